@@ -1,0 +1,48 @@
+import * as vscode from "vscode";
+import { ErasedDimming } from "./dimming";
+import { GoalPanel } from "./panel/goalPanel";
+import { Server } from "./server/server";
+import { showStatusItem } from "./status";
+import { SymbolInput } from "./symbols/input";
+
+let running: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const log = vscode.window.createOutputChannel("Cedille", { log: true });
+  const dimming = new ErasedDimming();
+  const symbolInput = new SymbolInput();
+  const server: Server = new Server(context, log, {
+    async provideDocumentSemanticTokens(document, token, next) {
+      const { version } = document;
+      const tokens = await next(document, token);
+      if (tokens) dimming.update(document, version, tokens, server.tokenModifiers);
+      return tokens;
+    },
+    // Otherwise Enter after `\s` would accept a name that starts with s.
+    provideCompletionItem: (document, position, trigger, token, next) =>
+      symbolInput.isPending ? [] : next(document, position, trigger, token),
+  });
+  const panel = new GoalPanel(context.extensionUri, server);
+  const commands = {
+    "cedille.showGoalPanel": () => panel.show(),
+    "cedille.erase": () => panel.reduce("erase"),
+    "cedille.headNormalise": () => panel.reduce("head"),
+    "cedille.normalise": () => panel.reduce("normal"),
+    "cedille.restartServer": () => server.restart(),
+    "cedille.showLog": () => log.show(true),
+  };
+  context.subscriptions.push(
+    log,
+    dimming,
+    symbolInput,
+    panel,
+    showStatusItem(server),
+    ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
+  );
+  running = server;
+  void server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

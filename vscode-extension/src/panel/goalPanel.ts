@@ -1,0 +1,139 @@
+import * as vscode from "vscode";
+import { isChecked } from "../documents";
+import { messageOf } from "../errors";
+import type { ReductionMode, Strategy } from "../protocol";
+import type { Server } from "../server/server";
+import { Inspection } from "./inspection";
+import type { PanelAction, PanelState } from "./messages";
+import { loadPage } from "./page";
+
+const VIEW_TYPE = "cedille.goal";
+/** Long enough that a held arrow key sends no request. */
+const SETTLE_MS = 80;
+
+/** The panel beside the editor that follows the cursor. */
+export class GoalPanel implements vscode.Disposable {
+  private panel: vscode.WebviewPanel | undefined;
+  /** The last Cedille editor with the focus, which it loses to a click in the panel. */
+  private editor: vscode.TextEditor | undefined;
+  private inspection: Inspection | undefined;
+  private strategy: Strategy = "normal";
+  private timer: NodeJS.Timeout | undefined;
+  private readonly listeners: vscode.Disposable;
+
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly server: Server,
+  ) {
+    this.listeners = vscode.Disposable.from(
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: (panel) => {
+          this.adopt(panel);
+          return Promise.resolve();
+        },
+      }),
+      vscode.window.onDidChangeActiveTextEditor(() => this.refreshSoon()),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.refreshSoon()),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (isChecked(textEditor.document)) this.refreshSoon();
+      }),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (isChecked(document)) this.refreshSoon();
+      }),
+      // An import may have changed the goal with no edit here.
+      server.onDidChangeState((state) => {
+        if (state !== "checking") this.refreshSoon();
+      }),
+    );
+  }
+
+  show(): void {
+    if (!this.panel) {
+      const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+      this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Cedille Goal", beside));
+    } else if (!this.panel.visible) {
+      this.panel.reveal(vscode.ViewColumn.Beside, true);
+    }
+  }
+
+  /** Shows what the selection, or the term at the cursor, reduces to. */
+  async reduce(mode: ReductionMode): Promise<void> {
+    const inspection = this.inspectCursor();
+    try {
+      if (await inspection?.reduce(mode)) this.show();
+      else void vscode.window.showInformationMessage("There is no Cedille term at the cursor.");
+    } catch (error) {
+      // Moving the cursor cancels the request, which is no failure.
+      if (inspection === this.inspection) void vscode.window.showErrorMessage(messageOf(error));
+    }
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.listeners.dispose();
+  }
+
+  private adopt(panel: vscode.WebviewPanel): void {
+    this.panel?.dispose();
+    this.panel = panel;
+    panel.onDidDispose(() => (this.panel = undefined));
+    panel.webview.onDidReceiveMessage((action: PanelAction) => this.perform(action));
+    loadPage(panel.webview, this.extension);
+  }
+
+  private async perform(action: PanelAction): Promise<void> {
+    switch (action.kind) {
+      case "ready":
+        return this.refresh();
+      case "reset":
+        return this.inspection?.stepTo(0);
+      case "back":
+        return this.inspection?.stepBy(-1);
+      case "forward":
+        return this.inspection?.stepBy(1);
+      case "strategy":
+        this.strategy = action.strategy;
+        if (this.inspection) this.inspection.state.strategy = action.strategy;
+        return this.inspection?.stepTo(0);
+    }
+  }
+
+  private refreshSoon(): void {
+    this.followFocus();
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.refresh(), SETTLE_MS);
+  }
+
+  private async refresh(): Promise<void> {
+    if (!this.panel?.visible) return;
+    const inspection = this.inspectCursor();
+    if (inspection) await inspection.loadGoal();
+    else this.render();
+  }
+
+  private followFocus(): void {
+    const { activeTextEditor, visibleTextEditors } = vscode.window;
+    this.editor = [activeTextEditor, this.editor, ...visibleTextEditors].find(
+      (editor) => editor && visibleTextEditors.includes(editor) && isChecked(editor.document),
+    );
+  }
+
+  /** Keeps the inspection, and so the stepper's place, while the text and the cursor stay. */
+  private inspectCursor(): Inspection | undefined {
+    this.followFocus();
+    if (!this.editor || !this.inspection?.isAbout(this.editor)) {
+      this.inspection?.cancel();
+      this.inspection =
+        this.editor && new Inspection(this.server, this.editor, this.strategy, () => this.render());
+    }
+    return this.inspection;
+  }
+
+  private render(): void {
+    const empty: PanelState = {
+      notice: "Put the cursor in a Cedille file.",
+      strategy: this.strategy,
+    };
+    void this.panel?.webview.postMessage(this.inspection?.state ?? empty);
+  }
+}

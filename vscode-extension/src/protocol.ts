@@ -1,0 +1,61 @@
+/** What the server adds to the Language Server Protocol. */
+import type { Position, Range, TextDocumentIdentifier } from "vscode-languageclient";
+
+export interface ContextEntry {
+  name: string;
+  classifier: string;
+  erased: boolean;
+  definition: string | null;
+}
+
+export interface Goal {
+  range: Range;
+  context: ContextEntry[];
+  goal: string | null;
+  classifier: string | null;
+  erasure: string | null;
+  normalForm: string | null;
+  normalFormComplete: boolean;
+  rewrite: { before: string; after: string } | null;
+}
+
+export type ReductionMode = "erase" | "head" | "normal";
+
+export interface Reduction {
+  range: Range;
+  term: string;
+  complete: boolean;
+}
+
+export type Strategy = "normal" | "cbn" | "cbv";
+
+/** The term after `step` β-steps is `before + redex + after`; with no redex, it is a result. */
+export interface Step {
+  range: Range;
+  step: number;
+  before: string;
+  redex: string | null;
+  after: string;
+}
+
+/** An empty range means the term at that position. */
+export interface TermLocation {
+  textDocument: TextDocumentIdentifier;
+  range: Range;
+}
+
+export interface Requests {
+  "cedille/goal": {
+    params: { textDocument: TextDocumentIdentifier; position: Position };
+    result: Goal | null;
+  };
+  "cedille/reduce": { params: TermLocation & { mode: ReductionMode }; result: Reduction | null };
+  "cedille/step": {
+    params: TermLocation & { strategy: Strategy; step: number };
+    result: Step | null;
+  };
+}
+
+export interface CheckingStatus {
+  checking: boolean;
+}

@@ -1,0 +1,58 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import * as vscode from "vscode";
+import {
+  CloseAction,
+  ErrorAction,
+  LanguageClient,
+  type Middleware,
+  RevealOutputChannelOn,
+} from "vscode-languageclient/node";
+import { CHECKED_DOCUMENTS } from "../documents";
+import type { Launch } from "./launch";
+
+/** One server process and the client that speaks to it. Neither outlives the other. */
+export class Connection extends LanguageClient {
+  private readonly child: ChildProcess;
+  /** Resolves with the reason when the process has gone. */
+  readonly ended: Promise<string>;
+
+  constructor(launch: Launch, log: vscode.LogOutputChannel, middleware: Middleware) {
+    // Spawned here, because the library cannot end a server that hangs while it starts.
+    const child = spawn(launch.command, launch.args, { cwd: launch.cwd, windowsHide: true });
+    super("cedille", "Cedille", () => Promise.resolve(child), {
+      documentSelector: CHECKED_DOCUMENTS,
+      initializationOptions: initializationOptions(),
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- every editor can push settings
+      synchronize: { configurationSection: "cedille" },
+      outputChannel: log,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      middleware,
+      initializationFailedHandler: () => false,
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => ({ action: CloseAction.DoNotRestart, handled: true }),
+      },
+    });
+    this.child = child;
+    this.ended = new Promise((resolve) => {
+      child.once("error", (error) => resolve(error.message));
+      child.once("exit", (status, signal) => resolve(signal ?? `exit status ${String(status)}`));
+    });
+  }
+
+  /** Only logs: a failure is told once, by `Server`, and not once for each broken request. */
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+
+  async close(): Promise<void> {
+    // The library refuses to stop a client that has not started, and logs its other failures.
+    await this.dispose().catch(() => undefined);
+    this.child.kill("SIGKILL");
+  }
+}
+
+function initializationOptions(): object {
+  const settings = vscode.workspace.getConfiguration().get<{ symbolInput: boolean }>("cedille");
+  return { ...settings, clientSymbolInput: settings?.symbolInput };
+}

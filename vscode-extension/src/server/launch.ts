@@ -1,0 +1,132 @@
+/** Decides which program to run as the server. */
+import { execFile } from "node:child_process";
+import { accessSync, constants, statSync } from "node:fs";
+import { homedir } from "node:os";
+import path from "node:path";
+import { promisify } from "node:util";
+
+export interface Launch {
+  command: string;
+  args: string[];
+  cwd: string;
+}
+
+export interface LaunchOptions {
+  pythonPath: string;
+  serverPath: string;
+  extensionFolder: string;
+  /** What relative settings start from. Absent when the workspace is not trusted. */
+  trustedFolder: string | undefined;
+  searchPath: string;
+}
+
+/** Its message says what the user can do, and `setting` where. */
+export class LaunchError extends Error {
+  constructor(
+    message: string,
+    readonly setting: "cedille.pythonPath" | "cedille.serverPath",
+  ) {
+    super(message);
+  }
+}
+
+const OLDEST_MINOR_VERSION = 11;
+const PYTHON_NAMES = [
+  "python3",
+  "python",
+  "py",
+  "python3.15",
+  "python3.14",
+  "python3.13",
+  "python3.12",
+  "python3.11",
+];
+const PROBE_TIMEOUT_MS = 15_000;
+const ADVICE = `Install Python 3.${OLDEST_MINOR_VERSION} or newer and restart the server, or name one in the setting cedille.pythonPath.`;
+
+// Python then imports nothing from the working folder, PYTHONPATH or site-packages.
+const ISOLATED = ["-I", "-S"];
+
+export async function findLaunch(options: LaunchOptions): Promise<Launch> {
+  // Never the workspace: a version manager would run the interpreter that a file there names.
+  const cwd = options.extensionFolder;
+  if (options.serverPath) {
+    return { command: configuredProgram("serverPath", options), args: ["serve"], cwd };
+  }
+  const launcher = path.join(options.extensionFolder, "launch_server.py");
+  return { command: await findPython(options), args: [...ISOLATED, launcher, "serve"], cwd };
+}
+
+async function findPython(options: LaunchOptions): Promise<string> {
+  const candidates = options.pythonPath
+    ? [configuredProgram("pythonPath", options)]
+    : PYTHON_NAMES.flatMap((name) => programsNamed(name, options.searchPath));
+  const refusals: string[] = [];
+  for (const candidate of new Set(candidates)) {
+    const refusal = await whyUnusable(candidate, options.extensionFolder);
+    if (refusal === undefined) return candidate;
+    refusals.push(`${candidate} ${refusal}`);
+  }
+  const reason = refusals[0] ?? "there is none on PATH";
+  throw new LaunchError(
+    `Cedille found no usable Python: ${reason}. ${ADVICE}`,
+    "cedille.pythonPath",
+  );
+}
+
+async function whyUnusable(python: string, cwd: string): Promise<string | undefined> {
+  // Python 2 has no -I, but answers --version, on standard error.
+  const output = await promisify(execFile)(python, ["--version"], {
+    cwd,
+    timeout: PROBE_TIMEOUT_MS,
+    windowsHide: true,
+  }).then(
+    ({ stdout, stderr }) => stdout + stderr,
+    () => "",
+  );
+  const [version, major, minor] = /^Python (\d+)\.(\d+)/m.exec(output) ?? [];
+  if (version === undefined) return "does not run as Python";
+  return major === "3" && Number(minor) >= OLDEST_MINOR_VERSION ? undefined : `is ${version}`;
+}
+
+function configuredProgram(key: "pythonPath" | "serverPath", options: LaunchOptions): string {
+  const setting = `cedille.${key}` as const;
+  const refuse = (reason: string) =>
+    new LaunchError(`The setting ${setting} names ${options[key]}, ${reason}.`, setting);
+
+  let file = options[key].replace(/^~(?=[/\\])/, homedir).replace(/^\$\{workspaceFolder\}/, ".");
+  if (path.basename(file) === file) {
+    const [found] = programsNamed(file, options.searchPath);
+    if (found === undefined) throw refuse("which is not on PATH");
+    return found;
+  }
+  if (!path.isAbsolute(file)) {
+    if (options.trustedFolder === undefined)
+      throw refuse("a relative path, which needs a trusted workspace folder");
+    file = path.resolve(options.trustedFolder, file);
+  }
+  const program = asProgram(file);
+  if (program === undefined) throw refuse("which is not a program");
+  return program;
+}
+
+/** Skips relative entries of PATH, which could lead into the workspace. */
+function programsNamed(name: string, searchPath: string): string[] {
+  return searchPath
+    .split(path.delimiter)
+    .filter((folder) => path.isAbsolute(folder))
+    .flatMap((folder) => asProgram(path.join(folder, name)) ?? []);
+}
+
+function asProgram(file: string): string | undefined {
+  const spellings = process.platform === "win32" ? [`${file}.exe`, file] : [file];
+  return spellings.find((spelling) => {
+    try {
+      accessSync(spelling, constants.X_OK);
+      // The aliases of Python from the Microsoft Store run, but stat refuses them.
+      return process.platform === "win32" || statSync(spelling).isFile();
+    } catch {
+      return false;
+    }
+  });
+}

@@ -1,0 +1,64 @@
+import * as vscode from "vscode";
+import type { Server } from "./server/server";
+
+interface Appearance {
+  text: string;
+  tooltip: string;
+  command: string;
+}
+
+/** Says what the server is doing, or else what it found in all the files that it has checked. */
+export function showStatusItem(server: Server): vscode.Disposable {
+  const item = vscode.window.createStatusBarItem("status", vscode.StatusBarAlignment.Left);
+  item.name = "Cedille";
+  const update = () => {
+    Object.assign(item, appearance(server));
+    item.backgroundColor =
+      server.state === "stopped"
+        ? new vscode.ThemeColor("statusBarItem.errorBackground")
+        : undefined;
+  };
+  update();
+  item.show();
+  return vscode.Disposable.from(
+    item,
+    server.onDidChangeState(update),
+    vscode.languages.onDidChangeDiagnostics(update),
+  );
+}
+
+function appearance({ state, diagnostics }: Server): Appearance {
+  if (state === "stopped") {
+    return {
+      text: "$(circle-slash) Cedille: stopped",
+      tooltip: "Restart the server",
+      command: "cedille.restartServer",
+    };
+  }
+  if (state !== "idle") {
+    return {
+      text: `$(sync~spin) Cedille: ${state}`,
+      tooltip: "Show the log",
+      command: "cedille.showLog",
+    };
+  }
+  const errors = diagnostics.filter(({ severity }) => severity === vscode.DiagnosticSeverity.Error);
+  if (errors.length === 0) {
+    return {
+      text: "$(check) Cedille: no errors",
+      tooltip: "Show the goal panel",
+      command: "cedille.showGoalPanel",
+    };
+  }
+  const holes = errors.filter(({ code }) => code === "hole").length;
+  const counts = [...counted(errors.length - holes, "error"), ...counted(holes, "hole")];
+  return {
+    text: `$(${holes === errors.length ? "circle-filled" : "error"}) Cedille: ${counts.join(", ")}`,
+    tooltip: "Show the problems",
+    command: "workbench.actions.view.problems",
+  };
+}
+
+function counted(count: number, noun: string): string[] {
+  return count === 0 ? [] : [`${count} ${noun}${count === 1 ? "" : "s"}`];
+}

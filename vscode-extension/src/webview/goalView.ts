@@ -1,0 +1,57 @@
+import type { PanelState } from "../panel/messages";
+import type { ContextEntry, Goal, ReductionMode } from "../protocol";
+import { element, section } from "./dom";
+
+const REDUCTION_TITLES: Record<ReductionMode, string> = {
+  erase: "Result of Erase",
+  head: "Result of Head-Normalise",
+  normal: "Result of Normalise",
+};
+
+export function goalView({ location, notice, reduction, goal }: PanelState): HTMLElement[] {
+  const parts = [
+    location && element("header", "note", location),
+    reduction && termSection(REDUCTION_TITLES[reduction.mode], reduction.term, reduction.complete),
+    notice && element("p", "note", notice),
+    ...(goal ? goalSections(goal) : []),
+  ];
+  return parts.filter((part) => part instanceof HTMLElement);
+}
+
+function goalSections(goal: Goal): (HTMLElement | null)[] {
+  return [
+    goal.context.length > 0
+      ? section("Context", element("ul", "", ...goal.context.map(contextRow)))
+      : null,
+    ...(goal.rewrite
+      ? [
+          termSection("Goal before rewriting", goal.rewrite.before),
+          termSection("Goal after rewriting", goal.rewrite.after),
+        ]
+      : []),
+    goal.goal === goal.rewrite?.before ? null : termSection("Goal", goal.goal),
+    termSection("Type", goal.classifier),
+    termSection("Erasure", goal.erasure),
+    termSection("Normal form", goal.normalForm, goal.normalFormComplete),
+  ];
+}
+
+function contextRow({ name, classifier, erased, definition }: ContextEntry): HTMLElement {
+  const meaning = definition === null ? classifier : `${classifier} = ${definition}`;
+  const row = element(
+    "li",
+    erased ? "erased" : "",
+    element("pre", "name", `${name}: `),
+    element("pre", "", meaning),
+  );
+  if (erased) row.append(element("span", "tag", "erased"));
+  return row;
+}
+
+function termSection(title: string, text: string | null, complete = true): HTMLElement | null {
+  if (text === null) return null;
+  const built = section(title, element("pre", "", text));
+  if (!complete)
+    built.append(element("p", "warning", "Cut short: the result is too large, or there is none."));
+  return built;
+}
