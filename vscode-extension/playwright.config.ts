@@ -1,0 +1,17 @@
+import { defineConfig } from "@playwright/test";
+
+export default defineConfig({
+  workers: 1,
+  forbidOnly: true,
+  reporter: "list",
+  projects: [
+    { name: "unit", testDir: "test/unit" },
+    // Every wait is for a condition; the limits are generous for the sake of busy machines.
+    {
+      name: "vscode",
+      testDir: "test/vscode",
+      timeout: 180_000,
+      expect: { timeout: 60_000, toPass: { timeout: 90_000 } },
+    },
+  ],
+});

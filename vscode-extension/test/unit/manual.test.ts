@@ -1,0 +1,22 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "@playwright/test";
+import symbols from "../../../kernel/cedille/analysis/symbols.json";
+import manifest from "../../package.json";
+
+const manual = readFileSync(require.resolve("../../../docs/vscode.md"), "utf8");
+
+test("the manual has every setting with its default, and every command", () => {
+  const { configuration, commands } = manifest.contributes;
+  for (const [name, setting] of Object.entries(configuration.properties)) {
+    expect(manual).toContain(`| \`${name}\` | \`${JSON.stringify(setting.default)}\` |`);
+  }
+  for (const { title } of commands) expect(manual).toContain(`| ${title} |`);
+});
+
+test("the manual has every symbol with its abbreviations", () => {
+  for (const { symbol, abbreviations } of symbols) {
+    expect(manual).toContain(
+      `| \`${symbol}\` | ${abbreviations.map((name) => `\`\\${name}\``).join(" ")} |`,
+    );
+  }
+});

@@ -1,0 +1,88 @@
+import { expect, test } from "@playwright/test";
+import symbols from "../../../kernel/cedille/analysis/symbols.json";
+import { AbbreviationTracker, type Edit } from "../../src/symbols/tracker";
+
+/** A text with cursors, which tells a tracker of its edits as VS Code would. */
+class Buffer {
+  readonly tracker = new AbbreviationTracker();
+
+  constructor(
+    public text = "",
+    private cursors = [0],
+  ) {}
+
+  type(keys: string, { replaceAfterEachKey = true } = {}): this {
+    for (const key of keys) {
+      const edit = (offset: number) =>
+        key === "\b"
+          ? { offset: offset - 1, length: 1, text: "" }
+          : { offset, length: 0, text: key };
+      this.apply(this.cursors.map(edit));
+      if (replaceAfterEachKey) this.replace();
+    }
+    return this;
+  }
+
+  replace(): this {
+    return this.apply(this.tracker.replacements);
+  }
+
+  apply(edits: Edit[]): this {
+    for (const { offset, length, text } of edits.toSorted((a, b) => b.offset - a.offset)) {
+      this.text = this.text.slice(0, offset) + text + this.text.slice(offset + length);
+      this.cursors = this.cursors.map((at) =>
+        at >= offset + length ? at + text.length - length : at,
+      );
+    }
+    this.tracker.edited(edits);
+    this.tracker.cursorsMoved(this.cursors);
+    return this;
+  }
+}
+
+test("every abbreviation of the table gives its own symbol", () => {
+  for (const { symbol, abbreviations } of symbols) {
+    for (const name of abbreviations)
+      expect(new Buffer().type(`\\${name} `).text).toBe(`${symbol} `);
+  }
+});
+
+test("the shortcuts that Cedille's users know are kept", () => {
+  const keys = Array.from("lLr-aPs.fhki=beRytxdpmc", (key) => `\\${key}`).join("");
+  expect(new Buffer().type(`${keys} `).text).toBe("λΛ➔➾∀Π★·◂●𝒌ι≃βερςθχδφμσ ");
+});
+
+for (const [behaviour, keys, text] of [
+  ["a short abbreviation that starts a longer one waits", "\\l", "\\l"],
+  ["one that starts no other does not wait", "\\to", "➔"],
+  ["the key that ends the wait is kept", "(\\s)", "(★)"],
+  ["a line break ends the wait", "\\s\n", "★\n"],
+  ["letters that only began a longer one are kept", "\\kar", "𝒌ar"],
+  ["an unknown one is left alone", "\\q \\ l", "\\q \\ l"],
+  ["backspace corrects one", "\\la\b\bto", "➔"],
+  ["deleting the backslash ends one", "\\\bl ", "l "],
+] as const) {
+  test(behaviour, () => {
+    expect(new Buffer().type(keys).text).toBe(text);
+  });
+}
+
+test("each cursor gets its symbol", () => {
+  expect(new Buffer("a\nb\nc", [0, 2, 4]).type("\\k\\l ").text).toBe("𝒌λ a\n𝒌λ b\n𝒌λ c");
+});
+
+test("keys that outrun the replacements are all honoured", () => {
+  const buffer = new Buffer().type("\\L X. \\l x. f \\.X", { replaceAfterEachKey: false });
+  expect(buffer.replace().text).toBe("Λ X. λ x. f ·X");
+  expect(buffer.tracker.spans).toEqual([]);
+});
+
+test("moving the cursor away ends the wait", () => {
+  const buffer = new Buffer("x ", [2]).type("\\l");
+  buffer.tracker.cursorsMoved([0]);
+  expect(buffer.replace().text).toBe("x λ");
+});
+
+test("pasted text is left alone", () => {
+  expect(new Buffer().apply([{ offset: 0, length: 0, text: "\\l" }]).type(" ").text).toBe("\\l ");
+});

@@ -1,0 +1,39 @@
+import { expect } from "@playwright/test";
+import { test } from "./harness/fixtures";
+
+test("abbreviations become symbols", async ({ vscode }) => {
+  const text = expect.poll(() => vscode.text());
+  await vscode.openText("");
+
+  await test.step("a short one waits, and one undo restores a long one", async () => {
+    await vscode.type("\\l");
+    await text.toBe("\\l");
+    await vscode.type("ambda");
+    await text.toBe("λ");
+    await vscode.press("Control+z");
+    await text.toBe("\\lambda");
+  });
+
+  await test.step("at full speed, and between brackets that close themselves", async () => {
+    await vscode.press("Control+a", "Delete");
+    await vscode.type("id \\f \\a X: (\\s). X \\to X = \\L X. \\l x. f \\.X \\b{x} \\kpred \\s\n");
+    await text.toBe("id ◂ ∀ X: (★). X ➔ X = Λ X. λ x. f ·X β{x} 𝒌pred ★\n");
+  });
+
+  await test.step("with several cursors", async () => {
+    await vscode.press("Control+a", "Delete", "Enter", "Control+Shift+ArrowUp");
+    await vscode.type("\\k ");
+    await text.toBe("𝒌 \n𝒌 ");
+    await vscode.type("\\to");
+    await text.toBe("𝒌 ➔\n𝒌 ➔");
+    await vscode.press("Control+z");
+    await text.toBe("𝒌 \\to\n𝒌 \\to");
+  });
+
+  await test.step("when the cursor leaves", async () => {
+    await vscode.press("Control+a", "Delete");
+    await vscode.type("x \\h");
+    await vscode.press("Home");
+    await text.toBe("x ●");
+  });
+});
