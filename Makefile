@@ -1,0 +1,58 @@
+PYTHON ?= python3
+VSIX := cedille-ls.vsix
+NPM := npm --prefix vscode-extension
+VENV := .venv/.installed
+NODE_MODULES := vscode-extension/node_modules/.installed
+
+# For the Node.js that scripts/install-node.sh puts there when the machine has none.
+export PATH := $(CURDIR)/.venv/bin:$(PATH)
+
+.PHONY: run vsix test lint test-python test-extension test-vscode screenshots bench test-tools
+.NOTPARALLEL:
+
+run: $(VENV)
+	@# A proof that was broken on purpose must not keep the editor from opening.
+	-.venv/bin/cedille-ls check corpus
+	@$(MAKE) --no-print-directory vsix
+	@scripts/open-in-vscode.sh $(VSIX) corpus
+
+vsix: $(VENV) $(NODE_MODULES)
+	.venv/bin/python scripts/bundle_server.py
+	$(NPM) run --silent package
+
+test: lint test-python test-extension test-vscode
+
+lint: $(VENV) $(NODE_MODULES)
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy
+	$(NPM) run --silent lint
+
+test-python: $(VENV) test-tools
+	.venv/bin/pytest -n 2
+
+test-extension: $(NODE_MODULES)
+	$(NPM) run --silent test:unit
+
+test-vscode: test-tools vsix
+	CODE_SERVER="$$(scripts/install-code-server.sh)" && export CODE_SERVER && \
+	  $(NPM) run --silent test:vscode -- $(ONLY)
+
+screenshots: export SCREENSHOTS := $(CURDIR)/docs/images
+screenshots: test-vscode
+
+bench: $(VENV)
+	.venv/bin/python -m benchmarks $(if $(LIBRARIES),--libraries $(LIBRARIES))
+
+test-tools:
+	@scripts/install-test-tools.sh
+
+$(VENV): pyproject.toml
+	scripts/create-venv.sh $(PYTHON)
+	.venv/bin/python -m pip install --quiet --disable-pip-version-check -e '.[dev]'
+	@touch $@
+
+$(NODE_MODULES): vscode-extension/package-lock.json | $(VENV)
+	scripts/install-node.sh
+	$(NPM) ci --loglevel=error
+	@touch $@
