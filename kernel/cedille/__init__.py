@@ -1,0 +1,1 @@
+"""The Cedille language. Knows nothing of editors."""

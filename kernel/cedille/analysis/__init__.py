@@ -1,0 +1,1 @@
+"""Questions about checked code, answered as plain data."""

@@ -1,0 +1,67 @@
+"""What is at an offset of a checked module. Offsets here, and in every answer, count code points in the file."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from cedille.check.trace import Entry, Trace
+from cedille.project.module import Module
+from cedille.project.unit import Unit
+from cedille.syntax import surface
+
+Span = tuple[int, int]
+_NO_TRACE = Trace()
+
+
+def trace_of(unit: Unit) -> Trace:
+    return unit.checked.trace or _NO_TRACE
+
+
+def span_of(module: Module, unit: Unit, node: surface.Node) -> Span:
+    """A repaired declaration can reach past its text, so the span is cut to fit."""
+    start, length = module.start_of(unit), len(unit.piece.text)
+    return start + min(node.start, length), start + min(node.end, length)
+
+
+def is_written(unit: Unit, node: surface.Node) -> bool:
+    """False for what the repair of a half-typed declaration made up."""
+    failure = unit.piece.failure
+    return failure is None or node.start < failure.end
+
+
+@dataclass(frozen=True, slots=True)
+class Cursor:
+    """`path` holds the nodes around the cursor, from the declaration inwards."""
+
+    module: Module
+    unit: Unit
+    path: list[surface.Node]
+
+    @property
+    def trace(self) -> Trace:
+        return trace_of(self.unit)
+
+    def span(self, node: surface.Node) -> Span:
+        return span_of(self.module, self.unit, node)
+
+    def innermost(self) -> tuple[surface.Node, Entry] | None:
+        """The smallest expression or binder here that the checker reached."""
+        entries = self.trace.entries
+        return next(((node, entries[node]) for node in reversed(self.path) if node in entries), None)
+
+
+def cursor_at(module: Module, start: int, end: int | None = None) -> Cursor | None:
+    """The nodes that contain `start` to `end`. A node that ends at a bare cursor counts, if none starts there."""
+    unit = module.unit_at(start)
+    if unit is None or unit.piece.tree is None:
+        return None
+    first = start - module.start_of(unit)
+    last = first if end is None else end - module.start_of(unit)
+    path: list[surface.Node] = [unit.piece.tree]
+    while around := [
+        node
+        for node in surface.children(path[-1])
+        if node.start <= first and last <= node.end and is_written(unit, node)
+    ]:
+        path.append(around[-1])
+    return Cursor(module, unit, path)

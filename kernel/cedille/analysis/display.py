@@ -1,0 +1,47 @@
+"""Printing what the trace holds, with the names in scope at its place."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from cedille.check.context import Context
+from cedille.core.budget import Budget
+from cedille.core.evaluation import Machine
+from cedille.core.printing import WIDTH, show
+from cedille.core.readback import EXCERPT_SIZE, Unfolding, excerpt, normal_excerpt
+from cedille.core.terms import Term, Thunk
+from cedille.project.module import Module
+
+# Small enough that no question holds up an editor.
+QUESTION_STEPS = 40_000
+
+
+@dataclass(frozen=True, slots=True)
+class Display:
+    module: Module
+    context: Context
+
+    def machine(self, steps: int = QUESTION_STEPS) -> Machine:
+        """A new machine that sees through the same names as the checker did here. It may raise `OutOfSteps`."""
+        return Machine(Budget(steps), self.context.overrides)
+
+    def term(self, term: Term, width: int | None = WIDTH) -> str:
+        return show(term, self.module.spellings(), self.context.variables(), width)
+
+    def as_written(self, value: Thunk, width: int | None = WIDTH, size: int = EXCERPT_SIZE) -> str:
+        """Cut short with `…` after `size` nodes."""
+        return self.term(excerpt(value, size), width)
+
+    def erasure(self, value: Thunk, width: int | None = WIDTH, size: int = EXCERPT_SIZE) -> str:
+        return self.term(excerpt(value, size, erased=True), width)
+
+    def normal_form(
+        self,
+        value: Thunk,
+        unfolding: Unfolding = Unfolding.EVERYWHERE,
+        size: int = 400,
+        steps: int = QUESTION_STEPS,
+    ) -> tuple[str, bool]:
+        """The text, and whether it is complete."""
+        term, complete = normal_excerpt(self.machine(steps), value, unfolding, size)
+        return self.term(term), complete

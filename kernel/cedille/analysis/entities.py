@@ -1,0 +1,63 @@
+"""What a name refers to, and where that is declared."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from cedille.analysis.cursor import Span, is_written, span_of, trace_of
+from cedille.check.aliases import Alias
+from cedille.check.declarations import declared_names
+from cedille.core.terms import Definition, Variable
+from cedille.project.module import Module
+from cedille.project.project import Project
+from cedille.project.unit import Unit
+from cedille.syntax import surface
+
+
+@dataclass(frozen=True, slots=True)
+class Site:
+    """A binder, or the name in a top-level declaration. It identifies all that is declared there:
+    `Is/D`, `is/D` and `to/D` have the site of `D`, and `Type/ih` and `isType/ih` that of `ih`."""
+
+    module: Module
+    unit: Unit
+    name: surface.Name
+
+    @property
+    def span(self) -> Span:
+        return span_of(self.module, self.unit, self.name)
+
+
+def site_of(project: Project, module: Module, unit: Unit, name: surface.Name) -> Site | None:
+    """Where a name that stands in `unit` is declared; for a binder, there itself."""
+    trace, tree = trace_of(unit), unit.piece.tree
+    found = trace.references.get(name)
+    if found is None:
+        declares = name in trace.binders.values() or (
+            tree and any(name is site for _, site in declared_names(tree))
+        )
+        return Site(module, unit, name) if declares else None
+    target = found.target if isinstance(found, Alias) else found
+    if isinstance(target, Variable) and target in trace.binders:
+        return Site(module, unit, trace.binders[target])
+    return top_level_site(project, target)
+
+
+def top_level_site(project: Project, target: Definition | Variable) -> Site | None:
+    """Where a definition, or a module's parameter, is declared."""
+    module = project.modules.get(target.module or "")
+    unit = module.definer(target.name) if module else None
+    if module is None or unit is None or unit.piece.tree is None:
+        return None
+    return next(
+        (Site(module, unit, site) for name, site in declared_names(unit.piece.tree) if name == target.name),
+        None,
+    )
+
+
+def written_names(unit: Unit) -> Iterator[surface.Name]:
+    """Every name in a declaration: uses, binders, qualifiers and module paths."""
+    for node in surface.walk(unit.piece.tree) if unit.piece.tree else ():
+        if isinstance(node, surface.Name) and is_written(unit, node):
+            yield node

@@ -1,0 +1,28 @@
+"""Checking a changed copy of one declaration in its place, leaving the module as it is."""
+
+from __future__ import annotations
+
+from cedille.check.declarations import Checked
+from cedille.core.budget import Budget
+from cedille.project.module import Module
+from cedille.project.project import QUICK_STEPS
+from cedille.project.unit import check_piece
+from cedille.syntax.document import Document, Piece
+from cedille.syntax.parser import DEFAULT_NESTING
+
+
+def probe(module: Module, index: int, text: str, steps: int = QUICK_STEPS) -> tuple[Piece, Checked] | None:
+    """Check `text`, which starts at its first token, as the declaration at `index`.
+
+    A half-typed one is repaired, as in a file. None unless `text` is one declaration.
+    """
+    document = Document(DEFAULT_NESTING)
+    document.update(text)
+    if len(document.pieces) != 1:
+        return None
+    piece, unit = document.pieces[0], module.units[index] if index < len(module.units) else None
+    interface = unit.interface if unit else None
+    is_header = unit is not None and unit is module.header
+    return piece, check_piece(
+        piece, module.scope(index), Budget(steps), interface, is_header=is_header, tracing=True
+    )

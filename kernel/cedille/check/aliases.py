@@ -1,0 +1,97 @@
+"""What a top-level name means: a definition applied to the arguments that its module was given."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from cedille.core.terms import (
+    TYPE_HOLE,
+    Annotated,
+    Apply,
+    Binding,
+    Definition,
+    Environment,
+    Form,
+    Lambda,
+    Parameter,
+    Quantifier,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+)
+
+
+class Alias:
+    """The same object for as long as the name keeps its meaning. A module's parameter is its own `target`."""
+
+    __slots__ = ("arguments", "target", "term")
+
+    def __init__(self, target: Definition | Variable, arguments: tuple[Term, ...] = ()) -> None:
+        self.target = target
+        self.arguments = arguments
+        self.term = applied(target, arguments) if isinstance(target, Definition) else target
+
+    def classifier(self) -> Thunk:
+        if isinstance(self.target, Variable):
+            return self.target.classifier or Thunk(TYPE_HOLE)
+        term = self.target.classifier
+        environment: Environment = None
+        for argument in self.arguments:
+            assert isinstance(term, Binding)
+            environment = (term.variable, Thunk(argument), environment)
+            term = term.body
+        return Thunk(term, environment)
+
+
+# A name whose declaration has an error that leaves nothing known of it. Using it is no further error.
+BROKEN = Alias(Variable("●", sort=None))
+
+
+def variables(parameters: Sequence[Parameter]) -> tuple[Variable, ...]:
+    return tuple([parameter.variable for parameter in parameters])
+
+
+def pass_argument(function: Term, variable: Variable, argument: Term) -> Term:
+    """A term applied to `argument`, in the way that the binder of `variable` asks for."""
+    if variable.sort is Sort.TYPE:
+        return Annotated(Form.TYPE_APPLY, (function, argument))
+    return (
+        Annotated(Form.ERASED_APPLY, (function, argument)) if variable.erased else Apply(function, argument)
+    )
+
+
+def applied(definition: Definition, arguments: Sequence[Term]) -> Term:
+    term: Term = definition
+    for parameter, argument in zip(definition.parameters, arguments, strict=False):
+        is_term = definition.sort is Sort.TERM
+        term = pass_argument(term, parameter.variable, argument) if is_term else Apply(term, argument)
+    return term
+
+
+def quantify(parameters: Sequence[Parameter], body: Term, quantifier: Quantifier | None) -> Term:
+    """`body` under a binder for each parameter: by default `∀` for an erased one and `Π` for the others."""
+    for parameter in reversed(parameters):
+        default = Quantifier.FORALL if parameter.variable.erased else Quantifier.PI
+        body = Binding(quantifier or default, parameter.variable, parameter.classifier, body)
+    return body
+
+
+def define(
+    name: str, module: str, sort: Sort, parameters: tuple[Parameter, ...], classifier: Term, body: Term | None
+) -> Definition:
+    """Close a definition over its parameters. An unerased one stays in a term's erasure, used or not."""
+    closed = quantify(parameters, classifier, None if sort is Sort.TERM else Quantifier.PI)
+    definition = Definition(name, module, sort, parameters, closed)
+    if body is not None:
+        give_body(definition, body)
+    return definition
+
+
+def give_body(definition: Definition, body: Term) -> None:
+    if definition.sort is not Sort.TERM:
+        body = quantify(definition.parameters, body, Quantifier.LAMBDA)
+    else:
+        for variable in reversed(variables(definition.parameters)):
+            body = body if variable.erased else Lambda(variable, body)
+    definition.body = body

@@ -1,0 +1,218 @@
+"""Applications, with the type arguments that they leave out inferred from their own spine."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from cedille.check import judgements as judge
+from cedille.check.classifiers import kind_of
+from cedille.check.context import Context, anything
+from cedille.check.judgements import Typed, term_rule
+from cedille.check.matching import Matcher, fill, placeholder
+from cedille.check.problems import Code
+from cedille.check.shapes import as_binding, bound_sort
+from cedille.check.trace import Inferred
+from cedille.core.evaluation import Neutral, Value, domain, instantiate, is_hole
+from cedille.core.terms import (
+    TERM_HOLE,
+    Annotated,
+    Apply,
+    Binding,
+    Form,
+    Quantifier,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+)
+from cedille.syntax import surface
+from cedille.syntax.surface import Mode
+
+_FORMS = {Mode.ERASED: Form.ERASED_APPLY, Mode.TYPE: Form.TYPE_APPLY}
+
+
+@term_rule(surface.Application)
+def application(ctx: Context, node: surface.Application, goal: Thunk | None) -> Typed:
+    """t t′ ⇒ [t′/x]B   when   t ⇒ Π x: A. B   and   t′ ⇐ A.
+    t -t′   likewise with   ∀ x: A. B,   and   t ·T   with   ∀ X: K. B."""
+    head, arguments, inner = node.head, node.arguments, []
+    while isinstance(bare := surface.unparenthesised(head), surface.Application):
+        inner.append((head, bare))
+        head, arguments = bare.head, bare.arguments + arguments
+    spine = Spine(ctx, head, *judge.synthesize(ctx, head))
+    result = spine.apply(arguments, goal)
+    for parenthesised, bare in inner:
+        if partial := spine.partial.get(bare.arguments[-1]):
+            ctx.record(parenthesised, *partial)
+            ctx.record(bare, *partial)
+    return result
+
+
+@dataclass(slots=True)
+class _Step:
+    """One argument, written or not. `value` is a placeholder until it has been checked or inferred."""
+
+    argument: surface.Argument | None
+    expected: Thunk
+    value: Thunk
+    result: Thunk
+    term: Term = TERM_HOLE
+    found: Thunk | None = None
+
+
+class Spine:
+    """Jenkins and Stump's spine-local inference: the goal is matched first, then the arguments in order."""
+
+    def __init__(self, ctx: Context, head: surface.Node, function: Term, type_: Thunk) -> None:
+        self.ctx = ctx
+        self.head = head
+        self.function = function
+        self.type = type_
+        self.matcher = Matcher(ctx)
+        self.steps: list[_Step] = []
+        self.checked = 0
+        self.saw_hole = False
+        self.partial: dict[surface.Argument, Typed] = {}
+
+    def apply(self, arguments: list[surface.Argument], goal: Thunk | None) -> Typed:
+        for argument in arguments:
+            self._plan(argument)
+        if goal is not None:
+            self.matcher.match(self.type, goal)
+        self._check_planned()
+        self._settle()
+        return self._assemble(), self.type
+
+    def _plan(self, argument: surface.Argument) -> None:
+        """Find the binder that takes `argument`, making an unknown of each `∀ X` that is skipped."""
+        while True:
+            value = self.ctx.machine.whnf(self.type)
+            if _is_unknown(value) and self.checked < len(self.steps):
+                self._check_planned()
+                continue
+            implicit = as_binding(value, Quantifier.FORALL)
+            if implicit is None or bound_sort(implicit) is not Sort.TYPE or argument.mode is Mode.TYPE:
+                break
+            assert isinstance(implicit.term, Binding)
+            self._add(None, implicit, self.matcher.unknown(implicit.term.variable.name, domain(implicit)))
+        product = as_binding(value, Quantifier.PI) if argument.mode is Mode.PLAIN else implicit
+        if product is None or (bound_sort(product) is Sort.TYPE) != (argument.mode is Mode.TYPE):
+            self._refuse(argument, value)
+            product = None
+        if argument.mode is not Mode.TYPE:
+            self._add(argument, product, placeholder("_", Sort.TERM))
+            return
+        # A type is needed at once, for the arguments after it may be hidden behind it.
+        kind = domain(product) if product else anything()
+        pending = self.matcher.unsolved or self.checked < len(self.steps)
+        core, found = judge.type_(self.ctx, argument.value, None if pending else kind)
+        step = self._add(argument, product, Thunk(core))
+        step.term, step.found = core, found if pending else None
+        self.checked += not pending
+
+    def _add(self, argument: surface.Argument | None, product: Thunk | None, value: Thunk) -> _Step:
+        self.type = instantiate(product, value) if product else anything()
+        self.steps.append(_Step(argument, domain(product) if product else anything(), value, self.type))
+        return self.steps[-1]
+
+    def _refuse(self, argument: surface.Argument, value: Value) -> None:
+        self.saw_hole = True
+        if is_hole(value):
+            return
+        self._check_planned()
+        implicit = as_binding(value, Quantifier.FORALL)
+        if _is_unknown(value):
+            summary = "it cannot be inferred what takes this argument; give the type arguments with `·`"
+        elif not (implicit or as_binding(value, Quantifier.PI)):
+            summary = "this argument is one too many"
+        elif argument.mode is Mode.TYPE:
+            summary = "a term is expected here, not a type argument"
+        else:
+            summary = (
+                "this argument is erased; write `-` before it"
+                if implicit
+                else "this argument is not erased; drop the `-`"
+            )
+        self.ctx.report(argument, Code.TYPE, summary, ("the function's type", self.type))
+
+    def _check_planned(self) -> None:
+        for step in self.steps[self.checked :]:
+            if step.argument is not None:
+                if step.argument.mode is not Mode.TYPE:
+                    self._check_term(step, step.argument.value)
+                self._learn_from(step, step.argument)
+        self.checked = len(self.steps)
+
+    def _check_term(self, step: _Step, node: surface.Node) -> None:
+        """An argument is checked if its expected type is known, and synthesized if not."""
+        bare = surface.unparenthesised(node)
+        if self.saw_hole and isinstance(
+            bare, surface.Abstraction | surface.Beta | surface.Pair | surface.Match
+        ):
+            self.matcher.give_up(step.expected)
+        is_hole_ = isinstance(bare, surface.Hole)
+        synthesized = not is_hole_ and self.matcher.is_open(step.expected)
+        step.term, found, value = judge.operand(self.ctx, node, None if synthesized else step.expected)
+        step.found = found if synthesized else None
+        self.saw_hole |= is_hole_
+        fill(step.value, value)
+
+    def _learn_from(self, step: _Step, argument: surface.Argument) -> None:
+        if step.found is None:
+            return
+        if not self.matcher.match(step.expected, step.found):
+            code = Code.KIND if argument.mode is Mode.TYPE else Code.TYPE
+            summary = f"this has the wrong {code.value}, whatever the type arguments are"
+            self.ctx.report(argument.value, code, summary, ("expected", step.expected), ("found", step.found))
+            self.matcher.give_up(step.expected)
+            step.found, self.saw_hole = None, True
+        elif not self.matcher.is_open(step.expected):
+            self._verify(step, argument)
+
+    def _verify(self, step: _Step, argument: surface.Argument) -> None:
+        code = Code.KIND if argument.mode is Mode.TYPE else Code.TYPE
+        if step.found is not None and not self.ctx.require_classifier(
+            argument.value, step.expected, step.found, code
+        ):
+            self.matcher.give_up()
+            self.type = anything()
+        step.found = None
+
+    def _settle(self) -> None:
+        """No unknown may be left, each solution has its unknown's kind, and each argument its type."""
+        if self.matcher.unsolved and not self.saw_hole:
+            names = ", ".join(f"`{variable.name[1:]}`" for variable in self.matcher.unsolved)
+            self.ctx.report(
+                self.head, Code.INFERENCE, f"cannot infer the type argument {names}; give it with `·`"
+            )
+        self.matcher.give_up()
+        for step in self.steps:
+            if step.argument is not None:
+                self._verify(step, step.argument)
+                continue
+            step.term = self.ctx.quote(step.value)
+            fill(step.value, Thunk(step.term))
+            kind = kind_of(self.ctx, step.value)
+            if kind is None or not self.ctx.equal(step.expected, kind):
+                summary = "the inferred type argument has the wrong kind"
+                self.ctx.report(
+                    self.head, Code.INFERENCE, summary, ("inferred", step.value), ("expected", step.expected)
+                )
+
+    def _assemble(self) -> Term:
+        term, offset, session = self.function, self.head.end, self.ctx.session
+        for step in self.steps:
+            mode = step.argument.mode if step.argument else Mode.TYPE
+            term = (
+                Apply(term, step.term) if mode is Mode.PLAIN else Annotated(_FORMS[mode], (term, step.term))
+            )
+            if step.argument is not None:
+                offset = step.argument.end
+                self.partial[step.argument] = term, step.result
+            elif session.tracing:
+                session.trace.inferred.append(Inferred(offset, self.ctx, step.term))
+        return term
+
+
+def _is_unknown(value: Value) -> bool:
+    return type(value) is Neutral and type(value.head) is Variable and value.head.unknown

@@ -1,0 +1,254 @@
+"""σ and μ: case analysis and recursion on datatypes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from cedille.check import judgements as judge
+from cedille.check.aliases import applied, pass_argument, quantify, variables
+from cedille.check.classifiers import require_well_kinded
+from cedille.check.context import Context, anything
+from cedille.check.judgements import Typed, term_rule
+from cedille.check.patterns import bind_recursion, constructors_of, heading, pattern_sort, recursion_variables
+from cedille.check.positivity import occurs_only_positively
+from cedille.check.problems import Code
+from cedille.check.rewriting import Search
+from cedille.check.shapes import needs_goal
+from cedille.core.evaluation import Neutral, apply, is_hole
+from cedille.core.terms import (
+    STAR,
+    TERM_HOLE,
+    TYPE_HOLE,
+    Apply,
+    Binding,
+    Case,
+    Datatype,
+    Definition,
+    Environment,
+    Match,
+    Parameter,
+    Quantifier,
+    Signature,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+    bind,
+    delay,
+)
+from cedille.syntax import surface
+from cedille.syntax.surface import Mode
+
+
+@dataclass(slots=True)
+class Subject:
+    """The type of a scrutinee: `subterms indices`, where `subterms` is a datatype or stands for one."""
+
+    datatype: Datatype
+    parameters: list[Thunk]
+    indices: list[Thunk]
+    subterms: Thunk
+
+    def environment(self, self_: Thunk) -> Environment:
+        return self.datatype.self, self_, bind(variables(self.datatype.type.parameters), self.parameters)
+
+    def instance(self, definition: Definition) -> Thunk:
+        """One of the datatype's names, applied to the parameters."""
+        parameters = variables(definition.parameters)
+        return Thunk(applied(definition, parameters), bind(parameters, self.parameters))
+
+    def over_values(self, self_: Thunk, quantifier: Quantifier, motive: Thunk | None) -> Thunk:
+        """Binders for the indices and for a value of `self_` at them, before `motive` at those, or ★."""
+        datatype, x, m = self.datatype, Variable("x"), Variable("M", Sort.TYPE)
+        family: Term = datatype.self
+        result: Term = m
+        for index in variables(datatype.indices):
+            family, result = Apply(family, index), Apply(result, index)
+        body = Binding(Quantifier.PI, x, family, Apply(result, x) if motive else STAR)
+        environment = self.environment(self_)
+        return Thunk(
+            quantify(datatype.indices, body, quantifier), (m, motive, environment) if motive else environment
+        )
+
+
+@term_rule(surface.Match)
+def match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
+    """σ t @M { c x… ➔ u … } ⇒ M i… t   when   t ⇒ D p… i…   and each   u ⇐ M j… (c x…).
+    μ ih. t @M { … } gives recursive arguments the abstract type Type/ih, which is all that ih accepts."""
+    witness, evidence = judge.synthesize(ctx, node.witness) if node.witness else (None, None)
+    scrutinee, type_, value = judge.operand(ctx, node.scrutinee, None)
+    subject = _witnessed(ctx, node, type_, evidence) if evidence else subject_of(ctx, node, type_)
+    if subject is None:
+        return _without_datatype(ctx, node), goal or anything()
+    whole = subject.instance(subject.datatype.type)
+    inner, outside = ctx, None
+    recursion: tuple[Variable, ...] = ()
+    if node.recursion:
+        recursion = ih, subterms, is_subterm = recursion_variables(ctx, node.recursion)
+        subterms.classifier = Thunk(
+            quantify(subject.datatype.indices, STAR, Quantifier.PI), subject.environment(whole)
+        )
+        is_subterm.classifier = apply(subject.instance(subject.datatype.predicate), Thunk(subterms))
+        ctx.session.evidence[subterms] = subject.datatype, subject.parameters
+        inner, subject.subterms = ctx.extend(subterms).extend(is_subterm), Thunk(subterms)
+        outside = bind(recursion[1:], [whole, subject.instance(subject.datatype.evidence)])
+    motive = _motive(inner, node, subject, value, goal)
+    if node.recursion:
+        if node.motive and not occurs_only_positively(ctx.machine, subterms, Thunk(motive)):
+            ctx.report(node.motive, Code.DATATYPE, f"`{subterms.name}` occurs negatively in the motive")
+        ih.classifier = subject.over_values(subject.subterms, Quantifier.FORALL, Thunk(motive))
+        inner = inner.extend(ih)
+        inner.record(node.recursion, ih, ih.classifier)
+    signatures, sound = constructors_of(ctx, node, subject.datatype)
+    cases = [
+        _case(inner, case, each, subject, motive) for case, each in zip(node.cases, signatures, strict=True)
+    ]
+    for case, source in zip(cases, node.cases, strict=True):
+        sound &= case is not None and all(
+            [ctx.require_erased(x, case.body, source.body) for x in recursion[2:]]
+        )
+    core = Match(scrutinee, tuple(filter(None, cases)), recursion, motive, witness) if sound else TERM_HOLE
+    return core, apply(Thunk(motive, outside), *subject.indices, value)
+
+
+def subject_of(ctx: Context, node: surface.Match, type_: Thunk) -> Subject | None:
+    """A value of a datatype can be matched, and with σ so can one of a `Type/ih`."""
+    value = ctx.machine.whnf(type_)
+    if isinstance(value, Neutral):
+        head, arguments = value.head, value.arguments()
+        if isinstance(head, Definition) and head.datatype and head.datatype.type is head:
+            parameters = arguments[: len(head.parameters)]
+            return Subject(
+                head.datatype, parameters, arguments[len(parameters) :], apply(Thunk(head), *parameters)
+            )
+        if isinstance(head, Variable) and head in ctx.session.evidence:
+            if node.recursion is None:
+                return Subject(*ctx.session.evidence[head], arguments, Thunk(head))
+            name = ctx.session.evidence[head][0].type.name
+            summary = f"`μ` takes only a value of `{name}` itself; convert this one with `to/{name}`"
+            ctx.report(node.scrutinee, Code.TYPE, summary, ("found", type_))
+            return None
+    if not is_hole(value):
+        ctx.report(node.scrutinee, Code.TYPE, "only a value of a datatype can be matched", ("found", type_))
+    return None
+
+
+def _witnessed(ctx: Context, node: surface.Match, type_: Thunk, evidence: Thunk) -> Subject | None:
+    """σ<w> t   takes   t : R i…   apart when   w : Is/D p… ·R."""
+    value = ctx.machine.whnf(evidence)
+    head = value.head if isinstance(value, Neutral) else None
+    if not (isinstance(head, Definition) and head.datatype and head.datatype.predicate is head):
+        if not is_hole(value):
+            ctx.report(
+                node.witness or node, Code.TYPE, "the witness must have a type `Is/D ·R`", ("found", evidence)
+            )
+        return None
+    assert isinstance(value, Neutral)
+    *parameters, subterms = value.arguments()
+    count = len(head.datatype.indices)
+    for unfold in (False, True):
+        found = ctx.machine.whnf(type_, unfold)
+        if is_hole(found):
+            return None
+        indices = found.arguments()[-count:] if count and isinstance(found, Neutral) else []
+        if len(indices) == count and ctx.equal(apply(subterms, *indices), type_):
+            return Subject(head.datatype, parameters, indices, subterms)
+    details = ("the witness is for", subterms), ("found", type_)
+    ctx.report(node.scrutinee, Code.TYPE, "this is not of the type that the witness is for", *details)
+    return None
+
+
+def _motive(
+    ctx: Context, node: surface.Match, subject: Subject, scrutinee: Thunk, goal: Thunk | None
+) -> Term:
+    """The given motive, or the goal with the indices and the scrutinee abstracted."""
+    whole = subject.instance(subject.datatype.type)
+    if node.motive is not None:
+        return judge.type_(ctx, node.motive, subject.over_values(whole, Quantifier.PI, None))[0]
+    if goal is None:
+        needs_goal(ctx, heading(node), "this match", "give it a motive with `@`")
+        return TYPE_HOLE
+    binders: list[Parameter] = []
+    environment = subject.environment(whole)
+    for index in subject.datatype.indices:
+        binders.append(Parameter(index.variable.fresh(), ctx.quote(delay(index.classifier, environment))))
+        environment = index.variable, Thunk(binders[-1].variable), environment
+    family = apply(whole, *[Thunk(each) for each in variables(binders)])
+    binders.append(Parameter(Variable("x"), ctx.quote(family)))
+    body, replaced = goal, 0
+    for variable, target in zip(variables(binders), [*subject.indices, scrutinee], strict=True):
+        search = Search(ctx, target, variable, in_kinds=True)
+        body, replaced = Thunk(search.in_type(body)), replaced + search.replaced
+        if search.met_hole and is_hole(ctx.machine.whnf(target)):
+            return TYPE_HOLE
+    motive = quantify(binders, body.term, Quantifier.LAMBDA)
+    return (
+        motive if not replaced or require_well_kinded(ctx, heading(node), Thunk(motive), goal) else TYPE_HOLE
+    )
+
+
+def _case(
+    ctx: Context, node: surface.Case, signature: Signature | None, subject: Subject, motive: Term
+) -> Case | None:
+    """c x… ➔ u   when the pattern binds each argument of c in its own way,   u ⇐ M j… (c x…),
+    and no erased x is in FV(|u|)."""
+    if signature is None or not _pattern_fits(ctx, node, signature):
+        _case_without_constructor(ctx, node)
+        return None
+    environment = subject.environment(subject.subterms)
+    value = ctx.quote(subject.instance(signature.constructor.definition))
+    bound = []
+    for pattern, field in zip(node.patterns, signature.fields, strict=True):
+        classifier = delay(field.classifier, environment)
+        ctx, x = ctx.bind(pattern.binder, field.variable.sort, classifier, field.variable.erased)
+        environment, value = (field.variable, Thunk(x), environment), pass_argument(value, x, x)
+        bound.append(x)
+    indices = [delay(index, environment) for index in signature.indices]
+    body = judge.check(ctx, node.body, apply(Thunk(motive), *indices, Thunk(value)))
+    if not all([ctx.require_erased(x, body, node.body) for x in bound if x.erased]):
+        return None
+    return Case(signature.constructor, tuple(bound), body)
+
+
+def field_mode(field: Parameter) -> Mode:
+    return (
+        Mode.TYPE
+        if field.variable.sort is Sort.TYPE
+        else Mode.ERASED
+        if field.variable.erased
+        else Mode.PLAIN
+    )
+
+
+def _pattern_fits(ctx: Context, node: surface.Case, signature: Signature) -> bool:
+    modes = [field_mode(field) for field in signature.fields]
+    if modes == [pattern.mode for pattern in node.patterns]:
+        return True
+    wrong = [
+        pattern
+        for pattern, mode in zip(node.patterns, [*modes, None], strict=False)
+        if pattern.mode is not mode
+    ]
+    shape = " ".join([node.constructor.text, *(f"{mode.value}_" for mode in modes)])
+    ctx.report(
+        wrong[0] if wrong else node.constructor, Code.CASE, f"this pattern must have the form `{shape}`"
+    )
+    return False
+
+
+def _case_without_constructor(ctx: Context, node: surface.Case) -> None:
+    """After an error, the body of a case can still be searched for others."""
+    for pattern in node.patterns:
+        ctx, _ = ctx.bind(pattern.binder, pattern_sort(pattern), anything(), pattern.mode is not Mode.PLAIN)
+    judge.check(ctx, node.body, anything())
+
+
+def _without_datatype(ctx: Context, node: surface.Match) -> Term:
+    if node.recursion:
+        ctx, recursion = bind_recursion(ctx, node.recursion)
+        for variable in recursion:
+            variable.classifier = anything()
+    for case in node.cases:
+        ctx.resolve(case.constructor)
+        _case_without_constructor(ctx, case)
+    return TERM_HOLE

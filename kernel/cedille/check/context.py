@@ -1,0 +1,213 @@
+"""The typing context Γ, and the state that the rules share while they check one declaration."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum
+
+from cedille.check.aliases import BROKEN, Alias, variables
+from cedille.check.problems import Code, Problem
+from cedille.check.trace import Entry, Trace
+from cedille.core.budget import Budget
+from cedille.core.conversion import Conversion
+from cedille.core.erasure import free_variables
+from cedille.core.evaluation import Machine, Value
+from cedille.core.identity import alike
+from cedille.core.readback import excerpt, quote
+from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Datatype, Parameter, Sort, Term, Thunk, Variable
+from cedille.syntax import surface
+
+# What these say can depend on the body of a definition.
+_MAY_ECHO = {Code.KIND, Code.TYPE, Code.INFERENCE, Code.CONVERSION, Code.REWRITE, Code.LIMIT}
+_SHOWN_SIZE = 400
+
+
+@dataclass(frozen=True, slots=True)
+class Scope:
+    """What a declaration sees of its module."""
+
+    module: str
+    parameters: tuple[Parameter, ...]
+    lookup: Callable[[str], Alias | None]
+
+
+class Typing(Enum):
+    FULL = "full"
+    GUIDE = "guide"  # terms are untyped, and kinds are compared without the types in them
+    NONE = "none"  # only scope is checked
+
+
+class Session:
+    """`uses` has each top-level name that was looked up, with what was found, if anything."""
+
+    def __init__(self, scope: Scope, budget: Budget, *, tracing: bool, contracting: bool = False) -> None:
+        self.scope = scope
+        self.machine = Machine(budget)
+        self.tracing = tracing
+        self.trace = Trace()
+        self.uses: dict[str, Alias | None] = {}
+        self.problems: list[Problem] = []
+        self.faults = 0  # problems other than holes
+        self.stopped_at: surface.Node | None = None
+        self.evidence: dict[Variable, tuple[Datatype, list[Thunk]]] = {}
+        # Whether redexes in a goal are contracted before it is searched, and whether one was searched.
+        self.contracting = contracting
+        self.searched_goal = False
+
+    def lookup(self, name: str) -> Alias | None:
+        if name not in self.uses:
+            self.uses[name] = self.scope.lookup(name)
+        return self.uses[name]
+
+
+def anything() -> Thunk:
+    """The classifier of what has an error. It equals every other, so the error has no echo."""
+    return Thunk(TYPE_HOLE)
+
+
+class Context:
+    __slots__ = ("machine", "outer", "overrides", "session", "typing", "variable")
+
+    def __init__(
+        self,
+        session: Session,
+        outer: Context | None = None,
+        variable: Variable | None = None,
+        typing: Typing = Typing.FULL,
+    ) -> None:
+        self.session = session
+        self.machine = session.machine
+        self.outer = outer
+        self.variable = variable
+        self.typing = typing
+        self.overrides = session.machine.view.overrides
+
+    def extend(self, variable: Variable) -> Context:
+        return Context(self.session, self, variable, self.typing)
+
+    def bind(
+        self, binder: surface.Name, sort: Sort | None, classifier: Thunk | None, erased: bool = False
+    ) -> tuple[Context, Variable]:
+        variable = Variable(binder.text, sort, erased or sort is Sort.TYPE, classifier)
+        inner = self.extend(variable)
+        if self.session.tracing:
+            self.session.trace.binders[variable] = binder
+            inner.record(binder, variable, classifier)
+        return inner, variable
+
+    def loosened(self, typing: Typing) -> Context:
+        if self.typing is typing or self.typing is Typing.NONE:
+            return self
+        return Context(self.session, self.outer, self.variable, typing)
+
+    def locals(self) -> Iterator[Variable]:
+        """Innermost first."""
+        context: Context | None = self
+        while context is not None:
+            if context.variable is not None:
+                yield context.variable
+            context = context.outer
+
+    def variables(self) -> tuple[Variable, ...]:
+        """The module's parameters and the local variables, outermost first."""
+        return (*variables(self.session.scope.parameters), *reversed(list(self.locals())))
+
+    def resolve(self, name: surface.Name) -> Variable | Alias | None:
+        """None if the name is of no use, which has then been reported, here or where it was declared."""
+        text = name.text
+        context: Context | None = self
+        while context is not None and (context.variable is None or context.variable.name != text):
+            context = context.outer
+        found = self.session.lookup(text) if context is None else context.variable
+        if found is None:
+            self.report(name, Code.SCOPE, f"`{text}` is not in scope")
+        if found is None or found is BROKEN:
+            return None
+        self.session.trace.references[name] = found
+        return found
+
+    def resolve_as(self, name: surface.Name, sort: Sort) -> tuple[Term, Thunk | None]:
+        """x ⇒ T   when   (x : T) ∈ Γ,   and likewise for types and kinds."""
+        found = self.resolve(name)
+        if found is not None:
+            actual = found.sort if isinstance(found, Variable) else found.target.sort
+            if actual is sort or actual is None:
+                return (
+                    (found, found.classifier)
+                    if isinstance(found, Variable)
+                    else (found.term, found.classifier())
+                )
+            advice = "; a type argument takes a dot: `·`" if (actual, sort) == (Sort.TYPE, Sort.TERM) else ""
+            self.report(
+                name, Code.KIND, f"`{name.text}` is a {actual.value}, but a {sort.value} is expected{advice}"
+            )
+        return TERM_HOLE if sort is Sort.TERM else TYPE_HOLE, anything()
+
+    def record(
+        self, node: surface.Node, term: Term, classifier: Thunk | None, goal: Thunk | None = None
+    ) -> None:
+        if self.session.tracing:
+            self.session.trace.entries[node] = Entry(self, term, classifier, goal)
+
+    def quote(self, value: Thunk) -> Term:
+        return quote(value, self.machine.budget)
+
+    def report(self, at: surface.Node, code: Code, summary: str, *details: tuple[str, Value | Term]) -> None:
+        shown = [
+            (label, excerpt(Thunk(v) if isinstance(v, Term) else v, _SHOWN_SIZE)) for label, v in details
+        ]
+        problem = Problem(at.start, at.end, code, summary, tuple(shown), self.variables() if shown else ())
+        if code in _MAY_ECHO:
+            problem.unfolded = tuple(self.machine.unfolded)
+        self.session.problems.append(problem)
+        self.session.faults += code is not Code.HOLE
+
+    def equal(self, left: Thunk, right: Thunk) -> bool:
+        return Conversion(self.machine).equal(left, right)
+
+    def require_classifier(
+        self, at: surface.Node, expected: Thunk, found: Thunk, code: Code = Code.TYPE, summary: str = ""
+    ) -> bool:
+        """t ⇐ T   when   t ⇒ T′   and   T′ ≅ T."""
+        conversion = Conversion(self.machine)
+        if conversion.equal(expected, found):
+            return True
+        details = [("expected", expected), ("found", found)]
+        summary = summary or f"this has the wrong {code.value}"
+        self.report(at, code, summary, *details, *_difference(conversion, expected, found))
+        return False
+
+    def require_convertible(self, at: surface.Node, left: Thunk, right: Thunk, summary: str) -> None:
+        """|left| =βη |right|."""
+        conversion = Conversion(self.machine)
+        if not conversion.equal(left, right):
+            erasures = [
+                (side, excerpt(value, erased=True)) for side, value in (("left", left), ("right", right))
+            ]
+            self.report(at, Code.CONVERSION, summary, *erasures, *_difference(conversion, left, right))
+
+    def require_erased(self, variable: Variable, term: Term, node: surface.Node) -> bool:
+        """x ∉ FV(|t|), where `node` is the source of t."""
+        if variable not in free_variables(term):
+            return True
+        trace, pending, at = self.session.trace, [node], node
+        while pending:
+            part = pending.pop()
+            found = trace.references.get(part) if isinstance(part, surface.Name) else None
+            if found is variable or (isinstance(found, Alias) and variable in free_variables(found.term)):
+                at = part
+                break
+            pending += reversed(trace.kept_children(part))
+        self.report(at, Code.ERASURE, f"`{variable.name}` is erased, so it cannot be used at run time")
+        return False
+
+
+def _difference(conversion: Conversion, left: Thunk, right: Thunk) -> list[tuple[str, Term]]:
+    """Where two things first differ, unless that is at the very top."""
+    assert conversion.difference is not None
+    a, b = [excerpt(value, _SHOWN_SIZE // 4, erased=True) for value in conversion.difference]
+    whole = [excerpt(value, _SHOWN_SIZE // 4, erased=True) for value in (left, right)]
+    if alike(a, whole[0]) and alike(b, whole[1]):
+        return []
+    return [("they first differ at", a), ("against", b)]

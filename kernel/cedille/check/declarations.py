@@ -1,0 +1,207 @@
+"""Checking one top-level declaration. Whatever happens inside, the answer is a `Checked`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from cedille.check import judgements as judge
+from cedille.check.aliases import BROKEN, Alias, define, variables
+from cedille.check.context import Context, Scope, Session
+from cedille.check.datatypes import declare_datatype
+from cedille.check.imports import Interface, import_names
+from cedille.check.problems import Code, Problem
+from cedille.check.trace import Trace
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.erasure import erase
+from cedille.core.terms import BOX, TERM_HOLE, Definition, Parameter, Sort, Term, Thunk
+from cedille.syntax import surface
+
+
+@dataclass(slots=True, eq=False)
+class Checked:
+    """`uses` is all that the result depends on, besides the text, the parameters and an import's module.
+
+    `parameters` is set for a header. `exhausted` says that the steps ran out.
+    """
+
+    defines: Mapping[str, Alias]
+    problems: list[Problem] = field(default_factory=list)
+    uses: dict[str, Alias | None] = field(default_factory=dict)
+    trace: Trace | None = None
+    parameters: tuple[Parameter, ...] = ()
+    exhausted: bool = False
+
+    @property
+    def abandoned(self) -> bool:
+        return any(problem.code in (Code.LIMIT, Code.INTERNAL) for problem in self.problems)
+
+
+def check_declaration(
+    node: surface.Declaration,
+    scope: Scope,
+    budget: Budget,
+    interface: Interface | None = None,
+    *,
+    tracing: bool,
+) -> Checked:
+    """Cedille's two versions search a goal differently: as written, or with its redexes contracted.
+    Both are sound, so a declaration that fails the first way is tried the second."""
+    first = _Attempt(Session(scope, budget, tracing=tracing), node, interface)
+    checked = first.run()
+    if not (first.session.faults and first.session.searched_goal) or checked.exhausted:
+        return checked
+    second = _Attempt(Session(scope, budget, tracing=tracing, contracting=True), node, interface)
+    other = second.run()
+    if other.exhausted:
+        checked.exhausted = True
+    elif _first_fault(other, node) > _first_fault(checked, node):
+        checked = other
+    checked.uses = first.session.uses | second.session.uses
+    return checked
+
+
+def _first_fault(checked: Checked, node: surface.Node) -> int:
+    return min((each.start for each in checked.problems if each.code is not Code.HOLE), default=node.end)
+
+
+def declared_names(node: surface.Declaration) -> list[tuple[str, surface.Name]]:
+    """The names that a declaration other than an import defines, each with the place that says so."""
+    if isinstance(node, surface.Header):
+        sites = [parameter.binder for parameter in node.parameters]
+    elif isinstance(node, surface.Import):
+        sites = []
+    else:
+        sites = [node.name]
+    names = [(site.text, site) for site in sites if site.text != "_"]
+    if isinstance(node, surface.Data):
+        names += [(f"{prefix}/{node.name.text}", node.name) for prefix in ("Is", "is", "to")]
+        names += [(each.name.text, each.name) for each in node.constructors]
+    return names
+
+
+class _Attempt:
+    def __init__(self, session: Session, node: surface.Declaration, interface: Interface | None) -> None:
+        self.session = session
+        self.ctx = Context(session)
+        self.node = node
+        self.interface = interface
+        self.declared: Term | None = None
+
+    def run(self) -> Checked:
+        session = self.session
+        checked = Checked({}, session.problems, session.uses, session.trace if session.tracing else None)
+        try:
+            checked.defines = self._declare(checked)
+        except OutOfSteps:
+            checked.exhausted = True
+            summary = (
+                f"gave up after {session.machine.budget.limit:,} reduction steps, "
+                "so this is neither proved nor refuted; "
+                "raise the limit with --max-steps or the setting cedille.maxSteps"
+            )
+            checked.defines = self._salvage(Code.LIMIT, summary)
+        except (RecursionError, MemoryError):
+            summary = (
+                "a term here is too deep to check; "
+                "raise the limit with --max-nesting or the setting cedille.maxNesting"
+            )
+            checked.defines = self._salvage(Code.LIMIT, summary)
+        except Exception as bug:
+            checked.defines = self._salvage(Code.INTERNAL, f"a bug in cedille-ls stopped this check: {bug!r}")
+        session.machine.unfolded.clear()
+        return checked
+
+    def _declare(self, checked: Checked) -> Mapping[str, Alias]:
+        node, ctx, scope = self.node, self.ctx, self.session.scope
+        if isinstance(node, surface.Import):
+            assert self.interface is not None
+            return import_names(ctx, node, self.interface)
+        if isinstance(node, surface.Header):
+            checked.parameters = _parameters(ctx, node.parameters)[1]
+            for variable in variables(checked.parameters):
+                variable.module = scope.module
+            return self._fresh({each.name: Alias(each) for each in variables(checked.parameters)})
+        if isinstance(node, surface.Definition):
+            definitions = [self._definition(node)]
+        else:
+            inner, own = _parameters(ctx, node.parameters)
+            if isinstance(node, surface.Data):
+                definitions = declare_datatype(inner, node, scope.parameters + own)
+            else:
+                kind = judge.kind(inner, node.body)
+                definitions = [
+                    define(node.name.text, scope.module, Sort.KIND, scope.parameters + own, BOX, kind)
+                ]
+                alias = self._alias(definitions[0])
+                ctx.record(node.name, alias.term, alias.classifier())
+        return self._fresh({each.name: self._alias(each) for each in reversed(definitions)})
+
+    def _definition(self, node: surface.Definition) -> Definition:
+        """x ◂ T = t .   when   T ⇒ ★,   t ⇐ T,   and no erased parameter of the module is in FV(|t|)."""
+        ctx = self.ctx
+        declared, sort = judge.classifier(ctx, node.classifier) if node.classifier else (None, Sort.TERM)
+        goal = Thunk(declared) if declared else None
+        if sort is Sort.TYPE:
+            body, found = judge.type_(ctx, node.body, goal)
+            ctx.record(node.name, body, found)
+            return self._define(node, sort, ctx.quote(found), body)
+        self.declared = declared
+        body, found = judge.term(ctx, node.body, goal)
+        ctx.record(node.name, body, found)
+        return self._define(node, sort, ctx.quote(found), _run_time_part(ctx, body, node))
+
+    def _define(self, node: surface.Definition, sort: Sort, classifier: Term, body: Term) -> Definition:
+        scope = self.session.scope
+        definition = define(node.name.text, scope.module, sort, scope.parameters, classifier, body)
+        definition.opaque = node.opaque
+        return definition
+
+    def _alias(self, definition: Definition) -> Alias:
+        return Alias(definition, variables(self.session.scope.parameters))
+
+    def _fresh(self, aliases: dict[str, Alias]) -> dict[str, Alias]:
+        """A name may be defined once. Parameters may shadow the imports above them."""
+        defines: dict[str, Alias] = {}
+        reported = set()
+        for name, site in declared_names(self.node):
+            earlier = None if isinstance(self.node, surface.Header) else self.session.lookup(name)
+            if name not in defines and earlier in (None, BROKEN):
+                defines[name] = aliases[name]
+            elif site not in reported:
+                reported.add(site)
+                self.ctx.report(site, Code.DUPLICATE, f"`{name}` is already defined")
+        return defines
+
+    def _salvage(self, code: Code, summary: str) -> dict[str, Alias]:
+        """A definition that could not be checked keeps its declared type, and its erasure as written."""
+        node, session = self.node, self.session
+        named = declared_names(node)
+        self.ctx.report(session.stopped_at or (named[0][1] if named else node), code, summary)
+        if not isinstance(node, surface.Definition) or self.declared is None:
+            return self._fresh({name: BROKEN for name, _ in named})
+        self.ctx.record(node.name, TERM_HOLE, Thunk(self.declared))
+        body: Term = TERM_HOLE
+        if session.machine.budget.spent > session.machine.budget.limit:
+            scratch = Session(session.scope, Budget(), tracing=False)
+            scratch.uses = session.uses
+            with suppress(OutOfSteps, RecursionError):
+                body = _run_time_part(Context(scratch), judge.untyped(Context(scratch), node.body), node)
+        return self._fresh({node.name.text: self._alias(self._define(node, Sort.TERM, self.declared, body))})
+
+
+def _run_time_part(ctx: Context, body: Term, node: surface.Definition) -> Term:
+    erased = [each for each in variables(ctx.session.scope.parameters) if each.erased]
+    return erase(body) if all([ctx.require_erased(each, body, node.body) for each in erased]) else TERM_HOLE
+
+
+def _parameters(ctx: Context, nodes: list[surface.Parameter]) -> tuple[Context, tuple[Parameter, ...]]:
+    parameters = []
+    for node in nodes:
+        classifier, sort = judge.classifier(ctx, node.classifier)
+        if node.erased and sort is Sort.TYPE:
+            ctx.report(node, Code.SYNTAX, "a type parameter is always erased; write it in parentheses")
+        ctx, variable = ctx.bind(node.binder, sort, Thunk(classifier), node.erased)
+        parameters.append(Parameter(variable, classifier))
+    return ctx, tuple(parameters)

@@ -1,0 +1,22 @@
+"""A hole takes any classifier, equals anything, and is an error that shows its goal and context."""
+
+from __future__ import annotations
+
+from cedille.check.context import Context
+from cedille.check.problems import Code
+from cedille.core.naming import local_names
+from cedille.core.terms import Sort, Thunk
+from cedille.syntax import surface
+
+_MOST_VARIABLES = 50
+
+
+def report_hole(ctx: Context, node: surface.Hole, sort: Sort, goal: Thunk | None) -> None:
+    details = [("goal", goal)] if goal else []
+    variables = ctx.variables()
+    names = local_names(variables)
+    for variable in variables[-_MOST_VARIABLES:]:
+        if variable.classifier is not None:
+            mark = " (erased)" if variable.erased and variable.sort is Sort.TERM else ""
+            details.append((f"  {names[variable]}{mark}", variable.classifier))
+    ctx.report(node, Code.HOLE, f"this hole needs a {sort.value}", *details)

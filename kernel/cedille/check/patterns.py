@@ -1,0 +1,68 @@
+"""What typed and untyped matches share: one case for each constructor, and the names that μ binds."""
+
+from __future__ import annotations
+
+from cedille.check.aliases import Alias
+from cedille.check.context import Context
+from cedille.check.problems import Code
+from cedille.core.evaluation import constructor_of
+from cedille.core.terms import Datatype, Definition, Signature, Sort, Variable
+from cedille.syntax import surface
+
+
+def pattern_sort(pattern: surface.Pattern) -> Sort:
+    return Sort.TYPE if pattern.mode is surface.Mode.TYPE else Sort.TERM
+
+
+def heading(node: surface.Match) -> surface.Node:
+    """Where a fault of the match as a whole is shown."""
+    return surface.Node(node.start, node.scrutinee.end)
+
+
+def constructors_of(
+    ctx: Context, node: surface.Match, datatype: Datatype | None
+) -> tuple[list[Signature | None], bool]:
+    """The constructor of each case, and whether they are exactly those of one datatype."""
+    signatures: list[Signature | None] = []
+    for case in node.cases:
+        name, signature = case.constructor, None
+        found = ctx.resolve(name)
+        target = found.target if isinstance(found, Alias) else None
+        if isinstance(found, Alias):
+            ctx.record(name, found.term, found.classifier())
+        if isinstance(target, Definition) and target.datatype and (constructor := constructor_of(target)):
+            datatype = datatype or target.datatype
+            if target.datatype is not datatype:
+                ctx.report(name, Code.CASE, f"`{name.text}` is not a constructor of `{datatype.type.name}`")
+            elif datatype.signatures[constructor.shape[0]] in signatures:
+                ctx.report(name, Code.CASE, f"`{name.text}` already has a case")
+            else:
+                signature = datatype.signatures[constructor.shape[0]]
+        elif found is not None:
+            ctx.report(name, Code.CASE, f"`{name.text}` is not a constructor")
+        signatures.append(signature)
+    if None in signatures:
+        return signatures, False
+    missing = [each for each in (datatype.signatures if datatype else ()) if each not in signatures]
+    if missing:
+        names = ", ".join(f"`{each.constructor.definition.name}`" for each in missing)
+        ctx.report(heading(node), Code.CASE, f"there is no case for {names}")
+    return signatures, not missing
+
+
+def recursion_variables(ctx: Context, binder: surface.Name) -> tuple[Variable, Variable, Variable]:
+    """`ih`, `Type/ih` and `isType/ih`, with no classifiers yet."""
+    bound = (
+        Variable(binder.text),
+        Variable(f"Type/{binder.text}", Sort.TYPE, erased=True),
+        Variable(f"isType/{binder.text}", erased=True),
+    )
+    ctx.session.trace.binders.update(dict.fromkeys(bound, binder))
+    return bound
+
+
+def bind_recursion(ctx: Context, binder: surface.Name) -> tuple[Context, tuple[Variable, ...]]:
+    ih, subterms, evidence = recursion_variables(ctx, binder)
+    inner = ctx.extend(subterms).extend(evidence).extend(ih)
+    inner.record(binder, ih, None)
+    return inner, (ih, subterms, evidence)

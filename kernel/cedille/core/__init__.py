@@ -1,0 +1,1 @@
+"""Core terms, and all that can be done with them without typing them."""

@@ -1,0 +1,245 @@
+"""Lazy reduction to weak head normal form, for terms, types and kinds, on an explicit stack."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+from cedille.core.budget import Budget
+from cedille.core.terms import (
+    Annotated,
+    Apply,
+    Binding,
+    Constructor,
+    Definition,
+    Environment,
+    Hole,
+    Lambda,
+    Match,
+    Quantifier,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+    bind,
+    delay,
+)
+
+_Arguments: TypeAlias = "tuple[Thunk, _Arguments] | None"
+
+
+class Neutral:
+    """A head that does not reduce, applied to `count` arguments (linked, the last first)."""
+
+    __slots__ = ("count", "head", "spine")
+
+    def __init__(self, head: Term | Stuck, spine: _Arguments = None, count: int = 0) -> None:
+        self.head = head
+        self.spine = spine
+        self.count = count
+
+    def arguments(self) -> list[Thunk]:
+        found, spine = [], self.spine
+        while spine is not None:
+            found.append(spine[0])
+            spine = spine[1]
+        return found[::-1]
+
+
+@dataclass(slots=True, eq=False)
+class Stuck:
+    """A match whose scrutinee is not a constructor that it has a case for."""
+
+    scrutinee: Value
+    match: Match
+    environment: Environment
+
+
+# A thunk here is a closure: its term is a λ, a `Binding`, an equation or ★.
+Value = Thunk | Neutral
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """Which names unfold. A thunk's value is good for one view only, and views are never shared
+    between machines, so a declaration takes the same steps whatever was checked before it."""
+
+    overrides: dict[Term, bool] = field(default_factory=dict)
+    only_constructors: bool = False
+
+    def unfolds(self, name: Definition | Variable) -> bool:
+        if self.only_constructors:
+            return type(name) is Definition and constructor_of(name) is not None
+        return self.overrides.get(name, type(name) is not Definition or not name.opaque)
+
+
+def constructor_of(definition: Definition) -> Constructor | None:
+    if definition.datatype is None:
+        return None
+    body = definition.body
+    while type(body) is Lambda:
+        body = body.body
+    return body if type(body) is Constructor else None
+
+
+def is_hole(value: Value) -> bool:
+    return type(value) is Neutral and type(value.head) is Hole
+
+
+def domain(closure: Thunk) -> Thunk:
+    assert type(closure.term) is Binding
+    return delay(closure.term.domain, closure.environment)
+
+
+def instantiate(closure: Thunk, argument: Thunk) -> Thunk:
+    """The body of a λ or a `Binding`, with `argument` for its variable."""
+    term = closure.term
+    assert isinstance(term, Binding | Lambda)
+    return delay(term.body, (term.variable, argument, closure.environment))
+
+
+def sides(closure: Thunk) -> tuple[Thunk, Thunk]:
+    term: Any = closure.term
+    return delay(term.left, closure.environment), delay(term.right, closure.environment)
+
+
+_FUNCTION, _ARGUMENT = Variable("F", Sort.TYPE), Variable("a", None)
+_APPLICATION = Apply(_FUNCTION, _ARGUMENT)
+
+
+def apply(function: Thunk, *arguments: Thunk) -> Thunk:
+    """A type applied to arguments, not yet reduced."""
+    for argument in arguments:
+        function = Thunk(_APPLICATION, (_FUNCTION, function, (_ARGUMENT, argument, None)))
+    return function
+
+
+class Machine:
+    """Reduces within one budget. `unfolded` holds each definition that it has looked into."""
+
+    def __init__(self, budget: Budget, overrides: dict[Term, bool] | None = None) -> None:
+        self.budget = budget
+        self.view = View(overrides or {})
+        self.folded_view = View(only_constructors=True)
+        self.unfolded: dict[Definition, Thunk] = {}
+
+    def forget(self) -> None:
+        """Distrust every value computed so far."""
+        self.view = View(self.view.overrides)
+        self.folded_view = View(only_constructors=True)
+
+    def whnf(self, thunk: Thunk, unfold: bool = True) -> Value:
+        """This loop is the hot spot of the kernel, so `delay` and the budget's tick are written out."""
+        view = self.view if unfold else self.folded_view
+        if thunk.view is view:
+            return thunk.value
+        term: Any = thunk.term
+        kind = type(term)
+        if kind is Binding or kind is Lambda:
+            return thunk
+        env: Any = thunk.environment
+        budget = self.budget
+        # A frame is an argument, a `(thunk,)` that waits for its value, or a `(match, environment)`.
+        stack: list[Any] = [(thunk,)]
+        value: Any
+        while True:
+            kind = type(term)
+            if kind is Apply:
+                argument = term.argument
+                if type(argument) is Variable:
+                    cell = env
+                    while cell is not None and cell[0] is not argument:
+                        cell = cell[2]
+                    stack.append(Thunk(argument) if cell is None else cell[1])
+                else:
+                    stack.append(Thunk(argument, env))
+                term = term.function
+                budget.spent += 1
+                if budget.spent > budget.alarm:
+                    budget.ring()
+                continue
+            if kind is Lambda or (kind is Binding and term.quantifier is Quantifier.LAMBDA):
+                if type(stack[-1]) is Thunk:
+                    env = (term.variable, stack.pop(), env)
+                    term = term.body
+                    continue
+                value = Thunk(term, env)
+            elif kind is Variable or kind is Definition:
+                if kind is Definition:
+                    target = self._unfolding(term) if term.body is not None and view.unfolds(term) else None
+                else:
+                    while env is not None and env[0] is not term:
+                        env = env[2]
+                    if env is not None:
+                        target = env[1]
+                    else:
+                        target = term.definition if term.definition and view.unfolds(term) else None
+                        if term.unknown:
+                            view = View()  # inference will fill it in, so remember nothing
+                if target is None:
+                    value = Neutral(term)
+                elif target.view is view:
+                    value = target.value
+                else:
+                    term, env = target.term, target.environment
+                    if type(term) is not Lambda:
+                        stack.append((target,))
+                    continue
+            elif kind is Annotated:
+                term = term.kept
+                continue
+            elif kind is Match:
+                stack.append((term, env))
+                term = term.scrutinee
+                budget.tick()
+                continue
+            elif kind is Constructor or kind is Hole:
+                value = Neutral(term)
+            else:
+                value = Thunk(term, env)
+
+            while True:
+                frame = stack[-1]
+                if type(frame) is Thunk:
+                    if type(value) is Neutral:
+                        value = Neutral(value.head, (stack.pop(), value.spine), value.count + 1)
+                        continue
+                    term, env = value.term, value.environment
+                    if type(term) is Lambda or getattr(term, "quantifier", None) is Quantifier.LAMBDA:
+                        break
+                    value = Neutral(Variable("ill-kinded"))
+                    continue
+                stack.pop()
+                if len(frame) == 1:
+                    frame[0].value = value
+                    frame[0].view = view
+                    if not stack:
+                        result: Value = value
+                        return result
+                elif (chosen := _choose_case(value, frame[0], frame[1])) is not None:
+                    term, env = chosen
+                    break
+                elif not is_hole(value):
+                    value = Neutral(Stuck(value, frame[0], frame[1]))
+
+    def _unfolding(self, definition: Definition) -> Thunk:
+        thunk = self.unfolded.get(definition)
+        if thunk is None:
+            assert definition.body is not None
+            thunk = self.unfolded[definition] = Thunk(definition.body)
+        return thunk
+
+
+def _choose_case(value: Value, match: Match, environment: Environment) -> tuple[Term, Environment] | None:
+    """σ and μ reduce on a constructor with all its arguments; `ih` becomes `λ x. μ ih. x { … }`."""
+    if type(value) is not Neutral or type(value.head) is not Constructor:
+        return None
+    case = match.by_shape.get(value.head.shape)
+    if case is None or len(case.kept) != value.count:
+        return None
+    if match.recursion:
+        again = match.as_function()
+        if environment is not None and environment[0] is again.variable:
+            environment = environment[2]  # drop `x`, or the environment would grow with each call
+        environment = (match.recursion[0], Thunk(again, environment), environment)
+    return case.body, bind(case.kept, value.arguments(), environment)

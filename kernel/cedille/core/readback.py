@@ -1,0 +1,230 @@
+"""From thunks back to terms: as written, with no reduction, or normalised to a chosen depth."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from enum import Enum
+
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.erasure import free_variables
+from cedille.core.evaluation import Machine, Neutral, Stuck, Value, domain, instantiate, sides
+from cedille.core.terms import (
+    CUT,
+    Annotated,
+    Apply,
+    Binding,
+    Case,
+    Environment,
+    Equation,
+    Lambda,
+    Match,
+    Quantifier,
+    Term,
+    Thunk,
+    Variable,
+    bind,
+    delay,
+)
+
+EXCERPT_SIZE = 1_500
+
+
+def quote(value: Thunk, budget: Budget) -> Term:
+    """`value` as written: its environment is substituted, and no term is reduced."""
+    if value.environment is None:
+        return value.term
+    return _Substitution(budget.tick, renew=False).term(value.term, value.environment)
+
+
+def quote_renewed(value: Thunk, budget: Budget) -> Term:
+    """Like `quote`, but every binder of the result is new, so that it is safe to look under it."""
+    return _Substitution(budget.tick, renew=True).term(value.term, value.environment)
+
+
+def excerpt(value: Value, size: int = EXCERPT_SIZE, *, erased: bool = False) -> Term:
+    """Like `quote`, for showing: it takes no budget, and puts `CUT` for all after `size` nodes."""
+    return _Substitution(lambda: None, renew=True, room=size, erased=erased).value(value)
+
+
+class _Substitution:
+    def __init__(
+        self, tick: Callable[[], None], *, renew: bool, room: int = -1, erased: bool = False
+    ) -> None:
+        self.tick = tick
+        self.renew = renew
+        self.room = room
+        self.erased = erased
+
+    def value(self, value: Value) -> Term:
+        if isinstance(value, Thunk):
+            return self.term(value.term, value.environment)
+        if self.room == 0:
+            return CUT
+        self.room -= 1
+        head = value.head
+        result = head if isinstance(head, Term) else self.match(head.match, head.environment, head.scrutinee)
+        for argument in value.arguments()[: self.room + 1]:
+            result = Apply(result, self.value(argument))
+        return result
+
+    def term(self, term: Term, env: Environment) -> Term:
+        while True:
+            if type(term) is Variable and env is not None:
+                target = delay(term, env)
+                term, env = target.term, target.environment
+            elif type(term) is Annotated and self.erased:
+                term = term.kept
+            else:
+                break
+        if env is None and not self.renew:
+            return term
+        if self.room == 0:
+            return CUT
+        self.room -= 1
+        self.tick()
+        if type(term) is Apply:
+            return self.application(term, env)
+        if type(term) is Binding:
+            x = term.variable.fresh()
+            classifier = self.term(term.domain, env)
+            return Binding(
+                term.quantifier, x, classifier, self.term(term.body, (term.variable, Thunk(x), env))
+            )
+        if type(term) is Lambda:
+            x = term.variable.fresh()
+            return Lambda(x, self.term(term.body, (term.variable, Thunk(x), env)))
+        if type(term) is Equation:
+            return Equation(self.term(term.left, env), self.term(term.right, env))
+        if type(term) is Annotated:
+            renewed, env = _renew((term.variable,) if term.variable else (), env)
+            return Annotated(term.form, tuple([self.term(part, env) for part in term.parts]), *renewed)
+        if type(term) is Match:
+            return self.match(term, env, delay(term.scrutinee, env))
+        return term
+
+    def application(self, term: Term, env: Environment) -> Term:
+        """A type-level redex is contracted: it comes from filling in a motive, and nobody wrote it."""
+        arguments: list[Thunk] = []
+        while self.room != 0:
+            if type(term) is Apply and (env is not None or self.renew):
+                arguments.append(delay(term.argument, env))
+                term = term.function
+            elif type(term) is Variable and env is not None:
+                target = delay(term, env)
+                term, env = target.term, target.environment
+                continue
+            elif type(term) is Binding and term.quantifier is Quantifier.LAMBDA and arguments:
+                env = (term.variable, arguments.pop(), env)
+                term = term.body
+            else:
+                break
+            self.room -= 1
+            self.tick()
+        result = self.term(term, env)
+        for argument in reversed(arguments):
+            result = Apply(result, self.value(argument))
+            if result.argument is CUT:
+                break
+        return result
+
+    def match(self, match: Match, env: Environment, subject: Value) -> Term:
+        scrutinee = self.value(subject)
+        recursion, env = _renew(match.recursion[:1] if self.erased else match.recursion, env)
+        cases = []
+        for case in match.cases:
+            variables, inner = _renew(case.kept if self.erased else case.variables, env)
+            cases.append(Case(case.constructor, variables, self.term(case.body, inner)))
+        motive, witness = [
+            self.term(note, env) if note and not self.erased else None
+            for note in (match.motive, match.witness)
+        ]
+        return Match(scrutinee, tuple(cases), recursion, motive, witness)
+
+
+def _renew(variables: tuple[Variable, ...], env: Environment) -> tuple[tuple[Variable, ...], Environment]:
+    renewed = tuple([variable.fresh() for variable in variables])
+    return renewed, bind(variables, [Thunk(variable) for variable in renewed], env)
+
+
+class Unfolding(Enum):
+    """Where a normal form unfolds names. Redexes are contracted everywhere."""
+
+    NOWHERE = "nowhere"
+    HEAD = "head"
+    EVERYWHERE = "everywhere"
+
+
+def normalise(machine: Machine, value: Thunk, unfolding: Unfolding) -> Term:
+    """The erased βη-normal form, unfolding names only where asked."""
+    return _Normaliser(machine, room=-1).thunk(value, unfolding)
+
+
+def normal_excerpt(machine: Machine, value: Thunk, unfolding: Unfolding, size: int) -> tuple[Term, bool]:
+    """As much of the normal form as `size` nodes and the budget allow, and whether that is all."""
+    normaliser = _Normaliser(machine, room=size)
+    return normaliser.thunk(value, unfolding), normaliser.complete
+
+
+class _Normaliser:
+    """With a `room` it cuts the result short where it would otherwise raise `OutOfSteps`."""
+
+    def __init__(self, machine: Machine, room: int) -> None:
+        self.machine = machine
+        self.room = room
+        self.complete = True
+
+    def thunk(self, thunk: Thunk, unfolding: Unfolding) -> Term:
+        if self.room != 0:
+            self.room -= 1
+            try:
+                self.machine.budget.tick()
+                value = self.machine.whnf(thunk, unfold=unfolding is not Unfolding.NOWHERE)
+            except OutOfSteps:
+                if self.room < 0:
+                    raise
+                self.room = 0
+            else:
+                return self.value(value, unfolding)
+        self.complete = False
+        return CUT
+
+    def value(self, value: Value, unfolding: Unfolding) -> Term:
+        below = Unfolding.NOWHERE if unfolding is Unfolding.HEAD else unfolding
+        if isinstance(value, Neutral):
+            head = value.head
+            result = self.stuck(head, unfolding, below) if isinstance(head, Stuck) else head
+            for argument in value.arguments():
+                part = self.thunk(argument, below)
+                result = Apply(result, part)
+                if part is CUT:
+                    break
+            return result
+        term = value.term
+        if type(term) is Lambda:
+            x = term.variable.fresh()
+            body = self.thunk(instantiate(value, Thunk(x)), unfolding)
+            if type(body) is Apply and body.argument is x and self.complete:  # noqa: SIM102
+                if x not in free_variables(body.function):
+                    return body.function
+            return Lambda(x, body)
+        if type(term) is Binding:
+            x = term.variable.fresh()
+            classifier = self.thunk(domain(value), below)
+            return Binding(term.quantifier, x, classifier, self.thunk(instantiate(value, Thunk(x)), below))
+        if type(term) is Equation:
+            left, right = sides(value)
+            return Equation(self.thunk(left, below), self.thunk(right, below))
+        return term
+
+    def stuck(self, stuck: Stuck, unfolding: Unfolding, below: Unfolding) -> Term:
+        if self.room == 0:
+            self.complete = False
+            return CUT
+        self.room -= 1
+        scrutinee = self.value(stuck.scrutinee, unfolding)
+        recursion, env = _renew(stuck.match.recursion[:1], stuck.environment)
+        cases = []
+        for case in stuck.match.cases:
+            variables, inner = _renew(case.kept, env)
+            cases.append(Case(case.constructor, variables, self.thunk(delay(case.body, inner), below)))
+        return Match(scrutinee, tuple(cases), recursion)

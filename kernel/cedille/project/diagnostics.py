@@ -1,0 +1,91 @@
+"""A checked module's errors, with their places in its text and their messages printed."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from cedille.check.problems import Code, Problem
+from cedille.core.terms import Definition
+from cedille.project.links import describe_cycle
+from cedille.project.module import Module
+from cedille.project.project import Project
+from cedille.project.unit import Unit
+from cedille.syntax import surface
+
+_NOT_THE_BODYS_FAULT = {Code.HOLE, Code.LIMIT, Code.INTERNAL}
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Diagnostic:
+    """Offsets are code points from the start of the file."""
+
+    start: int
+    end: int
+    code: str
+    message: str
+    severity: str = "error"
+
+
+def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
+    """An empty list means "no errors" only when the module is not in `project.unfinished`."""
+    if module.unreadable:
+        return [Diagnostic(0, 0, module.unreadable.code.value, module.unreadable.message)]
+    found = list(_import_errors(project, module))
+    for unit in module.faulty:
+        start, length = module.start_of(unit), len(unit.piece.text)
+        for problem in unit.checked.problems:
+            if not _is_echo(project, problem):
+                message = problem.message(module.spellings()) if problem.details else problem.summary
+                found.append(
+                    Diagnostic(
+                        start + problem.start, start + min(problem.end, length), problem.code.value, message
+                    )
+                )
+    return sorted(set(found))
+
+
+def _is_echo(project: Project, problem: Problem) -> bool:
+    """Whether it rests on a body that has an error. That error shows, in this file or at an import."""
+    return any(_has_faulty_body(project, definition) for definition in problem.unfolded)
+
+
+def _has_faulty_body(project: Project, definition: Definition) -> bool:
+    module = project.modules.get(definition.module)
+    unit = module.definer(definition.name) if module else None
+    if module is None or unit is None or unit not in module.faulty:
+        return False
+    return any(problem.code not in _NOT_THE_BODYS_FAULT for problem in unit.checked.problems)
+
+
+def _import_errors(project: Project, module: Module) -> Iterator[Diagnostic]:
+    for unit in module.imports:
+        tree = unit.declaration
+        assert isinstance(tree, surface.Import)
+        if message := _import_error(project, module, unit, tree.path.text):
+            start = module.start_of(unit)
+            yield Diagnostic(start + tree.path.start, start + tree.path.end, Code.IMPORT.value, message)
+
+
+def _import_error(project: Project, module: Module, unit: Unit, name: str) -> str | None:
+    links = project.graph.get(module)
+    if links is None or unit not in links.targets:
+        return None
+    target = links.targets[unit]
+    if target is None:
+        roots = project.resolver.roots(module.folders, module.header_path)
+        looked = "".join(f"\n  {os.path.normpath(root)}" for root in roots)
+        return (
+            f"cannot find the module `{name}`; add its folder with -I or the setting cedille.importPaths"
+            f"\nlooked in:{looked}"
+        )
+    if unit in links.cyclic:
+        return f"this import is on a cycle: {describe_cycle(project.graph, module, target)}"
+    if unit in module.clashes:
+        first, *others = module.clashes[unit]
+        rest = f" and {len(others)} more, which are" if others else ", which is"
+        return f"`{name}` brings `{first}`{rest} already in scope; import it with `as`"
+    if target.unreadable:
+        return f"cannot import `{name}`: {target.unreadable.message}"
+    return f"the module `{name}` has errors" if target in project.failed else None

@@ -1,0 +1,66 @@
+"""The import graph: which module each import leads to, and the order in which to check them."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from cedille.project.module import Module
+from cedille.project.unit import Unit
+
+
+@dataclass(slots=True)
+class Links:
+    """The imports of one module. A missing one leads to None. Those in `cyclic` bring no names."""
+
+    targets: dict[Unit, Module | None]
+    cyclic: set[Unit] = field(default_factory=set)
+
+
+def order_modules(roots: Iterable[Module], follow: Callable[[Module], Links]) -> dict[Module, Links]:
+    """All that `roots` import, each after its imports. Cycles are found by Tarjan's algorithm, so that
+    which imports are on one does not depend on where the search starts."""
+    ordered: dict[Module, Links] = {}
+    unfinished: list[tuple[Module, Links]] = []
+    numbers: dict[Module, int] = {}
+
+    def visit(module: Module) -> int:
+        lowest = numbers[module] = len(numbers)
+        links, base = follow(module), len(unfinished)
+        unfinished.append((module, links))
+        for target in links.targets.values():
+            if target is not None and target not in ordered:
+                lowest = min(lowest, numbers[target] if target in numbers else visit(target))
+        if lowest == numbers[module]:
+            component = dict(unfinished[base:])
+            del unfinished[base:]
+            for each in component.values():
+                each.cyclic = {unit for unit, target in each.targets.items() if target in component}
+            ordered.update(component)
+        return lowest
+
+    for root in roots:
+        if root not in numbers:
+            visit(root)
+    return ordered
+
+
+def describe_cycle(graph: dict[Module, Links], module: Module, first: Module) -> str:
+    """The shortest way from `module`, through its import of `first`, back to itself."""
+    reached_from: dict[Module, Module | None] = {first: None}
+    queue = deque([first])
+    while queue and module not in reached_from:
+        here = queue.popleft()
+        for target in graph[here].targets.values() if here in graph else ():
+            if target is not None and target not in reached_from:
+                reached_from[target] = here
+                queue.append(target)
+    way: list[Module] = []
+    step: Module | None = module
+    while step is not None:
+        way.append(step)
+        step = reached_from.get(step)
+    names = [os.path.basename(each.path) for each in (module, *reversed(way))]
+    return " imports ".join(names if len(names) < 9 else [*names[:4], "…", *names[-3:]])

@@ -1,0 +1,57 @@
+"""Keeping a name's identity when a re-check gives it the meaning it had, so that its users are left alone."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from cedille.check.aliases import Alias, quantify
+from cedille.core.identity import alike
+from cedille.core.terms import STAR, Definition, Parameter, Term
+
+
+def same_parameters(new: tuple[Parameter, ...], old: tuple[Parameter, ...]) -> bool:
+    return len(new) == len(old) and alike(quantify(new, STAR, None), quantify(old, STAR, None))
+
+
+def keep_definitions(new: Mapping[str, Alias], before: Mapping[str, Alias | None]) -> Mapping[str, Alias]:
+    """The names of one declaration refer to each other, so either all keep their identity or none."""
+    old = {name: alias for name in new if (alias := before.get(name)) is not None}
+    if len(old) < len(new):
+        return new
+    assumed: dict[Term, Term] = {new[name].target: old[name].target for name in new}
+    return old if all(_same_definition(new[name], old[name], assumed) for name in new) else new
+
+
+def _same_definition(new: Alias, old: Alias, assumed: dict[Term, Term]) -> bool:
+    """Others see a definition through its classifier and its erasure alone."""
+    a, b = new.target, old.target
+    if not (isinstance(a, Definition) and isinstance(b, Definition)):
+        return new is old
+    return (
+        (a.name, a.module, a.sort, a.opaque, a.body is None)
+        == (b.name, b.module, b.sort, b.opaque, b.body is None)
+        and _outline(a) == _outline(b)
+        and new.arguments == old.arguments
+        and alike(a.classifier, b.classifier, assumed)
+        and alike(a.body or STAR, b.body or STAR, assumed)
+    )
+
+
+def _outline(definition: Definition) -> object:
+    datatype = definition.datatype
+    constructors = datatype and [each.constructor.definition.name for each in datatype.signatures]
+    return [each.variable.erased for each in definition.parameters], constructors
+
+
+def keep_imported(new: Mapping[str, Alias], before: Mapping[str, Alias | None]) -> Mapping[str, Alias]:
+    kept = {}
+    for name, alias in new.items():
+        old = before.get(name)
+        if (
+            old is not None
+            and old is not alias
+            and old.target is alias.target
+            and alike(alias.term, old.term)
+        ):
+            kept[name] = old
+    return {**new, **kept} if kept else new

@@ -1,0 +1,281 @@
+"""One file, checked incrementally: a declaration is checked again only if its text, or the meaning
+of a name that it used, has changed."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from cedille.check.aliases import BROKEN, Alias
+from cedille.check.context import Scope
+from cedille.check.declarations import Checked
+from cedille.check.imports import Interface
+from cedille.core.budget import Budget
+from cedille.core.naming import Spellings
+from cedille.core.terms import Parameter
+from cedille.project.meaning import keep_definitions, keep_imported, same_parameters
+from cedille.project.sources import Unreadable
+from cedille.project.unit import Unit, check_piece
+from cedille.syntax import surface
+from cedille.syntax.document import Document
+
+Poll = Callable[[], None]
+
+
+class Module:
+    """`path` has its links resolved and identifies the module; `shown_path` is how it was first named.
+
+    `units` runs parallel to `document.pieces`. A `poll` may raise at any point, and the next call goes on
+    from there.
+    """
+
+    def __init__(self, path: str, shown_path: str, nesting: int, *, tracing: bool) -> None:
+        self.path = path
+        self.shown_path = shown_path
+        self.folders: tuple[str, ...] = (os.path.dirname(path),)
+        self.document = Document(nesting)
+        self.unreadable: Unreadable | None = None
+        self.units: list[Unit] = []
+        self.imports: list[Unit] = []
+        self.header: Unit | None = None
+        self.faulty: set[Unit] = set()
+        self.provisional: set[Unit] = set()
+        self.interface = Interface((), {}, incomplete=True)
+        self.clashes: dict[Unit, list[str]] = {}
+        self.checks = 0
+        self._tracing = tracing
+        self._parameters: tuple[Parameter, ...] = ()
+        self._definers: dict[str, list[Unit]] = {}
+        self._excusers: set[Unit] = set()
+        self._spellings: Spellings | None = None
+        # The names whose meaning may have changed since the last whole pass, with what each meant.
+        self._before: dict[str, Alias | None] = {}
+        self._is_new = True
+        self._has_interface = False
+        self._dirty = True
+
+    @property
+    def text(self) -> str:
+        return self.document.text
+
+    @property
+    def header_path(self) -> str:
+        tree = self.header.declaration if self.header else None
+        return tree.path.text if isinstance(tree, surface.Header) else ""
+
+    def start_of(self, unit: Unit) -> int:
+        return self.document.starts[unit.index]
+
+    def unit_at(self, offset: int) -> Unit | None:
+        index = self.document.index_at(offset)
+        return None if index is None else self.units[index]
+
+    def definer(self, name: str) -> Unit | None:
+        """The declaration of this module that defines `name`."""
+        return min(self._definers.get(name, ()), key=lambda unit: unit.index, default=None)
+
+    def lookup(self, index: int, name: str) -> Alias | None:
+        """What `name` means just before the declaration at `index`."""
+        if name in self._definers and (unit := self.definer(name)) and unit.index < index:
+            return unit.defines[name]
+        for unit in self.imports:
+            if unit.index >= index:
+                break
+            if alias := unit.checked.defines.get(name):
+                return alias
+        for unit in self._excusers:
+            if unit.index < index and name.startswith(unit.excuse or ""):
+                return BROKEN
+        return None
+
+    def names(self, index: int) -> dict[str, Alias]:
+        """All that `lookup` finds before the declaration at `index`, except what is broken."""
+        found: dict[str, Alias] = {}
+        for unit in reversed(self.imports):
+            if unit.index < index:
+                found.update(unit.defines)
+        for unit in reversed(self.units[:index]):
+            if not isinstance(unit.piece.tree, surface.Import):
+                found.update(unit.defines)
+        return {name: alias for name, alias in found.items() if alias is not BROKEN}
+
+    def scope(self, index: int) -> Scope:
+        below_header = self.header is not None and self.header.index < index
+        return Scope(self.path, self._parameters if below_header else (), partial(self.lookup, index))
+
+    def spellings(self) -> Spellings:
+        if self._spellings is None:
+            self._spellings = Spellings(
+                {name: alias.term for name, alias in self.names(len(self.units)).items()}
+            )
+        return self._spellings
+
+    def has_errors(self) -> bool:
+        """Errors of its own, whatever the state of its imports."""
+        return bool(self.unreadable or self.faulty or self.clashes)
+
+    def set_text(self, text: str, poll: Poll, unreadable: Unreadable | None = None) -> None:
+        splice = self.document.update(text, poll)
+        self.unreadable, self._dirty = unreadable, True
+        stop = splice.index + splice.removed
+        old = {unit.piece: unit for unit in self.units[splice.index : stop]}
+        added = [old.pop(piece) if piece in old else Unit(piece) for piece in splice.added]
+        for unit in old.values():
+            self._retire(unit)
+        self.units[splice.index : stop] = added
+        renumbered = added if len(added) == splice.removed else self.units[splice.index :]
+        for index, unit in enumerate(renumbered, splice.index):
+            unit.index = index
+        for unit in added:
+            unit.pending = True
+            self._note_names(unit.defines, existed=True)  # it may have moved past a user of its names
+        if any(
+            isinstance(unit.piece.tree, surface.Import) or unit in self._excusers
+            for unit in (*old.values(), *added)
+        ):
+            self.imports = [unit for unit in self.units if isinstance(unit.declaration, surface.Import)]
+            self._doubt_everything()
+        first = next(
+            (u for u in self.units if u.declaration and not isinstance(u.declaration, surface.Import)), None
+        )
+        header = first if first and isinstance(first.declaration, surface.Header) else None
+        if header is not self.header:
+            self.header = header
+            self._doubt_everything()
+
+    def check(self, interfaces: Mapping[Unit, Interface | None], steps: int, final: bool, poll: Poll) -> None:
+        """Bring every declaration up to date. Unless `final`, running out of `steps` is provisional."""
+        for unit in self.imports:
+            if unit.interface is not interfaces[unit]:
+                unit.pending = self._dirty = True
+        for unit in self.provisional if final else ():
+            unit.pending = self._dirty = True
+        if not self._dirty:
+            return
+        changed = self._before.keys()
+        try:
+            for unit in self.units:
+                if unit.pending or not changed.isdisjoint(unit.checked.uses.keys()):
+                    self._refresh(unit, interfaces.get(unit), steps, final, poll)
+            self._update_interface()
+            self._find_clashes()
+        finally:
+            self._is_new = False
+        self._before = {}
+        self._dirty = False
+
+    def _refresh(self, unit: Unit, interface: Interface | None, steps: int, final: bool, poll: Poll) -> None:
+        scope, is_header = self.scope(unit.index), unit is self.header
+        if (final and unit.provisional) or not unit.is_current(scope, interface, is_header):
+            poll()
+            checked = check_piece(
+                unit.piece, scope, Budget(steps, poll), interface, is_header=is_header, tracing=self._tracing
+            )
+            self.checks += 1
+            self._retire(unit)
+            unit.parameters, unit.interface, unit.is_header = scope.parameters, interface, is_header
+            unit.provisional = checked.exhausted and not final
+            self._install(unit, checked)
+        unit.pending = False
+
+    def _retire(self, unit: Unit) -> None:
+        self._note_names(unit.defines, existed=True)
+        self.faulty.discard(unit)
+        self.provisional.discard(unit)
+        if unit in self._excusers:
+            self._excusers.remove(unit)
+            self._doubt_everything()
+        if not isinstance(unit.declaration, surface.Import):
+            for name in unit.defines:
+                self._definers[name].remove(unit)
+                if not self._definers[name]:
+                    del self._definers[name]
+
+    def _install(self, unit: Unit, checked: Checked) -> None:
+        if isinstance(unit.declaration, surface.Import):
+            checked.defines = (
+                checked.defines if self._is_new else keep_imported(checked.defines, self._before)
+            )
+        else:
+            if unit.is_header:
+                self._adopt_parameters(checked)
+            else:
+                checked.defines = keep_definitions(checked.defines, self._before)
+            for name in checked.defines:
+                self._definers.setdefault(name, []).append(unit)
+        unit.checked = checked
+        self._note_names(checked.defines, existed=False)
+        if unit.provisional:
+            self.provisional.add(unit)
+        elif checked.problems:
+            self.faulty.add(unit)
+        unit.excuse = unit.excused_prefix()
+        if unit.excuse is not None:
+            self._excusers.add(unit)
+            self._doubt_everything()
+
+    def _adopt_parameters(self, checked: Checked) -> None:
+        if not checked.abandoned and same_parameters(checked.parameters, self._parameters):
+            kept = {each.variable.name: each.variable for each in reversed(self._parameters)}
+            checked.defines = {
+                name: old
+                if (old := self._before.get(name)) and old.target is kept[name]
+                else Alias(kept[name])
+                for name in checked.defines
+            }
+        else:
+            self._parameters = checked.parameters
+            self._doubt_everything()
+
+    def _note_names(self, names: Mapping[str, Alias], *, existed: bool) -> None:
+        if not self._is_new:
+            for name, alias in names.items():
+                self._before.setdefault(name, alias if existed else None)
+
+    def _doubt_everything(self) -> None:
+        """Have each declaration compare what it used with what is in scope. Few will need a check."""
+        if not self._is_new:
+            for unit in self.units:
+                unit.pending = True
+        self._spellings = None
+
+    def _update_interface(self) -> None:
+        end, old = len(self.units), self.interface
+        public = [u for u in self.imports if isinstance(u.piece.tree, surface.Import) and u.piece.tree.public]
+        incomplete = self.unreadable is not None or any(
+            u in public or u.piece.failure for u in self._excusers
+        )
+        parameters = self.scope(end).parameters
+
+        def exported(name: str) -> Alias | None:
+            own = self.definer(name)
+            if own is not None and own is not self.header:
+                return own.defines[name]
+            return next((unit.defines[name] for unit in public if name in unit.defines), None)
+
+        if any(self.lookup(end, name) is not before for name, before in self._before.items()):
+            self._spellings = None
+        if (
+            self._has_interface
+            and old.parameters is parameters
+            and old.incomplete == incomplete
+            and all(exported(name) is old.names.get(name) for name in self._before)
+        ):
+            return
+        names: dict[str, Alias] = {}
+        for unit in reversed(public):
+            names.update(unit.defines)
+        names.update({name: alias for name in self._definers if (alias := exported(name))})
+        self.interface = Interface(parameters, names, incomplete)
+        self._has_interface, self._spellings = True, None
+
+    def _find_clashes(self) -> None:
+        """The names that each import brings which are in scope already."""
+        self.clashes = {}
+        seen: set[str] = set()
+        for unit in self.units[: self.imports[-1].index + 1] if self.imports else ():
+            if isinstance(unit.declaration, surface.Import) and (twice := unit.defines.keys() & seen):
+                self.clashes[unit] = sorted(twice)
+            if unit is not self.imports[-1]:
+                seen.update(unit.defines)

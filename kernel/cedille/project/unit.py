@@ -1,0 +1,109 @@
+"""One declaration of a module, with the result of its last check."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from cedille.check.aliases import BROKEN, Alias, give_body
+from cedille.check.context import Scope
+from cedille.check.declarations import Checked, check_declaration
+from cedille.check.imports import Interface
+from cedille.check.problems import Code, Problem
+from cedille.core.budget import Budget
+from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Definition, Parameter, Sort
+from cedille.syntax import recovery, surface
+from cedille.syntax.document import Piece
+
+_REPAIR_STEPS = 50_000
+_brings_names = re.compile(r"(?:import|module)(?![\w'-])")
+_UNCHECKED = Checked({})
+
+
+class Unit:
+    """`pending` until it is known that `checked` is current. A `provisional` check ran out of the few
+    steps of a quick pass. `excuse` is set when names with that prefix may be missing through an error here.
+    """
+
+    __slots__ = (
+        *("checked", "excuse", "index", "interface", "is_header"),
+        *("parameters", "pending", "piece", "provisional"),
+    )
+
+    def __init__(self, piece: Piece) -> None:
+        self.piece = piece
+        self.index = 0
+        self.checked = _UNCHECKED
+        self.pending = True
+        self.provisional = False
+        self.excuse: str | None = None
+        # What `checked` was given, besides the names that it used.
+        self.parameters: tuple[Parameter, ...] = ()
+        self.interface: Interface | None = None
+        self.is_header = False
+
+    @property
+    def declaration(self) -> surface.Declaration | None:
+        """None if it does not parse; `piece.tree` may then hold a repaired one."""
+        return None if self.piece.failure else self.piece.tree
+
+    @property
+    def defines(self) -> Mapping[str, Alias]:
+        return self.checked.defines
+
+    def is_current(self, scope: Scope, interface: Interface | None, is_header: bool) -> bool:
+        checked = self.checked
+        if checked is _UNCHECKED or self.is_header != is_header:
+            return False
+        if self.parameters is not scope.parameters or self.interface is not interface:
+            return False
+        return all(scope.lookup(name) is found for name, found in checked.uses.items())
+
+    def excused_prefix(self) -> str | None:
+        """What `excuse` should be after a check."""
+        piece, tree = self.piece, self.piece.tree
+        if piece.failure:
+            swallows_the_rest = piece.text.startswith("{-", piece.failure.start)
+            return "" if swallows_the_rest or _brings_names.match(piece.text) else None
+        lacks_names = self.interface is None or self.interface.incomplete or self.checked.abandoned
+        if isinstance(tree, surface.Import) and lacks_names:
+            return f"{tree.qualifier.text}." if tree.qualifier else ""
+        return None
+
+
+def check_piece(
+    piece: Piece, scope: Scope, budget: Budget, interface: Interface | None, *, is_header: bool, tracing: bool
+) -> Checked:
+    tree = piece.tree
+    if piece.failure or tree is None:
+        return _check_broken(piece, scope, tracing)
+    if isinstance(tree, surface.Header) and not is_header:
+        summary = "a file has one `module` header, and only imports come before it"
+        return Checked({}, [Problem(0, tree.path.end, Code.SYNTAX, summary)])
+    if isinstance(tree, surface.Import) and interface is None:
+        return Checked({})
+    return check_declaration(tree, scope, budget, interface, tracing=tracing)
+
+
+def _check_broken(piece: Piece, scope: Scope, tracing: bool) -> Checked:
+    """The syntax error is the only one. What was repaired is checked for its trace and its classifier."""
+    tree, failure = piece.tree, piece.failure
+    assert failure is not None
+    checked = Checked({})
+    if tree is not None and not isinstance(tree, surface.Import):
+        checked = check_declaration(tree, scope, Budget(_REPAIR_STEPS), tracing=tracing)
+    checked.problems = [Problem(failure.start, failure.end, Code(failure.code), failure.message)]
+    checked.exhausted = False
+    if (
+        isinstance(tree, surface.Definition)
+        and tree.classifier
+        and "=" in piece.text[tree.classifier.end : failure.end]
+    ):
+        for alias in checked.defines.values():
+            if isinstance(alias.target, Definition):
+                give_body(alias.target, TERM_HOLE if alias.target.sort is Sort.TERM else TYPE_HOLE)
+    else:
+        names = recovery.names_defined(piece.text)
+        checked.uses |= {name: scope.lookup(name) for name in names}
+        checked.defines = {name: BROKEN for name in names if checked.uses[name] in (None, BROKEN)}
+    return checked

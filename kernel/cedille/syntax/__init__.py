@@ -1,0 +1,1 @@
+"""Text to surface trees, one declaration at a time."""

@@ -1,0 +1,151 @@
+"""A text as a list of declarations, kept up to date by parsing only what an edit touched."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from cedille.syntax import recovery, surface, tokens
+from cedille.syntax.parser import ParseFailure, parse_declaration, unclosed_comment
+
+_KEY_LENGTH = 8
+
+
+@dataclass(slots=True, eq=False)
+class Piece:
+    """One declaration's text, from its first token to its last.
+
+    With a `failure` (whose offsets are into `text`), `tree` is what could be repaired, if anything.
+    """
+
+    text: str
+    tree: surface.Declaration | None
+    failure: ParseFailure | None = None
+
+
+@dataclass(slots=True)
+class Splice:
+    """`pieces[index : index + removed]` were replaced by `added`, among which some may be the same."""
+
+    index: int
+    removed: int
+    added: list[Piece]
+
+
+class Document:
+    def __init__(self, nesting: int) -> None:
+        self.text = ""
+        self.pieces: list[Piece] = []
+        self.starts: list[int] = []
+        self.parsed = 0
+        self._nesting = nesting
+
+    def end_of(self, index: int) -> int:
+        return self.starts[index] + len(self.pieces[index].text)
+
+    def index_at(self, offset: int) -> int | None:
+        """The declaration that contains `offset` or ends at it."""
+        index = bisect_right(self.starts, offset) - 1
+        return index if index >= 0 and offset <= self.end_of(index) else None
+
+    def update(self, text: str, poll: Callable[[], None] = lambda: None) -> Splice:
+        """Take the new text. If `poll` raises, nothing has changed."""
+        prefix, suffix = _common_ends(self.text, text)
+        shift = len(text) - len(self.text)
+        first = self._first_affected(prefix)
+        position = self.end_of(first - 1) if first else 0
+        intact = bisect_left(self.starts, len(self.text) - suffix)
+        spare: dict[str, list[Piece]] = {}
+        for piece in reversed(self.pieces[first:intact]):
+            spare.setdefault(piece.text[:_KEY_LENGTH], []).append(piece)
+
+        added: list[Piece] = []
+        starts: list[int] = []
+        while True:
+            poll()
+            try:
+                position = tokens.skip_trivia(text, position)
+            except tokens.UnclosedComment as comment:
+                position = comment.start
+            last = bisect_left(self.starts, position - shift, intact)
+            if position == len(text) or self.starts[last : last + 1] == [position - shift]:
+                break
+            piece = _take(spare, text, position) or self._parse(text, position)
+            added.append(piece)
+            starts.append(position)
+            position += len(piece.text)
+
+        self.text = text
+        self.pieces[first:last] = added
+        self.starts[first:] = starts + [start + shift for start in self.starts[last:]]
+        return Splice(first, last - first, added)
+
+    def _first_affected(self, offset: int) -> int:
+        """A parse looks one character past its dot, and a failed one into the declarations after it."""
+        index = bisect_right(self.starts, offset) - 1
+        if index < 0 or self.end_of(index) < offset:
+            index += 1
+        elif index > 0 and self.end_of(index - 1) == offset:
+            index -= 1
+        while any(piece.failure for piece in self.pieces[max(0, index - 2) : index]):
+            index -= 1
+        return index
+
+    def _parse(self, text: str, start: int) -> Piece:
+        self.parsed += 1
+        try:
+            if text.startswith("{-", start):
+                raise unclosed_comment(start)
+            tree = parse_declaration(text, start, self._nesting)
+        except ParseFailure as failure:
+            return self._broken(text, start, failure.with_traceback(None))
+        return Piece(text[start : start + tree.end], tree)
+
+    def _broken(self, text: str, start: int, failure: ParseFailure) -> Piece:
+        unclosed = text.startswith("{-", failure.start)
+        end = len(text) if unclosed else recovery.broken_end(text, start, failure.start)
+        own = text[start:end]
+        at, until, message = failure.start - start, min(failure.end, end) - start, failure.message
+        if at >= len(own):
+            # The next declaration was read as part of this one; what is wrong is that this one stops.
+            try:
+                parse_declaration(own, 0, self._nesting)
+            except ParseFailure as alone:
+                message = alone.message.replace("the text ends", "the declaration ends here")
+            at, until = len(own) - 1, len(own)
+            tree = recovery.repair(own, len(own), self._nesting)
+        else:
+            tree = recovery.repair(own, at, self._nesting) if failure.code == "syntax" else None
+        return Piece(own, tree, ParseFailure(at, until, message, failure.code))
+
+
+def _take(spare: dict[str, list[Piece]], text: str, position: int) -> Piece | None:
+    """An old declaration whose text stands again at `position`."""
+    candidates = spare.get(text[position : position + _KEY_LENGTH], [])
+    for index in range(len(candidates) - 1, max(-1, len(candidates) - 20), -1):
+        piece = candidates[index]
+        end = position + len(piece.text)
+        if not piece.failure and text.startswith(piece.text, position) and not text[end : end + 1].strip():
+            return candidates.pop(index)
+    return None
+
+
+def _common_ends(old: str, new: str) -> tuple[int, int]:
+    """The lengths of the common prefix and suffix, found by halving so that C does the comparing."""
+    shortest = min(len(old), len(new))
+    prefix = suffix = 0
+    step = 1 << 14
+    while step:
+        if prefix + step <= shortest and new.startswith(old[prefix : prefix + step], prefix):
+            prefix += step
+        else:
+            step //= 2
+    step = 1 << 14
+    while step:
+        end = len(old) - suffix
+        if prefix + suffix + step <= shortest and new.endswith(old[end - step : end], 0, len(new) - suffix):
+            suffix += step
+        else:
+            step //= 2
+    return prefix, suffix

@@ -1,0 +1,72 @@
+"""Saying what a failed parse expected, in the words of the language."""
+
+from __future__ import annotations
+
+import re
+
+from cedille.syntax import tokens
+
+_WANTED = {
+    "➔": ("->", "→", "⟶", "➝", "➜"),
+    "➾": ("=>", "⇒", "⟹"),
+    "Λ": ("/\\",),
+    "λ": ("\\", "𝜆"),
+    "★": ("*", "⋆", "☆", "∗"),
+    "≃": ("==", "≡", "≅", "≈"),
+    "●": ("?", "•"),
+    "·": ("⋅", "∙"),
+    "◂": ("◀", "◃", "⊲"),
+    "Π": ("∏",),
+    "=": (":=",),
+    ":": ("::",),
+}
+# What may start an operand, or go on after one. Saying so would bury what is missing.
+_OPERAND = {"`(`", "`[`", "`{`", "`●`", "`★`", "`β`", "`μ`", "`·`", "`{|`", "`<`", "`+`", "a name"}
+_OPEN_FORMS = {"`ρ`", "`φ`", "`θ`"}
+_next_token = re.compile(rf"{tokens.WORD}(?:[./]{tokens.WORD})*|.", re.S)
+_glued_dot = re.compile(rf"({tokens.WORD})\.({tokens.WORD})")
+_glued_binder = re.compile(rf"(?<!{tokens.NAME_CHARACTER})([λΛΠιμ])({tokens.WORD})\s*$")
+_glued_classifier = re.compile(rf":[^.=]*?({tokens.WORD})\.({tokens.WORD})")
+
+
+def explain(text: str, position: int, expected: list[str], *, at_start: bool) -> tuple[int, int, str]:
+    """The span and the message for a parse that got no further than `position`."""
+    for wanted, typos in _WANTED.items():
+        for typo in typos:
+            for start in range(max(0, position - len(typo) + 1), position + 1):
+                if text.startswith(typo, start):
+                    return start, start + len(typo), f"Cedille writes `{wanted}`, not `{typo}`"
+    wanted = "a declaration" if at_start else _summarise(set(expected) - {""})
+    token = _next_token.match(text, position)
+    if token is None:
+        return position, position, f"expected {wanted}, but the text ends"
+    message = f"expected {wanted}, but found {_describe(token[0])}"
+    return position, token.end(), message + _hint(text, position, token[0], wanted)
+
+
+def _summarise(expected: set[str]) -> str:
+    if "an arrow" in expected:
+        opens_braces = expected & {"`{`"} if "`<`" not in expected else set()
+        expected = (expected - _OPERAND - {"an arrow"}) | opens_braces
+    elif "`●`" in expected:
+        expected = (expected - _OPERAND - _OPEN_FORMS) | {"an expression"}
+    *others, last = sorted(expected) or ["nothing more"]
+    return f"{', '.join(others)} or {last}" if others else last
+
+
+def _describe(token: str) -> str:
+    if token in tokens.KEYWORDS:
+        return f"the keyword `{token}`"
+    return f"`{token[:40]}`" if token.isprintable() else f"the character U+{ord(token):04X}"
+
+
+def _hint(text: str, position: int, token: str, wanted: str) -> str:
+    before = text[max(0, position - 200) : position]
+    glued = _glued_dot.match(token) if wanted == "a name" else None
+    if glued is None and wanted == "`.`":
+        glued = _glued_classifier.search(before.rpartition("\n")[2])
+    if glued:
+        return f"; `{glued[1]}.{glued[2]}` is one qualified name, so put a space after the dot"
+    if token in ".:" and (binder := _glued_binder.search(before)):
+        return f"; `{binder[1]}{binder[2]}` is one name, so put a space after `{binder[1]}`"
+    return ""

@@ -1,0 +1,5 @@
+import sys
+
+from cedille_ls.cli import main
+
+sys.exit(main())

@@ -1,0 +1,102 @@
+"""The command line: its arguments, and which command they choose."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+
+from cedille.project.depth import start_thread
+from cedille.project.settings import Limits
+from cedille_ls import __version__
+
+INTERRUPTED = 130
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a positive whole number")
+    return int(text)
+
+
+def _checking_options() -> argparse.ArgumentParser:
+    options = argparse.ArgumentParser(add_help=False)
+    options.add_argument(
+        "-I",
+        dest="import_paths",
+        metavar="DIR",
+        action="append",
+        default=[],
+        help="look for imports in DIR too",
+    )
+    options.add_argument("--format", choices=("text", "json"), default="text", help="how to print the result")
+    limits = Limits()
+    for flag, default, meaning in (
+        ("--max-steps", limits.steps, "reduction steps for one declaration"),
+        ("--max-nesting", limits.nesting, "levels of nesting in one declaration"),
+        ("--max-file-size", limits.file_size, "bytes in one file"),
+    ):
+        options.add_argument(
+            flag, type=_positive, default=default, metavar="N", help=f"most {meaning} ({default:,})"
+        )
+    return options
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="cedille-ls",
+        description="A checker and language server for Cedille.",
+        epilog="Exit status: 0 when nothing is wrong, 1 when there is an error, 2 for a wrong call.",
+    )
+    parser.add_argument("--version", action="version", version=f"cedille-ls {__version__}")
+    parser.add_argument("--stdio", action="store_true", help="the same as the command serve")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+
+    check = commands.add_parser(
+        "check", parents=[_checking_options()], help="check files, and what they import"
+    )
+    check.add_argument(
+        "paths", metavar="PATH", nargs="+", help="a file, or a folder to search for .ced files"
+    )
+
+    serve = commands.add_parser("serve", help="run the language server on standard input and output")
+    serve.add_argument("--stdio", action="store_true", help=argparse.SUPPRESS)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = _parser()
+    arguments = parser.parse_args(argv)
+    if arguments.command == "serve" or (arguments.command is None and arguments.stdio):
+        from cedille_ls.commands import serve
+
+        return serve.run()
+    if arguments.command is None:
+        parser.error("a command is needed")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    from cedille_ls.commands import check
+
+    return _on_kernel_thread(lambda: check.run(arguments))
+
+
+def _on_kernel_thread(command: Callable[[], int]) -> int:
+    status = 1  # stays so if the command dies of an exception
+
+    def work() -> None:
+        nonlocal status
+        try:
+            result = command()
+            sys.stdout.flush()
+            status = result
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+    try:
+        start_thread(work).join()
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    return status

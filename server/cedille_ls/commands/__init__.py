@@ -1,0 +1,1 @@
+"""One file for each subcommand. None is imported until it is run."""

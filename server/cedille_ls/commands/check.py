@@ -1,0 +1,63 @@
+"""`cedille-ls check`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+
+from cedille.check.problems import Code
+from cedille.project.diagnostics import Diagnostic, diagnostics
+from cedille.project.module import Module
+from cedille.project.project import Project
+from cedille.project.settings import Limits, Settings
+from cedille.project.sources import EXTENSION, source_files
+from cedille_ls.commands.reporting import Progress, Report, print_json, print_text
+
+WRONG_CALL = 2
+
+
+def refuse(message: str) -> int:
+    print(f"cedille-ls: {message}", file=sys.stderr)
+    return WRONG_CALL
+
+
+def make_project(arguments: argparse.Namespace, folders: list[str]) -> Project:
+    settings = Settings(
+        import_paths=tuple(os.path.abspath(path) for path in arguments.import_paths),
+        workspace_folders=tuple(os.path.abspath(path) for path in folders),
+        limits=Limits(arguments.max_steps, arguments.max_nesting, arguments.max_file_size),
+    )
+    return Project(settings, tracing=False)
+
+
+def check_files(project: Project, files: list[str]) -> tuple[list[Module], list[Report]]:
+    with Progress() as progress:
+        modules = project.check(files, progress.show, progress=progress.advance)
+    reports = [
+        Report(path, options.text, [Diagnostic(*options.error[:2], Code.OPTIONS.value, options.error[2])])
+        for path, options in project.broken_options(modules).items()
+        if options.error
+    ]
+    for module in modules:
+        if found := diagnostics(project, module):
+            reports.append(Report(module.shown_path, module.text, found))
+    return modules, reports
+
+
+def run(arguments: argparse.Namespace) -> int:
+    files: list[str] = []
+    for path in arguments.paths:
+        if not os.path.exists(path):
+            return refuse(f"{path}: no such file or folder")
+        found = list(source_files(path)) if os.path.isdir(path) else [path] * path.endswith(EXTENSION)
+        if not found:
+            return refuse(f"{path}: {'holds no' if os.path.isdir(path) else 'is not a'} {EXTENSION} file")
+        files += found
+    project = make_project(arguments, [path for path in arguments.paths if os.path.isdir(path)])
+    modules, reports = check_files(project, files)
+    if arguments.format == "json":
+        print_json(reports)
+    else:
+        print_text(reports, len(modules))
+    return 1 if reports or project.failed else 0

@@ -1,0 +1,134 @@
+"""Diagnostics and progress on the command line."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+import time
+import unicodedata
+from dataclasses import dataclass
+
+from cedille.project.diagnostics import Diagnostic
+from cedille.project.lines import Lines
+from cedille.project.module import Module
+
+_RED, _GREEN, _BLUE, _BOLD = "1;31", "1;32", "34", "1"
+_EXCERPT_WIDTH = 140
+_EXCERPT_LINES = 3
+_PATIENCE_SECONDS = 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    path: str
+    text: str
+    diagnostics: list[Diagnostic]
+
+
+def _short(path: str) -> str:
+    """Relative to the working folder, if it is inside it."""
+    return path.removeprefix(os.path.join(os.getcwd(), ""))
+
+
+def print_json(reports: list[Report]) -> None:
+    elements = []
+    for report in reports:
+        lines = Lines(report.text)
+        for each in report.diagnostics:
+            (line, column), (end_line, end_column) = lines.position(each.start), lines.position(each.end)
+            place = {
+                "line": line + 1,
+                "column": column + 1,
+                "endLine": end_line + 1,
+                "endColumn": end_column + 1,
+            }
+            what = {"severity": each.severity, "code": each.code, "message": each.message}
+            elements.append({"file": _short(report.path), **place, **what})
+    print(json.dumps(elements, indent=2))
+
+
+def print_text(reports: list[Report], files: int) -> None:
+    for report in reports:
+        lines = Lines(report.text)
+        for each in report.diagnostics:
+            line, column = lines.position(each.start)
+            summary, *details = _printable(each.message).split("\n")
+            place = _paint(_BOLD, f"{_printable(_short(report.path))}:{line + 1}:{column + 1}:")
+            print(place, _paint(_RED, f"{each.severity}[{each.code}]:"), summary)
+            print(*_excerpt(lines, each), *(f"  {detail}" for detail in details), "", sep="\n")
+    errors = sum(len(report.diagnostics) for report in reports)
+    verdict = f"{_counted(errors, 'error')} in {_counted(len(reports), 'file')}" if errors else "no errors"
+    print(f"Checked {_counted(files, 'file')}: {_paint(_RED if errors else _GREEN, verdict)}.")
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _paint(colour: str, text: str) -> str:
+    plain = not sys.stdout.isatty() or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    return text if plain else f"\x1b[{colour}m{text}\x1b[0m"
+
+
+def _printable(text: str) -> str:
+    """Source text must not be able to drive the terminal."""
+    text = text.replace("\t", "    ")
+    return "".join(
+        c if c == "\n" or unicodedata.category(c) not in ("Cc", "Zl", "Zp") else "\ufffd" for c in text
+    )
+
+
+def _width(text: str) -> int:
+    return sum(
+        0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1
+        for c in _printable(text)
+    )
+
+
+def _excerpt(lines: Lines, diagnostic: Diagnostic) -> list[str]:
+    """The first lines of the fault, underlined."""
+    if not lines.text:
+        return []
+    (first, column), (last, end_column) = lines.position(diagnostic.start), lines.position(diagnostic.end)
+    shown = []
+    for number in range(first, min(last, first + _EXCERPT_LINES - 1) + 1):
+        text = lines.line(number)
+        start = column if number == first else len(text) - len(text.lstrip())
+        end = end_column if number == last else len(text)
+        left = max(0, start - _EXCERPT_WIDTH // 2) if len(text) > _EXCERPT_WIDTH else 0
+        right = left + _EXCERPT_WIDTH
+        before = ("…" if left else "") + text[left:start]
+        after = text[start:right] + ("…" if right < len(text) else "")
+        underline = "^" * max(1, _width(text[start : min(end, right)]))
+        shown.append(f"{_paint(_BLUE, f'{number + 1:>5} |')} {_printable(before + after)}")
+        shown.append(f"{_paint(_BLUE, '      |')} {' ' * _width(before)}{_paint(_RED, underline)}")
+    return shown
+
+
+class Progress:
+    """Once a run has taken a second, says on standard error which file it has reached."""
+
+    def __init__(self) -> None:
+        self._due = time.monotonic() + _PATIENCE_SECONDS
+        self._status = "reading files"
+        self._on_terminal = sys.stderr.isatty()
+        self._shown = ""
+
+    def __enter__(self) -> Progress:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self._shown and self._on_terminal:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+    def advance(self, module: Module, done: int, total: int) -> None:
+        self._status = f"[{done + 1}/{total}] checking {os.path.basename(module.shown_path)}"
+
+    def show(self) -> None:
+        if time.monotonic() < self._due or self._status == self._shown:
+            return
+        self._shown = self._status
+        self._due = time.monotonic() + (0.1 if self._on_terminal else 5 * _PATIENCE_SECONDS)
+        line = _printable(self._status)
+        print(f"\r\x1b[K{line}" if self._on_terminal else f"{line}\n", end="", file=sys.stderr, flush=True)
