@@ -1,4 +1,4 @@
-"""What is at an offset of a checked module. Offsets here, and in every answer, count code points in the file."""
+"""What is at an offset of a checked module. Offsets in this layer count code points in the file."""
 
 from __future__ import annotations
 
@@ -51,7 +51,7 @@ class Cursor:
 
 
 def cursor_at(module: Module, start: int, end: int | None = None) -> Cursor | None:
-    """The nodes that contain `start` to `end`. A node that ends at a bare cursor counts, if none starts there."""
+    """The nodes that contain `start` to `end`. One that ends at the cursor counts if none starts there."""
     unit = module.unit_at(start)
     if unit is None or unit.piece.tree is None:
         return None

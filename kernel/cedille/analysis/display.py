@@ -22,7 +22,7 @@ class Display:
     context: Context
 
     def machine(self, steps: int = QUESTION_STEPS) -> Machine:
-        """A new machine that sees through the same names as the checker did here. It may raise `OutOfSteps`."""
+        """A new machine that unfolds the names that the checker did here. It may raise `OutOfSteps`."""
         return Machine(Budget(steps), self.context.overrides)
 
     def term(self, term: Term, width: int | None = WIDTH) -> str:

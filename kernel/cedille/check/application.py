@@ -28,7 +28,8 @@ from cedille.core.terms import (
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
-_FORMS = {Mode.ERASED: Form.ERASED_APPLY, Mode.TYPE: Form.TYPE_APPLY}
+_MAY_NEED_A_GOAL = (surface.Abstraction, surface.Beta, surface.Pair, surface.Match)
+_FORMS = {Mode.ERASED: Form.ERASED_APPLY, Mode.TYPE: Form.TYPE_APPLY, None: Form.INFERRED_APPLY}
 
 
 @term_rule(surface.Application)
@@ -72,16 +73,23 @@ class Spine:
         self.steps: list[_Step] = []
         self.checked = 0
         self.saw_hole = False
+        self.goal: Thunk | None = None
         self.partial: dict[surface.Argument, Typed] = {}
 
     def apply(self, arguments: list[surface.Argument], goal: Thunk | None) -> Typed:
         for argument in arguments:
             self._plan(argument)
-        if goal is not None:
-            self.matcher.match(self.type, goal)
+        self.goal = goal
+        self._match_goal()
         self._check_planned()
+        self._match_goal()
         self._settle()
         return self._assemble(), self.type
+
+    def _match_goal(self) -> None:
+        """Done again after the arguments, since the result's type may mention them."""
+        if self.goal is not None:
+            self.matcher.match(self.type, self.goal)
 
     def _plan(self, argument: surface.Argument) -> None:
         """Find the binder that takes `argument`, making an unknown of each `∀ X` that is skipped."""
@@ -146,9 +154,7 @@ class Spine:
     def _check_term(self, step: _Step, node: surface.Node) -> None:
         """An argument is checked if its expected type is known, and synthesized if not."""
         bare = surface.unparenthesised(node)
-        if self.saw_hole and isinstance(
-            bare, surface.Abstraction | surface.Beta | surface.Pair | surface.Match
-        ):
+        if self.saw_hole and isinstance(bare, _MAY_NEED_A_GOAL):
             self.matcher.give_up(step.expected)
         is_hole_ = isinstance(bare, surface.Hole)
         synthesized = not is_hole_ and self.matcher.is_open(step.expected)
@@ -202,7 +208,7 @@ class Spine:
     def _assemble(self) -> Term:
         term, offset, session = self.function, self.head.end, self.ctx.session
         for step in self.steps:
-            mode = step.argument.mode if step.argument else Mode.TYPE
+            mode = step.argument.mode if step.argument else None
             term = (
                 Apply(term, step.term) if mode is Mode.PLAIN else Annotated(_FORMS[mode], (term, step.term))
             )

@@ -21,6 +21,9 @@ from cedille.syntax import surface
 # What these say can depend on the body of a definition.
 _MAY_ECHO = {Code.KIND, Code.TYPE, Code.INFERENCE, Code.CONVERSION, Code.REWRITE, Code.LIMIT}
 _SHOWN_SIZE = 400
+# Release 1.1.2 lets an untyped term qualify a name by the header of an imported module. Such a name is
+# looked up behind this mark, which no written name can start with.
+BY_HEADER = "@"
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,10 +41,20 @@ class Typing(Enum):
     NONE = "none"  # only scope is checked
 
 
+class Reading(Enum):
+    """How a goal is searched. Cedille's two versions differ here, and every way is sound."""
+
+    AS_WRITTEN = "as written"
+    DEVELOPMENT = "with the redexes in its equations contracted"
+    RELEASE = "with its head unfolded, and nothing below the head of a term reduced"
+
+
 class Session:
     """`uses` has each top-level name that was looked up, with what was found, if anything."""
 
-    def __init__(self, scope: Scope, budget: Budget, *, tracing: bool, contracting: bool = False) -> None:
+    def __init__(
+        self, scope: Scope, budget: Budget, *, tracing: bool, reading: Reading = Reading.AS_WRITTEN
+    ) -> None:
         self.scope = scope
         self.machine = Machine(budget)
         self.tracing = tracing
@@ -51,8 +64,7 @@ class Session:
         self.faults = 0  # problems other than holes
         self.stopped_at: surface.Node | None = None
         self.evidence: dict[Variable, tuple[Datatype, list[Thunk]]] = {}
-        # Whether redexes in a goal are contracted before it is searched, and whether one was searched.
-        self.contracting = contracting
+        self.reading = reading
         self.searched_goal = False
 
     def lookup(self, name: str) -> Alias | None:
@@ -120,6 +132,8 @@ class Context:
         while context is not None and (context.variable is None or context.variable.name != text):
             context = context.outer
         found = self.session.lookup(text) if context is None else context.variable
+        if found is None and self.typing is not Typing.FULL and "." in text:
+            found = self.session.lookup(BY_HEADER + text)
         if found is None:
             self.report(name, Code.SCOPE, f"`{text}` is not in scope")
         if found is None or found is BROKEN:

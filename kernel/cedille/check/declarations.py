@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from cedille.check import judgements as judge
 from cedille.check.aliases import BROKEN, Alias, define, variables
-from cedille.check.context import Context, Scope, Session
+from cedille.check.context import Context, Reading, Scope, Session
 from cedille.check.datatypes import declare_datatype
 from cedille.check.imports import Interface, import_names
 from cedille.check.problems import Code, Problem
@@ -46,20 +46,21 @@ def check_declaration(
     *,
     tracing: bool,
 ) -> Checked:
-    """Cedille's two versions search a goal differently: as written, or with its redexes contracted.
-    Both are sound, so a declaration that fails the first way is tried the second."""
-    first = _Attempt(Session(scope, budget, tracing=tracing), node, interface)
-    checked = first.run()
-    if not (first.session.faults and first.session.searched_goal) or checked.exhausted:
-        return checked
-    second = _Attempt(Session(scope, budget, tracing=tracing, contracting=True), node, interface)
-    other = second.run()
-    if other.exhausted:
-        checked.exhausted = True
-    elif _first_fault(other, node) > _first_fault(checked, node):
-        checked = other
-    checked.uses = first.session.uses | second.session.uses
-    return checked
+    """A declaration that searches a goal and fails is tried in each `Reading`. If all fail, the errors
+    are those of the one that got furthest."""
+    first = Session(scope, budget, tracing=tracing)
+    best = _Attempt(first, node, interface).run()
+    for reading in (Reading.DEVELOPMENT, Reading.RELEASE):
+        if not first.searched_goal or best.exhausted or _first_fault(best, node) == node.end:
+            break
+        session = Session(scope, budget, tracing=tracing, reading=reading)
+        session.uses = first.uses
+        other = _Attempt(session, node, interface).run()
+        if other.exhausted:
+            best.exhausted = True
+        elif _first_fault(other, node) > _first_fault(best, node):
+            best = other
+    return best
 
 
 def _first_fault(checked: Checked, node: surface.Node) -> int:

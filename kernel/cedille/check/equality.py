@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from cedille.check import judgements as judge
-from cedille.check.context import Context, Typing, anything
+from cedille.check.context import Context, Reading, Typing, anything
 from cedille.check.judgements import Typed, term_rule
 from cedille.check.problems import Code
-from cedille.check.rewriting import Search, unfold_head
+from cedille.check.rewriting import Search, contracted, head_normal_form, unfold_head
 from cedille.check.shapes import expect_equation, needs_goal
 from cedille.core.erasure import erase
-from cedille.core.readback import Unfolding, normalise
 from cedille.core.separation import Separation
 from cedille.core.terms import (
     IDENTITY,
@@ -77,7 +76,7 @@ def head_normalisation(ctx: Context, node: surface.Epsilon, goal: Thunk | None) 
             return side
         if node.once:
             return Thunk(unfold_head(ctx.machine, erase(ctx.quote(side))))
-        return Thunk(normalise(ctx.machine, side, Unfolding.HEAD))
+        return Thunk(head_normal_form(ctx, side))
 
     def simplified(both: tuple[Thunk, Thunk] | None) -> Thunk:
         return equation_of(reduced(both[0], node.left), reduced(both[1], node.right)) if both else anything()
@@ -96,6 +95,9 @@ def rewrite(ctx: Context, node: surface.Rho, goal: Thunk | None) -> Typed:
     ρ e @x. T - t ⇒ [a/x]T   when   t ⇒ G   and   [b/x]T ≅ G.   With no guide, T is found in G."""
     proof, proved = judge.synthesize(ctx, node.proof)
     both = expect_equation(ctx, node.proof, proved, "ρ", is_goal=False)
+    if both and ctx.session.reading is Reading.DEVELOPMENT:
+        left, right = [Thunk(term) if (term := contracted(ctx.machine, side)) else side for side in both]
+        both = left, right
     if goal is not None:
         x, guide = _guide(ctx, node, goal, both and both[0])
         before, after = goal, Thunk(guide, (x, both[1] if both else Thunk(TERM_HOLE), None))

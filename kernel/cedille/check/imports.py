@@ -29,6 +29,7 @@ class Interface:
     parameters: tuple[Parameter, ...]
     names: Mapping[str, Alias]
     incomplete: bool
+    header: str = ""
 
 
 def import_names(ctx: Context, node: surface.Import, interface: Interface) -> Mapping[str, Alias]:

@@ -110,6 +110,8 @@ class Matcher:
             or not isinstance(b.head, Variable | Definition)
         ):
             return False
+        if any(each.unknown and each.sort is Sort.TERM for part in arguments for each in variables_of(part)):
+            return False  # only a term that is not checked yet could confirm this guess
         given = b.arguments()
         split = b.count - len(arguments)
         return self._solve(unknown, apply(Thunk(b.head), *given[:split])) and self._arguments(

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from cedille.check.context import Context
+from cedille.check.context import Context, Reading
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import erase, scopes, sort_of
-from cedille.core.evaluation import Machine, Neutral, domain, instantiate, is_hole, sides
+from cedille.core.evaluation import Machine, Neutral, apply, domain, instantiate, is_hole, sides
 from cedille.core.readback import Unfolding, normalise, quote_renewed
 from cedille.core.terms import (
     Apply,
@@ -40,7 +40,6 @@ class Search:
         occurrences: Sequence[int] | None = None,
         in_kinds: bool = False,
     ) -> None:
-        ctx.session.searched_goal = True
         self.ctx = ctx
         self.machine = ctx.machine
         self.target = target
@@ -66,7 +65,7 @@ class Search:
         return self.variable
 
     def in_type(self, type_: Thunk) -> Term:
-        return self._changed_type(type_) or self.ctx.quote(type_)
+        return self._changed_type(searched_form(self.ctx, type_)) or self.ctx.quote(type_)
 
     def _changed_type(self, type_: Thunk) -> Term | None:
         """None if nothing in it was replaced."""
@@ -80,7 +79,10 @@ class Search:
         term = value.term
         if isinstance(term, Equation):
             both = sides(value)
-            changes = [self._changed_term(side, contract=self.ctx.session.contracting) for side in both]
+            changes = [
+                self._changed_term(side, contract=self.ctx.session.reading is Reading.DEVELOPMENT)
+                for side in both
+            ]
             return Equation(*self._merge(changes, both)) if any(changes) else None
         if isinstance(term, Binding):
             x = term.variable.fresh()
@@ -114,37 +116,53 @@ class Search:
     def _changed_term(self, value: Thunk, *, contract: bool) -> Term | None:
         if self.variable.sort is Sort.TYPE:
             return None
-        machine, before = self.machine, self.replaced
-        term = None
-        if contract:
-            term = machine.budget.attempt(
-                _CONTRACTION_STEPS, lambda: normalise(machine, value, Unfolding.NOWHERE)
-            )
-        result = self._in_term(
-            term or erase(quote_renewed(value, machine.budget)), contracted=term is not None
-        )
+        before = self.replaced
+        term = contracted(self.machine, value) if contract else None
+        result = self._in_term(term or erase(quote_renewed(value, self.machine.budget)), normal=bool(term))
         return result if self.replaced > before else None
 
-    def _in_term(self, term: Term, *, contracted: bool) -> Term:
+    def _in_term(self, term: Term, *, normal: bool) -> Term:
         """A match is not entered. `ρ+` keeps the original where its head normal form has nothing."""
         if self._is_match(Thunk(term)):
             return self._replace(term)
         before, inside = self.replaced, term
-        if self.normalising and (not contracted or _head_unfolds(self.machine, term)):
-            inside, contracted = normalise(self.machine, Thunk(term), Unfolding.HEAD), True
+        if self.normalising and (not normal or _head_unfolds(self.machine, term)):
+            inside = head_normal_form(self.ctx, Thunk(term))
+            normal = self.ctx.session.reading is not Reading.RELEASE
         if isinstance(inside, Apply):
-            function = self._in_term(inside.function, contracted=contracted)
-            inside = Apply(function, self._in_term(inside.argument, contracted=contracted))
+            function = self._in_term(inside.function, normal=normal)
+            inside = Apply(function, self._in_term(inside.argument, normal=normal))
         elif isinstance(inside, Lambda):
-            inside = Lambda(inside.variable, self._in_term(inside.body, contracted=contracted))
+            inside = Lambda(inside.variable, self._in_term(inside.body, normal=normal))
         elif isinstance(inside, Match):
-            scrutinee = self._in_term(inside.scrutinee, contracted=contracted)
+            scrutinee = self._in_term(inside.scrutinee, normal=normal)
             cases = [
-                Case(case.constructor, case.kept, self._in_term(case.body, contracted=contracted))
+                Case(case.constructor, case.kept, self._in_term(case.body, normal=normal))
                 for case in inside.cases
             ]
             inside = Match(scrutinee, tuple(cases), inside.recursion)
         return inside if self.replaced > before else term
+
+
+def searched_form(ctx: Context, goal: Thunk) -> Thunk:
+    """The goal as the session's reading has it."""
+    ctx.session.searched_goal = True
+    if ctx.session.reading is not Reading.RELEASE:
+        return goal
+    value = ctx.machine.whnf(goal)
+    if isinstance(value, Thunk):
+        return value
+    assert isinstance(value.head, Term)
+    return apply(Thunk(value.head), *value.arguments())
+
+
+def head_normal_form(ctx: Context, value: Thunk) -> Term:
+    release = ctx.session.reading is Reading.RELEASE
+    return normalise(ctx.machine, value, Unfolding.HEAD_ALONE if release else Unfolding.HEAD)
+
+
+def contracted(machine: Machine, value: Thunk) -> Term | None:
+    return machine.budget.attempt(_CONTRACTION_STEPS, lambda: normalise(machine, value, Unfolding.NOWHERE))
 
 
 def _head_unfolds(machine: Machine, term: Term) -> bool:

@@ -3,29 +3,32 @@
 from __future__ import annotations
 
 from cedille.check import judgements as judge
-from cedille.check.aliases import Alias
+from cedille.check.aliases import Alias, quantify, variables
 from cedille.check.application import Spine
-from cedille.check.classifiers import kind_of, require_well_kinded
+from cedille.check.classifiers import require_well_kinded
 from cedille.check.context import Context, anything
 from cedille.check.equality import equation_of
 from cedille.check.judgements import Typed, term_rule
 from cedille.check.problems import Code
+from cedille.check.rewriting import searched_form
 from cedille.check.shapes import as_binding, bound_sort, expect_binding, needs_goal
 from cedille.core.erasure import erase
 from cedille.core.evaluation import domain, instantiate
 from cedille.core.readback import Unfolding, normalise
 from cedille.core.terms import (
     IDENTITY,
+    STAR,
     TYPE_HOLE,
     Annotated,
     Binding,
     Equation,
     Form,
+    Parameter,
     Quantifier,
-    Sort,
     Term,
     Thunk,
     Variable,
+    bind,
 )
 from cedille.syntax import surface
 
@@ -57,38 +60,33 @@ def theta(ctx: Context, node: surface.Theta, goal: Thunk | None) -> Typed:
 
 
 def _motive(ctx: Context, node: surface.Theta, subject: Term, product: Thunk, goal: Thunk) -> Term | None:
-    """None after an error."""
-    kind = domain(product)
-    over = as_binding(ctx.machine.whnf(kind), Quantifier.PI) if bound_sort(product) is Sort.TYPE else None
-    if over is None or (not node.variables and bound_sort(over) is not Sort.TERM):
-        ctx.report(node.subject, Code.TYPE, "`θ` needs a term that takes a motive", ("found", product))
-        return None
-    motive = ctx.quote(goal)
-    if node.with_equation:
+    """The binders take their classifiers from the kind that the motive must have. None after an error."""
+    body = ctx.quote(searched_form(ctx, goal))
+    if node.variables:
+        abstracted = [abstracted_variable(ctx, name) for name in node.variables]
+    elif node.with_equation:
         x = Variable("x")
-        guarded = Binding(Quantifier.FORALL, Variable("_"), Equation(erase(subject), x), motive)
-        motive = Binding(Quantifier.LAMBDA, x, ctx.quote(domain(over)), guarded)
-    elif not node.variables:
-        erasure = normalise(ctx.machine, Thunk(subject), Unfolding.NOWHERE)
-        x = erasure if isinstance(erasure, Variable) else Variable("x")
-        return _abstract(ctx, x, domain(over), motive)
-    for name in reversed(node.variables):
-        variable = abstracted_variable(ctx, name)
-        if variable is None:
-            return None
-        assert variable.classifier is not None
-        motive = _abstract(ctx, variable, variable.classifier, motive)
-    found = kind_of(ctx, Thunk(motive))
-    summary = "the motive made from these variables has the wrong kind"
-    at = surface.Node(node.start, node.subject.end)
-    assert found is not None
-    if not ctx.require_classifier(at, kind, found, Code.KIND, summary):
+        abstracted, body = [x], Binding(Quantifier.FORALL, Variable("_"), Equation(erase(subject), x), body)
+    else:
+        erasure = normalise(ctx.machine, Thunk(subject), Unfolding.HEAD_ALONE)
+        abstracted = [erasure if isinstance(erasure, Variable) else Variable("x")]
+    if None in abstracted:
         return None
+    at, kind = surface.Node(node.start, node.subject.end), domain(product)
+    binders: list[Parameter] = []
+    for variable in filter(None, abstracted):
+        over = as_binding(ctx.machine.whnf(kind), Quantifier.PI)
+        if over is None or bound_sort(over) is not variable.sort:
+            break
+        binders.append(Parameter(variable.fresh(), ctx.quote(domain(over))))
+        kind = instantiate(over, Thunk(binders[-1].variable))
+    if len(binders) < len(abstracted) or not ctx.equal(kind, Thunk(STAR)):
+        summary = "`θ` cannot make a motive of the right kind from these variables"
+        ctx.report(at, Code.KIND, summary, ("expected", domain(product)))
+        return None
+    renamed = bind(filter(None, abstracted), [Thunk(each) for each in variables(binders)])
+    motive = quantify(binders, ctx.quote(Thunk(body, renamed)), Quantifier.LAMBDA)
     return motive if require_well_kinded(ctx, at, Thunk(motive), goal) else None
-
-
-def _abstract(ctx: Context, variable: Variable, classifier: Thunk, body: Term) -> Term:
-    return Binding(Quantifier.LAMBDA, variable, ctx.quote(classifier), body)
 
 
 def abstracted_variable(ctx: Context, name: surface.Name) -> Variable | None:

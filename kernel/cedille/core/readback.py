@@ -6,7 +6,7 @@ from collections.abc import Callable
 from enum import Enum
 
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.erasure import free_variables
+from cedille.core.erasure import erase, free_variables
 from cedille.core.evaluation import Machine, Neutral, Stuck, Value, domain, instantiate, sides
 from cedille.core.terms import (
     CUT,
@@ -16,6 +16,7 @@ from cedille.core.terms import (
     Case,
     Environment,
     Equation,
+    Form,
     Lambda,
     Match,
     Quantifier,
@@ -72,7 +73,9 @@ class _Substitution:
             if type(term) is Variable and env is not None:
                 target = delay(term, env)
                 term, env = target.term, target.environment
-            elif type(term) is Annotated and self.erased:
+            elif type(term) is Annotated and (
+                self.erased or (self.room > 0 and term.form is Form.INFERRED_APPLY)
+            ):
                 term = term.kept
             else:
                 break
@@ -147,11 +150,16 @@ def _renew(variables: tuple[Variable, ...], env: Environment) -> tuple[tuple[Var
 
 
 class Unfolding(Enum):
-    """Where a normal form unfolds names. Redexes are contracted everywhere."""
+    """Where a normal form unfolds names. Redexes are contracted everywhere, except by `HEAD_ALONE`,
+    which leaves what is below the head as it is written."""
 
     NOWHERE = "nowhere"
     HEAD = "head"
+    HEAD_ALONE = "head alone"
     EVERYWHERE = "everywhere"
+
+
+_BELOW = {Unfolding.HEAD: Unfolding.NOWHERE, Unfolding.HEAD_ALONE: None}
 
 
 def normalise(machine: Machine, value: Thunk, unfolding: Unfolding) -> Term:
@@ -173,7 +181,9 @@ class _Normaliser:
         self.room = room
         self.complete = True
 
-    def thunk(self, thunk: Thunk, unfolding: Unfolding) -> Term:
+    def thunk(self, thunk: Thunk, unfolding: Unfolding | None) -> Term:
+        if unfolding is None:
+            return erase(quote_renewed(thunk, self.machine.budget))
         if self.room != 0:
             self.room -= 1
             try:
@@ -189,7 +199,7 @@ class _Normaliser:
         return CUT
 
     def value(self, value: Value, unfolding: Unfolding) -> Term:
-        below = Unfolding.NOWHERE if unfolding is Unfolding.HEAD else unfolding
+        below = _BELOW.get(unfolding, unfolding)
         if isinstance(value, Neutral):
             head = value.head
             result = self.stuck(head, unfolding, below) if isinstance(head, Stuck) else head
@@ -216,7 +226,7 @@ class _Normaliser:
             return Equation(self.thunk(left, below), self.thunk(right, below))
         return term
 
-    def stuck(self, stuck: Stuck, unfolding: Unfolding, below: Unfolding) -> Term:
+    def stuck(self, stuck: Stuck, unfolding: Unfolding, below: Unfolding | None) -> Term:
         if self.room == 0:
             self.complete = False
             return CUT

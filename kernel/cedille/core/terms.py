@@ -222,6 +222,7 @@ class Form(Enum):
     TYPED_ERASED_LAMBDA = ("Λ {x}: {0}. {1}", Level.OPEN, (0, 0), 1)
     ERASED_APPLY = ("{0} -{1}", Level.APPLICATION, (1, 2), 0)
     TYPE_APPLY = ("{0} ·{1}", Level.APPLICATION, (1, 3), 0)
+    INFERRED_APPLY = ("{0}", Level.APPLICATION, (1, 3), 0)  # a type argument that is not shown
     LET = ("[{x} ◂ {0} = {1}] - {2}", Level.OPEN, (0, 0, 0), None)
     ERASED_LET = ("{{{x} ◂ {0} = {1}}} - {2}", Level.OPEN, (0, 0, 0), 2)
     OPEN = ("open {0} - {1}", Level.OPEN, (0, 0), 1)

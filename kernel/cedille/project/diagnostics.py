@@ -18,6 +18,16 @@ _NOT_THE_BODYS_FAULT = {Code.HOLE, Code.LIMIT, Code.INTERNAL}
 
 
 @dataclass(frozen=True, slots=True, order=True)
+class Related:
+    """Another place, in any module, that a diagnostic points at."""
+
+    path: str
+    start: int
+    end: int
+    message: str
+
+
+@dataclass(frozen=True, slots=True, order=True)
 class Diagnostic:
     """Offsets are code points from the start of the file."""
 
@@ -26,6 +36,7 @@ class Diagnostic:
     code: str
     message: str
     severity: str = "error"
+    related: tuple[Related, ...] = ()
 
 
 def diagnostics(project: Project, module: Module) -> list[Diagnostic]:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from cedille.check.aliases import BROKEN, Alias
-from cedille.check.context import Scope
+from cedille.check.context import BY_HEADER, Scope
 from cedille.check.declarations import Checked
 from cedille.check.imports import Interface
 from cedille.core.budget import Budget
@@ -77,6 +77,8 @@ class Module:
 
     def lookup(self, index: int, name: str) -> Alias | None:
         """What `name` means just before the declaration at `index`."""
+        if name.startswith(BY_HEADER):
+            return self._lookup_by_header(index, name.removeprefix(BY_HEADER))
         if name in self._definers and (unit := self.definer(name)) and unit.index < index:
             return unit.defines[name]
         for unit in self.imports:
@@ -87,6 +89,13 @@ class Module:
         for unit in self._excusers:
             if unit.index < index and name.startswith(unit.excuse or ""):
                 return BROKEN
+        return None
+
+    def _lookup_by_header(self, index: int, qualified: str) -> Alias | None:
+        header, _, name = qualified.rpartition(".")
+        for unit in self.imports:
+            if unit.index < index and unit.interface and unit.interface.header == header:
+                return None if unit.interface.parameters else unit.interface.names.get(name)
         return None
 
     def names(self, index: int) -> dict[str, Alias]:
@@ -197,6 +206,7 @@ class Module:
             checked.defines = (
                 checked.defines if self._is_new else keep_imported(checked.defines, self._before)
             )
+            self._doubt_everything()
         else:
             if unit.is_header:
                 self._adopt_parameters(checked)
@@ -259,7 +269,7 @@ class Module:
         if (
             self._has_interface
             and old.parameters is parameters
-            and old.incomplete == incomplete
+            and (old.incomplete, old.header) == (incomplete, self.header_path)
             and all(exported(name) is old.names.get(name) for name in self._before)
         ):
             return
@@ -267,7 +277,7 @@ class Module:
         for unit in reversed(public):
             names.update(unit.defines)
         names.update({name: alias for name in self._definers if (alias := exported(name))})
-        self.interface = Interface(parameters, names, incomplete)
+        self.interface = Interface(parameters, names, incomplete, self.header_path)
         self._has_interface, self._spellings = True, None
 
     def _find_clashes(self) -> None:

@@ -156,7 +156,7 @@ def named_tokens() -> dict[str, Expression]:
         "BINDER": Token(rf"{NAME}|_", "a name"),
         "KIND_NAME": Token(KIND_WORD),
         "REFERENCE": Token(REFERENCE, "a name"),
-        "PATH": Token(rf"(?:\.\.?/)*+{WORD}(?:[./]{WORD})*+", "a module path"),
+        "PATH": Token(rf"(?:\.\.?/)*+{WORD}(?:\.{WORD}|/{NAME_CHARACTER}++)*+", "a module path"),
         "NUMBER": Token("[0-9]{1,9}(?![0-9])", "a number"),
         "PROJECTION": Token(r"\.[0-9]+"),
         "END": Token(r"\.(?![0-9])", "`.`", is_last=True),
