@@ -19,7 +19,7 @@ from cedille.core.terms import BOX, TERM_HOLE, Definition, Parameter, Sort, Term
 from cedille.syntax import surface
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, weakref_slot=True)
 class Checked:
     """`uses` is all that the result depends on, besides the text, the parameters and an import's module.
 

@@ -5,6 +5,8 @@ It is not trusted: `application.py` compares every type again by conversion once
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from cedille.check.classifiers import kind_of
 from cedille.check.context import Context
 from cedille.core.erasure import sort_of, variables_of
@@ -48,24 +50,37 @@ class Matcher:
             fill(self.unsolved.pop(variable), Thunk(TYPE_HOLE))
 
     def match(self, pattern: Thunk, target: Thunk) -> bool:
-        """Try both as written, then both head-normalised. A failure solves nothing."""
+        """Try both as written, then both head-normalised, then both unfolded only as far as a name that
+        they share. A failure solves nothing."""
         if not self.is_open(pattern):
             return True
-        machine = self.ctx.machine
-        machine.budget.tick()
+        self.ctx.machine.budget.tick()
         mark = len(self._solved)
-        a, b = machine.whnf(pattern, unfold=False), machine.whnf(target, unfold=False)
-        if self._same_shape(a, b, target):
-            return True
-        self._undo(mark)
-        if (isinstance(a, Neutral) or isinstance(b, Neutral)) and self._same_shape(
-            machine.whnf(pattern),
-            unfolded := machine.whnf(target),
-            unfolded if isinstance(unfolded, Thunk) else target,
-        ):
-            return True
-        self._undo(mark)
+        for a, b in self._forms(pattern, target):
+            if self._same_shape(a, b, target):
+                return True
+            self._undo(mark)
         return False
+
+    def _forms(self, pattern: Thunk, target: Thunk) -> Iterator[tuple[Value, Value]]:
+        machine = self.ctx.machine
+        a, b = machine.whnf(pattern, unfold=False), machine.whnf(target, unfold=False)
+        yield a, b
+        if isinstance(a, Neutral) or isinstance(b, Neutral):
+            yield machine.whnf(pattern), machine.whnf(target)
+            names = {each.head: each for each in self._unfoldings(a)}
+            shared = next((each for each in self._unfoldings(b) if each.head in names), None)
+            if shared is not None and not (shared is b and names[shared.head] is a):
+                yield names[shared.head], shared
+
+    def _unfoldings(self, value: Value) -> Iterator[Neutral]:
+        """`value`, and what it becomes as the definitions at its head unfold in turn."""
+        machine = self.ctx.machine
+        while isinstance(value, Neutral) and isinstance(head := value.head, Definition):
+            if head.body is None or not machine.view.unfolds(head):
+                return
+            yield value
+            value = machine.whnf(apply(Thunk(head.body), *value.arguments()), unfold=False)
 
     def _undo(self, mark: int) -> None:
         if len(self._solved) > mark:

@@ -24,7 +24,7 @@ from cedille.core.terms import (
 )
 
 # Redexes are contracted only to help the search, so one that diverges is left as it is.
-_CONTRACTION_STEPS = 100_000
+_CONTRACTION_STEPS = 400_000
 
 
 class Search:

@@ -96,9 +96,11 @@ def match(ctx: Context, node: surface.Match) -> Term:
     if node.witness:
         judge.untyped(ctx, node.witness)
     scrutinee = judge.untyped(ctx, node.scrutinee)
+    outer = ctx
     ctx, recursion = bind_recursion(ctx, node.recursion) if node.recursion else (ctx, ())
     if node.motive:
-        judge.type_(ctx, node.motive, None)
+        without_ih = outer.extend(recursion[1]).extend(recursion[2]) if recursion else outer
+        judge.type_(without_ih, node.motive, None)
     signatures, sound = constructors_of(ctx, node, None)
     cases = []
     for case, signature in zip(node.cases, signatures, strict=True):

@@ -5,8 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeVar
 
-DEFAULT_STEPS = 5_000_000
-_POLL_EVERY = 2_000
+DEFAULT_STEPS = 10_000_000
+# A step is one application. Other work is charged by what it costs, so that the budget bounds time.
+MATCH_COST = 4
+VISIT_COST = 8  # comparing, normalising or searching one node
+_POLL_EVERY = 4_000
 
 T = TypeVar("T")
 
@@ -31,8 +34,8 @@ class Budget:
         self._poll = poll
         self._deadline = limit
 
-    def tick(self) -> None:
-        self.spent += 1
+    def tick(self, cost: int = VISIT_COST) -> None:
+        self.spent += cost
         if self.spent > self.alarm:
             self.ring()
 

@@ -33,8 +33,8 @@ from cedille.core.terms import (
 Pairs = list[tuple[Thunk | Value, Thunk | Value]]
 
 # Comparing before reducing can waste this many steps, and then one more for each useful comparison.
-_CREDIT = 20_000
-_LEAST_CREDIT = 100
+_CREDIT = 60_000
+_LEAST_CREDIT = 400
 _LONGEST_SPINE = 200
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
-from cedille.core.budget import Budget
+from cedille.core.budget import MATCH_COST, Budget
 from cedille.core.terms import (
     Annotated,
     Apply,
@@ -191,7 +191,7 @@ class Machine:
             elif kind is Match:
                 stack.append((term, env))
                 term = term.scrutinee
-                budget.tick()
+                budget.tick(MATCH_COST)
                 continue
             elif kind is Constructor or kind is Hole:
                 value = Neutral(term)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import sys
 from enum import Enum
 
 from cedille.core.budget import Budget, OutOfSteps
@@ -28,30 +28,29 @@ from cedille.core.terms import (
 )
 
 EXCERPT_SIZE = 1_500
+_COPY_COST = 2
 
 
 def quote(value: Thunk, budget: Budget) -> Term:
     """`value` as written: its environment is substituted, and no term is reduced."""
     if value.environment is None:
         return value.term
-    return _Substitution(budget.tick, renew=False).term(value.term, value.environment)
+    return _Substitution(budget, renew=False).term(value.term, value.environment)
 
 
 def quote_renewed(value: Thunk, budget: Budget) -> Term:
     """Like `quote`, but every binder of the result is new, so that it is safe to look under it."""
-    return _Substitution(budget.tick, renew=True).term(value.term, value.environment)
+    return _Substitution(budget, renew=True).term(value.term, value.environment)
 
 
 def excerpt(value: Value, size: int = EXCERPT_SIZE, *, erased: bool = False) -> Term:
     """Like `quote`, for showing: it takes no budget, and puts `CUT` for all after `size` nodes."""
-    return _Substitution(lambda: None, renew=True, room=size, erased=erased).value(value)
+    return _Substitution(Budget(sys.maxsize), renew=True, room=size, erased=erased).value(value)
 
 
 class _Substitution:
-    def __init__(
-        self, tick: Callable[[], None], *, renew: bool, room: int = -1, erased: bool = False
-    ) -> None:
-        self.tick = tick
+    def __init__(self, budget: Budget, *, renew: bool, room: int = -1, erased: bool = False) -> None:
+        self.budget = budget
         self.renew = renew
         self.room = room
         self.erased = erased
@@ -84,7 +83,7 @@ class _Substitution:
         if self.room == 0:
             return CUT
         self.room -= 1
-        self.tick()
+        self.budget.tick(_COPY_COST)
         if type(term) is Apply:
             return self.application(term, env)
         if type(term) is Binding:
@@ -122,7 +121,7 @@ class _Substitution:
             else:
                 break
             self.room -= 1
-            self.tick()
+            self.budget.tick(_COPY_COST)
         result = self.term(term, env)
         for argument in reversed(arguments):
             result = Apply(result, self.value(argument))

@@ -10,7 +10,7 @@ from cedille.core.evaluation import Machine, Neutral, Value, is_hole
 from cedille.core.terms import Constructor, Thunk, Variable
 
 # A pair that takes longer goes to the back of the queue, so that a divergent one hides no difference.
-_FIRST_PATIENCE = 2_000
+_FIRST_PATIENCE = 4_000
 
 
 class Separation:

@@ -15,7 +15,7 @@ from cedille.project.settings import Settings
 from cedille.syntax import surface
 
 # A quick pass gives each declaration about a twentieth of a second.
-QUICK_STEPS = 50_000
+QUICK_STEPS = 100_000
 
 
 class Cancelled(BaseException):
@@ -135,19 +135,25 @@ class Project:
         ]
         return list({os.path.realpath(path): path for path in (*self._buffers, *on_disk)}.values())
 
+    def text_of(self, path: str) -> str:
+        """The open buffer, or else the file. Raises `Unreadable`."""
+        limit = self.settings.limits.file_size
+        text = self._buffers.get(os.path.realpath(path))
+        if text is None:
+            return sources.read_text(path, limit)
+        if 4 * len(text) > limit:
+            sources.require_size(len(text.encode(errors="replace")), limit)
+        return text
+
     def load(self, module: Module, poll: Poll = lambda: None) -> None:
         """Bring a module's text and its parse up to date, without checking it."""
         if module in self._loaded:
             return
-        limit = self.settings.limits.file_size
         self._stamps.pop(module, None)
+        if module.path not in self._buffers:
+            self._stamps[module] = sources.stamp(module.path)
         try:
-            text = self._buffers.get(module.path)
-            if text is None:
-                self._stamps[module] = sources.stamp(module.path)
-                text = sources.read_text(module.path, limit)
-            elif 4 * len(text) > limit:
-                sources.require_size(len(text.encode(errors="replace")), limit)
+            text = self.text_of(module.path)
         except sources.Unreadable as unreadable:
             module.set_text("", poll, unreadable.with_traceback(None))
         else:
