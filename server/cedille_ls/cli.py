@@ -34,7 +34,7 @@ def _checking_options() -> argparse.ArgumentParser:
     options.add_argument("--format", choices=("text", "json"), default="text", help="how to print the result")
     limits = Limits()
     for flag, default, meaning in (
-        ("--max-steps", limits.steps, "reduction steps for one declaration"),
+        ("--max-steps", limits.steps, "reduction steps for one declaration or term"),
         ("--max-nesting", limits.nesting, "levels of nesting in one declaration"),
         ("--max-file-size", limits.file_size, "bytes in one file"),
     ):
@@ -61,6 +61,20 @@ def _parser() -> argparse.ArgumentParser:
         "paths", metavar="PATH", nargs="+", help="a file, or a folder to search for .ced files"
     )
 
+    evaluate = commands.add_parser(
+        "eval", parents=[_checking_options()], help="reduce an untyped term, and count its β-steps"
+    )
+    evaluate.add_argument(
+        "--strategy",
+        choices=("normal", "cbn", "cbv"),
+        default="normal",
+        help="normal order (the default), call-by-name or call-by-value",
+    )
+    evaluate.add_argument("--raw", action="store_true", help="print the result with every name unfolded")
+    evaluate.add_argument("--trace", action="store_true", help="print each step, with its redex marked")
+    evaluate.add_argument("file", metavar="FILE", help="the .ced file whose names the term may use")
+    evaluate.add_argument("term", metavar="TERM", help="the term to reduce")
+
     serve = commands.add_parser("serve", help="run the language server on standard input and output")
     serve.add_argument("--stdio", action="store_true", help=argparse.SUPPRESS)
     return parser
@@ -78,6 +92,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if arguments.command == "eval":
+        from cedille_ls.commands import evaluate
+
+        return _on_kernel_thread(lambda: evaluate.run(arguments))
     from cedille_ls.commands import check
 
     return _on_kernel_thread(lambda: check.run(arguments))

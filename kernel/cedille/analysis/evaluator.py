@@ -1,0 +1,136 @@
+"""Running one erased term by a strategy, and printing it with the names in scope at its place."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import count
+
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.evaluation import View
+from cedille.core.printing import show
+from cedille.core.terms import Term, Variable
+from cedille.project.module import Module
+from cedille.reduction.folding import Folder
+from cedille.reduction.machine import Reduction, Strategy
+from cedille.reduction.marking import show_around
+from cedille.reduction.names import Unfolder, Vocabulary
+from cedille.reduction.reading import Reader
+from cedille.reduction.size import find_free_variables, size_of
+
+_COST_TO_PRINT = 8
+_COST_TO_TRACE = 24
+
+
+class LimitReached(Exception):
+    """Its message says how far the evaluation got."""
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    term: str
+    steps: int
+    size: int
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """The term after `step` steps is `before + redex + after`. With no `redex`, the strategy is done."""
+
+    step: int
+    before: str
+    redex: str | None
+    after: str
+
+
+class Evaluator:
+    """`term` stands before the declaration at `index`, under the local variables of `context`.
+
+    Reducing, measuring, folding and printing may each spend `limit`. With no `width`, a term is one line.
+    """
+
+    def __init__(
+        self,
+        module: Module,
+        index: int,
+        context: tuple[Variable, ...],
+        term: Term,
+        view: View,
+        limit: int,
+        width: int | None = None,
+    ) -> None:
+        self.term = term
+        self.view = view
+        self.limit = limit
+        self.width = width
+        self.context = context
+        self.spellings = module.spellings()
+        hidden = {variable.name for variable in context}
+        self.vocabulary = Vocabulary(
+            {name: alias.term for name, alias in module.names(index).items() if name not in hidden}
+        )
+
+    def result(self, strategy: Strategy, *, raw: bool = False) -> Result:
+        """A `raw` term has every name unfolded."""
+        unfolder = Unfolder(self.view)
+        reduction = Reduction(self.term, strategy, unfolder, Budget(self.limit))
+        _advance(reduction)
+        reached = f"the result, reached after {_amount(reduction.steps)} β-steps,"
+        with _limited(f"{reached} is too large to measure"):
+            term = reduction.result(Reader(unfolder, None, Budget(self.limit)))
+            size = size_of(term, Budget(self.limit))
+        with _limited(f"{reached} has size {_amount(size)} and is too large to print"):
+            if not raw:
+                term = reduction.result(Reader(unfolder, self.vocabulary, Budget(self.limit)))
+            find_free_variables(term, Budget(self.limit))
+            folder = Folder(
+                self.term, None if raw else strategy, unfolder, self.vocabulary, Budget(self.limit)
+            )
+            term = folder.fold(term)
+            _pay_to_print(term, Budget(self.limit), _COST_TO_PRINT)
+            return Result(show(term, self.spellings, self.context, self.width), reduction.steps, size)
+
+    def steps(self, strategy: Strategy, first: int = 0) -> Iterator[Step]:
+        """Each step from `first` to the last, or only the last if that comes sooner."""
+        unfolder, budget = Unfolder(self.view), Budget(self.limit)
+        reduction = Reduction(
+            self.term, strategy, unfolder, budget, Reader(unfolder, self.vocabulary, budget)
+        )
+        for number in count(first):
+            _advance(reduction, number)
+            with _limited(f"gave up at β-step {_amount(reduction.steps)}: there is too much to print"):
+                term, redex = reduction.snapshot(Reader(unfolder, self.vocabulary, budget))
+                _pay_to_print(term, budget, _COST_TO_TRACE)
+                if redex is None:
+                    yield Step(
+                        reduction.steps, show(term, self.spellings, self.context, self.width), None, ""
+                    )
+                    return
+                yield Step(number, *show_around(term, redex, self.spellings, self.context, self.width))
+
+
+def _advance(reduction: Reduction, until: int | None = None) -> None:
+    try:
+        reduction.run(until)
+    except (OutOfSteps, RecursionError, MemoryError):
+        steps = _amount(reduction.steps)
+        raise LimitReached(f"gave up after {steps} β-steps, so this term may have no result") from None
+
+
+@contextmanager
+def _limited(message: str) -> Iterator[None]:
+    try:
+        yield
+    except (OutOfSteps, RecursionError, MemoryError):
+        raise LimitReached(message) from None
+
+
+def _pay_to_print(term: Term, budget: Budget, cost: int) -> None:
+    """Printing spells out every copy of what the term shares."""
+    budget.tick(cost * size_of(term, budget))
+    find_free_variables(term, budget)
+
+
+def _amount(number: int) -> str:
+    return f"{number:,}" if number < 10**18 else f"at least 2^{number.bit_length() - 1}"

@@ -1,0 +1,39 @@
+"""Printing a term so that its redex can be told from the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from cedille.core.layout import BREAK, Doc, Group, lay_out
+from cedille.core.naming import Spellings
+from cedille.core.printing import Printer
+from cedille.core.terms import Apply, Level, Term, Variable
+
+_MARK = "\0"
+
+
+def show_around(
+    term: Term, redex: Term, spellings: Spellings, context: Iterable[Variable], width: int | None
+) -> tuple[str, str, str]:
+    """The text before the redex, the redex, and the text after it."""
+    printer = _MarkingPrinter(term, spellings, context)
+    printer.redex = redex
+    before, marked, after = lay_out(printer.doc(term), width).split(_MARK)
+    return before, marked, after
+
+
+class _MarkingPrinter(Printer):
+    redex: Term
+
+    def doc(self, term: Term, level: int = Level.OPEN) -> Doc:
+        head, further = term, []
+        while head is not self.redex and type(head) is Apply:
+            further.append(head.argument)
+            head = head.function
+        if head is not self.redex:
+            return super().doc(term, level)
+        parts: list[Doc] = [_MARK, super().doc(head), _MARK]
+        for argument in reversed(further):
+            parts += [BREAK, self.doc(argument, Level.PREFIXED)]
+        own = Level.APPLICATION if type(term) is Apply else Level.PREFIXED
+        return Group(parts if own >= level else ["(", *parts, ")"])

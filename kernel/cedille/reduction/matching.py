@@ -1,0 +1,93 @@
+"""Finding the arguments that make a pattern equal to a term.
+
+An unknown may be applied to variables that the pattern binds, as `n` is in `λ s. λ z. s (n s z)`.
+Such a problem has one solution at most (Miller's pattern fragment).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from cedille.core.budget import Budget
+from cedille.core.erasure import free_variables, scopes
+from cedille.core.terms import Apply, Lambda, Match, Term, Variable
+from cedille.reduction.values import unapply
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    """A `made_up` term is not part of the matched one: binders were put around a part."""
+
+    term: Term
+    made_up: bool
+
+
+def match(pattern: Term, unknowns: Sequence[Variable], term: Term, budget: Budget) -> list[Solution] | None:
+    """A term for each unknown. With them in it, the pattern is βη-equal to `term`."""
+    matcher = _Matcher(unknowns, budget)
+    if not matcher.agree(pattern, term):
+        return None
+    solutions = []
+    for found in matcher.found.values():
+        if not found:
+            return None
+        best = min(found, key=lambda solution: solution.made_up)
+        for other in found:
+            if other is not best and not _Matcher((), budget).agree(best.term, other.term):
+                return None
+        solutions.append(best)
+    return solutions
+
+
+class _Matcher:
+    def __init__(self, unknowns: Sequence[Variable], budget: Budget) -> None:
+        self.found: dict[Term, list[Solution]] = {unknown: [] for unknown in unknowns}
+        self.partner: dict[Term, Variable] = {}
+        self.budget = budget
+
+    def agree(self, pattern: Term, term: Term) -> bool:
+        self.budget.tick(1)
+        if pattern is term and self.partner.keys().isdisjoint(free_variables(term, erased=False)):
+            return True
+        head, arguments = unapply(pattern)
+        if head in self.found:
+            return self._solve(head, arguments, term)
+        if type(pattern) is not type(term):
+            return False
+        if type(pattern) is Match and type(term) is Match:
+            if _outline(pattern) != _outline(term):
+                return False
+        elif type(pattern) is not Apply and type(pattern) is not Lambda:
+            return self.partner.get(pattern, pattern) is term
+        for (ours, part), (theirs, other) in zip(scopes(pattern, True), scopes(term, True), strict=True):
+            self.partner.update(zip(ours, theirs, strict=True))
+            if not self.agree(part, other):
+                return False
+            for variable in ours:
+                del self.partner[variable]
+        return True
+
+    def _solve(self, unknown: Term, arguments: list[Term], term: Term) -> bool:
+        variables = [self.partner[each] for each in arguments if each in self.partner]
+        if len(set(variables)) != len(arguments):
+            return False
+        function, left = term, list(variables)
+        while left and type(function) is Apply and function.argument is left[-1]:
+            function = function.function
+            left.pop()
+        if not left and self._is_outside(function):
+            self.found[unknown].append(Solution(function, made_up=False))
+            return True
+        for variable in reversed(variables):
+            term = Lambda(variable, term)
+        self.found[unknown].append(Solution(term, made_up=True))
+        return self._is_outside(term)
+
+    def _is_outside(self, term: Term) -> bool:
+        """Whether it uses none of the variables that were bound on the way here."""
+        return free_variables(term, erased=False).isdisjoint(self.partner.values())
+
+
+def _outline(term: Match) -> object:
+    return len(term.recursion), [case.constructor.shape for case in term.cases]

@@ -1,0 +1,66 @@
+"""From values back to terms, with no reduction. What the values share, the terms share."""
+
+from __future__ import annotations
+
+from cedille.core.budget import Budget
+from cedille.core.terms import Definition, Match, Term
+from cedille.reduction.names import Unfolder, Vocabulary, run_time_parameters
+from cedille.reduction.values import (
+    Atom,
+    Delayed,
+    Function,
+    Stuck,
+    Value,
+    apply,
+    delay,
+    take_apart,
+    unapply,
+)
+
+
+class Reader:
+    """Unfolds each name that the vocabulary cannot spell; with no vocabulary, every name."""
+
+    def __init__(self, unfolder: Unfolder, vocabulary: Vocabulary | None, budget: Budget) -> None:
+        self.unfolder = unfolder
+        self.vocabulary = vocabulary
+        self.budget = budget
+        self._terms: dict[Value, Term] = {}
+
+    def read(self, value: Value) -> Term:
+        return self.contents(value.name or value if type(value) is Function else value)
+
+    def contents(self, value: Value) -> Term:
+        """Like `read`, but a function is its λ even if it has a name."""
+        if type(value) is Atom:
+            return value.term
+        term = self._terms.get(value)
+        if term is None:
+            self.budget.tick(1)
+            term = self._terms[value] = self._written(value) if type(value) is Delayed else self._built(value)
+        return term
+
+    def _built(self, value: Value) -> Term:
+        build, parts = take_apart(value, self.budget)
+        return build([self.read(part) for part in parts])
+
+    def _written(self, value: Delayed) -> Term:
+        environment, budget = value.environment, self.budget
+        head, written = unapply(value.term)
+        budget.spent += len(written)
+        arguments = [self.read(delay(argument, environment, budget)) for argument in written]
+        if type(head) is Match:
+            scrutinee = delay(head.scrutinee, environment, budget)
+            return apply(self._built(Stuck(scrutinee, head, environment)), arguments)
+        if type(head) is Definition:
+            if self.vocabulary and self.vocabulary.spells(head, arguments):
+                return apply(head, arguments)
+            own = run_time_parameters(head)
+            taken = len(own) if written[: len(own)] == own else 0
+            body = self.unfolder.unfold(apply(head, written[:taken]), environment, budget)
+            return apply(self.contents(body), arguments[taken:]) if body else apply(head, arguments)
+        function = delay(head, environment, budget)
+        if type(function) is not Delayed or function.term is not head:
+            return apply(self.read(function), arguments)
+        local = None if self.vocabulary else self.unfolder.unfold(head, None, budget)
+        return apply(self.contents(local) if local else head, arguments)

@@ -1,0 +1,105 @@
+"""What the names in scope evaluate to, as patterns that a result can be matched against."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.evaluation import View
+from cedille.core.terms import Binding, Definition, Lambda, Quantifier, Term, Variable
+from cedille.reduction.machine import Reduction, Strategy
+from cedille.reduction.names import Unfolder, Vocabulary
+from cedille.reduction.reading import Reader
+from cedille.reduction.size import size_of
+from cedille.reduction.values import apply, unapply
+
+# A constructor is a small term; what takes longer than this is a computation.
+_STEPS_PER_NAME = 2_000
+_MOST_BINDERS = 32
+
+Shape = tuple[int, int | None, int]
+
+
+def binders_of(term: Term) -> tuple[list[Variable], Term]:
+    """The leading λs of a term, as far as a template can have them, and what follows."""
+    binders: list[Variable] = []
+    while type(term) is Lambda and len(binders) < _MOST_BINDERS:
+        binders.append(term.variable)
+        term = term.body
+    return binders, term
+
+
+def shape_of(binders: list[Variable], body: Term) -> Shape:
+    """How many binders, which of them is at the head, and how many arguments it has."""
+    head, arguments = unapply(body)
+    return len(binders), binders.index(head) if head in binders else None, len(arguments)
+
+
+def written_types(definition: Definition, count: int) -> list[Term | None]:
+    """The heads of the types of `count` arguments, and then of the result, as far as they are written."""
+    heads: list[Term | None] = []
+    rest = definition.classifier
+    while type(rest) is Binding and (rest.quantifier is Quantifier.FORALL or len(heads) < count):
+        if rest.quantifier is Quantifier.PI:
+            heads.append(unapply(rest.domain)[0])
+        elif rest.quantifier is not Quantifier.FORALL:
+            break
+        rest = rest.body
+    heads += [unapply(rest)[0]] if len(heads) == count else [None] * (count + 1 - len(heads))
+    return [head if type(head) is Definition else None for head in heads]
+
+
+def final_type(definition: Definition) -> Term:
+    """The head of what it returns, given all the arguments that its type writes out."""
+    rest = definition.classifier
+    while type(rest) is Binding:
+        rest = rest.body
+    return unapply(rest)[0]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Template:
+    """`name` applied to `unknowns` evaluates to `pattern`, in `steps` steps."""
+
+    definition: Definition
+    name: Term
+    unknowns: list[Variable]
+    pattern: Term
+    steps: int
+    size: int
+    argument_types: list[Term | None]
+    result_type: Term | None
+
+
+class TemplateMaker:
+    def __init__(self, strategy: Strategy, view: View, vocabulary: Vocabulary) -> None:
+        self.strategy = strategy
+        self.view = view
+        self.vocabulary = vocabulary
+        self.spent = 0
+
+    def templates(self, definition: Definition, implied: list[Term]) -> Iterator[Template]:
+        """The name alone, and applied to each number of arguments at which it builds data."""
+        name = apply(definition, implied)
+        normal = self._evaluate(name, Strategy.NORMAL)
+        binders, body = binders_of(normal[0]) if normal else ([], name)
+        head = shape_of(binders, body)[1]
+        # Data chooses among branches that it is given later, so the head is not one of the arguments.
+        for count in range(1 if head is None else head + 1):
+            *argument_types, result_type = written_types(definition, len(implied) + count)[len(implied) :]
+            unknowns = [Variable("_") for _ in range(count)]
+            found = self._evaluate(apply(name, unknowns), self.strategy)
+            if found and type(found[0]) is Lambda:
+                yield Template(definition, name, unknowns, *found, argument_types, result_type)
+
+    def _evaluate(self, term: Term, strategy: Strategy) -> tuple[Term, int, int] | None:
+        budget, unfolder, found = Budget(_STEPS_PER_NAME), Unfolder(self.view), None
+        with suppress(OutOfSteps):
+            reduction = Reduction(term, strategy, unfolder, budget)
+            reduction.run()
+            result = reduction.result(Reader(unfolder, self.vocabulary, budget))
+            found = result, reduction.steps, size_of(result, budget)
+        self.spent += budget.spent
+        return found

@@ -1,0 +1,71 @@
+"""`cedille-ls eval`."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import sys
+from dataclasses import asdict
+
+from cedille.analysis.evaluator import Evaluator, LimitReached, Step
+from cedille.analysis.given_term import read_term
+from cedille.check.problems import Code
+from cedille.project.depth import make_room
+from cedille.project.diagnostics import Diagnostic
+from cedille.project.sources import EXTENSION
+from cedille.reduction.machine import Strategy
+from cedille_ls.commands.check import check_files, make_project, refuse
+from cedille_ls.commands.reporting import Report, print_json, print_text
+
+_TERM_AS_FILE = "<term>"
+
+
+def run(arguments: argparse.Namespace) -> int:
+    path, text = arguments.file, arguments.term
+    if not os.path.exists(path):
+        return refuse(f"{path}: no such file")
+    if os.path.isdir(path) or not path.endswith(EXTENSION):
+        return refuse(f"{path}: is not a {EXTENSION} file")
+    project = make_project(arguments, [])
+    modules, reports = check_files(project, [path])
+    if not reports and not project.failed:
+        found = read_term(project.module(path), text, project.settings.limits)
+        errors = _evaluate(found, arguments) if isinstance(found, Evaluator) else found
+        if not errors:
+            return 0
+        reports = [Report(_TERM_AS_FILE, text, errors)]
+    if arguments.format == "json":
+        print_json(reports)
+    else:
+        print_text(reports, len(modules))
+    return 1
+
+
+def _evaluate(evaluator: Evaluator, arguments: argparse.Namespace) -> list[Diagnostic]:
+    """Print the result, or return why there is none."""
+    make_room(evaluator.limit)  # a result can be as deep as the steps allow
+    sys.set_int_max_str_digits(0)  # and its size exponential in that
+    strategy, as_json = Strategy(arguments.strategy), arguments.format == "json"
+    trace = []
+    try:
+        for step in evaluator.steps(strategy) if arguments.trace else ():
+            if as_json:
+                trace.append(asdict(step))
+            else:
+                print(_trace_line(step))
+        result = evaluator.result(strategy, raw=arguments.raw)
+    except LimitReached as limit:
+        message = f"{limit}; raise the limit with --max-steps"
+        return [Diagnostic(0, len(arguments.term), Code.LIMIT.value, message)]
+    if as_json:
+        print(json.dumps(asdict(result) | ({"trace": trace} if trace else {})))
+    else:
+        print(result.term)
+        print(f"-- {result.steps:,} β-step{'' if result.steps == 1 else 's'}, size {result.size:,}")
+    return []
+
+
+def _trace_line(step: Step) -> str:
+    redex = "" if step.redex is None else f"⟦{step.redex}⟧"
+    return f"{step.step:>4}  {step.before}{redex}{step.after}"
