@@ -1,0 +1,102 @@
+"""Writing the cases of a match, and adding those that one lacks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from cedille.analysis.actions.draft import Action, Draft, Edit, end_of_line
+from cedille.analysis.vocabulary import Vocabulary
+from cedille.check.aliases import Alias
+from cedille.check.cases import field_mode
+from cedille.check.problems import Problem
+from cedille.core.erasure import free_variables
+from cedille.core.evaluation import Neutral
+from cedille.core.naming import spine_of
+from cedille.core.terms import Datatype, Definition, Signature, Thunk, Variable
+from cedille.syntax import recovery, surface
+
+Evidence = Mapping[Variable, tuple[Datatype, list[Thunk]]]
+
+
+def datatype_of(here: Vocabulary, type_: Thunk, evidence: Evidence) -> Datatype | None:
+    """`evidence` says which datatype each `Type/ih` stands for."""
+    value = here.machine.whnf(type_)
+    head = value.head if isinstance(value, Neutral) else None
+    if isinstance(head, Definition) and head.datatype and head.datatype.type is head:
+        return head.datatype
+    return evidence[head][0] if isinstance(head, Variable) and head in evidence else None
+
+
+def is_recursive(datatype: Datatype) -> bool:
+    fields = [field for signature in datatype.signatures for field in signature.fields]
+    return any(datatype.self in free_variables(field.classifier) for field in fields)
+
+
+def case_for(
+    here: Vocabulary, datatype: Datatype, signature: Signature, subject: str, taken: Iterable[str] = ()
+) -> str:
+    """A recursive argument is named after `subject`, the variable that is taken apart."""
+    words, used = [here.constructor(signature.constructor.definition)], set(taken)
+    for field in signature.fields:
+        is_subterm = field.variable.name == "_" and spine_of(field.classifier)[0] is datatype.self
+        stem = f"{subject}'" if subject and is_subterm else here.stem(field.variable, Thunk(field.classifier))
+        name = here.fresh(stem, used)
+        used.add(name)
+        words.append(field_mode(field).value + name)
+    return f"{' '.join(words)} ➔ ●"
+
+
+def missing_cases(draft: Draft, problem: Problem, node: surface.Match) -> Iterator[Action]:
+    entry, scrutinee = draft.trace.entries.get(node), draft.trace.entries.get(node.scrutinee)
+    if entry is None or scrutinee is None:
+        return
+    here = draft.vocabulary(entry.context)
+    references = [draft.trace.references.get(case.constructor) for case in node.cases]
+    present = [each.target for each in references if isinstance(each, Alias)]
+    if present and isinstance(present[0], Definition):
+        datatype = present[0].datatype
+    else:
+        datatype = _matched_datatype(draft, here, node)
+    if datatype is None:
+        return
+    missing = [each for each in datatype.signatures if each.constructor.definition not in present]
+    subject = node.scrutinee.text if isinstance(node.scrutinee, surface.Name) else ""
+    taken = [node.recursion.text] if node.recursion else []
+    cases = [case_for(here, datatype, each, subject, taken) for each in missing]
+    edit = _insertion(draft, node, cases)
+    outcome = draft.attempt(edit) if cases and edit.end <= len(draft.text) else None
+    if outcome and problem not in outcome.kept and not _faults_in(outcome.new, edit):
+        names = ", ".join(case.split()[0] for case in cases)
+        title = f"Add the missing case{'s' * (len(cases) > 1)}: {names}"
+        yield draft.action(title, edit, fixes=problem, preferred=True)
+
+
+def _matched_datatype(draft: Draft, here: Vocabulary, node: surface.Match) -> Datatype | None:
+    entry = draft.trace.entries.get(node.witness or node.scrutinee)
+    if entry is None or entry.classifier is None:
+        return None
+    if node.witness is None:
+        return datatype_of(here, entry.classifier, entry.context.session.evidence)
+    value = here.machine.whnf(entry.classifier)
+    return value.head.datatype if isinstance(value, Neutral) and isinstance(value.head, Definition) else None
+
+
+def _faults_in(faults: list[Problem], edit: Edit) -> bool:
+    return any(edit.start <= each.start < edit.start + len(edit.text) for each in faults)
+
+
+def _insertion(draft: Draft, node: surface.Match, cases: list[str]) -> Edit:
+    """After the last case: on its line, or on lines of their own if it has one."""
+    text = draft.text
+    if not node.cases:
+        *_, last = recovery.scan(text[: node.end - 1], node.start)
+        bar = "" if last[0].endswith("|") else " |"
+        after = " " if last.end() == node.end - 1 else ""
+        return Edit(last.end(), last.end(), f"{bar} {' | '.join(cases)}{after}")
+    start, end = node.cases[-1].start, node.cases[-1].end
+    lead = draft.module.text[draft.start + start - draft.column(start) : draft.start + start]
+    if lead.strip().replace(" ", "") not in ("", "|", "{", "{|"):
+        return Edit(end, end, "".join(f" | {case}" for case in cases))
+    margin = lead[: lead.index("|")].replace("{", " ") if "|" in lead else draft.indentation(start)
+    at = end_of_line(text, end) or end
+    return Edit(at, at, "".join(f"{draft.line_ending()}{margin}| {case}" for case in cases))

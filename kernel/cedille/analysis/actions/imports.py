@@ -1,0 +1,159 @@
+"""Adding the import that brings a missing name."""
+
+from __future__ import annotations
+
+import glob
+import os
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from cedille.analysis.actions.draft import Action, Draft, Edit, end_of_line
+from cedille.check.aliases import Alias
+from cedille.check.declarations import check_declaration, declared_names
+from cedille.check.problems import Problem
+from cedille.core.budget import Budget
+from cedille.project import sources
+from cedille.project.module import Module
+from cedille.syntax import surface, tokens
+from cedille.syntax.parser import ParseFailure, parse_declaration
+
+_MOST_MODULES = 8
+
+
+def missing_imports(draft: Draft, problem: Problem, node: surface.Name) -> Iterator[Action]:
+    """Modules whose name fits its place. Failing that, those that might once they have their arguments."""
+    qualifier, _, name = node.text.rpartition(".")
+    fitting: list[tuple[bool, int, Action]] = []
+    needing_arguments: list[tuple[bool, int, Action]] = []
+    for target, path in islice(_exporters(draft, name), _MOST_MODULES):
+        prefix, edits = qualifier, []
+        if not qualifier and _clashes(draft, target.interface.names):
+            prefix = _new_qualifier(draft, path)
+            edits = [Edit(node.start, node.start, f"{prefix}.")]
+        line = f"import {path} as {prefix}." if prefix else f"import {path}."
+        imported = _imported(draft, line, target)
+        if not imported or _clashes(draft, imported):
+            continue
+        outcome = draft.attempt(*edits, imported=imported)
+        if outcome is None or problem in outcome.kept:
+            continue
+        action = draft.action(f"Add {line[:-1]}", *edits, fixes=problem)
+        action = replace(action, edits=(_insertion(draft, line), *action.edits))
+        ranked = target in draft.project.failed, len(outcome.new), action
+        if not outcome.new_around(node.start, node.end):
+            fitting.append(ranked)
+        elif target.interface.parameters:
+            needing_arguments.append(ranked)
+    for _, _, action in sorted(fitting or needing_arguments, key=lambda each: each[:2]):
+        yield replace(action, preferred=len(fitting) == 1)
+
+
+def _exporters(draft: Draft, name: str) -> Iterator[tuple[Module, str]]:
+    """The modules that define `name` and can be imported, checked, each with a path that leads to it."""
+    project, module = draft.project, draft.module
+    declared = re.escape(name.rpartition("/")[2])
+    may_define = re.compile(rf"(?:^|[\r.|=}}]|opaque|data)[ \t]*{declared}\s*[-◂:=({{]", re.MULTILINE)
+    for file in _files_in_reach(draft):
+        draft.poll()
+        if file == module.path or not may_define.search(_text_of(draft, file)):
+            continue
+        target = project.module(file)
+        project.load(target, draft.poll)
+        trees = [unit.piece.tree for unit in target.units if unit.piece.tree and unit is not target.header]
+        defines = any(name == each for tree in trees for each, _ in declared_names(tree))
+        path = _path_to(draft, target) if defines else None
+        if path and module not in project.check([file], draft.poll, quick=True):
+            yield target, path
+
+
+def _files_in_reach(draft: Draft) -> list[str]:
+    """The nearest first."""
+    project, module = draft.project, draft.module
+    files = project.workspace_files()
+    for root in project.resolver.roots(module.folders, module.header_path):
+        if root in module.folders:
+            # A lone file may lie in a home folder, which is too much to search to the bottom.
+            for depth in range(3):
+                files += glob.glob(os.path.join(glob.escape(root), *"*" * depth, f"*{sources.EXTENSION}"))
+        elif root not in project.settings.workspace_folders:
+            files += sources.source_files(root)
+    real = {os.path.realpath(file) for file in files}
+    beside = os.path.join(module.folders[0], "")
+    return sorted(real, key=lambda file: (not file.startswith(beside), file))
+
+
+def _text_of(draft: Draft, file: str) -> str:
+    try:
+        return draft.project.text_of(file)
+    except sources.Unreadable:
+        return ""
+
+
+def _path_to(draft: Draft, target: Module) -> str | None:
+    """The name in its header if that leads to it, or else the shortest path that does."""
+    resolver, module = draft.project.resolver, draft.module
+    stem = target.path.removesuffix(sources.EXTENSION)
+    relative = []
+    for root in resolver.roots(module.folders, module.header_path):
+        with suppress(ValueError):  # on another drive
+            relative.append(os.path.relpath(stem, os.path.realpath(root)).replace(os.sep, "/"))
+    for path in [target.header_path, *sorted(relative, key=lambda each: (each.count("../"), len(each)))]:
+        found = _parsed(f"import {path}.") and resolver.resolve(module.folders, module.header_path, path)
+        if found and found[1] == target.path:
+            return path
+    return None
+
+
+def _parsed(line: str) -> surface.Import | None:
+    """None unless all of the line is an import with no arguments, as when a file's name has a space."""
+    try:
+        tree = parse_declaration(line)
+    except ParseFailure:
+        return None
+    return tree if isinstance(tree, surface.Import) and tree.end == len(line) and not tree.arguments else None
+
+
+def _imported(draft: Draft, line: str, target: Module) -> Mapping[str, Alias]:
+    tree = _parsed(line)
+    if tree is None:
+        return {}
+    scope = draft.module.scope(draft.unit.index)
+    return check_declaration(tree, scope, Budget(poll=draft.poll), target.interface, tracing=False).defines
+
+
+def _clashes(draft: Draft, names: Mapping[str, Alias]) -> bool:
+    module = draft.module
+    return any(not names.keys().isdisjoint(unit.defines) for unit in module.units)
+
+
+def _new_qualifier(draft: Draft, path: str) -> str:
+    last = re.split("[./]", path)[-1]
+    stem = last[0].upper() + last[1:]
+    names = draft.module.names(len(draft.module.units))
+    taken = {name.partition(".")[0] for name in names if "." in name} | set(tokens.KEYWORDS)
+    while stem in taken:
+        stem += "'"
+    return stem
+
+
+def _insertion(draft: Draft, line: str) -> Edit:
+    """After the imports and the header that open the file, and above the declaration. In file offsets."""
+    module, ending = draft.module, draft.line_ending()
+    last = None
+    for unit in module.units[: draft.unit.index]:
+        if not isinstance(unit.declaration, surface.Import | surface.Header):
+            break
+        last = unit
+    if last is None:
+        is_opening = isinstance(draft.tree, surface.Import | surface.Header)
+        at = draft.start if is_opening else int(module.text.startswith("\ufeff"))
+        return Edit(at, at, line + ending)
+    end = module.document.end_of(last.index)
+    indentation = draft.indentation(module.start_of(last) - draft.start)
+    line_end = end_of_line(module.text, end)
+    if line_end is None:
+        return Edit(end, end, f" {line}" + " " * (module.text[end] != " "))
+    return Edit(line_end, line_end, ending + indentation + line)

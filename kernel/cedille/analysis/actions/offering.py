@@ -1,0 +1,119 @@
+"""Which actions a place of a module calls for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from cedille.analysis.actions.cases import missing_cases
+from cedille.analysis.actions.classifiers import written_classifier
+from cedille.analysis.actions.draft import Action, Draft
+from cedille.analysis.actions.holes import hole_actions
+from cedille.analysis.actions.imports import missing_imports
+from cedille.analysis.actions.marks import changed_mark, switched_binder
+from cedille.analysis.actions.spelling import near_misses
+from cedille.analysis.cursor import cursor_at, is_written
+from cedille.analysis.vocabulary import Unwritable
+from cedille.check.problems import Code, Problem
+from cedille.core.budget import OutOfSteps
+from cedille.core.terms import Variable
+from cedille.project.module import Module, Poll
+from cedille.project.project import Project
+from cedille.project.unit import Unit
+from cedille.syntax import surface
+
+# A selection may hold any number of errors; only the first few get actions.
+_MOST_PROBLEMS = 4
+
+
+def code_actions(
+    project: Project, module: Module, start: int, end: int, poll: Poll = lambda: None
+) -> list[Action]:
+    """The actions for what touches `start` to `end` in a checked module. It may check other modules."""
+    actions: list[Action] = []
+    for source in _sources(project, module, start, end, poll):
+        with suppress(OutOfSteps, Unwritable):
+            for action in source:
+                if all(action.edits != other.edits for other in actions):
+                    actions.append(action)
+    return actions
+
+
+def _sources(
+    project: Project, module: Module, start: int, end: int, poll: Poll
+) -> Iterator[Iterator[Action]]:
+    room = _MOST_PROBLEMS
+    for unit in sorted(module.faulty, key=lambda each: each.index):
+        offset = module.start_of(unit)
+        if room and offset <= end and start <= offset + len(unit.piece.text) and _is_workable(unit):
+            draft = Draft(project, module, unit, poll)
+            for problem in _touched(draft, start - offset, end - offset)[:room]:
+                room -= 1
+                yield from _remedies(draft, problem)
+    cursor = cursor_at(module, start)
+    if cursor is None or not _is_workable(cursor.unit):
+        return
+    for node in reversed(cursor.path):
+        if isinstance(node, surface.Definition) and node.classifier is None:
+            before = module.text[cursor.span(node.name)[0] : start]
+            if "\n" not in before and "\r" not in before:
+                yield written_classifier(Draft(project, module, cursor.unit, poll), node)
+
+
+def _is_workable(unit: Unit) -> bool:
+    return unit.piece.tree is not None and not unit.checked.exhausted and not unit.checked.abandoned
+
+
+def _touched(draft: Draft, start: int, end: int) -> list[Problem]:
+    """The smallest first. A hole that the repair of a half-typed declaration made up does not count."""
+    touched = [
+        each
+        for each in draft.checked.problems
+        if each.start <= end and start <= each.end and each.end <= len(draft.text)
+    ]
+    return sorted(touched, key=lambda each: (each.end - each.start, each.start))
+
+
+def _remedies(draft: Draft, problem: Problem) -> Iterator[Iterator[Action]]:
+    path = _path_to(draft, problem)
+    node, span = path[-1], (problem.start, problem.end)
+    if problem.code is Code.HOLE:
+        if isinstance(node, surface.Hole) and draft.text[node.start : node.end] == "●":
+            yield hole_actions(draft, node, path[-2])
+    elif problem.code is Code.SCOPE:
+        if isinstance(node, surface.Name) and node not in draft.trace.references:
+            entries = draft.trace.entries
+            context = next((entries[each].context for each in reversed(path) if each in entries), None)
+            yield missing_imports(draft, problem, node)
+            yield near_misses(draft, problem, node, draft.vocabulary(context))
+    elif problem.code is Code.CASE and isinstance(node, surface.Match):
+        yield missing_cases(draft, problem, node)
+    else:
+        for each in reversed(path):
+            if isinstance(each, surface.Argument | surface.Pattern) and (
+                span == (each.start, each.end) or (problem.code is Code.KIND and each is path[-2])
+            ):
+                yield changed_mark(draft, problem, each)
+            elif isinstance(each, surface.Abstraction) and _blames_binder(draft, problem, each, node):
+                yield switched_binder(draft, problem, each)
+
+
+def _path_to(draft: Draft, problem: Problem) -> list[surface.Node]:
+    """The nodes around a problem, from the declaration inwards."""
+    path: list[surface.Node] = [draft.tree]
+    while around := [
+        node
+        for node in surface.children(path[-1])
+        if node.start <= problem.start and problem.end <= node.end and is_written(draft.unit, node)
+    ]:
+        path.append(around[0])
+    return path
+
+
+def _blames_binder(draft: Draft, problem: Problem, node: surface.Abstraction, at: surface.Node) -> bool:
+    if node.symbol not in "λΛ":
+        return False
+    if problem.code is Code.ERASURE:
+        found = draft.trace.references.get(at) if isinstance(at, surface.Name) else None
+        return isinstance(found, Variable) and draft.trace.binders.get(found) is node.binder
+    return at is node or (at is node.classifier and problem.code is Code.KIND)

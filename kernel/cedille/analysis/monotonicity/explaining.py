@@ -1,0 +1,113 @@
+"""Saying, in the diagnostic of a hole, why its scheme has no proof of monotonicity."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from textwrap import shorten
+
+from cedille.analysis.monotonicity.casts import Casts
+from cedille.analysis.monotonicity.coercion import Coercions, Obstacle
+from cedille.analysis.monotonicity.places import Occurrence, occurrences
+from cedille.analysis.monotonicity.polarity import NegativeSearch
+from cedille.analysis.monotonicity.statements import Statement, statement_of
+from cedille.analysis.probe import probe
+from cedille.analysis.vocabulary import Unwritable, Vocabulary
+from cedille.check.problems import Code
+from cedille.check.trace import Entry, Trace
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.evaluation import Neutral
+from cedille.core.terms import Definition, Variable
+from cedille.project.diagnostics import Diagnostic, Related
+from cedille.project.lines import Lines
+from cedille.project.module import Module
+from cedille.project.project import Project
+from cedille.project.unit import Unit
+from cedille.syntax import surface
+
+_STEPS = 400_000
+_NO_PROOF = "no proof of monotonicity follows from the scheme's structure:"
+
+
+def explain_holes(project: Project, module: Module, diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """The same diagnostics, with the reason added to each hole for a `Mono` that the action cannot prove."""
+    traces: dict[Unit, Trace | None] = {}
+    explained = []
+    for diagnostic in diagnostics:
+        unit = module.unit_at(diagnostic.start) if diagnostic.code == Code.HOLE else None
+        if unit is not None:
+            if unit not in traces:
+                traces[unit] = _trace_of(module, unit)
+            with suppress(OutOfSteps, Unwritable, RecursionError):
+                diagnostic = _explained(project, module, unit, traces[unit] or Trace(), diagnostic)
+        explained.append(diagnostic)
+    return explained
+
+
+def _trace_of(module: Module, unit: Unit) -> Trace | None:
+    """The command line keeps no traces."""
+    if unit.checked.trace is not None:
+        return unit.checked.trace
+    probed = probe(module, unit.index, unit.piece.text, _STEPS)
+    return probed[1].trace if probed else None
+
+
+def _hole_at(trace: Trace, offset: int) -> Entry | None:
+    holes = (
+        entry for node, entry in trace.entries.items() if type(node) is surface.Hole and node.start == offset
+    )
+    return next(holes, None)
+
+
+def _explained(project: Project, module: Module, unit: Unit, trace: Trace, hole: Diagnostic) -> Diagnostic:
+    entry = _hole_at(trace, hole.start - module.start_of(unit))
+    if entry is None or entry.goal is None:
+        return hole
+    here = Vocabulary(module, unit, entry.context, Budget(_STEPS))
+    statement = statement_of(here, entry.goal)
+    obstacle = _obstacle(here, statement) if statement else None
+    if statement is None or obstacle is None:
+        return hole
+    # Inside an abstract type an occurrence has a polarity only if a witness led the proof there.
+    for through_abstract in {False: None, obstacle.negative: None}:
+        search = NegativeSearch(here.machine, statement.x, through_abstract=through_abstract)
+        if (uses := search.first(statement.source)) is not None:
+            known = occurrences(project, module, unit, trace, search.unfolded)
+            located = [use for use in uses if use.place in known]
+            passed_to = [known[use.place] for use in located[:-1] if use.flips]
+            return _negative(hole, known[located[-1].place] if located else None, passed_to)
+    head = obstacle.type.head if isinstance(obstacle.type, Neutral) else None
+    if obstacle.negative or not isinstance(head, Definition | Variable):
+        return hole
+    reason = f"its variable occurs under `{head.name}`, and nothing in scope says that this is monotone"
+    return replace(hole, message=f"{hole.message}\n{_NO_PROOF}\n  {reason}")
+
+
+def _obstacle(here: Vocabulary, statement: Statement) -> Obstacle | None:
+    casts = Casts(here, statement)
+    try:
+        if casts.usable:
+            Coercions(here, statement, casts).proof()
+    except Obstacle as obstacle:
+        return obstacle
+    return None
+
+
+def _negative(hole: Diagnostic, occurrence: Occurrence | None, passed_to: list[Occurrence]) -> Diagnostic:
+    lines, related = [hole.message, _NO_PROOF], []
+    if occurrence is None:
+        lines.append("  its variable has a negative occurrence")
+    for each in (occurrence, *reversed(passed_to)) if occurrence else ():
+        name, around = each.name.text, each.unit.piece.text[each.around.start : each.around.end]
+        what = (
+            f"`{name}` occurs negatively"
+            if each is occurrence
+            else f"it is passed for `{name}`, which is negative"
+        )
+        line, column = Lines(each.module.text).position(each.span[0])
+        where = f"{os.path.basename(each.module.path)}:{line + 1}:{column + 1}"
+        lines.append(f"  {what} in `{shorten(around, 60, placeholder=' …')}` ({where})")
+        related.append(Related(each.module.path, *each.span, f"{what} here"))
+    return replace(hole, message="\n".join(lines), related=(*hole.related, *related))

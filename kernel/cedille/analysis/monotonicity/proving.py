@@ -1,0 +1,91 @@
+"""From a goal to the text of its proof."""
+
+from __future__ import annotations
+
+from cedille.analysis.monotonicity.casts import Casts
+from cedille.analysis.monotonicity.coercion import Coercions, Obstacle
+from cedille.analysis.monotonicity.statements import statement_of
+from cedille.analysis.vocabulary import Vocabulary
+from cedille.core.layout import BREAK, Doc, Group, lay_out
+from cedille.core.naming import spine_of
+from cedille.core.printing import Printer
+from cedille.core.terms import Annotated, Definition, Form, Lambda, Level, Term, Thunk
+
+# A longer argument starts a line, unless the whole application fits on one.
+_LONGEST_IN_LINE = 16
+
+
+def monotonicity_proof(here: Vocabulary, goal: Thunk, width: int) -> str | None:
+    """None if the goal is of another form, or does not follow from structure and the witnesses in scope."""
+    statement = statement_of(here, goal)
+    if statement is None or not (casts := Casts(here, statement)).usable:
+        return None
+    try:
+        proof = Coercions(here, statement, casts).proof()
+    except Obstacle:
+        return None
+    printer = _ProofPrinter(proof, here.spellings, here.context)
+    binders, body = printer.binders(proof)
+    steps = "\n".join(lay_out(step, width - 2) for step in printer.steps(body))
+    return f"{binders}\n{steps}".replace("\n", "\n  ")
+
+
+class _ProofPrinter(Printer):
+    """Lays a proof out as people do: binders together, and long arguments one under another."""
+
+    def doc(self, term: Term, level: int = Level.OPEN) -> Doc:
+        head, arguments = spine_of(term)
+        if arguments and not isinstance(head, Definition):
+            doc, own = self._application(head, arguments), Level.APPLICATION
+        elif _is_abstraction(term):
+            binders, body = self.binders(term)
+            doc, own = _stacked([binders, *self.steps(body)]), Level.OPEN
+        elif isinstance(term, Annotated) and term.form is Form.LET:
+            doc, own = _stacked(self.steps(term)), Level.OPEN
+        elif isinstance(term, Annotated) and term.form is Form.PAIR:
+            first, second = [self.doc(part) for part in term.parts]
+            return Group(["[ ", first, ",", BREAK, second, " ]"], tall=True)
+        else:
+            return super().doc(term, level)
+        return doc if own >= level else Group(["(", doc, ")"])
+
+    def binders(self, term: Term) -> tuple[str, Term]:
+        words = []
+        while _is_abstraction(term):
+            assert isinstance(term, Lambda | Annotated) and term.variable is not None
+            symbol, body = ("λ", term.body) if isinstance(term, Lambda) else ("Λ", term.kept)
+            words.append(f"{symbol} {self._bind(term.variable, [body])}.")
+            term = body
+        return " ".join(words), term
+
+    def steps(self, term: Term) -> list[Doc]:
+        """Each leading local definition, and then the rest."""
+        steps: list[Doc] = []
+        while isinstance(term, Annotated) and term.form is Form.LET and term.variable:
+            type_, value, body = term.parts
+            name = self._bind(term.variable, [body])
+            steps.append(
+                Group([f"[{name} ◂ ", self.doc(type_), BREAK, "= ", self.doc(value), "] -"], tall=True)
+            )
+            term = body
+        return [*steps, self.doc(term)]
+
+    def _application(self, head: Term, arguments: list[tuple[str, Term]]) -> Doc:
+        line: list[Doc] = [self.doc(head, Level.PREFIXED)]
+        below: list[Doc] = []
+        for mark, argument in arguments:
+            doc = self.doc(argument, Level.ATOM if mark == "·" else Level.PREFIXED)
+            if below or (isinstance(doc, Group) and doc.width > _LONGEST_IN_LINE):
+                below.append(Group([mark, doc]))
+            else:
+                line += [BREAK, mark, doc]
+        return _stacked([Group(line), *below])
+
+
+def _stacked(docs: list[Doc]) -> Doc:
+    """All on one line, or each on its own."""
+    return Group([part for doc in docs for part in (BREAK, doc)][1:], tall=True)
+
+
+def _is_abstraction(term: Term) -> bool:
+    return isinstance(term, Lambda) or (isinstance(term, Annotated) and term.form is Form.ERASED_LAMBDA)

@@ -1,0 +1,153 @@
+"""What can be written at one place of a module: the names in scope there, new names, and types."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container
+from functools import cached_property
+from itertools import chain, count
+
+from cedille.check.aliases import Alias
+from cedille.check.context import Context, Session
+from cedille.core.budget import Budget
+from cedille.core.conversion import Conversion
+from cedille.core.erasure import erase, scopes
+from cedille.core.evaluation import Machine, Neutral, apply
+from cedille.core.naming import Spellings, spine_of
+from cedille.core.printing import WIDTH, show
+from cedille.core.terms import (
+    Apply,
+    Binding,
+    Definition,
+    Equation,
+    Hole,
+    Lambda,
+    Quantifier,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+)
+from cedille.project.module import Module
+from cedille.project.unit import Unit
+from cedille.syntax import tokens
+
+_is_name = re.compile(tokens.NAME).fullmatch
+_NEIGHBOURS = {"X": "ZW", "P": "QR", "x": "yz", "f": "ghk", "n": "m", "p": "q"}
+
+
+class Unwritable(Exception):
+    """A type has a hole in it, or mentions something that has no name here."""
+
+
+class Vocabulary:
+    """`ctx` is a scratch context that unfolds what the checker did here. Work in it may raise `OutOfSteps`.
+
+    `variables` holds the parameters and the locals that are not hidden, innermost last.
+    """
+
+    def __init__(self, module: Module, unit: Unit, context: Context | None, budget: Budget) -> None:
+        self.module, self._unit = module, unit
+        session = Session(module.scope(unit.index), budget, tracing=False)
+        session.machine = Machine(budget, context.overrides if context else None)
+        self.ctx = Context(session)
+        self.machine = session.machine
+        self.context = (context or self.ctx).variables()
+        innermost = {each.name: each for each in self.context}
+        self.variables = {
+            each.name: each for each in self.context if innermost[each.name] is each and each.name != "_"
+        }
+
+    @cached_property
+    def top_level(self) -> dict[str, Alias]:
+        """Those that no variable hides."""
+        names = self.module.names(self._unit.index)
+        return {name: alias for name, alias in names.items() if name not in self.variables}
+
+    @cached_property
+    def spellings(self) -> Spellings:
+        return Spellings({name: alias.term for name, alias in self.top_level.items()})
+
+    def equal(self, left: Thunk, right: Thunk) -> bool:
+        """Conversion in which a hole proves nothing."""
+        return Conversion(self.machine, strict=True).equal(left, right)
+
+    def fresh(self, stem: str, taken: Container[str] = ()) -> str:
+        """A name that hides nothing."""
+        stem = stem if _is_name(stem) and stem != "σ" else "x"
+        bare = stem.rstrip("'")
+        return next(
+            name
+            for name in chain(
+                [stem], _NEIGHBOURS.get(stem, ""), [f"{stem}'"], (f"{bare}{number}" for number in count(2))
+            )
+            if name not in taken and name not in self.variables and name not in self.top_level
+        )
+
+    def stem(self, variable: Variable, classifier: Thunk) -> str:
+        """The name of a binder, or for an arrow one that recalls its domain."""
+        if _is_name(variable.name):
+            return variable.name
+        if variable.sort is Sort.TYPE:
+            return "X"
+        value = self.machine.whnf(classifier, unfold=False)
+        if isinstance(value, Neutral):
+            name = value.head.name if isinstance(value.head, Variable | Definition) else "x"
+            return name[0].lower() if name[0].isascii() and "/" not in name else "x"
+        if isinstance(value.term, Binding):
+            return "p" if value.term.quantifier is Quantifier.IOTA else "f"
+        return "eq"
+
+    def constructor(self, definition: Definition) -> str:
+        name = self.spellings.spell_constructor(definition)
+        if not self._means(name, definition):
+            raise Unwritable
+        return name
+
+    def text(self, value: Thunk, width: int | None = WIDTH) -> str:
+        return show(self.writable(value), self.spellings, self.context, width)
+
+    def writable(self, value: Thunk) -> Term:
+        """A type or a kind as written, with each definition that has no name here unfolded."""
+        return self._unfolded(self.ctx.quote(value))
+
+    def _unfolded(self, term: Term, *, untyped: bool = False) -> Term:
+        if self._is_nameable(term):
+            return term
+        head, arguments = spine_of(term)
+        if isinstance(head, Definition) and not self._has_name(term):
+            # The body of a term is erased, so it can stand only where terms are untyped.
+            hidden = head.datatype or not self.machine.view.unfolds(head)
+            if hidden or head.body is None or (head.sort is Sort.TERM and not untyped):
+                raise Unwritable
+            body = apply(Thunk(head.body), *[Thunk(argument) for _, argument in arguments])
+            return self._unfolded(self.ctx.quote(body), untyped=untyped)
+        if isinstance(term, Apply):
+            return Apply(*[self._unfolded(part, untyped=untyped) for part in (term.function, term.argument)])
+        if isinstance(term, Binding):
+            return Binding(
+                term.quantifier, term.variable, self._unfolded(term.domain), self._unfolded(term.body)
+            )
+        if isinstance(term, Equation):
+            return Equation(*[self._unfolded(erase(side), untyped=True) for side in (term.left, term.right)])
+        if isinstance(term, Lambda):
+            return Lambda(term.variable, self._unfolded(term.body, untyped=untyped))
+        raise Unwritable
+
+    def _is_nameable(self, term: Term) -> bool:
+        self.machine.budget.tick()
+        head, arguments = spine_of(term)
+        if isinstance(head, Definition):
+            if not self._has_name(term):
+                return False
+            arguments = arguments[self.spellings.spell(head, arguments)[1] :]
+        parts = [part for _, part in (*arguments, *scopes(head, erased=False))]
+        return not isinstance(head, Hole) and all([self._is_nameable(part) for part in parts])
+
+    def _has_name(self, application: Term) -> bool:
+        head, arguments = spine_of(application)
+        assert isinstance(head, Definition)
+        return self._means(self.spellings.spell(head, arguments)[0], head)
+
+    def _means(self, name: str, definition: Definition) -> bool:
+        return name in self.top_level and self.top_level[name].target is definition
