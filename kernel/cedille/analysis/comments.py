@@ -1,0 +1,70 @@
+"""The comments that document a declaration or a module."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterator
+
+from cedille.analysis.entities import Site
+from cedille.project.module import Module
+from cedille.syntax import surface, tokens
+
+_LONGEST = 4_000
+_opening = re.compile(r"--[^\r\n]*|\{-")
+_line_end = re.compile(r"\r\n?|\n")
+
+
+def comment_above(site: Site) -> str:
+    """Of a top-level name or a constructor. A blank line parts a comment from what follows it."""
+    module, unit, tree = site.module, site.unit, site.unit.piece.tree
+    start = module.start_of(unit)
+    if (
+        isinstance(tree, surface.Definition | surface.KindDefinition | surface.Data)
+        and site.name is tree.name
+    ):
+        return _last_block(module.text, module.document.end_of(unit.index - 1) if unit.index else 0, start)
+    if isinstance(tree, surface.Data):
+        for before, constructor in zip([tree.kind, *tree.constructors], tree.constructors, strict=False):
+            if constructor.name is site.name:
+                return _last_block(module.text, start + before.end, start + constructor.start)
+    return ""
+
+
+def module_comment(module: Module) -> str:
+    """All that is said before the first declaration."""
+    end = module.document.starts[0] if module.units else len(module.text)
+    return _prose([module.text[first:last] for first, last in _comments(module.text, 0, end)])
+
+
+def _comments(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+    while found := _opening.search(text, start, end):
+        try:
+            start = tokens.comment_end(text, found.start()) if found[0] == "{-" else found.end()
+        except tokens.UnclosedComment:
+            return
+        yield found.start(), start
+
+
+def _last_block(text: str, start: int, end: int) -> str:
+    block: list[str] = []
+    for first, last in reversed(list(_comments(text, start, end))):
+        trails_code = start > 0 and not _line_end.search(text, start, first)
+        if trails_code or len(_line_end.findall(text, last, end)) > 1:
+            break
+        block.append(text[first:last])
+        end = first
+    return _prose(block[::-1])
+
+
+def _prose(comments: list[str]) -> str:
+    lines: list[str] = []
+    for comment in comments:
+        if comment.startswith("--"):
+            lines.append(comment.lstrip("-"))
+        else:
+            first, *rest = _line_end.split(comment[2:-2])
+            body = [first.strip(), *textwrap.dedent("\n".join(rest)).split("\n")] if rest else [first.strip()]
+            lines += [f" {line}" for line in body]
+    prose = textwrap.dedent("\n".join(line.rstrip() for line in lines)).strip("\n")
+    return prose if len(prose) <= _LONGEST else prose[:_LONGEST] + "…"

@@ -1,0 +1,106 @@
+"""What to say about the place under the pointer."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from cedille.analysis.comments import comment_above, module_comment
+from cedille.analysis.cursor import Cursor, Span, cursor_at
+from cedille.analysis.definition import imported_module
+from cedille.analysis.entities import site_of
+from cedille.analysis.inspection import Assumption, Inspection, inspect
+from cedille.analysis.symbols import Symbol, is_in_comment, symbol_at
+from cedille.core.terms import Variable
+from cedille.project.module import Module
+from cedille.project.project import Project
+from cedille.syntax import surface
+
+_CUT_SHORT = "normal form (cut short: it is too large, or does not exist)"
+
+
+@dataclass(slots=True)
+class Hover:
+    """Each section is a label, which may be empty, and code. `comment` follows the first."""
+
+    span: Span
+    sections: list[tuple[str, str]] = field(default_factory=list)
+    comment: str = ""
+    symbol: Symbol | None = None
+
+
+def hover_at(project: Project, module: Module, offset: int) -> Hover | None:
+    if is_in_comment(module, offset):
+        return None
+    cursor, found, hover = cursor_at(module, offset), inspect(module, offset), None
+    if cursor and (target := imported_module(project, cursor)):
+        return _import_hover(cursor, target)
+    if found:
+        hover = _expression_hover(project, found)
+    if symbol := symbol_at(module, offset):
+        is_a_name = symbol[1].symbol == "σ" and cursor and isinstance(cursor.path[-1], surface.Name)
+        hover = hover or Hover(symbol[0])
+        hover.symbol = None if is_a_name else symbol[1]
+    return hover if hover and (hover.sections or hover.symbol) else None
+
+
+def _import_hover(cursor: Cursor, target: Module) -> Hover:
+    sections = [("", target.header.piece.text)] if target.header else []
+    sections.append(("file", target.shown_path))
+    return Hover(cursor.span(cursor.path[-1]), sections, module_comment(target))
+
+
+def _expression_hover(project: Project, found: Inspection) -> Hover:
+    node, hover = found.node, Hover(found.span)
+    if isinstance(node, surface.Hole):
+        context = "\n".join(map(_assumption, found.context()))
+        sections = [("goal", found.goal()), ("context", context)]
+    elif isinstance(node, surface.Name):
+        sections = _name_sections(found, node)
+        site = site_of(project, found.cursor.module, found.cursor.unit, node)
+        hover.comment = comment_above(site) if site else ""
+    else:
+        sections = _compound_sections(found)
+    if rewrite := found.rewrite():
+        sections += [("goal before ρ", rewrite[0]), ("goal after ρ", rewrite[1])]
+    hover.sections = [(label, code) for label, code in sections if code]
+    return hover
+
+
+def _name_sections(found: Inspection, name: surface.Name) -> list[tuple[str, str | None]]:
+    classifier, term = found.classifier(), found.entry.term
+    erased = isinstance(term, Variable) and term.name == name.text and term.erased and found.is_term
+    sections = [
+        ("", _assumption(Assumption(name.text, classifier or "", erased, None))),
+        _goal(found, classifier),
+    ]
+    if found.definition():
+        sections += [("erasure" if found.is_term else "definition", found.erasure()), _normal_form(found)]
+    return sections
+
+
+def _compound_sections(found: Inspection) -> list[tuple[str, str | None]]:
+    if found.is_kind:
+        return [("a kind", found.erasure())]
+    classifier = found.classifier()
+    sections = [("type" if found.is_term else "kind", classifier), _goal(found, classifier)]
+    if found.is_term:
+        erasure, normal = found.erasure(), _normal_form(found)
+        sections += [("erasure", erasure)] + [normal] * (normal[1] != erasure)
+    return sections
+
+
+def _goal(found: Inspection, classifier: str | None) -> tuple[str, str | None]:
+    goal = found.goal()
+    return "goal", goal if goal != classifier else None
+
+
+def _normal_form(found: Inspection) -> tuple[str, str | None]:
+    text, complete = found.normal_form() or (None, True)
+    return "normal form" if complete else _CUT_SHORT, text
+
+
+def _assumption(each: Assumption) -> str:
+    classifier = f" : {each.classifier}" if each.classifier else ""
+    definition = f" = {each.definition}" if each.definition else ""
+    line = f"{each.name}{classifier}{definition}".replace("\n", "\n  ")
+    return f"{line}  -- erased" if each.erased else line

@@ -1,0 +1,47 @@
+"""The editor at the other end: what it can do, and what the server tells it unasked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from functools import reduce
+from typing import Any
+
+from lsprotocol import types as lsp
+from pygls.protocol import JsonRPCProtocol
+
+
+class Client:
+    """`types_symbols` says that it turns backslash abbreviations into symbols by itself."""
+
+    def __init__(self, protocol: JsonRPCProtocol, params: lsp.InitializeParams) -> None:
+        options = params.initialization_options
+        self.capabilities = params.capabilities
+        self.types_symbols = isinstance(options, dict) and options.get("clientSymbolInput") is True
+        self._protocol = protocol
+
+    def capability(self, path: str) -> Any:
+        """The value at a path such as `workspace.inlay_hint.refresh_support`, or None."""
+        return reduce(lambda value, name: value and getattr(value, name), path.split("."), self.capabilities)
+
+    def notify(self, method: str, params: object) -> None:
+        self._protocol.notify(method, params)
+
+    def ask(self, method: str, params: object, then: Callable[[Any], None] = lambda result: None) -> None:
+        """`then` gets the result on any thread, and is not called if the client refuses."""
+
+        def answered(future: Future[Any]) -> None:
+            if not future.cancelled() and future.exception() is None:
+                then(future.result())
+
+        self._protocol.send_request(method, params).add_done_callback(answered)
+
+    def warn(self, message: str) -> None:
+        self.notify(lsp.WINDOW_SHOW_MESSAGE, lsp.ShowMessageParams(lsp.MessageType.Warning, message))
+
+    def refresh(self) -> None:
+        """Have it ask again for what it draws in the text."""
+        if self.capability("workspace.inlay_hint.refresh_support"):
+            self.ask(lsp.WORKSPACE_INLAY_HINT_REFRESH, None)
+        if self.capability("workspace.semantic_tokens.refresh_support"):
+            self.ask(lsp.WORKSPACE_SEMANTIC_TOKENS_REFRESH, None)

@@ -1,0 +1,60 @@
+"""The one place where offsets, which count code points, meet LSP positions in the negotiated encoding."""
+
+from __future__ import annotations
+
+from lsprotocol import types as lsp
+
+from cedille.analysis.cursor import Span
+from cedille.project.lines import Lines
+
+# For each encoding: its codec, and the bytes in one of its units.
+_CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+
+
+class Positions:
+    """A position past the end of its line, or of the text, means that end."""
+
+    def __init__(self, lines: Lines, encoding: str) -> None:
+        self.lines = lines
+        self._encoding = encoding
+        self._codec, self._unit = _CODECS[encoding]
+        # The last offset converted and its column, so that a walk along a long line is not quadratic.
+        self._last = (0, 0)
+
+    @property
+    def text(self) -> str:
+        return self.lines.text
+
+    def width(self, text: str) -> int:
+        return len(text.encode(self._codec, "surrogatepass")) // self._unit
+
+    def position(self, offset: int) -> lsp.Position:
+        offset = max(0, min(offset, len(self.text)))
+        line, column = self.lines.position(offset)
+        start, before = self._last if offset - column <= self._last[0] <= offset else (offset - column, 0)
+        self._last = offset, before + self.width(self.text[start:offset])
+        return lsp.Position(line, self._last[1])
+
+    def range(self, span: Span) -> lsp.Range:
+        return lsp.Range(self.position(span[0]), self.position(span[1]))
+
+    def offset(self, position: lsp.Position) -> int:
+        """A position in the middle of a character means its start."""
+        if position.line >= len(self.lines.starts):
+            return len(self.text)
+        line = self.lines.line(position.line)[: position.character]
+        column, excess = len(line), self.width(line) - position.character
+        while excess > 0:
+            surely_past = max(1, excess // 4)
+            excess -= self.width(line[column - surely_past : column])
+            column -= surely_past
+        return self.lines.starts[position.line] + column
+
+    def span(self, range_: lsp.Range) -> Span:
+        start, end = self.offset(range_.start), self.offset(range_.end)
+        return min(start, end), max(start, end)
+
+    def edited(self, change: lsp.TextDocumentContentChangeEvent) -> Positions:
+        if isinstance(change, lsp.TextDocumentContentChangePartial):
+            return Positions(self.lines.edited(*self.span(change.range), change.text), self._encoding)
+        return Positions(Lines(change.text), self._encoding)

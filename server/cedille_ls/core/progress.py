@@ -1,0 +1,57 @@
+"""Telling the client of long work, by `$/progress` and by `cedille/status`."""
+
+from __future__ import annotations
+
+import os
+from itertools import count
+from threading import Event
+
+from lsprotocol import types as lsp
+
+from cedille.project.module import Module
+from cedille_ls.core.client import Client
+
+STATUS = "cedille/status"
+
+
+class ProgressReporter:
+    def __init__(self, client: Client) -> None:
+        self._client = client
+        self._tokens = (f"cedille-{number}" for number in count(1))
+        self._token: str | None = None
+        self._accepted = Event()
+        self._place: tuple[str, int] = ("", 0)
+        self._shown: tuple[str, int] | None = None
+
+    def advance(self, module: Module, done: int, total: int) -> None:
+        self._place = os.path.basename(module.path), 100 * done // total
+
+    def show(self) -> None:
+        """Called now and then while the work lasts."""
+        if self._token is None:
+            self._token, accepted = next(self._tokens), Event()
+            self._accepted = accepted
+            self._client.notify(STATUS, {"checking": True})
+            if self._client.capability("window.work_done_progress"):
+                params = lsp.WorkDoneProgressCreateParams(self._token)
+                self._client.ask(lsp.WINDOW_WORK_DONE_PROGRESS_CREATE, params, lambda _: accepted.set())
+        if not self._accepted.is_set():
+            return
+        # One spell of work can take several passes, and the percentage may not go back.
+        name, percentage = self._place[0], max(self._place[1], self._shown[1] if self._shown else 0)
+        if self._shown is None:
+            self._send(lsp.WorkDoneProgressBegin("Checking", message=name, percentage=percentage))
+        elif self._shown != (name, percentage):
+            self._send(lsp.WorkDoneProgressReport(message=name, percentage=percentage))
+        self._shown = name, percentage
+
+    def end(self) -> None:
+        if self._shown:
+            self._send(lsp.WorkDoneProgressEnd())
+        if self._token:
+            self._client.notify(STATUS, {"checking": False})
+        self._token, self._shown, self._place = None, None, ("", 0)
+
+    def _send(self, value: object) -> None:
+        assert self._token is not None
+        self._client.notify(lsp.PROGRESS, lsp.ProgressParams(self._token, value))

@@ -1,0 +1,129 @@
+"""pygls's protocol, made to reply to every request, and to let the worker give the reply."""
+
+from __future__ import annotations
+
+import json
+import logging
+from concurrent.futures import Future
+from contextlib import suppress
+from functools import partial
+from threading import Event, Lock
+from typing import Any
+
+from cattrs import Converter, transform_error
+from lsprotocol import types as lsp
+from pygls import exceptions as errors
+from pygls.lsp.server import LanguageServer
+from pygls.protocol import JsonRPCNotification, JsonRPCRequestMessage, LanguageServerProtocol
+
+logger = logging.getLogger(__name__)
+
+
+class NotInitialized(errors.JsonRpcException):
+    CODE = lsp.ErrorCodes.ServerNotInitialized.value
+    MESSAGE = "the first request must be `initialize`"
+
+
+class Protocol(LanguageServerProtocol):
+    """A handler may return a `Future`. `params_types` has the methods that are served, besides the
+    life cycle's, and `requests` those of them that take a reply."""
+
+    def __init__(self, server: LanguageServer, converter: Converter) -> None:
+        super().__init__(server, converter)
+        self.stopped = Event()
+        self.params_types: dict[str, Any] = {
+            lsp.INITIALIZE: lsp.InitializeParams,
+            lsp.SHUTDOWN: None,
+            lsp.CANCEL_REQUEST: lsp.CancelParams,
+        }
+        self.requests = {lsp.INITIALIZE, lsp.SHUTDOWN}
+        self._writing = Lock()
+        # pygls's own documents break lines in the wrong places, and its handlers leak a future an edit.
+        for method in self.fm.builtin_features.keys() - self.requests:
+            del self.fm.builtin_features[method]
+
+    @property
+    def is_shut_down(self) -> bool:
+        return self._shutdown
+
+    def structure_message(self, data: dict[str, Any]) -> Any:
+        """Left to `handle_message`, which can reply when it fails."""
+        return data
+
+    def handle_message(self, message: Any) -> None:
+        is_object = isinstance(message, dict)
+        if is_object and "method" not in message and ("result" in message or "error" in message):
+            self._take_reply(message)
+        elif not is_object or not isinstance(message.get("method"), str):
+            self.refuse(message.get("id") if is_object else None, errors.JsonRpcInvalidRequest())
+        elif message["method"] == lsp.EXIT:
+            self.stopped.set()
+        else:
+            try:
+                super().handle_message(self._call(message))
+            except errors.JsonRpcException as refusal:
+                if "id" in message:
+                    self.refuse(message["id"], refusal)
+                elif not isinstance(refusal, errors.JsonRpcMethodNotFound):
+                    logger.warning("ignored %s: %s", message["method"], refusal.message)
+
+    def refuse(self, id_: object, error: errors.JsonRpcException) -> None:
+        reason = {"code": error.code, "message": error.message}
+        self._send_data({"jsonrpc": self.VERSION, "id": id_ if _is_id(id_) else None, "error": reason})
+
+    def _call(self, message: dict[str, Any]) -> JsonRPCRequestMessage | JsonRPCNotification:
+        method, is_request = message["method"], "id" in message
+        if message.get("jsonrpc") != self.VERSION or (is_request and not _is_id(message["id"])):
+            raise errors.JsonRpcInvalidRequest()
+        if self._shutdown:
+            raise errors.JsonRpcInvalidRequest("the server has been shut down")
+        if self._workspace is None and method != lsp.INITIALIZE:
+            raise NotInitialized()
+        if self._workspace is not None and method == lsp.INITIALIZE:
+            raise errors.JsonRpcInvalidRequest("the server is initialized already")
+        if method not in self.params_types or is_request != (method in self.requests):
+            raise errors.JsonRpcMethodNotFound.of(method)
+        params_type = self.params_types[method]
+        try:
+            params = self._converter.structure(message.get("params"), params_type) if params_type else None
+        except Exception as error:
+            reasons = "; ".join(transform_error(error, "params"))
+            raise errors.JsonRpcInvalidParams(f"the parameters are malformed: {reasons}") from None
+        if is_request:
+            return JsonRPCRequestMessage(message["id"], method, self.VERSION, params)
+        return JsonRPCNotification(method, self.VERSION, params)
+
+    def _take_reply(self, message: dict[str, Any]) -> None:
+        """Only our own requests have a result type, so a stray reply cannot settle one of the client's."""
+        id_ = message.get("id")
+        if isinstance(id_, str) and id_ in self._result_types:
+            refusal = (
+                lsp.ResponseError(errors.JsonRpcInternalError.CODE, "") if message.get("error") else None
+            )
+            self._handle_response(id_, message.get("result"), refusal)
+
+    def _handle_cancel_notification(self, msg_id: str | int) -> None:
+        if future := self._request_futures.get(msg_id):
+            future.cancel()
+
+    def _send_handler_result(self, future: Future[Any], *, msg_id: str | int) -> None:
+        error = None if future.cancelled() else future.exception()
+        if isinstance(error, errors.JsonRpcException):
+            self._request_futures.pop(msg_id, None)
+            self.refuse(msg_id, error)
+        elif not future.cancelled() and error is None and isinstance(later := future.result(), Future):
+            self._request_futures[msg_id] = later
+            later.add_done_callback(partial(self._send_handler_result, msg_id=msg_id))
+        else:
+            super()._send_handler_result(future, msg_id=msg_id)
+
+    def _send_data(self, data: Any) -> None:
+        """For any thread. What cannot be serialised raises, so that its request gets an error."""
+        body = json.dumps(data, default=self._serialize_message).encode()
+        assert self.writer is not None
+        with self._writing, suppress(OSError, ValueError):  # the client has gone, as the reader will find
+            self.writer.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
+
+
+def _is_id(value: object) -> bool:
+    return type(value) in (int, str)

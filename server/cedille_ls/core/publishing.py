@@ -1,0 +1,178 @@
+"""Which diagnostics the client is sent, and when. An empty list for a version always means "no errors"."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from lsprotocol import types as lsp
+
+from cedille.analysis.unused import UNUSED_IMPORT, unused_imports
+from cedille.check.declarations import declared_names
+from cedille.check.problems import Code
+from cedille.project.diagnostics import Diagnostic, diagnostics
+from cedille.project.lines import Lines
+from cedille.project.module import Module
+from cedille_ls.core.client import Client
+from cedille_ls.core.documents import Document, uri_of
+from cedille_ls.core.positions import Positions
+from cedille_ls.core.workspace import Workspace
+
+logger = logging.getLogger(__name__)
+
+CHECKING = "checking"
+_SEVERITIES = {
+    "error": lsp.DiagnosticSeverity.Error,
+    "warning": lsp.DiagnosticSeverity.Warning,
+    "information": lsp.DiagnosticSeverity.Information,
+}
+
+
+@dataclass(slots=True)
+class _Sent:
+    """`number` is the module's in `Workspace.current` if the list was its final one."""
+
+    uri: str
+    version: int | None
+    items: list[lsp.Diagnostic]
+    number: int | None
+
+
+class Publisher:
+    def __init__(self, workspace: Workspace, client: Client) -> None:
+        self._workspace = workspace
+        self._project = workspace.project
+        self._client = client
+        self._sent: dict[str, _Sent] = {}
+        self._repeat: set[str] = set()
+        # The open files that waited for a slow declaration when the last change came.
+        self._slow: set[str] = set()
+
+    def repeat(self, uri: str) -> None:
+        """Send the next list for `uri` even if it is the same as the last."""
+        self._repeat.add(uri)
+
+    def note_slow_documents(self) -> None:
+        self._slow = {module.path for module in self._project.unfinished}
+
+    def publish(self, *, overdue: bool) -> None:
+        """Send what is final. Clients take the first list for a version as the answer, so what is known
+        so far goes out only when the rest is `overdue`, or known to be slow."""
+        workspace = self._workspace
+        for document in reversed(workspace.documents.values()):
+            self._publish_open(document, overdue)
+        if all(workspace.is_ready(document.file) for document in workspace.documents.values()):
+            wanted = {*(document.uri for document in workspace.documents.values()), *self._publish_unopened()}
+            for uri in self._sent.keys() - wanted:
+                gone = self._sent.pop(uri)
+                if gone.items and workspace.document(uri) is None:
+                    self._notify(uri, None, [])
+
+    def _publish_open(self, document: Document, overdue: bool) -> None:
+        workspace, real, uri = self._workspace, document.file.real, document.uri
+        module, sent = self._project.modules.get(real), self._sent.get(uri)
+        number = None
+        if real in workspace.crashes:
+            found = [Diagnostic(0, 0, Code.INTERNAL.value, workspace.crashes[real])]
+        elif module and workspace.is_ready(document.file, finished=True):
+            number = workspace.current[module]
+            if sent and sent.number == number and uri not in self._repeat:
+                return
+            found = self._diagnostics(module, final=True)
+        elif module and module in workspace.current and (overdue or real in self._slow):
+            found = [*self._diagnostics(module), *self._still_checking(module)]
+        elif overdue:
+            found = self._found_so_far(module) if module and module is workspace.checking else []
+            is_stale = (
+                sent and sent.items and (sent.version != document.version or module is workspace.checking)
+            )
+            if not (found or is_stale):
+                return
+            found.append(_notice(0, 0, "still checking this file"))
+        else:
+            return
+        self._send(uri, document.version, self._convert(found, document.positions), number)
+
+    def _publish_unopened(self) -> Iterator[str]:
+        """Send the errors of imported files and of options files, and yield the URIs that have any."""
+        workspace, needed = self._workspace, self._workspace.needed()
+        for module in needed & self._project.failed:
+            if module.path not in workspace.documents and module in workspace.current:
+                uri, number = workspace.uri(module), workspace.current[module]
+                if uri not in self._sent or self._sent[uri].number != number:
+                    found = self._diagnostics(module)
+                    if not found:
+                        continue
+                    self._send(uri, None, self._convert(found, workspace.positions(module)), number)
+                yield uri
+        for path, options in self._project.broken_options(needed).items():
+            if options.error and workspace.document(uri_of(path)) is None:
+                start, end, message = options.error
+                positions = Positions(Lines(options.text), workspace.encoding)
+                items = self._convert([Diagnostic(start, end, Code.OPTIONS.value, message)], positions)
+                self._send(uri_of(path), None, items, None)
+                yield uri_of(path)
+
+    def _diagnostics(self, module: Module, *, final: bool = False) -> list[Diagnostic]:
+        try:
+            errors = diagnostics(self._project, module)
+            return errors + unused_imports(self._project, module) if final else errors
+        except Exception as bug:
+            logger.exception("the diagnostics of %s failed", module.path)
+            return [
+                Diagnostic(0, 0, Code.INTERNAL.value, f"a bug in cedille-ls hides the errors here: {bug!r}")
+            ]
+
+    def _found_so_far(self, module: Module) -> list[Diagnostic]:
+        reached = next((module.start_of(unit) for unit in module.units if unit.pending), len(module.text))
+        return [each for each in self._diagnostics(module) if each.start < reached]
+
+    def _still_checking(self, module: Module) -> list[Diagnostic]:
+        """Never empty, so that the list is not taken for a clean result."""
+        targets = self._project.graph[module].targets
+        waiting = [unit for unit in module.imports if targets.get(unit) in self._project.unfinished]
+        notices = []
+        for unit in sorted({*waiting, *module.provisional}, key=lambda unit: unit.index):
+            start, names = module.start_of(unit), declared_names(unit.piece.tree) if unit.piece.tree else []
+            first, last = (names[0][1].start, names[0][1].end) if names else (0, len(unit.piece.text))
+            notices.append(_notice(start + first, start + last, "still checking this declaration"))
+        return notices or [_notice(0, 0, "still checking this file")]
+
+    def _convert(self, found: list[Diagnostic], positions: Positions) -> list[lsp.Diagnostic]:
+        return [
+            lsp.Diagnostic(
+                range=positions.range((each.start, each.end)),
+                message=each.message,
+                severity=_SEVERITIES[each.severity],
+                code=each.code,
+                source="cedille",
+                tags=[lsp.DiagnosticTag.Unnecessary] if each.code == UNUSED_IMPORT else None,
+                related_information=self._related(each) or None,
+            )
+            for each in found
+        ]
+
+    def _related(self, diagnostic: Diagnostic) -> list[lsp.DiagnosticRelatedInformation]:
+        workspace, related = self._workspace, []
+        for each in diagnostic.related:
+            if module := self._project.modules.get(each.path):
+                range_ = workspace.positions(module).range((each.start, each.end))
+                location = lsp.Location(workspace.uri(module), range_)
+                related.append(lsp.DiagnosticRelatedInformation(location, each.message))
+        return related
+
+    def _send(self, uri: str, version: int | None, items: list[lsp.Diagnostic], number: int | None) -> None:
+        old = self._sent.get(uri)
+        self._sent[uri] = _Sent(uri, version, items, number)
+        if old is None or (old.version, old.items) != (version, items) or uri in self._repeat:
+            self._repeat.discard(uri)
+            self._notify(uri, version, items)
+
+    def _notify(self, uri: str, version: int | None, items: list[lsp.Diagnostic]) -> None:
+        params = lsp.PublishDiagnosticsParams(uri, items, version)
+        self._client.notify(lsp.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+
+
+def _notice(start: int, end: int, message: str) -> Diagnostic:
+    return Diagnostic(start, end, CHECKING, message, "information")

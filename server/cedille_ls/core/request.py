@@ -1,0 +1,144 @@
+"""What a feature is written against: `@feature` to register a handler, and the `Request` that it is given."""
+
+from __future__ import annotations
+
+import importlib
+import inspect
+import pkgutil
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeVar
+
+from lsprotocol import types as lsp
+from pygls.exceptions import JsonRpcException, JsonRpcInternalError
+
+from cedille.analysis.cursor import Span
+from cedille.project.module import Module, Poll
+from cedille_ls import features
+from cedille_ls.core.client import Client
+from cedille_ls.core.documents import File, uri_of
+from cedille_ls.core.positions import Positions
+from cedille_ls.core.workspace import Need, Workspace
+
+Handler = TypeVar("Handler", bound=Callable[..., Any])
+
+
+@dataclass(frozen=True, slots=True)
+class Feature:
+    method: str
+    options: object
+    params_type: type
+    handler: Callable[[Request, Any], object]
+
+
+_FEATURES: list[Feature] = []
+
+
+def feature(method: str, options: object = None) -> Callable[[Handler], Handler]:
+    """Register `handler(request, params)`, which runs on the worker. Its annotation says how to read
+    `params`. It may be started again after it asks for modules, so it must have no effects."""
+
+    def register(handler: Handler) -> Handler:
+        _, params = inspect.signature(handler, eval_str=True).parameters.values()
+        _FEATURES.append(Feature(method, options, params.annotation, handler))
+        return handler
+
+    return register
+
+
+def all_features() -> list[Feature]:
+    for found in pkgutil.iter_modules(features.__path__):
+        importlib.import_module(f"{features.__name__}.{found.name}")
+    return _FEATURES
+
+
+class Refusal(JsonRpcException):
+    """Raised by a handler to decline, with a message for the user."""
+
+    CODE = lsp.LSPErrorCodes.RequestFailed.value
+
+
+class Unready(BaseException):
+    """Stops a handler until `need` is met. With no need there is nothing to ask, and the answer is null."""
+
+    def __init__(self, need: Need | None) -> None:
+        self.need = need
+
+
+class Request:
+    """Offsets are in the request's own module, unless another is given.
+
+    A handler that may run long calls `poll`, or gives it to a `Budget`; it raises if the answer is no
+    longer wanted. No handler may call `project.check` or `project.load`: a check may be under way.
+    """
+
+    def __init__(self, workspace: Workspace, client: Client, uri: str | None, poll: Poll) -> None:
+        self.project = workspace.project
+        self.settings = workspace.settings
+        self.encoding = workspace.encoding
+        self.client = client
+        self.poll = poll
+        self._workspace = workspace
+        self._uri = uri
+        self._positions: dict[Module, Positions] = {}
+
+    @cached_property
+    def module(self) -> Module:
+        """The document that the request names, checked. Its slow declarations may be provisional."""
+        file = self._workspace.file(self._uri) if self._uri else None
+        if file is None:
+            raise Unready(None)
+        self._require(Need((file,)))
+        if file.real in self._workspace.crashes:
+            raise JsonRpcInternalError(self._workspace.crashes[file.real])
+        return self.project.modules[file.real]
+
+    def workspace(self, *, finished: bool = True) -> list[Module]:
+        """Every open document and every file in the workspace folders, checked.
+
+        Without `finished`, slow declarations may be provisional, with only a part of their trace.
+        """
+        self._workspace.rescan()
+        files = tuple(File.at(path) for path in self.project.workspace_files())
+        self._require(Need(files, finished))
+        if finished and self._workspace.crashes:
+            raise JsonRpcInternalError(next(iter(self._workspace.crashes.values())))
+        return [self.project.modules[file.real] for file in files if file.real not in self._workspace.crashes]
+
+    def positions(self, module: Module | None = None) -> Positions:
+        module = module or self.module
+        if module not in self._positions:
+            self._positions[module] = self._workspace.positions(module)
+        return self._positions[module]
+
+    def offset(self, position: lsp.Position) -> int:
+        return self.positions().offset(position)
+
+    def span(self, range_: lsp.Range) -> Span:
+        return self.positions().span(range_)
+
+    def position(self, offset: int, module: Module | None = None) -> lsp.Position:
+        return self.positions(module).position(offset)
+
+    def range(self, span: Span, module: Module | None = None) -> lsp.Range:
+        return self.positions(module).range(span)
+
+    def location(self, span: Span, module: Module | None = None) -> lsp.Location:
+        return lsp.Location(self.uri(module), self.range(span, module))
+
+    def uri(self, module: Module | None = None) -> str:
+        return self._workspace.uri(module or self.module)
+
+    def uri_of_file(self, path: str) -> str:
+        document = self._workspace.documents.get(File.at(path).real)
+        return document.uri if document else uri_of(path)
+
+    def version(self, module: Module | None = None) -> int | None:
+        """None if the module is not open."""
+        document = self._workspace.documents.get((module or self.module).path)
+        return document.version if document else None
+
+    def _require(self, need: Need) -> None:
+        if not self._workspace.meets(need):
+            raise Unready(need)

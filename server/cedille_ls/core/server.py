@@ -1,0 +1,167 @@
+"""The language server: each message from the client becomes a change or a question for the worker."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import Any, BinaryIO
+
+from lsprotocol import types as lsp
+from pygls import io_
+from pygls.exceptions import JsonRpcParseError
+from pygls.lsp.server import LanguageServer
+
+from cedille.project.depth import start_thread
+from cedille_ls import __version__
+from cedille_ls.core.client import Client
+from cedille_ls.core.documents import path_of
+from cedille_ls.core.protocol import Protocol
+from cedille_ls.core.request import Feature, all_features
+from cedille_ls.core.settings import SECTION, read_settings, section_of
+from cedille_ls.core.worker import Change, Question, Worker
+from cedille_ls.core.workspace import Workspace
+
+logger = logging.getLogger(__name__)
+
+_WATCHED = ("**/*.ced", "**/.cedille/options")
+_ANY_FILE = lsp.FileOperationRegistrationOptions(
+    [lsp.FileOperationFilter(lsp.FileOperationPattern("**/*"), scheme="file")]
+)
+
+
+class Server(LanguageServer):
+    """Its handlers run on the thread that reads messages, and never touch the project."""
+
+    protocol: Protocol
+    _client: Client
+    _state: Workspace
+    _worker: Worker
+
+    def __init__(self) -> None:
+        super().__init__("cedille-ls", __version__, protocol_cls=Protocol)
+        self._complaints: list[str] = []
+        self._on(lsp.INITIALIZE, self._initialize)
+        self._on(lsp.INITIALIZED, self._watch_files)
+        self._on(lsp.TEXT_DOCUMENT_DID_OPEN, self._open)
+        self._on(lsp.TEXT_DOCUMENT_DID_CHANGE, self._edit)
+        self._on(lsp.TEXT_DOCUMENT_DID_SAVE, self._save)
+        self._on(lsp.TEXT_DOCUMENT_DID_CLOSE, self._close)
+        self._on(lsp.WORKSPACE_DID_CHANGE_CONFIGURATION, self._change_settings)
+        self._on(lsp.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._change_folders)
+        self._on(lsp.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._rescan)
+        self._on(lsp.WORKSPACE_DID_CREATE_FILES, self._rescan, _ANY_FILE)
+        self._on(lsp.WORKSPACE_DID_RENAME_FILES, self._rescan, _ANY_FILE)
+        self._on(lsp.WORKSPACE_DID_DELETE_FILES, self._rescan, _ANY_FILE)
+        self.protocol.params_types[lsp.INITIALIZED] = None
+        # pygls's type insists on `settings`, which some clients leave out.
+        self.protocol.params_types[lsp.WORKSPACE_DID_CHANGE_CONFIGURATION] = dict
+        for each in all_features():
+            self._offer(each)
+
+    def listen(self, incoming: BinaryIO, outgoing: BinaryIO) -> None:
+        """Until the client says `exit` or goes away."""
+        self.protocol.set_writer(io_.StdoutWriter(outgoing))
+        io_.run(
+            self.protocol.stopped,
+            incoming,
+            self.protocol,
+            error_handler=lambda error, source: self.protocol.refuse(None, JsonRpcParseError()),
+        )
+
+    def report_server_error(self, error: Exception, source: object) -> None:
+        logger.error("%s", error)
+
+    def _on(self, method: str, handler: Callable[[Any], object], options: object = None) -> None:
+        if method in lsp.METHOD_TO_TYPES:
+            self.protocol.params_types[method] = lsp.METHOD_TO_TYPES[method][2]
+        self.feature(method, options)(lambda params: handler(params))  # pygls sets attributes on it
+
+    def _offer(self, feature: Feature) -> None:
+        def ask(params: object) -> Future[object]:
+            question = Question(feature, params)
+            self._worker.submit(question)
+            return question.answer
+
+        self._on(feature.method, ask, feature.options)
+        self.protocol.params_types[feature.method] = feature.params_type
+        self.protocol.requests.add(feature.method)
+
+    def _initialize(self, params: lsp.InitializeParams) -> None:
+        self._client = Client(self.protocol, params)
+        self._state = Workspace(lsp.PositionEncodingKind(self.workspace.position_encoding).value)
+        self._worker = Worker(self._state, self._client)
+        uris = [folder.uri for folder in params.workspace_folders or ()] or [self.workspace.root_uri or ""]
+        self._state.folders = [path for path in map(path_of, uris) if path]
+        self._configure(section_of(params.initialization_options) or {})
+        start_thread(self._worker.run)
+
+    def _watch_files(self, params: None) -> None:
+        if self._client.capability("workspace.did_change_watched_files.dynamic_registration"):
+            options = lsp.DidChangeWatchedFilesRegistrationOptions(list(map(lsp.FileSystemWatcher, _WATCHED)))
+            watch = lsp.Registration("cedille-files", lsp.WORKSPACE_DID_CHANGE_WATCHED_FILES, options)
+            self._client.ask(lsp.CLIENT_REGISTER_CAPABILITY, lsp.RegistrationParams([watch]))
+
+    def _open(self, params: lsp.DidOpenTextDocumentParams) -> None:
+        document = params.text_document
+
+        def open_() -> None:
+            self._state.open(document.uri, document.version, document.text)
+            self._worker.publisher.repeat(document.uri)
+
+        self._worker.submit(Change(open_))
+
+    def _edit(self, params: lsp.DidChangeTextDocumentParams) -> None:
+        uri, version = params.text_document.uri, params.text_document.version
+        self._worker.submit(
+            Change(lambda: self._state.edit(uri, version, params.content_changes), edits=True)
+        )
+
+    def _save(self, params: lsp.DidSaveTextDocumentParams) -> None:
+        def save() -> None:
+            self._state.rescan()
+            if document := self._state.document(params.text_document.uri):
+                self._worker.publisher.repeat(document.uri)
+
+        self._worker.submit(Change(save, harmless=True))
+
+    def _close(self, params: lsp.DidCloseTextDocumentParams) -> None:
+        self._worker.submit(Change(lambda: self._state.close(params.text_document.uri), edits=True))
+
+    def _rescan(self, params: object) -> None:
+        self._worker.submit(Change(self._state.rescan, harmless=True))
+
+    def _change_folders(self, params: lsp.DidChangeWorkspaceFoldersParams) -> None:
+        removed = {path_of(folder.uri) for folder in params.event.removed}
+        added = [path for folder in params.event.added if (path := path_of(folder.uri))]
+
+        def change() -> None:
+            kept = [folder for folder in self._state.folders if folder not in removed]
+            self._state.configure(self._state.settings, list(dict.fromkeys(kept + added)))
+
+        self._worker.submit(Change(change))
+
+    def _change_settings(self, params: dict[str, Any]) -> None:
+        def pulled(results: object) -> None:
+            if isinstance(results, list) and results and (section := section_of(results[0])) is not None:
+                self._change_settings({"settings": {SECTION: section}})
+
+        if (section := section_of(params.get("settings"))) is not None:
+            self._worker.submit(Change(lambda: self._reconfigure(section)))
+        elif self._client.capability("workspace.configuration"):
+            wanted = lsp.ConfigurationParams([lsp.ConfigurationItem(section=SECTION)])
+            self._client.ask(lsp.WORKSPACE_CONFIGURATION, wanted, pulled)
+
+    def _configure(self, section: dict[str, Any]) -> None:
+        settings, complaints = read_settings(section)
+        for complaint in complaints:
+            if complaint not in self._complaints:
+                self._client.warn(complaint)
+        self._complaints = complaints
+        self._state.configure(settings, self._state.folders)
+
+    def _reconfigure(self, section: dict[str, Any]) -> None:
+        before = self._state.settings
+        self._configure(section)
+        if self._state.settings != before:
+            self._client.refresh()

@@ -1,0 +1,81 @@
+"""The `cedille` section of the client's configuration."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from cedille.project.settings import Limits, Settings
+
+SECTION = "cedille"
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, slots=True)
+class EditorSettings:
+    import_paths: tuple[str, ...] = ()
+    limits: Limits = field(default_factory=Limits)
+    type_argument_hints: bool = True
+    binder_type_hints: bool = False
+
+    def for_project(self, folders: Sequence[str]) -> Settings:
+        """A relative import path is taken from each workspace folder, or else from the working folder."""
+        paths = [
+            os.path.abspath(os.path.join(folder, os.path.expanduser(path)))
+            for path in self.import_paths
+            for folder in folders or [""]
+        ]
+        return Settings(tuple(dict.fromkeys(paths)), tuple(folders), self.limits)
+
+
+def section_of(settings: object) -> dict[str, Any] | None:
+    """Clients send the section bare or under its name. None if they sent nothing."""
+    if isinstance(settings, dict) and SECTION in settings:
+        section = settings[SECTION]
+        return section if isinstance(section, dict) else {}
+    return settings if isinstance(settings, dict) and settings else None
+
+
+def read_settings(section: dict[str, Any]) -> tuple[EditorSettings, list[str]]:
+    """The settings, and a complaint about each bad value, for which the default stands."""
+    complaints: list[str] = []
+
+    def read(name: str, default: T, is_valid: Callable[[Any], bool], wanted: str) -> T:
+        group, _, key = name.rpartition(".")
+        holder = section.get(group) if group else section
+        value: T | None = holder.get(key) if isinstance(holder, dict) else section.get(name)
+        if value is not None and not is_valid(value):
+            complaints.append(f"{SECTION}.{name} must be {wanted}; using {json.dumps(default)}")
+            return default
+        return default if value is None else value
+
+    def limit(name: str, default: int) -> int:
+        return int(read(name, default, _is_positive, "a positive whole number"))
+
+    def switch(name: str, default: bool) -> bool:
+        return read(name, default, lambda value: isinstance(value, bool), "true or false")
+
+    usual = EditorSettings()
+    read("inlayHints", {}, lambda value: isinstance(value, dict) or value == [], "an object")
+    settings = EditorSettings(
+        tuple(read("importPaths", usual.import_paths, _is_paths, "a list of folders")),
+        Limits(
+            limit("maxSteps", usual.limits.steps),
+            limit("maxNesting", usual.limits.nesting),
+            limit("maxFileSize", usual.limits.file_size),
+        ),
+        switch("inlayHints.typeArguments", usual.type_argument_hints),
+        switch("inlayHints.binderTypes", usual.binder_type_hints),
+    )
+    return settings, complaints
+
+
+def _is_positive(value: Any) -> bool:
+    return (type(value) is int or (type(value) is float and value.is_integer())) and value >= 1
+
+
+def _is_paths(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(each, str) and each.isprintable() for each in value)

@@ -1,0 +1,243 @@
+"""The one thread that runs the kernel. It takes changes and requests in the order in which they came."""
+
+from __future__ import annotations
+
+import logging
+import time
+from collections import deque
+from collections.abc import Callable
+from concurrent.futures import Future, InvalidStateError
+from contextlib import suppress
+from dataclasses import dataclass, field
+from threading import Event
+from typing import Any
+
+from lsprotocol import types as lsp
+from pygls.exceptions import JsonRpcException, JsonRpcInternalError
+
+from cedille.project.module import Module
+from cedille.project.project import Cancelled
+from cedille_ls.core.client import Client
+from cedille_ls.core.progress import ProgressReporter
+from cedille_ls.core.publishing import Publisher
+from cedille_ls.core.request import Feature, Request, Unready
+from cedille_ls.core.workspace import Need, Workspace
+
+logger = logging.getLogger(__name__)
+
+# In seconds:
+_PATIENCE = 0.1  # of work on a request, before an edit that came after it makes it fail
+_OVERDUE = 0.3  # of work, before progress and partial results are shown
+_REPORT_EVERY = 0.1
+_RESCAN_EVERY = 1.0
+_FORGET_AFTER = 120.0  # of keeping modules that no open document needs
+
+
+class ContentModified(JsonRpcException):
+    CODE = lsp.LSPErrorCodes.ContentModified.value
+    MESSAGE = "the text has changed since this request"
+
+
+@dataclass(slots=True)
+class Change:
+    """One that `edits` text outdates the requests before it. Only a `harmless` one is made inside a check."""
+
+    apply: Callable[[], None]
+    edits: bool = False
+    harmless: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Question:
+    feature: Feature
+    params: Any
+    answer: Future[object] = field(default_factory=Future)
+    need: Need = field(default_factory=lambda: Need(()))
+    started: float = 0.0
+
+    def fail(self, error: JsonRpcException) -> None:
+        with suppress(InvalidStateError):  # the client has cancelled it
+            self.answer.set_exception(error)
+
+
+class Worker:
+    """`submit` is for any thread; all else runs on the worker's own."""
+
+    def __init__(self, workspace: Workspace, client: Client) -> None:
+        self.publisher = Publisher(workspace, client)
+        self._workspace = workspace
+        self._client = client
+        self._progress = ProgressReporter(client)
+        self._inbox: deque[Change | Question] = deque()
+        self._arrived = Event()
+        self._waiting: list[Question] = []
+        self._running: tuple[Need, int] | None = None
+        self._busy_since: float | None = None
+        self._changed_at = self._next_report = self._next_rescan = self._spare_since = time.monotonic()
+        self._drawn: dict[str, tuple[int, int]] = {}
+
+    def submit(self, message: Change | Question) -> None:
+        self._inbox.append(message)
+        self._arrived.set()
+
+    def run(self) -> None:
+        while True:
+            try:
+                self._step()
+            except Exception:
+                logger.exception("the worker failed")
+                self._arrived.wait(_RESCAN_EVERY)
+
+    def _step(self) -> None:
+        self._arrived.clear()
+        self._take_messages()
+        self._rescan_if_due()
+        self._report()
+        self._answer_waiting()
+        if need := self._urgent_need() or self._workspace.next_need():
+            self._check(need)
+        elif not self._inbox:
+            self._rest()
+
+    def _check(self, need: Need) -> None:
+        if self._busy_since is None:
+            self._busy_since = self._changed_at = time.monotonic()
+        self._running = need, self._workspace.generation
+        try:
+            self._workspace.check(need, self._poll, self._before_module)
+        except Cancelled:
+            return
+        finally:
+            self._running = None
+        self._report()
+        self._answer_waiting()
+
+    def _before_module(self, module: Module, done: int, total: int) -> None:
+        self._progress.advance(module, done, total)
+        if self._waiting:
+            self._answer_waiting()
+
+    def _poll(self) -> None:
+        """Called from inside a check: answer what can be answered, and stop it if other work comes first."""
+        assert self._running is not None
+        need, generation = self._running
+        if self._inbox:
+            self._take_messages()
+        if time.monotonic() >= self._next_report:
+            self._rescan_if_due()
+            self._report()
+        if generation != self._workspace.generation or (
+            self._waiting and self._urgent_need() not in (need, None)
+        ):
+            raise Cancelled
+
+    def _take_messages(self) -> None:
+        while self._inbox:
+            message = self._inbox[0]
+            if isinstance(message, Question):
+                self._inbox.popleft()
+                message.started = time.thread_time()
+                self._answer(message)
+                continue
+            if message.edits and any(self._is_in_time(each) for each in self._waiting):
+                return
+            if self._running and not message.harmless:
+                raise Cancelled
+            self._inbox.popleft()
+            self._apply(message)
+
+    def _apply(self, change: Change) -> None:
+        if change.edits:
+            while self._waiting:
+                self._waiting.pop().fail(ContentModified())
+        generation = self._workspace.generation
+        self.publisher.note_slow_documents()
+        change.apply()
+        if generation != self._workspace.generation:
+            self._changed_at = time.monotonic()
+
+    def _answer(self, question: Question) -> None:
+        def poll() -> None:
+            if question.answer.cancelled() or (self._edit_waits() and not self._is_in_time(question)):
+                raise Cancelled
+
+        if question.answer.cancelled():
+            return
+        document = getattr(question.params, "text_document", None)
+        request = Request(self._workspace, self._client, document and document.uri, poll)
+        result = None
+        try:
+            result = question.feature.handler(request, question.params)
+        except Unready as unready:
+            if unready.need:
+                question.need = unready.need
+                self._waiting.append(question)
+                self._spare_since = time.monotonic()
+                return
+        except Cancelled:
+            return question.fail(ContentModified())
+        except JsonRpcException as refusal:
+            return question.fail(refusal)
+        except Exception as bug:
+            logger.exception("%s failed", question.feature.method)
+            return question.fail(JsonRpcInternalError(f"a bug in cedille-ls stopped this request: {bug!r}"))
+        with suppress(InvalidStateError):
+            question.answer.set_result(result)
+
+    def _answer_waiting(self) -> None:
+        ready = [each for each in self._waiting if each.answer.done() or self._workspace.meets(each.need)]
+        if ready:
+            self._report()  # so that an answer never comes before the diagnostics of its text
+        for question in ready:
+            self._waiting.remove(question)
+            self._answer(question)
+
+    def _urgent_need(self) -> Need | None:
+        """The smallest that a request waits for, and of those the latest."""
+        needs = [each.need for each in reversed(self._waiting) if not each.answer.done()]
+        return min(needs, key=lambda need: (need.finished, len(need.files)), default=None)
+
+    def _is_in_time(self, question: Question) -> bool:
+        return not question.answer.done() and time.thread_time() - question.started < _PATIENCE
+
+    def _edit_waits(self) -> bool:
+        return any(isinstance(each, Change) and each.edits for each in self._inbox.copy())
+
+    def _report(self) -> None:
+        now = time.monotonic()
+        busy = self._busy_since is not None
+        if self._busy_since is not None and now - self._busy_since > _OVERDUE:
+            self._progress.show()
+        self.publisher.publish(overdue=busy and now - self._changed_at > _OVERDUE)
+        # Many errors are slow to print, and that must not crowd out the check.
+        self._next_report = now + max(_REPORT_EVERY, 5 * (time.monotonic() - now))
+
+    def _rescan_if_due(self) -> None:
+        """For clients that do not watch files, and for imports outside what they watch."""
+        now = time.monotonic()
+        if now >= self._next_rescan:
+            self._workspace.rescan()
+            self._next_rescan = now + max(_RESCAN_EVERY, 50 * (time.monotonic() - now))
+
+    def _rest(self) -> None:
+        if self._busy_since is not None:
+            self._busy_since = None
+            self._progress.end()
+            self._refresh_drawings()
+        if time.monotonic() - self._spare_since > _FORGET_AFTER:
+            self._spare_since = time.monotonic()
+            self._workspace.forget_unneeded()
+        self._arrived.wait(_RESCAN_EVERY)
+
+    def _refresh_drawings(self) -> None:
+        """A client asks again for the hints and tokens of a text that changed, but not of its importers."""
+        modules, old = self._workspace.project.modules, self._drawn
+        self._drawn = {
+            real: (document.version, modules[real].checks)
+            for real, document in self._workspace.documents.items()
+            if real in modules
+        }
+        if any(
+            real in old and old[real][0] == now[0] and old[real] != now for real, now in self._drawn.items()
+        ):
+            self._client.refresh()

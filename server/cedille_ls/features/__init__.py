@@ -1,0 +1,1 @@
+"""One file a feature. The server imports them all, and each registers its handlers with `@feature`."""

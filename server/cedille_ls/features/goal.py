@@ -1,0 +1,29 @@
+"""`cedille/goal`: what a goal panel shows."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+
+from lsprotocol import types as lsp
+
+from cedille.analysis.inspection import inspect
+from cedille_ls.core.request import Request, feature
+
+
+@feature("cedille/goal")
+def goal(request: Request, params: lsp.TextDocumentPositionParams) -> dict[str, object] | None:
+    found = inspect(request.module, request.offset(params.position))
+    if found is None:
+        return None
+    normal_form, complete = found.normal_form() or (None, True)
+    rewrite = found.rewrite()
+    return {
+        "range": request.range(found.span),
+        "context": [asdict(each) for each in found.context()],
+        "goal": found.goal(),
+        "classifier": found.classifier(),
+        "erasure": found.erasure() if found.is_term else None,
+        "normalForm": normal_form,
+        "normalFormComplete": complete,
+        "rewrite": rewrite and {"before": rewrite[0], "after": rewrite[1]},
+    }
