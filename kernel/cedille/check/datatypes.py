@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from cedille.check import judgements as judge
-from cedille.check.aliases import applied, define, give_body, quantify, variables
+from cedille.check.aliases import Alias, applied, define, give_body, quantify, variables
 from cedille.check.context import Context
 from cedille.check.positivity import is_absent, occurs_only_positively
 from cedille.check.problems import Code
@@ -71,7 +71,8 @@ def declare_datatype(ctx: Context, node: surface.Data, parameters: tuple[Paramet
             Signature(constructor, fields, _result_indices(inner, each, self_, result, len(indices)))
         )
         definitions.append(definition)
-        ctx.record(each.name, applied(definition, variables(parameters)), Thunk(closed))
+        alias = Alias(definition, variables(ctx.session.scope.parameters))
+        Context(ctx.session).record(each.name, alias.term, alias.classifier())
 
     datatype = Datatype(type_, predicate, evidence, self_, indices, tuple(signatures))
     for definition in definitions:

@@ -15,6 +15,7 @@ from cedille.check.problems import Code, Problem
 from cedille.check.trace import Trace
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase
+from cedille.core.naming import spine_of
 from cedille.core.terms import BOX, TERM_HOLE, Definition, Parameter, Sort, Term, Thunk
 from cedille.syntax import surface
 
@@ -32,6 +33,15 @@ class Checked:
     trace: Trace | None = None
     parameters: tuple[Parameter, ...] = ()
     exhausted: bool = False
+
+    def adopt(self, aliases: Mapping[str, Alias]) -> None:
+        """Define older names of the same meaning in place of the new ones, in the trace too."""
+        replaced: dict[Term, Alias] = {self.defines[name].target: alias for name, alias in aliases.items()}
+        if aliases is not self.defines and self.trace:
+            for entry in self.trace.entries.values():
+                if entry.context.outer is None and (alias := replaced.get(spine_of(entry.term)[0])):
+                    entry.term, entry.classifier = alias.term, alias.classifier()
+        self.defines = aliases
 
     @property
     def abandoned(self) -> bool:

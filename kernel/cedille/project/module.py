@@ -211,7 +211,7 @@ class Module:
             if unit.is_header:
                 self._adopt_parameters(checked)
             else:
-                checked.defines = keep_definitions(checked.defines, self._before)
+                checked.adopt(keep_definitions(checked.defines, self._before))
             for name in checked.defines:
                 self._definers.setdefault(name, []).append(unit)
         unit.checked = checked

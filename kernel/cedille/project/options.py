@@ -41,7 +41,7 @@ def parse_options(text: str) -> Options:
         token = found["token"]
         if token is None:
             continue
-        last = found.span()
+        previous, last = last, found.span()
         is_word = token[0].isalnum()
         if not key:
             key = token if is_word else ""
@@ -50,6 +50,7 @@ def parse_options(text: str) -> Options:
         elif token == "=":
             if has_equals:
                 fail(f"`{key}` must end with `.` before the next option")
+                key = text[slice(*previous)]
             has_equals = True
         elif not has_equals:
             fail(f"expected `=` after `{key}`")

@@ -65,6 +65,8 @@ class Project:
         old, self.resolver = self.resolver, Resolver(self.settings, self._buffers)
         stale = {module for module, stamp in self._stamps.items() if sources.stamp(module.path) != stamp}
         self._loaded -= stale
+        for module in stale:
+            del self._stamps[module]
         return bool(stale) or not old.agrees_with(self.resolver)
 
     def module(self, path: str) -> Module:

@@ -1,0 +1,159 @@
+"""`make bench`: each figure, its baseline from the same run, and whether it reaches its target."""
+
+from __future__ import annotations
+
+import argparse
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from benchmarks import workloads
+from benchmarks.client import Client
+from benchmarks.measuring import cold_check, unit
+
+CORPUS = Path(__file__).resolve().parents[1] / "corpus"
+LIBRARIES = (
+    ("cedille/new-lib/stdlib.ced", 1.3),
+    ("cedille-developments/generic-reuse/EverythingTerm.ced", 2.5),
+)
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    figure: float
+    baseline: float
+    measure: str
+    most: float
+
+    @property
+    def holds(self) -> bool:
+        return self.figure / self.baseline <= self.most
+
+    def __str__(self) -> str:
+        figure, baseline = (f"{each:.4g} {self.measure}" for each in (self.figure, self.baseline))
+        verdict = "ok" if self.holds else "MISSED"
+        return f"{self.work:<58}{figure:>11}{baseline:>11}{self.figure / self.baseline:>9.3g}{self.most:>8g}  {verdict}"
+
+
+def _place(file: Path, line_start: str, target: str) -> tuple[int, int]:
+    lines = file.read_text(encoding="utf-8").split("\n")
+    number = next(number for number, line in enumerate(lines) if line.startswith(line_start))
+    return number, lines[number].rindex(target)
+
+
+def _edit_milliseconds(file: Path, count: int) -> float:
+    """The median time to break, or mend, the proof in the middle of the module."""
+    place = _place(file, f"fact{count // 4} ", "β")
+    times = []
+    with Client(file.parent) as client:
+        client.open(file)
+        for _ in range(50):
+            for removed, text, is_broken in ((0, "χ Nat - ", True), (len("χ Nat - "), "", False)):
+                seconds, errors = client.edit(file, place, removed, text)
+                if bool(errors) != is_broken:
+                    raise SystemExit(f"the edit gave the wrong diagnostics: {errors}")
+                times.append(seconds)
+    return 1000 * statistics.median(times)
+
+
+def edits(scratch: Path) -> Iterator[Row]:
+    small, large = (workloads.definitions(scratch / f"edit{count}", count) for count in (400, 4_000))
+    among_few, among_many = _edit_milliseconds(small, 400), _edit_milliseconds(large, 4_000)
+    yield Row(
+        "edit among 4,000 definitions / cold check",
+        among_many,
+        1000 * cold_check(large).seconds,
+        "ms",
+        1 / 50,
+    )
+    yield Row("edit among 4,000 definitions / among 400", among_many, among_few, "ms", 3)
+
+
+def libraries(folder: Path) -> Iterator[Row]:
+    baseline = unit()
+    for name, most in LIBRARIES:
+        yield Row(
+            f"cold check of {Path(name).name} / unit",
+            cold_check(folder / name, 5).seconds,
+            baseline,
+            "s",
+            most,
+        )
+
+
+def scaling(scratch: Path) -> Iterator[Row]:
+    for name, write, size in (
+        ("definitions", workloads.definitions, 10_000),
+        ("modules in a chain", workloads.import_chain, 1_000),
+        ("as a Church numeral", workloads.numeral, 100_000),
+    ):
+        small, large = (cold_check(write(scratch / f"{write.__name__}{n}", n)) for n in (size // 10, size))
+        yield Row(f"{size:,} {name} / a tenth: CPU", large.seconds, small.seconds, "s", 12)
+        yield Row(f"{size:,} {name} / a tenth: memory", large.megabytes, small.megabytes, "MB", 12)
+
+
+def memory() -> Iterator[Row]:
+    """One edit in fifty changes the meaning of `Cast`, on which most of the corpus depends."""
+    file = CORPUS / "cast.ced"
+    place = _place(file, "Cast ", "Cast")
+    with Client(CORPUS) as client:
+        for each in sorted(CORPUS.rglob("*.ced")):
+            client.open(each)
+        yield Row("server with the corpus open / 200 MB", client.megabytes(), 200, "MB", 1)
+        sizes = []
+        for rounds in (100, 1_000):
+            for number in range(rounds):
+                text = "opaque " if number % 50 == 0 else f"extra{number} ◂ ★ = ∀ X: ★. X . "
+                client.edit(file, place, 0, text)
+                client.edit(file, place, len(text), "")
+            sizes.append(client.megabytes())
+        yield Row("server after 2,000 more edits / before them", sizes[1], sizes[0], "MB", 1.05)
+
+
+def looping(scratch: Path) -> Iterator[Row]:
+    file = workloads.definitions(scratch / "loop", 40)
+    loop = "_ ◂ {(λ x. x x) (λ x. x x) ≃ λ x. x} = β .\nwrong = nothing .\n"
+    file.write_text(file.read_text(encoding="utf-8").replace("step5 ◂", loop + "step5 ◂"), encoding="utf-8")
+    hovers, answers = [], []
+    with Client(file.parent) as client:
+        client.open(file, final=False)
+        for _ in range(10):
+            time.sleep(0.1)
+            hovers.append(client.hover(file, _place(file, "step15 ", "zero")))
+            answers.append(client.edit(file, _place(file, "wrong ", "nothing"), 0, "x", final=False)[0])
+    yield Row("slowest hover beside a loop / 200 ms", 1000 * max(hovers), 200, "ms", 1)
+    yield Row("slowest edit beside a loop / 200 ms", 1000 * max(answers), 200, "ms", 1)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument(
+        "--libraries", type=Path, help="a folder with checkouts cedille and cedille-developments"
+    )
+    folder = parser.parse_args().libraries
+    missed = 0
+    print(f"{'work / baseline':<58}{'figure':>11}{'baseline':>11}{'ratio':>9}{'at most':>8}")
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name).resolve()
+        for rows in (
+            edits(scratch),
+            libraries(folder) if folder else (),
+            scaling(scratch),
+            memory(),
+            looping(scratch),
+        ):
+            for row in rows:
+                print(row, flush=True)
+                missed += not row.holds
+    if not folder:
+        print("The two public libraries were not measured: name their folder with LIBRARIES=.")
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

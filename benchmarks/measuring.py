@@ -1,0 +1,40 @@
+"""The cost of running a command."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+COMMAND = (sys.executable, "-m", "cedille_ls")
+_MAXRSS_PER_MEGABYTE = 1 << (20 if sys.platform == "darwin" else 10)
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+def _cost(command: tuple[str, ...]) -> Cost:
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise SystemExit(f"{' '.join(command)} failed with status {process.returncode}")
+    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / _MAXRSS_PER_MEGABYTE)
+
+
+def best(runs: int, *command: str) -> Cost:
+    """CPU time and peak memory of the quickest run."""
+    return min((_cost(command) for _ in range(runs)), key=lambda cost: cost.seconds)
+
+
+def unit() -> float:
+    return best(5, sys.executable, "-c", "for i in range(30_000_000): pass").seconds
+
+
+def cold_check(file: Path, runs: int = 3) -> Cost:
+    return best(runs, *COMMAND, "check", str(file))

@@ -1,0 +1,53 @@
+"""Generated Cedille of a chosen size. Each function writes into `folder` and returns the file to check."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+NUMERALS = """\
+Nat ◂ ★ = ∀ X: ★. (X ➔ X) ➔ X ➔ X .
+zero ◂ Nat = Λ X. λ s. λ z. z .
+suc ◂ Nat ➔ Nat = λ n. Λ X. λ s. λ z. s (n s z) .
+add ◂ Nat ➔ Nat ➔ Nat = λ m. λ n. m suc n .
+mul ◂ Nat ➔ Nat ➔ Nat = λ m. λ n. m (add n) zero .
+ten = suc (suc (suc (suc (suc (suc (suc (suc (suc (suc zero))))))))) .
+"""
+
+
+def _write(path: Path, text: str) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
+def _function_and_proof(number: int) -> str:
+    earlier = f"step{number - 1}" if number else "suc"
+    return (
+        f"step{number} ◂ Nat ➔ Nat = λ n. add n ({earlier} zero) .\n"
+        f"fact{number} ◂ Π n: Nat. {{n ≃ zero}} ➔ {{step{number} n ≃ {earlier} zero}}"
+        " = λ n. λ e. ρ e @x. "
+        f"{{step{number} x ≃ {earlier} zero}} - β .\n"
+    )
+
+
+def definitions(folder: Path, count: int) -> Path:
+    """Functions that each use the one before, and a proof about each."""
+    body = "".join(_function_and_proof(number) for number in range(count // 2))
+    return _write(folder / "definitions.ced", f"module definitions .\n{NUMERALS}{body}")
+
+
+def import_chain(folder: Path, count: int) -> Path:
+    """Modules that each import the one before, and pass its names on."""
+    last = _write(folder / "m0.ced", f"module m0 .\n{NUMERALS}{_function_and_proof(0)}")
+    for number in range(1, count):
+        text = f"module m{number} .\nimport public m{number - 1} .\n{_function_and_proof(number)}"
+        last = _write(folder / f"m{number}.ced", text)
+    return last
+
+
+def numeral(folder: Path, size: int) -> Path:
+    """A power of ten, multiplied out in two ways that share no subterm."""
+    left = right = "ten"
+    for _ in range(len(str(size)) - 2):
+        left, right = f"mul ten ({left})", f"mul ({right}) ten"
+    return _write(folder / "numeral.ced", f"module numeral .\n{NUMERALS}_ ◂ {{{left} ≃ {right}}} = β .\n")

@@ -1,0 +1,64 @@
+"""Imports run one way, and the inner layers do no I/O."""
+
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+KERNEL = Path(__file__).parents[2] / "kernel" / "cedille"
+MAY_IMPORT = {
+    "syntax": set(),
+    "core": set(),
+    "reduction": {"core"},
+    "check": {"syntax", "core"},
+    "project": {"syntax", "core", "check"},
+    "analysis": {"syntax", "core", "reduction", "check", "project"},
+}
+
+
+def nodes(layer):
+    files = list((KERNEL / layer).rglob("*.py"))
+    assert files
+    return [node for file in files for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))]
+
+
+def imported(layer):
+    names = set()
+    for node in nodes(layer):
+        if isinstance(node, ast.Import):
+            names |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0
+            names |= {f"{node.module}.{alias.name}" for alias in node.names}
+    return [name.split(".") for name in names]
+
+
+def test_every_layer_has_a_rule():
+    assert {each.parent.name for each in KERNEL.glob("*/__init__.py")} == set(MAY_IMPORT)
+
+
+@pytest.mark.parametrize("layer", MAY_IMPORT)
+def test_imports_run_one_way(layer):
+    names = imported(layer)
+    assert {name[1] for name in names if name[0] == "cedille"} <= MAY_IMPORT[layer] | {layer}
+    assert not {name[0] for name in names} & {"cedille_ls", "pygls", "lsprotocol"}
+
+
+@pytest.mark.parametrize("layer", ["core", "reduction", "check"])
+def test_the_inner_layers_do_no_io(layer):
+    names = imported(layer)
+    assert not {name[0] for name in names} & {"os", "io", "socket", "subprocess", "logging", "shutil"}
+    assert ["pathlib", "Path"] not in names
+    assert not {node.id for node in nodes(layer) if isinstance(node, ast.Name)} & {"open", "print", "input"}
+
+
+def test_check_loads_no_protocol_library(tmp_path):
+    (tmp_path / "a.ced").write_text("module a .")
+    script = (
+        "import sys; from cedille_ls.cli import main\n"
+        "assert main(['check', sys.argv[1]]) == 0\n"
+        "assert not {'pygls', 'lsprotocol'} & sys.modules.keys()"
+    )
+    assert subprocess.run([sys.executable, "-c", script, tmp_path], capture_output=True).returncode == 0
