@@ -143,8 +143,8 @@ class Server(LanguageServer):
 
     def _change_settings(self, params: dict[str, Any]) -> None:
         def pulled(results: object) -> None:
-            if isinstance(results, list) and results and (section := section_of(results[0])) is not None:
-                self._change_settings({"settings": {SECTION: section}})
+            if isinstance(results, list) and results and isinstance(results[0], dict):
+                self._change_settings({"settings": {SECTION: section_of(results[0])}})
 
         if (section := section_of(params.get("settings"))) is not None:
             self._worker.submit(Change(lambda: self._reconfigure(section)))

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 from cedille.project.settings import Limits, Settings
 
 SECTION = "cedille"
+_NAMES = ("importPaths", "maxSteps", "maxNesting", "maxFileSize", "inlayHints")
 T = TypeVar("T")
 
 
@@ -31,12 +32,13 @@ class EditorSettings:
         return Settings(tuple(dict.fromkeys(paths)), tuple(folders), self.limits)
 
 
-def section_of(settings: object) -> dict[str, Any] | None:
-    """Clients send the section bare or under its name. None if they sent nothing."""
+def section_of(settings: Any) -> dict[str, Any] | None:
+    """Clients send the section bare or under its name. None if they sent nothing of ours."""
     if isinstance(settings, dict) and SECTION in settings:
         section = settings[SECTION]
         return section if isinstance(section, dict) else {}
-    return settings if isinstance(settings, dict) and settings else None
+    is_bare = isinstance(settings, dict) and any(key.partition(".")[0] in _NAMES for key in settings)
+    return settings if is_bare else None
 
 
 def read_settings(section: dict[str, Any]) -> tuple[EditorSettings, list[str]]:
