@@ -22,7 +22,8 @@ def unused_imports(project: Project, module: Module) -> list[Diagnostic]:
         for unit in module.faulty | module.provisional:
             written = _written_names(unit)
             suspects = [each for each in suspects if not _may_use(unit, written, each)]
-    return [_warning(module, unit) for unit in _never_looked_up(module, suspects)]
+    unused = _never_looked_up(module, suspects)
+    return [_warning(module, unit) for unit in unused if not _is_used_by_header(module, unit)]
 
 
 def _is_sound_and_private(project: Project, module: Module, unit: Unit) -> bool:
@@ -70,6 +71,14 @@ def _never_looked_up(module: Module, imports: list[Unit]) -> list[Unit]:
         if not unused:
             break
     return list(unused)
+
+
+def _is_used_by_header(module: Module, import_: Unit) -> bool:
+    """An untyped term may qualify a name by the header of the module that it comes from."""
+    assert import_.interface is not None
+    qualified = re.compile(rf"{re.escape(import_.interface.header)}\.({tokens.REFERENCE})")
+    found = qualified.findall(module.text, module.start_of(import_)) if import_.interface.header else []
+    return any(name in import_.interface.names for name in found)
 
 
 def _warning(module: Module, unit: Unit) -> Diagnostic:

@@ -1,0 +1,138 @@
+"""What each name in a module is, and which of its tokens erasure removes."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from enum import StrEnum
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from cedille.analysis.cursor import Span, trace_of
+from cedille.analysis.erased import erased_spans
+from cedille.analysis.lexical import is_reference, lexemes, units_in
+from cedille.check.aliases import Alias
+from cedille.check.declarations import Checked
+from cedille.check.trace import Trace
+from cedille.core.evaluation import constructor_of
+from cedille.core.terms import Definition, Sort, Variable
+from cedille.project.module import Module, Poll
+from cedille.project.unit import Unit
+from cedille.syntax import surface
+
+
+class Colour(StrEnum):
+    """The values are the names that editors know."""
+
+    VARIABLE = "variable"
+    TERM = "function"
+    TYPE = "type"
+    TYPE_VARIABLE = "typeParameter"
+    PARAMETER = "parameter"
+    CONSTRUCTOR = "enumMember"
+    KIND = "class"
+    MODULE = "namespace"
+    SYMBOL = "operator"
+
+
+class Token(NamedTuple):
+    """It never spans lines. Offsets are into its declaration."""
+
+    start: int
+    end: int
+    colour: Colour
+    erased: bool
+
+
+_remembered: WeakKeyDictionary[Checked, list[Token]] = WeakKeyDictionary()
+
+
+def coloured(module: Module, span: Span, poll: Poll = lambda: None) -> Iterator[tuple[int, list[Token]]]:
+    """Each declaration that meets `span`: its start, and its tokens in order.
+
+    They are worked out once for each check of it. Symbols that erasure keeps are left to the editor.
+    """
+    for unit in units_in(module, span):
+        tokens = _remembered.get(unit.checked)
+        if tokens is None:
+            poll()
+            tokens = list(_tokens(unit))
+            if not unit.pending:
+                _remembered[unit.checked] = tokens
+        yield module.start_of(unit), tokens
+
+
+def _tokens(unit: Unit) -> Iterator[Token]:
+    tree, trace = unit.piece.tree, trace_of(unit)
+    if tree is None:
+        return
+    names = {name.start: (name, colour) for name, colour in _colours(tree, trace)}
+    removed: list[Span] = []
+    if isinstance(tree, surface.Definition) and _definition_colour(tree) is Colour.TERM:
+        removed = erased_spans(trace, tree.body)
+    starts, done = [start for start, _ in removed], 0
+    failure = unit.piece.failure
+    for word in lexemes(unit.piece.text):
+        index = bisect_right(starts, word.start) - 1
+        is_parsed = failure is None or word.start < failure.start or word.start in names
+        erased = is_parsed and index >= 0 and word.start < removed[index][1]
+        if word.start < done:
+            continue
+        if word.start in names and unit.piece.text.startswith(names[word.start][0].text, word.start):
+            name, colour = names[word.start]
+            dot, done = name.text.rfind("."), name.end
+            if dot > 0 and colour is not Colour.MODULE:
+                yield Token(name.start, name.start + dot + 1, Colour.MODULE, erased)
+                yield Token(name.start + dot + 1, name.end, colour, erased)
+            else:
+                yield Token(name.start, name.end, colour, erased)
+        elif erased:
+            yield Token(
+                word.start, word.end, Colour.VARIABLE if is_reference(word.text) else Colour.SYMBOL, True
+            )
+
+
+def _colours(tree: surface.Declaration, trace: Trace) -> Iterator[tuple[surface.Name, Colour]]:
+    """A later colour for the same name wins."""
+    declared = dict(_declared_colours(tree))
+    bound: dict[Definition | Variable, Colour] = {
+        variable: declared.get(binder) or colour_of(variable) for variable, binder in trace.binders.items()
+    }
+    # In reverse, as `ih` is the first of the three variables that share its binder.
+    yield from ((binder, bound[variable]) for variable, binder in reversed(trace.binders.items()))
+    for name, found in trace.references.items():
+        target = found.target if isinstance(found, Alias) else found
+        yield name, bound.get(target) or colour_of(target)
+    yield from declared.items()
+
+
+def _declared_colours(tree: surface.Declaration) -> Iterator[tuple[surface.Name, Colour]]:
+    if isinstance(tree, surface.Header | surface.KindDefinition | surface.Data):
+        for each in tree.parameters:
+            yield each.binder, Colour.TYPE_VARIABLE if surface.is_kind(each.classifier) else Colour.PARAMETER
+    match tree:
+        case surface.Header():
+            yield tree.path, Colour.MODULE
+        case surface.Import():
+            yield from ((name, Colour.MODULE) for name in (tree.path, tree.qualifier) if name)
+        case surface.Definition():
+            yield tree.name, _definition_colour(tree)
+        case surface.KindDefinition():
+            yield tree.name, Colour.KIND
+        case surface.Data():
+            yield tree.name, Colour.TYPE
+            yield from ((each.name, Colour.CONSTRUCTOR) for each in tree.constructors)
+
+
+def _definition_colour(node: surface.Definition) -> Colour:
+    return Colour.TYPE if node.classifier and surface.is_kind(node.classifier) else Colour.TERM
+
+
+def colour_of(target: Definition | Variable) -> Colour:
+    if isinstance(target, Variable):
+        if target.sort is Sort.TYPE:
+            return Colour.TYPE if target.definition else Colour.TYPE_VARIABLE
+        return Colour.PARAMETER if target.module else Colour.VARIABLE
+    if target.sort is Sort.TERM:
+        return Colour.CONSTRUCTOR if constructor_of(target) else Colour.TERM
+    return Colour.TYPE if target.sort is Sort.TYPE else Colour.KIND

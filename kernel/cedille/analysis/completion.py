@@ -1,0 +1,211 @@
+"""What can be written at the cursor, with what fits the expected classifier first."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from cedille.analysis.colouring import Colour, colour_of
+from cedille.analysis.cursor import Span
+from cedille.analysis.display import Display
+from cedille.analysis.drafts import Draft, draft, name_end, name_start, unit_being_typed
+from cedille.analysis.fitting import Fit, Fitting
+from cedille.analysis.import_paths import importable
+from cedille.analysis.lexical import closeness, comment_at, lexemes
+from cedille.analysis.mentions import Role, mentions
+from cedille.analysis.references import qualifiers
+from cedille.check.context import Context, Session
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.erasure import sort_of
+from cedille.core.evaluation import Neutral
+from cedille.core.terms import Definition, Sort, Thunk, Variable
+from cedille.project.module import Module, Poll
+from cedille.project.project import Project
+from cedille.project.unit import Unit
+from cedille.syntax import surface, tokens
+
+_MOST_OFFERED = 300
+_SHOWN_SIZE = 80
+_LONGEST_IMPORT = 500
+_import_so_far = re.compile(
+    rf"(?<!{tokens.NAME_CHARACTER})import\s+(?:public\s+)?((?:{tokens.NAME_CHARACTER}|[./])*)\Z"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Suggestion:
+    """`detail` is a classifier, or a module's file."""
+
+    text: str
+    colour: Colour
+    detail: str
+    erased: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Completions:
+    """The suggestions replace `span`, and the best comes first. If `is_cut`, typing more may bring others."""
+
+    span: Span
+    suggestions: list[Suggestion]
+    is_cut: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class _Candidate:
+    name: str
+    target: Definition | Variable
+    classifier: Thunk | None
+
+
+def complete(
+    project: Project, module: Module, offset: int, poll: Poll = lambda: None, *, unasked: bool = False
+) -> Completions:
+    """`unasked` says that the user has only typed a dot, which may be the one that ends an import."""
+    text = module.text
+    if comment_at(module, offset):
+        return Completions((offset, offset), [])
+    found = _import_so_far.search(text, max(0, offset - _LONGEST_IMPORT), offset)
+    if found and not comment_at(module, found.start()):
+        if unasked and project.resolver.resolve(module.folders, module.header_path, found[1][:-1]):
+            return Completions((offset, offset), [])
+        return _complete_path(project, module, found[1], offset)
+    start = name_start(text, offset)
+    qualifier, dot, typed = text[start:offset].rpartition(".")
+    span = offset - len(typed), offset
+    unit = unit_being_typed(module, start)
+    if unit is None or start == module.start_of(unit):
+        return Completions(span, [])
+    if dot and qualifier not in qualifiers(module, unit.index):
+        return Completions(span, [])
+    place = _Place(module, unit, start, name_end(text, start, offset), poll)
+    return place.completions(span, qualifier + dot, typed)
+
+
+def _complete_path(project: Project, module: Module, typed: str, offset: int) -> Completions:
+    split = max(typed.rfind("."), typed.rfind("/")) + 1
+    paths = importable(project, module, typed[:split])
+    suggestions = [
+        Suggestion(name[split:], Colour.MODULE, _shown_file(module, path))
+        for name, path in paths.items()
+        if closeness(typed[split:], name[split:]) is not None
+    ]
+    span = offset - len(typed) + split, offset
+    return Completions(span, suggestions[:_MOST_OFFERED], len(suggestions) > _MOST_OFFERED)
+
+
+def _shown_file(module: Module, path: str) -> str:
+    try:
+        return os.path.relpath(path, os.path.dirname(module.path))
+    except ValueError:  # on another drive
+        return path
+
+
+class _Place:
+    """Where a name is to go, and what the checker knows there."""
+
+    def __init__(self, module: Module, unit: Unit, start: int, end: int, poll: Poll) -> None:
+        self.module, self.unit, self.start, self.poll = module, unit, start, poll
+        self.draft = draft(module, unit, start, end)
+        self.starts_a_case = False
+        if self.draft.refused:
+            self._try_as_a_name(end)
+        self.entry = self.draft.trace.entries.get(self.draft.path[-1]) if self.draft.path else None
+        top_level = Context(Session(module.scope(unit.index), Budget(), tracing=False))
+        self.context = self.entry.context if self.entry else top_level
+
+    def _try_as_a_name(self, end: int) -> None:
+        """Some places take a name but no expression: a case's constructor, and after `open` or `θ<`."""
+        written = [
+            each.text for each in lexemes(self.module.text[self.module.start_of(self.unit) : self.start])
+        ]
+        if written[-1:] in (["|"], ["{"]):
+            tried = draft(self.module, self.unit, self.start, end, "c ➔ ●")
+            self.starts_a_case = len(tried.path) > 2 and isinstance(tried.path[-2], surface.Case)
+            self.draft = tried if self.starts_a_case else self.draft
+        elif written[-1:] in (["open"], ["close"]) or written[-2:] == ["θ", "<"]:
+            self.draft = Draft([], self.draft.trace)
+
+    def completions(self, span: Span, qualifier: str, typed: str) -> Completions:
+        if self.draft.refused:
+            return Completions(span, [])
+        matching = [
+            (each, close)
+            for each in self._candidates()
+            if each.name.startswith(qualifier)
+            and (close := closeness(typed, each.name[len(qualifier) :])) is not None
+        ]
+        matching.sort(key=lambda pair: pair[1])
+        fits = self._fits([each for each, _ in matching])
+        wanted = sort_of(self.entry.term) if self.entry and not self.starts_a_case else None
+        ranked = sorted(
+            zip(fits, (each for each, _ in matching), strict=True),
+            key=lambda pair: (pair[0], wanted is not None and pair[1].target.sort is not wanted),
+        )
+        suggestions = [self._suggest(each, qualifier) for _, each in ranked[:_MOST_OFFERED]]
+        return Completions(span, suggestions, len(ranked) > _MOST_OFFERED)
+
+    def _candidates(self) -> list[_Candidate]:
+        """The nearest first: locals, then the module's own names from here upwards, then the imported."""
+        found: dict[str, _Candidate] = {}
+        for variable in self.context.locals() if self.entry else self._guessed_locals():
+            found.setdefault(variable.name, _Candidate(variable.name, variable, variable.classifier))
+        aliases = self.module.names(self.unit.index)
+        for name in sorted(reversed(aliases), key=self._distance):
+            found.setdefault(name, _Candidate(name, aliases[name].target, aliases[name].classifier()))
+        found.pop("_", None)
+        if self.starts_a_case:
+            return [each for each in found.values() if colour_of(each.target) is Colour.CONSTRUCTOR]
+        return [each for each in found.values() if not each.name.endswith("/_")]
+
+    def _distance(self, name: str) -> int:
+        own = self.module.definer(name)
+        return self.unit.index - own.index if own else len(self.module.units)
+
+    def _guessed_locals(self) -> Iterator[Variable]:
+        """Where the checker did not get, every binder before the cursor, with no classifier."""
+        at = self.start - self.module.start_of(self.unit)
+        for mention in reversed(mentions(self.unit.piece)):
+            if mention.role is Role.BINDER and mention.name.end <= at:
+                yield Variable(mention.name.text, sort=None)
+
+    def _fits(self, candidates: list[_Candidate]) -> list[Fit]:
+        if self.starts_a_case:
+            lacking = self._constructors_without_a_case()
+            return [Fit.EXACT if each.target in lacking else Fit.NONE for each in candidates]
+        if self.entry is None or self.entry.goal is None:
+            return [Fit.NONE] * len(candidates)
+        fitting, wanted = Fitting(self.context, self.entry.goal, self.poll), sort_of(self.entry.term)
+        return [
+            fitting.fit(each.classifier) if each.classifier and each.target.sort is wanted else Fit.NONE
+            for each in candidates
+        ]
+
+    def _constructors_without_a_case(self) -> list[Definition]:
+        match, entries = self.draft.path[-3], self.draft.trace.entries
+        assert isinstance(match, surface.Match)
+        subject = entries.get(match.scrutinee)
+        if subject is None or subject.classifier is None:
+            return []
+        try:
+            value = Display(self.module, subject.context).machine().whnf(subject.classifier)
+        except OutOfSteps:
+            return []
+        head = value.head if isinstance(value, Neutral) else None
+        datatype = head.datatype if isinstance(head, Definition) else None
+        if isinstance(head, Variable) and head in subject.context.session.evidence:
+            datatype = subject.context.session.evidence[head][0]
+        taken = {each.constructor.text for each in match.cases if each is not self.draft.path[-2]}
+        constructors = [each.constructor.definition for each in datatype.signatures] if datatype else []
+        return [each for each in constructors if self.module.spellings().spell_constructor(each) not in taken]
+
+    def _suggest(self, candidate: _Candidate, qualifier: str) -> Suggestion:
+        self.poll()
+        target, classifier = candidate.target, candidate.classifier
+        detail = (
+            Display(self.module, self.context).as_written(classifier, None, _SHOWN_SIZE) if classifier else ""
+        )
+        erased = isinstance(target, Variable) and target.erased and target.sort is Sort.TERM
+        return Suggestion(candidate.name[len(qualifier) :], colour_of(target), detail, erased)

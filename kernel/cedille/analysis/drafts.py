@@ -1,0 +1,88 @@
+"""The declaration that is being typed, checked with a hole where the next word goes."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from cedille.analysis.lexical import index_before
+from cedille.analysis.probe import probe
+from cedille.check.trace import Trace
+from cedille.project.module import Module
+from cedille.project.unit import Unit
+from cedille.syntax import surface, tokens
+from cedille.syntax.parser import ParseFailure, parse_declaration
+
+_LONGEST_NAME = 200
+_name_so_far = re.compile(rf"(?:{tokens.WORD}[./])*+(?:{tokens.WORD}|{tokens.KIND_WORD})?\Z")
+_rest_of_name = re.compile(rf"(?:{tokens.NAME_CHARACTER}|𝒌|[./](?=[{tokens.LETTER}𝒌]))*+")
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    """`path` has the nodes around the place, from the declaration inwards. It is empty if the text does
+    not parse that far, and `refused` says that the trouble is the hole itself."""
+
+    path: list[surface.Node]
+    trace: Trace
+    refused: bool = False
+
+
+def name_start(text: str, offset: int) -> int:
+    """Where the name that ends at `offset` starts. It may be unfinished: `N.` or `Is/`."""
+    found = _name_so_far.search(text, max(0, offset - _LONGEST_NAME), offset)
+    assert found is not None
+    return found.start()
+
+
+def name_end(text: str, start: int, offset: int) -> int:
+    """Where the name ends that has been typed from `start` to `offset`, if one is there at all."""
+    if start == offset and not text[offset : offset + 1].isalpha():
+        return offset
+    found = _rest_of_name.match(text, offset)
+    assert found is not None
+    return found.end()
+
+
+def unit_being_typed(module: Module, offset: int) -> Unit | None:
+    """The declaration that a word at `offset` would be part of. One that does not parse may go on."""
+    index = index_before(module, offset)
+    if index < 0:
+        return None
+    unit = module.units[index]
+    return unit if unit.piece.failure or offset < module.document.end_of(index) else None
+
+
+def draft(module: Module, unit: Unit, start: int, end: int, filler: str = "●") -> Draft:
+    """Check `unit` with `filler` in place of `start` to `end`: with the text after it if that helps."""
+    origin = module.start_of(unit)
+    before, after = module.text[origin:start], unit.piece.text[end - origin :]
+    at, best = len(before), Draft([], Trace())
+    if _fails_at(before + filler, at):
+        return Draft([], Trace(), refused=True)
+    for text in dict.fromkeys([f"{before}{filler} {after}".rstrip(), before + filler]):
+        probed = probe(module, unit.index, text)
+        if probed is None:
+            continue
+        piece, checked = probed
+        path = _path_to(piece.tree, at) if piece.tree else []
+        if path and (piece.failure is None or piece.failure.start >= at):
+            best = Draft(path, checked.trace or Trace())
+            if path[-1] in best.trace.entries:
+                break
+    return best
+
+
+def _fails_at(text: str, offset: int) -> bool:
+    try:
+        parse_declaration(text)
+    except ParseFailure as failure:
+        return failure.start == offset
+    return False
+
+
+def _path_to(tree: surface.Node, offset: int) -> list[surface.Node]:
+    path = [tree]
+    while inner := [each for each in surface.children(path[-1]) if each.start <= offset < each.end]:
+        path.append(inner[0])
+    return path if path[-1].start == offset and len(path) > 1 else []

@@ -1,0 +1,41 @@
+"""The parts of a term's text that erasure removes."""
+
+from __future__ import annotations
+
+from cedille.analysis.cursor import Span
+from cedille.check.trace import Trace
+from cedille.syntax import surface
+from cedille.syntax.surface import Mode
+
+
+def erased_spans(trace: Trace, term: surface.Node) -> list[Span]:
+    """In order, with offsets into the declaration."""
+    found: list[Span] = []
+    pending = [term]
+    while pending:
+        node = pending.pop()
+        kept = trace.kept_children(node)
+        found += [(start, end) for start, end in _removed(node, kept) if start < end]
+        pending += kept
+    return sorted(found)
+
+
+def _removed(node: surface.Node, kept: list[surface.Node]) -> list[Span]:
+    """The part of a node's text that goes, outside the subterms that it keeps."""
+    match node:
+        case surface.Name() | surface.Hole() | surface.Parens():
+            return []
+        case surface.Abstraction(symbol="λ"):
+            return [(node.binder.end, node.classifier.end)] if node.classifier else []
+        case surface.Let(definition=local) if len(kept) > 1:
+            return [(local.name.end, local.classifier.end)] if local.classifier else []
+        case surface.Beta(erasure=None) | surface.Delta():
+            return [(node.start + 1, node.end)]  # the symbol itself is left, as λ x. x
+        case surface.Match():
+            patterns = [each for case in node.cases for each in case.patterns if each.mode is not Mode.PLAIN]
+            spans = [(each.start, each.end) for each in patterns]
+            if node.witness:
+                spans.append((node.start + 1, node.scrutinee.start))
+            return [*spans, (node.scrutinee.end, node.motive.end)] if node.motive else spans
+    starts, ends = [node.start, *(each.end for each in kept)], [*(each.start for each in kept), node.end]
+    return list(zip(starts, ends, strict=True))

@@ -1,0 +1,136 @@
+"""What each written name refers to, across modules, as it stands or as it would after a rename."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+from cedille.analysis.entities import Site
+from cedille.analysis.mentions import Mention, Role, mentions
+from cedille.check.declarations import declared_names
+from cedille.project.module import Module
+from cedille.project.project import Project
+from cedille.project.unit import Unit
+from cedille.syntax import surface
+
+
+@dataclass(frozen=True, slots=True)
+class Arrival:
+    """`unit` declares or imports a name, which is declared at `site`."""
+
+    unit: Unit
+    site: Site
+
+
+class Namespaces:
+    """Good for one question, since nothing that it remembers follows an edit."""
+
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self._respelled: Mapping[surface.Name, str] = {}
+        self._mentions: dict[Unit, list[Mention]] = {}
+        self._arrivals: dict[Module, dict[str, list[Arrival]]] = {}
+        self._exports: dict[Module, dict[str, Site]] = {}
+
+    def respelled(self, names: Mapping[surface.Name, str]) -> Namespaces:
+        """The same modules, with these names written differently."""
+        other = Namespaces(self.project)
+        other._respelled, other._mentions = names, self._mentions
+        return other
+
+    def spell(self, name: surface.Name) -> str:
+        return self._respelled.get(name, name.text)
+
+    def mentions(self, unit: Unit) -> list[Mention]:
+        if unit not in self._mentions:
+            self._mentions[unit] = mentions(unit.piece)
+        return self._mentions[unit]
+
+    def imported(self, module: Module, unit: Unit) -> Module | None:
+        links = self.project.graph.get(module)
+        return links.targets.get(unit) if links else None
+
+    def with_imports(self, modules: Iterable[Module]) -> list[Module]:
+        found = list(dict.fromkeys(modules))
+        seen = set(found)
+        for module in found:
+            for unit in module.imports:
+                if (target := self.imported(module, unit)) and target not in seen:
+                    seen.add(target)
+                    found.append(target)
+        return found
+
+    def meanings(self, module: Module, unit: Unit, mention: Mention) -> set[Site]:
+        """Where a name is declared. There can be several only after a syntax error."""
+        name, text = mention.name, self.spell(mention.name)
+        own = Site(module, unit, name)
+        if mention.role in (Role.PATH, Role.QUALIFIER):
+            return set()
+        if mention.role is Role.DECLARATION or (mention.role is Role.BINDER and mention.parsed):
+            return {own}
+        found = {own} if mention.role is Role.BINDER else set()
+        for bound in mention.scope or ():
+            if bound.prefix + self.spell(bound.binder) == text:
+                found.add(Site(module, unit, bound.binder))
+                if mention.parsed:
+                    return found
+        site = self._top_level(module, unit.index, text) or self._by_header(module, unit.index, text)
+        return found | {site} if site else found
+
+    def arrivals(self, module: Module) -> dict[str, list[Arrival]]:
+        """Every top-level name of a module, with all that bring it, in order."""
+        if module not in self._arrivals:
+            found: dict[str, list[Arrival]] = {}
+            for unit in module.units:
+                for text, site in self._brought(module, unit):
+                    found.setdefault(text, []).append(Arrival(unit, site))
+            self._arrivals[module] = found
+        return self._arrivals[module]
+
+    def _top_level(self, module: Module, index: int, text: str) -> Site | None:
+        """The first to arrive wins, except that a parameter shadows the imports above it."""
+        earlier = [each for each in self.arrivals(module).get(text, ()) if each.unit.index < index]
+        parameters = [each for each in earlier if is_header(each.unit)]
+        return (parameters or earlier)[0].site if earlier else None
+
+    def _by_header(self, module: Module, index: int, text: str) -> Site | None:
+        """An untyped term may qualify a name by the header of an imported module."""
+        header, _, name = text.rpartition(".")
+        for unit in module.imports if header else ():
+            target = self.imported(module, unit)
+            if unit.index < index and target and target.header_path == header:
+                return self._exported(target).get(name)
+        return None
+
+    def _brought(self, module: Module, unit: Unit) -> Iterator[tuple[str, Site]]:
+        tree = unit.declaration
+        if isinstance(tree, surface.Import):
+            if target := self.imported(module, unit):
+                prefix = f"{self.spell(tree.qualifier)}." if tree.qualifier else ""
+                yield from ((prefix + text, site) for text, site in self._exported(target).items())
+        elif tree is not None:
+            for text, name in declared_names(tree):
+                yield text.removesuffix(name.text) + self.spell(name), Site(module, unit, name)
+        else:
+            names = [each.name for each in self.mentions(unit) if each.role is Role.DECLARATION]
+            yield from ((self.spell(name), Site(module, unit, name)) for name in names)
+            if names and unit.piece.text[: names[0].start].split()[:1] == ["data"]:
+                site = Site(module, unit, names[0])
+                yield from ((f"{prefix}/{self.spell(site.name)}", site) for prefix in ("Is", "is", "to"))
+
+    def _exported(self, module: Module) -> dict[str, Site]:
+        """On a cycle of imports, a module that is met again gives what it has so far."""
+        if module not in self._exports:
+            found = self._exports[module] = {}
+            own = [u for u in module.units if not isinstance(u.piece.tree, surface.Import | surface.Header)]
+            public = [
+                u for u in module.imports if isinstance(u.piece.tree, surface.Import) and u.piece.tree.public
+            ]
+            for unit in (*own, *public):
+                for text, site in list(self._brought(module, unit)):
+                    found.setdefault(text, site)
+        return self._exports[module]
+
+
+def is_header(unit: Unit) -> bool:
+    return isinstance(unit.piece.tree, surface.Header)

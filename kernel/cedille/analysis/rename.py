@@ -1,0 +1,194 @@
+"""Renaming. It is tried on the names first, and refused unless each keeps the meaning that it had."""
+
+from __future__ import annotations
+
+import mmap
+import os
+import re
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from cedille.analysis.cursor import Span
+from cedille.analysis.entities import Site
+from cedille.analysis.mentions import Mention, Role, unclosed_comment
+from cedille.analysis.namespaces import Arrival, Namespaces, is_header
+from cedille.analysis.references import Occurrence, Qualifier, Usages
+from cedille.project.lines import Lines
+from cedille.project.module import Module, Poll
+from cedille.project.unit import Unit
+from cedille.syntax import surface, tokens
+
+
+class CannotRename(Exception):
+    """Its message gives the reason, for the user."""
+
+
+def require_renamable(usages: Usages) -> None:
+    """The refusals that depend neither on the new name nor on other files."""
+    origin, referent = usages.origin, usages.origin.referent
+    if isinstance(referent, Module):
+        raise CannotRename("a module is named by its file; rename the file instead")
+    if isinstance(referent, Qualifier):
+        for unit in origin.module.imports:
+            tree = unit.piece.tree
+            assert isinstance(tree, surface.Import)
+            if tree.public and tree.qualifier and tree.qualifier.text == referent.text:
+                raise CannotRename(
+                    f"a public import takes no `as`; mend {_place(origin.module, unit, tree)} first"
+                )
+
+
+def rename(
+    usages: Usages, new: str, workspace: Sequence[Module], poll: Poll = lambda: None
+) -> dict[Module, list[Span]]:
+    """The spans to replace with `new`. `workspace` is needed only if the name is exported."""
+    require_renamable(usages)
+    old = usages.origin.word
+    _require_valid(old, new)
+    if new == old:
+        return {}
+    modules = usages.modules(workspace)
+    if usages.is_exported:
+        _require_whole_workspace(usages, workspace, modules)
+    occurrences = usages.within(modules, poll)
+    _require_none_hidden(usages, occurrences, modules)
+    renamed = usages.names.respelled({each.mention.name: _respell(each, new) for each in occurrences})
+    for module in modules:
+        poll()
+        if not usages.is_local:
+            _require_no_clash(usages.names, renamed, module)
+        for unit in usages.units_with(module, old, new):
+            poll()
+            _require_no_capture(usages.names, renamed, module, unit, new)
+    edits: dict[Module, list[Span]] = {}
+    for each in occurrences:
+        edits.setdefault(each.module, []).append(each.span)
+    return edits
+
+
+def _respell(occurrence: Occurrence, new: str) -> str:
+    text, (start, end) = occurrence.mention.name.text, occurrence.part
+    return text[:start] + new + text[end:]
+
+
+def _require_valid(old: str, new: str) -> None:
+    if old.startswith(surface.KIND_MARK):
+        if not re.fullmatch(tokens.KIND_WORD, new):
+            raise CannotRename("a kind's name is `𝒌` followed by letters, digits and - ~ # _ ' !")
+    elif new in (*tokens.KEYWORDS, "σ"):
+        raise CannotRename(f"`{new}` is a keyword")
+    elif new.startswith(surface.KIND_MARK):
+        raise CannotRename("only the name of a kind starts with `𝒌`")
+    elif not re.fullmatch(tokens.NAME, new):
+        raise CannotRename(
+            f"`{new}` is not a name: a name is a Latin or Greek letter, then letters, digits and - ~ # _ ' !"
+        )
+
+
+def _require_whole_workspace(usages: Usages, workspace: Sequence[Module], modules: Sequence[Module]) -> None:
+    site, old = usages.origin.referent, usages.origin.word
+    assert isinstance(site, Site)
+    if site.module not in workspace:
+        raise CannotRename(f"`{old}` is declared outside the workspace, in {site.module.shown_path}")
+    read = {module.path for module in modules if not module.unreadable}
+    for path in {*usages.names.project.workspace_files(), *(module.path for module in modules)}:
+        if os.path.realpath(path) not in read and _may_hold(path, old):
+            raise CannotRename(f"{path} may mention `{old}`, but it cannot be read")
+
+
+def _may_hold(path: str, word: str) -> bool:
+    """For a file that is too large, or in no encoding that we read."""
+    if not os.path.isfile(path):
+        return os.path.isdir(path)
+    try:
+        with open(path, "rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
+            return any(data.find(word.encode(codec)) >= 0 for codec in ("utf-8", "utf-16-le", "utf-16-be"))
+    except (OSError, ValueError):
+        return True
+
+
+def _require_none_hidden(usages: Usages, occurrences: list[Occurrence], modules: Sequence[Module]) -> None:
+    """A syntax error can hide what a name means, or a whole import."""
+    old = usages.origin.word
+    renamed = {each.mention.name for each in occurrences}
+    doubtful = [
+        (each.module, each.unit, each.mention.name)
+        for each in occurrences
+        if not each.certain
+        or (each.declares and not each.mention.parsed and each.mention.role is Role.BINDER)
+    ]
+    for module in modules:
+        doubtful += [each for each in _unexplained(usages, module) if each[2] not in renamed]
+    if doubtful:
+        raise CannotRename(
+            f"a syntax error hides what `{old}` means at {_place(*doubtful[0])}; mend that error first"
+        )
+
+
+def _unexplained(usages: Usages, module: Module) -> Iterator[tuple[Module, Unit, surface.Name]]:
+    """The names with the old word in them that mean nothing now, but might once the syntax is mended."""
+    names, old, referent = usages.names, usages.origin.word, usages.origin.referent
+    units = usages.units_with(module, old)
+    reached = names.with_imports([module]) if units else []
+    lacks_an_import = not usages.is_local and any(map(_has_broken_import, reached))
+    if not lacks_an_import and (isinstance(referent, Module) or referent.module not in reached):
+        return
+    for unit in units:
+        suspects = [each for each in names.mentions(unit) if old in re.split("[./]", each.name.text)]
+        for mention in suspects:
+            if (lacks_an_import or not mention.parsed) and _is_adrift(names, module, unit, mention):
+                yield module, unit, mention.name
+        for name in unclosed_comment(unit.piece):
+            if old in re.split("[./]", name.text):
+                yield module, unit, name
+
+
+def _is_adrift(names: Namespaces, module: Module, unit: Unit, mention: Mention) -> bool:
+    return mention.role is Role.USE and not names.meanings(module, unit, mention)
+
+
+def _has_broken_import(module: Module) -> bool:
+    """Or a broken header, or an unclosed comment: whatever may keep names out of scope."""
+    return any(unit.piece.failure and unit.excuse is not None for unit in module.faulty)
+
+
+def _require_no_clash(before: Namespaces, after: Namespaces, module: Module) -> None:
+    """No name may arrive twice, unless the two did so already."""
+    for text, arrivals in after.arrivals(module).items():
+        for first, second in combinations(arrivals, 2):
+            if not _is_shadowing(first, second) and not _arrived_together(before, module, first, second):
+                kept = first if first in before.arrivals(module).get(text, ()) else second
+                site = kept.site
+                raise CannotRename(
+                    f"this would clash in {os.path.basename(module.path)} with the `{text}` "
+                    f"declared at {_place(site.module, site.unit, site.name)}"
+                )
+
+
+def _is_shadowing(first: Arrival, second: Arrival) -> bool:
+    return is_header(second.unit) and first.unit is not second.unit
+
+
+def _arrived_together(names: Namespaces, module: Module, first: Arrival, second: Arrival) -> bool:
+    return any(first in each and second in each for each in names.arrivals(module).values() if len(each) > 1)
+
+
+def _require_no_capture(before: Namespaces, after: Namespaces, module: Module, unit: Unit, new: str) -> None:
+    for mention in before.mentions(unit):
+        text = after.spell(mention.name)
+        if new not in text and text == mention.name.text:
+            continue
+        meant, means = before.meanings(module, unit, mention), after.meanings(module, unit, mention)
+        if meant == means:
+            continue
+        place = _place(module, unit, mention.name)
+        if text == mention.name.text:
+            raise CannotRename(f"this would capture the `{text}` at {place}")
+        captor = min(means - meant, key=lambda site: site.name.start, default=None)
+        where = f" declared at {_place(captor.module, captor.unit, captor.name)}" if captor else ""
+        raise CannotRename(f"the `{mention.name.text}` at {place} would be captured by the `{text}`{where}")
+
+
+def _place(module: Module, unit: Unit, node: surface.Node) -> str:
+    line, column = Lines(module.text).position(module.start_of(unit) + node.start)
+    return f"{os.path.basename(module.path)}:{line + 1}:{column + 1}"

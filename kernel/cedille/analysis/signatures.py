@@ -1,0 +1,178 @@
+"""The parameters of the function that is being applied at the cursor, and which of them comes next."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from cedille.analysis.cursor import Span, cursor_at
+from cedille.analysis.display import Display
+from cedille.analysis.drafts import draft, name_end, name_start, unit_being_typed
+from cedille.analysis.fitting import as_product
+from cedille.analysis.lexical import comment_at
+from cedille.check.aliases import quantify
+from cedille.check.context import Context, Session, Typing
+from cedille.check.trace import Trace
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.erasure import sort_of
+from cedille.core.evaluation import domain, instantiate
+from cedille.core.terms import BOX, Binding, Quantifier, Sort, Thunk, Variable
+from cedille.project.module import Module
+from cedille.project.unit import Unit
+from cedille.syntax import surface
+from cedille.syntax.surface import Mode
+
+_SHOWN_SIZE = 60
+_LONGEST_HEAD = 40
+_MOST_PARAMETERS = 100
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    """A parameter: its place in the label, and how its argument is passed."""
+
+    span: Span
+    mode: Mode
+    inferable: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """`label` reads as a call: `cons ·(A: ★) -(n: Nat) (x: A) : Vec ·A (suc n)`."""
+
+    label: str
+    slots: list[Slot]
+    active: int
+
+
+def call_at(module: Module, offset: int) -> Call | None:
+    """The innermost application that has a parameter for the argument at the cursor."""
+    text = module.text
+    start = name_start(text, offset)
+    unit = unit_being_typed(module, start)
+    if unit is None or comment_at(module, offset):
+        return None
+    path, trace = _surroundings(module, unit, start, name_end(text, start, offset))
+    for index in reversed(range(1, len(path))):
+        node, argument = path[index - 1], path[index]
+        if (
+            isinstance(node, surface.Application | surface.Import)
+            and isinstance(argument, surface.Argument)
+            and (call := _call(module, unit, trace, node, argument))
+        ):
+            return call
+    return None
+
+
+def _surroundings(module: Module, unit: Unit, start: int, end: int) -> tuple[list[surface.Node], Trace]:
+    """On a word the text is taken as it is, and in a gap a hole stands for what is to come."""
+    if start == end and module.text[start : start + 1] not in ("(", "[", "●", "-", "·"):
+        drafted = draft(module, unit, start, end)
+        if drafted.path:
+            return drafted.path, drafted.trace
+    cursor = cursor_at(module, start)
+    return (cursor.path, cursor.trace) if cursor else ([], Trace())
+
+
+def _call(
+    module: Module,
+    unit: Unit,
+    trace: Trace,
+    node: surface.Application | surface.Import,
+    active: surface.Argument,
+) -> Call | None:
+    arguments = node.arguments[: node.arguments.index(active) + 1]
+    if isinstance(node, surface.Import):
+        if unit.interface is None:
+            return None
+        context = Context(Session(module.scope(unit.index), Budget(), tracing=False))
+        classifier = Thunk(quantify(unit.interface.parameters, BOX, None))
+        return _Reading(module, context, classifier, trace, infers=False).call(node.path, arguments, unit)
+    head = node.head
+    while isinstance(inner := surface.unparenthesised(head), surface.Application):
+        head, arguments = inner.head, inner.arguments + arguments
+    entry = trace.entries.get(head)
+    if entry is None or entry.classifier is None:
+        return None
+    infers = sort_of(entry.term) is Sort.TERM
+    return _Reading(module, entry.context, entry.classifier, trace, infers=infers).call(head, arguments, unit)
+
+
+class _Reading:
+    """Takes a classifier apart a binder at a time. A name in it unfolds only if an argument needs that."""
+
+    def __init__(
+        self, module: Module, context: Context, classifier: Thunk, trace: Trace, *, infers: bool
+    ) -> None:
+        self.module, self.context, self.rest, self.trace, self.infers = (
+            module,
+            context,
+            classifier,
+            trace,
+            infers,
+        )
+        self.machine = Display(module, context).machine()
+        self.parameters: list[tuple[str, Mode]] = []
+
+    def call(self, head: surface.Node, arguments: list[surface.Argument], unit: Unit) -> Call | None:
+        try:
+            if not self._reach(head, arguments):
+                return None
+            active = len(self.parameters) - 1
+            while len(self.parameters) < _MOST_PARAMETERS and self._take(unfold=False):
+                pass
+        except OutOfSteps:
+            return None
+        label = " ".join(unit.piece.text[head.start : head.end].split())
+        label = label if len(label) <= _LONGEST_HEAD else label[: _LONGEST_HEAD - 1] + "…"
+        slots = []
+        for text, mode in self.parameters:
+            slots.append(
+                Slot((len(label) + 1, len(label) + 1 + len(text)), mode, self.infers and mode is Mode.TYPE)
+            )
+            label += " " + text
+        return Call(label if self.rest.term is BOX else f"{label} : {self._show(self.rest)}", slots, active)
+
+    def _reach(self, head: surface.Node, arguments: list[surface.Argument]) -> bool:
+        """Take parameters up to that of the last argument, passing over those that may be left out."""
+        offset = head.end
+        for argument in arguments:
+            inferred = self._inferred_at(offset)
+            is_blank = (
+                argument is arguments[-1]
+                and argument.mode is Mode.PLAIN
+                and isinstance(argument.value, surface.Hole)
+            )
+            while (variable := self._take(unfold=True)) and not is_blank and self._is_skipped(argument):
+                variable.definition = next(inferred, None) if variable.sort is Sort.TYPE else None
+            if variable is None:
+                return False
+            if argument.mode is Mode.TYPE and (entry := self.trace.entries.get(argument.value)):
+                variable.definition = Thunk(entry.term)
+            offset = argument.end
+        return True
+
+    def _inferred_at(self, offset: int) -> Iterator[Thunk]:
+        return (Thunk(each.type) for each in self.trace.inferred if each.offset == offset)
+
+    def _is_skipped(self, argument: surface.Argument) -> bool:
+        mode = self.parameters[-1][1]
+        if not self.infers or mode is argument.mode:
+            return False
+        return mode is Mode.TYPE or (mode is Mode.ERASED and self.context.typing is not Typing.FULL)
+
+    def _take(self, *, unfold: bool) -> Variable | None:
+        product = as_product(self.machine.whnf(self.rest, unfold))
+        if product is None:
+            return None
+        assert isinstance(product.term, Binding)
+        variable, shown = product.term.variable.fresh(), self._show(domain(product))
+        is_erased = product.term.quantifier is Quantifier.FORALL
+        mode = Mode.TYPE if variable.sort is Sort.TYPE else Mode.ERASED if is_erased else Mode.PLAIN
+        named = shown if variable.name == "_" else f"{variable.name}: {shown}"
+        self.parameters.append((f"{mode.value}({named})", mode))
+        self.context, self.rest = self.context.extend(variable), instantiate(product, Thunk(variable))
+        return variable
+
+    def _show(self, value: Thunk) -> str:
+        return Display(self.module, self.context).as_written(value, None, _SHOWN_SIZE)

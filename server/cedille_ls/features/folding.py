@@ -1,0 +1,25 @@
+"""Folding ranges."""
+
+from __future__ import annotations
+
+from lsprotocol import types as lsp
+
+from cedille.analysis.folding import Content, folds
+from cedille_ls.core.request import Request, feature
+
+_KINDS = {Content.COMMENT: lsp.FoldingRangeKind.Comment, Content.IMPORTS: lsp.FoldingRangeKind.Imports}
+
+
+@feature(lsp.TEXT_DOCUMENT_FOLDING_RANGE)
+def folding_ranges(request: Request, params: lsp.FoldingRangeParams) -> list[lsp.FoldingRange]:
+    """Editors fold whole lines, one range to a line, and drop a range that overlaps its neighbour."""
+    lines = request.positions().lines
+    ranges: dict[int, lsp.FoldingRange] = {}
+    found = folds(request.module)
+    starts = {lines.position(each.span[0])[0] for each in found}
+    for each in found:
+        first, last = (lines.position(offset)[0] for offset in each.span)
+        end = last - 1 if last in starts else last
+        if end > first:
+            ranges.setdefault(first, lsp.FoldingRange(first, end, kind=_KINDS.get(each.content)))
+    return list(ranges.values())

@@ -1,0 +1,36 @@
+"""Signature help."""
+
+from __future__ import annotations
+
+from lsprotocol import types as lsp
+
+from cedille.analysis.signatures import Slot, call_at
+from cedille.syntax.surface import Mode
+from cedille_ls.core.request import Request, feature
+
+_LABEL_OFFSETS = (
+    "text_document.signature_help.signature_information.parameter_information.label_offset_support"
+)
+_HOW_TO_PASS = {
+    Mode.PLAIN: "A term, kept at run time.",
+    Mode.ERASED: "An erased term: write - before it.",
+    Mode.TYPE: "A type, which is erased: write · before it.",
+}
+
+
+@feature(lsp.TEXT_DOCUMENT_SIGNATURE_HELP, lsp.SignatureHelpOptions([" ", "·"], ["-", "(", ")"]))
+def signature_help(request: Request, params: lsp.SignatureHelpParams) -> lsp.SignatureHelp | None:
+    call = call_at(request.module, request.offset(params.position))
+    if call is None:
+        return None
+    parameters = [_parameter(request, call.label, slot) for slot in call.slots]
+    return lsp.SignatureHelp([lsp.SignatureInformation(call.label, parameters=parameters)], 0, call.active)
+
+
+def _parameter(request: Request, label: str, slot: Slot) -> lsp.ParameterInformation:
+    advice = _HOW_TO_PASS[slot.mode] + " Left out, it is inferred." * slot.inferable
+    start, end = slot.span
+    if not request.client.capability(_LABEL_OFFSETS):
+        return lsp.ParameterInformation(label[start:end], advice)
+    width = request.positions().width
+    return lsp.ParameterInformation((width(label[:start]), width(label[:end])), advice)
