@@ -163,4 +163,4 @@ class Draft:
 
     def apart(self, offset: int) -> str:
         """A space, if a name written at `offset` would join the token before it."""
-        return " " if offset and _joins_a_name.match(self.text, offset - 1) else ""
+        return " " if _joins_a_name.match(self.text[:offset].rstrip("-")[-1:]) else ""

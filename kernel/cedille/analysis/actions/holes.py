@@ -21,7 +21,9 @@ from cedille.syntax import surface
 
 _MOST_OF_A_KIND = 24
 _MOST_BINDERS = 200
-_COMPARISON_STEPS = 20_000
+# A goal may diverge, and an editor asks again at every move of the cursor.
+_COMPARISON_STEPS = 50_000
+_REDUCTION_STEPS = 300_000
 _TIGHT_PARENTS = (
     surface.Argument | surface.Application | surface.Projection | surface.Symmetry | surface.Epsilon
 )
@@ -80,7 +82,9 @@ def _monotonicity(hole: _Hole) -> Iterator[_Filling]:
 
 def _reflexivity(hole: _Hole) -> Iterator[_Filling]:
     goal = hole.here.machine.whnf(hole.goal)
-    if isinstance(goal, Thunk) and isinstance(goal.term, Equation) and hole.here.equal(*sides(goal)):
+    if not (isinstance(goal, Thunk) and isinstance(goal.term, Equation)):
+        return
+    if hole.here.machine.budget.attempt(_REDUCTION_STEPS, lambda: hole.here.equal(*sides(goal))):
         yield _Filling("Fill with β", "β", atomic=True)
 
 

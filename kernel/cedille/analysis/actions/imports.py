@@ -5,7 +5,7 @@ from __future__ import annotations
 import glob
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
@@ -17,18 +17,25 @@ from cedille.check.problems import Problem
 from cedille.core.budget import Budget
 from cedille.project import sources
 from cedille.project.module import Module
+from cedille.project.project import Project
 from cedille.syntax import surface, tokens
+from cedille.syntax.document import Document
 from cedille.syntax.parser import ParseFailure, parse_declaration
 
 _MOST_MODULES = 8
 
+# Gives the modules of some files, checked.
+CheckedModules = Callable[[list[str]], list[Module]]
 
-def missing_imports(draft: Draft, problem: Problem, node: surface.Name) -> Iterator[Action]:
+
+def missing_imports(
+    draft: Draft, problem: Problem, node: surface.Name, checked: CheckedModules
+) -> Iterator[Action]:
     """Modules whose name fits its place. Failing that, those that might once they have their arguments."""
     qualifier, _, name = node.text.rpartition(".")
     fitting: list[tuple[bool, int, Action]] = []
     needing_arguments: list[tuple[bool, int, Action]] = []
-    for target, path in islice(_exporters(draft, name), _MOST_MODULES):
+    for target, path in _exporters(draft, name, checked):
         prefix, edits = qualifier, []
         if not qualifier and _clashes(draft, target.interface.names):
             prefix = _new_qualifier(draft, path)
@@ -51,22 +58,45 @@ def missing_imports(draft: Draft, problem: Problem, node: surface.Name) -> Itera
         yield replace(action, preferred=len(fitting) == 1)
 
 
-def _exporters(draft: Draft, name: str) -> Iterator[tuple[Module, str]]:
-    """The modules that define `name` and can be imported, checked, each with a path that leads to it."""
-    project, module = draft.project, draft.module
-    declared = re.escape(name.rpartition("/")[2])
-    may_define = re.compile(rf"(?:^|[\r.|=}}]|opaque|data)[ \t]*{declared}\s*[-◂:=({{]", re.MULTILINE)
-    for file in _files_in_reach(draft):
-        draft.poll()
-        if file == module.path or not may_define.search(_text_of(draft, file)):
-            continue
-        target = project.module(file)
-        project.load(target, draft.poll)
-        trees = [unit.piece.tree for unit in target.units if unit.piece.tree and unit is not target.header]
-        defines = any(name == each for tree in trees for each, _ in declared_names(tree))
-        path = _path_to(draft, target) if defines else None
-        if path and module not in project.check([file], draft.poll, quick=True):
+def _exporters(draft: Draft, name: str, checked: CheckedModules) -> Iterator[tuple[Module, str]]:
+    """The modules that define `name` and can be imported, each with a path that leads to it."""
+    files = (file for file in _files_in_reach(draft) if file != draft.module.path)
+    defining = list(islice((file for file in files if _defines(draft, file, name)), _MOST_MODULES))
+    for target in checked(defining):
+        if not _imports(draft.project, target, draft.module) and (path := _path_to(draft, target)):
             yield target, path
+
+
+def _defines(draft: Draft, file: str, name: str) -> bool:
+    draft.poll()
+    try:
+        text = draft.project.text_of(file)
+    except sources.Unreadable:
+        return False
+    # Parsing is slow, so first look for the name where a declaration could put it.
+    declared = name.rpartition("/")[2]
+    site = rf"(?:^|[\r.|=}}]|opaque|data)[^\S\r\n]*{re.escape(declared)}\s*[-◂:=({{]"
+    if declared not in text or not re.search(site, text, re.MULTILINE):
+        return False
+    known = draft.project.modules.get(file)
+    if known is not None and known.text == text:
+        document = known.document
+    else:
+        document = Document(draft.project.settings.limits.nesting)
+        document.update(text, draft.poll)
+    trees = [each.tree for each in document.pieces if each.tree and not isinstance(each.tree, surface.Header)]
+    return any(name == each for tree in trees for each, _ in declared_names(tree))
+
+
+def _imports(project: Project, importer: Module, module: Module) -> bool:
+    """Directly or not."""
+    pending, seen = [importer], {importer}
+    while pending:
+        links = project.graph.get(pending.pop())
+        targets = set(filter(None, links.targets.values())) - seen if links else set()
+        seen |= targets
+        pending += targets
+    return module in seen
 
 
 def _files_in_reach(draft: Draft) -> list[str]:
@@ -83,13 +113,6 @@ def _files_in_reach(draft: Draft) -> list[str]:
     real = {os.path.realpath(file) for file in files}
     beside = os.path.join(module.folders[0], "")
     return sorted(real, key=lambda file: (not file.startswith(beside), file))
-
-
-def _text_of(draft: Draft, file: str) -> str:
-    try:
-        return draft.project.text_of(file)
-    except sources.Unreadable:
-        return ""
 
 
 def _path_to(draft: Draft, target: Module) -> str | None:

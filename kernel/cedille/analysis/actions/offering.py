@@ -9,7 +9,7 @@ from cedille.analysis.actions.cases import missing_cases
 from cedille.analysis.actions.classifiers import written_classifier
 from cedille.analysis.actions.draft import Action, Draft
 from cedille.analysis.actions.holes import hole_actions
-from cedille.analysis.actions.imports import missing_imports
+from cedille.analysis.actions.imports import CheckedModules, missing_imports
 from cedille.analysis.actions.marks import changed_mark, switched_binder
 from cedille.analysis.actions.spelling import near_misses
 from cedille.analysis.cursor import cursor_at, is_written
@@ -27,11 +27,11 @@ _MOST_PROBLEMS = 4
 
 
 def code_actions(
-    project: Project, module: Module, start: int, end: int, poll: Poll = lambda: None
+    project: Project, module: Module, start: int, end: int, checked: CheckedModules, poll: Poll = lambda: None
 ) -> list[Action]:
-    """The actions for what touches `start` to `end` in a checked module. It may check other modules."""
+    """The actions for what touches `start` to `end` in a checked module."""
     actions: list[Action] = []
-    for source in _sources(project, module, start, end, poll):
+    for source in _sources(project, module, start, end, checked, poll):
         with suppress(OutOfSteps, Unwritable):
             for action in source:
                 if all(action.edits != other.edits for other in actions):
@@ -40,7 +40,7 @@ def code_actions(
 
 
 def _sources(
-    project: Project, module: Module, start: int, end: int, poll: Poll
+    project: Project, module: Module, start: int, end: int, checked: CheckedModules, poll: Poll
 ) -> Iterator[Iterator[Action]]:
     room = _MOST_PROBLEMS
     for unit in sorted(module.faulty, key=lambda each: each.index):
@@ -49,7 +49,7 @@ def _sources(
             draft = Draft(project, module, unit, poll)
             for problem in _touched(draft, start - offset, end - offset)[:room]:
                 room -= 1
-                yield from _remedies(draft, problem)
+                yield from _remedies(draft, problem, checked)
     cursor = cursor_at(module, start)
     if cursor is None or not _is_workable(cursor.unit):
         return
@@ -74,7 +74,7 @@ def _touched(draft: Draft, start: int, end: int) -> list[Problem]:
     return sorted(touched, key=lambda each: (each.end - each.start, each.start))
 
 
-def _remedies(draft: Draft, problem: Problem) -> Iterator[Iterator[Action]]:
+def _remedies(draft: Draft, problem: Problem, checked: CheckedModules) -> Iterator[Iterator[Action]]:
     path = _path_to(draft, problem)
     node, span = path[-1], (problem.start, problem.end)
     if problem.code is Code.HOLE:
@@ -84,7 +84,7 @@ def _remedies(draft: Draft, problem: Problem) -> Iterator[Iterator[Action]]:
         if isinstance(node, surface.Name) and node not in draft.trace.references:
             entries = draft.trace.entries
             context = next((entries[each].context for each in reversed(path) if each in entries), None)
-            yield missing_imports(draft, problem, node)
+            yield missing_imports(draft, problem, node, checked)
             yield near_misses(draft, problem, node, draft.vocabulary(context))
     elif problem.code is Code.CASE and isinstance(node, surface.Match):
         yield missing_cases(draft, problem, node)

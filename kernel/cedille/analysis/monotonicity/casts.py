@@ -109,8 +109,8 @@ class Casts:
         """The type and the body of an `elimCast`, for where there is none."""
         assert self._definition is not None
         here, kind = self._here, classifier_of(self._statement.x)
-        source, target = [Variable(here.fresh(name), Sort.TYPE, True, kind) for name in "ST"]
-        cast, x = Variable(here.fresh("c"), erased=True), Variable(here.fresh("x"))
+        source, target = [Variable(name, Sort.TYPE, True, kind) for name in "ST"]
+        cast, x = Variable("c", erased=True), Variable("x")
         binders = [
             Parameter(source, here.writable(kind)),
             Parameter(target, here.writable(kind)),

@@ -32,7 +32,7 @@ from cedille.core.terms import (
     Variable,
 )
 
-# The function for a defined type gets a name of its own above this many nodes.
+# The function for a defined type gets a name of its own if its erasure has more nodes than this.
 _LARGEST_INLINE = 40
 
 
@@ -69,7 +69,6 @@ class Coercions:
         self._here, self._statement, self._casts = here, statement, casts
         self._witnesses = [found for named in casts.terms if (found := as_witness(here, casts, named))]
         self._frames: list[_Frame] = []
-        self._local_names: set[str] = set()
         self._eliminator = casts.eliminator
 
     def proof(self) -> Term:
@@ -88,7 +87,6 @@ class Coercions:
     def _inside(self, variable: Variable, make_body: Callable[[], Term], *, in_type: bool = False) -> Term:
         """A body in the scope of `variable`, after the local definitions that belong there."""
         here = self._here
-        variable.name = here.fresh(variable.name, self._names())
         witness = as_witness(here, self._casts, Named(variable)) if variable.sort is Sort.TERM else None
         frame = _Frame(variable, witness, in_type)
         self._frames.append(frame)
@@ -100,15 +98,6 @@ class Coercions:
             if local.variable in free_variables(body, erased=False):
                 body = Annotated(Form.LET, (local.type, local.body, body), local.variable)
         return body
-
-    def _names(self) -> set[str]:
-        return self._local_names | {frame.variable.name for frame in self._frames}
-
-    def _new_local(self, stem: str, meaning: Term) -> Variable:
-        variable = Variable(self._here.fresh(stem, self._names()))
-        variable.definition = Thunk(meaning)
-        self._local_names.add(variable.name)
-        return variable
 
     def _new_cast(self, source: Thunk, target: Thunk) -> Term:
         indices = self._casts.new_indices()
@@ -159,7 +148,7 @@ class Coercions:
 
     def _eliminated(self, cast: Term, indices: Sequence[Thunk], term: Term) -> Term:
         if self._eliminator is None:
-            self._eliminator = self._new_local("elimCast", IDENTITY)
+            self._eliminator = _identity("elimCast")
             frame = self._frames[len(self._statement.binders) - 1]
             frame.locals.append(_Local(self._eliminator, *self._casts.own_eliminator()))
         function: Term = Annotated(Form.ERASED_APPLY, (self._eliminator, cast))
@@ -279,7 +268,7 @@ class Coercions:
                 function = Lambda(x, body)
                 frame = self._outermost_frame_for(Apply(function, type_))
                 if not frame.in_type:
-                    name = self._new_local(self._name_for(source), IDENTITY)
+                    name = _identity(self._name_for(source))
                     frame.locals.append(_Local(name, type_, function, (source, target)))
                     return Apply(name, term)
         return here.ctx.quote(Thunk(body, (x, Thunk(term), None)))
@@ -298,5 +287,12 @@ class Coercions:
         return f"cast{head.name}" if isinstance(head, Definition | Variable) else "widen"
 
 
+def _identity(name: str) -> Variable:
+    """A local function of the proof. Conversion sees only that it erases to the identity."""
+    variable = Variable(name)
+    variable.definition = Thunk(IDENTITY)
+    return variable
+
+
 def _size(term: Term) -> int:
-    return 1 + sum([_size(part) for _, part in scopes(term, erased=False)])
+    return 1 + sum([_size(part) for _, part in scopes(term, erased=True)])

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from cedille.analysis.monotonicity.casts import Casts
 from cedille.analysis.monotonicity.coercion import Coercions, Obstacle
 from cedille.analysis.monotonicity.statements import statement_of
@@ -9,7 +11,7 @@ from cedille.analysis.vocabulary import Vocabulary
 from cedille.core.layout import BREAK, Doc, Group, lay_out
 from cedille.core.naming import spine_of
 from cedille.core.printing import Printer
-from cedille.core.terms import Annotated, Definition, Form, Lambda, Level, Term, Thunk
+from cedille.core.terms import Annotated, Definition, Form, Lambda, Level, Term, Thunk, Variable
 
 # A longer argument starts a line, unless the whole application fits on one.
 _LONGEST_IN_LINE = 16
@@ -24,16 +26,35 @@ def monotonicity_proof(here: Vocabulary, goal: Thunk, width: int) -> str | None:
         proof = Coercions(here, statement, casts).proof()
     except Obstacle:
         return None
-    printer = _ProofPrinter(proof, here.spellings, here.context)
+    printer = _ProofPrinter(proof, here)
     binders, body = printer.binders(proof)
     steps = "\n".join(lay_out(step, width - 2) for step in printer.steps(body))
     return f"{binders}\n{steps}".replace("\n", "\n  ")
 
 
 class _ProofPrinter(Printer):
-    """Lays a proof out as people do: binders together, and long arguments one under another."""
+    """Lays a proof out as people do: binders together, and long arguments one under another.
+    No binder hides another name."""
+
+    def __init__(self, proof: Term, here: Vocabulary) -> None:
+        super().__init__(proof, here.spellings, here.context)
+        self._here = here
+        self._bound: list[str] = []
+
+    def _bind(self, variable: Variable, bodies: Iterable[Term]) -> str:
+        if variable.name == "_" and super()._bind(variable, bodies) == "_":
+            return "_"
+        name = self.names[variable] = self._here.fresh(variable.name, self._bound)
+        self._bound.append(name)
+        return name
 
     def doc(self, term: Term, level: int = Level.OPEN) -> Doc:
+        outside = len(self._bound)
+        doc = self._laid_out(term, level)
+        del self._bound[outside:]
+        return doc
+
+    def _laid_out(self, term: Term, level: int) -> Doc:
         head, arguments = spine_of(term)
         if arguments and not isinstance(head, Definition):
             doc, own = self._application(head, arguments), Level.APPLICATION

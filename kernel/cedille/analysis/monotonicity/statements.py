@@ -12,7 +12,7 @@ from cedille.check.aliases import Alias
 from cedille.check.matching import Matcher
 from cedille.check.shapes import as_binding
 from cedille.core.erasure import variables_of
-from cedille.core.evaluation import domain, instantiate
+from cedille.core.evaluation import domain, instantiate, is_hole
 from cedille.core.terms import Binding, Definition, Quantifier, Sort, Thunk, Variable, bind
 
 _MOST_BINDERS = 40
@@ -75,6 +75,8 @@ def statement_of(here: Vocabulary, type_: Thunk) -> Statement | None:
         source, target = [matcher.unknown(each.name, classifier_of(each)) for each in (x, y)]
         if not matcher.match(cast_type(here, x, y, cast, source, target), conclusion) or matcher.unsolved:
             continue
+        if is_hole(here.machine.whnf(source)):
+            return None
         mapped = Thunk(here.ctx.quote(source), (x, Thunk(y), None))
         if y not in variables_of(source) and here.ctx.equal(mapped, target):
             return Statement(binders[:-3], x, y, cast, source, target)
