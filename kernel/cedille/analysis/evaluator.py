@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 
 from cedille.core.budget import Budget, OutOfSteps
@@ -59,12 +60,13 @@ class Evaluator:
         view: View,
         limit: int,
         width: int | None = None,
+        poll: Callable[[], None] = lambda: None,
     ) -> None:
         self.term = term
         self.view = view
-        self.limit = limit
         self.width = width
         self.context = context
+        self._budget = partial(Budget, limit, poll)
         self.spellings = module.spellings()
         hidden = {variable.name for variable in context}
         self.vocabulary = Vocabulary(
@@ -74,26 +76,24 @@ class Evaluator:
     def result(self, strategy: Strategy, *, raw: bool = False) -> Result:
         """A `raw` term has every name unfolded."""
         unfolder = Unfolder(self.view)
-        reduction = Reduction(self.term, strategy, unfolder, Budget(self.limit))
+        reduction = Reduction(self.term, strategy, unfolder, self._budget())
         _advance(reduction)
         reached = f"the result, reached after {_amount(reduction.steps)} β-steps,"
         with _limited(f"{reached} is too large to measure"):
-            term = reduction.result(Reader(unfolder, None, Budget(self.limit)))
-            size = size_of(term, Budget(self.limit))
+            term = reduction.result(Reader(unfolder, None, self._budget()))
+            size = size_of(term, self._budget())
         with _limited(f"{reached} has size {_amount(size)} and is too large to print"):
             if not raw:
-                term = reduction.result(Reader(unfolder, self.vocabulary, Budget(self.limit)))
-            find_free_variables(term, Budget(self.limit))
-            folder = Folder(
-                self.term, None if raw else strategy, unfolder, self.vocabulary, Budget(self.limit)
-            )
+                term = reduction.result(Reader(unfolder, self.vocabulary, self._budget()))
+            find_free_variables(term, self._budget())
+            folder = Folder(self.term, None if raw else strategy, unfolder, self.vocabulary, self._budget())
             term = folder.fold(term)
-            _pay_to_print(term, Budget(self.limit), _COST_TO_PRINT)
+            _pay_to_print(term, self._budget(), _COST_TO_PRINT)
             return Result(show(term, self.spellings, self.context, self.width), reduction.steps, size)
 
     def steps(self, strategy: Strategy, first: int = 0) -> Iterator[Step]:
         """Each step from `first` to the last, or only the last if that comes sooner."""
-        unfolder, budget = Unfolder(self.view), Budget(self.limit)
+        unfolder, budget = Unfolder(self.view), self._budget()
         reduction = Reduction(
             self.term, strategy, unfolder, budget, Reader(unfolder, self.vocabulary, budget)
         )

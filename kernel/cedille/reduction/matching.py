@@ -14,6 +14,8 @@ from cedille.core.erasure import free_variables, scopes
 from cedille.core.terms import Apply, Lambda, Match, Term, Variable
 from cedille.reduction.values import unapply
 
+_COST_TO_COMPARE = 6
+
 
 @dataclass(frozen=True, slots=True)
 class Solution:
@@ -47,7 +49,7 @@ class _Matcher:
         self.budget = budget
 
     def agree(self, pattern: Term, term: Term) -> bool:
-        self.budget.tick(1)
+        self.budget.tick(_COST_TO_COMPARE)
         if pattern is term and self.partner.keys().isdisjoint(free_variables(term, erased=False)):
             return True
         head, arguments = unapply(pattern)

@@ -17,6 +17,8 @@ from cedille.reduction.values import (
     unapply,
 )
 
+_COST_TO_READ = 2
+
 
 class Reader:
     """Unfolds each name that the vocabulary cannot spell; with no vocabulary, every name."""
@@ -36,7 +38,7 @@ class Reader:
             return value.term
         term = self._terms.get(value)
         if term is None:
-            self.budget.tick(1)
+            self.budget.tick(_COST_TO_READ)
             term = self._terms[value] = self._written(value) if type(value) is Delayed else self._built(value)
         return term
 

@@ -16,7 +16,7 @@ from cedille.reduction.size import size_of
 from cedille.reduction.values import apply, unapply
 
 # A constructor is a small term; what takes longer than this is a computation.
-_STEPS_PER_NAME = 2_000
+_STEPS_PER_NAME = 6_000
 _MOST_BINDERS = 32
 
 Shape = tuple[int, int | None, int]

@@ -13,6 +13,7 @@ Build: TypeAlias = Callable[[list[Term]], Term]
 
 _BINDERS_PER_STEP = 16
 _BITS_PER_STEP = 1024
+_COST_TO_REBUILD = 6
 
 
 class Value:
@@ -111,6 +112,7 @@ def pay_for(count: int, budget: Budget) -> None:
 
 def take_apart(value: Value, budget: Budget) -> tuple[Build, list[Value]]:
     """The subterms of an evaluated value, under new variables, and how to put them together again."""
+    budget.tick(_COST_TO_REBUILD)
     if type(value) is Call:
         return _application, [value.function, value.argument]
     if type(value) is Function:

@@ -6,6 +6,8 @@ import argparse
 import json
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict
 
 from cedille.analysis.evaluator import Evaluator, LimitReached, Step
@@ -31,7 +33,8 @@ def run(arguments: argparse.Namespace) -> int:
     modules, reports = check_files(project, [path])
     if not reports and not project.failed:
         found = read_term(project.module(path), text, project.settings.limits)
-        errors = _evaluate(found, arguments) if isinstance(found, Evaluator) else found
+        with _room_for_results(arguments.max_steps):
+            errors = _evaluate(found, arguments) if isinstance(found, Evaluator) else found
         if not errors:
             return 0
         reports = [Report(_TERM_AS_FILE, text, errors)]
@@ -42,10 +45,21 @@ def run(arguments: argparse.Namespace) -> int:
     return 1
 
 
+@contextmanager
+def _room_for_results(steps: int) -> Iterator[None]:
+    """A result can be as deep as the steps allow, and its size exponential in that."""
+    frames, digits = sys.getrecursionlimit(), sys.get_int_max_str_digits()
+    make_room(steps)
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(frames)
+        sys.set_int_max_str_digits(digits)
+
+
 def _evaluate(evaluator: Evaluator, arguments: argparse.Namespace) -> list[Diagnostic]:
     """Print the result, or return why there is none."""
-    make_room(evaluator.limit)  # a result can be as deep as the steps allow
-    sys.set_int_max_str_digits(0)  # and its size exponential in that
     strategy, as_json = Strategy(arguments.strategy), arguments.format == "json"
     trace = []
     try:
