@@ -37,7 +37,8 @@ class Row:
     def __str__(self) -> str:
         figure, baseline = (f"{each:.4g} {self.measure}" for each in (self.figure, self.baseline))
         verdict = "ok" if self.holds else "MISSED"
-        return f"{self.work:<58}{figure:>11}{baseline:>11}{self.figure / self.baseline:>9.3g}{self.most:>8g}  {verdict}"
+        ratio = self.figure / self.baseline
+        return f"{self.work:<58}{figure:>11}{baseline:>11}{ratio:>9.3g}{self.most:>8g}  {verdict}"
 
 
 def _place(file: Path, line_start: str, target: str) -> tuple[int, int]:

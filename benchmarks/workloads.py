@@ -22,11 +22,11 @@ def _write(path: Path, text: str) -> Path:
 
 def _function_and_proof(number: int) -> str:
     earlier = f"step{number - 1}" if number else "suc"
+    step, rest = f"step{number}", f"suc ({earlier} zero)"
     return (
-        f"step{number} ◂ Nat ➔ Nat = λ n. add n ({earlier} zero) .\n"
-        f"fact{number} ◂ Π n: Nat. {{n ≃ zero}} ➔ {{step{number} n ≃ {earlier} zero}}"
-        " = λ n. λ e. ρ e @x. "
-        f"{{step{number} x ≃ {earlier} zero}} - β .\n"
+        f"{step} ◂ Nat ➔ Nat = λ n. add n ({rest}) .\n"
+        f"fact{number} ◂ Π n: Nat. {{n ≃ zero}} ➔ {{{step} n ≃ {rest}}}"
+        f" = λ n. λ e. ρ e @x. {{{step} x ≃ {rest}}} - β .\n"
     )
 
 

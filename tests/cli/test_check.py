@@ -17,7 +17,7 @@ from tests.support.checking import CORPUS
 GOOD = "module a .\n-- 𝒌 comment\nid ◂ ∀ X: ★. X ➔ X = Λ X. λ x. x .\n"
 BAD = GOOD + "𝒌p = ★ . wrong ◂ ∀ X: ★. X = id .\n"
 BAD_PLACE = {"line": 4, "column": 30, "endLine": 4, "endColumn": 32}
-NUMERALS = """
+NUMERALS = """module a .
 Nat ◂ ★ = ∀ X: ★. (X ➔ X) ➔ X ➔ X .
 zero ◂ Nat = Λ X. λ s. λ z. z .
 suc ◂ Nat ➔ Nat = λ n. Λ X. λ s. λ z. s (n s z) .
@@ -64,7 +64,7 @@ def test_a_hole_is_an_error(check):
 def test_an_import_is_checked_and_reported_too(check, tmp_path):
     (tmp_path / "lib").mkdir()
     (tmp_path / "lib/b.ced").write_text(BAD, encoding="utf-8")
-    _, errors = check("import b .", "-I", "lib")
+    _, errors = check("module a . import b .", "-I", "lib")
     assert [(each["file"], each["code"]) for each in errors] == [("lib/b.ced", "type"), ("a.ced", "import")]
 
 
@@ -184,7 +184,7 @@ def parenthesised(depth):
         parenthesised(1_000),
         NUMERALS
         + "_ ◂ {mul ten (mul ten (mul ten (mul ten ten))) ≃ mul (mul (mul (mul ten ten) ten) ten) ten} = β .",
-        "_ ◂ {(λ x. λ y. y) ((λ x. x x) (λ x. x x)) ≃ λ y. y} = β .",
+        "module a . _ ◂ {(λ x. λ y. y) ((λ x. x x) (λ x. x x)) ≃ λ y. y} = β .",
     ],
     ids=["1,000 parentheses", "the numeral 100,000", "a loop that is thrown away"],
 )
@@ -198,9 +198,17 @@ def test_within_the_default_limits(check, content):
         (parenthesised(20_000), [], "--max-nesting"),
         (parenthesised(30), ["--max-nesting", "20"], "--max-nesting"),
         (GOOD, ["--max-file-size", "20"], "--max-file-size"),
-        ("_ ◂ {(λ x. x x) (λ x. x x) ≃ λ x. x} = β .", ["--max-steps", "100000"], "--max-steps"),
-        ("_ ◂ {(λ x. x x x) (λ x. x x x) ≃ λ x. x} = β .", ["--max-steps", "100000"], "--max-steps"),
-        ("_ = λ e: {(λ x. x x) (λ x. x x) ≃ λ x. x}. δ - e .", ["--max-steps", "100000"], "--max-steps"),
+        ("module a . _ ◂ {(λ x. x x) (λ x. x x) ≃ λ x. x} = β .", ["--max-steps", "100000"], "--max-steps"),
+        (
+            "module a . _ ◂ {(λ x. x x x) (λ x. x x x) ≃ λ x. x} = β .",
+            ["--max-steps", "100000"],
+            "--max-steps",
+        ),
+        (
+            "module a . _ = λ e: {(λ x. x x) (λ x. x x) ≃ λ x. x}. δ - e .",
+            ["--max-steps", "100000"],
+            "--max-steps",
+        ),
     ],
     ids=["parentheses", "set nesting", "size", "loop", "growing loop", "loop under δ"],
 )

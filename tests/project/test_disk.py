@@ -9,7 +9,7 @@ from cedille.project.project import Project
 from cedille.project.settings import Settings
 
 LIBRARY = "module lib .\nId ◂ ★ = ∀ X: ★. X ➔ X .\n"
-USER = "import lib .\nid ◂ Id = Λ X. λ x. x .\n"
+USER = "import lib .\nmodule user .\nid ◂ Id = Λ X. λ x. x .\n"
 
 
 def write(path, text):
@@ -93,10 +93,11 @@ def test_a_buffer_wins_over_the_disk_until_it_is_closed(tmp_path):
 
 
 def test_a_module_reached_through_a_link_is_the_same_module(tmp_path):
-    write(tmp_path / "real/lib.ced", "data Unit : ★ = unit : Unit .")
+    write(tmp_path / "real/lib.ced", "module lib . data Unit : ★ = unit : Unit .")
     (tmp_path / "link").symlink_to(tmp_path / "real")
     main = write(
-        tmp_path / "main.ced", "import real/lib as A .\nimport link/lib as B .\n_ ◂ A.Unit = B.unit ."
+        tmp_path / "main.ced",
+        "module main . import real/lib as A .\nimport link/lib as B .\n_ ◂ A.Unit = B.unit .",
     )
     assert codes(Project(), main) == []
 
@@ -108,9 +109,9 @@ def test_a_linked_file_finds_imports_beside_the_link(tmp_path):
 
 
 def test_a_cycle_is_one_error_that_shows_the_way_round(tmp_path):
-    main = write(tmp_path / "a.ced", "import b .\nx = y .")
-    write(tmp_path / "b.ced", "import c .\ny = z .")
-    write(tmp_path / "c.ced", "import a .\nz = x .")
+    main = write(tmp_path / "a.ced", "module m . import b .\nx = y .")
+    write(tmp_path / "b.ced", "module m . import c .\ny = z .")
+    write(tmp_path / "c.ced", "module m . import a .\nz = x .")
     (error,) = errors(Project(), main)
     assert (error.code, error.message) == (
         "import",
@@ -121,5 +122,7 @@ def test_a_cycle_is_one_error_that_shows_the_way_round(tmp_path):
 def test_a_long_chain_of_imports_checks(tmp_path):
     write(tmp_path / "m0.ced", LIBRARY)
     for number in range(1, 1_500):
-        last = write(tmp_path / f"m{number}.ced", f"import public m{number - 1} .\nT{number} ◂ ★ = Id .")
+        last = write(
+            tmp_path / f"m{number}.ced", f"module m . import public m{number - 1} .\nT{number} ◂ ★ = Id ."
+        )
     assert codes(Project(), last) == []

@@ -78,13 +78,22 @@ class Spine:
 
     def apply(self, arguments: list[surface.Argument], goal: Thunk | None) -> Typed:
         for argument in arguments:
-            self._plan(argument)
+            self._plan(self._dotted(argument))
         self.goal = goal
         self._match_goal()
         self._check_planned()
         self._match_goal()
         self._settle()
         return self._assemble(), self.type
+
+    def _dotted(self, argument: surface.Argument) -> surface.Argument:
+        """A type written without its dot is an error, and is then read as if it had one."""
+        implicit = as_binding(self.ctx.machine.whnf(self.type), Quantifier.FORALL)
+        takes_type = implicit is not None and bound_sort(implicit) is Sort.TYPE
+        if argument.mode is Mode.TYPE or not takes_type or not self.ctx.is_type(argument.value):
+            return argument
+        self.ctx.report(argument, Code.KIND, "this is a type, and a type argument takes a dot: `·`")
+        return surface.Argument(argument.start, argument.end, Mode.TYPE, argument.value)
 
     def _match_goal(self) -> None:
         """Done again after the arguments, since the result's type may mention them."""

@@ -13,13 +13,13 @@ from cedille.core.budget import Budget
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Machine, Value
-from cedille.core.identity import alike
+from cedille.core.printing import show
 from cedille.core.readback import excerpt, quote
-from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Datatype, Parameter, Sort, Term, Thunk, Variable
+from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Datatype, Lambda, Parameter, Sort, Term, Thunk, Variable
 from cedille.syntax import surface
 
 # What these say can depend on the body of a definition.
-_MAY_ECHO = {Code.KIND, Code.TYPE, Code.INFERENCE, Code.CONVERSION, Code.REWRITE, Code.LIMIT}
+MAY_ECHO = {Code.KIND, Code.TYPE, Code.INFERENCE, Code.CONVERSION, Code.REWRITE, Code.LIMIT}
 _SHOWN_SIZE = 400
 # Release 1.1.2 lets an untyped term qualify a name by the header of an imported module. Such a name is
 # looked up behind this mark, which no written name can start with.
@@ -64,8 +64,10 @@ class Session:
         self.faults = 0  # problems other than holes
         self.stopped_at: surface.Node | None = None
         self.evidence: dict[Variable, tuple[Datatype, list[Thunk]]] = {}
+        self.declaring: Variable | None = None  # a datatype with parameters, inside its declaration
         self.reading = reading
         self.searched_goal = False
+        self.skipped_a_subterm = False
 
     def lookup(self, name: str) -> Alias | None:
         if name not in self.uses:
@@ -125,13 +127,16 @@ class Context:
         """The module's parameters and the local variables, outermost first."""
         return (*variables(self.session.scope.parameters), *reversed(list(self.locals())))
 
-    def resolve(self, name: surface.Name) -> Variable | Alias | None:
-        """None if the name is of no use, which has then been reported, here or where it was declared."""
-        text = name.text
+    def _find(self, text: str) -> Variable | Alias | None:
         context: Context | None = self
         while context is not None and (context.variable is None or context.variable.name != text):
             context = context.outer
-        found = self.session.lookup(text) if context is None else context.variable
+        return self.session.lookup(text) if context is None else context.variable
+
+    def resolve(self, name: surface.Name) -> Variable | Alias | None:
+        """None if the name is of no use, which has then been reported, here or where it was declared."""
+        text = name.text
+        found = self._find(text)
         if found is None and self.typing is not Typing.FULL and "." in text:
             found = self.session.lookup(BY_HEADER + text)
         if found is None:
@@ -143,20 +148,31 @@ class Context:
 
     def resolve_as(self, name: surface.Name, sort: Sort) -> tuple[Term, Thunk | None]:
         """x ⇒ T   when   (x : T) ∈ Γ,   and likewise for types and kinds."""
+        unusable = TERM_HOLE if sort is Sort.TERM else TYPE_HOLE, anything()
+        if surface.is_kind(name) != (sort is Sort.KIND):
+            rule = "a kind's name starts with `𝒌`" if sort is Sort.KIND else "`𝒌` starts the name of a kind"
+            self.report(name, Code.SYNTAX, f"expected a {sort.value}, but found `{name.text}`: {rule}")
+            return unusable
         found = self.resolve(name)
-        if found is not None:
-            actual = found.sort if isinstance(found, Variable) else found.target.sort
-            if actual is sort or actual is None:
-                return (
-                    (found, found.classifier)
-                    if isinstance(found, Variable)
-                    else (found.term, found.classifier())
-                )
-            advice = "; a type argument takes a dot: `·`" if (actual, sort) == (Sort.TYPE, Sort.TERM) else ""
-            self.report(
-                name, Code.KIND, f"`{name.text}` is a {actual.value}, but a {sort.value} is expected{advice}"
-            )
-        return TERM_HOLE if sort is Sort.TERM else TYPE_HOLE, anything()
+        if found is None:
+            return unusable
+        actual = found.sort if isinstance(found, Variable) else found.target.sort
+        if actual is not None and actual is not sort:
+            self.report(name, Code.KIND, f"`{name.text}` is a {actual.value}, but a {sort.value} is expected")
+            return unusable
+        return (found, found.classifier) if isinstance(found, Variable) else (found.term, found.classifier())
+
+    def is_type(self, node: surface.Node) -> bool:
+        """Whether an expression that stands where a term may is plainly a type."""
+        node = surface.unparenthesised(node)
+        if isinstance(node, surface.Application):
+            return self.is_type(node.head)
+        if isinstance(node, surface.Abstraction):
+            return node.symbol not in "λΛ"
+        if not isinstance(node, surface.Name):
+            return isinstance(node, surface.Arrow | surface.Equation)
+        found = self._find(node.text)
+        return (found.target if isinstance(found, Alias) else found or BROKEN.target).sort is Sort.TYPE
 
     def record(
         self, node: surface.Node, term: Term, classifier: Thunk | None, goal: Thunk | None = None
@@ -172,7 +188,7 @@ class Context:
             (label, excerpt(Thunk(v) if isinstance(v, Term) else v, _SHOWN_SIZE)) for label, v in details
         ]
         problem = Problem(at.start, at.end, code, summary, tuple(shown), self.variables() if shown else ())
-        if code in _MAY_ECHO:
+        if code in MAY_ECHO:
             problem.unfolded = tuple(self.machine.unfolded)
         self.session.problems.append(problem)
         self.session.faults += code is not Code.HOLE
@@ -220,8 +236,13 @@ class Context:
 def _difference(conversion: Conversion, left: Thunk, right: Thunk) -> list[tuple[str, Term]]:
     """Where two things first differ, unless that is at the very top."""
     assert conversion.difference is not None
-    a, b = [excerpt(value, _SHOWN_SIZE // 4, erased=True) for value in conversion.difference]
-    whole = [excerpt(value, _SHOWN_SIZE // 4, erased=True) for value in (left, right)]
-    if alike(a, whole[0]) and alike(b, whole[1]):
+    parts = [excerpt(value, _SHOWN_SIZE // 4, erased=True) for value in conversion.difference]
+    wholes = [excerpt(value, _SHOWN_SIZE // 4, erased=True) for value in (left, right)]
+    if [show(part) for part in parts] == [show(whole) for whole in wholes]:
         return []
-    return [("they first differ at", a), ("against", b)]
+    # Put back the binders that the comparison went under, so that each variable is bound.
+    used = free_variables(parts[0]) | free_variables(parts[1])
+    for variable in reversed(conversion.opened):
+        if variable in used:
+            parts = [Lambda(variable, part) for part in parts]
+    return [("they first differ at", parts[0]), ("against", parts[1])]

@@ -37,6 +37,8 @@ def declare_datatype(ctx: Context, node: surface.Data, parameters: tuple[Paramet
     indices, _ = _telescope(ctx, Thunk(kind))
     inner, self_ = ctx.bind(node.name, Sort.TYPE, Thunk(kind))
 
+    ctx.session.declaring = self_ if node.parameters else None
+
     type_ = define(name, module, Sort.TYPE, parameters, kind, None)
     whole = applied(type_, variables(parameters))
     subterms = Variable("R", Sort.TYPE, erased=True)
@@ -119,7 +121,7 @@ def _result_indices(
     ctx: Context, node: surface.Constructor, self_: Variable, result: Value, count: int
 ) -> tuple[Term, ...]:
     at = node.type
-    while isinstance(at, surface.Arrow | surface.Abstraction):
+    while isinstance(at, surface.Arrow) or (isinstance(at, surface.Abstraction) and at.symbol in "Π∀"):
         at = at.body
     if isinstance(result, Neutral) and result.head is self_:
         if not all([is_absent(ctx.machine, self_, index) for index in result.arguments()]):

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from cedille.check import judgements as judge
 from cedille.check.aliases import BROKEN, Alias, define, variables
-from cedille.check.context import Context, Reading, Scope, Session
+from cedille.check.context import MAY_ECHO, Context, Reading, Scope, Session
 from cedille.check.datatypes import declare_datatype
 from cedille.check.imports import Interface, import_names
 from cedille.check.problems import Code, Problem
@@ -16,7 +16,7 @@ from cedille.check.trace import Trace
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase
 from cedille.core.naming import spine_of
-from cedille.core.terms import BOX, TERM_HOLE, Definition, Parameter, Sort, Term, Thunk
+from cedille.core.terms import BOX, TERM_HOLE, TYPE_HOLE, Definition, Parameter, Sort, Term, Thunk
 from cedille.syntax import surface
 
 
@@ -105,6 +105,11 @@ class _Attempt:
         checked = Checked({}, session.problems, session.uses, session.trace if session.tracing else None)
         try:
             checked.defines = self._declare(checked)
+            checked.exhausted = session.skipped_a_subterm
+            if session.skipped_a_subterm and any(each.code in MAY_ECHO for each in session.problems):
+                # With more steps the search might have found a match, so the errors prove nothing.
+                session.problems[:] = [each for each in session.problems if each.code not in MAY_ECHO]
+                raise OutOfSteps
         except OutOfSteps:
             checked.exhausted = True
             summary = (
@@ -153,6 +158,14 @@ class _Attempt:
         """x ◂ T = t .   when   T ⇒ ★,   t ⇐ T,   and no erased parameter of the module is in FV(|t|)."""
         ctx = self.ctx
         declared, sort = judge.classifier(ctx, node.classifier) if node.classifier else (None, Sort.TERM)
+        if declared in (None, TYPE_HOLE) and sort is Sort.TERM and ctx.is_type(node.body):
+            if declared is None:
+                is_named = isinstance(node.body, surface.Name | surface.Application)
+                summary = (
+                    f"this is a type, and a type's definition needs its kind: `{node.name.text} ◂ ★ = …`"
+                )
+                ctx.report(node.body, Code.KIND if is_named else Code.SYNTAX, summary)
+            declared, sort = None, Sort.TYPE
         goal = Thunk(declared) if declared else None
         if sort is Sort.TYPE:
             body, found = judge.type_(ctx, node.body, goal)

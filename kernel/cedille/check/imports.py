@@ -80,7 +80,7 @@ def _arguments(ctx: Context, node: surface.Import, interface: Interface) -> list
 def _require_passable(ctx: Context, node: surface.Import, arguments: list[Term]) -> None:
     """A public import's names must still mean something to an importer that gives fewer arguments."""
     if node.qualifier:
-        ctx.report(node.qualifier, Code.IMPORT, "a public import takes no `as`")
+        ctx.report(node.qualifier, Code.SCOPE, "a public import takes no `as`")
     own: list[Term] = [*variables(ctx.session.scope.parameters)]
     last = -1
     for argument, source in zip(arguments, node.arguments, strict=False):

@@ -53,6 +53,8 @@ def misplaced(ctx: Context, node: surface.Node, sort: Sort) -> Typed:
     """The parser has one grammar for all three sorts, so this is where they are told apart."""
     if surface.is_kind(node):
         found = "a kind"
+    elif isinstance(node, surface.Hole):
+        found = "a hole, which can stand only for a term or a type"
     elif isinstance(node, surface.Abstraction):
         found = f"`{node.symbol}`"
     else:

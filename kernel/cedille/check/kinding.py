@@ -9,6 +9,7 @@ from cedille.check.holes import report_hole
 from cedille.check.judgements import Typed, kind_rule, type_rule
 from cedille.check.problems import Code
 from cedille.check.shapes import as_binding, bound_sort
+from cedille.core.erasure import sort_of
 from cedille.core.evaluation import domain, instantiate, is_hole
 from cedille.core.terms import (
     BOX,
@@ -104,7 +105,12 @@ def quantified_type(ctx: Context, node: surface.Abstraction | surface.Arrow, goa
         quantifier is not Quantifier.FORALL or isinstance(node, surface.Arrow)
     ):
         at = node.domain if isinstance(node, surface.Arrow) else node.classifier or node
-        ctx.report(at, Code.KIND, "this is a kind, and in a type only `∀` can bind a type")
+        is_product = isinstance(node, surface.Abstraction) and quantifier is Quantifier.PI
+        ctx.report(
+            at,
+            Code.KIND if is_product else Code.SYNTAX,
+            "this is a kind, and in a type only `∀` can bind a type",
+        )
         return TYPE_HOLE, anything()
     return Binding(quantifier, variable, classifier, body), Thunk(STAR)
 
@@ -112,6 +118,9 @@ def quantified_type(ctx: Context, node: surface.Abstraction | surface.Arrow, goa
 def type_abstraction(ctx: Context, node: surface.Abstraction, goal: Thunk | None) -> Typed:
     """λ x: T. T′ ⇒ Π x: T. K   when   T ⇒ ★   and   Γ, x: T ⊢ T′ ⇒ K;   likewise λ X: K′. T′."""
     inner, variable, classifier = _binder(ctx, node)
+    if node.classifier is None:
+        judge.type_(inner, node.body, None)
+        return TYPE_HOLE, anything()
     product = (
         as_binding(ctx.machine.whnf(goal), Quantifier.PI) if goal and ctx.typing is Typing.FULL else None
     )
@@ -121,7 +130,7 @@ def type_abstraction(ctx: Context, node: surface.Abstraction, goal: Thunk | None
     else:
         summary = "this is not the domain of the expected kind"
         if not ctx.require_classifier(
-            node.classifier or node, domain(product), Thunk(classifier), Code.KIND, summary
+            node.classifier, domain(product), Thunk(classifier), Code.KIND, summary
         ):
             return TYPE_HOLE, goal
         body, _ = judge.type_(inner, node.body, instantiate(product, Thunk(variable)))
@@ -169,10 +178,14 @@ def _apply(ctx: Context, core: Term, kind: Thunk, arguments: list[surface.Argume
         value = ctx.machine.whnf(kind)
         product = as_binding(value, Quantifier.PI)
         if argument.mode is Mode.ERASED:
-            ctx.report(argument, Code.SYNTAX, "a type or a kind takes no erased argument; drop the `-`")
+            ctx.report(
+                argument,
+                Code.KIND if sort_of(core) is Sort.KIND else Code.SYNTAX,
+                "a type or a kind takes no erased argument; drop the `-`",
+            )
         if product is None or bound_sort(product) is not sort:
             if not is_hole(value) and ctx.typing is not Typing.NONE:
-                _report_unwanted(ctx, argument, kind, product)
+                _report_unwanted(ctx, argument, core, kind, product)
             elif sort is Sort.TYPE:
                 judge.type_(ctx, argument.value, None)
             else:
@@ -187,11 +200,15 @@ def _apply(ctx: Context, core: Term, kind: Thunk, arguments: list[surface.Argume
     return core, kind
 
 
-def _report_unwanted(ctx: Context, argument: surface.Argument, kind: Thunk, product: Thunk | None) -> None:
+def _report_unwanted(
+    ctx: Context, argument: surface.Argument, head: Term, kind: Thunk, product: Thunk | None
+) -> None:
     if product is None:
         summary = "this argument is one too many"
     elif bound_sort(product) is Sort.TYPE:
         summary = "a type is expected here, and a type argument takes a dot: `·`"
     else:
         summary = "a term is expected here, with no `·`"
+    if isinstance(head, Variable) and head is ctx.session.declaring:
+        summary += f"; inside its declaration, `{head.name}` is written without its parameters"
     ctx.report(argument, Code.KIND, summary, ("the kind so far", kind))

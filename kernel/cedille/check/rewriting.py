@@ -25,6 +25,8 @@ from cedille.core.terms import (
 
 # Redexes are contracted only to help the search, so one that diverges is left as it is.
 _CONTRACTION_STEPS = 400_000
+# A subterm that takes this share of the budget counts as no match. Any guide or motive is sound.
+_MOST_ABANDONED = 10
 
 
 class Search:
@@ -53,7 +55,11 @@ class Search:
 
     def _is_match(self, value: Thunk) -> bool:
         conversion = Conversion(self.machine, strict=True)
-        equal = conversion.equal(value, self.target)
+        budget = self.machine.budget
+        equal = budget.attempt(budget.limit // _MOST_ABANDONED, lambda: conversion.equal(value, self.target))
+        if equal is None:
+            self.ctx.session.skipped_a_subterm = True
+            return False
         self.met_hole |= conversion.met_hole
         self.matches += equal
         return equal

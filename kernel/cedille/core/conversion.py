@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from typing import Any
 
 from cedille.core.evaluation import (
@@ -36,21 +37,24 @@ Pairs = list[tuple[Thunk | Value, Thunk | Value]]
 _CREDIT = 60_000
 _LEAST_CREDIT = 400
 _LONGEST_SPINE = 200
+_REMEMBERED_BINDERS = 1_000
 
 
 class Conversion:
-    """One question of equality. After a no, `difference` is the first pair of values that differ.
+    """One question of equality. After a no, `difference` is the first pair of values that differ,
+    and `opened` has the variables of the λs around them.
 
     A hole equals anything, unless `strict`; either way `met_hole` says whether one was compared.
     """
 
-    __slots__ = ("_credit", "_guessing", "_refuted", "difference", "machine", "met_hole", "strict")
+    __slots__ = ("_credit", "_guessing", "_refuted", "difference", "machine", "met_hole", "opened", "strict")
 
     def __init__(self, machine: Machine, *, strict: bool = False) -> None:
         self.machine = machine
         self.strict = strict
         self.met_hole = False
         self.difference: tuple[Value, Value] | None = None
+        self.opened: deque[Variable] = deque(maxlen=_REMEMBERED_BINDERS)
         self._credit = _CREDIT
         self._guessing = False
         self._refuted: dict[object, object] = {}
@@ -97,7 +101,9 @@ class Conversion:
             return _neutral_parts(a, b)
         for closure in (a, b):
             if isinstance(closure, Thunk) and type(closure.term) is Lambda:
-                x = Thunk(closure.term.variable.fresh())
+                variable = closure.term.variable.fresh()
+                self.opened.append(variable)
+                x = Thunk(variable)
                 left, right = eta_apply(a, x), eta_apply(b, x)
                 return None if left is None or right is None else [(left, right)]
         if isinstance(a, Neutral) or isinstance(b, Neutral):

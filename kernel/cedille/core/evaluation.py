@@ -223,10 +223,14 @@ class Machine:
                     value = Neutral(Stuck(value, frame[0], frame[1]))
 
     def _unfolding(self, definition: Definition) -> Thunk:
+        # Under `close`, a shortcut might lead through the name that is hidden.
+        term = (
+            definition.shortcut.term if definition.shortcut and not self.view.overrides else definition.body
+        )
+        assert term is not None
         thunk = self.unfolded.get(definition)
-        if thunk is None:
-            assert definition.body is not None
-            thunk = self.unfolded[definition] = Thunk(definition.body)
+        if thunk is None or thunk.term is not term:
+            thunk = self.unfolded[definition] = Thunk(term)
         return thunk
 
 

@@ -31,11 +31,11 @@ EXCERPT_SIZE = 1_500
 _COPY_COST = 2
 
 
-def quote(value: Thunk, budget: Budget) -> Term:
+def quote(value: Value, budget: Budget) -> Term:
     """`value` as written: its environment is substituted, and no term is reduced."""
-    if value.environment is None:
+    if type(value) is Thunk and value.environment is None:
         return value.term
-    return _Substitution(budget, renew=False).term(value.term, value.environment)
+    return _Substitution(budget, renew=False).value(value)
 
 
 def quote_renewed(value: Thunk, budget: Budget) -> Term:
@@ -63,9 +63,14 @@ class _Substitution:
         self.room -= 1
         head = value.head
         result = head if isinstance(head, Term) else self.match(head.match, head.environment, head.scrutinee)
-        for argument in value.arguments()[: self.room + 1]:
-            result = Apply(result, self.value(argument))
-        return result
+        return self.applied(result, value.arguments())
+
+    def applied(self, head: Term, arguments: list[Thunk]) -> Term:
+        for argument in arguments:
+            head = Apply(head, self.value(argument))
+            if head.argument is CUT:
+                break
+        return head
 
     def term(self, term: Term, env: Environment) -> Term:
         while True:
@@ -122,12 +127,7 @@ class _Substitution:
                 break
             self.room -= 1
             self.budget.tick(_COPY_COST)
-        result = self.term(term, env)
-        for argument in reversed(arguments):
-            result = Apply(result, self.value(argument))
-            if result.argument is CUT:
-                break
-        return result
+        return self.applied(self.term(term, env), arguments[::-1])
 
     def match(self, match: Match, env: Environment, subject: Value) -> Term:
         scrutinee = self.value(subject)

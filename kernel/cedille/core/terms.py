@@ -67,7 +67,10 @@ class Definition(Term):
     datatype and on each name that its declaration defines.
     """
 
-    __slots__ = ("body", "classifier", "datatype", "module", "name", "opaque", "parameters", "sort")
+    __slots__ = (
+        *("body", "classifier", "datatype", "module", "name"),
+        *("opaque", "parameters", "shortcut", "sort"),
+    )
 
     def __init__(
         self, name: str, module: str, sort: Sort, parameters: tuple[Parameter, ...], classifier: Term
@@ -78,8 +81,17 @@ class Definition(Term):
         self.parameters = parameters
         self.classifier = classifier
         self.body: Term | None = None
+        self.shortcut: Shortcut | None = None
         self.opaque = False
         self.datatype: Datatype | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Shortcut:
+    """A body's weak head normal form, and the definitions that were unfolded to reach it."""
+
+    term: Term
+    unfolded: tuple[Definition, ...]
 
 
 class Lambda(Term):

@@ -5,8 +5,10 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import PurePath
 
 from cedille.check.problems import Code, Problem
+from cedille.core.shortcuts import with_shortcuts
 from cedille.core.terms import Definition
 from cedille.project.links import describe_cycle
 from cedille.project.module import Module
@@ -44,6 +46,9 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
     if module.unreadable:
         return [Diagnostic(0, 0, module.unreadable.code.value, module.unreadable.message)]
     found = list(_import_errors(project, module))
+    if place := module.missing_header():
+        message = f"expected a header before any definition: `module {PurePath(module.path).stem} .`"
+        found.append(Diagnostic(*place, Code.SYNTAX.value, message))
     for unit in module.faulty:
         start, length = module.start_of(unit), len(unit.piece.text)
         for problem in unit.checked.problems:
@@ -59,7 +64,7 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
 
 def _is_echo(project: Project, problem: Problem) -> bool:
     """Whether it rests on a body that has an error. That error shows, in this file or at an import."""
-    return any(_has_faulty_body(project, definition) for definition in problem.unfolded)
+    return any(_has_faulty_body(project, definition) for definition in with_shortcuts(problem.unfolded))
 
 
 def _has_faulty_body(project: Project, definition: Definition) -> bool:

@@ -122,7 +122,20 @@ class Module:
 
     def has_errors(self) -> bool:
         """Errors of its own, whatever the state of its imports."""
-        return bool(self.unreadable or self.faulty or self.clashes)
+        return bool(self.unreadable or self.faulty or self.clashes) or self.missing_header() is not None
+
+    def missing_header(self) -> tuple[int, int] | None:
+        """Where the header belongs, if there is none and no other error may be the reason."""
+        if self.header or any(
+            u.piece.failure or isinstance(u.piece.tree, surface.Header) for u in self.faulty
+        ):
+            return None
+        for unit in self.units:
+            if isinstance(
+                tree := unit.piece.tree, surface.Definition | surface.KindDefinition | surface.Data
+            ):
+                return self.start_of(unit), self.start_of(unit) + tree.name.end
+        return len(self.text), len(self.text)
 
     def set_text(self, text: str, poll: Poll, unreadable: Unreadable | None = None) -> None:
         splice = self.document.update(text, poll)

@@ -278,11 +278,11 @@ def unparenthesised(node: Node) -> Node:
 
 
 def is_kind(node: Node) -> bool:
-    """Kinds are told from types by what they end in."""
+    """Kinds are told from types by what they end in, even with a `∀` written by mistake."""
     while True:
         if isinstance(node, Parens):
             node = node.inner
-        elif isinstance(node, Arrow) or (isinstance(node, Abstraction) and node.symbol == "Π"):
+        elif isinstance(node, Arrow) or (isinstance(node, Abstraction) and node.symbol in "Π∀"):
             node = node.body
         elif isinstance(node, Application):
             node = node.head

@@ -1,0 +1,36 @@
+"""Reducing a definition's body ahead of use, so that a chain of them costs each user one step.
+
+Evaluated values are never shared between declarations, since the steps that a declaration takes
+must not depend on what was checked before it. A shortcut depends on its definition alone.
+"""
+
+from __future__ import annotations
+
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.evaluation import Machine
+from cedille.core.readback import quote
+from cedille.core.terms import Apply, Definition, Shortcut, Term, Thunk
+
+_STEPS = 100
+
+
+def find_shortcut(body: Term) -> Shortcut | None:
+    """None if the body is in head normal form already, or far from it."""
+    if not isinstance(body, Apply | Definition):
+        return None
+    machine = Machine(Budget(_STEPS))
+    try:
+        return Shortcut(quote(machine.whnf(Thunk(body)), machine.budget), tuple(machine.unfolded))
+    except OutOfSteps:
+        return None
+
+
+def with_shortcuts(unfolded: tuple[Definition, ...]) -> set[Definition]:
+    """These definitions, and all that their shortcuts lead through."""
+    found, pending = set(unfolded), list(unfolded)
+    while pending:
+        shortcut = pending.pop().shortcut
+        new = set(shortcut.unfolded) - found if shortcut else set()
+        found |= new
+        pending += new
+    return found
