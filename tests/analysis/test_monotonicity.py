@@ -10,7 +10,7 @@ import pytest
 
 from cedille.project.sources import source_files
 from cedille.syntax import surface
-from tests.support.actions import Buffer
+from tests.support.actions import Buffer, with_header
 from tests.support.checking import CORPUS
 
 ROOT = Path(CORPUS).resolve()
@@ -29,6 +29,7 @@ def buffer():
 
 def proof_in(buffer, text):
     """What the action writes for the one hole, once the whole file is seen to check with it."""
+    text = with_header(text)
     before, after = text.split("●")
     result = buffer.set(text).actions()[TITLE]
     assert buffer.set(result).diagnostics() == []
@@ -36,7 +37,7 @@ def proof_in(buffer, text):
 
 
 def explanation_in(buffer, text):
-    [hole] = buffer.set(text).diagnostics()
+    [hole] = buffer.set(with_header(text)).diagnostics()
     assert TITLE not in buffer.actions()
     return hole
 
@@ -71,7 +72,7 @@ def test_the_corpus_is_proved_except_where_the_manual_says_why_not():
 
 def test_the_proof_reads_like_one_written_by_hand(buffer):
     assert proof_in(buffer, f"{PAPER}{SCOTT}m ◂ Mono ·F = ●.") == (
-        "Λ X. Λ Y. λ cast.\n  intrCast -(λ f. Λ Z. λ z. λ g. f ·Z z (λ x. g (elimCast -cast x))) -(λ _. β)"
+        "Λ X. Λ Y. λ cast.\n  intrCast -(λ f. Λ Z. λ x. λ g. f ·Z x (λ y. g (elimCast -cast y))) -(λ _. β)"
     )
 
 
@@ -190,8 +191,8 @@ def test_an_unfinished_proof_is_a_witness_only_for_a_hidden_structure(buffer):
     ],
 )
 def test_the_diagnostic_points_at_the_negative_occurrence(buffer, marked):
-    text, spans = PAPER, []
-    for part in marked.split("‹"):
+    text, spans = "", []
+    for part in with_header(PAPER + marked).split("‹"):
         name, bracket, rest = part.rpartition("›")
         spans += [(len(text), len(text) + len(name))] if bracket else []
         text += name + rest
@@ -216,8 +217,10 @@ def test_other_goals_are_left_alone(buffer, text):
 
 
 def test_the_command_line_names_the_occurrence(tmp_path):
-    (tmp_path / "scheme.ced").write_text("F ◂ ★ ➔ ★\n  = λ R: ★. R ➔ R.", encoding="utf-8")
-    (tmp_path / "main.ced").write_text("import mono.\nimport scheme.\nm ◂ Mono ·F = ●.", encoding="utf-8")
+    (tmp_path / "scheme.ced").write_text("module scheme. F ◂ ★ ➔ ★\n  = λ R: ★. R ➔ R.", encoding="utf-8")
+    (tmp_path / "main.ced").write_text(
+        "module main. import mono. import scheme. m ◂ Mono ·F = ●.", encoding="utf-8"
+    )
     command = [sys.executable, "-m", "cedille_ls", "check", "--format", "json", "-I", ROOT, tmp_path]
     [hole] = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
     assert hole["code"] == "hole"

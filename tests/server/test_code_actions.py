@@ -3,6 +3,7 @@
 import pytest
 from lsprotocol import types as lsp
 
+from tests.support.actions import with_header
 from tests.support.checking import CORPUS
 
 NAT = "data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.\n"
@@ -17,7 +18,7 @@ async def ask(editor, **context):
 
 async def actions(editor, text, **on_disk):
     """The text that each action leaves, by its title."""
-    editor.open(text, **on_disk)
+    editor.open(with_header(text), **{name: with_header(each) for name, each in on_disk.items()})
     return {each.title: editor.edited(each.edit.changes[editor.uri()]) for each in await ask(editor)}
 
 
@@ -193,7 +194,7 @@ async def test_a_classifier_unfolds_a_name_that_is_not_in_scope(editor):
 @pytest.mark.parametrize(
     ("title", "before", "after"),
     [
-        ("Add import data/nat", "-- Zero.\nz = ‸zero.", "import data/nat.\n-- Zero.\nz = zero."),
+        ("Add import data/nat", "-- Zero.\nz = ‸zero.", "main.\nimport data/nat.\n-- Zero.\nz = zero."),
         (
             "Add import data/nat",
             "module main.\r\nimport bool. -- why\r\n\r\nz = ‸is/Nat.",
@@ -239,7 +240,7 @@ async def test_edits_land_right_after_wide_characters(any_editor):
 
 
 async def test_a_client_may_select_a_range_and_ask_for_one_kind(editor):
-    editor.open(NAT + "‸one = suc zero. f ◂ Nat ➔ Nat = ●.‸")
+    editor.open(with_header(NAT + "‸one = suc zero. f ◂ Nat ➔ Nat = ●.‸"))
     [hole] = await editor.diagnostics()
     [fix] = await ask(editor, only=[lsp.CodeActionKind.QuickFix], diagnostics=[hole])
     assert (fix.title, list(fix.diagnostics), fix.command) == ("Introduce λ n", [hole], None)
@@ -258,7 +259,7 @@ async def test_monotonicity_is_proved(editor):
 
 async def test_the_diagnostic_of_a_hole_points_at_a_negative_occurrence(any_editor):
     any_editor.configure(importPaths=[CORPUS])
-    scheme = "𝒌s = ★ ➔ ★. F ◂ 𝒌s = λ R: ★. ∀ A: ★. (R ➔ A) ➔ R ➔ R."
+    scheme = "module scheme. 𝒌s = ★ ➔ ★. F ◂ 𝒌s = λ R: ★. ∀ A: ★. (R ➔ A) ➔ R ➔ R."
     offered = await actions(any_editor, "import mono.\nimport scheme.\nm ◂ Mono ·F = ‸●.", scheme=scheme)
     assert not any("monotonicity" in title for title in offered)
     [hole] = await any_editor.diagnostics()

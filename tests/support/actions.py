@@ -8,6 +8,10 @@ from cedille.project.settings import Settings
 from tests.support.checking import CURSOR
 
 
+def with_header(text):
+    return text if "module " in text else f"module main.\n{text}"
+
+
 class Buffer:
     """One open file of a project whose other files are on disk."""
 

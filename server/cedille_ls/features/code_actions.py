@@ -5,26 +5,19 @@ from __future__ import annotations
 from lsprotocol import types as lsp
 
 from cedille.analysis.actions import Action, code_actions
-from cedille.project.module import Module
-from cedille_ls.core.documents import File
 from cedille_ls.core.request import Request, feature
-from cedille_ls.core.workspace import Need
 
 _KINDS = [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorRewrite]
 
 
 @feature(lsp.TEXT_DOCUMENT_CODE_ACTION, lsp.CodeActionOptions(code_action_kinds=_KINDS))
 def code_action(request: Request, params: lsp.CodeActionParams) -> list[lsp.CodeAction]:
-    def modules(paths: list[str]) -> list[Module]:
-        request._require(Need(tuple(File.at(path) for path in paths)))
-        return [request.project.modules[path] for path in paths]
-
     only = params.context.only
     kinds = [kind for kind in _KINDS if not only or any(_includes(each, kind) for each in only)]
     if not kinds:
         return []
     start, end = request.span(params.range)
-    actions = code_actions(request.project, request.module, start, end, modules, request.poll)
+    actions = code_actions(request.project, request.module, start, end, request.modules, request.poll)
     converted = [_converted(request, action, params) for action in actions]
     return [action for action in converted if action.kind in kinds]
 
