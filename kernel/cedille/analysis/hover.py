@@ -10,7 +10,7 @@ from cedille.analysis.definition import imported_module
 from cedille.analysis.entities import site_of
 from cedille.analysis.inspection import Assumption, Inspection, inspect
 from cedille.analysis.symbols import Symbol, is_in_comment, symbol_at
-from cedille.core.terms import Variable
+from cedille.core.terms import Hole, Variable
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.syntax import surface
@@ -68,6 +68,8 @@ def _expression_hover(project: Project, found: Inspection) -> Hover:
 
 def _name_sections(found: Inspection, name: surface.Name) -> list[tuple[str, str | None]]:
     classifier, term = found.classifier(), found.entry.term
+    if classifier is None and isinstance(term, Hole):
+        return []
     erased = isinstance(term, Variable) and term.name == name.text and term.erased and found.is_term
     sections = [
         ("", _assumption(Assumption(name.text, classifier or "", erased, None))),

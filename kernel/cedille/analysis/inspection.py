@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from dataclasses import dataclass
 
-from cedille.analysis.cursor import Cursor, Span, cursor_at
+from cedille.analysis.cursor import Cursor, Span, cursor_at, trace_of
 from cedille.analysis.display import Display
 from cedille.check.aliases import Alias
 from cedille.check.trace import Entry
@@ -124,6 +125,20 @@ def inspect(module: Module, offset: int) -> Inspection | None:
     cursor = cursor_at(module, offset)
     found = cursor and cursor.innermost()
     return Inspection(cursor, *found) if cursor and found else None
+
+
+def inspect_for_goal(module: Module, offset: int) -> Inspection | None:
+    """Like `inspect`, but after a half-typed declaration it finds the term that is to be typed next."""
+    index = bisect_right(module.document.starts, offset) - 1
+    unit = module.units[index] if index >= 0 else None
+    if unit and unit.piece.failure and unit.piece.tree and offset >= module.document.end_of(index):
+        entries, end = trace_of(unit).entries, len(unit.piece.text)
+        path: list[surface.Node] = [unit.piece.tree]
+        while later := [node for node in surface.children(path[-1]) if node.end > end]:
+            path.append(later[0])
+        if isinstance(path[-1], surface.Hole) and path[-1] in entries:
+            return Inspection(Cursor(module, unit, path), path[-1], entries[path[-1]])
+    return inspect(module, offset)
 
 
 def _body(alias: Alias) -> Thunk | None:

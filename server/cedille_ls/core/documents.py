@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -33,19 +34,28 @@ class Document:
     positions: Positions
 
 
+def is_path(text: str) -> bool:
+    """Whether the system would take it as the name of a file."""
+    try:
+        return b"\0" not in os.fsencode(text)
+    except ValueError:
+        return False
+
+
 def path_of(uri: str) -> str | None:
     """None unless `uri` names a file."""
     try:
         path = uris.to_fs_path(uri.replace("file://localhost/", "file:///", 1))
-        return os.path.abspath(path) if path and b"\0" not in os.fsencode(path) else None
     except ValueError:
         return None
+    return os.path.abspath(path) if path and is_path(path) else None
 
 
 def uri_of(path: str) -> str:
     return uris.from_fs_path(path.encode(errors="replace").decode()) or path
 
 
+@lru_cache(maxsize=1024)
 def identity(uri: str) -> str:
     """The same for every spelling of a URI."""
     path = path_of(uri)

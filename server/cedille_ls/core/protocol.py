@@ -103,7 +103,7 @@ class Protocol(LanguageServerProtocol):
             self._handle_response(id_, message.get("result"), refusal)
 
     def _handle_cancel_notification(self, msg_id: str | int) -> None:
-        if future := self._request_futures.get(msg_id):
+        if _is_id(msg_id) and (future := self._request_futures.get(msg_id)):
             future.cancel()
 
     def _send_handler_result(self, future: Future[Any], *, msg_id: str | int) -> None:

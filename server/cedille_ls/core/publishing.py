@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from lsprotocol import types as lsp
 
+from cedille.analysis.monotonicity import explain_holes
 from cedille.analysis.unused import UNUSED_IMPORT, unused_imports
 from cedille.check.declarations import declared_names
 from cedille.check.problems import Code
@@ -15,7 +16,7 @@ from cedille.project.diagnostics import Diagnostic, diagnostics
 from cedille.project.lines import Lines
 from cedille.project.module import Module
 from cedille_ls.core.client import Client
-from cedille_ls.core.documents import Document, uri_of
+from cedille_ls.core.documents import Document, identity, uri_of
 from cedille_ls.core.positions import Positions
 from cedille_ls.core.workspace import Workspace
 
@@ -44,6 +45,7 @@ class Publisher:
         self._workspace = workspace
         self._project = workspace.project
         self._client = client
+        # By the identity of the URI.
         self._sent: dict[str, _Sent] = {}
         self._repeat: set[str] = set()
         # The open files that waited for a slow declaration when the last change came.
@@ -64,14 +66,14 @@ class Publisher:
             self._publish_open(document, overdue)
         if all(workspace.is_ready(document.file) for document in workspace.documents.values()):
             wanted = {*(document.uri for document in workspace.documents.values()), *self._publish_unopened()}
-            for uri in self._sent.keys() - wanted:
-                gone = self._sent.pop(uri)
-                if gone.items and workspace.document(uri) is None:
-                    self._notify(uri, None, [])
+            for key in self._sent.keys() - set(map(identity, wanted)):
+                gone = self._sent.pop(key)
+                if gone.items or gone.version is not None:
+                    self._notify(gone.uri, None, [])
 
     def _publish_open(self, document: Document, overdue: bool) -> None:
         workspace, real, uri = self._workspace, document.file.real, document.uri
-        module, sent = self._project.modules.get(real), self._sent.get(uri)
+        module, sent = self._project.modules.get(real), self._sent.get(identity(uri))
         number = None
         if real in workspace.crashes:
             found = [Diagnostic(0, 0, Code.INTERNAL.value, workspace.crashes[real])]
@@ -100,7 +102,8 @@ class Publisher:
         for module in needed & self._project.failed:
             if module.path not in workspace.documents and module in workspace.current:
                 uri, number = workspace.uri(module), workspace.current[module]
-                if uri not in self._sent or self._sent[uri].number != number:
+                sent = self._sent.get(identity(uri))
+                if sent is None or sent.number != number:
                     found = self._diagnostics(module)
                     if not found:
                         continue
@@ -116,7 +119,7 @@ class Publisher:
 
     def _diagnostics(self, module: Module, *, final: bool = False) -> list[Diagnostic]:
         try:
-            errors = diagnostics(self._project, module)
+            errors = explain_holes(self._project, module, diagnostics(self._project, module))
             return errors + unused_imports(self._project, module) if final else errors
         except Exception as bug:
             logger.exception("the diagnostics of %s failed", module.path)
@@ -163,8 +166,8 @@ class Publisher:
         return related
 
     def _send(self, uri: str, version: int | None, items: list[lsp.Diagnostic], number: int | None) -> None:
-        old = self._sent.get(uri)
-        self._sent[uri] = _Sent(uri, version, items, number)
+        old = self._sent.get(identity(uri))
+        self._sent[identity(uri)] = _Sent(uri, version, items, number)
         if old is None or (old.version, old.items) != (version, items) or uri in self._repeat:
             self._repeat.discard(uri)
             self._notify(uri, version, items)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import importlib
 import inspect
 import pkgutil
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
@@ -100,7 +100,11 @@ class Request:
         Without `finished`, slow declarations may be provisional, with only a part of their trace.
         """
         self._workspace.rescan()
-        files = tuple(File.at(path) for path in self.project.workspace_files())
+        return self.modules(self.project.workspace_files(), finished=finished)
+
+    def modules(self, paths: Iterable[str], *, finished: bool = False) -> list[Module]:
+        """These files, checked, whether they are open or not."""
+        files = tuple(map(File.at, paths))
         self._require(Need(files, finished))
         if finished and self._workspace.crashes:
             raise JsonRpcInternalError(next(iter(self._workspace.crashes.values())))

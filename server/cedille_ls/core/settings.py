@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from cedille.project.settings import Limits, Settings
+from cedille_ls.core.documents import is_path
 
 SECTION = "cedille"
 _NAMES = ("importPaths", "maxSteps", "maxNesting", "maxFileSize", "inlayHints")
@@ -80,4 +81,4 @@ def _is_positive(value: Any) -> bool:
 
 
 def _is_paths(value: Any) -> bool:
-    return isinstance(value, list) and all(isinstance(each, str) and each.isprintable() for each in value)
+    return isinstance(value, list) and all(isinstance(each, str) and is_path(each) for each in value)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import logging
 import time
 from collections import deque
@@ -18,6 +19,7 @@ from pygls.exceptions import JsonRpcException, JsonRpcInternalError
 from cedille.project.module import Module
 from cedille.project.project import Cancelled
 from cedille_ls.core.client import Client
+from cedille_ls.core.memory import Collector
 from cedille_ls.core.progress import ProgressReporter
 from cedille_ls.core.publishing import Publisher
 from cedille_ls.core.request import Feature, Request, Unready
@@ -68,6 +70,7 @@ class Worker:
         self._workspace = workspace
         self._client = client
         self._progress = ProgressReporter(client)
+        self._collector = Collector(workspace.project)
         self._inbox: deque[Change | Question] = deque()
         self._arrived = Event()
         self._waiting: list[Question] = []
@@ -109,6 +112,8 @@ class Worker:
             return
         finally:
             self._running = None
+        if need.finished:
+            self._client.refresh()  # what it drew came from provisional declarations
         self._report()
         self._answer_waiting()
 
@@ -116,6 +121,7 @@ class Worker:
         self._progress.advance(module, done, total)
         if self._waiting:
             self._answer_waiting()
+        self._poll()
 
     def _poll(self) -> None:
         """Called from inside a check: answer what can be answered, and stop it if other work comes first."""
@@ -150,8 +156,8 @@ class Worker:
         if change.edits:
             while self._waiting:
                 self._waiting.pop().fail(ContentModified())
+            self.publisher.note_slow_documents()
         generation = self._workspace.generation
-        self.publisher.note_slow_documents()
         change.apply()
         if generation != self._workspace.generation:
             self._changed_at = time.monotonic()
@@ -208,7 +214,10 @@ class Worker:
         busy = self._busy_since is not None
         if self._busy_since is not None and now - self._busy_since > _OVERDUE:
             self._progress.show()
-        self.publisher.publish(overdue=busy and now - self._changed_at > _OVERDUE)
+        try:
+            self.publisher.publish(overdue=busy and now - self._changed_at > _OVERDUE)
+        except Exception:
+            logger.exception("publishing failed")
         # Many errors are slow to print, and that must not crowd out the check.
         self._next_report = now + max(_REPORT_EVERY, 5 * (time.monotonic() - now))
 
@@ -216,17 +225,20 @@ class Worker:
         """For clients that do not watch files, and for imports outside what they watch."""
         now = time.monotonic()
         if now >= self._next_rescan:
-            self._workspace.rescan()
-            self._next_rescan = now + max(_RESCAN_EVERY, 50 * (time.monotonic() - now))
+            self._next_rescan = now + _RESCAN_EVERY
+            self._apply(Change(self._workspace.rescan))
+            self._next_rescan += 20 * (time.monotonic() - now)
 
     def _rest(self) -> None:
         if self._busy_since is not None:
             self._busy_since = None
             self._progress.end()
             self._refresh_drawings()
+            self._collector.tidy()
         if time.monotonic() - self._spare_since > _FORGET_AFTER:
             self._spare_since = time.monotonic()
-            self._workspace.forget_unneeded()
+            if self._workspace.forget_unneeded():
+                gc.collect()
         self._arrived.wait(_RESCAN_EVERY)
 
     def _refresh_drawings(self) -> None:

@@ -174,8 +174,11 @@ class Workspace:
             lambda module: filter(None, graph[module].targets.values()) if module in graph else (),
         )
 
-    def forget_unneeded(self) -> None:
+    def forget_unneeded(self) -> bool:
+        """Whether there was any module to forget."""
+        before = len(self.project.modules)
         self._keep_only(self.needed())
+        return len(self.project.modules) < before
 
     def _keep_only(self, modules: set[Module]) -> None:
         self.project.keep_only(modules)

@@ -6,13 +6,13 @@ from dataclasses import asdict
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.inspection import inspect
+from cedille.analysis.inspection import inspect_for_goal
 from cedille_ls.core.request import Request, feature
 
 
 @feature("cedille/goal")
 def goal(request: Request, params: lsp.TextDocumentPositionParams) -> dict[str, object] | None:
-    found = inspect(request.module, request.offset(params.position))
+    found = inspect_for_goal(request.module, request.offset(params.position))
     if found is None:
         return None
     normal_form, complete = found.normal_form() or (None, True)

@@ -1,0 +1,153 @@
+"""What a well-behaved client library would refuse to send, written straight to the server's input."""
+
+import json
+import re
+import subprocess
+import sys
+
+import pytest
+from lsprotocol import types as lsp
+
+from tests.support.editor import SERVER, TIMEOUT
+
+Code = lsp.ErrorCodes
+
+
+def call(id_, method, params=None):
+    return {"jsonrpc": "2.0", "id": id_, "method": method, "params": params}
+
+
+def notice(method, params=None):
+    return {"jsonrpc": "2.0", "method": method, "params": params}
+
+
+def at(uri, line=0, character=0):
+    return {"textDocument": {"uri": uri}, "position": {"line": line, "character": character}}
+
+
+def opening(uri, text):
+    item = {"uri": uri, "languageId": "cedille", "version": 1, "text": text}
+    return notice("textDocument/didOpen", {"textDocument": item})
+
+
+def framed(message):
+    body = message if isinstance(message, bytes) else json.dumps(message).encode()
+    return b"Content-Length: %d\r\n\r\n%b" % (len(body), body)
+
+
+INITIALIZE = call("first", "initialize", {"capabilities": {}})
+SHUTDOWN, EXIT = call("last", "shutdown"), notice("exit")
+
+
+class Wire:
+    def __init__(self):
+        self.process = subprocess.Popen(SERVER, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+
+    def send(self, *messages):
+        self.process.stdin.write(b"".join(map(framed, messages)))
+        self.process.stdin.flush()
+
+    def reply(self, *messages):
+        """The next reply's result, or its error code."""
+        self.send(*messages)
+        while True:
+            header = self.process.stdout.readline() + self.process.stdout.readline()
+            length = re.fullmatch(rb"Content-Length: (\d+)\r\n\r\n", header)[1]
+            message = json.loads(self.process.stdout.read(int(length)))
+            if "method" not in message:
+                self.id = message["id"]
+                return message["error"]["code"] if "error" in message else message["result"]
+
+    def status(self):
+        self.process.communicate(timeout=TIMEOUT)
+        return self.process.returncode
+
+
+@pytest.fixture(scope="module")
+def wire():
+    wire = Wire()
+    wire.reply(INITIALIZE)
+    yield wire
+    wire.reply(SHUTDOWN)
+    assert wire.status() == 0
+
+
+@pytest.mark.parametrize(
+    ("message", "id_", "code"),
+    [
+        (b"{not json", None, Code.ParseError),
+        (b'"\xff"', None, Code.ParseError),
+        pytest.param(b"[" * 2_000_000, None, Code.ParseError, id="deep"),
+        ([call(1, "shutdown")], None, Code.InvalidRequest),
+        ({"jsonrpc": "2.0", "id": 2}, 2, Code.InvalidRequest),
+        ({"id": 3, "method": "shutdown"}, 3, Code.InvalidRequest),
+        (call([4], "shutdown"), None, Code.InvalidRequest),
+        (INITIALIZE, "first", Code.InvalidRequest),
+        (call(5, "no/such"), 5, Code.MethodNotFound),
+        (call(6, "textDocument/didSave", at("file:///a.ced")), 6, Code.MethodNotFound),
+        (call(7, "textDocument/hover"), 7, Code.InvalidParams),
+        (call(8, "textDocument/hover", at("file:///a.ced", line=-1)), 8, Code.InvalidParams),
+        (call(9, "textDocument/hover", at("file:///a.ced", line="one")), 9, Code.InvalidParams),
+        (call(0, "cedille/goal", {"textDocument": 1}), 0, Code.InvalidParams),
+    ],
+)
+def test_a_malformed_request_gets_its_error(wire, message, id_, code):
+    assert (wire.reply(message), wire.id) == (code, id_)
+
+
+@pytest.mark.parametrize(
+    "uri", ["{}/missing.ced", "{}", "{}/a%00b.ced", "untitled:unopened", "", "file://[", "\ud835"]
+)
+def test_a_request_about_what_is_no_source_file_gets_null(wire, tmp_path, uri):
+    assert wire.reply(call(1, "textDocument/hover", at(uri.format(tmp_path.as_uri())))) is None
+
+
+@pytest.mark.parametrize("text", ["", "module a.\n", "module a. -- \ud835\0"])
+def test_a_position_past_the_end_gets_a_reply(wire, text):
+    wire.send(opening("untitled:a", text))
+    for method in ("textDocument/hover", "textDocument/definition", "cedille/goal"):
+        for line, character in ((0, 999), (999, 0), (2**31 - 1, 2**31 - 1)):
+            assert wire.reply(call(1, method, at("untitled:a", line, character))) is None
+
+
+def test_bad_notifications_change_nothing(wire, tmp_path):
+    path = tmp_path / "a.ced"
+    path.write_bytes("module a.\r\nT ◂ ★ = ∀ X: ★. X.".encode("utf-16"))
+    document = {"uri": path.as_uri(), "version": 2}
+    wire.send(
+        notice("textDocument/didChange", {"textDocument": document, "contentChanges": [{"text": "?"}]}),
+        notice("textDocument/didChange", {"textDocument": document, "contentChanges": 3}),
+        notice("textDocument/didClose", {"textDocument": document}),
+        notice("textDocument/didSave", {"textDocument": document}),
+        notice("textDocument/didOpen", {}),
+        notice("textDocument/hover", at(path.as_uri())),
+        notice("workspace/didChangeConfiguration", {"settings": 3}),
+        notice("$/cancelRequest", {"id": 99}),
+        notice("$/cancelRequest", {"id": [1]}),
+        notice("$/unknown"),
+        {"jsonrpc": "2.0", "id": "unasked", "result": None},
+    )
+    hover = wire.reply(call("after", "textDocument/hover", at(path.as_uri(), 1, 0)))
+    assert wire.id == "after"
+    assert hover["contents"]["value"].startswith("T : ★")
+
+
+def test_the_life_cycle():
+    wire, hover = Wire(), call(1, "textDocument/hover", at("untitled:a"))
+    assert wire.reply(opening("untitled:a", ""), hover) == Code.ServerNotInitialized
+    assert wire.reply(INITIALIZE)["serverInfo"]["name"] == "cedille-ls"
+    wire.send(opening("untitled:a", "module a. loop ◂ { (λ x. x x) (λ x. x x) ≃ λ x. x } = β."))
+    assert wire.reply(hover) is None
+    assert wire.reply(SHUTDOWN) is None
+    assert wire.reply(hover) == Code.InvalidRequest
+    wire.send(EXIT)
+    assert wire.process.wait(TIMEOUT) == 0 == wire.status()
+
+
+@pytest.mark.parametrize("ending", [[EXIT], []], ids=["exit", "end of input"])
+def test_ending_with_no_shutdown_is_status_1(ending):
+    sent = b"".join(map(framed, [INITIALIZE, *ending]))
+    command = sys.executable, "-m", "cedille_ls", "--stdio"
+    ended = subprocess.run(command, input=sent, capture_output=True, timeout=TIMEOUT)
+    assert (ended.returncode, ended.stderr) == (1, b"")
+    assert b'"capabilities"' in ended.stdout
