@@ -6,6 +6,7 @@ the names of the binders, and what the evaluation touched.
 
 from __future__ import annotations
 
+from collections import Counter
 from contextlib import suppress
 from functools import cached_property
 from typing import cast
@@ -30,7 +31,6 @@ from cedille.reduction.templates import (
 )
 from cedille.reduction.values import Function, apply, unapply
 
-_IDENTITY: Shape = (1, 0, 0)
 _SHARE_FOR_TEMPLATES = 4
 _STEPS_PER_COMPARISON = 10_000
 
@@ -132,8 +132,9 @@ class Folder:
                 continue
             arguments = []
             for solution, argument_type in zip(solutions, template.argument_types, strict=True):
-                must_be_data = solution.made_up or self.vocabulary.is_name(solution.term)
-                arguments.append(self._fold(solution.term, argument_type, must_be_data))
+                part = solution.term
+                is_data = solution.made_up or self.vocabulary.is_name(part) or _is_identity(part)
+                arguments.append(self._fold(part, argument_type, is_data))
                 if solution.made_up and type(arguments[-1]) is Lambda:
                     break  # a λ that nobody wrote reads no better
             else:
@@ -159,7 +160,11 @@ class Folder:
                 fits = expected is not None and template.result_type is expected
                 same_binders = names == tuple(each.name for each in binders_of(template.pattern)[0])
                 unopposed = is_data and (expected is None or template.result_type is None)
-                if fits or (shape != _IDENTITY and (same_binders or unopposed)):
+                if _is_identity(term):  # every cast and most proofs erase to it, so it takes more
+                    plausible = unopposed and template.result_type in self._mentioned_types
+                else:
+                    plausible = unopposed or same_binders
+                if fits or plausible:
                     ranked.append(((not fits, not same_binders, *self._preference(template)), template))
             self._ranked[key] = [template for _, template in sorted(ranked, key=lambda each: each[0])]
         return self._ranked[key]
@@ -167,7 +172,7 @@ class Folder:
     def _preference(self, template: Template) -> tuple[object, ...]:
         """`suc (suc zero)` comes before `two`, and `zero` before a name that merely computes it."""
         return (
-            template.result_type not in self._mentioned_types,
+            -self._mentioned_types[template.result_type],
             not template.unknowns,
             template.definition not in self.unfolder.unfolded,
             template.size,
@@ -196,14 +201,15 @@ class Folder:
         return definition not in self.unfolder.unfolded, final_type(definition) not in self._mentioned_types
 
     @cached_property
-    def _mentioned_types(self) -> set[Term]:
+    def _mentioned_types(self) -> Counter[Term | None]:
         """What the names in the source return."""
-        found, pending = set(), [self.source]
+        found: Counter[Term | None] = Counter()
+        pending = [self.source]
         while pending:
             term = pending.pop()
             pending += subterms(term)
             if type(term) is Definition:
-                found.add(final_type(term))
+                found[final_type(term)] += 1
         return found
 
     def _types_of(self, head: Term, count: int) -> list[Term | None]:
@@ -212,3 +218,7 @@ class Folder:
         if (head, count) not in self._types:
             self._types[head, count] = written_types(head, count)
         return self._types[head, count]
+
+
+def _is_identity(term: Term) -> bool:
+    return type(term) is Lambda and term.body is term.variable
