@@ -153,6 +153,7 @@ def test_witnesses(buffer, text, use):
     [
         f"import recType.\n{SCOTT}r ◂ F ·(Rec ·F) ➔ Rec ·F = roll ·F -●.",
         f"{SCOTT}import scott/generic/encoding ·F -●.",
+        f"{SCOTT}m ◂ Mono ·F = Λ A. Λ B. λ cast. ●.",
         "m ◂ ∀ X: ★. ∀ Y: ★. Y ➔ Y ➔ Mono ·(λ Z: ★. X ➔ Y ➔ Z) = Λ X. Λ Y. λ intrCast. λ elimCast. ●.",
         f"{SCOTT}m ◂ Mono ·F = [G ◂ ★ ➔ ★ = λ X: ★. F ·X] - χ (Mono ·G) - ●.",
     ],
@@ -214,6 +215,12 @@ def test_the_diagnostic_names_a_type_that_has_no_witness(buffer, declaration):
 def test_other_goals_are_left_alone(buffer, text):
     assert TITLE not in buffer.set(PAPER + text).actions()
     assert not any("monoton" in each.message for each in buffer.diagnostics())
+
+
+def test_the_diagnostic_names_what_the_proof_needs_in_scope(buffer):
+    text = f"{PAPER}module m (A: ★).\nimport signatures/list as L ·A.\nm ◂ Mono ·L.ListF = ●."
+    assert re.search(r"must mention `\w+` from (unit|sum|sigma).ced", explanation_in(buffer, text).message)
+    assert "U.ChurchSum" in proof_in(buffer, f"import utils as U.\n{text}")
 
 
 def test_the_command_line_names_the_occurrence(tmp_path):

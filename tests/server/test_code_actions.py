@@ -72,6 +72,11 @@ async def assert_rewrites(editor, title, before, after, **on_disk):
             VEC + "f ◂ ∀ A: ★. ∀ n: Nat. Vec ·A n ➔ Nat = Λ A. Λ n. λ v. suc ‸●.",
             "suc (μ ih. v {\n  | vnil ➔ ●\n  | vcons -m a v' ➔ ●\n  }).",
         ),
+        (
+            "Split r into cases (σ)",
+            NAT + "f ◂ ∀ R: ★. Is/Nat ·R ➾ R ➔ R = Λ R. Λ w. λ r. ‸●.",
+            "σ<w> r {\n  | zero ➔ ●\n  | suc r' ➔ ●\n  }.",
+        ),
         ("Split e into cases (σ)", "data Empty: ★ = .\nf ◂ Empty ➔ Empty = λ e. ‸●.", "σ e { }."),
     ],
 )
@@ -220,6 +225,19 @@ async def test_an_import_is_found_under_an_import_path(editor, tmp_path_factory)
     (library / "core" / "bool.ced").write_text(f"module core.bool.\n{BOOL}", encoding="utf-8")
     editor.configure(importPaths=[str(library)])
     await assert_rewrites(editor, "Add import core.bool", "t = ‸true.", "import core.bool.\nt = true.")
+
+
+async def test_an_import_is_found_through_a_linked_folder(editor, tmp_path_factory):
+    library = tmp_path_factory.mktemp("library")
+    (library / "bool.ced").write_text(f"module bool.\n{BOOL}", encoding="utf-8")
+    (editor.folder / "linked").symlink_to(library)
+    await assert_rewrites(editor, "Add import linked/bool", "t = ‸true.", "import linked/bool.\nt = true.")
+
+
+@pytest.mark.parametrize("path", ["nat", "data.natt", "dta/nat"])
+async def test_a_module_path_is_corrected(editor, path):
+    title, before = f"Change {path} to data/nat", f"import ‸{path}.\nz = zero."
+    await assert_rewrites(editor, title, before, "import data/nat.\nz = zero.", **{"data/nat": NAT})
 
 
 async def test_an_import_that_would_not_help_is_not_offered(editor):

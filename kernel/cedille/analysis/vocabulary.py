@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, count
 
@@ -36,8 +37,11 @@ _is_name = re.compile(tokens.NAME).fullmatch
 _NEIGHBOURS = {"X": "ZW", "P": "QR", "x": "yz", "f": "ghk", "n": "m", "p": "q"}
 
 
+@dataclass(eq=False)
 class Unwritable(Exception):
-    """A type has a hole in it, or mentions something that has no name here."""
+    """A type has a hole in it, or mentions something that has no name here, such as `definition`."""
+
+    definition: Definition | None = None
 
 
 class Vocabulary:
@@ -119,7 +123,7 @@ class Vocabulary:
             # The body of a term is erased, so it can stand only where terms are untyped.
             hidden = head.datatype or not self.machine.view.unfolds(head)
             if hidden or head.body is None or (head.sort is Sort.TERM and not untyped):
-                raise Unwritable
+                raise Unwritable(head)
             body = apply(Thunk(head.body), *[Thunk(argument) for _, argument in arguments])
             return self._unfolded(self.ctx.quote(body), untyped=untyped)
         if isinstance(term, Apply):

@@ -27,6 +27,31 @@ def datatype_of(here: Vocabulary, type_: Thunk, evidence: Evidence) -> Datatype 
     return evidence[head][0] if isinstance(head, Variable) and head in evidence else None
 
 
+def witness_for(here: Vocabulary, type_: Thunk) -> tuple[str, Datatype] | None:
+    """A variable of type `Is/D ·R`, where `type_` is `R` at some indices."""
+    value = here.machine.whnf(type_)
+    for name, variable in reversed(here.variables.items()):
+        witnessed = _witnessed(here, variable.classifier) if variable.classifier else None
+        subterms = witnessed and here.machine.whnf(witnessed[1])
+        if (
+            witnessed
+            and isinstance(value, Neutral)
+            and isinstance(subterms, Neutral)
+            and value.head is subterms.head
+        ):
+            return name, witnessed[0]
+    return None
+
+
+def _witnessed(here: Vocabulary, evidence: Thunk) -> tuple[Datatype, Thunk] | None:
+    """`D` and `R`, from `Is/D ·R`."""
+    value = here.machine.whnf(evidence)
+    if not (isinstance(value, Neutral) and isinstance(value.head, Definition) and value.count):
+        return None
+    datatype = value.head.datatype
+    return (datatype, value.arguments()[-1]) if datatype and datatype.predicate is value.head else None
+
+
 def is_recursive(datatype: Datatype) -> bool:
     fields = [field for signature in datatype.signatures for field in signature.fields]
     return any(datatype.self in free_variables(field.classifier) for field in fields)
@@ -47,8 +72,8 @@ def case_for(
 
 
 def missing_cases(draft: Draft, problem: Problem, node: surface.Match) -> Iterator[Action]:
-    entry, scrutinee = draft.trace.entries.get(node), draft.trace.entries.get(node.scrutinee)
-    if entry is None or scrutinee is None:
+    entry = draft.trace.entries.get(node)
+    if entry is None:
         return
     here = draft.vocabulary(entry.context)
     references = [draft.trace.references.get(case.constructor) for case in node.cases]
@@ -77,8 +102,8 @@ def _matched_datatype(draft: Draft, here: Vocabulary, node: surface.Match) -> Da
         return None
     if node.witness is None:
         return datatype_of(here, entry.classifier, entry.context.session.evidence)
-    value = here.machine.whnf(entry.classifier)
-    return value.head.datatype if isinstance(value, Neutral) and isinstance(value.head, Definition) else None
+    witnessed = _witnessed(here, entry.classifier)
+    return witnessed[0] if witnessed else None
 
 
 def _faults_in(faults: list[Problem], edit: Edit) -> bool:

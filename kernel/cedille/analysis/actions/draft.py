@@ -49,7 +49,6 @@ class Outcome:
     """A declaration after edits. `kept` has the old faults that remain, and `new` the others."""
 
     tree: surface.Declaration
-    checked: Checked
     edits: Sequence[Edit]
     kept: list[Problem]
     new: list[Problem]
@@ -127,7 +126,7 @@ class Draft:
             if fault.code is not Code.HOLE:
                 old = before.get((fault.start, fault.end, fault.summary))
                 (kept if old else new).append(old or fault)
-        return Outcome(piece.tree, checked, edits, kept, new)
+        return Outcome(piece.tree, edits, kept, new)
 
     def _check(self, tree: surface.Declaration, imported: Mapping[str, Alias]) -> Checked:
         """Unlike a probe, this shows the faults of a half-typed declaration, and can assume an import."""

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
-from cedille.analysis.actions.cases import case_for, datatype_of, is_recursive
+from cedille.analysis.actions.cases import case_for, datatype_of, is_recursive, witness_for
 from cedille.analysis.actions.draft import Action, Draft, Edit
 from cedille.analysis.monotonicity import monotonicity_proof
 from cedille.analysis.vocabulary import Unwritable, Vocabulary
@@ -16,7 +16,7 @@ from cedille.check.trace import Entry
 from cedille.core.budget import OutOfSteps
 from cedille.core.evaluation import domain, instantiate, is_hole, sides
 from cedille.core.printing import WIDTH
-from cedille.core.terms import TYPE_HOLE, Binding, Equation, Quantifier, Sort, Thunk, Variable
+from cedille.core.terms import TYPE_HOLE, Binding, Datatype, Equation, Quantifier, Sort, Thunk, Variable
 from cedille.syntax import surface
 
 _MOST_OF_A_KIND = 24
@@ -24,9 +24,7 @@ _MOST_BINDERS = 200
 # A goal may diverge, and an editor asks again at every move of the cursor.
 _COMPARISON_STEPS = 50_000
 _REDUCTION_STEPS = 300_000
-_TIGHT_PARENTS = (
-    surface.Argument | surface.Application | surface.Projection | surface.Symmetry | surface.Epsilon
-)
+_TIGHT_PARENTS = (surface.Argument, surface.Symmetry, surface.Epsilon, surface.Phi)
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,25 +129,31 @@ def _pair(hole: _Hole) -> Iterator[_Filling]:
 
 
 def _splits(hole: _Hole) -> Iterator[_Filling]:
-    here, evidence = hole.here, hole.entry.context.session.evidence
     if hole.entry.term is TYPE_HOLE:
         return
+    here = hole.here
     for name, variable in reversed(here.variables.items()):
-        if variable.sort is not Sort.TERM or variable.classifier is None:
-            continue
-        datatype = datatype_of(here, variable.classifier, evidence)
-        if datatype is None:
-            continue
-        heads = [("into cases (σ)", "σ", "")]
-        # μ takes a value of the datatype itself, and not one of a `Type/ih`.
-        if is_recursive(datatype) and datatype_of(here, variable.classifier, {}):
-            recursion = here.fresh("ih")
-            heads.append(("by recursion (μ)", f"μ {recursion}.", recursion))
-        for title, head, recursion in heads:
+        if variable.sort is Sort.TERM and variable.classifier is not None:
             with suppress(Unwritable):
-                cases = [case_for(here, datatype, each, name, {recursion}) for each in datatype.signatures]
-                lines = "".join(f"\n  | {case}" for case in cases) + ("\n  " if cases else " ")
-                yield _Filling(f"Split {name} {title}", f"{head} {name} {{{lines}}}")
+                yield from _splits_of(hole, name, variable.classifier)
+
+
+def _splits_of(hole: _Hole, name: str, type_: Thunk) -> Iterator[_Filling]:
+    here = hole.here
+
+    def split(how: str, head: str, datatype: Datatype, *taken: str) -> _Filling:
+        cases = [case_for(here, datatype, each, name, taken) for each in datatype.signatures]
+        lines = "".join(f"\n  | {case}" for case in cases) + ("\n  " if cases else " ")
+        return _Filling(f"Split {name} {how}", f"{head} {name} {{{lines}}}")
+
+    if datatype := datatype_of(here, type_, hole.entry.context.session.evidence):
+        yield split("into cases (σ)", "σ", datatype)
+        # μ takes a value of the datatype itself, and not one of a `Type/ih`.
+        if is_recursive(datatype) and datatype_of(here, type_, {}):
+            recursion = here.fresh("ih")
+            yield split("by recursion (μ)", f"μ {recursion}.", datatype, recursion)
+    elif witnessed := witness_for(here, type_):
+        yield split("into cases (σ)", f"σ<{witnessed[0]}>", witnessed[1])
 
 
 _PROPOSERS: tuple[Callable[[_Hole], Iterator[_Filling]], ...] = (

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import glob
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
 from cedille.analysis.actions.draft import Action, Draft, Edit, end_of_line
+from cedille.analysis.actions.module_paths import distance, files_in_reach, leads_to, path_to
 from cedille.check.aliases import Alias
 from cedille.check.declarations import check_declaration, declared_names
 from cedille.check.problems import Problem
@@ -20,7 +19,7 @@ from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.syntax import surface, tokens
 from cedille.syntax.document import Document
-from cedille.syntax.parser import ParseFailure, parse_declaration
+from cedille.syntax.parser import parse_declaration
 
 _MOST_MODULES = 8
 
@@ -42,7 +41,7 @@ def missing_imports(
             edits = [Edit(node.start, node.start, f"{prefix}.")]
         line = f"import {path} as {prefix}." if prefix else f"import {path}."
         imported = _imported(draft, line, target)
-        if not imported or _clashes(draft, imported):
+        if _clashes(draft, imported):
             continue
         outcome = draft.attempt(*edits, imported=imported)
         if outcome is None or problem in outcome.kept:
@@ -60,25 +59,33 @@ def missing_imports(
 
 def _exporters(draft: Draft, name: str, checked: CheckedModules) -> Iterator[tuple[Module, str]]:
     """The modules that define `name` and can be imported, each with a path that leads to it."""
-    files = (file for file in _files_in_reach(draft) if file != draft.module.path)
-    defining = list(islice((file for file in files if _defines(draft, file, name)), _MOST_MODULES))
-    for target in checked(defining):
-        if not _imports(draft.project, target, draft.module) and (path := _path_to(draft, target)):
-            yield target, path
+    mentioning = [file for file in files_in_reach(draft) if _may_define(draft, file, name)]
+    files = {path: file for file in mentioning if (path := path_to(draft, file))}
+    defining = (path for path in sorted(files, key=distance) if _defines(draft, files[path], name))
+    nearest = {os.path.realpath(files[path]): path for path in islice(defining, _MOST_MODULES)}
+    for target in checked([files[path] for path in nearest.values()]):
+        if not _imports(draft.project, target, draft.module):
+            own = target.header_path
+            yield target, own if leads_to(draft, own, target.path) else nearest[target.path]
+
+
+def _text_of(draft: Draft, file: str) -> str:
+    draft.poll()
+    try:
+        return draft.project.text_of(file)
+    except sources.Unreadable:
+        return ""
+
+
+def _may_define(draft: Draft, file: str, name: str) -> bool:
+    """Parsing is slow, so first look for the name where a declaration could put it."""
+    text, declared = _text_of(draft, file), name.rpartition("/")[2]
+    site = rf"(?:^|[\r.|=}}]|opaque|data)[^\S\r\n]*{re.escape(declared)}\s*[-◂:=({{]"
+    return declared in text and re.search(site, text, re.MULTILINE) is not None
 
 
 def _defines(draft: Draft, file: str, name: str) -> bool:
-    draft.poll()
-    try:
-        text = draft.project.text_of(file)
-    except sources.Unreadable:
-        return False
-    # Parsing is slow, so first look for the name where a declaration could put it.
-    declared = name.rpartition("/")[2]
-    site = rf"(?:^|[\r.|=}}]|opaque|data)[^\S\r\n]*{re.escape(declared)}\s*[-◂:=({{]"
-    if declared not in text or not re.search(site, text, re.MULTILINE):
-        return False
-    known = draft.project.modules.get(file)
+    text, known = _text_of(draft, file), draft.project.modules.get(os.path.realpath(file))
     if known is not None and known.text == text:
         document = known.document
     else:
@@ -99,51 +106,8 @@ def _imports(project: Project, importer: Module, module: Module) -> bool:
     return module in seen
 
 
-def _files_in_reach(draft: Draft) -> list[str]:
-    """The nearest first."""
-    project, module = draft.project, draft.module
-    files = project.workspace_files()
-    for root in project.resolver.roots(module.folders, module.header_path):
-        if root in module.folders:
-            # A lone file may lie in a home folder, which is too much to search to the bottom.
-            for depth in range(3):
-                files += glob.glob(os.path.join(glob.escape(root), *"*" * depth, f"*{sources.EXTENSION}"))
-        elif root not in project.settings.workspace_folders:
-            files += sources.source_files(root)
-    real = {os.path.realpath(file) for file in files}
-    beside = os.path.join(module.folders[0], "")
-    return sorted(real, key=lambda file: (not file.startswith(beside), file))
-
-
-def _path_to(draft: Draft, target: Module) -> str | None:
-    """The name in its header if that leads to it, or else the shortest path that does."""
-    resolver, module = draft.project.resolver, draft.module
-    stem = target.path.removesuffix(sources.EXTENSION)
-    relative = []
-    for root in resolver.roots(module.folders, module.header_path):
-        with suppress(ValueError):  # on another drive
-            relative.append(os.path.relpath(stem, os.path.realpath(root)).replace(os.sep, "/"))
-    for path in [target.header_path, *sorted(relative, key=lambda each: (each.count("../"), len(each)))]:
-        found = _parsed(f"import {path}.") and resolver.resolve(module.folders, module.header_path, path)
-        if found and found[1] == target.path:
-            return path
-    return None
-
-
-def _parsed(line: str) -> surface.Import | None:
-    """None unless all of the line is an import with no arguments, as when a file's name has a space."""
-    try:
-        tree = parse_declaration(line)
-    except ParseFailure:
-        return None
-    return tree if isinstance(tree, surface.Import) and tree.end == len(line) and not tree.arguments else None
-
-
 def _imported(draft: Draft, line: str, target: Module) -> Mapping[str, Alias]:
-    tree = _parsed(line)
-    if tree is None:
-        return {}
-    scope = draft.module.scope(draft.unit.index)
+    tree, scope = parse_declaration(line), draft.module.scope(draft.unit.index)
     return check_declaration(tree, scope, Budget(poll=draft.poll), target.interface, tracing=False).defines
 
 

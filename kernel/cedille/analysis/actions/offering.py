@@ -11,6 +11,7 @@ from cedille.analysis.actions.draft import Action, Draft
 from cedille.analysis.actions.holes import hole_actions
 from cedille.analysis.actions.imports import CheckedModules, missing_imports
 from cedille.analysis.actions.marks import changed_mark, switched_binder
+from cedille.analysis.actions.module_paths import near_paths
 from cedille.analysis.actions.spelling import near_misses
 from cedille.analysis.cursor import cursor_at, is_written
 from cedille.analysis.vocabulary import Unwritable
@@ -32,7 +33,7 @@ def code_actions(
     """The actions for what touches `start` to `end` in a checked module."""
     actions: list[Action] = []
     for source in _sources(project, module, start, end, checked, poll):
-        with suppress(OutOfSteps, Unwritable):
+        with suppress(OutOfSteps, Unwritable, RecursionError):
             for action in source:
                 if all(action.edits != other.edits for other in actions):
                     actions.append(action)
@@ -53,6 +54,9 @@ def _sources(
     cursor = cursor_at(module, start)
     if cursor is None or not _is_workable(cursor.unit):
         return
+    tree, links = cursor.unit.declaration, project.graph.get(module)
+    if isinstance(tree, surface.Import) and links and links.targets.get(cursor.unit, module) is None:
+        yield near_paths(Draft(project, module, cursor.unit, poll), tree)
     for node in reversed(cursor.path):
         if isinstance(node, surface.Definition) and node.classifier is None:
             before = module.text[cursor.span(node.name)[0] : start]

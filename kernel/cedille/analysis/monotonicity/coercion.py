@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 
 from cedille.analysis.monotonicity.casts import Casts, abstracted
 from cedille.analysis.monotonicity.statements import Named, Statement
@@ -74,8 +75,11 @@ class Coercions:
     def proof(self) -> Term:
         """Always a new cast, even where a witness proves the same: the witness may be erased."""
         statement = self._statement
+        body = partial(self._new_cast, statement.source, statement.target)
+        if statement.is_begun:
+            return self._inside(statement.cast, body)
         statement.cast.name = "cast"
-        return self._under(statement.binders, lambda: self._new_cast(statement.source, statement.target))
+        return self._under([*statement.leading, statement.x, statement.y, statement.cast], body)
 
     def _under(self, variables: Sequence[Variable], make_body: Callable[[], Term]) -> Term:
         if not variables:
@@ -149,7 +153,7 @@ class Coercions:
     def _eliminated(self, cast: Term, indices: Sequence[Thunk], term: Term) -> Term:
         if self._eliminator is None:
             self._eliminator = _identity("elimCast")
-            frame = self._frames[len(self._statement.binders) - 1]
+            frame = self._outermost_frame_for(self._eliminator)
             frame.locals.append(_Local(self._eliminator, *self._casts.own_eliminator()))
         function: Term = Annotated(Form.ERASED_APPLY, (self._eliminator, cast))
         for index, value in zip(self._casts.indices, indices, strict=True):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 from textwrap import shorten
 
@@ -12,7 +11,7 @@ from cedille.analysis.monotonicity.casts import Casts
 from cedille.analysis.monotonicity.coercion import Coercions, Obstacle
 from cedille.analysis.monotonicity.places import Occurrence, occurrences
 from cedille.analysis.monotonicity.polarity import NegativeSearch
-from cedille.analysis.monotonicity.statements import Statement, statement_of
+from cedille.analysis.monotonicity.statements import Statement, goal_statement
 from cedille.analysis.probe import probe
 from cedille.analysis.vocabulary import Unwritable, Vocabulary
 from cedille.check.problems import Code
@@ -33,17 +32,22 @@ _NO_PROOF = "no proof of monotonicity follows from the scheme's structure:"
 
 def explain_holes(project: Project, module: Module, diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
     """The same diagnostics, with the reason added to each hole for a `Mono` that the action cannot prove."""
-    traces: dict[Unit, Trace | None] = {}
-    explained = []
-    for diagnostic in diagnostics:
-        unit = module.unit_at(diagnostic.start) if diagnostic.code == Code.HOLE else None
-        if unit is not None:
-            if unit not in traces:
-                traces[unit] = _trace_of(module, unit)
-            with suppress(OutOfSteps, Unwritable, RecursionError):
-                diagnostic = _explained(project, module, unit, traces[unit] or Trace(), diagnostic)
-        explained.append(diagnostic)
-    return explained
+    found = list(diagnostics)
+    holes = {each.start: index for index, each in enumerate(found) if each.code == Code.HOLE}
+    for unit in filter(None, {module.unit_at(start) for start in holes}):
+        trace = _trace_of(module, unit) or Trace()
+        for node, entry in trace.entries.items():
+            index = holes.get(module.start_of(unit) + node.start) if type(node) is surface.Hole else None
+            if index is None:
+                continue
+            hole = found[index]
+            try:
+                found[index] = _explained(project, module, unit, trace, entry, hole)
+            except (OutOfSteps, Unwritable, RecursionError):
+                continue
+            except Exception as bug:  # it must not hide the diagnostics that it only adds to
+                found[index] = replace(hole, message=f"{hole.message}\n(a bug in cedille-ls: {bug!r})")
+    return found
 
 
 def _trace_of(module: Module, unit: Unit) -> Trace | None:
@@ -54,45 +58,51 @@ def _trace_of(module: Module, unit: Unit) -> Trace | None:
     return probed[1].trace if probed else None
 
 
-def _hole_at(trace: Trace, offset: int) -> Entry | None:
-    holes = (
-        entry for node, entry in trace.entries.items() if type(node) is surface.Hole and node.start == offset
-    )
-    return next(holes, None)
-
-
-def _explained(project: Project, module: Module, unit: Unit, trace: Trace, hole: Diagnostic) -> Diagnostic:
-    entry = _hole_at(trace, hole.start - module.start_of(unit))
-    if entry is None or entry.goal is None:
+def _explained(
+    project: Project, module: Module, unit: Unit, trace: Trace, entry: Entry, hole: Diagnostic
+) -> Diagnostic:
+    if entry.goal is None:
         return hole
     here = Vocabulary(module, unit, entry.context, Budget(_STEPS))
-    statement = statement_of(here, entry.goal)
+    statement = goal_statement(here, entry.goal)
     obstacle = _obstacle(here, statement) if statement else None
+    is_negative = isinstance(obstacle, Obstacle) and obstacle.negative
     if statement is None or obstacle is None:
         return hole
     # Inside an abstract type an occurrence has a polarity only if a witness led the proof there.
-    for through_abstract in {False: None, obstacle.negative: None}:
+    for through_abstract in (False, True) if is_negative else (False,):
         search = NegativeSearch(here.machine, statement.x, through_abstract=through_abstract)
         if (uses := search.first(statement.source)) is not None:
             known = occurrences(project, module, unit, trace, search.unfolded)
             located = [use for use in uses if use.place in known]
             passed_to = [known[use.place] for use in located[:-1] if use.flips]
             return _negative(hole, known[located[-1].place] if located else None, passed_to)
-    head = obstacle.type.head if isinstance(obstacle.type, Neutral) else None
-    if obstacle.negative or not isinstance(head, Definition | Variable):
-        return hole
-    reason = f"its variable occurs under `{head.name}`, and nothing in scope says that this is monotone"
-    return replace(hole, message=f"{hole.message}\n{_NO_PROOF}\n  {reason}")
+    reason = None if is_negative else _other_reason(obstacle)
+    return replace(hole, message=f"{hole.message}\n{reason}") if reason else hole
 
 
-def _obstacle(here: Vocabulary, statement: Statement) -> Obstacle | None:
+def _obstacle(here: Vocabulary, statement: Statement) -> Obstacle | Unwritable | None:
     casts = Casts(here, statement)
     try:
         if casts.usable:
             Coercions(here, statement, casts).proof()
-    except Obstacle as obstacle:
+    except (Obstacle, Unwritable) as obstacle:
         return obstacle
     return None
+
+
+def _other_reason(obstacle: Obstacle | Unwritable) -> str | None:
+    if isinstance(obstacle, Unwritable):
+        if (needed := obstacle.definition) is None:
+            return None
+        home = os.path.basename(needed.module)
+        return f"a proof of monotonicity must mention `{needed.name}` from {home}, which is not in scope"
+    head = obstacle.type.head if isinstance(obstacle.type, Neutral) else None
+    if not isinstance(head, Definition | Variable):
+        return None
+    return (
+        f"{_NO_PROOF}\n  its variable occurs under `{head.name}`, and nothing in scope says that is monotone"
+    )
 
 
 def _negative(hole: Diagnostic, occurrence: Occurrence | None, passed_to: list[Occurrence]) -> Diagnostic:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from cedille.analysis.monotonicity.casts import Casts
 from cedille.analysis.monotonicity.coercion import Coercions, Obstacle
-from cedille.analysis.monotonicity.statements import statement_of
+from cedille.analysis.monotonicity.statements import goal_statement
 from cedille.analysis.vocabulary import Vocabulary
 from cedille.core.layout import BREAK, Doc, Group, lay_out
 from cedille.core.naming import spine_of
@@ -19,7 +19,7 @@ _LONGEST_IN_LINE = 16
 
 def monotonicity_proof(here: Vocabulary, goal: Thunk, width: int) -> str | None:
     """None if the goal is of another form, or does not follow from structure and the witnesses in scope."""
-    statement = statement_of(here, goal)
+    statement = goal_statement(here, goal)
     if statement is None or not (casts := Casts(here, statement)).usable:
         return None
     try:
@@ -29,7 +29,7 @@ def monotonicity_proof(here: Vocabulary, goal: Thunk, width: int) -> str | None:
     printer = _ProofPrinter(proof, here)
     binders, body = printer.binders(proof)
     steps = "\n".join(lay_out(step, width - 2) for step in printer.steps(body))
-    return f"{binders}\n{steps}".replace("\n", "\n  ")
+    return f"{binders}\n{steps}".lstrip().replace("\n", "\n  ")
 
 
 class _ProofPrinter(Printer):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TypeVar
 
@@ -43,7 +43,10 @@ def telescope(here: Vocabulary, classifier: Thunk) -> Iterator[tuple[Variable, T
 
 @dataclass(frozen=True, slots=True)
 class Statement:
-    """`cast` is of type `C ·x ·y`, and the conclusion is `C ·source ·target`."""
+    """`cast` is of type `C ·x ·y`, and the conclusion is `C ·source ·target`.
+
+    If it `is_begun`, these variables are those of the context.
+    """
 
     leading: list[Variable]
     x: Variable
@@ -51,10 +54,7 @@ class Statement:
     cast: Variable
     source: Thunk
     target: Thunk
-
-    @property
-    def binders(self) -> list[Variable]:
-        return [*self.leading, self.x, self.y, self.cast]
+    is_begun: bool = False
 
 
 def cast_type(here: Vocabulary, x: Variable, y: Variable, cast: Variable, *sides: Thunk) -> Thunk:
@@ -66,21 +66,31 @@ def statement_of(here: Vocabulary, type_: Thunk) -> Statement | None:
     binders: list[Variable] = []
     for variable, conclusion in islice(telescope(here, type_), _MOST_BINDERS):
         binders.append(variable)
-        if [each.sort for each in binders[-3:]] != [Sort.TYPE, Sort.TYPE, Sort.TERM]:
-            continue
-        x, y, cast = binders[-3:]
-        if not {x, y} <= variables_of(classifier_of(cast)):
-            continue
-        matcher = Matcher(here.ctx)
-        source, target = [matcher.unknown(each.name, classifier_of(each)) for each in (x, y)]
-        if not matcher.match(cast_type(here, x, y, cast, source, target), conclusion) or matcher.unsolved:
-            continue
-        if is_hole(here.machine.whnf(source)):
-            return None
-        mapped = Thunk(here.ctx.quote(source), (x, Thunk(y), None))
-        if y not in variables_of(source) and here.ctx.equal(mapped, target):
-            return Statement(binders[:-3], x, y, cast, source, target)
+        if found := _concluding(here, binders, conclusion):
+            return found
     return None
+
+
+def goal_statement(here: Vocabulary, goal: Thunk) -> Statement | None:
+    """The user may have introduced the two types and the cast already."""
+    begun = _concluding(here, list(here.variables.values())[-3:], goal)
+    return replace(begun, is_begun=True) if begun else statement_of(here, goal)
+
+
+def _concluding(here: Vocabulary, binders: list[Variable], conclusion: Thunk) -> Statement | None:
+    if [each.classifier and each.sort for each in binders[-3:]] != [Sort.TYPE, Sort.TYPE, Sort.TERM]:
+        return None
+    x, y, cast = binders[-3:]
+    if not {x, y} <= variables_of(classifier_of(cast)):
+        return None
+    matcher = Matcher(here.ctx)
+    source, target = [matcher.unknown(each.name, classifier_of(each)) for each in (x, y)]
+    if not matcher.match(cast_type(here, x, y, cast, source, target), conclusion) or matcher.unsolved:
+        return None
+    if is_hole(here.machine.whnf(source)) or y in variables_of(source):
+        return None
+    mapped = Thunk(here.ctx.quote(source), (x, Thunk(y), None))
+    return Statement(binders[:-3], x, y, cast, source, target) if here.ctx.equal(mapped, target) else None
 
 
 @dataclass(frozen=True, slots=True)
