@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from cedille.analysis.colouring import Colour, colour_of
-from cedille.analysis.cursor import Span
+from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.display import Display
 from cedille.analysis.drafts import Draft, draft, name_end, name_start, unit_being_typed
 from cedille.analysis.fitting import Fit, Fitting
@@ -112,9 +112,12 @@ class _Place:
         self.starts_a_case = False
         if self.draft.refused:
             self._try_as_a_name(end)
-        self.entry = self.draft.trace.entries.get(self.draft.path[-1]) if self.draft.path else None
+        path, entries = self.draft.path, self.draft.trace.entries
+        self.entry = entries.get(path[-1]) if path else None
+        # An error can keep the checker from the place itself.
+        self.reached = next((node for node in reversed(path) if node in entries), None)
         top_level = Context(Session(module.scope(unit.index), Budget(), tracing=False))
-        self.context = self.entry.context if self.entry else top_level
+        self.context = entries[self.reached].context if self.reached else top_level
 
     def _try_as_a_name(self, end: int) -> None:
         """Some places take a name but no expression: a case's constructor, and after `open` or `θ<`."""
@@ -150,7 +153,7 @@ class _Place:
     def _candidates(self) -> list[_Candidate]:
         """The nearest first: locals, then the module's own names from here upwards, then the imported."""
         found: dict[str, _Candidate] = {}
-        for variable in self.context.locals() if self.entry else self._guessed_locals():
+        for variable in (*self._guessed_locals(), *self.context.locals()):
             found.setdefault(variable.name, _Candidate(variable.name, variable, variable.classifier))
         aliases = self.module.names(self.unit.index)
         for name in sorted(reversed(aliases), key=self._distance):
@@ -165,11 +168,12 @@ class _Place:
         return self.unit.index - own.index if own else len(self.module.units)
 
     def _guessed_locals(self) -> Iterator[Variable]:
-        """Where the checker did not get, every binder before the cursor, with no classifier."""
-        at = self.start - self.module.start_of(self.unit)
-        for mention in reversed(mentions(self.unit.piece)):
-            if mention.role is Role.BINDER and mention.name.end <= at:
-                yield Variable(mention.name.text, sort=None)
+        """Every binder between where the checker got to and the cursor, whatever its scope."""
+        first, last = self.reached.start if self.reached else 0, self.start - self.module.start_of(self.unit)
+        checked = {binder: variable for variable, binder in reversed(trace_of(self.unit).binders.items())}
+        for mention in reversed(mentions(self.unit.piece)) if first < last else ():
+            if mention.role is Role.BINDER and first <= mention.name.start < last:
+                yield checked.get(mention.name) or Variable(mention.name.text, sort=None)
 
     def _fits(self, candidates: list[_Candidate]) -> list[Fit]:
         if self.starts_a_case:

@@ -14,6 +14,8 @@ from cedille.syntax import surface, tokens
 from cedille.syntax.parser import ParseFailure, parse_declaration
 
 _LONGEST_NAME = 200
+# The repair closes brackets by itself, but not a binder in a classifier or a datatype's parameter.
+_ENDINGS = ("", ". ●", "): ★ =")
 _name_so_far = re.compile(rf"(?:{tokens.WORD}[./])*+(?:{tokens.WORD}|{tokens.KIND_WORD})?\Z")
 _rest_of_name = re.compile(rf"(?:{tokens.NAME_CHARACTER}|𝒌|[./](?=[{tokens.LETTER}𝒌]))*+")
 
@@ -60,8 +62,8 @@ def draft(module: Module, unit: Unit, start: int, end: int, filler: str = "●")
     at, best = len(before), Draft([], Trace())
     if _fails_at(before + filler, at):
         return Draft([], Trace(), refused=True)
-    for text in dict.fromkeys([f"{before}{filler} {after}".rstrip(), before + filler]):
-        probed = probe(module, unit.index, text)
+    for ending in dict.fromkeys([f" {after}".rstrip(), *_ENDINGS]):
+        probed = probe(module, unit.index, before + filler + ending)
         if probed is None:
             continue
         piece, checked = probed

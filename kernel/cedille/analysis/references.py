@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from glob import escape, glob
 
 from cedille.analysis.cursor import Span
 from cedille.analysis.entities import Site
@@ -12,6 +14,7 @@ from cedille.analysis.mentions import Mention, Role
 from cedille.analysis.namespaces import Namespaces, is_header
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
+from cedille.project.sources import EXTENSION
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 
@@ -95,10 +98,7 @@ class Usages:
         referent, found = self.origin.referent, []
         word = "" if isinstance(referent, Module) else self.origin.word
         for module in modules:
-            units = (
-                self.units_with(module, word) if word else [*module.imports, *filter(None, [module.header])]
-            )
-            for unit in units:
+            for unit in self.units_with(module, *([word] if word else ["import", "module"])):
                 poll()
                 for mention in self.names.mentions(unit):
                     if word in mention.name.text:
@@ -110,6 +110,14 @@ class Usages:
         """Where to look: the workspace and all that it imports, or just the cursor's module."""
         here = self.origin.module
         return self.names.with_imports([here, *workspace]) if self.is_exported else [here]
+
+
+def files_beside(project: Project, module: Module) -> list[str]:
+    """For a file in no workspace folder, those beside it take the place of a workspace."""
+    folders = [os.path.join(os.path.realpath(each), "") for each in project.settings.workspace_folders]
+    if module.path.startswith(tuple(folders)) or not os.path.exists(module.path):
+        return []
+    return sorted(glob(os.path.join(escape(os.path.dirname(module.path)), f"*{EXTENSION}")))
 
 
 def usages_at(project: Project, module: Module, offset: int) -> Usages | None:

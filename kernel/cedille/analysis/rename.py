@@ -56,7 +56,7 @@ def rename(
     for module in modules:
         poll()
         if not usages.is_local:
-            _require_no_clash(usages.names, renamed, module)
+            _require_no_clash(usages.names, renamed, module, new)
         for unit in usages.units_with(module, old, new):
             poll()
             _require_no_capture(usages.names, renamed, module, unit, new)
@@ -134,12 +134,12 @@ def _unexplained(usages: Usages, module: Module) -> Iterator[tuple[Module, Unit,
     if not lacks_an_import and (isinstance(referent, Module) or referent.module not in reached):
         return
     for unit in units:
-        suspects = [each for each in names.mentions(unit) if old in re.split("[./]", each.name.text)]
+        suspects = [each for each in names.mentions(unit) if old in _words(each.name.text)]
         for mention in suspects:
             if (lacks_an_import or not mention.parsed) and _is_adrift(names, module, unit, mention):
                 yield module, unit, mention.name
         for name in unclosed_comment(unit.piece):
-            if old in re.split("[./]", name.text):
+            if old in _words(name.text):
                 yield module, unit, name
 
 
@@ -152,10 +152,10 @@ def _has_broken_import(module: Module) -> bool:
     return any(unit.piece.failure and unit.excuse is not None for unit in module.faulty)
 
 
-def _require_no_clash(before: Namespaces, after: Namespaces, module: Module) -> None:
+def _require_no_clash(before: Namespaces, after: Namespaces, module: Module, new: str) -> None:
     """No name may arrive twice, unless the two did so already."""
     for text, arrivals in after.arrivals(module).items():
-        for first, second in combinations(arrivals, 2):
+        for first, second in combinations(arrivals, 2) if len(arrivals) > 1 and new in _words(text) else ():
             if not _is_shadowing(first, second) and not _arrived_together(before, module, first, second):
                 kept = first if first in before.arrivals(module).get(text, ()) else second
                 site = kept.site
@@ -187,6 +187,10 @@ def _require_no_capture(before: Namespaces, after: Namespaces, module: Module, u
         captor = min(means - meant, key=lambda site: site.name.start, default=None)
         where = f" declared at {_place(captor.module, captor.unit, captor.name)}" if captor else ""
         raise CannotRename(f"the `{mention.name.text}` at {place} would be captured by the `{text}`{where}")
+
+
+def _words(name: str) -> list[str]:
+    return re.split("[./]", name)
 
 
 def _place(module: Module, unit: Unit, node: surface.Node) -> str:

@@ -4,8 +4,16 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.references import usages_at
+from cedille.analysis.references import Usages, files_beside, usages_at
+from cedille.project.module import Module
 from cedille_ls.core.request import Request, feature
+
+
+def workspace_for(request: Request, usages: Usages) -> list[Module]:
+    """Names are read from the syntax, so no slow declaration is waited for."""
+    if not usages.is_exported:
+        return []
+    return request.workspace(finished=False) + request.modules(files_beside(request.project, request.module))
 
 
 @feature(lsp.TEXT_DOCUMENT_REFERENCES)
@@ -13,7 +21,7 @@ def references(request: Request, params: lsp.ReferenceParams) -> list[lsp.Locati
     usages = usages_at(request.project, request.module, request.offset(params.position))
     if usages is None:
         return None
-    workspace = request.workspace(finished=False) if usages.is_exported else []
+    workspace = workspace_for(request, usages)
     return [
         request.location(each.span, each.module)
         for each in usages.within(usages.modules(workspace), request.poll)

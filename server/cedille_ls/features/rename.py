@@ -7,6 +7,7 @@ from lsprotocol import types as lsp
 from cedille.analysis.references import Usages, usages_at
 from cedille.analysis.rename import CannotRename, rename, require_renamable
 from cedille_ls.core.request import Refusal, Request, feature
+from cedille_ls.features.references import workspace_for
 
 
 def _usages(request: Request, position: lsp.Position) -> Usages | None:
@@ -30,7 +31,7 @@ def rename_everywhere(request: Request, params: lsp.RenameParams) -> lsp.Workspa
     usages = _usages(request, params.position)
     if usages is None:
         raise Refusal("there is no declared name here")
-    workspace = request.workspace(finished=False) if usages.is_exported else []
+    workspace = workspace_for(request, usages)
     try:
         spans = rename(usages, params.new_name, workspace, request.poll)
     except CannotRename as reason:
