@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from cedille.check.declarations import Checked
 from cedille.core.budget import Budget
-from cedille.project.module import Module
+from cedille.project.module import Module, Poll
 from cedille.project.project import QUICK_STEPS
 from cedille.project.unit import check_piece
 from cedille.syntax.document import Document, Piece
 from cedille.syntax.parser import DEFAULT_NESTING
 
 
-def probe(module: Module, index: int, text: str, steps: int = QUICK_STEPS) -> tuple[Piece, Checked] | None:
+def probe(
+    module: Module, index: int, text: str, steps: int = QUICK_STEPS, poll: Poll = lambda: None
+) -> tuple[Piece, Checked] | None:
     """Check `text`, which starts at its first token, as the declaration at `index`.
 
     A half-typed one is repaired, as in a file. None unless `text` is one declaration.
@@ -24,5 +26,5 @@ def probe(module: Module, index: int, text: str, steps: int = QUICK_STEPS) -> tu
     interface = unit.interface if unit else None
     is_header = unit is not None and unit is module.header
     return piece, check_piece(
-        piece, module.scope(index), Budget(steps), interface, is_header=is_header, tracing=True
+        piece, module.scope(index), Budget(steps, poll), interface, is_header=is_header, tracing=True
     )

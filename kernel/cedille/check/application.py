@@ -73,6 +73,7 @@ class Spine:
         self.steps: list[_Step] = []
         self.checked = 0
         self.saw_hole = False
+        self.faults = ctx.session.faults
         self.goal: Thunk | None = None
         self.partial: dict[surface.Argument, Typed] = {}
 
@@ -84,7 +85,7 @@ class Spine:
         self._check_planned()
         self._match_goal()
         self._settle()
-        return self._assemble(), self.type
+        return self._assemble(), self.type if self.ctx.session.faults == self.faults else anything()
 
     def _dotted(self, argument: surface.Argument) -> surface.Argument:
         """A type written without its dot is an error, and is then read as if it had one."""
@@ -137,9 +138,11 @@ class Spine:
         if is_hole(value):
             return
         self._check_planned()
+        if self.ctx.session.faults > self.faults:
+            return
         implicit = as_binding(value, Quantifier.FORALL)
         if _is_unknown(value):
-            summary = "it cannot be inferred what takes this argument; give the type arguments with `·`"
+            summary = "the function's type is not known here; give its type arguments with `·`"
         elif not (implicit or as_binding(value, Quantifier.PI)):
             summary = "this argument is one too many"
         elif argument.mode is Mode.TYPE:

@@ -140,7 +140,9 @@ class Context:
         if found is None and self.typing is not Typing.FULL and "." in text:
             found = self.session.lookup(BY_HEADER + text)
         if found is None:
-            self.report(name, Code.SCOPE, f"`{text}` is not in scope")
+            is_glued = text[0] in "λΛΠιμβςρεδχφθ" and len(text) > 1
+            hint = f"; `{text}` is one name, so put a space after `{text[0]}`" if is_glued else ""
+            self.report(name, Code.SCOPE, f"`{text}` is not in scope{hint}")
         if found is None or found is BROKEN:
             return None
         self.session.trace.references[name] = found

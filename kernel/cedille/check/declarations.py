@@ -126,7 +126,9 @@ class _Attempt:
             checked.defines = self._salvage(Code.LIMIT, summary)
         except Exception as bug:
             checked.defines = self._salvage(Code.INTERNAL, f"a bug in cedille-ls stopped this check: {bug!r}")
+        # The trace outlives the session that it points to: free what it does not need, and break the cycle.
         session.machine.unfolded.clear()
+        session.trace = Trace()
         return checked
 
     def _declare(self, checked: Checked) -> Mapping[str, Alias]:

@@ -59,7 +59,10 @@ def misplaced(ctx: Context, node: surface.Node, sort: Sort) -> Typed:
         found = f"`{node.symbol}`"
     else:
         found = "a type" if isinstance(node, surface.Arrow | surface.Equation) else "a term"
-    ctx.report(node, Code.SYNTAX, f"expected a {sort.value}, but found {found}")
+    hint = ""
+    if isinstance(node, surface.Arrow) and sort is Sort.TERM and isinstance(node.domain, surface.Application):
+        hint = "; if this runs into the next case, a `|` is missing between the two"
+    ctx.report(node, Code.SYNTAX, f"expected a {sort.value}, but found {found}{hint}")
     return TERM_HOLE if sort is Sort.TERM else TYPE_HOLE, anything()
 
 

@@ -24,6 +24,7 @@ def constructors_of(
 ) -> tuple[list[Signature | None], bool]:
     """The constructor of each case, and whether they are exactly those of one datatype."""
     signatures: list[Signature | None] = []
+    strangers: set[Datatype] = set()
     for case in node.cases:
         name, signature = case.constructor, None
         found = ctx.resolve(name)
@@ -33,7 +34,11 @@ def constructors_of(
         if isinstance(target, Definition) and target.datatype and (constructor := constructor_of(target)):
             datatype = datatype or target.datatype
             if target.datatype is not datatype:
-                ctx.report(name, Code.CASE, f"`{name.text}` is not a constructor of `{datatype.type.name}`")
+                if target.datatype not in strangers:
+                    ctx.report(
+                        name, Code.CASE, f"`{name.text}` is not a constructor of `{datatype.type.name}`"
+                    )
+                strangers.add(target.datatype)
             elif datatype.signatures[constructor.shape[0]] in signatures:
                 ctx.report(name, Code.CASE, f"`{name.text}` already has a case")
             else:
@@ -44,7 +49,8 @@ def constructors_of(
     if None in signatures:
         return signatures, False
     missing = [each for each in (datatype.signatures if datatype else ()) if each not in signatures]
-    if missing:
+    # A case that runs on into an arrow lacks a `|`, and is reported when its body is reached.
+    if missing and not any(isinstance(case.body, surface.Arrow) for case in node.cases):
         names = ", ".join(f"`{each.constructor.definition.name}`" for each in missing)
         ctx.report(heading(node), Code.CASE, f"there is no case for {names}")
     return signatures, not missing

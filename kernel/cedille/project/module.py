@@ -4,7 +4,7 @@ of a name that it used, has changed."""
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
 from cedille.check.aliases import BROKEN, Alias
@@ -14,11 +14,12 @@ from cedille.check.imports import Interface
 from cedille.core.budget import Budget
 from cedille.core.naming import Spellings
 from cedille.core.terms import Parameter
+from cedille.project.agenda import Agenda
 from cedille.project.meaning import keep_definitions, keep_imported, same_parameters
 from cedille.project.sources import Unreadable
 from cedille.project.unit import Unit, check_piece
 from cedille.syntax import surface
-from cedille.syntax.document import Document
+from cedille.syntax.document import Document, Splice
 
 Poll = Callable[[], None]
 
@@ -51,6 +52,7 @@ class Module:
         self._spellings: Spellings | None = None
         # The names whose meaning may have changed since the last whole pass, with what each meant.
         self._before: dict[str, Alias | None] = {}
+        self._agenda = Agenda()
         self._is_new = True
         self._has_interface = False
         self._dirty = True
@@ -74,6 +76,10 @@ class Module:
     def definer(self, name: str) -> Unit | None:
         """The declaration of this module that defines `name`."""
         return min(self._definers.get(name, ()), key=lambda unit: unit.index, default=None)
+
+    def users(self, name: str) -> Iterable[Unit]:
+        """The declarations whose last check looked `name` up."""
+        return self._agenda.users(name)
 
     def lookup(self, index: int, name: str) -> Alias | None:
         """What `name` means just before the declaration at `index`."""
@@ -140,24 +146,8 @@ class Module:
     def set_text(self, text: str, poll: Poll, unreadable: Unreadable | None = None) -> None:
         splice = self.document.update(text, poll)
         self.unreadable, self._dirty = unreadable, True
-        stop = splice.index + splice.removed
-        old = {unit.piece: unit for unit in self.units[splice.index : stop]}
-        added = [old.pop(piece) if piece in old else Unit(piece) for piece in splice.added]
-        for unit in old.values():
-            self._retire(unit)
-        self.units[splice.index : stop] = added
-        renumbered = added if len(added) == splice.removed else self.units[splice.index :]
-        for index, unit in enumerate(renumbered, splice.index):
-            unit.index = index
-        for unit in added:
-            unit.pending = True
-            self._note_names(unit.defines, existed=True)  # it may have moved past a user of its names
-        if any(
-            isinstance(unit.piece.tree, surface.Import) or unit in self._excusers
-            for unit in (*old.values(), *added)
-        ):
-            self.imports = [unit for unit in self.units if isinstance(unit.declaration, surface.Import)]
-            self._doubt_everything()
+        if not self._edit_in_place(splice):
+            self._replace_units(splice)
         first = next(
             (u for u in self.units if u.declaration and not isinstance(u.declaration, surface.Import)), None
         )
@@ -166,20 +156,58 @@ class Module:
             self.header = header
             self._doubt_everything()
 
+    def _edit_in_place(self, splice: Splice) -> bool:
+        """The usual keystroke. The unit keeps its names until its check shows whether they have changed."""
+        units = self.units[splice.index : splice.index + splice.removed]
+        pieces = [*splice.added, *(unit.piece for unit in units)]
+        moved = {*splice.added} & {
+            u.piece for u, new in zip(units, splice.added, strict=False) if u.piece is not new
+        }
+        if (
+            moved
+            or len(units) != len(splice.added)
+            or any(isinstance(each.tree, surface.Import) for each in pieces)
+        ):
+            return False
+        for unit, piece in zip(units, splice.added, strict=True):
+            if piece is not unit.piece:
+                unit.piece = piece
+                self._agenda.doubt([unit])
+        return True
+
+    def _replace_units(self, splice: Splice) -> None:
+        stop = splice.index + splice.removed
+        old = {unit.piece: unit for unit in self.units[splice.index : stop]}
+        added = [old.pop(piece) if piece in old else Unit(piece) for piece in splice.added]
+        self.units[splice.index : stop] = added
+        for index, unit in enumerate(self.units[splice.index :], splice.index):
+            unit.index = index
+        for unit in old.values():
+            self._retire(unit)
+        self._agenda.doubt(added)
+        for unit in (*old.values(), *added):
+            self._remember(unit.defines, existed=True)
+            self._agenda.doubt_users(unit.defines)  # one that stays may have moved past a user
+        for unit in old.values():
+            self._agenda.settle(unit)
+        if any(isinstance(unit.piece.tree, surface.Import) for unit in (*old.values(), *added)):
+            self.imports = [unit for unit in self.units if isinstance(unit.declaration, surface.Import)]
+            self._doubt_everything()
+        elif not self._excusers.isdisjoint(added):
+            self._doubt_everything()
+
     def check(self, interfaces: Mapping[Unit, Interface | None], steps: int, final: bool, poll: Poll) -> None:
         """Bring every declaration up to date. Unless `final`, running out of `steps` is provisional."""
-        for unit in self.imports:
-            if unit.interface is not interfaces[unit]:
-                unit.pending = self._dirty = True
-        for unit in self.provisional if final else ():
-            unit.pending = self._dirty = True
-        if not self._dirty:
+        outdated = [unit for unit in self.imports if unit.interface is not interfaces[unit]]
+        outdated += self.provisional if final else ()
+        if not (outdated or self._dirty):
             return
-        changed = self._before.keys()
+        self._dirty = True
+        self._agenda.doubt(outdated)
         try:
-            for unit in self.units:
-                if unit.pending or not changed.isdisjoint(unit.checked.uses.keys()):
-                    self._refresh(unit, interfaces.get(unit), steps, final, poll)
+            for unit in self._agenda.in_order():
+                self._refresh(unit, interfaces.get(unit), steps, final, poll)
+                self._agenda.settle(unit)
             self._update_interface()
             self._find_clashes()
         finally:
@@ -189,20 +217,27 @@ class Module:
 
     def _refresh(self, unit: Unit, interface: Interface | None, steps: int, final: bool, poll: Poll) -> None:
         scope, is_header = self.scope(unit.index), unit is self.header
-        if (final and unit.provisional) or not unit.is_current(scope, interface, is_header):
-            poll()
-            checked = check_piece(
-                unit.piece, scope, Budget(steps, poll), interface, is_header=is_header, tracing=self._tracing
+        if not (final and unit.provisional) and unit.is_current(scope, interface, is_header):
+            return
+        poll()
+        budget = Budget(steps, poll)
+        checked = check_piece(
+            unit.piece, scope, budget, interface, is_header=is_header, tracing=self._tracing
+        )
+        self.checks += 1
+        old = unit.defines
+        self._retire(unit)
+        unit.parameters, unit.interface, unit.is_header = scope.parameters, interface, is_header
+        unit.provisional = checked.exhausted and not final
+        self._install(unit, checked)
+        if not self._is_new:
+            self._agenda.doubt_users(
+                [n for n in {*old, *unit.defines} if old.get(n) is not unit.defines.get(n)]
             )
-            self.checks += 1
-            self._retire(unit)
-            unit.parameters, unit.interface, unit.is_header = scope.parameters, interface, is_header
-            unit.provisional = checked.exhausted and not final
-            self._install(unit, checked)
-        unit.pending = False
 
     def _retire(self, unit: Unit) -> None:
-        self._note_names(unit.defines, existed=True)
+        self._remember(unit.defines, existed=True)
+        self._agenda.drop_uses(unit)
         self.faulty.discard(unit)
         self.provisional.discard(unit)
         if unit in self._excusers:
@@ -227,8 +262,9 @@ class Module:
                 checked.adopt(keep_definitions(checked.defines, self._before))
             for name in checked.defines:
                 self._definers.setdefault(name, []).append(unit)
-        unit.checked = checked
-        self._note_names(checked.defines, existed=False)
+        unit.checked, unit.checked_piece = checked, unit.piece
+        self._agenda.add_uses(unit)
+        self._remember(checked.defines, existed=False)
         if unit.provisional:
             self.provisional.add(unit)
         elif checked.problems:
@@ -251,7 +287,7 @@ class Module:
             self._parameters = checked.parameters
             self._doubt_everything()
 
-    def _note_names(self, names: Mapping[str, Alias], *, existed: bool) -> None:
+    def _remember(self, names: Mapping[str, Alias], *, existed: bool) -> None:
         if not self._is_new:
             for name, alias in names.items():
                 self._before.setdefault(name, alias if existed else None)
@@ -259,8 +295,7 @@ class Module:
     def _doubt_everything(self) -> None:
         """Have each declaration compare what it used with what is in scope. Few will need a check."""
         if not self._is_new:
-            for unit in self.units:
-                unit.pending = True
+            self._agenda.doubt(self.units)
         self._spellings = None
 
     def _update_interface(self) -> None:

@@ -17,6 +17,7 @@ from cedille.syntax.document import Piece
 
 _REPAIR_STEPS = 50_000
 _brings_names = re.compile(r"(?:import|module)(?![\w'-])")
+_equals = re.compile(r"(?<![:=])=(?![=>])")
 _UNCHECKED = Checked({})
 
 
@@ -26,7 +27,7 @@ class Unit:
     """
 
     __slots__ = (
-        *("checked", "excuse", "index", "interface", "is_header"),
+        *("checked", "checked_piece", "excuse", "index", "interface", "is_header"),
         *("parameters", "pending", "piece", "provisional"),
     )
 
@@ -38,6 +39,7 @@ class Unit:
         self.provisional = False
         self.excuse: str | None = None
         # What `checked` was given, besides the names that it used.
+        self.checked_piece: Piece | None = None
         self.parameters: tuple[Parameter, ...] = ()
         self.interface: Interface | None = None
         self.is_header = False
@@ -53,7 +55,7 @@ class Unit:
 
     def is_current(self, scope: Scope, interface: Interface | None, is_header: bool) -> bool:
         checked = self.checked
-        if checked is _UNCHECKED or self.is_header != is_header:
+        if self.checked_piece is not self.piece or self.is_header != is_header:
             return False
         if self.parameters is not scope.parameters or self.interface is not interface:
             return False
@@ -97,7 +99,7 @@ def _check_broken(piece: Piece, scope: Scope, tracing: bool) -> Checked:
     if (
         isinstance(tree, surface.Definition)
         and tree.classifier
-        and "=" in piece.text[tree.classifier.end : failure.end]
+        and _equals.search(piece.text, tree.classifier.end, failure.end)
     ):
         for alias in checked.defines.values():
             if isinstance(alias.target, Definition):

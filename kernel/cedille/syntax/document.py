@@ -113,7 +113,7 @@ class Document:
                 parse_declaration(own, 0, self._nesting)
             except ParseFailure as alone:
                 message = alone.message.replace("the text ends", "the declaration ends here")
-            at, until = len(own) - 1, len(own)
+            at, until = recovery.last_token(own), len(own)
             tree = recovery.repair(own, len(own), self._nesting)
         else:
             tree = recovery.repair(own, at, self._nesting) if failure.code == "syntax" else None

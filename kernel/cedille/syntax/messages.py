@@ -23,7 +23,10 @@ _WANTED = {
 # What may start an operand, or go on after one. Saying so would bury what is missing.
 _OPERAND = {"`(`", "`[`", "`{`", "`●`", "`★`", "`β`", "`μ`", "`·`", "`{|`", "`<`", "`+`", "a name"}
 _OPEN_FORMS = {"`ρ`", "`φ`", "`θ`"}
-_next_token = re.compile(rf"{tokens.WORD}(?:[./]{tokens.WORD})*|.", re.S)
+_NEEDS_PARENTHESES = {"ρ", "φ", "χ", "δ", "θ", "∀", "Π", "ι", "λ", "Λ"}
+_equals_in_braces = re.compile(r"\{[^{}]*=[^{}]*\}\s*$")
+_one_binder = re.compile(rf"[λΛ]\s+{tokens.WORD}\s+$")
+_next_token = re.compile(rf"{tokens.WORD}(?:[./]{tokens.WORD})*|\.[0-9]+|.", re.S)
 _glued_dot = re.compile(rf"({tokens.WORD})\.({tokens.WORD})")
 _glued_binder = re.compile(rf"(?<!{tokens.NAME_CHARACTER})([λΛΠιμ])({tokens.WORD})\s*$")
 _glued_classifier = re.compile(rf":[^.=]*?({tokens.WORD})\.({tokens.WORD})")
@@ -39,7 +42,7 @@ def explain(text: str, position: int, expected: list[str], *, at_start: bool) ->
     wanted = "a declaration" if at_start else _summarise(set(expected) - {""})
     token = _next_token.match(text, position)
     if token is None:
-        return position, position, f"expected {wanted}, but the text ends"
+        return position, position, f"expected {wanted}, but the text ends" + _hint(text, position, "", wanted)
     message = f"expected {wanted}, but found {_describe(token[0])}"
     return position, token.end(), message + _hint(text, position, token[0], wanted)
 
@@ -67,6 +70,16 @@ def _hint(text: str, position: int, token: str, wanted: str) -> str:
         glued = _glued_classifier.search(before.rpartition("\n")[2])
     if glued:
         return f"; `{glued[1]}.{glued[2]}` is one qualified name, so put a space after the dot"
-    if token in ".:" and (binder := _glued_binder.search(before)):
+    if token in (".", ":") and (binder := _glued_binder.search(before)):
         return f"; `{binder[1]}{binder[2]}` is one name, so put a space after `{binder[1]}`"
+    if token in _NEEDS_PARENTHESES and wanted != "a declaration" and "name" not in wanted:
+        return f"; here, what starts with `{token}` goes in parentheses"
+    if token == "≃":
+        return "; an equation goes in braces, as in `{a ≃ b}`"
+    if wanted == "`-`" and _equals_in_braces.search(before):
+        return "; an equation is written with `≃`"
+    if "`.`" in wanted and _one_binder.search(before):
+        return "; each variable takes its own binder, as in `λ x. λ y. t`"
+    if "`-`" in wanted and token not in (".", ""):
+        return "; an application before the `-` goes in parentheses"
     return ""

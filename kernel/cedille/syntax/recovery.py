@@ -16,7 +16,10 @@ _declaration_start = re.compile(
 _line_break = re.compile(r"[\r\n]")
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "{|": "|}"}
 # Tried in turn at the point where a half-typed declaration stops making sense.
-_FILLERS = ("", "●", ". ●", "_. ●", "- ●", "≃ ●", "➔ ●", ", ●", "{ }", "= ●", "● - ●", "● ≃ ●", "●. ●")
+_FILLERS = (
+    *("", "●", ". ●", "_. ●", "- ●", "≃ ●", "➔ ●", ", ●", "{ }", "= ●", "● - ●", "● ≃ ●", "●. ●"),
+    *("● = ●", ". ● = ●", "●. ● = ●"),
+)
 _LONGEST_REPAIR = 20_000
 
 
@@ -33,9 +36,11 @@ def scan(text: str, position: int) -> Iterator[re.Match[str]]:
 def broken_end(text: str, start: int, failure: int) -> int:
     """The end of the last token before the next declaration, given a failure at offset `failure`.
 
-    A declaration can start at the margin of the failing line or a later one, or after a later dot.
+    A declaration can start at the margin of the failing line or a later one, or after a later dot
+    that cannot belong to a binder in a classifier.
     """
     end, after_dot = start, False
+    in_body = text.startswith(("import", "module"), start)
     for token in scan(text, start):
         at = token.start()
         at_margin = at > start and text[at - 1] in "\r\n"
@@ -44,8 +49,15 @@ def broken_end(text: str, start: int, failure: int) -> int:
             or (at_margin and (at >= failure or not _line_break.search(text, at, failure)))
         ) and _declaration_start.match(text, at):
             break
-        end, after_dot = token.end(), token[0] == "."
+        in_body |= token[0] == "="
+        end = token.end()
+        after_dot = token[0] == "." and (in_body or text[end : end + 1] in "\r\n")
     return end
+
+
+def last_token(text: str) -> int:
+    """Where the last token of a declaration starts."""
+    return max((token.start() for token in scan(text, 0)), default=0)
 
 
 def repair(text: str, failure: int, nesting: int) -> surface.Declaration | None:

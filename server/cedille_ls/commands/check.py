@@ -40,7 +40,12 @@ def check_files(project: Project, files: list[str]) -> tuple[list[Module], list[
         if options.error
     ]
     for module in modules:
-        if found := diagnostics(project, module):
+        found = diagnostics(project, module)
+        if any(each.code == Code.HOLE for each in found):
+            from cedille.analysis.monotonicity import explain_holes  # slow to import, and seldom needed
+
+            found = explain_holes(project, module, found)
+        if found:
             reports.append(Report(module.shown_path, module.text, found))
     return modules, reports
 
