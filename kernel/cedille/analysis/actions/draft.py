@@ -106,7 +106,7 @@ class Draft:
     def attempt(self, *edits: Edit, imported: Mapping[str, Alias] = {}) -> Outcome | None:
         """None if the edits break the syntax, or if the check does not finish."""
         self.poll()
-        probed = probe(self.module, self.unit.index, edited(self.text, edits), self._steps)
+        probed = probe(self.module, self.unit.index, edited(self.text, edits), self._steps, self.poll)
         if probed is None:
             return None
         piece, checked = probed
