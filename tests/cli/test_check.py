@@ -136,7 +136,7 @@ def test_help_and_version(flag, shown, capsys):
     ],
 )
 def test_files_as_people_save_them(check, save):
-    assert check(save(GOOD), name="mes preuves 𝒌.ced") == (0, [])
+    assert check(save(GOOD), name="mes preuves 𝒌.CED") == (0, [])
     assert BAD_PLACE.items() <= only(check(save(BAD))).items()
 
 

@@ -90,6 +90,10 @@ def _unmarked_encoding(data: bytes) -> str:
     return "utf-8-sig"
 
 
+def is_source(path: str) -> bool:
+    return path.lower().endswith(EXTENSION)
+
+
 def source_files(folder: str) -> Iterator[str]:
     """Every `.ced` file under `folder`, in order. Links are followed once. A folder that cannot be listed
     is yielded itself, so that reading it is an error."""
@@ -103,6 +107,6 @@ def source_files(folder: str) -> Iterator[str]:
                 seen.add(real)
                 folders.append(name)
         # Emacs locks a file with a dangling link named `.#file`.
-        names = sorted(name for name in files if name.endswith(EXTENSION) and not name.startswith(".#"))
+        names = sorted(name for name in files if is_source(name) and not name.startswith(".#"))
         yield from (os.path.join(parent, name) for name in names)
     yield from (error.filename for error in refused)

@@ -11,7 +11,7 @@ from cedille.project.diagnostics import Diagnostic, diagnostics
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.settings import Limits, Settings
-from cedille.project.sources import EXTENSION, source_files
+from cedille.project.sources import EXTENSION, is_source, source_files
 from cedille_ls.commands.reporting import Progress, Report, print_json, print_text
 
 WRONG_CALL = 2
@@ -55,7 +55,7 @@ def run(arguments: argparse.Namespace) -> int:
     for path in arguments.paths:
         if not os.path.exists(path):
             return refuse(f"{path}: no such file or folder")
-        found = list(source_files(path)) if os.path.isdir(path) else [path] * path.endswith(EXTENSION)
+        found = list(source_files(path)) if os.path.isdir(path) else [path] * is_source(path)
         if not found:
             return refuse(f"{path}: {'holds no' if os.path.isdir(path) else 'is not a'} {EXTENSION} file")
         files += found
