@@ -10,7 +10,7 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 
-from cedille.core.budget import Budget
+from cedille.core.budget import MATCH_COST, Budget
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import Apply, Definition, Lambda, Match, Term, Variable
 from cedille.reduction.names import Unfolder, run_time_parameters
@@ -202,7 +202,7 @@ class Reduction:
             elif type(term) is Lambda:
                 return Function(term, environment)
             elif type(term) is Match:
-                budget.tick(1)
+                budget.tick(MATCH_COST)
                 stack.append(_Scrutinee(term, environment))
                 term = term.scrutinee
                 continue
