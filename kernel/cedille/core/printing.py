@@ -55,6 +55,8 @@ class Printer:
                 self.globals.add(spellings.spell(head, arguments)[0])
             elif isinstance(head, Constructor):
                 self.globals.add(spellings.spell_constructor(head.definition))
+            elif isinstance(head, Match):
+                pending += [case.constructor for case in head.cases]
             pending += [part for _, part in arguments] + [part for _, part in scopes(head, erased=False)]
 
     def doc(self, term: Term, level: int = Level.OPEN) -> Doc:
