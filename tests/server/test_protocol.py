@@ -151,3 +151,10 @@ def test_ending_with_no_shutdown_is_status_1(ending):
     ended = subprocess.run(command, input=sent, capture_output=True, timeout=TIMEOUT)
     assert (ended.returncode, ended.stderr) == (1, b"")
     assert b'"capabilities"' in ended.stdout
+
+
+def test_a_client_that_stops_listening_causes_no_traceback():
+    server = subprocess.Popen(SERVER, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    server.stdout.close()
+    _, log = server.communicate(framed(INITIALIZE) + framed(SHUTDOWN), TIMEOUT)
+    assert (server.returncode, log) == (0, b"")

@@ -63,9 +63,11 @@ async def test_a_hover_overtakes_a_request_for_the_whole_workspace(editor):
     assert await editor.request(lsp.TEXT_DOCUMENT_HOVER, **editor.at)
     editor.open(f"module other. ‸{ID}", "other")
     assert await editor.request(lsp.TEXT_DOCUMENT_HOVER, **editor.at)
+    editor.close("other")
+    await editor.diagnostics()
     assert not whole.done()
     editor.write("slow", "module slow.")
-    assert await asyncio.wait_for(whole, TIMEOUT) == 3
+    assert await asyncio.wait_for(whole, TIMEOUT) == 2
 
 
 @pytest.mark.parametrize("method", ["test/workspace", "test/spin"])

@@ -6,6 +6,7 @@ import gc
 import logging
 import os
 import sys
+from contextlib import suppress
 
 from cedille.project.depth import start_thread
 from cedille_ls.core.server import Server
@@ -14,7 +15,7 @@ from cedille_ls.core.server import Server
 def run() -> int:
     """The exit status is 0 only if the client asked for a shutdown first."""
     logging.basicConfig(level=logging.WARNING, format="%(levelname)s: %(message)s")
-    with open(os.dup(0), "rb") as incoming, open(os.dup(1), "wb", closefd=False) as outgoing:
+    with suppress(BrokenPipeError), open(os.dup(0), "rb") as incoming, open(os.dup(1), "wb") as outgoing:
         os.dup2(2, 1)  # a stray print must not reach the client
         sys.stdout = sys.stderr
         server = Server()

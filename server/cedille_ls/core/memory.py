@@ -17,7 +17,7 @@ class Collector:
         self._replaced = 0
 
     def tidy(self) -> None:
-        """A full collection takes time in proportion to what lives, so it waits for a like amount of waste."""
+        """A full collection walks all that lives, so it waits for a like amount of waste."""
         modules = self._project.modules.values()
         living = sum(len(module.units) for module in modules)
         replaced = sum(max(0, module.checks - len(module.units)) for module in modules)

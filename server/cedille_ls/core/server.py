@@ -126,7 +126,8 @@ class Server(LanguageServer):
         self._worker.submit(Change(save, harmless=True))
 
     def _close(self, params: lsp.DidCloseTextDocumentParams) -> None:
-        self._worker.submit(Change(lambda: self._state.close(params.text_document.uri), edits=True))
+        uri = params.text_document.uri
+        self._worker.submit(Change(lambda: self._state.close(uri), closes=uri))
 
     def _rescan(self, params: object) -> None:
         self._worker.submit(Change(self._state.rescan, harmless=True))

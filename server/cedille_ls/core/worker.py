@@ -42,11 +42,15 @@ class ContentModified(JsonRpcException):
 
 @dataclass(slots=True)
 class Change:
-    """One that `edits` text outdates the requests before it. Only a `harmless` one is made inside a check."""
+    """Only a `harmless` one is made inside a check. `closes` is a URI."""
 
     apply: Callable[[], None]
     edits: bool = False
+    closes: str | None = None
     harmless: bool = False
+
+    def outdates(self, question: Question) -> bool:
+        return self.edits or (self.closes is not None and self.closes == question.uri)
 
 
 @dataclass(slots=True, eq=False)
@@ -57,8 +61,13 @@ class Question:
     need: Need = field(default_factory=lambda: Need(()))
     started: float = 0.0
 
+    @property
+    def uri(self) -> str | None:
+        document = getattr(self.params, "text_document", None)
+        return document.uri if document else None
+
     def fail(self, error: JsonRpcException) -> None:
-        with suppress(InvalidStateError):  # the client has cancelled it
+        with suppress(InvalidStateError):  # it has been cancelled, or has failed already
             self.answer.set_exception(error)
 
 
@@ -77,6 +86,7 @@ class Worker:
         self._running: tuple[Need, int] | None = None
         self._busy_since: float | None = None
         self._changed_at = self._next_report = self._next_rescan = self._spare_since = time.monotonic()
+        self._has_news = False
         self._drawn: dict[str, tuple[int, int]] = {}
 
     def submit(self, message: Change | Question) -> None:
@@ -116,9 +126,11 @@ class Worker:
             self._client.refresh()  # what it drew came from provisional declarations
         self._report()
         self._answer_waiting()
+        self._collector.tidy()
 
     def _before_module(self, module: Module, done: int, total: int) -> None:
         self._progress.advance(module, done, total)
+        self._has_news = True
         if self._waiting:
             self._answer_waiting()
         self._poll()
@@ -145,7 +157,7 @@ class Worker:
                 message.started = time.thread_time()
                 self._answer(message)
                 continue
-            if message.edits and any(self._is_in_time(each) for each in self._waiting):
+            if any(message.outdates(each) and self._is_in_time(each) for each in self._waiting):
                 return
             if self._running and not message.harmless:
                 raise Cancelled
@@ -153,9 +165,9 @@ class Worker:
             self._apply(message)
 
     def _apply(self, change: Change) -> None:
+        for question in filter(change.outdates, self._waiting):
+            question.fail(ContentModified())
         if change.edits:
-            while self._waiting:
-                self._waiting.pop().fail(ContentModified())
             self.publisher.note_slow_documents()
         generation = self._workspace.generation
         change.apply()
@@ -164,13 +176,16 @@ class Worker:
 
     def _answer(self, question: Question) -> None:
         def poll() -> None:
-            if question.answer.cancelled() or (self._edit_waits() and not self._is_in_time(question)):
+            if question.answer.cancelled() or (
+                not self._is_in_time(question) and self._is_outdated(question)
+            ):
                 raise Cancelled
 
-        if question.answer.cancelled():
+        if question.answer.done():
             return
-        document = getattr(question.params, "text_document", None)
-        request = Request(self._workspace, self._client, document and document.uri, poll)
+        if self._has_news:
+            self._report()  # so that an answer does not come before the diagnostics of its text
+        request = Request(self._workspace, self._client, question.uri, poll)
         result = None
         try:
             result = question.feature.handler(request, question.params)
@@ -192,8 +207,6 @@ class Worker:
 
     def _answer_waiting(self) -> None:
         ready = [each for each in self._waiting if each.answer.done() or self._workspace.meets(each.need)]
-        if ready:
-            self._report()  # so that an answer never comes before the diagnostics of its text
         for question in ready:
             self._waiting.remove(question)
             self._answer(question)
@@ -206,12 +219,12 @@ class Worker:
     def _is_in_time(self, question: Question) -> bool:
         return not question.answer.done() and time.thread_time() - question.started < _PATIENCE
 
-    def _edit_waits(self) -> bool:
-        return any(isinstance(each, Change) and each.edits for each in self._inbox.copy())
+    def _is_outdated(self, question: Question) -> bool:
+        return any(isinstance(each, Change) and each.outdates(question) for each in self._inbox.copy())
 
     def _report(self) -> None:
         now = time.monotonic()
-        busy = self._busy_since is not None
+        busy, self._has_news = self._busy_since is not None, False
         if self._busy_since is not None and now - self._busy_since > _OVERDUE:
             self._progress.show()
         try:
@@ -234,7 +247,6 @@ class Worker:
             self._busy_since = None
             self._progress.end()
             self._refresh_drawings()
-            self._collector.tidy()
         if time.monotonic() - self._spare_since > _FORGET_AFTER:
             self._spare_since = time.monotonic()
             if self._workspace.forget_unneeded():
