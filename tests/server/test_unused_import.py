@@ -42,6 +42,7 @@ async def test_the_warning_is_faint_and_goes_when_the_import_is_used(editor):
         ("module main. import absent. import faulty.", []),
         ("module main. import nat. import all. a = one.", []),
         ("module main. import nat.\na = ) one", []),
+        ("module main. import nat. import box.\na = isZe", ["import box."]),
         ("module main. import nat as N.\na = ) N.", []),
         ("module main. import nat. T ◂ ★ = ∀ X: ★. X one.", []),
     ],

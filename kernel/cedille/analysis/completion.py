@@ -108,7 +108,7 @@ class _Place:
 
     def __init__(self, module: Module, unit: Unit, start: int, end: int, poll: Poll) -> None:
         self.module, self.unit, self.start, self.poll = module, unit, start, poll
-        self.draft = draft(module, unit, start, end)
+        self.draft = draft(module, unit, start, end, poll=poll)
         self.starts_a_case = False
         if self.draft.refused:
             self._try_as_a_name(end)
@@ -125,7 +125,7 @@ class _Place:
             each.text for each in lexemes(self.module.text[self.module.start_of(self.unit) : self.start])
         ]
         if written[-1:] in (["|"], ["{"]):
-            tried = draft(self.module, self.unit, self.start, end, "c ➔ ●")
+            tried = draft(self.module, self.unit, self.start, end, "c ➔ ●", self.poll)
             self.starts_a_case = len(tried.path) > 2 and isinstance(tried.path[-2], surface.Case)
             self.draft = tried if self.starts_a_case else self.draft
         elif written[-1:] in (["open"], ["close"]) or written[-2:] == ["θ", "<"]:

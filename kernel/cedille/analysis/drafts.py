@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from cedille.analysis.lexical import index_before
 from cedille.analysis.probe import probe
 from cedille.check.trace import Trace
-from cedille.project.module import Module
+from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
 from cedille.syntax.parser import ParseFailure, parse_declaration
@@ -55,7 +55,9 @@ def unit_being_typed(module: Module, offset: int) -> Unit | None:
     return unit if unit.piece.failure or offset < module.document.end_of(index) else None
 
 
-def draft(module: Module, unit: Unit, start: int, end: int, filler: str = "●") -> Draft:
+def draft(
+    module: Module, unit: Unit, start: int, end: int, filler: str = "●", poll: Poll = lambda: None
+) -> Draft:
     """Check `unit` with `filler` in place of `start` to `end`: with the text after it if that helps."""
     origin = module.start_of(unit)
     before, after = module.text[origin:start], unit.piece.text[end - origin :]
@@ -63,7 +65,7 @@ def draft(module: Module, unit: Unit, start: int, end: int, filler: str = "●")
     if _fails_at(before + filler, at):
         return Draft([], Trace(), refused=True)
     for ending in dict.fromkeys([f" {after}".rstrip(), *_ENDINGS]):
-        probed = probe(module, unit.index, before + filler + ending)
+        probed = probe(module, unit.index, before + filler + ending, poll=poll)
         if probed is None:
             continue
         piece, checked = probed

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import takewhile
+from itertools import groupby
 
 from cedille.analysis.lexical import is_reference, last_word, lexemes, references_from
 from cedille.check.declarations import declared_names
@@ -140,10 +140,13 @@ def _after_the_error(piece: Piece, parsed: list[Mention]) -> Iterator[Mention]:
     undeclared = set(recovery.names_defined(piece.text))
     words = list(lexemes(piece.text))
     texts = ["", *(word.text for word in words), ""]
+    patterns = set(_pattern_variables(texts))
     for index, word in enumerate(words, 1):
         mention = known.get(word.start)
         if mention is None and word.start >= reached and is_reference(word.text):
-            role = Role.DECLARATION if word.text in undeclared else _guess_role(texts, index)
+            role = (
+                Role.DECLARATION if word.text in undeclared else _guess_role(texts, index, index in patterns)
+            )
             mention = Mention(word, role, scope, parsed=False)
             yield mention
         if mention is None or mention.role not in (Role.BINDER, Role.DECLARATION):
@@ -156,7 +159,7 @@ def _after_the_error(piece: Piece, parsed: list[Mention]) -> Iterator[Mention]:
             scope = Bound(mention.name, Bound(mention.name, scope, "Type/"), "isType/")
 
 
-def _guess_role(texts: list[str], index: int) -> Role:
+def _guess_role(texts: list[str], index: int, in_pattern: bool) -> Role:
     before, after = texts[index - 1], texts[index + 1]
     if texts[1] in ("import", "module") and all(each in ("public", ".", "/") for each in texts[2:index]):
         return Role.PATH
@@ -166,16 +169,15 @@ def _guess_role(texts: list[str], index: int) -> Role:
         return Role.QUALIFIER
     if before in _BINDING_SYMBOLS or after in (":", "◂", "=") or (before, after) == ("@", "."):
         return Role.BINDER
-    return Role.BINDER if _is_in_pattern(texts, index) else Role.USE
+    return Role.BINDER if in_pattern else Role.USE
 
 
-def _is_in_pattern(texts: list[str], index: int) -> bool:
-    """After a bar and a constructor; or after a brace and a constructor, and before an arrow."""
-
-    def run(indices: range) -> int:
-        parts = (texts[each] for each in indices)
-        return sum(1 for _ in takewhile(lambda part: part in ("-", "·", "_") or is_reference(part), parts))
-
-    before = run(range(index - 1, 0, -1))
-    opener, closer = texts[index - before - 1], texts[index + run(range(index, len(texts)))]
-    return before > 0 and (opener == "|" or (opener == "{" and closer == "➔"))
+def _pattern_variables(texts: list[str]) -> Iterator[int]:
+    """The indices after a bar and a constructor; or after a brace and a constructor, before an arrow."""
+    runs = groupby(
+        range(len(texts)), lambda each: texts[each] in ("-", "·", "_") or is_reference(texts[each])
+    )
+    for are_names, indices in runs:
+        run = list(indices)
+        if are_names and (texts[run[0] - 1] == "|" or (texts[run[0] - 1], texts[run[-1] + 1]) == ("{", "➔")):
+            yield from run[1:]

@@ -99,9 +99,9 @@ class Usages:
         word = "" if isinstance(referent, Module) else self.origin.word
         for module in modules:
             for unit in self.units_with(module, *([word] if word else ["import", "module"])):
-                poll()
                 for mention in self.names.mentions(unit):
                     if word in mention.name.text:
+                        poll()
                         readings = _readings(self.names, module, unit, mention)
                         found += [each for each in readings if each.referent == referent]
         return found

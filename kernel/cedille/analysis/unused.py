@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from itertools import chain
 
+from cedille.check.context import BY_HEADER
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module
 from cedille.project.project import Project
@@ -22,8 +23,7 @@ def unused_imports(project: Project, module: Module) -> list[Diagnostic]:
         for unit in module.faulty | module.provisional:
             written = _written_names(unit)
             suspects = [each for each in suspects if not _may_use(unit, written, each)]
-    unused = _never_looked_up(module, suspects)
-    return [_warning(module, unit) for unit in unused if not _is_used_by_header(module, unit)]
+    return [_warning(module, unit) for unit in suspects if not _is_looked_up(module, unit)]
 
 
 def _is_sound_and_private(project: Project, module: Module, unit: Unit) -> bool:
@@ -40,45 +40,30 @@ def _written_names(unit: Unit) -> list[str]:
     return _reference.findall(unit.piece.text)
 
 
-def _may_use(unit: Unit, written: Iterable[str], import_: Unit) -> bool:
-    """A bare qualifier counts: `N.` is on its way to `N.zero`."""
+def _may_use(unit: Unit, written: list[str], import_: Unit) -> bool:
+    """`N.` is on its way to `N.zero`, and so is a `ze` at which a declaration breaks off."""
     tree = import_.declaration
     assert isinstance(tree, surface.Import)
+    if unit.index < import_.index or not written:
+        return False
+    if unit.piece.text.endswith(written[-1]) and any(
+        name.startswith(written[-1]) for name in import_.defines
+    ):
+        return True
     qualifier = tree.qualifier and tree.qualifier.text
-    return unit.index > import_.index and any(
-        name in import_.defines or name.partition(".")[0] == qualifier for name in written
+    return any(name in import_.defines or name.partition(".")[0] == qualifier for name in written)
+
+
+def _is_looked_up(module: Module, import_: Unit) -> bool:
+    """The cost depends on how many names the import brings, and not on the size of the module."""
+    interface = import_.interface
+    assert interface is not None
+    by_header = ((f"{BY_HEADER}{interface.header}.{name}", alias) for name, alias in interface.names.items())
+    return any(
+        user.pending or user.checked.uses[name] is alias
+        for name, alias in chain(import_.defines.items(), by_header)
+        for user in module.users(name)
     )
-
-
-def _never_looked_up(module: Module, imports: list[Unit]) -> list[Unit]:
-    """One pass, which ends as soon as each import has a user."""
-    bringers: dict[str, Unit] = {}
-    for each in imports:
-        bringers.update(dict.fromkeys(each.defines, each))
-    unused, names = dict.fromkeys(imports), bringers.keys()
-    for unit in module.units if imports else ():
-        if unit.pending:
-            return []
-        uses = unit.checked.uses
-        if names.isdisjoint(uses):
-            continue
-        for name in names & uses.keys():
-            bringer = bringers.get(name)
-            if bringer is not None and uses[name] is bringer.defines[name]:
-                del unused[bringer]
-                for brought in bringer.defines:
-                    bringers.pop(brought, None)
-        if not unused:
-            break
-    return list(unused)
-
-
-def _is_used_by_header(module: Module, import_: Unit) -> bool:
-    """An untyped term may qualify a name by the header of the module that it comes from."""
-    assert import_.interface is not None
-    qualified = re.compile(rf"{re.escape(import_.interface.header)}\.({tokens.REFERENCE})")
-    found = qualified.findall(module.text, module.start_of(import_)) if import_.interface.header else []
-    return any(name in import_.interface.names for name in found)
 
 
 def _warning(module: Module, unit: Unit) -> Diagnostic:
