@@ -34,15 +34,25 @@ class Spellings:
     """The top-level names of a module. Each stands for a definition applied to some arguments."""
 
     def __init__(self, names: Mapping[str, Term] = {}) -> None:
-        self._taken = names
-        self._by_definition: dict[Term, list[tuple[str, Term]]] = {}
+        self._heads: dict[str, Term] = {}
+        self._by_definition: dict[Term, dict[str, Term]] = {}
         for name, term in names.items():
-            self._by_definition.setdefault(spine_of(term)[0], []).append((name, term))
+            self.assign(name, term)
+
+    def assign(self, name: str, term: Term | None) -> None:
+        """Give a name a new meaning, or none."""
+        if (old := self._heads.pop(name, None)) is not None:
+            del self._by_definition[old][name]
+            if not self._by_definition[old]:
+                del self._by_definition[old]
+        if term is not None:
+            head = self._heads[name] = spine_of(term)[0]
+            self._by_definition.setdefault(head, {})[name] = term
 
     def spell(self, definition: Definition, arguments: Spine) -> tuple[str, int]:
         """The name that stands for the most of these arguments, and for how many."""
         found = []
-        for name, term in self._by_definition.get(definition, ()):
+        for name, term in self._by_definition.get(definition, {}).items():
             for implied in (spine_of(term)[1], spine_of(erase(term))[1]):
                 pairs = zip(implied, arguments, strict=False)
                 if len(implied) <= len(arguments) and all(
@@ -51,13 +61,13 @@ class Spellings:
                     found.append((name, len(implied)))
         if found:
             return min(found, key=lambda each: (-each[1], len(each[0]), each[0]))
-        if definition.name in self._taken:
+        if definition.name in self._heads:
             return f"{PurePath(definition.module).stem}.{definition.name}", 0
         return definition.name, 0
 
     def spell_constructor(self, definition: Definition) -> str:
         """A pattern, or a constructor that has been given its parameters, needs no arguments."""
-        names = [name for name, _ in self._by_definition.get(definition, ())]
+        names = self._by_definition.get(definition, {})
         return min(names, key=lambda name: (len(name), name), default=definition.name)
 
 

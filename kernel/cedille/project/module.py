@@ -208,6 +208,7 @@ class Module:
             for unit in self._agenda.in_order():
                 self._refresh(unit, interfaces.get(unit), steps, final, poll)
                 self._agenda.settle(unit)
+            self._update_spellings()
             self._update_interface()
             self._find_clashes()
         finally:
@@ -312,21 +313,37 @@ class Module:
                 return own.defines[name]
             return next((unit.defines[name] for unit in public if name in unit.defines), None)
 
-        if any(self.lookup(end, name) is not before for name, before in self._before.items()):
-            self._spellings = None
-        if (
-            self._has_interface
-            and old.parameters is parameters
-            and (old.incomplete, old.header) == (incomplete, self.header_path)
-            and all(exported(name) is old.names.get(name) for name in self._before)
-        ):
-            return
         names: dict[str, Alias] = {}
-        for unit in reversed(public):
-            names.update(unit.defines)
-        names.update({name: alias for name in self._definers if (alias := exported(name))})
-        self.interface = Interface(parameters, names, incomplete, self.header_path)
-        self._has_interface, self._spellings = True, None
+        if self._has_interface:
+            changes = {
+                name: new for name in self._before if (new := exported(name)) is not old.names.get(name)
+            }
+            same_outline = (old.parameters, old.incomplete, old.header) == (
+                parameters,
+                incomplete,
+                self.header_path,
+            )
+            if same_outline and not changes:
+                return
+            names.update(old.names)
+        else:
+            for unit in reversed(public):
+                names.update(unit.defines)
+            changes = {name: exported(name) for name in self._definers}
+        for name, alias in changes.items():
+            if alias is None:
+                names.pop(name, None)
+            else:
+                names[name] = alias
+        self.interface, self._has_interface = Interface(parameters, names, incomplete, self.header_path), True
+
+    def _update_spellings(self) -> None:
+        if not self._has_interface:
+            self._spellings = None
+        elif self._spellings is not None:
+            for name in self._before:
+                alias = self.lookup(len(self.units), name)
+                self._spellings.assign(name, alias.term if alias and alias is not BROKEN else None)
 
     def _find_clashes(self) -> None:
         """The names that each import brings which are in scope already."""
