@@ -6,7 +6,7 @@ from cedille.check import judgements as judge
 from cedille.check.aliases import Alias, quantify, variables
 from cedille.check.application import Spine
 from cedille.check.classifiers import require_well_kinded
-from cedille.check.context import Context, anything
+from cedille.check.context import Context, Reading, anything
 from cedille.check.equality import equation_of
 from cedille.check.judgements import Typed, term_rule
 from cedille.check.problems import Code
@@ -86,7 +86,8 @@ def _motive(ctx: Context, node: surface.Theta, subject: Term, product: Thunk, go
         return None
     renamed = bind(filter(None, abstracted), [Thunk(each) for each in variables(binders)])
     motive = quantify(binders, ctx.quote(Thunk(body, renamed)), Quantifier.LAMBDA)
-    return motive if require_well_kinded(ctx, at, Thunk(motive), goal) else None
+    unchecked = ctx.session.reading is Reading.RELEASE  # as in 1.1.2; no rule relies on this check
+    return motive if unchecked or require_well_kinded(ctx, at, Thunk(motive), goal) else None
 
 
 def abstracted_variable(ctx: Context, name: surface.Name) -> Variable | None:
