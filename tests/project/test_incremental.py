@@ -127,3 +127,10 @@ def test_cancelling_stops_a_conversion_and_loses_nothing():
         editor.edit("main", "again", LOOP + "again", poll=poll)
     assert editor.edit("main", "(λ x. x x) (λ x. x x)", "λ y. y") == (1, 1)
     assert editor.codes("main") == []
+
+
+def test_an_edit_does_not_walk_a_shared_type_as_a_tree():
+    twice = "twice ◂ ∀ A: ★. A ➔ ∀ X: ★. (A ➔ A ➔ X) ➔ X = Λ A. λ a. Λ X. λ k. k a a .\n"
+    editor = Editor(f"{MAIN}{twice}huge = {'twice (' * 60}tt{')' * 60} .\n")
+    assert editor.edit("main", "huge =", "huge  =") == (1, 1)
+    assert editor.codes("main") == []

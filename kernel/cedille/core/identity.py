@@ -7,14 +7,22 @@ from collections.abc import Mapping
 from cedille.core.erasure import scopes
 from cedille.core.terms import Annotated, Binding, Constructor, Match, Term, Variable
 
+_MOST_NODES = 50_000
+
 
 def alike(left: Term, right: Term, assumed: Mapping[Term, Term] = {}, *, names: bool = True) -> bool:
-    """`assumed` pairs names on the left with names on the right. `names` compares binders' names too."""
+    """`assumed` pairs names on the left with names on the right. `names` compares binders' names too.
+
+    Shared subterms can make a term exponentially large, so past `_MOST_NODES` the answer is no.
+    """
+    room = _MOST_NODES
     partner = dict(assumed)
     reverse = {value: key for key, value in partner.items()}
 
     def same(a: Term, b: Term) -> bool:
-        if type(a) is not type(b) or _label(a) != _label(b):
+        nonlocal room
+        room -= 1
+        if room < 0 or type(a) is not type(b) or _label(a) != _label(b):
             return False
         if isinstance(a, Constructor) and isinstance(b, Constructor):
             return same(a.definition, b.definition)
