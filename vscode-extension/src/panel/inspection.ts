@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import type { Range } from "vscode-languageclient";
 import { messageOf } from "../errors";
 import type { ReductionMode, Strategy, TermLocation } from "../protocol";
 import type { Server } from "../server/server";
@@ -52,7 +53,11 @@ export class Inspection {
     const params = { textDocument: this.term.textDocument, position: this.term.range.start };
     try {
       const goal = await this.server.request("cedille/goal", params, this.cancellation.token);
-      this.update({ goal: goal ?? undefined, notice: goal ? undefined : "No term at the cursor." });
+      this.update({
+        goal: goal ?? undefined,
+        source: goal ? this.textIn(goal.range) : undefined,
+        notice: goal ? undefined : "No term at the cursor.",
+      });
       if (goal?.erasure) await this.stepTo(this.wantedStep);
     } catch (error) {
       this.update({ goal: undefined, step: undefined, notice: messageOf(error) });
@@ -85,6 +90,12 @@ export class Inspection {
     if (request !== this.stepRequests) return;
     this.wantedStep = outcome.step?.step ?? 0;
     this.update(outcome);
+  }
+
+  private textIn({ start, end }: Range): string {
+    return this.document.getText(
+      new vscode.Range(start.line, start.character, end.line, end.character),
+    );
   }
 
   private update(news: Partial<PanelState>): void {

@@ -7,6 +7,8 @@ export interface PanelState {
   /** Why there is no goal to show. */
   notice?: string;
   goal?: Goal;
+  /** The source of the term that the goal is about. */
+  source?: string;
   /** The answer to the last erase or normalise command at this cursor. */
   reduction?: Reduction & { mode: ReductionMode };
   strategy: Strategy;

@@ -8,17 +8,18 @@ const REDUCTION_TITLES: Record<ReductionMode, string> = {
   normal: "Result of Normalise",
 };
 
-export function goalView({ location, notice, reduction, goal }: PanelState): HTMLElement[] {
+export function goalView({ location, notice, reduction, goal, source }: PanelState): HTMLElement[] {
   const parts = [
-    location && element("header", "note", location),
+    location &&
+      element("header", "note", location, element("span", "source", (goal && source) ?? "")),
     reduction && termSection(REDUCTION_TITLES[reduction.mode], reduction.term, reduction.complete),
     notice && element("p", "note", notice),
-    ...(goal ? goalSections(goal) : []),
+    ...(goal ? goalSections(goal, source === "●") : []),
   ];
   return parts.filter((part) => part instanceof HTMLElement);
 }
 
-function goalSections(goal: Goal): (HTMLElement | null)[] {
+function goalSections(goal: Goal, atHole: boolean): (HTMLElement | null)[] {
   return [
     goal.context.length > 0
       ? section("Context", element("ul", "", ...goal.context.map(contextRow)))
@@ -29,8 +30,10 @@ function goalSections(goal: Goal): (HTMLElement | null)[] {
           termSection("Goal after rewriting", goal.rewrite.after),
         ]
       : []),
-    goal.goal === goal.rewrite?.before ? null : termSection("Goal", goal.goal),
-    termSection("Type", goal.classifier),
+    goal.goal === goal.rewrite?.before || goal.goal === goal.rewrite?.after
+      ? null
+      : termSection("Goal", goal.goal),
+    atHole && goal.classifier === goal.goal ? null : termSection("Type", goal.classifier),
     termSection("Erasure", goal.erasure),
     termSection("Normal form", goal.normalForm, goal.normalFormComplete),
   ];
