@@ -17,9 +17,9 @@ test("with no usable Python it says what to do, and recovers", async ({ vscode }
   await vscode.openText(SOURCE);
   await expect(vscode.status).toContainText("stopped");
   await vscode.command("Notifications: Show Notifications");
-  await expect(vscode.page.locator(".notifications-center")).toContainText(
-    /is Python 3\.8\. Install Python 3\.11 or newer.*Open Setting/,
-  );
+  const notifications = vscode.page.locator(".notifications-center");
+  await expect(notifications).toContainText("is Python 3.8. Install Python 3.11 or newer");
+  await expect(notifications).toContainText("Open Setting");
   await vscode.reconfigure({}, "no errors");
 });
 

@@ -14,7 +14,6 @@ export function writeFiles(folder: string, files: Record<string, string>): void 
 export class Workbench {
   readonly editor: Locator;
   readonly status: Locator;
-  readonly notifications: Locator;
   readonly panel: FrameLocator;
 
   constructor(
@@ -24,7 +23,6 @@ export class Workbench {
   ) {
     this.editor = page.locator(".editor-instance .monaco-editor").first();
     this.status = page.locator('[id="cedille-ls.cedille-ls.status"]');
-    this.notifications = page.locator(".notifications-toasts");
     this.panel = page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
@@ -73,13 +71,14 @@ export class Workbench {
       await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: 5000 });
       await entry.click({ timeout: 5000 });
     }).toPass();
+    // Left where it is, the pointer would raise tooltips.
+    await this.page.mouse.move(0, 0);
   }
 
-  /** Columns count from 1, in UTF-16 units. */
-  async goTo(line: number, column: number): Promise<void> {
+  private async goToLine(line: number): Promise<void> {
     await this.command("View: Focus First Editor Group");
     await this.page.keyboard.press("Control+g");
-    await this.page.locator(".quick-input-box input").fill(`:${line}:${column}`);
+    await this.page.locator(".quick-input-box input").fill(`:${line}:1`);
     await expect(this.page.locator(".quick-input-list")).toContainText(
       new RegExp(`line ${line}\\b`),
     );
@@ -91,8 +90,10 @@ export class Workbench {
   async goToMark(source: string, marked: string): Promise<void> {
     const start = source.indexOf(marked.replace("‸", ""));
     expect(start, `the offset of ${marked}`).toBeGreaterThanOrEqual(0);
-    const before = source.slice(0, start + marked.indexOf("‸"));
-    await this.goTo(before.split("\n").length, before.length - before.lastIndexOf("\n"));
+    const linesBefore = source.slice(0, start + marked.indexOf("‸")).split("\n");
+    await this.goToLine(linesBefore.length);
+    // Go to Line takes a column too, but counts some symbols twice.
+    await this.press(...Array.from(linesBefore.at(-1) ?? "", () => "ArrowRight"));
   }
 
   async type(keys: string): Promise<void> {
@@ -126,13 +127,13 @@ export class Workbench {
   }
 
   async codeAction(title: RegExp): Promise<void> {
+    const actions = this.page.locator(".action-widget .monaco-list-row.action");
     await expect(async () => {
       await this.press("Escape", "Control+.");
-      await expect(this.page.locator(".action-widget")).toContainText(title, { timeout: 5000 });
+      await expect(actions.filter({ hasText: title })).not.toHaveCount(0, { timeout: 5000 });
     }).toPass();
-    const chosen = this.page.locator(".action-widget .monaco-list-row.focused");
-    while (!title.test(await chosen.innerText())) await this.press("ArrowDown");
-    await this.press("Enter");
+    const index = (await actions.allInnerTexts()).findIndex((text) => title.test(text));
+    await this.press(...Array<string>(index).fill("ArrowDown"), "Enter");
   }
 
   /** The text of one section of the goal panel. */

@@ -1,0 +1,107 @@
+import { expect } from "@playwright/test";
+import { test } from "./harness/fixtures";
+
+const NATURALS = `module main.
+
+data Nat: ★ =
+  | zero: Nat
+  | suc: Nat ➔ Nat .
+
+add ◂ Nat ➔ Nat ➔ Nat
+  = λ m. λ n. μ rec. m {
+    | zero ➔ n
+    | suc p ➔ suc (rec p)
+    } .
+
+-- Zero is neutral on the right, by induction.
+addZero ◂ Π n: Nat. { add n zero ≃ n }
+  = λ n. μ ih. n @(λ k: Nat. { add k zero ≃ k }) {
+    | zero ➔ β
+    | suc p ➔ ρ (ih p) @x. { suc x ≃ suc p } - ●
+    } .
+`;
+
+const UNTYPED = `module main.
+k ◂ ∀ X: ★. X ➔ X ➔ X = Λ X. λ a. λ b. a .
+twice ◂ ∀ X: ★. X ➔ X = Λ X. λ y. k ·X y (k ·X y y) .
+_ ◂ { k ≃ k } = β{ (λ w. w w) (λ w. w w) } .
+`;
+
+test("the panel follows the cursor and the theme, and an action fills a hole", async ({
+  vscode,
+}) => {
+  vscode.configure({ "workbench.colorTheme": "Default Light Modern" });
+  await vscode.openText(NATURALS);
+  await expect(vscode.status).toContainText("1 hole");
+  await vscode.press("Control+Shift+Enter");
+
+  await vscode.goToMark(NATURALS, "(ih ‸p)");
+  await expect(vscode.section("Type")).toContainText("Type/ih");
+
+  await vscode.goToMark(NATURALS, "‸●");
+  await expect(vscode.section("Goal after rewriting")).toContainText("suc p ≃ suc p");
+  await expect(vscode.section("Goal before rewriting")).toContainText("add");
+  const variables = vscode.section("Context").getByRole("listitem");
+  await expect(variables.filter({ hasText: /^isType\/ih:/ })).toContainText("erased");
+  await expect(variables.filter({ hasText: /^n:/ })).toHaveText("n: Nat");
+
+  const body = vscode.panel.locator("body");
+  await expect(body).toHaveCSS("background-color", "rgb(255, 255, 255)");
+  await vscode.reconfigure({ "workbench.colorTheme": "Default Dark Modern" }, "1 hole");
+  await expect(body).toHaveCSS("background-color", "rgb(31, 31, 31)");
+  await vscode.command("View: Toggle Primary Side Bar Visibility");
+  await vscode.goToMark(NATURALS, "‸●");
+  await vscode.screenshot("panel.png");
+
+  await vscode.codeAction(/^Fill.*β/);
+  await expect(vscode.status).toContainText("no errors");
+  expect(await vscode.text()).toContain("suc p } - β");
+});
+
+test("commands and the stepper reduce the selection", async ({ vscode }) => {
+  await vscode.openText(UNTYPED);
+  await vscode.goToMark(UNTYPED, "‸k ·X y (k");
+  await vscode.press("Shift+End", "Shift+ArrowLeft", "Shift+ArrowLeft");
+
+  for (const [command, result] of [
+    ["Erase", "k y (k y y)"],
+    ["Head-Normalise", "y"],
+    ["Normalise", "y"],
+  ] as const) {
+    await vscode.command(`Cedille: ${command}`);
+    await expect(vscode.section(`Result of ${command}`).locator("pre")).toHaveText(result);
+  }
+
+  const stepper = vscode.section("Stepper");
+  const click = async (name: string, count: string) => {
+    await stepper.getByRole("button", { name }).click();
+    await expect(stepper.locator("output")).toHaveText(count);
+  };
+  await click("Step", "1 β-step");
+  await expect(stepper.locator("mark")).toHaveText("(λ b. y) (k y y)");
+  await click("Step", "2 β-steps, done");
+  await expect(stepper.locator("pre")).toHaveText("y");
+  await click("Back", "1 β-step");
+
+  await stepper.getByLabel("Strategy").selectOption("cbv");
+  await expect(stepper.locator("output")).toHaveText("0 β-steps");
+  await click("Step", "1 β-step");
+  await expect(stepper.locator("mark")).toHaveText("k y");
+
+  await vscode.goToMark(UNTYPED, "‸β{");
+  await expect(vscode.section("Normal form")).toContainText("Cut short");
+});
+
+test("the panel shows markup as text, and runs no script but its own", async ({ vscode }) => {
+  vscode.write({ "<b>.ced": UNTYPED });
+  await vscode.open("<b>.ced");
+  await vscode.command("Cedille: Show Goal Panel");
+  await expect(vscode.panel.locator("header")).toHaveText("<b>.ced:1:1");
+  const title = await vscode.panel.locator("body").evaluate((body) => {
+    body.append(
+      Object.assign(document.createElement("script"), { text: "document.title = 'ran'" }),
+    );
+    return document.title;
+  });
+  expect(title).toBe("Cedille Goal");
+});
