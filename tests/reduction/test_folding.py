@@ -20,6 +20,7 @@ two = suc one.
 answer = isZero two.
 data Flag: ★ = flag: Bool ➔ Nat ➔ Flag.
 """
+CHURCH_INNER = CHURCH.replace("s (n s z)", "n s (s z)")
 SCOTT = "module main. import scott/concrete/nat."
 PARIGOT = "module main. import parigot/concrete/nat."
 LISTS = "module main. import utils. import parigot/examples/list-data ·Unit."
@@ -33,7 +34,11 @@ def folded(source, term, strategy="normal"):
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
-@pytest.mark.parametrize("source", [DATA, CHURCH, SCOTT, PARIGOT], ids=["data", "church", "scott", "parigot"])
+@pytest.mark.parametrize(
+    "source",
+    [DATA, CHURCH, CHURCH_INNER, SCOTT, PARIGOT],
+    ids=["data", "church", "inner", "scott", "parigot"],
+)
 def test_numerals(source, strategy):
     assert folded(source, "(λ x. x) (suc (suc zero))", strategy) == "suc (suc zero)"
 
@@ -76,6 +81,20 @@ def test_a_name_that_is_not_in_scope_is_never_printed(strategy):
 )
 def test_the_choice_among_namesakes(term, expected):
     assert folded(CHURCH, term) == expected
+
+
+@pytest.mark.parametrize(
+    ("term", "expected"),
+    [
+        ("mul two two", "suc (suc (suc (suc zero)))"),
+        ("λ n. suc (suc n)", "λ n. suc (suc n)"),
+        ("λ s. λ z. s (s z) z", "λ s. λ z. s (s z) z"),
+        ("λ n. λ s. λ z. s (n s z)", "λ n. λ s. λ z. s (n s z)"),
+        ("λ n. λ s. λ z. s (s n)", "λ n. λ s. λ z. s (s n)"),
+    ],
+)
+def test_a_successor_that_adds_at_the_far_end(term, expected):
+    assert folded(CHURCH_INNER, term) == expected
 
 
 def test_a_parigot_numeral_whose_two_halves_disagree_is_not_folded():

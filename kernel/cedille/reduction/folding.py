@@ -24,6 +24,7 @@ from cedille.reduction.templates import (
     Shape,
     Template,
     TemplateMaker,
+    any_shape,
     binders_of,
     final_type,
     shape_of,
@@ -154,7 +155,7 @@ class Folder:
         key = (shape, names, expected, is_data)
         if key not in self._ranked:
             ranked = []
-            for template in self._templates.get(shape, ()):
+            for template in (*self._templates.get(shape, ()), *self._templates.get(any_shape(binders), ())):
                 if template.definition in self._set_aside:
                     continue
                 fits = expected is not None and template.result_type is expected
@@ -194,7 +195,7 @@ class Folder:
                 continue
             for implied in self.vocabulary.implied[definition]:
                 for template in maker.templates(definition, implied):
-                    found.setdefault(shape_of(*binders_of(template.pattern)), []).append(template)
+                    found.setdefault(template.shape, []).append(template)
         return found
 
     def _remoteness(self, definition: Definition) -> tuple[bool, bool]:

@@ -1,20 +1,24 @@
 """Finding the arguments that make a pattern equal to a term.
 
 An unknown may be applied to variables that the pattern binds, as `n` is in `λ s. λ z. s (n s z)`.
-Such a problem has one solution at most (Miller's pattern fragment).
+Such a problem has one solution at most (Miller's pattern fragment). It may also be given applications of
+those variables, as in `λ s. λ z. n s (s z)`: each copy of `s z` in the term then becomes a variable.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
 from cedille.core.budget import Budget
 from cedille.core.erasure import free_variables, scopes
 from cedille.core.terms import Apply, Lambda, Match, Term, Variable
+from cedille.reduction.size import subterms
 from cedille.reduction.values import unapply
 
 _COST_TO_COMPARE = 6
+# Replacing rebuilds the term, so folding a numeral this way is quadratic.
+_DEEPEST_REPLACEMENT = 256
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +44,12 @@ def match(pattern: Term, unknowns: Sequence[Variable], term: Term, budget: Budge
                 return None
         solutions.append(best)
     return solutions
+
+
+def is_built_from(term: Term, variables: Container[Term]) -> bool:
+    """By application alone."""
+    head, arguments = unapply(term)
+    return head in variables and all(is_built_from(each, variables) for each in arguments)
 
 
 class _Matcher:
@@ -71,7 +81,15 @@ class _Matcher:
         return True
 
     def _solve(self, unknown: Term, arguments: list[Term], term: Term) -> bool:
-        variables = [self.partner[each] for each in arguments if each in self.partner]
+        variables = []
+        for argument in arguments:
+            if not is_built_from(argument, self.partner):
+                return False
+            variables.append(self.partner.get(argument) or Variable("x"))
+            if type(argument) is Apply:
+                term = self._replace(argument, variables[-1], term, _DEEPEST_REPLACEMENT)
+                if variables[-1] not in free_variables(term, erased=False):
+                    return False
         if len(set(variables)) != len(arguments):
             return False
         function, left = term, list(variables)
@@ -85,6 +103,14 @@ class _Matcher:
             term = Lambda(variable, term)
         self.found[unknown].append(Solution(term, made_up=True))
         return self._is_outside(term)
+
+    def _replace(self, pattern: Term, variable: Variable, term: Term, depth: int) -> Term:
+        """The copies of `pattern` that applications lead to. One that is missed leaves its variables free."""
+        if type(term) is not Apply or not depth or self._is_outside(term):
+            return term
+        if self.agree(pattern, term):
+            return variable
+        return Apply(*[self._replace(pattern, variable, part, depth - 1) for part in subterms(term)])
 
     def _is_outside(self, term: Term) -> bool:
         """Whether it uses none of the variables that were bound on the way here."""

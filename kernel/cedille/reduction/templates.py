@@ -8,8 +8,9 @@ from dataclasses import dataclass
 
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.evaluation import View
-from cedille.core.terms import Binding, Definition, Lambda, Quantifier, Term, Variable
+from cedille.core.terms import Apply, Binding, Definition, Lambda, Quantifier, Term, Variable
 from cedille.reduction.machine import Reduction, Strategy
+from cedille.reduction.matching import is_built_from
 from cedille.reduction.names import Unfolder, Vocabulary
 from cedille.reduction.reading import Reader
 from cedille.reduction.size import size_of
@@ -35,6 +36,11 @@ def shape_of(binders: list[Variable], body: Term) -> Shape:
     """How many binders, which of them is at the head, and how many arguments it has."""
     head, arguments = unapply(body)
     return len(binders), binders.index(head) if head in binders else None, len(arguments)
+
+
+def any_shape(binders: list[Variable]) -> Shape:
+    """That of a pattern with an unknown at its head, which fits any term with as many binders."""
+    return len(binders), None, -1
 
 
 def written_types(definition: Definition, count: int) -> list[Term | None]:
@@ -72,6 +78,11 @@ class Template:
     argument_types: list[Term | None]
     result_type: Term | None
 
+    @property
+    def shape(self) -> Shape:
+        binders, body = binders_of(self.pattern)
+        return any_shape(binders) if unapply(body)[0] in self.unknowns else shape_of(binders, body)
+
 
 class TemplateMaker:
     def __init__(self, strategy: Strategy, view: View, vocabulary: Vocabulary) -> None:
@@ -87,7 +98,8 @@ class TemplateMaker:
         binders, body = binders_of(normal[0]) if normal else ([], name)
         head = shape_of(binders, body)[1]
         # Data chooses among branches that it is given later, so the head is not one of the arguments.
-        for count in range(1 if head is None else head + 1):
+        most = 1 if head == 0 and _is_successor(definition, implied, binders, body) else head or 0
+        for count in range(most + 1):
             *argument_types, result_type = written_types(definition, len(implied) + count)[len(implied) :]
             unknowns = [Variable("_") for _ in range(count)]
             found = self._evaluate(apply(name, unknowns), self.strategy)
@@ -103,3 +115,15 @@ class TemplateMaker:
             found = result, reduction.steps, size_of(result, budget)
         self.spent += budget.spent
         return found
+
+
+def _is_successor(definition: Definition, implied: list[Term], binders: list[Variable], body: Term) -> bool:
+    """Like `λ n. λ s. λ z. n s (s z)`, it returns the type that it takes, with more put at the far end."""
+    taken, returned = written_types(definition, len(implied) + 1)[-2:]
+    arguments = unapply(body)[1]
+    return (
+        taken is not None
+        and taken is returned
+        and any(type(each) is Apply for each in arguments)
+        and all(is_built_from(each, binders[1:]) for each in arguments)
+    )
