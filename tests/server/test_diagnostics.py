@@ -138,6 +138,14 @@ async def test_the_disk_is_noticed_with_no_word_from_the_client(editor):
     assert await editor.errors() == [("import", "library")]
 
 
+async def test_an_edit_is_checked_against_the_disk_as_it_is_then(editor):
+    editor.open(USER, library=LIBRARY)
+    assert await editor.errors() == []
+    editor.write("library", "module library.")
+    editor.replace("a =", "b =")
+    assert await editor.errors() == [("scope", "id")]
+
+
 async def test_watchers_are_registered_if_the_client_can(new_editor):
     editor = await new_editor()
     [asked] = await editor.until(lambda: editor.heard[lsp.CLIENT_REGISTER_CAPABILITY])

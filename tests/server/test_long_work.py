@@ -88,12 +88,15 @@ async def test_another_file_is_checked_meanwhile(patient):
     assert await patient.errors() == [("scope", "missing")]
 
 
-async def test_a_slow_proof_in_the_file_last_edited_comes_before_a_loop(patient):
+@pytest.mark.parametrize("order", [("slow", "user", "main"), ("main", "user", "slow")], ids=" ".join)
+async def test_a_loop_does_not_hold_up_a_slow_proof_in_another_file(patient, order):
     many = "(λ f. λ x. f (f (f (f x)))) (λ f. λ x. f (f (f (f (f x)))))"
     text = f"module main. slow ◂ {{ {many} ({many} (λ x. x)) ≃ λ x. x }} = β."
     assert errors(text, Limits(steps=QUICK_STEPS)) == [("limit", "β")]
-    patient.open(f"module slow. {LOOP}", "slow")
-    patient.open(text)
+    texts = {"main": text, "slow": f"module slow. {LOOP}", "user": "module user. import slow."}
+    patient.write("slow", texts["slow"])
+    for name in order:
+        patient.open(texts[name], name)
     assert await patient.diagnostics() == []
 
 

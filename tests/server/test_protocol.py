@@ -76,6 +76,7 @@ def wire():
     ("message", "id_", "code"),
     [
         (b"{not json", None, Code.ParseError),
+        (b"", None, Code.ParseError),
         (b'"\xff"', None, Code.ParseError),
         pytest.param(b"[" * 2_000_000, None, Code.ParseError, id="deep"),
         ([call(1, "shutdown")], None, Code.InvalidRequest),
@@ -93,6 +94,21 @@ def wire():
 )
 def test_a_malformed_request_gets_its_error(wire, message, id_, code):
     assert (wire.reply(message), wire.id) == (code, id_)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        b"content-length: %d\r\n\r\n",
+        b"Content-Length:%d\n\n",
+        b"Content-Type: a\r\nContent-Length: %d\r\nContent-Type: b\r\n\r\n",
+        b"Content-Length: many\r\n\r\n{}Content-Length: %d\r\n\r\n",
+    ],
+)
+def test_a_message_is_found_behind_any_header(wire, header):
+    body = json.dumps(call("framed", "no/such")).encode()
+    wire.process.stdin.write(header % len(body) + body)
+    assert (wire.reply(), wire.id) == (Code.MethodNotFound, "framed")
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ def run() -> int:
         server = Server()
         gc.freeze()
         # Decoding JSON recurses up to the kernel's recursion limit, so it needs as large a stack.
-        reader = start_thread(lambda: server.listen(incoming, outgoing))
+        reader = start_thread(lambda: server.protocol.listen(incoming, outgoing))
         try:
             reader.join()
         except KeyboardInterrupt:

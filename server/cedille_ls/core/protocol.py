@@ -4,19 +4,25 @@ from __future__ import annotations
 
 import json
 import logging
+import re
+from collections.abc import Iterator
 from concurrent.futures import Future
 from contextlib import suppress
 from functools import partial
-from threading import Event, Lock
-from typing import Any
+from threading import Lock
+from typing import Any, BinaryIO
 
 from cattrs import Converter, transform_error
 from lsprotocol import types as lsp
 from pygls import exceptions as errors
+from pygls.io_ import StdoutWriter
 from pygls.lsp.server import LanguageServer
 from pygls.protocol import JsonRPCNotification, JsonRPCRequestMessage, LanguageServerProtocol
 
 logger = logging.getLogger(__name__)
+
+# Not anchored at the start: after a wrong length, the rest of a body comes before the next header.
+_length_header = re.compile(rb"content-length:\s*(\d{1,9})\s*$", re.IGNORECASE)
 
 
 class NotInitialized(errors.JsonRpcException):
@@ -30,7 +36,6 @@ class Protocol(LanguageServerProtocol):
 
     def __init__(self, server: LanguageServer, converter: Converter) -> None:
         super().__init__(server, converter)
-        self.stopped = Event()
         self.params_types: dict[str, Any] = {
             lsp.INITIALIZE: lsp.InitializeParams,
             lsp.SHUTDOWN: None,
@@ -46,28 +51,38 @@ class Protocol(LanguageServerProtocol):
     def is_shut_down(self) -> bool:
         return self._shutdown
 
-    def structure_message(self, data: dict[str, Any]) -> Any:
-        """Left to `handle_message`, which can reply when it fails."""
-        return data
+    def listen(self, incoming: BinaryIO, outgoing: BinaryIO) -> None:
+        """Until the client says `exit` or goes away."""
+        self.set_writer(StdoutWriter(outgoing))
+        for body in _bodies(incoming):
+            try:
+                message = json.loads(body)
+            except (ValueError, RecursionError):
+                self._refuse(None, errors.JsonRpcParseError())
+                continue
+            if isinstance(message, dict) and message.get("method") == lsp.EXIT:
+                return
+            try:
+                self.handle_message(message)
+            except Exception:
+                logger.exception("a message could not be handled")
 
     def handle_message(self, message: Any) -> None:
         is_object = isinstance(message, dict)
         if is_object and "method" not in message and ("result" in message or "error" in message):
             self._take_reply(message)
         elif not is_object or not isinstance(message.get("method"), str):
-            self.refuse(message.get("id") if is_object else None, errors.JsonRpcInvalidRequest())
-        elif message["method"] == lsp.EXIT:
-            self.stopped.set()
+            self._refuse(message.get("id") if is_object else None, errors.JsonRpcInvalidRequest())
         else:
             try:
                 super().handle_message(self._call(message))
             except errors.JsonRpcException as refusal:
                 if "id" in message:
-                    self.refuse(message["id"], refusal)
+                    self._refuse(message["id"], refusal)
                 elif not isinstance(refusal, errors.JsonRpcMethodNotFound):
                     logger.warning("ignored %s: %s", message["method"], refusal.message)
 
-    def refuse(self, id_: object, error: errors.JsonRpcException) -> None:
+    def _refuse(self, id_: object, error: errors.JsonRpcException) -> None:
         reason = {"code": error.code, "message": error.message}
         self._send_data({"jsonrpc": self.VERSION, "id": id_ if _is_id(id_) else None, "error": reason})
 
@@ -110,7 +125,7 @@ class Protocol(LanguageServerProtocol):
         error = None if future.cancelled() else future.exception()
         if isinstance(error, errors.JsonRpcException):
             self._request_futures.pop(msg_id, None)
-            self.refuse(msg_id, error)
+            self._refuse(msg_id, error)
         elif not future.cancelled() and error is None and isinstance(later := future.result(), Future):
             self._request_futures[msg_id] = later
             later.add_done_callback(partial(self._send_handler_result, msg_id=msg_id))
@@ -123,6 +138,17 @@ class Protocol(LanguageServerProtocol):
         assert self.writer is not None
         with self._writing, suppress(OSError, ValueError):  # the client has gone, as the reader will find
             self.writer.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
+
+
+def _bodies(incoming: BinaryIO) -> Iterator[bytes]:
+    """pygls's reader knows one spelling of the header, and is deaf for good after any other."""
+    length = None
+    for line in incoming:
+        if header := _length_header.search(line):
+            length = int(header[1])
+        elif length is not None and not line.strip():
+            yield incoming.read(length)
+            length = None
 
 
 def _is_id(value: object) -> bool:

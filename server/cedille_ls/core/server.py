@@ -5,11 +5,9 @@ from __future__ import annotations
 import logging
 from collections.abc import Callable
 from concurrent.futures import Future
-from typing import Any, BinaryIO
+from typing import Any
 
 from lsprotocol import types as lsp
-from pygls import io_
-from pygls.exceptions import JsonRpcParseError
 from pygls.lsp.server import LanguageServer
 
 from cedille.project.depth import start_thread
@@ -58,16 +56,6 @@ class Server(LanguageServer):
         self.protocol.params_types[lsp.WORKSPACE_DID_CHANGE_CONFIGURATION] = dict
         for each in all_features():
             self._offer(each)
-
-    def listen(self, incoming: BinaryIO, outgoing: BinaryIO) -> None:
-        """Until the client says `exit` or goes away."""
-        self.protocol.set_writer(io_.StdoutWriter(outgoing))
-        io_.run(
-            self.protocol.stopped,
-            incoming,
-            self.protocol,
-            error_handler=lambda error, source: self.protocol.refuse(None, JsonRpcParseError()),
-        )
 
     def report_server_error(self, error: Exception, source: object) -> None:
         logger.error("%s", error)

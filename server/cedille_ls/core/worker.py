@@ -144,6 +144,8 @@ class Worker:
         if time.monotonic() >= self._next_report:
             self._rescan_if_due()
             self._report()
+            if self._urgent_need() is None and self._workspace.end_turn():
+                raise Cancelled
         if generation != self._workspace.generation or (
             self._waiting and self._urgent_need() not in (need, None)
         ):
@@ -236,11 +238,10 @@ class Worker:
 
     def _rescan_if_due(self) -> None:
         """For clients that do not watch files, and for imports outside what they watch."""
-        now = time.monotonic()
-        if now >= self._next_rescan:
-            self._next_rescan = now + _RESCAN_EVERY
+        if time.monotonic() >= self._next_rescan:
+            self._next_rescan, started = time.monotonic() + _RESCAN_EVERY, time.thread_time()
             self._apply(Change(self._workspace.rescan))
-            self._next_rescan += 20 * (time.monotonic() - now)
+            self._next_rescan += 20 * (time.thread_time() - started)
 
     def _rest(self) -> None:
         if self._busy_since is not None:

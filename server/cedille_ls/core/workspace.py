@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import os
+import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import count
@@ -13,12 +14,16 @@ from lsprotocol import types as lsp
 from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
+from cedille.project.sources import Stamp, stamp
 from cedille_ls.core.documents import Document, File, identity, path_of, uri_of
 from cedille_ls.core.positions import Positions
 from cedille_ls.core.settings import EditorSettings
 
 logger = logging.getLogger(__name__)
 Progress = Callable[[Module, int, int], None]
+
+_FIRST_TURN = 0.5  # seconds
+_TURNS_GROW_BY = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +55,10 @@ class Workspace:
         self.documents: dict[str, Document] = {}
         self._by_identity: dict[str, Document] = {}
         self._numbers = count(1)
+        self._stamps: dict[str, Stamp] = {}
+        # How long each module's slow declarations had run when they last gave way.
+        self._turns: dict[Module, float] = {}
+        self._turn_began: float | None = None
 
     def document(self, uri: str) -> Document | None:
         return self._by_identity.get(identity(uri))
@@ -96,6 +105,7 @@ class Workspace:
         self.documents[real] = self.documents.pop(real)
         self.project.set_buffer(real, document.positions.text)
         self._outdate(self._with_importers(self.project.module(real)))
+        self._rescan_if_files_changed()
 
     def close(self, uri: str) -> None:
         document = self._by_identity.pop(identity(uri), None)
@@ -111,6 +121,13 @@ class Workspace:
     def rescan(self) -> None:
         if self.project.rescan():
             self._outdate(self.current)
+
+    def _rescan_if_files_changed(self) -> None:
+        """A rescan resolves every import again, which is too slow for each keystroke."""
+        stamps = {real: stamp(real) for real in self.project.modules.keys() - self.documents.keys()}
+        if stamps != self._stamps:
+            self._stamps = stamps
+            self.rescan()
 
     def configure(self, settings: EditorSettings, folders: list[str]) -> None:
         self.settings, self.folders = settings, folders
@@ -129,11 +146,41 @@ class Workspace:
 
     def next_need(self) -> Need | None:
         """What the open documents lack: the one last edited comes first, and slow declarations last."""
-        files = [document.file for document in reversed(self.documents.values())]
-        for finished in (False, True):
-            if lacking := [file for file in files if not self.is_ready(file, finished=finished)]:
-                return Need(tuple(lacking[:1] if finished or lacking[0] is files[0] else lacking), finished)
-        return None
+        files = self._open_files()
+        if lacking := [file for file in files if not self.is_ready(file)]:
+            return Need(tuple(lacking[:1] if lacking[0] is files[0] else lacking))
+        slow = self._slow_files()
+        return Need((min(slow, key=lambda file: self._longest_turn(slow[file])),), True) if slow else None
+
+    def end_turn(self) -> bool:
+        """Whether the slow declarations under way are to give way to those of another open file.
+
+        Any of them may be a loop. The one that gives way starts afresh, so each turn is longer than the last.
+        """
+        if self.checking is None or self._turn_began is None:
+            return False
+        spent = time.thread_time() - self._turn_began
+        if spent > _FIRST_TURN and any(
+            self.checking not in awaited and spent > _TURNS_GROW_BY * self._longest_turn(awaited)
+            for awaited in self._slow_files().values()
+        ):
+            self._turns[self.checking] = spent
+            return True
+        return False
+
+    def _open_files(self) -> list[File]:
+        return [document.file for document in reversed(self.documents.values())]
+
+    def _slow_files(self) -> dict[File, set[Module]]:
+        """The open files that wait only for slow declarations, each with the modules that it waits for."""
+        return {
+            file: self._with_imports([file.real]) & self.project.unfinished
+            for file in self._open_files()
+            if self.is_ready(file) and not self.is_ready(file, finished=True)
+        }
+
+    def _longest_turn(self, modules: set[Module]) -> float:
+        return max(self._turns.get(module, 0.0) for module in modules)
 
     def check(self, need: Need, poll: Poll, progress: Progress) -> None:
         files = [file for file in need.files if not self.is_ready(file, finished=need.finished)]
@@ -144,6 +191,7 @@ class Workspace:
             if self.checking and not was_final:
                 self.current[self.checking] = next(self._numbers)
             self.checking = module
+            self._turn_began = time.thread_time() if need.finished else None
             was_final = module in self.current and module not in self.project.unfinished
 
         def before_module(module: Module, done: int, total: int) -> None:
@@ -168,11 +216,7 @@ class Workspace:
 
     def needed(self) -> set[Module]:
         """The modules of the open documents, and all that they import."""
-        graph, modules = self.project.graph, self.project.modules
-        return _reachable(
-            [modules[real] for real in self.documents if real in modules],
-            lambda module: filter(None, graph[module].targets.values()) if module in graph else (),
-        )
+        return self._with_imports(self.documents)
 
     def forget_unneeded(self) -> bool:
         """Whether there was any module to forget."""
@@ -182,7 +226,16 @@ class Workspace:
 
     def _keep_only(self, modules: set[Module]) -> None:
         self.project.keep_only(modules)
-        self.current = {module: number for module, number in self.current.items() if module in modules}
+        for module in self.current.keys() - modules:
+            del self.current[module]
+            self._turns.pop(module, None)
+
+    def _with_imports(self, paths: Iterable[str]) -> set[Module]:
+        graph, modules = self.project.graph, self.project.modules
+        return _reachable(
+            [modules[real] for real in paths if real in modules],
+            lambda module: filter(None, graph[module].targets.values()) if module in graph else (),
+        )
 
     def _with_importers(self, module: Module) -> set[Module]:
         importers: dict[Module | None, list[Module]] = {}
@@ -194,6 +247,7 @@ class Workspace:
     def _outdate(self, modules: Iterable[Module]) -> None:
         for module in list(modules):
             self.current.pop(module, None)
+            self._turns.pop(module, None)
         self.crashes.clear()
         self.generation += 1
 
