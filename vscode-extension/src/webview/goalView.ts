@@ -40,11 +40,13 @@ function goalSections(goal: Goal, atHole: boolean): (HTMLElement | null)[] {
 }
 
 function contextRow({ name, classifier, erased, definition }: ContextEntry): HTMLElement {
+  // A variable bound in an equation or a guide has no classifier.
+  const label = classifier ? `${name}: ` : name;
   const meaning = definition === null ? classifier : `${classifier} = ${definition}`;
   const row = element(
     "li",
     erased ? "erased" : "",
-    element("pre", "name", `${name}: `),
+    element("pre", "name", label),
     element("pre", "", meaning),
   );
   if (erased) row.append(element("span", "tag", "erased"));
