@@ -17,6 +17,9 @@ test("break a proof, hover a term, and jump to another module", async ({ vscode 
     await vscode.press("Escape");
     await expect(vscode.status).toContainText("1 error");
     await expect(vscode.editor.locator(".squiggly-error")).toHaveCount(1);
+    await vscode.press("F8");
+    await expect(vscode.page.locator(".marker-widget")).toContainText("λ x. x x");
+    await vscode.press("Escape", "End", ...Array.from(" } = β.", () => "ArrowLeft"));
     await vscode.press("Backspace", "Backspace", "Escape");
     await expect(vscode.status).toContainText("no errors");
     await expect(vscode.editor.locator(".squiggly-error")).toHaveCount(0);

@@ -33,12 +33,13 @@ test("the panel follows the cursor and the theme, and an action fills a hole", a
   vscode.configure({ "workbench.colorTheme": "Default Light Modern" });
   await vscode.openText(NATURALS);
   await expect(vscode.status).toContainText("1 hole");
-  await vscode.press("Control+Shift+Enter");
+  await vscode.press("Control+b", "Control+Shift+Enter");
 
   await vscode.goToMark(NATURALS, "(ih ‸p)");
   await expect(vscode.section("Type")).toContainText("Type/ih");
 
   await vscode.goToMark(NATURALS, "‸●");
+  await expect(vscode.panel.locator("header .source")).toHaveText("●");
   await expect(vscode.section("Goal after rewriting")).toContainText("suc p ≃ suc p");
   await expect(vscode.section("Goal before rewriting")).toContainText("add");
   const variables = vscode.section("Context").getByRole("listitem");
@@ -49,8 +50,6 @@ test("the panel follows the cursor and the theme, and an action fills a hole", a
   await expect(body).toHaveCSS("background-color", "rgb(255, 255, 255)");
   await vscode.reconfigure({ "workbench.colorTheme": "Default Dark Modern" }, "1 hole");
   await expect(body).toHaveCSS("background-color", "rgb(31, 31, 31)");
-  await vscode.command("View: Toggle Primary Side Bar Visibility");
-  await vscode.goToMark(NATURALS, "‸●");
   await vscode.screenshot("panel.png");
 
   await vscode.codeAction(/^Fill.*β/);

@@ -144,6 +144,9 @@ export class Workbench {
   /** Saves a picture for the docs, under `make screenshots`. */
   async screenshot(name: string): Promise<void> {
     const folder = process.env.SCREENSHOTS;
-    if (folder) await this.page.screenshot({ path: path.join(folder, name) });
+    if (!folder) return;
+    // Semantic colours come a moment after everything else.
+    await this.page.waitForTimeout(3000);
+    await this.page.screenshot({ path: path.join(folder, name) });
   }
 }
