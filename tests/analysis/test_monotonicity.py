@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from cedille.core.budget import Budget
 from cedille.project.sources import source_files
 from cedille.syntax import surface
 from tests.support.actions import Buffer, with_header
@@ -232,3 +233,18 @@ def test_the_command_line_names_the_occurrence(tmp_path):
     [hole] = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
     assert hole["code"] == "hole"
     assert "`R` occurs negatively in `R ➔ R` (scheme.ced:2:13)" in hole["message"]
+
+
+def test_names_that_cannot_be_about_casts_are_not_evaluated(buffer, monkeypatch):
+    attempts = []
+    attempt = Budget.attempt
+    monkeypatch.setattr(Budget, "attempt", lambda *given: attempts.append(1) or attempt(*given))
+
+    def work(count):
+        others = "".join(f"d{n} ◂ ∀ A: ★. F ·A ➔ A ➔ A = Λ A. λ _. λ a. a.\n" for n in range(count))
+        buffer.set(with_header(PAPER + SCOTT + others + "m ◂ Mono ·F = ●."))
+        attempts.clear()
+        buffer.diagnostics()
+        return len(attempts)
+
+    assert work(1) == work(50) > 0

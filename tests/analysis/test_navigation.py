@@ -103,12 +103,15 @@ def ask_of_the_file(project, module):
 
 
 def ask_at(project, module, offset):
+    def loaded(paths):
+        return [project.module(path) for path in paths]
+
     if usages := usages_at(project, module, offset):
         assert usages.origin.span in [each.span for each in usages.within([module])]
     assert all(start <= offset <= end for start, end in enclosing_spans(module, offset))
-    if call := call_at(module, offset):
+    if call := call_at(project, module, offset, loaded, lambda: None, distinct=True):
         assert 0 <= call.active < len(call.slots)
-    assert complete(project, module, offset).span[1] == offset
+    assert complete(project, module, offset, loaded, lambda: None).span[1] == offset
 
 
 def test_an_edit_colours_only_the_declarations_that_were_checked_again():

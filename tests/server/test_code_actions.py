@@ -77,6 +77,16 @@ async def assert_rewrites(editor, title, before, after, **on_disk):
             NAT + "f ◂ ∀ R: ★. Is/Nat ·R ➾ R ➔ R = Λ R. Λ w. λ r. ‸●.",
             "σ<w> r {\n  | zero ➔ ●\n  | suc r' ➔ ●\n  }.",
         ),
+        (
+            "Split n by recursion (μ)",
+            VEC + "f ◂ ∀ Q: Π n: Nat. Vec ·Nat n ➔ ★. Π n: Nat. ∀ v: Vec ·Nat n. Q n v = Λ Q. λ n. Λ v. ‸●.",
+            "μ ih. n @(λ x: Nat. ∀ v: Vec ·Nat x. Q x v) {\n  | zero ➔ Λ v. ●\n  | suc n' ➔ Λ v. ●\n  } -v.",
+        ),
+        (
+            "Split v into cases (σ)",
+            VEC + "f ◂ ∀ Q: Vec ·Nat zero ➔ ★. Π v: Vec ·Nat zero. Q v = Λ Q. λ v. ‸●.",
+            "σ v @(λ n: Nat. λ x: Vec ·Nat n. Q v) {\n  | vnil ➔ ●\n  | vcons -n a v' ➔ ●\n  }.",
+        ),
         ("Split e into cases (σ)", "data Empty: ★ = .\nf ◂ Empty ➔ Empty = λ e. ‸●.", "σ e { }."),
     ],
 )
@@ -136,6 +146,18 @@ async def test_a_declaration_with_other_errors_or_no_dot_still_has_actions(edito
             VEC + "f ◂ Vec ·Nat zero ➔ Nat = λ v. σ v { vnil ➔ ● | vcons ‸n a w ➔ a }.",
             "vcons -n a w ➔ a }.",
         ),
+        ("Insert Λ X. Λ y. before λ x", "i ◂ ∀ X: ★. X ➾ X ➔ X = ‸λ x. x.", "= Λ X. Λ y. λ x. x."),
+        (
+            "Insert -● -● before this argument",
+            NAT + BOOL + "f ◂ (Nat ➾ Nat ➾ Bool ➔ Nat) ➔ Nat = λ g. g ‸true.",
+            "g -● -● true.",
+        ),
+        ("Add the missing case: suc", NAT + "f ◂ Nat ➔ Nat = λ n. σ n { zero ➔ n ‸}.", "| suc n' ➔ ● }."),
+        (
+            "Change ρ to ρ+, which unfolds the goal",
+            NAT + "two = λ n: Nat. suc (suc n).\np ◂ {suc zero ≃ zero} ➔ {two zero ≃ zero} = λ e. ‸ρ e - ●.",
+            "ρ+ e - ●.",
+        ),
         ("Change zreo to zero", NAT + "one ◂ Nat = suc zr‸eo.", "suc zero."),
         ("Change nat to Nat", NAT + "one ◂ ‸nat = suc zero.", "◂ Nat = suc zero."),
         ("Change ys to xs", NAT + "f ◂ Nat ➔ Nat = λ xs. ‸ys.", "λ xs. xs."),
@@ -170,7 +192,7 @@ async def test_an_error_is_mended(editor, title, before, after):
     "text",
     [
         NAT + BOOL + "b ◂ Bool = ‸zer.",
-        NAT + BOOL + "f ◂ (Nat ➾ Bool ➔ Nat) ➔ Nat = λ g. g ‸true.",
+        NAT + BOOL + "f ◂ (Nat ➾ Bool ➔ Nat) ➔ Nat = λ g. g ‸g.",
         NAT + "n ◂ Nat = ‸λ x. x.",
         "‸f = λ x. x.",
         "‸f = Λ X: ★. ●.",
@@ -285,3 +307,18 @@ async def test_the_diagnostic_of_a_hole_points_at_a_negative_occurrence(any_edit
     assert "`R` occurs negatively in `R ➔ R`" in hole.message
     assert related.location.uri == any_editor.uri("scheme")
     assert related.location.range == any_editor.range(len(scheme) - 6, len(scheme) - 5, "scheme")
+
+
+async def test_a_binder_is_not_switched_when_one_is_missing_before_it(editor):
+    assert list(await actions(editor, "i ◂ ∀ X: ★. X ➔ X = ‸λ x. x.")) == ["Insert Λ X. before λ x"]
+
+
+async def test_a_function_is_imported_before_it_has_its_arguments(editor):
+    assert list(
+        await actions(
+            editor,
+            "import nat.\nn ◂ Nat = ‸twice.",
+            nat=NAT,
+            more="import nat.\nmodule more.\ntwice = λ n: Nat. n.",
+        )
+    ) == ["Add import more"]

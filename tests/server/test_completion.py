@@ -172,3 +172,19 @@ async def test_a_long_list_is_cut_after_the_names_that_fit(editor):
 async def test_symbols_after_a_backslash(editor):
     items = await offered(editor, HEADER + "a = \\lam‸")
     assert editor.edited([items["\\lambda"].text_edit]) == HEADER + "a = λ"
+
+
+async def test_the_goal_of_a_call_tells_what_its_first_argument_is(editor):
+    items = await offered(editor, HEADER + "v ◂ Bool ➔ Nat ➔ Vec ·Bool one = λ flag. λ count. cons -zero ‸")
+    assert next(iter(items)) == "flag"
+
+
+@pytest.mark.parametrize(("body", "first"), [("suc ‸", "kept"), ("cons ·Nat -‸", "gone")])
+async def test_an_erased_variable_fits_only_where_it_is_erased(editor, body, first):
+    items = await offered(editor, HEADER + f"f = λ kept: Nat. Λ gone: Nat. {body}")
+    assert next(iter(items)) == first
+
+
+async def test_the_argument_of_a_half_typed_import(editor):
+    items = await offered(editor, HEADER + "import box ·Bool ‸", box="module box (A: ★) (a: A).")
+    assert set(list(items)[:2]) == {"tt", "ff"}

@@ -68,3 +68,8 @@ async def test_where_a_half_typed_declaration_stops(editor):
 
 async def test_between_declarations(editor):
     assert await goal(editor, "a = zero.  ‸  b = a.") is None
+
+
+async def test_a_failed_rewrite_leaves_the_goal_unknown(editor):
+    found = await goal(editor, "f ◂ {suc zero ≃ zero} ➔ A = λ e. ρ e - ‸●.")
+    assert (found["goal"], found["rewrite"]) == (None, None)

@@ -13,6 +13,7 @@ async def signature(editor, line, **files):
     if found is None:
         return None
     [only] = found.signatures
+    assert only.active_parameter == found.active_parameter
     active = only.parameters[found.active_parameter]
     if isinstance(active.label, str):
         return only.label, active.label, active.documentation
@@ -82,3 +83,14 @@ async def test_other_heads(any_editor, line, label, active):
 )
 async def test_no_help_where_no_argument_can_go(editor, line):
     assert await signature(editor, line) is None
+
+
+async def test_a_half_typed_import(editor):
+    found = await signature(editor, "import box ·Nat ‸", box="module box (A: ★) {a: A}.")
+    assert found[:2] == ("box ·(A: ★) -(a: A)", "-(a: A)")
+
+
+async def test_parameters_differ_for_a_client_that_finds_them_by_their_text(new_editor):
+    editor = await new_editor(capabilities=lsp.ClientCapabilities())
+    found = await signature(editor, "f = λ g: Nat ➔ Nat ➔ Nat. g zero ‸")
+    assert found[:2] == ("g (Nat) (_2: Nat) : Nat", "(_2: Nat)")

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections.abc import Iterator
 
 from cedille.analysis.entities import Site
+from cedille.analysis.lexical import comments
 from cedille.project.module import Module
-from cedille.syntax import surface, tokens
+from cedille.syntax import surface
 
 _LONGEST = 4_000
-_opening = re.compile(r"--[^\r\n]*|\{-")
 _line_end = re.compile(r"\r\n?|\n")
 
 
@@ -34,21 +33,12 @@ def comment_above(site: Site) -> str:
 def module_comment(module: Module) -> str:
     """All that is said before the first declaration."""
     end = module.document.starts[0] if module.units else len(module.text)
-    return _prose([module.text[first:last] for first, last in _comments(module.text, 0, end)])
-
-
-def _comments(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
-    while found := _opening.search(text, start, end):
-        try:
-            start = tokens.comment_end(text, found.start()) if found[0] == "{-" else found.end()
-        except tokens.UnclosedComment:
-            return
-        yield found.start(), start
+    return _prose([module.text[first:last] for first, last in comments(module.text, 0, end)])
 
 
 def _last_block(text: str, start: int, end: int) -> str:
     block: list[str] = []
-    for first, last in reversed(list(_comments(text, start, end))):
+    for first, last in reversed(list(comments(text, start, end))):
         trails_code = start > 0 and not _line_end.search(text, start, first)
         if trails_code or len(_line_end.findall(text, last, end)) > 1:
             break
@@ -57,9 +47,9 @@ def _last_block(text: str, start: int, end: int) -> str:
     return _prose(block[::-1])
 
 
-def _prose(comments: list[str]) -> str:
+def _prose(block: list[str]) -> str:
     lines: list[str] = []
-    for comment in comments:
+    for comment in block:
         if comment.startswith("--"):
             lines.append(comment.lstrip("-"))
         else:

@@ -6,29 +6,33 @@ import os
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
+from typing import TypeGuard
 
 from cedille.analysis.colouring import Colour, colour_of
 from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.display import Display
-from cedille.analysis.drafts import Draft, draft, name_end, name_start, unit_being_typed
+from cedille.analysis.drafts import Draft, Unfinished, being_typed, name_end, name_start
+from cedille.analysis.entities import CheckedModules
 from cedille.analysis.fitting import Fit, Fitting
 from cedille.analysis.import_paths import importable
 from cedille.analysis.lexical import closeness, comment_at, lexemes
 from cedille.analysis.mentions import Role, mentions
+from cedille.analysis.probe import scratch_context
 from cedille.analysis.references import qualifiers
-from cedille.check.context import Context, Session
+from cedille.analysis.shapes import as_datatype
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import sort_of
-from cedille.core.evaluation import Neutral
-from cedille.core.terms import Definition, Sort, Thunk, Variable
+from cedille.core.readback import excerpt
+from cedille.core.terms import Definition, Hole, Sort, Thunk, Variable
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
-from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
 
 _MOST_OFFERED = 300
 _SHOWN_SIZE = 80
 _LONGEST_IMPORT = 500
+_MOST_ARGUMENTS_TO_COME = 3
 _import_so_far = re.compile(
     rf"(?<!{tokens.NAME_CHARACTER})import\s+(?:public\s+)?((?:{tokens.NAME_CHARACTER}|[./])*)\Z"
 )
@@ -61,7 +65,13 @@ class _Candidate:
 
 
 def complete(
-    project: Project, module: Module, offset: int, poll: Poll = lambda: None, *, unasked: bool = False
+    project: Project,
+    module: Module,
+    offset: int,
+    checked: CheckedModules,
+    poll: Poll,
+    *,
+    unasked: bool = False,
 ) -> Completions:
     """`unasked` says that the user has only typed a dot, which may be the one that ends an import."""
     text = module.text
@@ -75,12 +85,12 @@ def complete(
     start = name_start(text, offset)
     qualifier, dot, typed = text[start:offset].rpartition(".")
     span = offset - len(typed), offset
-    unit = unit_being_typed(module, start)
-    if unit is None or start == module.start_of(unit):
+    unfinished = being_typed(project, module, start, checked, poll)
+    if unfinished is None or start == module.start_of(unfinished.unit):
         return Completions(span, [])
-    if dot and qualifier not in qualifiers(module, unit.index):
+    if dot and qualifier not in qualifiers(module, unfinished.unit.index):
         return Completions(span, [])
-    place = _Place(module, unit, start, name_end(text, start, offset), poll)
+    place = _Place(unfinished, start, name_end(text, start, offset))
     return place.completions(span, qualifier + dot, typed)
 
 
@@ -103,29 +113,54 @@ def _shown_file(module: Module, path: str) -> str:
         return path
 
 
+def _is_erased_term(target: Definition | Variable) -> TypeGuard[Variable]:
+    return isinstance(target, Variable) and target.erased and target.sort is Sort.TERM
+
+
+def _has_goal(drafted: Draft) -> bool:
+    entry = drafted.trace.entries.get(drafted.path[-1]) if drafted.path else None
+    return bool(entry and entry.goal and not isinstance(excerpt(entry.goal, 1), Hole))
+
+
 class _Place:
     """Where a name is to go, and what the checker knows there."""
 
-    def __init__(self, module: Module, unit: Unit, start: int, end: int, poll: Poll) -> None:
-        self.module, self.unit, self.start, self.poll = module, unit, start, poll
-        self.draft = draft(module, unit, start, end, poll=poll)
+    def __init__(self, unfinished: Unfinished, start: int, end: int) -> None:
+        self.module, self.unit, self.poll = unfinished.module, unfinished.unit, unfinished.poll
+        self.start = start
+        self._filled = partial(unfinished.draft, start, end)
+        self.draft = self._filled()
         self.starts_a_case = False
         if self.draft.refused:
-            self._try_as_a_name(end)
+            self._try_as_a_name()
+        else:
+            self._try_with_more_arguments()
         path, entries = self.draft.path, self.draft.trace.entries
         self.entry = entries.get(path[-1]) if path else None
         # An error can keep the checker from the place itself.
         self.reached = next((node for node in reversed(path) if node in entries), None)
-        top_level = Context(Session(module.scope(unit.index), Budget(), tracing=False))
+        top_level = scratch_context(self.module.scope(self.unit.index), Budget())
         self.context = entries[self.reached].context if self.reached else top_level
 
-    def _try_as_a_name(self, end: int) -> None:
+    def _try_with_more_arguments(self) -> None:
+        """In `cons ●` only the call's result can tell what goes in the hole, so the call must be whole."""
+        path = self.draft.path
+        is_argument = len(path) > 2 and isinstance(path[-2], surface.Argument)
+        if not is_argument or _has_goal(self.draft):
+            return
+        for more in range(1, _MOST_ARGUMENTS_TO_COME + 1):
+            tried = self._filled("●" + " ●" * more)
+            if _has_goal(tried):
+                self.draft = tried
+                return
+
+    def _try_as_a_name(self) -> None:
         """Some places take a name but no expression: a case's constructor, and after `open` or `θ<`."""
         written = [
             each.text for each in lexemes(self.module.text[self.module.start_of(self.unit) : self.start])
         ]
         if written[-1:] in (["|"], ["{"]):
-            tried = draft(self.module, self.unit, self.start, end, "c ➔ ●", self.poll)
+            tried = self._filled("c ➔ ●")
             self.starts_a_case = len(tried.path) > 2 and isinstance(tried.path[-2], surface.Case)
             self.draft = tried if self.starts_a_case else self.draft
         elif written[-1:] in (["open"], ["close"]) or written[-2:] == ["θ", "<"]:
@@ -183,9 +218,24 @@ class _Place:
             return [Fit.NONE] * len(candidates)
         fitting, wanted = Fitting(self.context, self.entry.goal, self.poll), sort_of(self.entry.term)
         return [
-            fitting.fit(each.classifier) if each.classifier and each.target.sort is wanted else Fit.NONE
+            fitting.fit(each.classifier)
+            if each.classifier and each.target.sort is wanted and not self._would_survive_erasure(each.target)
+            else Fit.NONE
             for each in candidates
         ]
+
+    def _would_survive_erasure(self, target: Definition | Variable) -> bool:
+        """Whether it is an erased term, and nothing between its binder and this place is erased."""
+        if not _is_erased_term(target):
+            return False
+        path, binder = self.draft.path, self.draft.trace.binders.get(target)
+        for node in reversed(path[:-1]):
+            if not isinstance(node, surface.Argument | surface.Case | surface.Definition):
+                if not any(each.start <= path[-1].start < each.end for each in surface.kept_children(node)):
+                    return False
+                if binder and node.start <= binder.start:
+                    break
+        return True
 
     def _constructors_without_a_case(self) -> list[Definition]:
         match, entries = self.draft.path[-3], self.draft.trace.entries
@@ -197,12 +247,9 @@ class _Place:
             value = Display(self.module, subject.context).machine().whnf(subject.classifier)
         except OutOfSteps:
             return []
-        head = value.head if isinstance(value, Neutral) else None
-        datatype = head.datatype if isinstance(head, Definition) else None
-        if isinstance(head, Variable) and head in subject.context.session.evidence:
-            datatype = subject.context.session.evidence[head][0]
+        found = as_datatype(value, subject.context.session.evidence)
         taken = {each.constructor.text for each in match.cases if each is not self.draft.path[-2]}
-        constructors = [each.constructor.definition for each in datatype.signatures] if datatype else []
+        constructors = [each.constructor.definition for each in found[0].signatures] if found else []
         return [each for each in constructors if self.module.spellings().spell_constructor(each) not in taken]
 
     def _suggest(self, candidate: _Candidate, qualifier: str) -> Suggestion:
@@ -211,5 +258,6 @@ class _Place:
         detail = (
             Display(self.module, self.context).as_written(classifier, None, _SHOWN_SIZE) if classifier else ""
         )
-        erased = isinstance(target, Variable) and target.erased and target.sort is Sort.TERM
-        return Suggestion(candidate.name[len(qualifier) :], colour_of(target), detail, erased)
+        return Suggestion(
+            candidate.name[len(qualifier) :], colour_of(target), detail, _is_erased_term(target)
+        )

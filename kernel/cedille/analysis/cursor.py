@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from cedille.check.trace import Entry, Trace
@@ -57,11 +58,15 @@ def cursor_at(module: Module, start: int, end: int | None = None) -> Cursor | No
         return None
     first = start - module.start_of(unit)
     last = first if end is None else end - module.start_of(unit)
-    path: list[surface.Node] = [unit.piece.tree]
-    while around := [
-        node
-        for node in surface.children(path[-1])
-        if node.start <= first and last <= node.end and is_written(unit, node)
-    ]:
-        path.append(around[-1])
+    path = descend(
+        unit.piece.tree, lambda node: node.start <= first and last <= node.end and is_written(unit, node), -1
+    )
     return Cursor(module, unit, path)
+
+
+def descend(tree: surface.Node, enters: Callable[[surface.Node], bool], which: int = 0) -> list[surface.Node]:
+    """The nodes from `tree` inwards. Of the children that `enters` accepts, the way goes by `which`."""
+    path = [tree]
+    while inner := list(filter(enters, surface.children(path[-1]))):
+        path.append(inner[which])
+    return path

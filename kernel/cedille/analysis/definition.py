@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from cedille.analysis.cursor import Cursor, Span, cursor_at, span_of
-from cedille.analysis.entities import site_of
+from cedille.analysis.entities import import_target, site_of
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.syntax import surface
@@ -19,10 +19,10 @@ class Destination:
 
 def imported_module(project: Project, cursor: Cursor) -> Module | None:
     """The module that the cursor's import names, if the cursor is on its path or its qualifier."""
-    tree, links = cursor.path[0], project.graph.get(cursor.module)
+    tree = cursor.path[0]
     if not isinstance(tree, surface.Import) or cursor.path[-1] not in (tree.path, tree.qualifier):
         return None
-    return links.targets.get(cursor.unit) if links else None
+    return import_target(project, cursor.module, cursor.unit)
 
 
 def definition_at(project: Project, module: Module, offset: int) -> Destination | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass
 
 from cedille.check.context import Context
@@ -10,6 +11,7 @@ from cedille.core.evaluation import Machine
 from cedille.core.printing import WIDTH, show
 from cedille.core.readback import EXCERPT_SIZE, Unfolding, excerpt, normal_excerpt
 from cedille.core.terms import Term, Thunk
+from cedille.project.lines import Lines
 from cedille.project.module import Module
 
 # Small enough that no question holds up an editor.
@@ -45,3 +47,9 @@ class Display:
         """The text, and whether it is complete."""
         term, complete = normal_excerpt(self.machine(steps), value, unfolding, size)
         return self.term(term), complete
+
+
+def place_name(module: Module, offset: int) -> str:
+    """`nat.ced:3:27`, for a message."""
+    line, column = Lines(module.text).position(offset)
+    return f"{os.path.basename(module.path)}:{line + 1}:{column + 1}"

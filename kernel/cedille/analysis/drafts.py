@@ -5,10 +5,14 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
+from cedille.analysis.cursor import descend
+from cedille.analysis.entities import CheckedModules
 from cedille.analysis.lexical import index_before
 from cedille.analysis.probe import probe
+from cedille.check.imports import Interface
 from cedille.check.trace import Trace
 from cedille.project.module import Module, Poll
+from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
 from cedille.syntax.parser import ParseFailure, parse_declaration
@@ -46,35 +50,52 @@ def name_end(text: str, start: int, offset: int) -> int:
     return found.end()
 
 
-def unit_being_typed(module: Module, offset: int) -> Unit | None:
+@dataclass(frozen=True, slots=True)
+class Unfinished:
+    """The declaration that is being typed. If it is an import, `interface` is that of its module."""
+
+    module: Module
+    unit: Unit
+    interface: Interface | None
+    poll: Poll
+
+    def draft(self, start: int, end: int, filler: str = "●") -> Draft:
+        """Check it with `filler` in place of `start` to `end`: with the text after it if that helps."""
+        module, unit = self.module, self.unit
+        origin = module.start_of(unit)
+        before, after = module.text[origin:start], unit.piece.text[end - origin :]
+        at, best = len(before), Draft([], Trace())
+        if _fails_at(before + filler, at):
+            return Draft([], Trace(), refused=True)
+        for ending in dict.fromkeys([f" {after}".rstrip(), *([" ."] if self.interface else _ENDINGS)]):
+            probed = probe(
+                module, unit.index, before + filler + ending, poll=self.poll, interface=self.interface
+            )
+            if probed is None:
+                continue
+            piece, checked = probed
+            path = _path_to(piece.tree, at) if piece.tree else []
+            if path and (piece.failure is None or piece.failure.start >= at):
+                best = Draft(path, checked.trace or Trace())
+                if path[-1] in best.trace.entries:
+                    break
+        return best
+
+
+def being_typed(
+    project: Project, module: Module, offset: int, checked: CheckedModules, poll: Poll
+) -> Unfinished | None:
     """The declaration that a word at `offset` would be part of. One that does not parse may go on."""
     index = index_before(module, offset)
-    if index < 0:
+    unit = module.units[index] if index >= 0 else None
+    if unit is None or not (unit.piece.failure or offset < module.document.end_of(index)):
         return None
-    unit = module.units[index]
-    return unit if unit.piece.failure or offset < module.document.end_of(index) else None
-
-
-def draft(
-    module: Module, unit: Unit, start: int, end: int, filler: str = "●", poll: Poll = lambda: None
-) -> Draft:
-    """Check `unit` with `filler` in place of `start` to `end`: with the text after it if that helps."""
-    origin = module.start_of(unit)
-    before, after = module.text[origin:start], unit.piece.text[end - origin :]
-    at, best = len(before), Draft([], Trace())
-    if _fails_at(before + filler, at):
-        return Draft([], Trace(), refused=True)
-    for ending in dict.fromkeys([f" {after}".rstrip(), *_ENDINGS]):
-        probed = probe(module, unit.index, before + filler + ending, poll=poll)
-        if probed is None:
-            continue
-        piece, checked = probed
-        path = _path_to(piece.tree, at) if piece.tree else []
-        if path and (piece.failure is None or piece.failure.start >= at):
-            best = Draft(path, checked.trace or Trace())
-            if path[-1] in best.trace.entries:
-                break
-    return best
+    tree, interface = unit.piece.tree, unit.interface
+    # The project follows only the imports that parse.
+    if unit.piece.failure and isinstance(tree, surface.Import):
+        found = project.resolver.resolve(module.folders, module.header_path, tree.path.text)
+        interface = next((each.interface for each in checked([found[0]] if found else [])), None)
+    return Unfinished(module, unit, interface, poll)
 
 
 def _fails_at(text: str, offset: int) -> bool:
@@ -86,7 +107,5 @@ def _fails_at(text: str, offset: int) -> bool:
 
 
 def _path_to(tree: surface.Node, offset: int) -> list[surface.Node]:
-    path = [tree]
-    while inner := [each for each in surface.children(path[-1]) if each.start <= offset < each.end]:
-        path.append(inner[0])
+    path = descend(tree, lambda node: node.start <= offset < node.end)
     return path if path[-1].start == offset and len(path) > 1 else []

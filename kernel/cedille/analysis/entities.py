@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from cedille.analysis.cursor import Span, is_written, span_of, trace_of
@@ -13,6 +13,9 @@ from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface
+
+# Gives the modules of some files, checked.
+CheckedModules = Callable[[list[str]], list[Module]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +57,23 @@ def top_level_site(project: Project, target: Definition | Variable) -> Site | No
         (Site(module, unit, site) for name, site in declared_names(unit.piece.tree) if name == target.name),
         None,
     )
+
+
+def import_target(project: Project, module: Module, unit: Unit) -> Module | None:
+    links = project.graph.get(module)
+    return links.targets.get(unit) if links else None
+
+
+def with_imports(project: Project, modules: Iterable[Module]) -> list[Module]:
+    """These modules, and then all that they import, directly or not."""
+    found = list(dict.fromkeys(modules))
+    seen = set(found)
+    for module in found:
+        for unit in module.imports:
+            if (target := import_target(project, module, unit)) and target not in seen:
+                seen.add(target)
+                found.append(target)
+    return found
 
 
 def written_names(unit: Unit) -> Iterator[surface.Name]:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from enum import IntEnum
 
-from cedille.check.context import Context, Session
+from cedille.analysis.probe import scratch_context
+from cedille.analysis.shapes import as_product
+from cedille.check.context import Context
 from cedille.check.matching import Matcher
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.evaluation import Machine, Neutral, Value, domain, instantiate, is_hole
-from cedille.core.terms import TERM_HOLE, Binding, Quantifier, Sort, Thunk, Variable
+from cedille.core.evaluation import Neutral, domain, instantiate, is_hole
+from cedille.core.terms import TERM_HOLE, Binding, Sort, Thunk, Variable
 from cedille.project.module import Poll
 
 _STEPS_IN_ALL = 400_000
@@ -27,9 +29,7 @@ class Fitting:
 
     def __init__(self, at: Context, goal: Thunk, poll: Poll) -> None:
         self._budget = Budget(_STEPS_IN_ALL, poll)
-        session = Session(at.session.scope, self._budget, tracing=False)
-        session.machine = Machine(self._budget, at.overrides)
-        self._ctx = Context(session)
+        self._ctx = scratch_context(at.session.scope, self._budget, at)
         self._goal = goal
 
     def fit(self, classifier: Thunk) -> Fit:
@@ -72,10 +72,3 @@ class Fitting:
             return None
         matcher.give_up()
         return Fit.RESULT if self._ctx.equal(self._goal, classifier) else None
-
-
-def as_product(value: Value) -> Thunk | None:
-    """A `Π` or a `∀`."""
-    if isinstance(value, Thunk) and isinstance(value.term, Binding):
-        return value if value.term.quantifier in (Quantifier.PI, Quantifier.FORALL) else None
-    return None

@@ -9,7 +9,8 @@ from cedille.analysis.cursor import Cursor, Span, cursor_at
 from cedille.analysis.definition import imported_module
 from cedille.analysis.entities import site_of
 from cedille.analysis.inspection import Assumption, Inspection, inspect
-from cedille.analysis.symbols import Symbol, is_in_comment, symbol_at
+from cedille.analysis.lexical import comment_at
+from cedille.analysis.symbols import Symbol, symbol_at
 from cedille.core.terms import Hole, Variable
 from cedille.project.module import Module
 from cedille.project.project import Project
@@ -29,7 +30,7 @@ class Hover:
 
 
 def hover_at(project: Project, module: Module, offset: int) -> Hover | None:
-    if is_in_comment(module, offset):
+    if comment_at(module, offset):
         return None
     cursor, found, hover = cursor_at(module, offset), inspect(module, offset), None
     if cursor and (target := imported_module(project, cursor)):

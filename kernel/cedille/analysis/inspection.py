@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from dataclasses import dataclass
 
-from cedille.analysis.cursor import Cursor, Span, cursor_at, trace_of
+from cedille.analysis.cursor import Cursor, Span, cursor_at, descend, trace_of
 from cedille.analysis.display import Display
+from cedille.analysis.lexical import index_before
 from cedille.check.aliases import Alias
 from cedille.check.trace import Entry
 from cedille.core.erasure import sort_of
@@ -75,14 +75,11 @@ class Inspection:
         ]
 
     def goal(self) -> str | None:
-        return self._display.as_written(self.entry.goal) if self.entry.goal else None
+        return self._if_known(self.entry.goal)
 
     def classifier(self) -> str | None:
         """None in an untyped term, and where an error has left it unknown."""
-        classifier = self.entry.classifier
-        if classifier is None or isinstance(classifier.term, Hole):
-            return None
-        return self._display.as_written(classifier)
+        return self._if_known(self.entry.classifier)
 
     def definition(self) -> Thunk | None:
         """What a defined name stands for, with the arguments that its module was given."""
@@ -113,12 +110,17 @@ class Inspection:
         return self._display.normal_form(Thunk(self.entry.term))
 
     def rewrite(self) -> tuple[str, str] | None:
-        """The goal before and after the innermost enclosing ρ."""
+        """The goal before and after the innermost enclosing ρ. None if that has an error."""
         for node in reversed(self.cursor.path):
             if isinstance(node, surface.Rho) and node in self.cursor.trace.rewrites:
-                before, after = self.cursor.trace.rewrites[node]
-                return self._display.as_written(before), self._display.as_written(after)
+                before, after = map(self._if_known, self.cursor.trace.rewrites[node])
+                return (before, after) if before and after else None
         return None
+
+    def _if_known(self, classifier: Thunk | None) -> str | None:
+        if classifier is None or isinstance(classifier.term, Hole):
+            return None
+        return self._display.as_written(classifier)
 
 
 def inspect(module: Module, offset: int) -> Inspection | None:
@@ -129,13 +131,11 @@ def inspect(module: Module, offset: int) -> Inspection | None:
 
 def inspect_for_goal(module: Module, offset: int) -> Inspection | None:
     """Like `inspect`, but after a half-typed declaration it finds the term that is to be typed next."""
-    index = bisect_right(module.document.starts, offset) - 1
+    index = index_before(module, offset)
     unit = module.units[index] if index >= 0 else None
     if unit and unit.piece.failure and unit.piece.tree and offset >= module.document.end_of(index):
         entries, end = trace_of(unit).entries, len(unit.piece.text)
-        path: list[surface.Node] = [unit.piece.tree]
-        while later := [node for node in surface.children(path[-1]) if node.end > end]:
-            path.append(later[0])
+        path = descend(unit.piece.tree, lambda node: node.end > end)
         if isinstance(path[-1], surface.Hole) and path[-1] in entries:
             return Inspection(Cursor(module, unit, path), path[-1], entries[path[-1]])
     return inspect(module, offset)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from cedille.analysis.entities import Site
+from cedille.analysis.entities import Site, import_target
 from cedille.analysis.mentions import Mention, Role, mentions
 from cedille.check.declarations import declared_names
 from cedille.project.module import Module
@@ -46,20 +46,6 @@ class Namespaces:
             self._mentions[unit] = mentions(unit.piece)
         return self._mentions[unit]
 
-    def imported(self, module: Module, unit: Unit) -> Module | None:
-        links = self.project.graph.get(module)
-        return links.targets.get(unit) if links else None
-
-    def with_imports(self, modules: Iterable[Module]) -> list[Module]:
-        found = list(dict.fromkeys(modules))
-        seen = set(found)
-        for module in found:
-            for unit in module.imports:
-                if (target := self.imported(module, unit)) and target not in seen:
-                    seen.add(target)
-                    found.append(target)
-        return found
-
     def meanings(self, module: Module, unit: Unit, mention: Mention) -> set[Site]:
         """Where a name is declared. There can be several only after a syntax error."""
         name, text = mention.name, self.spell(mention.name)
@@ -97,7 +83,7 @@ class Namespaces:
         """An untyped term may qualify a name by the header of an imported module."""
         header, _, name = text.rpartition(".")
         for unit in module.imports if header else ():
-            target = self.imported(module, unit)
+            target = import_target(self.project, module, unit)
             if unit.index < index and target and target.header_path == header:
                 return self._exported(target).get(name)
         return None
@@ -105,7 +91,7 @@ class Namespaces:
     def _brought(self, module: Module, unit: Unit) -> Iterator[tuple[str, Site]]:
         tree = unit.declaration
         if isinstance(tree, surface.Import):
-            if target := self.imported(module, unit):
+            if target := import_target(self.project, module, unit):
                 prefix = f"{self.spell(tree.qualifier)}." if tree.qualifier else ""
                 yield from ((prefix + text, site) for text, site in self._exported(target).items())
         elif tree is not None:

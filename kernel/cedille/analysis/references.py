@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from glob import escape, glob
 
 from cedille.analysis.cursor import Span
-from cedille.analysis.entities import Site
+from cedille.analysis.entities import Site, import_target, with_imports
 from cedille.analysis.lexical import last_word
 from cedille.analysis.mentions import Mention, Role
 from cedille.analysis.namespaces import Namespaces, is_header
@@ -109,7 +109,7 @@ class Usages:
     def modules(self, workspace: Sequence[Module]) -> list[Module]:
         """Where to look: the workspace and all that it imports, or just the cursor's module."""
         here = self.origin.module
-        return self.names.with_imports([here, *workspace]) if self.is_exported else [here]
+        return with_imports(self.names.project, [here, *workspace]) if self.is_exported else [here]
 
 
 def files_beside(project: Project, module: Module) -> list[str]:
@@ -143,7 +143,7 @@ def _place(occurrence: Occurrence) -> int:
 def _readings(names: Namespaces, module: Module, unit: Unit, mention: Mention) -> Iterator[Occurrence]:
     text = mention.name.text
     if mention.role is Role.PATH:
-        if target := module if is_header(unit) else names.imported(module, unit):
+        if target := module if is_header(unit) else import_target(names.project, module, unit):
             yield Occurrence(module, unit, mention, (0, len(text)), target)
         return
     qualifier, dot, _ = text.partition(".")

@@ -9,11 +9,11 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from cedille.analysis.cursor import Span
-from cedille.analysis.entities import Site
+from cedille.analysis.display import place_name
+from cedille.analysis.entities import Site, with_imports
 from cedille.analysis.mentions import Mention, Role, unclosed_comment
 from cedille.analysis.namespaces import Arrival, Namespaces, is_header
 from cedille.analysis.references import Occurrence, Qualifier, Usages
-from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
@@ -129,7 +129,7 @@ def _unexplained(usages: Usages, module: Module) -> Iterator[tuple[Module, Unit,
     """The names with the old word in them that mean nothing now, but might once the syntax is mended."""
     names, old, referent = usages.names, usages.origin.word, usages.origin.referent
     units = usages.units_with(module, old)
-    reached = names.with_imports([module]) if units else []
+    reached = with_imports(names.project, [module]) if units else []
     lacks_an_import = not usages.is_local and any(map(_has_broken_import, reached))
     if not lacks_an_import and (isinstance(referent, Module) or referent.module not in reached):
         return
@@ -194,5 +194,4 @@ def _words(name: str) -> list[str]:
 
 
 def _place(module: Module, unit: Unit, node: surface.Node) -> str:
-    line, column = Lines(module.text).position(module.start_of(unit) + node.start)
-    return f"{os.path.basename(module.path)}:{line + 1}:{column + 1}"
+    return place_name(module, module.start_of(unit) + node.start)

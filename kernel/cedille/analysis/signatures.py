@@ -4,21 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from cedille.analysis.cursor import Span, cursor_at
 from cedille.analysis.display import Display
-from cedille.analysis.drafts import draft, name_end, name_start, unit_being_typed
-from cedille.analysis.fitting import as_product
+from cedille.analysis.drafts import Unfinished, being_typed, name_end, name_start
+from cedille.analysis.entities import CheckedModules
 from cedille.analysis.lexical import comment_at
+from cedille.analysis.probe import scratch_context
+from cedille.analysis.shapes import as_product
 from cedille.check.aliases import quantify
-from cedille.check.context import Context, Session, Typing
+from cedille.check.context import Context, Typing
 from cedille.check.trace import Trace
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import sort_of
 from cedille.core.evaluation import domain, instantiate
 from cedille.core.terms import BOX, Binding, Quantifier, Sort, Thunk, Variable
-from cedille.project.module import Module
-from cedille.project.unit import Unit
+from cedille.project.module import Module, Poll
+from cedille.project.project import Project
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
@@ -45,57 +48,61 @@ class Call:
     active: int
 
 
-def call_at(module: Module, offset: int) -> Call | None:
-    """The innermost application that has a parameter for the argument at the cursor."""
-    text = module.text
-    start = name_start(text, offset)
-    unit = unit_being_typed(module, start)
-    if unit is None or comment_at(module, offset):
+def call_at(
+    project: Project, module: Module, offset: int, checked: CheckedModules, poll: Poll, *, distinct: bool
+) -> Call | None:
+    """The innermost application that has a parameter for the argument at the cursor.
+
+    With `distinct`, a parameter that reads like an earlier one is numbered, so that its text can find it.
+    """
+    start = name_start(module.text, offset)
+    unfinished = being_typed(project, module, start, checked, poll)
+    if unfinished is None or comment_at(module, offset):
         return None
-    path, trace = _surroundings(module, unit, start, name_end(text, start, offset))
-    for index in reversed(range(1, len(path))):
-        node, argument = path[index - 1], path[index]
-        if (
-            isinstance(node, surface.Application | surface.Import)
-            and isinstance(argument, surface.Argument)
-            and (call := _call(module, unit, trace, node, argument))
-        ):
-            return call
+    path, trace = _surroundings(unfinished, start, name_end(module.text, start, offset))
+    for node, argument in reversed(list(pairwise(path))):
+        if isinstance(node, surface.Application | surface.Import) and isinstance(argument, surface.Argument):
+            head, arguments = _spine(node, argument)
+            reading = _reading_of(unfinished, trace, node, head)
+            written = unfinished.unit.piece.text[head.start : head.end]
+            if reading and (call := reading.call(head, written, arguments, distinct)):
+                return call
     return None
 
 
-def _surroundings(module: Module, unit: Unit, start: int, end: int) -> tuple[list[surface.Node], Trace]:
+def _surroundings(unfinished: Unfinished, start: int, end: int) -> tuple[list[surface.Node], Trace]:
     """On a word the text is taken as it is, and in a gap a hole stands for what is to come."""
-    if start == end and module.text[start : start + 1] not in ("(", "[", "●", "-", "·"):
-        drafted = draft(module, unit, start, end)
+    if start == end and unfinished.module.text[start : start + 1] not in ("(", "[", "●", "-", "·"):
+        drafted = unfinished.draft(start, end)
         if drafted.path:
             return drafted.path, drafted.trace
-    cursor = cursor_at(module, start)
+    cursor = cursor_at(unfinished.module, start)
     return (cursor.path, cursor.trace) if cursor else ([], Trace())
 
 
-def _call(
-    module: Module,
-    unit: Unit,
-    trace: Trace,
-    node: surface.Application | surface.Import,
-    active: surface.Argument,
-) -> Call | None:
-    arguments = node.arguments[: node.arguments.index(active) + 1]
-    if isinstance(node, surface.Import):
-        if unit.interface is None:
-            return None
-        context = Context(Session(module.scope(unit.index), Budget(), tracing=False))
-        classifier = Thunk(quantify(unit.interface.parameters, BOX, None))
-        return _Reading(module, context, classifier, trace, infers=False).call(node.path, arguments, unit)
-    head = node.head
+def _spine(
+    node: surface.Application | surface.Import, last: surface.Argument
+) -> tuple[surface.Node, list[surface.Argument]]:
+    """The head, and its arguments up to `last`."""
+    arguments = node.arguments[: node.arguments.index(last) + 1]
+    head = node.path if isinstance(node, surface.Import) else node.head
     while isinstance(inner := surface.unparenthesised(head), surface.Application):
         head, arguments = inner.head, inner.arguments + arguments
+    return head, arguments
+
+
+def _reading_of(
+    unfinished: Unfinished, trace: Trace, node: surface.Node, head: surface.Node
+) -> _Reading | None:
+    module = unfinished.module
+    if isinstance(node, surface.Import) and unfinished.interface:
+        context = scratch_context(module.scope(unfinished.unit.index), Budget())
+        classifier = Thunk(quantify(unfinished.interface.parameters, BOX, None))
+        return _Reading(module, context, classifier, trace, infers=False)
     entry = trace.entries.get(head)
     if entry is None or entry.classifier is None:
         return None
-    infers = sort_of(entry.term) is Sort.TERM
-    return _Reading(module, entry.context, entry.classifier, trace, infers=infers).call(head, arguments, unit)
+    return _Reading(module, entry.context, entry.classifier, trace, infers=sort_of(entry.term) is Sort.TERM)
 
 
 class _Reading:
@@ -104,17 +111,14 @@ class _Reading:
     def __init__(
         self, module: Module, context: Context, classifier: Thunk, trace: Trace, *, infers: bool
     ) -> None:
-        self.module, self.context, self.rest, self.trace, self.infers = (
-            module,
-            context,
-            classifier,
-            trace,
-            infers,
-        )
+        self.module, self.context, self.trace = module, context, trace
+        self.rest, self.infers = classifier, infers
         self.machine = Display(module, context).machine()
         self.parameters: list[tuple[str, Mode]] = []
 
-    def call(self, head: surface.Node, arguments: list[surface.Argument], unit: Unit) -> Call | None:
+    def call(
+        self, head: surface.Node, head_text: str, arguments: list[surface.Argument], distinct: bool
+    ) -> Call | None:
         try:
             if not self._reach(head, arguments):
                 return None
@@ -123,10 +127,11 @@ class _Reading:
                 pass
         except OutOfSteps:
             return None
-        label = " ".join(unit.piece.text[head.start : head.end].split())
+        label = " ".join(head_text.split())
         label = label if len(label) <= _LONGEST_HEAD else label[: _LONGEST_HEAD - 1] + "…"
         slots = []
-        for text, mode in self.parameters:
+        for number, (written, mode) in enumerate(self.parameters, 1):
+            text = written.replace("(", f"(_{number}: ", 1) if distinct and written in label else written
             slots.append(
                 Slot((len(label) + 1, len(label) + 1 + len(text)), mode, self.infers and mode is Mode.TYPE)
             )

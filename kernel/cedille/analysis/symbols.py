@@ -9,10 +9,10 @@ from functools import cache
 from importlib.resources import files
 
 from cedille.analysis.cursor import Span
+from cedille.analysis.lexical import lexemes
 from cedille.project.module import Module
 from cedille.syntax import surface, tokens
 
-_token = re.compile(rf"{tokens.WORD}|{tokens.KIND_WORD}|.", re.S)
 _abbreviation = re.compile(r"\\(?:[A-Za-z]*|[-.=])\Z")
 _LONGEST_ABBREVIATION = 20
 
@@ -33,38 +33,19 @@ def symbols() -> dict[str, Symbol]:
     return {row["symbol"]: Symbol(**row) for row in table}
 
 
-def token_at(module: Module, offset: int) -> tuple[int, str] | None:
-    """The start and the text of the word or mark at `offset`, or of the comments and space around it."""
+def symbol_at(module: Module, offset: int) -> tuple[Span, Symbol] | None:
+    """A letter in a name is no symbol, except the `𝒌` that starts a word."""
     unit = module.unit_at(offset)
     if unit is None:
         return None
-    text, base, start = unit.piece.text, module.start_of(unit), 0
-    while found := _token.match(text, start):
-        try:
-            end = tokens.skip_trivia(text, start)
-        except tokens.UnclosedComment:
-            end = len(text)
-        end = end if end > start else found.end()
-        if offset < base + end:
-            return base + start, text[start:end]
-        start = end
-    return None
-
-
-def is_in_comment(module: Module, offset: int) -> bool:
-    token = token_at(module, offset)
-    return token is not None and token[1].lstrip().startswith(("--", "{-")) and offset > token[0]
-
-
-def symbol_at(module: Module, offset: int) -> tuple[Span, Symbol] | None:
-    """A letter in a name is no symbol, except the `𝒌` that starts one."""
-    token = token_at(module, offset)
-    if token is None:
+    base = module.start_of(unit)
+    token = next((each for each in lexemes(unit.piece.text) if offset < base + each.end), None)
+    if token is None or offset < base + token.start:
         return None
-    start, text = token
+    start, text = base + token.start, token.text
+    if module.text[offset] == surface.KIND_MARK:
+        start, text = offset, surface.KIND_MARK
     symbol = symbols().get(text[0])
-    if text[0] == surface.KIND_MARK and offset == start:
-        text = text[0]
     if symbol is None or (len(text) > 1 and text not in tokens.KEYWORDS):
         return None
     return (start, start + len(text)), symbol

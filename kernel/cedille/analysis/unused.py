@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from itertools import chain
 
+from cedille.analysis.lexical import references_from
 from cedille.check.context import BY_HEADER
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
-from cedille.syntax import surface, tokens
+from cedille.syntax import surface
 
 UNUSED_IMPORT = "unused-import"
-_reference = re.compile(tokens.REFERENCE)
 
 
 def unused_imports(project: Project, module: Module) -> list[Diagnostic]:
@@ -37,7 +36,7 @@ def _is_sound_and_private(project: Project, module: Module, unit: Unit) -> bool:
 
 def _written_names(unit: Unit) -> list[str]:
     """A check that met an error may have skipped some names, so the text is read instead."""
-    return _reference.findall(unit.piece.text)
+    return [name.text for name in references_from(unit.piece.text, 0)]
 
 
 def _may_use(unit: Unit, written: list[str], import_: Unit) -> bool:

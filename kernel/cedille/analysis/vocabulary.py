@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, count
 
+from cedille.analysis.probe import scratch_context
+from cedille.analysis.shapes import as_product
 from cedille.check.aliases import Alias
-from cedille.check.context import Context, Session
+from cedille.check.context import Context
 from cedille.core.budget import Budget
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import erase, scopes
-from cedille.core.evaluation import Machine, Neutral, apply
+from cedille.core.evaluation import Neutral, apply, domain, instantiate
 from cedille.core.naming import Spellings, spine_of
 from cedille.core.printing import WIDTH, show
 from cedille.core.terms import (
@@ -52,10 +54,8 @@ class Vocabulary:
 
     def __init__(self, module: Module, unit: Unit, context: Context | None, budget: Budget) -> None:
         self.module, self._unit = module, unit
-        session = Session(module.scope(unit.index), budget, tracing=False)
-        session.machine = Machine(budget, context.overrides if context else None)
-        self.ctx = Context(session)
-        self.machine = session.machine
+        self.ctx = scratch_context(module.scope(unit.index), budget, context)
+        self.machine = self.ctx.machine
         self.context = (context or self.ctx).variables()
         innermost = {each.name: each for each in self.context}
         self.variables = {
@@ -101,6 +101,16 @@ class Vocabulary:
         if isinstance(value.term, Binding):
             return "p" if value.term.quantifier is Quantifier.IOTA else "f"
         return "eq"
+
+    def telescope(self, classifier: Thunk) -> Iterator[tuple[Variable, Thunk]]:
+        """A new variable for each leading `Π` or `∀`, with what follows it."""
+        while product := as_product(self.machine.whnf(classifier)):
+            assert isinstance(product.term, Binding)
+            bound, assumed = product.term.variable, domain(product)
+            erased = product.term.quantifier is Quantifier.FORALL
+            variable = Variable(self.stem(bound, assumed), bound.sort, erased, assumed)
+            classifier = instantiate(product, Thunk(variable))
+            yield variable, classifier
 
     def constructor(self, definition: Definition) -> str:
         name = self.spellings.spell_constructor(definition)

@@ -27,7 +27,7 @@ def completion(request: Request, params: lsp.CompletionParams) -> lsp.Completion
     if (symbols := symbol_completions(request, offset)) is not None:
         return lsp.CompletionList(is_incomplete=True, items=symbols)
     by_a_dot = params.context is not None and params.context.trigger_character == "."
-    found = complete(request.project, request.module, offset, request.poll, unasked=by_a_dot)
+    found = complete(request.project, request.module, offset, request.modules, request.poll, unasked=by_a_dot)
     range_ = request.range(found.span)
     items = [
         lsp.CompletionItem(

@@ -20,11 +20,15 @@ _HOW_TO_PASS = {
 
 @feature(lsp.TEXT_DOCUMENT_SIGNATURE_HELP, lsp.SignatureHelpOptions([" ", "·"], ["-", "(", ")"]))
 def signature_help(request: Request, params: lsp.SignatureHelpParams) -> lsp.SignatureHelp | None:
-    call = call_at(request.module, request.offset(params.position))
+    offset = request.offset(params.position)
+    by_text = not request.client.capability(_LABEL_OFFSETS)
+    call = call_at(request.project, request.module, offset, request.modules, request.poll, distinct=by_text)
     if call is None:
         return None
     parameters = [_parameter(request, call.label, slot) for slot in call.slots]
-    return lsp.SignatureHelp([lsp.SignatureInformation(call.label, parameters=parameters)], 0, call.active)
+    # Left out of the signature, it would be sent as null, which says that no parameter is active.
+    signature = lsp.SignatureInformation(call.label, parameters=parameters, active_parameter=call.active)
+    return lsp.SignatureHelp([signature], 0, call.active)
 
 
 def _parameter(request: Request, label: str, slot: Slot) -> lsp.ParameterInformation:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 from cedille.analysis.actions.draft import Action, Draft, Edit, end_of_line
+from cedille.analysis.shapes import as_datatype
 from cedille.analysis.vocabulary import Vocabulary
 from cedille.check.aliases import Alias
 from cedille.check.cases import field_mode
@@ -12,44 +13,33 @@ from cedille.check.problems import Problem
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Neutral
 from cedille.core.naming import spine_of
-from cedille.core.terms import Datatype, Definition, Signature, Thunk, Variable
+from cedille.core.terms import Datatype, Definition, Signature, Thunk
 from cedille.syntax import recovery, surface
 
-Evidence = Mapping[Variable, tuple[Datatype, list[Thunk]]]
 
-
-def datatype_of(here: Vocabulary, type_: Thunk, evidence: Evidence) -> Datatype | None:
-    """`evidence` says which datatype each `Type/ih` stands for."""
-    value = here.machine.whnf(type_)
-    head = value.head if isinstance(value, Neutral) else None
-    if isinstance(head, Definition) and head.datatype and head.datatype.type is head:
-        return head.datatype
-    return evidence[head][0] if isinstance(head, Variable) and head in evidence else None
-
-
-def witness_for(here: Vocabulary, type_: Thunk) -> tuple[str, Datatype] | None:
-    """A variable of type `Is/D ·R`, where `type_` is `R` at some indices."""
+def witness_for(here: Vocabulary, type_: Thunk) -> tuple[str, Datatype, list[Thunk]] | None:
+    """A variable of type `Is/D p… ·R`, where `type_` is `R` at some indices, with `D` and the `p…`."""
     value = here.machine.whnf(type_)
     for name, variable in reversed(here.variables.items()):
         witnessed = _witnessed(here, variable.classifier) if variable.classifier else None
-        subterms = witnessed and here.machine.whnf(witnessed[1])
+        subterms = witnessed and here.machine.whnf(witnessed[1][-1])
         if (
             witnessed
             and isinstance(value, Neutral)
             and isinstance(subterms, Neutral)
             and value.head is subterms.head
         ):
-            return name, witnessed[0]
+            return name, witnessed[0], witnessed[1][:-1]
     return None
 
 
-def _witnessed(here: Vocabulary, evidence: Thunk) -> tuple[Datatype, Thunk] | None:
-    """`D` and `R`, from `Is/D ·R`."""
+def _witnessed(here: Vocabulary, evidence: Thunk) -> tuple[Datatype, list[Thunk]] | None:
+    """`D` and the arguments, from `Is/D p… ·R`."""
     value = here.machine.whnf(evidence)
     if not (isinstance(value, Neutral) and isinstance(value.head, Definition) and value.count):
         return None
     datatype = value.head.datatype
-    return (datatype, value.arguments()[-1]) if datatype and datatype.predicate is value.head else None
+    return (datatype, value.arguments()) if datatype and datatype.predicate is value.head else None
 
 
 def is_recursive(datatype: Datatype) -> bool:
@@ -58,7 +48,12 @@ def is_recursive(datatype: Datatype) -> bool:
 
 
 def case_for(
-    here: Vocabulary, datatype: Datatype, signature: Signature, subject: str, taken: Iterable[str] = ()
+    here: Vocabulary,
+    datatype: Datatype,
+    signature: Signature,
+    subject: str,
+    taken: Iterable[str],
+    body: str = "●",
 ) -> str:
     """A recursive argument is named after `subject`, the variable that is taken apart."""
     words, used = [here.constructor(signature.constructor.definition)], set(taken)
@@ -68,7 +63,7 @@ def case_for(
         name = here.fresh(stem, used)
         used.add(name)
         words.append(field_mode(field).value + name)
-    return f"{' '.join(words)} ➔ ●"
+    return f"{' '.join(words)} ➔ {body}"
 
 
 def missing_cases(draft: Draft, problem: Problem, node: surface.Match) -> Iterator[Action]:
@@ -101,9 +96,10 @@ def _matched_datatype(draft: Draft, here: Vocabulary, node: surface.Match) -> Da
     if entry is None or entry.classifier is None:
         return None
     if node.witness is None:
-        return datatype_of(here, entry.classifier, entry.context.session.evidence)
-    witnessed = _witnessed(here, entry.classifier)
-    return witnessed[0] if witnessed else None
+        found = as_datatype(here.machine.whnf(entry.classifier), entry.context.session.evidence)
+    else:
+        found = _witnessed(here, entry.classifier)
+    return found[0] if found else None
 
 
 def _faults_in(faults: list[Problem], edit: Edit) -> bool:

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 
-from cedille.analysis.actions.cases import case_for, datatype_of, is_recursive, witness_for
 from cedille.analysis.actions.draft import Action, Draft, Edit
+from cedille.analysis.actions.splits import splits
 from cedille.analysis.monotonicity import monotonicity_proof
+from cedille.analysis.shapes import classifier_of
 from cedille.analysis.vocabulary import Unwritable, Vocabulary
 from cedille.check.shapes import as_binding
 from cedille.check.trace import Entry
 from cedille.core.budget import OutOfSteps
-from cedille.core.evaluation import domain, instantiate, is_hole, sides
+from cedille.core.evaluation import is_hole, sides
 from cedille.core.printing import WIDTH
-from cedille.core.terms import TYPE_HOLE, Binding, Datatype, Equation, Quantifier, Sort, Thunk, Variable
+from cedille.core.terms import TYPE_HOLE, Equation, Quantifier, Thunk
 from cedille.syntax import surface
 
 _MOST_OF_A_KIND = 24
@@ -37,10 +38,13 @@ class _Hole:
 
 @dataclass(frozen=True, slots=True)
 class _Filling:
+    """The texts in `otherwise` are tried in turn if `text` does not check."""
+
     title: str
     text: str
     atomic: bool = False
     preferred: bool = False
+    otherwise: Iterable[str] = ()
 
 
 def hole_actions(draft: Draft, node: surface.Hole, parent: surface.Node) -> Iterator[Action]:
@@ -54,14 +58,18 @@ def hole_actions(draft: Draft, node: surface.Hole, parent: surface.Node) -> Iter
             if is_hole(here.machine.whnf(entry.goal)):
                 return
             for filling in islice(propose(_Hole(here, entry, entry.goal, width)), _MOST_OF_A_KIND):
-                if edit := _fitted(draft, node, parent, filling):
+                texts = chain([filling.text], filling.otherwise)
+                edits = (_fitted(draft, node, parent, text, filling.atomic) for text in texts)
+                if edit := next(filter(None, edits), None):
                     yield draft.action(filling.title, edit, fixes=node, preferred=filling.preferred)
 
 
-def _fitted(draft: Draft, node: surface.Hole, parent: surface.Node, filling: _Filling) -> Edit | None:
+def _fitted(
+    draft: Draft, node: surface.Hole, parent: surface.Node, filling: str, atomic: bool
+) -> Edit | None:
     """The filling as one expression that brings no new fault, in parentheses if it needs them."""
-    text = draft.indented(filling.text, node.start)
-    bare = [text] if filling.atomic or not isinstance(parent, _TIGHT_PARENTS) else []
+    text = draft.indented(filling, node.start)
+    bare = [text] if atomic or not isinstance(parent, _TIGHT_PARENTS) else []
     space = draft.apart(node.start)
     start = node.start + len(space)
     for written in (*bare, f"({text})"):
@@ -102,21 +110,15 @@ def _binders(hole: _Hole) -> Iterator[_Filling]:
     here, goal = hole.here, hole.goal
     binders: dict[str, str] = {}
     shown = 0
-    while len(binders) < _MOST_BINDERS:
-        value = here.machine.whnf(goal)
-        product = as_binding(value, Quantifier.PI) or as_binding(value, Quantifier.FORALL)
-        if product is None:
-            break
+    for variable, rest in islice(here.telescope(goal), _MOST_BINDERS):
         if not shown and not isinstance(here.machine.whnf(goal, unfold=False), Thunk):
             shown = len(binders)
-        assert isinstance(product.term, Binding)
-        bound = product.term.variable
-        name = here.fresh(here.stem(bound, domain(product)), binders)
+        name = variable.name = here.fresh(variable.name, binders)
         if hole.entry.term is TYPE_HOLE:
-            binders[name] = f"λ {name}: {here.text(domain(product), None)}."
+            binders[name] = f"λ {name}: {here.text(classifier_of(variable), None)}."
         else:
-            binders[name] = f"{'λ' if product.term.quantifier is Quantifier.PI else 'Λ'} {name}."
-        goal = instantiate(product, Thunk(Variable(name, bound.sort)))
+            binders[name] = f"{'Λ' if variable.erased else 'λ'} {name}."
+        goal = rest
     for count, note in ((shown, ""), (len(binders), " (unfolding definitions)" if shown else "")):
         if count:
             written = " ".join(islice(binders.values(), count))
@@ -129,31 +131,9 @@ def _pair(hole: _Hole) -> Iterator[_Filling]:
 
 
 def _splits(hole: _Hole) -> Iterator[_Filling]:
-    if hole.entry.term is TYPE_HOLE:
-        return
-    here = hole.here
-    for name, variable in reversed(here.variables.items()):
-        if variable.sort is Sort.TERM and variable.classifier is not None:
-            with suppress(Unwritable):
-                yield from _splits_of(hole, name, variable.classifier)
-
-
-def _splits_of(hole: _Hole, name: str, type_: Thunk) -> Iterator[_Filling]:
-    here = hole.here
-
-    def split(how: str, head: str, datatype: Datatype, *taken: str) -> _Filling:
-        cases = [case_for(here, datatype, each, name, taken) for each in datatype.signatures]
-        lines = "".join(f"\n  | {case}" for case in cases) + ("\n  " if cases else " ")
-        return _Filling(f"Split {name} {how}", f"{head} {name} {{{lines}}}")
-
-    if datatype := datatype_of(here, type_, hole.entry.context.session.evidence):
-        yield split("into cases (σ)", "σ", datatype)
-        # μ takes a value of the datatype itself, and not one of a `Type/ih`.
-        if is_recursive(datatype) and datatype_of(here, type_, {}):
-            recursion = here.fresh("ih")
-            yield split("by recursion (μ)", f"μ {recursion}.", datatype, recursion)
-    elif witnessed := witness_for(here, type_):
-        yield split("into cases (σ)", f"σ<{witnessed[0]}>", witnessed[1])
+    if hole.entry.term is not TYPE_HOLE:
+        for split in splits(hole.here, hole.goal, hole.entry.context.session.evidence):
+            yield _Filling(split.title, split.text, otherwise=split.with_motives)
 
 
 _PROPOSERS: tuple[Callable[[_Hole], Iterator[_Filling]], ...] = (

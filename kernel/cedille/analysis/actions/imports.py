@@ -4,36 +4,33 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
 
 from cedille.analysis.actions.draft import Action, Draft, Edit, end_of_line
 from cedille.analysis.actions.module_paths import distance, files_in_reach, leads_to, path_to
+from cedille.analysis.entities import CheckedModules, with_imports
 from cedille.check.aliases import Alias
 from cedille.check.declarations import check_declaration, declared_names
 from cedille.check.problems import Problem
 from cedille.core.budget import Budget
 from cedille.project import sources
 from cedille.project.module import Module
-from cedille.project.project import Project
 from cedille.syntax import surface, tokens
 from cedille.syntax.document import Document
 from cedille.syntax.parser import parse_declaration
 
 _MOST_MODULES = 8
 
-# Gives the modules of some files, checked.
-CheckedModules = Callable[[list[str]], list[Module]]
-
 
 def missing_imports(
     draft: Draft, problem: Problem, node: surface.Name, checked: CheckedModules
 ) -> Iterator[Action]:
-    """Modules whose name fits its place. Failing that, those that might once they have their arguments."""
+    """Modules whose name fits its place. Failing that, the others: arguments may be still to come."""
     qualifier, _, name = node.text.rpartition(".")
     fitting: list[tuple[bool, int, Action]] = []
-    needing_arguments: list[tuple[bool, int, Action]] = []
+    others: list[tuple[bool, int, Action]] = []
     for target, path in _exporters(draft, name, checked):
         prefix, edits = qualifier, []
         if not qualifier and _clashes(draft, target.interface.names):
@@ -49,11 +46,8 @@ def missing_imports(
         action = draft.action(f"Add {line[:-1]}", *edits, fixes=problem)
         action = replace(action, edits=(_insertion(draft, line), *action.edits))
         ranked = target in draft.project.failed, len(outcome.new), action
-        if not outcome.new_around(node.start, node.end):
-            fitting.append(ranked)
-        elif target.interface.parameters:
-            needing_arguments.append(ranked)
-    for _, _, action in sorted(fitting or needing_arguments, key=lambda each: each[:2]):
+        (others if outcome.new_around(node.start, node.end) else fitting).append(ranked)
+    for _, _, action in sorted(fitting or others, key=lambda each: each[:2]):
         yield replace(action, preferred=len(fitting) == 1)
 
 
@@ -64,7 +58,7 @@ def _exporters(draft: Draft, name: str, checked: CheckedModules) -> Iterator[tup
     defining = (path for path in sorted(files, key=distance) if _defines(draft, files[path], name))
     nearest = {os.path.realpath(files[path]): path for path in islice(defining, _MOST_MODULES)}
     for target in checked([files[path] for path in nearest.values()]):
-        if not _imports(draft.project, target, draft.module):
+        if draft.module not in with_imports(draft.project, [target]):
             own = target.header_path
             yield target, own if leads_to(draft, own, target.path) else nearest[target.path]
 
@@ -93,17 +87,6 @@ def _defines(draft: Draft, file: str, name: str) -> bool:
         document.update(text, draft.poll)
     trees = [each.tree for each in document.pieces if each.tree and not isinstance(each.tree, surface.Header)]
     return any(name == each for tree in trees for each, _ in declared_names(tree))
-
-
-def _imports(project: Project, importer: Module, module: Module) -> bool:
-    """Directly or not."""
-    pending, seen = [importer], {importer}
-    while pending:
-        links = project.graph.get(pending.pop())
-        targets = set(filter(None, links.targets.values())) - seen if links else set()
-        seen |= targets
-        pending += targets
-    return module in seen
 
 
 def _imported(draft: Draft, line: str, target: Module) -> Mapping[str, Alias]:

@@ -9,11 +9,13 @@ from cedille.analysis.actions.cases import missing_cases
 from cedille.analysis.actions.classifiers import written_classifier
 from cedille.analysis.actions.draft import Action, Draft
 from cedille.analysis.actions.holes import hole_actions
-from cedille.analysis.actions.imports import CheckedModules, missing_imports
-from cedille.analysis.actions.marks import changed_mark, switched_binder
+from cedille.analysis.actions.imports import missing_imports
+from cedille.analysis.actions.marks import mended_binder, mended_mark
 from cedille.analysis.actions.module_paths import near_paths
+from cedille.analysis.actions.rewrites import normalising_rewrite
 from cedille.analysis.actions.spelling import near_misses
-from cedille.analysis.cursor import cursor_at, is_written
+from cedille.analysis.cursor import cursor_at, descend, is_written
+from cedille.analysis.entities import CheckedModules
 from cedille.analysis.vocabulary import Unwritable
 from cedille.check.problems import Code, Problem
 from cedille.core.budget import OutOfSteps
@@ -73,9 +75,21 @@ def _touched(draft: Draft, start: int, end: int) -> list[Problem]:
     touched = [
         each
         for each in draft.checked.problems
-        if each.start <= end and start <= each.end and each.end <= len(draft.text)
+        if each.start <= end and each.end <= len(draft.text) and _reaches(draft, each, start)
     ]
     return sorted(touched, key=lambda each: (each.end - each.start, each.start))
+
+
+def _reaches(draft: Draft, problem: Problem, offset: int) -> bool:
+    """A lack of cases is marked at the head of the match, but is as often noticed between its braces."""
+    if offset <= problem.end:
+        return True
+    node = _path_to(draft, problem)[-1] if problem.code is Code.CASE else None
+    return (
+        isinstance(node, surface.Match)
+        and offset <= node.end
+        and not any(case.start <= offset <= case.end for case in node.cases)
+    )
 
 
 def _remedies(draft: Draft, problem: Problem, checked: CheckedModules) -> Iterator[Iterator[Action]]:
@@ -92,26 +106,24 @@ def _remedies(draft: Draft, problem: Problem, checked: CheckedModules) -> Iterat
             yield near_misses(draft, problem, node, draft.vocabulary(context))
     elif problem.code is Code.CASE and isinstance(node, surface.Match):
         yield missing_cases(draft, problem, node)
+    elif problem.code is Code.REWRITE and isinstance(node, surface.Rho):
+        yield normalising_rewrite(draft, problem, node)
     else:
         for each in reversed(path):
             if isinstance(each, surface.Argument | surface.Pattern) and (
                 span == (each.start, each.end) or (problem.code is Code.KIND and each is path[-2])
             ):
-                yield changed_mark(draft, problem, each)
+                yield mended_mark(draft, problem, each)
             elif isinstance(each, surface.Abstraction) and _blames_binder(draft, problem, each, node):
-                yield switched_binder(draft, problem, each)
+                yield mended_binder(draft, problem, each)
 
 
 def _path_to(draft: Draft, problem: Problem) -> list[surface.Node]:
     """The nodes around a problem, from the declaration inwards."""
-    path: list[surface.Node] = [draft.tree]
-    while around := [
-        node
-        for node in surface.children(path[-1])
-        if node.start <= problem.start and problem.end <= node.end and is_written(draft.unit, node)
-    ]:
-        path.append(around[0])
-    return path
+    return descend(
+        draft.tree,
+        lambda node: node.start <= problem.start and problem.end <= node.end and is_written(draft.unit, node),
+    )
 
 
 def _blames_binder(draft: Draft, problem: Problem, node: surface.Abstraction, at: surface.Node) -> bool:

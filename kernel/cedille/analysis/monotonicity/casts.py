@@ -11,11 +11,10 @@ from cedille.analysis.monotonicity.statements import (
     Named,
     Statement,
     cast_type,
-    classifier_of,
     examine,
-    telescope,
     terms_in_scope,
 )
+from cedille.analysis.shapes import as_product, classifier_of
 from cedille.analysis.vocabulary import Vocabulary
 from cedille.check.aliases import pass_argument, quantify
 from cedille.check.matching import Matcher
@@ -83,7 +82,7 @@ class Casts:
         return bool(self._definition or (self._introduction and self.eliminator))
 
     def new_indices(self) -> list[Variable]:
-        indices = [index for index, _ in telescope(self._here, classifier_of(self._statement.x))]
+        indices = [index for index, _ in self._here.telescope(classifier_of(self._statement.x))]
         for index in indices:
             index.erased = True
         return indices
@@ -167,8 +166,7 @@ class Casts:
         """The first binder of a term, with unknowns for the types before it."""
         matcher, type_ = Matcher(self._here.ctx), named.type
         while True:
-            value = self._here.machine.whnf(type_)
-            product = as_binding(value, Quantifier.FORALL) or as_binding(value, Quantifier.PI)
+            product = as_product(self._here.machine.whnf(type_))
             if product is None or bound_sort(product) is Sort.TERM:
                 return matcher, product if len(matcher.unsolved) >= 2 else None
             type_ = instantiate(product, matcher.unknown("T", domain(product)))
@@ -192,14 +190,14 @@ class Casts:
     def _as_introduction(self, named: Named) -> _Introduction | None:
         here = self._here
         matcher, product = self._after_types(named)
-        taking_evidence = product and next(telescope(here, instantiate(product, Thunk(IDENTITY))), None)
+        taking_evidence = product and next(here.telescope(instantiate(product, Thunk(IDENTITY))), None)
         if product is None or not taking_evidence:
             return None
         evidence, conclusion = taking_evidence
         if not (self._is_cast_type(matcher, conclusion) and self._is_function_type(domain(product))):
             return None
         binders, claim = [], classifier_of(evidence)
-        for variable, rest in telescope(here, claim):
+        for variable, rest in here.telescope(claim):
             binders.append(Variable("_", variable.sort, variable.erased))
             claim = rest
         equation = here.machine.whnf(claim)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from textwrap import shorten
 
+from cedille.analysis.display import place_name
 from cedille.analysis.monotonicity.casts import Casts
 from cedille.analysis.monotonicity.coercion import Coercions, Obstacle
 from cedille.analysis.monotonicity.places import Occurrence, occurrences
@@ -20,7 +21,6 @@ from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.evaluation import Neutral
 from cedille.core.terms import Definition, Variable
 from cedille.project.diagnostics import Diagnostic, Related
-from cedille.project.lines import Lines
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
@@ -116,8 +116,7 @@ def _negative(hole: Diagnostic, occurrence: Occurrence | None, passed_to: list[O
             if each is occurrence
             else f"it is passed for `{name}`, which is negative"
         )
-        line, column = Lines(each.module.text).position(each.span[0])
-        where = f"{os.path.basename(each.module.path)}:{line + 1}:{column + 1}"
+        where = place_name(each.module, each.span[0])
         lines.append(f"  {what} in `{shorten(around, 60, placeholder=' …')}` ({where})")
         related.append(Related(each.module.path, *each.span, f"{what} here"))
     return replace(hole, message="\n".join(lines), related=(*hole.related, *related))

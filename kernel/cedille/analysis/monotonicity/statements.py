@@ -2,43 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TypeVar
 
+from cedille.analysis.shapes import classifier_of
 from cedille.analysis.vocabulary import Vocabulary
 from cedille.check.aliases import Alias
 from cedille.check.matching import Matcher
-from cedille.check.shapes import as_binding
 from cedille.core.erasure import variables_of
-from cedille.core.evaluation import domain, instantiate, is_hole
-from cedille.core.terms import Binding, Definition, Quantifier, Sort, Thunk, Variable, bind
+from cedille.core.evaluation import is_hole
+from cedille.core.terms import (
+    Apply,
+    Binding,
+    Definition,
+    Equation,
+    Quantifier,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+    bind,
+)
 
 _MOST_BINDERS = 40
+_TYPES_OF_A_CAST = 2
 _STEPS_FOR_A_NAME = 20_000
 
 T = TypeVar("T")
-
-
-def classifier_of(variable: Variable) -> Thunk:
-    assert variable.classifier is not None
-    return variable.classifier
-
-
-def telescope(here: Vocabulary, classifier: Thunk) -> Iterator[tuple[Variable, Thunk]]:
-    """A new variable for each leading `Π` or `∀`, with what follows it."""
-    while True:
-        value = here.machine.whnf(classifier)
-        implicit = as_binding(value, Quantifier.FORALL)
-        product = implicit or as_binding(value, Quantifier.PI)
-        if product is None:
-            return
-        assert isinstance(product.term, Binding)
-        bound, assumed = product.term.variable, domain(product)
-        variable = Variable(here.stem(bound, assumed), bound.sort, implicit is not None, assumed)
-        classifier = instantiate(product, Thunk(variable))
-        yield variable, classifier
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +56,7 @@ def cast_type(here: Vocabulary, x: Variable, y: Variable, cast: Variable, *sides
 
 def statement_of(here: Vocabulary, type_: Thunk) -> Statement | None:
     binders: list[Variable] = []
-    for variable, conclusion in islice(telescope(here, type_), _MOST_BINDERS):
+    for variable, conclusion in islice(here.telescope(type_), _MOST_BINDERS):
         binders.append(variable)
         if found := _concluding(here, binders, conclusion):
             return found
@@ -106,18 +98,38 @@ class Named:
 
 
 def terms_in_scope(here: Vocabulary) -> list[Named]:
-    """The variables, innermost first, and then the top-level names."""
+    """The variables, innermost first, and then the top-level names that may be about casts."""
     found = [
         Named(each)
         for each in reversed(here.variables.values())
         if each.sort is Sort.TERM and each.classifier is not None
     ]
+    counted: dict[Definition, int] = {}
     for name, alias in here.top_level.items():
-        if isinstance(alias.target, Definition) and alias.target.sort is Sort.TERM:
+        is_term = isinstance(alias.target, Definition) and alias.target.sort is Sort.TERM
+        if is_term and _type_binders(alias.classifier().term, counted) >= _TYPES_OF_A_CAST:
             found.append(
                 Named(_standing_for(name, alias), here.module.definer(name) not in here.module.faulty)
             )
     return found
+
+
+def _type_binders(type_: Term, counted: dict[Definition, int]) -> int:
+    """How many types it may quantify over, once unfolded. It rules out most names without evaluation."""
+    quantified: list[Variable] = []
+    while isinstance(type_, Binding) and type_.quantifier is not Quantifier.IOTA:
+        if type_.variable.sort is Sort.TYPE and type_.quantifier is not Quantifier.LAMBDA:
+            quantified.append(type_.variable)
+        type_ = type_.body
+    if isinstance(type_, Binding | Equation):
+        return len(quantified)
+    while isinstance(type_, Apply):
+        type_ = type_.function
+    if not isinstance(type_, Definition):
+        return len(quantified) if type_ in quantified else _TYPES_OF_A_CAST
+    if type_ not in counted:
+        counted[type_] = _type_binders(type_.body, counted) if type_.body else 0
+    return len(quantified) + counted[type_]
 
 
 def _standing_for(name: str, alias: Alias) -> Variable:

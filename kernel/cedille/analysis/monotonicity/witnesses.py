@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from cedille.analysis.monotonicity.casts import Casts
-from cedille.analysis.monotonicity.statements import Named, Statement, classifier_of, examine, statement_of
+from cedille.analysis.monotonicity.statements import Named, Statement, examine, statement_of
+from cedille.analysis.shapes import classifier_of
 from cedille.analysis.vocabulary import Vocabulary
 from cedille.check.aliases import pass_argument
 from cedille.check.matching import Matcher, fill, placeholder

@@ -1,0 +1,17 @@
+"""Mending a `ρ` that finds nothing to rewrite."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from cedille.analysis.actions.draft import Action, Draft, Edit
+from cedille.check.problems import Problem
+from cedille.syntax import surface
+
+
+def normalising_rewrite(draft: Draft, problem: Problem, node: surface.Rho) -> Iterator[Action]:
+    if node.normalising or node.guide:
+        return
+    outcome = draft.attempt(edit := Edit(node.start, node.start + 1, "ρ+"))
+    if outcome and problem not in outcome.kept and not outcome.new_around(problem.start, problem.end):
+        yield draft.action("Change ρ to ρ+, which unfolds the goal", edit, fixes=problem, preferred=True)
