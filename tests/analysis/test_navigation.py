@@ -5,19 +5,19 @@ import random
 
 import pytest
 
-from cedille.analysis.colouring import coloured
-from cedille.analysis.completion import complete
+from cedille.analysis.completing.completion import complete
+from cedille.analysis.completing.signatures import call_at
 from cedille.analysis.cursor import trace_of
 from cedille.analysis.entities import site_of
-from cedille.analysis.folding import folds
-from cedille.analysis.hints import hints
-from cedille.analysis.mentions import Role, mentions
-from cedille.analysis.namespaces import Namespaces
-from cedille.analysis.outline import flattened, outline
-from cedille.analysis.references import usages_at
-from cedille.analysis.rename import CannotRename, rename
-from cedille.analysis.selection import enclosing_spans
-from cedille.analysis.signatures import call_at
+from cedille.analysis.navigation.folding import folds
+from cedille.analysis.navigation.mentions import Role, mentions
+from cedille.analysis.navigation.namespaces import Namespaces
+from cedille.analysis.navigation.outline import flattened, outline
+from cedille.analysis.navigation.references import usages_at
+from cedille.analysis.navigation.rename import CannotRename, rename
+from cedille.analysis.navigation.selection import enclosing_spans
+from cedille.analysis.seeing.colouring import coloured
+from cedille.analysis.seeing.hints import hints
 from cedille.analysis.unused import unused_imports
 from cedille.project.project import Project
 from cedille.project.settings import Settings

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.colouring import Colour
-from cedille.analysis.completion import complete
+from cedille.analysis.completing.completion import complete
+from cedille.analysis.seeing.colouring import Colour
 from cedille_ls.core.request import Request, feature
 from cedille_ls.features.symbol_input import TRIGGER, symbol_completions
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.definition import definition_at
+from cedille.analysis.navigation.definition import definition_at
 from cedille_ls.core.request import Request, feature
 
 

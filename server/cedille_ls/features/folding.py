@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.folding import Content, folds
+from cedille.analysis.navigation.folding import Content, folds
 from cedille_ls.core.request import Request, feature
 
 _KINDS = {Content.COMMENT: lsp.FoldingRangeKind.Comment, Content.IMPORTS: lsp.FoldingRangeKind.Imports}

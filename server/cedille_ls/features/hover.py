@@ -6,7 +6,7 @@ from textwrap import indent
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.hover import Hover, hover_at
+from cedille.analysis.seeing.hover import Hover, hover_at
 from cedille.analysis.symbols import Symbol
 from cedille_ls.core.markup import code_block
 from cedille_ls.core.request import Request, feature

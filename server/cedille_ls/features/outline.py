@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.outline import Category, Declared, flattened, outline, search
+from cedille.analysis.navigation.outline import Category, Declared, flattened, outline, search
 from cedille.project.module import Module
 from cedille_ls.core.request import Request, feature
 

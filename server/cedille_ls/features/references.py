@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.references import Usages, files_beside, usages_at
+from cedille.analysis.navigation.references import Usages, files_beside, usages_at
 from cedille.project.module import Module
 from cedille_ls.core.request import Request, feature
 

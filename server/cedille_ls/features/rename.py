@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.references import Usages, usages_at
-from cedille.analysis.rename import CannotRename, rename, require_renamable
+from cedille.analysis.navigation.references import Usages, usages_at
+from cedille.analysis.navigation.rename import CannotRename, rename, require_renamable
 from cedille_ls.core.request import Refusal, Request, feature
 from cedille_ls.features.references import workspace_for
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.selection import enclosing_spans
+from cedille.analysis.navigation.selection import enclosing_spans
 from cedille_ls.core.request import Request, feature
 
 

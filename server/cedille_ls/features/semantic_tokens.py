@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.colouring import Colour, coloured
 from cedille.analysis.cursor import Span
+from cedille.analysis.seeing.colouring import Colour, coloured
 from cedille_ls.core.request import Request, feature
 
 _LEGEND = lsp.SemanticTokensLegend([colour.value for colour in Colour], ["erased"])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.signatures import Slot, call_at
+from cedille.analysis.completing.signatures import Slot, call_at
 from cedille.syntax.surface import Mode
 from cedille_ls.core.request import Request, feature
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from cedille.analysis.entities import Site, import_target
-from cedille.analysis.mentions import Mention, Role, mentions
+from cedille.analysis.navigation.mentions import Mention, Role, mentions
 from cedille.check.declarations import declared_names
 from cedille.project.module import Module
 from cedille.project.project import Project

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from cedille.analysis.cursor import Span, trace_of
-from cedille.analysis.erased import erased_spans
 from cedille.analysis.lexical import is_reference, lexemes, units_in
+from cedille.analysis.seeing.erased import erased_spans
 from cedille.check.aliases import Alias
 from cedille.check.declarations import Checked
 from cedille.check.trace import Trace

@@ -11,9 +11,9 @@ from itertools import combinations
 from cedille.analysis.cursor import Span
 from cedille.analysis.display import place_name
 from cedille.analysis.entities import Site, with_imports
-from cedille.analysis.mentions import Mention, Role, unclosed_comment
-from cedille.analysis.namespaces import Arrival, Namespaces, is_header
-from cedille.analysis.references import Occurrence, Qualifier, Usages
+from cedille.analysis.navigation.mentions import Mention, Role, unclosed_comment
+from cedille.analysis.navigation.namespaces import Arrival, Namespaces, is_header
+from cedille.analysis.navigation.references import Occurrence, Qualifier, Usages
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens

@@ -10,8 +10,8 @@ from glob import escape, glob
 from cedille.analysis.cursor import Span
 from cedille.analysis.entities import Site, import_target, with_imports
 from cedille.analysis.lexical import last_word
-from cedille.analysis.mentions import Mention, Role
-from cedille.analysis.namespaces import Namespaces, is_header
+from cedille.analysis.navigation.mentions import Mention, Role
+from cedille.analysis.navigation.namespaces import Namespaces, is_header
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.sources import EXTENSION

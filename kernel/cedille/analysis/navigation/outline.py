@@ -9,7 +9,7 @@ from heapq import nsmallest
 
 from cedille.analysis.cursor import Span, span_of
 from cedille.analysis.lexical import closeness, lexemes
-from cedille.analysis.mentions import Role, mentions
+from cedille.analysis.navigation.mentions import Role, mentions
 from cedille.project.module import Module
 from cedille.project.unit import Unit
 from cedille.syntax import surface

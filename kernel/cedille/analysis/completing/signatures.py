@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from cedille.analysis.completing.drafts import Unfinished, being_typed, name_end, name_start
 from cedille.analysis.cursor import Span, cursor_at
 from cedille.analysis.display import Display
-from cedille.analysis.drafts import Unfinished, being_typed, name_end, name_start
 from cedille.analysis.entities import CheckedModules
 from cedille.analysis.lexical import comment_at
 from cedille.analysis.probe import scratch_context

@@ -1,0 +1,1 @@
+"""Help with the word that is being typed: completion and signature help."""

@@ -1,0 +1,1 @@
+"""Where names lead and where they are used, and the outline of a module."""

@@ -1,0 +1,1 @@
+"""What an editor shows in and over the text: hover, colours and hints."""
