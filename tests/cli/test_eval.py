@@ -127,3 +127,9 @@ def test_a_command_loads_only_what_it_needs(tmp_path, arguments, unwanted):
     script = f"import sys, cedille_ls.cli as c; assert c.main({arguments}) == 0; print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, check=True)
     assert set(done.stdout.decode().split()).isdisjoint(unwanted.split())
+
+
+def test_the_extension_may_be_in_any_case(tmp_path, capsys):
+    (tmp_path / "A.CED").write_text(DATA, encoding="utf-8")
+    assert main(["eval", str(tmp_path / "A.CED"), "zero"]) == 0
+    assert capsys.readouterr().out.startswith("zero\n")

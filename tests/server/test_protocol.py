@@ -148,6 +148,15 @@ def test_bad_notifications_change_nothing(wire, tmp_path):
     assert hover["contents"]["value"].startswith("T : ★")
 
 
+def test_a_client_may_know_more_than_the_server():
+    wire, hover = Wire(), {"contentFormat": ["html", "markdown"]}
+    capabilities = {"textDocument": {"hover": hover, "documentSymbol": {"symbolKind": {"valueSet": [99]}}}}
+    assert "capabilities" in wire.reply(call(1, "initialize", {"capabilities": capabilities}))
+    wire.send(opening("untitled:a", "module a.\nT ◂ ★ = ∀ X: ★. X."))
+    assert wire.reply(call(2, "textDocument/hover", at("untitled:a", 1)))["contents"]["kind"] == "markdown"
+    assert wire.status() == 1
+
+
 def test_the_life_cycle():
     wire, hover = Wire(), call(1, "textDocument/hover", at("untitled:a"))
     assert wire.reply(opening("untitled:a", ""), hover) == Code.ServerNotInitialized

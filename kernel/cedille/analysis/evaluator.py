@@ -64,10 +64,8 @@ class Evaluator:
     ) -> None:
         self.term = term
         self.view = view
-        self.width = width
-        self.context = context
         self._budget = partial(Budget, limit, poll)
-        self.spellings = module.spellings()
+        self._style = module.spellings(), context, width
         hidden = {variable.name for variable in context}
         self.vocabulary = Vocabulary(
             {name: alias.term for name, alias in module.names(index).items() if name not in hidden}
@@ -89,7 +87,7 @@ class Evaluator:
             folder = Folder(self.term, None if raw else strategy, unfolder, self.vocabulary, self._budget())
             term = folder.fold(term)
             _pay_to_print(term, self._budget(), _COST_TO_PRINT)
-            return Result(show(term, self.spellings, self.context, self.width), reduction.steps, size)
+            return Result(show(term, *self._style), reduction.steps, size)
 
     def steps(self, strategy: Strategy, first: int = 0) -> Iterator[Step]:
         """Each step from `first` to the last, or only the last if that comes sooner."""
@@ -103,11 +101,9 @@ class Evaluator:
                 term, redex = reduction.snapshot(Reader(unfolder, self.vocabulary, budget))
                 _pay_to_print(term, budget, _COST_TO_TRACE)
                 if redex is None:
-                    yield Step(
-                        reduction.steps, show(term, self.spellings, self.context, self.width), None, ""
-                    )
+                    yield Step(reduction.steps, show(term, *self._style), None, "")
                     return
-                yield Step(number, *show_around(term, redex, self.spellings, self.context, self.width))
+                yield Step(number, *show_around(term, redex, *self._style))
 
 
 def _advance(reduction: Reduction, until: int | None = None) -> None:

@@ -15,7 +15,7 @@ from cedille.analysis.given_term import read_term
 from cedille.check.problems import Code
 from cedille.project.depth import make_room
 from cedille.project.diagnostics import Diagnostic
-from cedille.project.sources import EXTENSION
+from cedille.project.sources import EXTENSION, is_source
 from cedille.reduction.machine import Strategy
 from cedille_ls.commands.check import check_files, make_project, refuse
 from cedille_ls.commands.reporting import Report, print_json, print_text
@@ -27,7 +27,7 @@ def run(arguments: argparse.Namespace) -> int:
     path, text = arguments.file, arguments.term
     if not os.path.exists(path):
         return refuse(f"{path}: no such file")
-    if os.path.isdir(path) or not path.endswith(EXTENSION):
+    if os.path.isdir(path) or not is_source(path):
         return refuse(f"{path}: is not a {EXTENSION} file")
     project = make_project(arguments, [])
     modules, reports = check_files(project, [path])

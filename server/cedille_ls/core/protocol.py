@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 from concurrent.futures import Future
 from contextlib import suppress
+from enum import Enum, EnumType
 from functools import partial
 from threading import Lock
 from typing import Any, BinaryIO
@@ -43,6 +44,9 @@ class Protocol(LanguageServerProtocol):
         }
         self.requests = {lsp.INITIALIZE, lsp.SHUTDOWN}
         self._writing = Lock()
+        for each in vars(lsp).values():
+            if isinstance(each, EnumType):
+                converter.register_structure_hook(each, _member_or_value)
         # pygls's own documents break lines in the wrong places, and its handlers leak a future an edit.
         for method in self.fm.builtin_features.keys() - self.requests:
             del self.fm.builtin_features[method]
@@ -149,6 +153,11 @@ def _bodies(incoming: BinaryIO) -> Iterator[bytes]:
         elif length is not None and not line.strip():
             yield incoming.read(length)
             length = None
+
+
+def _member_or_value(value: object, enumeration: type[Enum]) -> object:
+    """The protocol's enumerations grow, and a value from a newer client must not fail its message."""
+    return next((member for member in enumeration if member.value == value), value)
 
 
 def _is_id(value: object) -> bool:

@@ -23,6 +23,7 @@ from cedille_ls.core.workspace import Workspace
 logger = logging.getLogger(__name__)
 
 CHECKING = "checking"
+_FILE_NOTICE = Diagnostic(0, 0, CHECKING, "still checking this file", "information")
 _SEVERITIES = {
     "error": lsp.DiagnosticSeverity.Error,
     "warning": lsp.DiagnosticSeverity.Warning,
@@ -76,7 +77,7 @@ class Publisher:
         module, sent = self._project.modules.get(real), self._sent.get(identity(uri))
         number = None
         if real in workspace.crashes:
-            found = [Diagnostic(0, 0, Code.INTERNAL.value, workspace.crashes[real])]
+            found = [_internal(workspace.crashes[real])]
         elif module and workspace.is_ready(document.file, finished=True):
             number = workspace.current[module]
             if sent and sent.number == number and uri not in self._repeat:
@@ -91,7 +92,7 @@ class Publisher:
             )
             if not (found or is_stale):
                 return
-            found.append(_notice(0, 0, "still checking this file"))
+            found.append(_FILE_NOTICE)
         else:
             return
         self._send(uri, document.version, self._convert(found, document.positions), number)
@@ -123,9 +124,7 @@ class Publisher:
             return errors + unused_imports(self._project, module) if final else errors
         except Exception as bug:
             logger.exception("the diagnostics of %s failed", module.path)
-            return [
-                Diagnostic(0, 0, Code.INTERNAL.value, f"a bug in cedille-ls hides the errors here: {bug!r}")
-            ]
+            return [_internal(f"a bug in cedille-ls hides the errors here: {bug!r}")]
 
     def _found_so_far(self, module: Module) -> list[Diagnostic]:
         reached = next((module.start_of(unit) for unit in module.units if unit.pending), len(module.text))
@@ -139,8 +138,9 @@ class Publisher:
         for unit in sorted({*waiting, *module.provisional}, key=lambda unit: unit.index):
             start, names = module.start_of(unit), declared_names(unit.piece.tree) if unit.piece.tree else []
             first, last = (names[0][1].start, names[0][1].end) if names else (0, len(unit.piece.text))
-            notices.append(_notice(start + first, start + last, "still checking this declaration"))
-        return notices or [_notice(0, 0, "still checking this file")]
+            message = "still checking this declaration"
+            notices.append(Diagnostic(start + first, start + last, CHECKING, message, "information"))
+        return notices or [_FILE_NOTICE]
 
     def _convert(self, found: list[Diagnostic], positions: Positions) -> list[lsp.Diagnostic]:
         return [
@@ -177,5 +177,5 @@ class Publisher:
         self._client.notify(lsp.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
 
-def _notice(start: int, end: int, message: str) -> Diagnostic:
-    return Diagnostic(start, end, CHECKING, message, "information")
+def _internal(message: str) -> Diagnostic:
+    return Diagnostic(0, 0, Code.INTERNAL.value, message)

@@ -17,7 +17,7 @@ from cedille.analysis.cursor import Span
 from cedille.project.module import Module, Poll
 from cedille_ls import features
 from cedille_ls.core.client import Client
-from cedille_ls.core.documents import File, uri_of
+from cedille_ls.core.documents import File
 from cedille_ls.core.positions import Positions
 from cedille_ls.core.workspace import Need, Workspace
 
@@ -76,7 +76,6 @@ class Request:
     def __init__(self, workspace: Workspace, client: Client, uri: str | None, poll: Poll) -> None:
         self.project = workspace.project
         self.settings = workspace.settings
-        self.encoding = workspace.encoding
         self.client = client
         self.poll = poll
         self._workspace = workspace
@@ -122,8 +121,8 @@ class Request:
     def span(self, range_: lsp.Range) -> Span:
         return self.positions().span(range_)
 
-    def position(self, offset: int, module: Module | None = None) -> lsp.Position:
-        return self.positions(module).position(offset)
+    def position(self, offset: int) -> lsp.Position:
+        return self.positions().position(offset)
 
     def range(self, span: Span, module: Module | None = None) -> lsp.Range:
         return self.positions(module).range(span)
@@ -133,10 +132,6 @@ class Request:
 
     def uri(self, module: Module | None = None) -> str:
         return self._workspace.uri(module or self.module)
-
-    def uri_of_file(self, path: str) -> str:
-        document = self._workspace.documents.get(File.at(path).real)
-        return document.uri if document else uri_of(path)
 
     def version(self, module: Module | None = None) -> int | None:
         """None if the module is not open."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import asdict
 from enum import Enum
 
@@ -12,6 +13,8 @@ from cedille.analysis.evaluator import LimitReached
 from cedille.analysis.reducing import SelectedTerm, select_term
 from cedille.reduction.machine import Strategy
 from cedille_ls.core.request import Refusal, Request, feature
+
+Fields = dict[str, object]
 
 
 class Mode(Enum):
@@ -43,27 +46,24 @@ class StepParams:
 
 
 @feature("cedille/reduce")
-def reduce(request: Request, params: ReduceParams) -> dict[str, object] | None:
-    selected = select_term(request.module, request.span(params.range), request.poll)
-    if selected is None:
-        return None
-    try:
+def reduce(request: Request, params: ReduceParams) -> Fields | None:
+    def fields(selected: SelectedTerm) -> Fields:
         term, complete = _REDUCTIONS[params.mode](selected)
-    except LimitReached as limit:
-        raise _refusal(limit) from None
-    return {"range": request.range(selected.span), "term": term, "complete": complete}
+        return {"term": term, "complete": complete}
+
+    return _answer(request, params.range, fields)
 
 
 @feature("cedille/step")
-def step(request: Request, params: StepParams) -> dict[str, object] | None:
-    selected = select_term(request.module, request.span(params.range), request.poll)
+def step(request: Request, params: StepParams) -> Fields | None:
+    return _answer(request, params.range, lambda term: asdict(term.step(params.strategy, params.step)))
+
+
+def _answer(request: Request, range_: lsp.Range, fields: Callable[[SelectedTerm], Fields]) -> Fields | None:
+    selected = select_term(request.module, request.span(range_), request.poll)
     if selected is None:
         return None
     try:
-        return {"range": request.range(selected.span), **asdict(selected.step(params.strategy, params.step))}
+        return {"range": request.range(selected.span), **fields(selected)}
     except LimitReached as limit:
-        raise _refusal(limit) from None
-
-
-def _refusal(limit: LimitReached) -> Refusal:
-    return Refusal(f"The editor {limit}. The command `cedille-ls eval` goes further.")
+        raise Refusal(f"The editor {limit}. The command `cedille-ls eval` goes further.") from None
