@@ -106,7 +106,7 @@ def rewrite(ctx: Context, node: surface.Rho, goal: Thunk | None) -> Typed:
         body, after = judge.synthesize(ctx, node.body)
         x, guide = _guide(ctx, node, after, both and both[1])
         before = Thunk(guide, (x, both[0] if both else Thunk(TERM_HOLE), None))
-    if ctx.session.tracing:
+    if ctx.session.tracing and guide is not TYPE_HOLE:
         ctx.session.trace.rewrites[node] = before, after
     return Annotated(Form.RHO, (proof, guide, body), x), before
 
@@ -134,6 +134,8 @@ def _guide(ctx: Context, node: surface.Rho, type_: Thunk, old: Thunk | None) -> 
         summary = (
             f"there is no occurrence {absent[0]}, only {count}" if count else "there is nothing to rewrite"
         )
+        if not (count or node.normalising):
+            summary += "; `ρ` reads the type as it is written, and `ρ+` also looks inside definitions"
         at = surface.Node(node.start, node.proof.end)
         ctx.report(at, Code.REWRITE, summary, ("looking for", old), ("in", type_))
     return x, TYPE_HOLE

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from cedille.check.context import Context
 from cedille.check.problems import Code
+from cedille.core.evaluation import is_hole
 from cedille.core.naming import local_names
 from cedille.core.terms import Sort, Thunk
 from cedille.syntax import surface
@@ -12,7 +13,7 @@ _MOST_VARIABLES = 50
 
 
 def report_hole(ctx: Context, node: surface.Hole, sort: Sort, goal: Thunk | None) -> None:
-    details = [("goal", goal)] if goal else []
+    details = [("goal", goal)] if goal and not is_hole(ctx.machine.whnf(goal, unfold=False)) else []
     variables = ctx.variables()
     names = local_names(variables)
     for variable in variables[-_MOST_VARIABLES:]:

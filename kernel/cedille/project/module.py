@@ -221,7 +221,8 @@ class Module:
         if not (final and unit.provisional) and unit.is_current(scope, interface, is_header):
             return
         poll()
-        budget = Budget(steps, poll)
+        # Each slow declaration halves what the next one gets, so that many cannot hold up a quick pass.
+        budget = Budget(steps if final else max(steps >> len(self.provisional), steps // 20), poll)
         checked = check_piece(
             unit.piece, scope, budget, interface, is_header=is_header, tracing=self._tracing
         )

@@ -9,7 +9,7 @@ from itertools import pairwise
 from cedille.syntax import surface, tokens
 from cedille.syntax.parser import ParseFailure, parse_declaration
 
-_token = re.compile(rf"(?:{tokens.WORD}|{tokens.KIND_WORD})(?:[./]{tokens.WORD})*|\{{\||\|\}}|.", re.S)
+_token = re.compile(rf"{tokens.REFERENCE}|{tokens.WORD}|\{{\||\|\}}|.", re.S)
 _declaration_start = re.compile(
     rf"(?:import|module|data|opaque)\s|{tokens.KIND_WORD}\s*[(=]|(?:{tokens.NAME}|_)\s*[◂:=]"
 )
