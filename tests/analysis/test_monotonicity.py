@@ -235,14 +235,21 @@ def test_the_command_line_names_the_occurrence(tmp_path):
     assert "`R` occurs negatively in `R ➔ R` (scheme.ced:2:13)" in hole["message"]
 
 
-def test_names_that_cannot_be_about_casts_are_not_evaluated(buffer, monkeypatch):
+@pytest.mark.parametrize(
+    ("other", "scheme"),
+    [
+        ("∀ A: ★. F ·A ➔ A ➔ A = Λ A. λ _. λ a. a", "(λ X: ★. X ➔ X)"),
+        ("∀ A: ★. ∀ B: ★. A ➔ A = Λ A. Λ B. λ a. a", "F"),
+    ],
+)
+def test_a_diagnostic_evaluates_no_names_that_it_does_not_need(buffer, monkeypatch, other, scheme):
     attempts = []
     attempt = Budget.attempt
     monkeypatch.setattr(Budget, "attempt", lambda *given: attempts.append(1) or attempt(*given))
 
     def work(count):
-        others = "".join(f"d{n} ◂ ∀ A: ★. F ·A ➔ A ➔ A = Λ A. λ _. λ a. a.\n" for n in range(count))
-        buffer.set(with_header(PAPER + SCOTT + others + "m ◂ Mono ·F = ●."))
+        others = "".join(f"d{n} ◂ {other}.\n" for n in range(count))
+        buffer.set(with_header(f"{PAPER}{SCOTT}{others}m ◂ Mono ·{scheme} = ●."))
         attempts.clear()
         buffer.diagnostics()
         return len(attempts)

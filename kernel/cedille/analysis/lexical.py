@@ -9,11 +9,10 @@ from collections.abc import Iterator
 from cedille.analysis.cursor import Span
 from cedille.project.module import Module
 from cedille.project.unit import Unit
-from cedille.syntax import surface, tokens
+from cedille.syntax import recovery, surface, tokens
 
 # Words are matched so that the dashes in `x--y` do not start a comment.
 _comment_or_word = re.compile(rf"(?P<line>--[^\r\n]*)|(?P<block>\{{-)|{tokens.WORD}|{tokens.KIND_WORD}")
-_token = re.compile(rf"{tokens.REFERENCE}|{tokens.WORD}|\{{\||\|\}}|[^\s\ufeff]")
 _reference = re.compile(tokens.REFERENCE)
 
 
@@ -64,13 +63,7 @@ def comment_at(module: Module, offset: int) -> Span | None:
 
 def lexemes(text: str) -> Iterator[surface.Name]:
     """Names, keywords and symbols alike, up to the end or to a comment that is never closed."""
-    position = 0
-    try:
-        while found := _token.match(text, tokens.skip_trivia(text, position)):
-            position = found.end()
-            yield surface.Name(found.start(), position, found[0])
-    except tokens.UnclosedComment:
-        return
+    return (surface.Name(*found.span(), found[0]) for found in recovery.scan(text, 0))
 
 
 def references_from(text: str, start: int) -> Iterator[surface.Name]:

@@ -12,7 +12,6 @@ from cedille.analysis.monotonicity.statements import (
     Statement,
     cast_type,
     examine,
-    terms_in_scope,
 )
 from cedille.analysis.shapes import as_product, classifier_of
 from cedille.analysis.vocabulary import Vocabulary
@@ -66,13 +65,16 @@ class _Introduction:
 
 
 class Casts:
-    """The casts that a statement is about. `indices` are those of the kind of its types."""
+    """The casts that a statement is about. `indices` are those of the kind of its types.
 
-    def __init__(self, here: Vocabulary, statement: Statement) -> None:
+    `terms` are those that the proof may use.
+    """
+
+    def __init__(self, here: Vocabulary, statement: Statement, terms: list[Named]) -> None:
         self._here, self._statement = here, statement
         self._type = classifier_of(statement.cast)
         self.indices = self.new_indices()
-        self.terms = terms_in_scope(here)
+        self.terms = terms
         self._definition = self._definition_of_casts()
         self._introduction = self._first("intrCast", self._as_introduction)
         self.eliminator = self._first("elimCast", self._as_eliminator)

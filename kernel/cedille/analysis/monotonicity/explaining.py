@@ -12,7 +12,7 @@ from cedille.analysis.monotonicity.casts import Casts
 from cedille.analysis.monotonicity.coercion import Coercions, Obstacle
 from cedille.analysis.monotonicity.places import Occurrence, occurrences
 from cedille.analysis.monotonicity.polarity import NegativeSearch
-from cedille.analysis.monotonicity.statements import Statement, goal_statement
+from cedille.analysis.monotonicity.statements import Statement, assumed_terms, goal_statement, terms_in_scope
 from cedille.analysis.probe import probe
 from cedille.analysis.vocabulary import Unwritable, Vocabulary
 from cedille.check.problems import Code
@@ -82,13 +82,17 @@ def _explained(
 
 
 def _obstacle(here: Vocabulary, statement: Statement) -> Obstacle | Unwritable | None:
-    casts = Casts(here, statement)
-    try:
-        if casts.usable:
-            Coercions(here, statement, casts).proof()
-    except (Obstacle, Unwritable) as obstacle:
-        return obstacle
-    return None
+    """Most schemes need no top-level name, and a search of those is slow in a large module."""
+    found: Obstacle | Unwritable | None = None
+    for terms in (assumed_terms, terms_in_scope):
+        casts = Casts(here, statement, terms(here))
+        try:
+            if casts.usable:
+                Coercions(here, statement, casts).proof()
+                return None
+        except (Obstacle, Unwritable) as obstacle:
+            found = obstacle
+    return found
 
 
 def _other_reason(obstacle: Obstacle | Unwritable) -> str | None:

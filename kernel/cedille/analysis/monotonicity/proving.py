@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from cedille.analysis.monotonicity.casts import Casts
 from cedille.analysis.monotonicity.coercion import Coercions, Obstacle
-from cedille.analysis.monotonicity.statements import goal_statement
+from cedille.analysis.monotonicity.statements import goal_statement, terms_in_scope
 from cedille.analysis.vocabulary import Vocabulary
 from cedille.core.layout import BREAK, Doc, Group, lay_out
 from cedille.core.naming import spine_of
@@ -20,7 +20,7 @@ _LONGEST_IN_LINE = 16
 def monotonicity_proof(here: Vocabulary, goal: Thunk, width: int) -> str | None:
     """None if the goal is of another form, or does not follow from structure and the witnesses in scope."""
     statement = goal_statement(here, goal)
-    if statement is None or not (casts := Casts(here, statement)).usable:
+    if statement is None or not (casts := Casts(here, statement, terms_in_scope(here))).usable:
         return None
     try:
         proof = Coercions(here, statement, casts).proof()

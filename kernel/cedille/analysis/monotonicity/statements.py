@@ -97,13 +97,18 @@ class Named:
         return classifier_of(self.variable)
 
 
-def terms_in_scope(here: Vocabulary) -> list[Named]:
-    """The variables, innermost first, and then the top-level names that may be about casts."""
-    found = [
+def assumed_terms(here: Vocabulary) -> list[Named]:
+    """The variables, innermost first."""
+    return [
         Named(each)
         for each in reversed(here.variables.values())
         if each.sort is Sort.TERM and each.classifier is not None
     ]
+
+
+def terms_in_scope(here: Vocabulary) -> list[Named]:
+    """The variables, and then the top-level names that may be about casts."""
+    found = assumed_terms(here)
     counted: dict[Definition, int] = {}
     for name, alias in here.top_level.items():
         is_term = isinstance(alias.target, Definition) and alias.target.sort is Sort.TERM
