@@ -6,6 +6,7 @@ import threading
 
 from lsprotocol import types as lsp
 
+from cedille.project import sources
 from cedille.project.module import Module
 from cedille_ls.commands import serve
 from cedille_ls.core import publishing, worker
@@ -24,6 +25,8 @@ def failing_on(word, function, position):
 Module.check = failing_on("crash-check", Module.check, 0)
 publishing.diagnostics = failing_on("crash-diagnostics", publishing.diagnostics, 1)
 worker._FORGET_AFTER = 0
+exact_stamp = sources.stamp
+sources.stamp = lambda path: (0, 0, 0, 0) if path.endswith("timeless.ced") else exact_stamp(path)
 
 
 @feature("test/raise")

@@ -111,8 +111,7 @@ async def test_a_file_keeps_its_errors_when_opened_under_another_spelling(editor
 
 async def test_files_created_changed_renamed_and_deleted(editor):
     async def after_a_change_on_disk():
-        event = lsp.FileEvent(editor.uri("library"), lsp.FileChangeType.Changed)
-        editor.client.workspace_did_change_watched_files(lsp.DidChangeWatchedFilesParams([event]))
+        editor.report_change("library")
         return await editor.errors()
 
     editor.open(USER)

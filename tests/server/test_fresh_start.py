@@ -44,7 +44,7 @@ def act(rng, editor):
         editor.write(name, FILES[name][:start] + new + FILES[name][end:])
         if choice > 0.9:
             editor.path(name).unlink()
-        editor.client.workspace_did_change_watched_files(lsp.DidChangeWatchedFilesParams([]))
+        editor.report_change(name)
 
 
 @pytest.mark.parametrize("seed", range(2))

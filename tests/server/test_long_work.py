@@ -1,6 +1,7 @@
 """While a declaration loops. The step limit is out of reach, so no answer can have waited for it."""
 
 import asyncio
+import sys
 
 import pytest
 from lsprotocol import types as lsp
@@ -58,12 +59,13 @@ async def test_an_edit_elsewhere_clears_its_error_but_the_file_is_not_clean(pati
     assert all(each.diagnostics for each in patient.published())
 
 
-async def test_errors_appear_and_stale_ones_go_before_even_a_quick_pass_has_ended(patient):
-    loops = "".join(LOOP.replace("loop", f"\nloop{number}") for number in range(300))
-    patient.open(f"module main. {ID} a = missing. {loops}")
-    assert await interim(patient, notice="") == [("scope", "missing"), ("checking", "")]
-    patient.replace("missing", "id")
-    assert await interim(patient, notice="") == [("checking", "")]
+async def test_errors_appear_and_stale_ones_go_before_even_a_quick_pass_has_ended(new_editor):
+    endless = "import cedille.project.project as p, cedille_ls.cli as c; p.QUICK_STEPS = 10**14; c.main()"
+    editor = await new_editor(command=(sys.executable, "-c", endless, "serve"), options={"maxSteps": 10**15})
+    editor.open(f"module main. {ID} a = missing. {LOOP}")
+    assert await interim(editor, notice="") == [("scope", "missing"), ("checking", "")]
+    editor.replace("missing", "id")
+    assert await interim(editor, notice="") == [("checking", "")]
 
 
 async def test_an_edit_stops_the_loop(patient):
@@ -103,12 +105,14 @@ async def test_a_loop_does_not_hold_up_a_slow_proof_in_another_file(patient, ord
 async def test_progress_is_reported(new_editor):
     editor = await new_editor(options={"maxSteps": 10**15})
     editor.open(f"module main. {LOOP}")
-    await editor.until(lambda: editor.heard[lsp.PROGRESS])
+    await editor.until(
+        lambda: any(each.value.get("message") == "main.ced" for each in editor.heard[lsp.PROGRESS])
+    )
     editor.replace(LOOP, "")
     await editor.until(lambda: len(editor.heard["cedille/status"]) == 2)
     assert [each.checking for each in editor.heard["cedille/status"]] == [True, False]
     [reports] = editor.client.progress_reports.values()
-    assert (reports[0].kind, reports[0].message, reports[-1].kind) == ("begin", "main.ced", "end")
+    assert (reports[0].kind, reports[-1].kind) == ("begin", "end")
 
 
 async def test_the_limit_ends_a_loop(editor):

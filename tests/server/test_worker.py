@@ -57,6 +57,14 @@ async def test_a_bug_in_a_feature_is_an_error_reply(editor, method):
     assert await editor.request("test/workspace") == 0
 
 
+async def test_a_watcher_is_believed_when_the_disk_shows_no_change(editor):
+    editor.open("module main. import timeless. a = id.", timeless=f"module timeless. {ID}")
+    assert await editor.errors() == []
+    editor.write("timeless", "module timeless.")
+    editor.report_change("timeless")
+    assert await editor.errors() == [("scope", "id")]
+
+
 async def test_a_hover_overtakes_a_request_for_the_whole_workspace(editor):
     editor.open(f"module main. ‸{ID}", slow=f"module slow. {LOOP}")
     whole = ask(editor, "test/workspace", {})

@@ -133,6 +133,11 @@ class Editor:
         self.path(name).parent.mkdir(parents=True, exist_ok=True)
         self.path(name).write_bytes(text.encode())
 
+    def report_change(self, name):
+        """As a file watcher would."""
+        event = lsp.FileEvent(self.uri(name), lsp.FileChangeType.Changed)
+        self.client.workspace_did_change_watched_files(lsp.DidChangeWatchedFilesParams([event]))
+
     # Documents
 
     def open(self, text=None, name="main", **on_disk):

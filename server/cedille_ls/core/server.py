@@ -47,7 +47,7 @@ class Server(LanguageServer):
         self._on(lsp.TEXT_DOCUMENT_DID_CLOSE, self._close)
         self._on(lsp.WORKSPACE_DID_CHANGE_CONFIGURATION, self._change_settings)
         self._on(lsp.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._change_folders)
-        self._on(lsp.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._rescan)
+        self._on(lsp.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._reload)
         self._on(lsp.WORKSPACE_DID_CREATE_FILES, self._rescan, _ANY_FILE)
         self._on(lsp.WORKSPACE_DID_RENAME_FILES, self._rescan, _ANY_FILE)
         self._on(lsp.WORKSPACE_DID_DELETE_FILES, self._rescan, _ANY_FILE)
@@ -119,6 +119,10 @@ class Server(LanguageServer):
 
     def _rescan(self, params: object) -> None:
         self._worker.submit(Change(self._state.rescan, harmless=True))
+
+    def _reload(self, params: lsp.DidChangeWatchedFilesParams) -> None:
+        uris = [each.uri for each in params.changes]
+        self._worker.submit(Change(lambda: self._state.reload(uris), harmless=True))
 
     def _change_folders(self, params: lsp.DidChangeWorkspaceFoldersParams) -> None:
         removed = {path_of(folder.uri) for folder in params.event.removed}

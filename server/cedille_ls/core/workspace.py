@@ -122,6 +122,14 @@ class Workspace:
         if self.project.rescan():
             self._outdate(self.current)
 
+    def reload(self, uris: Iterable[str]) -> None:
+        """A rescan alone misses a change that keeps a file's size, within one tick of the disk's clock."""
+        for file in filter(None, map(self.file, uris)):
+            if file.real in self.project.modules and file.real not in self.documents:
+                self.project.set_buffer(file.real, None)
+                self._outdate(self.current)
+        self.rescan()
+
     def _rescan_if_files_changed(self) -> None:
         """A rescan resolves every import again, which is too slow for each keystroke."""
         stamps = {real: stamp(real) for real in self.project.modules.keys() - self.documents.keys()}
