@@ -134,3 +134,17 @@ def test_an_edit_does_not_walk_a_shared_type_as_a_tree():
     editor = Editor(f"{MAIN}{twice}huge = {'twice (' * 60}tt{')' * 60} .\n")
     assert editor.edit("main", "huge =", "huge  =") == (1, 1)
     assert editor.codes("main") == []
+
+
+@pytest.mark.parametrize("body", ["(" * 50_000, "tt " + "(tt) " * 10_000], ids=["recovery", "parse"])
+def test_cancelling_stops_the_reading_of_one_huge_declaration(body):
+    editor = Editor(limits=Limits(nesting=100))
+    polls = iter(range(10))
+
+    def poll():
+        if next(polls, None) is None:
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        editor.edit("main", "again", f"huge = {body} .\nagain", poll=poll)
+    assert editor.main.text == MAIN

@@ -8,7 +8,7 @@ import pytest
 
 from cedille.analysis.cursor import span_of, trace_of
 from cedille.analysis.display import Display
-from cedille.analysis.entities import site_of, written_names
+from cedille.analysis.entities import site_of
 from cedille.core.terms import Thunk
 from cedille.project.diagnostics import diagnostics
 from cedille.project.project import Cancelled, Project
@@ -95,7 +95,7 @@ def answers(project):
                 yield span_of(module, unit, node), classifier, display.erasure(Thunk(entry.term))
                 if entry.context.outer is None:
                     yield display.normal_form(Thunk(entry.term), steps=2_000)
-            for name in written_names(unit):
+            for name in trace_of(unit).references:
                 site = site_of(project, module, unit, name)
                 yield site and (site.module.path, site.span)
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from cedille.analysis.cursor import Span, is_written, span_of, trace_of
+from cedille.analysis.cursor import Span, span_of, trace_of
 from cedille.check.aliases import Alias
 from cedille.check.declarations import declared_names
 from cedille.core.terms import Definition, Variable
@@ -74,10 +74,3 @@ def with_imports(project: Project, modules: Iterable[Module]) -> list[Module]:
                 seen.add(target)
                 found.append(target)
     return found
-
-
-def written_names(unit: Unit) -> Iterator[surface.Name]:
-    """Every name in a declaration: uses, binders, qualifiers and module paths."""
-    for node in surface.walk(unit.piece.tree) if unit.piece.tree else ():
-        if isinstance(node, surface.Name) and is_written(unit, node):
-            yield node

@@ -71,7 +71,7 @@ class Document:
             last = bisect_left(self.starts, position - shift, intact)
             if position == len(text) or self.starts[last : last + 1] == [position - shift]:
                 break
-            piece = _take(spare, text, position) or self._parse(text, position)
+            piece = _take(spare, text, position) or self._parse(text, position, poll)
             added.append(piece)
             starts.append(position)
             position += len(piece.text)
@@ -92,25 +92,25 @@ class Document:
             index -= 1
         return index
 
-    def _parse(self, text: str, start: int) -> Piece:
+    def _parse(self, text: str, start: int, poll: Callable[[], None]) -> Piece:
         self.parsed += 1
         try:
             if text.startswith("{-", start):
                 raise unclosed_comment(start)
-            tree = parse_declaration(text, start, self._nesting)
+            tree = parse_declaration(text, start, self._nesting, poll)
         except ParseFailure as failure:
-            return self._broken(text, start, failure.with_traceback(None))
+            return self._broken(text, start, failure.with_traceback(None), poll)
         return Piece(text[start : start + tree.end], tree)
 
-    def _broken(self, text: str, start: int, failure: ParseFailure) -> Piece:
+    def _broken(self, text: str, start: int, failure: ParseFailure, poll: Callable[[], None]) -> Piece:
         unclosed = text.startswith("{-", failure.start)
-        end = len(text) if unclosed else recovery.broken_end(text, start, failure.start)
+        end = len(text) if unclosed else recovery.broken_end(text, start, failure.start, poll)
         own = text[start:end]
         at, until, message = failure.start - start, min(failure.end, end) - start, failure.message
         if at >= len(own):
             # The next declaration was read as part of this one; what is wrong is that this one stops.
             try:
-                parse_declaration(own, 0, self._nesting)
+                parse_declaration(own, 0, self._nesting, poll)
             except ParseFailure as alone:
                 message = alone.message.replace("the text ends", "the declaration ends here")
             at, until = recovery.last_token(own), len(own)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -51,8 +52,8 @@ def _grammar() -> Grammar:
     return grammar
 
 
-def _match(rule: str, text: str, start: int, origin: int, nesting: int, *, whole: bool) -> Any:
-    attempt = tokens.Attempt(origin, nesting)
+def _match(rule: str, text: str, start: int, attempt: tokens.Attempt, *, whole: bool) -> Any:
+    nesting = attempt.depth_left
     expression: Any = _grammar()[rule]
     try:
         tree = expression.match_core(text, start, defaultdict(dict), attempt)
@@ -74,9 +75,12 @@ def unclosed_comment(start: int) -> ParseFailure:
     return ParseFailure(start, start + 2, "this comment is never closed: each `{-` needs its own `-}`")
 
 
-def parse_declaration(text: str, start: int = 0, nesting: int = DEFAULT_NESTING) -> surface.Declaration:
+def parse_declaration(
+    text: str, start: int = 0, nesting: int = DEFAULT_NESTING, poll: Callable[[], None] = lambda: None
+) -> surface.Declaration:
     """The declaration whose first token is at `start`; it is `end` code points long."""
-    declaration: surface.Declaration = _match("declaration", text, start, start, nesting, whole=False)
+    attempt = tokens.Attempt(start, nesting, poll)
+    declaration: surface.Declaration = _match("declaration", text, start, attempt, whole=False)
     return declaration
 
 
@@ -86,4 +90,6 @@ def parse_expression(text: str, nesting: int = DEFAULT_NESTING) -> surface.Node:
         start = tokens.skip_trivia(text, 0)
     except tokens.UnclosedComment as comment:
         raise unclosed_comment(comment.start) from None
-    return building.expression(_match("expression", text, start, 0, nesting, whole=True))
+    return building.expression(
+        _match("expression", text, start, tokens.Attempt(0, nesting, lambda: None), whole=True)
+    )

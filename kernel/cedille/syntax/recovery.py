@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from cedille.syntax import surface, tokens
@@ -33,7 +33,7 @@ def scan(text: str, position: int) -> Iterator[re.Match[str]]:
         return
 
 
-def broken_end(text: str, start: int, failure: int) -> int:
+def broken_end(text: str, start: int, failure: int, poll: Callable[[], None]) -> int:
     """The end of the last token before the next declaration, given a failure at offset `failure`.
 
     A declaration can start at the margin of the failing line or a later one, or after a later dot
@@ -41,7 +41,9 @@ def broken_end(text: str, start: int, failure: int) -> int:
     """
     end, after_dot = start, False
     in_body = text.startswith(("import", "module"), start)
-    for token in scan(text, start):
+    for count, token in enumerate(scan(text, start), 1):
+        if count % tokens.POLL_EVERY == 0:
+            poll()
         at = token.start()
         at_margin = at > start and text[at - 1] in "\r\n"
         if (

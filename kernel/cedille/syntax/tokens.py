@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from typing import Any
 
 from parsimonious.expressions import Expression
@@ -16,6 +17,7 @@ KEYWORDS = (
     *("ε", "εl", "εr", "ε-", "εl-", "εr-"),
     *("module", "import", "as", "public", "data", "opaque", "open", "close"),
 )
+POLL_EVERY = 2_000  # characters or tokens
 
 _GOES_ON = rf"[./][{LETTER}𝒌]"
 _WORD_ENDS = rf"(?!{NAME_CHARACTER}|{_GOES_ON})"
@@ -60,9 +62,11 @@ def skip_trivia(text: str, position: int) -> int:
 class Attempt:
     """The state of one parse. Parsimonious hands it to every expression as its `error`."""
 
-    __slots__ = ("depth_left", "expected", "expr", "furthest", "origin", "pos")
+    __slots__ = ("depth_left", "expected", "expr", "furthest", "next_poll", "origin", "poll", "pos")
 
-    def __init__(self, origin: int, nesting: int) -> None:
+    def __init__(self, origin: int, nesting: int, poll: Callable[[], None]) -> None:
+        self.poll = poll
+        self.next_poll = origin + POLL_EVERY
         self.origin = origin
         self.depth_left = nesting
         self.furthest = origin
@@ -130,6 +134,9 @@ class Nested(Expression):
     def match_core(self, text: str, pos: int, cache: Any, error: Any) -> Any:
         if error.depth_left <= 0:
             raise TooDeep(pos)
+        if pos > error.next_poll:
+            error.next_poll = pos + POLL_EVERY
+            error.poll()
         error.depth_left -= 1
         node = self.inner.match_core(text, pos, cache, error)
         error.depth_left += 1
