@@ -1,5 +1,7 @@
 """ρ with and without a guide, and θ."""
 
+import pytest
+
 from tests.kernel.verdicts import OMEGA, accepts, refuses
 
 GIVEN = "(a: Nat) (b: Nat) (e: {a ≃ b}) (P: Nat ➔ Nat ➔ ★) (ab: P a b) (ba: P b a) (bb: P b b)"
@@ -141,3 +143,24 @@ def test_theta_needs_a_goal_a_motive_of_the_right_kind_and_variables():
     refuses("kind", "x ◂ Nat = ⟦θ t⟧.", "(t: ∀ M: Nat ➔ Nat ➔ ★. Nat)")
     refuses("kind", INDUCTION + UNIT + "⟦θ<n n> (ind n)⟧ β (λ k. λ ih. β).")
     refuses("scope", INDUCTION + UNIT + "θ<⟦zero⟧> (ind n) β (λ k. λ ih. β).")
+
+
+@pytest.mark.parametrize(
+    ("own", "taken"),
+    [("★", "★ ➔ ★"), ("★ ➔ ★", "★"), ("Nat ➔ ★", "★ ➔ ★"), ("Nat ➔ ★", "Bool ➔ ★"), ("★ ➔ ★", "(★ ➔ ★) ➔ ★")],
+)
+def test_theta_abstracts_a_type_variable_only_at_its_own_kind(own, taken):
+    given = "(V: {}) (W: ({}) ➔ ★) (w: W ·V) (t: ∀ M: ({}) ➔ ★. ∀ A: ★. A ➔ A)"
+    accepts("x ◂ W ·V = θ<V> t w.", given.format(own, own, own))
+    refuses("kind", "x ◂ W ·V = ⟦θ<V> t⟧ w.", given.format(own, own, taken))
+
+
+def test_the_kind_of_a_variable_that_theta_abstracts_may_mention_the_ones_before_it():
+    given = "(A: ★) (B: ★) (P: A ➔ ★) (t: ∀ M: Π X: ★. (X ➔ ★) ➔ ★. Nat)"
+    accepts("x ◂ Nat = θ<A P> t.", given)
+    refuses("kind", "x ◂ Nat = ⟦θ<B P> t⟧.", given)
+
+
+def test_the_motive_of_theta_is_kinded_in_every_reading():
+    given = "(A: ★) (P: A ➔ ★) (W: (A ➔ ★) ➔ ★) (w: W ·P) (t: ∀ M: ★ ➔ ★. ∀ R: ★. R ➔ R)"
+    refuses("kind", "x ◂ W ·(λ a: A. P a) = ⟦θ<A> t⟧ w.", given)

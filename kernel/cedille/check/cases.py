@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from cedille.check import judgements as judge
 from cedille.check.aliases import applied, pass_argument, quantify, variables
-from cedille.check.classifiers import require_well_kinded
+from cedille.check.classifiers import are_indices, require_well_kinded
 from cedille.check.context import Context, anything
 from cedille.check.judgements import Typed, term_rule
 from cedille.check.patterns import bind_recursion, constructors_of, heading, pattern_sort, recursion_variables
@@ -134,7 +134,7 @@ def subject_of(ctx: Context, node: surface.Match, type_: Thunk) -> Subject | Non
 
 
 def _witnessed(ctx: Context, node: surface.Match, type_: Thunk, evidence: Thunk) -> Subject | None:
-    """σ<w> t   takes   t : R i…   apart when   w : Is/D p… ·R."""
+    """σ<w> t   takes   t : R i…   apart when   w : Is/D p… ·R   and the i… fit the kind of R."""
     value = ctx.machine.whnf(evidence)
     head = value.head if isinstance(value, Neutral) else None
     if not (isinstance(head, Definition) and head.datatype and head.datatype.predicate is head):
@@ -151,7 +151,11 @@ def _witnessed(ctx: Context, node: surface.Match, type_: Thunk, evidence: Thunk)
         if is_hole(found):
             return None
         indices = found.arguments()[-count:] if count and isinstance(found, Neutral) else []
-        if len(indices) == count and ctx.equal(apply(subterms, *indices), type_):
+        if (
+            len(indices) == count
+            and are_indices(ctx, subterms, indices)
+            and ctx.equal(apply(subterms, *indices), type_)
+        ):
             return Subject(head.datatype, parameters, indices, subterms)
     details = ("the witness is for", subterms), ("found", type_)
     ctx.report(node.scrutinee, Code.TYPE, "this is not of the type that the witness is for", *details)

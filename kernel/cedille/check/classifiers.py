@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from cedille.check.context import Context, anything
+from cedille.check.context import Context, Typing, anything
 from cedille.check.problems import Code
 from cedille.check.shapes import as_binding, bound_sort
+from cedille.core.erasure import sort_of
 from cedille.core.evaluation import Neutral, domain, instantiate, is_hole
 from cedille.core.terms import (
     STAR,
@@ -53,20 +54,35 @@ def kind_of(ctx: Context, type_: Thunk) -> Thunk | None:
     return body and Thunk(Binding(Quantifier.PI, x, ctx.quote(domain(value)), ctx.quote(body)))
 
 
-def require_well_kinded(ctx: Context, at: surface.Node, motive: Thunk, goal: Thunk) -> bool:
-    """Abstracting must not be what makes a type ill-kinded."""
-    if _is_ill_kinded(ctx, motive) and not _is_ill_kinded(ctx, goal):
+def require_well_kinded(
+    ctx: Context, at: surface.Node, motive: Thunk, goal: Thunk, *, typed: bool = True
+) -> bool:
+    """Abstracting must not be what makes a type ill-kinded. Unless `typed`, its terms may have any type."""
+    inner = ctx if typed else ctx.loosened(Typing.GUIDE)
+    if _is_ill_kinded(inner, motive) and not _is_ill_kinded(inner, goal):
         summary = "the motive made from the goal is not well-kinded; write the motive out"
         ctx.report(at, Code.KIND, summary, ("motive", motive))
         return False
     return True
 
 
+def are_indices(ctx: Context, family: Thunk, indices: list[Thunk]) -> bool:
+    """Whether each of `indices` has the sort, and if it can be told the classifier, that `family` takes."""
+    kind = kind_of(ctx, family)
+    try:
+        for index in indices:
+            sort = Sort.TERM if sort_of(index.term) is Sort.TERM else Sort.TYPE
+            kind = _applied(ctx, kind, Quantifier.PI, index, sort)
+    except _IllTyped:
+        return False
+    return kind is not None
+
+
 def _is_ill_kinded(ctx: Context, type_: Thunk) -> bool:
     """Whether some argument in the type certainly has the wrong classifier.
 
-    Rewriting erases the terms it changes, so not every term has a type that can be told. That is
-    harmless, as it is in the guide of ρ: no rule relies on the type of a term inside a type.
+    Rewriting erases the terms it changes, so not every term has a type that can be told. The second
+    kernel does not ask for one either: see docs/soundness.md.
     """
     try:
         _inspect(ctx, type_)
@@ -97,7 +113,7 @@ def _applied(
         _inspect(ctx, argument)
         found = kind_of(ctx, argument)
     else:
-        found = _type_of(ctx, argument)
+        found = _type_of(ctx, argument) if ctx.typing is Typing.FULL else None
     if found is not None and not ctx.equal(domain(product), found):
         raise _IllTyped
     return instantiate(product, argument)

@@ -25,6 +25,7 @@ from cedille.core.terms import (
     Form,
     Parameter,
     Quantifier,
+    Sort,
     Term,
     Thunk,
     Variable,
@@ -86,8 +87,25 @@ def _motive(ctx: Context, node: surface.Theta, subject: Term, product: Thunk, go
         return None
     renamed = bind(filter(None, abstracted), [Thunk(each) for each in variables(binders)])
     motive = quantify(binders, ctx.quote(Thunk(body, renamed)), Quantifier.LAMBDA)
-    unchecked = ctx.session.reading is Reading.RELEASE  # as in 1.1.2; no rule relies on this check
-    return motive if unchecked or require_well_kinded(ctx, at, Thunk(motive), goal) else None
+    if not _require_own_kinds(ctx, at, list(filter(None, abstracted)), domain(product)):
+        return None
+    # Release 1.1.2 lets a term in the motive have another type, as a guide does.
+    typed = ctx.session.reading is not Reading.RELEASE
+    return motive if require_well_kinded(ctx, at, Thunk(motive), goal, typed=typed) else None
+
+
+def _require_own_kinds(ctx: Context, at: surface.Node, abstracted: list[Variable], kind: Thunk) -> bool:
+    """A type variable is abstracted only at its own kind, or the motive would have no meaning."""
+    for variable in abstracted:
+        over = ctx.machine.whnf(kind)
+        assert isinstance(over, Thunk)
+        summary = f"`θ` would abstract `{variable.name}` at a kind that is not its own"
+        if variable.sort is Sort.TYPE and not ctx.require_classifier(
+            at, domain(over), variable.classifier or anything(), Code.KIND, summary
+        ):
+            return False
+        kind = instantiate(over, Thunk(variable))
+    return True
 
 
 def abstracted_variable(ctx: Context, name: surface.Name) -> Variable | None:
