@@ -82,8 +82,9 @@ def normal_form(term):
     for _ in range(100):
         if _size(term) > 300:
             break
-        if (reduced := step(term)) is None:
-            return _eta(term)
+        # η can uncover a constructor for a match.
+        if (reduced := step(term)) is None and (reduced := _eta(term)) == term:
+            return term
         term = reduced
     raise TooLong
 

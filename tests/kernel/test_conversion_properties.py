@@ -40,8 +40,7 @@ def pairs(random, count, matches):
         try:
             right = random.choice([left, naive.normal_form(left)])
             right = changed(random, right) if random.random() < 0.6 else right
-            # η-expanding a constructor would block a match on it.
-            right = right if matches else expanded(random, right)
+            right = expanded(random, right)
             yield left, right, naive.normal_form(left) == naive.normal_form(right)
         except naive.TooLong:
             continue

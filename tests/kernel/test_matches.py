@@ -1,5 +1,7 @@
 """σ and μ: cases, motives, witnesses and termination."""
 
+import pytest
+
 from tests.kernel.verdicts import accepts, refuses
 
 ON_NAT = "f ◂ Nat ➔ Nat = λ n. "
@@ -128,3 +130,40 @@ def test_the_motive_may_mention_the_abstract_type_positively():
 
 def test_the_names_that_mu_binds_end_with_it():
     refuses("scope", ON_NAT + "const (χ Nat - μ go. n { zero ➔ n | suc k ➔ n }) (id ·⟦Type/go⟧).")
+
+
+@pytest.mark.parametrize(
+    ("kind", "argument"), [("(★ ➔ ★) ➔ ★", "·List"), ("Nat ➔ ★", "zero"), ("(Nat ➔ ★) ➔ ★", "·(Vec ·Nat)")]
+)
+def test_a_witness_takes_only_indices_of_the_datatypes_kinds(kind, argument):
+    source = """
+        data Tag: ★ ➔ ★ = tag: Tag ·Nat.
+        Same ◂ {} = λ _: {}. Unit.
+        f ◂ Is/Tag ·(λ _: ★. Unit) ➾ Same {} ➔ Nat = Λ w. λ r. σ<w> {} {{ tag ➔ zero }}.
+    """
+    accepts(source.format("★ ➔ ★", "★", "·Bool", "r"))
+    refuses("type", source.format(kind, kind.removesuffix(" ➔ ★"), argument, "⟦r⟧"))
+
+
+@pytest.mark.parametrize(
+    "subject",
+    [
+        "λ x. suc k x",
+        "λ x. λ y. λ z. suc k x y z",
+        "λ x. suc k (λ y. x y)",
+        "λ x. suc (const k x) (id x)",
+        "λ x. (λ y. suc k y) x",
+        "λ x. σ (λ y. unit y) { unit ➔ suc k } x",
+    ],
+)
+def test_a_match_reduces_on_an_eta_expanded_constructor(subject):
+    accepts(f"_ ◂ {{σ ({subject}) {{ zero ➔ true | suc j ➔ j }} ≃ k}} = β.", "(k: Nat)")
+    accepts(f"_ ◂ {{add ({subject}) zero ≃ suc (add k zero)}} = εl β.", "(k: Nat)")
+
+
+@pytest.mark.parametrize(
+    "subject", ["λ x. suc x", "λ x. suc x x", "λ x. suc k k", "λ x. λ y. suc k y x", "λ x. suc k", "λ x. k x"]
+)
+def test_a_match_is_stuck_on_any_other_function(subject):
+    stuck = f"σ ({subject}) {{ zero ➔ true | suc j ➔ true }}"
+    refuses("conversion", f"_ ◂ {{{stuck} ≃ true}} = ⟦β⟧.", "(k: Nat)")

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from cedille.core.budget import MATCH_COST, Budget
 from cedille.core.terms import (
+    IDENTITY,
     Annotated,
     Apply,
     Binding,
@@ -108,7 +109,7 @@ _APPLICATION = Apply(_FUNCTION, _ARGUMENT)
 
 
 def apply(function: Thunk, *arguments: Thunk) -> Thunk:
-    """A type applied to arguments, not yet reduced."""
+    """A type or a term applied to arguments, not yet reduced."""
     for argument in arguments:
         function = Thunk(_APPLICATION, (_FUNCTION, function, (_ARGUMENT, argument, None)))
     return function
@@ -216,11 +217,40 @@ class Machine:
                     if not stack:
                         result: Value = value
                         return result
-                elif (chosen := _choose_case(value, frame[0], frame[1])) is not None:
+                    continue
+                if type(value) is Thunk and type(value.term) is Lambda:
+                    value = self._as_constructor(value, unfold) or value
+                if (chosen := _choose_case(value, frame[0], frame[1])) is not None:
                     term, env = chosen
                     break
-                elif not is_hole(value):
+                if not is_hole(value):
                     value = Neutral(Stuck(value, frame[0], frame[1]))
+
+    def _as_constructor(self, function: Thunk, unfold: bool) -> Neutral | None:
+        """`c a…`, if that is what the λ η-contracts to. A match must reduce on both or on neither, or
+        conversion would not be transitive."""
+        from cedille.core.conversion import Conversion  # which is built on this module
+
+        # Find the head under the binders, and then the arguments with no binder left in them.
+        value: Value = function
+        binders = 0
+        while type(value) is Thunk and type(value.term) is Lambda:
+            self.budget.tick()
+            value = self.whnf(instantiate(value, Thunk(value.term.variable.fresh())), unfold)
+            binders += 1
+        if type(value) is not Neutral or type(value.head) is not Constructor:
+            return None
+        arity = value.head.shape[2]
+        if value.count != arity + binders:
+            return None
+        closed = self.whnf(apply(function, *[Thunk(IDENTITY)] * binders), unfold)
+        assert type(closed) is Neutral
+        candidate = apply(Thunk(value.head), *closed.arguments()[:arity])
+        if not Conversion(self).equal(function, candidate):
+            return None
+        contracted = self.whnf(candidate, unfold)
+        assert type(contracted) is Neutral
+        return contracted
 
     def _unfolding(self, definition: Definition) -> Thunk:
         # Under `close`, a shortcut might lead through the name that is hidden.
