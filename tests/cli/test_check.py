@@ -145,7 +145,7 @@ def test_files_as_people_save_them(check, save):
     [
         (b"module a .\n-- caf\xe9\n", "file", "0xE9 on line 2"),
         (b"\x7fELF\x02\x01\x01\x00", "file", "not text"),
-        (GOOD + "{- {- -}\nmore = id .", "syntax", "never closed"),
+        (GOOD + "more = {- {- -}\nid .", "syntax", "never closed"),
         (GOOD + "import a .", "import", "cycle"),
     ],
 )
@@ -229,3 +229,11 @@ def test_a_bug_of_ours_costs_one_declaration(check, monkeypatch):
     monkeypatch.setattr("cedille.check.equality.Separation", None)
     _, errors = check(GOOD + "a ◂ {id ≃ λ x. x x} ➔ ∀ X: ★. X = λ e. δ - e .\nb = a .\nc = nothing .")
     assert [(each["line"], each["code"]) for each in errors] == [(4, "internal"), (6, "scope")]
+
+
+def test_a_warning_is_shown_and_is_no_error(tmp_path, capsys):
+    (tmp_path / "a.ced").write_text(GOOD + "{- later", encoding="utf-8")
+    assert main(["check", str(tmp_path)]) == 0
+    said = capsys.readouterr().out
+    assert "warning[open-comment]" in said
+    assert said.endswith("Checked 1 file: no errors, 1 warning.\n")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.kernel.verdicts import accepts, refuses, report
+from tests.kernel.verdicts import accepts, refuses, report, report
 from tests.support.checking import errors
 
 
@@ -31,7 +31,22 @@ def test_the_dialects_mix():
 
 def test_comments_nest_and_hide_each_other():
     accepts("x = suc -- {- not opened\n {- a {- b -} -- c -} zero {- d -}. -- the end")
-    refuses("syntax", "x = zero.\n⟦{-⟧ a {- b -}\ny = nothing.")
+
+
+def test_a_comment_left_open_is_a_warning_between_declarations_and_an_error_inside_one():
+    for source in ("x = zero.\n⟦{-⟧ a {- b -}\ny = nothing.", "x = zero.⟦{-⟧"):
+        found, marked = report(source)
+        assert ([(each.severity, each.code) for each in found], marked) == (
+            [("warning", "open-comment")],
+            source,
+        )
+    refuses("syntax", "x = suc ⟦{-⟧ a {- b -}\nzero.")
+    refuses("syntax", "x = zero ⟦{-⟧ .")
+
+
+def test_a_comment_left_open_hides_no_error_of_an_importer():
+    library = "import prelude.\nmodule library.\nshown = zero.\n{- hidden = shown."
+    refuses("scope", "import library.\nx = shown.\ny = ⟦hidden⟧.", library=library)
 
 
 def test_prefix_operators_bind_tighter_than_application():

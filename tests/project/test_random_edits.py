@@ -139,5 +139,6 @@ def test_random_edits_give_the_answers_of_a_fresh_start(seed):
         for incremental, fresh in zip(answers(project), answers(start(texts)), strict=True):
             assert incremental == fresh, texts
         assert all(
-            bool(diagnostics(project, each)) == (each in project.failed) for each in project.modules.values()
+            any(found.is_error for found in diagnostics(project, each)) == (each in project.failed)
+            for each in project.modules.values()
         )

@@ -16,6 +16,7 @@ from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 
+OPEN_COMMENT = "open-comment"
 _NOT_THE_BODYS_FAULT = {Code.HOLE, Code.LIMIT, Code.INTERNAL}
 
 
@@ -40,6 +41,10 @@ class Diagnostic:
     severity: str = "error"
     related: tuple[Related, ...] = ()
 
+    @property
+    def is_error(self) -> bool:
+        return self.severity == "error"
+
 
 def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
     """An empty list means "no errors" only when the module is not in `project.unfinished`."""
@@ -59,6 +64,10 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
                         start + problem.start, start + min(problem.end, length), problem.code.value, message
                     )
                 )
+    if module.units and module.units[-1].piece.is_open_comment:
+        start = module.start_of(module.units[-1])
+        message = "this comment is never closed, so the rest of the file is not checked; close it with `-}`"
+        found.append(Diagnostic(start, start + 2, OPEN_COMMENT, message, "warning"))
     return sorted(set(found))
 
 

@@ -64,7 +64,7 @@ class Unit:
     def excused_prefix(self) -> str | None:
         """What `excuse` should be after a check."""
         piece, tree = self.piece, self.piece.tree
-        if piece.failure:
+        if piece.failure and not piece.is_open_comment:
             swallows_the_rest = piece.text.startswith("{-", piece.failure.start)
             return "" if swallows_the_rest or _brings_names.match(piece.text) else None
         lacks_names = self.interface is None or self.interface.incomplete or self.checked.abandoned
@@ -77,6 +77,8 @@ def check_piece(
     piece: Piece, scope: Scope, budget: Budget, interface: Interface | None, *, is_header: bool, tracing: bool
 ) -> Checked:
     tree = piece.tree
+    if piece.is_open_comment:
+        return Checked({})
     if piece.failure or tree is None:
         return _check_broken(piece, scope, tracing)
     if isinstance(tree, surface.Header) and not is_header:

@@ -23,6 +23,11 @@ class Piece:
     tree: surface.Declaration | None
     failure: ParseFailure | None = None
 
+    @property
+    def is_open_comment(self) -> bool:
+        """A comment that opens between declarations and runs to the end of the text is only a warning."""
+        return self.text.startswith("{-")
+
 
 @dataclass(slots=True)
 class Splice:

@@ -50,6 +50,10 @@ def check_files(project: Project, files: list[str]) -> tuple[list[Module], list[
     return modules, reports
 
 
+def has_errors(project: Project, reports: list[Report]) -> bool:
+    return bool(project.failed) or any(report.errors for report in reports)
+
+
 def run(arguments: argparse.Namespace) -> int:
     files: list[str] = []
     for path in arguments.paths:
@@ -65,4 +69,4 @@ def run(arguments: argparse.Namespace) -> int:
         print_json(reports)
     else:
         print_text(reports, len(modules))
-    return 1 if reports or project.failed else 0
+    return 1 if has_errors(project, reports) else 0

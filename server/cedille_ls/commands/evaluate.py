@@ -17,7 +17,7 @@ from cedille.project.depth import make_room
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.sources import EXTENSION, is_source
 from cedille.reduction.machine import Strategy
-from cedille_ls.commands.check import check_files, make_project, refuse
+from cedille_ls.commands.check import check_files, has_errors, make_project, refuse
 from cedille_ls.commands.reporting import Report, print_json, print_text
 
 _TERM_AS_FILE = "<term>"
@@ -31,7 +31,7 @@ def run(arguments: argparse.Namespace) -> int:
         return refuse(f"{path}: is not a {EXTENSION} file")
     project = make_project(arguments, [])
     modules, reports = check_files(project, [path])
-    if not reports and not project.failed:
+    if not has_errors(project, reports):
         found = read_term(project.module(path), text, project.settings.limits)
         with _room_for_results(arguments.max_steps):
             errors = _evaluate(found, arguments) if isinstance(found, Evaluator) else found

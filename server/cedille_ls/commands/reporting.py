@@ -13,7 +13,7 @@ from cedille.project.diagnostics import Diagnostic
 from cedille.project.lines import Lines
 from cedille.project.module import Module
 
-_RED, _GREEN, _BLUE, _BOLD = "1;31", "1;32", "34", "1"
+_RED, _GREEN, _YELLOW, _BLUE, _BOLD = "1;31", "1;32", "1;33", "34", "1"
 _EXCERPT_WIDTH = 140
 _EXCERPT_LINES = 3
 _PATIENCE_SECONDS = 1.0
@@ -24,6 +24,10 @@ class Report:
     path: str
     text: str
     diagnostics: list[Diagnostic]
+
+    @property
+    def errors(self) -> int:
+        return sum(each.is_error for each in self.diagnostics)
 
 
 def _short(path: str) -> str:
@@ -55,11 +59,17 @@ def print_text(reports: list[Report], files: int) -> None:
             line, column = lines.position(each.start)
             summary, *details = _printable(each.message).split("\n")
             place = _paint(_BOLD, f"{_printable(_short(report.path))}:{line + 1}:{column + 1}:")
-            print(place, _paint(_RED, f"{each.severity}[{each.code}]:"), summary)
+            print(place, _paint(_colour(each), f"{each.severity}[{each.code}]:"), summary)
             print(*_excerpt(lines, each), *(f"  {detail}" for detail in details), "", sep="\n")
-    errors = sum(len(report.diagnostics) for report in reports)
-    verdict = f"{_counted(errors, 'error')} in {_counted(len(reports), 'file')}" if errors else "no errors"
+    errors, faulty = sum(report.errors for report in reports), sum(report.errors > 0 for report in reports)
+    verdict = f"{_counted(errors, 'error')} in {_counted(faulty, 'file')}" if errors else "no errors"
+    if warnings := sum(len(report.diagnostics) for report in reports) - errors:
+        verdict += f", {_counted(warnings, 'warning')}"
     print(f"Checked {_counted(files, 'file')}: {_paint(_RED if errors else _GREEN, verdict)}.")
+
+
+def _colour(diagnostic: Diagnostic) -> str:
+    return _RED if diagnostic.is_error else _YELLOW
 
 
 def _counted(count: int, noun: str) -> str:
@@ -102,7 +112,9 @@ def _excerpt(lines: Lines, diagnostic: Diagnostic) -> list[str]:
         after = text[start:right] + ("…" if right < len(text) else "")
         underline = "^" * max(1, _width(text[start : min(end, right)]))
         shown.append(f"{_paint(_BLUE, f'{number + 1:>5} |')} {_printable(before + after)}")
-        shown.append(f"{_paint(_BLUE, '      |')} {' ' * _width(before)}{_paint(_RED, underline)}")
+        shown.append(
+            f"{_paint(_BLUE, '      |')} {' ' * _width(before)}{_paint(_colour(diagnostic), underline)}"
+        )
     return shown
 
 
