@@ -42,12 +42,16 @@ from cedille.syntax.surface import Mode
 
 @dataclass(slots=True)
 class Subject:
-    """The type of a scrutinee: `subterms indices`, where `subterms` is a datatype or stands for one."""
+    """The type of a scrutinee: `subterms indices`, where `subterms` is a datatype or stands for one.
+
+    For a `Type/ih`, `witness` is its `isType/ih`.
+    """
 
     datatype: Datatype
     parameters: list[Thunk]
     indices: list[Thunk]
     subterms: Thunk
+    witness: Term | None = None
 
     def environment(self, self_: Thunk) -> Environment:
         return self.datatype.self, self_, bind(variables(self.datatype.type.parameters), self.parameters)
@@ -90,6 +94,7 @@ def match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
         )
         is_subterm.classifier = apply(subject.instance(subject.datatype.predicate), Thunk(subterms))
         ctx.session.evidence[subterms] = subject.datatype, subject.parameters
+        ctx.session.witnesses[subterms] = is_subterm
         inner, subject.subterms = ctx.extend(subterms).extend(is_subterm), Thunk(subterms)
         outside = bind(recursion[1:], [whole, subject.instance(subject.datatype.evidence)])
     motive = _motive(inner, node, subject, value, goal)
@@ -107,8 +112,10 @@ def match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
         sound &= case is not None and all(
             [ctx.require_erased(x, case.body, source.body) for x in recursion[2:]]
         )
-    core = Match(scrutinee, tuple(filter(None, cases)), recursion, motive, witness) if sound else TERM_HOLE
-    return core, apply(Thunk(motive, outside), *subject.indices, value)
+    datatype = ctx.quote(apply(whole, *subject.indices))
+    witness = witness or subject.witness
+    core = Match(scrutinee, tuple(filter(None, cases)), recursion, motive, witness, datatype)
+    return core if sound else TERM_HOLE, apply(Thunk(motive, outside), *subject.indices, value)
 
 
 def subject_of(ctx: Context, node: surface.Match, type_: Thunk) -> Subject | None:
@@ -123,7 +130,9 @@ def subject_of(ctx: Context, node: surface.Match, type_: Thunk) -> Subject | Non
             )
         if isinstance(head, Variable) and head in ctx.session.evidence:
             if node.recursion is None:
-                return Subject(*ctx.session.evidence[head], arguments, Thunk(head))
+                return Subject(
+                    *ctx.session.evidence[head], arguments, Thunk(head), ctx.session.witnesses[head]
+                )
             name = ctx.session.evidence[head][0].type.name
             summary = f"`μ` takes only a value of `{name}` itself; convert this one with `to/{name}`"
             ctx.report(node.scrutinee, Code.TYPE, summary, ("found", type_))

@@ -64,6 +64,7 @@ class Session:
         self.faults = 0  # problems other than holes
         self.stopped_at: surface.Node | None = None
         self.evidence: dict[Variable, tuple[Datatype, list[Thunk]]] = {}
+        self.witnesses: dict[Variable, Variable] = {}  # each `Type/ih` with its `isType/ih`
         self.declaring: Variable | None = None  # a datatype with parameters, inside its declaration
         self.reading = reading
         self.searched_goal = False

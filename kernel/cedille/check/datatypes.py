@@ -70,7 +70,7 @@ def declare_datatype(ctx: Context, node: surface.Data, parameters: tuple[Paramet
         give_body(definition, constructor)
         _require_positive(inner, each, self_, fields)
         signatures.append(
-            Signature(constructor, fields, _result_indices(inner, each, self_, result, len(indices)))
+            Signature(constructor, written, fields, _result_indices(inner, each, self_, result, len(indices)))
         )
         definitions.append(definition)
         alias = Alias(definition, variables(ctx.session.scope.parameters))

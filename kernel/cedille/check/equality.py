@@ -86,7 +86,9 @@ def head_normalisation(ctx: Context, node: surface.Epsilon, goal: Thunk | None) 
             ctx, node.body, simplified(expect_equation(ctx, node, goal, "ε", is_goal=True))
         ), goal
     body, found = judge.synthesize(ctx, node.body)
-    return body, simplified(expect_equation(ctx, node.body, found, "ε", is_goal=False))
+    found = simplified(expect_equation(ctx, node.body, found, "ε", is_goal=False))
+    # Under `open` the type may show a body, which it then takes outside.
+    return Annotated(Form.INFERRED_CHI, (ctx.quote(found), body)) if ctx.overrides else body, found
 
 
 @term_rule(surface.Rho)

@@ -53,7 +53,7 @@ def abstraction(ctx: Context, node: surface.Abstraction, goal: Thunk | None) -> 
     Λ x. t ⇐ ∀ x: A. B   when also   x ∉ FV(|t|);   likewise for a type. With `x: A` they synthesize."""
     if node.symbol not in "λΛ":
         return judge.misplaced(ctx, node, Sort.TERM)
-    erased = node.symbol == "Λ"
+    erased, synthesizing = node.symbol == "Λ", goal is None
     faults = ctx.session.faults
     annotation, sort = judge.classifier(ctx, node.classifier) if node.classifier else (None, None)
     if node.classifier and sort is Sort.TYPE and not erased:
@@ -82,7 +82,10 @@ def abstraction(ctx: Context, node: surface.Abstraction, goal: Thunk | None) -> 
         return TERM_HOLE, goal
     if annotation is None:
         return Annotated(Form.ERASED_LAMBDA, (body,), x) if erased else Lambda(x, body), goal
-    return Annotated(Form.TYPED_ERASED_LAMBDA if erased else Form.TYPED_LAMBDA, (annotation, body), x), goal
+    if type(body) is Annotated and body.form is Form.INFERRED_CHI and synthesizing:
+        body = body.kept  # the type of the whole includes it
+    core = Annotated(Form.TYPED_ERASED_LAMBDA if erased else Form.TYPED_LAMBDA, (annotation, body), x)
+    return Annotated(Form.INFERRED_CHI, (goal.term, core)) if synthesizing else core, goal
 
 
 def _product_for(ctx: Context, node: surface.Abstraction, goal: Thunk | None) -> Thunk | None:

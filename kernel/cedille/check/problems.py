@@ -29,6 +29,7 @@ class Code(StrEnum):
     ERASURE = "erasure"
     DATATYPE = "datatype"
     CASE = "case"
+    DISAGREEMENT = "disagreement"
 
 
 @dataclass(slots=True, eq=False)

@@ -25,13 +25,13 @@ class _Abandoned(Exception):
 class Budget:
     """`poll` is called now and then, and may raise to cancel the work."""
 
-    __slots__ = ("_deadline", "_poll", "alarm", "limit", "spent")
+    __slots__ = ("_deadline", "alarm", "limit", "poll", "spent")
 
     def __init__(self, limit: int = DEFAULT_STEPS, poll: Callable[[], None] = lambda: None) -> None:
         self.limit = limit
         self.spent = 0
         self.alarm = min(limit, _POLL_EVERY)
-        self._poll = poll
+        self.poll = poll
         self._deadline = limit
 
     def tick(self, cost: int = VISIT_COST) -> None:
@@ -45,7 +45,7 @@ class Budget:
             raise OutOfSteps
         if self.spent > self._deadline:
             raise _Abandoned
-        self._poll()
+        self.poll()
         self.alarm = min(self._deadline, self.spent + _POLL_EVERY)
 
     def attempt(self, steps: int, work: Callable[[], T]) -> T | None:

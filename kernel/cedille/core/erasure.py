@@ -61,7 +61,7 @@ def scopes(term: Term, erased: bool) -> list[tuple[tuple[Variable, ...], Term]]:
     if type(term) is Match:
         if erased:
             return [((), term.scrutinee), *[(term.recursion[:1] + c.kept, c.body) for c in term.cases]]
-        notes = [(term.recursion, note) for note in (term.witness, term.motive) if note]
+        notes = [(term.recursion, note) for note in (term.witness, term.motive, term.datatype) if note]
         return [((), term.scrutinee), *notes, *[(term.recursion + c.variables, c.body) for c in term.cases]]
     return []
 

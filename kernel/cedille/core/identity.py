@@ -65,5 +65,5 @@ def _label(term: Term) -> object:
         return term.shape
     if isinstance(term, Match):
         patterns = [[variable.erased for variable in case.variables] for case in term.cases]
-        return term.motive is None, term.witness is None, len(term.recursion), patterns
+        return term.motive is None, term.witness is None, term.datatype is None, len(term.recursion), patterns
     return None

@@ -78,7 +78,7 @@ class _Substitution:
                 target = delay(term, env)
                 term, env = target.term, target.environment
             elif type(term) is Annotated and (
-                self.erased or (self.room > 0 and term.form is Form.INFERRED_APPLY)
+                self.erased or (self.room > 0 and term.form in (Form.INFERRED_APPLY, Form.INFERRED_CHI))
             ):
                 term = term.kept
             else:
@@ -140,7 +140,9 @@ class _Substitution:
             self.term(note, env) if note and not self.erased else None
             for note in (match.motive, match.witness)
         ]
-        return Match(scrutinee, tuple(cases), recursion, motive, witness)
+        is_whole = self.room < 0 and not self.erased
+        datatype = self.term(match.datatype, env) if match.datatype and is_whole else None
+        return Match(scrutinee, tuple(cases), recursion, motive, witness, datatype)
 
 
 def _renew(variables: tuple[Variable, ...], env: Environment) -> tuple[tuple[Variable, ...], Environment]:

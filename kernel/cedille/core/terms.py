@@ -64,12 +64,13 @@ class Definition(Term):
     """A global name. Its classifier and its body are closed: both begin with binders for `parameters`.
 
     The body of a term is erased. A datatype, `Is/D` and `is/D` have none. `datatype` is set on a
-    datatype and on each name that its declaration defines.
+    datatype and on each name that its declaration defines. `verified` is the second kernel's own
+    record of the name, once it has accepted the declaration.
     """
 
     __slots__ = (
         *("body", "classifier", "datatype", "module", "name"),
-        *("opaque", "parameters", "shortcut", "sort"),
+        *("opaque", "parameters", "shortcut", "sort", "verified"),
     )
 
     def __init__(
@@ -84,6 +85,7 @@ class Definition(Term):
         self.shortcut: Shortcut | None = None
         self.opaque = False
         self.datatype: Datatype | None = None
+        self.verified: object = None
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -184,9 +186,12 @@ class Case:
 
 
 class Match(Term):
-    """`σ`, or `μ` when `recursion` holds `ih` (and before erasure `Type/ih` and `isType/ih`)."""
+    """`σ`, or `μ` when `recursion` holds `ih` (and before erasure `Type/ih` and `isType/ih`).
 
-    __slots__ = ("again", "by_shape", "cases", "motive", "recursion", "scrutinee", "witness")
+    Before erasure `datatype` is the datatype that is taken apart, applied to its parameters and indices.
+    """
+
+    __slots__ = ("again", "by_shape", "cases", "datatype", "motive", "recursion", "scrutinee", "witness")
 
     def __init__(
         self,
@@ -195,6 +200,7 @@ class Match(Term):
         recursion: tuple[Variable, ...] = (),
         motive: Term | None = None,
         witness: Term | None = None,
+        datatype: Term | None = None,
     ) -> None:
         self.scrutinee = scrutinee
         self.cases = cases
@@ -202,6 +208,7 @@ class Match(Term):
         self.recursion = recursion
         self.motive = motive
         self.witness = witness
+        self.datatype = datatype
         self.again: Lambda | None = None
         self.free = self.kept_free = None
 
@@ -248,6 +255,7 @@ class Form(Enum):
     SYMMETRY = ("ς {0}", Level.PREFIXED, (2,), 0)
     PHI = ("φ {0} - {1} {{| {2} |}}", Level.OPEN, (2, 3, 0), 2)
     CHI = ("χ {0} - {1}", Level.OPEN, (3, 0), 1)
+    INFERRED_CHI = ("{1}", Level.OPEN, (3, 0), 1)  # a synthesized type, which is not shown
     DELTA = ("δ {0} - {1}", Level.OPEN, (3, 0, 0), 2)
 
     def __init__(self, template: str, level: Level, levels: tuple[int, ...], kept: int | None) -> None:
@@ -322,9 +330,10 @@ class Parameter:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Signature:
-    """A constructor's type, taken apart. It mentions the datatype's parameters and its `self`."""
+    """A constructor's type, as written and taken apart. It mentions the datatype's parameters and `self`."""
 
     constructor: Constructor
+    type: Term
     fields: tuple[Parameter, ...]
     indices: tuple[Term, ...]
 
