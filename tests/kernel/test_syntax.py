@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.kernel.verdicts import accepts, refuses, report, report
+from tests.kernel.verdicts import accepts, refuses, report
 from tests.support.checking import errors
 
 
