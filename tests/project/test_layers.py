@@ -11,6 +11,7 @@ KERNEL = Path(__file__).parents[2] / "kernel" / "cedille"
 MAY_IMPORT = {
     "syntax": set(),
     "core": set(),
+    "verifier": set(),
     "reduction": {"core"},
     "check": {"syntax", "core"},
     "project": {"syntax", "core", "check"},
@@ -46,7 +47,7 @@ def test_imports_run_one_way(layer):
     assert not {name[0] for name in names} & {"cedille_ls", "pygls", "lsprotocol"}
 
 
-@pytest.mark.parametrize("layer", ["core", "reduction", "check"])
+@pytest.mark.parametrize("layer", ["core", "reduction", "check", "verifier"])
 def test_the_inner_layers_do_no_io(layer):
     names = imported(layer)
     assert not {name[0] for name in names} & {"os", "io", "socket", "subprocess", "logging", "shutil"}

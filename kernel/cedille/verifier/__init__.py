@@ -1,0 +1,8 @@
+"""The second kernel: it judges explicit `terms`, and shares no code with the first."""
+
+from cedille.verifier import terms
+from cedille.verifier.budget import Budget, OutOfSteps, Refused
+from cedille.verifier.declarations import declare, define
+from cedille.verifier.terms import Global
+
+__all__ = ["Budget", "Global", "OutOfSteps", "Refused", "declare", "define", "terms"]

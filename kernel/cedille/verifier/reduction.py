@@ -1,0 +1,109 @@
+"""Weak head reduction of pure terms and of types: lazy, with sharing, on an explicit stack."""
+
+from typing import Any
+
+from cedille.verifier.budget import Budget
+from cedille.verifier.terms import App, Family, Lam, Node
+from cedille.verifier.values import (
+    IDENTITY,
+    Cases,
+    Constructor,
+    Env,
+    Symbol,
+    Thunk,
+    X,
+    apply,
+    bind,
+    delay,
+    lookup,
+)
+
+
+def is_function(head: Node, spine: Any) -> bool:
+    return type(head) is Lam or (type(head) is Cases and spine is None)
+
+
+class Reducer:
+    """Serves one declaration under one set of `open`s, and takes no value from another."""
+
+    def __init__(self, budget: Budget, opened: frozenset[Symbol]) -> None:
+        self.budget, self.opened, self.view = budget, opened, object()
+        self.bodies: dict[Symbol, Thunk] = {}
+
+    def equal(self, a: Thunk, b: Thunk) -> bool:
+        raise NotImplementedError
+
+    def unfold(self, symbol: Symbol) -> Thunk | None:
+        if symbol.body is None or (symbol.opaque and symbol not in self.opened):
+            return None
+        return self.bodies.get(symbol) or self.bodies.setdefault(symbol, Thunk(symbol.body))
+
+    def arguments(self, spine: Any) -> list[Thunk]:
+        found = []
+        while spine is not None:
+            spine, last = spine
+            found.append(last)
+        self.budget.spend(len(found))
+        return found[::-1]
+
+    def whnf(self, thunk: Thunk) -> tuple[Node, Env, Any]:
+        """A frame is an argument, (a thunk to update,) or (cases, their environment, their subject)."""
+        view, spend = self.view, self.budget.spend
+        if thunk.view is view:
+            return thunk.value
+        node, env = thunk.node, thunk.env
+        stack: list[Any] = [(thunk,)]
+        while True:
+            while type(node) is App:
+                spend(1)
+                stack.append(delay(node.argument, env))
+                node = node.function
+            spine: Any = None
+            if type(node) is Symbol and (meaning := lookup(env, node) or self.unfold(node)):
+                if meaning.view is not view:
+                    stack.append((meaning,))
+                    node, env = meaning.node, meaning.env
+                    continue
+                node, env, spine = meaning.value
+            while stack:
+                frame = stack.pop()
+                if type(frame) is Thunk:
+                    if type(node) is Lam or type(node) is Family:
+                        node, env = node.body, bind(env, node.name, frame)
+                        break
+                    if type(node) is Cases and spine is None:
+                        stack.append((node, env, frame))
+                        node, env = X, {X: frame}
+                        break
+                    spine = (spine, frame)
+                elif len(frame) == 1:
+                    frame[0].value, frame[0].view = (node, env, spine), view
+                else:
+                    node, env, subject = frame
+                    constructor, arguments = self.constructed(subject)
+                    if constructor in node.branches:
+                        stack += reversed(arguments)
+                        env = bind(env, node.recursion, Thunk(node, env)) if node.recursion else env
+                        node = node.branches[constructor]
+                        break
+                    spine = (None, subject)
+            else:
+                return node, env, spine
+
+    def constructed(self, subject: Thunk) -> tuple[Constructor | None, list[Thunk]]:
+        """The constructor with all its arguments that the subject is, up to η."""
+        probe, binders = subject, 0
+        head, _, spine = self.whnf(probe)
+        while is_function(head, spine):
+            probe, binders = apply(probe, Thunk(Symbol())), binders + 1
+            head, _, spine = self.whnf(probe)
+        if type(head) is not Constructor or len(arguments := self.arguments(spine)) != head.arity + binders:
+            return None, []
+        if binders:
+            # The arguments may mention the binders in redexes that drop them, so any term will do for those.
+            arguments = self.arguments(self.whnf(apply(subject, *[Thunk(IDENTITY)] * binders))[2])[
+                : head.arity
+            ]
+            if not self.equal(subject, apply(Thunk(head), *arguments)):
+                return None, []
+        return head, arguments
