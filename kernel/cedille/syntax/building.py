@@ -1,6 +1,7 @@
-"""From Parsimonious's parse tree to the surface tree: one function for each rule that makes a node.
+"""The surface tree from what was matched: one function for each rule that makes a node.
 
-A sequence arrives as a list, an option as a list of at most one, and a choice as what was chosen.
+A sequence arrives as a list, an option as a list of at most one, a choice as what was chosen, and a token
+as a `Name`.
 """
 
 from __future__ import annotations
@@ -8,43 +9,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from parsimonious.expressions import OneOf
-
 from cedille.syntax import surface as s
-from cedille.syntax.tokens import Lexeme
 
 Parts = list[Any]
-
-
-def build(node: Any) -> Any:
-    while type(node) is not Lexeme and type(node.expr) is OneOf:
-        node = node.children[0]
-    if type(node) is Lexeme:
-        return node
-    parts = [child if type(child) is Lexeme else build(child) for child in node.children]
-    action = _ACTIONS.get(node.expr.name)
-    return action(parts) if action else parts
-
-
-def _name(lexeme: Lexeme) -> s.Name:
-    return s.Name(lexeme.first, lexeme.stop, lexeme.text)
-
-
-def expression(part: Any) -> s.Node:
-    """An expression, which may still be a lone token, or the pair of a look-ahead and an expression."""
-    if type(part) is list:
-        part = part[1]
-    if type(part) is not Lexeme:
-        node: s.Node = part
-        return node
-    if part.text == "●":
-        return s.Hole(part.first, part.stop)
-    return s.Star(part.first, part.stop) if part.text == "★" else _name(part)
+_PLAIN, _ERASED, _TYPE = s.Mode.PLAIN, s.Mode.ERASED, s.Mode.TYPE  # an enum's members are slow to look up
 
 
 def _marked(option: Parts) -> s.Node | None:
     """The expression in an optional `mark expression …`."""
-    return expression(option[0][1]) if option else None
+    return option[0][1] if option else None
 
 
 def _separated(parts: Parts) -> Parts:
@@ -52,117 +25,101 @@ def _separated(parts: Parts) -> Parts:
     return [first, *[each for _, each in rest]]
 
 
-def _arguments(parts: Parts) -> list[s.Argument]:
-    return [
-        s.Argument(each.first, each.stop, s.Mode.PLAIN, _name(each)) if type(each) is Lexeme else each[1]
-        for each in parts
-    ]
-
-
 def _parameters(parts: Parts) -> list[s.Parameter]:
     return [
-        s.Parameter(left.first, right.stop, left.text == "{", _name(binder), expression(classifier))
+        s.Parameter(left.start, right.end, left.text == "{", binder, classifier)
         for left, binder, _, classifier, right in parts
     ]
 
 
 def header(parts: Parts) -> s.Node:
     keyword, path, parameters, dot = parts
-    return s.Header(keyword.first, dot.stop, _name(path), _parameters(parameters))
+    return s.Header(keyword.start, dot.end, path, _parameters(parameters))
 
 
 def import_(parts: Parts) -> s.Node:
     keyword, public, path, alias, arguments, dot = parts
-    qualifier = _name(alias[0][1]) if alias else None
-    return s.Import(keyword.first, dot.stop, bool(public), _name(path), qualifier, _arguments(arguments))
+    qualifier = alias[0][1] if alias else None
+    return s.Import(keyword.start, dot.end, bool(public), path, qualifier, arguments)
 
 
 def data(parts: Parts) -> s.Node:
     keyword, name, parameters, _, kind, _, _, listed, dot = parts
     constructors = _separated(listed[0]) if listed else []
-    return s.Data(
-        keyword.first, dot.stop, _name(name), _parameters(parameters), expression(kind), constructors
-    )
+    return s.Data(keyword.start, dot.end, name, _parameters(parameters), kind, constructors)
 
 
 def constructor(parts: Parts) -> s.Node:
-    name, type_ = _name(parts[0]), expression(parts[2])
+    name, _, type_ = parts
     return s.Constructor(name.start, type_.end, name, type_)
 
 
 def kind_definition(parts: Parts) -> s.Node:
     name, parameters, _, body, dot = parts
-    return s.KindDefinition(name.first, dot.stop, _name(name), _parameters(parameters), expression(body))
+    return s.KindDefinition(name.start, dot.end, name, _parameters(parameters), body)
 
 
 def top_definition(parts: Parts) -> s.Node:
     opaque, local, dot = parts
-    return s.Definition(0, dot.stop, local.name, local.classifier, local.body, bool(opaque))
+    return s.Definition(0, dot.end, local.name, local.classifier, local.body, bool(opaque))
 
 
 def definition(parts: Parts) -> s.Node:
-    name, body = _name(parts[0]), expression(parts[3])
-    return s.Definition(name.start, body.end, name, _marked(parts[1]), body)
+    name, classifier, _, body = parts
+    return s.Definition(name.start, body.end, name, _marked(classifier), body)
 
 
 def abstraction(parts: Parts) -> s.Node:
     symbol, binder, classifier, _, body = parts
-    body = expression(body)
-    return s.Abstraction(symbol.first, body.end, symbol.text, _name(binder), _marked(classifier), body)
+    return s.Abstraction(symbol.start, body.end, symbol.text, binder, _marked(classifier), body)
 
 
 def let(parts: Parts) -> s.Node:
-    (bracket, local, _), body = parts[0], expression(parts[2])
-    return s.Let(bracket.first, body.end, bracket.text == "{", local, body)
+    (bracket, local, _), _, body = parts
+    return s.Let(bracket.start, body.end, bracket.text == "{", local, body)
 
 
 def rho(parts: Parts) -> s.Node:
     symbol, plus, numbers, proof, guides, _, body = parts
     occurrences = [int(each.text) for each in numbers[0][1]] if numbers else None
-    body = expression(body)
-    return s.Rho(
-        symbol.first, body.end, bool(plus), occurrences, expression(proof), next(iter(guides), None), body
-    )
+    return s.Rho(symbol.start, body.end, bool(plus), occurrences, proof, next(iter(guides), None), body)
 
 
 def phi(parts: Parts) -> s.Node:
     symbol, proof, _, typed, (_, erasure, brace) = parts
-    return s.Phi(symbol.first, brace.stop, expression(proof), expression(typed), expression(erasure))
+    return s.Phi(symbol.start, brace.end, proof, typed, erasure)
 
 
 def chi(parts: Parts) -> s.Node:
-    symbol, types, body = parts[0], parts[1], expression(parts[3])
+    symbol, types, _, body = parts
     make = s.Chi if symbol.text == "χ" else s.Delta
-    return make(symbol.first, body.end, expression(types[0]) if types else None, body)
+    return make(symbol.start, body.end, types[0] if types else None, body)
 
 
 def theta(parts: Parts) -> s.Node:
-    symbol, variant, subject, arguments = parts[0], parts[1], expression(parts[2]), _arguments(parts[3])
-    plus = bool(variant) and type(variant[0]) is Lexeme
-    variables = [_name(each) for each in variant[0][1]] if variant and not plus else []
+    symbol, variant, subject, arguments = parts
+    plus = bool(variant) and type(variant[0]) is s.Name
+    variables = variant[0][1] if variant and not plus else []
     end = arguments[-1].end if arguments else subject.end
-    return s.Theta(symbol.first, end, plus, variables, subject, arguments)
+    return s.Theta(symbol.start, end, plus, variables, subject, arguments)
 
 
 def opening(parts: Parts) -> s.Node:
-    keyword, body = parts[0], expression(parts[3])
-    return s.Open(keyword.first, body.end, keyword.text == "open", _name(parts[1]), body)
+    keyword, name, _, body = parts
+    return s.Open(keyword.start, body.end, keyword.text == "open", name, body)
 
 
 def arrow(parts: Parts) -> Any:
     domain, rest = parts
     if not rest:
         return domain
-    symbol, body = rest[0][0], expression(rest[0][1])
+    symbol, body = rest[0]
     return s.Arrow(domain.start, body.end, domain, symbol.text == "➾", body)
 
 
 def application(parts: Parts) -> s.Node:
-    head = expression(parts[0])
-    if not parts[1]:
-        return head
-    arguments = _arguments(parts[1])
-    return s.Application(head.start, arguments[-1].end, head, arguments)
+    head, arguments = parts
+    return s.Application(head.start, arguments[-1].end, head, arguments) if arguments else head
 
 
 def guide_application(parts: Parts) -> s.Node:
@@ -170,90 +127,102 @@ def guide_application(parts: Parts) -> s.Node:
 
 
 def type_argument(parts: Parts) -> s.Node:
-    value = expression(parts[1])
-    return s.Argument(parts[0].first, value.end, s.Mode.TYPE, value)
+    dot, value = parts
+    return s.Argument(dot.start, value.end, _TYPE, value)
 
 
 def term_argument(parts: Parts) -> s.Node:
-    dash, value = parts[0], expression(parts[1])
+    dash, value = parts
     if dash:
-        return s.Argument(dash[0].first, value.end, s.Mode.ERASED, value)
-    return s.Argument(value.start, value.end, s.Mode.PLAIN, value)
+        return s.Argument(dash[0].start, value.end, _ERASED, value)
+    return s.Argument(value.start, value.end, _PLAIN, value)
 
 
 def operation(parts: Parts) -> s.Node:
-    symbol, body = parts[0], expression(parts[1])
+    symbol, body = parts
     text = symbol.text
     if text == "ς":
-        return s.Symmetry(symbol.first, body.end, body)
-    return s.Epsilon(symbol.first, body.end, "r" not in text, "l" not in text, "-" in text, body)
+        return s.Symmetry(symbol.start, body.end, body)
+    return s.Epsilon(symbol.start, body.end, "r" not in text, "l" not in text, "-" in text, body)
 
 
 def beta(parts: Parts) -> s.Node:
     symbol, subject, braces = parts
     last = (braces or subject or [[symbol]])[0][-1]
-    return s.Beta(symbol.first, last.stop, _marked(subject), _marked(braces))
+    return s.Beta(symbol.start, last.end, _marked(subject), _marked(braces))
 
 
-def projected(parts: Parts) -> s.Node:
-    subject = expression(parts[0])
-    for each in parts[1]:
-        subject = s.Projection(subject.start, each.stop, subject, each.text[1:])
+def projected(parts: Parts) -> Any:
+    subject, projections = parts
+    for each in projections:
+        subject = s.Projection(subject.start, each.end, subject, each.text[1:])
     return subject
 
 
 def parens(parts: Parts) -> s.Node:
-    return s.Parens(parts[0].first, parts[2].stop, expression(parts[1]))
+    return s.Parens(parts[0].start, parts[2].end, parts[1])
 
 
 def equation(parts: Parts) -> s.Node:
-    return s.Equation(parts[0].first, parts[4].stop, expression(parts[1]), expression(parts[3]))
+    return s.Equation(parts[0].start, parts[4].end, parts[1], parts[3])
 
 
 def pair(parts: Parts) -> s.Node:
     left, first, _, second, guides, right = parts
-    return s.Pair(left.first, right.stop, expression(first), expression(second), next(iter(guides), None))
+    return s.Pair(left.start, right.end, first, second, next(iter(guides), None))
 
 
 def fixpoint(parts: Parts) -> s.Node:
     symbol, binder, _, scrutinee, motive, (branches, end) = parts
-    return s.Match(symbol.first, end, _name(binder), None, expression(scrutinee), _marked(motive), branches)
+    return s.Match(symbol.start, end, binder, None, scrutinee, _marked(motive), branches)
 
 
 def analysis(parts: Parts) -> s.Node:
     symbol, witness, scrutinee, motive, (branches, end) = parts
-    return s.Match(
-        symbol.first, end, None, _marked(witness), expression(scrutinee), _marked(motive), branches
-    )
+    return s.Match(symbol.start, end, None, _marked(witness), scrutinee, _marked(motive), branches)
 
 
 def cases(parts: Parts) -> tuple[list[s.Case], int]:
-    return (_separated(parts[2][0]) if parts[2] else []), parts[3].stop
+    return (_separated(parts[2][0]) if parts[2] else []), parts[3].end
 
 
 def case(parts: Parts) -> s.Node:
-    name, body = _name(parts[0]), expression(parts[3])
-    return s.Case(name.start, body.end, name, parts[1], body)
+    name, patterns, _, body = parts
+    return s.Case(name.start, body.end, name, patterns, body)
 
 
 def pattern(parts: Parts) -> s.Node:
-    mark, binder = parts[0], _name(parts[1])
+    mark, binder = parts
     if mark:
-        return s.Pattern(mark[0].first, binder.end, s.Mode(mark[0].text), binder)
-    return s.Pattern(binder.start, binder.end, s.Mode.PLAIN, binder)
+        return s.Pattern(mark[0].start, binder.end, s.Mode(mark[0].text), binder)
+    return s.Pattern(binder.start, binder.end, _PLAIN, binder)
 
 
 def guide(parts: Parts) -> s.Node:
-    type_ = expression(parts[3])
-    return s.Guide(parts[0].first, type_.end, _name(parts[1]), type_)
+    at, binder, _, type_ = parts
+    return s.Guide(at.start, type_.end, binder, type_)
 
 
-_ACTIONS: dict[str, Callable[[Parts], Any]] = {
+def hole(start: int, end: int, text: str) -> s.Node:
+    return s.Hole(start, end)
+
+
+def star(start: int, end: int, text: str) -> s.Node:
+    return s.Star(start, end)
+
+
+def plain_argument(start: int, end: int, text: str) -> s.Node:
+    return s.Argument(start, end, _PLAIN, s.Name(start, end, text))
+
+
+ACTIONS: dict[str, Callable[..., Any]] = {
     action.__name__.rstrip("_"): action
     for action in (
         *(header, import_, data, constructor, kind_definition, top_definition, definition),
         *(abstraction, let, rho, phi, chi, theta, opening, arrow, application, guide_application),
         *(type_argument, term_argument, operation, beta, projected, parens, equation, pair),
-        *(fixpoint, analysis, cases, case, pattern, guide),
+        *(fixpoint, analysis, cases, case, pattern, guide, hole, star),
     )
-} | {"guide_abstraction": abstraction, "guide_let": let, "guide_arrow": arrow}
+}
+ACTIONS |= {"guide_abstraction": abstraction, "guide_let": let, "guide_arrow": arrow}
+ACTIONS |= {"PLAIN_ARGUMENT": plain_argument}

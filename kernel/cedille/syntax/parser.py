@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
+import os
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from typing import Any
 
-from parsimonious.expressions import Expression
-from parsimonious.grammar import Grammar, RuleVisitor, rule_grammar
+from parsimonious.grammar import RuleVisitor, rule_grammar
 
-from cedille.syntax import building, surface, tokens
-from cedille.syntax.messages import explain
+from cedille.syntax import building, matching, surface, tokens
 
 DEFAULT_NESTING = 10_000
 
@@ -28,47 +26,74 @@ class ParseFailure(Exception):
     code: str = "syntax"
 
 
-class _TokenRules(RuleVisitor):
-    def visit_literal(self, node: Any, literal: Any) -> Any:
-        return tokens.literal(literal[0].literal)
+class _Rules(RuleVisitor):
+    """Reads the grammar into the expressions of tokens.py and matching.py."""
 
+    def visit_literal(self, node: Any, parts: Any) -> Any:
+        return tokens.literal(parts[0].literal)
 
-class _TokenGrammar(Grammar):
-    def _expressions_from_rules(self, rules: str, custom_rules: dict[str, Expression]) -> Any:
-        return _TokenRules(custom_rules).visit(rule_grammar.parse(rules))
+    def visit_sequence(self, node: Any, parts: Any) -> Any:
+        make = matching.Guarded if node.text.startswith("STARTS_") else matching.Sequence
+        return make(*super().visit_sequence(node, parts).members)
+
+    def visit_ored(self, node: Any, parts: Any) -> Any:
+        return matching.OneOf(*super().visit_ored(node, parts).members)
+
+    def visit_quantified(self, node: Any, parts: Any) -> Any:
+        member, mark = parts
+        least, most = {"?": (0, 1), "*": (0, float("inf")), "+": (1, float("inf"))}[mark.text]
+        return matching.Quantifier(member, min=least, max=most)
+
+    def visit_not_term(self, node: Any, parts: Any) -> Any:
+        return matching.Not(parts[1], negative=True)
 
 
 @cache
-def _grammar() -> Grammar:
+def _grammar() -> Any:
     nested = {
-        "expression": tokens.Nested("open_or_arrow"),
-        "prefixed": tokens.Nested("operand"),
-        "guide_type": tokens.Nested("guide_forms"),
+        "expression": matching.Nested("open_or_arrow"),
+        "prefixed": matching.Nested("operand"),
+        "guide_type": matching.Nested("guide_forms"),
     }
-    rules = Path(__file__).with_name("grammar.peg").read_text(encoding="utf-8")
-    grammar = _TokenGrammar(rules, **tokens.named_tokens(), **nested)
-    for each in nested.values():
-        each.inner = grammar[each.rule]
-    return grammar
+    with open(os.path.join(os.path.dirname(__file__), "grammar.peg"), encoding="utf-8") as file:
+        source = rule_grammar.parse(file.read())
+    rules: Any = _Rules({**tokens.named_tokens(), **nested}).visit(source)[0]
+    for name, action in building.ACTIONS.items():
+        rules[name].build = action
+    return rules
 
 
-def _match(rule: str, text: str, start: int, attempt: tokens.Attempt, *, whole: bool) -> Any:
-    nesting = attempt.depth_left
-    expression: Any = _grammar()[rule]
+def _run(rule: str, text: str, attempt: matching.Attempt) -> Any:
+    """The tree, or None. A declaration ends at its dot, and an expression must be all of the text."""
+    tree = _grammar()[rule].ways[attempt.ahead](text, attempt.end, defaultdict(dict), attempt)
+    return tree if rule == "declaration" or attempt.end == len(text) else None
+
+
+def _match(rule: str, text: str, origin: int, nesting: int, poll: Callable[[], None]) -> Any:
     try:
-        tree = expression.match_core(text, start, defaultdict(dict), attempt)
+        start = origin if rule == "declaration" else tokens.skip_trivia(text, origin)
+        attempt = matching.Attempt(text, start, origin, nesting, poll, horizon=len(text) + 1)
+        try:
+            if tree := _run(rule, text, attempt):
+                return tree
+            horizon = attempt.last_nested  # the failure is no earlier
+        except matching.Backtracked:
+            horizon = 0
+        attempt = matching.Attempt(text, start, origin, nesting, poll, horizon)
+        if tree := _run(rule, text, attempt):
+            return tree
     except tokens.UnclosedComment as comment:
         raise unclosed_comment(comment.start) from None
-    except tokens.TooDeep as deep:
+    except matching.TooDeep as deep:
         message = (
             f"this is nested more than {nesting:,} deep; "
             "raise the limit with --max-nesting or the setting cedille.maxNesting"
         )
         raise ParseFailure(deep.start, deep.start + 1, message, "limit") from None
-    if tree is None or (whole and tree.end < len(text)):
-        at_start = rule == "declaration" and attempt.furthest == start
-        raise ParseFailure(*explain(text, attempt.furthest, attempt.expected, at_start=at_start))
-    return building.build(tree)
+    from cedille.syntax.messages import explain  # slow to import, and seldom needed
+
+    at_start = rule == "declaration" and attempt.furthest == start
+    raise ParseFailure(*explain(text, attempt.furthest, attempt.expected, at_start=at_start))
 
 
 def unclosed_comment(start: int) -> ParseFailure:
@@ -79,17 +104,11 @@ def parse_declaration(
     text: str, start: int = 0, nesting: int = DEFAULT_NESTING, poll: Callable[[], None] = lambda: None
 ) -> surface.Declaration:
     """The declaration whose first token is at `start`; it is `end` code points long."""
-    attempt = tokens.Attempt(start, nesting, poll)
-    declaration: surface.Declaration = _match("declaration", text, start, attempt, whole=False)
+    declaration: surface.Declaration = _match("declaration", text, start, nesting, poll)
     return declaration
 
 
 def parse_expression(text: str, nesting: int = DEFAULT_NESTING) -> surface.Node:
     """The term, type or kind that is all of `text`."""
-    try:
-        start = tokens.skip_trivia(text, 0)
-    except tokens.UnclosedComment as comment:
-        raise unclosed_comment(comment.start) from None
-    return building.expression(
-        _match("expression", text, start, tokens.Attempt(0, nesting, lambda: None), whole=True)
-    )
+    expression: surface.Node = _match("expression", text, 0, nesting, lambda: None)
+    return expression

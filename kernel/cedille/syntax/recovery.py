@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from cedille.syntax import surface, tokens
+from cedille.syntax.matching import POLL_EVERY
 from cedille.syntax.parser import ParseFailure, parse_declaration
 
 _token = re.compile(rf"{tokens.REFERENCE}|{tokens.WORD}|\{{\||\|\}}|.", re.S)
@@ -42,7 +43,7 @@ def broken_end(text: str, start: int, failure: int, poll: Callable[[], None]) ->
     end, after_dot = start, False
     in_body = text.startswith(("import", "module"), start)
     for count, token in enumerate(scan(text, start), 1):
-        if count % tokens.POLL_EVERY == 0:
+        if count % POLL_EVERY == 0:
             poll()
         at = token.start()
         at_margin = at > start and text[at - 1] in "\r\n"

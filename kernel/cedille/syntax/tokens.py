@@ -6,9 +6,11 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from parsimonious.expressions import Expression
+from cedille.syntax.matching import Predictive, Way, fail
+from cedille.syntax.surface import Name
 
-LETTER = "a-zA-Zα-ωΑ-Ω"
+_LETTER_RANGES = (("a", "z"), ("A", "Z"), ("α", "ω"), ("Α", "Ω"))
+LETTER = "".join(f"{first}-{last}" for first, last in _LETTER_RANGES)
 NAME_CHARACTER = rf"[{LETTER}0-9~#_'!-]"
 WORD = rf"[{LETTER}]{NAME_CHARACTER}*+"
 KIND_WORD = rf"𝒌{NAME_CHARACTER}*+"
@@ -17,8 +19,8 @@ KEYWORDS = (
     *("ε", "εl", "εr", "ε-", "εl-", "εr-"),
     *("module", "import", "as", "public", "data", "opaque", "open", "close"),
 )
-POLL_EVERY = 2_000  # characters or tokens
 
+_LETTERS = "".join(chr(code) for first, last in _LETTER_RANGES for code in range(ord(first), ord(last) + 1))
 _GOES_ON = rf"[./][{LETTER}𝒌]"
 _WORD_ENDS = rf"(?!{NAME_CHARACTER}|{_GOES_ON})"
 _NOT_KEYWORD = rf"(?!(?:{'|'.join(KEYWORDS)}){_WORD_ENDS})"
@@ -30,11 +32,6 @@ _comment_bracket = re.compile(r"\{-|-\}")
 
 
 class UnclosedComment(Exception):
-    def __init__(self, start: int) -> None:
-        self.start = start
-
-
-class TooDeep(Exception):
     def __init__(self, start: int) -> None:
         self.start = start
 
@@ -59,125 +56,86 @@ def skip_trivia(text: str, position: int) -> int:
         position = comment_end(text, blank.end())
 
 
-class Attempt:
-    """The state of one parse. Parsimonious hands it to every expression as its `error`."""
+class Token(Predictive):
+    """`starts` has each character that `pattern` can start with.
 
-    __slots__ = ("depth_left", "expected", "expr", "furthest", "next_poll", "origin", "poll", "pos")
-
-    def __init__(self, origin: int, nesting: int, poll: Callable[[], None]) -> None:
-        self.poll = poll
-        self.next_poll = origin + POLL_EVERY
-        self.origin = origin
-        self.depth_left = nesting
-        self.furthest = origin
-        self.expected: list[str] = []
-        # Out of reach, which turns off Parsimonious's own record of failures.
-        self.pos = 1 << 62
-        self.expr = None
-
-
-class Lexeme:
-    """A matched token, from `first` to `stop` in its declaration.
-
-    `start` and `end` are for Parsimonious: offsets into the whole text that take in the trivia after it.
+    Gives what `build` makes of its span in the declaration and its text: a `Name`, even for punctuation.
     """
 
-    __slots__ = ("end", "first", "start", "stop", "text")
-
-    def __init__(self, text: str, first: int, start: int, end: int) -> None:
-        self.text = text
-        self.first = first
-        self.stop = first + len(text)
-        self.start = start
-        self.end = end
-
-
-class Token(Expression):
-    __slots__ = ("description", "find", "is_last")
-
-    def __init__(self, pattern: str, description: str = "", *, is_last: bool = False) -> None:
+    def __init__(self, starts: str, pattern: str, description: str = "", *, is_last: bool = False) -> None:
         super().__init__()
+        self.starts = frozenset(starts)
         self.description = description
         self.is_last = is_last
+        self.build: Callable[[int, int, str], Any] = Name
         self.find = re.compile(f"({pattern})" + ("" if is_last else _BLANK)).match
-        self.identity_tuple = (pattern, description)  # type: ignore[assignment]
 
-    def match_core(self, text: str, pos: int, cache: Any, error: Any) -> Any:
+    def way(self, ahead: str) -> Way:
+        return self.match_core if ahead in self.starts else fail
+
+    def match_core(self, text: str, pos: int, cache: Any, attempt: Any) -> Any:
         found = self.find(text, pos)
         if found is None:
-            if pos > error.furthest:
-                error.furthest = pos
-                error.expected = [self.description]
-            elif pos == error.furthest:
-                error.expected.append(self.description)
+            if pos > attempt.furthest:
+                attempt.furthest = pos
+                attempt.expected = [self.description]
+            elif pos == attempt.furthest:
+                attempt.expected.append(self.description)
             return None
         end = found.end()
-        if text.startswith("{-", end) and not self.is_last:
+        ahead = text[end : end + 1]
+        if ahead == "{" and text.startswith("{-", end) and not self.is_last:
             end = skip_trivia(text, end)
-        return Lexeme(found[1], pos - error.origin, pos, end)
+            ahead = text[end : end + 1]
+        attempt.end = end
+        attempt.ahead = ahead if end < attempt.horizon else None
+        word, start = found[1], pos - attempt.origin
+        return self.build(start, start + len(word), word)
 
     def _as_rhs(self) -> str:
         return self.description
-
-
-class Nested(Expression):
-    """A rule through which the grammar recurses, counted against the nesting limit."""
-
-    __slots__ = ("inner", "rule")
-    inner: Expression
-
-    def __init__(self, rule: str) -> None:
-        super().__init__()
-        self.rule = rule
-        self.identity_tuple = (rule,)
-
-    def match_core(self, text: str, pos: int, cache: Any, error: Any) -> Any:
-        if error.depth_left <= 0:
-            raise TooDeep(pos)
-        if pos > error.next_poll:
-            error.next_poll = pos + POLL_EVERY
-            error.poll()
-        error.depth_left -= 1
-        node = self.inner.match_core(text, pos, cache, error)
-        error.depth_left += 1
-        return node
-
-    def _as_rhs(self) -> str:
-        return self.rule
 
 
 def _words(*words: str) -> str:
     return rf"(?:{'|'.join(words)}){_WORD_ENDS}"
 
 
+def _one_of(characters: str, description: str = "") -> Token:
+    return Token(characters, f"[{re.escape(characters)}]", description)
+
+
 def literal(text: str) -> Token:
     if text == ".":
-        return Token(r"\.(?![0-9])", "`.`")
-    return Token(_words(text) if text in KEYWORDS else re.escape(text), f"`{text}`")
+        return Token(".", r"\.(?![0-9])", "`.`")
+    return Token(text[0], _words(text) if text in KEYWORDS else re.escape(text), f"`{text}`")
 
 
-def named_tokens() -> dict[str, Expression]:
+def named_tokens() -> dict[str, Token]:
     """The tokens in capitals. Those with no description never show in a message."""
+    path = rf"(?:\.\.?/)*+{WORD}(?:\.{WORD}|/{NAME_CHARACTER}++)*+"
+    plain_name = rf"(?!σ){REFERENCE}(?!{_BLANK}(?:\.[0-9]|\{{-))"
     return {
-        "NAME": Token(NAME, "a name"),
-        "BINDER": Token(rf"{NAME}|_", "a name"),
-        "KIND_NAME": Token(KIND_WORD),
-        "REFERENCE": Token(REFERENCE, "a name"),
-        "PATH": Token(rf"(?:\.\.?/)*+{WORD}(?:\.{WORD}|/{NAME_CHARACTER}++)*+", "a module path"),
-        "NUMBER": Token("[0-9]{1,9}(?![0-9])", "a number"),
-        "PROJECTION": Token(r"\.[0-9]+"),
-        "END": Token(r"\.(?![0-9])", "`.`", is_last=True),
-        "COLON": Token("[◂:]", "`:`"),
-        "ARROW": Token("[➔➾]", "an arrow"),
-        "ERASED": Token("-"),
-        "QUANTIFIER": Token(_words("[λΛΠι]") + "|∀"),
-        "CHI_OR_DELTA": Token(_words("[χδ]")),
-        "OPEN_OR_CLOSE": Token(_words("open", "close")),
-        "PREFIX": Token(_words("ς", "ε[lr]?-?")),
-        "CASE": Token(_words("σ", "μ'")),
-        "STARTS_LAMBDA": Token("(?=[λΛ])"),
-        # The rest only save time, by ruling out at one look what would fail token by token.
-        "PLAIN_NAME": Token(rf"(?!σ){REFERENCE}(?!{_BLANK}(?:\.[0-9]|\{{-))"),
-        "STARTS_OPEN": Token(r"(?=[λΛΠ∀ιρφχδθ\[{]|open|close)"),
-        "STARTS_ARGUMENT": Token(rf"(?=[-·(\[●★𝒌{LETTER}])"),
+        "NAME": Token(_LETTERS, NAME, "a name"),
+        "BINDER": Token(_LETTERS + "_", rf"{NAME}|_", "a name"),
+        "KIND_NAME": Token("𝒌", KIND_WORD),
+        "REFERENCE": Token(_LETTERS + "𝒌", REFERENCE, "a name"),
+        "PATH": Token(_LETTERS + ".", path, "a module path"),
+        "NUMBER": Token("0123456789", "[0-9]{1,9}(?![0-9])", "a number"),
+        "PROJECTION": Token(".", r"\.[0-9]+"),
+        "END": Token(".", r"\.(?![0-9])", "`.`", is_last=True),
+        "COLON": _one_of("◂:", "`:`"),
+        "ARROW": _one_of("➔➾", "an arrow"),
+        "ERASED": _one_of("-"),
+        "QUANTIFIER": Token("λΛΠι∀", _words("[λΛΠι]") + "|∀"),
+        "CHI_OR_DELTA": Token("χδ", _words("[χδ]")),
+        "OPEN_OR_CLOSE": Token("oc", _words("open", "close")),
+        "PREFIX": Token("ςε", _words("ς", "ε[lr]?-?")),
+        "CASE": Token("σμ", _words("σ", "μ'")),
+        # These two only save time: a name that is no `σ`, and has no projection after it.
+        "PLAIN_NAME": Token(_LETTERS + "𝒌", plain_name),
+        "PLAIN_ARGUMENT": Token(_LETTERS + "𝒌", plain_name),
+        # Guards, which take no text. They keep the lists of what was expected short.
+        "STARTS_LAMBDA": _one_of("λΛ"),
+        "STARTS_OPEN": Token("λΛΠ∀ιρφχδθ[{oc", r"[λΛΠ∀ιρφχδθ\[{]|open|close"),
+        "STARTS_ARGUMENT": _one_of(_LETTERS + "-·([●★𝒌"),
     }
