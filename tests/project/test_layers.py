@@ -13,7 +13,7 @@ MAY_IMPORT = {
     "core": set(),
     "verifier": set(),
     "reduction": {"core"},
-    "check": {"syntax", "core"},
+    "check": {"syntax", "core", "verifier"},
     "project": {"syntax", "core", "check"},
     "analysis": {"syntax", "core", "reduction", "check", "project"},
 }

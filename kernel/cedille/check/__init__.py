@@ -1,4 +1,7 @@
-"""The typing rules. Importing the package registers every rule with `judgements`."""
+"""The typing rules, which elaborate a declaration for `verifier` to judge.
+
+Importing the package registers every rule with `judgements`.
+"""
 
 from cedille.check import (  # noqa: F401
     application,

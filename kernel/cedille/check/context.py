@@ -42,7 +42,7 @@ class Typing(Enum):
 
 
 class Reading(Enum):
-    """How a goal is searched. Cedille's two versions differ here, and every way is sound."""
+    """How a goal is searched. Cedille's two versions differ here. The second kernel judges the result."""
 
     AS_WRITTEN = "as written"
     DEVELOPMENT = "with the redexes in its equations contracted"

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from cedille import verifier
 from cedille.check import judgements as judge
 from cedille.check.aliases import BROKEN, Alias, define, variables
 from cedille.check.context import MAY_ECHO, Context, Reading, Scope, Session
 from cedille.check.datatypes import declare_datatype
-from cedille.check.imports import Interface, import_names
+from cedille.check.explicit import RestsOnAnError
+from cedille.check.imports import Interface, import_arguments, import_names
 from cedille.check.problems import Code, Problem
 from cedille.check.trace import Trace
+from cedille.check.verification import Verification
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase
 from cedille.core.naming import spine_of
@@ -24,7 +27,8 @@ from cedille.syntax import surface
 class Checked:
     """`uses` is all that the result depends on, besides the text, the parameters and an import's module.
 
-    `parameters` is set for a header. `exhausted` says that the steps ran out.
+    `parameters` is set for a header. `exhausted` says that the steps ran out. It is `unverified` if it has no
+    problem, but rests on an error elsewhere, so that the second kernel could not judge it.
     """
 
     defines: Mapping[str, Alias]
@@ -33,6 +37,7 @@ class Checked:
     trace: Trace | None = None
     parameters: tuple[Parameter, ...] = ()
     exhausted: bool = False
+    unverified: bool = False
 
     def adopt(self, aliases: Mapping[str, Alias]) -> None:
         """Define older names of the same meaning in place of the new ones, in the trace too."""
@@ -57,7 +62,7 @@ def check_declaration(
     tracing: bool,
 ) -> Checked:
     """A declaration that searches a goal and fails is tried in each `Reading`. If all fail, the errors
-    are those of the one that got furthest."""
+    are those of the one that got furthest. What the first kernel accepts goes to the second."""
     first = Session(scope, budget, tracing=tracing)
     best = _Attempt(first, node, interface).run()
     for reading in (Reading.DEVELOPMENT, Reading.RELEASE):
@@ -92,13 +97,28 @@ def declared_names(node: surface.Declaration) -> list[tuple[str, surface.Name]]:
     return names
 
 
+def heading(node: surface.Declaration) -> surface.Node:
+    """Where a fault of the declaration as a whole is shown."""
+    return node.path if isinstance(node, surface.Header | surface.Import) else node.name
+
+
+def _gave_up(budget: Budget) -> str:
+    return (
+        f"gave up after {budget.limit:,} reduction steps, so this is neither proved nor refuted; "
+        "raise the limit with --max-steps or the setting cedille.maxSteps"
+    )
+
+
 class _Attempt:
+    """Elaborating a declaration sets its `claim`: what the second kernel is to be asked."""
+
     def __init__(self, session: Session, node: surface.Declaration, interface: Interface | None) -> None:
         self.session = session
         self.ctx = Context(session)
         self.node = node
         self.interface = interface
         self.declared: Term | None = None
+        self.claim: Callable[[Verification], object]
 
     def run(self) -> Checked:
         session = self.session
@@ -110,14 +130,11 @@ class _Attempt:
                 # With more steps the search might have found a match, so the errors prove nothing.
                 session.problems[:] = [each for each in session.problems if each.code not in MAY_ECHO]
                 raise OutOfSteps
+            if not session.problems:
+                self._verify(checked)
         except OutOfSteps:
             checked.exhausted = True
-            summary = (
-                f"gave up after {session.machine.budget.limit:,} reduction steps, "
-                "so this is neither proved nor refuted; "
-                "raise the limit with --max-steps or the setting cedille.maxSteps"
-            )
-            checked.defines = self._salvage(Code.LIMIT, summary)
+            checked.defines = self._salvage(Code.LIMIT, _gave_up(session.machine.budget))
         except (RecursionError, MemoryError):
             summary = (
                 "a term here is too deep to check; "
@@ -131,15 +148,35 @@ class _Attempt:
         session.trace = Trace()
         return checked
 
+    def _verify(self, checked: Checked) -> None:
+        budget = self.session.machine.budget
+        try:
+            self.claim(Verification(budget))
+        except RestsOnAnError:
+            checked.unverified = True
+        except verifier.Refused as refusal:
+            summary = (
+                f"the two kernels disagree: the first accepts this, and the second refuses it by the rule "
+                f"“{refusal.rule}”; it is not proved, and this is a bug in cedille-ls"
+            )
+            self.ctx.report(heading(self.node), Code.DISAGREEMENT, summary)
+        except (verifier.OutOfSteps, OutOfSteps):
+            checked.exhausted = True
+            self.ctx.report(heading(self.node), Code.LIMIT, f"the second kernel {_gave_up(budget)}")
+
     def _declare(self, checked: Checked) -> Mapping[str, Alias]:
         node, ctx, scope = self.node, self.ctx, self.session.scope
         if isinstance(node, surface.Import):
             assert self.interface is not None
-            return import_names(ctx, node, self.interface)
+            arguments = import_arguments(ctx, node, self.interface)
+            given = list(zip(self.interface.parameters, arguments, strict=False))
+            self.claim = lambda second: given and second.parameters(scope.parameters, given)
+            return import_names(ctx, node, self.interface, arguments)
         if isinstance(node, surface.Header):
             checked.parameters = _parameters(ctx, node.parameters)[1]
             for variable in variables(checked.parameters):
                 variable.module = scope.module
+            self.claim = lambda second: second.parameters(checked.parameters)
             return self._fresh({each.name: Alias(each) for each in variables(checked.parameters)})
         if isinstance(node, surface.Definition):
             definitions = [self._definition(node)]
@@ -147,11 +184,13 @@ class _Attempt:
             inner, own = _parameters(ctx, node.parameters)
             if isinstance(node, surface.Data):
                 definitions = declare_datatype(inner, node, scope.parameters + own)
+                self.claim = lambda second: second.datatype(definitions)
             else:
                 kind = judge.kind(inner, node.body)
                 definitions = [
                     define(node.name.text, scope.module, Sort.KIND, scope.parameters + own, BOX, kind)
                 ]
+                self.claim = lambda second: second.definition(definitions[0], kind)
                 alias = self._alias(definitions[0])
                 ctx.record(node.name, alias.term, alias.classifier())
         return self._fresh({each.name: self._alias(each) for each in reversed(definitions)})
@@ -171,12 +210,14 @@ class _Attempt:
         goal = Thunk(declared) if declared else None
         if sort is Sort.TYPE:
             body, found = judge.type_(ctx, node.body, goal)
-            ctx.record(node.name, body, found)
-            return self._define(node, sort, ctx.quote(found), body)
-        self.declared = declared
-        body, found = judge.term(ctx, node.body, goal)
+        else:
+            self.declared = declared
+            body, found = judge.term(ctx, node.body, goal)
         ctx.record(node.name, body, found)
-        return self._define(node, sort, ctx.quote(found), _run_time_part(ctx, body, node))
+        stored = body if sort is Sort.TYPE else _run_time_part(ctx, body, node)
+        definition = self._define(node, sort, ctx.quote(found), stored)
+        self.claim = lambda second: second.definition(definition, body)
+        return definition
 
     def _define(self, node: surface.Definition, sort: Sort, classifier: Term, body: Term) -> Definition:
         scope = self.session.scope

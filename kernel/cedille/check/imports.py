@@ -32,9 +32,9 @@ class Interface:
     header: str = ""
 
 
-def import_names(ctx: Context, node: surface.Import, interface: Interface) -> Mapping[str, Alias]:
-    """import m a…   when the a… check against a prefix of the parameters of m."""
-    arguments = _arguments(ctx, node, interface)
+def import_names(
+    ctx: Context, node: surface.Import, interface: Interface, arguments: list[Term]
+) -> Mapping[str, Alias]:
     if node.public:
         _require_passable(ctx, node, arguments)
     prefix = f"{node.qualifier.text}." if node.qualifier else ""
@@ -55,7 +55,8 @@ def import_names(ctx: Context, node: surface.Import, interface: Interface) -> Ma
     return names
 
 
-def _arguments(ctx: Context, node: surface.Import, interface: Interface) -> list[Term]:
+def import_arguments(ctx: Context, node: surface.Import, interface: Interface) -> list[Term]:
+    """import m a…   when the a… check against a prefix of the parameters of m."""
     parameters = interface.parameters
     if len(node.arguments) > len(parameters) and not interface.incomplete:
         summary = f"this argument is one too many: `{node.path.text}` takes {len(parameters)}"

@@ -25,7 +25,7 @@ from cedille.core.terms import (
 
 # Redexes are contracted only to help the search, so one that diverges is left as it is.
 _CONTRACTION_STEPS = 400_000
-# A subterm that takes this share of the budget counts as no match. Any guide or motive is sound.
+# A subterm that takes this share of the budget counts as no match.
 _MOST_ABANDONED = 10
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import PurePath
 
+from cedille.check.declarations import heading
 from cedille.check.problems import Code, Problem
 from cedille.core.shortcuts import with_shortcuts
 from cedille.core.terms import Definition
@@ -64,11 +65,23 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
                         start + problem.start, start + min(problem.end, length), problem.code.value, message
                     )
                 )
+    if module in project.unexplained and module.unverified:
+        found.append(_unverified(module, min(module.unverified, key=lambda unit: unit.index)))
     if module.units and module.units[-1].piece.is_open_comment:
         start = module.start_of(module.units[-1])
         message = "this comment is never closed, so the rest of the file is not checked; close it with `-}`"
         found.append(Diagnostic(start, start + 2, OPEN_COMMENT, message, "warning"))
     return sorted(set(found))
+
+
+def _unverified(module: Module, unit: Unit) -> Diagnostic:
+    assert unit.piece.tree is not None
+    start, at = module.start_of(unit), heading(unit.piece.tree)
+    message = (
+        "the two kernels disagree: the first accepts this, and the second refuses it for a hole or for a "
+        "name that it has not accepted; it is not proved, and this is a bug in cedille-ls"
+    )
+    return Diagnostic(start + at.start, start + at.end, Code.DISAGREEMENT.value, message)
 
 
 def _is_echo(project: Project, problem: Problem) -> bool:

@@ -23,13 +23,15 @@ def keep_definitions(new: Mapping[str, Alias], before: Mapping[str, Alias | None
 
 
 def _same_definition(new: Alias, old: Alias, assumed: dict[Term, Term]) -> bool:
-    """Others see a definition through its classifier and its erasure alone."""
+    """Others see a definition through its classifier and its erasure alone. But once the second kernel
+    accepts it for the first time, its users must be checked again, for that could not judge them."""
     a, b = new.target, old.target
     if not (isinstance(a, Definition) and isinstance(b, Definition)):
         return new is old
     return (
         (a.name, a.module, a.sort, a.opaque, a.body is None)
         == (b.name, b.module, b.sort, b.opaque, b.body is None)
+        and (b.verified is not None or a.verified is None)
         and _outline(a) == _outline(b)
         and new.arguments == old.arguments
         and alike(a.classifier, b.classifier, assumed)

@@ -42,6 +42,7 @@ class Module:
         self.header: Unit | None = None
         self.faulty: set[Unit] = set()
         self.provisional: set[Unit] = set()
+        self.unverified: set[Unit] = set()
         self.interface = Interface((), {}, incomplete=True)
         self.clashes: dict[Unit, list[str]] = {}
         self.checks = 0
@@ -242,6 +243,7 @@ class Module:
         self._agenda.drop_uses(unit)
         self.faulty.discard(unit)
         self.provisional.discard(unit)
+        self.unverified.discard(unit)
         if unit in self._excusers:
             self._excusers.remove(unit)
             self._doubt_everything()
@@ -271,6 +273,8 @@ class Module:
             self.provisional.add(unit)
         elif checked.problems:
             self.faulty.add(unit)
+        elif checked.unverified:
+            self.unverified.add(unit)
         unit.excuse = unit.excused_prefix()
         if unit.excuse is not None:
             self._excusers.add(unit)

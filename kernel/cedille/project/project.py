@@ -26,7 +26,8 @@ class Project:
     """Not thread-safe: one thread owns it. Open buffers win over the disk.
 
     `graph` holds the imports of each module as of its last check. A module is in `failed` if it or an
-    import has an error, and in `unfinished` if it or an import has a provisional declaration.
+    import has an error, and in `unfinished` if it or an import has a provisional declaration. It is
+    `unexplained`, and so failed, if neither accounts for a declaration that the second kernel has not judged.
     """
 
     def __init__(self, settings: Settings | None = None, *, tracing: bool = True) -> None:
@@ -35,6 +36,7 @@ class Project:
         self.graph: dict[Module, Links] = {}
         self.failed: set[Module] = set()
         self.unfinished: set[Module] = set()
+        self.unexplained: set[Module] = set()
         self._tracing = tracing
         self._buffers: dict[str, str] = {}
         self._stamps: dict[Module, sources.Stamp] = {}
@@ -110,10 +112,12 @@ class Project:
             interfaces = {unit: target.interface if target else None for unit, target in usable.items()}
             module.check(interfaces, limit if final else QUICK_STEPS, final, poll)
             imports_fail = any(target is None or target in self.failed for target in usable.values())
-            _include(self.failed, module, imports_fail or module.has_errors())
-            _include(
-                self.unfinished, module, bool(module.provisional or self.unfinished & set(usable.values()))
-            )
+            failed = imports_fail or module.has_errors()
+            unfinished = bool(module.provisional or self.unfinished & set(usable.values()))
+            unexplained = bool(module.unverified) and not (failed or unfinished)
+            _include(self.failed, module, failed or unexplained)
+            _include(self.unfinished, module, unfinished)
+            _include(self.unexplained, module, unexplained)
         return list(ordered)
 
     def keep_only(self, modules: Iterable[Module]) -> None:
@@ -122,7 +126,7 @@ class Project:
         self.modules = {path: module for path, module in self.modules.items() if module in kept}
         self.graph = {module: links for module, links in self.graph.items() if module in kept}
         self._stamps = {module: stamp for module, stamp in self._stamps.items() if module in kept}
-        for each in (self.failed, self.unfinished, self._loaded):
+        for each in (self.failed, self.unfinished, self.unexplained, self._loaded):
             each &= kept
 
     def broken_options(self, modules: Iterable[Module]) -> dict[str, Options]:

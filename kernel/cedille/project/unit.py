@@ -97,7 +97,7 @@ def _check_broken(piece: Piece, scope: Scope, tracing: bool) -> Checked:
     if tree is not None and not isinstance(tree, surface.Import):
         checked = check_declaration(tree, scope, Budget(_REPAIR_STEPS), tracing=tracing)
     checked.problems = [Problem(failure.start, failure.end, Code(failure.code), failure.message)]
-    checked.exhausted = False
+    checked.exhausted = checked.unverified = False
     if (
         isinstance(tree, surface.Definition)
         and tree.classifier
@@ -106,6 +106,7 @@ def _check_broken(piece: Piece, scope: Scope, tracing: bool) -> Checked:
         for alias in checked.defines.values():
             if isinstance(alias.target, Definition):
                 give_body(alias.target, TERM_HOLE if alias.target.sort is Sort.TERM else TYPE_HOLE)
+                alias.target.verified = None
     else:
         names = recovery.names_defined(piece.text)
         checked.uses |= {name: scope.lookup(name) for name in names}

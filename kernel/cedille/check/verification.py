@@ -1,0 +1,85 @@
+"""What each kind of declaration asks of the second kernel."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from cedille import verifier
+from cedille.check.aliases import quantify
+from cedille.check.explicit import Translation
+from cedille.core.budget import Budget
+from cedille.core.terms import (
+    IDENTITY,
+    Annotated,
+    Binding,
+    Definition,
+    Equation,
+    Form,
+    Lambda,
+    Parameter,
+    Quantifier,
+    Sort,
+    Term,
+    Variable,
+)
+
+_TRUE = Equation(IDENTITY, IDENTITY)
+
+
+class Verification:
+    """Each method raises unless the second kernel accepts. It gets as many steps as the first had."""
+
+    def __init__(self, like: Budget) -> None:
+        self._explicit = Translation(Budget(like.limit, like.poll))
+        self._budget = verifier.Budget(like.limit, like.poll)
+
+    def definition(self, definition: Definition, body: Term) -> None:
+        """`body` is the annotated one, in the scope of the definition's parameters."""
+        parameters = definition.parameters
+        if definition.sort is Sort.KIND:
+            # Each use of a kind is inlined, so this only shows that it is well formed.
+            definition.verified = self.parameters(
+                (*parameters, Parameter(Variable("X", Sort.TYPE, True), body))
+            )
+            return
+        is_type = definition.sort is Sort.TYPE
+        closed = quantify(parameters, body, Quantifier.LAMBDA) if is_type else _abstracted(parameters, body)
+        classifier = self._explicit.classifier(definition, definition.classifier)
+        value = self._explicit.value(definition, closed)
+        definition.verified = verifier.define(classifier, value, definition.opaque, self._budget)
+
+    def datatype(self, definitions: Sequence[Definition]) -> None:
+        """`definitions` are D, Is/D, is/D, to/D and the constructors."""
+        datatype = definitions[0].datatype
+        assert datatype is not None
+        explicit, kind = self._explicit, datatype.type.classifier
+        for _ in datatype.type.parameters:
+            assert isinstance(kind, Binding)
+            kind = kind.body
+        verified = verifier.declare(
+            explicit.parameters(datatype.type.parameters),
+            explicit.name(datatype.self),
+            explicit.kind(kind),
+            tuple([explicit.type(each.type) for each in datatype.signatures]),
+            self._budget,
+        )
+        for definition, record in zip(definitions, verified, strict=True):
+            definition.verified = record
+
+    def parameters(
+        self, parameters: Sequence[Parameter], given: Sequence[tuple[Parameter, Term]] = ()
+    ) -> object:
+        """The `parameters` are well formed, and under them each argument `given` fits its parameter."""
+        proof: Term = Annotated(Form.BETA, (IDENTITY,))
+        for parameter, argument in reversed(given):
+            proof = Annotated(Form.ERASED_LET, (parameter.classifier, argument, proof), parameter.variable)
+        statement = self._explicit.type(quantify(parameters, _TRUE, None))
+        return verifier.define(
+            statement, self._explicit.term(_abstracted(parameters, proof)), False, self._budget
+        )
+
+
+def _abstracted(parameters: Sequence[Parameter], body: Term) -> Term:
+    for x in [each.variable for each in reversed(parameters)]:
+        body = Annotated(Form.ERASED_LAMBDA, (body,), x) if x.erased else Lambda(x, body)
+    return body
