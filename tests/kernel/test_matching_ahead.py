@@ -1,5 +1,6 @@
 """Looking one character ahead changes nothing that a plain packrat parse would give."""
 
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -28,7 +29,7 @@ def outcome(text, nesting):
 
 def test_trees_and_failures_are_those_of_a_packrat_parse(monkeypatch):
     random, texts = Random(1), list(READ_TWICE)
-    for file in sorted(CORPUS.rglob("*.ced")):
+    for file in sorted(Path(CORPUS).rglob("*.ced")):
         document = Document(DEFAULT_NESTING)
         document.update(file.read_text(encoding="utf-8"))
         texts += [piece.text for piece in document.pieces]
