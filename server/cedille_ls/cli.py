@@ -75,6 +75,11 @@ def _parser() -> argparse.ArgumentParser:
     evaluate.add_argument("file", metavar="FILE", help="the .ced file whose names the term may use")
     evaluate.add_argument("term", metavar="TERM", help="the term to reduce")
 
+    export = commands.add_parser(
+        "export", parents=[_checking_options()], help="print a file and its imports as Cedille Core"
+    )
+    export.add_argument("file", metavar="FILE", help="the .ced file to export")
+
     serve = commands.add_parser("serve", help="run the language server on standard input and output")
     serve.add_argument("--stdio", action="store_true", help=argparse.SUPPRESS)
     return parser
@@ -96,6 +101,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         from cedille_ls.commands import evaluate
 
         return _on_kernel_thread(lambda: evaluate.run(arguments))
+    if arguments.command == "export":
+        from cedille_ls.commands import export
+
+        return _on_kernel_thread(lambda: export.run(arguments))
     from cedille_ls.commands import check
 
     return _on_kernel_thread(lambda: check.run(arguments))

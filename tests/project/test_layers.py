@@ -16,6 +16,7 @@ MAY_IMPORT = {
     "check": {"syntax", "core", "verifier"},
     "project": {"syntax", "core", "check"},
     "analysis": {"syntax", "core", "reduction", "check", "project"},
+    "writing": {"syntax", "core", "check", "project"},
 }
 
 

@@ -1,0 +1,1 @@
+"""Whole modules, written out in another form."""
