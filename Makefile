@@ -7,7 +7,7 @@ NODE_MODULES := vscode-extension/node_modules/.installed
 # For the Node.js that scripts/install-node.sh puts there when the machine has none.
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 
-.PHONY: run vsix test lint test-python test-extension test-vscode screenshots bench test-tools
+.PHONY: run vsix test lint test-python test-extension test-vscode screenshots bench mutants test-tools
 .NOTPARALLEL:
 
 run: $(VENV)
@@ -43,6 +43,9 @@ screenshots: test-vscode
 
 bench: $(VENV)
 	.venv/bin/python -m benchmarks $(if $(LIBRARIES),--libraries $(LIBRARIES))
+
+mutants: $(VENV)
+	.venv/bin/python -m tests.mutants $(if $(ONLY),'$(ONLY)') $(if $(SURVIVORS),--survivors)
 
 test-tools:
 	@scripts/install-test-tools.sh

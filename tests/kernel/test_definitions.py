@@ -107,3 +107,23 @@ def test_close_and_opaque_hold_through_a_chain_of_definitions():
     accepts(chain + "_ ◂ {c ≃ a} = close a - β.")
     refuses("conversion", chain + "_ ◂ {c ≃ tt} = close a - ⟦β⟧.")
     refuses("conversion", "opaque " + chain + "_ ◂ {c ≃ tt} = open a - β.\n_ ◂ {c ≃ tt} = ⟦β⟧.")
+
+
+def test_a_let_has_a_classifier_and_its_variable_has_that_one():
+    refuses("scope", "_ = [n ◂ ⟦Lost⟧ = zero] - tt.")
+    refuses("type", "_ = [n ◂ Nat = zero] - not ⟦n⟧.")
+    refuses("type", "_ = [n = zero] - not ⟦n⟧.")
+
+
+def test_a_kind_cannot_be_closed():
+    refuses("scope", "𝒌set = ★.\n_ = close ⟦𝒌set⟧ - zero.")
+
+
+def test_the_body_of_a_faulty_open_is_still_searched_for_errors():
+    refuses("scope scope", "_ = open ⟦lost⟧ - ⟦gone⟧.")
+
+
+def test_epsilon_unfolds_no_hidden_name():
+    refuses("conversion", SEALED + "_ ◂ {key ≃ zero} = εl- ⟦β⟧.")
+    accepts("_ = [n = zero] - χ {n ≃ zero} - εl- β.")
+    refuses("conversion", "_ = [n = zero] - close n - χ {n ≃ zero} - εl- ⟦β⟧.")

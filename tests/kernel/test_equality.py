@@ -166,3 +166,54 @@ def test_a_limit_is_neither_a_proof_nor_a_refutation():
     refuses("limit", f"_ ◂ {{{OMEGA} ≃ id}} = ⟦β⟧.")
     refuses("limit", "no ◂ False = ⟦δ - e⟧.", f"(e: {{{OMEGA} ≃ id}})")
     refuses("limit", "_ ◂ {(λ x. x x x) (λ x. x x x) ≃ id} = ⟦β⟧.")
+
+
+@pytest.mark.parametrize("form", ["ς", "ε", "ρ e -"])
+def test_a_proof_that_synthesizes_is_checked_below_each_form(form):
+    accepts(f"_ = {form} (const e (not true)).", EQUAL)
+    refuses("type", f"_ = {form} (χ {{a ≃ b}} - ⟦tt⟧).", EQUAL)
+
+
+@pytest.mark.parametrize(
+    "term",
+    [
+        "⟦lost⟧ tt",
+        "λ x: ⟦Lost⟧. x",
+        "[x = tt] - ⟦lost⟧",
+        "χ ⟦Lost⟧ - tt",
+        "δ ⟦Lost⟧ - tt",
+        "ρ tt @x. ⟦Lost⟧ - tt",
+        "open ⟦lost⟧ - tt",
+        "θ<⟦lost⟧> tt",
+        "σ ⟦lost⟧ { unit ➔ tt }",
+        "σ<⟦lost⟧> unit { unit ➔ tt }",
+        "σ unit @⟦Lost⟧ { unit ➔ tt }",
+        "σ unit { unit ➔ ⟦lost⟧ }",
+        "tt ·(Nat ·⟦Lost⟧)",
+        "tt ·(Nat ⟦lost⟧)",
+    ],
+)
+def test_each_part_of_an_untyped_term_is_in_scope(term):
+    refuses("scope", f"T ◂ ★ = {{{term} ≃ tt}}.")
+
+
+def test_an_untyped_term_is_still_a_term():
+    refuses("syntax", "T ◂ ★ = {⟦Π x: Nat. tt⟧ ≃ tt}.")
+    refuses("type", "T ◂ ★ = {tt⟦.3⟧ ≃ tt}.")
+
+
+@pytest.mark.parametrize(
+    "equation",
+    [
+        "{(λ x. x) tt ≃ (λ x. ff) tt}",
+        "{σ true { true ➔ tt | false ➔ ff } ≃ σ false { true ➔ tt | false ➔ ff }}",
+        "{λ x. σ x { } ≃ λ x. σ x { unit ➔ tt }}",
+    ],
+)
+def test_terms_that_are_written_alike_but_for_one_part_differ(equation):
+    refuses("conversion", f"_ ◂ {equation} = ⟦β⟧.")
+
+
+@pytest.mark.parametrize("equation", ["{suc ≃ λ x. zero}", "{λ x. zero ≃ suc}"])
+def test_delta_does_not_expand_a_constructor_opposite_a_lambda(equation):
+    refuses("conversion", f"_ ◂ {equation} ➔ False = λ e. δ - ⟦e⟧.")

@@ -110,3 +110,7 @@ def test_the_evidence_of_a_recursion_is_erased():
 def test_a_type_variable_does_not_survive_in_an_untyped_term():
     refuses("erasure", "T ◂ ★ = {Λ X. ⟦X⟧ ≃ id}.")
     refuses("kind", "T ◂ ★ = ∀ X: ★. {⟦X⟧ ≃ id}.")
+
+
+def test_a_hole_tells_which_variables_are_erased():
+    assert "n (erased)" in refuses("hole", "_ = Λ n: Nat. ⟦●⟧.")

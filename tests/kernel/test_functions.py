@@ -114,3 +114,19 @@ def test_projections():
     refuses("type", "a ◂ Nat = ⟦p⟧.", given)
     refuses("type", "a = ⟦zero⟧.1.", given)
     refuses("type", "a = p⟦.3⟧.", given)
+
+
+def test_a_quantifier_is_no_term():
+    refuses("syntax", "f ◂ Nat ➔ Nat ➔ Nat = λ m. ⟦Π n: Nat. n⟧.")
+
+
+def test_the_annotation_of_a_binder_is_a_classifier():
+    refuses("kind", "f = λ x: ⟦List⟧. x.")
+
+
+def test_the_variable_of_a_pairs_guide_has_the_type_of_the_first_component():
+    refuses("type", "_ = [zero, zero @x. (λ b: Bool. Nat) ⟦x⟧].")
+
+
+def test_a_projection_that_does_not_exist_has_no_type():
+    refuses("type", ZERO + "f ◂ Zero ➔ Bool = λ z. z⟦.3⟧.")

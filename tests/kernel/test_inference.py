@@ -85,3 +85,22 @@ def test_matching_tells_the_quantifiers_apart():
 def test_the_goal_does_not_decide_a_family_over_an_unchecked_argument():
     given = "(snd: ∀ A: ★. ∀ B: A ➔ ★. Π p: (ι a: A. B a). B p.1) (K: Bool ➔ ★)"
     accepts("Same ◂ Nat ➔ ★ = λ _: Nat. K true.\nf ◂ (ι n: Nat. Same n) ➔ K true = λ p. snd p.", given)
+
+
+def test_an_argument_that_solves_an_unknown_is_still_compared_in_full():
+    given = "(f: ∀ A: ★. (A ➔ False) ➔ False) (g: Nat ➔ Top) (h: Nat ➔ False)"
+    accepts("_ = f h.", given)
+    refuses("type", "_ = f ⟦g⟧.", given)
+
+
+def test_the_kind_of_a_solution_is_compared_once_the_arguments_in_it_are_known():
+    given = """(P: Nat ➔ ★) (R: Π n: Nat. (P n ➔ ★) ➔ ★) (G: P zero ➔ ★)
+        (f: Π n: Nat. ∀ F: P n ➔ ★. Unit ➔ R n ·F)"""
+    accepts("_ ◂ R zero ·G = f zero unit.", given)
+    refuses("inference", "_ ◂ R zero ·G = ⟦f⟧ (suc zero) unit.", given)
+
+
+def test_a_bound_variable_does_not_escape_in_either_side_of_an_equation():
+    given = "(f: ∀ A: ★. (Nat ➔ A) ➔ A) (g: Π x: Nat. {x ≃ zero}) (h: Π x: Nat. {zero ≃ x})"
+    refuses("type", "_ = f ⟦g⟧.", given)
+    refuses("type", "_ = f ⟦h⟧.", given)

@@ -113,3 +113,29 @@ def test_the_quantifiers_are_distinct():
     refuses("type", "x ◂ Nat ➾ Nat = ⟦f⟧.", given)
     refuses("type", "x ◂ Nat ➔ Nat = ⟦g⟧.", given)
     refuses("type", "x ◂ Nat ➔ Nat = ⟦p⟧.", given)
+
+
+def test_each_part_of_a_kind_is_checked():
+    refuses("scope", "T ◂ (⟦Lost⟧ ➔ ★) = λ n: Nat. Nat.")
+    refuses("scope", "T ◂ Nat ➔ ⟦Lost⟧ ➔ ★ = λ m: Nat. λ n: Nat. Nat.")
+    refuses("syntax", "𝒌over (A: ★) = A ➔ ★.\n𝒌sets = ⟦(𝒌over) ·Nat⟧.")
+
+
+def test_a_type_has_no_big_lambda():
+    refuses("syntax", "T ◂ ★ = ⟦Λ X: ★. X⟧.")
+
+
+def test_the_body_of_a_let_in_a_type_has_the_expected_kind():
+    refuses("kind", "T ◂ ★ = [n = zero] - ⟦List⟧.")
+
+
+def test_the_body_of_a_family_without_a_domain_is_still_searched_for_errors():
+    refuses("syntax scope", "T ◂ Nat ➔ ★ = λ ⟦n⟧. ⟦Lost⟧.")
+
+
+def test_instances_of_one_family_differ():
+    refuses("type", "Z ◂ Nat ➔ ★ = λ n: Nat. {suc n ≃ zero}.\nf ◂ Z zero ➔ Z (suc zero) = λ z. ⟦z⟧.")
+
+
+def test_different_families_differ_at_one_argument():
+    refuses("type", "f ◂ (λ X: ★. X) ·Nat ➔ (λ X: ★. Bool) ·Nat = λ n. ⟦n⟧.")

@@ -167,3 +167,21 @@ def test_a_match_reduces_on_an_eta_expanded_constructor(subject):
 def test_a_match_is_stuck_on_any_other_function(subject):
     stuck = f"σ ({subject}) {{ zero ➔ true | suc j ➔ true }}"
     refuses("conversion", f"_ ◂ {{{stuck} ≃ true}} = ⟦β⟧.", "(k: Nat)")
+
+
+def test_neither_an_opaque_type_nor_the_evidence_of_a_datatype_is_a_datatype():
+    refuses("type", "opaque N ◂ ★ = Nat.\nf ◂ N ➔ Nat = λ n. σ ⟦n⟧ { zero ➔ zero | suc k ➔ k }.")
+    refuses("type", "n ◂ Nat = σ ⟦is/Nat⟧ { zero ➔ zero | suc k ➔ k }.")
+
+
+def test_the_other_names_of_a_datatype_are_no_constructors():
+    assert "is not a constructor" in refuses("case", ON_NAT + "σ n { ⟦to/Nat⟧ ➔ n | suc k ➔ k }.")
+
+
+def test_a_witness_is_checked():
+    refuses("type", ON_NAT + "σ<const ·(Is/Nat ·Nat) ·Nat is/Nat ⟦tt⟧> n { zero ➔ n | suc k ➔ k }.")
+
+
+def test_the_cases_of_a_faulty_match_are_still_searched_for_errors():
+    refuses("case scope", ON_NAT + "σ n { ⟦true⟧ ➔ ⟦lost⟧ | suc k ➔ k }.")
+    refuses("type scope", "b ◂ Bool = σ ⟦tt⟧ { ⟦lost⟧ ➔ true }.")

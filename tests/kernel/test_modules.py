@@ -1,5 +1,7 @@
 """Module parameters, and what an import makes of a module's names."""
 
+import pytest
+
 from tests.kernel.verdicts import accepts, refuses
 
 POINTED = """
@@ -128,3 +130,18 @@ def test_parameters_are_checked():
 def test_a_missing_or_faulty_module_is_one_error():
     refuses("import", "import ⟦nowhere⟧.\nx ◂ Nat = something.")
     refuses("import", "import ⟦bad⟧.\n_ ◂ False = no.", bad="import prelude.\nmodule bad.\nno ◂ False = ●.")
+
+
+@pytest.mark.parametrize(
+    "argument",
+    [
+        "(σ u { unit ➔ zero })",
+        "(σ unit { unit ➔ const zero u })",
+        "(σ unit @(λ x: Unit. [y = u] - Nat) { unit ➔ zero })",
+        "(const zero β<u>)",
+    ],
+)
+def test_a_public_import_finds_a_parameter_anywhere_in_an_argument(argument):
+    single = "import prelude.\nmodule single (x: Nat).\ny = x."
+    accepts(f"import single {argument}.", "(u: Unit)", single=single)
+    refuses("type", f"import public single ⟦{argument}⟧.", "(u: Unit)", single=single)

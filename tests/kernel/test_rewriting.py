@@ -164,3 +164,23 @@ def test_the_kind_of_a_variable_that_theta_abstracts_may_mention_the_ones_before
 def test_the_motive_of_theta_is_kinded_in_every_reading():
     given = "(A: ★) (P: A ➔ ★) (W: (A ➔ ★) ➔ ★) (w: W ·P) (t: ∀ M: ★ ➔ ★. ∀ R: ★. R ➔ R)"
     refuses("kind", "x ◂ W ·(λ a: A. P a) = ⟦θ<A> t⟧ w.", given)
+
+
+@pytest.mark.parametrize(
+    ("expected", "found"),
+    [("Nat ➔ ★", "★ ➔ ★"), ("★ ➔ ★", "(★ ➔ ★) ➔ ★"), ("Nat ➔ ★", "Nat ➔ Nat ➔ ★")],
+)
+def test_a_family_in_a_guide_has_the_shape_of_the_expected_kind(expected, found):
+    given = f"{GIVEN} (F: {expected}) (G: {found})"
+    guide = f"(λ H: {expected}. P x b)"
+    accepts(f"_ ◂ P a b = ρ e @x. {guide} ·F - bb.", given)
+    refuses("kind", f"_ ◂ P a b = ρ e @x. {guide} ·⟦G⟧ - bb.", given)
+
+
+def test_the_subject_and_the_variables_of_theta_are_checked():
+    refuses("scope", "_ ◂ Nat ➔ Top = λ n. θ ⟦lost⟧.")
+    refuses("scope", "_ ◂ Top = θ<⟦lost⟧> all.", "(all: ∀ P: Nat ➔ ★. P zero)")
+
+
+def test_theta_plus_discharges_only_its_own_equation():
+    refuses("type", "_ ◂ False = ⟦θ+ t⟧.", "(t: ∀ P: Nat ➔ ★. {tt ≃ ff} ➾ False)")

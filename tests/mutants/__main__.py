@@ -1,0 +1,64 @@
+"""Weaken each side condition of both kernels in turn, and see that a test of that kernel fails."""
+
+import argparse
+import re
+import sys
+from pathlib import Path
+
+from tests.mutants import weakenings as weaken
+from tests.mutants.campaign import Kernel, campaign, harmless_in
+
+HERE = Path(__file__).resolve().parent
+TESTS = HERE.parent
+SOURCE = TESTS.parent / "kernel" / "cedille"
+SETTLED = TESTS.parent / ".pytest_cache" / "mutants"
+
+
+def _files(folder, operators, but=()):
+    paths = sorted((SOURCE / folder).glob("*.py"))
+    return {f"{folder}/{path.name}": operators for path in paths if path.name not in but}
+
+
+FIRST = {
+    # Matching only proposes, and the translation decides nothing.
+    **_files(
+        "check", [weaken.conditions, weaken.premises, weaken.assumptions], ["matching.py", "explicit.py"]
+    ),
+    "check/shapes.py": [weaken.partial_conditions],
+    "check/positivity.py": [weaken.conditions, weaken.polarities],
+    "core/conversion.py": [weaken.partial_conditions, weaken.comparisons],
+    "core/separation.py": [weaken.conditions],
+    "core/evaluation.py": [weaken.partial_conditions],
+    "core/erasure.py": [weaken.conditions, weaken.subterms],
+}
+KERNELS = [Kernel("first kernel", SOURCE, FIRST, (TESTS / "kernel",))]
+
+
+def _anything():
+    return sys.modules["cedille.check.context"].anything()
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.mutants", description=__doc__)
+    parser.add_argument("only", nargs="?", default="", help="a regular expression to find in a mutant's name")
+    parser.add_argument("--survivors", action="store_true", help="only those not yet killed or listed")
+    parser.add_argument(
+        "--verbose", action="store_true", help="show every mutant, and the test that kills it"
+    )
+    options = parser.parse_args()
+    last = set(SETTLED.read_text(encoding="utf-8").splitlines()) if SETTLED.exists() else set()
+
+    def chosen(name):
+        return re.search(options.only, name) and (name not in last or not options.survivors)
+
+    sys.path.insert(0, str(SOURCE.parent))
+    harmless = harmless_in((HERE / "harmless.toml").read_text(encoding="utf-8"))
+    settled, amiss = campaign(
+        KERNELS, harmless, chosen=chosen, namespace={"anything": _anything}, verbose=options.verbose
+    )
+    SETTLED.parent.mkdir(exist_ok=True)
+    SETTLED.write_text("\n".join(last.union(settled).difference(amiss)), encoding="utf-8")
+    return 1 if amiss else 0
+
+
+sys.exit(main())
