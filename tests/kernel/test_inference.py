@@ -98,9 +98,3 @@ def test_the_kind_of_a_solution_is_compared_once_the_arguments_in_it_are_known()
         (f: Π n: Nat. ∀ F: P n ➔ ★. Unit ➔ R n ·F)"""
     accepts("_ ◂ R zero ·G = f zero unit.", given)
     refuses("inference", "_ ◂ R zero ·G = ⟦f⟧ (suc zero) unit.", given)
-
-
-def test_a_bound_variable_does_not_escape_in_either_side_of_an_equation():
-    given = "(f: ∀ A: ★. (Nat ➔ A) ➔ A) (g: Π x: Nat. {x ≃ zero}) (h: Π x: Nat. {zero ≃ x})"
-    refuses("type", "_ = f ⟦g⟧.", given)
-    refuses("type", "_ = f ⟦h⟧.", given)

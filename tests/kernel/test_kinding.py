@@ -121,7 +121,8 @@ def test_each_part_of_a_kind_is_checked():
     refuses("syntax", "𝒌over (A: ★) = A ➔ ★.\n𝒌sets = ⟦(𝒌over) ·Nat⟧.")
 
 
-def test_a_type_has_no_big_lambda():
+def test_a_type_has_no_big_lambda_and_does_not_end_in_star():
+    refuses("syntax", "T ◂ ★ = ⟦Π n: Nat. ★⟧.")
     refuses("syntax", "T ◂ ★ = ⟦Λ X: ★. X⟧.")
 
 

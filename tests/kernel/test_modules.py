@@ -138,7 +138,8 @@ def test_a_missing_or_faulty_module_is_one_error():
         "(σ u { unit ➔ zero })",
         "(σ unit { unit ➔ const zero u })",
         "(σ unit @(λ x: Unit. [y = u] - Nat) { unit ➔ zero })",
-        "(const zero β<u>)",
+        "(const ·Nat ·({u ≃ tt} ➔ Nat) zero (λ e. zero))",
+        "(const ·Nat ·({tt ≃ u} ➔ Nat) zero (λ e. zero))",
     ],
 )
 def test_a_public_import_finds_a_parameter_anywhere_in_an_argument(argument):

@@ -5,6 +5,7 @@ import re
 import sys
 from pathlib import Path
 
+from tests.mutants import explicit
 from tests.mutants import weakenings as weaken
 from tests.mutants.campaign import Kernel, campaign, harmless_in
 
@@ -31,11 +32,25 @@ FIRST = {
     "core/evaluation.py": [weaken.partial_conditions],
     "core/erasure.py": [weaken.conditions, weaken.subterms],
 }
-KERNELS = [Kernel("first kernel", SOURCE, FIRST, (TESTS / "kernel",))]
-
-
-def _anything():
-    return sys.modules["cedille.check.context"].anything()
+_RULES = [weaken.conditions, explicit.premises, explicit.erasures]
+SECOND = {
+    **_files("verifier", _RULES, ["budget.py"]),
+    "verifier/context.py": [*_RULES, explicit.forgetting],
+    "verifier/datatypes.py": [*_RULES, explicit.places],
+    "verifier/conversion.py": [weaken.partial_conditions, weaken.comparisons, explicit.keys],
+    "verifier/reduction.py": [weaken.partial_conditions],
+    "verifier/separation.py": [weaken.searching_conditions],
+    "verifier/positivity.py": [weaken.partial_conditions, weaken.polarities, explicit.places, explicit.keys],
+}
+KERNELS = [
+    Kernel("first kernel", SOURCE, FIRST, (TESTS / "kernel",)),
+    Kernel("second kernel", SOURCE, SECOND, (TESTS / "verifier",)),
+]
+# What a mutant may call, though its own file does not import it.
+BORROWED = {
+    "anything": lambda: sys.modules["cedille.check.context"].anything(),
+    "kind_of": lambda *arguments: sys.modules["cedille.verifier.kinding"].kind_of(*arguments),
+}
 
 
 def main():
@@ -53,9 +68,7 @@ def main():
 
     sys.path.insert(0, str(SOURCE.parent))
     harmless = harmless_in((HERE / "harmless.toml").read_text(encoding="utf-8"))
-    settled, amiss = campaign(
-        KERNELS, harmless, chosen=chosen, namespace={"anything": _anything}, verbose=options.verbose
-    )
+    settled, amiss = campaign(KERNELS, harmless, chosen=chosen, namespace=BORROWED, verbose=options.verbose)
     SETTLED.parent.mkdir(exist_ok=True)
     SETTLED.write_text("\n".join(last.union(settled).difference(amiss)), encoding="utf-8")
     return 1 if amiss else 0

@@ -3,6 +3,7 @@
 import ast
 import sys
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib.machinery import PathFinder, SourceFileLoader
 from pathlib import Path
@@ -52,6 +53,17 @@ class Probe:
             if self._reports > reports:
                 self.touched.add(name)
 
+    def fallback(self, name, original, weaker):
+        """For a kernel that refuses by raising: what the original refuses gets a second chance."""
+        try:
+            return original()
+        except Exception:
+            self.touched.add(name)
+            if name == self.active:
+                with suppress(Exception):
+                    return weaker()
+            raise
+
     def report(self, original):
         self._reports += 1
         return None if self._muted else original()
@@ -83,7 +95,7 @@ class _Switches(ast.NodeTransformer):
         if called(node) == "report":
             result = _call("report", _delayed(result))
         for name, each in switches:
-            original = _delayed(result) if each.probe == "premise" else result
+            original = _delayed(result) if each.probe in ("premise", "fallback") else result
             result = _call(each.probe, ast.Constant(name), original, ast.parse(each.argument).body[0].value)
         return ast.copy_location(result, node)
 

@@ -39,8 +39,8 @@ def _calls(function):
     return [node for node in ast.walk(function) if isinstance(node, ast.Call)]
 
 
-def _is_constant(node, *values):
-    return isinstance(node, ast.Constant) and any(node.value is value for value in values)
+def _is(node, *texts):
+    return node is not None and ast.unparse(node) in texts
 
 
 def _narrows(node):
@@ -50,7 +50,7 @@ def _narrows(node):
     if isinstance(node, ast.BoolOp):
         return all(map(_narrows, node.values))
     if isinstance(node, ast.Compare):
-        return called(node.left) == "type" or _is_constant(node.comparators[0], None)
+        return called(node.left) == "type" or _is(node.comparators[0], "None")
     return called(node) == "isinstance"
 
 
@@ -77,17 +77,17 @@ def forced(node, value, *, whole=True):
 class _Guards:
     """The conditions on the way to a refusal: a report, a `raise`, or the return of one of `refusing`."""
 
-    def __init__(self, refusing):
+    def __init__(self, refusing, work_list):
         self.refusing = refusing
         # Where parts are compared from a work list, going on to the next one accepts this one.
-        self.escapes = (ast.Return, ast.Continue) if None in refusing else ast.Return
+        self.escapes = (ast.Return, ast.Continue) if work_list else ast.Return
 
     def refuses(self, statement):
         value = getattr(statement, "value", None)
         value = value.value if isinstance(value, ast.Subscript) else value
         if isinstance(statement, ast.Raise):
             return statement.exc is not None and "OutOfSteps" not in ast.unparse(statement)
-        if isinstance(statement, ast.Return) and _is_constant(value, *self.refusing):
+        if isinstance(statement, ast.Return) and _is(value, *self.refusing):
             return True
         return isinstance(statement, ast.Expr | ast.Return) and bool(_REFUSALS.fullmatch(called(value)))
 
@@ -96,9 +96,9 @@ class _Guards:
             rest = [*block[position + 1 :], *after]
             if isinstance(statement, ast.If):
                 yield from self._in_if(statement, rest)
-            elif isinstance(statement, ast.Return) and isinstance(choice := statement.value, ast.IfExp):
+            elif isinstance(choice := getattr(statement, "value", None), ast.IfExp):
                 for branch, value in ((choice.body, False), (choice.orelse, True)):
-                    if _is_constant(branch, *self.refusing) and not _narrows(choice.test):
+                    if _is(branch, *self.refusing) and not _narrows(choice.test):
                         yield from forced(choice.test, value)
             if not isinstance(statement, ast.FunctionDef):
                 for field in ("body", "orelse", "cases"):
@@ -115,7 +115,9 @@ class _Guards:
             return
         escapes = isinstance(statement.body[-1], self.escapes)
         avoided = [*statement.orelse, *(rest if escapes else ())]
-        if any(self.refuses(node) for each in avoided for node in ast.walk(each)):
+        if any(
+            self.refuses(node) or called(node) == "require" for each in avoided for node in ast.walk(each)
+        ):
             yield from forced(statement.test, True, whole=not _narrows(statement.test))
 
 
@@ -127,10 +129,11 @@ def _accepting_answer(function):
     return function.name not in _ACCEPT_BY_FALSE
 
 
-def conditions(function, refusing=()):
+def conditions(function, refusing=(), work_list=False):
     """What guards a refusal, and what a predicate answers."""
     answer = _accepting_answer(function)
-    yield from _Guards(refusing if answer is None else (*refusing, not answer)).in_block(function.body)
+    refusing = refusing if answer is None else (*refusing, str(not answer))
+    yield from _Guards(refusing, work_list).in_block(function.body)
     for node in ast.walk(function):
         if isinstance(node, ast.Return) and node.value and answer is not None:
             yield from forced(node.value, answer)
@@ -142,7 +145,12 @@ def conditions(function, refusing=()):
 
 def partial_conditions(function):
     """The same, in a file whose functions refuse by giving None."""
-    return conditions(function, (None,))
+    return conditions(function, ("None", "(None, [])"), work_list=True)
+
+
+def searching_conditions(function):
+    """The same, in a file whose functions refuse by giving nothing more to search."""
+    return conditions(function, ("[]",))
 
 
 def premises(function):
@@ -161,19 +169,6 @@ def premises(function):
             yield Weakening(call, "any classifier", "premise", f"lambda: {loose}")
         elif arguments and (name in _TAKE_A_GOAL or _PREMISES.fullmatch(name)):
             yield Weakening(call, "errors ignored", "premise", "None")
-
-
-def statements(function):
-    """In a kernel that refuses by raising, a call that is made for nothing else is skipped."""
-    for node in ast.walk(function):
-        if isinstance(node, ast.Expr) and called(node.value) not in (
-            "",
-            "require",
-            "append",
-            "extend",
-            "add",
-        ):
-            yield Weakening(node.value, "skipped", "premise", "lambda: None")
 
 
 def assumptions(function):
@@ -197,6 +192,8 @@ def polarities(function):
             and isinstance(node.operand, ast.Name)
         ):
             yield Weakening(node, "not flipped", "swap", "lambda it: -it")
+        elif isinstance(node, ast.Tuple) and _is(node.elts[-1], "0"):
+            yield Weakening(node, "positive", "swap", "lambda it: (*it[:-1], 1)")
         elif isinstance(node, ast.Name) and node.id.endswith("NEITHER"):
             yield Weakening(node, "positive", "swap", f"lambda it: {node.id.replace('NEITHER', 'POSITIVE')}")
 
