@@ -20,11 +20,10 @@ def _files(folder, operators, but=()):
     return {f"{folder}/{path.name}": operators for path in paths if path.name not in but}
 
 
+# Matching only proposes, and the other two only hand a declaration to the second kernel.
+_NO_RULES = ["matching.py", "explicit.py", "verification.py"]
 FIRST = {
-    # Matching only proposes, and the translation decides nothing.
-    **_files(
-        "check", [weaken.conditions, weaken.premises, weaken.assumptions], ["matching.py", "explicit.py"]
-    ),
+    **_files("check", [weaken.conditions, weaken.premises, weaken.assumptions], _NO_RULES),
     "check/shapes.py": [weaken.partial_conditions],
     "check/positivity.py": [weaken.conditions, weaken.polarities],
     "core/conversion.py": [weaken.partial_conditions, weaken.comparisons],
