@@ -2,7 +2,8 @@
 
 from cedille.verifier import terms
 from cedille.verifier.budget import Budget, OutOfSteps, Refused
-from cedille.verifier.declarations import declare, define
+from cedille.verifier.datatypes import declare
 from cedille.verifier.terms import Global
+from cedille.verifier.typing import define
 
 __all__ = ["Budget", "Global", "OutOfSteps", "Refused", "declare", "define", "terms"]

@@ -1,9 +1,7 @@
 """The two ways in which verifying fails: a side condition does not hold, or the steps run out."""
 
 from collections.abc import Callable
-from typing import TypeVar
-
-Result = TypeVar("Result")
+from typing import Any
 
 
 class Refused(Exception):
@@ -32,7 +30,7 @@ class Budget:
             self.next_poll = spent + 2048
             self.poll()
 
-    def within(self, fuel: int, work: Callable[[], Result]) -> Result | None:
+    def within(self, fuel: int, work: Callable[[], Any]) -> Any:
         """The result of `work`, or None if it takes more than `fuel` of the steps."""
         limit, self.limit = self.limit, min(self.limit, self.spent + fuel)
         try:

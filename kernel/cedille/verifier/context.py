@@ -1,12 +1,12 @@
 """Γ: the verified globals, and the variables in scope while one declaration is checked."""
 
-from typing import Any
+from typing import Any, cast
 from weakref import WeakKeyDictionary
 
 from cedille.verifier.budget import Budget, require
 from cedille.verifier.conversion import Machine
+from cedille.verifier.symbols import TERM, Shape, Symbol
 from cedille.verifier.terms import Global, Node, Var
-from cedille.verifier.values import TERM, Shape, Symbol, Thunk
 
 VERIFIED: WeakKeyDictionary[Global, Symbol] = WeakKeyDictionary()
 
@@ -20,9 +20,7 @@ class Context:
         self.floor = 0  # the erasure that is being made is dropped before the binders below this level
         self.height = 0  # of the highest definition so far
 
-    def enter(
-        self, name: int, shape: Shape = TERM, type: Thunk | None = None, erased: bool = False
-    ) -> Symbol:
+    def enter(self, name: int, shape: Shape = TERM, type: Any = None, erased: bool = False) -> Symbol:
         symbol, hidden = Symbol(shape, type), self.scope.get(name)
         symbol.erased, symbol.used, symbol.level = erased, False, len(self.entered)
         self.entered.append((name, hidden, self.checked, len(self.checked)))
@@ -40,11 +38,9 @@ class Context:
 
     def find(self, node: Node) -> Symbol:
         """x ∈ dom(Γ)"""
-        found: Any = (
-            self.scope.get(node.name) if type(node) is Var else type(node) is Global and VERIFIED.get(node)
-        )
-        require(found, "name: it is in scope, or verified")
-        symbol: Symbol = found
+        table, key = (self.scope, node.name) if type(node) is Var else (VERIFIED, node)
+        symbol: Symbol = cast(Any, type(node) in (Var, Global) and table.get(key))
+        require(symbol, "name: it is in scope, or verified")
         symbol.used, self.height = True, max(self.height, symbol.height)
         return symbol
 
@@ -52,12 +48,16 @@ class Context:
         """A name in a term's place. If erasure keeps it, it is no erased variable: x ∉ FV(|t|)."""
         symbol = self.find(node)
         require(symbol.shape == TERM, "name: it is a term")
-        require(
-            not (kept and symbol.erased and symbol.level >= self.floor), "erasure: it has no erased variable"
-        )
+        require(not (kept and symbol.erased and symbol.level >= self.floor), "erasure: no erased variable")
         return symbol
 
     def give_body(self, symbol: Symbol, body: Node) -> Symbol:
         self.height += 1
         symbol.body, symbol.height = body, self.height
         return symbol
+
+
+def publish(symbol: Symbol) -> Global:
+    """Only `define` and `declare` call this, after all their checks."""
+    VERIFIED[name := Global()] = symbol
+    return name

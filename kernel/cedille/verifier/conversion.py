@@ -1,32 +1,16 @@
 """T ≅ T′ and t =βη t′. Types have no η."""
 
-from cedille.verifier.budget import Budget
 from cedille.verifier.reduction import Reducer, is_function
+from cedille.verifier.symbols import TERM, Cases, Constructor, Symbol
 from cedille.verifier.terms import App, Equal, Family, Lam, Node
-from cedille.verifier.values import (
-    EMPTY,
-    TERM,
-    Cases,
-    Constructor,
-    Env,
-    Symbol,
-    Thunk,
-    apply,
-    bind,
-    delay,
-    instantiate,
-    lookup,
-)
+from cedille.verifier.thunks import EMPTY, Env, Thunk, apply, bind, delay, instantiate, lookup
 
 Pairs = list[tuple[Thunk, Thunk]]
 Written = tuple[Node, Env, list[Thunk]]  # a head that is not reduced, and its arguments from last to first
 
 
 class Machine(Reducer):
-    def __init__(self, budget: Budget, opened: frozenset[Symbol] = frozenset()) -> None:
-        super().__init__(budget, opened)
-        self.wasted = 0  # the steps of the guesses that failed
-        self.known: dict[object, tuple[bool, Thunk, Thunk]] = {}  # the thunks keep the ids in the key alive
+    wasted = 0  # the steps of the guesses that failed
 
     def equal(self, a: Thunk, b: Thunk) -> bool:
         return a is b or self.all_equal([(a, b)])
@@ -66,10 +50,7 @@ class Machine(Reducer):
         if type(f) is Symbol or type(f) is Constructor:
             return pairs if f == g else None
         if type(f) is Equal:
-            return [
-                (delay(f.left, left), delay(g.left, right)),
-                (delay(f.right, left), delay(g.right, right)),
-            ]
+            return [(delay(s, left), delay(t, right)) for s, t in zip(f, g, strict=True)]
         x = Thunk(Symbol())
         if type(f) is Cases:
             if f.branches.keys() != g.branches.keys() or bool(f.recursion) != bool(g.recursion):
@@ -84,11 +65,9 @@ class Machine(Reducer):
 
     def guess(self, a: Thunk, b: Thunk) -> bool:
         """Try `alike` on limited fuel. The guesses that fail get a fixed credit and a fifth of all steps."""
-        if type(a.node) not in (App, Symbol) or type(b.node) not in (App, Symbol):
-            return False
         start, wasted = self.budget.spent, self.wasted
         fuel = min(100_000 + start // 5 - wasted, 50_000) // 2
-        if fuel < 200:
+        if fuel < 200 or type(a.node) not in (App, Symbol) or type(b.node) not in (App, Symbol):
             return False
         if not (found := self.budget.within(fuel, lambda: self.alike(a, b))):
             self.wasted = wasted + self.budget.spent - start
@@ -118,8 +97,7 @@ class Machine(Reducer):
         return {Lam: 1e9, Family: 1e9, Cases: 0}.get(type(head), -1) if arguments else -1
 
     def step(self, head: Node, env: Env, arguments: list[Thunk]) -> Written:
-        if type(head) is Symbol:
-            head, env = head.body, EMPTY
+        head, env = (head.body, EMPTY) if type(head) is Symbol else (head, env)
         while type(head) in (Lam, Family) and arguments:
             head, env = head.body, bind(env, head.name, arguments.pop())
         return self.written(head, env, arguments)

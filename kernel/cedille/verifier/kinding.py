@@ -3,8 +3,8 @@
 from cedille.verifier import terms
 from cedille.verifier.budget import require
 from cedille.verifier.context import Context
-from cedille.verifier.terms import All, App, Equal, Family, Iota, KindPi, Lam, Node, Pi, Star, TypeApp
-from cedille.verifier.values import STAR, TERM, Cases, Shape, abstract
+from cedille.verifier.symbols import STAR, TERM, Cases, Shape, abstract
+from cedille.verifier.terms import All, App, Branch, Equal, Family, Iota, KindPi, Lam, Node, Pi, Star, TypeApp
 
 NAMES = (terms.Var, terms.Global)
 
@@ -36,9 +36,7 @@ def _switch(cx: Context, t: Node, kept: bool) -> Node:
     subject = pure(cx, t.scrutinee, kept)
     cases = Cases(None if t.recursion is None else cx.enter(t.recursion), {})
     for each in t.branches:
-        require(
-            type(each) is terms.Branch and each.shape[2:] == (len(each.names),), "branch: it fits its shape"
-        )
+        require(type(each) is Branch and each.shape[2:] == (len(each.names),), "branch: it fits its shape")
         require(each.shape not in cases.branches, "branch: it is the only one of its shape")
         cases.branches[each.shape] = _function(cx, each.names, each.body, kept)
     cx.leave(t.recursion is not None)

@@ -1,8 +1,9 @@
 """Whether a type grows with a type variable, so that a datatype is a least fixpoint."""
 
 from cedille.verifier.conversion import Machine
+from cedille.verifier.symbols import TERM, Symbol
 from cedille.verifier.terms import Equal, Family, Iota
-from cedille.verifier.values import TERM, Symbol, Thunk, delay, instantiate
+from cedille.verifier.thunks import Thunk, delay, instantiate
 
 
 def positive(machine: Machine, variable: Symbol, types: list[Thunk]) -> bool:

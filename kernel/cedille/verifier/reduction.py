@@ -3,20 +3,9 @@
 from typing import Any
 
 from cedille.verifier.budget import Budget
+from cedille.verifier.symbols import IDENTITY, Cases, Constructor, Symbol, X
 from cedille.verifier.terms import App, Family, Lam, Node
-from cedille.verifier.values import (
-    IDENTITY,
-    Cases,
-    Constructor,
-    Env,
-    Symbol,
-    Thunk,
-    X,
-    apply,
-    bind,
-    delay,
-    lookup,
-)
+from cedille.verifier.thunks import Env, Thunk, apply, bind, delay, lookup
 
 
 def is_function(head: Node, spine: Any) -> bool:
@@ -26,9 +15,10 @@ def is_function(head: Node, spine: Any) -> bool:
 class Reducer:
     """Serves one declaration under one set of `open`s, and takes no value from another."""
 
-    def __init__(self, budget: Budget, opened: frozenset[Symbol]) -> None:
+    def __init__(self, budget: Budget, opened: frozenset[Symbol] = frozenset()) -> None:
         self.budget, self.opened, self.view = budget, opened, object()
         self.bodies: dict[Symbol, Thunk] = {}
+        self.known: dict[object, tuple[bool, Thunk, Thunk]] = {}  # the thunks keep the ids in the key alive
 
     def equal(self, a: Thunk, b: Thunk) -> bool:
         raise NotImplementedError
@@ -101,9 +91,8 @@ class Reducer:
             return None, []
         if binders:
             # The arguments may mention the binders in redexes that drop them, so any term will do for those.
-            arguments = self.arguments(self.whnf(apply(subject, *[Thunk(IDENTITY)] * binders))[2])[
-                : head.arity
-            ]
+            _, _, spine = self.whnf(apply(subject, *[Thunk(IDENTITY)] * binders))
+            arguments = self.arguments(spine)[: head.arity]
             if not self.equal(subject, apply(Thunk(head), *arguments)):
                 return None, []
         return head, arguments

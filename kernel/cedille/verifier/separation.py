@@ -5,7 +5,8 @@ from heapq import heappop, heappush
 
 from cedille.verifier.conversion import Machine, Pairs
 from cedille.verifier.reduction import is_function
-from cedille.verifier.values import Constructor, Symbol, Thunk, apply
+from cedille.verifier.symbols import Constructor, Symbol
+from cedille.verifier.thunks import Thunk, apply
 
 
 def separate(machine: Machine, a: Thunk, b: Thunk) -> bool:

@@ -1,19 +1,29 @@
 """Γ ⊢ t ⇐ T and Γ ⊢ t ⇒ T. A rule gets the goal, or None to synthesize, and gives |t| and the type."""
 
-from collections.abc import Callable
 from typing import Any
 
 from cedille.verifier import terms
-from cedille.verifier.budget import require
-from cedille.verifier.context import Context
+from cedille.verifier.budget import Budget, require
+from cedille.verifier.context import Context, publish
 from cedille.verifier.conversion import Machine
 from cedille.verifier.kinding import classifier, of_shape, pure
 from cedille.verifier.separation import separate
-from cedille.verifier.terms import All, App, Equal, Iota, Lam, Node, Pi
-from cedille.verifier.values import EMPTY, IDENTITY, STAR, TERM, Env, F, Thunk, X, delay, instantiate
+from cedille.verifier.symbols import IDENTITY, STAR, TERM, F, Symbol, X
+from cedille.verifier.terms import All, App, Equal, Global, Iota, Lam, Node, Pi
+from cedille.verifier.thunks import EMPTY, Env, Thunk, delay, instantiate
 
 Goal = Thunk | None
 Judged = tuple[Node, Any]
+
+
+def define(stated: Node, body: Node, opaque: bool, budget: Budget) -> Global:
+    """x ◂ T = t if T ⇒ ★ and t ⇐ T, and X ◂ κ = T if ⊢ κ and T ⇒ κ"""
+    cx = Context(budget)
+    written, shape = classifier(cx, stated)
+    value = judge(cx, body, Thunk(written))[0] if shape == TERM else of_shape(cx, body, shape)
+    symbol = cx.give_body(Symbol(shape, Thunk(written)), value)
+    symbol.opaque = opaque
+    return publish(symbol)
 
 
 def judge(cx: Context, t: Node, goal: Goal = None) -> Judged:
@@ -60,10 +70,8 @@ def domain(cx: Context, t: Node, goal: Goal) -> Judged:
     (written, shape), judged = classifier(cx, t.classifier), judge(cx, t.abstraction, goal)
     binder, env = head(cx, goal)
     require(shape == binder.name.shape, "domain: it has the sort and kind of the goal's")
-    require(
-        shape != TERM or cx.machine.equal(Thunk(written), delay(binder.domain, env)),
-        "domain: it is the goal's",
-    )
+    if shape == TERM:
+        require(cx.machine.equal(Thunk(written), delay(binder.domain, env)), "domain: it is the goal's")
     return judged
 
 
@@ -124,10 +132,14 @@ def projection(cx: Context, t: Node, goal: Goal) -> Judged:
     return erasure, instantiate(binder, env, Thunk(erasure))
 
 
+def equation(left: Thunk, right: Thunk) -> Thunk:
+    return Thunk(Equal(F, X), {F: left, X: right})
+
+
 def sides(cx: Context, of: Goal) -> tuple[Thunk, Thunk]:
-    equation, env = head(cx, of)
-    require(type(equation) is Equal, "β, ς, ρ and δ: the type is an equation")
-    return delay(equation.left, env), delay(equation.right, env)
+    found, env = head(cx, of)
+    require(type(found) is Equal, "β, ς, ρ and δ: the type is an equation")
+    return delay(found.left, env), delay(found.right, env)
 
 
 def reflexivity(cx: Context, t: Node, goal: Goal) -> Judged:
@@ -138,12 +150,8 @@ def reflexivity(cx: Context, t: Node, goal: Goal) -> Judged:
 
 def symmetry(cx: Context, t: Node, goal: Goal) -> Judged:
     """ς t has the type {t₂ ≃ t₁} if t has {t₁ ≃ t₂}"""
-
-    def swap(of: Thunk) -> Thunk:
-        return Thunk(Equal(X, F), dict(zip((F, X), sides(cx, of), strict=True)))
-
-    erasure, found = judge(cx, t.proof, goal and swap(goal))
-    return erasure, goal or swap(found)
+    erasure, found = judge(cx, t.proof, goal and equation(*reversed(sides(cx, goal))))
+    return erasure, equation(*reversed(sides(cx, found)))
 
 
 def rewrite(cx: Context, t: Node, goal: Goal) -> Judged:
@@ -178,9 +186,8 @@ def opening(cx: Context, t: Node, goal: Goal) -> Judged:
 
 
 # The rule of σ and μ is added in datatypes.py.
-RULES: dict[type, Callable[[Context, Node, Goal], Judged]] = {terms.Var: variable, terms.Global: variable}
+RULES: dict[type, Any] = {terms.Var: variable, Global: variable, terms.Delta: contradiction}
 RULES |= {Lam: abstraction, terms.ErasedLam: abstraction, terms.Domain: domain, terms.Ascribe: ascription}
 RULES |= {App: application, terms.ErasedApp: application, terms.TypeApp: instance, terms.Let: let}
 RULES |= {terms.Pair: pair, terms.First: projection, terms.Second: projection, terms.Open: opening}
 RULES |= {terms.Beta: reflexivity, terms.Symmetry: symmetry, terms.Rho: rewrite, terms.Phi: cast}
-RULES |= {terms.Delta: contradiction}
