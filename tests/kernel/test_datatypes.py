@@ -101,7 +101,7 @@ def test_other_occurrences(argument):
 
 def test_erased_arguments_and_kinds_count_for_positivity():
     refuses("datatype", "data D: ★ = c: ⟦(D ➔ False)⟧ ➾ D.")
-    refuses("datatype", "data D: ★ = c: ∀ P: ⟦D ➔ ★⟧. D.")
+    refuses("datatype", "data D: ★ = c: ∀ P: ⟦D ➔ ★⟧. D.", has_meaning=True)
 
 
 @pytest.mark.parametrize(

@@ -64,10 +64,10 @@ def test_what_was_computed_before_close_is_forgotten_under_it():
 
 
 def test_close_hides_any_definition_for_its_body_alone():
-    refuses("conversion", "_ ◂ {id zero ≃ zero} = close id - ⟦β⟧.")
+    refuses("conversion", "_ ◂ {id zero ≃ zero} = close id - ⟦β⟧.", has_meaning=True)
     accepts("_ ◂ {id zero ≃ zero} = close id - open id - β.")
     accepts("_ = const (close id - zero) (χ {id zero ≃ zero} - β).")
-    refuses("conversion", "e = [n = zero] - close n - χ {n ≃ zero} - ⟦β⟧.")
+    refuses("conversion", "e = [n = zero] - close n - χ {n ≃ zero} - ⟦β⟧.", has_meaning=True)
 
 
 def test_an_opaque_name_is_no_ground_for_delta():
@@ -105,7 +105,7 @@ def test_a_hole_causes_no_other_error():
 def test_close_and_opaque_hold_through_a_chain_of_definitions():
     chain = "a = tt.\nb = id a.\nc = id b.\n"
     accepts(chain + "_ ◂ {c ≃ a} = close a - β.")
-    refuses("conversion", chain + "_ ◂ {c ≃ tt} = close a - ⟦β⟧.")
+    refuses("conversion", chain + "_ ◂ {c ≃ tt} = close a - ⟦β⟧.", has_meaning=True)
     refuses("conversion", "opaque " + chain + "_ ◂ {c ≃ tt} = open a - β.\n_ ◂ {c ≃ tt} = ⟦β⟧.")
 
 

@@ -55,7 +55,7 @@ def test_terms_and_types_are_kept_apart():
 
 def test_a_type_abstraction_has_the_expected_domain_and_body():
     accepts("F ◂ (★ ➔ ★) ➔ Nat ➔ ★ = λ G: ★ ➔ ★. λ n: Nat. Vec ·(G ·Bool) n.")
-    refuses("kind", "F ◂ Nat ➔ ★ = λ b: ⟦Bool⟧. Nat.")
+    refuses("kind", "F ◂ Nat ➔ ★ = λ b: ⟦Bool⟧. Nat.", has_meaning=True)
     refuses("kind", "F ◂ ★ ➔ ★ = λ G: ⟦★ ➔ ★⟧. Nat.")
     refuses("kind", "F ◂ ★ ➔ ★ = λ A: ★. ⟦Vec ·A⟧.")
     refuses("kind", "F ◂ ★ ➔ ★ = ⟦λ n: Nat. Nat⟧.")
@@ -64,7 +64,7 @@ def test_a_type_abstraction_has_the_expected_domain_and_body():
 
 def test_the_arguments_of_a_type_are_checked():
     accepts("T ◂ ★ = Vec ·(List ·Nat) (suc zero).")
-    refuses("type", "T ◂ ★ = Vec ·Nat ⟦true⟧.")
+    refuses("type", "T ◂ ★ = Vec ·Nat ⟦true⟧.", has_meaning=True)
     refuses("kind", "T ◂ ★ = Vec ·⟦List⟧ zero.")
     refuses("kind", "T ◂ ★ = List ·Nat ⟦zero⟧.")
 
@@ -78,13 +78,13 @@ def test_the_arguments_of_a_type_carry_the_right_mark():
 def test_a_kind_depends_on_earlier_arguments():
     given = "(P: Π A: ★. A ➔ ★)"
     accepts("T ◂ ★ = P ·Bool true.", given)
-    refuses("type", "T ◂ ★ = P ·Bool ⟦zero⟧.", given)
+    refuses("type", "T ◂ ★ = P ·Bool ⟦zero⟧.", given, has_meaning=True)
 
 
 def test_kinds_are_compared_up_to_conversion():
     given = "(P: Vec ·Nat (add zero zero) ➔ ★)"
     accepts("Q ◂ Vec ·Nat zero ➔ ★ = P.", given)
-    refuses("kind", "Q ◂ Vec ·Nat (suc zero) ➔ ★ = ⟦P⟧.", given)
+    refuses("kind", "Q ◂ Vec ·Nat (suc zero) ➔ ★ = ⟦P⟧.", given, has_meaning=True)
 
 
 def test_a_kind_definition_takes_all_its_arguments():
@@ -93,12 +93,12 @@ def test_a_kind_definition_takes_all_its_arguments():
     refuses("kind", family + "T ◂ ★ = ∀ P: ⟦𝒌family ·Nat⟧. Nat.")
     refuses("kind", family + "T ◂ ★ = ∀ P: 𝒌family ·Nat zero ⟦zero⟧. Nat.")
     refuses("kind", family + "T ◂ ★ = ∀ P: 𝒌family ·Nat ⟦-zero⟧. Nat.")
-    refuses("type", family + "T ◂ ★ = ∀ P: 𝒌family ·Nat ⟦true⟧. Nat.")
+    refuses("type", family + "T ◂ ★ = ∀ P: 𝒌family ·Nat ⟦true⟧. Nat.", has_meaning=True)
 
 
 def test_a_let_in_a_type_unfolds():
     accepts("x ◂ [A ◂ ★ = Nat] - [n = suc zero] - {n ≃ suc zero} ➔ A = λ e. zero.")
-    refuses("type", "T ◂ ★ = [n ◂ Nat = ⟦true⟧] - Vec ·Nat n.")
+    refuses("type", "T ◂ ★ = [n ◂ Nat = ⟦true⟧] - Vec ·Nat n.", has_meaning=True)
     refuses("scope", "T ◂ ★ = ([A ◂ ★ = Nat] - A) ➔ ⟦A⟧.")
 
 

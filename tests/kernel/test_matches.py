@@ -57,7 +57,7 @@ def test_a_motive_takes_the_indices_and_the_value():
     given = "(v: Vec ·Bool zero)"
     accepts("u = σ v @(λ n: Nat. λ _: Vec ·Bool n. Unit)" + cases, given)
     refuses("kind", "u = σ v @⟦Unit⟧" + cases, given)
-    refuses("kind", "u = σ v @(λ n: Nat. λ _: ⟦Vec ·Bool zero⟧. Unit)" + cases, given)
+    refuses("kind", "u = σ v @(λ n: Nat. λ _: ⟦Vec ·Bool zero⟧. Unit)" + cases, given, has_meaning=True)
 
 
 def test_an_inferred_motive_abstracts_the_indices():

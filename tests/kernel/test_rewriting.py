@@ -152,13 +152,13 @@ def test_theta_needs_a_goal_a_motive_of_the_right_kind_and_variables():
 def test_theta_abstracts_a_type_variable_only_at_its_own_kind(own, taken):
     given = "(V: {}) (W: ({}) ➔ ★) (w: W ·V) (t: ∀ M: ({}) ➔ ★. ∀ A: ★. A ➔ A)"
     accepts("x ◂ W ·V = θ<V> t w.", given.format(own, own, own))
-    refuses("kind", "x ◂ W ·V = ⟦θ<V> t⟧ w.", given.format(own, own, taken))
+    refuses("kind", "x ◂ W ·V = ⟦θ<V> t⟧ w.", given.format(own, own, taken), has_meaning="Bool" in taken)
 
 
 def test_the_kind_of_a_variable_that_theta_abstracts_may_mention_the_ones_before_it():
     given = "(A: ★) (B: ★) (P: A ➔ ★) (t: ∀ M: Π X: ★. (X ➔ ★) ➔ ★. Nat)"
     accepts("x ◂ Nat = θ<A P> t.", given)
-    refuses("kind", "x ◂ Nat = ⟦θ<B P> t⟧.", given)
+    refuses("kind", "x ◂ Nat = ⟦θ<B P> t⟧.", given, has_meaning=True)
 
 
 def test_the_motive_of_theta_is_kinded_in_every_reading():

@@ -6,6 +6,7 @@ import textwrap
 from cedille.project.diagnostics import diagnostics
 from cedille.project.settings import Limits
 from tests.support.checking import load
+from tests.support.unguarded import first_kernel_off
 
 PRELUDE = """
 module prelude.
@@ -51,9 +52,15 @@ def accepts(source, parameters="", **modules):
     assert [each.message for each in found] == [], marked
 
 
-def refuses(codes, source, parameters="", **modules):
-    """The errors are exactly those marked in `source`, with these codes in order. Gives their messages."""
+def refuses(codes, source, parameters="", *, has_meaning=False, **modules):
+    """The errors are exactly those marked in `source`, with these codes in order. Gives their messages.
+
+    The second kernel refuses it alone too, unless it `has_meaning` all the same: see docs/soundness.md.
+    """
     found, marked = report(source, parameters, **modules)
     said = "\n".join(each.message for each in found)
     assert (" ".join(each.code for each in found), marked) == (codes, textwrap.dedent(source)), said
+    with first_kernel_off():
+        found, _ = report(source, parameters, **modules)
+    assert bool(found) != has_meaning, "the second kernel alone"
     return said

@@ -151,7 +151,7 @@ def finish_let(ctx: Context, node: surface.Let, x: Variable, parts: tuple[Term, 
         return Annotated(Form.ERASED_LET, parts, x)
     if x.erased and not ctx.require_erased(x, parts[2], node.body):
         return TERM_HOLE
-    return Annotated(Form.LET, parts, x)
+    return Annotated(Form.ERASED_LET if x.erased else Form.LET, parts, x)
 
 
 def substitute(ctx: Context, x: Variable, classifier: Thunk) -> Thunk:
