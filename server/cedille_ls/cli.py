@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -13,6 +15,7 @@ from cedille.project.settings import Limits
 from cedille_ls import __version__
 
 INTERRUPTED = 130
+_OBJECTS_PER_COLLECTION = 500_000  # most of what a command makes lives until it ends
 
 
 def _positive(text: str) -> int:
@@ -94,6 +97,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return serve.run()
     if arguments.command is None:
         parser.error("a command is needed")
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -122,6 +126,7 @@ def _on_kernel_thread(command: Callable[[], int]) -> int:
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
+    atexit.register(gc.freeze)  # or the interpreter would walk every term on its way out
     try:
         start_thread(work).join()
     except KeyboardInterrupt:

@@ -19,7 +19,7 @@ def make_room(nesting: int) -> None:
 
 def start_thread(work: Callable[[], None]) -> threading.Thread:
     """A daemon thread fit to run the kernel, whose many short-lived objects need fewer collections."""
-    gc.set_threshold(100_000, 20, 20)
+    gc.set_threshold(max(gc.get_threshold()[0], 100_000), 20, 20)
     usual = threading.stack_size(_STACK_BYTES)
     try:
         thread = threading.Thread(target=work, name="kernel", daemon=True)

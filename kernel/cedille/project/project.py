@@ -144,7 +144,7 @@ class Project:
     def text_of(self, path: str) -> str:
         """The open buffer, or else the file. Raises `Unreadable`."""
         limit = self.settings.limits.file_size
-        text = self._buffers.get(os.path.realpath(path))
+        text = self._buffers.get(os.path.realpath(path)) if self._buffers else None
         if text is None:
             return sources.read_text(path, limit)
         if 4 * len(text) > limit:

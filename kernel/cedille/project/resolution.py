@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Container, Iterable
+from functools import cache
 
 from cedille.project.options import OPTIONS_FILE, Options, read_options
 from cedille.project.settings import Settings
@@ -26,6 +27,7 @@ class Resolver:
     def __init__(self, settings: Settings, buffers: Container[str]) -> None:
         self._settings = settings
         self._buffers = buffers
+        self._real_workspace = cache(os.path.realpath)
         self._options: dict[str, tuple[str, Options] | None] = {}
         self._found: dict[tuple[tuple[str, ...], str, str], tuple[str, str] | None] = {}
 
@@ -58,7 +60,7 @@ class Resolver:
             if above and folder.split(os.sep)[-len(above) :] == above:
                 roots.append(os.path.normpath(os.path.join(folder, *[os.pardir] * len(above))))
         for workspace in sorted(self._settings.workspace_folders, key=len, reverse=True):
-            inside = tuple(os.path.join(each, "") for each in (workspace, os.path.realpath(workspace)))
+            inside = tuple(os.path.join(each, "") for each in (workspace, self._real_workspace(workspace)))
             if any(os.path.join(folder, "").startswith(inside) for folder in folders):
                 roots.append(workspace)
         return list(dict.fromkeys(roots))
@@ -73,6 +75,6 @@ class Resolver:
                 real = os.path.realpath(path)
                 if real in self._buffers or os.path.exists(real):
                     tidy = os.path.normpath(path)
-                    self._found[key] = tidy if os.path.realpath(tidy) == real else real, real
+                    self._found[key] = tidy if tidy == path or os.path.realpath(tidy) == real else real, real
                     break
         return self._found[key]

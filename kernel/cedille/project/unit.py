@@ -12,7 +12,7 @@ from cedille.check.imports import Interface
 from cedille.check.problems import Code, Problem
 from cedille.core.budget import Budget
 from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Definition, Parameter, Sort
-from cedille.syntax import recovery, surface
+from cedille.syntax import surface
 from cedille.syntax.document import Piece
 
 _REPAIR_STEPS = 50_000
@@ -108,7 +108,9 @@ def _check_broken(piece: Piece, scope: Scope, tracing: bool) -> Checked:
                 give_body(alias.target, TERM_HOLE if alias.target.sort is Sort.TERM else TYPE_HOLE)
                 alias.target.verified = None
     else:
-        names = recovery.names_defined(piece.text)
+        from cedille.syntax.recovery import names_defined  # slow to import, and seldom needed
+
+        names = names_defined(piece.text)
         checked.uses |= {name: scope.lookup(name) for name in names}
         checked.defines = {name: BROKEN for name in names if checked.uses[name] in (None, BROKEN)}
     return checked

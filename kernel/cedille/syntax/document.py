@@ -6,7 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from cedille.syntax import recovery, surface, tokens
+from cedille.syntax import surface, tokens
 from cedille.syntax.parser import ParseFailure, parse_declaration, unclosed_comment
 
 _KEY_LENGTH = 8
@@ -108,6 +108,8 @@ class Document:
         return Piece(text[start : start + tree.end], tree)
 
     def _broken(self, text: str, start: int, failure: ParseFailure, poll: Callable[[], None]) -> Piece:
+        from cedille.syntax import recovery  # slow to import, and seldom needed
+
         unclosed = text.startswith("{-", failure.start)
         end = len(text) if unclosed else recovery.broken_end(text, start, failure.start, poll)
         own = text[start:end]

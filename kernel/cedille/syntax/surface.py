@@ -8,8 +8,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
+from typing import TypeVar, dataclass_transform
 
 KIND_MARK = "𝒌"
+
+T = TypeVar("T")
+
+
+@dataclass_transform(eq_default=False)
+def _node(cls: type[T]) -> type[T]:
+    """A dataclass without a generated docstring or `repr`, which would double the time to import this."""
+    cls.__doc__ = cls.__doc__ or cls.__name__
+    return dataclass(slots=True, eq=False, repr=False)(cls)
 
 
 class Mode(Enum):
@@ -20,35 +30,38 @@ class Mode(Enum):
     TYPE = "·"
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Node:
     start: int
     end: int
 
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}{tuple(getattr(self, field) for field in self.__dataclass_fields__)}"
 
-@dataclass(slots=True, eq=False)
+
+@_node
 class Name(Node):
     """A use of a name, a binder, or a module path."""
 
     text: str
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Hole(Node):
     pass
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Star(Node):
     pass
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Parens(Node):
     inner: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Abstraction(Node):
     """`symbol binder: classifier. body`, for each of λ Λ Π ∀ ι."""
 
@@ -58,32 +71,32 @@ class Abstraction(Node):
     body: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Arrow(Node):
     domain: Node
     erased: bool
     body: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Equation(Node):
     left: Node
     right: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Argument(Node):
     mode: Mode
     value: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Application(Node):
     head: Node
     arguments: list[Argument]
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Definition(Node):
     """`name ◂ classifier = body`, at top level or in a `Let`."""
 
@@ -93,14 +106,14 @@ class Definition(Node):
     opaque: bool = False
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Let(Node):
     erased: bool
     definition: Definition
     body: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Open(Node):
     """`open name - body`, or `close name - body`."""
 
@@ -109,13 +122,13 @@ class Open(Node):
     body: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Guide(Node):
     binder: Name
     type: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Rho(Node):
     normalising: bool
     occurrences: list[int] | None
@@ -124,26 +137,26 @@ class Rho(Node):
     body: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Phi(Node):
     proof: Node
     typed: Node
     erasure: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Chi(Node):
     type: Node | None
     body: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Delta(Node):
     type: Node | None
     proof: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Theta(Node):
     with_equation: bool
     variables: list[Name]
@@ -151,18 +164,18 @@ class Theta(Node):
     arguments: list[Argument]
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Beta(Node):
     subject: Node | None
     erasure: Node | None
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Symmetry(Node):
     body: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Epsilon(Node):
     left: bool
     right: bool
@@ -170,33 +183,33 @@ class Epsilon(Node):
     body: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Projection(Node):
     subject: Node
     index: str
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Pair(Node):
     first: Node
     second: Node
     guide: Guide | None
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Pattern(Node):
     mode: Mode
     binder: Name
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Case(Node):
     constructor: Name
     patterns: list[Pattern]
     body: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Match(Node):
     """`μ recursion. …`, or with no `recursion` `σ<witness> …`."""
 
@@ -207,20 +220,20 @@ class Match(Node):
     cases: list[Case]
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Parameter(Node):
     erased: bool
     binder: Name
     classifier: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Header(Node):
     path: Name
     parameters: list[Parameter]
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Import(Node):
     public: bool
     path: Name
@@ -228,20 +241,20 @@ class Import(Node):
     arguments: list[Argument]
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class KindDefinition(Node):
     name: Name
     parameters: list[Parameter]
     body: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Constructor(Node):
     name: Name
     type: Node
 
 
-@dataclass(slots=True, eq=False)
+@_node
 class Data(Node):
     name: Name
     parameters: list[Parameter]

@@ -26,7 +26,7 @@ _WORD_ENDS = rf"(?!{NAME_CHARACTER}|{_GOES_ON})"
 _NOT_KEYWORD = rf"(?!(?:{'|'.join(KEYWORDS)}){_WORD_ENDS})"
 NAME = rf"{_NOT_KEYWORD}{WORD}(?!{_GOES_ON})"
 REFERENCE = rf"{_NOT_KEYWORD}(?:{WORD}[./](?=[{LETTER}𝒌]))*+(?:{WORD}|{KIND_WORD})"
-_BLANK = r"(?:[\s\ufeff]++|--[^\r\n]*+)*+"
+_BLANK = r"(?:\s++|\ufeff|--[^\r\n]*+)*+"
 _skip_blank = re.compile(_BLANK).match
 _comment_bracket = re.compile(r"\{-|-\}")
 
