@@ -42,7 +42,8 @@ screenshots: export SCREENSHOTS := $(CURDIR)/docs/images
 screenshots: test-vscode
 
 bench: $(VENV)
-	.venv/bin/python -m benchmarks $(if $(LIBRARIES),--libraries $(LIBRARIES))
+	.venv/bin/python -m benchmarks $(if $(LIBRARIES),--libraries $(LIBRARIES)) $(if $(ONLY),--only $(ONLY)) \
+	  $(if $(RUNS),--runs $(RUNS))
 
 mutants: $(VENV)
 	.venv/bin/python -m tests.mutants $(if $(ONLY),'$(ONLY)') $(if $(SURVIVORS),--survivors)

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks import workloads
+from benchmarks import side_by_side, workloads
 from benchmarks.client import Client
 from benchmarks.measuring import cold_check, unit
 
@@ -20,6 +20,7 @@ LIBRARIES = (
     ("cedille/new-lib/stdlib.ced", 1.3),
     ("cedille-developments/generic-reuse/EverythingTerm.ced", 2.5),
 )
+GROUPS = ("edits", "release", "release-uncached", "libraries", "scaling", "memory", "looping")
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,24 @@ def edits(scratch: Path) -> Iterator[Row]:
     yield Row("edit among 4,000 definitions / among 400", among_many, among_few, "ms", 3)
 
 
-def libraries(folder: Path) -> Iterator[Row]:
+def release(scratch: Path, folder: Path | None, runs: int, *, cached: bool) -> Iterator[Row]:
+    trees = side_by_side.copy_trees(scratch / f"cached-{cached}")
+    if trees is None:
+        print(f"Not compared with {side_by_side.RELEASE}: the git history here does not have it.")
+        return
+    if cached:
+        side_by_side.cache_bytecode(trees)
+    checked = [CORPUS]
+    if folder:
+        checked += [folder / root / name for root, names in side_by_side.LIBRARIES.items() for name in names]
+    for each in checked:
+        work = f"{each.name} / {side_by_side.RELEASE}, {'with' if cached else 'no'} bytecode"
+        yield Row(work, *side_by_side.seconds(trees, each, runs), "s", 1)
+
+
+def libraries(folder: Path | None) -> Iterator[Row]:
+    if folder is None:
+        return
     baseline = unit()
     for name, most in LIBRARIES:
         yield Row(
@@ -136,23 +154,31 @@ def main() -> int:
     parser.add_argument(
         "--libraries", type=Path, help="a folder with checkouts cedille and cedille-developments"
     )
-    folder = parser.parse_args().libraries
+    parser.add_argument("--only", nargs="+", choices=GROUPS, default=GROUPS, help="the groups of rows to run")
+    parser.add_argument(
+        "--runs", type=int, default=7, help="runs of each side of a comparison with the release"
+    )
+    arguments = parser.parse_args()
+    folder = arguments.libraries
     missed = 0
     print(f"{'work / baseline':<58}{'figure':>11}{'baseline':>11}{'ratio':>9}{'at most':>8}")
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name).resolve()
-        for rows in (
-            edits(scratch),
-            libraries(folder) if folder else (),
-            scaling(scratch),
-            memory(),
-            looping(scratch),
-        ):
-            for row in rows:
+        groups = {
+            "edits": edits(scratch),
+            "release": release(scratch, folder, arguments.runs, cached=True),
+            "release-uncached": release(scratch, folder, arguments.runs, cached=False),
+            "libraries": libraries(folder),
+            "scaling": scaling(scratch),
+            "memory": memory(),
+            "looping": looping(scratch),
+        }
+        for group in dict.fromkeys(arguments.only):
+            for row in groups[group]:
                 print(row, flush=True)
                 missed += not row.holds
     if not folder:
-        print("The two public libraries were not measured: name their folder with LIBRARIES=.")
+        print("The public libraries were not measured: name their folder with LIBRARIES=.")
     return 1 if missed else 0
 
 
