@@ -56,7 +56,7 @@ def _narrows(node):
 
 def forced(node, value, *, whole=True):
     """The condition made `value`, and each part of it that can bring it nearer to `value` by itself."""
-    if isinstance(node, ast.Constant):
+    if isinstance(node, ast.Constant | ast.List):
         return
     if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not):
         yield from forced(node.operand, not value, whole=whole)

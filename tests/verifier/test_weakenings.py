@@ -1,0 +1,150 @@
+"""Each rule hands its goal, and the ban on erased variables, to its parts; and no cache confuses two things."""
+
+import pytest
+
+from cedille.verifier import terms as t
+from cedille.verifier.terms import All, App, Case, Equal, ErasedLam, Family, Iota, KindPi, Lam, Let, Pi
+from tests.verifier.builder import (
+    BETA,
+    ID,
+    STAR,
+    D,
+    Flag,
+    Nat,
+    R,
+    Void,
+    X,
+    a,
+    app,
+    arrow,
+    at,
+    b,
+    convertible,
+    declare,
+    define,
+    e,
+    f,
+    ih,
+    lam,
+    on,
+    refusal,
+    suc,
+    w,
+    x,
+    y,
+    z,
+    zero,
+)
+
+TRUE = Equal(on, on)
+Both = Iota(x, Flag, Flag)
+Not = define(KindPi(X, STAR, STAR), Family(X, STAR, arrow(X, Void)))
+Sink, *_ = declare([t.Parameter(X, False, STAR)], STAR, arrow(arrow(X, Nat), D))
+secret = define(Flag, on, opaque=True)
+trivial = define(TRUE, BETA)
+
+
+def on_nat(subject, motive, recursion=None):
+    cases = Case((), zero), Case((y,), zero)
+    return t.Match(Nat, (), (), None, subject, recursion, motive, cases)
+
+
+def switch(subject, body):
+    return t.Switch(subject, None, (t.Branch((1, 2, 1), (y,), body),))
+
+
+# The type of `a`, a goal, and a term of that type whose erasure keeps `a`.
+KEPT = {
+    "function": (arrow(Flag, Flag), Flag, App(a, on)),
+    "instance": (Void, Flag, at(a, Flag)),
+    "annotated λ": (Flag, arrow(Flag, Flag), t.Domain(Flag, Lam(x, a))),
+    "ascription": (Flag, Flag, t.Ascribe(Flag, a)),
+    "pair": (Flag, Both, t.Pair(a, a)),
+    "projection": (Both, Flag, t.First(a)),
+    "ς": (TRUE, TRUE, t.Symmetry(a)),
+    "ρ": (Flag, Flag, t.Rho(trivial, x, Flag, a)),
+    "open": (Flag, Flag, t.Open(secret, a)),
+    "match": (Nat, Nat, on_nat(a, Family(x, Nat, Nat))),
+    "pure function": (Flag, TRUE, t.Beta(App(a, on))),
+    "pure λ": (Flag, TRUE, t.Beta(Lam(x, a))),
+    "pure subject": (Flag, TRUE, t.Beta(switch(a, on))),
+    "pure branch": (Flag, TRUE, t.Beta(switch(on, a))),
+}
+
+
+@pytest.mark.parametrize("place", KEPT)
+def test_an_erased_variable_is_refused_where_erasure_keeps_it(place):
+    assumed, goal, term = KEPT[place]
+    define(Pi(a, assumed, goal), Lam(a, term))
+    assert refusal(define, All(a, assumed, goal), ErasedLam(a, term)) == "erasure: no erased variable"
+
+
+# A goal, and a term of that type if `a` is a Flag.
+CHECKED = {
+    "ascription": (Flag, t.Ascribe(Flag, a)),
+    "value of a let": (Flag, Let(x, False, Flag, a, x)),
+    "body of a let": (Flag, Let(x, False, Flag, on, a)),
+    "first component": (Iota(x, Flag, TRUE), t.Pair(a, t.Beta(a))),
+    "second component": (Iota(x, TRUE, Flag), t.Pair(t.Beta(a), a)),
+    "ρ": (Flag, t.Rho(trivial, x, Flag, a)),
+    "open": (Flag, t.Open(secret, a)),
+}
+
+
+@pytest.mark.parametrize("place", CHECKED)
+def test_a_part_has_the_type_that_its_place_needs(place):
+    goal, term = CHECKED[place]
+    define(Pi(a, Flag, goal), Lam(a, term))
+    assert refusal(define, Pi(a, Nat, goal), Lam(a, term)) == "conversion: the term's type is the goal"
+
+
+@pytest.mark.parametrize(
+    "term", [t.Ascribe(Not, zero), on_nat(zero, Family(X, STAR, Nat), recursion=(ih, R, w))]
+)
+def test_a_type_has_the_kind_that_its_place_needs(term):
+    assert refusal(define, Nat, term) == "type: it has the kind that its place needs"
+
+
+@pytest.mark.parametrize("other", [Equal(zero, on), Equal(on, zero)])
+def test_equations_are_compared_on_both_sides(other):
+    assert refusal(define, other, trivial) == "conversion: the term's type is the goal"
+
+
+def twice(term):
+    """`f term term`, in which the two arguments are one thunk."""
+    return App(Lam(x, app(f, x, x)), term)
+
+
+def instances(first, second):
+    """`f (f (f first)) (f (f second))`, in which the two arguments are one node in two environments."""
+    return App(Lam(z, app(f, App(z, first), App(z, second))), Lam(y, App(f, App(f, y))))
+
+
+@pytest.mark.parametrize(
+    ("shared", "pair"),
+    [(twice(a), lambda *both: app(f, *both)), (twice(App(f, App(f, a))), instances)],
+)
+def test_being_equal_to_one_term_is_not_being_equal_to_a_similar_one(shared, pair):
+    assert convertible(shared, pair(a, a))
+    for other in (pair(a, b), pair(b, a)):
+        assert not convertible(shared, other)
+        assert not convertible(other, shared)
+
+
+def test_a_match_does_not_reduce_on_a_constructor_with_too_few_or_too_many_arguments():
+    assert convertible(switch(App(suc, a), y), a)
+    assert not convertible(switch(suc, y), ID)
+    assert not convertible(switch(app(suc, a, b), y), App(a, b))
+
+
+@pytest.mark.parametrize("sides", [(suc, lam(x, zero)), (lam(x, zero), suc)])
+def test_a_constructor_is_not_expanded_to_separate_it_from_a_lambda(sides):
+    assert refusal(define, arrow(Equal(*sides), Void), Lam(e, t.Delta(e))) == "δ: the sides are separate"
+
+
+@pytest.mark.parametrize("operator", [Not, Sink])
+def test_one_positive_use_of_an_operator_does_not_excuse_another(operator):
+    good, bad = at(operator, Nat), at(operator, D)
+    declare([], STAR, arrow(good, good, D))
+    for constructor in (arrow(good, bad, D), arrow(bad, good, D)):
+        assert refusal(declare, [], STAR, constructor) == "constructor: the datatype occurs only positively"
