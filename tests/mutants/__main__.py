@@ -28,7 +28,7 @@ FIRST = {
     "check/positivity.py": [weaken.conditions, weaken.polarities],
     "core/conversion.py": [weaken.partial_conditions, weaken.comparisons],
     "core/separation.py": [weaken.conditions],
-    "core/evaluation.py": [weaken.partial_conditions],
+    "core/evaluation.py": [weaken.partial_conditions, weaken.views],
     "core/erasure.py": [weaken.conditions, weaken.subterms],
 }
 _RULES = [weaken.conditions, explicit.premises, explicit.erasures]
@@ -37,7 +37,7 @@ SECOND = {
     "verifier/context.py": [*_RULES, explicit.forgetting],
     "verifier/datatypes.py": [*_RULES, explicit.places],
     "verifier/conversion.py": [weaken.partial_conditions, weaken.comparisons, explicit.keys],
-    "verifier/reduction.py": [weaken.partial_conditions],
+    "verifier/reduction.py": [weaken.partial_conditions, weaken.views],
     "verifier/separation.py": [weaken.searching_conditions],
     "verifier/positivity.py": [weaken.partial_conditions, weaken.polarities, explicit.places, explicit.keys],
 }

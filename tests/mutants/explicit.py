@@ -4,7 +4,8 @@ import ast
 
 from tests.mutants.weakenings import Weakening, called, forced
 
-_TAKE_LISTS = ("abstract", "applied")
+# An argument of these may be called `kept` or `erased` without being such a flag.
+_TAKE_NO_FLAG = ("abstract", "applied", "require")
 
 
 def _judgements(function, *names):
@@ -37,7 +38,7 @@ def erasures(function):
             if keyword.arg in ("kept", "erased"):
                 yield Weakening(keyword.value, f"not {keyword.arg}", "force", "False")
         for argument in call.args if isinstance(call, ast.Call) else ():
-            if ast.unparse(argument).endswith(("kept", "erased")) and called(call) not in _TAKE_LISTS:
+            if ast.unparse(argument).endswith(("kept", "erased")) and called(call) not in _TAKE_NO_FLAG:
                 yield Weakening(argument, "False", "force", "False")
 
 

@@ -56,7 +56,7 @@ def _narrows(node):
 
 def forced(node, value, *, whole=True):
     """The condition made `value`, and each part of it that can bring it nearer to `value` by itself."""
-    if isinstance(node, ast.Constant | ast.List):
+    if isinstance(node, ast.Constant) or (isinstance(node, ast.List) and node.elts):
         return
     if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not):
         yield from forced(node.operand, not value, whole=whole)
@@ -91,6 +91,11 @@ class _Guards:
             return True
         return isinstance(statement, ast.Expr | ast.Return) and bool(_REFUSALS.fullmatch(called(value)))
 
+    def _may_refuse(self, block):
+        return any(
+            self.refuses(node) or called(node) == "require" for each in block for node in ast.walk(each)
+        )
+
     def in_block(self, block, after=()):
         for position, statement in enumerate(block):
             rest = [*block[position + 1 :], *after]
@@ -113,11 +118,11 @@ class _Guards:
             reports = any(_REFUSALS.fullmatch(called(call)) for call in _calls(statement))
             yield from forced(statement.test, False, whole=reports or not _narrows(statement.test))
             return
+        if self._may_refuse(statement.body):
+            # Skipping the whole block is no weaker than the mutants in it together, but an operand may be.
+            yield from forced(statement.test, False, whole=False)
         escapes = isinstance(statement.body[-1], self.escapes)
-        avoided = [*statement.orelse, *(rest if escapes else ())]
-        if any(
-            self.refuses(node) or called(node) == "require" for each in avoided for node in ast.walk(each)
-        ):
+        if self._may_refuse([*statement.orelse, *(rest if escapes else ())]):
             yield from forced(statement.test, True, whole=not _narrows(statement.test))
 
 
@@ -192,8 +197,8 @@ def polarities(function):
             and isinstance(node.operand, ast.Name)
         ):
             yield Weakening(node, "not flipped", "swap", "lambda it: -it")
-        elif isinstance(node, ast.Tuple) and _is(node.elts[-1], "0"):
-            yield Weakening(node, "positive", "swap", "lambda it: (*it[:-1], 1)")
+        elif isinstance(node, ast.Tuple) and len(node.elts) == 2 and _is(node.elts[1], "0"):
+            yield Weakening(node, "positive", "swap", "lambda it: (it[0], 1)")
         elif isinstance(node, ast.Name) and node.id.endswith("NEITHER"):
             yield Weakening(node, "positive", "swap", f"lambda it: {node.id.replace('NEITHER', 'POSITIVE')}")
 
@@ -210,6 +215,15 @@ def comparisons(function):
         if called(node) == "zip":
             yield Weakening(node, "first not compared", "swap", "lambda it: [*it][1:]")
             yield Weakening(node, "last not compared", "swap", "lambda it: [*it][:-1]")
+
+
+def views(function):
+    """A value that was computed under another set of `open` and `close` is believed."""
+    for node in ast.walk(function):
+        if isinstance(node, ast.Compare) and ast.unparse(node.left).endswith(".view"):
+            yield Weakening(
+                node.left, "any view", "swap", f"lambda it: it and {ast.unparse(node.comparators[0])}"
+            )
 
 
 def subterms(function):
