@@ -126,4 +126,4 @@ def test_the_body_of_a_faulty_open_is_still_searched_for_errors():
 def test_epsilon_unfolds_no_hidden_name():
     refuses("conversion", SEALED + "_ ◂ {key ≃ zero} = εl- ⟦β⟧.")
     accepts("_ = [n = zero] - χ {n ≃ zero} - εl- β.")
-    refuses("conversion", "_ = [n = zero] - close n - χ {n ≃ zero} - εl- ⟦β⟧.")
+    refuses("conversion", "_ = [n = zero] - close n - χ {n ≃ zero} - εl- ⟦β⟧.", has_meaning=True)

@@ -125,7 +125,7 @@ def test_the_annotation_of_a_binder_is_a_classifier():
 
 
 def test_the_variable_of_a_pairs_guide_has_the_type_of_the_first_component():
-    refuses("type", "_ = [zero, zero @x. (λ b: Bool. Nat) ⟦x⟧].")
+    refuses("type", "_ = [zero, zero @x. (λ b: Bool. Nat) ⟦x⟧].", has_meaning=True)
 
 
 def test_a_projection_that_does_not_exist_has_no_type():

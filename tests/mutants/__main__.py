@@ -8,6 +8,7 @@ from pathlib import Path
 from tests.mutants import explicit
 from tests.mutants import weakenings as weaken
 from tests.mutants.campaign import Kernel, campaign, harmless_in
+from tests.mutants.isolation import first_kernel_alone
 
 HERE = Path(__file__).resolve().parent
 TESTS = HERE.parent
@@ -42,8 +43,8 @@ SECOND = {
     "verifier/positivity.py": [weaken.partial_conditions, weaken.polarities, explicit.places, explicit.keys],
 }
 KERNELS = [
-    Kernel("first kernel", SOURCE, FIRST, (TESTS / "kernel",)),
-    Kernel("second kernel", SOURCE, SECOND, (TESTS / "verifier",)),
+    Kernel("first kernel", SOURCE, FIRST, TESTS / "kernel", first_kernel_alone),
+    Kernel("second kernel", SOURCE, SECOND, TESTS / "verifier"),
 ]
 # What a mutant may call, though its own file does not import it.
 BORROWED = {

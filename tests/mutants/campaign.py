@@ -2,6 +2,7 @@
 
 import tomllib
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,7 +17,8 @@ class Kernel:
     name: str
     root: Path
     operators: dict
-    tests: tuple[Path, ...]
+    tests: Path
+    prepare: Callable = lambda probe: None  # called in each fork, before its tests
 
 
 def harmless_in(text):
@@ -45,7 +47,9 @@ def campaign(kernels, harmless, *, chosen=lambda name: True, namespace=None, ver
         raise SystemExit("no mutant is chosen")
 
     def score(kernel, items):
-        trials = Trials([item for item in items if any(map(item.path.is_relative_to, kernel.tests))], probe)
+        trials = Trials(
+            [item for item in items if item.path.is_relative_to(kernel.tests)], probe, kernel.prepare
+        )
         count = Counter()
         for mutant in wanted[kernel.name]:
             verdict = trials.judge(mutant.name)
@@ -64,6 +68,6 @@ def campaign(kernels, harmless, *, chosen=lambda name: True, namespace=None, ver
             f"({count['hung']} by a hang), {count['harmless']} harmless, {count['SURVIVED']} survived"
         )
 
-    paths = [path for kernel in kernels for path in kernel.tests]
+    paths = [kernel.tests for kernel in kernels]
     print(*with_tests(paths, lambda items: [score(kernel, items) for kernel in kernels]), sep="\n")
     return settled, amiss

@@ -55,8 +55,9 @@ def _passes(item, following):
 class Trials:
     """The tests of one kernel. They run once as it is, to learn which of them touch each mutant."""
 
-    def __init__(self, items, probe):
+    def __init__(self, items, probe, prepare):
         self.items = items
+        self.prepare = prepare
         self.probe = probe
         self.survey, _ = _in_fork(self._survey())
         failing = [item.nodeid for item, (passed, _, _) in zip(items, self.survey, strict=True) if not passed]
@@ -64,6 +65,7 @@ class Trials:
             pytest.exit("\n".join(["these tests fail without any mutant:", *failing]))
 
     def _survey(self):
+        self.prepare(self.probe)
         for item, following in zip(self.items, [*self.items[1:], None], strict=False):
             self.probe.touched, start = set(), time.process_time()
             yield _passes(item, following), time.process_time() - start, self.probe.touched
@@ -79,6 +81,7 @@ class Trials:
         return Verdict("hung" if hung else "killed", self.items[last].nodeid)
 
     def _try(self, name, tests):
+        self.prepare(self.probe)
         self.probe.active = name
         for seconds, index in tests:
             signal.setitimer(signal.ITIMER_PROF, SLOWDOWN * seconds + GRACE)

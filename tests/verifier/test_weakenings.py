@@ -1,4 +1,4 @@
-"""Each rule hands its goal, and the ban on erased variables, to its parts; and no cache confuses two things."""
+"""Each rule hands its goal and the ban on erased variables to its parts, and no cache mixes things up."""
 
 import pytest
 
