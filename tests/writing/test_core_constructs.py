@@ -103,6 +103,14 @@ def test_a_type_that_cannot_be_kinded_is_refused_where_it_is_needed():
     assert "untyped" in message
 
 
+def test_a_motive_from_a_rewritten_goal_needs_that_goal_stated():
+    start = f"{HEADER}{CASES}_ ◂ ∀ P: Flag ➔ ★. Π f: Flag. Π c: Cases. {{f ≃ id c}} ➔ P f ➔ Flag"
+    start += " = Λ P. λ f. λ c. λ e. ρ e - "
+    cases = "θ c.2 (λ p. on) (λ p. on)"
+    assert refusal(f"{start}{cases}.")[:2] == ("export", cases)
+    assert_accepted(exported(f"{start}χ (P c.1 ➔ Flag) - {cases}."))
+
+
 POINTED = """import base. module pointed (A: ★) (point: A) {same: {point ≃ point}} (f: A ➔ A).
     𝒌at = {f point ≃ point} ➔ ★.
     Fixed ◂ ★ = {f point ≃ point}.

@@ -7,7 +7,7 @@ That keeps the arguments of every use, so each use can be continued in its own w
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
 
@@ -41,11 +41,11 @@ def _selector(count: int, position: int) -> Term:
 
 
 def _tuple_maker(size: int) -> Term:
-    return _abstraction(size + 1, lambda variables: reduce(Apply, variables[:-1], _last(variables)))
+    return _abstraction(size + 1, lambda variables: _applied(variables[-1], variables[:-1]))
 
 
-def _last(variables: list[Variable]) -> Term:
-    return variables[-1]
+def _applied(function: Term, arguments: Sequence[Term]) -> Term:
+    return reduce(Apply, arguments, function)
 
 
 _TRUE, _FALSE = _selector(2, 0), _selector(2, 1)
@@ -59,10 +59,7 @@ def true_is_false(machine: Machine, proof: Term, left: Thunk, right: Thunk) -> T
         if end.left.count == end.right.count == 0:
             return proof
     x = Variable("x")
-    context: Term = x
-    for argument in _separating_arguments(path):
-        machine.budget.tick()
-        context = Apply(context, argument)
+    context = _applied(x, _separating_arguments(path))
     return Annotated(Form.RHO, (proof, Equation(context, _FALSE), reflexivity(_FALSE, IDENTITY)), x)
 
 

@@ -25,7 +25,7 @@ from cedille.writing.cedille_core.scope import NeedsDatatype, Scope, Untyped
 _INEXPRESSIBLE = "export"
 _UNTYPED = (
     "Cedille Core needs a type written out here, and cannot kind it: a term in it is untyped, "
-    "as `ρ` or `θ` may leave one; give the type yourself, with `χ`, a domain or a type argument"
+    "as `ρ` or `θ` may leave one; write the motive or the type argument yourself, or state the goal with `χ`"
 )
 
 
