@@ -10,7 +10,7 @@ from contextlib import redirect_stdout
 from cedille.project.project import Project
 from cedille.project.sources import EXTENSION, is_source
 from cedille.writing.cedille_core.modules import Refusal, export
-from cedille_ls.commands.check import check_files, make_project, refuse
+from cedille_ls.commands.check import check_files, has_errors, make_project, refuse
 from cedille_ls.commands.reporting import Report, print_json, print_text
 
 
@@ -20,10 +20,9 @@ def run(arguments: argparse.Namespace) -> int:
         return refuse(f"{path}: {f'is not a {EXTENSION} file' if os.path.exists(path) else 'no such file'}")
     project = Project(make_project(arguments, []).settings, tracing=True)
     modules, reports = check_files(project, [path])
-    failed = project.failed or any(d.severity == "error" for each in reports for d in each.diagnostics)
     exported = None
     try:
-        exported = None if failed else export(modules, arguments.max_steps)
+        exported = None if has_errors(project, reports) else export(modules, arguments.max_steps)
     except Refusal as refusal:
         reports.append(Report(refusal.module.shown_path, refusal.module.text, [refusal.diagnostic]))
     if reports:
