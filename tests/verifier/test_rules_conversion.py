@@ -205,3 +205,7 @@ def test_deep_binders_take_linear_steps():
     stated = All(X, STAR, Pi(z, X, nest(lambda inner: All(y, X, Pi(x, Equal(y, z), inner)), 1000, X)))
     term = ErasedLam(X, Lam(z, nest(lambda inner: ErasedLam(y, Lam(x, inner)), 1000, z)))
     define(stated, term, within=budget(20_000))
+
+
+def test_a_guess_that_diverges_leaves_most_of_a_small_budget():
+    assert convertible(app(on, a, omega()), app(on, a, b), budget(2_000))

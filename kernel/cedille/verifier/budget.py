@@ -21,6 +21,7 @@ def require(condition: object, rule: str) -> None:
 class Budget:
     def __init__(self, steps: int, poll: Callable[[], None]) -> None:
         self.limit, self.poll, self.spent, self.next_poll = steps, poll, 0, 2048
+        self.credit = min(steps // 4, 100_000)  # for guesses that fail
 
     def spend(self, steps: int) -> None:
         self.spent = spent = self.spent + steps

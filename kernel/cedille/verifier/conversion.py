@@ -66,7 +66,7 @@ class Machine(Reducer):
     def guess(self, a: Thunk, b: Thunk) -> bool:
         """Try `alike` on limited fuel. The guesses that fail get a fixed credit and a fifth of all steps."""
         start, wasted = self.budget.spent, self.wasted
-        fuel = min(100_000 + start // 5 - wasted, 50_000) // 2
+        fuel = min(self.budget.credit + start // 5 - wasted, 50_000) // 2
         if fuel < 200 or type(a.node) not in (App, Symbol) or type(b.node) not in (App, Symbol):
             return False
         if not (found := self.budget.within(fuel, lambda: self.alike(a, b))):
