@@ -184,3 +184,7 @@ def test_the_subject_and_the_variables_of_theta_are_checked():
 
 def test_theta_plus_discharges_only_its_own_equation():
     refuses("type", "_ ◂ False = ⟦θ+ t⟧.", "(t: ∀ P: Nat ➔ ★. {tt ≃ ff} ➾ False)")
+
+
+def test_a_let_in_a_guide_needs_no_type():
+    accepts("_ ◂ {n ≃ zero} = ρ e @x. [y = id x] - {y ≃ zero} - β.", "(n: Nat) (e: {n ≃ zero})")

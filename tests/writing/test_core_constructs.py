@@ -71,7 +71,6 @@ def test_a_construct(name):
     assert_accepted(exported(HEADER + CONSTRUCTS[name]))
 
 
-@pytest.mark.xfail(strict=True, reason="the second kernel is handed a hole for the type of the let")
 def test_a_let_without_a_type_in_a_guide():
     source = "_ ◂ Π f: Flag. {f ≃ on} ➔ {f ≃ on} = λ f. λ e. ρ e @x. [y = x] - {y ≃ on} - β."
     assert_accepted(exported(HEADER + source))

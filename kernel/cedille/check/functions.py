@@ -13,6 +13,7 @@ from cedille.core.erasure import free_variables
 from cedille.core.evaluation import View, domain, instantiate, is_hole
 from cedille.core.terms import (
     TERM_HOLE,
+    TOP,
     TYPE_HOLE,
     Annotated,
     Binding,
@@ -141,7 +142,7 @@ def local_definition(ctx: Context, node: surface.Let) -> tuple[Context, Variable
     typed = ctx.typing is Typing.FULL
     inner, x = ctx.bind(local.name, sort, goal or (found if typed else None), node.erased)
     x.definition = definition
-    return inner, x, declared or ctx.quote(found), value
+    return inner, x, declared or (ctx.quote(found) if typed else TOP), value
 
 
 def finish_let(ctx: Context, node: surface.Let, x: Variable, parts: tuple[Term, Term, Term]) -> Term:

@@ -10,10 +10,10 @@ from cedille.check.explicit import Translation
 from cedille.core.budget import Budget
 from cedille.core.terms import (
     IDENTITY,
+    TOP,
     Annotated,
     Binding,
     Definition,
-    Equation,
     Form,
     Lambda,
     Parameter,
@@ -22,8 +22,6 @@ from cedille.core.terms import (
     Term,
     Variable,
 )
-
-_TRUE = Equation(IDENTITY, IDENTITY)
 
 
 class Verification:
@@ -73,7 +71,7 @@ class Verification:
         proof: Term = Annotated(Form.BETA, (IDENTITY,))
         for parameter, argument in reversed(given):
             proof = Annotated(Form.ERASED_LET, (parameter.classifier, argument, proof), parameter.variable)
-        statement = self._explicit.type(quantify(parameters, _TRUE, None))
+        statement = self._explicit.type(quantify(parameters, TOP, None))
         return verifier.define(
             statement, self._explicit.term(_abstracted(parameters, proof)), False, self._budget
         )
