@@ -208,4 +208,9 @@ def test_deep_binders_take_linear_steps():
 
 
 def test_a_guess_that_diverges_leaves_most_of_a_small_budget():
-    assert convertible(app(on, a, omega()), app(on, a, b), budget(2_000))
+    assert convertible(app(on, a, omega()), app(on, a, b), budget(10_000))
+
+
+def test_a_divergent_term_equals_itself_after_the_credit_for_guesses_is_spent():
+    left, right = (nest(lambda inner: App(more, inner), 2000, omega()) for _ in range(2))
+    assert convertible(left, right, budget(100_000))

@@ -65,11 +65,13 @@ class Machine(Reducer):
 
     def guess(self, a: Thunk, b: Thunk) -> bool:
         """Try `alike` on limited fuel. The guesses that fail get a fixed credit and a fifth of all steps."""
+        if type(a.node) not in (App, Symbol) or type(b.node) not in (App, Symbol):
+            return False
         start, wasted = self.budget.spent, self.wasted
         fuel = min(self.budget.credit + start // 5 - wasted, 50_000) // 2
-        if fuel < 200 or type(a.node) not in (App, Symbol) or type(b.node) not in (App, Symbol):
-            return False
-        if not (found := self.budget.within(fuel, lambda: self.alike(a, b))):
+        if fuel < 400 and self.budget.within(4000, lambda: (self.whnf(a), self.whnf(b))):
+            return False  # without credit, only a pair that is slow to reduce gets a guess
+        if not (found := self.budget.within(max(fuel, 400), lambda: self.alike(a, b))):
             self.wasted = wasted + self.budget.spent - start
         return bool(found)
 

@@ -15,13 +15,12 @@ def is_function(head: Node, spine: Any) -> bool:
 class Reducer:
     """Serves one declaration under one set of `open`s, and takes no value from another."""
 
+    equal: Any  # conversion, which `Machine` adds
+
     def __init__(self, budget: Budget, opened: frozenset[Symbol] = frozenset()) -> None:
         self.budget, self.opened, self.view = budget, opened, object()
         self.bodies: dict[Symbol, Thunk] = {}
         self.known: dict[object, tuple[bool, Thunk, Thunk]] = {}  # the thunks keep the ids in the key alive
-
-    def equal(self, a: Thunk, b: Thunk) -> bool:
-        raise NotImplementedError
 
     def unfold(self, symbol: Symbol) -> Thunk | None:
         if symbol.body is None or (symbol.opaque and symbol not in self.opened):
