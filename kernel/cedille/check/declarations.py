@@ -176,7 +176,7 @@ class _Attempt:
             checked.parameters = _parameters(ctx, node.parameters)[1]
             for variable in variables(checked.parameters):
                 variable.module = scope.module
-            self.claim = lambda second: second.parameters(checked.parameters)
+            self.claim = lambda second: checked.parameters and second.parameters(checked.parameters)
             return self._fresh({each.name: Alias(each) for each in variables(checked.parameters)})
         if isinstance(node, surface.Definition):
             definitions = [self._definition(node)]
