@@ -159,13 +159,7 @@ class Machine:
                 if budget.spent > budget.alarm:
                     budget.ring()
                 continue
-            if kind is Lambda or (kind is Binding and term.quantifier is Quantifier.LAMBDA):
-                if type(stack[-1]) is Thunk:
-                    env = (term.variable, stack.pop(), env)
-                    term = term.body
-                    continue
-                value = Thunk(term, env)
-            elif kind is Variable or kind is Definition:
+            if kind is Variable or kind is Definition:
                 if kind is Definition:
                     target = self._unfolding(term) if term.body is not None and view.unfolds(term) else None
                 else:
@@ -185,7 +179,16 @@ class Machine:
                     term, env = target.term, target.environment
                     if type(term) is not Lambda:
                         stack.append((target,))
+                    elif type(stack[-1]) is Thunk:  # the usual call, without another turn of the loop
+                        env = (term.variable, stack.pop(), env)
+                        term = term.body
                     continue
+            elif kind is Lambda or (kind is Binding and term.quantifier is Quantifier.LAMBDA):
+                if type(stack[-1]) is Thunk:
+                    env = (term.variable, stack.pop(), env)
+                    term = term.body
+                    continue
+                value = Thunk(term, env)
             elif kind is Annotated:
                 term = term.kept
                 continue
