@@ -1,0 +1,279 @@
+"""Attempts to prove `∀ X: ★. X` in the second kernel alone, by hand and by mutating them at random."""
+
+from collections import Counter
+from random import Random
+from unittest.mock import patch
+
+import pytest
+
+from cedille import verifier
+from cedille.verifier import terms as t
+from cedille.verifier.context import Context
+from cedille.verifier.terms import All, App, Ascribe, Equal, ErasedApp, ErasedLam, Family, Lam, Pi, TypeApp
+from tests.verifier import builder
+from tests.verifier.builder import (
+    BETA,
+    ID,
+    NOT_NODES,
+    STAR,
+    A,
+    D,
+    F,
+    Flag,
+    Nat,
+    R,
+    Void,
+    X,
+    app,
+    arrow,
+    at,
+    b,
+    budget,
+    built,
+    declare,
+    define,
+    e,
+    f,
+    ih,
+    lam,
+    n,
+    off,
+    omega,
+    on,
+    refusal,
+    suc,
+    w,
+    x,
+    y,
+    zero,
+)
+
+Top = Equal(ID, ID)
+clash = define(arrow(Equal(on, off), Void), Lam(e, t.Delta(e)))
+hidden = define(Flag, on, opaque=True)
+# No function that ignores its argument returns it.
+constant = define(
+    Pi(f, All(b, Flag, Flag), arrow(All(b, Flag, Equal(f, b)), Void)),
+    lam(f, e, App(clash, t.Rho(t.Symmetry(ErasedApp(e, on)), x, Equal(x, off), ErasedApp(e, off)))),
+)
+# Each of these is one object, wherever it stands.
+ON_IS_X, X_IS_ON, TO_X, IS_B = Equal(on, x), Equal(x, on), Pi(y, X, X), App(ID, b)
+
+
+def leak(body):
+    """A proof of Void if `body`, which computes to `b`, may stand under `Λ b`."""
+    return t.Let(
+        f,
+        False,
+        All(b, Flag, t.Iota(x, Flag, Equal(x, b))),
+        ErasedLam(b, t.Pair(body, t.Beta(b))),
+        app(constant, ErasedLam(b, t.First(ErasedApp(f, b))), ErasedLam(b, t.Second(ErasedApp(f, b)))),
+    )
+
+
+def induction(motive, on_zero, on_suc, subject=zero):
+    cases = (t.Case((), on_zero), t.Case((n,), on_suc))
+    return t.Match(Nat, (), (), None, subject, (ih, R, w), Family(x, Nat, motive), cases)
+
+
+def absurd(left, right):
+    return t.Delta(Ascribe(Equal(left, right), BETA))
+
+
+def stuck(subject, result):
+    return t.Switch(subject, None, (t.Branch((0, 2, 0), (), result),))
+
+
+ERASURE, CONVERSION, SIDES = "erasure: ", "conversion: ", "β: the sides"
+ATTACKS = {
+    "a shared equation under a second let of its name": (
+        SIDES,
+        t.Let(x, True, Flag, on, t.Let(e, True, ON_IS_X, BETA, t.Let(x, True, Flag, off,
+            App(clash, Ascribe(ON_IS_X, BETA))))),
+    ),
+    "a shared equation after its let has ended": (
+        "name: it is in scope",
+        t.Let(e, True, Top, t.Let(x, True, Flag, on, t.Let(e, True, ON_IS_X, BETA, BETA)),
+            App(clash, Ascribe(ON_IS_X, BETA))),
+    ),
+    "a shared type under a binder that hides an unused one": (
+        CONVERSION,
+        t.Let(X, True, STAR, Void, t.Let(f, True, All(X, STAR, TO_X), ErasedLam(X, ID),
+            App(Ascribe(TO_X, ID), on))),
+    ),
+    "a guide that is shared with a let's scope": (
+        SIDES,
+        t.Let(x, True, Flag, on, t.Let(e, True, X_IS_ON, BETA,
+            App(clash, t.Symmetry(t.Rho(Ascribe(Equal(off, off), BETA), x, X_IS_ON, BETA))))),
+    ),
+    "a let's type that meets another let of its name": (
+        CONVERSION,
+        t.Let(X, True, STAR, Void, Ascribe(X, t.Let(X, True, STAR, Flag, Ascribe(X, on)))),
+    ),
+    "an erased variable": (ERASURE, leak(b)),
+    "an erased variable through a let": (ERASURE, leak(t.Let(y, False, Flag, b, y))),
+    "an erased variable through an erased let": (ERASURE, leak(t.Let(y, True, Flag, b, y))),
+    "an erased variable through φ": (ERASURE, leak(t.Phi(BETA, b, b))),
+    "an erased variable through a pair": (
+        ERASURE, leak(t.Second(Ascribe(t.Iota(y, Top, Flag), t.Pair(t.Beta(b), b)))),
+    ),
+    "an erased variable in a term that a type has used": (
+        ERASURE, leak(t.Let(e, True, Equal(IS_B, b), BETA, t.Phi(BETA, b, IS_B))),
+    ),
+    "an erased variable inside an erased let's value": (
+        ERASURE, t.Let(y, True, Void, leak(b), t.Delta(TypeApp(y, Equal(on, off)))),
+    ),
+    "an opaque name is not another": ("δ: the sides", absurd(hidden, hidden)),
+    "an opaque name against its body": (
+        "δ: the sides", t.Delta(t.Open(hidden, Ascribe(Equal(hidden, on), BETA))),
+    ),
+    "a constructor against its η-expansion": ("δ: the sides", absurd(suc, Lam(x, App(suc, x)))),
+    "a variable against its η-expansion": ("δ: the sides", absurd(ID, lam(x, y, App(x, y)))),
+    "a stuck match against a constructor": (SIDES, absurd(Lam(x, stuck(x, zero)), Lam(x, zero))),
+    "a λ that is only nearly a constructor": (
+        SIDES, absurd(stuck(lam(x, y, app(zero, y, x)), on), on),
+    ),
+    "a motive that is negative in the stage": (
+        "μ: the motive",
+        App(induction(arrow(R, Void), Lam(y, y), App(ih, n)), zero),
+    ),
+    "a recursive call on the whole": (
+        CONVERSION, induction(Void, App(ih, zero), App(ih, n)),
+    ),
+    "a recursive call on a rebuilt subject": (
+        CONVERSION, App(induction(arrow(Top, Top), ID, App(ih, App(suc, n))), BETA),
+    ),
+    "a missing case": (
+        "match: it has one case",
+        t.Match(Nat, (), (), None, zero, None, Family(x, Nat, Void), ()),
+    ),
+    "a witness of no Is": (
+        "σ: the witness",
+        t.Match(Nat, (), (), on, zero, None, Family(x, Nat, Void), ()),
+    ),
+    "a Π for the equal tuple ∀": (
+        CONVERSION, Ascribe(All(x, Flag, Flag), Ascribe(Pi(x, Flag, Flag), ID)),
+    ),
+    "a type for a term": ("name: it is a term", Void),
+    "a kind for a type": ("type: it has the form", TypeApp(on, STAR)),
+    "a family for a type": ("type: it has the kind", TypeApp(on, Family(X, STAR, X))),
+    "a name that nothing verified": ("name: it is in scope", verifier.Global()),
+    "a hole": ("term: it has the form", t.Hole()),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize(("rule", "attack"), ATTACKS.values(), ids=ATTACKS)
+def test_an_attack_fails_by_the_rule_that_it_breaks(rule, attack):
+    assert refusal(define, Void, attack).startswith(rule)
+
+
+def test_the_leaks_would_prove_false_but_for_the_rule_on_erasure():
+    with patch.object(Context, "term", lambda cx, node, kept: cx.find(node)):
+        for rule, attack in ATTACKS.values():
+            if rule == ERASURE:
+                define(Void, attack)
+
+
+def test_a_divergent_side_shows_no_contradiction():
+    with pytest.raises(verifier.OutOfSteps):
+        define(arrow(Equal(omega(), on), Void), Lam(e, t.Delta(e)), within=budget(20_000))
+
+
+def wrapper(kind, *constructors):
+    return declare([t.Parameter(A, True, kind)], STAR, *constructors)[0]
+
+
+Not = wrapper(STAR, arrow(arrow(A, Void), D))
+Box = wrapper(STAR, arrow(A, D))
+Secret = wrapper(STAR, All(x, arrow(A, Void), D))
+AtFlag = wrapper(t.KindPi(X, STAR, STAR), arrow(at(A, Flag), D))
+Same = declare([t.Parameter(A, True, STAR)], t.KindPi(X, STAR, STAR), at(D, A))[0]
+Veiled = define(t.KindPi(X, STAR, STAR), Family(X, STAR, arrow(X, Void)), opaque=True)
+BOXED = at(Box, D)
+NEGATIVE = {
+    "in a parameter": at(Not, D),
+    "in a parameter of a parameter": at(Box, at(Not, at(Box, D))),
+    "in an erased argument": at(Secret, D),
+    "in a family": at(AtFlag, Family(X, STAR, arrow(D, X))),
+    "in an index": at(Same, Flag, D),
+    "in a parameter that is made an index": at(Same, D, Flag),
+    "behind an opaque name": at(Veiled, D),
+    "behind a variable": All(F, t.KindPi(X, STAR, STAR), at(F, D)),
+    "in a witness": at(builder.IsNat, D),
+    "in the second half of an ι": t.Iota(x, D, arrow(D, Void)),
+    "in one node at both signs": arrow(BOXED, BOXED),
+    "in one argument at both signs": at(Family(X, STAR, arrow(X, X)), BOXED),
+}
+
+
+@pytest.mark.parametrize("argument", NEGATIVE.values(), ids=NEGATIVE)
+def test_a_negative_occurrence_cannot_hide(argument):
+    assert "positive" in refusal(declare, [], STAR, arrow(argument, D))
+
+
+def rebuilt(node, change):
+    """A copy that shares nothing, with `change` applied to each node of it."""
+    if not isinstance(node, tuple):
+        return change(node) if type(node) is verifier.Global else node
+    fields = getattr(node, "_fields", [None] * len(node))
+    parts = [p if k in NOT_NODES else rebuilt(p, change) for k, p in zip(fields, node, strict=True)]
+    copy = tuple.__new__(type(node), parts)
+    return copy if type(node) is tuple else change(copy)
+
+
+def shared(node):
+    """A copy in which all that is written alike is one object, whatever its names mean."""
+    table = {}
+    return rebuilt(node, lambda each: table.setdefault(repr(each), each))
+
+
+def subterms(node):
+    found = []
+    rebuilt(node, lambda each: found.append(each) or each)
+    return found
+
+
+def mutated(random, node, donors):
+    def change(each):
+        if next(places) not in chosen:
+            return each
+        fields = getattr(each, "_fields", ())
+        kin = [other for other in donors if getattr(other, "_fields", ()) == fields]
+        match random.randrange(5):
+            case 0 if "name" in fields:
+                return each._replace(name=random.choice([x, y, e, b, X]))
+            case 1 if fields:
+                return type(random.choice(kin))(*each)
+            case 2:
+                return random.choice(subterms(each))
+            case 3:
+                return random.choice(subterms(node))
+        return random.choice(kin)
+
+    size = len(subterms(node))
+    places, chosen = iter(range(size)), {random.randrange(size) for _ in range(random.choice([1, 1, 2]))}
+    return rebuilt(node, change)
+
+
+def verdict(classifier, body):
+    try:
+        verifier.define(classifier, body, False, budget(20_000))
+    except verifier.Refused as refused:
+        return refused.rule
+    except verifier.OutOfSteps:
+        return "limit"
+    return "accepted"
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_no_mutant_of_an_attack_succeeds_and_sharing_changes_no_verdict(seed):
+    random, verdicts = Random(seed), Counter()
+    pool = [built(attack) for _, attack in ATTACKS.values()]
+    donors = [each for attack in pool for each in subterms(attack)]
+    for _ in range(800):
+        mutant = mutated(random, random.choice(pool), donors)
+        found = verdict(Void, shared(mutant))
+        assert found != "accepted", mutant
+        assert found == verdict(Void, rebuilt(mutant, lambda each: each)), mutant
+        verdicts[found] += 1
+    assert len(verdicts) > 15
