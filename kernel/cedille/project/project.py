@@ -62,14 +62,19 @@ class Project:
         if real in self.modules:
             self._loaded.discard(self.modules[real])
 
-    def rescan(self) -> bool:
-        """Look at the disk again, and say whether anything that a check depends on has changed."""
-        old, self.resolver = self.resolver, Resolver(self.settings, self._buffers)
+    def rescan(self, poll: Poll = lambda: None) -> bool:
+        """Look at the disk again, and say whether anything that a check depends on has changed.
+
+        If `poll` raises, nothing has been noted.
+        """
+        resolver = Resolver(self.settings, self._buffers)
+        agrees = self.resolver.agrees_with(resolver, poll)
+        self.resolver = resolver
         stale = {module for module, stamp in self._stamps.items() if sources.stamp(module.path) != stamp}
         self._loaded -= stale
         for module in stale:
             del self._stamps[module]
-        return bool(stale) or not old.agrees_with(self.resolver)
+        return bool(stale) or not agrees
 
     def module(self, path: str) -> Module:
         """The module for a file, which need not exist. It has no text until it is loaded or checked."""

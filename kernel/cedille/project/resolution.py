@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Container, Iterable
 from functools import cache
 
 from cedille.project.options import OPTIONS_FILE, Options, read_options
@@ -31,11 +31,13 @@ class Resolver:
         self._options: dict[str, tuple[str, Options] | None] = {}
         self._found: dict[tuple[tuple[str, ...], str, str], tuple[str, str] | None] = {}
 
-    def agrees_with(self, other: Resolver) -> bool:
+    def agrees_with(self, other: Resolver, poll: Callable[[], None]) -> bool:
         """Whether `other` gives every answer that this one has given."""
-        return all(other.options(folder) == found for folder, found in self._options.items()) and all(
-            other.resolve(*key) == found for key, found in self._found.items()
-        )
+        for key, found in self._found.items():
+            poll()
+            if other.resolve(*key) != found:
+                return False
+        return all(other.options(folder) == found for folder, found in self._options.items())
 
     def options(self, folder: str) -> tuple[str, Options] | None:
         """The nearest options file in or above `folder`."""

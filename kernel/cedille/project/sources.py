@@ -5,8 +5,9 @@ from __future__ import annotations
 import codecs
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import filterfalse
 
 from cedille.check.problems import Code
 
@@ -94,19 +95,20 @@ def is_source(path: str) -> bool:
     return path.lower().endswith(EXTENSION)
 
 
-def source_files(folder: str) -> Iterator[str]:
+def source_files(folder: str, skips: Callable[[str], bool] = lambda path: False) -> Iterator[str]:
     """Every `.ced` file under `folder`, in order. Links are followed once. A folder that cannot be listed
-    is yielded itself, so that reading it is an error."""
+    is yielded itself, so that reading it is an error. `skips` is asked about each folder and file below."""
     seen = {os.path.realpath(folder)}
     refused: list[OSError] = []
     for parent, folders, files in os.walk(folder, onerror=refused.append, followlinks=True):
         visible = sorted(name for name in folders if name not in _TOOL_FOLDERS)
         folders.clear()
         for name in visible:
-            if (real := os.path.realpath(os.path.join(parent, name))) not in seen:
+            path = os.path.join(parent, name)
+            if not skips(path) and (real := os.path.realpath(path)) not in seen:
                 seen.add(real)
                 folders.append(name)
         # Emacs locks a file with a dangling link named `.#file`.
         names = sorted(name for name in files if is_source(name) and not name.startswith(".#"))
-        yield from (os.path.join(parent, name) for name in names)
+        yield from filterfalse(skips, (os.path.join(parent, name) for name in names))
     yield from (error.filename for error in refused)

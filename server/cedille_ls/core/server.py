@@ -14,6 +14,7 @@ from cedille.project.depth import start_thread
 from cedille_ls import __version__
 from cedille_ls.core.client import Client
 from cedille_ls.core.documents import path_of
+from cedille_ls.core.inbox import Inbox
 from cedille_ls.core.protocol import Protocol
 from cedille_ls.core.request import Feature, all_features
 from cedille_ls.core.settings import SECTION, read_settings, section_of
@@ -78,7 +79,7 @@ class Server(LanguageServer):
     def _initialize(self, params: lsp.InitializeParams) -> None:
         self._client = Client(self.protocol, params)
         self._state = Workspace(lsp.PositionEncodingKind(self.workspace.position_encoding).value)
-        self._worker = Worker(self._state, self._client)
+        self._worker = Worker(self._state, self._client, Inbox())
         uris = [folder.uri for folder in params.workspace_folders or ()] or [self.workspace.root_uri or ""]
         self._state.folders = [path for path in map(path_of, uris) if path]
         self._configure(section_of(params.initialization_options) or {})

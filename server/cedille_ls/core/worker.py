@@ -5,12 +5,10 @@ from __future__ import annotations
 import gc
 import logging
 import time
-from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future, InvalidStateError
 from contextlib import suppress
 from dataclasses import dataclass, field
-from threading import Event
 from typing import Any
 
 from lsprotocol import types as lsp
@@ -19,11 +17,12 @@ from pygls.exceptions import JsonRpcException, JsonRpcInternalError
 from cedille.project.module import Module
 from cedille.project.project import Cancelled
 from cedille_ls.core.client import Client
+from cedille_ls.core.inbox import Inbox
 from cedille_ls.core.memory import Collector
 from cedille_ls.core.progress import ProgressReporter
 from cedille_ls.core.publishing import Publisher
 from cedille_ls.core.request import Feature, Request, Unready
-from cedille_ls.core.workspace import Need, Workspace
+from cedille_ls.core.workspace import Need, Workspace, cpu_time
 
 logger = logging.getLogger(__name__)
 
@@ -74,14 +73,13 @@ class Question:
 class Worker:
     """`submit` is for any thread; all else runs on the worker's own."""
 
-    def __init__(self, workspace: Workspace, client: Client) -> None:
+    def __init__(self, workspace: Workspace, client: Client, inbox: Inbox[Change | Question]) -> None:
         self.publisher = Publisher(workspace, client)
         self._workspace = workspace
         self._client = client
         self._progress = ProgressReporter(client)
         self._collector = Collector(workspace.project)
-        self._inbox: deque[Change | Question] = deque()
-        self._arrived = Event()
+        self._inbox = inbox
         self._waiting: list[Question] = []
         self._running: tuple[Need, int] | None = None
         self._busy_since: float | None = None
@@ -90,8 +88,7 @@ class Worker:
         self._drawn: dict[str, tuple[int, int]] = {}
 
     def submit(self, message: Change | Question) -> None:
-        self._inbox.append(message)
-        self._arrived.set()
+        self._inbox.put(message)
 
     def run(self) -> None:
         while True:
@@ -99,17 +96,16 @@ class Worker:
                 self._step()
             except Exception:
                 logger.exception("the worker failed")
-                self._arrived.wait(_RESCAN_EVERY)
+                time.sleep(_REPORT_EVERY)
 
     def _step(self) -> None:
-        self._arrived.clear()
         self._take_messages()
         self._rescan_if_due()
         self._report()
         self._answer_waiting()
         if need := self._urgent_need() or self._workspace.next_need():
             self._check(need)
-        elif not self._inbox:
+        elif not self._inbox.wait(0):
             self._rest()
 
     def _check(self, need: Need) -> None:
@@ -139,8 +135,7 @@ class Worker:
         """Called from inside a check: answer what can be answered, and stop it if other work comes first."""
         assert self._running is not None
         need, generation = self._running
-        if self._inbox:
-            self._take_messages()
+        self._take_messages()
         if time.monotonic() >= self._next_report:
             self._rescan_if_due()
             self._report()
@@ -152,18 +147,18 @@ class Worker:
             raise Cancelled
 
     def _take_messages(self) -> None:
-        while self._inbox:
-            message = self._inbox[0]
+        while self._inbox.wait(0):
+            message = self._inbox.messages[0]
             if isinstance(message, Question):
-                self._inbox.popleft()
-                message.started = time.thread_time()
+                self._inbox.messages.popleft()
+                message.started = cpu_time()
                 self._answer(message)
                 continue
             if any(message.outdates(each) and self._is_in_time(each) for each in self._waiting):
                 return
             if self._running and not message.harmless:
                 raise Cancelled
-            self._inbox.popleft()
+            self._inbox.messages.popleft()
             self._apply(message)
 
     def _apply(self, change: Change) -> None:
@@ -219,10 +214,12 @@ class Worker:
         return min(needs, key=lambda need: (need.finished, len(need.files)), default=None)
 
     def _is_in_time(self, question: Question) -> bool:
-        return not question.answer.done() and time.thread_time() - question.started < _PATIENCE
+        return not question.answer.done() and cpu_time() - question.started < _PATIENCE
 
     def _is_outdated(self, question: Question) -> bool:
-        return any(isinstance(each, Change) and each.outdates(question) for each in self._inbox.copy())
+        return any(
+            isinstance(each, Change) and each.outdates(question) for each in self._inbox.messages.copy()
+        )
 
     def _report(self) -> None:
         now = time.monotonic()
@@ -239,9 +236,9 @@ class Worker:
     def _rescan_if_due(self) -> None:
         """For clients that do not watch files, and for imports outside what they watch."""
         if time.monotonic() >= self._next_rescan:
-            self._next_rescan, started = time.monotonic() + _RESCAN_EVERY, time.thread_time()
+            self._next_rescan, started = time.monotonic() + _RESCAN_EVERY, cpu_time()
             self._apply(Change(self._workspace.rescan))
-            self._next_rescan += 20 * (time.thread_time() - started)
+            self._next_rescan += 20 * (cpu_time() - started)
 
     def _rest(self) -> None:
         if self._busy_since is not None:
@@ -252,7 +249,7 @@ class Worker:
             self._spare_since = time.monotonic()
             if self._workspace.forget_unneeded():
                 gc.collect()
-        self._arrived.wait(_RESCAN_EVERY)
+        self._inbox.wait(_RESCAN_EVERY)
 
     def _refresh_drawings(self) -> None:
         """A client asks again for the hints and tokens of a text that changed, but not of its importers."""

@@ -21,6 +21,8 @@ from cedille_ls.core.settings import EditorSettings
 
 logger = logging.getLogger(__name__)
 Progress = Callable[[Module, int, int], None]
+# WebAssembly has no threads, and no clock for one.
+cpu_time: Callable[[], float] = getattr(time, "thread_time", time.monotonic)
 
 _FIRST_TURN = 0.5  # seconds
 _TURNS_GROW_BY = 4
@@ -167,7 +169,7 @@ class Workspace:
         """
         if self.checking is None or self._turn_began is None:
             return False
-        spent = time.thread_time() - self._turn_began
+        spent = cpu_time() - self._turn_began
         if spent > _FIRST_TURN and any(
             self.checking not in awaited and spent > _TURNS_GROW_BY * self._longest_turn(awaited)
             for awaited in self._slow_files().values()
@@ -199,7 +201,7 @@ class Workspace:
             if self.checking and not was_final:
                 self.current[self.checking] = next(self._numbers)
             self.checking = module
-            self._turn_began = time.thread_time() if need.finished else None
+            self._turn_began = cpu_time() if need.finished else None
             was_final = module in self.current and module not in self.project.unfinished
 
         def before_module(module: Module, done: int, total: int) -> None:
