@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from cedille.syntax.matching import Predictive, Way, fail
@@ -68,7 +69,12 @@ class Token(Predictive):
         self.description = description
         self.is_last = is_last
         self.build: Callable[[int, int, str], Any] = Name
-        self.find = re.compile(f"({pattern})" + ("" if is_last else _BLANK)).match
+        self._pattern = pattern
+
+    @cached_property
+    def find(self) -> Callable[[str, int], re.Match[str] | None]:
+        """Compiled when first tried: a small check needs few of the tokens."""
+        return re.compile(f"({self._pattern})" + ("" if self.is_last else _BLANK)).match
 
     def way(self, ahead: str) -> Way:
         return self.match_core if ahead in self.starts else fail
