@@ -59,17 +59,23 @@ class Protocol(LanguageServerProtocol):
         """Until the client says `exit` or goes away."""
         self.set_writer(StdoutWriter(outgoing))
         for body in _bodies(incoming):
-            try:
-                message = json.loads(body)
-            except (ValueError, RecursionError):
-                self._refuse(None, errors.JsonRpcParseError())
-                continue
-            if isinstance(message, dict) and message.get("method") == lsp.EXIT:
+            if not self.receive(body):
                 return
-            try:
-                self.handle_message(message)
-            except Exception:
-                logger.exception("a message could not be handled")
+
+    def receive(self, body: bytes) -> bool:
+        """Handle one message. False if it is `exit`."""
+        try:
+            message = json.loads(body)
+        except (ValueError, RecursionError):
+            self._refuse(None, errors.JsonRpcParseError())
+            return True
+        if isinstance(message, dict) and message.get("method") == lsp.EXIT:
+            return False
+        try:
+            self.handle_message(message)
+        except Exception:
+            logger.exception("a message could not be handled")
+        return True
 
     def handle_message(self, message: Any) -> None:
         is_object = isinstance(message, dict)

@@ -37,8 +37,14 @@ class Server(LanguageServer):
     _state: Workspace
     _worker: Worker
 
-    def __init__(self) -> None:
+    def __init__(
+        self,
+        inbox: Inbox[Change | Question] | None = None,
+        start: Callable[[Callable[[], None]], object] = start_thread,
+    ) -> None:
+        """`start` is given the worker's loop, once the client has sent `initialize`."""
         super().__init__("cedille-ls", __version__, protocol_cls=Protocol)
+        self._inbox, self._start = inbox or Inbox(), start
         self._complaints: list[str] = []
         self._on(lsp.INITIALIZE, self._initialize)
         self._on(lsp.INITIALIZED, self._watch_files)
@@ -79,11 +85,11 @@ class Server(LanguageServer):
     def _initialize(self, params: lsp.InitializeParams) -> None:
         self._client = Client(self.protocol, params)
         self._state = Workspace(lsp.PositionEncodingKind(self.workspace.position_encoding).value)
-        self._worker = Worker(self._state, self._client, Inbox())
+        self._worker = Worker(self._state, self._client, self._inbox)
         uris = [folder.uri for folder in params.workspace_folders or ()] or [self.workspace.root_uri or ""]
         self._state.folders = [path for path in map(path_of, uris) if path]
         self._configure(section_of(params.initialization_options) or {})
-        start_thread(self._worker.run)
+        self._start(self._worker.run)
 
     def _watch_files(self, params: None) -> None:
         if self._client.capability("workspace.did_change_watched_files.dynamic_registration"):
