@@ -56,16 +56,15 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"cedille-ls {__version__}")
     parser.add_argument("--stdio", action="store_true", help="the same as the command serve")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    checking = [_checking_options()]
 
-    check = commands.add_parser(
-        "check", parents=[_checking_options()], help="check files, and what they import"
-    )
+    check = commands.add_parser("check", parents=checking, help="check files, and what they import")
     check.add_argument(
         "paths", metavar="PATH", nargs="+", help="a file, or a folder to search for .ced files"
     )
 
     evaluate = commands.add_parser(
-        "eval", parents=[_checking_options()], help="reduce an untyped term, and count its β-steps"
+        "eval", parents=checking, help="reduce an untyped term, and count its β-steps"
     )
     evaluate.add_argument(
         "--strategy",
@@ -79,7 +78,7 @@ def _parser() -> argparse.ArgumentParser:
     evaluate.add_argument("term", metavar="TERM", help="the term to reduce")
 
     export = commands.add_parser(
-        "export", parents=[_checking_options()], help="print a file and its imports as Cedille Core"
+        "export", parents=checking, help="print a file and its imports as Cedille Core"
     )
     export.add_argument("file", metavar="FILE", help="the .ced file to export")
 
