@@ -45,6 +45,13 @@ def workspace(request: Request, params: dict):
     return len(request.workspace())
 
 
+@feature("test/after-the-workspace")
+def after_the_workspace(request: Request, params: lsp.TextDocumentPositionParams):
+    request.workspace()
+    offset = request.offset(params.position)
+    return request.module.text[offset - 3 : offset + 2]
+
+
 @feature("test/spin")
 def spin(request: Request, params: lsp.TextDocumentPositionParams):
     while request.module:

@@ -75,6 +75,7 @@ async def test_a_buffer_that_was_never_saved_can_be_imported(editor):
 
 
 async def test_an_unopened_import_shows_its_errors_while_they_matter(editor):
+    editor.configure(checkWorkspace=False)
     editor.open(USER, library=f"{LIBRARY} b = missing.")
     assert await editor.errors() == [("import", "library")]
     await codes_of_unopened(editor, "library", ["scope"])
@@ -84,6 +85,7 @@ async def test_an_unopened_import_shows_its_errors_while_they_matter(editor):
 
 
 async def test_closing_a_file_clears_its_errors_unless_it_is_imported(editor):
+    editor.configure(checkWorkspace=False)
     editor.open(USER, library=f"{LIBRARY} b = missing.")
     editor.open(name="library")
     await editor.diagnostics("library")

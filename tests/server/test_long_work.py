@@ -5,7 +5,6 @@ import sys
 
 import pytest
 from lsprotocol import types as lsp
-from pygls.exceptions import JsonRpcException
 
 from cedille.project.project import QUICK_STEPS
 from cedille.project.settings import Limits
@@ -104,6 +103,9 @@ async def test_a_loop_does_not_hold_up_a_slow_proof_in_another_file(patient, ord
 
 async def test_progress_is_reported(new_editor):
     editor = await new_editor(options={"maxSteps": 10**15})
+    await editor.until(lambda: len(editor.heard["cedille/status"]) == 2)
+    editor.heard.clear()
+    editor.client.progress_reports.clear()
     editor.open(f"module main. {LOOP}")
     await editor.until(
         lambda: any(each.value.get("message") == "main.ced" for each in editor.heard[lsp.PROGRESS])
@@ -133,11 +135,5 @@ async def test_a_request_is_answered_on_the_text_that_came_before_it(editor):
         )
         for _ in range(2):
             editor.replace(f"T{number - 1}", f"T{number}")
-    answered = 0
-    for number, answer in enumerate(await asyncio.gather(*answers, return_exceptions=True)):
-        if isinstance(answer, JsonRpcException):
-            assert answer.code == lsp.LSPErrorCodes.ContentModified
-        else:
-            assert f"T{number} : ★" in answer.contents.value
-            answered += 1
-    assert answered
+    for number, answer in enumerate(await asyncio.gather(*answers)):
+        assert f"T{number} : ★" in answer.contents.value

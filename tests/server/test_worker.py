@@ -79,17 +79,35 @@ async def test_a_hover_overtakes_a_request_for_the_whole_workspace(editor):
 
 
 @pytest.mark.parametrize("method", ["test/workspace", "test/spin"])
-@pytest.mark.parametrize("ending", ["RequestCancelled", "ContentModified"])
-async def test_a_long_request_gives_way(editor, method, ending):
+async def test_a_long_request_can_be_cancelled(editor, method):
     editor.open(f"module main. {ID} a = ‸id.", slow=f"module slow. {LOOP}")
     await editor.diagnostics()
     answer = ask(editor, method, lsp.TextDocumentPositionParams(**editor.at))
-    if ending == "RequestCancelled":
-        editor.client.protocol.notify(lsp.CANCEL_REQUEST, lsp.CancelParams(method))
-    else:
-        editor.replace("a =", "b =")
-    assert await error_of(answer) == lsp.LSPErrorCodes[ending]
+    editor.client.protocol.notify(lsp.CANCEL_REQUEST, lsp.CancelParams(method))
+    assert await error_of(answer) == lsp.LSPErrorCodes.RequestCancelled
     assert await editor.errors() == []
+
+
+@pytest.mark.parametrize(("old", "new"), [("a =", "\n longer ="), ("id. ", "id. b = a. "), ("= id", "= di")])
+async def test_an_edit_overtakes_a_request_that_waits_for_a_loop_and_its_place_follows(editor, old, new):
+    editor.open(f"module main. {ID} a = i‸d. ", slow=f"module slow. {LOOP}")
+    await editor.diagnostics()
+    answer = ask(editor, "test/after-the-workspace", lsp.TextDocumentPositionParams(**editor.at))
+    editor.replace(old, new)
+    assert await editor.errors() == ([("scope", "di")] if new == "= di" else [])
+    if new == "= di":
+        assert await error_of(answer) == lsp.LSPErrorCodes.RequestFailed
+    else:
+        assert not answer.done()
+        editor.write("slow", "module slow.")
+        assert await asyncio.wait_for(answer, TIMEOUT) == "= id."
+
+
+async def test_a_bug_in_a_file_that_is_not_open_is_an_error_on_it(editor):
+    editor.write("closed", "module closed. {- crash-check -}")
+    editor.report_change("closed")
+    published = await editor.until(lambda: editor.published("closed"))
+    assert [each.code for each in published[-1].diagnostics] == ["internal"]
 
 
 async def test_an_edit_in_a_proof_parses_and_checks_one_declaration_and_leaves_nothing_behind(editor):
@@ -113,6 +131,7 @@ async def test_modules_that_nothing_needs_are_forgotten(editor):
             while (await editor.request("test/census"))["modules"] != count:
                 await asyncio.sleep(0.05)
 
+    editor.configure(checkWorkspace=False, maxSteps=10**15)
     editor.open("module main. import a. b = id.", a=f"module a. {ID}", unrelated="module unrelated.")
     assert await editor.request("test/workspace") == 3
     await modules_come_to(2)

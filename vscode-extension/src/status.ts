@@ -24,6 +24,7 @@ export function showStatusItem(server: Server): vscode.Disposable {
     item,
     server.onDidChangeState(update),
     vscode.languages.onDidChangeDiagnostics(update),
+    vscode.workspace.onDidChangeConfiguration(update),
   );
 }
 
@@ -45,7 +46,7 @@ function appearance({ state, diagnostics }: Server): Appearance {
   const errors = diagnostics.filter(({ severity }) => severity === vscode.DiagnosticSeverity.Error);
   if (errors.length === 0) {
     return {
-      text: "$(check) Cedille: no errors",
+      text: `$(check) Cedille: no errors${unchecked()}`,
       tooltip: "Show the goal panel",
       command: "cedille.showGoalPanel",
     };
@@ -57,6 +58,13 @@ function appearance({ state, diagnostics }: Server): Appearance {
     tooltip: "Show the problems",
     command: "workbench.actions.view.problems",
   };
+}
+
+/** Plain "no errors" is said only of the whole workspace. */
+function unchecked(): string {
+  const settings = vscode.workspace.getConfiguration("cedille");
+  if (!settings.get("checkWorkspace", true)) return " in open files";
+  return settings.get<string[]>("exclude", []).length > 0 ? " outside excluded folders" : "";
 }
 
 function counted(count: number, noun: string): string[] {

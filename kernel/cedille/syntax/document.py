@@ -56,7 +56,7 @@ class Document:
 
     def update(self, text: str, poll: Callable[[], None] = lambda: None) -> Splice:
         """Take the new text. If `poll` raises, nothing has changed."""
-        prefix, suffix = _common_ends(self.text, text)
+        prefix, suffix = common_ends(self.text, text)
         shift = len(text) - len(self.text)
         first = self._first_affected(prefix)
         position = self.end_of(first - 1) if first else 0
@@ -138,7 +138,7 @@ def _take(spare: dict[str, list[Piece]], text: str, position: int) -> Piece | No
     return None
 
 
-def _common_ends(old: str, new: str) -> tuple[int, int]:
+def common_ends(old: str, new: str) -> tuple[int, int]:
     """The lengths of the common prefix and suffix, found by halving so that C does the comparing."""
     shortest = min(len(old), len(new))
     prefix = suffix = 0

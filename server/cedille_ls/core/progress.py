@@ -19,6 +19,7 @@ class ProgressReporter:
         self._client = client
         self._tokens = (f"cedille-{number}" for number in count(1))
         self._token: str | None = None
+        self._is_announced = False
         self._accepted = Event()
         self._place: tuple[str, int] = ("", 0)
         self._shown: tuple[str, int] | None = None
@@ -26,12 +27,17 @@ class ProgressReporter:
     def advance(self, module: Module, done: int, total: int) -> None:
         self._place = os.path.basename(module.path), 100 * done // total
 
+    def announce(self) -> None:
+        if not self._is_announced:
+            self._is_announced = True
+            self._client.notify(STATUS, {"checking": True})
+
     def show(self) -> None:
         """Called now and then while the work lasts."""
         if self._token is None:
             self._token, accepted = next(self._tokens), Event()
             self._accepted = accepted
-            self._client.notify(STATUS, {"checking": True})
+            self.announce()
             if self._client.capability("window.work_done_progress"):
                 params = lsp.WorkDoneProgressCreateParams(self._token)
                 self._client.ask(lsp.WINDOW_WORK_DONE_PROGRESS_CREATE, params, lambda _: accepted.set())
@@ -48,7 +54,8 @@ class ProgressReporter:
     def end(self) -> None:
         if self._shown:
             self._send(lsp.WorkDoneProgressEnd())
-        if self._token:
+        if self._is_announced:
+            self._is_announced = False
             self._client.notify(STATUS, {"checking": False})
         self._token, self._shown, self._place = None, None, ("", 0)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 from collections.abc import Iterator
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 from lsprotocol import types as lsp
 
@@ -51,6 +52,8 @@ class Publisher:
         self._repeat: set[str] = set()
         # The open files that waited for a slow declaration when the last change came.
         self._slow: set[str] = set()
+        # The number that each unopened module had when it was last found to have nothing to report.
+        self._clean: WeakKeyDictionary[Module, int] = WeakKeyDictionary()
 
     def repeat(self, uri: str) -> None:
         """Send the next list for `uri` even if it is the same as the last."""
@@ -76,6 +79,8 @@ class Publisher:
         workspace, real, uri = self._workspace, document.file.real, document.uri
         module, sent = self._project.modules.get(real), self._sent.get(identity(uri))
         number = None
+        if module:
+            self._clean.pop(module, None)
         if real in workspace.crashes:
             found = [_internal(workspace.crashes[real])]
         elif module and workspace.is_ready(document.file, finished=True):
@@ -98,18 +103,31 @@ class Publisher:
         self._send(uri, document.version, self._convert(found, document.positions), number)
 
     def _publish_unopened(self) -> Iterator[str]:
-        """Send the errors of imported files and of options files, and yield the URIs that have any."""
+        """Send the diagnostics of the other files that are checked, and of options files. Yield the URIs
+        that have any: those of a file that is due for a check stay until it has had it."""
         workspace, needed = self._workspace, self._workspace.needed()
-        for module in needed & self._project.failed:
-            if module.path not in workspace.documents and module in workspace.current:
-                uri, number = workspace.uri(module), workspace.current[module]
-                sent = self._sent.get(identity(uri))
-                if sent is None or sent.number != number:
-                    found = self._diagnostics(module)
-                    if not found:
-                        continue
-                    self._send(uri, None, self._convert(found, workspace.positions(module)), number)
-                yield uri
+        for module in needed:
+            number = workspace.current.get(module)
+            is_clean = module in self._clean and number in (None, self._clean[module])
+            if is_clean or module.path in workspace.documents or module.path in workspace.crashes:
+                continue
+            uri = workspace.uri(module)
+            sent = self._sent.get(identity(uri))
+            if number is not None and (sent is None or sent.number != number):
+                found = self._diagnostics(module)
+                if sent and sent.items and module in self._project.unfinished:
+                    found += self._still_checking(module)
+                if not found:
+                    self._clean[module] = number
+                    continue
+                self._clean.pop(module, None)
+                self._send(uri, None, self._convert(found, workspace.positions(module)), number)
+            yield uri
+        for real in workspace.crashes.keys() - workspace.documents.keys():
+            uri = uri_of(next((file.path for file in workspace.listed if file.real == real), real))
+            positions = Positions(Lines(""), workspace.encoding)
+            self._send(uri, None, self._convert([_internal(workspace.crashes[real])], positions), None)
+            yield uri
         for path, options in self._project.broken_options(needed).items():
             if options.error and workspace.document(uri_of(path)) is None:
                 start, end, message = options.error

@@ -92,6 +92,7 @@ class Server(LanguageServer):
         self._start(self._worker.run)
 
     def _watch_files(self, params: None) -> None:
+        self._worker.submit(Change(self._worker.begin, harmless=True))
         if self._client.capability("workspace.did_change_watched_files.dynamic_registration"):
             options = lsp.DidChangeWatchedFilesRegistrationOptions(list(map(lsp.FileSystemWatcher, _WATCHED)))
             watch = lsp.Registration("cedille-files", lsp.WORKSPACE_DID_CHANGE_WATCHED_FILES, options)
@@ -108,9 +109,7 @@ class Server(LanguageServer):
 
     def _edit(self, params: lsp.DidChangeTextDocumentParams) -> None:
         uri, version = params.text_document.uri, params.text_document.version
-        self._worker.submit(
-            Change(lambda: self._state.edit(uri, version, params.content_changes), edits=True)
-        )
+        self._worker.submit(Change(lambda: self._state.edit(uri, version, params.content_changes), edits=uri))
 
     def _save(self, params: lsp.DidSaveTextDocumentParams) -> None:
         def save() -> None:
@@ -122,10 +121,10 @@ class Server(LanguageServer):
 
     def _close(self, params: lsp.DidCloseTextDocumentParams) -> None:
         uri = params.text_document.uri
-        self._worker.submit(Change(lambda: self._state.close(uri), closes=uri))
+        self._worker.submit(Change(lambda: self._state.close(uri), edits=uri))
 
     def _rescan(self, params: object) -> None:
-        self._worker.submit(Change(self._state.rescan, harmless=True))
+        self._worker.submit(Change(self._state.notice_new_files, harmless=True))
 
     def _reload(self, params: lsp.DidChangeWatchedFilesParams) -> None:
         uris = [each.uri for each in params.changes]

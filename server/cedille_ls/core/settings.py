@@ -12,7 +12,7 @@ from cedille.project.settings import Limits, Settings
 from cedille_ls.core.documents import is_path
 
 SECTION = "cedille"
-_NAMES = ("importPaths", "maxSteps", "maxNesting", "maxFileSize", "inlayHints")
+_NAMES = ("importPaths", "maxSteps", "maxNesting", "maxFileSize", "inlayHints", "checkWorkspace", "exclude")
 T = TypeVar("T")
 
 
@@ -22,6 +22,8 @@ class EditorSettings:
     limits: Limits = field(default_factory=Limits)
     type_argument_hints: bool = True
     binder_type_hints: bool = False
+    check_workspace: bool = True
+    exclude: tuple[str, ...] = ()
 
     def for_project(self, folders: Sequence[str]) -> Settings:
         """A relative import path is taken from each workspace folder, or else from the working folder."""
@@ -72,6 +74,8 @@ def read_settings(section: dict[str, Any]) -> tuple[EditorSettings, list[str]]:
         ),
         switch("inlayHints.typeArguments", usual.type_argument_hints),
         switch("inlayHints.binderTypes", usual.binder_type_hints),
+        switch("checkWorkspace", usual.check_workspace),
+        tuple(read("exclude", usual.exclude, _is_paths, "a list of folders or patterns")),
     )
     return settings, complaints
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import logging
+import math
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, InvalidStateError
@@ -14,42 +15,36 @@ from typing import Any
 from lsprotocol import types as lsp
 from pygls.exceptions import JsonRpcException, JsonRpcInternalError
 
-from cedille.project.module import Module
+from cedille.project.module import Module, Poll
 from cedille.project.project import Cancelled
+from cedille.syntax.document import common_ends
 from cedille_ls.core.client import Client
 from cedille_ls.core.inbox import Inbox
 from cedille_ls.core.memory import Collector
+from cedille_ls.core.positions import Positions
 from cedille_ls.core.progress import ProgressReporter
 from cedille_ls.core.publishing import Publisher
-from cedille_ls.core.request import Feature, Request, Unready
-from cedille_ls.core.workspace import Need, Workspace, cpu_time
+from cedille_ls.core.request import Feature, Refusal, Request, Unready
+from cedille_ls.core.turns import cpu_time
+from cedille_ls.core.workspace import Need, Workspace
 
 logger = logging.getLogger(__name__)
 
 # In seconds:
-_PATIENCE = 0.1  # of work on a request, before an edit that came after it makes it fail
+_PATIENCE = 0.1  # of work on a request, that needs other files, before an edit goes ahead of it
 _OVERDUE = 0.3  # of work, before progress and partial results are shown
 _REPORT_EVERY = 0.1
 _RESCAN_EVERY = 1.0
 _FORGET_AFTER = 120.0  # of keeping modules that no open document needs
 
 
-class ContentModified(JsonRpcException):
-    CODE = lsp.LSPErrorCodes.ContentModified.value
-    MESSAGE = "the text has changed since this request"
-
-
 @dataclass(slots=True)
 class Change:
-    """Only a `harmless` one is made inside a check. `closes` is a URI."""
+    """Only a `harmless` one is made inside a check. `edits` is the URI of a document that it changes."""
 
     apply: Callable[[], None]
-    edits: bool = False
-    closes: str | None = None
+    edits: str | None = None
     harmless: bool = False
-
-    def outdates(self, question: Question) -> bool:
-        return self.edits or (self.closes is not None and self.closes == question.uri)
 
 
 @dataclass(slots=True, eq=False)
@@ -64,6 +59,21 @@ class Question:
     def uri(self) -> str | None:
         document = getattr(self.params, "text_document", None)
         return document.uri if document else None
+
+    def follow(self, old: Positions, new: Positions) -> None:
+        """Ask about the same place in the new text."""
+        start, suffix = common_ends(old.text, new.text)
+
+        def moved(position: lsp.Position) -> lsp.Position:
+            offset = old.offset(position)
+            if start <= offset <= len(old.text) - suffix:
+                self.fail(Refusal("this place was edited while the workspace was being checked; ask again"))
+            return new.position(offset if offset < start else offset + len(new.text) - len(old.text))
+
+        if hasattr(self.params, "position"):
+            self.params.position = moved(self.params.position)
+        if hasattr(self.params, "range"):
+            self.params.range = lsp.Range(moved(self.params.range.start), moved(self.params.range.end))
 
     def fail(self, error: JsonRpcException) -> None:
         with suppress(InvalidStateError):  # it has been cancelled, or has failed already
@@ -84,11 +94,18 @@ class Worker:
         self._running: tuple[Need, int] | None = None
         self._busy_since: float | None = None
         self._changed_at = self._next_report = self._next_rescan = self._spare_since = time.monotonic()
+        self._next_listing = math.inf
         self._has_news = False
         self._drawn: dict[str, tuple[int, int]] = {}
 
     def submit(self, message: Change | Question) -> None:
         self._inbox.put(message)
+
+    def begin(self) -> None:
+        """The client is ready. Nothing is known of the workspace yet, and it is told so at once."""
+        self._next_listing, self._workspace.is_unlisted = 0.0, True
+        self._become_busy()
+        self._progress.announce()
 
     def run(self) -> None:
         while True:
@@ -103,14 +120,46 @@ class Worker:
         self._rescan_if_due()
         self._report()
         self._answer_waiting()
-        if need := self._urgent_need() or self._workspace.next_need():
+        workspace = self._workspace
+        if need := self._urgent_need() or workspace.open_need():
+            self._check(need)
+            return
+        self._refresh_drawings()
+        if self._is_listing_due():
+            self._relist()
+        elif need := workspace.later_need():
             self._check(need)
         elif not self._inbox.wait(0):
             self._rest()
 
-    def _check(self, need: Need) -> None:
+    def _become_busy(self) -> None:
         if self._busy_since is None:
             self._busy_since = self._changed_at = time.monotonic()
+
+    def _is_listing_due(self) -> bool:
+        has_begun = self._next_listing < math.inf
+        return time.monotonic() >= self._next_listing or (has_begun and self._workspace.is_unlisted)
+
+    def _relist(self) -> None:
+        if self._workspace.is_unlisted:
+            self._become_busy()
+        self._next_listing = self._look_at_disk(self._workspace.relist)
+
+    def _look_at_disk(self, look: Callable[[Poll], None]) -> float:
+        """When to look again, so that it takes a small share of the time. Any message cuts it short."""
+
+        def poll() -> None:
+            if self._inbox.wait(0):
+                raise Cancelled
+            self._show_progress()
+
+        started = cpu_time()
+        with suppress(Cancelled):
+            self._apply(Change(lambda: look(poll)))
+        return time.monotonic() + _RESCAN_EVERY + 20 * (cpu_time() - started)
+
+    def _check(self, need: Need) -> None:
+        self._become_busy()
         self._running = need, self._workspace.generation
         try:
             self._workspace.check(need, self._poll, self._before_module)
@@ -118,7 +167,7 @@ class Worker:
             return
         finally:
             self._running = None
-        if need.finished:
+        if need.finished and self._workspace.documents:
             self._client.refresh()  # what it drew came from provisional declarations
         self._report()
         self._answer_waiting()
@@ -141,6 +190,8 @@ class Worker:
             self._report()
             if self._urgent_need() is None and self._workspace.end_turn():
                 raise Cancelled
+            if need.finished and self._urgent_need() is None and self._is_listing_due():
+                self._relist()
         if generation != self._workspace.generation or (
             self._waiting and self._urgent_need() not in (need, None)
         ):
@@ -154,28 +205,38 @@ class Worker:
                 message.started = cpu_time()
                 self._answer(message)
                 continue
-            if any(message.outdates(each) and self._is_in_time(each) for each in self._waiting):
+            if any(self._holds_back(each, message) for each in self._waiting):
                 return
             if self._running and not message.harmless:
                 raise Cancelled
             self._inbox.messages.popleft()
             self._apply(message)
 
+    def _holds_back(self, question: Question, change: Change) -> bool:
+        """A request is answered on the text that came before it. That takes a quick pass over its own file,
+        which no loop holds up; if it needs more, an edit soon goes first."""
+        if change.edits is None or question.answer.done():
+            return False
+        need, file = question.need, self._workspace.file(change.edits)
+        is_near = change.edits == question.uri and need.files == (file,) and not need.finished
+        return is_near or cpu_time() - question.started < _PATIENCE
+
     def _apply(self, change: Change) -> None:
-        for question in filter(change.outdates, self._waiting):
-            question.fail(ContentModified())
-        if change.edits:
+        document = self._workspace.document(change.edits) if change.edits else None
+        old, generation = document and document.positions, self._workspace.generation
+        if document:
             self.publisher.note_slow_documents()
-        generation = self._workspace.generation
         change.apply()
         if generation != self._workspace.generation:
             self._changed_at = time.monotonic()
+        for question in self._waiting:
+            if document and old and question.uri == change.edits and old.text != document.positions.text:
+                question.follow(old, document.positions)
 
     def _answer(self, question: Question) -> None:
         def poll() -> None:
-            if question.answer.cancelled() or (
-                not self._is_in_time(question) and self._is_outdated(question)
-            ):
+            self._inbox.wait(0)  # which may read a cancellation
+            if question.answer.cancelled():
                 raise Cancelled
 
         if question.answer.done():
@@ -193,7 +254,7 @@ class Worker:
                 self._spare_since = time.monotonic()
                 return
         except Cancelled:
-            return question.fail(ContentModified())
+            return
         except JsonRpcException as refusal:
             return question.fail(refusal)
         except Exception as bug:
@@ -213,19 +274,14 @@ class Worker:
         needs = [each.need for each in reversed(self._waiting) if not each.answer.done()]
         return min(needs, key=lambda need: (need.finished, len(need.files)), default=None)
 
-    def _is_in_time(self, question: Question) -> bool:
-        return not question.answer.done() and cpu_time() - question.started < _PATIENCE
-
-    def _is_outdated(self, question: Question) -> bool:
-        return any(
-            isinstance(each, Change) and each.outdates(question) for each in self._inbox.messages.copy()
-        )
+    def _show_progress(self) -> None:
+        if self._busy_since is not None and time.monotonic() - self._busy_since > _OVERDUE:
+            self._progress.show()
 
     def _report(self) -> None:
         now = time.monotonic()
         busy, self._has_news = self._busy_since is not None, False
-        if self._busy_since is not None and now - self._busy_since > _OVERDUE:
-            self._progress.show()
+        self._show_progress()
         try:
             self.publisher.publish(overdue=busy and now - self._changed_at > _OVERDUE)
         except Exception:
@@ -236,15 +292,13 @@ class Worker:
     def _rescan_if_due(self) -> None:
         """For clients that do not watch files, and for imports outside what they watch."""
         if time.monotonic() >= self._next_rescan:
-            self._next_rescan, started = time.monotonic() + _RESCAN_EVERY, cpu_time()
-            self._apply(Change(self._workspace.rescan))
-            self._next_rescan += 20 * (cpu_time() - started)
+            self._next_rescan = self._look_at_disk(self._workspace.rescan)
 
     def _rest(self) -> None:
         if self._busy_since is not None:
             self._busy_since = None
+            self._report()
             self._progress.end()
-            self._refresh_drawings()
         if time.monotonic() - self._spare_since > _FORGET_AFTER:
             self._spare_since = time.monotonic()
             if self._workspace.forget_unneeded():

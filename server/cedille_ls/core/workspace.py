@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import logging
 import os
-import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import count
@@ -15,25 +14,23 @@ from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.sources import Stamp, stamp
+from cedille_ls.core.background import files_to_check
 from cedille_ls.core.documents import Document, File, identity, path_of, uri_of
 from cedille_ls.core.positions import Positions
 from cedille_ls.core.settings import EditorSettings
+from cedille_ls.core.turns import Turns, Work
 
 logger = logging.getLogger(__name__)
 Progress = Callable[[Module, int, int], None]
-# WebAssembly has no threads, and no clock for one.
-cpu_time: Callable[[], float] = getattr(time, "thread_time", time.monotonic)
-
-_FIRST_TURN = 0.5  # seconds
-_TURNS_GROW_BY = 4
 
 
 @dataclass(frozen=True, slots=True)
 class Need:
-    """Files to be checked: by a quick pass, or until they are `finished`."""
+    """Files to be checked: by a quick pass, or until they are `finished`. Nobody waits for `background`."""
 
     files: tuple[File, ...]
     finished: bool = False
+    background: bool = False
 
 
 class Workspace:
@@ -41,7 +38,8 @@ class Workspace:
 
     A module is `current` once it has had at least a quick pass since it or an import last changed; its
     number there changes whenever its diagnostics may have. `generation` counts the changes, and `crashes`
-    has the files whose check ended in a bug of ours since the last one.
+    has the files whose check ended in a bug of ours since the last one. `listed` has the files to be
+    checked even if they are not open, and is to be read again while `is_unlisted`.
     """
 
     def __init__(self, encoding: str) -> None:
@@ -58,9 +56,9 @@ class Workspace:
         self._by_identity: dict[str, Document] = {}
         self._numbers = count(1)
         self._stamps: dict[str, Stamp] = {}
-        # How long each module's slow declarations had run when they last gave way.
-        self._turns: dict[Module, float] = {}
-        self._turn_began: float | None = None
+        self.listed: list[File] = []
+        self.is_unlisted = False
+        self._turns = Turns()
 
     def document(self, uri: str) -> Document | None:
         return self._by_identity.get(identity(uri))
@@ -106,8 +104,8 @@ class Workspace:
         real = document.file.real
         self.documents[real] = self.documents.pop(real)
         self.project.set_buffer(real, document.positions.text)
-        self._outdate(self._with_importers(self.project.module(real)))
-        self._rescan_if_files_changed()
+        self._outdate(self._with_importers([self.project.module(real)]))
+        self._rescan_if_imports_changed(real)
 
     def close(self, uri: str) -> None:
         document = self._by_identity.pop(identity(uri), None)
@@ -120,9 +118,22 @@ class Workspace:
             if (path := path_of(other.uri)) and os.path.realpath(path) == document.file.real:
                 self.open(other.uri, other.version, other.positions.text)
 
-    def rescan(self) -> None:
-        if self.project.rescan():
+    def rescan(self, poll: Poll = lambda: None) -> None:
+        if self.project.rescan(poll):
             self._outdate(self.current)
+            self.is_unlisted = True
+
+    def notice_new_files(self) -> None:
+        self.is_unlisted = True
+        self.rescan()
+
+    def relist(self, poll: Poll) -> None:
+        folders = self.folders if self.settings.check_workspace else []
+        listed = files_to_check(folders, self.settings.exclude, poll)
+        self.is_unlisted = False
+        if listed != self.listed:
+            self.listed = listed
+            self._outdate(())
 
     def reload(self, uris: Iterable[str]) -> None:
         """A rescan alone misses a change that keeps a file's size, within one tick of the disk's clock."""
@@ -130,16 +141,19 @@ class Workspace:
             if file.real in self.project.modules and file.real not in self.documents:
                 self.project.set_buffer(file.real, None)
                 self._outdate(self.current)
+            self.is_unlisted |= file.real not in self.project.modules
         self.rescan()
 
-    def _rescan_if_files_changed(self) -> None:
+    def _rescan_if_imports_changed(self, real: str) -> None:
         """A rescan resolves every import again, which is too slow for each keystroke."""
-        stamps = {real: stamp(real) for real in self.project.modules.keys() - self.documents.keys()}
-        if stamps != self._stamps:
+        imported = {module.path for module in self._with_imports([real])} - self.documents.keys()
+        stamps = {path: stamp(path) for path in imported}
+        if not stamps.items() <= self._stamps.items():
             self._stamps = stamps
             self.rescan()
 
     def configure(self, settings: EditorSettings, folders: list[str]) -> None:
+        self.is_unlisted |= (settings, folders) != (self.settings, self.folders)
         self.settings, self.folders = settings, folders
         if (wanted := settings.for_project(folders)) != self.project.settings:
             self.project.configure(wanted)
@@ -154,43 +168,52 @@ class Workspace:
     def meets(self, need: Need) -> bool:
         return all(self.is_ready(file, finished=need.finished) for file in need.files)
 
-    def next_need(self) -> Need | None:
-        """What the open documents lack: the one last edited comes first, and slow declarations last."""
-        files = self._open_files()
+    def open_need(self) -> Need | None:
+        """The quick pass that the open documents lack. The one last edited comes first."""
+        files = [document.file for document in reversed(self.documents.values())]
         if lacking := [file for file in files if not self.is_ready(file)]:
             return Need(tuple(lacking[:1] if lacking[0] is files[0] else lacking))
-        slow = self._slow_files()
-        return Need((min(slow, key=lambda file: self._longest_turn(slow[file])),), True) if slow else None
+        return None
+
+    def later_need(self) -> Need | None:
+        """Whose turn it is, once the open documents have had their quick pass."""
+        waiting = self._waiting_work()
+        if not waiting:
+            return None
+        if module := self._turns.next_of(waiting):
+            return Need((File(module.shown_path, module.path),), finished=True)
+        return Need(self._unchecked(), background=True)
 
     def end_turn(self) -> bool:
-        """Whether the slow declarations under way are to give way to those of another open file.
+        """Whether the work under way is to give way to other work."""
+        return self._turns.is_over(self._waiting_work)
 
-        Any of them may be a loop. The one that gives way starts afresh, so each turn is longer than the last.
-        """
-        if self.checking is None or self._turn_began is None:
-            return False
-        spent = cpu_time() - self._turn_began
-        if spent > _FIRST_TURN and any(
-            self.checking not in awaited and spent > _TURNS_GROW_BY * self._longest_turn(awaited)
-            for awaited in self._slow_files().values()
-        ):
-            self._turns[self.checking] = spent
-            return True
-        return False
+    def _unchecked(self) -> tuple[File, ...]:
+        return tuple([file for file in self.listed if not self.is_ready(file)])
 
-    def _open_files(self) -> list[File]:
-        return [document.file for document in reversed(self.documents.values())]
+    def _waiting_work(self) -> list[Work]:
+        """The slow declarations that an open document waits for, then a quick pass over the other files,
+        and after that their slow declarations."""
+        unchecked, unfinished = self._unchecked(), self.project.unfinished & self.current.keys()
+        if not unfinished:
+            return [None] if unchecked else []
+        shown = self._with_imports(self.documents)
+        slow: list[Work] = [
+            module
+            for module in sorted(
+                unfinished & (shown if unchecked else self.needed()),
+                key=lambda module: (module not in shown, -self.current[module]),
+            )
+            if module.path not in self.crashes and not self._awaits_an_import(module)
+        ]
+        return [*slow, None] if unchecked else slow
 
-    def _slow_files(self) -> dict[File, set[Module]]:
-        """The open files that wait only for slow declarations, each with the modules that it waits for."""
-        return {
-            file: self._with_imports([file.real]) & self.project.unfinished
-            for file in self._open_files()
-            if self.is_ready(file) and not self.is_ready(file, finished=True)
-        }
-
-    def _longest_turn(self, modules: set[Module]) -> float:
-        return max(self._turns.get(module, 0.0) for module in modules)
+    def _awaits_an_import(self, module: Module) -> bool:
+        links = self.project.graph[module]
+        return any(
+            target in self.project.unfinished and unit not in links.cyclic
+            for unit, target in links.targets.items()
+        )
 
     def check(self, need: Need, poll: Poll, progress: Progress) -> None:
         files = [file for file in need.files if not self.is_ready(file, finished=need.finished)]
@@ -201,17 +224,24 @@ class Workspace:
             if self.checking and not was_final:
                 self.current[self.checking] = next(self._numbers)
             self.checking = module
-            self._turn_began = cpu_time() if need.finished else None
+            if need.finished and module:
+                self._turns.begin(module)
             was_final = module in self.current and module not in self.project.unfinished
 
         def before_module(module: Module, done: int, total: int) -> None:
             advance(module)
             progress(module, done, total)
 
+        if need.background:
+            self._turns.begin(None)
+        slow = [self.project.modules.get(file.real) for file in files] if need.finished else []
         try:
             paths = [file.path for file in files]
             self.project.check(paths, poll, quick=not need.finished, progress=before_module)
             advance(None)
+            # What waited for these needs only a quick pass to see it.
+            for module in self._with_importers(filter(None, slow)) & self.project.unfinished:
+                self.current.pop(module, None)
         except Exception as bug:
             logger.exception("a check failed")
             self.checking = None
@@ -223,10 +253,11 @@ class Workspace:
                     self.check(Need((file,), need.finished), poll, progress)
         finally:
             self.checking = None
+            self._turns.stop()
 
     def needed(self) -> set[Module]:
-        """The modules of the open documents, and all that they import."""
-        return self._with_imports(self.documents)
+        """The modules of the open documents and of the listed files, and all that they import."""
+        return self._with_imports([*self.documents, *[file.real for file in self.listed]])
 
     def forget_unneeded(self) -> bool:
         """Whether there was any module to forget."""
@@ -238,7 +269,7 @@ class Workspace:
         self.project.keep_only(modules)
         for module in self.current.keys() - modules:
             del self.current[module]
-            self._turns.pop(module, None)
+            self._turns.forget(module)
 
     def _with_imports(self, paths: Iterable[str]) -> set[Module]:
         graph, modules = self.project.graph, self.project.modules
@@ -247,17 +278,18 @@ class Workspace:
             lambda module: filter(None, graph[module].targets.values()) if module in graph else (),
         )
 
-    def _with_importers(self, module: Module) -> set[Module]:
+    def _with_importers(self, modules: Iterable[Module]) -> set[Module]:
         importers: dict[Module | None, list[Module]] = {}
         for importer, links in self.project.graph.items():
             for target in links.targets.values():
                 importers.setdefault(target, []).append(importer)
-        return _reachable([module], lambda each: importers.get(each, ()))
+        return _reachable(list(modules), lambda each: importers.get(each, ()))
 
     def _outdate(self, modules: Iterable[Module]) -> None:
         for module in list(modules):
             self.current.pop(module, None)
-            self._turns.pop(module, None)
+            self._turns.forget(module)
+        self._turns.forget(None)
         self.crashes.clear()
         self.generation += 1
 
