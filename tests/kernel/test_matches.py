@@ -185,3 +185,10 @@ def test_a_witness_is_checked():
 def test_the_cases_of_a_faulty_match_are_still_searched_for_errors():
     refuses("case scope", ON_NAT + "σ n { ⟦true⟧ ➔ ⟦lost⟧ | suc k ➔ k }.")
     refuses("type scope", "b ◂ Bool = σ ⟦tt⟧ { ⟦lost⟧ ➔ true }.")
+
+
+def test_a_witness_has_no_other_type_with_a_type_argument():
+    cases = "n { zero ➔ n | suc k ➔ k }."
+    refuses("type", ON_NAT + "σ<⟦nil ·Nat⟧> " + cases)
+    box = "opaque Box ◂ ★ ➔ ★ = λ X: ★. X.\nboxed ◂ Box ·Nat = open Box - zero.\n"
+    refuses("type", box + ON_NAT + "σ<⟦boxed⟧> " + cases)

@@ -9,6 +9,7 @@ from tests.verifier.builder import (
     ID,
     STAR,
     D,
+    F,
     Flag,
     Nat,
     R,
@@ -148,3 +149,18 @@ def test_one_positive_use_of_an_operator_does_not_excuse_another(operator):
     declare([], STAR, arrow(good, good, D))
     for constructor in (arrow(good, bad, D), arrow(bad, good, D)):
         assert refusal(declare, [], STAR, constructor) == "constructor: the datatype occurs only positively"
+
+
+@pytest.mark.parametrize("outside", [a, b])
+def test_a_type_that_was_unfolded_under_open_is_opaque_again_after_it(outside):
+    """The types of `a` and `b` are two thunks that share the one of `F`."""
+    operator = KindPi(X, STAR, STAR)
+    Hidden = define(operator, Family(X, STAR, Void), opaque=True)
+    goal = at(Family(F, operator, arrow(at(F, Flag), at(F, Flag), Flag)), Hidden)
+
+    def after_open(term):
+        return lam(a, b, Let(x, True, Flag, t.Open(Hidden, at(a, Flag)), term))
+
+    define(goal, after_open(t.Open(Hidden, at(outside, Flag))))
+    rule = refusal(define, goal, after_open(at(outside, Flag)))
+    assert rule == "type application: the function takes a type"
