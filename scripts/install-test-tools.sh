@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
 # Installs whichever of the browser, the editors and their companions the tests would miss.
+# Neovim comes with the Python packages, since Debian's is too old.
 set -euo pipefail
 
 has() { command -v "$1" >/dev/null; }
 
 missing=()
 has chromium || has chromium-browser || has google-chrome || missing+=(chromium)
-has nvim || missing+=(neovim)
 has emacs || missing+=(emacs-nox)
 emacs --batch --eval "(progn (package-initialize) (require 'eglot))" &>/dev/null || missing+=(elpa-eglot)
 # code-server compiles one module.

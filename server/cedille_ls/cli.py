@@ -84,22 +84,31 @@ def _parser() -> argparse.ArgumentParser:
 
     serve = commands.add_parser("serve", help="run the language server on standard input and output")
     serve.add_argument("--stdio", action="store_true", help=argparse.SUPPRESS)
+    for each, default in ((parser, None), (serve, argparse.SUPPRESS)):
+        each.add_argument(
+            "--clientProcessId",
+            dest="client_process",
+            type=int,
+            default=default,
+            metavar="N",
+            help="stop serving when process N has gone",
+        )
     return parser
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     parser = _parser()
     arguments = parser.parse_args(argv)
     if arguments.command == "serve" or (arguments.command is None and arguments.stdio):
         from cedille_ls.commands import serve
 
-        return serve.run()
+        return serve.run(arguments.client_process)
     if arguments.command is None:
         parser.error("a command is needed")
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     if arguments.command == "eval":
         from cedille_ls.commands import evaluate
 
@@ -127,7 +136,9 @@ def _on_kernel_thread(command: Callable[[], int]) -> int:
 
     atexit.register(gc.freeze)  # or the interpreter would walk every term on its way out
     try:
-        start_thread(work).join()
+        ended = start_thread(work)
+        while not ended.wait(0.2):  # on Windows, Ctrl-C does not interrupt a wait
+            pass
     except KeyboardInterrupt:
         return INTERRUPTED
     return status

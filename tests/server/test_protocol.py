@@ -1,7 +1,6 @@
 """What a well-behaved client library would refuse to send, written straight to the server's input."""
 
 import json
-import re
 import subprocess
 import sys
 
@@ -9,58 +8,9 @@ import pytest
 from lsprotocol import types as lsp
 
 from tests.support.editor import SERVER, TIMEOUT
+from tests.support.wire import EXIT, INITIALIZE, SHUTDOWN, Wire, at, call, framed, notice, opening
 
 Code = lsp.ErrorCodes
-
-
-def call(id_, method, params=None):
-    return {"jsonrpc": "2.0", "id": id_, "method": method, "params": params}
-
-
-def notice(method, params=None):
-    return {"jsonrpc": "2.0", "method": method, "params": params}
-
-
-def at(uri, line=0, character=0):
-    return {"textDocument": {"uri": uri}, "position": {"line": line, "character": character}}
-
-
-def opening(uri, text):
-    item = {"uri": uri, "languageId": "cedille", "version": 1, "text": text}
-    return notice("textDocument/didOpen", {"textDocument": item})
-
-
-def framed(message):
-    body = message if isinstance(message, bytes) else json.dumps(message).encode()
-    return b"Content-Length: %d\r\n\r\n%b" % (len(body), body)
-
-
-INITIALIZE = call("first", "initialize", {"capabilities": {}})
-SHUTDOWN, EXIT = call("last", "shutdown"), notice("exit")
-
-
-class Wire:
-    def __init__(self):
-        self.process = subprocess.Popen(SERVER, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-
-    def send(self, *messages):
-        self.process.stdin.write(b"".join(map(framed, messages)))
-        self.process.stdin.flush()
-
-    def reply(self, *messages):
-        """The next reply's result, or its error code."""
-        self.send(*messages)
-        while True:
-            header = self.process.stdout.readline() + self.process.stdout.readline()
-            length = re.fullmatch(rb"Content-Length: (\d+)\r\n\r\n", header)[1]
-            message = json.loads(self.process.stdout.read(int(length)))
-            if "method" not in message:
-                self.id = message["id"]
-                return message["error"]["code"] if "error" in message else message["result"]
-
-    def status(self):
-        self.process.communicate(timeout=TIMEOUT)
-        return self.process.returncode
 
 
 @pytest.fixture(scope="module")
@@ -79,6 +29,8 @@ def wire():
         (b"", None, Code.ParseError),
         (b'"\xff"', None, Code.ParseError),
         pytest.param(b"[" * 2_000_000, None, Code.ParseError, id="deep"),
+        pytest.param(b'["]\\"",' * 400_000, None, Code.ParseError, id="deep among strings"),
+        (call(10, "$/unknown", ["[" * 999, *[[]] * 999]), 10, Code.MethodNotFound),
         ([call(1, "shutdown")], None, Code.InvalidRequest),
         ({"jsonrpc": "2.0", "id": 2}, 2, Code.InvalidRequest),
         ({"id": 3, "method": "shutdown"}, 3, Code.InvalidRequest),

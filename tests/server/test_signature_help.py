@@ -17,11 +17,9 @@ async def signature(editor, line, **files):
     active = only.parameters[found.active_parameter]
     if isinstance(active.label, str):
         return only.label, active.label, active.documentation
-    codec, unit = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}[
-        editor.encoding
-    ]
     start, end = active.label
-    return only.label, only.label.encode(codec)[start * unit : end * unit].decode(codec), active.documentation
+    covered = only.label.encode("utf-16-le")[2 * start : 2 * end].decode("utf-16-le")
+    return only.label, covered, active.documentation
 
 
 @pytest.mark.parametrize(

@@ -52,13 +52,13 @@ class Editor:
         methods = (
             *DEFAULT_CLIENT_FEATURES,
             *(lsp.CLIENT_REGISTER_CAPABILITY, lsp.WORKSPACE_INLAY_HINT_REFRESH),
-            *(lsp.WORKSPACE_SEMANTIC_TOKENS_REFRESH, "cedille/status"),
+            *(lsp.WORKSPACE_SEMANTIC_TOKENS_REFRESH, lsp.WORKSPACE_APPLY_EDIT, "cedille/status"),
         )
         register_lsp_features(self.client, {method: self._listener(method) for method in methods})
         await self.client.start_io(*command)
         self.folder = folder
         params = lsp.InitializeParams(
-            capabilities or client_capabilities(PROFILES[encoding]),
+            capabilities or _offering_only(encoding),
             root_uri=folder and folder.as_uri(),
             initialization_options=options,
         )
@@ -269,6 +269,12 @@ class Editor:
         return [
             (d.code, self.covered(d.range, name)) for d in found if d.severity == lsp.DiagnosticSeverity.Error
         ]
+
+
+def _offering_only(encoding):
+    capabilities = client_capabilities(PROFILES[encoding])
+    capabilities.general.position_encodings = [encoding]
+    return capabilities
 
 
 async def _in_time(awaitable):

@@ -9,7 +9,9 @@ import threading
 from collections.abc import Callable
 
 _FRAMES_PER_LEVEL = 40
-_STACK_BYTES = 255 << 20  # the most that Windows allows
+_STACK_BYTES = 255 << 20  # the most that Python allows on Windows
+_SIZE_IS_RESERVED = 0x10000  # STACK_SIZE_PARAM_IS_A_RESERVATION
+_entries: list[object] = []  # a callback must outlive the thread that runs it
 
 
 def make_room(nesting: int) -> None:
@@ -17,13 +19,35 @@ def make_room(nesting: int) -> None:
     sys.setrecursionlimit(min(max(sys.getrecursionlimit(), _FRAMES_PER_LEVEL * nesting + 100_000), 2**31 - 1))
 
 
-def start_thread(work: Callable[[], None]) -> threading.Thread:
-    """A daemon thread fit to run the kernel, whose many short-lived objects need fewer collections."""
-    gc.set_threshold(max(gc.get_threshold()[0], 100_000), 20, 20)
-    usual = threading.stack_size(_STACK_BYTES)
-    try:
-        thread = threading.Thread(target=work, name="kernel", daemon=True)
-        thread.start()
-    finally:
-        threading.stack_size(usual)
-    return thread
+def start_thread(work: Callable[[], None]) -> threading.Event:
+    """Start a daemon thread fit to run the kernel. The event is set when `work` has ended."""
+    gc.set_threshold(max(gc.get_threshold()[0], 100_000), 20, 20)  # for its many short-lived objects
+    ended = threading.Event()
+
+    def run() -> None:
+        try:
+            work()
+        except Exception:
+            sys.excepthook(*sys.exc_info())  # before whoever waits can end the process
+        finally:
+            ended.set()
+
+    if not _start_on_reserved_stack(run):
+        usual = threading.stack_size(_STACK_BYTES)
+        try:
+            threading.Thread(target=run, name="kernel", daemon=True).start()
+        finally:
+            threading.stack_size(usual)
+    return ended
+
+
+def _start_on_reserved_stack(run: Callable[[], None]) -> bool:
+    """Windows commits the whole stack of a thread that Python starts. Of this one, only what is used."""
+    if sys.platform == "win32":
+        import ctypes
+
+        entry = ctypes.WINFUNCTYPE(ctypes.c_ulong, ctypes.c_void_p)(lambda _: run() or 0)
+        _entries.append(entry)
+        size = ctypes.c_size_t(_STACK_BYTES)
+        return bool(ctypes.WinDLL("kernel32").CreateThread(None, size, entry, None, _SIZE_IS_RESERVED, None))
+    return False

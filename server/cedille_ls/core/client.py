@@ -5,10 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable
 from concurrent.futures import Future
 from functools import reduce
-from typing import Any
+from typing import Any, TypeVar
 
 from lsprotocol import types as lsp
 from pygls.protocol import JsonRPCProtocol
+
+LITERAL_ACTIONS = "text_document.code_action.code_action_literal_support"
+APPLY_EDITS = "cedille.applyEdits"
+
+Kind = TypeVar("Kind", lsp.SymbolKind, lsp.CompletionItemKind)
+_FIRST_KINDS = range(1, 19)  # of either sort: those that every client knows
+_OLDER_KINDS = {"EnumMember": "Constructor", "TypeParameter": "Variable", "Operator": "Text"}
+
+
+def capability(capabilities: lsp.ClientCapabilities, path: str) -> Any:
+    """The value at a path such as `workspace.inlay_hint.refresh_support`, or None."""
+    return reduce(lambda value, name: value and getattr(value, name), path.split("."), capabilities)
 
 
 class Client:
@@ -21,8 +33,13 @@ class Client:
         self._protocol = protocol
 
     def capability(self, path: str) -> Any:
-        """The value at a path such as `workspace.inlay_hint.refresh_support`, or None."""
-        return reduce(lambda value, name: value and getattr(value, name), path.split("."), self.capabilities)
+        return capability(self.capabilities, path)
+
+    def kind(self, kind: Kind, path: str) -> Kind:
+        """`kind`, or the nearest in the protocol's first version if the capability at `path` lacks it."""
+        if kind.value in _FIRST_KINDS or kind in (self.capability(f"{path}.value_set") or ()):
+            return kind
+        return type(kind)[_OLDER_KINDS[kind.name]]
 
     def notify(self, method: str, params: object) -> None:
         self._protocol.notify(method, params)

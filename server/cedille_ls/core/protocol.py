@@ -5,11 +5,12 @@ from __future__ import annotations
 import json
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from concurrent.futures import Future
 from contextlib import suppress
 from enum import Enum, EnumType
 from functools import partial
+from itertools import accumulate
 from threading import Lock
 from typing import Any, BinaryIO
 
@@ -18,12 +19,16 @@ from lsprotocol import types as lsp
 from pygls import exceptions as errors
 from pygls.io_ import StdoutWriter
 from pygls.lsp.server import LanguageServer
-from pygls.protocol import JsonRPCNotification, JsonRPCRequestMessage, LanguageServerProtocol
+from pygls.protocol import JsonRPCNotification, JsonRPCRequestMessage, LanguageServerProtocol, lsp_method
+
+from cedille_ls.core.client import APPLY_EDITS, LITERAL_ACTIONS, capability
 
 logger = logging.getLogger(__name__)
 
 # Not anchored at the start: after a wrong length, the rest of a body comes before the next header.
 _length_header = re.compile(rb"content-length:\s*(\d{1,9})\s*$", re.IGNORECASE)
+_all_but_brackets = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++')
+_MAX_DEPTH = 200
 
 
 class NotInitialized(errors.JsonRpcException):
@@ -55,6 +60,21 @@ class Protocol(LanguageServerProtocol):
     def is_shut_down(self) -> bool:
         return self._shutdown
 
+    @lsp_method(lsp.INITIALIZE)
+    def lsp_initialize(self, params: lsp.InitializeParams) -> Generator[Any, Any, lsp.InitializeResult]:
+        # Offsets in a signature's label are always UTF-16, but some clients read them as they do positions.
+        general = params.capabilities.general
+        if general and lsp.PositionEncodingKind.Utf16 in (general.position_encodings or ()):
+            general.position_encodings = [lsp.PositionEncodingKind.Utf16]
+        result = yield from super().lsp_initialize(params)
+        if not capability(params.capabilities, LITERAL_ACTIONS):
+            takes_edits = bool(capability(params.capabilities, "workspace.apply_edit"))
+            result.capabilities.code_action_provider = takes_edits
+            result.capabilities.execute_command_provider = lsp.ExecuteCommandOptions(
+                [APPLY_EDITS] * takes_edits
+            )
+        return result
+
     def listen(self, incoming: BinaryIO, outgoing: BinaryIO) -> None:
         """Until the client says `exit` or goes away."""
         self.set_writer(StdoutWriter(outgoing))
@@ -65,8 +85,8 @@ class Protocol(LanguageServerProtocol):
     def receive(self, body: bytes) -> bool:
         """Handle one message. False if it is `exit`."""
         try:
-            message = json.loads(body)
-        except (ValueError, RecursionError):
+            message = _decoded(body)
+        except ValueError:
             self._refuse(None, errors.JsonRpcParseError())
             return True
         if isinstance(message, dict) and message.get("method") == lsp.EXIT:
@@ -144,6 +164,8 @@ class Protocol(LanguageServerProtocol):
 
     def _send_data(self, data: Any) -> None:
         """For any thread. What cannot be serialised raises, so that its request gets an error."""
+        if self._shutdown and hasattr(data, "method"):
+            return  # the client expects nothing more, and may not reply
         body = json.dumps(data, default=self._serialize_message).encode()
         assert self.writer is not None
         with self._writing, suppress(OSError, ValueError):  # the client has gone, as the reader will find
@@ -159,6 +181,16 @@ def _bodies(incoming: BinaryIO) -> Iterator[bytes]:
         elif length is not None and not line.strip():
             yield incoming.read(length)
             length = None
+
+
+def _decoded(body: bytes) -> Any:
+    """The decoder recurses up to the kernel's recursion limit, which the reader's stack cannot hold."""
+    text = body.decode("utf-8-sig", "surrogatepass")
+    if text.count("[") + text.count("{") > _MAX_DEPTH:
+        depths = accumulate(1 if each in "[{" else -1 for each in _all_but_brackets.sub("", text))
+        if any(depth > _MAX_DEPTH for depth in depths):
+            raise ValueError("nested too deeply")
+    return json.loads(text)
 
 
 def _member_or_value(value: object, enumeration: type[Enum]) -> object:

@@ -41,13 +41,16 @@ class Server(LanguageServer):
         self,
         inbox: Inbox[Change | Question] | None = None,
         start: Callable[[Callable[[], None]], object] = start_thread,
+        watch: Callable[[int | None], None] = lambda pid: None,
     ) -> None:
-        """`start` is given the worker's loop, once the client has sent `initialize`."""
+        """`start` is given the worker's loop, and `watch` the client's process, at `initialize`."""
         super().__init__("cedille-ls", __version__, protocol_cls=Protocol)
-        self._inbox, self._start = inbox or Inbox(), start
+        self._inbox, self._start, self._watch = inbox or Inbox(), start, watch
+        self._first_settings: dict[str, Any] = {}
+        self._settings_told = 0
         self._complaints: list[str] = []
         self._on(lsp.INITIALIZE, self._initialize)
-        self._on(lsp.INITIALIZED, self._watch_files)
+        self._on(lsp.INITIALIZED, self._begin)
         self._on(lsp.TEXT_DOCUMENT_DID_OPEN, self._open)
         self._on(lsp.TEXT_DOCUMENT_DID_CHANGE, self._edit)
         self._on(lsp.TEXT_DOCUMENT_DID_SAVE, self._save)
@@ -83,20 +86,31 @@ class Server(LanguageServer):
         self.protocol.requests.add(feature.method)
 
     def _initialize(self, params: lsp.InitializeParams) -> None:
+        self._watch(params.process_id)
         self._client = Client(self.protocol, params)
         self._state = Workspace(lsp.PositionEncodingKind(self.workspace.position_encoding).value)
         self._worker = Worker(self._state, self._client, self._inbox)
         uris = [folder.uri for folder in params.workspace_folders or ()] or [self.workspace.root_uri or ""]
         self._state.folders = [path for path in map(path_of, uris) if path]
-        self._configure(section_of(params.initialization_options) or {})
+        self._first_settings = section_of(params.initialization_options) or {}
+        self._configure(self._first_settings)
         self._start(self._worker.run)
 
-    def _watch_files(self, params: None) -> None:
+    def _begin(self, params: None) -> None:
+        self._pull_settings()
         self._worker.submit(Change(self._worker.begin, harmless=True))
-        if self._client.capability("workspace.did_change_watched_files.dynamic_registration"):
+        can, wanted = self._client.capability, []
+        if can("workspace.did_change_watched_files.dynamic_registration"):
             options = lsp.DidChangeWatchedFilesRegistrationOptions(list(map(lsp.FileSystemWatcher, _WATCHED)))
-            watch = lsp.Registration("cedille-files", lsp.WORKSPACE_DID_CHANGE_WATCHED_FILES, options)
-            self._client.ask(lsp.CLIENT_REGISTER_CAPABILITY, lsp.RegistrationParams([watch]))
+            wanted.append(lsp.Registration("cedille-files", lsp.WORKSPACE_DID_CHANGE_WATCHED_FILES, options))
+        # A client that sends no settings unasked may not say when they change either.
+        if not self._first_settings and can("workspace.did_change_configuration.dynamic_registration"):
+            section = lsp.DidChangeConfigurationRegistrationOptions(SECTION)
+            wanted.append(
+                lsp.Registration("cedille-settings", lsp.WORKSPACE_DID_CHANGE_CONFIGURATION, section)
+            )
+        if wanted:
+            self._client.ask(lsp.CLIENT_REGISTER_CAPABILITY, lsp.RegistrationParams(wanted))
 
     def _open(self, params: lsp.DidOpenTextDocumentParams) -> None:
         document = params.text_document
@@ -141,13 +155,23 @@ class Server(LanguageServer):
         self._worker.submit(Change(change))
 
     def _change_settings(self, params: dict[str, Any]) -> None:
-        def pulled(results: object) -> None:
-            if isinstance(results, list) and results and isinstance(results[0], dict):
-                self._change_settings({"settings": {SECTION: section_of(results[0])}})
-
         if (section := section_of(params.get("settings"))) is not None:
+            self._settings_told += 1
             self._worker.submit(Change(lambda: self._reconfigure(section)))
-        elif self._client.capability("workspace.configuration"):
+        else:
+            self._pull_settings()
+
+    def _pull_settings(self) -> None:
+        """Nothing waits for the answer, and it gives way to settings that were sent in the meantime."""
+        told = self._settings_told
+
+        def pulled(results: Any) -> None:
+            is_answer = isinstance(results, list) and results and isinstance(results[0], dict)
+            if is_answer and told == self._settings_told:
+                section = _overlaid(self._first_settings, section_of(results[0]) or {})
+                self._worker.submit(Change(lambda: self._reconfigure(section)))
+
+        if self._client.capability("workspace.configuration"):
             wanted = lsp.ConfigurationParams([lsp.ConfigurationItem(section=SECTION)])
             self._client.ask(lsp.WORKSPACE_CONFIGURATION, wanted, pulled)
 
@@ -164,3 +188,9 @@ class Server(LanguageServer):
         self._configure(section)
         if self._state.settings != before:
             self._client.refresh()
+
+
+def _overlaid(under: Any, over: Any) -> Any:
+    if isinstance(under, dict) and isinstance(over, dict):
+        return {key: _overlaid(under.get(key), over.get(key)) for key in under | over}
+    return under if over is None else over

@@ -2,24 +2,49 @@
 
 from __future__ import annotations
 
+import attrs
 from lsprotocol import types as lsp
 
 from cedille.analysis.actions import Action, code_actions
-from cedille_ls.core.request import Request, feature
+from cedille_ls.core.client import APPLY_EDITS, LITERAL_ACTIONS
+from cedille_ls.core.request import Refusal, Request, feature
 
 _KINDS = [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorRewrite]
 
 
+@attrs.define
+class CommandParams:
+    """A client that takes no action literals gets each action as a command, which it sends back."""
+
+    command: str
+    arguments: tuple[lsp.OptionalVersionedTextDocumentIdentifier, list[lsp.TextEdit]]
+
+    @property
+    def text_document(self) -> lsp.OptionalVersionedTextDocumentIdentifier:
+        return self.arguments[0]
+
+
 @feature(lsp.TEXT_DOCUMENT_CODE_ACTION, lsp.CodeActionOptions(code_action_kinds=_KINDS))
-def code_action(request: Request, params: lsp.CodeActionParams) -> list[lsp.CodeAction]:
+def code_action(request: Request, params: lsp.CodeActionParams) -> list[lsp.CodeAction | lsp.Command]:
+    takes_literals = request.client.capability(LITERAL_ACTIONS)
     only = params.context.only
     kinds = [kind for kind in _KINDS if not only or any(_includes(each, kind) for each in only)]
-    if not kinds:
+    if not kinds or not (takes_literals or request.client.capability("workspace.apply_edit")):
         return []
     start, end = request.span(params.range)
     actions = code_actions(request.project, request.module, start, end, request.modules, request.poll)
-    converted = [_converted(request, action, params) for action in actions]
-    return [action for action in converted if action.kind in kinds]
+    convert = _literal if takes_literals else _command
+    return [convert(request, action, params) for action in actions if _kind(action) in kinds]
+
+
+@feature(lsp.WORKSPACE_EXECUTE_COMMAND)
+def apply_edits(request: Request, params: CommandParams) -> None:
+    if params.command != APPLY_EDITS:
+        raise Refusal(f"there is no command {params.command}")
+    if request.version() != params.text_document.version:
+        raise Refusal("the text has changed since this action was offered; ask again")
+    edit = lsp.WorkspaceEdit(changes={params.text_document.uri: params.arguments[1]})
+    request.client.ask(lsp.WORKSPACE_APPLY_EDIT, lsp.ApplyWorkspaceEditParams(edit))
 
 
 def _includes(wanted: lsp.CodeActionKind | str, kind: lsp.CodeActionKind) -> bool:
@@ -28,13 +53,26 @@ def _includes(wanted: lsp.CodeActionKind | str, kind: lsp.CodeActionKind) -> boo
     return not prefix or f"{kind.value}.".startswith(f"{prefix}.")
 
 
-def _converted(request: Request, action: Action, params: lsp.CodeActionParams) -> lsp.CodeAction:
-    edits = [lsp.TextEdit(request.range((each.start, each.end)), each.text) for each in action.edits]
+def _kind(action: Action) -> lsp.CodeActionKind:
+    return lsp.CodeActionKind.QuickFix if action.fixes else lsp.CodeActionKind.RefactorRewrite
+
+
+def _edits(request: Request, action: Action) -> list[lsp.TextEdit]:
+    return [lsp.TextEdit(request.range((each.start, each.end)), each.text) for each in action.edits]
+
+
+def _command(request: Request, action: Action, params: lsp.CodeActionParams) -> lsp.Command:
+    document = lsp.OptionalVersionedTextDocumentIdentifier(params.text_document.uri, request.version())
+    return lsp.Command(action.title, APPLY_EDITS, arguments=[document, _edits(request, action)])
+
+
+def _literal(request: Request, action: Action, params: lsp.CodeActionParams) -> lsp.CodeAction:
+    shows_preferred = request.client.capability("text_document.code_action.is_preferred_support")
     fixed = request.range(action.fixes) if action.fixes else None
     return lsp.CodeAction(
         title=action.title,
-        kind=lsp.CodeActionKind.QuickFix if fixed else lsp.CodeActionKind.RefactorRewrite,
+        kind=_kind(action),
         diagnostics=[each for each in params.context.diagnostics if each.range == fixed] or None,
-        is_preferred=action.preferred or None,
-        edit=lsp.WorkspaceEdit(changes={params.text_document.uri: edits}),
+        is_preferred=(action.preferred and shows_preferred) or None,
+        edit=lsp.WorkspaceEdit(changes={params.text_document.uri: _edits(request, action)}),
     )

@@ -36,5 +36,9 @@ def _parameter(request: Request, label: str, slot: Slot) -> lsp.ParameterInforma
     start, end = slot.span
     if not request.client.capability(_LABEL_OFFSETS):
         return lsp.ParameterInformation(label[start:end], advice)
-    width = request.positions().width
-    return lsp.ParameterInformation((width(label[:start]), width(label[:end])), advice)
+    return lsp.ParameterInformation((_utf16_width(label[:start]), _utf16_width(label[:end])), advice)
+
+
+def _utf16_width(text: str) -> int:
+    """Offsets in a label are not positions, and do not follow the negotiated encoding."""
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2

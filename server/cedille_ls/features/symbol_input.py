@@ -8,6 +8,7 @@ from cedille.analysis.symbols import abbreviation_before, symbols
 from cedille_ls.core.request import Request
 
 TRIGGER = "\\"
+COMPLETION_KINDS = "text_document.completion.completion_item_kind"
 
 
 def symbol_completions(request: Request, offset: int) -> list[lsp.CompletionItem] | None:
@@ -18,10 +19,11 @@ def symbol_completions(request: Request, offset: int) -> list[lsp.CompletionItem
     if request.client.types_symbols:
         return []
     typed, range_ = request.module.text[span[0] : span[1]], request.range(span)
+    kind = request.client.kind(lsp.CompletionItemKind.Operator, COMPLETION_KINDS)
     return [
         lsp.CompletionItem(
             label=keys,
-            kind=lsp.CompletionItemKind.Operator,
+            kind=kind,
             detail=f"{symbol.symbol}  {symbol.name}",
             sort_text=f"{len(keys):02}{keys}",
             filter_text=keys,
