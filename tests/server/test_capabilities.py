@@ -6,6 +6,7 @@ from subprocess import TimeoutExpired
 import pytest
 from lsprotocol import types as lsp
 
+from tests.support.checking import CORPUS
 from tests.support.wire import EXIT, SHUTDOWN, Wire, at, call, notice, opening
 
 URI = "untitled:a"
@@ -38,11 +39,11 @@ def connect():
         assert wire.status() == 0
 
 
-def diagnostics(wire):
+def diagnostics(wire, uri=URI):
     while True:
-        found = wire.hear("textDocument/publishDiagnostics")["params"]["diagnostics"]
-        if all(each["code"] != "checking" for each in found):
-            return found
+        params = wire.hear("textDocument/publishDiagnostics")["params"]
+        if params["uri"] == uri and all(each["code"] != "checking" for each in params["diagnostics"]):
+            return params["diagnostics"]
 
 
 def actions(wire, line, character):
@@ -86,10 +87,64 @@ def test_a_client_that_could_apply_no_action_is_offered_none(connect):
 
 @pytest.mark.parametrize("able", [True, False])
 def test_preferred_actions(connect, able):
-    wire = connect({**LITERALS, "textDocument.codeAction.isPreferredSupport": able}, NAT + "f ◂ Nat = zerro.")
-    found = actions(wire, 2, 11)
+    wire = connect(
+        {**LITERALS, "textDocument.codeAction.isPreferredSupport": able},
+        NAT + "f ◂ Nat = σ zero { zero ➔ zero }.",
+    )
+    found = actions(wire, 2, 10)
     assert found
     assert any("isPreferred" in each for each in found) == able
+
+
+@pytest.mark.parametrize("able", [True, False])
+def test_newer_kinds_give_way_to_those_of_the_first_version(connect, able):
+    paths = "textDocument.documentSymbol.symbolKind", "workspace.symbol.symbolKind"
+    paths += ("textDocument.completion.completionItemKind",)
+    declared = {f"{path}.valueSet": list(range(1, 26)) for path in paths if able}
+    wire = connect(declared, NAT + "a = zer.\nb = \\lambda")
+    name = "EnumMember" if able else "Constructor"
+    for method, params in (
+        ("textDocument/documentSymbol", DOCUMENT),
+        ("workspace/symbol", {"query": "zero"}),
+    ):
+        kinds = {each["name"]: each["kind"] for each in wire.reply(call(2, method, params))}
+        assert kinds["zero"] == lsp.SymbolKind[name]
+    for place, label, kind in (((2, 7), "zero", name), ((3, 11), "\\lambda", "Operator" if able else "Text")):
+        items = wire.reply(call(3, "textDocument/completion", at(URI, *place)))["items"]
+        assert {each["label"]: each["kind"] for each in items}[label] == lsp.CompletionItemKind[kind]
+
+
+@pytest.mark.parametrize("able", [True, False])
+def test_tags_and_related_information(connect, tmp_path, able):
+    (tmp_path / "b.ced").write_text("module b. B ◂ ★ = ∀ X: ★. X.", encoding="utf-8")
+    shown = {"relatedInformation": True, "tagSupport": {"valueSet": [1]}}
+    wire = connect(
+        {"textDocument.publishDiagnostics": shown if able else {}},
+        initializationOptions={"importPaths": [str(CORPUS)]},
+    )
+    for text, field in (
+        ("import b.", "tags"),
+        ("import mono. m ◂ Mono ·(λ X: ★. X ➔ X) = ●.", "relatedInformation"),
+    ):
+        uri = (tmp_path / f"{field}.ced").as_uri()
+        wire.send(opening(uri, f"module {field}. {text}"))
+        [found] = diagnostics(wire, uri)
+        assert (field in found) == able
+
+
+def test_the_longest_folds_are_kept_within_the_limit(connect):
+    text = "module a.\n" + "".join(f"T{n} ◂ ★ =" + "\n" * n + " ∀ X: ★. X.\n" for n in (2, 1, 3))
+    wire = connect({"textDocument.foldingRange": {"rangeLimit": 2, "lineFoldingOnly": True}}, text)
+    found = wire.reply(call(2, "textDocument/foldingRange", DOCUMENT))
+    assert found == [{"startLine": 1, "endLine": 3}, {"startLine": 6, "endLine": 9}]
+
+
+def test_only_the_declared_types_of_token_are_sent(connect):
+    tokens = {"requests": {}, "tokenTypes": ["enumMember"], "tokenModifiers": [], "formats": ["relative"]}
+    wire = connect({"textDocument.semanticTokens": tokens}, NAT)
+    number = wire.offers["semanticTokensProvider"]["legend"]["tokenTypes"].index("enumMember")
+    found = wire.reply(call(2, "textDocument/semanticTokens/full", DOCUMENT))
+    assert found["data"] == [1, 14, 4, number, 0, 0, 12, 3, number, 0]
 
 
 def limits_hit(wire):

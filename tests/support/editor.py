@@ -274,6 +274,7 @@ class Editor:
 def _offering_only(encoding):
     capabilities = client_capabilities(PROFILES[encoding])
     capabilities.general.position_encodings = [encoding]
+    capabilities.text_document.publish_diagnostics.related_information = True  # to test its ranges in each
     return capabilities
 
 

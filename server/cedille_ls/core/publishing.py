@@ -161,6 +161,9 @@ class Publisher:
         return notices or [_FILE_NOTICE]
 
     def _convert(self, found: list[Diagnostic], positions: Positions) -> list[lsp.Diagnostic]:
+        tags = self._client.capability("text_document.publish_diagnostics.tag_support.value_set") or ()
+        fades = lsp.DiagnosticTag.Unnecessary in tags
+        relates = self._client.capability("text_document.publish_diagnostics.related_information")
         return [
             lsp.Diagnostic(
                 range=positions.range((each.start, each.end)),
@@ -168,8 +171,8 @@ class Publisher:
                 severity=_SEVERITIES[each.severity],
                 code=each.code,
                 source="cedille",
-                tags=[lsp.DiagnosticTag.Unnecessary] if each.code == UNUSED_IMPORT else None,
-                related_information=self._related(each) or None,
+                tags=[lsp.DiagnosticTag.Unnecessary] if fades and each.code == UNUSED_IMPORT else None,
+                related_information=(relates and self._related(each)) or None,
             )
             for each in found
         ]

@@ -7,7 +7,7 @@ from lsprotocol import types as lsp
 from cedille.analysis.completing.completion import complete
 from cedille.analysis.seeing.colouring import Colour
 from cedille_ls.core.request import Request, feature
-from cedille_ls.features.symbol_input import TRIGGER, symbol_completions
+from cedille_ls.features.symbol_input import COMPLETION_KINDS, TRIGGER, symbol_completions
 
 _KINDS = {
     Colour.VARIABLE: lsp.CompletionItemKind.Variable,
@@ -32,7 +32,7 @@ def completion(request: Request, params: lsp.CompletionParams) -> lsp.Completion
     items = [
         lsp.CompletionItem(
             label=each.text,
-            kind=_KINDS[each.colour],
+            kind=request.client.kind(_KINDS[each.colour], COMPLETION_KINDS),
             detail=each.detail + " (erased)" * each.erased or None,
             sort_text=f"{rank:04}",
             text_edit=lsp.TextEdit(range_, each.text),

@@ -22,4 +22,8 @@ def folding_ranges(request: Request, params: lsp.FoldingRangeParams) -> list[lsp
         end = last - 1 if last in starts else last
         if end > first:
             ranges.setdefault(first, lsp.FoldingRange(first, end, kind=_KINDS.get(each.content)))
+    limit = request.client.capability("text_document.folding_range.range_limit")
+    if limit is not None and len(ranges) > limit:
+        longest = sorted(ranges, key=lambda first: first - ranges[first].end_line)[:limit]
+        return [ranges[first] for first in sorted(longest)]
     return list(ranges.values())

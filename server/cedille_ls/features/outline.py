@@ -20,6 +20,7 @@ _KINDS = {
     Category.DATATYPE: lsp.SymbolKind.Enum,
     Category.CONSTRUCTOR: lsp.SymbolKind.EnumMember,
 }
+_IN_DOCUMENT, _IN_WORKSPACE = "text_document.document_symbol.symbol_kind", "workspace.symbol.symbol_kind"
 
 
 @feature(lsp.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
@@ -30,7 +31,7 @@ def document_symbols(
     if request.client.capability("text_document.document_symbol.hierarchical_document_symbol_support"):
         return [_nested(request, each) for each in declared]
     return [
-        _flat(request, request.module, each, parent.name if parent else None)
+        _flat(request, request.module, each, parent.name if parent else None, _IN_DOCUMENT)
         for each, parent in flattened(declared)
     ]
 
@@ -39,7 +40,7 @@ def document_symbols(
 def workspace_symbols(request: Request, params: lsp.WorkspaceSymbolParams) -> list[lsp.SymbolInformation]:
     found = search(request.workspace(finished=False), params.query)
     return [
-        _flat(request, module, each, module.header_path or PurePath(module.path).stem)
+        _flat(request, module, each, module.header_path or PurePath(module.path).stem, _IN_WORKSPACE)
         for module, each in found
     ]
 
@@ -47,7 +48,7 @@ def workspace_symbols(request: Request, params: lsp.WorkspaceSymbolParams) -> li
 def _nested(request: Request, declared: Declared) -> lsp.DocumentSymbol:
     return lsp.DocumentSymbol(
         name=declared.name,
-        kind=_KINDS[declared.category],
+        kind=request.client.kind(_KINDS[declared.category], _IN_DOCUMENT),
         range=request.range(declared.span),
         selection_range=request.range(declared.name_span),
         detail=declared.detail or None,
@@ -56,11 +57,11 @@ def _nested(request: Request, declared: Declared) -> lsp.DocumentSymbol:
 
 
 def _flat(
-    request: Request, module: Module, declared: Declared, container: str | None
+    request: Request, module: Module, declared: Declared, container: str | None, kinds: str
 ) -> lsp.SymbolInformation:
     return lsp.SymbolInformation(
         name=declared.name,
-        kind=_KINDS[declared.category],
+        kind=request.client.kind(_KINDS[declared.category], kinds),
         location=request.location(declared.name_span, module),
         container_name=container,
     )

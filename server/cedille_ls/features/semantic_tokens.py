@@ -30,12 +30,13 @@ def _encoded(request: Request, span: Span) -> dict[str, list[int]]:
         positions.width,
         [*positions.lines.starts, len(positions.text) + 1],
     )
+    known = set(request.client.capability("text_document.semantic_tokens.token_types") or Colour)
     data: list[int] = []
     line = previous = 0
     for origin, tokens in coloured(request.module, span, request.poll):
         for first, last, colour, erased in tokens:
             start, end = origin + first, origin + last
-            if end <= span[0] or start >= span[1]:
+            if end <= span[0] or start >= span[1] or colour not in known:
                 continue
             previous_line = line
             while line_starts[line + 1] <= start:
