@@ -82,6 +82,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     export.add_argument("file", metavar="FILE", help="the .ced file to export")
 
+    format_ = commands.add_parser("format", parents=checking, help="rewrite files in the standard layout")
+    format_.add_argument("--check", action="store_true", help="only name the files that would change")
+    format_.add_argument(
+        "paths", metavar="PATH", nargs="+", help="a file, or a folder to search for .ced files"
+    )
+
     serve = commands.add_parser("serve", help="run the language server on standard input and output")
     serve.add_argument("--stdio", action="store_true", help=argparse.SUPPRESS)
     for each, default in ((parser, None), (serve, argparse.SUPPRESS)):
@@ -117,6 +123,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         from cedille_ls.commands import export
 
         return _on_kernel_thread(lambda: export.run(arguments))
+    if arguments.command == "format":
+        from cedille_ls.commands import format as format_
+
+        return _on_kernel_thread(lambda: format_.run(arguments))
     from cedille_ls.commands import check
 
     return _on_kernel_thread(lambda: check.run(arguments))

@@ -6,8 +6,8 @@ Generated code goes through `format_declarations` or `format_expression`, and a 
 
 from __future__ import annotations
 
-from cedille.syntax.parser import DEFAULT_NESTING, ParseFailure, parse_expression
-from cedille.writing.formatting.documents import Unfaithful, edited, format_edits, parsed, same_tree
+from cedille.syntax.parser import DEFAULT_NESTING, parse_expression
+from cedille.writing.formatting.documents import Unfaithful, edited, failures, format_edits, parsed, same_tree
 from cedille.writing.formatting.expressions import expression
 from cedille.writing.formatting.page import Page
 
@@ -15,9 +15,8 @@ from cedille.writing.formatting.page import Page
 def format_declarations(text: str, nesting: int = DEFAULT_NESTING) -> str:
     """Whole declarations, with a line end after the last. Raises `ParseFailure` if one does not parse."""
     document = parsed(text, nesting)
-    for piece, start in zip(document.pieces, document.starts, strict=True):
-        if failure := piece.failure:
-            raise ParseFailure(start + failure.start, start + failure.end, failure.message, failure.code)
+    if failure := next(failures(document), None):
+        raise failure
     return edited(text, format_edits(document, nesting=nesting))
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from cedille.syntax import surface
 from cedille.syntax.document import Document, Piece
-from cedille.syntax.parser import DEFAULT_NESTING
+from cedille.syntax.parser import DEFAULT_NESTING, ParseFailure
 from cedille.writing.formatting.declarations import declaration
 from cedille.writing.formatting.gaps import LINE_END, Edit, Gap
 from cedille.writing.formatting.page import Page
@@ -24,6 +24,13 @@ def parsed(text: str, nesting: int = DEFAULT_NESTING, poll: Poll = lambda: None)
     document = Document(nesting)
     document.update(text, poll)
     return document
+
+
+def failures(document: Document) -> Iterator[ParseFailure]:
+    """Those of the declarations that do not parse, with offsets into the whole text."""
+    for piece, start in zip(document.pieces, document.starts, strict=True):
+        if (failure := piece.failure) and not piece.is_open_comment:
+            yield ParseFailure(start + failure.start, start + failure.end, failure.message, failure.code)
 
 
 def edited(text: str, edits: Iterable[Edit]) -> str:

@@ -1,0 +1,29 @@
+"""Formatting a document or a range. There is one layout, so the client's options do not count."""
+
+from __future__ import annotations
+
+from lsprotocol import types as lsp
+
+from cedille.writing.formatting.documents import Unfaithful, format_edits
+from cedille_ls.core.request import Refusal, Request, feature
+
+
+@feature(lsp.TEXT_DOCUMENT_FORMATTING)
+def format_document(request: Request, params: lsp.DocumentFormattingParams) -> list[lsp.TextEdit]:
+    return _edits(request, None)
+
+
+@feature(lsp.TEXT_DOCUMENT_RANGE_FORMATTING)
+def format_range(request: Request, params: lsp.DocumentRangeFormattingParams) -> list[lsp.TextEdit]:
+    return _edits(request, request.span(params.range))
+
+
+def _edits(request: Request, span: tuple[int, int] | None) -> list[lsp.TextEdit]:
+    if unreadable := request.module.unreadable:
+        raise Refusal(unreadable.message)
+    nesting = request.project.settings.limits.nesting
+    try:
+        edits = format_edits(request.module.document, span, nesting, request.poll)
+    except Unfaithful as error:
+        raise Refusal(str(error)) from None
+    return [lsp.TextEdit(request.range((start, end)), text) for start, end, text in edits]
