@@ -26,6 +26,7 @@ lint: $(VENV) $(NODE_MODULES)
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
+	.venv/bin/cedille-ls format --check corpus
 	$(NPM) run --silent lint
 
 test-python: $(VENV) test-tools
