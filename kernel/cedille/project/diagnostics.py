@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -14,10 +13,12 @@ from cedille.core.terms import Definition
 from cedille.project.links import describe_cycle
 from cedille.project.module import Module
 from cedille.project.project import Project
+from cedille.project.resolution import Found, respelled
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 
 OPEN_COMMENT = "open-comment"
+IMPORT_CASE = "import-case"
 _NOT_THE_BODYS_FAULT = {Code.HOLE, Code.LIMIT, Code.INTERNAL}
 
 
@@ -104,6 +105,18 @@ def _import_errors(project: Project, module: Module) -> Iterator[Diagnostic]:
         if message := _import_error(project, module, unit, tree.path.text):
             start = module.start_of(unit)
             yield Diagnostic(start + tree.path.start, start + tree.path.end, Code.IMPORT.value, message)
+        if module in project.graph and (found := project.graph[module].miscased.get(unit)):
+            start, message = module.start_of(unit), _wrong_case(tree.path.text, found)
+            yield Diagnostic(start + tree.path.start, start + tree.path.end, IMPORT_CASE, message, "warning")
+
+
+def _wrong_case(name: str, found: Found) -> str:
+    right = respelled(name, found)
+    remedy = f"write `{right}`" if right != name else "give the file the extension `.ced`"
+    return (
+        f"the file is spelled `{'/'.join(found.stored)}`, so this import fails where letter case matters, "
+        f"as on Linux; {remedy}"
+    )
 
 
 def _import_error(project: Project, module: Module, unit: Unit, name: str) -> str | None:
@@ -113,7 +126,8 @@ def _import_error(project: Project, module: Module, unit: Unit, name: str) -> st
     target = links.targets[unit]
     if target is None:
         roots = project.resolver.roots(module.folders, module.header_path)
-        looked = "".join(f"\n  {os.path.normpath(root)}" for root in roots)
+        places = dict.fromkeys(project.spelling(project.resolver.disk.real(root)) for root in roots)
+        looked = "".join(f"\n  {place}" for place in places)
         return (
             f"cannot find the module `{name}`; add its folder with -I or the setting cedille.importPaths"
             f"\nlooked in:{looked}"

@@ -8,15 +8,20 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from cedille.project.module import Module
+from cedille.project.resolution import Found
 from cedille.project.unit import Unit
 
 
 @dataclass(slots=True)
 class Links:
-    """The imports of one module. A missing one leads to None. Those in `cyclic` bring no names."""
+    """The imports of one module. A missing one leads to None. Those in `cyclic` bring no names.
+
+    The `miscased` ones are found only because the disk ignores letter case.
+    """
 
     targets: dict[Unit, Module | None]
     cyclic: set[Unit] = field(default_factory=set)
+    miscased: dict[Unit, Found] = field(default_factory=dict)
 
 
 def order_modules(roots: Iterable[Module], follow: Callable[[Module], Links]) -> dict[Module, Links]:

@@ -25,7 +25,8 @@ Poll = Callable[[], None]
 
 
 class Module:
-    """`path` has its links resolved and identifies the module; `shown_path` is how it was first named.
+    """`path` is real (see `disk.py`) and identifies the module; `shown_path` is how it was first named.
+    `folders` holds it: its own, and those that it has through links.
 
     `units` runs parallel to `document.pieces`. A `poll` may raise at any point, and the next call goes on
     from there.

@@ -7,10 +7,12 @@ from collections.abc import Callable, Iterable
 
 from cedille.project import sources
 from cedille.project.depth import make_room
+from cedille.project.disk import Disk, is_within
 from cedille.project.links import Links, order_modules
 from cedille.project.module import Module, Poll
 from cedille.project.options import Options
 from cedille.project.resolution import Resolver
+from cedille.project.routes import Routes
 from cedille.project.settings import Settings
 from cedille.syntax import surface
 
@@ -41,24 +43,55 @@ class Project:
         self._buffers: dict[str, str] = {}
         self._stamps: dict[Module, sources.Stamp] = {}
         self._loaded: set[Module] = set()
-        self.resolver = Resolver(self.settings, self._buffers)
+        # The symbolic links met so far. `routes` catches up with them between the rounds of a check.
+        self._links: set[str] = set()
+        self._has_searched = False
+        self._look_afresh()
         make_room(self.settings.limits.nesting)
 
     def configure(self, settings: Settings) -> None:
         if settings.limits != self.settings.limits:
             make_room(settings.limits.nesting)
             self.keep_only([])
-        self.settings = settings
-        self.resolver = Resolver(settings, self._buffers)
+        self.settings, self._links, self._has_searched = settings, set(), False
+        self._look_afresh()
+
+    def _look_afresh(self) -> None:
+        self._use(Resolver(self.settings, Disk(self._buffers)))
+
+    def _use(self, resolver: Resolver) -> None:
+        self.resolver = resolver
+        self._links = {link for link in self._links if resolver.disk.place(link).links}
+        for folder in (*self.settings.workspace_folders, *self.settings.import_paths):
+            self.identify(folder)
+        self.routes = Routes(resolver.disk, self._links)
+
+    def real(self, path: str) -> str:
+        """The path that identifies a file, however it is spelled."""
+        return self.resolver.disk.real(os.path.abspath(path))
+
+    def identify(self, path: str) -> str:
+        """Like `real`, and from now on the links in `path` are ways to reach files."""
+        real, links = self.resolver.disk.place(os.path.abspath(path))
+        self._links.update(links)
+        return real
+
+    def spelling(self, real: str) -> str:
+        """The path by which the user knows a file."""
+        return (
+            self.routes.within(real, self.settings.workspace_folders)
+            or self.routes.within(real, self.settings.import_paths)
+            or self.routes.to(real)[-1]
+        )
 
     def set_buffer(self, path: str, text: str | None) -> None:
         """The text that an editor has for a file, or None when it closes the file."""
-        real = os.path.realpath(path)
+        real = path if path in self._buffers else self.identify(path)
         was_open = self._buffers.pop(real, None) is not None
         if text is not None:
             self._buffers[real] = text
         if was_open != (text is not None):
-            self.resolver = Resolver(self.settings, self._buffers)
+            self._look_afresh()
         if real in self.modules:
             self._loaded.discard(self.modules[real])
 
@@ -67,32 +100,37 @@ class Project:
 
         If `poll` raises, nothing has been noted.
         """
-        resolver = Resolver(self.settings, self._buffers)
+        resolver = Resolver(self.settings, Disk(self._buffers))
         agrees = self.resolver.agrees_with(resolver, poll)
-        self.resolver = resolver
+        self._use(resolver)
+        for module in self.modules.values():
+            folders = self.routes.folders(module.path)
+            agrees &= folders == module.folders
+            module.folders = folders
         stale = {module for module, stamp in self._stamps.items() if sources.stamp(module.path) != stamp}
         self._loaded -= stale
         for module in stale:
             del self._stamps[module]
         return bool(stale) or not agrees
 
-    def module(self, path: str) -> Module:
-        """The module for a file, which need not exist. It has no text until it is loaded or checked."""
-        return self._module(os.path.abspath(path), os.path.realpath(path))
+    def module(self, path: str, real: str | None = None) -> Module:
+        """The module for a file, which need not exist. It has no text until it is loaded or checked.
 
-    def _module(self, path: str, real: str) -> Module:
-        module = self.modules.get(real)
-        if module is None:
-            module = self.modules[real] = Module(
-                real, path, self.settings.limits.nesting, tracing=self._tracing
-            )
-        if path != real and (beside := os.path.realpath(os.path.dirname(path))) not in module.folders:
-            module.folders += (beside,)
-        return module
+        `real` is what `path` led to when it was identified, whatever has happened on disk since.
+        """
+        found = self.identify(path)
+        return self._module(real or found, os.path.abspath(path))
+
+    def _module(self, real: str, shown: str = "") -> Module:
+        if real not in self.modules:
+            nesting = self.settings.limits.nesting
+            self.modules[real] = Module(real, shown or self.spelling(real), nesting, tracing=self._tracing)
+            self.modules[real].folders = self.routes.folders(real)
+        return self.modules[real]
 
     def check(
         self,
-        paths: Iterable[str],
+        paths: Iterable[str | Module],
         poll: Poll = lambda: None,
         *,
         quick: bool = False,
@@ -103,9 +141,7 @@ class Project:
         `quick` leaves slow declarations provisional. `progress` is told before each module is checked.
         `poll` is called every few milliseconds; it may raise `Cancelled`, or ask questions of the modules.
         """
-        ordered = order_modules(
-            [self.module(path) for path in paths], lambda module: self._follow(module, poll)
-        )
+        ordered = self._order([self.module(each) if isinstance(each, str) else each for each in paths], poll)
         self.graph.update(ordered)
         limit = self.settings.limits.steps
         final = not quick or limit <= QUICK_STEPS
@@ -125,6 +161,39 @@ class Project:
             _include(self.unexplained, module, unexplained)
         return list(ordered)
 
+    def _order(self, roots: list[Module], poll: Poll) -> dict[Module, Links]:
+        """A link gives the files behind it more places to look for imports. Those met in one round count
+        only in the next, so the order of the files decides nothing."""
+        while True:
+            if self._links != self.routes.links:
+                self.routes = Routes(self.resolver.disk, self._links)
+            ordered = order_modules(roots, lambda module: self._follow(module, poll))
+            if not self._has_searched and not all(map(self._lies_in_workspace, ordered)):
+                self._search_for_links(poll)
+            if self._links == self.routes.links:
+                return ordered
+
+    def _lies_in_workspace(self, module: Module) -> bool:
+        return any(is_within(module.path, self.real(each)) for each in self.settings.workspace_folders)
+
+    def _search_for_links(self, poll: Poll) -> None:
+        """A file outside the workspace may be linked into it."""
+        for folder in self.settings.workspace_folders:
+            self.files_in(folder, poll=poll)
+        self._has_searched = True
+
+    def files_in(
+        self, folder: str, skips: Callable[[str], bool] = lambda path: False, poll: Poll = lambda: None
+    ) -> list[str]:
+        """The source files under a folder. Every link on the way is noted, even a second one to a folder."""
+
+        def visit(path: str) -> bool:
+            poll()
+            self.identify(path)
+            return skips(path)
+
+        return list(sources.source_files(folder, visit))
+
     def keep_only(self, modules: Iterable[Module]) -> None:
         """Forget every other module. What these import must be among them."""
         kept = set(modules)
@@ -141,15 +210,15 @@ class Project:
 
     def workspace_files(self) -> list[str]:
         """Every source file in the workspace folders, and every open buffer."""
-        on_disk = [
-            path for folder in self.settings.workspace_folders for path in sources.source_files(folder)
-        ]
-        return list({os.path.realpath(path): path for path in (*self._buffers, *on_disk)}.values())
+        on_disk = [path for folder in self.settings.workspace_folders for path in self.files_in(folder)]
+        return list({self.real(path): path for path in (*self._buffers, *on_disk)}.values())
 
     def text_of(self, path: str) -> str:
         """The open buffer, or else the file. Raises `Unreadable`."""
         limit = self.settings.limits.file_size
-        text = self._buffers.get(os.path.realpath(path)) if self._buffers else None
+        text = (
+            self._buffers.get(path if path in self._buffers else self.real(path)) if self._buffers else None
+        )
         if text is None:
             return sources.read_text(path, limit)
         if 4 * len(text) > limit:
@@ -173,11 +242,15 @@ class Project:
 
     def _follow(self, module: Module, poll: Poll) -> Links:
         self.load(module, poll)
-        links = Links({})
+        links, module.folders = Links({}), self.routes.folders(module.path)
         for unit in module.imports:
             assert isinstance(unit.piece.tree, surface.Import)
             found = self.resolver.resolve(module.folders, module.header_path, unit.piece.tree.path.text)
-            links.targets[unit] = found and self._module(*found)
+            links.targets[unit] = self._module(found.real) if found else None
+            if found:
+                self._links.update(found.links)
+                if found.stored:
+                    links.miscased[unit] = found
         return links
 
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Container, Iterable
-from functools import cache
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
+from cedille.project.disk import Disk, is_within
 from cedille.project.options import OPTIONS_FILE, Options, read_options
 from cedille.project.settings import Settings
 from cedille.project.sources import EXTENSION
@@ -21,15 +22,37 @@ def segments(module_path: str) -> list[str]:
     return [*dots[0].split("/")[:-1], *re.split("[./]", module_path[dots.end() :])]
 
 
+def agrees_with_path(header: str, route: str) -> bool:
+    """Whether a header agrees with the end of a file's path."""
+    parts = segments(header)
+    return os.path.splitext(route)[0].split(os.sep)[-len(parts) :] == parts
+
+
+class Found(NamedTuple):
+    """A file, the root that has it, and the links on the way. `stored` has the names from the root on as the
+    disk spells them, if that is not as the import does."""
+
+    real: str
+    root: str
+    links: tuple[str, ...]
+    stored: tuple[str, ...] = ()
+
+
+def respelled(module_path: str, found: Found) -> str:
+    """An import's path in the disk's letter case."""
+    names = iter(os.path.splitext(name)[0] for name in found.stored)
+    return re.sub(r"[^./]+", lambda written: next(names, written[0]), module_path)
+
+
 class Resolver:
     """Remembers what it has seen on disk, so it is replaced whenever that may have changed."""
 
-    def __init__(self, settings: Settings, buffers: Container[str]) -> None:
+    def __init__(self, settings: Settings, disk: Disk) -> None:
+        self.disk = disk
         self._settings = settings
-        self._buffers = buffers
-        self._real_workspace = cache(os.path.realpath)
         self._options: dict[str, tuple[str, Options] | None] = {}
-        self._found: dict[tuple[tuple[str, ...], str, str], tuple[str, str] | None] = {}
+        self._roots: dict[tuple[tuple[str, ...], str], list[str]] = {}
+        self._found: dict[tuple[tuple[str, ...], str, str], Found | None] = {}
 
     def agrees_with(self, other: Resolver, poll: Callable[[], None]) -> bool:
         """Whether `other` gives every answer that this one has given."""
@@ -42,41 +65,68 @@ class Resolver:
     def options(self, folder: str) -> tuple[str, Options] | None:
         """The nearest options file in or above `folder`."""
         if folder not in self._options:
-            path, parent = os.path.join(folder, OPTIONS_FILE), os.path.dirname(folder)
-            if os.path.lexists(path):
-                self._options[folder] = path, read_options(path)
+            path, parent = os.path.join(self.disk.real(folder), OPTIONS_FILE), os.path.dirname(folder)
+            if self.disk.has(entry := self.disk.entry(path)):
+                self._options[folder] = path, read_options(self.disk.source(entry))
             else:
                 self._options[folder] = self.options(parent) if parent != folder else None
         return self._options[folder]
 
-    def roots(self, folders: Iterable[str], header: str) -> list[str]:
+    def roots(self, folders: tuple[str, ...], header: str) -> list[str]:
         """Where imports are looked for, in order, from a file in `folders` (more than one through links)."""
-        folders = list(folders)
-        roots = [*folders, *self._settings.import_paths]
+        key = folders, _folder_part(header)
+        if key not in self._roots:
+            self._roots[key] = list(dict.fromkeys(self._list_roots(folders, segments(header)[:-1])))
+        return self._roots[key]
+
+    def _list_roots(self, folders: tuple[str, ...], above: list[str]) -> Iterator[str]:
+        yield from (*folders, *self._settings.import_paths)
         for folder in folders:
             if found := self.options(folder):
                 base = os.path.dirname(os.path.dirname(found[0]))
-                roots += [os.path.join(base, os.path.expanduser(each)) for each in found[1].directories]
-        above = segments(header)[:-1]
+                yield from (os.path.join(base, os.path.expanduser(each)) for each in found[1].directories)
         for folder in folders:
             if above and folder.split(os.sep)[-len(above) :] == above:
-                roots.append(os.path.normpath(os.path.join(folder, *[os.pardir] * len(above))))
-        for workspace in sorted(self._settings.workspace_folders, key=len, reverse=True):
-            inside = tuple(os.path.join(each, "") for each in (workspace, self._real_workspace(workspace)))
-            if any(os.path.join(folder, "").startswith(inside) for folder in folders):
-                roots.append(workspace)
-        return list(dict.fromkeys(roots))
+                yield os.path.normpath(os.path.join(folder, *[os.pardir] * len(above)))
+        for workspace in sorted(self._settings.workspace_folders, key=lambda each: (-len(each), each)):
+            if any(is_within(folder, self.disk.real(workspace)) for folder in folders):
+                yield workspace
 
-    def resolve(self, folders: tuple[str, ...], header: str, module_path: str) -> tuple[str, str] | None:
-        """The file, as it was found and with links resolved."""
-        key = folders, header, module_path
+    def resolve(self, folders: tuple[str, ...], header: str, module_path: str) -> Found | None:
+        """A file that is spelled as the import is comes before any other, as it would where case matters."""
+        key = folders, _folder_part(header), module_path
         if key not in self._found:
-            self._found[key] = None
-            for root in self.roots(folders, header):
-                path = os.path.join(root, *segments(module_path)) + EXTENSION
-                real = os.path.realpath(path)
-                if real in self._buffers or os.path.exists(real):
-                    tidy = os.path.normpath(path)
-                    self._found[key] = tidy if tidy == path or os.path.realpath(tidy) == real else real, real
+            first = None
+            for found in self._matches(self.roots(folders, header), module_path):
+                if not found.stored:
+                    first = found
                     break
+                first = first or found
+            self._found[key] = first
         return self._found[key]
+
+    def _matches(self, roots: list[str], module_path: str) -> Iterator[Found]:
+        *above, last = segments(module_path)
+        names = [name for name in (*above, last + EXTENSION) if name != os.curdir]
+        relative = os.sep.join(names)
+        for root in roots:
+            path = os.path.join(root, relative)
+            # From a linked folder, `..` is the parent of its target, and then that of the link.
+            for each in (path, os.path.normpath(path)) if names[0] == os.pardir else (path,):
+                real, links = self.disk.place(each)
+                if real in self.disk.buffers or self.disk.has(real):
+                    is_plain = real == each and not links
+                    yield Found(real, root, links, () if is_plain else self._stored(each, names))
+
+    def _stored(self, path: str, names: list[str]) -> tuple[str, ...]:
+        written = [name for name in names if name != os.pardir]
+        stored: list[str] = []
+        for _ in written:
+            path, name = os.path.split(path)
+            stored.insert(0, self.disk.stored_name(self.disk.real(path), name))
+        return () if stored == written else tuple(stored)
+
+
+def _folder_part(header: str) -> str:
+    """All that matters of it, so that the modules of a folder share their answers."""
+    return header[: max(header.rfind("/"), header.rfind(".")) + 1]

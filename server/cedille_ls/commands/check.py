@@ -11,7 +11,7 @@ from cedille.project.diagnostics import Diagnostic, diagnostics
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.settings import Limits, Settings
-from cedille.project.sources import EXTENSION, is_source, source_files
+from cedille.project.sources import EXTENSION, is_source
 from cedille_ls.commands.reporting import Progress, Report, print_json, print_text
 
 WRONG_CALL = 2
@@ -35,7 +35,11 @@ def check_files(project: Project, files: list[str]) -> tuple[list[Module], list[
     with Progress() as progress:
         modules = project.check(files, progress.show, progress=progress.advance)
     reports = [
-        Report(path, options.text, [Diagnostic(*options.error[:2], Code.OPTIONS.value, options.error[2])])
+        Report(
+            project.spelling(path),
+            options.text,
+            [Diagnostic(*options.error[:2], Code.OPTIONS.value, options.error[2])],
+        )
         for path, options in project.broken_options(modules).items()
         if options.error
     ]
@@ -56,14 +60,14 @@ def has_errors(project: Project, reports: list[Report]) -> bool:
 
 def run(arguments: argparse.Namespace) -> int:
     files: list[str] = []
+    project = make_project(arguments, [path for path in arguments.paths if os.path.isdir(path)])
     for path in arguments.paths:
         if not os.path.exists(path):
             return refuse(f"{path}: no such file or folder")
-        found = list(source_files(path)) if os.path.isdir(path) else [path] * is_source(path)
+        found = project.files_in(path) if os.path.isdir(path) else [path] * is_source(path)
         if not found:
             return refuse(f"{path}: {'holds no' if os.path.isdir(path) else 'is not a'} {EXTENSION} file")
         files += found
-    project = make_project(arguments, [path for path in arguments.paths if os.path.isdir(path)])
     modules, reports = check_files(project, files)
     if arguments.format == "json":
         print_json(reports)

@@ -7,11 +7,13 @@ from collections.abc import Callable, Iterable, Sequence
 from fnmatch import fnmatch
 from functools import partial
 
-from cedille.project.sources import source_files
+from cedille.project.project import Project
 from cedille_ls.core.documents import File
 
 
-def files_to_check(folders: Iterable[str], exclude: Sequence[str], poll: Callable[[], None]) -> list[File]:
+def files_to_check(
+    project: Project, folders: Iterable[str], exclude: Sequence[str], poll: Callable[[], None]
+) -> list[File]:
     """Each source file in the folders once, but for those that `exclude` names."""
     patterns = [each.removeprefix("./").removesuffix("/**").rstrip("/") for each in exclude]
     patterns += [each.removeprefix("**/") for each in patterns]
@@ -24,6 +26,7 @@ def files_to_check(folders: Iterable[str], exclude: Sequence[str], poll: Callabl
     found: dict[str, File] = {}
     for folder in folders:
         if os.path.isdir(folder):
-            for file in map(File.at, source_files(folder, partial(is_excluded, folder))):
+            for path in project.files_in(folder, partial(is_excluded, folder)):
+                file = File.at(path, project)
                 found.setdefault(file.real, file)
     return list(found.values())

@@ -10,28 +10,31 @@ from urllib.parse import unquote
 
 from pygls import uris
 
+from cedille.project.project import Project
 from cedille_ls.core.positions import Positions
 
 
 class File(NamedTuple):
-    """`real` has its links resolved, and is the path of the file's module."""
+    """`real` is the same for every spelling of `path`, and is the path of the file's module."""
 
     path: str
     real: str
 
     @staticmethod
-    def at(path: str) -> File:
-        return File(path, os.path.realpath(path))
+    def at(path: str, project: Project) -> File:
+        return File(path, project.identify(path))
 
 
 @dataclass(slots=True, eq=False)
 class Document:
-    """`uri` is spelled as the client spells it."""
+    """`uri` is spelled as the client spells it, and `named` is the file that it names, if any. That is also
+    its `file`, unless another document had it first."""
 
     uri: str
     file: File
     version: int
     positions: Positions
+    named: File | None
 
 
 def is_path(text: str) -> bool:

@@ -17,7 +17,7 @@ from cedille.project.diagnostics import Diagnostic, diagnostics
 from cedille.project.lines import Lines
 from cedille.project.module import Module
 from cedille_ls.core.client import Client
-from cedille_ls.core.documents import Document, identity, uri_of
+from cedille_ls.core.documents import Document, identity
 from cedille_ls.core.positions import Positions
 from cedille_ls.core.workspace import Workspace
 
@@ -124,17 +124,18 @@ class Publisher:
                 self._send(uri, None, self._convert(found, workspace.positions(module)), number)
             yield uri
         for real in workspace.crashes.keys() - workspace.documents.keys():
-            uri = uri_of(next((file.path for file in workspace.listed if file.real == real), real))
+            uri = workspace.uri_at(real)
             positions = Positions(Lines(""), workspace.encoding)
             self._send(uri, None, self._convert([_internal(workspace.crashes[real])], positions), None)
             yield uri
         for path, options in self._project.broken_options(needed).items():
-            if options.error and workspace.document(uri_of(path)) is None:
+            uri = workspace.uri_at(path)
+            if options.error and workspace.document(uri) is None:
                 start, end, message = options.error
                 positions = Positions(Lines(options.text), workspace.encoding)
                 items = self._convert([Diagnostic(start, end, Code.OPTIONS.value, message)], positions)
-                self._send(uri_of(path), None, items, None)
-                yield uri_of(path)
+                self._send(uri, None, items, None)
+                yield uri
 
     def _diagnostics(self, module: Module, *, final: bool = False) -> list[Diagnostic]:
         try:

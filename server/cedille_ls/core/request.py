@@ -5,7 +5,7 @@ from __future__ import annotations
 import importlib
 import inspect
 import pkgutil
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
@@ -103,7 +103,7 @@ class Request:
 
     def modules(self, paths: Iterable[str], *, finished: bool = False) -> list[Module]:
         """These files, checked, whether they are open or not."""
-        files = tuple(map(File.at, paths))
+        files = tuple(File.at(path, self.project) for path in paths)
         self._require(Need(files, finished))
         if finished and self._workspace.crashes:
             raise JsonRpcInternalError(next(iter(self._workspace.crashes.values())))
@@ -137,6 +137,39 @@ class Request:
         """None if the module is not open."""
         document = self._workspace.documents.get((module or self.module).path)
         return document.version if document else None
+
+    def edit(self, edits: Mapping[Module, Iterable[tuple[Span, str]]]) -> lsp.WorkspaceEdit:
+        """With the versions of open documents, if the client takes them."""
+        changes = {
+            module: [lsp.TextEdit(self.range(span, module), text) for span, text in sorted(edits[module])]
+            for module in edits
+        }
+        if not self.client.capability("workspace.workspace_edit.document_changes"):
+            return lsp.WorkspaceEdit(changes={self.uri(module): changes[module] for module in changes})
+        return lsp.WorkspaceEdit(
+            document_changes=[
+                lsp.TextDocumentEdit(
+                    lsp.OptionalVersionedTextDocumentIdentifier(self.uri(module), self.version(module)),
+                    changes[module],
+                )
+                for module in changes
+            ]
+        )
+
+    def original(self, module: Module) -> Module:
+        """A second document for one file is a module apart, which nothing imports. This gives the first."""
+        document = self._workspace.documents.get(module.path)
+        if document and document.named and document.named != document.file:
+            return self.modules([document.named.real])[0]
+        return module
+
+    def open_twice(self, module: Module) -> str | None:
+        """Says so, for the user, if the module's file is open under more than one spelling."""
+        real, documents = self.original(module).path, self._workspace.documents.values()
+        spellings = [each for each in documents if each.named and each.named.real == real]
+        spellings.sort(key=lambda each: each.named != each.file)
+        paths = [each.named.path for each in spellings if each.named]
+        return f"one file is open both as {paths[0]} and as {paths[1]}" if len(paths) > 1 else None
 
     def _require(self, need: Need) -> None:
         if not self._workspace.meets(need):

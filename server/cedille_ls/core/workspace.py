@@ -67,11 +67,15 @@ class Workspace:
         if document := self.document(uri):
             return document.file
         path = path_of(uri)
-        return File.at(path) if path else None
+        return File(path, self.project.real(path)) if path else None
 
     def uri(self, module: Module) -> str:
-        document = self.documents.get(module.path)
-        return document.uri if document else uri_of(module.shown_path)
+        return self.uri_at(module.path)
+
+    def uri_at(self, real: str) -> str:
+        """As the client spells it: as it is open, or else as it lies in a workspace folder."""
+        document = self.documents.get(real)
+        return document.uri if document else uri_of(self.project.spelling(real))
 
     def positions(self, module: Module) -> Positions:
         document = self.documents.get(module.path)
@@ -81,16 +85,16 @@ class Workspace:
 
     def open(self, uri: str, version: int, text: str) -> None:
         self.close(uri)
+        self.is_unlisted |= self.project.rescan()
         path = path_of(uri)
-        file = File.at(path) if path else None
+        file = named = File.at(path, self.project) if path else None
         if file is None or file.real in self.documents:
             # It has no file, or its file is open through another link: a name that no import can reach.
             folder = os.path.dirname(file.real) if file else next(iter(self.folders), os.path.abspath(os.sep))
-            file = File.at(os.path.join(folder, f"buffer {next(self._numbers)}"))
-        document = Document(uri, file, version, Positions(Lines(text), self.encoding))
+            file = File.at(os.path.join(folder, f"buffer {next(self._numbers)}"), self.project)
+        document = Document(uri, file, version, Positions(Lines(text), self.encoding), named)
         self.documents[file.real] = self._by_identity[identity(uri)] = document
-        self.project.set_buffer(file.path, text)
-        self.project.rescan()
+        self.project.set_buffer(file.real, text)
         self._outdate(self.current)
 
     def edit(self, uri: str, version: int, changes: Iterable[lsp.TextDocumentContentChangeEvent]) -> None:
@@ -104,7 +108,7 @@ class Workspace:
         real = document.file.real
         self.documents[real] = self.documents.pop(real)
         self.project.set_buffer(real, document.positions.text)
-        self._outdate(self._with_importers([self.project.module(real)]))
+        self._outdate(self._with_importers([self.project.module(*document.file)]))
         self._rescan_if_imports_changed(real)
 
     def close(self, uri: str) -> None:
@@ -115,13 +119,17 @@ class Workspace:
         self.project.set_buffer(document.file.real, None)
         self._outdate(self.current)
         for other in list(self.documents.values()):
-            if (path := path_of(other.uri)) and os.path.realpath(path) == document.file.real:
+            if other.named and other.named.real == document.file.real:
                 self.open(other.uri, other.version, other.positions.text)
 
     def rescan(self, poll: Poll = lambda: None) -> None:
         if self.project.rescan(poll):
             self._outdate(self.current)
             self.is_unlisted = True
+        for document in list(self.documents.values()):
+            # Its folder may have become a link, or its name changed case.
+            if document.named and self.project.real(document.named.path) != document.named.real:
+                self.open(document.uri, document.version, document.positions.text)
 
     def notice_new_files(self) -> None:
         self.is_unlisted = True
@@ -129,7 +137,7 @@ class Workspace:
 
     def relist(self, poll: Poll) -> None:
         folders = self.folders if self.settings.check_workspace else []
-        listed = files_to_check(folders, self.settings.exclude, poll)
+        listed = files_to_check(self.project, folders, self.settings.exclude, poll)
         self.is_unlisted = False
         if listed != self.listed:
             self.listed = listed
@@ -236,8 +244,8 @@ class Workspace:
             self._turns.begin(None)
         slow = [self.project.modules.get(file.real) for file in files] if need.finished else []
         try:
-            paths = [file.path for file in files]
-            self.project.check(paths, poll, quick=not need.finished, progress=before_module)
+            modules = [self.project.module(*file) for file in files]
+            self.project.check(modules, poll, quick=not need.finished, progress=before_module)
             advance(None)
             # What waited for these needs only a quick pass to see it.
             for module in self._with_importers(filter(None, slow)) & self.project.unfinished:

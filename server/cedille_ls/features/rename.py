@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from lsprotocol import types as lsp
 
 from cedille.analysis.navigation.references import Usages, usages_at
 from cedille.analysis.navigation.rename import CannotRename, rename, require_renamable
+from cedille.project.module import Module
 from cedille_ls.core.request import Refusal, Request, feature
 from cedille_ls.features.references import workspace_for
 
@@ -31,23 +34,18 @@ def rename_everywhere(request: Request, params: lsp.RenameParams) -> lsp.Workspa
     usages = _usages(request, params.position)
     if usages is None:
         raise Refusal("there is no declared name here")
+    _require_open_once(request, usages, [request.module])
     workspace = workspace_for(request, usages)
     try:
         spans = rename(usages, params.new_name, workspace, request.poll)
     except CannotRename as reason:
         raise Refusal(str(reason)) from None
-    edits = {
-        module: [lsp.TextEdit(request.range(span, module), params.new_name) for span in spans[module]]
-        for module in spans
-    }
-    if not request.client.capability("workspace.workspace_edit.document_changes"):
-        return lsp.WorkspaceEdit(changes={request.uri(module): edits[module] for module in edits})
-    return lsp.WorkspaceEdit(
-        document_changes=[
-            lsp.TextDocumentEdit(
-                lsp.OptionalVersionedTextDocumentIdentifier(request.uri(module), request.version(module)),
-                edits[module],
-            )
-            for module in edits
-        ]
-    )
+    _require_open_once(request, usages, spans)
+    return request.edit({module: [(span, params.new_name) for span in spans[module]] for module in spans})
+
+
+def _require_open_once(request: Request, usages: Usages, modules: Iterable[Module]) -> None:
+    """Whichever of the two was saved last would undo the other."""
+    for module in () if usages.is_local else modules:
+        if twice := request.open_twice(module):
+            raise Refusal(f"{twice}; close one of them first")

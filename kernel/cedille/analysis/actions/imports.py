@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
 
 from cedille.analysis.actions.draft import Action, Draft, Edit, end_of_line
-from cedille.analysis.actions.module_paths import distance, files_in_reach, leads_to, path_to
+from cedille.analysis.actions.module_paths import files_in_reach, leads_to, path_to
 from cedille.analysis.entities import CheckedModules, with_imports
+from cedille.analysis.viewpoint import distance
 from cedille.check.aliases import Alias
 from cedille.check.declarations import check_declaration, declared_names
 from cedille.check.problems import Problem
@@ -56,7 +56,7 @@ def _exporters(draft: Draft, name: str, checked: CheckedModules) -> Iterator[tup
     mentioning = [file for file in files_in_reach(draft) if _may_define(draft, file, name)]
     files = {path: file for file in mentioning if (path := path_to(draft, file))}
     defining = (path for path in sorted(files, key=distance) if _defines(draft, files[path], name))
-    nearest = {os.path.realpath(files[path]): path for path in islice(defining, _MOST_MODULES)}
+    nearest = {draft.project.real(files[path]): path for path in islice(defining, _MOST_MODULES)}
     for target in checked([files[path] for path in nearest.values()]):
         if draft.module not in with_imports(draft.project, [target]):
             own = target.header_path
@@ -79,7 +79,7 @@ def _may_define(draft: Draft, file: str, name: str) -> bool:
 
 
 def _defines(draft: Draft, file: str, name: str) -> bool:
-    text, known = _text_of(draft, file), draft.project.modules.get(os.path.realpath(file))
+    text, known = _text_of(draft, file), draft.project.modules.get(draft.project.real(file))
     if known is not None and known.text == text:
         document = known.document
     else:

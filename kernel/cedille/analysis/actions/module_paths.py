@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import glob
 import os
-import re
 from collections.abc import Iterator
-from contextlib import suppress
+from dataclasses import replace
 from difflib import get_close_matches
 
 from cedille.analysis.actions.draft import Action, Draft, Edit
+from cedille.analysis.viewpoint import Viewpoint, distance
 from cedille.project import sources
-from cedille.project.resolution import segments
-from cedille.syntax import surface, tokens
+from cedille.project.resolution import Found, respelled, segments
+from cedille.syntax import surface
 
-_is_path = re.compile(rf"(?:\.\./)*{tokens.WORD}(?:[./]{tokens.WORD})*").fullmatch
 _MOST_OFFERED = 3
 
 
@@ -30,29 +29,31 @@ def files_in_reach(draft: Draft) -> list[str]:
         elif root not in project.settings.workspace_folders:
             files += sources.source_files(root)
     return [
-        file for real, file in {os.path.realpath(each): each for each in files}.items() if real != module.path
+        file for real, file in {project.real(each): each for each in files}.items() if real != module.path
     ]
 
 
 def leads_to(draft: Draft, path: str, file: str) -> bool:
-    module = draft.module
-    found = _is_path(path) and draft.project.resolver.resolve(module.folders, module.header_path, path)
-    return bool(found and found[1] == os.path.realpath(file))
-
-
-def distance(path: str) -> tuple[int, int, str]:
-    return path.count("../"), path.count("/"), path
+    return _view(draft).leads_to(path, draft.project.real(file))
 
 
 def path_to(draft: Draft, file: str) -> str | None:
     """The shortest. None if the file's name cannot be written, or another file hides it."""
-    paths = []
-    for root in draft.project.resolver.roots(draft.module.folders, draft.module.header_path):
-        for resolved in (os.path.abspath, os.path.realpath):
-            with suppress(ValueError):  # on another drive
-                relative = os.path.relpath(resolved(file), resolved(root))
-                paths.append(relative.removesuffix(sources.EXTENSION).replace(os.sep, "/"))
-    return next((path for path in sorted(paths, key=distance) if leads_to(draft, path, file)), None)
+    view, real = _view(draft), draft.project.real(file)
+    paths = {path for _, path in view.paths_to([os.path.abspath(file), *draft.project.routes.to(real)])}
+    return next((path for path in sorted(paths, key=distance) if view.leads_to(path, real)), None)
+
+
+def _view(draft: Draft) -> Viewpoint:
+    return Viewpoint(draft.project.resolver, draft.module.folders, draft.module.header_path)
+
+
+def right_case(draft: Draft, node: surface.Import, found: Found) -> Iterator[Action]:
+    """For an import that is found only because the disk ignores letter case."""
+    written, path = node.path, respelled(node.path.text, found)
+    if leads_to(draft, path, found.real):
+        edit = Edit(written.start, written.end, path)
+        yield replace(draft.action(f"Change {written.text} to {path}", edit, fixes=written), preferred=True)
 
 
 def near_paths(draft: Draft, node: surface.Import) -> Iterator[Action]:

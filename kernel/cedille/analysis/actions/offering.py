@@ -11,7 +11,7 @@ from cedille.analysis.actions.draft import Action, Draft
 from cedille.analysis.actions.holes import hole_actions
 from cedille.analysis.actions.imports import missing_imports
 from cedille.analysis.actions.marks import mended_binder, mended_mark
-from cedille.analysis.actions.module_paths import near_paths
+from cedille.analysis.actions.module_paths import near_paths, right_case
 from cedille.analysis.actions.rewrites import normalising_rewrite
 from cedille.analysis.actions.spelling import near_misses
 from cedille.analysis.cursor import cursor_at, descend, is_written
@@ -59,6 +59,8 @@ def _sources(
     tree, links = cursor.unit.declaration, project.graph.get(module)
     if isinstance(tree, surface.Import) and links and links.targets.get(cursor.unit, module) is None:
         yield near_paths(Draft(project, module, cursor.unit, poll), tree)
+    if isinstance(tree, surface.Import) and links and cursor.unit in links.miscased:
+        yield right_case(Draft(project, module, cursor.unit, poll), tree, links.miscased[cursor.unit])
     for node in reversed(cursor.path):
         if isinstance(node, surface.Definition) and node.classifier is None:
             before = module.text[cursor.span(node.name)[0] : start]

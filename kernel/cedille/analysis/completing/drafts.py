@@ -94,7 +94,7 @@ def being_typed(
     # The project follows only the imports that parse.
     if unit.piece.failure and isinstance(tree, surface.Import):
         found = project.resolver.resolve(module.folders, module.header_path, tree.path.text)
-        interface = next((each.interface for each in checked([found[0]] if found else [])), None)
+        interface = next((each.interface for each in checked([found.real] if found else [])), None)
     return Unfinished(module, unit, interface, poll)
 
 

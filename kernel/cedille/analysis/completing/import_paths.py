@@ -30,7 +30,7 @@ def importable(project: Project, module: Module, folder: str) -> dict[str, str]:
             name = folder + separator.join(parts)
             if all(map(_segment.fullmatch, parts)) and _first_segment.match(name):
                 found.setdefault(name, path)
-    return {name: path for name, path in found.items() if os.path.realpath(path) != module.path}
+    return {name: path for name, path in found.items() if project.real(path) != module.path}
 
 
 def _files_below(base: str) -> Iterator[str]:

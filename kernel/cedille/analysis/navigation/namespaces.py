@@ -79,13 +79,26 @@ class Namespaces:
         parameters = [each for each in earlier if is_header(each.unit)]
         return (parameters or earlier)[0].site if earlier else None
 
+    def named_by_header(self, module: Module, unit: Unit, text: str) -> Module | None:
+        """The import whose header qualifies a name, if nothing else gives it a meaning."""
+        if self.is_taken(module, unit, text) or not self._by_header(module, unit.index, text):
+            return None
+        return self._headed(module, unit.index, text.rpartition(".")[0])
+
+    def is_taken(self, module: Module, unit: Unit, text: str) -> bool:
+        return self._top_level(module, unit.index, text) is not None
+
     def _by_header(self, module: Module, index: int, text: str) -> Site | None:
         """An untyped term may qualify a name by the header of an imported module."""
         header, _, name = text.rpartition(".")
+        target = self._headed(module, index, header)
+        return self._exported(target).get(name) if target else None
+
+    def _headed(self, module: Module, index: int, header: str) -> Module | None:
         for unit in module.imports if header else ():
             target = import_target(self.project, module, unit)
             if unit.index < index and target and target.header_path == header:
-                return self._exported(target).get(name)
+                return target
         return None
 
     def _brought(self, module: Module, unit: Unit) -> Iterator[tuple[str, Site]]:

@@ -112,12 +112,11 @@ class Usages:
         return with_imports(self.names.project, [here, *workspace]) if self.is_exported else [here]
 
 
-def files_beside(project: Project, module: Module) -> list[str]:
+def files_beside(project: Project, real: str) -> list[str]:
     """For a file in no workspace folder, those beside it take the place of a workspace."""
-    folders = [os.path.join(os.path.realpath(each), "") for each in project.settings.workspace_folders]
-    if module.path.startswith(tuple(folders)) or not os.path.exists(module.path):
+    if project.routes.within(real, project.settings.workspace_folders) or not os.path.exists(real):
         return []
-    return sorted(glob(os.path.join(escape(os.path.dirname(module.path)), f"*{EXTENSION}")))
+    return sorted(glob(os.path.join(escape(os.path.dirname(real)), f"*{EXTENSION}")))
 
 
 def usages_at(project: Project, module: Module, offset: int) -> Usages | None:

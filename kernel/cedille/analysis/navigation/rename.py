@@ -92,11 +92,11 @@ def _require_whole_workspace(usages: Usages, workspace: Sequence[Module], module
         raise CannotRename(f"`{old}` is declared outside the workspace, in {site.module.shown_path}")
     read = {module.path for module in modules if not module.unreadable}
     for path in {*usages.names.project.workspace_files(), *(module.path for module in modules)}:
-        if os.path.realpath(path) not in read and _may_hold(path, old):
+        if usages.names.project.real(path) not in read and may_hold(path, old):
             raise CannotRename(f"{path} may mention `{old}`, but it cannot be read")
 
 
-def _may_hold(path: str, word: str) -> bool:
+def may_hold(path: str, word: str) -> bool:
     """For a file that is too large, or in no encoding that we read."""
     if not os.path.isfile(path):
         return os.path.isdir(path)
