@@ -6,7 +6,7 @@ from pathlib import Path
 
 from cedille.analysis.unused import UNUSED_IMPORT
 from cedille.check.problems import Code
-from cedille.project.diagnostics import OPEN_COMMENT
+from cedille.project.diagnostics import IMPORT_CASE, OPEN_COMMENT
 from cedille_ls.core.publishing import CHECKING
 from cedille_ls.core.request import all_features
 from cedille_ls.core.settings import EditorSettings, read_settings
@@ -28,6 +28,7 @@ def test_the_codes():
     assert set(re.findall(r"^\| `(.+?)`", section("Diagnostics"), re.M)) == {
         *Code,
         OPEN_COMMENT,
+        IMPORT_CASE,
         UNUSED_IMPORT,
         CHECKING,
     }
