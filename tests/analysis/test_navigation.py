@@ -9,19 +9,19 @@ from cedille.analysis.completing.completion import complete
 from cedille.analysis.completing.signatures import call_at
 from cedille.analysis.cursor import trace_of
 from cedille.analysis.entities import site_of
-from cedille.analysis.navigation.folding import folds
+from cedille.analysis.navigation.folding import folds_in
 from cedille.analysis.navigation.mentions import Role, mentions
 from cedille.analysis.navigation.namespaces import Namespaces
 from cedille.analysis.navigation.outline import flattened, outline
 from cedille.analysis.navigation.references import usages_at
 from cedille.analysis.navigation.rename import CannotRename, rename
 from cedille.analysis.navigation.selection import enclosing_spans
-from cedille.analysis.seeing.colouring import coloured
+from cedille.analysis.seeing.colouring import tokens_of
 from cedille.analysis.seeing.hints import hints
 from cedille.analysis.unused import unused_imports
 from cedille.project.project import Project
 from cedille.project.settings import Settings
-from tests.support.checking import CORPUS, load, path_of
+from tests.support.checking import CORPUS
 
 
 @pytest.fixture
@@ -90,7 +90,9 @@ def test_every_question_is_answered_while_a_declaration_is_typed(corpus):
 
 def ask_of_the_file(project, module):
     whole = 0, len(module.text)
-    ends = [origin + end for origin, found in coloured(module, whole) for each in found for end in each[:2]]
+    ends = [
+        module.start_of(unit) + end for unit in module.units for each in tokens_of(unit) for end in each[:2]
+    ]
     assert ends == sorted(ends) and all(end <= whole[1] for end in ends)
     for declared, _ in flattened(outline(module)):
         assert module.text[slice(*declared.name_span)] == declared.name
@@ -98,7 +100,8 @@ def ask_of_the_file(project, module):
     assert all(
         each.offset <= whole[1] for each in hints(module, whole, type_arguments=True, binder_types=True)
     )
-    assert all("\n" in module.text[slice(*each.span)] for each in folds(module))
+    for piece in module.document.pieces:
+        assert all("\n" in piece.text[slice(*each.span)] for each in folds_in(piece, piece.text))
     assert all(module.text.startswith("import", each.start) for each in unused_imports(project, module))
 
 
@@ -112,13 +115,3 @@ def ask_at(project, module, offset):
     if call := call_at(project, module, offset, loaded, lambda: None, distinct=True):
         assert 0 <= call.active < len(call.slots)
     assert complete(project, module, offset, loaded, lambda: None).span[1] == offset
-
-
-def test_an_edit_colours_only_the_declarations_that_were_checked_again():
-    text = "module main.\n" + "".join(f"T{index} ◂ ★ = ∀ X: ★. X.\n" for index in range(50))
-    project, module = load(text)
-    before = [tokens for _, tokens in coloured(module, (0, len(text)))]
-    project.set_buffer(path_of("main"), text.replace("T7 ◂ ★ = ∀ X: ★. X", "T7 ◂ ★ = T6"))
-    project.check([path_of("main")])
-    after = [tokens for _, tokens in coloured(module, (0, len(text)))]
-    assert sum(old is not new for old, new in zip(before, after, strict=True)) == 1

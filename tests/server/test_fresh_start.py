@@ -10,6 +10,7 @@ from cedille.analysis.seeing.hover import hover_at
 from cedille.project.diagnostics import diagnostics
 from cedille.project.project import Project
 from cedille.project.settings import Settings
+from tests.support.keystrokes import Screen
 
 FILES = {
     "a": "module a.\nT ◂ ★ = ∀ X: ★. X ➔ X.\n-- The identity.\nt ◂ T = Λ X. λ x. x.\n𝒌p = T ➔ ★.\n",
@@ -73,3 +74,45 @@ async def test_diagnostics_and_hovers(any_editor, seed):
             assert (hover and hover.range) == (expected and editor.range(*expected.span, name))
             for _, code in expected.sections if expected else ():
                 assert " ".join(code.split()) in " ".join(hover.contents.value.split())
+
+
+KEYS = [
+    *WORDS,
+    "\n",
+    "\n\n-- One.\n-- 𝒕wo.\n",
+    " ",
+    "λ t. ",
+    "t = u. ",
+    "T ◂ ★ = ∀ Y: ★.\n Y. ",
+    "import a as B. ",
+]
+
+
+async def test_all_that_an_editor_asks_after_a_keystroke(any_editor, new_editor):
+    """The second server opens the files anew each time, and so has kept nothing."""
+    editor, rng = any_editor, random.Random(any_editor.encoding)
+    fresh = await new_editor(editor.encoding, folder=editor.folder)
+    screens = {name: Screen(editor, name) for name in "abc"}
+    for name in screens:
+        editor.open(FILES[name], name, **FILES)
+    for _ in range(30):
+        name = rng.choice("abcc")
+        text = editor.texts[name]
+        start, end, new = changed(rng, name, text)
+        if end - start < len(text):
+            end, new = rng.choice([start, end]), rng.choice(KEYS)
+        change = lsp.TextDocumentContentChangePartial(editor.range(start, end, name), new)
+        editor.change([change], text[:start] + new + text[end:], name)
+        for each in screens:
+            fresh.open(editor.texts[each], each)
+        for each in {name, "c"}:
+            await editor.diagnostics(each)
+            await fresh.diagnostics(each)
+            offset = rng.choice([word.start() for word in re.finditer(r"\b[tTu]\b|\.", editor.texts[each])])
+            found = await screens[each].ask_everything(offset)
+            assert found == await Screen(fresh, each).ask_everything(offset), editor.texts
+            highlights = [each.range for each in found[lsp.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT] or ()]
+            context = lsp.ReferenceContext(include_declaration=True)
+            references = await editor.request(lsp.TEXT_DOCUMENT_REFERENCES, context=context, **editor.at)
+            assert highlights == [one.range for one in references or () if one.uri == editor.uri(each)]
+    assert all(screen.deltas for screen in screens.values())

@@ -65,6 +65,11 @@ class Spellings:
             return f"{PurePath(definition.module).stem}.{definition.name}", 0
         return definition.name, 0
 
+    def basis(self, definition: Definition) -> object:
+        """All that the spelling of `definition` depends on, to be compared with what it was."""
+        names = self._by_definition.get(definition)
+        return names.copy() if names else definition.name in self._heads
+
     def spell_constructor(self, definition: Definition) -> str:
         """A pattern, or a constructor that has been given its parameters, needs no arguments."""
         names = self._by_definition.get(definition, {})

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from pygls import uris
@@ -35,6 +35,7 @@ class Document:
     version: int
     positions: Positions
     named: File | None
+    kept: dict[type, Any] = field(default_factory=dict)
 
 
 def is_path(text: str) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
+
 from lsprotocol import types as lsp
 
 from cedille.analysis.cursor import Span
@@ -20,6 +22,7 @@ class Positions:
         self._codec, self._unit = _CODECS[encoding]
         # The last offset converted and its column, so that a walk along a long line is not quadratic.
         self._last = (0, 0)
+        self._places: tuple[list[int], list[int], list[int]] = [], [], []
 
     @property
     def text(self) -> str:
@@ -28,12 +31,32 @@ class Positions:
     def width(self, text: str) -> int:
         return len(text.encode(self._codec, "surrogatepass")) // self._unit
 
+    def of(self, text: str) -> Positions:
+        """Those of another text, in the same encoding."""
+        return Positions(Lines(text), self._encoding)
+
     def position(self, offset: int) -> lsp.Position:
+        return lsp.Position(*self.place(offset))
+
+    def place(self, offset: int) -> tuple[int, int]:
+        """The line and the column."""
         offset = max(0, min(offset, len(self.text)))
         line, column = self.lines.position(offset)
         start, before = self._last if offset - column <= self._last[0] <= offset else (offset - column, 0)
         self._last = offset, before + self.width(self.text[start:offset])
-        return lsp.Position(line, self._last[1])
+        return line, self._last[1]
+
+    def places(self, offsets: list[int]) -> tuple[list[int], list[int]]:
+        """The lines and the columns of many offsets. Each request about a text asks for the same ones."""
+        if offsets != self._places[0]:
+            starts = self.lines.starts
+            lines = [bisect_right(starts, offset) - 1 for offset in offsets]
+            columns = [
+                0 if starts[line] == offset else self.place(offset)[1]
+                for line, offset in zip(lines, offsets, strict=True)
+            ]
+            self._places = offsets.copy(), lines, columns
+        return self._places[1:]
 
     def range(self, span: Span) -> lsp.Range:
         return lsp.Range(self.position(span[0]), self.position(span[1]))
@@ -57,4 +80,4 @@ class Positions:
     def edited(self, change: lsp.TextDocumentContentChangeEvent) -> Positions:
         if isinstance(change, lsp.TextDocumentContentChangePartial):
             return Positions(self.lines.edited(*self.span(change.range), change.text), self._encoding)
-        return Positions(Lines(change.text), self._encoding)
+        return self.of(change.text)

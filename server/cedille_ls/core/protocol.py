@@ -5,9 +5,10 @@ from __future__ import annotations
 import json
 import logging
 import re
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import Future
 from contextlib import suppress
+from dataclasses import dataclass
 from enum import Enum, EnumType
 from functools import partial
 from itertools import accumulate
@@ -34,6 +35,17 @@ _MAX_DEPTH = 200
 class NotInitialized(errors.JsonRpcException):
     CODE = lsp.ErrorCodes.ServerNotInitialized.value
     MESSAGE = "the first request must be `initialize`"
+
+
+@dataclass(frozen=True, slots=True)
+class Serialised:
+    """A result that is JSON already."""
+
+    json: bytes
+
+    @staticmethod
+    def array(items: Iterable[bytes]) -> Serialised:
+        return Serialised(b"[%b]" % b",".join(items))
 
 
 class Protocol(LanguageServerProtocol):
@@ -166,7 +178,10 @@ class Protocol(LanguageServerProtocol):
         """For any thread. What cannot be serialised raises, so that its request gets an error."""
         if self._shutdown and hasattr(data, "method"):
             return  # the client expects nothing more, and may not reply
-        body = json.dumps(data, default=self._serialize_message).encode()
+        if isinstance(result := getattr(data, "result", None), Serialised):
+            body = b'{"jsonrpc":"2.0","id":%b,"result":%b}' % (json.dumps(data.id).encode(), result.json)
+        else:
+            body = json.dumps(data, default=self._serialize_message).encode()
         assert self.writer is not None
         with self._writing, suppress(OSError, ValueError):  # the client has gone, as the reader will find
             self.writer.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))

@@ -22,6 +22,7 @@ from cedille_ls.core.positions import Positions
 from cedille_ls.core.workspace import Need, Workspace
 
 Handler = TypeVar("Handler", bound=Callable[..., Any])
+Kept = TypeVar("Kept")
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,6 +115,14 @@ class Request:
         if module not in self._positions:
             self._positions[module] = self._workspace.positions(module)
         return self._positions[module]
+
+    def kept(self, kind: type[Kept]) -> Kept:
+        """The one `kind()` of this document, which lasts while it is open."""
+        document = self._workspace.documents.get(self.module.path)
+        kept: dict[type, Kept] = document.kept if document else {}
+        if kind not in kept:
+            kept[kind] = kind()
+        return kept[kind]
 
     def offset(self, position: lsp.Position) -> int:
         return self.positions().offset(position)

@@ -4,26 +4,61 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.navigation.folding import Content, folds
+from cedille.analysis.navigation.folding import Content, folds_in, runs_of_imports
+from cedille.project.lines import Lines
+from cedille.syntax.document import Piece
+from cedille_ls.core.keeping import Parts
+from cedille_ls.core.protocol import Serialised
 from cedille_ls.core.request import Request, feature
 
-_KINDS = {Content.COMMENT: lsp.FoldingRangeKind.Comment, Content.IMPORTS: lsp.FoldingRangeKind.Imports}
+_KINDS = {Content.CODE: b"", Content.COMMENT: b',"kind":"comment"', Content.IMPORTS: b',"kind":"imports"'}
+
+# The first line, the last, and the kind as JSON.
+_Fold = tuple[int, int, bytes]
+
+
+class _Kept(Parts[list[_Fold]]):
+    """For each declaration with the comments after it, and for those before the first."""
 
 
 @feature(lsp.TEXT_DOCUMENT_FOLDING_RANGE)
-def folding_ranges(request: Request, params: lsp.FoldingRangeParams) -> list[lsp.FoldingRange]:
+def folding_ranges(request: Request, params: lsp.FoldingRangeParams) -> Serialised:
     """Editors fold whole lines, one range to a line, and drop a range that overlaps its neighbour."""
-    lines = request.positions().lines
-    ranges: dict[int, lsp.FoldingRange] = {}
-    found = folds(request.module)
-    starts = {lines.position(each.span[0])[0] for each in found}
-    for each in found:
-        first, last = (lines.position(offset)[0] for offset in each.span)
+    found = _folds(request)
+    starts = {first for first, _, _ in found}
+    ranges: dict[int, _Fold] = {}
+    for first, last, kind in found:
         end = last - 1 if last in starts else last
-        if end > first:
-            ranges.setdefault(first, lsp.FoldingRange(first, end, kind=_KINDS.get(each.content)))
+        if end > first and first not in ranges:
+            ranges[first] = first, end, kind
+    sent = list(ranges.values())
     limit = request.client.capability("text_document.folding_range.range_limit")
-    if limit is not None and len(ranges) > limit:
-        longest = sorted(ranges, key=lambda first: first - ranges[first].end_line)[:limit]
-        return [ranges[first] for first in sorted(longest)]
-    return list(ranges.values())
+    if limit is not None and len(sent) > limit:
+        sent = sorted(sorted(sent, key=lambda each: each[0] - each[1])[:limit])
+    return Serialised.array([b'{"startLine":%d,"endLine":%d%b}' % each for each in sent])
+
+
+def _folds(request: Request) -> list[_Fold]:
+    """In order, the outer before the inner."""
+    document, positions = request.module.document, request.positions()
+    text, starts = document.text, document.starts
+    stretches = [text[start:end] for start, end in zip([0, *starts], [*starts, len(text)], strict=True)]
+    keys = list(zip([None, *document.pieces], stretches, strict=True))
+    parts = request.kept(_Kept).get(keys, lambda index: _by_lines(*keys[index]), request.poll)
+    tops = [0, *positions.places(starts)[0]]
+    for first, last in runs_of_imports(document.pieces):
+        if height := positions.place(document.end_of(last))[0] - tops[first + 1]:
+            parts[first + 1] = [(0, height, _KINDS[Content.IMPORTS]), *parts[first + 1]]
+    return [
+        (top + first, top + last, kind)
+        for part, top in zip(parts, tops, strict=True)
+        for first, last, kind in part
+    ]
+
+
+def _by_lines(piece: Piece | None, text: str) -> list[_Fold]:
+    lines = Lines(text)
+    return [
+        (lines.position(each.span[0])[0], lines.position(each.span[1])[0], _KINDS[each.content])
+        for each in folds_in(piece, text)
+    ]

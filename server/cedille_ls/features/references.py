@@ -1,4 +1,4 @@
-"""References across the workspace, and highlights within a document."""
+"""References across the workspace."""
 
 from __future__ import annotations
 
@@ -34,16 +34,4 @@ def references(request: Request, params: lsp.ReferenceParams) -> list[lsp.Locati
         request.location(each.span, each.module)
         for each in usages.within(usages.modules(workspace), request.poll)
         if params.context.include_declaration or not each.declares
-    ]
-
-
-@feature(lsp.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT)
-def highlight(request: Request, params: lsp.DocumentHighlightParams) -> list[lsp.DocumentHighlight] | None:
-    usages = usages_at(request.project, request.module, request.offset(params.position))
-    if usages is None:
-        return None
-    kinds = lsp.DocumentHighlightKind
-    return [
-        lsp.DocumentHighlight(request.range(each.span), kinds.Write if each.declares else kinds.Read)
-        for each in usages.within([request.module], request.poll)
     ]

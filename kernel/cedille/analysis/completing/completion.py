@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import TypeGuard
@@ -12,6 +12,7 @@ from typing import TypeGuard
 from cedille.analysis.completing.drafts import Draft, Unfinished, being_typed, name_end, name_start
 from cedille.analysis.completing.fitting import Fit, Fitting
 from cedille.analysis.completing.import_paths import importable
+from cedille.analysis.completing.remembering import Remembered, detail
 from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.display import Display
 from cedille.analysis.entities import CheckedModules
@@ -21,16 +22,16 @@ from cedille.analysis.navigation.references import qualifiers
 from cedille.analysis.probe import scratch_context
 from cedille.analysis.seeing.colouring import Colour, colour_of
 from cedille.analysis.shapes import as_datatype
+from cedille.check.aliases import Alias
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import sort_of
 from cedille.core.readback import excerpt
-from cedille.core.terms import Definition, Hole, Sort, Thunk, Variable
+from cedille.core.terms import Definition, Hole, Sort, Variable
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.syntax import surface, tokens
 
 _MOST_OFFERED = 300
-_SHOWN_SIZE = 80
 _LONGEST_IMPORT = 500
 _MOST_ARGUMENTS_TO_COME = 3
 _import_so_far = re.compile(
@@ -57,11 +58,8 @@ class Completions:
     is_cut: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class _Candidate:
-    name: str
-    target: Definition | Variable
-    classifier: Thunk | None
+# What a name in scope stands for: a top-level name has an alias.
+_Meaning = Alias | Variable
 
 
 def complete(
@@ -72,6 +70,7 @@ def complete(
     poll: Poll,
     *,
     unasked: bool = False,
+    remembered: Remembered | None = None,
 ) -> Completions:
     """`unasked` says that the user has only typed a dot, which may be the one that ends an import."""
     text = module.text
@@ -90,7 +89,7 @@ def complete(
         return Completions(span, [])
     if dot and qualifier not in qualifiers(module, unfinished.unit.index):
         return Completions(span, [])
-    place = _Place(unfinished, start, name_end(text, start, offset))
+    place = _Place(unfinished, start, name_end(text, start, offset), remembered or Remembered())
     return place.completions(span, qualifier + dot, typed)
 
 
@@ -125,7 +124,8 @@ def _has_goal(drafted: Draft) -> bool:
 class _Place:
     """Where a name is to go, and what the checker knows there."""
 
-    def __init__(self, unfinished: Unfinished, start: int, end: int) -> None:
+    def __init__(self, unfinished: Unfinished, start: int, end: int, remembered: Remembered) -> None:
+        self._remembered = remembered
         self.module, self.unit, self.poll = unfinished.module, unfinished.unit, unfinished.poll
         self.start = start
         self._filled = partial(unfinished.draft, start, end)
@@ -169,38 +169,64 @@ class _Place:
     def completions(self, span: Span, qualifier: str, typed: str) -> Completions:
         if self.draft.refused:
             return Completions(span, [])
-        matching = [
-            (each, close)
-            for each in self._candidates()
-            if each.name.startswith(qualifier)
-            and (close := closeness(typed, each.name[len(qualifier) :])) is not None
+        meanings = self._candidates()
+        self._remembered.trim(len(self.module.units) + len(meanings))
+        names = [name for name in meanings if name.startswith(qualifier)] if qualifier else list(meanings)
+        if typed:
+            close = {
+                name: rank for name in names if (rank := closeness(typed, name[len(qualifier) :])) is not None
+            }
+            names = sorted(close, key=close.__getitem__)
+        targets = [
+            each.target if isinstance(each, Alias) else each for each in map(meanings.__getitem__, names)
         ]
-        matching.sort(key=lambda pair: pair[1])
-        fits = self._fits([each for each, _ in matching])
+        fits = self._fits([meanings[name] for name in names], targets)
         wanted = sort_of(self.entry.term) if self.entry and not self.starts_a_case else None
-        ranked = sorted(
-            zip(fits, (each for each, _ in matching), strict=True),
-            key=lambda pair: (pair[0], wanted is not None and pair[1].target.sort is not wanted),
-        )
-        suggestions = [self._suggest(each, qualifier) for _, each in ranked[:_MOST_OFFERED]]
-        return Completions(span, suggestions, len(ranked) > _MOST_OFFERED)
+        ranks = [
+            2 * fit + (wanted is not None and each.sort is not wanted)
+            for fit, each in zip(fits, targets, strict=True)
+        ]
+        best = sorted(range(len(names)), key=ranks.__getitem__)[:_MOST_OFFERED]
+        display = Display(self.module, self.context)
+        variables = tuple([each if each.module else each.name for each in self.context.variables()])
+        suggestions = []
+        for index in best:
+            self.poll()
+            name, target = names[index], targets[index]
+            if isinstance(meaning := meanings[name], Alias):
+                shown = self._remembered.detail(meaning, display, variables)
+            else:
+                shown = detail(meaning.classifier, display)
+            suggestions.append(
+                Suggestion(name[len(qualifier) :], colour_of(target), shown, _is_erased_term(target))
+            )
+        return Completions(span, suggestions, len(names) > _MOST_OFFERED)
 
-    def _candidates(self) -> list[_Candidate]:
+    def _candidates(self) -> dict[str, _Meaning]:
         """The nearest first: locals, then the module's own names from here upwards, then the imported."""
-        found: dict[str, _Candidate] = {}
+        local: dict[str, _Meaning] = {}
         for variable in (*self._guessed_locals(), *self.context.locals()):
-            found.setdefault(variable.name, _Candidate(variable.name, variable, variable.classifier))
+            local.setdefault(variable.name, variable)
         aliases = self.module.names(self.unit.index)
-        for name in sorted(reversed(aliases), key=self._distance):
-            found.setdefault(name, _Candidate(name, aliases[name].target, aliases[name].classifier()))
-        found.pop("_", None)
+        own = [
+            name
+            for unit in reversed(self.module.units[: self.unit.index])
+            if type(unit.piece.tree) is not surface.Import
+            for name in reversed([*unit.checked.defines])
+        ]
+        meanings = aliases | local
+        found = {
+            name: meanings[name]
+            for name in (*local, *own, *reversed(aliases))
+            if name in meanings and name != "_" and not name.endswith("/_")
+        }
         if self.starts_a_case:
-            return [each for each in found.values() if colour_of(each.target) is Colour.CONSTRUCTOR]
-        return [each for each in found.values() if not each.name.endswith("/_")]
-
-    def _distance(self, name: str) -> int:
-        own = self.module.definer(name)
-        return self.unit.index - own.index if own else len(self.module.units)
+            return {
+                name: each
+                for name, each in found.items()
+                if isinstance(each, Alias) and colour_of(each.target) is Colour.CONSTRUCTOR
+            }
+        return found
 
     def _guessed_locals(self) -> Iterator[Variable]:
         """Every binder between where the checker got to and the cursor, whatever its scope."""
@@ -210,19 +236,30 @@ class _Place:
             if mention.role is Role.BINDER and first <= mention.name.start < last:
                 yield checked.get(mention.name) or Variable(mention.name.text, sort=None)
 
-    def _fits(self, candidates: list[_Candidate]) -> list[Fit]:
+    def _fits(self, meanings: list[_Meaning], targets: list[Definition | Variable]) -> list[Fit]:
         if self.starts_a_case:
             lacking = self._constructors_without_a_case()
-            return [Fit.EXACT if each.target in lacking else Fit.NONE for each in candidates]
+            return [Fit.EXACT if each in lacking else Fit.NONE for each in targets]
+        fits = [Fit.NONE] * len(meanings)
         if self.entry is None or self.entry.goal is None:
-            return [Fit.NONE] * len(candidates)
+            return fits
         fitting, wanted = Fitting(self.context, self.entry.goal, self.poll), sort_of(self.entry.term)
-        return [
-            fitting.fit(each.classifier)
-            if each.classifier and each.target.sort is wanted and not self._would_survive_erasure(each.target)
-            else Fit.NONE
-            for each in candidates
-        ]
+        tries_equations = fitting.may_want_an_equation()
+        by_form: dict[Hashable, Fit] = {}
+        for index, (meaning, target) in enumerate(zip(meanings, targets, strict=True)):
+            if target.sort is not wanted or (
+                type(target) is Variable and self._would_survive_erasure(target)
+            ):
+                continue
+            if isinstance(meaning, Variable):
+                fits[index] = fitting.fit(meaning.classifier) if meaning.classifier else Fit.NONE
+            elif (form := self._remembered.form(meaning)) is not None:
+                if (fit := by_form.get(form)) is None:
+                    fit = by_form[form] = fitting.fit(meaning.classifier())
+                fits[index] = fit
+            elif tries_equations:
+                fits[index] = fitting.fit(meaning.classifier())
+        return fits
 
     def _would_survive_erasure(self, target: Definition | Variable) -> bool:
         """Whether it is an erased term, and nothing between its binder and this place is erased."""
@@ -251,13 +288,3 @@ class _Place:
         taken = {each.constructor.text for each in match.cases if each is not self.draft.path[-2]}
         constructors = [each.constructor.definition for each in found[0].signatures] if found else []
         return [each for each in constructors if self.module.spellings().spell_constructor(each) not in taken]
-
-    def _suggest(self, candidate: _Candidate, qualifier: str) -> Suggestion:
-        self.poll()
-        target, classifier = candidate.target, candidate.classifier
-        detail = (
-            Display(self.module, self.context).as_written(classifier, None, _SHOWN_SIZE) if classifier else ""
-        )
-        return Suggestion(
-            candidate.name[len(qualifier) :], colour_of(target), detail, _is_erased_term(target)
-        )

@@ -10,11 +10,13 @@ from cedille.check.context import Context
 from cedille.check.matching import Matcher
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.evaluation import Neutral, domain, instantiate, is_hole
-from cedille.core.terms import TERM_HOLE, Binding, Sort, Thunk, Variable
+from cedille.core.terms import TERM_HOLE, Binding, Equation, Sort, Thunk, Variable
 from cedille.project.module import Poll
 
-_STEPS_IN_ALL = 400_000
+_STEPS_IN_ALL = 20_000
 _STEPS_FOR_ONE = 4_000
+_FEWEST_FOR_ONE = 100
+_MOST_TRIED = 300
 
 
 class Fit(IntEnum):
@@ -25,18 +27,41 @@ class Fit(IntEnum):
 
 
 class Fitting:
-    """All its answers share one budget. When that is spent, nothing more fits."""
+    """All its answers share one budget, of steps and of tries. When that is spent, nothing more fits."""
 
     def __init__(self, at: Context, goal: Thunk, poll: Poll) -> None:
         self._budget = Budget(_STEPS_IN_ALL, poll)
         self._ctx = scratch_context(at.session.scope, self._budget, at)
         self._goal = goal
+        self._tries = self._slow_tries = 0
+
+    def may_want_an_equation(self) -> bool:
+        """False if no classifier that ends in an equation can fit."""
+        try:
+            return self._budget.attempt(_STEPS_FOR_ONE, self._may_end_in_an_equation) is not False
+        except OutOfSteps:
+            return True
+
+    def _may_end_in_an_equation(self) -> bool:
+        value = self._ctx.machine.whnf(self._goal)
+        while product := as_product(value):
+            self._budget.tick()
+            assert isinstance(product.term, Binding)
+            bound = product.term.variable
+            value = self._ctx.machine.whnf(instantiate(product, Thunk(Variable(bound.name, sort=bound.sort))))
+        return is_hole(value) or (isinstance(value, Thunk) and isinstance(value.term, Equation))
 
     def fit(self, classifier: Thunk) -> Fit:
+        self._tries += 1
+        if self._tries > _MOST_TRIED:
+            return Fit.NONE
+        # Each slow one halves what the next gets, so that a few cannot use up the steps of all.
+        steps = max(_STEPS_FOR_ONE >> self._slow_tries, _FEWEST_FOR_ONE)
         try:
-            found = self._budget.attempt(_STEPS_FOR_ONE, lambda: self._fit(classifier))
+            found = self._budget.attempt(steps, lambda: self._fit(classifier))
         except OutOfSteps:
-            found = None
+            found, self._tries = None, _MOST_TRIED
+        self._slow_tries += found is None
         return Fit.NONE if found is None else found
 
     def _fit(self, classifier: Thunk) -> Fit:

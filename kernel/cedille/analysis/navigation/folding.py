@@ -6,13 +6,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import groupby
 
-from cedille.analysis.cursor import Span, span_of
+from cedille.analysis.cursor import Span
 from cedille.analysis.lexical import comments
-from cedille.project.module import Module
-from cedille.project.unit import Unit
 from cedille.syntax import surface
+from cedille.syntax.document import Piece
 
 _line_break = re.compile(r"[\r\n]")
 _to_the_next_line = re.compile(r"(?:\r\n?|\n)[^\S\r\n]*")
@@ -31,30 +29,39 @@ class Fold:
     content: Content
 
 
-def folds(module: Module) -> list[Fold]:
-    """Each takes more than one line. They come in order, the outer before the inner."""
-    found = [Fold(span, Content.COMMENT) for span in _comment_blocks(module.text)]
-    for are_imports, run in groupby(module.units, lambda unit: isinstance(unit.piece.tree, surface.Import)):
-        units = list(run)
-        if are_imports:
-            span = module.start_of(units[0]), module.document.end_of(units[-1].index)
-            found.append(Fold(span, Content.IMPORTS))
-        else:
-            found += [Fold(span, Content.CODE) for unit in units for span in _in_declaration(module, unit)]
-    tall = {each for each in found if _line_break.search(module.text, *each.span)}
+def folds_in(piece: Piece | None, text: str) -> list[Fold]:
+    """`text` is a declaration's and all up to the next, or else all before the first.
+
+    Each fold takes more than one line. They come in order, the outer before the inner.
+    """
+    found = (
+        [Fold(span, Content.COMMENT) for span in _comment_blocks(text)]
+        if "--" in text or "{-" in text
+        else []
+    )
+    if piece and not isinstance(piece.tree, surface.Import):
+        found += [Fold(span, Content.CODE) for span in _in_declaration(piece)]
+    tall = [each for each in dict.fromkeys(found) if _line_break.search(text, *each.span)]
     return sorted(tall, key=lambda each: (each.span[0], -each.span[1]))
 
 
-def _in_declaration(module: Module, unit: Unit) -> Iterator[Span]:
-    text, tree = unit.piece.text, unit.piece.tree
-    yield module.start_of(unit), module.document.end_of(unit.index)
+def runs_of_imports(pieces: list[Piece]) -> list[tuple[int, int]]:
+    """The indices of the first and the last of each."""
+    imports = {index for index, piece in enumerate(pieces) if type(piece.tree) is surface.Import}
+    firsts, lasts = (sorted(each for each in imports if each + step not in imports) for step in (-1, 1))
+    return list(zip(firsts, lasts, strict=True))
+
+
+def _in_declaration(piece: Piece) -> Iterator[Span]:
+    text, tree = piece.text, piece.tree
+    yield 0, len(text)
     pending = list(surface.children(tree)) if tree and _line_break.search(text) else []
     while pending:
         node = pending.pop()
         if _line_break.search(text, node.start, node.end):
             pending += surface.children(node)
             if isinstance(node, _FOLDED):
-                yield span_of(module, unit, node)
+                yield node.start, min(node.end, len(text))
 
 
 def _comment_blocks(text: str) -> list[Span]:

@@ -6,12 +6,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from cedille.analysis.entities import Site, import_target
+from cedille.analysis.lexical import last_word
 from cedille.analysis.navigation.mentions import Mention, Role, mentions
 from cedille.check.declarations import declared_names
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface
+
+_MOST_SEARCHES = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +33,7 @@ class Namespaces:
         self._respelled: Mapping[surface.Name, str] = {}
         self._mentions: dict[Unit, list[Mention]] = {}
         self._arrivals: dict[Module, dict[str, list[Arrival]]] = {}
+        self._searched: dict[tuple[Module, str], list[Arrival]] = {}
         self._exports: dict[Module, dict[str, Site]] = {}
 
     def respelled(self, names: Mapping[surface.Name, str]) -> Namespaces:
@@ -73,9 +77,24 @@ class Namespaces:
             self._arrivals[module] = found
         return self._arrivals[module]
 
+    def _arrivals_of(self, module: Module, text: str) -> list[Arrival]:
+        """For a few names, a search of the text is quicker than a table of them all."""
+        if (module, text) not in self._searched:
+            if self._respelled or len(self._searched) >= _MOST_SEARCHES:
+                return self.arrivals(module).get(text, [])
+            word, imports = last_word(text), set(module.imports)
+            self._searched[module, text] = [
+                Arrival(unit, site)
+                for unit in module.units
+                if unit in imports or (word in unit.piece.text and _may_declare(unit, word))
+                for name, site in self._brought(module, unit)
+                if name == text
+            ]
+        return self._searched[module, text]
+
     def _top_level(self, module: Module, index: int, text: str) -> Site | None:
         """The first to arrive wins, except that a parameter shadows the imports above it."""
-        earlier = [each for each in self.arrivals(module).get(text, ()) if each.unit.index < index]
+        earlier = [each for each in self._arrivals_of(module, text) if each.unit.index < index]
         parameters = [each for each in earlier if is_header(each.unit)]
         return (parameters or earlier)[0].site if earlier else None
 
@@ -129,6 +148,11 @@ class Namespaces:
                 for text, site in list(self._brought(module, unit)):
                     found.setdefault(text, site)
         return self._exports[module]
+
+
+def _may_declare(unit: Unit, word: str) -> bool:
+    tree = unit.piece.tree
+    return unit.piece.failure is not None or type(tree) is not surface.Definition or tree.name.text == word
 
 
 def is_header(unit: Unit) -> bool:

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from heapq import nsmallest
 
-from cedille.analysis.cursor import Span, span_of
+from cedille.analysis.cursor import Span
 from cedille.analysis.lexical import closeness, lexemes
 from cedille.analysis.navigation.mentions import Role, mentions
 from cedille.project.module import Module
-from cedille.project.unit import Unit
 from cedille.syntax import surface
+from cedille.syntax.document import Piece
 
 _LONGEST_DETAIL = 120
 _MOST_FOUND = 500
@@ -42,7 +42,7 @@ class Declared:
 
 
 def outline(module: Module) -> list[Declared]:
-    return [declared for unit in module.units if (declared := _declared(module, unit))]
+    return [declared for unit in module.units if (declared := declared_by(unit.piece, module.start_of(unit)))]
 
 
 def flattened(declared: Sequence[Declared]) -> Iterator[tuple[Declared, Declared | None]]:
@@ -65,8 +65,12 @@ def search(modules: Sequence[Module], query: str) -> list[tuple[Module, Declared
     return [(module, each) for _, module, each in best]
 
 
-def _declared(module: Module, unit: Unit) -> Declared | None:
-    tree, whole = unit.piece.tree, surface.Node(0, len(unit.piece.text))
+def declared_by(piece: Piece, origin: int = 0) -> Declared | None:
+    """The spans are those of a text in which it starts at `origin`."""
+    tree, whole = piece.tree, surface.Node(0, len(piece.text))
+
+    def span(node: surface.Node) -> Span:
+        return origin + min(node.start, whole.end), origin + min(node.end, whole.end)
 
     def entry(
         name: surface.Name,
@@ -75,9 +79,8 @@ def _declared(module: Module, unit: Unit) -> Declared | None:
         classifier: surface.Node | None = None,
         children: Sequence[Declared] = (),
     ) -> Declared:
-        detail = _one_line(unit.piece.text[classifier.start : classifier.end]) if classifier else ""
-        spans = span_of(module, unit, node), span_of(module, unit, name)
-        return Declared(name.text, category, *spans, detail, tuple(children))
+        detail = _one_line(piece.text[classifier.start : classifier.end]) if classifier else ""
+        return Declared(name.text, category, span(node), span(name), detail, tuple(children))
 
     match tree:
         case surface.Header():
@@ -101,10 +104,10 @@ def _declared(module: Module, unit: Unit) -> Declared | None:
                 entry(each.name, Category.CONSTRUCTOR, each, each.type) for each in tree.constructors
             ]
             return entry(tree.name, Category.DATATYPE, whole, tree.kind, constructors)
-    names = [] if tree else [each.name for each in mentions(unit.piece) if each.role is Role.DECLARATION]
+    names = [] if tree else [each.name for each in mentions(piece) if each.role is Role.DECLARATION]
     if not names:
         return None
-    if unit.piece.text[: names[0].start].startswith("data"):
+    if piece.text[: names[0].start].startswith("data"):
         constructors = [entry(name, Category.CONSTRUCTOR, name) for name in names[1:]]
         return entry(names[0], Category.DATATYPE, whole, None, constructors)
     return entry(names[0], Category.KIND if surface.is_kind(names[0]) else Category.TERM, whole)

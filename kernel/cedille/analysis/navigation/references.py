@@ -95,16 +95,22 @@ class Usages:
         )
 
     def within(self, modules: Sequence[Module], poll: Poll = lambda: None) -> list[Occurrence]:
-        referent, found = self.origin.referent, []
+        words = ["import", "module"] if isinstance(self.origin.referent, Module) else [self.origin.word]
+        return [
+            each
+            for module in modules
+            for unit in self.units_with(module, *words)
+            for each in self.in_unit(module, unit, poll)
+        ]
+
+    def in_unit(self, module: Module, unit: Unit, poll: Poll = lambda: None) -> Iterator[Occurrence]:
+        referent = self.origin.referent
         word = "" if isinstance(referent, Module) else self.origin.word
-        for module in modules:
-            for unit in self.units_with(module, *([word] if word else ["import", "module"])):
-                for mention in self.names.mentions(unit):
-                    if word in mention.name.text:
-                        poll()
-                        readings = _readings(self.names, module, unit, mention)
-                        found += [each for each in readings if each.referent == referent]
-        return found
+        for mention in self.names.mentions(unit):
+            if word in mention.name.text:
+                poll()
+                readings = _readings(self.names, module, unit, mention)
+                yield from (each for each in readings if each.referent == referent)
 
     def modules(self, workspace: Sequence[Module]) -> list[Module]:
         """Where to look: the workspace and all that it imports, or just the cursor's module."""

@@ -6,17 +6,14 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from cedille.analysis.cursor import Span, trace_of
-from cedille.analysis.lexical import is_reference, lexemes, units_in
+from cedille.analysis.lexical import is_reference, lexemes
 from cedille.analysis.seeing.erased import erased_spans
 from cedille.check.aliases import Alias
-from cedille.check.declarations import Checked
 from cedille.check.trace import Trace
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import Definition, Sort, Variable
-from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 
@@ -44,25 +41,8 @@ class Token(NamedTuple):
     erased: bool
 
 
-_remembered: WeakKeyDictionary[Checked, list[Token]] = WeakKeyDictionary()
-
-
-def coloured(module: Module, span: Span, poll: Poll = lambda: None) -> Iterator[tuple[int, list[Token]]]:
-    """Each declaration that meets `span`: its start, and its tokens in order.
-
-    They are worked out once for each check of it. Symbols that erasure keeps are left to the editor.
-    """
-    for unit in units_in(module, span):
-        tokens = _remembered.get(unit.checked)
-        if tokens is None:
-            poll()
-            tokens = list(_tokens(unit))
-            if not unit.pending:
-                _remembered[unit.checked] = tokens
-        yield module.start_of(unit), tokens
-
-
-def _tokens(unit: Unit) -> Iterator[Token]:
+def tokens_of(unit: Unit) -> Iterator[Token]:
+    """In order. Symbols that erasure keeps are left to the editor."""
     tree, trace = unit.piece.tree, trace_of(unit)
     if tree is None:
         return
