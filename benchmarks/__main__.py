@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import statistics
 import sys
 import tempfile
 import time
@@ -11,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks import side_by_side, workloads
+from benchmarks import keystrokes, side_by_side, workloads
 from benchmarks.client import Client
 from benchmarks.measuring import cold_check, unit
 
@@ -48,32 +47,9 @@ def _place(file: Path, line_start: str, target: str) -> tuple[int, int]:
     return number, lines[number].rindex(target)
 
 
-def _edit_milliseconds(file: Path, count: int) -> float:
-    """The median time to break, or mend, the proof in the middle of the module."""
-    place = _place(file, f"fact{count // 4} ", "β")
-    times = []
-    with Client(file.parent) as client:
-        client.open(file)
-        for _ in range(50):
-            for removed, text, is_broken in ((0, "χ Nat - ", True), (len("χ Nat - "), "", False)):
-                seconds, errors = client.edit(file, place, removed, text)
-                if bool(errors) != is_broken:
-                    raise SystemExit(f"the edit gave the wrong diagnostics: {errors}")
-                times.append(seconds)
-    return 1000 * statistics.median(times)
-
-
 def edits(scratch: Path) -> Iterator[Row]:
-    small, large = (workloads.definitions(scratch / f"edit{count}", count) for count in (400, 4_000))
-    among_few, among_many = _edit_milliseconds(small, 400), _edit_milliseconds(large, 4_000)
-    yield Row(
-        "edit among 4,000 definitions / cold check",
-        among_many,
-        1000 * cold_check(large).seconds,
-        "ms",
-        1 / 50,
-    )
-    yield Row("edit among 4,000 definitions / among 400", among_many, among_few, "ms", 3)
+    for kind, seconds, opening in keystrokes.costs(scratch / "keystrokes"):
+        yield Row(f"a keystroke {kind} / opening", 1000 * seconds, 1000 * opening, "ms", 1 / 25)
 
 
 def release(scratch: Path, folder: Path | None, runs: int, *, cached: bool) -> Iterator[Row]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import subprocess
 import time
 from pathlib import Path
@@ -12,10 +13,10 @@ from benchmarks.measuring import COMMAND
 
 
 class Client:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, capabilities: dict[str, Any] | None = None) -> None:
         self._process = subprocess.Popen((*COMMAND, "serve"), stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._version = 0
-        self.request("initialize", processId=None, rootUri=folder.as_uri(), capabilities={})
+        self.request("initialize", processId=None, rootUri=folder.as_uri(), capabilities=capabilities or {})
         self._send(method="initialized", params={})
 
     def __enter__(self) -> Client:
@@ -87,6 +88,16 @@ class Client:
         if not self.request("textDocument/hover", textDocument={"uri": file.as_uri()}, position=position):
             raise SystemExit(f"no hover in {file.name} at {place}")
         return time.perf_counter() - began
+
+    def cpu_seconds(self) -> float:
+        """Of all its threads, in the system too. On Linux `ps` gives only whole seconds."""
+        if (stat := Path(f"/proc/{self._process.pid}/stat")).exists():
+            user, system = stat.read_text().rpartition(")")[2].split()[11:13]
+            return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+        minutes, seconds = subprocess.check_output(["ps", "-o", "time=", "-p", str(self._process.pid)]).split(
+            b":"
+        )
+        return 60 * int(minutes) + float(seconds)
 
     def megabytes(self) -> float:
         return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(self._process.pid)])) / 1024

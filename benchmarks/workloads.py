@@ -36,6 +36,12 @@ def definitions(folder: Path, count: int) -> Path:
     return _write(folder / "definitions.ced", f"module definitions .\n{NUMERALS}{body}")
 
 
+def laid_out(file: Path) -> Path:
+    """The same definitions as people write them: each proof has two lines, a comment and a blank line."""
+    text = file.read_text(encoding="utf-8").replace(" = λ n. λ e.", "\n  = λ n. λ e.")
+    return _write(file, text.replace("\nfact", "\n-- At zero.\nfact").replace("β .\n", "β .\n\n"))
+
+
 def import_chain(folder: Path, count: int) -> Path:
     """Modules that each import the one before, and pass its names on."""
     last = _write(folder / "m0.ced", f"module m0 .\n{NUMERALS}{_function_and_proof(0)}")
