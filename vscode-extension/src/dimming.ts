@@ -5,7 +5,7 @@ import { spansWithModifier } from "./semanticTokens";
 export class ErasedDimming implements vscode.Disposable {
   private readonly erased = new WeakMap<
     vscode.TextDocument,
-    { version: number; ranges: vscode.Range[] }
+    { version: number; tokens: vscode.SemanticTokens; ranges: vscode.Range[] }
   >();
   private readonly style = vscode.window.createTextEditorDecorationType({
     opacity: "0.6",
@@ -23,8 +23,14 @@ export class ErasedDimming implements vscode.Disposable {
     const ranges = spansWithModifier(tokens.data, legend, "erased").map(
       ({ line, start, end }) => new vscode.Range(line, start, line, end),
     );
-    this.erased.set(document, { version, ranges });
+    this.erased.set(document, { version, tokens, ranges });
     this.paint();
+  }
+
+  /** The last tokens taken, if they have this id: what a delta is applied to. */
+  tokensOf(document: vscode.TextDocument, resultId: string): Uint32Array | undefined {
+    const tokens = this.erased.get(document)?.tokens;
+    return tokens?.resultId === resultId ? tokens.data : undefined;
   }
 
   dispose(): void {

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { ErasedDimming } from "./dimming";
 import { GoalPanel } from "./panel/goalPanel";
+import { edited } from "./semanticTokens";
 import { Server } from "./server/server";
 import { showStatusItem } from "./status";
 import { SymbolInput } from "./symbols/input";
@@ -17,6 +18,19 @@ export function activate(context: vscode.ExtensionContext): void {
       const tokens = await next(document, token);
       if (tokens) dimming.update(document, version, tokens, server.tokenModifiers);
       return tokens;
+    },
+    async provideDocumentSemanticTokensEdits(document, previousResultId, token, next) {
+      const { version } = document;
+      // For an id that it does not know, the server sends all the tokens.
+      const before = dimming.tokensOf(document, previousResultId);
+      const answer = await next(document, before ? previousResultId : "", token);
+      if (answer) {
+        const data =
+          "edits" in answer ? edited(before ?? new Uint32Array(), answer.edits) : answer.data;
+        const tokens = new vscode.SemanticTokens(data, answer.resultId);
+        dimming.update(document, version, tokens, server.tokenModifiers);
+      }
+      return answer;
     },
     // Otherwise Enter after `\s` would accept a name that starts with s.
     provideCompletionItem: (document, position, trigger, token, next) =>

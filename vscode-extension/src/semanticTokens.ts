@@ -27,3 +27,26 @@ export function spansWithModifier(
   }
   return spans;
 }
+
+export interface TokenEdit {
+  start: number;
+  deleteCount: number;
+  data: Uint32Array | undefined;
+}
+
+/** Applies a delta. Each edit counts in the old numbers, and they may come in any order. */
+export function edited(old: Uint32Array, edits: readonly TokenEdit[]): Uint32Array {
+  const growth = edits.reduce((sum, edit) => sum + (edit.data?.length ?? 0) - edit.deleteCount, 0);
+  const result = new Uint32Array(old.length + growth);
+  let read = 0;
+  let written = 0;
+  for (const { start, deleteCount, data } of [...edits].sort((a, b) => a.start - b.start)) {
+    result.set(old.subarray(read, start), written);
+    written += start - read;
+    result.set(data ?? [], written);
+    written += data?.length ?? 0;
+    read = start + deleteCount;
+  }
+  result.set(old.subarray(read), written);
+  return result;
+}

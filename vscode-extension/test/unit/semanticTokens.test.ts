@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { spansWithModifier } from "../../src/semanticTokens";
+import { edited, spansWithModifier } from "../../src/semanticTokens";
 
 const tokens = Uint32Array.from(
   [
@@ -20,4 +20,13 @@ test("tokens with the modifier get absolute positions", () => {
 
 test("a server without the modifier marks nothing", () => {
   expect(spansWithModifier(tokens, ["declaration", "readonly"], "erased")).toEqual([]);
+});
+
+test("the edits of a delta count in the old numbers, whatever their order", () => {
+  const edits = [
+    { start: 4, deleteCount: 1, data: undefined },
+    { start: 1, deleteCount: 1, data: Uint32Array.of(7, 8, 9) },
+  ];
+  expect([...edited(Uint32Array.of(0, 1, 2, 3, 4, 5), edits)]).toEqual([0, 7, 8, 9, 2, 3, 5]);
+  expect(edited(tokens, [])).toEqual(tokens);
 });
