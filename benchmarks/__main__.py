@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks import keystrokes, side_by_side, workloads
+from benchmarks import keystrokes, side_by_side, workloads, workspace
 from benchmarks.client import Client
 from benchmarks.measuring import cold_check, unit
 
@@ -19,7 +19,7 @@ LIBRARIES = (
     ("cedille/new-lib/stdlib.ced", 1.3),
     ("cedille-developments/generic-reuse/EverythingTerm.ced", 2.5),
 )
-GROUPS = ("edits", "release", "release-uncached", "libraries", "scaling", "memory", "looping")
+GROUPS = ("edits", "release", "release-uncached", "libraries", "scaling", "memory", "workspace", "looping")
 
 
 @dataclass(frozen=True)
@@ -110,6 +110,13 @@ def memory() -> Iterator[Row]:
         yield Row("server after 2,000 more edits / before them", sizes[1], sizes[0], "MB", 1.05)
 
 
+def closed_files(scratch: Path) -> Iterator[Row]:
+    small, large = (workspace.load(scratch / f"workspace{count}", count) for count in (100, 1_000))
+    yield Row("server with 1,000 closed modules / 100: memory", large.megabytes, small.megabytes, "MB", 10)
+    yield Row("edit while they are checked / 200 ms", large.edit_during, 200, "ms", 1)
+    yield Row("edit after they are checked / 200 ms", large.edit_after, 200, "ms", 1)
+
+
 def looping(scratch: Path) -> Iterator[Row]:
     file = workloads.definitions(scratch / "loop", 40)
     loop = "_ ◂ {(λ x. x x) (λ x. x x) ≃ λ x. x} = β .\nwrong = nothing .\n"
@@ -147,6 +154,7 @@ def main() -> int:
             "libraries": libraries(folder),
             "scaling": scaling(scratch),
             "memory": memory(),
+            "workspace": closed_files(scratch),
             "looping": looping(scratch),
         }
         for group in dict.fromkeys(arguments.only):

@@ -16,6 +16,7 @@ class Client:
     def __init__(self, folder: Path, capabilities: dict[str, Any] | None = None) -> None:
         self._process = subprocess.Popen((*COMMAND, "serve"), stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._version = 0
+        self._is_checking = True
         self.request("initialize", processId=None, rootUri=folder.as_uri(), capabilities=capabilities or {})
         self._send(method="initialized", params={})
 
@@ -38,7 +39,15 @@ class Client:
         while line := self._process.stdout.readline().strip():
             if line.lower().startswith(b"content-length:"):
                 length = int(line.partition(b":")[2])
-        return json.loads(self._process.stdout.read(length))
+        message = json.loads(self._process.stdout.read(length))
+        if message.get("method") == "cedille/status":
+            self._is_checking = message["params"]["checking"]
+        return message
+
+    def rest(self) -> None:
+        """Wait until the whole workspace is checked."""
+        while self._is_checking:
+            self._receive()
 
     def request(self, method: str, **params: Any) -> Any:
         self._send(id=method, method=method, params=params)

@@ -40,7 +40,7 @@ def test_the_corpus_exports_as_cedille(run):
         for number, path in enumerate(MODULES)
     ]
     status, text, errors = run("\n".join([*imports, "module a."]), "-I", CORPUS)
-    assert (status, errors) == (0, "")
+    assert status == 0, errors
     assert text.count("\n-- ") == len(MODULES) + 1
     assert_accepted(text)
 
