@@ -92,6 +92,13 @@ def test_a_buffer_wins_over_the_disk_until_it_is_closed(tmp_path):
     assert codes(project, main) == []
 
 
+def test_a_buffer_is_found_in_a_folder_that_does_not_exist_yet(tmp_path):
+    project, main = Project(), write(tmp_path / "main.ced", USER.replace("lib", "new/lib"))
+    assert codes(project, main) == ["import"]
+    project.set_buffer(str(tmp_path / "new/lib.ced"), LIBRARY)
+    assert codes(project, main) == []
+
+
 def test_a_module_reached_through_a_link_is_the_same_module(tmp_path):
     write(tmp_path / "real/lib.ced", "module lib . data Unit : ★ = unit : Unit .")
     (tmp_path / "link").symlink_to(tmp_path / "real")

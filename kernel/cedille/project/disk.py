@@ -41,6 +41,7 @@ class Disk:
     def __init__(self, buffers: Iterable[str] = ()) -> None:
         self.buffers = frozenset(buffers)
         self._places: dict[str, Place] = {}
+        self._folders: dict[tuple[str, str], bool] = {}
         self._listings: dict[str, Collection[str]] = {}
         self._open_names: dict[tuple[str, str], str] = {}
         for path in sorted(self.buffers):
@@ -110,6 +111,15 @@ class Disk:
 
     def has(self, entry: str) -> bool:
         return os.path.lexists(entry)
+
+    def may_enter(self, folder: str, name: str) -> bool:
+        """False if no file can be below `name`, which spares looking for each."""
+        if (folder, name) not in self._folders:
+            real = self.real(os.path.join(folder, name))
+            self._folders[folder, name] = self.has(real) or any(
+                is_within(each, real) for each in self.buffers
+            )
+        return self._folders[folder, name]
 
     def source(self, entry: str) -> str:
         """Where its content is to be read."""

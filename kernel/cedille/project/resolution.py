@@ -110,6 +110,8 @@ class Resolver:
         names = [name for name in (*above, last + EXTENSION) if name != os.curdir]
         relative = os.sep.join(names)
         for root in roots:
+            if above and above[0] != os.pardir and not self.disk.may_enter(root, above[0]):
+                continue
             path = os.path.join(root, relative)
             # From a linked folder, `..` is the parent of its target, and then that of the link.
             for each in (path, os.path.normpath(path)) if names[0] == os.pardir else (path,):
