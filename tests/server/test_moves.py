@@ -161,6 +161,14 @@ async def test_what_else_cannot_be_mended_is_reported(editor):
         assert trouble in warnings(editor)
 
 
+async def test_a_file_that_is_open_twice_is_edited_once_and_reported(editor):
+    editor.open("module main. import lib.", lib="module lib.")
+    editor.path("twin").symlink_to("main.ced")
+    editor.open(editor.text(), "twin")
+    assert set(await move(editor, ("lib.ced", "core.ced"))) == {"lib", "main"}
+    assert "twin.ced, and only the first is edited" in warnings(editor)
+
+
 async def test_other_files_are_of_no_concern(editor):
     (editor.folder / "notes.txt").touch()
     write(editor, lib="module lib.")

@@ -53,6 +53,14 @@ async def test_answers_are_spelled_as_the_workspace_is(editor, linked):
     assert faulty() == {editor.uri("sub/broken"), (editor.folder / ".cedille/options").as_uri()}
 
 
+async def test_so_is_related_information(editor, linked):
+    editor.configure(importPaths=[CORPUS])
+    scheme = "module scheme. F ◂ ★ ➔ ★ = λ R: ★. R ➔ R."
+    editor.open("module main. import mono. import scheme. m ◂ Mono ·F = ●.", scheme=scheme)
+    (hole,) = await editor.diagnostics()
+    assert [each.location.uri for each in hole.related_information] == [editor.uri("scheme")]
+
+
 async def test_without_a_workspace_they_are_spelled_as_the_open_file_is(new_editor, linked):
     editor = await new_editor(folder=None)
     editor.folder = linked.with_name("link")
