@@ -16,7 +16,8 @@ MAY_IMPORT = {
     "check": {"syntax", "core", "verifier"},
     "project": {"syntax", "core", "check"},
     "analysis": {"syntax", "core", "reduction", "check", "project"},
-    "writing": {"syntax", "core", "check", "project"},
+    "writing": {"syntax", "core", "check", "project", "analysis"},
+    "synthesis": {"syntax", "core", "reduction", "check", "project", "analysis", "writing"},
 }
 
 

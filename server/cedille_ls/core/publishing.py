@@ -9,13 +9,13 @@ from weakref import WeakKeyDictionary
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.monotonicity import explain_holes
 from cedille.analysis.unused import UNUSED_IMPORT, unused_imports
 from cedille.check.declarations import declared_names
 from cedille.check.problems import Code
 from cedille.project.diagnostics import Diagnostic, diagnostics
 from cedille.project.lines import Lines
 from cedille.project.module import Module
+from cedille.synthesis.monotonicity import explain_holes
 from cedille_ls.core.client import Client
 from cedille_ls.core.documents import Document, identity
 from cedille_ls.core.positions import Positions

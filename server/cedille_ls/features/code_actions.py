@@ -5,7 +5,7 @@ from __future__ import annotations
 import attrs
 from lsprotocol import types as lsp
 
-from cedille.analysis.actions import Action, code_actions
+from cedille.synthesis.actions import Action, code_actions
 from cedille_ls.core.client import APPLY_EDITS, LITERAL_ACTIONS
 from cedille_ls.core.request import Refusal, Request, feature
 

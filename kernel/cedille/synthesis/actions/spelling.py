@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from cedille.analysis.actions.draft import Action, Draft, Edit
-from cedille.analysis.vocabulary import Vocabulary
 from cedille.check.problems import Problem
 from cedille.syntax import surface
+from cedille.synthesis.actions.draft import Action, Draft, Edit
+from cedille.synthesis.vocabulary import Vocabulary
 
 _MOST_TRIED = 8
 _MOST_OFFERED = 3

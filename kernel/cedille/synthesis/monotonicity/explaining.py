@@ -8,13 +8,7 @@ from dataclasses import replace
 from textwrap import shorten
 
 from cedille.analysis.display import place_name
-from cedille.analysis.monotonicity.casts import Casts
-from cedille.analysis.monotonicity.coercion import Coercions, Obstacle
-from cedille.analysis.monotonicity.places import Occurrence, occurrences
-from cedille.analysis.monotonicity.polarity import NegativeSearch
-from cedille.analysis.monotonicity.statements import Statement, assumed_terms, goal_statement, terms_in_scope
 from cedille.analysis.probe import probe
-from cedille.analysis.vocabulary import Unwritable, Vocabulary
 from cedille.check.problems import Code
 from cedille.check.trace import Entry, Trace
 from cedille.core.budget import Budget, OutOfSteps
@@ -25,6 +19,12 @@ from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface
+from cedille.synthesis.monotonicity.casts import Casts
+from cedille.synthesis.monotonicity.coercion import Coercions, Obstacle
+from cedille.synthesis.monotonicity.places import Occurrence, occurrences
+from cedille.synthesis.monotonicity.polarity import NegativeSearch
+from cedille.synthesis.monotonicity.statements import Statement, assumed_terms, goal_statement, terms_in_scope
+from cedille.synthesis.vocabulary import Unwritable, Vocabulary
 
 _STEPS = 400_000
 _NO_PROOF = "no proof of monotonicity follows from the scheme's structure:"

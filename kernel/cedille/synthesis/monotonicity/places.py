@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from cedille.analysis.cursor import Span, span_of
-from cedille.analysis.monotonicity.polarity import Place, parts_of
 from cedille.check.trace import Trace
 from cedille.core.terms import Apply, Binding, Definition, Term
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface
+from cedille.synthesis.monotonicity.polarity import Place, parts_of
 
 
 @dataclass(frozen=True, slots=True)

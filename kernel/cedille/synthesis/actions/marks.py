@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from cedille.analysis.actions.draft import Action, Draft, Edit
 from cedille.check.problems import Problem
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
+from cedille.synthesis.actions.draft import Action, Draft, Edit
 
 _MOST_MISSING = 8
 

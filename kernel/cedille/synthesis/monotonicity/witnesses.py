@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from cedille.analysis.monotonicity.casts import Casts
-from cedille.analysis.monotonicity.statements import Named, Statement, examine, statement_of
 from cedille.analysis.shapes import classifier_of
-from cedille.analysis.vocabulary import Vocabulary
 from cedille.check.aliases import pass_argument
 from cedille.check.matching import Matcher, fill, placeholder
 from cedille.core.evaluation import Neutral, apply
 from cedille.core.terms import Environment, Sort, Term, Thunk, Variable
+from cedille.synthesis.monotonicity.casts import Casts
+from cedille.synthesis.monotonicity.statements import Named, Statement, examine, statement_of
+from cedille.synthesis.vocabulary import Vocabulary
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 
 from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.probe import probe
-from cedille.analysis.vocabulary import Vocabulary
 from cedille.check.aliases import Alias
 from cedille.check.context import Context
 from cedille.check.declarations import Checked, check_declaration
@@ -18,6 +17,7 @@ from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
+from cedille.synthesis.vocabulary import Vocabulary
 
 # At most about half a second for each thing that is tried.
 ACTION_STEPS = 1_000_000

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from cedille.analysis.actions.draft import Action, Draft, Edit
 from cedille.check.problems import Problem
 from cedille.syntax import surface
+from cedille.synthesis.actions.draft import Action, Draft, Edit
 
 
 def normalising_rewrite(draft: Draft, problem: Problem, node: surface.Rho) -> Iterator[Action]:

@@ -7,8 +7,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
 
-from cedille.analysis.actions.draft import Action, Draft, Edit, end_of_line
-from cedille.analysis.actions.module_paths import files_in_reach, leads_to, path_to
 from cedille.analysis.entities import CheckedModules, with_imports
 from cedille.analysis.viewpoint import distance
 from cedille.check.aliases import Alias
@@ -20,6 +18,8 @@ from cedille.project.module import Module
 from cedille.syntax import surface, tokens
 from cedille.syntax.document import Document
 from cedille.syntax.parser import parse_declaration
+from cedille.synthesis.actions.draft import Action, Draft, Edit, end_of_line
+from cedille.synthesis.actions.module_paths import files_in_reach, leads_to, path_to
 
 _MOST_MODULES = 8
 

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from cedille.analysis.actions.cases import case_for, is_recursive, witness_for
 from cedille.analysis.shapes import Evidence, as_datatype, classifier_of
-from cedille.analysis.vocabulary import Unwritable, Vocabulary
 from cedille.check.aliases import quantify
 from cedille.check.cases import Subject, field_mode
 from cedille.core.erasure import variables_of
 from cedille.core.evaluation import Neutral, apply
 from cedille.core.terms import Datatype, Parameter, Quantifier, Sort, Thunk, Variable, bind
+from cedille.synthesis.actions.cases import case_for, is_recursive, witness_for
+from cedille.synthesis.vocabulary import Unwritable, Vocabulary
 
 
 @dataclass(frozen=True, slots=True)

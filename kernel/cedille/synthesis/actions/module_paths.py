@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from difflib import get_close_matches
 
-from cedille.analysis.actions.draft import Action, Draft, Edit
 from cedille.analysis.viewpoint import Viewpoint, distance
 from cedille.project import sources
 from cedille.project.resolution import Found, respelled, segments
 from cedille.syntax import surface
+from cedille.synthesis.actions.draft import Action, Draft, Edit
 
 _MOST_OFFERED = 3
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from cedille.analysis.actions.draft import Action, Draft, Edit
-from cedille.analysis.vocabulary import Vocabulary
 from cedille.check import judgements as judge
 from cedille.check.problems import Code
 from cedille.core.printing import WIDTH
 from cedille.core.terms import Thunk
 from cedille.syntax import surface
+from cedille.synthesis.actions.draft import Action, Draft, Edit
+from cedille.synthesis.vocabulary import Vocabulary
 
 
 def written_classifier(draft: Draft, node: surface.Definition) -> Iterator[Action]:

@@ -5,18 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 
-from cedille.analysis.actions.cases import missing_cases
-from cedille.analysis.actions.classifiers import written_classifier
-from cedille.analysis.actions.draft import Action, Draft
-from cedille.analysis.actions.holes import hole_actions
-from cedille.analysis.actions.imports import missing_imports
-from cedille.analysis.actions.marks import mended_binder, mended_mark
-from cedille.analysis.actions.module_paths import near_paths, right_case
-from cedille.analysis.actions.rewrites import normalising_rewrite
-from cedille.analysis.actions.spelling import near_misses
 from cedille.analysis.cursor import cursor_at, descend, is_written
 from cedille.analysis.entities import CheckedModules
-from cedille.analysis.vocabulary import Unwritable
 from cedille.check.problems import Code, Problem
 from cedille.core.budget import OutOfSteps
 from cedille.core.terms import Variable
@@ -24,6 +14,16 @@ from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface
+from cedille.synthesis.actions.cases import missing_cases
+from cedille.synthesis.actions.classifiers import written_classifier
+from cedille.synthesis.actions.draft import Action, Draft
+from cedille.synthesis.actions.holes import hole_actions
+from cedille.synthesis.actions.imports import missing_imports
+from cedille.synthesis.actions.marks import mended_binder, mended_mark
+from cedille.synthesis.actions.module_paths import near_paths, right_case
+from cedille.synthesis.actions.rewrites import normalising_rewrite
+from cedille.synthesis.actions.spelling import near_misses
+from cedille.synthesis.vocabulary import Unwritable
 
 # A selection may hold any number of errors; only the first few get actions.
 _MOST_PROBLEMS = 4

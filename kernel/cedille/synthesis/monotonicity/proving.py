@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from cedille.analysis.monotonicity.casts import Casts
-from cedille.analysis.monotonicity.coercion import Coercions, Obstacle
-from cedille.analysis.monotonicity.statements import goal_statement, terms_in_scope
-from cedille.analysis.vocabulary import Vocabulary
 from cedille.core.layout import BREAK, Doc, Group, lay_out
 from cedille.core.naming import spine_of
 from cedille.core.printing import Printer
 from cedille.core.terms import Annotated, Definition, Form, Lambda, Level, Term, Thunk, Variable
+from cedille.synthesis.monotonicity.casts import Casts
+from cedille.synthesis.monotonicity.coercion import Coercions, Obstacle
+from cedille.synthesis.monotonicity.statements import goal_statement, terms_in_scope
+from cedille.synthesis.vocabulary import Vocabulary
 
 # A longer argument starts a line, unless the whole application fits on one.
 _LONGEST_IN_LINE = 16

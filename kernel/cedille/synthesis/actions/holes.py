@@ -7,11 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from cedille.analysis.actions.draft import Action, Draft, Edit
-from cedille.analysis.actions.splits import splits
-from cedille.analysis.monotonicity import monotonicity_proof
 from cedille.analysis.shapes import classifier_of
-from cedille.analysis.vocabulary import Unwritable, Vocabulary
 from cedille.check.shapes import as_binding
 from cedille.check.trace import Entry
 from cedille.core.budget import OutOfSteps
@@ -19,6 +15,10 @@ from cedille.core.evaluation import is_hole, sides
 from cedille.core.printing import WIDTH
 from cedille.core.terms import TYPE_HOLE, Equation, Quantifier, Thunk
 from cedille.syntax import surface
+from cedille.synthesis.actions.draft import Action, Draft, Edit
+from cedille.synthesis.actions.splits import splits
+from cedille.synthesis.monotonicity import monotonicity_proof
+from cedille.synthesis.vocabulary import Unwritable, Vocabulary
 
 _MOST_OF_A_KIND = 24
 _MOST_BINDERS = 200

@@ -7,14 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from cedille.analysis.monotonicity.statements import (
-    Named,
-    Statement,
-    cast_type,
-    examine,
-)
 from cedille.analysis.shapes import as_product, classifier_of
-from cedille.analysis.vocabulary import Vocabulary
 from cedille.check.aliases import pass_argument, quantify
 from cedille.check.matching import Matcher
 from cedille.check.shapes import as_binding, bound_sort
@@ -34,6 +27,13 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.synthesis.monotonicity.statements import (
+    Named,
+    Statement,
+    cast_type,
+    examine,
+)
+from cedille.synthesis.vocabulary import Vocabulary
 
 _BETA = Annotated(Form.BETA, (IDENTITY,))
 

@@ -10,10 +10,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
-from cedille.analysis.monotonicity.casts import Casts, abstracted
-from cedille.analysis.monotonicity.statements import Named, Statement
-from cedille.analysis.monotonicity.witnesses import Instance, Witness, as_witness, instance_of
-from cedille.analysis.vocabulary import Unwritable, Vocabulary
 from cedille.check.aliases import pass_argument
 from cedille.check.shapes import as_binding
 from cedille.core.erasure import free_variables, scopes, sort_of, variables_of
@@ -32,6 +28,10 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.synthesis.monotonicity.casts import Casts, abstracted
+from cedille.synthesis.monotonicity.statements import Named, Statement
+from cedille.synthesis.monotonicity.witnesses import Instance, Witness, as_witness, instance_of
+from cedille.synthesis.vocabulary import Unwritable, Vocabulary
 
 # The function for a defined type gets a name of its own if its erasure has more nodes than this.
 _LARGEST_INLINE = 40

@@ -3,7 +3,7 @@
 Nothing here is trusted: a proof is only text until the kernel has checked it.
 """
 
-from cedille.analysis.monotonicity.explaining import explain_holes
-from cedille.analysis.monotonicity.proving import monotonicity_proof
+from cedille.synthesis.monotonicity.explaining import explain_holes
+from cedille.synthesis.monotonicity.proving import monotonicity_proof
 
 __all__ = ["explain_holes", "monotonicity_proof"]

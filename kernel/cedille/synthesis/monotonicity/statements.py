@@ -8,7 +8,6 @@ from itertools import islice
 from typing import TypeVar
 
 from cedille.analysis.shapes import classifier_of
-from cedille.analysis.vocabulary import Vocabulary
 from cedille.check.aliases import Alias
 from cedille.check.matching import Matcher
 from cedille.core.erasure import variables_of
@@ -25,6 +24,7 @@ from cedille.core.terms import (
     Variable,
     bind,
 )
+from cedille.synthesis.vocabulary import Vocabulary
 
 _MOST_BINDERS = 40
 _TYPES_OF_A_CAST = 2

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from cedille.analysis.actions.draft import Action, Draft, Edit, end_of_line
 from cedille.analysis.shapes import as_datatype
-from cedille.analysis.vocabulary import Vocabulary
 from cedille.check.aliases import Alias
 from cedille.check.cases import field_mode
 from cedille.check.problems import Problem
@@ -15,6 +13,8 @@ from cedille.core.evaluation import Neutral
 from cedille.core.naming import spine_of
 from cedille.core.terms import Datatype, Definition, Signature, Thunk
 from cedille.syntax import recovery, surface
+from cedille.synthesis.actions.draft import Action, Draft, Edit, end_of_line
+from cedille.synthesis.vocabulary import Vocabulary
 
 
 def witness_for(here: Vocabulary, type_: Thunk) -> tuple[str, Datatype, list[Thunk]] | None:

@@ -1,0 +1,1 @@
+"""Writes Cedille for the checker to judge. Nothing here is trusted."""
