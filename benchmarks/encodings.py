@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from cedille.analysis.evaluator import Evaluator, Result
-from cedille.analysis.given_term import read_term
+from cedille.analysis.evaluating.evaluator import Evaluator, Result
+from cedille.analysis.evaluating.given_term import read_term
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.settings import Limits

@@ -9,6 +9,8 @@ from cedille.analysis.completing.completion import complete
 from cedille.analysis.completing.signatures import call_at
 from cedille.analysis.cursor import trace_of
 from cedille.analysis.entities import site_of
+from cedille.analysis.highlighting.colouring import tokens_of
+from cedille.analysis.highlighting.hints import hints
 from cedille.analysis.navigation.folding import folds_in
 from cedille.analysis.navigation.mentions import Role, mentions
 from cedille.analysis.navigation.namespaces import Namespaces
@@ -16,9 +18,7 @@ from cedille.analysis.navigation.outline import flattened, outline
 from cedille.analysis.navigation.references import usages_at
 from cedille.analysis.navigation.rename import CannotRename, rename
 from cedille.analysis.navigation.selection import enclosing_spans
-from cedille.analysis.seeing.colouring import tokens_of
-from cedille.analysis.seeing.hints import hints
-from cedille.analysis.unused import unused_imports
+from cedille.analysis.navigation.unused import unused_imports
 from cedille.project.project import Project
 from cedille.project.settings import Settings
 from tests.support.checking import CORPUS

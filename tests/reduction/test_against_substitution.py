@@ -9,7 +9,7 @@ from functools import cache
 
 import pytest
 
-from cedille.analysis.evaluator import LimitReached
+from cedille.analysis.evaluating.evaluator import LimitReached
 from cedille.core.terms import Apply, Lambda, Match
 from cedille.reduction.machine import Strategy
 from tests.support.evaluating import STRATEGIES, convertible, evaluator, module_of

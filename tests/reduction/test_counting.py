@@ -2,7 +2,7 @@
 
 import pytest
 
-from cedille.analysis.evaluator import LimitReached
+from cedille.analysis.evaluating.evaluator import LimitReached
 from cedille.reduction.machine import Strategy
 from tests.support.evaluating import DATA, STRATEGIES, convertible, evaluate, evaluator, module_of
 

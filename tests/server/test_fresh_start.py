@@ -6,7 +6,7 @@ import re
 import pytest
 from lsprotocol import types as lsp
 
-from cedille.analysis.seeing.hover import hover_at
+from cedille.analysis.describing.hover import hover_at
 from cedille.project.diagnostics import diagnostics
 from cedille.project.project import Project
 from cedille.project.settings import Settings

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from lsprotocol import types as lsp
 
-from cedille.analysis.symbols import symbols
+from cedille.analysis.describing.symbols import symbols
 from tests.support.checking import CORPUS
 
 NAT = """\

@@ -9,10 +9,10 @@ from lsprotocol import types as lsp
 
 from cedille.analysis.completing.fitting import Fitting
 from cedille.analysis.display import Display
+from cedille.analysis.highlighting.colouring import tokens_of
 from cedille.analysis.navigation.folding import folds_in
 from cedille.analysis.navigation.mentions import mentions
 from cedille.analysis.navigation.outline import declared_by
-from cedille.analysis.seeing.colouring import tokens_of
 from cedille.check.aliases import Alias
 from cedille.check.declarations import Checked
 from cedille.syntax.document import Piece

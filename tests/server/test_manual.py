@@ -4,7 +4,7 @@ import json
 import re
 from pathlib import Path
 
-from cedille.analysis.unused import UNUSED_IMPORT
+from cedille.analysis.navigation.unused import UNUSED_IMPORT
 from cedille.check.problems import Code
 from cedille.project.diagnostics import IMPORT_CASE, OPEN_COMMENT
 from cedille_ls.core.publishing import CHECKING

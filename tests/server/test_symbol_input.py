@@ -1,7 +1,7 @@
 import pytest
 from lsprotocol import types as lsp
 
-from cedille.analysis.symbols import symbols
+from cedille.analysis.describing.symbols import symbols
 
 
 async def completions(editor, text):

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from cedille.analysis.given_term import read_term
+from cedille.analysis.evaluating.given_term import read_term
 from cedille.core.budget import DEFAULT_STEPS, Budget
 from cedille.core.conversion import Conversion
 from cedille.core.evaluation import Machine

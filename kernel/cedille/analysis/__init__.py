@@ -1,5 +1,4 @@
 """Questions about checked code, answered as plain data.
 
-Each subpackage is a family of editor features. The modules beside them are what those share, the warning
-on unused imports, and evaluation.
+Each subpackage is a family of editor features. The modules beside them are what those share.
 """

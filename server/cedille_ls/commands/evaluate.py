@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 
-from cedille.analysis.evaluator import Evaluator, LimitReached, Step
-from cedille.analysis.given_term import read_term
+from cedille.analysis.evaluating.evaluator import Evaluator, LimitReached, Step
+from cedille.analysis.evaluating.given_term import read_term
 from cedille.check.problems import Code
 from cedille.project.depth import make_room
 from cedille.project.diagnostics import Diagnostic

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.unused import UNUSED_IMPORT, unused_imports
+from cedille.analysis.navigation.unused import UNUSED_IMPORT, unused_imports
 from cedille.check.declarations import declared_names
 from cedille.check.problems import Code
 from cedille.project.diagnostics import Diagnostic, diagnostics

@@ -8,7 +8,7 @@ from lsprotocol import types as lsp
 
 from cedille.analysis.completing.completion import Suggestion, complete
 from cedille.analysis.completing.remembering import Remembered
-from cedille.analysis.seeing.colouring import Colour
+from cedille.analysis.highlighting.colouring import Colour
 from cedille_ls.core.keeping import range_json
 from cedille_ls.core.protocol import Serialised
 from cedille_ls.core.request import Request, feature

@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.inspection import inspect_for_goal
+from cedille.analysis.goals.inspection import inspect_for_goal
 from cedille_ls.core.request import Request, feature
 
 

@@ -6,8 +6,8 @@ from textwrap import indent
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.seeing.hover import Hover, hover_at
-from cedille.analysis.symbols import Symbol
+from cedille.analysis.describing.hover import Hover, hover_at
+from cedille.analysis.describing.symbols import Symbol
 from cedille_ls.core.markup import code_block
 from cedille_ls.core.request import Request, feature
 

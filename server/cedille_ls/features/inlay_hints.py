@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.seeing.hints import hints
+from cedille.analysis.highlighting.hints import hints
 from cedille_ls.core.request import Request, feature
 
 

@@ -9,8 +9,8 @@ from enum import Enum
 import attrs
 from lsprotocol import types as lsp
 
-from cedille.analysis.evaluator import LimitReached
-from cedille.analysis.reducing import SelectedTerm, select_term
+from cedille.analysis.evaluating.evaluator import LimitReached
+from cedille.analysis.evaluating.reducing import SelectedTerm, select_term
 from cedille.reduction.machine import Strategy
 from cedille_ls.core.request import Refusal, Request, feature
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from lsprotocol import types as lsp
 
+from cedille.analysis.highlighting.colouring import Colour, Token, tokens_of
 from cedille.analysis.lexical import units_in
-from cedille.analysis.seeing.colouring import Colour, Token, tokens_of
 from cedille.project.unit import Unit
 from cedille_ls.core.keeping import Parts
 from cedille_ls.core.positions import Positions

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.symbols import abbreviation_before, symbols
+from cedille.analysis.describing.symbols import abbreviation_before, symbols
 from cedille_ls.core.request import Request
 
 TRIGGER = "\\"

@@ -1,4 +1,4 @@
-import symbols from "../../../kernel/cedille/analysis/symbols.json";
+import symbols from "../../../kernel/cedille/analysis/describing/symbols.json";
 
 const SYMBOLS = new Map(
   symbols.flatMap(({ symbol, abbreviations }) =>

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import symbols from "../../../kernel/cedille/analysis/symbols.json";
+import symbols from "../../../kernel/cedille/analysis/describing/symbols.json";
 import manifest from "../../package.json";
 
 const manual = readFileSync(require.resolve("../../../docs/vscode.md"), "utf8");

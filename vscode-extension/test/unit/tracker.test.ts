@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import symbols from "../../../kernel/cedille/analysis/symbols.json";
+import symbols from "../../../kernel/cedille/analysis/describing/symbols.json";
 import { AbbreviationTracker, type Edit } from "../../src/symbols/tracker";
 
 /** A text with cursors, which tells a tracker of its edits as VS Code would. */

@@ -16,11 +16,11 @@ from cedille.analysis.completing.remembering import Remembered, detail
 from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.display import Display
 from cedille.analysis.entities import CheckedModules
+from cedille.analysis.highlighting.colouring import Colour, colour_of
 from cedille.analysis.lexical import closeness, comment_at, lexemes
 from cedille.analysis.navigation.mentions import Role, mentions
 from cedille.analysis.navigation.references import qualifiers
 from cedille.analysis.probe import scratch_context
-from cedille.analysis.seeing.colouring import Colour, colour_of
 from cedille.analysis.shapes import as_datatype
 from cedille.check.aliases import Alias
 from cedille.core.budget import Budget, OutOfSteps

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cedille.analysis.evaluator import Evaluator
+from cedille.analysis.evaluating.evaluator import Evaluator
 from cedille.check import judgements as judge
 from cedille.check.aliases import Alias
 from cedille.check.context import Context, Session

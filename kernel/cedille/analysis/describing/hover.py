@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from cedille.analysis.cursor import Cursor, Span, cursor_at
+from cedille.analysis.describing.comments import comment_above, module_comment
+from cedille.analysis.describing.symbols import Symbol, symbol_at
 from cedille.analysis.entities import site_of
-from cedille.analysis.inspection import Assumption, Inspection, inspect
+from cedille.analysis.goals.inspection import Assumption, Inspection, inspect
 from cedille.analysis.lexical import comment_at
 from cedille.analysis.navigation.definition import imported_module
-from cedille.analysis.seeing.comments import comment_above, module_comment
-from cedille.analysis.symbols import Symbol, symbol_at
 from cedille.core.terms import Hole, Variable
 from cedille.project.module import Module
 from cedille.project.project import Project

@@ -8,8 +8,8 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from cedille.analysis.cursor import Span, trace_of
+from cedille.analysis.highlighting.erased import erased_spans
 from cedille.analysis.lexical import is_reference, lexemes
-from cedille.analysis.seeing.erased import erased_spans
 from cedille.check.aliases import Alias
 from cedille.check.trace import Trace
 from cedille.core.evaluation import constructor_of

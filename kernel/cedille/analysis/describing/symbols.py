@@ -29,7 +29,7 @@ class Symbol:
 
 @cache
 def symbols() -> dict[str, Symbol]:
-    table = json.loads(files("cedille.analysis").joinpath("symbols.json").read_text(encoding="utf-8"))
+    table = json.loads(files(__package__).joinpath("symbols.json").read_text(encoding="utf-8"))
     return {row["symbol"]: Symbol(**row) for row in table}
 
 

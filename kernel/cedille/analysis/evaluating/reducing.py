@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from cedille.analysis.cursor import Cursor, Span, cursor_at
 from cedille.analysis.display import Display
-from cedille.analysis.evaluator import Evaluator, LimitReached, Step
-from cedille.analysis.inspection import Inspection
+from cedille.analysis.evaluating.evaluator import Evaluator, LimitReached, Step
+from cedille.analysis.goals.inspection import Inspection
 from cedille.check.trace import Entry
 from cedille.core.erasure import erase, sort_of
 from cedille.core.evaluation import View

@@ -1,0 +1,1 @@
+"""What is said of a name or a symbol, as on hover."""

@@ -1,0 +1,1 @@
+"""Running a term that the user gives or selects."""

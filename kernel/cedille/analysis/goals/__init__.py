@@ -1,0 +1,1 @@
+"""What the checker knew at a place, as a goal panel shows it."""

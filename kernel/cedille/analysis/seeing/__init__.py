@@ -1,1 +1,0 @@
-"""What an editor shows in and over the text: hover, colours and hints."""
