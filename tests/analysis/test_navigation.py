@@ -11,11 +11,11 @@ from cedille.analysis.cursor import trace_of
 from cedille.analysis.entities import site_of
 from cedille.analysis.highlighting.colouring import tokens_of
 from cedille.analysis.highlighting.hints import hints
-from cedille.analysis.navigation.folding import folds_in
 from cedille.analysis.navigation.mentions import Role, mentions
 from cedille.analysis.navigation.namespaces import Namespaces
 from cedille.analysis.navigation.outline import flattened, outline
 from cedille.analysis.navigation.references import usages_at
+from cedille.analysis.navigation.regions import folds_in
 from cedille.analysis.navigation.rename import CannotRename, rename
 from cedille.analysis.navigation.selection import enclosing_spans
 from cedille.analysis.navigation.unused import unused_imports

@@ -9,8 +9,8 @@ from lsprotocol import types as lsp
 from cedille.project import sources
 from cedille.project.module import Module
 from cedille_ls.commands import serve
-from cedille_ls.core import publishing, worker
-from cedille_ls.core.request import Request, feature
+from cedille_ls.serving import publishing, worker
+from cedille_ls.serving.request import Request, feature
 
 
 def failing_on(word, function, position):

@@ -10,16 +10,16 @@ from lsprotocol import types as lsp
 from cedille.analysis.completing.fitting import Fitting
 from cedille.analysis.display import Display
 from cedille.analysis.highlighting.colouring import tokens_of
-from cedille.analysis.navigation.folding import folds_in
 from cedille.analysis.navigation.mentions import mentions
 from cedille.analysis.navigation.outline import declared_by
+from cedille.analysis.navigation.regions import folds_in
 from cedille.check.aliases import Alias
 from cedille.check.declarations import Checked
 from cedille.syntax.document import Piece
-from cedille_ls.core.client import Client
-from cedille_ls.core.request import Request
-from cedille_ls.core.workspace import Workspace
-from cedille_ls.features import completion, folding, highlights, outline, semantic_tokens
+from cedille_ls.features import completion, folding_ranges, highlights, outline, semantic_tokens
+from cedille_ls.serving.client import Client
+from cedille_ls.serving.request import Request
+from cedille_ls.serving.workspace import Workspace
 from tests.support.keystrokes import Screen
 
 COSTLY = (tokens_of, declared_by, folds_in, mentions, Display.term, Fitting.fit)
@@ -54,7 +54,7 @@ class Typist:
         )
         self.result_id = delta["resultId"]
         outline.document_symbols(request, lsp.DocumentSymbolParams(document))
-        folding.folding_ranges(request, lsp.FoldingRangeParams(document))
+        folding_ranges.folding_ranges(request, lsp.FoldingRangeParams(document))
         assert b'"x0"' in completion.completion(request, lsp.CompletionParams(document, cursor)).json
         found = highlights.highlight(request, lsp.DocumentHighlightParams(document, cursor))
         assert found.json.count(b"range") > self.count

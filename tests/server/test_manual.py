@@ -7,9 +7,9 @@ from pathlib import Path
 from cedille.analysis.navigation.unused import UNUSED_IMPORT
 from cedille.check.problems import Code
 from cedille.project.diagnostics import IMPORT_CASE, OPEN_COMMENT
-from cedille_ls.core.publishing import CHECKING
-from cedille_ls.core.request import all_features
-from cedille_ls.core.settings import EditorSettings, read_settings
+from cedille_ls.serving.publishing import CHECKING
+from cedille_ls.serving.request import all_features
+from cedille_ls.serving.settings import EditorSettings, read_settings
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "protocol.md").read_text(encoding="utf-8")
 

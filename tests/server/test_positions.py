@@ -5,7 +5,7 @@ import pytest
 from lsprotocol import types as lsp
 
 from cedille.project.lines import Lines
-from cedille_ls.core.positions import Positions
+from cedille_ls.serving.positions import Positions
 
 ALPHABET = "ab λ➔𝒌\ud835\n\n\r\r\f\u2028\x85"
 WIDTHS = {

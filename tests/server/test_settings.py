@@ -1,7 +1,7 @@
 import pytest
 from lsprotocol import types as lsp
 
-from cedille_ls.core.settings import EditorSettings, read_settings
+from cedille_ls.serving.settings import EditorSettings, read_settings
 
 USER = "module main. import library. a = id."
 ON_DISK = {"lib/library": "module library. id ◂ ∀ X: ★. X ➔ X = Λ X. λ x. x."}

@@ -4,8 +4,8 @@ import pytest
 
 from cedille.syntax.parser import ParseFailure
 from cedille.writing.formatting import documents, format_declarations, format_expression
-from cedille.writing.formatting.documents import Unfaithful, edited, failures, format_edits, parsed
 from cedille.writing.formatting.gaps import Edit
+from cedille.writing.formatting.layout import Unfaithful, edited, failures, format_edits, parsed
 
 LAYOUTS = """
 id ◂ ∀ A: ★. A ➔ A = Λ A. λ a. a.

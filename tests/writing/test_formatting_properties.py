@@ -9,7 +9,7 @@ import pytest
 from cedille.project.depth import make_room
 from cedille.syntax.recovery import scan
 from cedille.writing.formatting import format_declarations
-from cedille.writing.formatting.documents import edited, failures, format_edits, parsed, same_tree
+from cedille.writing.formatting.layout import edited, failures, format_edits, parsed, same_tree
 
 # A capital stands for one of its forms. The first form of each ends the recursion.
 FORMS = {

@@ -63,7 +63,7 @@ function appearance({ state, diagnostics }: Server): Appearance {
 /** Plain "no errors" is said only of the whole workspace. */
 function unchecked(): string {
   const settings = vscode.workspace.getConfiguration("cedille");
-  if (!settings.get("checkWorkspace", true)) return " in open files";
+  if (!settings.get<boolean>("checkWorkspace", true)) return " in open files";
   return settings.get<string[]>("exclude", []).length > 0 ? " outside excluded folders" : "";
 }
 

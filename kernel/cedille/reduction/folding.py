@@ -15,8 +15,8 @@ from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.conversion import Conversion
 from cedille.core.evaluation import Machine, constructor_of
 from cedille.core.terms import Case, Definition, Equation, Lambda, Match, Term, Thunk
+from cedille.reduction.instances import Solution, match
 from cedille.reduction.machine import Strategy
-from cedille.reduction.matching import Solution, match
 from cedille.reduction.names import Unfolder, Vocabulary
 from cedille.reduction.reading import Reader
 from cedille.reduction.size import subterms

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.evaluation import View
 from cedille.core.terms import Apply, Binding, Definition, Lambda, Quantifier, Term, Variable
+from cedille.reduction.instances import is_built_from
 from cedille.reduction.machine import Reduction, Strategy
-from cedille.reduction.matching import is_built_from
 from cedille.reduction.names import Unfolder, Vocabulary
 from cedille.reduction.reading import Reader
 from cedille.reduction.size import size_of

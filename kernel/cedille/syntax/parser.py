@@ -11,7 +11,7 @@ from typing import Any
 
 from parsimonious.grammar import RuleVisitor, rule_grammar
 
-from cedille.syntax import building, matching, surface, tokens
+from cedille.syntax import building, lookahead, surface, tokens
 
 DEFAULT_NESTING = 10_000
 
@@ -27,33 +27,33 @@ class ParseFailure(Exception):
 
 
 class _Rules(RuleVisitor):
-    """Reads the grammar into the expressions of tokens.py and matching.py."""
+    """Reads the grammar into the expressions of tokens.py and lookahead.py."""
 
     def visit_literal(self, node: Any, parts: Any) -> Any:
         return tokens.literal(parts[0].literal)
 
     def visit_sequence(self, node: Any, parts: Any) -> Any:
-        make = matching.Guarded if node.text.startswith("STARTS_") else matching.Sequence
+        make = lookahead.Guarded if node.text.startswith("STARTS_") else lookahead.Sequence
         return make(*super().visit_sequence(node, parts).members)
 
     def visit_ored(self, node: Any, parts: Any) -> Any:
-        return matching.OneOf(*super().visit_ored(node, parts).members)
+        return lookahead.OneOf(*super().visit_ored(node, parts).members)
 
     def visit_quantified(self, node: Any, parts: Any) -> Any:
         member, mark = parts
         least, most = {"?": (0, 1), "*": (0, float("inf")), "+": (1, float("inf"))}[mark.text]
-        return matching.Quantifier(member, min=least, max=most)
+        return lookahead.Quantifier(member, min=least, max=most)
 
     def visit_not_term(self, node: Any, parts: Any) -> Any:
-        return matching.Not(parts[1], negative=True)
+        return lookahead.Not(parts[1], negative=True)
 
 
 @cache
 def _grammar() -> Any:
     nested = {
-        "expression": matching.Nested("open_or_arrow"),
-        "prefixed": matching.Nested("operand"),
-        "guide_type": matching.Nested("guide_forms"),
+        "expression": lookahead.Nested("open_or_arrow"),
+        "prefixed": lookahead.Nested("operand"),
+        "guide_type": lookahead.Nested("guide_forms"),
     }
     with open(os.path.join(os.path.dirname(__file__), "grammar.peg"), encoding="utf-8") as file:
         source = rule_grammar.parse(file.read())
@@ -63,7 +63,7 @@ def _grammar() -> Any:
     return rules
 
 
-def _run(rule: str, text: str, attempt: matching.Attempt) -> Any:
+def _run(rule: str, text: str, attempt: lookahead.Attempt) -> Any:
     """The tree, or None. A declaration ends at its dot, and an expression must be all of the text."""
     tree = _grammar()[rule].ways[attempt.ahead](text, attempt.end, defaultdict(dict), attempt)
     return tree if rule == "declaration" or attempt.end == len(text) else None
@@ -72,19 +72,19 @@ def _run(rule: str, text: str, attempt: matching.Attempt) -> Any:
 def _match(rule: str, text: str, origin: int, nesting: int, poll: Callable[[], None]) -> Any:
     try:
         start = origin if rule == "declaration" else tokens.skip_trivia(text, origin)
-        attempt = matching.Attempt(text, start, origin, nesting, poll, horizon=len(text) + 1)
+        attempt = lookahead.Attempt(text, start, origin, nesting, poll, horizon=len(text) + 1)
         try:
             if tree := _run(rule, text, attempt):
                 return tree
             horizon = attempt.last_nested  # the failure is no earlier
-        except matching.Backtracked:
+        except lookahead.Backtracked:
             horizon = 0
-        attempt = matching.Attempt(text, start, origin, nesting, poll, horizon)
+        attempt = lookahead.Attempt(text, start, origin, nesting, poll, horizon)
         if tree := _run(rule, text, attempt):
             return tree
     except tokens.UnclosedComment as comment:
         raise unclosed_comment(comment.start) from None
-    except matching.TooDeep as deep:
+    except lookahead.TooDeep as deep:
         message = (
             f"this is nested more than {nesting:,} deep; "
             "raise the limit with --max-nesting or the setting cedille.maxNesting"

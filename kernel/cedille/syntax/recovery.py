@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from cedille.syntax import surface, tokens
-from cedille.syntax.matching import POLL_EVERY
+from cedille.syntax.lookahead import POLL_EVERY
 from cedille.syntax.parser import ParseFailure, parse_declaration
 
 _token = re.compile(rf"{tokens.REFERENCE}|{tokens.WORD}|\{{\||\|\}}|.", re.S)

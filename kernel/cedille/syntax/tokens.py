@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-from cedille.syntax.matching import Predictive, Way, fail
+from cedille.syntax.lookahead import Predictive, Way, fail
 from cedille.syntax.surface import Name
 
 _LETTER_RANGES = (("a", "z"), ("A", "Z"), ("α", "ω"), ("Α", "Ω"))

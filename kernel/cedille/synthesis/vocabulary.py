@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, count
 
+from cedille.analysis.heads import as_product
 from cedille.analysis.probe import scratch_context
-from cedille.analysis.shapes import as_product
 from cedille.check.aliases import Alias
 from cedille.check.context import Context
 from cedille.core.budget import Budget

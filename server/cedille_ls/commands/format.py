@@ -11,7 +11,7 @@ from cedille.check.problems import Code
 from cedille.project.depth import make_room
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.sources import EXTENSION, Unreadable, is_source, read_text, source_files
-from cedille.writing.formatting.documents import Unfaithful, edited, failures, format_edits, parsed
+from cedille.writing.formatting.layout import Unfaithful, edited, failures, format_edits, parsed
 from cedille.writing.saving import Unwritable, rewrite_file
 from cedille_ls.commands.check import refuse
 from cedille_ls.commands.reporting import Report, print_json, print_text

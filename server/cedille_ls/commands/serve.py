@@ -9,8 +9,8 @@ import sys
 from contextlib import suppress
 from threading import Thread
 
-from cedille_ls.core.processes import ProcessWatch
-from cedille_ls.core.server import Server
+from cedille_ls.serving.processes import ProcessWatch
+from cedille_ls.serving.server import Server
 
 _LOOK_EVERY = 0.5  # seconds; on Windows, Ctrl-C too is noticed only between waits
 

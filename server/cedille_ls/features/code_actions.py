@@ -6,8 +6,8 @@ import attrs
 from lsprotocol import types as lsp
 
 from cedille.synthesis.actions import Action, code_actions
-from cedille_ls.core.client import APPLY_EDITS, LITERAL_ACTIONS
-from cedille_ls.core.request import Refusal, Request, feature
+from cedille_ls.serving.client import APPLY_EDITS, LITERAL_ACTIONS
+from cedille_ls.serving.request import Refusal, Request, feature
 
 _KINDS = [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorRewrite]
 

@@ -9,10 +9,10 @@ from lsprotocol import types as lsp
 from cedille.analysis.completing.completion import Suggestion, complete
 from cedille.analysis.completing.remembering import Remembered
 from cedille.analysis.highlighting.colouring import Colour
-from cedille_ls.core.keeping import range_json
-from cedille_ls.core.protocol import Serialised
-from cedille_ls.core.request import Request, feature
 from cedille_ls.features.symbol_input import COMPLETION_KINDS, TRIGGER, symbol_completions
+from cedille_ls.serving.keeping import range_json
+from cedille_ls.serving.protocol import Serialised
+from cedille_ls.serving.request import Request, feature
 
 _KINDS = {
     Colour.VARIABLE: lsp.CompletionItemKind.Variable,

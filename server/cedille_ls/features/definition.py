@@ -5,7 +5,7 @@ from __future__ import annotations
 from lsprotocol import types as lsp
 
 from cedille.analysis.navigation.definition import definition_at
-from cedille_ls.core.request import Request, feature
+from cedille_ls.serving.request import Request, feature
 
 
 @feature(lsp.TEXT_DOCUMENT_DEFINITION)

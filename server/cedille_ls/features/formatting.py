@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.writing.formatting.documents import Unfaithful, format_edits
-from cedille_ls.core.request import Refusal, Request, feature
+from cedille.writing.formatting.layout import Unfaithful, format_edits
+from cedille_ls.serving.request import Refusal, Request, feature
 
 
 @feature(lsp.TEXT_DOCUMENT_FORMATTING)

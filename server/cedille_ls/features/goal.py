@@ -7,7 +7,7 @@ from dataclasses import asdict
 from lsprotocol import types as lsp
 
 from cedille.analysis.goals.inspection import inspect_for_goal
-from cedille_ls.core.request import Request, feature
+from cedille_ls.serving.request import Request, feature
 
 
 @feature("cedille/goal")

@@ -9,9 +9,9 @@ from cedille.analysis.entities import Site
 from cedille.analysis.navigation.highlights import FreeNames, highlights
 from cedille.analysis.navigation.references import Occurrence, Usages, usages_at
 from cedille.project.unit import Unit
-from cedille_ls.core.keeping import Movable, Parts, range_json
-from cedille_ls.core.protocol import Serialised
-from cedille_ls.core.request import Request, feature
+from cedille_ls.serving.keeping import Movable, Parts, range_json
+from cedille_ls.serving.protocol import Serialised
+from cedille_ls.serving.request import Request, feature
 
 _KINDS = {True: lsp.DocumentHighlightKind.Write.value, False: lsp.DocumentHighlightKind.Read.value}
 _MOST_WORDS = 8  # for one declaration

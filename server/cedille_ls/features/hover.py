@@ -8,8 +8,8 @@ from lsprotocol import types as lsp
 
 from cedille.analysis.describing.hover import Hover, hover_at
 from cedille.analysis.describing.symbols import Symbol
-from cedille_ls.core.markup import code_block
-from cedille_ls.core.request import Request, feature
+from cedille_ls.serving.markup import code_block
+from cedille_ls.serving.request import Request, feature
 
 
 @feature(lsp.TEXT_DOCUMENT_HOVER)

@@ -10,8 +10,8 @@ from cedille.analysis.navigation.moves import follow_moves
 from cedille.analysis.navigation.references import files_beside
 from cedille.project.options import OPTIONS_FILE
 from cedille.project.sources import is_source
-from cedille_ls.core.documents import path_of
-from cedille_ls.core.request import Request, feature
+from cedille_ls.serving.documents import path_of
+from cedille_ls.serving.request import Request, feature
 
 _MOST_TROUBLES = 5
 _ANYTHING = lsp.FileOperationRegistrationOptions(

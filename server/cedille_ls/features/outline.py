@@ -11,9 +11,9 @@ from lsprotocol import types as lsp
 from cedille.analysis.cursor import Span
 from cedille.analysis.navigation.outline import Category, Declared, declared_by, flattened, search
 from cedille.project.module import Module
-from cedille_ls.core.keeping import Movable, Parts
-from cedille_ls.core.protocol import Serialised
-from cedille_ls.core.request import Request, feature
+from cedille_ls.serving.keeping import Movable, Parts
+from cedille_ls.serving.protocol import Serialised
+from cedille_ls.serving.request import Request, feature
 
 _Ranges = Callable[[Span], str]
 _KINDS = {

@@ -12,7 +12,7 @@ from lsprotocol import types as lsp
 from cedille.analysis.evaluating.evaluator import LimitReached
 from cedille.analysis.evaluating.reducing import SelectedTerm, select_term
 from cedille.reduction.machine import Strategy
-from cedille_ls.core.request import Refusal, Request, feature
+from cedille_ls.serving.request import Refusal, Request, feature
 
 Fields = dict[str, object]
 

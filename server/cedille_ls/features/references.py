@@ -6,7 +6,7 @@ from lsprotocol import types as lsp
 
 from cedille.analysis.navigation.references import Usages, files_beside, usages_at
 from cedille.project.module import Module
-from cedille_ls.core.request import Request, feature
+from cedille_ls.serving.request import Request, feature
 
 
 def workspace_for(request: Request, usages: Usages) -> list[Module]:

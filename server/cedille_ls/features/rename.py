@@ -9,8 +9,8 @@ from lsprotocol import types as lsp
 from cedille.analysis.navigation.references import Usages, usages_at
 from cedille.analysis.navigation.rename import CannotRename, rename, require_renamable
 from cedille.project.module import Module
-from cedille_ls.core.request import Refusal, Request, feature
 from cedille_ls.features.references import workspace_for
+from cedille_ls.serving.request import Refusal, Request, feature
 
 
 def _usages(request: Request, position: lsp.Position) -> Usages | None:

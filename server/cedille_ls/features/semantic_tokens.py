@@ -12,9 +12,9 @@ from lsprotocol import types as lsp
 from cedille.analysis.highlighting.colouring import Colour, Token, tokens_of
 from cedille.analysis.lexical import units_in
 from cedille.project.unit import Unit
-from cedille_ls.core.keeping import Parts
-from cedille_ls.core.positions import Positions
-from cedille_ls.core.request import Request, feature
+from cedille_ls.serving.keeping import Parts
+from cedille_ls.serving.positions import Positions
+from cedille_ls.serving.request import Request, feature
 
 _LEGEND = lsp.SemanticTokensLegend([colour.value for colour in Colour], ["erased"])
 _NUMBERS = {colour: number for number, colour in enumerate(Colour)}

@@ -6,7 +6,7 @@ from lsprotocol import types as lsp
 
 from cedille.analysis.completing.signatures import Slot, call_at
 from cedille.syntax.surface import Mode
-from cedille_ls.core.request import Request, feature
+from cedille_ls.serving.request import Request, feature
 
 _LABEL_OFFSETS = (
     "text_document.signature_help.signature_information.parameter_information.label_offset_support"

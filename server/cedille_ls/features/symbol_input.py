@@ -5,7 +5,7 @@ from __future__ import annotations
 from lsprotocol import types as lsp
 
 from cedille.analysis.describing.symbols import abbreviation_before, symbols
-from cedille_ls.core.request import Request
+from cedille_ls.serving.request import Request
 
 TRIGGER = "\\"
 COMPLETION_KINDS = "text_document.completion.completion_item_kind"

@@ -9,19 +9,19 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TypeGuard
 
-from cedille.analysis.completing.drafts import Draft, Unfinished, being_typed, name_end, name_start
 from cedille.analysis.completing.fitting import Fit, Fitting
+from cedille.analysis.completing.half_typed import Draft, Unfinished, being_typed, name_end, name_start
 from cedille.analysis.completing.import_paths import importable
 from cedille.analysis.completing.remembering import Remembered, detail
 from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.display import Display
 from cedille.analysis.entities import CheckedModules
+from cedille.analysis.heads import as_datatype
 from cedille.analysis.highlighting.colouring import Colour, colour_of
 from cedille.analysis.lexical import closeness, comment_at, lexemes
 from cedille.analysis.navigation.mentions import Role, mentions
 from cedille.analysis.navigation.references import qualifiers
 from cedille.analysis.probe import scratch_context
-from cedille.analysis.shapes import as_datatype
 from cedille.check.aliases import Alias
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import sort_of

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from enum import IntEnum
 
+from cedille.analysis.heads import as_product
 from cedille.analysis.probe import scratch_context
-from cedille.analysis.shapes import as_product
 from cedille.check.context import Context
 from cedille.check.matching import Matcher
 from cedille.core.budget import Budget, OutOfSteps

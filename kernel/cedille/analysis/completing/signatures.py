@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from cedille.analysis.completing.drafts import Unfinished, being_typed, name_end, name_start
+from cedille.analysis.completing.half_typed import Unfinished, being_typed, name_end, name_start
 from cedille.analysis.cursor import Span, cursor_at
 from cedille.analysis.display import Display
 from cedille.analysis.entities import CheckedModules
+from cedille.analysis.heads import as_product
 from cedille.analysis.lexical import comment_at
 from cedille.analysis.probe import scratch_context
-from cedille.analysis.shapes import as_product
 from cedille.check.aliases import quantify
 from cedille.check.context import Context, Typing
 from cedille.check.trace import Trace

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from cedille.analysis.shapes import as_datatype
+from cedille.analysis.heads import as_datatype
 from cedille.check.aliases import Alias
 from cedille.check.cases import field_mode
 from cedille.check.problems import Problem

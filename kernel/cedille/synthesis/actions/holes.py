@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from cedille.analysis.shapes import classifier_of
+from cedille.analysis.heads import classifier_of
 from cedille.check.shapes import as_binding
 from cedille.check.trace import Entry
 from cedille.core.budget import OutOfSteps

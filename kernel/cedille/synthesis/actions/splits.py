@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from cedille.analysis.shapes import Evidence, as_datatype, classifier_of
+from cedille.analysis.heads import Evidence, as_datatype, classifier_of
 from cedille.check.aliases import quantify
 from cedille.check.cases import Subject, field_mode
 from cedille.core.erasure import variables_of

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from cedille.analysis.shapes import as_product, classifier_of
+from cedille.analysis.heads import as_product, classifier_of
 from cedille.check.aliases import pass_argument, quantify
 from cedille.check.matching import Matcher
 from cedille.check.shapes import as_binding, bound_sort

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TypeVar
 
-from cedille.analysis.shapes import classifier_of
+from cedille.analysis.heads import classifier_of
 from cedille.check.aliases import Alias
 from cedille.check.matching import Matcher
 from cedille.core.erasure import variables_of

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from cedille.analysis.shapes import classifier_of
+from cedille.analysis.heads import classifier_of
 from cedille.check.aliases import pass_argument
 from cedille.check.matching import Matcher, fill, placeholder
 from cedille.core.evaluation import Neutral, apply

@@ -22,7 +22,7 @@ from pygls.io_ import StdoutWriter
 from pygls.lsp.server import LanguageServer
 from pygls.protocol import JsonRPCNotification, JsonRPCRequestMessage, LanguageServerProtocol, lsp_method
 
-from cedille_ls.core.client import APPLY_EDITS, LITERAL_ACTIONS, capability
+from cedille_ls.serving.client import APPLY_EDITS, LITERAL_ACTIONS, capability
 
 logger = logging.getLogger(__name__)
 

@@ -9,7 +9,7 @@ from threading import Event
 from lsprotocol import types as lsp
 
 from cedille.project.module import Module
-from cedille_ls.core.client import Client
+from cedille_ls.serving.client import Client
 
 STATUS = "cedille/status"
 

@@ -11,7 +11,7 @@ from urllib.parse import unquote
 from pygls import uris
 
 from cedille.project.project import Project
-from cedille_ls.core.positions import Positions
+from cedille_ls.serving.positions import Positions
 
 
 class File(NamedTuple):

@@ -16,10 +16,10 @@ from pygls.exceptions import JsonRpcException, JsonRpcInternalError
 from cedille.analysis.cursor import Span
 from cedille.project.module import Module, Poll
 from cedille_ls import features
-from cedille_ls.core.client import Client
-from cedille_ls.core.documents import File
-from cedille_ls.core.positions import Positions
-from cedille_ls.core.workspace import Need, Workspace
+from cedille_ls.serving.client import Client
+from cedille_ls.serving.documents import File
+from cedille_ls.serving.positions import Positions
+from cedille_ls.serving.workspace import Need, Workspace
 
 Handler = TypeVar("Handler", bound=Callable[..., Any])
 Kept = TypeVar("Kept")

@@ -8,7 +8,7 @@ from fnmatch import fnmatch
 from functools import partial
 
 from cedille.project.project import Project
-from cedille_ls.core.documents import File
+from cedille_ls.serving.documents import File
 
 
 def files_to_check(

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.navigation.folding import Content, folds_in, runs_of_imports
+from cedille.analysis.navigation.regions import Content, folds_in, runs_of_imports
 from cedille.project.lines import Lines
 from cedille.syntax.document import Piece
-from cedille_ls.core.keeping import Parts
-from cedille_ls.core.protocol import Serialised
-from cedille_ls.core.request import Request, feature
+from cedille_ls.serving.keeping import Parts
+from cedille_ls.serving.protocol import Serialised
+from cedille_ls.serving.request import Request, feature
 
 _KINDS = {Content.CODE: b"", Content.COMMENT: b',"kind":"comment"', Content.IMPORTS: b',"kind":"imports"'}
 

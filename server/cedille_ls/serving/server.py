@@ -12,14 +12,14 @@ from pygls.lsp.server import LanguageServer
 
 from cedille.project.depth import start_thread
 from cedille_ls import __version__
-from cedille_ls.core.client import Client
-from cedille_ls.core.documents import path_of
-from cedille_ls.core.inbox import Inbox
-from cedille_ls.core.protocol import Protocol
-from cedille_ls.core.request import Feature, all_features
-from cedille_ls.core.settings import SECTION, read_settings, section_of
-from cedille_ls.core.worker import Change, Question, Worker
-from cedille_ls.core.workspace import Workspace
+from cedille_ls.serving.client import Client
+from cedille_ls.serving.documents import path_of
+from cedille_ls.serving.inbox import Inbox
+from cedille_ls.serving.protocol import Protocol
+from cedille_ls.serving.request import Feature, all_features
+from cedille_ls.serving.settings import SECTION, read_settings, section_of
+from cedille_ls.serving.worker import Change, Question, Worker
+from cedille_ls.serving.workspace import Workspace
 
 logger = logging.getLogger(__name__)
 

@@ -16,10 +16,10 @@ from cedille.project.diagnostics import Diagnostic, diagnostics
 from cedille.project.lines import Lines
 from cedille.project.module import Module
 from cedille.synthesis.monotonicity import explain_holes
-from cedille_ls.core.client import Client
-from cedille_ls.core.documents import Document, identity
-from cedille_ls.core.positions import Positions
-from cedille_ls.core.workspace import Workspace
+from cedille_ls.serving.client import Client
+from cedille_ls.serving.documents import Document, identity
+from cedille_ls.serving.positions import Positions
+from cedille_ls.serving.workspace import Workspace
 
 logger = logging.getLogger(__name__)
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from cedille.project.settings import Limits, Settings
-from cedille_ls.core.documents import is_path
+from cedille_ls.serving.documents import is_path
 
 SECTION = "cedille"
 _NAMES = ("importPaths", "maxSteps", "maxNesting", "maxFileSize", "inlayHints", "checkWorkspace", "exclude")

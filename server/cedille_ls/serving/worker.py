@@ -18,15 +18,15 @@ from pygls.exceptions import JsonRpcException, JsonRpcInternalError
 from cedille.project.module import Module, Poll
 from cedille.project.project import Cancelled
 from cedille.syntax.document import common_ends
-from cedille_ls.core.client import Client
-from cedille_ls.core.inbox import Inbox
-from cedille_ls.core.memory import Collector
-from cedille_ls.core.positions import Positions
-from cedille_ls.core.progress import ProgressReporter
-from cedille_ls.core.publishing import Publisher
-from cedille_ls.core.request import Feature, Refusal, Request, Unready
-from cedille_ls.core.turns import cpu_time
-from cedille_ls.core.workspace import Need, Workspace
+from cedille_ls.serving.client import Client
+from cedille_ls.serving.inbox import Inbox
+from cedille_ls.serving.memory import Collector
+from cedille_ls.serving.positions import Positions
+from cedille_ls.serving.progress import ProgressReporter
+from cedille_ls.serving.publishing import Publisher
+from cedille_ls.serving.request import Feature, Refusal, Request, Unready
+from cedille_ls.serving.turns import cpu_time
+from cedille_ls.serving.workspace import Need, Workspace
 
 logger = logging.getLogger(__name__)
 

@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from cedille.syntax import matching, surface, tokens
+from cedille.syntax import lookahead, surface, tokens
 from cedille.syntax.document import Document
 from cedille.syntax.parser import DEFAULT_NESTING, ParseFailure, parse_declaration
 from tests.kernel.test_mutations import SYMBOLS, mutated
@@ -37,11 +37,11 @@ def test_trees_and_failures_are_those_of_a_packrat_parse(monkeypatch):
     inputs = [(text, random.choice([DEFAULT_NESTING, DEFAULT_NESTING, 4])) for text in texts]
     found = [outcome(*each) for each in inputs]
 
-    class Packrat(matching.Attempt):
+    class Packrat(lookahead.Attempt):
         def __init__(self, text, start, origin, nesting, poll, horizon):
             super().__init__(text, start, origin, nesting, poll, 0)
 
-    monkeypatch.setattr(matching, "Attempt", Packrat)
+    monkeypatch.setattr(lookahead, "Attempt", Packrat)
     assert found == [outcome(*each) for each in inputs]
 
 
@@ -55,7 +55,7 @@ def test_a_token_knows_all_that_it_can_start_with():
 def test_what_is_read_twice_at_each_level_takes_linear_work(before, after, monkeypatch):
     made = []
 
-    class Counted(matching.Attempt):
+    class Counted(lookahead.Attempt):
         def __setattr__(self, name, value):
             made.append(name)
             assert len(made) < 100_000
@@ -66,5 +66,5 @@ def test_what_is_read_twice_at_each_level_takes_linear_work(before, after, monke
         outcome(f"a = {before * depth}x{after * depth}.", DEFAULT_NESTING)
         return len(made)
 
-    monkeypatch.setattr(matching, "Attempt", Counted)
+    monkeypatch.setattr(lookahead, "Attempt", Counted)
     assert work(20) < 2.2 * work(10)

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 from cedille.analysis.cursor import Span
 from cedille.project.module import Poll
-from cedille_ls.core.positions import Positions
+from cedille_ls.serving.positions import Positions
 
 Part = TypeVar("Part")
 _MOST_STALE = 50

@@ -14,11 +14,11 @@ from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.sources import Stamp, stamp
-from cedille_ls.core.background import files_to_check
-from cedille_ls.core.documents import Document, File, identity, path_of, uri_of
-from cedille_ls.core.positions import Positions
-from cedille_ls.core.settings import EditorSettings
-from cedille_ls.core.turns import Turns, Work
+from cedille_ls.serving.background import files_to_check
+from cedille_ls.serving.documents import Document, File, identity, path_of, uri_of
+from cedille_ls.serving.positions import Positions
+from cedille_ls.serving.settings import EditorSettings
+from cedille_ls.serving.turns import Turns, Work
 
 logger = logging.getLogger(__name__)
 Progress = Callable[[Module, int, int], None]
