@@ -16,9 +16,19 @@ export class Connection extends LanguageClient {
   /** Resolves with the reason when the process has gone. */
   readonly ended: Promise<string>;
 
-  constructor(launch: Launch, log: vscode.LogOutputChannel, middleware: Middleware) {
+  /** `onClosed` is called before the library drops the diagnostics of a server that has gone. */
+  constructor(
+    launch: Launch,
+    log: vscode.LogOutputChannel,
+    middleware: Middleware,
+    onClosed: () => void,
+  ) {
     // Spawned here, because the library cannot end a server that hangs while it starts.
-    const child = spawn(launch.command, launch.args, { cwd: launch.cwd, windowsHide: true });
+    const child = spawn(launch.command, launch.args, {
+      cwd: launch.cwd,
+      env: { ...process.env, ...launch.env },
+      windowsHide: true,
+    });
     super("cedille", "Cedille", () => Promise.resolve(child), {
       documentSelector: CHECKED_DOCUMENTS,
       initializationOptions: initializationOptions(),
@@ -30,7 +40,12 @@ export class Connection extends LanguageClient {
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
-        closed: () => ({ action: CloseAction.DoNotRestart, handled: true }),
+        closed() {
+          onClosed();
+          // One that only closed its output would never end. The wait lets any other give its own reason.
+          setTimeout(() => child.kill("SIGKILL"), 1000).unref();
+          return { action: CloseAction.DoNotRestart, handled: true };
+        },
       },
     });
     this.child = child;

@@ -9,6 +9,10 @@ export interface Launch {
   command: string;
   args: string[];
   cwd: string;
+  /** Added to the environment. */
+  env?: Record<string, string>;
+  /** What runs, for the log. */
+  description: string;
 }
 
 export interface LaunchOptions {
@@ -18,6 +22,8 @@ export interface LaunchOptions {
   /** What relative settings start from. Absent when the workspace is not trusted. */
   trustedFolder: string | undefined;
   searchPath: string;
+  /** Whether a workspace folder is like `\\server\share`, which Pyodide cannot name. */
+  usesNetworkShare: boolean;
 }
 
 /** Its message says what the user can do, and `setting` where. */
@@ -51,27 +57,37 @@ export async function findLaunch(options: LaunchOptions): Promise<Launch> {
   // Never the workspace: a version manager would run the interpreter that a file there names.
   const cwd = options.extensionFolder;
   if (options.serverPath) {
-    return { command: configuredProgram("serverPath", options), args: ["serve"], cwd };
+    const command = configuredProgram("serverPath", options);
+    return { command, args: ["serve"], cwd, description: "the server of cedille.serverPath" };
   }
-  const launcher = path.join(options.extensionFolder, "launch_server.py");
-  return { command: await findPython(options), args: [...ISOLATED, launcher, "serve"], cwd };
-}
-
-async function findPython(options: LaunchOptions): Promise<string> {
   const candidates = options.pythonPath
     ? [configuredProgram("pythonPath", options)]
     : PYTHON_NAMES.flatMap((name) => programsNamed(name, options.searchPath));
   const refusals: string[] = [];
   for (const candidate of new Set(candidates)) {
     const refusal = await whyUnusable(candidate, options.extensionFolder);
-    if (refusal === undefined) return candidate;
+    if (refusal === undefined) {
+      const args = [...ISOLATED, path.join(cwd, "launch_server.py"), "serve"];
+      return { command: candidate, args, cwd, description: "the server on native Python" };
+    }
     refusals.push(`${candidate} ${refusal}`);
   }
   const reason = refusals[0] ?? "there is none on PATH";
-  throw new LaunchError(
-    `Cedille found no usable Python: ${reason}. ${ADVICE}`,
-    "cedille.pythonPath",
-  );
+  if (options.pythonPath || options.usesNetworkShare) {
+    const need = options.pythonPath ? "" : ", and needs one for a folder on a network share";
+    throw new LaunchError(
+      `Cedille found no usable Python${need}: ${reason}. ${ADVICE}`,
+      "cedille.pythonPath",
+    );
+  }
+  return {
+    // VS Code's own program, which the variable turns into Node.js.
+    command: process.execPath,
+    args: [path.join(cwd, "dist", "pyodide", "main.js")],
+    cwd,
+    env: { ELECTRON_RUN_AS_NODE: "1" },
+    description: `the server on Pyodide, for want of a usable Python (${reason})`,
+  };
 }
 
 async function whyUnusable(python: string, cwd: string): Promise<string | undefined> {

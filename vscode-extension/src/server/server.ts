@@ -11,11 +11,16 @@ export type ServerState = "starting" | "checking" | "idle" | "stopped";
 /** The server reads the other settings as they change. */
 const SETTINGS_READ_AT_START = ["cedille.pythonPath", "cedille.serverPath", "cedille.symbolInput"];
 
+const MOST_AUTOMATIC_RESTARTS = 3;
+const FIRST_STATUS_MS = 3000;
+
 /** The language server, across restarts. */
 export class Server {
   private connection: Connection | undefined;
   /** Lets a start notice that a later restart has overtaken it. */
   private generation = 0;
+  /** Since the user last started it. */
+  private crashes = 0;
   private currentState: ServerState = "starting";
   private readonly stateChanged = new vscode.EventEmitter<ServerState>();
   readonly onDidChangeState = this.stateChanged.event;
@@ -51,28 +56,48 @@ export class Server {
     );
   }
 
-  async restart(): Promise<void> {
+  restart(): Promise<void> {
+    this.crashes = 0;
+    return this.start();
+  }
+
+  private async start(): Promise<void> {
     const stopped = this.stop();
     const generation = this.generation;
     const isCurrent = () => generation === this.generation;
     this.setState("starting");
     try {
       await stopped;
-      const launch = await findLaunch(this.launchOptions());
+      const options = this.launchOptions();
+      const launch = await findLaunch(options);
       if (!isCurrent()) return;
-      this.log.info(`Starting ${[launch.command, ...launch.args].join(" ")}`);
-      const connection = new Connection(launch, this.log, this.middleware);
+      this.log.info(
+        `Starting ${launch.description}: ${[launch.command, ...launch.args].join(" ")}`,
+      );
+      const connection = new Connection(launch, this.log, this.middleware, () => {
+        if (isCurrent()) this.setState("starting");
+      });
       this.connection = connection;
       connection.onNotification("cedille/status", ({ checking }: CheckingStatus) => {
         if (isCurrent()) this.setState(checking ? "checking" : "idle");
       });
       void connection.ended.then((reason) => {
-        if (isCurrent()) this.fail(new Error(`The Cedille server stopped (${reason}).`));
+        if (!isCurrent()) return;
+        // One that could not even start would do no better a second time.
+        if (connection.initializeResult) this.recover(reason);
+        else this.fail(new Error(`The Cedille server stopped as it started (${reason}).`));
       });
       await connection.start().catch((error: unknown) => {
+        if (connection.initializeResult) return connection.close(); // and so it ends
         throw new Error("The Cedille server stopped as it started.", { cause: error });
       });
-      if (isCurrent() && this.state === "starting") this.setState("idle");
+      // Only the server can say that all is checked, but an older one tells of long work alone.
+      if (options.serverPath) {
+        setTimeout(() => {
+          if (isCurrent() && connection.isRunning() && this.state === "starting")
+            this.setState("idle");
+        }, FIRST_STATUS_MS);
+      }
     } catch (error) {
       if (isCurrent()) this.fail(error);
     }
@@ -98,6 +123,19 @@ export class Server {
     return this.connection.sendRequest(method, params, token);
   }
 
+  private recover(reason: string): void {
+    this.crashes += 1;
+    if (this.crashes > MOST_AUTOMATIC_RESTARTS) {
+      const history = `The Cedille server crashed ${this.crashes} times, the last with ${reason}.`;
+      this.fail(new Error(`${history} Nothing is checked until you restart it.`));
+return;
+    }
+    this.log.warn(
+      `The server crashed (${reason}): restart ${this.crashes} of ${MOST_AUTOMATIC_RESTARTS}.`,
+    );
+    void this.start();
+  }
+
   private fail(error: unknown): void {
     void this.stop();
     this.setState("stopped");
@@ -121,6 +159,7 @@ export class Server {
       extensionFolder: this.context.extensionPath,
       trustedFolder: isTrusted ? workspaceFolders?.[0]?.uri.fsPath : undefined,
       searchPath: process.env.PATH ?? "",
+      usesNetworkShare: (workspaceFolders ?? []).some(({ uri }) => uri.fsPath.startsWith("\\\\")),
     };
   }
 }

@@ -20,6 +20,7 @@ function launch(options: Partial<LaunchOptions>) {
     extensionFolder: scratch(),
     trustedFolder: undefined,
     searchPath: scratch("bin"),
+    usesNetworkShare: false,
   };
   return findLaunch({ ...defaults, ...options });
 }
@@ -30,6 +31,7 @@ test("the bundled server runs in an isolated Python, away from the workspace", a
     command,
     args: ["-I", "-S", scratch("launch_server.py"), "serve"],
     cwd: scratch(),
+    description: "the server on native Python",
   });
 });
 
@@ -40,8 +42,15 @@ test("old and broken interpreters are passed over", async () => {
   expect((await launch({})).command).toBe(recent);
 });
 
-test("with no Python, the error says what to do", async () => {
-  await expect(launch({})).rejects.toThrow(
+test("with only an old Python it runs Pyodide, and says why", async () => {
+  program("bin/python3", "Python 3.9.18");
+  const { command, args, description } = await launch({});
+  expect([command, ...args]).toEqual([process.execPath, scratch("dist/pyodide/main.js")]);
+  expect(description).toMatch(/Pyodide.*python3 is Python 3\.9/);
+});
+
+test("a network share needs a Python, and the error says what to do", async () => {
+  await expect(launch({ usesNetworkShare: true })).rejects.toThrow(
     /none on PATH\. Install Python 3\.11 .* cedille\.pythonPath/,
   );
 });
@@ -76,7 +85,6 @@ for (const pythonPath of [".venv/bin/python", "${workspaceFolder}/.venv/bin/pyth
 
 test("relative folders on PATH are not searched", async () => {
   program("bin/python3", "Python 3.11.7");
-  await expect(launch({ searchPath: path.relative(".", scratch("bin")) })).rejects.toThrow(
-    "none on PATH",
-  );
+  const { description } = await launch({ searchPath: path.relative(".", scratch("bin")) });
+  expect(description).toContain("none on PATH");
 });

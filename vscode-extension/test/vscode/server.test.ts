@@ -11,7 +11,7 @@ test("a setting takes effect at once", async ({ vscode }) => {
   await vscode.reconfigure({ "cedille.importPaths": ["vendor"] }, "no errors");
 });
 
-test("with no usable Python it says what to do, and recovers", async ({ vscode }) => {
+test("with a wrong cedille.pythonPath it says what to do, and recovers", async ({ vscode }) => {
   vscode.write({ "old-python": "#!/bin/sh\necho Python 3.8.10\n" });
   vscode.configure({ "cedille.pythonPath": "./old-python" });
   await vscode.openText(SOURCE);
@@ -23,7 +23,7 @@ test("with no usable Python it says what to do, and recovers", async ({ vscode }
   await vscode.reconfigure({}, "no errors");
 });
 
-test("a server that dies shows as stopped, and restarts", async ({ vscode }) => {
+test("a server that dies restarts three times, and then says what happened", async ({ vscode }) => {
   vscode.write({
     python: '#!/bin/sh\necho $$ > "$0.pid"\necho Greetings >&2\nexec python3 "$@"\n',
   });
@@ -32,8 +32,26 @@ test("a server that dies shows as stopped, and restarts", async ({ vscode }) => 
   await vscode.openText(`${SOURCE}open-goal ◂ ∀ X: ★. X = ● .\n`);
   await expect(vscode.status).toContainText("1 hole");
 
+  const shown = await vscode.status.evaluateHandle((item) => {
+    const texts: string[] = [];
+    const changes = { subtree: true, childList: true, characterData: true };
+    new MutationObserver(() => texts.push(item.textContent)).observe(item, changes);
+    return texts;
+  });
+  const history = async () => (await shown.jsonValue()).join();
+  for (let crash = 1; crash <= 3; crash++) {
+    const before = (await history()).length;
+    process.kill(pid(), "SIGKILL");
+    await expect.poll(async () => (await history()).slice(before)).toMatch(/starting.*1 hole/);
+  }
   process.kill(pid(), "SIGKILL");
   await expect(vscode.status).toContainText("stopped");
+  expect(await history()).not.toContain("no errors");
+  await vscode.command("Notifications: Show Notifications");
+  await expect(vscode.page.locator(".notifications-center")).toContainText(
+    "crashed 4 times, the last with SIGKILL",
+  );
+  await vscode.press("Escape");
   await vscode.status.click();
   await expect(vscode.status).toContainText("1 hole");
 

@@ -1,6 +1,7 @@
 /** Real VS Code, served on the loopback address, with the built VSIX installed. */
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import path from "node:path";
 
 const VSIX = path.resolve(__dirname, "../../../../cedille-ls.vsix");
@@ -10,9 +11,23 @@ export interface CodeServer {
   stop: () => Promise<void>;
 }
 
+/** A folder of links to every other program on PATH. */
+function programsButPython(scratch: string): string {
+  const links = path.join(scratch, "bin");
+  mkdirSync(links);
+  const folders = (process.env.PATH ?? "").split(path.delimiter).filter(existsSync).reverse();
+  const programs = new Map(
+    folders.flatMap((folder) => readdirSync(folder).map((name) => [name, folder] as const)),
+  );
+  for (const [name, folder] of programs)
+    if (!name.startsWith("py")) symlinkSync(path.resolve(folder, name), path.join(links, name));
+  return links;
+}
+
 export async function startCodeServer(
   scratch: string,
   trustEverything: boolean,
+  hasPython: boolean,
 ): Promise<CodeServer> {
   const command = process.env.CODE_SERVER;
   if (!command) throw new Error("CODE_SERVER is not set. Run these tests with `make test-vscode`.");
@@ -23,6 +38,8 @@ export async function startCodeServer(
   ];
   const env = {
     ...process.env,
+    // With no shell to ask, VS Code keeps the PATH that it is given.
+    ...(hasPython ? {} : { PATH: programsButPython(scratch), SHELL: "/bin/false" }),
     EXTENSIONS_GALLERY: "{}",
     XDG_DATA_HOME: scratch,
     // Set in VS Code's terminal, where it would send the commands to that window.

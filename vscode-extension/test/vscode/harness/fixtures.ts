@@ -27,15 +27,16 @@ interface Installation {
 /** Tests share VS Code and the browser. Each has its own window, folder and language server. */
 export const test = base.extend<
   { vscode: Workbench },
-  { trustEverything: boolean; installation: Installation }
+  { trustEverything: boolean; hasPython: boolean; installation: Installation }
 >({
   trustEverything: [true, { scope: "worker", option: true }],
+  hasPython: [true, { scope: "worker", option: true }],
 
   installation: [
-    async ({ trustEverything }, use) => {
+    async ({ trustEverything, hasPython }, use) => {
       const scratch = mkdtempSync(path.join(tmpdir(), "cedille-vscode-"));
       writeFiles(scratch, { "data/User/settings.json": JSON.stringify(USER_SETTINGS) });
-      const server = await startCodeServer(scratch, trustEverything);
+      const server = await startCodeServer(scratch, trustEverything, hasPython);
       const browser = await chromium.launchPersistentContext(path.join(scratch, "browser"), {
         executablePath: execSync(
           "command -v chromium || command -v chromium-browser || command -v google-chrome",

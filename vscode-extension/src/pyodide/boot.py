@@ -1,0 +1,28 @@
+"""Runs when the snapshot is made, all but `serve`, which runs when it is loaded."""
+
+import gc
+import os
+import sys
+
+# The real disk has replaced the one in memory, from which Python started.
+STANDARD_LIBRARY = f"{EXTENSION}/dist/pyodide/python_stdlib.zip"  # noqa: F821
+first_library = next(each for each in sys.path if each.endswith(".zip"))
+for module in list(sys.modules.values()):
+    if isinstance(folders := getattr(module, "__path__", None), list):
+        folders[:] = [each.replace(first_library, STANDARD_LIBRARY) for each in folders]
+sys.path[:] = [STANDARD_LIBRARY, f"{EXTENSION}/bundled"]  # noqa: F821
+sys.dont_write_bytecode = True
+
+from cedille_ls.commands.serve_threadless import ThreadlessServer  # noqa: E402
+from cedille_ls.serving.request import all_features  # noqa: E402
+
+all_features()
+gc.collect()
+
+
+def serve(arrived, take, send, home, from_host):
+    os.environ["HOME"] = from_host(home)
+    # Every path that a user writes, in a setting or an options file, goes through this.
+    expanduser = os.path.expanduser
+    os.path.expanduser = lambda path: expanduser(from_host(os.fspath(path)))
+    return ThreadlessServer(arrived, take, send).run()

@@ -1,0 +1,91 @@
+/** The built server on Pyodide, spoken to directly, which is quicker than through VS Code. */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { rmSync, symlinkSync } from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { test as base, expect } from "@playwright/test";
+import { createMessageConnection, type MessageConnection } from "vscode-jsonrpc/node";
+import type { PublishDiagnosticsParams } from "vscode-languageclient";
+import { writeFiles } from "./harness/workbench";
+
+const PROGRAM = path.resolve(__dirname, "../../dist/pyodide/main.js");
+const ID = "id ◂ ∀ X: ★. X ➔ X = Λ X. λ x. x .";
+
+interface Session {
+  connection: MessageConnection;
+  folder: string;
+  uri: string;
+  /** Replaces the text of the open file, and waits for diagnostics with these codes. */
+  check: (text: string, codes: string[]) => Promise<void>;
+}
+
+const test = base.extend<{ session: Session }>({
+  session: async ({}, use, info) => {
+    const folder = info.outputPath("my proofs λ");
+    const uri = pathToFileURL(path.join(folder, "main.ced")).href;
+    writeFiles(folder, { "main.ced": "module main." });
+    const child = spawn(process.execPath, [PROGRAM], { stdio: ["pipe", "pipe", "inherit"] });
+    const exited = once(child, "exit");
+    const connection = createMessageConnection(child.stdout, child.stdin);
+    let version = 0;
+    let published: PublishDiagnosticsParams | undefined;
+    connection.onNotification(
+      "textDocument/publishDiagnostics",
+      (params: PublishDiagnosticsParams) => {
+        if (params.uri === uri) published = params;
+      },
+    );
+    connection.listen();
+    await connection.sendRequest("initialize", {
+      rootUri: pathToFileURL(folder).href,
+      capabilities: {},
+      initializationOptions: { maxSteps: 1e15, maxNesting: 1e6 },
+    });
+    await connection.sendNotification("initialized", {});
+    await connection.sendNotification("textDocument/didOpen", {
+      textDocument: { uri, languageId: "cedille", version, text: "" },
+    });
+    async function check(text: string, codes: string[]) {
+      await connection.sendNotification("textDocument/didChange", {
+        textDocument: { uri, version: ++version },
+        contentChanges: [{ text: `module main.\n${text}` }],
+      });
+      await expect
+        .poll(() => published?.version === version && published.diagnostics.map(({ code }) => code))
+        .toEqual(codes);
+    }
+    await use({ connection, folder, uri, check });
+    child.stdin.end();
+    await exited;
+  },
+});
+
+test("an edit interrupts a loop", async ({ session: { check } }) => {
+  await check("loop ◂ {(λ x. x x) (λ x. x x) ≃ λ x. x} = β .", ["checking"]);
+  await check("loop ◂ {λ y. y ≃ λ x. x} = β .", []);
+});
+
+test("deep terms check, and deeper ones are a limit", async ({ session: { check } }) => {
+  const nested = (depth: number) => `${ID} a = ${"id (".repeat(depth)}id${")".repeat(depth)} .`;
+  await check(nested(2000), []);
+  await check(nested(200_000), ["limit"]);
+  await check(ID, []);
+});
+
+test("it follows the disk, where a file may turn into a link", async ({ session }) => {
+  const { connection, folder, uri, check } = session;
+  const library = path.join(folder, "lib.ced");
+  await check("import lib. a = id .", ["import"]);
+  writeFiles(folder, { "lib.ced": `module lib. ${ID}`, "../other.ced": "module lib." });
+  await check("import lib. a = id .", []);
+  const position = { line: 1, character: 16 };
+  const found = await connection.sendRequest("textDocument/definition", {
+    textDocument: { uri },
+    position,
+  });
+  expect(JSON.stringify(found)).toContain(pathToFileURL(library).href);
+  rmSync(library);
+  symlinkSync(path.join(folder, "../other.ced"), library);
+  await check("import lib. a = id .", ["scope"]);
+});
