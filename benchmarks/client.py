@@ -13,8 +13,10 @@ from benchmarks.measuring import COMMAND
 
 
 class Client:
-    def __init__(self, folder: Path, capabilities: dict[str, Any] | None = None) -> None:
-        self._process = subprocess.Popen((*COMMAND, "serve"), stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    def __init__(
+        self, folder: Path, capabilities: dict[str, Any] | None = None, command: tuple[str, ...] = COMMAND
+    ) -> None:
+        self._process = subprocess.Popen((*command, "serve"), stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._version = 0
         self._is_checking = True
         self.request("initialize", processId=None, rootUri=folder.as_uri(), capabilities=capabilities or {})

@@ -128,7 +128,7 @@ export class Server {
     if (this.crashes > MOST_AUTOMATIC_RESTARTS) {
       const history = `The Cedille server crashed ${this.crashes} times, the last with ${reason}.`;
       this.fail(new Error(`${history} Nothing is checked until you restart it.`));
-return;
+      return;
     }
     this.log.warn(
       `The server crashed (${reason}): restart ${this.crashes} of ${MOST_AUTOMATIC_RESTARTS}.`,

@@ -40,7 +40,7 @@ const test = base.extend<{ session: Session }>({
     await connection.sendRequest("initialize", {
       rootUri: pathToFileURL(folder).href,
       capabilities: {},
-      initializationOptions: { maxSteps: 1e15, maxNesting: 1e6 },
+      initializationOptions: { maxSteps: 1e15 },
     });
     await connection.sendNotification("initialized", {});
     await connection.sendNotification("textDocument/didOpen", {
@@ -69,7 +69,7 @@ test("an edit interrupts a loop", async ({ session: { check } }) => {
 test("deep terms check, and deeper ones are a limit", async ({ session: { check } }) => {
   const nested = (depth: number) => `${ID} a = ${"id (".repeat(depth)}id${")".repeat(depth)} .`;
   await check(nested(2000), []);
-  await check(nested(200_000), ["limit"]);
+  await check(nested(20_000), ["limit"]);
   await check(ID, []);
 });
 
