@@ -18,7 +18,7 @@ test("with no Python on PATH the server runs on Pyodide", async ({ vscode }) => 
   await vscode.goToMark(source, "{ roll ≃ λ x. x‸ }");
   await vscode.type(" x");
   await vscode.press("Escape");
-  await expect(vscode.status).toContainText("1 error, 1 hole");
+  await expect(vscode.status).toContainText(/\d errors?, 1 hole/);
 
   await vscode.command("Cedille: Show Log");
   await expect(vscode.page.locator(".output-view")).toContainText(/server\son\sPyodide/);

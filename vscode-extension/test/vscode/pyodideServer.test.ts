@@ -87,5 +87,5 @@ test("it follows the disk, where a file may turn into a link", async ({ session 
   expect(JSON.stringify(found)).toContain(pathToFileURL(library).href);
   rmSync(library);
   symlinkSync(path.join(folder, "../other.ced"), library);
-  await check("import lib. a = id .", ["scope"]);
+  await check("import lib. a = id .", ["scope", "unused-import"]);
 });
