@@ -38,8 +38,8 @@ export async function startCodeServer(
   ];
   const env = {
     ...process.env,
-    // With no shell to ask, VS Code keeps the PATH that it is given.
-    ...(hasPython ? {} : { PATH: programsButPython(scratch), SHELL: "/bin/false" }),
+    // With VSCODE_CLI it keeps the PATH that it is given, and does not ask a login shell.
+    ...(hasPython ? {} : { PATH: programsButPython(scratch), VSCODE_CLI: "1" }),
     EXTENSIONS_GALLERY: "{}",
     XDG_DATA_HOME: scratch,
     // Set in VS Code's terminal, where it would send the commands to that window.
