@@ -7,10 +7,14 @@ from dataclasses import dataclass
 
 from cedille.check.context import Context
 from cedille.core.budget import Budget
+from cedille.core.erasure import erase
 from cedille.core.evaluation import Machine
+from cedille.core.naming import spine_of
 from cedille.core.printing import WIDTH, show
 from cedille.core.readback import EXCERPT_SIZE, Unfolding, excerpt, normal_excerpt
-from cedille.core.terms import Term, Thunk
+from cedille.core.refolding import Refolder
+from cedille.core.simplifying import simplified_goal
+from cedille.core.terms import Definition, Term, Thunk
 from cedille.project.lines import Lines
 from cedille.project.module import Module
 
@@ -31,8 +35,13 @@ class Display:
         return show(term, self.module.spellings(), self.context.variables(), width)
 
     def as_written(self, value: Thunk, width: int | None = WIDTH, size: int = EXCERPT_SIZE) -> str:
-        """Cut short with `…` after `size` nodes."""
-        return self.term(excerpt(value, size), width)
+        """Cut short with `…` after `size` nodes. Stuck calls are folded."""
+        return self.term(excerpt(value, size, refolder=Refolder(self.context.overrides)), width)
+
+    def simplified(self, value: Thunk, width: int | None = WIDTH) -> str | None:
+        """Computed as far as constructors allow. None if that is the same, or no more readable."""
+        term = simplified_goal(value, self.context.overrides)
+        return self.term(term, width) if term else None
 
     def erasure(self, value: Thunk, width: int | None = WIDTH, size: int = EXCERPT_SIZE) -> str:
         return self.term(excerpt(value, size, erased=True), width)
@@ -45,7 +54,13 @@ class Display:
         steps: int = QUESTION_STEPS,
     ) -> tuple[str, bool]:
         """The text, and whether it is complete."""
-        term, complete = normal_excerpt(self.machine(steps), value, unfolding, size)
+        head, arguments = spine_of(erase(value.term))
+        # Whoever asks about a bare name wants to see into it.
+        is_name = isinstance(head, Definition) and self.module.spellings().spell(head, arguments)[1] == len(
+            arguments
+        )
+        refolder = Refolder(self.context.overrides, head if is_name else None)
+        term, complete = normal_excerpt(self.machine(steps), value, unfolding, size, refolder)
         return self.term(term), complete
 
 

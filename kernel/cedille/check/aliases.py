@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from cedille.core.refolding import sign
 from cedille.core.shortcuts import find_shortcut
 from cedille.core.terms import (
     TYPE_HOLE,
@@ -95,5 +96,6 @@ def give_body(definition: Definition, body: Term) -> None:
     else:
         for variable in reversed(variables(definition.parameters)):
             body = body if variable.erased else Lambda(variable, body)
+        sign(definition, body)
     definition.body = body
     definition.shortcut = find_shortcut(body)

@@ -15,6 +15,7 @@ from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Machine, Value
 from cedille.core.printing import show
 from cedille.core.readback import excerpt, quote
+from cedille.core.refolding import Refolder
 from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Datatype, Lambda, Parameter, Sort, Term, Thunk, Variable
 from cedille.syntax import surface
 
@@ -188,7 +189,13 @@ class Context:
 
     def report(self, at: surface.Node, code: Code, summary: str, *details: tuple[str, Value | Term]) -> None:
         shown = [
-            (label, excerpt(Thunk(v) if isinstance(v, Term) else v, _SHOWN_SIZE)) for label, v in details
+            (
+                label,
+                excerpt(
+                    Thunk(v) if isinstance(v, Term) else v, _SHOWN_SIZE, refolder=Refolder(self.overrides)
+                ),
+            )
+            for label, v in details
         ]
         problem = Problem(at.start, at.end, code, summary, tuple(shown), self.variables() if shown else ())
         if code in MAY_ECHO:
@@ -216,7 +223,8 @@ class Context:
         conversion = Conversion(self.machine)
         if not conversion.equal(left, right):
             erasures = [
-                (side, excerpt(value, erased=True)) for side, value in (("left", left), ("right", right))
+                (side, excerpt(value, erased=True, refolder=Refolder(self.overrides)))
+                for side, value in (("left", left), ("right", right))
             ]
             self.report(at, Code.CONVERSION, summary, *erasures, *_difference(conversion, left, right))
 
@@ -239,8 +247,11 @@ class Context:
 def _difference(conversion: Conversion, left: Thunk, right: Thunk) -> list[tuple[str, Term]]:
     """Where two things first differ, unless that is at the very top."""
     assert conversion.difference is not None
-    parts = [excerpt(value, _SHOWN_SIZE // 4, erased=True) for value in conversion.difference]
-    wholes = [excerpt(value, _SHOWN_SIZE // 4, erased=True) for value in (left, right)]
+    refolder = Refolder(conversion.machine.view.overrides)
+    parts = [
+        excerpt(value, _SHOWN_SIZE // 4, erased=True, refolder=refolder) for value in conversion.difference
+    ]
+    wholes = [excerpt(value, _SHOWN_SIZE // 4, erased=True, refolder=refolder) for value in (left, right)]
     if [show(part) for part in parts] == [show(whole) for whole in wholes]:
         return []
     # Put back the binders that the comparison went under, so that each variable is bound.

@@ -6,14 +6,19 @@ from cedille.check.context import Context
 from cedille.check.problems import Code
 from cedille.core.evaluation import is_hole
 from cedille.core.naming import local_names
-from cedille.core.terms import Sort, Thunk
+from cedille.core.simplifying import simplified_goal
+from cedille.core.terms import Sort, Term, Thunk
 from cedille.syntax import surface
 
 _MOST_VARIABLES = 50
 
 
 def report_hole(ctx: Context, node: surface.Hole, sort: Sort, goal: Thunk | None) -> None:
-    details = [("goal", goal)] if goal and not is_hole(ctx.machine.whnf(goal, unfold=False)) else []
+    details: list[tuple[str, Thunk | Term]] = []
+    if goal and not is_hole(ctx.machine.whnf(goal, unfold=False)):
+        details.append(("goal", goal))
+        if simplified := simplified_goal(goal, ctx.overrides):
+            details.append(("simplified", simplified))
     variables = ctx.variables()
     names = local_names(variables)
     for variable in variables[-_MOST_VARIABLES:]:

@@ -146,7 +146,7 @@ class Search:
                 Case(case.constructor, case.kept, self._in_term(case.body, normal=normal))
                 for case in inside.cases
             ]
-            inside = Match(scrutinee, tuple(cases), inside.recursion)
+            inside = Match(scrutinee, tuple(cases), inside.recursion, origin=inside.origin)
         return inside if self.replaced > before else term
 
 

@@ -36,7 +36,7 @@ def erase(term: Term) -> Term:
         return term if body is term.body else Lambda(term.variable, body)
     if type(term) is Match:
         cases = [Case(case.constructor, case.kept, erase(case.body)) for case in term.cases]
-        return Match(erase(term.scrutinee), tuple(cases), term.recursion[:1])
+        return Match(erase(term.scrutinee), tuple(cases), term.recursion[:1], origin=term.origin)
     if type(term) is Binding:
         return Binding(term.quantifier, term.variable, erase(term.domain), erase(term.body))
     if type(term) is Equation:

@@ -7,7 +7,8 @@ from pathlib import PurePath
 
 from cedille.core.erasure import erase, sort_of
 from cedille.core.identity import alike
-from cedille.core.terms import Annotated, Apply, Definition, Form, Sort, Term, Variable
+from cedille.core.refolding import UNUSED
+from cedille.core.terms import Annotated, Apply, Constructor, Definition, Form, Sort, Term, Variable
 
 HIDDEN = "✝"  # marks a name that an inner binder hides; it does not parse, so it cannot be misread
 
@@ -56,7 +57,7 @@ class Spellings:
             for implied in (spine_of(term)[1], spine_of(erase(term))[1]):
                 pairs = zip(implied, arguments, strict=False)
                 if len(implied) <= len(arguments) and all(
-                    a[0] == b[0] and alike(erase(a[1]), erase(b[1]), names=False) for a, b in pairs
+                    a[0] == b[0] and _stands_for(erase(a[1]), erase(b[1])) for a, b in pairs
                 ):
                     found.append((name, len(implied)))
         if found:
@@ -76,6 +77,15 @@ class Spellings:
         return min(names, key=lambda name: (len(name), name), default=definition.name)
 
 
+def _stands_for(written: Term, shown: Term) -> bool:
+    """Reduction may have unfolded the constructors in a module's argument, or lost one that is ignored."""
+    if isinstance(written, Apply) and isinstance(shown, Apply):
+        return _stands_for(written.function, shown.function) and _stands_for(written.argument, shown.argument)
+    if isinstance(shown, Constructor) and shown.definition is written:
+        return True
+    return shown is UNUSED or alike(written, shown, names=False)
+
+
 def local_names(variables: Iterable[Variable]) -> dict[Variable, str]:
     """Distinct names for the variables of a context, which come outermost first."""
     names: dict[Variable, str] = {}
@@ -83,5 +93,5 @@ def local_names(variables: Iterable[Variable]) -> dict[Variable, str]:
     for variable in reversed(list(variables)):
         depth = seen[variable.name] = seen.get(variable.name, -1) + 1
         marked = variable.name + HIDDEN + (str(depth) if depth > 1 else "")
-        names[variable] = marked if depth and variable.name != "_" else variable.name
+        names[variable] = marked if depth else variable.name
     return names

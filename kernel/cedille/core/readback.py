@@ -8,18 +8,21 @@ from enum import Enum
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase, free_variables
 from cedille.core.evaluation import Machine, Neutral, Stuck, Value, domain, instantiate, sides
+from cedille.core.refolding import Refolder, leads_to_a_call
 from cedille.core.terms import (
     CUT,
     Annotated,
     Apply,
     Binding,
     Case,
+    Definition,
     Environment,
     Equation,
     Form,
     Lambda,
     Match,
     Quantifier,
+    Sort,
     Term,
     Thunk,
     Variable,
@@ -43,13 +46,26 @@ def quote_renewed(value: Thunk, budget: Budget) -> Term:
     return _Substitution(budget, renew=True).term(value.term, value.environment)
 
 
-def excerpt(value: Value, size: int = EXCERPT_SIZE, *, erased: bool = False) -> Term:
+def excerpt(
+    value: Value, size: int = EXCERPT_SIZE, *, erased: bool = False, refolder: Refolder | None = None
+) -> Term:
     """Like `quote`, for showing: it takes no budget, and puts `CUT` for all after `size` nodes."""
-    return _Substitution(Budget(sys.maxsize), renew=True, room=size, erased=erased).value(value)
+    return _Substitution(Budget(sys.maxsize), renew=True, room=size, erased=erased, refolder=refolder).value(
+        value
+    )
 
 
 class _Substitution:
-    def __init__(self, budget: Budget, *, renew: bool, room: int = -1, erased: bool = False) -> None:
+    def __init__(
+        self,
+        budget: Budget,
+        *,
+        renew: bool,
+        room: int = -1,
+        erased: bool = False,
+        refolder: Refolder | None = None,
+    ) -> None:
+        self.refolder = refolder
         self.budget = budget
         self.renew = renew
         self.room = room
@@ -62,8 +78,16 @@ class _Substitution:
             return CUT
         self.room -= 1
         head = value.head
+        if isinstance(head, Stuck) and (
+            call := self.refolded(head.match, head.environment, value.arguments())
+        ):
+            return call
         result = head if isinstance(head, Term) else self.match(head.match, head.environment, head.scrutinee)
         return self.applied(result, value.arguments())
+
+    def refolded(self, match: Match, env: Environment, arguments: list[Thunk]) -> Term | None:
+        call = self.refolder and self.refolder.call(match, env, arguments)
+        return self.applied(*call) if call else None
 
     def applied(self, head: Term, arguments: list[Thunk]) -> Term:
         for argument in arguments:
@@ -106,7 +130,7 @@ class _Substitution:
             renewed, env = _renew((term.variable,) if term.variable else (), env)
             return Annotated(term.form, tuple([self.term(part, env) for part in term.parts]), *renewed)
         if type(term) is Match:
-            return self.match(term, env, delay(term.scrutinee, env))
+            return self.refolded(term, env, []) or self.match(term, env, delay(term.scrutinee, env))
         return term
 
     def application(self, term: Term, env: Environment) -> Term:
@@ -120,14 +144,21 @@ class _Substitution:
                 target = delay(term, env)
                 term, env = target.term, target.environment
                 continue
-            elif type(term) is Binding and term.quantifier is Quantifier.LAMBDA and arguments:
+            elif arguments and isinstance(term, Binding | Lambda) and self.contracts(term):
                 env = (term.variable, arguments.pop(), env)
                 term = term.body
+            elif type(term) is Match and (call := self.refolded(term, env, arguments[::-1])):
+                return call
             else:
                 break
             self.room -= 1
             self.budget.tick(_COPY_COST)
         return self.applied(self.term(term, env), arguments[::-1])
+
+    def contracts(self, function: Binding | Lambda) -> bool:
+        if isinstance(function, Binding):
+            return function.quantifier is Quantifier.LAMBDA
+        return self.refolder is not None and leads_to_a_call(function)
 
     def match(self, match: Match, env: Environment, subject: Value) -> Term:
         scrutinee = self.value(subject)
@@ -142,7 +173,7 @@ class _Substitution:
         ]
         is_whole = self.room < 0 and not self.erased
         datatype = self.term(match.datatype, env) if match.datatype and is_whole else None
-        return Match(scrutinee, tuple(cases), recursion, motive, witness, datatype)
+        return Match(scrutinee, tuple(cases), recursion, motive, witness, datatype, match.origin)
 
 
 def _renew(variables: tuple[Variable, ...], env: Environment) -> tuple[tuple[Variable, ...], Environment]:
@@ -165,19 +196,28 @@ _BELOW = {Unfolding.HEAD: Unfolding.NOWHERE, Unfolding.HEAD_ALONE: None}
 
 def normalise(machine: Machine, value: Thunk, unfolding: Unfolding) -> Term:
     """The erased βη-normal form, unfolding names only where asked."""
-    return _Normaliser(machine, room=-1).thunk(value, unfolding)
+    return Normaliser(machine, room=-1).thunk(value, unfolding)
 
 
-def normal_excerpt(machine: Machine, value: Thunk, unfolding: Unfolding, size: int) -> tuple[Term, bool]:
+def normal_excerpt(
+    machine: Machine, value: Thunk, unfolding: Unfolding, size: int, refolder: Refolder | None = None
+) -> tuple[Term, bool]:
     """As much of the normal form as `size` nodes and the budget allow, and whether that is all."""
-    normaliser = _Normaliser(machine, room=size)
+    normaliser = Normaliser(machine, size, refolder)
     return normaliser.thunk(value, unfolding), normaliser.complete
 
 
-class _Normaliser:
+def _module_arguments(head: Term) -> int:
+    if not isinstance(head, Definition) or head.sort is not Sort.TERM:
+        return 0
+    return sum([not each.variable.erased for each in head.parameters])
+
+
+class Normaliser:
     """With a `room` it cuts the result short where it would otherwise raise `OutOfSteps`."""
 
-    def __init__(self, machine: Machine, room: int) -> None:
+    def __init__(self, machine: Machine, room: int, refolder: Refolder | None = None) -> None:
+        self.refolder = refolder
         self.machine = machine
         self.room = room
         self.complete = True
@@ -202,10 +242,17 @@ class _Normaliser:
     def value(self, value: Value, unfolding: Unfolding) -> Term:
         below = _BELOW.get(unfolding, unfolding)
         if isinstance(value, Neutral):
-            head = value.head
+            head, arguments = value.head, value.arguments()
+            if self.refolder and isinstance(head, Stuck):
+                head, arguments = self.refolder.call(head.match, head.environment, arguments) or (
+                    head,
+                    arguments,
+                )
             result = self.stuck(head, unfolding, below) if isinstance(head, Stuck) else head
-            for argument in value.arguments():
-                part = self.thunk(argument, below)
+            # A name is known by the arguments of its module as they are written.
+            implied = _module_arguments(result) if self.refolder else 0
+            for index, argument in enumerate(arguments):
+                part = self.thunk(argument, below if index >= implied else None)
                 result = Apply(result, part)
                 if part is CUT:
                     break
@@ -238,4 +285,4 @@ class _Normaliser:
         for case in stuck.match.cases:
             variables, inner = _renew(case.kept, env)
             cases.append(Case(case.constructor, variables, self.thunk(delay(case.body, inner), below)))
-        return Match(scrutinee, tuple(cases), recursion)
+        return Match(scrutinee, tuple(cases), recursion, origin=stuck.match.origin)

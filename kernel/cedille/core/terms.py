@@ -189,9 +189,13 @@ class Match(Term):
     """`σ`, or `μ` when `recursion` holds `ih` (and before erasure `Type/ih` and `isType/ih`).
 
     Before erasure `datatype` is the datatype that is taken apart, applied to its parameters and indices.
+    `origin` is the match in a definition of which it is a copy. Only `refolding.py` looks into that.
     """
 
-    __slots__ = ("again", "by_shape", "cases", "datatype", "motive", "recursion", "scrutinee", "witness")
+    __slots__ = (
+        *("again", "by_shape", "cases", "datatype", "motive"),
+        *("origin", "recursion", "scrutinee", "witness"),
+    )
 
     def __init__(
         self,
@@ -201,7 +205,9 @@ class Match(Term):
         motive: Term | None = None,
         witness: Term | None = None,
         datatype: Term | None = None,
+        origin: tuple[Definition, Match] | None = None,
     ) -> None:
+        self.origin = origin
         self.scrutinee = scrutinee
         self.cases = cases
         self.by_shape = {case.constructor.shape: case for case in cases}
@@ -216,7 +222,7 @@ class Match(Term):
         """`λ x. μ ih. x { … }`, which `ih` becomes."""
         if self.again is None:
             x = Variable("x")
-            inner = Match(x, self.cases, self.recursion)
+            inner = Match(x, self.cases, self.recursion, origin=self.origin)
             self.again = inner.again = Lambda(x, inner)
         return self.again
 

@@ -14,6 +14,8 @@ from typing import cast
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.conversion import Conversion
 from cedille.core.evaluation import Machine, constructor_of
+from cedille.core.readback import quote
+from cedille.core.refolding import UNUSED, Refolder
 from cedille.core.terms import Case, Definition, Equation, Lambda, Match, Term, Thunk
 from cedille.reduction.instances import Solution, match
 from cedille.reduction.machine import Strategy
@@ -57,6 +59,10 @@ class Folder:
         self.budget = budget
         self._folded: dict[tuple[Term, Term | None, bool], Term] = {}
         self._reader = Reader(unfolder, vocabulary, budget)
+        # Whoever evaluates a name wants to see into it.
+        self._refolder = Refolder(
+            unfolder.view.overrides, unapply(source)[0] if vocabulary.is_name(source) else None
+        )
         self._set_aside: set[Definition] = set()
         self._ranked: dict[object, list[Template]] = {}
         self._types: dict[tuple[Definition, int], list[Term | None]] = {}
@@ -97,6 +103,7 @@ class Folder:
     def _fold_parts(self, term: Term) -> Term:
         if type(term) is Lambda:
             return Lambda(term.variable, self._fold(term.body, None, False))
+        term = self._refolded(term)
         if type(term) is Match:
             cases = [Case(c.constructor, c.kept, self._fold(c.body, None, False)) for c in term.cases]
             return Match(self._fold(term.scrutinee, None, False), tuple(cases), term.recursion)
@@ -105,6 +112,23 @@ class Folder:
         typed = list(zip(arguments, self._types_of(head, len(arguments)), strict=False))[len(implied) :]
         folded = [self._fold(argument, expected, False) for argument, expected in typed]
         return apply(self._fold(head, None, False), implied + folded)
+
+    def _refolded(self, term: Term) -> Term:
+        """The call of a name in scope that `term` is, if it is a stuck match."""
+        head, arguments = unapply(term)
+        if (
+            self.strategy
+            and type(head) is Match
+            and head.origin
+            and head.origin[0] in self.vocabulary.implied
+        ):
+            call = self._refolder.call(head, None, [Thunk(each) for each in arguments])
+            if call:
+                given = [quote(each, Budget()) for each in call[1]]
+                implied = self._implied(call[0], given)
+                if UNUSED not in given[len(implied) :] and self.vocabulary.spells(call[0], implied or given):
+                    return apply(call[0], given)
+        return term
 
     def _implied(self, head: Definition, arguments: list[Term]) -> list[Term]:
         """What a name in scope has for the first arguments, which evaluation may have rewritten."""
@@ -116,7 +140,7 @@ class Folder:
         return []
 
     def _convertible(self, left: Term, right: Term) -> bool:
-        if left is right:
+        if left is right or right is UNUSED:
             return True
         budget, equal = Budget(_STEPS_PER_COMPARISON), False
         with suppress(OutOfSteps):

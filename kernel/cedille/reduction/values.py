@@ -143,7 +143,7 @@ def _take_match_apart(stuck: Stuck, budget: Budget) -> tuple[Build, list[Value]]
 
     def build(parts: list[Term]) -> Term:
         cases = [Case(*pattern, body) for pattern, body in zip(patterns, parts[1:], strict=True)]
-        return Match(parts[0], tuple(cases), recursion)
+        return Match(parts[0], tuple(cases), recursion, origin=stuck.match.origin)
 
     return build, parts
 
