@@ -7,6 +7,8 @@ def details(message):
     """The labelled parts below the first line, each on one line."""
     parts = {}
     for line in message.splitlines()[1:]:
+        if not line.strip(" ^"):
+            continue
         if line.startswith("    "):
             parts[next(reversed(parts))] += " " + line.strip()
         else:

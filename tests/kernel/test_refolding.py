@@ -4,6 +4,7 @@ import pytest
 
 from tests.kernel.test_messages import details
 from tests.support.checking import messages
+from tests.support.evaluating import evaluate, module_of
 
 LIBRARY = """module lib.
 data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
@@ -84,3 +85,13 @@ def test_a_hole_shows_its_goal_simplified_where_that_differs(written, simplified
     parts = said(f"{{{written} ≃ c}}", "●")
     assert parts["goal"] == f"{{{written} ≃ c}}"
     assert parts.get("simplified") == (simplified and f"{{{simplified} ≃ c}}")
+
+
+@pytest.mark.parametrize("call", [*STUCK, "suc (add m (mul n (suc m)))"])
+def test_eval_folds_calls_unless_raw(call):
+    main = "module main. import lib. import shift as S (suc zero) zero."
+    module, term = module_of(main, lib=LIBRARY, shift="import lib.\n" + SHIFT), f"λ n. λ m. λ p. {call}"
+    folded, raw = evaluate(module, term), evaluate(module, term, raw=True)
+    assert folded.term == term
+    assert "➔" in raw.term
+    assert (folded.steps, folded.size) == (raw.steps, raw.size)

@@ -62,9 +62,9 @@ async def test_a_defined_name_in_each_encoding(any_editor):
         ("a ◂ ‸(Nat ➔ Nat) = suc.", {"kind": "★"}),
         (
             "T ◂ ★ = Nat ➔ Nat. a ◂ ‸T = suc.",
-            {"cedille": "T : ★", "definition": "Nat ➔ Nat", "normal form": "Nat ➔ Nat"},
+            {"cedille": "T : ★", "definition": "Nat ➔ Nat"},
         ),
-        ("T ◂ 𝒌‸a = Nat.", {"cedille": "𝒌a : □", "definition": "★", "normal form": "★"}),
+        ("T ◂ 𝒌‸a = Nat.", {"cedille": "𝒌a : □", "definition": "★"}),
         ("a ◂ Nat ➔ Nat = λ ‸n. n.", {"cedille": "n : Nat"}),
         ("a ◂ Nat ➾ Nat = Λ ‸n. two.", {"cedille": "n : Nat  -- erased"}),
         (

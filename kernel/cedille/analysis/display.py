@@ -20,6 +20,8 @@ from cedille.project.module import Module
 
 # Small enough that no question holds up an editor.
 QUESTION_STEPS = 40_000
+# How much of the context is searched for a namesake of something that is not in scope.
+_NEIGHBOURS, _NEIGHBOUR_SIZE = 50, 60
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +38,16 @@ class Display:
 
     def as_written(self, value: Thunk, width: int | None = WIDTH, size: int = EXCERPT_SIZE) -> str:
         """Cut short with `…` after `size` nodes. Stuck calls are folded."""
-        return self.term(excerpt(value, size, refolder=Refolder(self.context.overrides)), width)
+        term = excerpt(value, size, refolder=Refolder(self.context.overrides))
+        spellings, variables = self.module.spellings(), self.context.variables()
+        if not spellings.knows(term):
+            beside = [
+                excerpt(each.classifier, _NEIGHBOUR_SIZE)
+                for each in variables[-_NEIGHBOURS:]
+                if each.classifier
+            ]
+            spellings = spellings.telling_apart([term, *beside])
+        return show(term, spellings, variables, width)
 
     def simplified(self, value: Thunk, width: int | None = WIDTH) -> str | None:
         """Computed as far as constructors allow. None if that is the same, or no more readable."""
@@ -59,7 +70,7 @@ class Display:
         is_name = isinstance(head, Definition) and self.module.spellings().spell(head, arguments)[1] == len(
             arguments
         )
-        refolder = Refolder(self.context.overrides, head if is_name else None)
+        refolder = Refolder(self.context.overrides, lambda each: not (is_name and each is head))
         term, complete = normal_excerpt(self.machine(steps), value, unfolding, size, refolder)
         return self.term(term), complete
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
 from cedille.check.aliases import BROKEN, Alias, variables
-from cedille.check.problems import Code, Problem
+from cedille.check.problems import Code, Problem, contrasted
 from cedille.check.trace import Entry, Trace
 from cedille.core.budget import Budget
 from cedille.core.conversion import Conversion
@@ -22,6 +22,7 @@ from cedille.syntax import surface
 # What these say can depend on the body of a definition.
 MAY_ECHO = {Code.KIND, Code.TYPE, Code.INFERENCE, Code.CONVERSION, Code.REWRITE, Code.LIMIT}
 _SHOWN_SIZE = 400
+_SEARCHED_SIZE = 4_000  # for a difference that would be cut off
 # Release 1.1.2 lets an untyped term qualify a name by the header of an imported module. Such a name is
 # looked up behind this mark, which no written name can start with.
 BY_HEADER = "@"
@@ -188,20 +189,26 @@ class Context:
         return quote(value, self.machine.budget)
 
     def report(self, at: surface.Node, code: Code, summary: str, *details: tuple[str, Value | Term]) -> None:
-        shown = [
-            (
-                label,
-                excerpt(
-                    Thunk(v) if isinstance(v, Term) else v, _SHOWN_SIZE, refolder=Refolder(self.overrides)
-                ),
-            )
-            for label, v in details
-        ]
+        shown = self._excerpts(details) if details else []
         problem = Problem(at.start, at.end, code, summary, tuple(shown), self.variables() if shown else ())
         if code in MAY_ECHO:
             problem.unfolded = tuple(self.machine.unfolded)
         self.session.problems.append(problem)
         self.session.faults += code is not Code.HOLE
+
+    def _excerpts(self, details: Sequence[tuple[str, Value | Term]]) -> list[tuple[str, Term]]:
+        from cedille.core.contrast import abridged, is_cut  # only an error needs it
+
+        def shown(value: Value | Term, size: int = _SHOWN_SIZE) -> Term:
+            value = Thunk(value) if isinstance(value, Term) else value
+            return excerpt(value, size, refolder=Refolder(self.overrides))
+
+        labels, terms = [label for label, _ in details], [shown(value) for _, value in details]
+        for index in contrasted(labels):
+            if is_cut(terms[index]) or is_cut(terms[index + 1]):
+                wholes = [shown(value, _SEARCHED_SIZE) for _, value in details[index : index + 2]]
+                terms[index : index + 2] = map(shown, abridged(*wholes))
+        return list(zip(labels, terms, strict=True))
 
     def equal(self, left: Thunk, right: Thunk) -> bool:
         return Conversion(self.machine).equal(left, right)
@@ -223,7 +230,7 @@ class Context:
         conversion = Conversion(self.machine)
         if not conversion.equal(left, right):
             erasures = [
-                (side, excerpt(value, erased=True, refolder=Refolder(self.overrides)))
+                (side, excerpt(value, _SEARCHED_SIZE, erased=True, refolder=Refolder(self.overrides)))
                 for side, value in (("left", left), ("right", right))
             ]
             self.report(at, Code.CONVERSION, summary, *erasures, *_difference(conversion, left, right))

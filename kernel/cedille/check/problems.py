@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import pairwise
 from textwrap import indent
 
-from cedille.core.naming import Spellings
-from cedille.core.printing import WIDTH, show
+from cedille.core.naming import Spellings, with_strangers
+from cedille.core.printing import WIDTH
 from cedille.core.terms import Definition, Term, Variable
 
 
@@ -32,6 +33,12 @@ class Code(StrEnum):
     DISAGREEMENT = "disagreement"
 
 
+def contrasted(labels: list[str]) -> list[int]:
+    """Where a detail and the next are two things that should have been the same."""
+    pairs = ("expected", "found"), ("left", "right"), ("they first differ at", "against")
+    return [index for index, pair in enumerate(pairwise(labels)) if pair in pairs]
+
+
 @dataclass(slots=True, eq=False)
 class Problem:
     """`start` and `end` are relative to the declaration. Each detail is a label and a term in `context`.
@@ -49,9 +56,15 @@ class Problem:
     unfolded: tuple[Definition, ...] = ()
 
     def message(self, spellings: Spellings) -> str:
+        from cedille.core.contrast import marked, show_marked  # only an error needs it
+
         lines = [self.summary]
         column = max((len(label) for label, _ in self.details), default=0) + 2
-        for label, term in self.details:
-            text = show(term, spellings, self.context, max(WIDTH - column, WIDTH // 2))
+        labels, terms = [label for label, _ in self.details], [term for _, term in self.details]
+        spellings, context = spellings.telling_apart(terms), with_strangers(self.context, terms)
+        for index in contrasted(labels):
+            terms[index : index + 2] = marked(terms[index], terms[index + 1])
+        for label, term in zip(labels, terms, strict=True):
+            text = show_marked(term, spellings, context, max(WIDTH - column, WIDTH // 2))
             lines.append(f"{label + ':':<{column}}{indent(text, ' ' * column).lstrip()}")
         return "\n".join(lines)

@@ -12,6 +12,7 @@ class _Break:
 
 
 BREAK = _Break()
+MARK = "\0"  # takes no room, and is for the caller to find in the text
 Doc: TypeAlias = "str | Group | _Break"
 
 
@@ -27,7 +28,9 @@ class Group:
 
 
 def _width(doc: Doc) -> int:
-    return len(doc) if isinstance(doc, str) else doc.width if isinstance(doc, Group) else 1
+    if isinstance(doc, str):
+        return 0 if doc == MARK else len(doc)
+    return doc.width if isinstance(doc, Group) else 1
 
 
 def lay_out(doc: Doc, width: int | None) -> str:
@@ -39,7 +42,7 @@ def lay_out(doc: Doc, width: int | None) -> str:
         nonlocal column, margin
         if not isinstance(doc, Group):
             out.append(doc if isinstance(doc, str) else " ")
-            column += len(out[-1])
+            column += _width(doc)
             return
         room = width if width is not None and column + doc.width > width else None
         indent = min(margin + _INDENT, (room or 0) // 2)

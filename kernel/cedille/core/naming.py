@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from copy import copy
 from pathlib import PurePath
 
-from cedille.core.erasure import erase, sort_of
+from cedille.core.erasure import erase, free_variables, scopes, sort_of
 from cedille.core.identity import alike
 from cedille.core.refolding import UNUSED
 from cedille.core.terms import Annotated, Apply, Constructor, Definition, Form, Sort, Term, Variable
@@ -37,6 +38,7 @@ class Spellings:
     def __init__(self, names: Mapping[str, Term] = {}) -> None:
         self._heads: dict[str, Term] = {}
         self._by_definition: dict[Term, dict[str, Term]] = {}
+        self._qualifiers: dict[Definition, str] = {}
         for name, term in names.items():
             self.assign(name, term)
 
@@ -62,9 +64,33 @@ class Spellings:
                     found.append((name, len(implied)))
         if found:
             return min(found, key=lambda each: (-each[1], len(each[0]), each[0]))
-        if definition.name in self._heads:
-            return f"{PurePath(definition.module).stem}.{definition.name}", 0
-        return definition.name, 0
+        return self._foreign(definition), 0
+
+    def _foreign(self, definition: Definition) -> str:
+        """What has no name here goes by its own, after its module's if that could mean something else."""
+        qualifier = self._qualifiers.get(definition)
+        if qualifier is None and definition.name in self._heads:
+            qualifier = PurePath(definition.module).stem
+        return f"{qualifier}.{definition.name}" if qualifier else definition.name
+
+    def telling_apart(self, terms: Iterable[Term]) -> Spellings:
+        """For terms that are shown together: namesakes get as much of their paths as makes them differ."""
+        namesakes: dict[str, list[Definition]] = {}
+        for definition in _definitions(terms):
+            namesakes.setdefault(definition.name, []).append(definition)
+        result = copy(self)
+        result._qualifiers = {}
+        for group in namesakes.values():
+            paths = {each: PurePath(each.module).with_suffix("").parts for each in group if group[1:]}
+            whole, depth = len(set(paths.values())), 1
+            while len({path[-depth:] for path in paths.values()}) < whole:
+                depth += 1
+            result._qualifiers |= {each: "/".join(path[-depth:]) for each, path in paths.items()}
+        return result
+
+    def knows(self, term: Term) -> bool:
+        """Whether each definition in it has a name here."""
+        return all(each in self._by_definition for each in _definitions([term]))
 
     def basis(self, definition: Definition) -> object:
         """All that the spelling of `definition` depends on, to be compared with what it was."""
@@ -74,7 +100,30 @@ class Spellings:
     def spell_constructor(self, definition: Definition) -> str:
         """A pattern, or a constructor that has been given its parameters, needs no arguments."""
         names = self._by_definition.get(definition, {})
-        return min(names, key=lambda name: (len(name), name), default=definition.name)
+        return min(names, key=lambda name: (len(name), name), default=None) or self._foreign(definition)
+
+
+def _definitions(terms: Iterable[Term]) -> set[Definition]:
+    found, pending = set(), list(terms)
+    while pending:
+        term = pending.pop()
+        if isinstance(term, Definition | Constructor):
+            found.add(term if isinstance(term, Definition) else term.definition)
+        pending += [part for _, part in scopes(term, erased=False)]
+    return found
+
+
+def with_strangers(context: tuple[Variable, ...], terms: Iterable[Term]) -> tuple[Variable, ...]:
+    """`context`, after the variables that are free in the terms and not in it, so that they get marks."""
+    strangers: dict[Variable, None] = {}
+    for whole in terms:
+        free, pending = free_variables(whole, erased=False).difference(context, [UNUSED]), [whole]
+        while free and pending:  # in the order of the text, which a set does not have
+            term = pending.pop()
+            if isinstance(term, Variable) and term in free:
+                strangers[term] = None
+            pending += [part for _, part in reversed(scopes(term, erased=False))]
+    return (*strangers, *context)
 
 
 def _stands_for(written: Term, shown: Term) -> bool:

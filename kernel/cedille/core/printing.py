@@ -89,7 +89,8 @@ class Printer:
         if isinstance(term, Equation):
             return Group(["{", self.doc(term.left), BREAK, "≃ ", self.doc(term.right), "}"]), Level.ATOM
         if isinstance(term, Constructor):
-            return self.spellings.spell_constructor(term.definition), Level.ATOM
+            name = self.spellings.spell_constructor(term.definition)
+            return name + HIDDEN if name in self.locals else name, Level.ATOM
         assert isinstance(term, Constant | Hole)
         return term.symbol if isinstance(term, Constant) else "●", Level.ATOM
 

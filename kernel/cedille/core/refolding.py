@@ -6,7 +6,7 @@ arguments are guessed by laying the copy over the original, and a guess is shown
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice, product
@@ -87,16 +87,18 @@ def leads_to_a_call(term: Term) -> bool:
 
 
 class Refolder:
-    """It has steps of its own, and once they are spent it folds no more. Nor does it fold into `aside`."""
+    """It has steps of its own, and once they are spent it folds no more. It uses only `welcome` names."""
 
-    def __init__(self, overrides: Mapping[Term, bool] = {}, aside: Term | None = None) -> None:
+    def __init__(
+        self, overrides: Mapping[Term, bool] = {}, welcome: Callable[[Definition], bool] = lambda _: True
+    ) -> None:
         self.overrides = overrides
-        self.aside = aside
+        self.welcome = welcome
         self.budget = Budget(_STEPS)
 
     def call(self, match: Match, environment: Environment, arguments: Sequence[Thunk]) -> Call | None:
         """A call that is convertible with `match` applied to `arguments`."""
-        if match.origin is None or match.origin[0] is self.aside:
+        if match.origin is None or not self.welcome(match.origin[0]):
             return None
         definition, original = match.origin
         assert definition.body is not None

@@ -13,15 +13,16 @@ from typing import cast
 
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.conversion import Conversion
+from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Machine, constructor_of
-from cedille.core.readback import quote
+from cedille.core.readback import EXCERPT_SIZE, Unfolding, normal_excerpt, quote
 from cedille.core.refolding import UNUSED, Refolder
 from cedille.core.terms import Case, Definition, Equation, Lambda, Match, Term, Thunk
 from cedille.reduction.instances import Solution, match
 from cedille.reduction.machine import Strategy
 from cedille.reduction.names import Unfolder, Vocabulary
 from cedille.reduction.reading import Reader
-from cedille.reduction.size import subterms
+from cedille.reduction.size import size_of, subterms
 from cedille.reduction.templates import (
     Shape,
     Template,
@@ -36,6 +37,7 @@ from cedille.reduction.values import Function, apply, unapply
 
 _SHARE_FOR_TEMPLATES = 4
 _STEPS_PER_COMPARISON = 10_000
+_STEPS_TO_REFOLD = 100_000
 
 
 class Folder:
@@ -59,10 +61,8 @@ class Folder:
         self.budget = budget
         self._folded: dict[tuple[Term, Term | None, bool], Term] = {}
         self._reader = Reader(unfolder, vocabulary, budget)
-        # Whoever evaluates a name wants to see into it.
-        self._refolder = Refolder(
-            unfolder.view.overrides, unapply(source)[0] if vocabulary.is_name(source) else None
-        )
+        self._refolder = Refolder(unfolder.view.overrides, self._is_welcome)
+        self._missed_a_call = False
         self._set_aside: set[Definition] = set()
         self._ranked: dict[object, list[Template]] = {}
         self._types: dict[tuple[Definition, int], list[Term | None]] = {}
@@ -71,7 +71,27 @@ class Folder:
         if type(result) is Lambda and self.vocabulary.is_name(self.source):
             self._set_aside_names_for(result)
         head, arguments = unapply(self.source)
-        return self._fold(result, self._types_of(head, len(arguments))[-1], is_data=True)
+        expected = self._types_of(head, len(arguments))[-1]
+        folded = self._fold(result, expected, is_data=True)
+        if self.strategy is Strategy.NORMAL and self._missed_a_call and (again := self._folded_on_the_way()):
+            return min(
+                folded, self._fold(again, expected, is_data=True), key=lambda each: size_of(each, Budget())
+            )
+        return folded
+
+    def _folded_on_the_way(self) -> Term | None:
+        """The normal form once more. Reducing inside a stuck match can hide which call it is."""
+        machine = Machine(Budget(_STEPS_TO_REFOLD), self.unfolder.view.overrides)
+        refolder = Refolder(self.unfolder.view.overrides, self._is_welcome)
+        term, complete = normal_excerpt(
+            machine, Thunk(self.source), Unfolding.EVERYWHERE, EXCERPT_SIZE, refolder
+        )
+        return term if complete and UNUSED not in free_variables(term) else None
+
+    def _is_welcome(self, definition: Definition) -> bool:
+        """Whoever evaluates a name wants to see into it."""
+        is_asked_for = unapply(self.source)[0] is definition and self.vocabulary.is_name(self.source)
+        return self.strategy is not None and definition in self.vocabulary.implied and not is_asked_for
 
     def _set_aside_names_for(self, result: Lambda) -> None:
         """Whoever evaluates a name wants to see into it, unless it only picks a branch, as `true` does."""
@@ -116,18 +136,14 @@ class Folder:
     def _refolded(self, term: Term) -> Term:
         """The call of a name in scope that `term` is, if it is a stuck match."""
         head, arguments = unapply(term)
-        if (
-            self.strategy
-            and type(head) is Match
-            and head.origin
-            and head.origin[0] in self.vocabulary.implied
-        ):
+        if type(head) is Match:
             call = self._refolder.call(head, None, [Thunk(each) for each in arguments])
             if call:
                 given = [quote(each, Budget()) for each in call[1]]
                 implied = self._implied(call[0], given)
                 if UNUSED not in given[len(implied) :] and self.vocabulary.spells(call[0], implied or given):
                     return apply(call[0], given)
+            self._missed_a_call |= bool(head.origin and self._is_welcome(head.origin[0]))
         return term
 
     def _implied(self, head: Definition, arguments: list[Term]) -> list[Term]:

@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from cedille.core.layout import BREAK, Doc, Group, lay_out
+from cedille.core.layout import BREAK, MARK, Doc, Group, lay_out
 from cedille.core.naming import Spellings
 from cedille.core.printing import Printer
 from cedille.core.terms import Apply, Level, Term, Variable
-
-_MARK = "\0"
 
 
 def show_around(
@@ -18,7 +16,7 @@ def show_around(
     """The text before the redex, the redex, and the text after it."""
     printer = _MarkingPrinter(term, spellings, context)
     printer.redex = redex
-    before, marked, after = lay_out(printer.doc(term), width).split(_MARK)
+    before, marked, after = lay_out(printer.doc(term), width).split(MARK)
     return before, marked, after
 
 
@@ -32,7 +30,7 @@ class _MarkingPrinter(Printer):
             head = head.function
         if head is not self.redex:
             return super().doc(term, level)
-        parts: list[Doc] = [_MARK, super().doc(head), _MARK]
+        parts: list[Doc] = [MARK, super().doc(head), MARK]
         for argument in reversed(further):
             parts += [BREAK, self.doc(argument, Level.PREFIXED)]
         own = Level.APPLICATION if type(term) is Apply else Level.PREFIXED

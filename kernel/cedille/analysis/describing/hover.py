@@ -7,16 +7,22 @@ from dataclasses import dataclass, field
 from cedille.analysis.cursor import Cursor, Span, cursor_at
 from cedille.analysis.describing.comments import comment_above, module_comment
 from cedille.analysis.describing.symbols import Symbol, symbol_at
+from cedille.analysis.display import Display
 from cedille.analysis.entities import site_of
 from cedille.analysis.goals.inspection import Assumption, Inspection, inspect
 from cedille.analysis.lexical import comment_at
 from cedille.analysis.navigation.definition import imported_module
-from cedille.core.terms import Hole, Variable
+from cedille.core.printing import WIDTH
+from cedille.core.terms import CUT, Hole, Thunk, Variable
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.syntax import surface
 
 _CUT_SHORT = "normal form (cut short: it is too large, or does not exist)"
+# A hover is read at a glance. The panel and the commands show more.
+_NORMAL_SIZE, _CUT_SIZE = 40, 10
+_LONGEST = {"erasure": 240, "definition": 320, "normal form": 240}
+_LONGEST_TYPE = 600
 
 
 @dataclass(slots=True)
@@ -53,8 +59,13 @@ def _import_hover(cursor: Cursor, target: Module) -> Hover:
 def _expression_hover(project: Project, found: Inspection) -> Hover:
     node, hover = found.node, Hover(found.span)
     if isinstance(node, surface.Hole):
+        goal = found.entry.goal
         context = "\n".join(map(_assumption, found.context()))
-        sections = [("goal", found.goal()), ("context", context)]
+        sections = [
+            ("goal", found.goal()),
+            ("simplified", _display(found).simplified(goal) if goal else None),
+            ("context", context),
+        ]
     elif isinstance(node, surface.Name):
         sections = _name_sections(found, node)
         site = site_of(project, found.cursor.module, found.cursor.unit, node)
@@ -63,7 +74,7 @@ def _expression_hover(project: Project, found: Inspection) -> Hover:
         sections = _compound_sections(found)
     if rewrite := found.rewrite():
         sections += [("goal before ρ", rewrite[0]), ("goal after ρ", rewrite[1])]
-    hover.sections = [(label, code) for label, code in sections if code]
+    hover.sections = [(label, _shortened(label, code)) for label, code in sections if code]
     return hover
 
 
@@ -98,8 +109,30 @@ def _goal(found: Inspection, classifier: str | None) -> tuple[str, str | None]:
 
 
 def _normal_form(found: Inspection) -> tuple[str, str | None]:
-    text, complete = found.normal_form() or (None, True)
-    return "normal form" if complete else _CUT_SHORT, text
+    """A type has none here: it is unfolded a name at a time, on request."""
+    if not found.is_term or isinstance(found.entry.term, Hole):
+        return "normal form", None
+    display, term = _display(found), Thunk(found.entry.term)
+    text, complete = display.normal_form(term, size=_NORMAL_SIZE)
+    if complete:
+        return "normal form", text
+    return _CUT_SHORT, text if len(text) < WIDTH else display.normal_form(term, size=_CUT_SIZE)[0]
+
+
+def _display(found: Inspection) -> Display:
+    return Display(found.cursor.module, found.entry.context)
+
+
+def _shortened(label: str, code: str) -> str:
+    """Cut at the end of a line. What is needed to fill a hole is never cut."""
+    most = _LONGEST.get(label, _LONGEST_TYPE)
+    if (
+        len(code) <= most
+        or label in ("goal", "simplified", "context")
+        or (end := code.rfind("\n", 0, most)) < 0
+    ):
+        return code
+    return f"{code[:end]} {CUT.symbol}"
 
 
 def _assumption(each: Assumption) -> str:
