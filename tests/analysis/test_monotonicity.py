@@ -110,7 +110,7 @@ def test_it_knows_functions_on_casts_by_their_types(buffer):
     use ◂ ∀ A: ★. ∀ B: ★. Cast ·A ·B ➾ A ➔ B = Λ A. Λ B. Λ c. φ c.2 - c.1 {{λ x. x}}.
     """
     proof = proof_in(buffer, library + "m ◂ Mono ·(λ X: ★. X)\n= ●.")
-    assert proof == "Λ A. Λ B. Λ cast.\n  make (λ a. use -cast a) β"
+    assert proof == "Λ A. Λ B. Λ cast. make (λ a. use -cast a) β"
 
 
 def test_indexed_casts(buffer):

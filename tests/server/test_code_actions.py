@@ -51,7 +51,7 @@ async def assert_rewrites(editor, title, before, after, **on_disk):
         ),
         ("Introduce λ X: ★. λ x: X", "P ◂ Π X: ★. X ➔ ★ = ‸●.", "= λ X: ★. λ x: X. ●."),
         ("Introduce λ n", NAT + "f ◂ ((Nat ➔ Nat) ➔ Nat) ➔ Nat = λ g. g ‸●.", "g (λ n. ●)."),
-        ("Introduce a pair [●, ●]", NAT + "p ◂ ι n: Nat. Nat = ‸●.", "= [●, ●]."),
+        ("Introduce a pair [●, ●]", NAT + "p ◂ ι n: Nat. Nat = ‸●.", "= [ ●, ● ]."),
         ("Fill with β", NAT + "_ ◂ {(λ x. x) zero ≃ zero} = ‸●.", "= β."),
         ("Fill with a", "f ◂ ∀ A: ★. A ➔ A = Λ A. λ a.‸●.", "λ a. a."),
         ("Fill with a", "module m (A: ★) (a: A).\nx ◂ A = ‸●.", "= a."),
@@ -70,7 +70,7 @@ async def assert_rewrites(editor, title, before, after, **on_disk):
         (
             "Split v by recursion (μ)",
             VEC + "f ◂ ∀ A: ★. ∀ n: Nat. Vec ·A n ➔ Nat = Λ A. Λ n. λ v. suc ‸●.",
-            "suc (μ ih. v {\n  | vnil ➔ ●\n  | vcons -m a v' ➔ ●\n  }).",
+            "suc\n  (μ ih. v {\n   | vnil ➔ ●\n   | vcons -m a v' ➔ ●\n   }).",
         ),
         (
             "Split r into cases (σ)",
@@ -80,7 +80,8 @@ async def assert_rewrites(editor, title, before, after, **on_disk):
         (
             "Split n by recursion (μ)",
             VEC + "f ◂ ∀ Q: Π n: Nat. Vec ·Nat n ➔ ★. Π n: Nat. ∀ v: Vec ·Nat n. Q n v = Λ Q. λ n. Λ v. ‸●.",
-            "μ ih. n @(λ x: Nat. ∀ v: Vec ·Nat x. Q x v) {\n  | zero ➔ Λ v. ●\n  | suc n' ➔ Λ v. ●\n  } -v.",
+            "μ ih. n @(λ x: Nat. ∀ v: Vec ·Nat x. Q x v) {\n"
+            "  | zero ➔ Λ v. ●\n  | suc n' ➔ Λ v. ●\n  }\n    -v.",
         ),
         (
             "Split v into cases (σ)",
@@ -97,23 +98,26 @@ async def test_a_hole_is_refined(editor, title, before, after):
 @pytest.mark.parametrize(
     ("text", "titles"),
     [
-        (BOOL + "f ◂ Bool ➔ Bool = λ b. ‸●.", ["Fill with b", "Split b into cases (σ)"]),
-        (BOOL + "f ◂ Bool ➾ Bool = Λ b. ‸●.", []),
+        (
+            BOOL + "f ◂ Bool ➔ Bool = λ b. ‸●.",
+            ["Fill with b", "Fill with true", "Fill with false", "Split b into cases (σ)"],
+        ),
+        (BOOL + "f ◂ Bool ➾ Bool = Λ b. ‸●.", ["Fill with true", "Fill with false"]),
         (BOOL + "_ ◂ {true ≃ false} = ‸●.", []),
         ("f ◂ ∀ A: ★. ∀ B: ★. A ➔ B ➔ A = Λ A. Λ B. λ x. λ x. ‸●.", []),
         ("f ◂ ∀ A: ★. A ➔ A ➔ ι x: A. A = Λ A. λ a. λ b. [a, ‸●].", ["Fill with a"]),
         ("_ ◂ {(λ x. x x) (λ x. x x) ≃ λ x. x} = ‸●.", []),
         ("_ ◂ {● ≃ λ x. x} = ‸●.", []),
         (
-            NAT + "f ◂ Nat ➔ {zero ≃ suc zero} = λ n. μ ih. n { zero ➔ ● | suc n ➔ ‸● }.",
-            ["Split n into cases (σ)"],
+            NAT + "f ◂ ∀ X: ★. Nat ➔ X = Λ X. λ n. μ ih. n { zero ➔ ● | suc n ➔ ‸● }.",
+            ["Refine with ih ●", "Split n into cases (σ)"],
         ),
         (NAT + "f ◂ Nat ➔ Nat = λ n‸. suc n.\ng ◂ Nat = ●.", []),
         (NAT + "‸\n", []),
     ],
 )
 async def test_only_what_checks_is_offered(editor, text, titles):
-    assert list(await actions(editor, text)) == titles
+    assert [each for each in await actions(editor, text) if not each.startswith("Make a lemma")] == titles
 
 
 async def test_a_split_spells_constructors_with_their_qualifier(editor):
@@ -125,7 +129,7 @@ async def test_a_declaration_with_other_errors_or_no_dot_still_has_actions(edito
     offered = await actions(editor, "f ◂ ∀ A: ★. (A ➔ A ➔ A) ➔ A ➔ A = Λ A. λ g. λ a. g ‸● nope.")
     assert offered["Fill with a"].endswith("g a nope.")
     offered = await actions(editor, "f ◂ ∀ A: ★. A ➾ A ➔ A = Λ A. Λ e. λ a. ‸●\ng = λ x: ★. x.")
-    assert list(offered) == ["Fill with a"]
+    assert [each for each in offered if each.startswith("Fill")] == ["Fill with a"]
     assert "λ a. a\ng" in offered["Fill with a"]
 
 
@@ -152,7 +156,7 @@ async def test_a_declaration_with_other_errors_or_no_dot_still_has_actions(edito
             NAT + BOOL + "f ◂ (Nat ➾ Nat ➾ Bool ➔ Nat) ➔ Nat = λ g. g ‸true.",
             "g -● -● true.",
         ),
-        ("Add the missing case: suc", NAT + "f ◂ Nat ➔ Nat = λ n. σ n { zero ➔ n ‸}.", "| suc n' ➔ ● }."),
+        ("Add the missing case: suc", NAT + "f ◂ Nat ➔ Nat = λ n. σ n { zero ➔ n ‸}.", "| suc n' ➔ ●\n  }."),
         (
             "Change ρ to ρ+, which unfolds the goal",
             NAT + "two = λ n: Nat. suc (suc n).\np ◂ {suc zero ≃ zero} ➔ {two zero ≃ zero} = λ e. ‸ρ e - ●.",
@@ -165,19 +169,23 @@ async def test_a_declaration_with_other_errors_or_no_dot_still_has_actions(edito
         (
             "Add the missing case: suc",
             NAT + "f ◂ Nat ➔ Nat = λ n. ‸σ n { zero ➔ n }.",
-            "σ n { zero ➔ n | suc n' ➔ ● }.",
+            "σ n {\n    zero ➔ n\n  | suc n' ➔ ●\n  }.",
         ),
         (
             "Add the missing cases: zero, suc",
             NAT + "f ◂ Nat ➔ Nat = λ n. μ ih. ‸n {}.",
-            "μ ih. n { | zero ➔ ● | suc n' ➔ ● }.",
+            "μ ih. n {\n  | zero ➔ ●\n  | suc n' ➔ ●\n  }.",
         ),
         (
             "Add the missing case: zero",
             NAT + "f ◂ Nat ➔ Nat = λ n. ‸μ' n {\r\n    | suc m ➔ m -- one less\r\n    }.",
-            "    | suc m ➔ m -- one less\r\n    | zero ➔ ●\r\n    }.",
+            "  | suc m ➔ m -- one less\r\n  | zero ➔ ●\r\n  }.",
         ),
-        ("Add the missing case: false", BOOL + "T ◂ ★ = {λ b. ‸σ b { true ➔ b } ≃ true}.", "➔ ● } ≃ true}."),
+        (
+            "Add the missing case: false",
+            BOOL + "T ◂ ★ = {λ b. ‸σ b { true ➔ b } ≃ true}.",
+            "➔ ●\n  } ≃ true}.",
+        ),
         ("Write in the type of i", "‸i = Λ X: ★. λ x: X. x.", "i ◂ ∀ X: ★. X ➔ X = Λ X: ★. λ x: X. x."),
         ("Write in the type of one", NAT + "z : Nat = zero.\none= suc ‸z.", "one : Nat = suc z."),
         ("Write in the type of m", NAT + "n ◂ Nat = [‸m = zero] - suc m.", "[m ◂ Nat = zero] - suc m."),
@@ -282,7 +290,7 @@ async def test_edits_land_right_after_wide_characters(any_editor):
 async def test_a_client_may_select_a_range_and_ask_for_one_kind(editor):
     editor.open(with_header(NAT + "‸one = suc zero. f ◂ Nat ➔ Nat = ●.‸"))
     [hole] = await editor.diagnostics()
-    [fix] = await ask(editor, only=[lsp.CodeActionKind.QuickFix], diagnostics=[hole])
+    fix, *_ = await ask(editor, only=[lsp.CodeActionKind.QuickFix], diagnostics=[hole])
     assert (fix.title, list(fix.diagnostics), fix.command) == ("Introduce λ n", [hole], None)
     [rewrite] = await ask(editor, only=[lsp.CodeActionKind.Refactor])
     assert rewrite.title == "Write in the type of one"
@@ -292,7 +300,7 @@ async def test_a_client_may_select_a_range_and_ask_for_one_kind(editor):
 async def test_monotonicity_is_proved(editor):
     editor.configure(importPaths=[CORPUS])
     before = "import cast.\r\nimport mono.\r\nm ◂ ∀ A: ★. Mono ·(λ X: ★. A ➔ X)\r\n  = Λ A. ‸●."
-    after = "Λ X. Λ Y. λ cast.\r\n    intrCast -(λ f. λ a. elimCast -cast (f a)) -(λ _. β)."
+    after = "Λ X. Λ Y. λ cast. intrCast -(λ f. λ a. elimCast -cast (f a)) -(λ _. β)."
     await assert_rewrites(editor, "Prove monotonicity", before, after)
     assert await editor.errors() == []
 

@@ -20,7 +20,7 @@ def simplified_goal(goal: Thunk, overrides: dict[Term, bool]) -> Term | None:
     """Erased, and with no type unfolded. None if it reads as the goal is written, or no better."""
     written = excerpt(goal, erased=True, refolder=Refolder(overrides))
     room = _GROWTH * count_nodes(written) + _LEAST_ROOM
-    simplifier = _Simplifier(Machine(Budget(_STEPS), overrides), room, Refolder(overrides))
+    simplifier = Simplifier(Machine(Budget(_STEPS), overrides), room, Refolder(overrides))
     try:
         term = simplifier.thunk(goal, Unfolding.NOWHERE)
     except OutOfSteps:
@@ -48,7 +48,7 @@ def count_nodes(term: Term, kind: type[Term] = Term) -> int:
     return isinstance(term, kind) + sum([count_nodes(part, kind) for _, part in scopes(term, erased=True)])
 
 
-class _Simplifier(Normaliser):
+class Simplifier(Normaliser):
     """A call is computed if that gives data, a variable or another call, and otherwise it keeps its name."""
 
     def value(self, value: Value, unfolding: Unfolding) -> Term:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Container, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
 from itertools import chain, count
 
 from cedille.analysis.heads import as_product
@@ -17,10 +17,12 @@ from cedille.core.conversion import Conversion
 from cedille.core.erasure import erase, scopes
 from cedille.core.evaluation import Neutral, apply, domain, instantiate
 from cedille.core.naming import Spellings, spine_of
-from cedille.core.printing import WIDTH, show
+from cedille.core.printing import show
 from cedille.core.terms import (
     Apply,
     Binding,
+    Constructor,
+    Datatype,
     Definition,
     Equation,
     Hole,
@@ -52,9 +54,22 @@ class Vocabulary:
     `variables` holds the parameters and the locals that are not hidden, innermost last.
     """
 
-    def __init__(self, module: Module, unit: Unit, context: Context | None, budget: Budget) -> None:
-        self.module, self._unit = module, unit
-        self.ctx = scratch_context(module.scope(unit.index), budget, context)
+    def __init__(
+        self,
+        module: Module,
+        unit: Unit,
+        context: Context | None,
+        budget: Budget,
+        imported: Mapping[str, Alias] = {},
+    ) -> None:
+        self.module, self._unit, self._at, self._imported = module, unit, context, imported
+        scope = module.scope(unit.index)
+        wider = replace(scope, lookup=lambda name: imported.get(name) or scope.lookup(name))
+        self.ctx = scratch_context(wider, budget, context)
+        if context:
+            session, checked = self.ctx.session, context.session
+            session.reading = checked.reading
+            session.evidence, session.witnesses = dict(checked.evidence), dict(checked.witnesses)
         self.machine = self.ctx.machine
         self.context = (context or self.ctx).variables()
         innermost = {each.name: each for each in self.context}
@@ -62,11 +77,36 @@ class Vocabulary:
             each.name: each for each in self.context if innermost[each.name] is each and each.name != "_"
         }
 
+    def importing(self, names: Mapping[str, Alias]) -> Vocabulary:
+        """The same place and budget, with more names in scope."""
+        return Vocabulary(self.module, self._unit, self._at, self.machine.budget, names)
+
+    def inner_context(self) -> Context:
+        """`ctx` with the local variables, for checking an expression."""
+        return reduce(Context.extend, self.context, self.ctx)
+
     @cached_property
     def top_level(self) -> dict[str, Alias]:
         """Those that no variable hides."""
-        names = self.module.names(self._unit.index)
+        names = {**self.module.names(self._unit.index), **self._imported}
         return {name: alias for name, alias in names.items() if name not in self.variables}
+
+    @cached_property
+    def nearest_first(self) -> dict[str, Alias]:
+        """`top_level`, with the module's own names before those that it imports."""
+        own = {
+            name: alias for name, alias in self.top_level.items() if alias.target.module == self.module.path
+        }
+        return own | self.top_level
+
+    @cached_property
+    def aliases(self) -> dict[Definition, list[Alias]]:
+        """What the names of each definition mean."""
+        found: dict[Definition, list[Alias]] = {}
+        for alias in self.top_level.values():
+            if isinstance(alias.target, Definition):
+                found.setdefault(alias.target, []).append(alias)
+        return found
 
     @cached_property
     def spellings(self) -> Spellings:
@@ -112,14 +152,37 @@ class Vocabulary:
             classifier = instantiate(product, Thunk(variable))
             yield variable, classifier
 
+    def witness_for(self, type_: Thunk) -> tuple[Variable, Datatype, list[Thunk]] | None:
+        """A variable of type `Is/D p… ·R`, where `type_` is `R` at some indices, with `D` and the `p…`."""
+        value = self.machine.whnf(type_)
+        for variable in reversed(self.variables.values()) if isinstance(value, Neutral) else ():
+            if witnessed := variable.classifier and self.witnessed(variable.classifier):
+                subterms = self.machine.whnf(witnessed[1][-1])
+                if (
+                    isinstance(value, Neutral)
+                    and isinstance(subterms, Neutral)
+                    and value.head is subterms.head
+                ):
+                    return variable, witnessed[0], witnessed[1][:-1]
+        return None
+
+    def witnessed(self, evidence: Thunk) -> tuple[Datatype, list[Thunk]] | None:
+        """`D` and the arguments, from `Is/D p… ·R`."""
+        value = self.machine.whnf(evidence)
+        if not (isinstance(value, Neutral) and isinstance(value.head, Definition) and value.count):
+            return None
+        datatype = value.head.datatype
+        return (datatype, value.arguments()) if datatype and datatype.predicate is value.head else None
+
     def constructor(self, definition: Definition) -> str:
         name = self.spellings.spell_constructor(definition)
         if not self._means(name, definition):
             raise Unwritable
         return name
 
-    def text(self, value: Thunk, width: int | None = WIDTH) -> str:
-        return show(self.writable(value), self.spellings, self.context, width)
+    def text(self, value: Thunk, *bound: Variable) -> str:
+        """On one line: the formatter lays it out."""
+        return show(self.writable(value), self.spellings, (*self.context, *bound), None)
 
     def writable(self, value: Thunk) -> Term:
         """A type or a kind as written, with each definition that has no name here unfolded."""
@@ -156,6 +219,8 @@ class Vocabulary:
                 return False
             arguments = arguments[self.spellings.spell(head, arguments)[1] :]
         parts = [part for _, part in (*arguments, *scopes(head, erased=False))]
+        if isinstance(head, Constructor) and head.definition not in self.aliases:
+            return False
         return not isinstance(head, Hole) and all([self._is_nameable(part) for part in parts])
 
     def _has_name(self, application: Term) -> bool:

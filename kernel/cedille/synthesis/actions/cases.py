@@ -9,37 +9,11 @@ from cedille.check.aliases import Alias
 from cedille.check.cases import field_mode
 from cedille.check.problems import Problem
 from cedille.core.erasure import free_variables
-from cedille.core.evaluation import Neutral
 from cedille.core.naming import spine_of
 from cedille.core.terms import Datatype, Definition, Signature, Thunk
 from cedille.syntax import recovery, surface
-from cedille.synthesis.actions.draft import Action, Draft, Edit, end_of_line
+from cedille.synthesis.actions.draft import Action, Draft, Edit
 from cedille.synthesis.vocabulary import Vocabulary
-
-
-def witness_for(here: Vocabulary, type_: Thunk) -> tuple[str, Datatype, list[Thunk]] | None:
-    """A variable of type `Is/D p… ·R`, where `type_` is `R` at some indices, with `D` and the `p…`."""
-    value = here.machine.whnf(type_)
-    for name, variable in reversed(here.variables.items()):
-        witnessed = _witnessed(here, variable.classifier) if variable.classifier else None
-        subterms = witnessed and here.machine.whnf(witnessed[1][-1])
-        if (
-            witnessed
-            and isinstance(value, Neutral)
-            and isinstance(subterms, Neutral)
-            and value.head is subterms.head
-        ):
-            return name, witnessed[0], witnessed[1][:-1]
-    return None
-
-
-def _witnessed(here: Vocabulary, evidence: Thunk) -> tuple[Datatype, list[Thunk]] | None:
-    """`D` and the arguments, from `Is/D p… ·R`."""
-    value = here.machine.whnf(evidence)
-    if not (isinstance(value, Neutral) and isinstance(value.head, Definition) and value.count):
-        return None
-    datatype = value.head.datatype
-    return (datatype, value.arguments()) if datatype and datatype.predicate is value.head else None
 
 
 def is_recursive(datatype: Datatype) -> bool:
@@ -88,6 +62,8 @@ def missing_cases(draft: Draft, problem: Problem, node: surface.Match) -> Iterat
     if outcome and problem not in outcome.kept and not _faults_in(outcome.new, edit):
         names = ", ".join(case.split()[0] for case in cases)
         title = f"Add the missing case{'s' * (len(cases) > 1)}: {names}"
+        whole = draft.text[node.start : edit.start] + edit.text + draft.text[edit.end : node.end]
+        edit = Edit(node.start, node.end, draft.formatted(whole, node.start))
         yield draft.action(title, edit, fixes=problem, preferred=True)
 
 
@@ -98,7 +74,7 @@ def _matched_datatype(draft: Draft, here: Vocabulary, node: surface.Match) -> Da
     if node.witness is None:
         found = as_datatype(here.machine.whnf(entry.classifier), entry.context.session.evidence)
     else:
-        found = _witnessed(here, entry.classifier)
+        found = here.witnessed(entry.classifier)
     return found[0] if found else None
 
 
@@ -107,17 +83,7 @@ def _faults_in(faults: list[Problem], edit: Edit) -> bool:
 
 
 def _insertion(draft: Draft, node: surface.Match, cases: list[str]) -> Edit:
-    """After the last case: on its line, or on lines of their own if it has one."""
-    text = draft.text
-    if not node.cases:
-        *_, last = recovery.scan(text[: node.end - 1], node.start)
-        bar = "" if last[0].endswith("|") else " |"
-        after = " " if last.end() == node.end - 1 else ""
-        return Edit(last.end(), last.end(), f"{bar} {' | '.join(cases)}{after}")
-    start, end = node.cases[-1].start, node.cases[-1].end
-    lead = draft.module.text[draft.start + start - draft.column(start) : draft.start + start]
-    if lead.strip().replace(" ", "") not in ("", "|", "{", "{|"):
-        return Edit(end, end, "".join(f" | {case}" for case in cases))
-    margin = lead[: lead.index("|")].replace("{", " ") if "|" in lead else draft.indentation(start)
-    at = end_of_line(text, end) or end
-    return Edit(at, at, "".join(f"{draft.line_ending()}{margin}| {case}" for case in cases))
+    """Before the closing brace, so that a comment stays with the last case."""
+    *_, last = recovery.scan(draft.text[: node.end - 1], node.start)
+    bar = "" if last[0].endswith("|") else " |"
+    return Edit(node.end - 1, node.end - 1, f"{bar} {' | '.join(cases)} ")

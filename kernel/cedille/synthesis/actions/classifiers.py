@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from cedille.check import judgements as judge
 from cedille.check.problems import Code
-from cedille.core.printing import WIDTH
 from cedille.core.terms import Thunk
 from cedille.syntax import surface
 from cedille.synthesis.actions.draft import Action, Draft, Edit
@@ -23,8 +22,8 @@ def written_classifier(draft: Draft, node: surface.Definition) -> Iterator[Actio
     kind = _kind_of_body(here, node) if is_faulty else None
     classifier = kind or entry.classifier
     at = node.name.end
-    text = here.text(classifier, max(WIDTH - draft.column(at) - len(" ◂ "), WIDTH // 2))
-    edit = Edit(at, at, draft.indented(f" {_colon(draft)} {text}", at) + " " * (draft.text[at] == "="))
+    text = draft.written(here.text(classifier), at, len(" ◂ "))
+    edit = Edit(at, at, f" {colon(draft)} {text}" + " " * (draft.text[at] == "="))
     outcome = draft.attempt(edit)
     if outcome is None:
         return
@@ -42,7 +41,7 @@ def _kind_of_body(here: Vocabulary, node: surface.Definition) -> Thunk | None:
     return None if ctx.session.faults else kind
 
 
-def _colon(draft: Draft) -> str:
+def colon(draft: Draft) -> str:
     """`◂` or `:`, as the nearest definition that has a classifier writes it."""
     for unit in sorted(draft.module.units, key=lambda each: abs(each.index - draft.unit.index)):
         tree = unit.declaration

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.probe import probe
@@ -17,7 +18,11 @@ from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
-from cedille.synthesis.vocabulary import Vocabulary
+from cedille.syntax.parser import ParseFailure
+from cedille.synthesis.dialects import in_dialect, writes_release
+from cedille.synthesis.vocabulary import Unwritable, Vocabulary
+from cedille.writing.formatting import format_declarations, format_expression
+from cedille.writing.formatting.layout import Unfaithful
 
 # At most about half a second for each thing that is tried.
 ACTION_STEPS = 1_000_000
@@ -94,19 +99,19 @@ class Draft:
         assert unit.piece.tree is not None
         self.project, self.module, self.unit, self.poll = project, module, unit, poll
         self.tree, self.text, self.start = unit.piece.tree, unit.piece.text, module.start_of(unit)
-        self._steps = min(ACTION_STEPS, project.settings.limits.steps)
+        self.steps = min(ACTION_STEPS, project.settings.limits.steps)
         self.checked = unit.checked
         if unit.piece.failure and not isinstance(self.tree, surface.Import):
             self.checked = self._check(self.tree, {})
         self.trace = self.checked.trace or trace_of(unit)
 
     def vocabulary(self, context: Context | None) -> Vocabulary:
-        return Vocabulary(self.module, self.unit, context, Budget(self._steps, self.poll))
+        return Vocabulary(self.module, self.unit, context, Budget(self.steps, self.poll))
 
     def attempt(self, *edits: Edit, imported: Mapping[str, Alias] = {}) -> Outcome | None:
         """None if the edits break the syntax, or if the check does not finish."""
         self.poll()
-        probed = probe(self.module, self.unit.index, edited(self.text, edits), self._steps, self.poll)
+        probed = probe(self.module, self.unit.index, edited(self.text, edits), self.steps, self.poll)
         if probed is None:
             return None
         piece, checked = probed
@@ -133,7 +138,7 @@ class Draft:
         scope = self.module.scope(self.unit.index)
         wider = replace(scope, lookup=lambda name: imported.get(name) or scope.lookup(name))
         return check_declaration(
-            tree, wider, Budget(self._steps, self.poll), self.unit.interface, tracing=True
+            tree, wider, Budget(self.steps, self.poll), self.unit.interface, tracing=True
         )
 
     def action(
@@ -156,9 +161,32 @@ class Draft:
         found = _line_ending.search(self.module.text, self.start) or _line_ending.search(self.module.text)
         return found[0] if found else "\n"
 
-    def indented(self, text: str, offset: int) -> str:
-        """Lines that go on from the one at `offset`, with its indentation and the file's line ending."""
-        return text.replace("\n", self.line_ending() + self.indentation(offset))
+    @cached_property
+    def is_release(self) -> bool:
+        return writes_release(self.module.text)
+
+    def written(self, text: str, offset: int, lead: int = 0, *, below: bool = False) -> str:
+        """A generated expression in the file's dialect, laid out by `formatted`."""
+        return self.formatted(in_dialect(text, release=self.is_release), offset, lead, below=below)
+
+    def formatted(self, text: str, offset: int, lead: int = 0, *, below: bool = False) -> str:
+        """It starts `lead` columns after `offset`, or on a line `below`. The file's white space is kept."""
+        indentation = self.indentation(offset) + "  " * below
+        column = len(indentation) if below else self.column(offset) + lead
+        try:
+            text = format_expression(text, column, len(indentation))
+        except (ParseFailure, Unfaithful):
+            raise Unwritable from None
+        text = _line_ending.sub("\n", text).replace("\n" + " " * len(indentation), "\n" + indentation)
+        return (f"\n{indentation}" * below + text).replace("\n", self.line_ending())
+
+    def declared(self, text: str) -> str:
+        """Like `written`, for a whole declaration and the end of its line."""
+        try:
+            text = format_declarations(in_dialect(text, release=self.is_release))
+        except (ParseFailure, Unfaithful):
+            raise Unwritable from None
+        return text.replace("\n", self.line_ending())
 
     def apart(self, offset: int) -> str:
         """A space, if a name written at `offset` would join the token before it."""

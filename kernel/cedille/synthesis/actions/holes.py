@@ -2,145 +2,130 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
-from itertools import chain, islice
+from dataclasses import replace
+from functools import partial
+from itertools import islice
 
 from cedille.analysis.heads import classifier_of
 from cedille.check.shapes import as_binding
-from cedille.check.trace import Entry
-from cedille.core.budget import OutOfSteps
-from cedille.core.evaluation import is_hole, sides
-from cedille.core.printing import WIDTH
-from cedille.core.terms import TYPE_HOLE, Equation, Quantifier, Thunk
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.evaluation import is_hole
+from cedille.core.terms import TYPE_HOLE, Quantifier, Thunk
 from cedille.syntax import surface
-from cedille.synthesis.actions.draft import Action, Draft, Edit
+from cedille.synthesis.actions.draft import Action, Draft
+from cedille.synthesis.actions.fillings import Filling, Use, filling, fitted
+from cedille.synthesis.actions.lemmas import lemma_above
 from cedille.synthesis.actions.splits import splits
+from cedille.synthesis.actions.steps import absurdities, from_hypotheses, from_scope, from_workspace
 from cedille.synthesis.monotonicity import monotonicity_proof
-from cedille.synthesis.vocabulary import Unwritable, Vocabulary
+from cedille.synthesis.tactics.goals import Goal, briefly, equation_sides
+from cedille.synthesis.vocabulary import Unwritable
 
-_MOST_OF_A_KIND = 24
 _MOST_BINDERS = 200
+_MOST_PROPOSED = 24
+# How many of one use are offered. As many again may be tried in vain.
+_ROOM = dict.fromkeys(Use, 3) | {Use.CLOSES: 5, Use.REFINES: 6, Use.SPLITS_WHAT_BLOCKS: 4, Use.SPLITS: 6}
+_ROOM |= {Use.REWRITES: 4, Use.REWRITES_BACKWARDS: 2, Use.NEEDS_AN_IMPORT: 2}
+_MOST_OFFERED = 12
 # A goal may diverge, and an editor asks again at every move of the cursor.
-_COMPARISON_STEPS = 50_000
-_REDUCTION_STEPS = 300_000
-_TIGHT_PARENTS = (surface.Argument, surface.Symmetry, surface.Epsilon, surface.Phi)
+_PROPOSER_STEPS = 300_000
 
-
-@dataclass(frozen=True, slots=True)
-class _Hole:
-    here: Vocabulary
-    entry: Entry
-    goal: Thunk
-    width: int
-
-
-@dataclass(frozen=True, slots=True)
-class _Filling:
-    """The texts in `otherwise` are tried in turn if `text` does not check."""
-
-    title: str
-    text: str
-    atomic: bool = False
-    preferred: bool = False
-    otherwise: Iterable[str] = ()
+Proposer = Callable[[Goal], Iterator[Filling]]
 
 
 def hole_actions(draft: Draft, node: surface.Hole, parent: surface.Node) -> Iterator[Action]:
     entry = draft.trace.entries.get(node)
     if entry is None or entry.goal is None:
         return
-    width = max(WIDTH - len(draft.indentation(node.start)), WIDTH // 2)
-    for propose in _PROPOSERS:
-        here = draft.vocabulary(entry.context)
+    goal = Goal(draft.vocabulary(entry.context), entry.goal)
+    if is_hole(goal.here.machine.whnf(goal.type)):
+        return
+    proposed: list[Filling] = []
+    for propose in _proposers(draft, is_type=entry.term is TYPE_HOLE):
+        goal.here.machine.budget = Budget(min(_PROPOSER_STEPS, draft.steps), draft.poll)
         with suppress(OutOfSteps, Unwritable):
-            if is_hole(here.machine.whnf(entry.goal)):
-                return
-            for filling in islice(propose(_Hole(here, entry, entry.goal, width)), _MOST_OF_A_KIND):
-                texts = chain([filling.text], filling.otherwise)
-                edits = (_fitted(draft, node, parent, text, filling.atomic) for text in texts)
-                if edit := next(filter(None, edits), None):
-                    yield draft.action(filling.title, edit, fixes=node, preferred=filling.preferred)
+            proposed += islice(propose(goal), _MOST_PROPOSED)
+    offered, refused = Counter[Use](), Counter[Use]()
+    for each in sorted(proposed, key=lambda each: (each.use, each.turn)):
+        has_room = offered.total() < _MOST_OFFERED - 1 or each.use is Use.POSTPONES
+        if has_room and max(offered[each.use], refused[each.use] // 2) < _ROOM[each.use]:
+            goal.here.machine.budget = Budget(min(_PROPOSER_STEPS, draft.steps), draft.poll)
+            action = _checked(draft, node, parent, each)
+            (offered if action else refused)[each.use] += 1
+            yield from [action] if action else []
 
 
-def _fitted(
-    draft: Draft, node: surface.Hole, parent: surface.Node, filling: str, atomic: bool
-) -> Edit | None:
-    """The filling as one expression that brings no new fault, in parentheses if it needs them."""
-    text = draft.indented(filling, node.start)
-    bare = [text] if atomic or not isinstance(parent, _TIGHT_PARENTS) else []
-    space = draft.apart(node.start)
-    start = node.start + len(space)
-    for written in (*bare, f"({text})"):
-        edit = Edit(node.start, node.end, space + written)
-        outcome = draft.attempt(edit)
-        span = start, start + len(written)
-        if outcome and any((each.start, each.end) == span for each in surface.walk(outcome.tree)):
-            return None if outcome.new else edit
+def _checked(draft: Draft, node: surface.Hole, parent: surface.Node, proposal: Filling) -> Action | None:
+    addition = proposal.addition
+    with suppress(OutOfSteps, Unwritable):
+        for title, text in proposal.texts():
+            if edit := fitted(draft, node, parent, text, addition.names if addition else {}):
+                action = draft.action(title, edit, fixes=node, preferred=proposal.preferred)
+                return replace(action, edits=(addition.edit, *action.edits)) if addition else action
     return None
 
 
-def _monotonicity(hole: _Hole) -> Iterator[_Filling]:
-    if proof := monotonicity_proof(hole.here, hole.goal, hole.width):
-        yield _Filling("Prove monotonicity", proof, preferred=True)
+def _proposers(draft: Draft, *, is_type: bool) -> list[Proposer]:
+    if is_type:
+        return [_assumptions, partial(_binders, is_type=True)]
+    return [
+        *(
+            _monotonicity,
+            _reflexivity,
+            absurdities,
+            _assumptions,
+            _binders,
+            _pair,
+            from_hypotheses,
+            from_scope,
+        ),
+        partial(splits, sigma="μ'" if draft.is_release else "σ"),
+        partial(from_workspace, draft),
+        partial(lemma_above, draft),
+    ]
 
 
-def _reflexivity(hole: _Hole) -> Iterator[_Filling]:
-    goal = hole.here.machine.whnf(hole.goal)
-    if not (isinstance(goal, Thunk) and isinstance(goal.term, Equation)):
-        return
-    if hole.here.machine.budget.attempt(_REDUCTION_STEPS, lambda: hole.here.equal(*sides(goal))):
-        yield _Filling("Fill with β", "β", atomic=True)
+def _monotonicity(goal: Goal) -> Iterator[Filling]:
+    if proof := monotonicity_proof(goal.here, goal.type):
+        yield filling(Use.COMPUTES, "Prove monotonicity", proof, preferred=True)
 
 
-def _assumptions(hole: _Hole) -> Iterator[_Filling]:
-    here = hole.here
-
-    def fits(classifier: Thunk) -> bool:
-        return bool(here.machine.budget.attempt(_COMPARISON_STEPS, lambda: here.equal(hole.goal, classifier)))
-
-    for name, variable in reversed(here.variables.items()):
-        if variable.classifier and fits(variable.classifier):
-            yield _Filling(f"Fill with {name}", name, atomic=True)
+def _reflexivity(goal: Goal) -> Iterator[Filling]:
+    if (both := equation_sides(goal.here, goal.type)) and goal.here.equal(*both):
+        yield filling(Use.COMPUTES, "Fill with β", "β")
 
 
-def _binders(hole: _Hole) -> Iterator[_Filling]:
+def _assumptions(goal: Goal) -> Iterator[Filling]:
+    for name, variable in reversed(goal.here.variables.items()):
+        if variable.classifier and briefly(
+            goal.here, partial(goal.here.equal, goal.type, variable.classifier)
+        ):
+            yield filling(Use.CLOSES, f"Fill with {name}", name)
+
+
+def _binders(whole: Goal, *, is_type: bool = False) -> Iterator[Filling]:
     """First those that the goal shows, then also those behind the definitions that it ends in."""
-    here, goal = hole.here, hole.goal
+    here, goal = whole.here, whole.type
     binders: dict[str, str] = {}
     shown = 0
     for variable, rest in islice(here.telescope(goal), _MOST_BINDERS):
         if not shown and not isinstance(here.machine.whnf(goal, unfold=False), Thunk):
             shown = len(binders)
         name = variable.name = here.fresh(variable.name, binders)
-        if hole.entry.term is TYPE_HOLE:
-            binders[name] = f"λ {name}: {here.text(classifier_of(variable), None)}."
+        if is_type:
+            binders[name] = f"λ {name}: {here.text(classifier_of(variable))}."
         else:
             binders[name] = f"{'Λ' if variable.erased else 'λ'} {name}."
         goal = rest
     for count, note in ((shown, ""), (len(binders), " (unfolding definitions)" if shown else "")):
         if count:
             written = " ".join(islice(binders.values(), count))
-            yield _Filling(f"Introduce {written[:-1]}{note}", f"{written} ●")
+            yield filling(Use.INTRODUCES, f"Introduce {written[:-1]}{note}", f"{written} ●")
 
 
-def _pair(hole: _Hole) -> Iterator[_Filling]:
-    if as_binding(hole.here.machine.whnf(hole.goal), Quantifier.IOTA):
-        yield _Filling("Introduce a pair [●, ●]", "[●, ●]", atomic=True)
-
-
-def _splits(hole: _Hole) -> Iterator[_Filling]:
-    if hole.entry.term is not TYPE_HOLE:
-        for split in splits(hole.here, hole.goal, hole.entry.context.session.evidence):
-            yield _Filling(split.title, split.text, otherwise=split.with_motives)
-
-
-_PROPOSERS: tuple[Callable[[_Hole], Iterator[_Filling]], ...] = (
-    _monotonicity,
-    _reflexivity,
-    _assumptions,
-    _binders,
-    _pair,
-    _splits,
-)
+def _pair(goal: Goal) -> Iterator[Filling]:
+    if as_binding(goal.here.machine.whnf(goal.type), Quantifier.IOTA):
+        yield filling(Use.INTRODUCES, "Introduce a pair [●, ●]", "[●, ●]")

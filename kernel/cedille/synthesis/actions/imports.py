@@ -51,6 +51,17 @@ def missing_imports(
         yield replace(action, preferred=len(fitting) == 1)
 
 
+def import_of(draft: Draft, target: Module) -> tuple[str, Mapping[str, Alias], Edit] | None:
+    """The line that imports a module without a clash, the names that it brings, and its insertion."""
+    own = target.header_path
+    path = own if leads_to(draft, own, target.path) else path_to(draft, target.path)
+    if path is None:
+        return None
+    clashes = _clashes(draft, target.interface.names)
+    line = f"import {path} as {_new_qualifier(draft, path)}." if clashes else f"import {path}."
+    return line, _imported(draft, line, target), _insertion(draft, line)
+
+
 def _exporters(draft: Draft, name: str, checked: CheckedModules) -> Iterator[tuple[Module, str]]:
     """The modules that define `name` and can be imported, each with a path that leads to it."""
     mentioning = [file for file in files_in_reach(draft) if _may_define(draft, file, name)]

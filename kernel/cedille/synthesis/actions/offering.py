@@ -23,6 +23,7 @@ from cedille.synthesis.actions.marks import mended_binder, mended_mark
 from cedille.synthesis.actions.module_paths import near_paths, right_case
 from cedille.synthesis.actions.rewrites import normalising_rewrite
 from cedille.synthesis.actions.spelling import near_misses
+from cedille.synthesis.actions.steps import chosen_function
 from cedille.synthesis.vocabulary import Unwritable
 
 # A selection may hold any number of errors; only the first few get actions.
@@ -111,6 +112,8 @@ def _remedies(draft: Draft, problem: Problem, checked: CheckedModules) -> Iterat
     elif problem.code is Code.REWRITE and isinstance(node, surface.Rho):
         yield normalising_rewrite(draft, problem, node)
     else:
+        if problem.code is Code.TYPE and isinstance(node, surface.Name | surface.Application):
+            yield chosen_function(draft, node, path[-2])
         for each in reversed(path):
             if isinstance(each, surface.Argument | surface.Pattern) and (
                 span == (each.start, each.end) or (problem.code is Code.KIND and each is path[-2])

@@ -1,0 +1,27 @@
+"""Writing in the dialect that a file already uses. The printer writes the development version's."""
+
+from __future__ import annotations
+
+import re
+
+from cedille.syntax import tokens
+
+_APART = rf"(?<!{tokens.NAME_CHARACTER})"
+_sigma = re.compile(rf"{_APART}σ(?=[ <])")
+_braces = re.compile(r"\{\| (?=\S)|(?<=\S) \|\}")
+_telling = re.compile(
+    rf"--[^\r\n]*|(?P<release>{_APART}μ'|β\s*\{{(?![|-])|(?<=\S) \{{(?![|-])[^{{}}≃➔=:]*\}})"
+    rf"|(?P<development>{_APART}σ[\s<(]|\|\}})"
+)
+
+
+def writes_release(text: str) -> bool:
+    """Whether `μ'` and plain braces are more common than `σ` and `{| |}`."""
+    found = [each.lastgroup for each in _telling.finditer(text)]
+    return found.count("release") > found.count("development")
+
+
+def in_dialect(text: str, *, release: bool) -> str:
+    if not release:
+        return text
+    return _braces.sub(lambda brace: brace[0].strip("| "), _sigma.sub("μ'", text))
