@@ -17,11 +17,13 @@ class Piece:
     """One declaration's text, from its first token to its last.
 
     With a `failure` (whose offsets are into `text`), `tree` is what could be repaired, if anything.
+    It follows the text up to `reach`, and the rest of it is made up.
     """
 
     text: str
     tree: surface.Declaration | None
     failure: ParseFailure | None = None
+    reach: int = 0
 
     @property
     def is_open_comment(self) -> bool:
@@ -121,10 +123,13 @@ class Document:
             except ParseFailure as alone:
                 message = alone.message.replace("the text ends", "the declaration ends here")
             at, until = recovery.last_token(own), len(own)
-            tree = recovery.repair(own, len(own), self._nesting)
+            tree, reach = recovery.repair(own, len(own), self._nesting)
         else:
-            tree = recovery.repair(own, at, self._nesting) if failure.code == "syntax" else None
-        return Piece(own, tree, ParseFailure(at, until, message, failure.code))
+            tree, reach = recovery.repair(own, at, self._nesting) if failure.code == "syntax" else (None, 0)
+            if tree and (case := recovery.first_empty_case(tree)):
+                at, until = case.start, case.start + len(own[case.start : case.end].rstrip())
+                message = "this case is empty; write its body after the arrow, or `●` to leave it for later"
+        return Piece(own, tree, ParseFailure(at, until, message, failure.code), reach)
 
 
 def _take(spare: dict[str, list[Piece]], text: str, position: int) -> Piece | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
@@ -63,8 +64,49 @@ def last_token(text: str) -> int:
     return max((token.start() for token in scan(text, 0)), default=0)
 
 
-def repair(text: str, failure: int, nesting: int) -> surface.Declaration | None:
-    """`text` up to `failure`, completed with holes, so that an editor can still answer inside it."""
+def repair(text: str, failure: int, nesting: int) -> tuple[surface.Declaration | None, int]:
+    """A tree in which an editor can still answer, and the offset up to which it follows `text`.
+
+    Each empty case gets a hole of no width. At any other failure the rest is dropped, and made up.
+    """
+    gaps = _empty_cases(text[:_LONGEST_REPAIR])
+    if failure not in gaps:
+        return _completed(text, failure, nesting), failure
+    places = list(gaps.values())
+    filled = "●".join(text[start:end] for start, end in pairwise([0, *places, len(text)]))
+    added = [place + count for count, place in enumerate(places)]
+    tree: surface.Declaration | None
+    try:
+        tree, reach = parse_declaration(filled, 0, nesting), len(filled)
+    except ParseFailure as later:
+        tree, reach = _completed(filled, later.start, nesting), later.start
+    if tree is None:
+        return _completed(text, failure, nesting), failure
+    # What is made up lies past the holes that were dropped with the rest.
+    del added[bisect_left(added, reach) :]
+    for node in set(surface.walk(tree)):
+        node.start -= bisect_left(added, node.start)
+        node.end -= bisect_left(added, node.end)
+    return tree, reach - len(added)
+
+
+def first_empty_case(tree: surface.Declaration) -> surface.Case | None:
+    cases = [node for node in surface.walk(tree) if isinstance(node, surface.Case)]
+    empty = [case for case in cases if case.body.start == case.body.end]
+    return min(empty, key=lambda case: case.end, default=None)
+
+
+def _empty_cases(text: str) -> dict[int, int]:
+    """For each `|` or `}` that follows an arrow, where the body between them would be typed."""
+    return {
+        after.start(): arrow.end() + text.startswith(" ", arrow.end())
+        for arrow, after in pairwise(scan(text, 0))
+        if arrow[0] == "➔" and after[0] in ("|", "}")
+    }
+
+
+def _completed(text: str, failure: int, nesting: int) -> surface.Declaration | None:
+    """`text` up to `failure`, completed with holes."""
     if failure > _LONGEST_REPAIR:
         return None
     kept = text[:failure]

@@ -75,7 +75,7 @@ class Unfinished:
                 continue
             piece, checked = probed
             path = _path_to(piece.tree, at) if piece.tree else []
-            if path and (piece.failure is None or piece.failure.start >= at):
+            if path and (piece.failure is None or piece.reach >= at):
                 best = Draft(path, checked.trace or Trace())
                 if path[-1] in best.trace.entries:
                     break
