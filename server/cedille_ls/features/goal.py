@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.goals.inspection import inspect_for_goal
+from cedille.analysis.goals.focus import inspect_for_goal
 from cedille_ls.serving.request import Request, feature
 
 

@@ -9,6 +9,7 @@ from cedille.analysis.describing.comments import comment_above, module_comment
 from cedille.analysis.describing.symbols import Symbol, symbol_at
 from cedille.analysis.display import Display
 from cedille.analysis.entities import site_of
+from cedille.analysis.goals.focus import hole_beside
 from cedille.analysis.goals.inspection import Assumption, Inspection, inspect
 from cedille.analysis.lexical import comment_at
 from cedille.analysis.navigation.definition import imported_module
@@ -41,7 +42,7 @@ def hover_at(project: Project, module: Module, offset: int) -> Hover | None:
     cursor, found, hover = cursor_at(module, offset), inspect(module, offset), None
     if cursor and (target := imported_module(project, cursor)):
         return _import_hover(cursor, target)
-    if found:
+    if found := hole_beside(module, offset) or found:
         hover = _expression_hover(project, found)
     if symbol := symbol_at(module, offset):
         is_a_name = symbol[1].symbol == "σ" and cursor and isinstance(cursor.path[-1], surface.Name)
@@ -59,13 +60,8 @@ def _import_hover(cursor: Cursor, target: Module) -> Hover:
 def _expression_hover(project: Project, found: Inspection) -> Hover:
     node, hover = found.node, Hover(found.span)
     if isinstance(node, surface.Hole):
-        goal = found.entry.goal
         context = "\n".join(map(_assumption, found.context()))
-        sections = [
-            ("goal", found.goal()),
-            ("simplified", _display(found).simplified(goal) if goal else None),
-            ("context", context),
-        ]
+        sections = [("goal", found.goal()), ("simplified", found.simplified()), ("context", context)]
     elif isinstance(node, surface.Name):
         sections = _name_sections(found, node)
         site = site_of(project, found.cursor.module, found.cursor.unit, node)

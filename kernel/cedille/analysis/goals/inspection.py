@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from cedille.analysis.cursor import Cursor, Span, cursor_at, descend, trace_of
+from cedille.analysis.cursor import Cursor, Span, cursor_at
 from cedille.analysis.display import Display
-from cedille.analysis.lexical import index_before
 from cedille.check.aliases import Alias
 from cedille.check.trace import Entry
 from cedille.core.erasure import sort_of
@@ -16,8 +15,8 @@ from cedille.core.terms import BOX, Binding, Environment, Hole, Lambda, Sort, Th
 from cedille.project.module import Module
 from cedille.syntax import surface
 
-_MOST_VARIABLES = 200
-_CONTEXT_SIZE = 300
+MOST_VARIABLES = 200
+CONTEXT_SIZE = 300
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,16 +52,16 @@ class Inspection:
         )
 
     @property
-    def _display(self) -> Display:
+    def display(self) -> Display:
         return Display(self.cursor.module, self.entry.context)
 
     def context(self) -> list[Assumption]:
         """Outermost first."""
-        display, variables = self._display, self.entry.context.variables()
+        display, variables = self.display, self.entry.context.variables()
         names = local_names(variables)
 
         def shown(value: Thunk) -> str:
-            return display.as_written(value, size=_CONTEXT_SIZE)
+            return display.as_written(value, size=CONTEXT_SIZE)
 
         return [
             Assumption(
@@ -71,11 +70,16 @@ class Inspection:
                 each.erased and each.sort is not Sort.TYPE,
                 shown(each.definition) if each.definition else None,
             )
-            for each in variables[-_MOST_VARIABLES:]
+            for each in variables[-MOST_VARIABLES:]
         ]
 
     def goal(self) -> str | None:
         return self._if_known(self.entry.goal)
+
+    def simplified(self) -> str | None:
+        """The goal with its calls on constructors computed. None if that changes nothing."""
+        goal = self.entry.goal
+        return None if goal is None or isinstance(goal.term, Hole) else self.display.simplified(goal)
 
     def classifier(self) -> str | None:
         """None in an untyped term, and where an error has left it unknown."""
@@ -101,13 +105,13 @@ class Inspection:
         """Of a defined name, that of its definition. A type has the terms in it erased."""
         if isinstance(self.entry.term, Hole):
             return None
-        return self._display.erasure(self.definition() or Thunk(self.entry.term))
+        return self.display.erasure(self.definition() or Thunk(self.entry.term))
 
     def normal_form(self) -> tuple[str, bool] | None:
         """The text, and whether it is complete."""
         if isinstance(self.entry.term, Hole):
             return None
-        return self._display.normal_form(Thunk(self.entry.term))
+        return self.display.normal_form(Thunk(self.entry.term))
 
     def rewrite(self) -> tuple[str, str] | None:
         """The goal before and after the innermost enclosing ρ. None if that has an error."""
@@ -120,25 +124,13 @@ class Inspection:
     def _if_known(self, classifier: Thunk | None) -> str | None:
         if classifier is None or isinstance(classifier.term, Hole):
             return None
-        return self._display.as_written(classifier)
+        return self.display.as_written(classifier)
 
 
 def inspect(module: Module, offset: int) -> Inspection | None:
     cursor = cursor_at(module, offset)
     found = cursor and cursor.innermost()
     return Inspection(cursor, *found) if cursor and found else None
-
-
-def inspect_for_goal(module: Module, offset: int) -> Inspection | None:
-    """Like `inspect`, but after a half-typed declaration it finds the term that is to be typed next."""
-    index = index_before(module, offset)
-    unit = module.units[index] if index >= 0 else None
-    if unit and unit.piece.failure and unit.piece.tree and offset >= module.document.end_of(index):
-        entries, end = trace_of(unit).entries, len(unit.piece.text)
-        path = descend(unit.piece.tree, lambda node: node.end > end)
-        if isinstance(path[-1], surface.Hole) and path[-1] in entries:
-            return Inspection(Cursor(module, unit, path), path[-1], entries[path[-1]])
-    return inspect(module, offset)
 
 
 def _body(alias: Alias) -> Thunk | None:

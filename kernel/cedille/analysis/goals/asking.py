@@ -1,0 +1,87 @@
+"""An expression that is in no file, checked and normalised as if it stood at the cursor."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from cedille.analysis.display import QUESTION_STEPS, Display
+from cedille.analysis.goals.focus import working_on
+from cedille.analysis.lexical import index_before
+from cedille.analysis.probe import scratch_context
+from cedille.check import judgements as judge
+from cedille.check.context import Context
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.terms import Hole, Term, Thunk
+from cedille.project.module import Module, Poll
+from cedille.syntax import surface
+from cedille.syntax.parser import ParseFailure, parse_expression
+
+_LONGEST = 2_000
+_NESTING = 100
+
+_Judgement = Callable[[Context, surface.Node], tuple[Term, Thunk | None]]
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """A term with no type has an `error`, and still a normal form if its names are in scope."""
+
+    classifier: str | None = None
+    normal_form: str | None = None
+    complete: bool = True
+    error: str | None = None
+
+
+def ask(module: Module, offset: int, text: str, poll: Poll) -> Answer:
+    if len(text) > _LONGEST:
+        return Answer(error=f"this is longer than {_LONGEST:,} characters")
+    try:
+        return _judged(module, offset, parse_expression(text, _NESTING), Budget(QUESTION_STEPS, poll))
+    except ParseFailure as failure:
+        return Answer(error=failure.message if failure.code == "syntax" else "this is nested too deep")
+    except OutOfSteps:
+        return Answer(error=f"checking this takes more than {QUESTION_STEPS:,} steps")
+
+
+def _judged(module: Module, offset: int, node: surface.Node, budget: Budget) -> Answer:
+    """The first reading that has no error counts. The error shown is that of the likeliest."""
+    error = None
+    context = _context_at(module, offset, budget)
+    for judgement in _readings(context, node):
+        context.session.problems.clear()
+        term, classifier = judgement(context, node)
+        if context.session.problems:
+            error = error or context.session.problems[0].message(module.spellings())
+        elif isinstance(term, Hole):
+            return Answer(error=error or "this uses a name whose declaration has an error")
+        else:
+            display = Display(module, context)
+            shown = display.as_written(classifier) if classifier else None
+            return Answer(shown, *display.normal_form(Thunk(term)), None if classifier else error)
+    return Answer(error=error)
+
+
+def _readings(context: Context, node: surface.Node) -> list[_Judgement]:
+    if surface.is_kind(node):
+        return [lambda ctx, node: (judge.kind(ctx, node), None)]
+    as_type: _Judgement = lambda ctx, node: judge.type_(ctx, node, None)  # noqa: E731
+    untyped: _Judgement = lambda ctx, node: (judge.untyped(ctx, node), None)  # noqa: E731
+    names = {each.text for each in surface.walk(node) if isinstance(each, surface.Name)}
+    if any(each.classifier is None and each.name in names for each in context.locals()):
+        return [untyped]  # it mentions a variable that an equation binds
+    return [as_type] if context.is_type(node) else [judge.synthesize, as_type, untyped]
+
+
+def _context_at(module: Module, offset: int, budget: Budget) -> Context:
+    """A copy, so that nothing is added to the declaration's own errors or trace."""
+    found = working_on(module, offset)
+    if found is None:
+        return scratch_context(module.scope(index_before(module, offset) + 1), budget)
+    like = found.entry.context
+    context = scratch_context(module.scope(found.cursor.unit.index), budget, like)
+    context.session.evidence.update(like.session.evidence)
+    context.session.witnesses.update(like.session.witnesses)
+    for variable in reversed(list(like.locals())):
+        context = context.extend(variable)
+    return context

@@ -1,0 +1,137 @@
+"""A goal or a type as a panel shows it: with the names that the user asked for unfolded, and no others."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+from cedille.analysis.display import Display
+from cedille.analysis.lexical import lexemes
+from cedille.core.erasure import scopes, sort_of
+from cedille.core.evaluation import constructor_of
+from cedille.core.naming import HIDDEN, Spine, local_names, spine_of
+from cedille.core.readback import EXCERPT_SIZE, excerpt
+from cedille.core.refolding import Refolder
+from cedille.core.terms import (
+    Annotated,
+    Apply,
+    Binding,
+    Case,
+    Definition,
+    Equation,
+    Hole,
+    Lambda,
+    Match,
+    Quantifier,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+    delay,
+)
+from cedille.project.module import Poll
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    """A piece of text. One that `unfolds` is a name."""
+
+    text: str
+    unfolds: bool
+
+
+class Unfolder:
+    def __init__(self, display: Display, poll: Poll) -> None:
+        self._display = display
+        self._poll = poll
+        self._spellings = display.module.spellings()
+        self._view = display.machine().view
+        self._locals = local_names(display.context.variables())
+        self._evidence = display.context.session.evidence
+
+    def unfolded(self, value: Thunk, names: Sequence[str] = (), size: int = EXCERPT_SIZE) -> Term:
+        """`value` as written, after unfolding each of `names` in turn, wherever it then stands."""
+        term = excerpt(value, size, refolder=Refolder(self._display.context.overrides))
+        for name in names:
+            term = excerpt(Thunk(self._unfolded(term, name)))
+        return term
+
+    def runs(self, term: Term) -> list[Run]:
+        term = self._with_smaller(term)
+        text, known = self._display.term(term), self._names_in(term)
+        runs, done = [], 0
+        for word in lexemes(text):
+            if word.text in known and not text.startswith(HIDDEN, word.end):
+                runs += [Run(text[done : word.start], False), Run(word.text, True)]
+                done = word.end
+        return [run for run in [*runs, Run(text[done:], False)] if run.text]
+
+    def _meaning(self, head: Term, arguments: Spine) -> tuple[str, Thunk] | None:
+        """The name that `head` is shown by, and its body, if the checker may unfold it here."""
+        if isinstance(head, Variable) and head.definition and head in self._locals:
+            return (self._locals[head], head.definition) if self._view.unfolds(head) else None
+        if not isinstance(head, Definition) or head.body is None or isinstance(head.body, Hole):
+            return None
+        if constructor_of(head) or not self._view.unfolds(head):
+            return None
+        name = self._spellings.spell(head, arguments)[0]
+        return None if name in self._locals.values() else (name, Thunk(head.body))
+
+    def _names_in(self, term: Term) -> set[str]:
+        head, arguments = spine_of(term)
+        meaning = self._meaning(head, arguments)
+        parts = [part for _, part in arguments] + [part for _, part in scopes(head, erased=False)]
+        return ({meaning[0]} if meaning else set[str]()).union(*[self._names_in(part) for part in parts])
+
+    def _unfolded(self, term: Term, name: str) -> Term:
+        self._poll()
+        head, arguments = spine_of(term)
+        meaning = self._meaning(head, arguments)
+        if meaning is None or meaning[0] != name:
+            return _mapped(term, lambda part: self._unfolded(part, name))
+        body, is_term = meaning[1], sort_of(head) is Sort.TERM
+        # A term's body is erased, so it has no binders for erased arguments.
+        rest = [self._unfolded(part, name) for mark, part in arguments if not (is_term and mark)]
+        body = Thunk(excerpt(body, erased=True)) if is_term else body
+        while rest and isinstance(function := body.term, Lambda | Binding):
+            if isinstance(function, Binding) and function.quantifier is not Quantifier.LAMBDA:
+                break
+            body = delay(function.body, (function.variable, Thunk(rest.pop(0)), body.environment))
+        return reduce(Apply, rest, excerpt(body))
+
+    def _with_smaller(self, term: Term) -> Term:
+        """`smaller Nat` for `Type/ih`, or `smaller(ih) Nat` where two recursions are on one datatype."""
+        if not (isinstance(term, Variable) and term in self._evidence and term in self._locals):
+            return _mapped(term, self._with_smaller)
+        datatype, parameters = self._evidence[term]
+        rivals = [
+            each for each, (other, _) in self._evidence.items() if other is datatype and each in self._locals
+        ]
+        word = "smaller" if len(rivals) == 1 else f"smaller({self._locals[term].removeprefix('Type/')})"
+        whole: Term = datatype.type
+        _, arguments = spine_of(reduce(Apply, map(excerpt, parameters), whole))
+        name, implied = self._spellings.spell(datatype.type, arguments)
+        parts = [Variable(name), *[self._with_smaller(part) for _, part in arguments[implied:]]]
+        head: Term = Variable(word, Sort.TYPE)
+        return reduce(Apply, parts, head)
+
+
+def _mapped(term: Term, change: Callable[[Term], Term]) -> Term:
+    """`term` with `change` made to each part directly below it."""
+    match term:
+        case Apply():
+            return Apply(change(term.function), change(term.argument))
+        case Lambda():
+            return Lambda(term.variable, change(term.body))
+        case Binding():
+            return Binding(term.quantifier, term.variable, change(term.domain), change(term.body))
+        case Equation():
+            return Equation(change(term.left), change(term.right))
+        case Annotated():
+            return Annotated(term.form, tuple([change(part) for part in term.parts]), term.variable)
+        case Match():
+            cases = tuple([Case(case.constructor, case.variables, change(case.body)) for case in term.cases])
+            motive, witness = [note and change(note) for note in (term.motive, term.witness)]
+            return Match(change(term.scrutinee), cases, term.recursion, motive, witness)
+    return term
