@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { ErasedDimming } from "./dimming";
+import { ENTER_HOLE, enterHole, followIntoHole, goToHole } from "./holes/moving";
 import { GoalPanel } from "./panel/goalPanel";
 import { edited } from "./semanticTokens";
 import { Server } from "./server/server";
@@ -32,6 +33,13 @@ export function activate(context: vscode.ExtensionContext): void {
       }
       return answer;
     },
+    async provideCodeActions(document, range, actionContext, token, next) {
+      const actions = await next(document, range, actionContext, token);
+      for (const action of actions ?? []) {
+        if (action instanceof vscode.CodeAction) followIntoHole(document, action);
+      }
+      return actions;
+    },
     // Otherwise Enter after `\s` would accept a name that starts with s.
     provideCompletionItem: (document, position, trigger, token, next) =>
       symbolInput.isPending ? [] : next(document, position, trigger, token),
@@ -39,6 +47,9 @@ export function activate(context: vscode.ExtensionContext): void {
   const panel = new GoalPanel(context.extensionUri, server);
   const commands = {
     "cedille.showGoalPanel": () => panel.show(),
+    "cedille.nextHole": () => goToHole(server, "next"),
+    "cedille.previousHole": () => goToHole(server, "previous"),
+    [ENTER_HOLE]: enterHole,
     "cedille.erase": () => panel.reduce("erase"),
     "cedille.headNormalise": () => panel.reduce("head"),
     "cedille.normalise": () => panel.reduce("normal"),

@@ -19,6 +19,32 @@ export interface Goal {
   rewrite: { before: string; after: string } | null;
 }
 
+/** A name in `runs` that `unfolds` can be asked for under this `id`. */
+export interface Formula {
+  id: string;
+  runs: { text: string; unfolds: boolean }[];
+}
+
+export interface Hypothesis {
+  name: string;
+  classifier: Formula | null;
+  definition: Formula | null;
+  erased: boolean;
+  auxiliary: boolean;
+}
+
+export interface Panel {
+  sequent: { goal: Formula | null; simplified: Formula | null; context: Hypothesis[] } | null;
+  faulty: boolean;
+  holes: { range: Range; goal: string | null }[];
+  answer: {
+    classifier: string | null;
+    normalForm: string | null;
+    normalFormComplete: boolean;
+    error: string | null;
+  } | null;
+}
+
 export type ReductionMode = "erase" | "head" | "normal";
 
 export interface Reduction {
@@ -48,6 +74,15 @@ export interface Requests {
   "cedille/goal": {
     params: { textDocument: TextDocumentIdentifier; position: Position };
     result: Goal | null;
+  };
+  "cedille/panel": {
+    params: {
+      textDocument: TextDocumentIdentifier;
+      position: Position;
+      unfold?: Record<string, string[]>;
+      expression?: string;
+    };
+    result: Panel;
   };
   "cedille/reduce": { params: TermLocation & { mode: ReductionMode }; result: Reduction | null };
   "cedille/step": {

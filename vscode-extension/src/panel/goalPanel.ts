@@ -1,10 +1,11 @@
 import * as vscode from "vscode";
 import { isChecked } from "../documents";
 import { messageOf } from "../errors";
-import type { ReductionMode, Strategy } from "../protocol";
+import { goTo, rangeOf } from "../holes/moving";
+import type { ReductionMode } from "../protocol";
 import type { Server } from "../server/server";
-import { Inspection } from "./inspection";
-import type { PanelAction, PanelState } from "./messages";
+import { Inspection, plain } from "./inspection";
+import type { PanelAction, PanelState, Wishes } from "./messages";
 import { loadPage } from "./page";
 
 const VIEW_TYPE = "cedille.goal";
@@ -17,7 +18,7 @@ export class GoalPanel implements vscode.Disposable {
   /** The last Cedille editor with the focus, which it loses to a click in the panel. */
   private editor: vscode.TextEditor | undefined;
   private inspection: Inspection | undefined;
-  private strategy: Strategy = "normal";
+  private readonly wishes: Wishes = { strategy: "normal", unfold: {}, expression: "" };
   private timer: NodeJS.Timeout | undefined;
   private readonly listeners: vscode.Disposable;
 
@@ -40,6 +41,7 @@ export class GoalPanel implements vscode.Disposable {
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
         if (isChecked(document)) this.refreshSoon();
       }),
+      vscode.languages.onDidChangeDiagnostics(() => this.refreshSoon()),
       // An import may have changed the goal with no edit here.
       server.onDidChangeState((state) => {
         if (state !== "checking") this.refreshSoon();
@@ -50,7 +52,8 @@ export class GoalPanel implements vscode.Disposable {
   show(): void {
     if (!this.panel) {
       const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-      this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Cedille Goal", beside));
+      const options = { retainContextWhenHidden: true };
+      this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Cedille Goal", beside, options));
     } else if (!this.panel.visible) {
       this.panel.reveal(vscode.ViewColumn.Beside, true);
     }
@@ -77,6 +80,7 @@ export class GoalPanel implements vscode.Disposable {
     this.panel?.dispose();
     this.panel = panel;
     panel.onDidDispose(() => (this.panel = undefined));
+    panel.onDidChangeViewState(() => this.refreshSoon());
     panel.webview.onDidReceiveMessage((action: PanelAction) => this.perform(action));
     loadPage(panel.webview, this.extension);
   }
@@ -84,6 +88,7 @@ export class GoalPanel implements vscode.Disposable {
   private async perform(action: PanelAction): Promise<void> {
     switch (action.kind) {
       case "ready":
+        this.wishes.expression = "";
         return this.refresh();
       case "reset":
         return this.inspection?.stepTo(0);
@@ -92,9 +97,22 @@ export class GoalPanel implements vscode.Disposable {
       case "forward":
         return this.inspection?.stepBy(1);
       case "strategy":
-        this.strategy = action.strategy;
-        if (this.inspection) this.inspection.state.strategy = action.strategy;
+        this.wishes.strategy = action.strategy;
         return this.inspection?.stepTo(0);
+      case "unfold":
+        (this.wishes.unfold[action.id] ??= []).push(action.name);
+        return this.refresh();
+      case "fold":
+        this.wishes.unfold[action.id]?.pop();
+        return this.refresh();
+      case "ask":
+        this.wishes.expression = action.expression;
+        this.refreshSoon();
+        return;
+      case "go":
+        if (!this.editor) return;
+        goTo(this.editor, rangeOf(action.range));
+        await vscode.window.showTextDocument(this.editor.document, this.editor.viewColumn);
     }
   }
 
@@ -107,7 +125,7 @@ export class GoalPanel implements vscode.Disposable {
   private async refresh(): Promise<void> {
     if (!this.panel?.visible) return;
     const inspection = this.inspectCursor();
-    if (inspection) await inspection.loadGoal();
+    if (inspection) await inspection.load();
     else this.render();
   }
 
@@ -124,16 +142,33 @@ export class GoalPanel implements vscode.Disposable {
     if (!this.editor || !this.inspection?.isAbout(this.editor)) {
       this.inspection?.cancel();
       this.inspection =
-        this.editor && new Inspection(this.server, this.editor, this.strategy, () => this.render());
+        this.editor &&
+        new Inspection(this.server, this.editor, this.wishes, this.inspection, () => this.render());
     }
     return this.inspection;
   }
 
   private render(): void {
-    const empty: PanelState = {
-      notice: "Put the cursor in a Cedille file.",
-      strategy: this.strategy,
+    const state: PanelState = {
+      ...(this.inspection?.findings ?? { notice: "Put the cursor in a Cedille file." }),
+      ...this.wishes,
+      cursor: this.editor && plain(this.editor.selection),
+      problems: this.editor ? problemsAtCursor(this.editor) : [],
     };
-    void this.panel?.webview.postMessage(this.inspection?.state ?? empty);
+    void this.panel?.webview.postMessage(state);
   }
+}
+
+function problemsAtCursor({ document, selection }: vscode.TextEditor): PanelState["problems"] {
+  const { Error, Warning } = vscode.DiagnosticSeverity;
+  const { line } = selection.active;
+  return vscode.languages
+    .getDiagnostics(document.uri)
+    .filter(({ code, severity }) => code !== "hole" && severity <= Warning)
+    .filter(({ range }) => range.start.line <= line && line <= range.end.line)
+    .map(({ range, message, severity }) => ({
+      range: plain(range),
+      message,
+      isError: severity === Error,
+    }));
 }

@@ -1,40 +1,43 @@
 import * as vscode from "vscode";
 import type { Range } from "vscode-languageclient";
 import { messageOf } from "../errors";
-import type { ReductionMode, Strategy, TermLocation } from "../protocol";
+import { rangeOf } from "../holes/moving";
+import type { ReductionMode, TermLocation } from "../protocol";
 import type { Server } from "../server/server";
-import type { PanelState } from "./messages";
+import type { Findings, Wishes } from "./messages";
 
 /** What is known about one selection in one version of a document. */
 export class Inspection {
-  readonly state: PanelState;
+  /** Those of the inspection before, until the server answers: the panel is never blank in between. */
+  findings: Findings;
   private readonly document: vscode.TextDocument;
   private readonly version: number;
   private readonly selection: vscode.Selection;
   private readonly term: TermLocation;
   private readonly cancellation = new vscode.CancellationTokenSource();
+  /** Whether an edit led here, and the cursor has stayed on its line since. */
+  private readonly isTyping: boolean;
   /** Ahead of the step on show while clicks outrun the server. */
   private wantedStep = 0;
   private stepRequests = 0;
+  private loads = 0;
 
   constructor(
     private readonly server: Server,
     { document, selection }: vscode.TextEditor,
-    strategy: Strategy,
+    private readonly wishes: Wishes,
+    previous: Inspection | undefined,
     private readonly changed: () => void,
   ) {
     this.document = document;
     this.version = document.version;
     this.selection = selection;
-    this.term = {
-      textDocument: { uri: document.uri.toString() },
-      range: { start: plain(selection.start), end: plain(selection.end) },
-    };
-    const { line, character } = selection.start;
-    this.state = {
-      location: `${vscode.workspace.asRelativePath(document.uri)}:${line + 1}:${character + 1}`,
-      strategy,
-    };
+    this.term = { textDocument: { uri: document.uri.toString() }, range: plain(selection) };
+    this.findings = { ...previous?.findings, reduction: undefined };
+    this.isTyping =
+      previous?.document === document &&
+      (previous.version !== this.version ||
+        (previous.isTyping && previous.selection.start.line === selection.start.line));
   }
 
   isAbout({ document, selection }: vscode.TextEditor): boolean {
@@ -49,19 +52,36 @@ export class Inspection {
     this.cancellation.cancel();
   }
 
-  async loadGoal(): Promise<void> {
+  /** Shows all the answers at once, so that nothing comes and goes. */
+  async load(): Promise<void> {
+    const load = ++this.loads;
+    const { line, character } = this.selection.start;
+    const location = `${vscode.workspace.asRelativePath(this.document.uri)}:${line + 1}:${character + 1}`;
+    const news = await this.ask().catch((error: unknown) => ({ notice: messageOf(error) }));
+    if (load !== this.loads || this.cancellation.token.isCancellationRequested) return;
+    this.findings = { ...news, location, reduction: this.findings.reduction };
+    this.changed();
+  }
+
+  private async ask(): Promise<Findings> {
+    const { token } = this.cancellation;
+    const { unfold, expression } = this.wishes;
     const params = { textDocument: this.term.textDocument, position: this.term.range.start };
-    try {
-      const goal = await this.server.request("cedille/goal", params, this.cancellation.token);
-      this.update({
-        goal: goal ?? undefined,
-        source: goal ? this.textIn(goal.range) : undefined,
-        notice: goal ? undefined : "No term at the cursor.",
-      });
-      if (goal?.erasure) await this.stepTo(this.wantedStep);
-    } catch (error) {
-      this.update({ goal: undefined, step: undefined, notice: messageOf(error) });
+    const [goal, panel] = await Promise.all([
+      this.server.request("cedille/goal", params, token),
+      this.server.request("cedille/panel", { ...params, unfold, expression }, token),
+    ]);
+    const last = this.findings;
+    if (this.isTyping && panel.faulty && !panel.sequent?.goal && last.sequent?.goal) {
+      return { ...last, holes: panel.holes, answer: panel.answer, held: true };
     }
+    return {
+      ...panel,
+      ...(goal?.erasure ? await this.step(this.wantedStep) : {}),
+      goal: goal ?? undefined,
+      source: goal ? this.document.getText(rangeOf(goal.range)) : undefined,
+      notice: goal ? undefined : "No term at the cursor.",
+    };
   }
 
   /** Resolves to whether there was a term to reduce. */
@@ -82,29 +102,34 @@ export class Inspection {
   async stepTo(wanted: number): Promise<void> {
     this.wantedStep = wanted;
     const request = ++this.stepRequests;
-    const params = { ...this.term, strategy: this.state.strategy, step: wanted };
-    const outcome = await this.server.request("cedille/step", params, this.cancellation.token).then(
-      (step) => ({ step: step ?? undefined, stepError: undefined }),
-      (error: unknown) => ({ step: this.state.step, stepError: messageOf(error) }),
-    );
+    const outcome = await this.step(wanted);
     if (request !== this.stepRequests) return;
     this.wantedStep = outcome.step?.step ?? 0;
     this.update(outcome);
   }
 
-  private textIn({ start, end }: Range): string {
-    return this.document.getText(
-      new vscode.Range(start.line, start.character, end.line, end.character),
+  private step(step: number): Promise<Pick<Findings, "step" | "stepError">> {
+    const params = { ...this.term, strategy: this.wishes.strategy, step };
+    return this.server.request("cedille/step", params, this.cancellation.token).then(
+      (found) => ({ step: found ?? undefined, stepError: undefined }),
+      (error: unknown) => ({
+        step: step > 0 ? this.findings.step : undefined,
+        stepError: messageOf(error),
+      }),
     );
   }
 
-  private update(news: Partial<PanelState>): void {
+  private update(news: Findings): void {
     if (this.cancellation.token.isCancellationRequested) return;
-    Object.assign(this.state, news);
+    Object.assign(this.findings, news);
     this.changed();
   }
 }
 
-function plain({ line, character }: vscode.Position) {
-  return { line, character };
+/** A `vscode.Range` turns into an array on its way to the server or the page. */
+export function plain({ start, end }: vscode.Range): Range {
+  return {
+    start: { line: start.line, character: start.character },
+    end: { line: end.line, character: end.character },
+  };
 }

@@ -1,7 +1,9 @@
 /** What the extension and the goal panel's page say to each other. */
-import type { Goal, Reduction, ReductionMode, Step, Strategy } from "../protocol";
+import type { Range } from "vscode-languageclient";
+import type { Goal, Panel, Reduction, ReductionMode, Step, Strategy } from "../protocol";
 
-export interface PanelState {
+/** What the server said of one place. */
+export interface Findings extends Partial<Panel> {
   /** File, line and column of the cursor. */
   location?: string;
   /** Why there is no goal to show. */
@@ -9,12 +11,31 @@ export interface PanelState {
   goal?: Goal;
   /** The source of the term that the goal is about. */
   source?: string;
+  /** The goal is from before the line was half typed. */
+  held?: boolean;
   /** The answer to the last erase or normalise command at this cursor. */
   reduction?: Reduction & { mode: ReductionMode };
-  strategy: Strategy;
   step?: Step;
   stepError?: string;
 }
 
+/** What the user has asked of the panel, which lasts while the cursor moves. */
+export interface Wishes {
+  strategy: Strategy;
+  unfold: Record<string, string[]>;
+  expression: string;
+}
+
+export interface PanelState extends Findings, Wishes {
+  cursor?: Range;
+  /** Those on the cursor's line, but for holes. */
+  problems: { range: Range; message: string; isError: boolean }[];
+}
+
 export type PanelAction =
-  { kind: "ready" | "reset" | "back" | "forward" } | { kind: "strategy"; strategy: Strategy };
+  | { kind: "ready" | "reset" | "back" | "forward" }
+  | { kind: "strategy"; strategy: Strategy }
+  | { kind: "unfold"; id: string; name: string }
+  | { kind: "fold"; id: string }
+  | { kind: "ask"; expression: string }
+  | { kind: "go"; range: Range };

@@ -1,62 +1,62 @@
+/** The goal being worked on, and its context. */
 import type { PanelState } from "../panel/messages";
-import type { ContextEntry, Goal, ReductionMode } from "../protocol";
-import { element, section } from "./dom";
+import type { Formula, Hypothesis } from "../protocol";
+import { type Child, element, link, section } from "./dom";
 
-const REDUCTION_TITLES: Record<ReductionMode, string> = {
-  erase: "Result of Erase",
-  head: "Result of Head-Normalise",
-  normal: "Result of Normalise",
-};
-
-export function goalView({ location, notice, reduction, goal, source }: PanelState): HTMLElement[] {
-  const parts = [
-    location &&
-      element("header", "note", location, element("span", "source", (goal && source) ?? "")),
-    reduction && termSection(REDUCTION_TITLES[reduction.mode], reduction.term, reduction.complete),
-    notice && element("p", "note", notice),
-    ...(goal ? goalSections(goal, source === "●") : []),
-  ];
-  return parts.filter((part) => part instanceof HTMLElement);
+export function headerView({ location, source, held }: PanelState): Child[] {
+  const about = held
+    ? element("span", "tag", "as last checked")
+    : element("span", "source", source);
+  return [location && element("header", "note", location, about)];
 }
 
-function goalSections(goal: Goal, atHole: boolean): (HTMLElement | null)[] {
+export function goalView(state: PanelState): Child[] {
+  const { sequent, notice } = state;
+  if (!sequent?.goal) return [notice && element("p", "note", notice)];
   return [
-    goal.context.length > 0
-      ? section("Context", element("ul", "", ...goal.context.map(contextRow)))
-      : null,
-    ...(goal.rewrite
-      ? [
-          termSection("Goal before rewriting", goal.rewrite.before),
-          termSection("Goal after rewriting", goal.rewrite.after),
-        ]
-      : []),
-    goal.goal === goal.rewrite?.before || goal.goal === goal.rewrite?.after
-      ? null
-      : termSection("Goal", goal.goal),
-    atHole && goal.classifier === goal.goal ? null : termSection("Type", goal.classifier),
-    termSection("Erasure", goal.erasure),
-    termSection("Normal form", goal.normalForm, goal.normalFormComplete),
+    section("Goal", element("pre", "goal", ...formula(sequent.goal, state))),
+    sequent.simplified &&
+      section("Simplified", element("pre", "goal", ...formula(sequent.simplified, state))),
   ];
 }
 
-function contextRow({ name, classifier, erased, definition }: ContextEntry): HTMLElement {
-  // A variable bound in an equation or a guide has no classifier.
-  const label = classifier ? `${name}: ` : name;
-  const meaning = definition === null ? classifier : `${classifier} = ${definition}`;
-  const row = element(
+export function contextView(state: PanelState): Child[] {
+  const context = state.sequent?.context ?? [];
+  const list = (rows: Hypothesis[]) => element("ul", "", ...rows.map((each) => row(each, state)));
+  const folded = context.filter(({ auxiliary }) => auxiliary);
+  const summary = element("summary", "note", folded.map(({ name }) => name).join(", "));
+  return [
+    context.length > 0 &&
+      section(
+        "Context",
+        list(context.filter(({ auxiliary }) => !auxiliary)),
+        folded.length > 0 && element("details", "", summary, list(folded)),
+      ),
+  ];
+}
+
+function row({ name, classifier, definition, erased }: Hypothesis, state: PanelState): HTMLElement {
+  return element(
     "li",
     erased ? "erased" : "",
-    element("pre", "name", label),
-    element("pre", "", meaning),
+    // A variable bound in an equation or a guide has no classifier.
+    element("pre", "name", classifier ? `${name}: ` : name),
+    element(
+      "pre",
+      "",
+      ...(classifier ? formula(classifier, state) : []),
+      ...(definition ? [" = ", ...formula(definition, state)] : []),
+    ),
+    erased && element("span", "tag", "erased"),
   );
-  if (erased) row.append(element("span", "tag", "erased"));
-  return row;
 }
 
-function termSection(title: string, text: string | null, complete = true): HTMLElement | null {
-  if (text === null) return null;
-  const built = section(title, element("pre", "", text));
-  if (!complete)
-    built.append(element("p", "warning", "Cut short: the result is too large, or there is none."));
-  return built;
+function formula({ id, runs }: Formula, { unfold }: PanelState): Child[] {
+  const last = unfold[id]?.at(-1);
+  return [
+    ...runs.map(({ text: name, unfolds }) =>
+      unfolds ? link("unfolds", { kind: "unfold", id, name }, `Unfold ${name}`, name) : name,
+    ),
+    last && link("tag", { kind: "fold", id }, `Fold ${last} again`, `fold ${last}`),
+  ];
 }

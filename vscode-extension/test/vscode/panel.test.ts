@@ -40,9 +40,12 @@ test("the panel follows the cursor and the theme, and an action fills a hole", a
 
   await vscode.goToMark(NATURALS, "‸●");
   await expect(vscode.panel.locator("header .source")).toHaveText("●");
-  await expect(vscode.section("Goal after rewriting")).toContainText("suc p ≃ suc p");
+  await expect(vscode.section("Goal")).toContainText("suc p ≃ suc p");
   await expect(vscode.section("Goal before rewriting")).toContainText("add");
   const variables = vscode.section("Context").getByRole("listitem");
+  await expect(variables.filter({ hasText: /^p:/ })).toHaveText("p: smaller Nat");
+  await expect(variables.filter({ hasText: /^isType/ })).toHaveCount(0);
+  await vscode.section("Context").locator("summary").click();
   await expect(variables.filter({ hasText: /^isType\/ih:/ })).toContainText("erased");
   await expect(variables.filter({ hasText: /^n:/ })).toHaveText("n: Nat");
 
@@ -52,6 +55,7 @@ test("the panel follows the cursor and the theme, and an action fills a hole", a
   await expect(body).toHaveCSS("background-color", "rgb(31, 31, 31)");
   await vscode.screenshot("panel.png");
 
+  await vscode.goToMark(NATURALS, "‸●");
   await vscode.codeAction(/^Fill.*β/);
   await expect(vscode.status).toContainText("no errors");
   expect(await vscode.text()).toContain("suc p } - β");
