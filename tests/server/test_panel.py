@@ -189,3 +189,17 @@ async def test_an_expression_with_no_normal_form_between_declarations(editor):
 async def test_an_expression_over_a_variable_with_no_type(editor):
     answer = (await panel(editor, "T: ★ = {λ y. ‸y ≃ id}.", expression="id y"))["answer"]
     assert (answer["classifier"], answer["normalForm"]) == (None, "y")
+
+
+async def test_namesakes_are_told_apart_and_unfold_apart(editor):
+    editor.open(
+        "module main. import uses. a: From ➔ To = λ x. ‸●.",
+        one="module one. T: ★ = ∀ X: ★. X.",
+        two="module two. T: ★ = ∀ Y: ★. Y ➔ Y.",
+        uses="module uses. import one as A. import two as B. From: ★ = A.T. To: ★ = A.T ➔ B.T.",
+    )
+    id_ = (await panel(editor))["sequent"]["goal"]["id"]
+    found = await panel(editor, unfold={id_: ["To"]})
+    assert names(found["sequent"]["goal"]) == ["one.T", "two.T"]
+    found = await panel(editor, unfold={id_: ["To", "two.T"]})
+    assert written(found["sequent"]["goal"]) == "T ➔ ∀ Y: ★. Y ➔ Y"

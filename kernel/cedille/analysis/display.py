@@ -9,7 +9,7 @@ from cedille.check.context import Context
 from cedille.core.budget import Budget
 from cedille.core.erasure import erase
 from cedille.core.evaluation import Machine
-from cedille.core.naming import spine_of
+from cedille.core.naming import Spellings, spine_of
 from cedille.core.printing import WIDTH, show
 from cedille.core.readback import EXCERPT_SIZE, Unfolding, excerpt, normal_excerpt
 from cedille.core.refolding import Refolder
@@ -39,6 +39,10 @@ class Display:
     def as_written(self, value: Thunk, width: int | None = WIDTH, size: int = EXCERPT_SIZE) -> str:
         """Cut short with `…` after `size` nodes. Stuck calls are folded."""
         term = excerpt(value, size, refolder=Refolder(self.context.overrides))
+        return show(term, self.spellings_for(term), self.context.variables(), width)
+
+    def spellings_for(self, term: Term) -> Spellings:
+        """Those of the module, with namesakes in `term` and in the context told apart."""
         spellings, variables = self.module.spellings(), self.context.variables()
         if not spellings.knows(term):
             beside = [
@@ -47,7 +51,7 @@ class Display:
                 if each.classifier
             ]
             spellings = spellings.telling_apart([term, *beside])
-        return show(term, spellings, variables, width)
+        return spellings
 
     def simplified(self, value: Thunk, width: int | None = WIDTH) -> str | None:
         """Computed as far as constructors allow. None if that is the same, or no more readable."""

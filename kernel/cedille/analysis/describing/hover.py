@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from cedille.analysis.cursor import Cursor, Span, cursor_at
 from cedille.analysis.describing.comments import comment_above, module_comment
 from cedille.analysis.describing.symbols import Symbol, symbol_at
-from cedille.analysis.display import Display
 from cedille.analysis.entities import site_of
 from cedille.analysis.goals.focus import hole_beside
 from cedille.analysis.goals.inspection import Assumption, Inspection, inspect
@@ -108,15 +107,11 @@ def _normal_form(found: Inspection) -> tuple[str, str | None]:
     """A type has none here: it is unfolded a name at a time, on request."""
     if not found.is_term or isinstance(found.entry.term, Hole):
         return "normal form", None
-    display, term = _display(found), Thunk(found.entry.term)
+    display, term = found.display, Thunk(found.entry.term)
     text, complete = display.normal_form(term, size=_NORMAL_SIZE)
     if complete:
         return "normal form", text
     return _CUT_SHORT, text if len(text) < WIDTH else display.normal_form(term, size=_CUT_SIZE)[0]
-
-
-def _display(found: Inspection) -> Display:
-    return Display(found.cursor.module, found.entry.context)
 
 
 def _shortened(label: str, code: str) -> str:

@@ -10,7 +10,8 @@ from cedille.analysis.display import Display
 from cedille.analysis.lexical import lexemes
 from cedille.core.erasure import scopes, sort_of
 from cedille.core.evaluation import constructor_of
-from cedille.core.naming import HIDDEN, Spine, local_names, spine_of
+from cedille.core.naming import HIDDEN, Spellings, Spine, local_names, spine_of
+from cedille.core.printing import show
 from cedille.core.readback import EXCERPT_SIZE, excerpt
 from cedille.core.refolding import Refolder
 from cedille.core.terms import (
@@ -45,7 +46,6 @@ class Unfolder:
     def __init__(self, display: Display, poll: Poll) -> None:
         self._display = display
         self._poll = poll
-        self._spellings = display.module.spellings()
         self._view = display.machine().view
         self._locals = local_names(display.context.variables())
         self._evidence = display.context.session.evidence
@@ -54,12 +54,14 @@ class Unfolder:
         """`value` as written, after unfolding each of `names` in turn, wherever it then stands."""
         term = excerpt(value, size, refolder=Refolder(self._display.context.overrides))
         for name in names:
-            term = excerpt(Thunk(self._unfolded(term, name)))
+            term = excerpt(Thunk(self._unfolded(term, name, self._display.spellings_for(term))))
         return term
 
     def runs(self, term: Term) -> list[Run]:
         term = self._with_smaller(term)
-        text, known = self._display.term(term), self._names_in(term)
+        spellings = self._display.spellings_for(term)
+        text = show(term, spellings, self._display.context.variables())
+        known = self._names_in(term, spellings)
         runs, done = [], 0
         for word in lexemes(text):
             if word.text in known and not text.startswith(HIDDEN, word.end):
@@ -67,7 +69,7 @@ class Unfolder:
                 done = word.end
         return [run for run in [*runs, Run(text[done:], False)] if run.text]
 
-    def _meaning(self, head: Term, arguments: Spine) -> tuple[str, Thunk] | None:
+    def _meaning(self, head: Term, arguments: Spine, spellings: Spellings) -> tuple[str, Thunk] | None:
         """The name that `head` is shown by, and its body, if the checker may unfold it here."""
         if isinstance(head, Variable) and head.definition and head in self._locals:
             return (self._locals[head], head.definition) if self._view.unfolds(head) else None
@@ -75,24 +77,26 @@ class Unfolder:
             return None
         if constructor_of(head) or not self._view.unfolds(head):
             return None
-        name = self._spellings.spell(head, arguments)[0]
+        name = spellings.spell(head, arguments)[0]
         return None if name in self._locals.values() else (name, Thunk(head.body))
 
-    def _names_in(self, term: Term) -> set[str]:
+    def _names_in(self, term: Term, spellings: Spellings) -> set[str]:
         head, arguments = spine_of(term)
-        meaning = self._meaning(head, arguments)
+        meaning = self._meaning(head, arguments, spellings)
         parts = [part for _, part in arguments] + [part for _, part in scopes(head, erased=False)]
-        return ({meaning[0]} if meaning else set[str]()).union(*[self._names_in(part) for part in parts])
+        return ({meaning[0]} if meaning else set[str]()).union(
+            *[self._names_in(part, spellings) for part in parts]
+        )
 
-    def _unfolded(self, term: Term, name: str) -> Term:
+    def _unfolded(self, term: Term, name: str, spellings: Spellings) -> Term:
         self._poll()
         head, arguments = spine_of(term)
-        meaning = self._meaning(head, arguments)
+        meaning = self._meaning(head, arguments, spellings)
         if meaning is None or meaning[0] != name:
-            return _mapped(term, lambda part: self._unfolded(part, name))
+            return _mapped(term, lambda part: self._unfolded(part, name, spellings))
         body, is_term = meaning[1], sort_of(head) is Sort.TERM
         # A term's body is erased, so it has no binders for erased arguments.
-        rest = [self._unfolded(part, name) for mark, part in arguments if not (is_term and mark)]
+        rest = [self._unfolded(part, name, spellings) for mark, part in arguments if not (is_term and mark)]
         body = Thunk(excerpt(body, erased=True)) if is_term else body
         while rest and isinstance(function := body.term, Lambda | Binding):
             if isinstance(function, Binding) and function.quantifier is not Quantifier.LAMBDA:
@@ -111,7 +115,7 @@ class Unfolder:
         word = "smaller" if len(rivals) == 1 else f"smaller({self._locals[term].removeprefix('Type/')})"
         whole: Term = datatype.type
         _, arguments = spine_of(reduce(Apply, map(excerpt, parameters), whole))
-        name, implied = self._spellings.spell(datatype.type, arguments)
+        name, implied = self._display.spellings_for(whole).spell(datatype.type, arguments)
         parts = [Variable(name), *[self._with_smaller(part) for _, part in arguments[implied:]]]
         head: Term = Variable(word, Sort.TYPE)
         return reduce(Apply, parts, head)
