@@ -16,7 +16,6 @@ again: Π n: Nat. Neutral n = ●.
 `;
 
 test("a proof is worked on from the panel and the keys", async ({ vscode }) => {
-  vscode.configure({ "workbench.colorTheme": "Default Light Modern" });
   await vscode.openText(TEXT);
   await vscode.press("Control+b", "Control+Shift+Enter");
   const goal = vscode.section("Goal").locator("pre");
@@ -37,15 +36,12 @@ test("a proof is worked on from the panel and the keys", async ({ vscode }) => {
   await box.pressSequentially("(\\l x: Nat. add zero x) n", { delay: 30 });
   await expect(vscode.section("Expression").locator("pre")).toHaveText(["Nat", "n"]);
   await expect(box).toBeFocused();
-  await vscode.screenshot("working-light.png");
 
   await holes.nth(1).click();
   await expect(goal).toHaveText("Neutral zero");
   await vscode.type("\\R nothing - ");
   await expect(vscode.panel.locator("header")).toContainText("as last checked");
   await expect(goal).toHaveText("Neutral zero");
-  await vscode.reconfigure({ "workbench.colorTheme": "Default Dark Modern" }, "error");
-  await vscode.screenshot("working-dark.png");
 
   await vscode.press("Alt+p");
   await expect(goal).toContainText("suc k");
