@@ -101,6 +101,7 @@ async def test_reverse_is_an_involution_by_actions_alone(editor):
             VEC + "_ ◂ ∀ n: Nat. Vec ·Nat (suc n) = Λ n. ●.",
             "Refine with vcons -n ● ●",
         ),
+        (NAT + "_ ◂ Nat ➔ Nat = ●.", "Introduce λ n"),
         (VEC + "_ ◂ Vec ·Nat zero = ●.", "Fill with vnil ·Nat"),
         ("_ ◂ ∀ A: ★. ∀ B: ★. (A ➔ B) ➔ B = Λ A. Λ B. λ f. ●.", "Refine with f ●"),
         (
@@ -151,6 +152,11 @@ async def test_a_lemma_is_spelled_by_its_import(editor):
         editor, text + "_ ◂ ∀ P: B ➔ ★. Π b: B. P (L.g (L.g b)) = Λ P. λ b. ●.", lib=library
     )
     assert "Rewrite with ρ (L.same -(L.g b)) - ●" in offered
+
+
+async def test_a_function_is_found_by_its_type(editor):
+    offered = await offers(editor, LISTS + NAT + "_ ◂ List ·Nat ➔ List ·Nat = ●.")
+    assert "Fill with reverse ·Nat" in offered
 
 
 async def test_an_erased_index_is_put_back(editor):

@@ -49,7 +49,7 @@ class Filling:
     texts: Callable[[], Texts]
     preferred: bool = False
     addition: Addition | None = None
-    turn: int = 0  # each equation gets one offer before any gets a second
+    turn: int = 0  # orders those of one use: what leaves no hole, and an equation's first instance, lead
 
 
 def filling(use: Use, title: str, text: str, *, preferred: bool = False) -> Filling:

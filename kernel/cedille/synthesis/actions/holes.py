@@ -73,7 +73,7 @@ def _proposers(draft: Draft, *, is_type: bool) -> list[Proposer]:
         return [_assumptions, partial(_binders, is_type=True)]
     return [
         *(
-            _monotonicity,
+            partial(_monotonicity, draft),
             _reflexivity,
             absurdities,
             _assumptions,
@@ -88,7 +88,8 @@ def _proposers(draft: Draft, *, is_type: bool) -> list[Proposer]:
     ]
 
 
-def _monotonicity(goal: Goal) -> Iterator[Filling]:
+def _monotonicity(draft: Draft, goal: Goal) -> Iterator[Filling]:
+    goal.here.machine.budget = Budget(draft.steps, draft.poll)  # a whole proof may take more than a step
     if proof := monotonicity_proof(goal.here, goal.type):
         yield filling(Use.COMPUTES, "Prove monotonicity", proof, preferred=True)
 

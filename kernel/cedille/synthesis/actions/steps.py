@@ -10,9 +10,9 @@ from itertools import islice
 from cedille.analysis.entities import with_imports
 from cedille.analysis.heads import classifier_of
 from cedille.core.erasure import sort_of
-from cedille.core.evaluation import Neutral, constructor_of
+from cedille.core.evaluation import constructor_of
 from cedille.core.naming import spine_of
-from cedille.core.terms import Annotated, Definition, Sort, Term, Thunk, Variable
+from cedille.core.terms import Annotated, Binding, Definition, Quantifier, Sort, Term, Thunk, Variable
 from cedille.syntax import surface
 from cedille.synthesis.actions.draft import Action, Draft
 from cedille.synthesis.actions.fillings import Addition, Filling, Use, filling, fitted, quoted
@@ -100,7 +100,7 @@ def _steps(goal: Goal, known: list[tuple[Term, Thunk]]) -> Iterator[Filling]:
     for term, type_ in known:
         found = application(here, term, type_, goal.type)
         if found and not is_done and not isinstance(found.term, Variable):
-            yield Filling(_use(goal, term, found), partial(_applying, goal, found))
+            yield Filling(_use(goal, term, found), partial(_applying, goal, found), turn=min(found.holes, 1))
         if is_done or (found and not found.holes):
             continue
         for turn, instance in enumerate(islice(instances(goal, term, type_), _MOST_INSTANCES)):
@@ -123,10 +123,11 @@ def _use(goal: Goal, function: Term, found: Application) -> Use:
 
 
 def _is_statement(goal: Goal) -> bool:
-    value = goal.here.machine.whnf(goal.type, unfold=False)
-    if not isinstance(value, Neutral) or equation_sides(goal.here, goal.type):
-        return True
-    return any(sort_of(each.term) is Sort.TERM for each in value.arguments())
+    result = goal.forms[0]
+    while isinstance(result, Binding) and result.quantifier is not Quantifier.IOTA:
+        result = result.body
+    speaks_of_terms = any(not mark for mark, _ in spine_of(result)[1])
+    return speaks_of_terms or isinstance(result, Binding) or bool(equation_sides(goal.here, Thunk(result)))
 
 
 def _applying(goal: Goal, found: Application) -> Iterator[tuple[str, str]]:
