@@ -15,8 +15,10 @@ async def completions(editor, text):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("𝒌a = ★. f = \\l‸", {"\\l": "𝒌a = ★. f = λ", "\\lambda": "𝒌a = ★. f = λ"}),
-        ("T = A \\-‸ B.", {"\\-": "T = A ➾ B."}),
+        ("𝒌a = ★. f = \\lamb‸", {"\\lambda": "𝒌a = ★. f = λ"}),
+        ("f = \\fu‸", {"\\fun": "f = λ"}),
+        ("T = A \\->‸ B.", {"\\->": "T = A ➔ B."}),
+        ("T = A \\-‸ B.", {"\\-": "T = A ➾ B.", "\\->": "T = A ➔ B."}),
         ("a = f\\.‸", {"\\.": "a = f·"}),
         ("-- \\forall‸", {"\\forall": "-- ∀"}),
         ("a = \\nothing‸", {}),
@@ -33,3 +35,8 @@ async def test_a_backslash_offers_every_symbol(editor):
 
 async def test_not_for_a_client_that_types_them_itself(new_editor):
     assert await completions(await new_editor(options={"clientSymbolInput": True}), "f = \\l‸") == {}
+
+
+async def test_the_users_own_are_added_and_win(new_editor):
+    editor = await new_editor(options={"abbreviations": {"a": "α", "a+": "add"}})
+    assert await completions(editor, "\\a‸") == {"\\a": "α", "\\a+": "add", "\\all": "∀"}

@@ -9,11 +9,14 @@ from lsprotocol import types as lsp
 from cedille.analysis.completing.completion import Suggestion, complete
 from cedille.analysis.completing.remembering import Remembered
 from cedille.analysis.highlighting.colouring import Colour
+from cedille.analysis.lexical import comment_at
+from cedille.writing.snippets import Snippet, snippets_at
 from cedille_ls.features.symbol_input import COMPLETION_KINDS, TRIGGER, symbol_completions
 from cedille_ls.serving.keeping import range_json
 from cedille_ls.serving.protocol import Serialised
 from cedille_ls.serving.request import Request, feature
 
+_SNIPPETS = "text_document.completion.completion_item.snippet_support"
 _KINDS = {
     Colour.VARIABLE: lsp.CompletionItemKind.Variable,
     Colour.PARAMETER: lsp.CompletionItemKind.Variable,
@@ -43,10 +46,28 @@ def completion(request: Request, params: lsp.CompletionParams) -> lsp.Completion
     )
     kinds = {colour: request.client.kind(kind, COMPLETION_KINDS).value for colour, kind in _KINDS.items()}
     range_ = range_json(request.positions(), found.span)
-    items = ",".join(
-        _item(each, rank, kinds[each.colour], range_) for rank, each in enumerate(found.suggestions)
-    )
-    return Serialised(f'{{"isIncomplete":{dumps(found.is_cut)},"items":[{items}]}}'.encode())
+    items = [_item(each, rank, kinds[each.colour], range_) for rank, each in enumerate(found.suggestions)]
+    is_incomplete = found.is_cut
+    if not by_a_dot and request.client.capability(_SNIPPETS) and not comment_at(request.module, offset):
+        typed = request.module.text[slice(*found.span)]
+        snippets = snippets_at(request.module, found.span)
+        # One letter is more often a variable, and Enter after it must not take a snippet.
+        if len(typed) == 1 and typed.isascii():
+            is_incomplete |= bool(snippets)
+        else:
+            items += [_snippet_item(each, range_) for each in snippets]
+    return Serialised(f'{{"isIncomplete":{dumps(is_incomplete)},"items":[{",".join(items)}]}}'.encode())
+
+
+def _snippet_item(snippet: Snippet, range_: str) -> str:
+    fields = {
+        "label": snippet.keyword,
+        "kind": lsp.CompletionItemKind.Snippet.value,
+        "detail": snippet.detail,
+        "sortText": "9999",
+        "insertTextFormat": lsp.InsertTextFormat.Snippet.value,
+    }
+    return f'{dumps(fields)[:-1]},"textEdit":{{"range":{range_},"newText":{dumps(snippet.body)}}}}}'
 
 
 def _item(suggestion: Suggestion, rank: int, kind: int, range_: str) -> str:

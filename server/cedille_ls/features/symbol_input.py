@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from cedille.analysis.describing.symbols import abbreviation_before, symbols
+from cedille.analysis.describing.symbols import abbreviation_before, abbreviations, symbols
 from cedille_ls.serving.request import Request
 
 TRIGGER = "\\"
@@ -13,7 +13,8 @@ COMPLETION_KINDS = "text_document.completion.completion_item_kind"
 
 def symbol_completions(request: Request, offset: int) -> list[lsp.CompletionItem] | None:
     """None unless the cursor is in an abbreviation, where no other completion makes sense."""
-    span = abbreviation_before(request.module.text, offset)
+    table = abbreviations(request.settings.abbreviations)
+    span = abbreviation_before(request.module.text, offset, table)
     if span is None:
         return None
     if request.client.types_symbols:
@@ -24,12 +25,11 @@ def symbol_completions(request: Request, offset: int) -> list[lsp.CompletionItem
         lsp.CompletionItem(
             label=keys,
             kind=kind,
-            detail=f"{symbol.symbol}  {symbol.name}",
+            detail=f"{text}  {symbols()[text].name}" if text in symbols() else text,
             sort_text=f"{len(keys):02}{keys}",
             filter_text=keys,
-            text_edit=lsp.TextEdit(range_, symbol.symbol),
+            text_edit=lsp.TextEdit(range_, text),
         )
-        for symbol in symbols().values()
-        for keys in (TRIGGER + each for each in symbol.abbreviations)
-        if keys.startswith(typed)
+        for name, text in table.items()
+        if (keys := TRIGGER + name).startswith(typed)
     ]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -12,7 +13,17 @@ from cedille.project.settings import Limits, Settings
 from cedille_ls.serving.documents import is_path
 
 SECTION = "cedille"
-_NAMES = ("importPaths", "maxSteps", "maxNesting", "maxFileSize", "inlayHints", "checkWorkspace", "exclude")
+_NAMES = (
+    "importPaths",
+    "maxSteps",
+    "maxNesting",
+    "maxFileSize",
+    "inlayHints",
+    "checkWorkspace",
+    "exclude",
+    "abbreviations",
+)
+_ABBREVIATIONS = "an object from names, with no space or backslash, to text"
 T = TypeVar("T")
 
 
@@ -24,6 +35,7 @@ class EditorSettings:
     binder_type_hints: bool = False
     check_workspace: bool = True
     exclude: tuple[str, ...] = ()
+    abbreviations: dict[str, str] = field(default_factory=dict)
 
     def for_project(self, folders: Sequence[str]) -> Settings:
         """A relative import path is taken from each workspace folder, or else from the working folder."""
@@ -76,6 +88,7 @@ def read_settings(section: dict[str, Any]) -> tuple[EditorSettings, list[str]]:
         switch("inlayHints.binderTypes", usual.binder_type_hints),
         switch("checkWorkspace", usual.check_workspace),
         tuple(read("exclude", usual.exclude, _is_paths, "a list of folders or patterns")),
+        dict(read("abbreviations", usual.abbreviations, _is_abbreviations, _ABBREVIATIONS)),
     )
     return settings, complaints
 
@@ -86,3 +99,11 @@ def _is_positive(value: Any) -> bool:
 
 def _is_paths(value: Any) -> bool:
     return isinstance(value, list) and all(isinstance(each, str) and is_path(each) for each in value)
+
+
+def _is_abbreviations(value: Any) -> bool:
+    if not isinstance(value, dict):
+        return bool(value == [])  # Lua's empty table
+    return all(
+        re.fullmatch(r"[^\s\\]+", name) and isinstance(text, str) and text for name, text in value.items()
+    )

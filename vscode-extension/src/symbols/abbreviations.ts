@@ -1,21 +1,43 @@
 import symbols from "../../../kernel/cedille/analysis/describing/symbols.json";
 
-const SYMBOLS = new Map(
-  symbols.flatMap(({ symbol, abbreviations }) =>
-    abbreviations.map((name) => [name, symbol] as const),
-  ),
-);
+const OWN_NAMES = symbols.flatMap(({ abbreviations }) => abbreviations);
 
-/** Whether more keys could still make `typed` (the text after a backslash) an abbreviation. */
-export function canGrow(typed: string): boolean {
-  return [...SYMBOLS.keys()].some((name) => name.length > typed.length && name.startsWith(typed));
+/** The built-in abbreviations and the user's. `typed` is the text after a backslash. */
+export class Abbreviations {
+  private readonly texts = new Map(
+    symbols.flatMap(({ symbol, abbreviations, borrowed }) =>
+      [...abbreviations, ...borrowed].map((name) => [name, symbol] as const),
+    ),
+  );
+
+  /** The server complains of a bad setting. */
+  constructor(custom: unknown) {
+    for (const [name, text] of Object.entries(custom instanceof Object ? custom : {})) {
+      if (/^[^\s\\]+$/.test(name) && typeof text === "string" && text) this.texts.set(name, text);
+    }
+  }
+
+  /** Whether more keys could still make `typed` an abbreviation. */
+  canGrow(typed: string): boolean {
+    return startsLonger(typed, [...this.texts.keys()]);
+  }
+
+  /** The longest abbreviation at the start of `typed`: `kpred` starts with that of `𝒌`. */
+  longest(typed: string): { name: string; text: string } | undefined {
+    for (let length = typed.length; length > 0; length--) {
+      const name = typed.slice(0, length);
+      const text = this.texts.get(name);
+      if (text !== undefined) return { name, text };
+    }
+    return undefined;
+  }
 }
 
-/** The longest abbreviation at the start of `typed`: `kpred` starts with that of `𝒌`. */
-export function longestAbbreviation(typed: string): { length: number; symbol: string } | undefined {
-  for (let length = typed.length; length > 0; length--) {
-    const symbol = SYMBOLS.get(typed.slice(0, length));
-    if (symbol !== undefined) return { length, symbol };
-  }
-  return undefined;
+/** One of Cedille's own names waits only for another of them: `\-` does not wait for `\->`. */
+export function isImmediate(typed: string): boolean {
+  return OWN_NAMES.includes(typed) && !startsLonger(typed, OWN_NAMES);
+}
+
+function startsLonger(typed: string, names: string[]): boolean {
+  return names.some((name) => name.length > typed.length && name.startsWith(typed));
 }

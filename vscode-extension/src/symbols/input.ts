@@ -1,10 +1,11 @@
 import * as vscode from "vscode";
 import { LANGUAGE_ID } from "../documents";
+import { Abbreviations } from "./abbreviations";
 import { AbbreviationTracker } from "./tracker";
 
 /** Turns backslash abbreviations into symbols, in the editor that has the focus. */
 export class SymbolInput implements vscode.Disposable {
-  private readonly tracker = new AbbreviationTracker();
+  private tracker = new AbbreviationTracker(configuredAbbreviations());
   private replacing = false;
   private readonly underline = vscode.window.createTextEditorDecorationType({
     textDecoration: "underline",
@@ -13,6 +14,11 @@ export class SymbolInput implements vscode.Disposable {
     vscode.workspace.onDidChangeTextDocument((change) => this.documentChanged(change)),
     vscode.window.onDidChangeTextEditorSelection((change) => this.selectionChanged(change)),
     vscode.window.onDidChangeActiveTextEditor(() => this.forget()),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (!change.affectsConfiguration("cedille.abbreviations")) return;
+      this.forget();
+      this.tracker = new AbbreviationTracker(configuredAbbreviations());
+    }),
   );
 
   get isPending(): boolean {
@@ -51,7 +57,7 @@ export class SymbolInput implements vscode.Disposable {
     textEditor,
     selections,
   }: vscode.TextEditorSelectionChangeEvent): void {
-    if (textEditor !== vscode.window.activeTextEditor || !this.isPending) return;
+    if (textEditor !== vscode.window.activeTextEditor || this.tracker.isIdle) return;
     this.tracker.cursorsMoved(selections.map(({ active }) => textEditor.document.offsetAt(active)));
     void this.replaceFinished(textEditor);
   }
@@ -87,4 +93,8 @@ export class SymbolInput implements vscode.Disposable {
     // VS Code refuses an edit that a keystroke overtook, and more may have come due meanwhile.
     if (document.version !== version) await this.replaceFinished(editor);
   }
+}
+
+function configuredAbbreviations(): Abbreviations {
+  return new Abbreviations(vscode.workspace.getConfiguration("cedille").get("abbreviations"));
 }

@@ -1,4 +1,4 @@
-import { canGrow, longestAbbreviation } from "./abbreviations";
+import { type Abbreviations, isImmediate } from "./abbreviations";
 
 /** `length` characters at `offset` become `text`. */
 export interface Edit {
@@ -7,9 +7,12 @@ export interface Edit {
   text: string;
 }
 
+/** From `start`, the document has `head` and then `typed`. */
 interface Abbreviation {
-  /** The offset of its backslash. */
   start: number;
+  /** The backslash, or the symbol that has replaced it and the keys `taken`. */
+  head: string;
+  taken: string;
   typed: string;
   finished: boolean;
 }
@@ -18,15 +21,23 @@ interface Abbreviation {
 export class AbbreviationTracker {
   private abbreviations: Abbreviation[] = [];
 
+  constructor(private readonly table: Abbreviations) {}
+
   /** Takes the simultaneous edits of one change, with offsets into the text before it. */
   edited(edits: Edit[]): void {
     for (const edit of [...edits].sort((a, b) => b.offset - a.offset)) {
-      this.abbreviations = this.abbreviations.flatMap((each) => afterEdit(each, edit) ?? []);
+      this.abbreviations = this.abbreviations.flatMap((each) => this.afterEdit(each, edit) ?? []);
       // Only a typed backslash starts one. Pasted text stays as it is.
       if (edit.text === "\\")
-        this.abbreviations.push({ start: edit.offset, typed: "", finished: false });
+        this.abbreviations.push({
+          start: edit.offset,
+          head: "\\",
+          taken: "",
+          typed: "",
+          finished: false,
+        });
     }
-    this.dropMisses();
+    this.dropSpent();
   }
 
   /** An abbreviation that no cursor is in has had its last key. */
@@ -34,45 +45,58 @@ export class AbbreviationTracker {
     for (const each of this.abbreviations) {
       each.finished ||= !cursors.some((cursor) => each.start < cursor && cursor <= end(each));
     }
-    this.dropMisses();
+    this.dropSpent();
   }
 
   clear(): void {
     this.abbreviations = [];
   }
 
+  get isIdle(): boolean {
+    return this.abbreviations.length === 0;
+  }
+
+  /** Those that still show their backslash. */
   get spans(): { start: number; end: number }[] {
-    return this.abbreviations.map((each) => ({ start: each.start, end: end(each) }));
+    return this.abbreviations
+      .filter(({ taken }) => !taken)
+      .map((each) => ({ start: each.start, end: end(each) }));
   }
 
   /** The edits that are due. Each stays due until `edited` has seen it made. */
   get replacements(): Edit[] {
-    return this.abbreviations.flatMap(({ start, typed, finished }) => {
-      const match = finished ? longestAbbreviation(typed) : undefined;
-      return match ? [{ offset: start, length: 1 + match.length, text: match.symbol }] : [];
-    });
+    return this.abbreviations.flatMap((each) => this.due(each) ?? []);
   }
 
-  private dropMisses(): void {
-    this.abbreviations = this.abbreviations.filter(
-      ({ typed, finished }) => !finished || longestAbbreviation(typed),
-    );
+  private due({ start, head, taken, typed, finished }: Abbreviation): Edit | undefined {
+    const keys = taken + typed;
+    const match = finished || isImmediate(keys) ? this.table.longest(keys) : undefined;
+    if (!match || match.name.length <= taken.length) return undefined;
+    const length = head.length + match.name.length - taken.length;
+    return { offset: start, length, text: match.text };
+  }
+
+  private dropSpent(): void {
+    this.abbreviations = this.abbreviations.filter((each) => !each.finished || this.due(each));
+  }
+
+  private afterEdit(each: Abbreviation, { offset, length, text }: Edit): Abbreviation | undefined {
+    const { start, head, taken, typed, finished } = each;
+    if (offset + length <= start) return { ...each, start: start + text.length - length };
+    if (offset < start + head.length) {
+      const due = this.due(each);
+      const isReplaced = due?.offset === offset && due.length === length && due.text === text;
+      return isReplaced && !finished
+        ? { start, head: text, taken: taken + typed, typed: "", finished }
+        : undefined;
+    }
+    if (offset > end(each) || (finished && offset === end(each))) return each;
+    const index = offset - start - head.length;
+    const retyped = typed.slice(0, index) + text + typed.slice(index + length);
+    return { ...each, typed: retyped, finished: !this.table.canGrow(taken + retyped) };
   }
 }
 
-function end({ start, typed }: Abbreviation): number {
-  return start + 1 + typed.length;
-}
-
-function afterEdit(
-  abbreviation: Abbreviation,
-  { offset, length, text }: Edit,
-): Abbreviation | undefined {
-  const { start, typed, finished } = abbreviation;
-  if (offset + length <= start) return { ...abbreviation, start: start + text.length - length };
-  if (offset <= start) return undefined;
-  if (offset > end(abbreviation) || (finished && offset === end(abbreviation))) return abbreviation;
-  const index = offset - start - 1;
-  const retyped = typed.slice(0, index) + text + typed.slice(index + length);
-  return { start, typed: retyped, finished: !canGrow(retyped) };
+function end({ start, head, typed }: Abbreviation): number {
+  return start + head.length + typed.length;
 }

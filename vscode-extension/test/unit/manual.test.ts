@@ -14,9 +14,8 @@ test("the manual has every setting with its default, and every command", () => {
 });
 
 test("the manual has every symbol with its abbreviations", () => {
-  for (const { symbol, abbreviations } of symbols) {
-    expect(manual).toContain(
-      `| \`${symbol}\` | ${abbreviations.map((name) => `\`\\${name}\``).join(" ")} |`,
-    );
+  const keys = (names: string[]) => names.map((name) => `\`\\${name}\``).join(" ");
+  for (const { symbol, abbreviations, borrowed } of symbols) {
+    expect(manual).toContain(`| \`${symbol}\` | ${keys(abbreviations)} | ${keys(borrowed)} |`);
   }
 });

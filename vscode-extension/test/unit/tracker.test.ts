@@ -1,14 +1,14 @@
 import { expect, test } from "@playwright/test";
 import symbols from "../../../kernel/cedille/analysis/describing/symbols.json";
+import { Abbreviations } from "../../src/symbols/abbreviations";
 import { AbbreviationTracker, type Edit } from "../../src/symbols/tracker";
 
 /** A text with cursors, which tells a tracker of its edits as VS Code would. */
 class Buffer {
-  readonly tracker = new AbbreviationTracker();
-
   constructor(
     public text = "",
     private cursors = [0],
+    readonly tracker = new AbbreviationTracker(new Abbreviations({})),
   ) {}
 
   type(keys: string, { replaceAfterEachKey = true } = {}): this {
@@ -41,9 +41,12 @@ class Buffer {
 }
 
 test("every abbreviation of the table gives its own symbol", () => {
-  for (const { symbol, abbreviations } of symbols) {
-    for (const name of abbreviations)
+  for (const { symbol, abbreviations, borrowed } of symbols) {
+    for (const name of [...abbreviations, ...borrowed]) {
       expect(new Buffer().type(`\\${name} `).text).toBe(`${symbol} `);
+      const outrun = new Buffer().type(`\\${name} `, { replaceAfterEachKey: false });
+      expect(outrun.replace().text).toBe(`${symbol} `);
+    }
   }
 });
 
@@ -58,6 +61,10 @@ for (const [behaviour, keys, text] of [
   ["the key that ends the wait is kept", "(\\s)", "(★)"],
   ["a line break ends the wait", "\\s\n", "★\n"],
   ["letters that only began a longer one are kept", "\\kar", "𝒌ar"],
+  ["a borrowed name makes none wait", "\\a \\R \\= \\-", "∀ ρ ≃ ➾"],
+  ["a borrowed name takes over from the symbol", "\\all\\->\\=>", "∀➔➾"],
+  ["letters that only began a borrowed name are kept", "\\alpha \\fut", "∀lpha ◂ut"],
+  ["a symbol is deleted as a whole", "\\-\b>", ">"],
   ["an unknown one is left alone", "\\q \\ l", "\\q \\ l"],
   ["backspace corrects one", "\\la\b\bto", "➔"],
   ["deleting the backslash ends one", "\\\bl ", "l "],
@@ -85,4 +92,24 @@ test("moving the cursor away ends the wait", () => {
 
 test("pasted text is left alone", () => {
   expect(new Buffer().apply([{ offset: 0, length: 0, text: "\\l" }]).type(" ").text).toBe("\\l ");
+});
+
+test("an abbreviation gives its symbol whatever key ends it, unless that spells another", () => {
+  const names = symbols.flatMap(({ abbreviations }) => abbreviations);
+  const others = [...names, "->", "=>", "==", "r-", "r="];
+  for (const { symbol, abbreviations } of symbols) {
+    for (const name of abbreviations) {
+      for (let code = 32; code < 127; code++) {
+        const key = String.fromCharCode(code);
+        if (others.includes(name + key)) continue;
+        expect(new Buffer().type(`\\${name}${key} `).text).toBe(`${symbol}${key} `);
+      }
+    }
+  }
+});
+
+test("the user's own are added and win, and bad ones are passed over", () => {
+  const custom = { nat: "Nat", top: "Top", a: "α", "": "x", l: 3, "b c": "x" };
+  const buffer = new Buffer("", [0], new AbbreviationTracker(new Abbreviations(custom)));
+  expect(buffer.type("\\nat \\top \\to \\a \\all \\l \\b c").text).toBe("Nat Top ➔ α ∀ λ β c");
 });

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
@@ -13,16 +14,17 @@ from cedille.analysis.lexical import lexemes
 from cedille.project.module import Module
 from cedille.syntax import surface, tokens
 
-_abbreviation = re.compile(r"\\(?:[A-Za-z]*|[-.=])\Z")
-_LONGEST_ABBREVIATION = 20
+_abbreviation = re.compile(r"\\[^\s\\]*\Z")
+_LONGEST_ABBREVIATION = 40
 
 
 @dataclass(frozen=True, slots=True)
 class Symbol:
-    """`rule` is Markdown."""
+    """`borrowed` has its names in Lean and Agda. `rule` is Markdown."""
 
     symbol: str
     abbreviations: list[str]
+    borrowed: list[str]
     name: str
     rule: str
 
@@ -51,7 +53,16 @@ def symbol_at(module: Module, offset: int) -> tuple[Span, Symbol] | None:
     return (start, start + len(text)), symbol
 
 
-def abbreviation_before(text: str, offset: int) -> Span | None:
-    """A backslash and what has been typed after it, ending at `offset`."""
+def abbreviations(custom: Mapping[str, str]) -> dict[str, str]:
+    """What each abbreviation gives. The user's own win."""
+    rows = symbols().values()
+    return {name: row.symbol for row in rows for name in row.abbreviations + row.borrowed} | dict(custom)
+
+
+def abbreviation_before(text: str, offset: int, names: Iterable[str]) -> Span | None:
+    """A backslash and what follows it up to `offset`: a word, or the start of one of `names`."""
     found = _abbreviation.search(text, max(0, offset - _LONGEST_ABBREVIATION), offset)
-    return found.span() if found else None
+    if found is None:
+        return None
+    typed = found[0][1:]
+    return found.span() if typed.isalpha() or any(name.startswith(typed) for name in names) else None
