@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { ErasedDimming } from "./dimming";
-import { ENTER_HOLE, enterHole, followIntoHole, goToHole } from "./holes/moving";
+import { ActionFollower } from "./holes/following";
+import { goToHole } from "./holes/moving";
 import { GoalPanel } from "./panel/goalPanel";
 import { edited } from "./semanticTokens";
 import { Server } from "./server/server";
@@ -11,6 +12,7 @@ let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("Cedille", { log: true });
+  const follower = new ActionFollower();
   const dimming = new ErasedDimming();
   const symbolInput = new SymbolInput();
   const server: Server = new Server(context, log, {
@@ -35,9 +37,7 @@ export function activate(context: vscode.ExtensionContext): void {
     },
     async provideCodeActions(document, range, actionContext, token, next) {
       const actions = await next(document, range, actionContext, token);
-      for (const action of actions ?? []) {
-        if (action instanceof vscode.CodeAction) followIntoHole(document, action);
-      }
+      if (actions && !token.isCancellationRequested) follower.offered(document, actions);
       return actions;
     },
     // Otherwise Enter after `\s` would accept a name that starts with s.
@@ -49,7 +49,6 @@ export function activate(context: vscode.ExtensionContext): void {
     "cedille.showGoalPanel": () => panel.show(),
     "cedille.nextHole": () => goToHole(server, "next"),
     "cedille.previousHole": () => goToHole(server, "previous"),
-    [ENTER_HOLE]: enterHole,
     "cedille.erase": () => panel.reduce("erase"),
     "cedille.headNormalise": () => panel.reduce("head"),
     "cedille.normalise": () => panel.reduce("normal"),
@@ -58,6 +57,7 @@ export function activate(context: vscode.ExtensionContext): void {
   };
   context.subscriptions.push(
     log,
+    follower,
     dimming,
     symbolInput,
     panel,
