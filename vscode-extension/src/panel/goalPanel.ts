@@ -152,6 +152,7 @@ export class GoalPanel implements vscode.Disposable {
     const state: PanelState = {
       ...(this.inspection?.findings ?? { notice: "Put the cursor in a Cedille file." }),
       ...this.wishes,
+      abbreviations: vscode.workspace.getConfiguration().get("cedille.abbreviations"),
       cursor: this.editor && plain(this.editor.selection),
       problems: this.editor ? problemsAtCursor(this.editor) : [],
     };

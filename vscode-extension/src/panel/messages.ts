@@ -28,6 +28,8 @@ export interface Wishes {
 
 export interface PanelState extends Findings, Wishes {
   cursor?: Range;
+  /** The setting, for the expression box. */
+  abbreviations: unknown;
   /** Those on the cursor's line, but for holes. */
   problems: { range: Range; message: string; isError: boolean }[];
 }

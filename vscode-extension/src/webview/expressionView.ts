@@ -1,5 +1,5 @@
 import type { PanelAction, PanelState } from "../panel/messages";
-import { canGrow, longestAbbreviation } from "../symbols/abbreviations";
+import { Abbreviations } from "../symbols/abbreviations";
 import { type Child, element, patch, section } from "./dom";
 import { cutShort } from "./termView";
 
@@ -9,15 +9,17 @@ export function expressionView(send: (action: PanelAction) => void) {
   box.placeholder = "An expression, for its type and normal form here";
   box.ariaLabel = "Expression to evaluate";
   box.spellcheck = false;
+  let known = new Abbreviations({});
   const changed = (finished: boolean) => {
-    replaceAbbreviation(box, finished);
+    replaceAbbreviation(box, known, finished);
     send({ kind: "ask", expression: box.value });
   };
   box.oninput = () => changed(false);
   box.onchange = () => changed(true);
   const result = element("div", "");
 
-  function update({ answer }: PanelState): void {
+  function update({ answer, abbreviations }: PanelState): void {
+    known = new Abbreviations(abbreviations);
     const rows = element(
       "ul",
       "",
@@ -39,12 +41,12 @@ function row(label: string, text?: string | null): Child {
 }
 
 /** Turns the abbreviation before the caret into its symbol, as the editor does. */
-function replaceAbbreviation(box: HTMLInputElement, finished: boolean): void {
+function replaceAbbreviation(box: HTMLInputElement, known: Abbreviations, finished: boolean): void {
   const before = box.value.slice(0, box.selectionStart ?? 0);
   // A second backslash ends the abbreviation of the first.
   const found = /\\([^\\]+\\?)$/.exec(before);
   const typed = found?.[1] ?? "";
-  const match = finished || !canGrow(typed) ? longestAbbreviation(typed) : undefined;
+  const match = finished || !known.canGrow(typed) ? known.longest(typed) : undefined;
   if (!found || !match) return;
-  box.setRangeText(match.symbol + typed.slice(match.length), found.index, before.length, "end");
+  box.setRangeText(match.text + typed.slice(match.name.length), found.index, before.length, "end");
 }
