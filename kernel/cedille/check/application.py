@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from cedille.check import judgements as judge
 from cedille.check.classifiers import kind_of
 from cedille.check.context import Context, anything
+from cedille.check.echoes import has_hole, mentions
 from cedille.check.judgements import Typed, term_rule
 from cedille.check.matching import Matcher, fill, placeholder
-from cedille.check.problems import Code
-from cedille.check.shapes import as_binding, bound_sort
+from cedille.check.problems import Code, Problem
+from cedille.check.shapes import as_binding, bound_sort, is_function
 from cedille.check.trace import Inferred
 from cedille.core.evaluation import Neutral, Value, domain, instantiate, is_hole
 from cedille.core.terms import (
     TERM_HOLE,
+    TYPE_HOLE,
     Annotated,
     Apply,
     Binding,
@@ -59,6 +61,7 @@ class _Step:
     result: Thunk
     term: Term = TERM_HOLE
     found: Thunk | None = None
+    faults: list[Problem] = field(default_factory=list)
 
 
 class Spine:
@@ -75,16 +78,22 @@ class Spine:
         self.saw_hole = False
         self.faults = ctx.session.faults
         self.goal: Thunk | None = None
+        self.misses_goal = False
+        self.whole = head
+        self.uninstantiated: list[tuple[_Step, surface.Argument, Thunk]] = []
         self.partial: dict[surface.Argument, Typed] = {}
 
     def apply(self, arguments: list[surface.Argument], goal: Thunk | None) -> Typed:
         for argument in arguments:
             self._plan(self._dotted(argument))
         self.goal = goal
+        self.whole = surface.Node(self.head.start, arguments[-1].end) if arguments else self.head
         self._match_goal()
         self._check_planned()
         self._match_goal()
         self._settle()
+        if self.ctx.session.faults > self.faults:
+            self._hold_back_echoes()
         return self._assemble(), self.type if self.ctx.session.faults == self.faults else anything()
 
     def _dotted(self, argument: surface.Argument) -> surface.Argument:
@@ -99,7 +108,31 @@ class Spine:
     def _match_goal(self) -> None:
         """Done again after the arguments, since the result's type may mention them."""
         if self.goal is not None:
-            self.matcher.match(self.type, self.goal)
+            self.misses_goal = not self.matcher.match(self.type, self.goal)
+
+    def _blame_result(self) -> None:
+        """Where inference is about to fail, the cause may be that no type argument could fit the goal."""
+        whnf = self.ctx.machine.whnf
+        if self.goal and self.misses_goal and not _is_unknown(whnf(self.type)):
+            summary = "this has the wrong type, whatever the type arguments are"
+            if is_function(whnf(self.type)) and not is_function(whnf(self.goal)):
+                summary += "; it is a function, so give it its arguments"
+            self.ctx.report(self.whole, Code.TYPE, summary, ("expected", self.goal), ("found", self.type))
+            self.saw_hole = True
+
+    def _hold_back_echoes(self) -> None:
+        """Of the arguments that contradict one type argument, only the first has an error."""
+        problems = self.ctx.session.problems
+        for given in self.steps:
+            if given.argument is None or given.argument.mode is Mode.TYPE:
+                against = [
+                    each for each in self.steps if each.faults and mentions(each.expected, given.value)
+                ]
+                faults = [fault for each in against for fault in each.faults if fault in problems]
+                if len(against) > 1 and len(faults) > 1:
+                    problems[:] = [each for each in problems if each not in faults[1:]]
+                    if given.argument is not None:
+                        faults[0].summary += "; a later argument disagrees too, so check the type argument"
 
     def _plan(self, argument: surface.Argument) -> None:
         """Find the binder that takes `argument`, making an unknown of each `∀ X` that is skipped."""
@@ -144,9 +177,9 @@ class Spine:
         if _is_unknown(value):
             summary = "the function's type is not known here; give its type arguments with `·`"
         elif not (implicit or as_binding(value, Quantifier.PI)):
-            summary = "this argument is one too many"
+            summary = "this argument is one too many; remove it, or put an inner call in parentheses"
         elif argument.mode is Mode.TYPE:
-            summary = "a term is expected here, not a type argument"
+            summary = "a term is expected here, not a type argument; remove this one, or its `·`"
         else:
             summary = (
                 "this argument is erased; write `-` before it"
@@ -156,16 +189,27 @@ class Spine:
         self.ctx.report(argument, Code.TYPE, summary, ("the function's type", self.type))
 
     def _check_planned(self) -> None:
+        problems = self.ctx.session.problems
         for step in self.steps[self.checked :]:
             if step.argument is not None:
+                before = len(problems)
                 if step.argument.mode is not Mode.TYPE:
                     self._check_term(step, step.argument.value)
                 self._learn_from(step, step.argument)
+                if len(problems) > before:
+                    step.faults = [it for it in problems[before:] if it.code is Code.TYPE and not it.remedy]
         self.checked = len(self.steps)
 
     def _check_term(self, step: _Step, node: surface.Node) -> None:
         """An argument is checked if its expected type is known, and synthesized if not."""
         bare = surface.unparenthesised(node)
+        if (
+            self.misses_goal
+            and not self.saw_hole
+            and _is_bare_lambda(bare)
+            and self.matcher.is_open(step.expected)
+        ):
+            self._blame_result()
         if self.saw_hole and isinstance(bare, _MAY_NEED_A_GOAL):
             self.matcher.give_up(step.expected)
         is_hole_ = isinstance(bare, surface.Hole)
@@ -179,26 +223,43 @@ class Spine:
         if step.found is None:
             return
         if not self.matcher.match(step.expected, step.found):
-            code = Code.KIND if argument.mode is Mode.TYPE else Code.TYPE
-            summary = f"this has the wrong {code.value}, whatever the type arguments are"
-            self.ctx.report(argument.value, code, summary, ("expected", step.expected), ("found", step.found))
-            self.matcher.give_up(step.expected)
+            if as_binding(self.ctx.machine.whnf(step.found), Quantifier.FORALL):
+                # The later arguments may tell which instance was meant.
+                self.uninstantiated.append((step, argument, step.found))
+            else:
+                self._report_misfit(step, argument, step.found)
+            fill(step.value, Thunk(TYPE_HOLE if argument.mode is Mode.TYPE else TERM_HOLE))
             step.found, self.saw_hole = None, True
         elif not self.matcher.is_open(step.expected):
             self._verify(step, argument)
+
+    def _report_misfit(self, step: _Step, argument: surface.Argument, found: Thunk) -> None:
+        code = Code.KIND if argument.mode is Mode.TYPE else Code.TYPE
+        summary = f"this has the wrong {code.value}"
+        summary += ", whatever the type arguments are" * self.matcher.is_open(step.expected)
+        self.ctx.report(argument.value, code, summary, ("expected", step.expected), ("found", found))
+        if code is Code.TYPE:
+            judge.advise(self.ctx, step.term, step.expected, found)
+        self.matcher.give_up(step.expected)
 
     def _verify(self, step: _Step, argument: surface.Argument) -> None:
         code = Code.KIND if argument.mode is Mode.TYPE else Code.TYPE
         if step.found is not None and not self.ctx.require_classifier(
             argument.value, step.expected, step.found, code
         ):
+            if code is Code.TYPE:
+                judge.advise(self.ctx, step.term, step.expected, step.found)
             self.matcher.give_up()
             self.type = anything()
         step.found = None
 
     def _settle(self) -> None:
         """No unknown may be left, each solution has its unknown's kind, and each argument its type."""
+        for misfit in self.uninstantiated:
+            self._report_misfit(*misfit)
         if self.matcher.unsolved and not self.saw_hole:
+            self._blame_result()
+        if self.matcher.unsolved and not self.saw_hole and not self._rests_on_an_error():
             names = ", ".join(f"`{variable.name[1:]}`" for variable in self.matcher.unsolved)
             self.ctx.report(
                 self.head, Code.INFERENCE, f"cannot infer the type argument {names}; give it with `·`"
@@ -217,6 +278,12 @@ class Spine:
                     self.head, Code.INFERENCE, summary, ("inferred", step.value), ("expected", step.expected)
                 )
 
+    def _rests_on_an_error(self) -> bool:
+        """A hole in the function's type may stand where an unknown was meant to."""
+        return any(
+            has_hole(self.ctx.quote(each)) for each in (self.type, *(it.expected for it in self.steps))
+        )
+
     def _assemble(self) -> Term:
         term, offset, session = self.function, self.head.end, self.ctx.session
         for step in self.steps:
@@ -230,6 +297,10 @@ class Spine:
             elif session.tracing:
                 session.trace.inferred.append(Inferred(offset, self.ctx, step.term))
         return term
+
+
+def _is_bare_lambda(node: surface.Node) -> bool:
+    return isinstance(node, surface.Abstraction) and node.classifier is None
 
 
 def _is_unknown(value: Value) -> bool:

@@ -13,7 +13,7 @@ from cedille.check.patterns import bind_recursion, constructors_of, heading, pat
 from cedille.check.positivity import occurs_only_positively
 from cedille.check.problems import Code
 from cedille.check.rewriting import Search
-from cedille.check.shapes import needs_goal
+from cedille.check.shapes import is_function, needs_goal
 from cedille.core.evaluation import Neutral, apply, is_hole
 from cedille.core.terms import (
     STAR,
@@ -81,8 +81,11 @@ def match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
     μ ih. t @M { … } gives recursive arguments the abstract type Type/ih, which is all that ih accepts."""
     witness, evidence = judge.synthesize(ctx, node.witness) if node.witness else (None, None)
     scrutinee, type_, value = judge.operand(ctx, node.scrutinee, None)
+    faults = ctx.session.faults
     subject = _witnessed(ctx, node, type_, evidence) if evidence else subject_of(ctx, node, type_)
     if subject is None:
+        if ctx.session.faults > faults and evidence is None:
+            judge.advise(ctx, scrutinee, None, type_)
         return _without_datatype(ctx, node), goal or anything()
     whole = subject.instance(subject.datatype.type)
     inner, outside = ctx, None
@@ -138,7 +141,10 @@ def subject_of(ctx: Context, node: surface.Match, type_: Thunk) -> Subject | Non
             ctx.report(node.scrutinee, Code.TYPE, summary, ("found", type_))
             return None
     if not is_hole(value):
-        ctx.report(node.scrutinee, Code.TYPE, "only a value of a datatype can be matched", ("found", type_))
+        advice = "; give this its arguments" * is_function(value)
+        ctx.report(
+            node.scrutinee, Code.TYPE, f"only a value of a datatype can be matched{advice}", ("found", type_)
+        )
     return None
 
 

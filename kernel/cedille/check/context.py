@@ -146,6 +146,7 @@ class Context:
             is_glued = text[0] in "λΛΠιμβςρεδχφθ" and len(text) > 1
             hint = f"; `{text}` is one name, so put a space after `{text[0]}`" if is_glued else ""
             self.report(name, Code.SCOPE, f"`{text}` is not in scope{hint}")
+            self.session.problems[-1].is_unknown_name = True
         if found is None or found is BROKEN:
             return None
         self.session.trace.references[name] = found
@@ -157,6 +158,7 @@ class Context:
         if surface.is_kind(name) != (sort is Sort.KIND):
             rule = "a kind's name starts with `𝒌`" if sort is Sort.KIND else "`𝒌` starts the name of a kind"
             self.report(name, Code.SYNTAX, f"expected a {sort.value}, but found `{name.text}`: {rule}")
+            self.session.problems[-1].is_unknown_name = self._find(name.text) is None
             return unusable
         found = self.resolve(name)
         if found is None:
@@ -247,7 +249,10 @@ class Context:
                 at = part
                 break
             pending += reversed(trace.kept_children(part))
-        self.report(at, Code.ERASURE, f"`{variable.name}` is erased, so it cannot be used at run time")
+        advice = "use it only in types and after `-`, or bind it unerased"
+        self.report(
+            at, Code.ERASURE, f"`{variable.name}` is erased, so it cannot be used at run time; {advice}"
+        )
         return False
 
 

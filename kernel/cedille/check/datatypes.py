@@ -76,7 +76,7 @@ def declare_datatype(ctx: Context, node: surface.Data, parameters: tuple[Paramet
         alias = Alias(definition, variables(ctx.session.scope.parameters))
         Context(ctx.session).record(each.name, alias.term, alias.classifier())
 
-    datatype = Datatype(type_, predicate, evidence, self_, indices, tuple(signatures))
+    datatype = Datatype(type_, predicate, evidence, definitions[3], self_, indices, tuple(signatures))
     for definition in definitions:
         definition.datatype = datatype
     return definitions
@@ -113,7 +113,8 @@ def _require_positive(
         elif isinstance(rest, surface.Abstraction) and rest.classifier:
             at, rest = rest.classifier, rest.body
         if not occurs_only_positively(ctx.machine, self_, Thunk(field.classifier)):
-            summary = f"`{self_.name}` must occur only positively in an argument of its constructor"
+            summary = f"`{self_.name}` must occur only positively in an argument of its constructor; "
+            summary += "keep it out of the left of an arrow there"
             ctx.report(at, Code.DATATYPE, summary, ("argument", field.classifier))
 
 

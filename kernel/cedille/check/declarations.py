@@ -132,6 +132,8 @@ class _Attempt:
                 raise OutOfSteps
             if not session.problems:
                 self._verify(checked)
+            else:
+                self._keep_causes(checked)
         except OutOfSteps:
             checked.exhausted = True
             checked.defines = self._salvage(Code.LIMIT, _gave_up(session.machine.budget))
@@ -147,6 +149,14 @@ class _Attempt:
         session.machine.unfolded.clear()
         session.trace = Trace()
         return checked
+
+    def _keep_causes(self, checked: Checked) -> None:
+        from cedille.check.misreadings import keep_causes  # slow to import, and seldom needed
+
+        if keep_causes(self.node, checked.problems) and not isinstance(
+            self.node, surface.Import | surface.Header
+        ):
+            checked.defines = dict.fromkeys(checked.defines, BROKEN)
 
     def _verify(self, checked: Checked) -> None:
         budget = self.session.machine.budget
@@ -238,7 +248,7 @@ class _Attempt:
                 defines[name] = aliases[name]
             elif site not in reported:
                 reported.add(site)
-                self.ctx.report(site, Code.DUPLICATE, f"`{name}` is already defined")
+                self.ctx.report(site, Code.DUPLICATE, f"`{name}` is already defined; choose another name")
         return defines
 
     def _salvage(self, code: Code, summary: str) -> dict[str, Alias]:

@@ -51,7 +51,10 @@ def reflexivity(ctx: Context, node: surface.Beta, goal: Thunk | None) -> Typed:
     if goal is None:
         needs_goal(ctx, node, "`β`", "say what it equates: `β<t>`")
     elif both := expect_equation(ctx, node, goal, "β", is_goal=True):
-        ctx.require_convertible(node, *both, "`β` cannot prove this: the two sides are not βη-equal")
+        summary = (
+            "`β` cannot prove this: the two sides are not βη-equal; rewrite with `ρ`, or split a variable"
+        )
+        ctx.require_convertible(node, *both, summary)
     return core, goal or anything()
 
 
@@ -161,5 +164,6 @@ def contradiction(ctx: Context, node: surface.Delta, goal: Thunk | None) -> Type
         separation = Separation(ctx.machine)
         if not separation.separable(*both) and not separation.met_hole:
             summary = "`δ` needs a contradiction, but the sides of this equation may be equal"
+            summary += "; rewrite it with `ρ` until they start with different constructors"
             ctx.report(node.proof, Code.CONVERSION, summary, ("found", proved))
     return Annotated(Form.DELTA, (ctx.quote(result), proof, IDENTITY)), result

@@ -104,7 +104,7 @@ def _product_for(ctx: Context, node: surface.Abstraction, goal: Thunk | None) ->
     wanted, other = (explicit, implicit) if node.symbol == "λ" else (implicit, explicit)
     if wanted is None and not is_hole(value):
         if other is None:
-            summary = f"`{node.symbol}` makes a function, but none is expected"
+            summary = f"`{node.symbol}` makes a function, but none is expected; drop this binder"
         else:
             summary = f"the expected type asks for `{'λ' if explicit else 'Λ'}`, not `{node.symbol}`"
         ctx.report(binder, Code.TYPE, summary, ("expected", goal))

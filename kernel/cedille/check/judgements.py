@@ -72,12 +72,19 @@ def term(ctx: Context, node: surface.Node, goal: Thunk | None) -> Typed:
     try:
         core, found = rule(ctx, node, goal) if rule else misplaced(ctx, node, Sort.TERM)
         ctx.record(node, core, found, goal)
-        if goal is not None and found is not goal:
-            ctx.require_classifier(node, goal, found)
+        if goal is not None and found is not goal and not ctx.require_classifier(node, goal, found):
+            advise(ctx, core, goal, found)
     except OutOfSteps:
         ctx.session.stopped_at = ctx.session.stopped_at or node
         raise
     return core, goal or found
+
+
+def advise(ctx: Context, core: Term, expected: Thunk | None, found: Thunk) -> None:
+    """Have the error just reported say what to do."""
+    from cedille.check import advice  # slow to import, and seldom needed
+
+    advice.advise(ctx, core, expected, found)
 
 
 def check(ctx: Context, node: surface.Node, goal: Thunk) -> Term:

@@ -166,7 +166,11 @@ def _binder(ctx: Context, node: surface.Abstraction | surface.Arrow) -> tuple[Co
         classifier, sort = judge.classifier(ctx, node.domain)
         return ctx, Variable("_", sort), classifier
     if node.classifier is None:
-        ctx.report(node.binder, Code.SYNTAX, f"in a type or a kind, `{node.binder.text}` needs a classifier")
+        ctx.report(
+            node.binder,
+            Code.SYNTAX,
+            f"in a type or a kind, `{node.binder.text}` needs a classifier after `:`",
+        )
         return *ctx.bind(node.binder, None, anything()), TYPE_HOLE
     classifier, sort = judge.classifier(ctx, node.classifier)
     return *ctx.bind(node.binder, sort, Thunk(classifier)), classifier
@@ -204,7 +208,7 @@ def _report_unwanted(
     ctx: Context, argument: surface.Argument, head: Term, kind: Thunk, product: Thunk | None
 ) -> None:
     if product is None:
-        summary = "this argument is one too many"
+        summary = "this argument is one too many; remove it"
     elif bound_sort(product) is Sort.TYPE:
         summary = "a type is expected here, and a type argument takes a dot: `·`"
     else:

@@ -40,11 +40,11 @@ def constructors_of(
                     )
                 strangers.add(target.datatype)
             elif datatype.signatures[constructor.shape[0]] in signatures:
-                ctx.report(name, Code.CASE, f"`{name.text}` already has a case")
+                ctx.report(name, Code.CASE, f"`{name.text}` already has a case; remove one")
             else:
                 signature = datatype.signatures[constructor.shape[0]]
         elif found is not None:
-            ctx.report(name, Code.CASE, f"`{name.text}` is not a constructor")
+            ctx.report(name, Code.CASE, f"`{name.text}` is not a constructor; a case starts with one")
         signatures.append(signature)
     if None in signatures:
         return signatures, False
@@ -52,7 +52,7 @@ def constructors_of(
     # A case that runs on into an arrow lacks a `|`, and is reported when its body is reached.
     if missing and not any(isinstance(case.body, surface.Arrow) for case in node.cases):
         names = ", ".join(f"`{each.constructor.definition.name}`" for each in missing)
-        ctx.report(heading(node), Code.CASE, f"there is no case for {names}")
+        ctx.report(heading(node), Code.CASE, f"there is no case for {names}; each constructor needs one")
     return signatures, not missing
 
 

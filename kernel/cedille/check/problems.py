@@ -11,6 +11,8 @@ from cedille.core.naming import Spellings, with_strangers
 from cedille.core.printing import WIDTH
 from cedille.core.terms import Definition, Term, Variable
 
+FAULTY = Variable("⟐")
+
 
 class Code(StrEnum):
     SYNTAX = "syntax"
@@ -54,6 +56,9 @@ class Problem:
     details: tuple[tuple[str, Term], ...] = ()
     context: tuple[Variable, ...] = ()
     unfolded: tuple[Definition, ...] = ()
+    remedy: Term | None = None  # what to write instead, around `FAULTY`
+    lacks_arguments: bool = False
+    is_unknown_name: bool = False
 
     def message(self, spellings: Spellings) -> str:
         from cedille.core.contrast import marked, show_marked  # only an error needs it

@@ -15,6 +15,10 @@ def as_binding(value: Value, quantifier: Quantifier) -> Thunk | None:
     return None
 
 
+def is_function(value: Value) -> bool:
+    return bool(as_binding(value, Quantifier.PI) or as_binding(value, Quantifier.FORALL))
+
+
 def bound_sort(closure: Thunk) -> Sort:
     assert isinstance(closure.term, Binding)
     return closure.term.variable.sort or Sort.TERM
@@ -41,11 +45,14 @@ def expect_equation(
     if is_hole(value):
         return None
     if is_goal:
-        ctx.report(
-            at, Code.TYPE, f"`{construct}` proves an equation, but none is expected", ("expected", type_)
-        )
+        advice = "; bind the goal's variables first, with `λ` or `Λ`" * is_function(value)
+        summary = f"`{construct}` proves an equation, but none is expected{advice}"
+        ctx.report(at, Code.TYPE, summary, ("expected", type_))
     else:
-        ctx.report(at, Code.TYPE, f"`{construct}` needs a proof of an equation here", ("found", type_))
+        advice = "; give this its arguments, in parentheses" * is_function(value)
+        summary = f"`{construct}` needs a proof of an equation here{advice}"
+        ctx.report(at, Code.TYPE, summary, ("found", type_))
+        ctx.session.problems[-1].lacks_arguments = is_function(value)
     return None
 
 

@@ -352,6 +352,7 @@ class Datatype:
     type: Definition
     predicate: Definition
     evidence: Definition
+    cast: Definition
     self: Variable
     indices: tuple[Parameter, ...]
     signatures: tuple[Signature, ...]

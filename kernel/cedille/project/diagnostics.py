@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from cedille.check.declarations import heading
+from cedille.check.declarations import declared_names, heading
 from cedille.check.problems import Code, Problem
 from cedille.core.shortcuts import with_shortcuts
 from cedille.core.terms import Definition
@@ -15,10 +16,11 @@ from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.resolution import Found, respelled
 from cedille.project.unit import Unit
-from cedille.syntax import surface
+from cedille.syntax import surface, tokens
 
 OPEN_COMMENT = "open-comment"
 IMPORT_CASE = "import-case"
+_CUT_SHORT = rf"(?:[λΛΠιμ]|(?:fun|lambda|forall)\s)(?:{tokens.NAME_CHARACTER}|\s)+\."
 _NOT_THE_BODYS_FAULT = {Code.HOLE, Code.LIMIT, Code.INTERNAL}
 
 
@@ -54,12 +56,14 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
         return [Diagnostic(0, 0, module.unreadable.code.value, module.unreadable.message)]
     found = list(_import_errors(project, module))
     if place := module.missing_header():
-        message = f"expected a header before any definition: `module {PurePath(module.path).stem} .`"
+        message = f"expected a header before any definition: `{header_for(module)[:-1]} .`"
         found.append(Diagnostic(*place, Code.SYNTAX.value, message))
     for unit in module.faulty:
         start, length = module.start_of(unit), len(unit.piece.text)
-        for problem in unit.checked.problems:
-            if not _is_echo(project, problem):
+        for problem in () if runs_on(module, unit) else unit.checked.problems:
+            if problem.is_unknown_name and (early := _used_too_early(module, unit, problem)):
+                found.append(early)
+            elif not _is_echo(project, problem):
                 message = problem.message(module.spellings()) if problem.details else problem.summary
                 found.append(
                     Diagnostic(
@@ -73,6 +77,47 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
         message = "this comment is never closed, so the rest of the file is not checked; close it with `-}`"
         found.append(Diagnostic(start, start + 2, OPEN_COMMENT, message, "warning"))
     return sorted(set(found))
+
+
+def header_for(module: Module) -> str:
+    """With the file's name, as far as that can be written."""
+    name = "-".join(re.findall(f"{tokens.NAME_CHARACTER}+", PurePath(module.path).stem))
+    return f"module {name if re.fullmatch(tokens.WORD, name) else 'main'}."
+
+
+def runs_on(module: Module, unit: Unit) -> bool:
+    """Whether this is only the rest of the declaration before it, which has an error for its `λx.`."""
+    if not (unit.index and unit.piece.failure):
+        return False
+    before = module.units[unit.index - 1]
+    if before not in module.faulty:
+        return False
+    text = before.piece.text
+    return any(
+        each.is_unknown_name and re.fullmatch(_CUT_SHORT, text[each.start :])
+        for each in before.checked.problems
+    )
+
+
+def _used_too_early(module: Module, unit: Unit, problem: Problem) -> Diagnostic | None:
+    name = unit.piece.text[problem.start : problem.end]
+    definer = module.definer(name)
+    if definer is None or definer.index < unit.index or problem.code is not Code.SCOPE:
+        return None
+    start, below = module.start_of(unit), module.start_of(definer)
+    span = start + problem.start, start + problem.end
+    if definer is unit:
+        advice = "; for recursion, use `μ ih. x { … }` and call `ih`" * isinstance(
+            unit.piece.tree, surface.Definition
+        )
+        return Diagnostic(
+            *span, problem.code.value, f"`{name}` is not in scope in its own definition{advice}"
+        )
+    sites = dict(declared_names(definer.piece.tree)) if definer.piece.tree else {}
+    site = sites.get(name, surface.Node(0, 0))
+    message = f"`{name}` is not in scope: it is defined below; move its definition above this one"
+    link = Related(module.path, below + site.start, below + site.end, f"`{name}` is defined here")
+    return Diagnostic(*span, problem.code.value, message, related=(link,))
 
 
 def _unverified(module: Module, unit: Unit) -> Diagnostic:

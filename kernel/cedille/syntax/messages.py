@@ -4,28 +4,18 @@ from __future__ import annotations
 
 import re
 
-from cedille.syntax import tokens
+from cedille.syntax import foreign, tokens
 
-_WANTED = {
-    "➔": ("->", "→", "⟶", "➝", "➜"),
-    "➾": ("=>", "⇒", "⟹"),
-    "Λ": ("/\\",),
-    "λ": ("\\", "𝜆"),
-    "★": ("*", "⋆", "☆", "∗"),
-    "≃": ("==", "≡", "≅", "≈"),
-    "●": ("?", "•"),
-    "·": ("⋅", "∙"),
-    "◂": ("◀", "◃", "⊲"),
-    "Π": ("∏",),
-    "=": (":=",),
-    ":": ("::",),
-}
 # What may start an operand, or go on after one. Saying so would bury what is missing.
 _OPERAND = {"`(`", "`[`", "`{`", "`●`", "`★`", "`β`", "`μ`", "`·`", "`{|`", "`<`", "`+`", "a name"}
 _OPEN_FORMS = {"`ρ`", "`φ`", "`θ`"}
 _NEEDS_PARENTHESES = {"ρ", "φ", "χ", "δ", "θ", "∀", "Π", "ι", "λ", "Λ"}
 _equals_in_braces = re.compile(r"\{[^{}]*=[^{}]*\}\s*$")
 _one_binder = re.compile(rf"[λΛ]\s+{tokens.WORD}\s+$")
+_open_function = re.compile(rf"(λ|\bfun\b|\blambda\b)(?:\s*+(?:{tokens.WORD}|_|\([^()]*\)))+\s*$")
+_open_case = re.compile(rf"[{{|](?:\s*+[-·]?(?:{tokens.REFERENCE}|_))+\s*$")
+_foreign_quantifier = re.compile(r"\b(forall|Pi)\s[^.=,]*$")
+_foreign_opener = re.compile(rf"(?:\A|[\r\n])({'|'.join(foreign.OPENERS)})\s+$")
 _next_token = re.compile(rf"{tokens.WORD}(?:[./]{tokens.WORD})*|\.[0-9]+|.", re.S)
 _glued_dot = re.compile(rf"({tokens.WORD})\.({tokens.WORD})")
 _glued_binder = re.compile(rf"(?<!{tokens.NAME_CHARACTER})([λΛΠιμ])({tokens.WORD})\s*$")
@@ -34,17 +24,25 @@ _glued_classifier = re.compile(rf":[^.=]*?({tokens.WORD})\.({tokens.WORD})")
 
 def explain(text: str, position: int, expected: list[str], *, at_start: bool) -> tuple[int, int, str]:
     """The span and the message for a parse that got no further than `position`."""
-    for wanted, typos in _WANTED.items():
+    for wanted, typos in foreign.SYMBOLS.items():
         for typo in typos:
             for start in range(max(0, position - len(typo) + 1), position + 1):
                 if text.startswith(typo, start):
-                    return start, start + len(typo), f"Cedille writes `{wanted}`, not `{typo}`"
+                    return start, start + len(typo), _instead(text[max(0, start - 200) : start], wanted, typo)
     wanted = "a declaration" if at_start else _summarise(set(expected) - {""})
     token = _next_token.match(text, position)
     if token is None:
         return position, position, f"expected {wanted}, but the text ends" + _hint(text, position, "", wanted)
     message = f"expected {wanted}, but found {_describe(token[0])}"
     return position, token.end(), message + _hint(text, position, token[0], wanted)
+
+
+def _instead(before: str, wanted: str, typo: str) -> str:
+    if wanted in "➔➾" and (function := _open_function.search(before)):
+        return f"Cedille writes `λ x. t`, not `{function[1]} x {typo} t`"
+    if wanted == "➾" and _open_case.search(before):
+        wanted = "➔"
+    return f"Cedille writes `{wanted}`, not `{typo}`" + ", as in `{a ≃ b}`" * (wanted == "≃")
 
 
 def _summarise(expected: set[str]) -> str:
@@ -65,6 +63,12 @@ def _describe(token: str) -> str:
 
 def _hint(text: str, position: int, token: str, wanted: str) -> str:
     before = text[max(0, position - 200) : position]
+    if word := _foreign_quantifier.search(before):
+        return f"; Cedille writes `{foreign.WORDS[word[1]]} x: A. B`, not `{word[1]}`"
+    if word := _foreign_opener.search(before):
+        return f"; a definition starts with its name, without `{word[1]}`"
+    if token == "_":
+        return "; Cedille writes `●` for what is left out, not `_`"
     glued = _glued_dot.match(token) if wanted == "a name" else None
     if glued is None and wanted == "`.`":
         glued = _glued_classifier.search(before.rpartition("\n")[2])
@@ -74,6 +78,8 @@ def _hint(text: str, position: int, token: str, wanted: str) -> str:
         return f"; `{binder[1]}{binder[2]}` is one name, so put a space after `{binder[1]}`"
     if token in _NEEDS_PARENTHESES and wanted != "a declaration" and "name" not in wanted:
         return f"; here, what starts with `{token}` goes in parentheses"
+    if token in (",", "(", "{") and re.search(r"[∀Πλ][^.]*$", before) and wanted in ("a name", "`.`"):
+        return "; a binder is written `Π x: A. B`"
     if token == "≃":
         return "; an equation goes in braces, as in `{a ≃ b}`"
     if wanted == "`-`" and _equals_in_braces.search(before):

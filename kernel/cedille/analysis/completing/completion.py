@@ -7,6 +7,7 @@ import re
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import takewhile
 from typing import TypeGuard
 
 from cedille.analysis.completing.fitting import Fit, Fitting
@@ -27,6 +28,7 @@ from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import sort_of
 from cedille.core.readback import excerpt
 from cedille.core.terms import Definition, Hole, Sort, Variable
+from cedille.project.diagnostics import header_for
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.syntax import surface, tokens
@@ -84,6 +86,8 @@ def complete(
     start = name_start(text, offset)
     qualifier, dot, typed = text[start:offset].rpartition(".")
     span = offset - len(typed), offset
+    if not dot and _wants_header(module, start, typed):
+        return Completions(span, [Suggestion(header_for(module), Colour.MODULE, "")])
     unfinished = being_typed(project, module, start, checked, poll)
     if unfinished is None or start == module.start_of(unfinished.unit):
         return Completions(span, [])
@@ -91,6 +95,17 @@ def complete(
         return Completions(span, [])
     place = _Place(unfinished, start, name_end(text, start, offset), remembered or Remembered())
     return place.completions(span, qualifier + dot, typed)
+
+
+def _wants_header(module: Module, start: int, typed: str) -> bool:
+    """Whether only imports come before, in a file without a header."""
+    if module.header or not "module".startswith(typed):
+        return False
+    above = takewhile(lambda unit: module.start_of(unit) < start, module.units)
+    return all(
+        isinstance(unit.declaration, surface.Import) and module.document.end_of(unit.index) < start
+        for unit in above
+    )
 
 
 def _complete_path(project: Project, module: Module, typed: str, offset: int) -> Completions:

@@ -21,9 +21,16 @@ from cedille.synthesis.actions.holes import hole_actions
 from cedille.synthesis.actions.imports import missing_imports
 from cedille.synthesis.actions.marks import mended_binder, mended_mark
 from cedille.synthesis.actions.module_paths import near_paths, right_case
-from cedille.synthesis.actions.rewrites import normalising_rewrite
+from cedille.synthesis.actions.rewrites import normalising_rewrite, reversed_rewrite
 from cedille.synthesis.actions.spelling import near_misses
 from cedille.synthesis.actions.steps import chosen_function
+from cedille.synthesis.fixes.header import written_header
+from cedille.synthesis.fixes.order import moved_above
+from cedille.synthesis.fixes.parentheses import parenthesised_call
+from cedille.synthesis.fixes.symbols import native_symbols
+from cedille.synthesis.fixes.trial import Bench
+from cedille.synthesis.fixes.type_arguments import inferred_instead
+from cedille.synthesis.fixes.wrapping import suggested_term
 from cedille.synthesis.vocabulary import Unwritable
 
 # A selection may hold any number of errors; only the first few get actions.
@@ -47,8 +54,14 @@ def _sources(
     project: Project, module: Module, start: int, end: int, checked: CheckedModules, poll: Poll
 ) -> Iterator[Iterator[Action]]:
     room = _MOST_PROBLEMS
+    if (missing := module.missing_header()) and (start <= missing[1] or not module.units):
+        yield written_header(module, missing)
     for unit in sorted(module.faulty, key=lambda each: each.index):
         offset = module.start_of(unit)
+        if room and offset <= end and start <= offset + len(unit.piece.text):
+            misread = [each for each in unit.checked.problems if unit.piece.failure or each.is_unknown_name]
+            if misread and misread[0].code is not Code.LIMIT:
+                yield native_symbols(Bench(project, module, unit, poll), misread[0])
         if room and offset <= end and start <= offset + len(unit.piece.text) and _is_workable(unit):
             draft = Draft(project, module, unit, poll)
             for problem in _touched(draft, start - offset, end - offset)[:room]:
@@ -105,13 +118,19 @@ def _remedies(draft: Draft, problem: Problem, checked: CheckedModules) -> Iterat
         if isinstance(node, surface.Name) and node not in draft.trace.references:
             entries = draft.trace.entries
             context = next((entries[each].context for each in reversed(path) if each in entries), None)
+            yield moved_above(draft, problem, node.text)
             yield missing_imports(draft, problem, node, checked)
             yield near_misses(draft, problem, node, draft.vocabulary(context))
     elif problem.code is Code.CASE and isinstance(node, surface.Match):
         yield missing_cases(draft, problem, node)
     elif problem.code is Code.REWRITE and isinstance(node, surface.Rho):
         yield normalising_rewrite(draft, problem, node)
+        yield reversed_rewrite(draft, problem, node)
+    elif problem.remedy is not None:
+        yield suggested_term(draft, problem)
     else:
+        if problem.lacks_arguments:
+            yield parenthesised_call(draft, problem, path)
         if problem.code is Code.TYPE and isinstance(node, surface.Name | surface.Application):
             yield chosen_function(draft, node, path[-2])
         for each in reversed(path):
@@ -121,6 +140,8 @@ def _remedies(draft: Draft, problem: Problem, checked: CheckedModules) -> Iterat
                 yield mended_mark(draft, problem, each)
             elif isinstance(each, surface.Abstraction) and _blames_binder(draft, problem, each, node):
                 yield mended_binder(draft, problem, each)
+        if problem.code is Code.TYPE:
+            yield inferred_instead(draft, problem, path)
 
 
 def _path_to(draft: Draft, problem: Problem) -> list[surface.Node]:

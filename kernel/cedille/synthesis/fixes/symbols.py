@@ -1,0 +1,57 @@
+r"""id: forall A. A -> A = \a -> a.     becomes     id: ∀ A: ★. A ➔ A = Λ A. λ a. a."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from cedille.check.aliases import BROKEN
+from cedille.check.problems import Code, Problem
+from cedille.project.diagnostics import runs_on
+from cedille.syntax import surface
+from cedille.synthesis.actions.draft import Action, Edit
+from cedille.synthesis.fixes.notation import translations
+from cedille.synthesis.fixes.trial import Bench, Trial
+from cedille.synthesis.fixes.wrapping import wrapped
+
+_LONGEST = 20_000
+
+
+def native_symbols(bench: Bench, problem: Problem) -> Iterator[Action]:
+    """One action for all the foreign notation of a declaration."""
+    module, unit = bench.module, bench.unit
+    start, last = module.start_of(unit), unit.index
+    while last + 1 < len(module.units) and runs_on(module, module.units[last + 1]):
+        last += 1
+    old = module.text[start : module.document.end_of(last)]
+    if len(old) > _LONGEST:
+        return
+    names = module.names(unit.index)
+
+    def is_defined(name: str) -> bool:
+        if name.endswith("."):
+            return any(each.startswith(name) for each in names)
+        return module.lookup(unit.index, name) not in (None, BROKEN)
+
+    trials = [bench.check(text) for text in dict.fromkeys(translations(old, is_defined)) if text != old]
+    for menders in ((), (_binder, wrapped)):
+        for trial in trials:
+            if new := bench.mended(trial, *menders):
+                span = start + problem.start, start + min(problem.end, len(unit.piece.text))
+                yield Action("Write this in Cedille's notation", (bench.edit(old, new),), span, True)
+                return
+
+
+def _binder(bench: Bench, trial: Trial, fault: Problem) -> Iterator[Edit]:
+    """Other languages have one `λ` for both, and leave out those for types."""
+    node = trial.path_to(fault)[-1]
+    entry = trial.entry(node)
+    if fault.code is Code.KIND and isinstance(parent := trial.path_to(fault)[-2], surface.Abstraction):
+        if node is parent.classifier and parent.symbol == "λ":
+            yield Edit(parent.start, parent.start + 1, "Λ")
+    elif isinstance(node, surface.Abstraction) and node.symbol == "λ" and entry and entry.goal:
+        here = bench.vocabulary(entry)
+        variable, _ = next(here.telescope(entry.goal), (None, None))
+        if variable and variable.erased:
+            yield Edit(node.start, node.start + 1, "Λ")
+            if variable.name != node.binder.text:
+                yield Edit(node.start, node.start, f"Λ {here.fresh(variable.name)}. ")
