@@ -15,7 +15,18 @@ from cedille.core.conversion import Conversion
 from cedille.core.erasure import variables_of
 from cedille.core.evaluation import Machine, Neutral, Value, domain, instantiate, sides
 from cedille.core.readback import excerpt
-from cedille.core.terms import Annotated, Apply, Definition, Equation, Form, Quantifier, Sort, Term, Thunk
+from cedille.core.terms import (
+    Annotated,
+    Apply,
+    Binding,
+    Definition,
+    Equation,
+    Form,
+    Quantifier,
+    Sort,
+    Term,
+    Thunk,
+)
 
 # Steps of its own, so that advice cannot turn an error into a `limit`.
 _STEPS = 20_000
@@ -41,13 +52,20 @@ class _Mismatch:
         wants = self.ctx.machine.whnf(expected)
         if self._subterm(wants) or self._flipped(wants) or self._uninstantiated(expected):
             return
-        if is_function(self.has) and not is_function(wants):
+        if self._takes_a_term() and not is_function(wants):
             self.problem.summary += "; it is a function, so give it its arguments"
             self.problem.lacks_arguments = True
         elif as_binding(self.has, Quantifier.IOTA) and not as_binding(wants, Quantifier.IOTA):
             self.problem.summary += "; take one view of the intersection with `.1` or `.2`"
         elif isinstance(wants, Neutral) and getattr(wants.head, "name", "").startswith("Type/"):
             self.problem.summary += "; recursion takes only a subterm that a pattern of its `μ` binds"
+
+    def _takes_a_term(self) -> bool:
+        value = self.has
+        while (product := as_binding(value, Quantifier.FORALL)) and bound_sort(product) is Sort.TYPE:
+            assert isinstance(product.term, Binding)
+            value = self.ctx.machine.whnf(instantiate(product, Thunk(product.term.variable.fresh())))
+        return is_function(value)
 
     def _suggest(self, words: str, around: Callable[[Term], Term]) -> bool:
         self.problem.summary += words
@@ -116,7 +134,8 @@ class _Mismatch:
             rest = instantiate(product, unknowns[-1])
             if is_known and matcher.match(rest, expected) and not matcher.unsolved:
                 return ctx.equal(rest, expected) and self._suggest(words, instantiated)
-        if unknowns and is_function(ctx.machine.whnf(rest)) == is_function(ctx.machine.whnf(expected)):
+        is_alike = is_function(ctx.machine.whnf(rest)) == is_function(ctx.machine.whnf(expected))
+        if unknowns and is_alike and not is_known:
             self.problem.summary += words
             return True
         return False

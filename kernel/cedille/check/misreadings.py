@@ -14,8 +14,9 @@ def keep_causes(node: surface.Declaration, problems: list[Problem]) -> bool:
             _loose_prefix(part, at, problems)
         elif cause := _foreign_word(part, at) or _unknown_kind(part, at):
             problems[:] = [cause]
-            is_typed = isinstance(node, surface.Definition) and node.classifier is not None
-            return not (is_typed and isinstance(node, surface.Definition) and node.body.start <= cause.start)
+            return not (
+                isinstance(node, surface.Definition) and node.classifier and node.body.start <= cause.start
+            )
     return False
 
 
@@ -33,7 +34,9 @@ def _foreign_word(node: surface.Node, at: dict[tuple[int, int], Problem]) -> Pro
 
 
 def _unknown_kind(node: surface.Node, at: dict[tuple[int, int], Problem]) -> Problem | None:
-    """In `∀ X: Tpye. X`, `X` would be taken for a term."""
+    """In `∀ X: Tpye. X` and in `∀ X. X`, `X` would be taken for a term."""
+    if isinstance(node, surface.Abstraction) and node.symbol == "∀" and node.classifier is None:
+        return at.get((node.binder.start, node.binder.end))
     if not isinstance(node, surface.Abstraction | surface.Parameter) or not node.binder.text[0].isupper():
         return None
     result = node.classifier

@@ -13,6 +13,7 @@ _NEEDS_PARENTHESES = {"ρ", "φ", "χ", "δ", "θ", "∀", "Π", "ι", "λ", "Λ
 _equals_in_braces = re.compile(r"\{[^{}]*=[^{}]*\}\s*$")
 _one_binder = re.compile(rf"[λΛ]\s+{tokens.WORD}\s+$")
 _open_function = re.compile(rf"(λ|\bfun\b|\blambda\b)(?:\s*+(?:{tokens.WORD}|_|\([^()]*\)))+\s*$")
+_open_binder = re.compile(r"([∀ΠλΛ])\s[^.=]*$")
 _open_case = re.compile(rf"[{{|](?:\s*+[-·]?(?:{tokens.REFERENCE}|_))+\s*$")
 _foreign_quantifier = re.compile(r"\b(forall|Pi)\s[^.=,]*$")
 _foreign_opener = re.compile(rf"(?:\A|[\r\n])({'|'.join(foreign.OPENERS)})\s+$")
@@ -78,8 +79,8 @@ def _hint(text: str, position: int, token: str, wanted: str) -> str:
         return f"; `{binder[1]}{binder[2]}` is one name, so put a space after `{binder[1]}`"
     if token in _NEEDS_PARENTHESES and wanted != "a declaration" and "name" not in wanted:
         return f"; here, what starts with `{token}` goes in parentheses"
-    if token in (",", "(", "{") and re.search(r"[∀Πλ][^.]*$", before) and wanted in ("a name", "`.`"):
-        return "; a binder is written `Π x: A. B`"
+    if token in (",", "(", "{") and "`)`" not in wanted and (binder := _open_binder.search(before)):
+        return f"; a binder is written `{binder[1]} x: A. …`"
     if token == "≃":
         return "; an equation goes in braces, as in `{a ≃ b}`"
     if wanted == "`-`" and _equals_in_braces.search(before):

@@ -59,8 +59,10 @@ def _sources(
     for unit in sorted(module.faulty, key=lambda each: each.index):
         offset = module.start_of(unit)
         if room and offset <= end and start <= offset + len(unit.piece.text):
-            misread = [each for each in unit.checked.problems if unit.piece.failure or each.is_unknown_name]
-            if misread and misread[0].code is not Code.LIMIT:
+            misread = [
+                each for each in unit.checked.problems if each.code is Code.SYNTAX or each.is_unknown_name
+            ]
+            if misread:
                 yield native_symbols(Bench(project, module, unit, poll), misread[0])
         if room and offset <= end and start <= offset + len(unit.piece.text) and _is_workable(unit):
             draft = Draft(project, module, unit, poll)

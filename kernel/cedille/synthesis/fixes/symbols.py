@@ -3,6 +3,7 @@ r"""id: forall A. A -> A = \a -> a.     becomes     id: ∀ A: ★. A ➔ A = Λ
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 
 from cedille.check.aliases import BROKEN
 from cedille.check.problems import Code, Problem
@@ -32,7 +33,8 @@ def native_symbols(bench: Bench, problem: Problem) -> Iterator[Action]:
             return any(each.startswith(name) for each in names)
         return module.lookup(unit.index, name) not in (None, BROKEN)
 
-    trials = [bench.check(text) for text in dict.fromkeys(translations(old, is_defined)) if text != old]
+    texts = [text for text in dict.fromkeys(translations(old, is_defined)) if text not in (old, f"{old}.")]
+    trials = [bench.check(text) for text in texts]
     for menders in ((), (_binder, wrapped)):
         for trial in trials:
             if new := bench.mended(trial, *menders):
@@ -42,12 +44,17 @@ def native_symbols(bench: Bench, problem: Problem) -> Iterator[Action]:
 
 
 def _binder(bench: Bench, trial: Trial, fault: Problem) -> Iterator[Edit]:
-    """Other languages have one `λ` for both, and leave out those for types."""
-    node = trial.path_to(fault)[-1]
-    entry = trial.entry(node)
-    if fault.code is Code.KIND and isinstance(parent := trial.path_to(fault)[-2], surface.Abstraction):
-        if node is parent.classifier and parent.symbol == "λ":
+    """Other languages have one `λ` for both, and leave out those for types, and a family's classifier."""
+    parent, node = [trial.tree, *trial.path_to(fault)][-2:]
+    entry, around = trial.entry(node), trial.entry(parent)
+    if isinstance(parent, surface.Abstraction) and parent.symbol == "λ" and node is not parent.body:
+        if fault.code is Code.KIND and node is parent.classifier:
             yield Edit(parent.start, parent.start + 1, "Λ")
+        elif node is parent.binder and around and around.goal:
+            here = bench.vocabulary(around)
+            for bound, _ in islice(here.telescope(around.goal), 1):
+                assert bound.classifier is not None
+                yield Edit(node.end, node.end, f": {here.text(bound.classifier, None)}")
     elif isinstance(node, surface.Abstraction) and node.symbol == "λ" and entry and entry.goal:
         here = bench.vocabulary(entry)
         variable, _ = next(here.telescope(entry.goal), (None, None))

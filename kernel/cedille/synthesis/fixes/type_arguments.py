@@ -21,7 +21,9 @@ def inferred_instead(draft: Draft, problem: Problem, path: list[surface.Node]) -
             for before, each in zip(ends, call.arguments, strict=False)
             if each.mode is surface.Mode.TYPE
         ]
-        if edits and (new := bench.mended(bench.check(edited(draft.text, edits)), wrapped)):
+        new = bench.mended(bench.check(edited(draft.text, edits)), wrapped) if edits else None
+        # A `∀` is inferred where another name lacks its type arguments, and is not what was meant.
+        if new and new.count("∀") <= draft.text.count("∀"):
             span = draft.start + problem.start, draft.start + problem.end
             yield Action("Infer the type arguments instead", (bench.edit(draft.text, new),), span)
             return

@@ -26,7 +26,8 @@ def suggested_term(draft: Draft, problem: Problem) -> Iterator[Action]:
     others = Counter(each.summary for each in trial.faults if each.remedy is None)
     for edit in wrapped(bench, trial, problem):
         if new := bench.mended(bench.check(edited(draft.text, [edit])), wrapped, others=others):
-            title = f"Write {edit.text}" if len(edit.text) < 60 and edit.text.isprintable() else "Write it so"
+            text = " ".join((edit.text[1:-1] if edit.text.startswith("(") else edit.text).split())
+            title = f"Write {text[:60]}{'…' * (len(text) > 60)}"
             span = draft.start + problem.start, draft.start + problem.end
             yield Action(title, (bench.edit(draft.text, new),), span, True)
 
