@@ -54,7 +54,7 @@ def _binder(bench: Bench, trial: Trial, fault: Problem) -> Iterator[Edit]:
             here = bench.vocabulary(around)
             for bound, _ in islice(here.telescope(around.goal), 1):
                 assert bound.classifier is not None
-                yield Edit(node.end, node.end, f": {here.text(bound.classifier, None)}")
+                yield Edit(node.end, node.end, f": {here.text(bound.classifier)}")
     elif isinstance(node, surface.Abstraction) and node.symbol == "λ" and entry and entry.goal:
         here = bench.vocabulary(entry)
         variable, _ = next(here.telescope(entry.goal), (None, None))

@@ -45,6 +45,6 @@ def wrapped(bench: Bench, trial: Trial, fault: Problem) -> Iterator[Edit]:
         return
     if not isinstance(node, _ATOMS) and not (form is Form.TYPE_APPLY and type(node) is surface.Application):
         source = f"({source})"
-    text = bench.vocabulary(entry).text(Thunk(fault.remedy), None).replace(FAULTY.name, source)
+    text = bench.vocabulary(entry).text(Thunk(fault.remedy)).replace(FAULTY.name, source)
     is_proof = isinstance(parent, surface.Rho | surface.Phi) and node is parent.proof
     yield Edit(node.start, node.end, f"({text})" if is_proof or isinstance(parent, _TAKE_ATOMS) else text)
