@@ -102,6 +102,10 @@ async def test_reverse_is_an_involution_by_actions_alone(editor):
             "Refine with vcons -n ● ●",
         ),
         (NAT + "_ ◂ Nat ➔ Nat = ●.", "Introduce λ n"),
+        (
+            NAT + "_ ◂ Π x: Nat. {x ≃ zero} ➔ {suc zero ≃ x} ➔ Nat = λ x. λ p. λ q. ●.",
+            "Close the absurd case with δ - (ρ q - p)",
+        ),
         (VEC + "_ ◂ Vec ·Nat zero = ●.", "Fill with vnil ·Nat"),
         ("_ ◂ ∀ A: ★. ∀ B: ★. (A ➔ B) ➔ B = Λ A. Λ B. λ f. ●.", "Refine with f ●"),
         (
@@ -186,6 +190,11 @@ async def test_a_hole_becomes_a_lemma_above_the_comment(editor):
     assert "= λ k. ●. -- Why. c ◂" in words(after)
     assert "suc k ➔ cLemma (to/Nat -isType/ih k)" in words(after)
     assert await codes(editor, after) == {"hole"}
+
+
+async def test_a_lemma_takes_no_variable_for_the_sake_of_a_module_parameter(editor):
+    text = "module m (A: ★) (d: A).\ndata U: ★ = u: U.\nt ◂ U ➔ Π a: A. {a ≃ d} = λ v. λ a. ●."
+    assert "Make a lemma above: tLemma ◂ Π a: A. {a ≃ d}" in await offers(editor, text)
 
 
 async def test_a_lemma_of_the_workspace_comes_with_its_import(editor):

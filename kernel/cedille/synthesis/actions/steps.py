@@ -31,8 +31,8 @@ _MOST_OF_A_MODULE = 12
 
 
 def absurdities(goal: Goal) -> Iterator[Filling]:
-    for first, second in islice(contradictions(goal.here), 1):
-        text = f"δ - (ρ ς {first.name} - {second.name})" if second else f"δ - {first.name}"
+    for absurd, proof in islice(contradictions(goal.here), 1):
+        text = f"δ - (ρ {worded(goal.here, proof)} - {absurd.name})" if proof else f"δ - {absurd.name}"
         yield filling(Use.CLOSES, f"Close the absurd case with {text}", text)
 
 

@@ -128,8 +128,8 @@ def unguided(goal: Goal, step: Rewrite) -> str | None:
     return next((word for word in ("ρ", "ρ+") if briefly(here, partial(finds, word == "ρ+"))), None)
 
 
-def contradictions(here: Vocabulary) -> Iterator[tuple[Variable, Variable | None]]:
-    """A hypothesis that `δ` accepts, or two that give one left side values that differ."""
+def contradictions(here: Vocabulary) -> Iterator[tuple[Variable, Term | None]]:
+    """A hypothesis that `δ` accepts: as it is, or once `ρ` has rewritten it with the other proof."""
     known = [
         (variable, both)
         for variable in reversed(here.variables.values())
@@ -142,5 +142,7 @@ def contradictions(here: Vocabulary) -> Iterator[tuple[Variable, Variable | None
     yield from ((variable, None) for variable, both in known if differ(*both))
     for position, (first, (a, b)) in enumerate(known):
         for second, (c, d) in known[position + 1 :]:
-            if briefly(here, partial(here.equal, a, c)) and differ(b, d):
-                yield first, second
+            for proof, old, new in ((Annotated(Form.SYMMETRY, (first,)), a, b), (first, b, a)):
+                for same, other in ((c, d), (d, c)):
+                    if briefly(here, partial(here.equal, old, same)) and differ(new, other):
+                        yield second, proof

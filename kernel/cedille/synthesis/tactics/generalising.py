@@ -48,7 +48,7 @@ def generalised(goal: Goal) -> Statement:
     if is_equation := bool(equation_sides(here, goal.type)):
         result = simplified(here, Thunk(result))
     needed = set(free_variables(result, erased=False))
-    terms = {each for each in needed if each.sort is Sort.TERM}
+    terms = {each for each in needed if each.sort is Sort.TERM and not each.module}
     for each in here.variables.values():
         about = free_variables(types[each]) if each in types else frozenset()
         is_hypothesis = not about.isdisjoint(terms) or (
