@@ -48,6 +48,10 @@ class Budget:
         self.poll()
         self.alarm = min(self._deadline, self.spent + _POLL_EVERY)
 
+    def extend(self, steps: int) -> None:
+        """Leave at least `steps` from here on. Not for use inside an `attempt`."""
+        self.limit = self._deadline = max(self.limit, self.spent + steps)
+
     def attempt(self, steps: int, work: Callable[[], T]) -> T | None:
         """The result of `work`, or None if it needs more than `steps`."""
         outer = self._deadline

@@ -1,0 +1,1 @@
+"""Proof search. It only proposes: both kernels judge what it writes."""

@@ -1,0 +1,1 @@
+"""Equations about datatypes, by induction. It works on first-order terms, and writes Cedille only at the end."""

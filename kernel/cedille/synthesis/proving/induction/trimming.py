@@ -1,0 +1,154 @@
+"""Taking out of a proof the steps, splits and lemmas that it can do without."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+
+from cedille.synthesis.proving.induction.claims import (
+    Applied,
+    Claim,
+    Hypothesis,
+    Lemma,
+    Proof,
+    Recursion,
+    Shown,
+    Side,
+    Split,
+    Stated,
+    Step,
+    lemmas_of,
+    used_by,
+)
+from cedille.synthesis.proving.induction.expressions import Node, TooLarge
+from cedille.synthesis.proving.induction.rewriting import Goal, Rewriter
+from cedille.synthesis.proving.induction.search import Search
+
+_STEPS = 30_000  # for each new try at a proof
+_MOST_LEMMAS = 6
+
+
+def case_goal(rewriter: Rewriter, goal: Goal, split: Split, value: Node) -> Goal:
+    if not split.subject.is_variable:
+        return goal
+    return Goal(*[rewriter.algebra.evaluate(side, {split.subject.head: value}) for side in goal[:2]])
+
+
+def _holds(rewriter: Rewriter, goal: Goal, steps: list[Step], end: Shown | Split | None) -> bool:
+    with suppress(TooLarge):
+        for step in steps:
+            goal = rewriter.after(goal, step)
+        if isinstance(end, Split):
+            return all(
+                _holds(rewriter, case_goal(rewriter, goal, end, case.value), case.proof.steps, case.proof.end)
+                for case in end.cases
+            )
+        if end is None:
+            return goal.is_trivial
+        return (end.claim.is_clash and not end.claim.binders) or goal[:2] == (end.claim.left, end.claim.right)
+    return False
+
+
+def trim(rewriter: Rewriter, goal: Goal, proof: Proof) -> None:
+    """A step goes if the rest still ends the proof, and a split if one of its cases does."""
+    if any(step.guide for step in proof.steps):
+        return
+    while isinstance(end := proof.end, Split) and not end.induction:
+        for case in end.cases:
+            steps = proof.steps + case.proof.steps
+            if _is_apart(case.proof, case.hypotheses, case.value) and _holds(rewriter, goal, steps, case.proof.end):
+                proof.steps, proof.end = steps, case.proof.end
+                break
+        else:
+            break
+    for step in list(proof.steps):
+        others = [each for each in proof.steps if each is not step]
+        everywhere = [replace(step, side=Side.BOTH) if each is step else each for each in proof.steps]
+        for steps in (others, everywhere) if step.side is not Side.BOTH else (others,):
+            if _holds(rewriter, goal, steps, end):
+                proof.steps = steps
+                break
+    if not isinstance(end, Split):
+        return
+    for step in proof.steps:
+        goal = rewriter.after(goal, step)
+    for case in end.cases:
+        trim(rewriter, case_goal(rewriter, goal, end, case.value), case.proof)
+    if end.subject.is_variable and not (end.induction and _recurs(end)):
+        used = {each for case in end.cases for each in used_by(case.proof)}
+        kept = [place for place in range(len(end.along)) if any(case.hypotheses[place] in used for case in end.cases)]
+        end.along, end.generalised = [end.along[place] for place in kept], []
+        for case in end.cases:
+            case.hypotheses = [case.hypotheses[place] for place in kept]
+        if end.induction:
+            _forget_induction(end)
+
+
+def _recurs(split: Split) -> bool:
+    evidence = [each for case in split.cases for each in used_by(case.proof)]
+    return any(isinstance(each, Recursion) and each.induction is split.induction for each in evidence)
+
+
+def _forget_induction(split: Split) -> None:
+    """It is a plain case analysis, so its subterms are plain values."""
+    induction, split.induction = split.induction, None
+    pending = [split]
+    for each in pending:
+        for case in each.cases:
+            for field in case.value.arguments:
+                if field.head.subterm_of is induction:
+                    field.head.subterm_of = None
+            pending += [case.proof.end] if isinstance(case.proof.end, Split) else []
+
+
+def _is_apart(proof: Proof, hypotheses: list, value: Node) -> bool:
+    """Whether a case uses nothing that its split gave it."""
+    return not value.arguments and not any(each in hypotheses for each in used_by(proof))
+
+
+def _varied(proof: Proof) -> list[Node]:
+    """The variables that an induction hypothesis is used at other values of."""
+    split = proof.end
+    if not isinstance(split, Split) or split.induction is None:
+        return []
+    pairs = list(zip(split.induction.claim.variables, split.generalised, strict=True))
+    uses = [each.values for each in used_by(proof) if isinstance(each, Applied)]
+    return [old for copy, old in pairs if any(values.get(copy.head, old) is not old for values in uses)]
+
+
+def improved(search: Search, claim: Claim, context: list[Hypothesis], proof: Proof) -> Proof:
+    """Found again with fewer lemmas, and with fewer variables generalised, where that is quick."""
+    rewriter, goal = search.rewriter, Goal(claim.left, claim.right)
+    everything = rewriter.lemmas
+
+    def again(without: object, only: list[Node] | None) -> Proof | None:
+        used = set(used_by(proof))
+        rewriter.use([each for each in everything if each.evidence in used and each.evidence is not without])
+        found = search.algebra.budget.attempt(_STEPS, lambda: search.prove(claim, context, 0, only))
+        if found:
+            trim(rewriter, goal, found)
+        return found
+
+    try:
+        trim(rewriter, goal, proof)
+        for lemma in [each for each in used_by(proof) if isinstance(each, Lemma)][:_MOST_LEMMAS]:
+            if lemma in used_by(proof):
+                proof = again(lemma, None) or proof
+        if isinstance(proof.end, Split) and proof.end.generalised:
+            varied = _varied(proof)
+            proof = again(None, []) or (varied != proof.end.generalised and again(None, varied)) or proof
+    finally:
+        rewriter.use(everything)
+    for each in list(used_by(proof)):
+        if isinstance(each, Stated):
+            trim(rewriter, Goal(each.claim.left, each.claim.right), each.proof)
+    return proof
+
+
+def tidied(search: Search, claim: Claim, context: list[Hypothesis], proof: Proof) -> Proof:
+    """The proof and each of its lemmas, improved."""
+    proof, done = improved(search, claim, context, proof), set()
+    while lemma := next((each for each in reversed(lemmas_of(proof)) if each not in done), None):
+        done.add(lemma)
+        lemma.proof = improved(search, lemma.claim, [], lemma.proof)
+    return proof
