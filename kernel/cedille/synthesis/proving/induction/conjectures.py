@@ -94,6 +94,8 @@ class Conjecturer:
         claim, values = self.closed([claim for _, claim in premises], draft.left, draft.right)
         if not all(is_known(each.head.type) for each in claim.variables):
             return None
+        if any(not each.binders and (each.left.is_variable or each.right.is_variable) for each in claim.premises):
+            return None  # the generalisation that made it has gained nothing
         if not self.tester.is_plausible(claim.premises, claim.left, claim.right):
             return None
         values = {variable: self.algebra.evaluate(value, draft.values) for variable, value in values.items()}

@@ -32,6 +32,7 @@ class Explorer:
         self._terms: dict[tuple[Type, int], list[Node]] = {}
         self._classes: dict[object, list[Node]] = {}
         self._open: list[Claim] = []
+        self._wanted: set[Claim] = set()
         functions = _functions(sides)[:_MOST_FUNCTIONS]
         found = [type_of(part) for side in sides for part in side.parts]
         found += [type_ for each in functions if each.scheme and not each.scheme.variables for type_ in each.scheme.domains]
@@ -55,12 +56,33 @@ class Explorer:
         """Go on to the terms of the next size."""
         self.size += 1
         found: dict[Claim, None] = {}
+        for left, right in self._laws() if self.size == 1 else ():
+            if self.tester.is_plausible((), left, right):
+                self._open.append(claim := self.search.conjecturer.closed((), left, right)[0])
+                self._wanted.add(claim)
         try:
             for type_, term in self._new_terms():
                 if equal := self._classify(type_, term):
                     found[self.search.conjecturer.closed((), term, equal)[0]] = None
         finally:
-            self._open += sorted(found, key=lambda claim: (claim.right.size - 2 * len(claim.variables)))
+            new = [each for each in found if each not in self._open]
+            self._open += sorted(new, key=lambda claim: claim.right.size - 2 * len(claim.variables))
+
+    def _laws(self) -> Iterator[tuple[Node, Node]]:
+        """With these the order sorts any sum or product, though it may happen to prove one from the others."""
+        operators = [(head, result) for head, domains, result in self._signature if domains == [result, result]]
+
+        def call(head: Symbol, *arguments: Node) -> Node:
+            return self.algebra.call(head, head.prefix + arguments)
+
+        for f, type_ in reversed(operators):
+            x, y, z = (self.search.conjecturer.variable(type_, number) for number in range(3))
+            yield call(f, call(f, x, y), z), call(f, x, call(f, y, z))
+            yield call(f, x, y), call(f, y, x)
+            yield call(f, x, call(f, y, z)), call(f, y, call(f, x, z))
+            for g in [head for head, result in operators if result == type_ and head.height < f.height]:
+                yield call(f, call(g, x, y), z), call(g, call(f, x, z), call(f, y, z))
+                yield call(f, z, call(g, x, y)), call(g, call(f, z, x), call(f, z, y))
 
     def _new_terms(self) -> Iterator[tuple[Type, Node]]:
         for type_ in self._types if self.size == 1 else ():
@@ -105,9 +127,10 @@ class Explorer:
     def lemmas(self, depth: int) -> Iterator[Claim]:
         """Prove what can be of the conjectures so far, and yield each that is new."""
         failed: list[Claim] = []
-        for claim in list(self._open):
+        for claim in sorted(self._open, key=self._height):
             with suppress(TooLarge):
-                if self.search.rewriter.simplify(Goal(claim.left, claim.right))[0].is_trivial:
+                goal = Goal(claim.left, claim.right)
+                if claim not in self._wanted and self.search.rewriter.simplify(goal)[0].is_trivial:
                     self._open.remove(claim)
                 elif any(self._is_instance(claim, other) for other in failed):
                     continue
@@ -116,6 +139,10 @@ class Explorer:
                     yield claim
                 else:
                     failed.append(claim)
+
+    def _height(self, claim: Claim) -> tuple[float, bool]:
+        """What is known of a function helps with those that it defines."""
+        return max(part.head.height for side in claim.sides() for part in side.parts), claim not in self._wanted
 
     def _is_instance(self, claim: Claim, of: Claim) -> bool:
         self.algebra.budget.tick(2)

@@ -29,7 +29,8 @@ from cedille.synthesis.proving.induction.rewriting import Goal, Rewriter, rules_
 from cedille.synthesis.proving.induction.testing import Tester
 from cedille.synthesis.proving.induction.typing import Type, constructors_of, is_known, is_recursive, type_of
 
-_SPLITS = 8  # nested; one on a variable counts double
+# What nested splits may cost in all. One on a condition costs 1.
+_SPLITS, _NEEDED_SPLIT, _IDLE_SPLIT = 8, 2, 5
 _MOST_VARIANTS = 10
 _MOST_CONJECTURES = 4
 _MOST_CHOICES = 2
@@ -93,16 +94,16 @@ class Search:
         start = Goal(claim.left, claim.right)
         if depth == 0 or subterms:
             inductive = [found for each in subterms for found in self._hypotheses_at(each, [])]
-            if proof := self._assuming(start, hypotheses + inductive, depth, _SPLITS if subterms else 3):
+            if proof := self._assuming(start, hypotheses + inductive, depth, _SPLITS if subterms else _IDLE_SPLIT - 1):
                 return proof
         elif proof := self._by_a_wider_lemma(start, hypotheses, depth):
             return proof
-        for variable in self._blocking(sides, inductive=True):
+        for variable in self._blocking(sides):
             if variable in variables and is_recursive(variable.head.type):
                 others = [each for each in variables if each is not variable and (only is None or each in only)]
                 if proof := self._induct(start, hypotheses, variable, others, depth):
                     return proof
-        return None if subterms else self._assuming(start, hypotheses, depth, _SPLITS)
+        return None if subterms or depth == 0 else self._assuming(start, hypotheses, depth, _NEEDED_SPLIT + 1)
 
     def _by_a_wider_lemma(self, goal: Goal, hypotheses: list[Hypothesis], depth: int) -> Proof | None:
         settled = assume(self.rewriter, goal, hypotheses)
@@ -110,17 +111,23 @@ class Search:
             return None
         return self._by_lemma([self.rewriter.simplify(settled, shrinking=True)], depth, 0)
 
-    def _blocking(self, sides: Iterable[Node], *, inductive: bool = False) -> list[Node]:
+    def _blocking(self, sides: Iterable[Node], *, outermost: bool = False) -> list[Node]:
         """The variables that calls wait for, those that hold up the most first."""
         votes: Counter[Node] = Counter()
         for side in sides:
-            for part in side.parts:
+            for part in [side] if outermost else side.parts:
                 subject = part.subject
                 while subject and subject.subject:
                     subject = subject.subject
                 if subject and subject.is_variable and self._can_split(subject):
-                    votes[subject] += 1 if inductive and part.exposed else 3 if part.exposed else 2
+                    votes[subject] += 1
         return [each for each, _ in votes.most_common()]
+
+    def _choices(self, sides: list[Node], splits: int) -> list[tuple[Node, int]]:
+        """Variables to split, with what that costs: little, if a call has taken one constructor and wants more."""
+        begun = self._blocking([part for side in sides for part in side.parts if part.exposed], outermost=True)
+        costs = [(each, _NEEDED_SPLIT if each in begun else _IDLE_SPLIT) for each in self._blocking(sides)]
+        return sorted([each for each in costs if each[1] <= splits], key=lambda each: each[1])[:_MOST_CHOICES]
 
     def _can_split(self, subject: Node) -> bool:
         type_ = type_of(subject)
@@ -210,8 +217,8 @@ class Search:
             if not proof and depth and (proof := self._by_lemma(variants, depth, splits)):
                 return proof
         else:
-            choices = self._blocking(sides)[:_MOST_CHOICES] if splits > 1 else []
-            proof = self._split_some(base, choices, 0, min(splits, 4) if depth else splits)
+            choices = self._choices(sides, splits)
+            proof = self._split_some(base, choices, 0, splits)
             if not proof and depth:
                 if proof := self._by_lemma(variants, depth, splits):
                     return proof
@@ -260,7 +267,7 @@ class Search:
 
     def _split_on(self, goal: Goal, subject: Node, depth: int, splits: int) -> Proof | None:
         if subject.is_variable:
-            return self._split_some(goal, [subject], depth, splits + 1)
+            return self._split_some(goal, [(subject, 1)], depth, splits)
         cases = []
         for value in self._cases(subject, type_of(subject), None):
             given = Given()
@@ -270,13 +277,13 @@ class Search:
             cases.append(Case(value, [given], proof))
         return Proof([], Split(subject, type_of(subject), [], cases))
 
-    def _split_some(self, goal: Goal, variables: list[Node], depth: int, splits: int) -> Proof | None:
+    def _split_some(self, goal: Goal, choices: list[tuple[Node, int]], depth: int, splits: int) -> Proof | None:
         hypotheses = [*goal.facts, *goal.rules]
-        for variable in variables:
+        for variable, cost in choices:
             along = [each for each in hypotheses if each.claim.mentions(variable)]
             kept = [each for each in hypotheses if each not in along]
             induction = variable.head.subterm_of
-            cases = self._each_case(goal, variable, kept, along, induction, [], depth, splits - 2)
+            cases = self._each_case(goal, variable, kept, along, induction, [], depth, splits - cost)
             if cases is not None:
                 return Proof([], Split(variable, variable.head.type, along, cases))
         return None
