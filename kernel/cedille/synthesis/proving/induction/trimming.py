@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from contextlib import suppress
 from dataclasses import replace
 
 from cedille.synthesis.proving.induction.claims import (
     Applied,
     Claim,
+    Evidence,
+    Flipped,
     Hypothesis,
     Lemma,
     Proof,
@@ -21,11 +24,13 @@ from cedille.synthesis.proving.induction.claims import (
     used_by,
 )
 from cedille.synthesis.proving.induction.expressions import Node, TooLarge
-from cedille.synthesis.proving.induction.rewriting import Goal, Rewriter
+from cedille.synthesis.proving.induction.rewriting import Goal, Rewriter, Rule, rules_of
 from cedille.synthesis.proving.induction.search import Search
 
 _STEPS = 30_000  # for each new try at a proof
 _MOST_LEMMAS = 6
+_SHORT = 2
+_LEEWAY = 3  # how much longer a proof may get, to do without a lemma
 
 
 def case_goal(rewriter: Rewriter, goal: Goal, split: Split, value: Node) -> Goal:
@@ -116,21 +121,67 @@ def _varied(proof: Proof) -> list[Node]:
     return [old for copy, old in pairs if any(values.get(copy.head, old) is not old for values in uses)]
 
 
+def _length(proof: Proof) -> int:
+    cases = proof.end.cases if isinstance(proof.end, Split) else []
+    return len(proof.steps) + sum(1 + _length(case.proof) for case in cases)
+
+
+def shortened(rewriter: Rewriter, goal: Goal, proof: Proof, lemmas: list[Rule]) -> None:
+    """Sorting sums by the order takes many steps, where a search from both sides may meet in a few."""
+    steps, end = proof.steps, proof.end
+    if end is None and len(steps) > _SHORT:
+        used = {step.by: Hypothesis(Claim((), step.old, step.new), step.by) for step in steps}
+        own = [rule for each in used.values() if not isinstance(_source(each.evidence), Lemma) for rule in rules_of(each)]
+        found = rewriter.budget.attempt(_STEPS * 2, lambda: _meeting(rewriter, goal, own + lemmas, len(steps)))
+        if found and _holds(rewriter, goal, found, None):
+            proof.steps = found
+    elif isinstance(end, Split):
+        for step in steps:
+            goal = rewriter.after(goal, step)
+        for case in end.cases:
+            shortened(rewriter, case_goal(rewriter, goal, end, case.value), case.proof, lemmas)
+
+
+def _source(evidence: Evidence) -> Evidence:
+    while isinstance(evidence, Applied | Flipped):
+        evidence = evidence.of
+    return evidence
+
+
+def _meeting(rewriter: Rewriter, goal: Goal, rules: list[Rule], fewer_than: int) -> list[Step] | None:
+    largest = 2 * max(goal.left.size, goal.right.size) + 4
+    reached: dict[Side, dict[Node, list[Step]]] = {Side.LEFT: {goal.left: []}, Side.RIGHT: {goal.right: []}}
+    latest = {side: list(nodes) for side, nodes in reached.items()}
+    for _ in range(fewer_than - 1):
+        side = min(latest, key=lambda each: len(latest[each]) or math.inf)
+        nodes, latest[side] = latest[side], []
+        for node in nodes:
+            for step in rewriter.moves(Goal(node, rewriter.hole), rules):
+                new, step.side = rewriter.replaced(node, step.old, step.new), side
+                if new not in reached[side] and new.size <= largest:
+                    reached[side][new] = [*reached[side][node], step]
+                    latest[side].append(new)
+                    if new in reached[~side]:
+                        return reached[Side.LEFT][new] + reached[Side.RIGHT][new]
+    return None
+
+
 def improved(search: Search, claim: Claim, context: list[Hypothesis], proof: Proof) -> Proof:
     """Found again with fewer lemmas, and with fewer variables generalised, where that is quick."""
     rewriter, goal = search.rewriter, Goal(claim.left, claim.right)
     everything = rewriter.lemmas
 
     def again(without: object, only: list[Node] | None) -> Proof | None:
-        used = set(used_by(proof))
+        used = {each for part in (proof, *[lemma.proof for lemma in lemmas_of(proof)]) for each in used_by(part)}
         rewriter.use([each for each in everything if each.evidence in used and each.evidence is not without])
         found = search.algebra.budget.attempt(_STEPS, lambda: search.prove(claim, context, 0, only))
         if found:
             trim(rewriter, goal, found)
-        return found
+        return found if found and _length(found) <= _length(proof) + _LEEWAY * bool(without) else None
 
     try:
         trim(rewriter, goal, proof)
+        proof = again(None, None) or proof
         for lemma in [each for each in used_by(proof) if isinstance(each, Lemma)][:_MOST_LEMMAS]:
             if lemma in used_by(proof):
                 proof = again(lemma, None) or proof
@@ -139,6 +190,11 @@ def improved(search: Search, claim: Claim, context: list[Hypothesis], proof: Pro
             proof = again(None, []) or (varied != proof.end.generalised and again(None, varied)) or proof
     finally:
         rewriter.use(everything)
+    used = set(used_by(proof))
+    rules = [rule for each in everything if each.evidence in used and not each.claim.premises for rule in rules_of(each)]
+    with suppress(TooLarge):
+        shortened(rewriter, goal, proof, [rule for rule in rules if not rule.old.is_variable])
+    trim(rewriter, goal, proof)
     for each in list(used_by(proof)):
         if isinstance(each, Stated):
             trim(rewriter, Goal(each.claim.left, each.claim.right), each.proof)
