@@ -9,6 +9,7 @@ import io
 import os
 import sys
 from collections.abc import Callable, Sequence
+from importlib import import_module
 
 from cedille.project.depth import start_thread
 from cedille.project.settings import Limits
@@ -77,6 +78,15 @@ def _parser() -> argparse.ArgumentParser:
     evaluate.add_argument("file", metavar="FILE", help="the .ced file whose names the term may use")
     evaluate.add_argument("term", metavar="TERM", help="the term to reduce")
 
+    prove = commands.add_parser(
+        "prove", parents=checking, help="fill holes with proofs, or refute their goals"
+    )
+    prove.add_argument("--write", action="store_true", help="put the proofs in the files")
+    prove.add_argument("--effort", type=_positive, metavar="N", help="steps of search for each hole")
+    prove.add_argument(
+        "paths", metavar="PATH", nargs="+", help="a file, or a folder to search for .ced files"
+    )
+
     export = commands.add_parser(
         "export", parents=checking, help="print a file and its imports as Cedille Core"
     )
@@ -115,21 +125,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     if arguments.command is None:
         parser.error("a command is needed")
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
-    if arguments.command == "eval":
-        from cedille_ls.commands import evaluate
-
-        return _on_kernel_thread(lambda: evaluate.run(arguments))
-    if arguments.command == "export":
-        from cedille_ls.commands import export
-
-        return _on_kernel_thread(lambda: export.run(arguments))
-    if arguments.command == "format":
-        from cedille_ls.commands import format as format_
-
-        return _on_kernel_thread(lambda: format_.run(arguments))
-    from cedille_ls.commands import check
-
-    return _on_kernel_thread(lambda: check.run(arguments))
+    # Only the one command is loaded, since start-up is much of a short run.
+    command = import_module(
+        f"cedille_ls.commands.{'evaluate' if arguments.command == 'eval' else arguments.command}"
+    )
+    return _on_kernel_thread(lambda: command.run(arguments))
 
 
 def _on_kernel_thread(command: Callable[[], int]) -> int:

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 
 from cedille import verifier
 from cedille.check.aliases import quantify
+from cedille.check.context import Context
 from cedille.check.explicit import Translation
 from cedille.core.budget import Budget
 from cedille.core.terms import (
     IDENTITY,
     TOP,
     Annotated,
+    Apply,
     Binding,
     Definition,
     Form,
@@ -20,6 +22,7 @@ from cedille.core.terms import (
     Quantifier,
     Sort,
     Term,
+    Thunk,
     Variable,
 )
 
@@ -75,6 +78,23 @@ class Verification:
         return verifier.define(
             statement, self._explicit.term(_abstracted(parameters, proof)), False, self._budget
         )
+
+    def fragment(self, context: Context, goal: Thunk, proof: Term) -> None:
+        """A part of a declaration, for when the whole has other holes: `proof` has the type `goal` there."""
+        statement = context.quote(goal)
+        for name in [name for name, is_open in context.overrides.items() if is_open]:
+            proof = Annotated(Form.OPEN, (name, proof))
+        for x in reversed(context.variables()):
+            classifier = context.quote(x.classifier) if x.classifier else TOP
+            if x.definition is None:
+                statement = quantify([Parameter(x, classifier)], statement, None)
+                proof = _abstracted([Parameter(x, classifier)], proof)
+            else:
+                statement = Apply(Binding(Quantifier.LAMBDA, x, classifier, statement), x.definition.term)
+                proof = Annotated(
+                    Form.ERASED_LET if x.erased else Form.LET, (classifier, x.definition.term, proof), x
+                )
+        verifier.define(self._explicit.type(statement), self._explicit.term(proof), False, self._budget)
 
 
 def _abstracted(parameters: Sequence[Parameter], body: Term) -> Term:

@@ -22,13 +22,14 @@ def refuse(message: str) -> int:
     return WRONG_CALL
 
 
-def make_project(arguments: argparse.Namespace, folders: list[str]) -> Project:
+def make_project(arguments: argparse.Namespace, paths: list[str], *, tracing: bool = False) -> Project:
+    """Each of `paths` that is a folder is a workspace folder."""
     settings = Settings(
         import_paths=tuple(os.path.abspath(path) for path in arguments.import_paths),
-        workspace_folders=tuple(os.path.abspath(path) for path in folders),
+        workspace_folders=tuple(os.path.abspath(path) for path in paths if os.path.isdir(path)),
         limits=Limits(arguments.max_steps, arguments.max_nesting, arguments.max_file_size),
     )
-    return Project(settings, tracing=False)
+    return Project(settings, tracing=tracing)
 
 
 def check_files(project: Project, files: list[str]) -> tuple[list[Module], list[Report]]:
@@ -58,16 +59,26 @@ def has_errors(project: Project, reports: list[Report]) -> bool:
     return bool(project.failed) or any(report.errors for report in reports)
 
 
-def run(arguments: argparse.Namespace) -> int:
+def files_named(project: Project, paths: list[str]) -> list[str] | None:
+    """None after a wrong path, which has then been reported."""
     files: list[str] = []
-    project = make_project(arguments, [path for path in arguments.paths if os.path.isdir(path)])
-    for path in arguments.paths:
-        if not os.path.exists(path):
-            return refuse(f"{path}: no such file or folder")
+    for path in paths:
         found = project.files_in(path) if os.path.isdir(path) else [path] * is_source(path)
+        if not os.path.exists(path):
+            refuse(f"{path}: no such file or folder")
+            return None
         if not found:
-            return refuse(f"{path}: {'holds no' if os.path.isdir(path) else 'is not a'} {EXTENSION} file")
+            refuse(f"{path}: {'holds no' if os.path.isdir(path) else 'is not a'} {EXTENSION} file")
+            return None
         files += found
+    return files
+
+
+def run(arguments: argparse.Namespace) -> int:
+    project = make_project(arguments, arguments.paths)
+    files = files_named(project, arguments.paths)
+    if files is None:
+        return WRONG_CALL
     modules, reports = check_files(project, files)
     if arguments.format == "json":
         print_json(reports)

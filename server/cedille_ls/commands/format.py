@@ -3,33 +3,26 @@
 from __future__ import annotations
 
 import argparse
-import os
 import sys
 from contextlib import redirect_stdout
 
 from cedille.check.problems import Code
-from cedille.project.depth import make_room
 from cedille.project.diagnostics import Diagnostic
-from cedille.project.sources import EXTENSION, Unreadable, is_source, read_text, source_files
+from cedille.project.sources import Unreadable, read_text
 from cedille.writing.formatting.layout import Unfaithful, edited, failures, format_edits, parsed
 from cedille.writing.saving import Unwritable, rewrite_file
-from cedille_ls.commands.check import refuse
+from cedille_ls.commands.check import WRONG_CALL, files_named, make_project
 from cedille_ls.commands.reporting import Report, print_json, print_text
 
 UNFORMATTED = "format"
 
 
 def run(arguments: argparse.Namespace) -> int:
-    files: dict[str, str] = {}
-    for path in arguments.paths:
-        if not os.path.exists(path):
-            return refuse(f"{path}: no such file or folder")
-        found = list(source_files(path)) if os.path.isdir(path) else [path] * is_source(path)
-        if not found:
-            return refuse(f"{path}: {'holds no' if os.path.isdir(path) else 'is not a'} {EXTENSION} file")
-        for each in found:
-            files.setdefault(os.path.realpath(each), each)
-    make_room(arguments.max_nesting)
+    project = make_project(arguments, arguments.paths)
+    named = files_named(project, arguments.paths)
+    if named is None:
+        return WRONG_CALL
+    files = {module: module.shown_path for module in map(project.module, named)}
     reports, is_unformatted = [], False
     for path in files.values():
         report, differs = _format(path, arguments)

@@ -30,7 +30,7 @@ class Report:
         return sum(each.is_error for each in self.diagnostics)
 
 
-def _short(path: str) -> str:
+def short(path: str) -> str:
     """Relative to the working folder, if it is inside it."""
     return path.removeprefix(os.path.join(os.getcwd(), ""))
 
@@ -48,7 +48,7 @@ def print_json(reports: list[Report]) -> None:
                 "endColumn": end_column + 1,
             }
             what = {"severity": each.severity, "code": each.code, "message": each.message}
-            elements.append({"file": _short(report.path), **place, **what})
+            elements.append({"file": short(report.path), **place, **what})
     print(json.dumps(elements, indent=2))
 
 
@@ -57,8 +57,8 @@ def print_text(reports: list[Report], files: int) -> None:
         lines = Lines(report.text)
         for each in report.diagnostics:
             line, column = lines.position(each.start)
-            summary, *details = _printable(each.message).split("\n")
-            place = _paint(_BOLD, f"{_printable(_short(report.path))}:{line + 1}:{column + 1}:")
+            summary, *details = printable(each.message).split("\n")
+            place = _paint(_BOLD, f"{printable(short(report.path))}:{line + 1}:{column + 1}:")
             print(place, _paint(_colour(each), f"{each.severity}[{each.code}]:"), summary)
             print(*_excerpt(lines, each), *(f"  {detail}" for detail in details), "", sep="\n")
     errors, faulty = sum(report.errors for report in reports), sum(report.errors > 0 for report in reports)
@@ -81,7 +81,7 @@ def _paint(colour: str, text: str) -> str:
     return text if plain else f"\x1b[{colour}m{text}\x1b[0m"
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """Source text must not be able to drive the terminal."""
     text = text.replace("\t", "    ")
     return "".join(
@@ -92,7 +92,7 @@ def _printable(text: str) -> str:
 def _width(text: str) -> int:
     return sum(
         0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1
-        for c in _printable(text)
+        for c in printable(text)
     )
 
 
@@ -111,7 +111,7 @@ def _excerpt(lines: Lines, diagnostic: Diagnostic) -> list[str]:
         before = ("…" if left else "") + text[left:start]
         after = text[start:right] + ("…" if right < len(text) else "")
         underline = "^" * max(1, _width(text[start : min(end, right)]))
-        shown.append(f"{_paint(_BLUE, f'{number + 1:>5} |')} {_printable(before + after)}")
+        shown.append(f"{_paint(_BLUE, f'{number + 1:>5} |')} {printable(before + after)}")
         shown.append(
             f"{_paint(_BLUE, '      |')} {' ' * _width(before)}{_paint(_colour(diagnostic), underline)}"
         )
@@ -142,5 +142,5 @@ class Progress:
             return
         self._shown = self._status
         self._due = time.monotonic() + (0.1 if self._on_terminal else 5 * _PATIENCE_SECONDS)
-        line = _printable(self._status)
+        line = printable(self._status)
         print(f"\r\x1b[K{line}" if self._on_terminal else f"{line}\n", end="", file=sys.stderr, flush=True)

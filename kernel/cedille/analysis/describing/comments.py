@@ -8,6 +8,7 @@ import textwrap
 from cedille.analysis.entities import Site
 from cedille.analysis.lexical import comments
 from cedille.project.module import Module
+from cedille.project.unit import Unit
 from cedille.syntax import surface
 
 _LONGEST = 4_000
@@ -36,15 +37,26 @@ def module_comment(module: Module) -> str:
     return _prose([module.text[first:last] for first, last in comments(module.text, 0, end)])
 
 
+def start_with_comment(module: Module, unit: Unit) -> int:
+    """Where a declaration starts, counting the comment that documents it."""
+    start = module.start_of(unit)
+    block = _block_before(module.text, module.document.end_of(unit.index - 1) if unit.index else 0, start)
+    return block[0][0] if block else start
+
+
 def _last_block(text: str, start: int, end: int) -> str:
-    block: list[str] = []
+    return _prose([text[first:last] for first, last in _block_before(text, start, end)])
+
+
+def _block_before(text: str, start: int, end: int) -> list[tuple[int, int]]:
+    block: list[tuple[int, int]] = []
     for first, last in reversed(list(comments(text, start, end))):
         trails_code = start > 0 and not _line_end.search(text, start, first)
         if trails_code or len(_line_end.findall(text, last, end)) > 1:
             break
-        block.append(text[first:last])
+        block.append((first, last))
         end = first
-    return _prose(block[::-1])
+    return block[::-1]
 
 
 def _prose(block: list[str]) -> str:

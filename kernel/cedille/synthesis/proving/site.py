@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from cedille.analysis.shapes import Evidence
-from cedille.analysis.vocabulary import Vocabulary
+from cedille import verifier
+from cedille.analysis.heads import Evidence
 from cedille.check import judgements as judge
 from cedille.check.aliases import Alias
-from cedille.check.context import Context, Scope, Session
+from cedille.check.context import Context, Reading, Scope, Session
 from cedille.check.declarations import check_declaration
+from cedille.check.explicit import RestsOnAnError
 from cedille.check.trace import Entry
+from cedille.check.verification import Verification
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.evaluation import Machine
-from cedille.core.terms import Definition, Thunk
+from cedille.core.terms import Definition, Term, Thunk
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
 from cedille.syntax.parser import ParseFailure, parse_declaration, parse_expression
+from cedille.synthesis.vocabulary import Vocabulary
 
 _CHECK_STEPS = 400_000
+_STEPS_PER_CHARACTER = 7
 
 
 class Result(StrEnum):
@@ -44,7 +48,12 @@ class Site:
     def __init__(self, module: Module, unit: Unit, entry: Entry, poll: Poll) -> None:
         assert entry.goal is not None
         self.goal: Thunk = entry.goal
-        self.context, self.scope, self.poll = entry.context, module.scope(unit.index), poll
+        self.module, self.context, self.scope, self.poll = (
+            module,
+            entry.context,
+            module.scope(unit.index),
+            poll,
+        )
         self.here = Vocabulary(module, unit, entry.context, Budget(poll=poll))
         self.evidence: Evidence = entry.context.session.evidence
         self.taken: Collection[str] = {*module.names(len(module.units)), *self.here.variables}
@@ -57,19 +66,42 @@ class Site:
     def trial(self) -> Trial:
         return Trial(self)
 
+    def objection_to(self, finding: Finding) -> str | None:
+        """None if both kernels accept the proof and its lemmas here."""
+        trial = self.trial()
+        proof = trial.elaborated(finding.text) if all(map(trial.declare, finding.lemmas)) else None
+        try:
+            if proof is not None:
+                Verification(Budget(poll=self.poll)).fragment(self.context, self.goal, proof)
+                return None
+        except RestsOnAnError:
+            return (
+                "a proof was found, but the goal or its context rests on a hole or an error; mend that first"
+            )
+        except (verifier.Refused, verifier.OutOfSteps, OutOfSteps):
+            pass
+        return "the proof that was found does not check"
+
 
 class Trial:
-    """The site with some new `lemmas` above it. Only `declare` asks the second kernel too."""
+    """The site with some new `lemmas` above it. Only `declare` asks the second kernel too.
+
+    `spent` counts the work of `proves` and `fills`.
+    """
 
     def __init__(self, site: Site) -> None:
         self.site = site
         self.lemmas: list[str] = []
+        self.spent = 0
         self._defined: dict[str, Alias] = {}
-        self.scope: Scope = replace(site.scope, lookup=lambda name: self._defined.get(name) or site.scope.lookup(name))
+        self.scope: Scope = replace(
+            site.scope, lookup=lambda name: self._defined.get(name) or site.scope.lookup(name)
+        )
 
-    def declare(self, name: str, statement: str, proof: str) -> bool:
-        text = f"{name} ◂ {statement} = {proof}."
-        checked = check_declaration(parse_declaration(text), self.scope, Budget(poll=self.site.poll), tracing=False)
+    def declare(self, text: str) -> bool:
+        checked = check_declaration(
+            parse_declaration(text), self.scope, Budget(poll=self.site.poll), tracing=False
+        )
         if checked.problems or checked.unverified:
             return False
         self.lemmas.append(text)
@@ -78,23 +110,34 @@ class Trial:
 
     def proves(self, statement: str, proof: str) -> bool:
         """At the top level. Like `fills`, it lets holes pass."""
-        return self._accepts(Context(self._session()), f"χ ({statement}) - {proof}", None)
+        return (
+            self._elaborated(Context(self._session(Reading.AS_WRITTEN)), f"χ ({statement}) - {proof}", None)
+            is not None
+        )
 
     def fills(self, proof: str) -> bool:
-        session, outer = self._session(), self.site.context
-        session.machine = Machine(session.machine.budget, outer.overrides)
-        session.evidence, session.witnesses = dict(outer.session.evidence), dict(outer.session.witnesses)
-        context = Context(session)
-        for variable in reversed(list(outer.locals())):
-            context = context.extend(variable)
-        return self._accepts(context, proof, self.site.goal)
+        return self.elaborated(proof, [Reading.AS_WRITTEN]) is not None
 
-    def _session(self) -> Session:
-        return Session(self.scope, Budget(_CHECK_STEPS, self.site.poll), tracing=False)
+    def elaborated(self, proof: str, readings: Iterable[Reading] = Reading) -> Term | None:
+        for reading in readings:
+            session, outer = self._session(reading), self.site.context
+            session.machine = Machine(session.machine.budget, outer.overrides)
+            session.evidence, session.witnesses = dict(outer.session.evidence), dict(outer.session.witnesses)
+            context = Context(session)
+            for variable in reversed(list(outer.locals())):
+                context = context.extend(variable)
+            if core := self._elaborated(context, proof, self.site.goal):
+                return core
+        return None
 
-    def _accepts(self, context: Context, text: str, goal: Thunk | None) -> bool:
+    def _session(self, reading: Reading) -> Session:
+        return Session(self.scope, Budget(_CHECK_STEPS, self.site.poll), tracing=False, reading=reading)
+
+    def _elaborated(self, context: Context, text: str, goal: Thunk | None) -> Term | None:
         try:
-            judge.term(context, parse_expression(text), goal)
+            core, _ = judge.term(context, parse_expression(text), goal)
         except (OutOfSteps, ParseFailure):
-            return False
-        return not context.session.faults
+            return None
+        finally:
+            self.spent += context.machine.budget.spent + _STEPS_PER_CHARACTER * len(text)
+        return None if context.session.faults else core

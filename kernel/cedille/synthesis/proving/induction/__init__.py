@@ -1,1 +1,1 @@
-"""Equations about datatypes, by induction. It works on first-order terms, and writes Cedille only at the end."""
+"""Equations about datatypes, by induction: on first-order terms, with Cedille written only at the end."""

@@ -12,14 +12,14 @@ from cedille.synthesis.proving.induction.typing import Former, Type
 
 
 class Claim:
-    """An equation under binders: type variables, variables and premises. `name` is that of a premise."""
+    """An equation under binders: type variables, variables and premises. As a premise it is `given`."""
 
-    __slots__ = ("binders", "erased", "left", "name", "premises", "right", "types", "unknowns", "variables")
+    __slots__ = ("binders", "given", "left", "premises", "right", "types", "unknowns", "variables")
 
     def __init__(
-        self, binders: tuple[Binder, ...], left: Node, right: Node, erased: bool = False, name: str = ""
+        self, binders: tuple[Binder, ...], left: Node, right: Node, given: Given | None = None
     ) -> None:
-        self.binders, self.left, self.right, self.erased, self.name = binders, left, right, erased, name
+        self.binders, self.left, self.right, self.given = binders, left, right, given
         self.variables = [each for each in binders if isinstance(each, Node)]
         self.premises = [each for each in binders if isinstance(each, Claim)]
         self.types = [each for each in binders if isinstance(each, Former)]
@@ -33,7 +33,17 @@ class Claim:
         left, right = change(self.left), change(self.right)
         if left is self.left and right is self.right and binders == self.binders:
             return self
-        return Claim(binders, left, right, self.erased, self.name)
+        return Claim(binders, left, right, self.given)
+
+    def concluding(self, left: Node, right: Node) -> Claim:
+        return Claim(self.binders, left, right, self.given)
+
+    def as_premise(self, name: str = "", *, erased: bool) -> Claim:
+        return Claim(self.binders, self.left, self.right, Given(name, erased))
+
+    @property
+    def erased(self) -> bool:
+        return self.given is not None and self.given.erased
 
     def sides(self) -> list[Node]:
         """Those of the premises too."""
@@ -57,6 +67,7 @@ class Given:
 
     name: str = ""
     erased: bool = False
+    stands_for: Evidence | None = None  # the hypothesis that an induction turned out not to take along
 
 
 @dataclass(eq=False)
@@ -82,7 +93,7 @@ class Recursion:
 
 @dataclass(eq=False)
 class Applied:
-    """`of` at these values for the variables of its `claim`, and at proofs of its premises, if any are given."""
+    """`of` at values for the variables of its `claim`, and at proofs of the premises, if there are any."""
 
     of: Evidence
     claim: Claim
@@ -159,7 +170,7 @@ class Case:
 
 @dataclass(eq=False)
 class Split:
-    """A variable is replaced, in the hypotheses `along` too. For any other subject each case has an equation."""
+    """A variable is replaced, in the hypotheses `along` too. Any other subject gives an equation."""
 
     subject: Node
     type: Type
@@ -201,6 +212,8 @@ def used_by(proof: Proof) -> Iterator[Evidence]:
                 pending += [step.by for step in reversed(steps)]
             case Applied():
                 pending += [*each.premises, each.of]
+            case Given(stands_for=other) if other:
+                pending.append(other)
             case Flipped():
                 pending.append(each.of)
             case Moved():

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, count
 from typing import NamedTuple
 
-from cedille.synthesis.proving.induction.claims import Claim, Hypothesis
+from cedille.synthesis.proving.induction.claims import Binder, Claim, Hypothesis
 from cedille.synthesis.proving.induction.expressions import Node, Role, Symbol
 from cedille.synthesis.proving.induction.rewriting import Goal, Rewriter
 from cedille.synthesis.proving.induction.testing import ALL, Tester
@@ -25,7 +25,9 @@ class Conjecture(NamedTuple):
 
     @property
     def size(self) -> int:
-        return sum(each.size for each in self.claim.sides())
+        """A premise that is more than the outcome of a test seldom makes a lemma worth having."""
+        awkward = [each for each in self.claim.premises if not each.right.is_constructed]
+        return sum(each.size for each in self.claim.sides()) + 10 * len(awkward)
 
 
 class _Draft(NamedTuple):
@@ -65,10 +67,16 @@ class Conjecturer:
         if key not in self._claims:
             types = dict.fromkeys(former for each in renaming for former in formers(each.type))
             assumed = [
-                Claim(each.binders, each.left, each.right).map(lambda side: self.algebra.evaluate(side, renaming))
+                Claim(each.binders, each.left, each.right).map(
+                    lambda side: self.algebra.evaluate(side, renaming)
+                )
                 for each in premises
             ]
-            binders = *[each for each in types if each.is_variable and not each.fixed], *renaming.values(), *assumed
+            binders: tuple[Binder, ...] = (
+                *[each for each in types if each.is_variable and not each.fixed],
+                *renaming.values(),
+                *assumed,
+            )
             self._claims[key] = Claim(binders, left, right)
         return self._claims[key], {new.head: old.nodes[()] for old, new in renaming.items()}
 
@@ -76,8 +84,12 @@ class Conjecturer:
         """The most general first."""
         assumed = [each for each in (*goal.facts, *goal.rules) if not each.claim.variables]
         assumed = [each for each in assumed if not each.claim.premises or each.claim.is_clash]
-        draft = _Draft(left, right, tuple([(each, each.claim) for each in assumed]), {})
-        if self._needed(draft) is None:
+        plain = [each for each in assumed if each.claim.right.is_constructed]
+        drafts = [
+            _Draft(left, right, tuple([(each, each.claim) for each in some]), {}) for some in (plain, assumed)
+        ]
+        draft = next((each for each in drafts if self._needed(each) is not None), None)
+        if draft is None:
             return
         general = self._generalised(draft)
         apart = self._apart(general) or self._apart(draft)
@@ -94,8 +106,6 @@ class Conjecturer:
         claim, values = self.closed([claim for _, claim in premises], draft.left, draft.right)
         if not all(is_known(each.head.type) for each in claim.variables):
             return None
-        if any(not each.binders and (each.left.is_variable or each.right.is_variable) for each in claim.premises):
-            return None  # the generalisation that made it has gained nothing
         if not self.tester.is_plausible(claim.premises, claim.left, claim.right):
             return None
         values = {variable: self.algebra.evaluate(value, draft.values) for variable, value in values.items()}
@@ -106,7 +116,11 @@ class Conjecturer:
         same, differ = self.tester.compare(draft.left, draft.right)
         if not differ:
             return () if same else None
-        trials = [self.tester.satisfying([claim]) for _, claim in draft.premises]
+        # A premise that only says what a variable is would undo a generalisation.
+        useful = [
+            each for each in draft.premises if not (each[1].left.is_variable or each[1].right.is_variable)
+        ]
+        trials = [self.tester.satisfying([claim]) for _, claim in useful]
         for size in range(1, _MOST_PREMISES + 1):
             for chosen in combinations(range(len(trials)), size):
                 self.algebra.budget.tick(1)
@@ -114,7 +128,7 @@ class Conjecturer:
                 for each in chosen:
                     holding &= trials[each]
                 if not holding & differ and (differ == ALL or (holding & same).bit_count() > 1):
-                    return [draft.premises[each] for each in chosen]
+                    return [useful[each] for each in chosen]
         return None
 
     def _fresh(self, draft: _Draft, node: Node) -> Node | None:
@@ -156,7 +170,9 @@ class Conjecturer:
     def _apart(self, draft: _Draft) -> _Draft | None:
         """Two variables for one that stands in several places."""
         occurrences = [*draft.left.occurrences(), *draft.right.occurrences()]
-        for variable in dict.fromkeys(each for each in occurrences if each.is_variable and not each.head.fixed):
+        for variable in dict.fromkeys(
+            each for each in occurrences if each.is_variable and not each.head.fixed
+        ):
             total, fresh = occurrences.count(variable), self._fresh(draft, variable)
             if fresh is None or not 2 < total <= _MOST_OCCURRENCES:
                 continue
@@ -173,7 +189,9 @@ class Conjecturer:
     def _at(self, node: Node, old: Node, new: Node, bits: Iterator[int]) -> Node:
         if node is old:
             return new if next(bits) else old
-        return self.algebra.call(node.head, tuple([self._at(each, old, new, bits) for each in node.arguments]))
+        return self.algebra.call(
+            node.head, tuple([self._at(each, old, new, bits) for each in node.arguments])
+        )
 
     def pairs(self, goal: Goal) -> Iterator[tuple[Node, Node]]:
         """Where the sides differ, from the inside out, and then parts that are a smaller part in disguise."""

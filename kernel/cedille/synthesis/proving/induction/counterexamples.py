@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
-from cedille.analysis.shapes import as_product
+from cedille.analysis.heads import as_product
 from cedille.check.aliases import quantify
 from cedille.core.evaluation import constructor_of, domain, instantiate, sides
 from cedille.core.separation import Separation
@@ -15,6 +15,7 @@ from cedille.core.terms import (
     Apply,
     Binding,
     Case,
+    Constructor,
     Definition,
     Equation,
     Lambda,
@@ -51,7 +52,9 @@ class Refuter:
         self.reader, self.algebra, self.tester, self.claim = reader, reader.algebra, tester, problem.claim
         self.variables = problem.variables + problem.claim.variables
         self.premises = [each.claim for each in problem.hypotheses] + problem.claim.premises
-        unknown = list(dict.fromkeys(x for each in self.variables for x in formers(each.head.type) if x.is_variable))
+        unknown = list(
+            dict.fromkeys(x for each in self.variables for x in formers(each.head.type) if x.is_variable)
+        )
         self._sample = self._sample_type() if unknown else None
         self._assignment: dict[Former, Type] = dict.fromkeys(unknown, self._sample)
         self._types = [substituted(each.head.type, unknown, self._assignment) for each in self.variables]
@@ -61,12 +64,20 @@ class Refuter:
 
     def _sample_type(self) -> Type:
         """What stands for a type variable: the simplest datatype with many values, or else with a few."""
-        plain = [(each,) for each in self.reader.datatypes() if all(not c.scheme or not c.scheme.variables for c in each.constructors or ())]
+        plain = [
+            (each,)
+            for each in self.reader.datatypes()
+            if all(not c.scheme or not c.scheme.variables for c in each.constructors or ())
+        ]
         plain = [each for each in plain if any(not fields for _, fields in constructors_of(each) or ())]
 
         def complexity(type_: Type) -> tuple[bool, bool, int]:
             constructors = constructors_of(type_) or []
-            return len(constructors) < 2, not is_recursive(type_), sum(len(fields) + 1 for _, fields in constructors)
+            return (
+                len(constructors) < 2,
+                not is_recursive(type_),
+                sum(len(fields) + 1 for _, fields in constructors),
+            )
 
         return min(plain, key=complexity, default=None)
 
@@ -93,8 +104,12 @@ class Refuter:
         for x in bound:
             constructors = constructors_of(x.head.type) or []
             for results in self._tuples([result] * len(constructors), size) if len(constructors) > 1 else ():
-                patterns = [tuple([self.algebra.variable("_", t) for t in types]) for _, types in constructors]
-                branches = [Branch(c, p, r) for (c, _), p, r in zip(constructors, patterns, results, strict=True)]
+                patterns = [
+                    tuple([self.algebra.variable("_", t) for t in types]) for _, types in constructors
+                ]
+                branches = [
+                    Branch(c, p, r) for (c, _), p, r in zip(constructors, patterns, results, strict=True)
+                ]
                 bodies += [self.reader.match(x, branches)] * (len(set(results)) > 1)
         return (self.reader.function(bound, body) for body in bodies)
 
@@ -141,7 +156,9 @@ class Refuter:
         for place, (part, own) in enumerate(zip(value.arguments, types, strict=False)):
             yield from [part] * (own == type_)
             for each in self._smaller(part, own):
-                yield self.algebra.node(value.head, (*value.arguments[:place], each, *value.arguments[place + 1 :]))
+                yield self.algebra.node(
+                    value.head, (*value.arguments[:place], each, *value.arguments[place + 1 :])
+                )
 
     def _environment(self, values: Sequence[Node]) -> dict[Symbol, Node]:
         return {each.head: value for each, value in zip(self.variables, values, strict=True)}
@@ -155,7 +172,13 @@ class Refuter:
             if False in truths:
                 return True
             left, right = (self.algebra.evaluate(side, environment) for side in (claim.left, claim.right))
-            return True if left is right else False if left.is_value and right.is_value and None not in truths else None
+            return (
+                True
+                if left is right
+                else False
+                if left.is_value and right.is_value and None not in truths
+                else None
+            )
 
         try:
             return truth(self.claim, self.premises) is False
@@ -163,7 +186,7 @@ class Refuter:
             return False
 
     def _is_confirmed(self, goal: Thunk, values: Sequence[Node]) -> bool:
-        """With the values put in, every hypothesis holds and the conclusion does not, by the kernel's conversion."""
+        """With the values put in, the kernel finds every hypothesis true and the conclusion false."""
         here = self.reader.here
         assumed = [each for each in here.context if each.definition is None and each.classifier]
         parameters = [Parameter(each, here.ctx.quote(each.classifier or goal)) for each in assumed]
@@ -173,7 +196,7 @@ class Refuter:
         return self._truth(whole, [Thunk(self._core(each, {})) for each in values]) is False
 
     def _truth(self, type_: Thunk, values: list[Thunk]) -> bool | None:
-        """True or false if the kernel can tell. Each binder that is no proposition takes the next of `values`."""
+        """None if the kernel cannot tell. Each binder that is no proposition takes the next of `values`."""
         here = self.reader.here
         while product := as_product(value := here.machine.whnf(type_)):
             assert isinstance(product.term, Binding)
@@ -192,7 +215,13 @@ class Refuter:
             type_ = instantiate(product, argument)
         if values or not (isinstance(value, Thunk) and isinstance(value.term, Equation)):
             return None
-        return True if here.equal(*sides(value)) else False if Separation(here.machine).separable(*sides(value)) else None
+        return (
+            True
+            if here.equal(*sides(value))
+            else False
+            if Separation(here.machine).separable(*sides(value))
+            else None
+        )
 
     def _core(self, node: Node, scope: dict[Symbol, Variable]) -> Term:
         head = node.head
@@ -215,16 +244,23 @@ class Refuter:
         ]
         return Match(self._core(node.arguments[-1], scope), tuple(cases))
 
-    def _constructor(self, head: Symbol):  # type: ignore[no-untyped-def]
+    def _constructor(self, head: Symbol) -> Constructor:
         definition = self.reader.origins[head]
-        assert isinstance(definition, Definition)
-        return constructor_of(definition)
+        constructor = constructor_of(definition) if isinstance(definition, Definition) else None
+        assert constructor is not None
+        return constructor
 
     def _described(self, values: Sequence[Node]) -> str:
         speller, environment = Speller(self.reader, in_context=True), self._environment(values)
         lines = [f"{former.name} = {speller.type(type_)}" for former, type_ in self._assignment.items()]
-        lines += [f"{x.head.name} = {speller.untyped(value)}" for x, value in zip(self.variables, values, strict=True)]
+        lines += [
+            f"{x.head.name} = {speller.untyped(value)}"
+            for x, value in zip(self.variables, values, strict=True)
+        ]
         if self.claim.left is self.reader.never[0]:
             return "\n".join([*lines, "the hypotheses hold"])
-        left, right = (speller.untyped(self.algebra.evaluate(side, environment)) for side in (self.claim.left, self.claim.right))
+        left, right = (
+            speller.untyped(self.algebra.evaluate(side, environment))
+            for side in (self.claim.left, self.claim.right)
+        )
         return "\n".join([*lines, f"the left side is {left}", f"the right side is {right}"])

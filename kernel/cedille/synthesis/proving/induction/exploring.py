@@ -35,11 +35,18 @@ class Explorer:
         self._wanted: set[Claim] = set()
         functions = _functions(sides)[:_MOST_FUNCTIONS]
         found = [type_of(part) for side in sides for part in side.parts]
-        found += [type_ for each in functions if each.scheme and not each.scheme.variables for type_ in each.scheme.domains]
+        found += [
+            type_
+            for each in functions
+            if each.scheme and not each.scheme.variables
+            for type_ in each.scheme.domains
+        ]
         self._types = [each for each in dict.fromkeys(found) if is_known(each)][:_MOST_TYPES]
         self._types += [f for t in self._types for _, fields in constructors_of(t) or () for f in fields]
         self._types = list(dict.fromkeys(self._types))
-        self._signature = [(c, fields, type_) for type_ in self._types for c, fields in constructors_of(type_) or ()]
+        self._signature = [
+            (c, fields, type_) for type_ in self._types for c, fields in constructors_of(type_) or ()
+        ]
         self._signature += [found for each in functions for found in self._instances(each)]
 
     def _instances(self, function: Symbol) -> Iterator[tuple[Symbol, list[Type], Type]]:
@@ -48,7 +55,9 @@ class Explorer:
         for chosen in product(self._types, repeat=len(scheme.variables)):
             self.algebra.budget.tick()
             assignment = dict(zip(scheme.variables, chosen, strict=True))
-            types = [substituted(each, scheme.variables, assignment) for each in (*scheme.domains, scheme.result)]
+            types = [
+                substituted(each, scheme.variables, assignment) for each in (*scheme.domains, scheme.result)
+            ]
             if all(each in self._types for each in types):
                 yield function, types[:-1], types[-1]
 
@@ -69,8 +78,10 @@ class Explorer:
             self._open += sorted(new, key=lambda claim: claim.right.size - 2 * len(claim.variables))
 
     def _laws(self) -> Iterator[tuple[Node, Node]]:
-        """With these the order sorts any sum or product, though it may happen to prove one from the others."""
-        operators = [(head, result) for head, domains, result in self._signature if domains == [result, result]]
+        """With all of these the order sorts any sum or product, so none is dropped as following."""
+        operators = [
+            (head, result) for head, domains, result in self._signature if domains == [result, result]
+        ]
 
         def call(head: Symbol, *arguments: Node) -> Node:
             return self.algebra.call(head, head.prefix + arguments)
@@ -97,7 +108,10 @@ class Explorer:
                     if term.head is not head or term.arguments[len(head.prefix) :] != arguments:
                         continue
                     steps = rewriter.lemma_steps(term)
-                    if not any(step.new.size <= term.size and rewriter.order.greater(term, step.new) for step in steps):
+                    if not any(
+                        step.new.size <= term.size and rewriter.order.greater(term, step.new)
+                        for step in steps
+                    ):
                         yield result, term
 
     def _arguments(self, domains: list[Type], size: int) -> Iterator[tuple[Node, ...]]:
@@ -142,7 +156,9 @@ class Explorer:
 
     def _height(self, claim: Claim) -> tuple[float, bool]:
         """What is known of a function helps with those that it defines."""
-        return max(part.head.height for side in claim.sides() for part in side.parts), claim not in self._wanted
+        return max(
+            part.head.height for side in claim.sides() for part in side.parts
+        ), claim not in self._wanted
 
     def _is_instance(self, claim: Claim, of: Claim) -> bool:
         self.algebra.budget.tick(2)

@@ -63,6 +63,7 @@ class Symbol:
     type: Type = None
     erased = fixed = False
     subterm_of: Induction | None = None
+    stands_for: Symbol | None = None  # the variable that it turned out not to generalise
 
     def __init__(self, name: str, role: Role, serial: int, arity: int = 0) -> None:
         self.name, self.role, self.serial, self.arity = name, role, serial, arity
@@ -72,7 +73,7 @@ class Symbol:
 
 
 class Node:
-    """A stuck call has the `subject` that it waits for. If that is in a σ inside it, it is `exposed` there."""
+    """A stuck call has the `subject` that it waits for. If a σ inside it waits, that is `exposed`."""
 
     __slots__ = (
         *("arguments", "exposed", "head", "is_value", "known_parts", "known_type"),
@@ -94,7 +95,9 @@ class Node:
         self.values: tuple[Node | None, ...] | None = None
 
     def __repr__(self) -> str:
-        return f"({self.head.name} {' '.join(map(repr, self.arguments))})" if self.arguments else self.head.name
+        return (
+            f"({self.head.name} {' '.join(map(repr, self.arguments))})" if self.arguments else self.head.name
+        )
 
     @property
     def is_variable(self) -> bool:
@@ -208,7 +211,10 @@ class Algebra:
         self, head: Symbol, arguments: tuple[Node, ...], subject: Node, exposed: Node | None = None
     ) -> Node:
         if head.folded and len(arguments) >= len(places := head.folded[1]):
-            head, arguments = head.folded[0], (*[arguments[each] for each in places], *arguments[len(places) :])
+            head, arguments = (
+                head.folded[0],
+                (*[arguments[each] for each in places], *arguments[len(places) :]),
+            )
         node = self.node(head, arguments)
         node.subject, node.exposed, node.known_parts = subject, exposed, None
         return node
@@ -225,7 +231,9 @@ class Algebra:
                 return self.abstract(node.exposed, old, variable)
         return self.node(node.head, tuple([self.abstract(each, old, variable) for each in node.arguments]))
 
-    def match(self, pattern: Node, node: Node, unknowns: frozenset[Symbol], values: dict[Symbol, Node]) -> bool:
+    def match(
+        self, pattern: Node, node: Node, unknowns: frozenset[Symbol], values: dict[Symbol, Node]
+    ) -> bool:
         """Extend `values` so that `pattern` is `node`."""
         head, arguments = pattern.head, node.arguments
         if head in unknowns:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from cedille.synthesis.proving.induction.claims import (
-    Shown,
     Claim,
     Hypothesis,
     Moved,
     Proof,
+    Shown,
     Stated,
     Step,
     flipped,
@@ -53,22 +53,25 @@ def assume(rewriter: Rewriter, goal: Goal, new: Iterable[Hypothesis], deriving: 
 
 
 def _has(claim: Claim, node: Node) -> bool:
-    return any(node in side.parts for side in claim.sides())
+    """In its conclusion. The premises are left as they are, for the facts can prove them when it is used."""
+    return node in claim.left.parts or node in claim.right.parts
 
 
 def _simplified(rewriter: Rewriter, hypothesis: Hypothesis, facts: list[Hypothesis]) -> Hypothesis:
     claim, evidence, hole = hypothesis.claim, hypothesis.evidence, rewriter.hole
     rewriter.budget.tick(20)
     for _ in range(_MOST_ROUNDS):
-        step = next((Step(f.evidence, f.claim.left, f.claim.right) for f in facts if _has(claim, f.claim.left)), None)
+        step = next(
+            (Step(f.evidence, f.claim.left, f.claim.right) for f in facts if _has(claim, f.claim.left)), None
+        )
         if step is None and not claim.binders:
             steps = rewriter.simplify(Goal(claim.left, claim.right, tuple(facts)), shrinking=True)[1]
             step = next(iter(steps), None)
         if step is None:
             break
-        old, values = step.old, {hole.head: step.new}
-        guide = claim.map(lambda side: rewriter.algebra.abstract(side, old, hole))  # noqa: B023
-        claim = guide.map(lambda side: rewriter.algebra.evaluate(side, values))  # noqa: B023
+        sides = claim.left, claim.right
+        guide = claim.concluding(*[rewriter.algebra.abstract(side, step.old, hole) for side in sides])
+        claim = claim.concluding(*[rewriter.replaced(side, step.old, step.new) for side in sides])
         evidence = Moved(evidence, step.by, guide)
     return hypothesis if claim is hypothesis.claim else Hypothesis(claim, evidence)
 
@@ -122,7 +125,10 @@ def _consequences(
         if not claim.premises or (deriving > 1 and any(each.binders for each in claim.premises)):
             continue
         for values in rewriter.completions(claim, {}, goal, False):
-            sides = rewriter.algebra.evaluate(claim.left, values), rewriter.algebra.evaluate(claim.right, values)
+            sides = (
+                rewriter.algebra.evaluate(claim.left, values),
+                rewriter.algebra.evaluate(claim.right, values),
+            )
             if sides not in derived and (evidence := rewriter.applied(rule, values, goal)):
                 derived.add(sides)
                 if not claim.variables:

@@ -6,10 +6,10 @@ import re
 from collections.abc import Container
 from itertools import chain, count
 
+from cedille.syntax import tokens
 from cedille.synthesis.proving.induction.claims import Claim
 from cedille.synthesis.proving.induction.expressions import Node, Role
 from cedille.synthesis.proving.induction.typing import ARROW, Type, constructors_of
-from cedille.syntax import tokens
 
 _is_name = re.compile(tokens.NAME).fullmatch
 _FOLLOWERS = {"n": "mkji", "t": "uv", "b": "cd", "p": "qr"}
@@ -46,7 +46,9 @@ def lemma_stem(claim: Claim) -> str:
         is_diagonal = len(left.arguments) > 1 and left.arguments[-1] is left.arguments[-2]
         others = [word for each in claim.premises for word in _words(each.left)] or _words(right)
         words += ["self"] if is_diagonal else others[:1]
-    first, *rest = words[:4] or [word for each in claim.premises for word in _words(each.left)][:3] or ["lemma"]
+    first, *rest = (
+        words[:4] or [word for each in claim.premises for word in _words(each.left)][:3] or ["lemma"]
+    )
     return first + "".join(each[0].upper() + each[1:] for each in rest)
 
 

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from cedille.analysis.shapes import Evidence, as_datatype, as_product
-from cedille.analysis.vocabulary import Unwritable, Vocabulary
+from cedille.analysis.heads import Evidence, as_datatype, as_product
 from cedille.check.aliases import Alias
 from cedille.core.erasure import erase, scopes, sort_of, variables_of
 from cedille.core.evaluation import Neutral, constructor_of, domain, instantiate, sides
@@ -30,6 +29,7 @@ from cedille.core.terms import (
 from cedille.synthesis.proving.induction.claims import Binder, Claim, Given, Hypothesis, Induction
 from cedille.synthesis.proving.induction.expressions import Algebra, Branch, Node, Role, Symbol, TooLarge
 from cedille.synthesis.proving.induction.typing import ARROW, Former, Scheme, Slot, Type
+from cedille.synthesis.vocabulary import Unwritable, Vocabulary
 
 Scope = dict[Variable, Node]
 
@@ -56,7 +56,6 @@ class Reader:
         self._evidence = evidence
         self._symbols: dict[object, Symbol] = {}
         self._formers: dict[object, Former] = {}
-        self._places: list[Node] = []
         self._names: dict[Term, tuple[str, Alias]] = {}
         for name, alias in sorted(here.top_level.items(), key=lambda each: (len(each[0]), each[0])):
             self._names.setdefault(alias.target, (name, alias))
@@ -92,7 +91,9 @@ class Reader:
                 rest = Claim(claim.binders[1:], claim.left, claim.right)
                 inductions[stage] = Induction(claim.variables[0], rest, each.name)
             elif is_named:
-                hypotheses.append(Hypothesis(claim, Given(each.name, each.erased)))
+                hypotheses.append(
+                    Hypothesis(claim.as_premise(erased=each.erased), Given(each.name, each.erased))
+                )
         for each in self.here.context:
             if each.classifier and each in self.variables and (stage := self._stage(each.classifier)):
                 node, is_whole = self.variables[each], False
@@ -110,7 +111,7 @@ class Reader:
         product = as_product(self.machine.whnf(type_))
         return self._stage(domain(product)) if product else None
 
-    def claim(self, type_: Thunk, erased: bool = False, name: str = "") -> Claim:
+    def claim(self, type_: Thunk) -> Claim:
         binders: list[Binder] = []
         while product := as_product(value := self.machine.whnf(type_)):
             self.algebra.budget.tick()
@@ -119,17 +120,17 @@ class Reader:
             type_ = instantiate(product, Thunk(x))
             if x.sort is Sort.TYPE:
                 if type_.term is x:
-                    return Claim(tuple(binders), *self.never, erased, name)
+                    return Claim(tuple(binders), *self.never)
                 binders.append(self._former(x, x.name))
                 continue
             try:
-                binders.append(self.claim(domain(product), is_erased, x.name.strip("_")))
+                binders.append(self.claim(domain(product)).as_premise(x.name.strip("_"), erased=is_erased))
             except Unreadable:
                 binders.append(self._bind(x, domain(product), is_erased))
         if not (isinstance(value, Thunk) and isinstance(value.term, Equation)):
             raise Unreadable
         left, right = map(self.normal, sides(value))
-        return Claim(tuple(binders), left, right, erased, name)
+        return Claim(tuple(binders), left, right)
 
     def _bind(self, variable: Variable, type_: Thunk, erased: bool) -> Node:
         node = self.variables[variable] = self.algebra.variable(variable.name, self.type(type_))
@@ -137,9 +138,8 @@ class Reader:
         self.origins[node.head] = variable
         return node
 
-    def lemmas(self, is_usable: object) -> Iterator[Hypothesis]:
+    def lemmas(self, is_usable: Callable[[Definition], bool]) -> Iterator[Hypothesis]:
         """The equations in scope about the functions that have been read."""
-        assert callable(is_usable)
         known = {each for each in self._symbols if isinstance(each, Definition)}
         for target, (name, alias) in self._names.items():
             if not isinstance(target, Definition) or target.sort is not Sort.TERM or not is_usable(target):
@@ -289,14 +289,18 @@ class Reader:
             if x.sort is Sort.TYPE:
                 slots.append(Slot(self._former(x, x.name)))
             else:
-                slots.append(Slot(None, self.type(domain(product)), product.term.quantifier is not Quantifier.PI))
+                slots.append(
+                    Slot(None, self.type(domain(product)), product.term.quantifier is not Quantifier.PI)
+                )
             type_ = instantiate(product, Thunk(x))
         return Scheme(slots, self.type(type_))
 
     def _product(self, type_: Thunk) -> Thunk | None:
         """A name for a `∀` is likely an encoding, and is left alone."""
         unfolded = as_product(self.machine.whnf(type_))
-        is_function = unfolded and isinstance(unfolded.term, Binding) and unfolded.term.quantifier is Quantifier.PI
+        is_function = (
+            unfolded and isinstance(unfolded.term, Binding) and unfolded.term.quantifier is Quantifier.PI
+        )
         return as_product(self.machine.whnf(type_, unfold=False)) or (unfolded if is_function else None)
 
     def _former(self, key: object, name: str) -> Former:
@@ -335,7 +339,9 @@ class Reader:
         casts = [
             name
             for target, (name, _) in self._names.items()
-            if isinstance(target, Definition) and target.datatype is datatype and target.name.startswith("to/")
+            if isinstance(target, Definition)
+            and target.datatype is datatype
+            and target.name.startswith("to/")
         ]
         former.cast = next(iter(casts), "")
         symbols = []

@@ -77,7 +77,9 @@ class Rewriter:
             if rule.old.head not in lemma.claim.unknowns and not rule.old.is_value:
                 index = self._conditional if lemma.claim.premises else self._rules
                 index.setdefault(rule.old.head, []).append(rule)
-                self._redexes = {node: steps for node, steps in self._redexes.items() if node.head is not rule.old.head}
+                self._redexes = {
+                    node: steps for node, steps in self._redexes.items() if node.head is not rule.old.head
+                }
 
     def replaced(self, node: Node, old: Node, new: Node) -> Node:
         if old not in node.parts:
@@ -107,7 +109,9 @@ class Rewriter:
             goal = self.after(goal, step)
         return goal, steps
 
-    def _next_step(self, goal: Goal, rules: Sequence[Rule], shrinking: bool, conditional: bool) -> Step | None:
+    def _next_step(
+        self, goal: Goal, rules: Sequence[Rule], shrinking: bool, conditional: bool
+    ) -> Step | None:
         parts = goal.parts
         self.budget.tick(4 + len(parts) // 2)
         for fact in goal.facts:
@@ -213,7 +217,12 @@ class Rewriter:
         from cedille.synthesis.proving.induction.facts import assume  # which rewrites with this
 
         given = [Given(erased=each.erased) for each in claim.premises]
-        inner = assume(self, goal._replace(left=claim.left, right=claim.right), map(Hypothesis, claim.premises, given), deriving=2)
+        inner = assume(
+            self,
+            goal._replace(left=claim.left, right=claim.right),
+            map(Hypothesis, claim.premises, given),
+            deriving=2,
+        )
         if isinstance(inner, Goal):
             result, steps = self.simplify(inner, conditional=False)
             return Proof(steps, None, given) if result.is_trivial else None

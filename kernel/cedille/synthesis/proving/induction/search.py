@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from cedille.synthesis.proving.induction.claims import (
-    Shown,
     Applied,
     Case,
     Claim,
@@ -18,12 +17,13 @@ from cedille.synthesis.proving.induction.claims import (
     Lemma,
     Proof,
     Recursion,
+    Shown,
     Split,
     Stated,
     Step,
 )
 from cedille.synthesis.proving.induction.conjectures import Conjecture, Conjecturer
-from cedille.synthesis.proving.induction.expressions import Node, Role, TooLarge
+from cedille.synthesis.proving.induction.expressions import Node, Symbol, TooLarge
 from cedille.synthesis.proving.induction.facts import assume
 from cedille.synthesis.proving.induction.rewriting import Goal, Rewriter, rules_of
 from cedille.synthesis.proving.induction.testing import Tester
@@ -40,7 +40,7 @@ Variant = tuple[Goal, list[Step]]
 
 
 class Search:
-    """`depth` is how many levels of new lemmas a proof may have. `stuck` is the first goal that had no move."""
+    """`depth` is how many levels of new lemmas a proof may have. `stuck` is the first goal left open."""
 
     def __init__(self, rewriter: Rewriter, tester: Tester) -> None:
         self.rewriter, self.tester, self.algebra = rewriter, tester, rewriter.algebra
@@ -61,7 +61,9 @@ class Search:
         self._failed[claim] = effort
         self.under_way.append(claim)
         try:
-            proof = self.algebra.budget.attempt(steps or _LEMMA_STEPS * 3**depth, lambda: self.prove(claim, (), depth))
+            proof = self.algebra.budget.attempt(
+                steps or _LEMMA_STEPS * 3**depth, lambda: self.prove(claim, (), depth)
+            )
         finally:
             self.under_way.pop()
         if proof is None:
@@ -70,22 +72,17 @@ class Search:
         self.rewriter.add(Hypothesis(claim, lemma))
         return lemma
 
-    def prove(
-        self, claim: Claim, context: Sequence[Hypothesis], depth: int, only: Collection[Node] | None = None
-    ) -> Proof | None:
-        """An induction generalises every other variable, or `only` these."""
+    def prove(self, claim: Claim, context: Sequence[Hypothesis], depth: int) -> Proof | None:
         given = [Given(erased=each.erased) for each in claim.premises]
         hypotheses = [*context, *map(Hypothesis, claim.premises, given)]
         for level in range(depth + 1):
             with suppress(TooLarge):
-                if proof := self._prove(claim, hypotheses, level, only):
+                if proof := self._prove(claim, hypotheses, level):
                     proof.premises = given
                     return proof
         return None
 
-    def _prove(
-        self, claim: Claim, hypotheses: list[Hypothesis], depth: int, only: Collection[Node] | None
-    ) -> Proof | None:
+    def _prove(self, claim: Claim, hypotheses: list[Hypothesis], depth: int) -> Proof | None:
         sides = [claim.left, claim.right, *[side for each in hypotheses for side in each.claim.sides()]]
         bound = {variable for each in hypotheses for variable in each.claim.variables}
         variables = [each for side in sides for each in side.variables() if each not in bound]
@@ -94,13 +91,15 @@ class Search:
         start = Goal(claim.left, claim.right)
         if depth == 0 or subterms:
             inductive = [found for each in subterms for found in self._hypotheses_at(each, [])]
-            if proof := self._assuming(start, hypotheses + inductive, depth, _SPLITS if subterms else _IDLE_SPLIT - 1):
+            if proof := self._assuming(
+                start, hypotheses + inductive, depth, _SPLITS if subterms else _IDLE_SPLIT - 1
+            ):
                 return proof
         elif proof := self._by_a_wider_lemma(start, hypotheses, depth):
             return proof
         for variable in self._blocking(sides):
             if variable in variables and is_recursive(variable.head.type):
-                others = [each for each in variables if each is not variable and (only is None or each in only)]
+                others = [each for each in variables if each is not variable]
                 if proof := self._induct(start, hypotheses, variable, others, depth):
                     return proof
         return None if subterms or depth == 0 else self._assuming(start, hypotheses, depth, _NEEDED_SPLIT + 1)
@@ -124,14 +123,20 @@ class Search:
         return [each for each, _ in votes.most_common()]
 
     def _choices(self, sides: list[Node], splits: int) -> list[tuple[Node, int]]:
-        """Variables to split, with what that costs: little, if a call has taken one constructor and wants more."""
-        begun = self._blocking([part for side in sides for part in side.parts if part.exposed], outermost=True)
+        """Variables to split, and the cost: little, if a call has taken one constructor and wants more."""
+        begun = self._blocking(
+            [part for side in sides for part in side.parts if part.exposed], outermost=True
+        )
         costs = [(each, _NEEDED_SPLIT if each in begun else _IDLE_SPLIT) for each in self._blocking(sides)]
         return sorted([each for each in costs if each[1] <= splits], key=lambda each: each[1])[:_MOST_CHOICES]
 
     def _can_split(self, subject: Node) -> bool:
         type_ = type_of(subject)
-        if constructors_of(type_) is None or not is_known(type_) or (subject.is_variable and subject.head.fixed):
+        if (
+            constructors_of(type_) is None
+            or not is_known(type_)
+            or (subject.is_variable and subject.head.fixed)
+        ):
             return False
         return all(each.head.is_nameable and not each.head.erased for each in subject.variables())
 
@@ -151,17 +156,24 @@ class Search:
         copies = {each.head: self.algebra.variable(each.head.name, each.head.type) for each in others}
         for old, new in copies.items():
             new.head.erased, new.head.is_nameable = old.erased, True
-        motive = Claim((*copies.values(), *[each.claim for each in along]), goal.left, goal.right)
+        premises = [each.claim.as_premise(erased=each.claim.erased) for each in along]
+        motive = Claim((*copies.values(), *premises), goal.left, goal.right)
         induction = Induction(variable, motive.map(lambda side: self.algebra.evaluate(side, copies)))
         kept = [each for each in hypotheses if each not in along]
         cases = self._each_case(goal, variable, kept, along, induction, others, depth, _SPLITS)
-        return None if cases is None else Proof([], Split(variable, variable.head.type, along, cases, induction, others))
+        return (
+            None
+            if cases is None
+            else Proof([], Split(variable, variable.head.type, along, cases, induction, others))
+        )
 
     def _hypotheses_at(self, subterm: Node, usual: list[Node]) -> list[Hypothesis]:
         """The induction hypothesis, and its instance at the variables that were generalised."""
         induction = subterm.head.subterm_of
         assert induction is not None
-        claim = induction.claim.map(lambda side: self.algebra.evaluate(side, {induction.variable.head: subterm}))
+        claim = induction.claim.map(
+            lambda side: self.algebra.evaluate(side, {induction.variable.head: subterm})
+        )
         general = Hypothesis(claim, Recursion(induction, subterm))
         if not usual:
             return [general]
@@ -189,7 +201,12 @@ class Search:
 
             given = [Given() for _ in along]
             new = [Hypothesis(each.claim.map(refined), name) for each, name in zip(along, given, strict=True)]
-            new += [h for each in value.arguments if each.head.subterm_of for h in self._hypotheses_at(each, usual)]
+            new += [
+                h
+                for each in value.arguments
+                if each.head.subterm_of
+                for h in self._hypotheses_at(each, usual)
+            ]
             proof = self._assuming(Goal(refined(goal.left), refined(goal.right)), kept + new, depth, splits)
             if proof is None:
                 return None
@@ -212,8 +229,7 @@ class Search:
         sides = [base.left, base.right, *[each.claim.left for each in base.facts]]
         proof = None
         if splits > 0 and (condition := self._condition(base)):
-            proof = self._by_constancy(base, condition, depth, splits)
-            proof = proof or self._split_on(base, condition, depth, splits)
+            proof = self._split_on(base, condition, depth, splits)
             if not proof and depth and (proof := self._by_lemma(variants, depth, splits)):
                 return proof
         else:
@@ -223,7 +239,7 @@ class Search:
                 if proof := self._by_lemma(variants, depth, splits):
                     return proof
                 proof = self._split_some(base, choices[:1], depth, splits)
-        if proof is None and splits > _SPLITS - 2 and (self.stuck is None or splits == _SPLITS):
+        if proof is None and depth and splits > _SPLITS - _NEEDED_SPLIT and len(self.under_way) == 1:
             self.stuck = self.stuck or base
         return proof and proof.after(steps)
 
@@ -238,7 +254,9 @@ class Search:
 
         def found() -> Iterator[Variant]:
             yield rewriter.simplify(goal, rules)
-            starts = {each[:2]: (each, way) for each, way in ((goal, []), (base, steps), (normal, steps + more))}
+            starts = {
+                each[:2]: (each, way) for each, way in ((goal, []), (base, steps), (normal, steps + more))
+            }
             for start, way in starts.values():
                 for move, _ in zip(rewriter.moves(start, rules), range(_MOST_VARIANTS), strict=False):
                     with suppress(TooLarge):
@@ -268,16 +286,28 @@ class Search:
     def _split_on(self, goal: Goal, subject: Node, depth: int, splits: int) -> Proof | None:
         if subject.is_variable:
             return self._split_some(goal, [(subject, 1)], depth, splits)
-        cases = []
+        outcomes = []
         for value in self._cases(subject, type_of(subject), None):
             given = Given()
-            proof = self._assuming(goal, [Hypothesis(Claim((), subject, value), given)], depth, splits - 1)
+            outcomes.append(
+                (value, given, assume(self.rewriter, goal, [Hypothesis(Claim((), subject, value), given)]))
+            )
+        is_forked = sum(isinstance(each, Goal) for *_, each in outcomes) > 1
+        if is_forked and (proof := self._by_constancy(goal, subject, depth, splits)):
+            return proof
+        cases = []
+        for value, given, each in outcomes:
+            proof = (
+                self._solve(each, depth, splits - is_forked) if isinstance(each, Goal) else Proof([], each)
+            )
             if proof is None:
                 return None
             cases.append(Case(value, [given], proof))
         return Proof([], Split(subject, type_of(subject), [], cases))
 
-    def _split_some(self, goal: Goal, choices: list[tuple[Node, int]], depth: int, splits: int) -> Proof | None:
+    def _split_some(
+        self, goal: Goal, choices: list[tuple[Node, int]], depth: int, splits: int
+    ) -> Proof | None:
         hypotheses = [*goal.facts, *goal.rules]
         for variable, cost in choices:
             along = [each for each in hypotheses if each.claim.mentions(variable)]
@@ -307,7 +337,9 @@ class Search:
                     for rank, each in enumerate(self.conjecturer.about(variant[0], left, right)):
                         if not self._is_circular(each.claim):
                             found.setdefault(each.claim, ((each.size + 3 * rank, rank), each, variant))
-        for _, conjecture, (goal, steps) in sorted(found.values(), key=lambda each: each[0])[:_MOST_CONJECTURES]:
+        for _, conjecture, (goal, steps) in sorted(found.values(), key=lambda each: each[0])[
+            :_MOST_CONJECTURES
+        ]:
             if step := self._step_by(conjecture, depth):
                 goal = self.rewriter.after(goal, step)
                 if goal.is_trivial:
@@ -321,7 +353,7 @@ class Search:
         """Whether it is no more than an instance of what is being proved."""
         for outer in self.under_way:
             for a, b in ((outer.left, outer.right), (outer.right, outer.left)):
-                values: dict = {}
+                values: dict[Symbol, Node] = {}
                 if (
                     self.algebra.match(a, claim.left, outer.unknowns, values)
                     and self.algebra.match(b, claim.right, outer.unknowns, values)
@@ -336,6 +368,10 @@ class Search:
         lemma = self.lemma(claim, depth - 1)
         if lemma is None:
             return None
-        premises = [Stated(each.claim, Proof([], Shown(each.evidence, each.claim))) for each in conjecture.premises]
+        premises = [
+            Stated(each.claim, Proof([], Shown(each.evidence, each.claim))) for each in conjecture.premises
+        ]
         evidence: Evidence = Applied(lemma, claim, values, premises)
-        return Step(evidence, self.algebra.evaluate(claim.left, values), self.algebra.evaluate(claim.right, values))
+        return Step(
+            evidence, self.algebra.evaluate(claim.left, values), self.algebra.evaluate(claim.right, values)
+        )

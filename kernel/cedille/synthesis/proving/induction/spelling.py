@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from cedille.analysis.vocabulary import Unwritable
 from cedille.synthesis.proving.induction.claims import Binder, Claim
 from cedille.synthesis.proving.induction.expressions import Node, Role, Symbol
 from cedille.synthesis.proving.induction.naming import fresh, stems_for
@@ -23,6 +22,7 @@ from cedille.synthesis.proving.induction.typing import (
     substituted,
     type_of,
 )
+from cedille.synthesis.vocabulary import Unwritable
 
 EMPTY_TYPE = "∀ X: ★. X"
 
@@ -31,13 +31,23 @@ def atom(text: str) -> str:
     return f"({text})" if " " in text else text
 
 
+def written_binders(claim: Claim) -> list[Binder]:
+    """Without those that an induction turned out not to generalise."""
+    needless: list[Binder] = [each for each in claim.variables if each.head.stands_for]
+    needless += [each for each in claim.premises if each.given and each.given.stands_for]
+    return [each for each in claim.binders if each not in needless]
+
+
 class Speller:
     """`names` has the local name of each thing that is bound. Others go by their own."""
 
     def __init__(self, reader: Reader, *, in_context: bool) -> None:
         self.reader, self.algebra, here = reader, reader.algebra, reader.here
         self.names: dict[object, str] = {}
-        self.taken = {*here.top_level, *[name for name, x in here.variables.items() if in_context or x.module]}
+        self.taken = {
+            *here.top_level,
+            *[name for name, x in here.variables.items() if in_context or x.module],
+        }
 
     @contextmanager
     def scope(self) -> Iterator[None]:
@@ -59,7 +69,9 @@ class Speller:
             return EMPTY_TYPE  # nothing depends on it
         if type_[0] is ARROW:
             domain = self.type(type_[1])
-            return f"{domain if type_[1] and type_[1][0] is not ARROW else atom(domain)} ➔ {self.type(type_[2])}"
+            return (
+                f"{domain if type_[1] and type_[1][0] is not ARROW else atom(domain)} ➔ {self.type(type_[2])}"
+            )
         name = self.names.get(type_[0], type_[0].name)
         if not name:
             raise Unwritable
@@ -67,7 +79,7 @@ class Speller:
 
     def claim(self, claim: Claim, *, own_names: bool = True) -> str:
         with self.scope():
-            binders = [self._binder(each, own_names) for each in claim.binders]
+            binders = [self._binder(each, own_names) for each in written_binders(claim)]
             if claim.left is self.reader.never[0]:
                 return " ".join([*binders, EMPTY_TYPE])
             return " ".join([*binders, f"{{{self.untyped(claim.left)} ≃ {self.untyped(claim.right)}}}"])
@@ -77,35 +89,45 @@ class Speller:
             return f"∀ {self.bind(binder, [binder.name, *'ABC'])}: ★."
         if isinstance(binder, Claim):
             text = self.claim(binder)
-            return f"{text if text[0] == '{' and not binder.binders else atom(text)} {'➾' if binder.erased else '➔'}"
+            text = atom(text) if written_binders(binder) or text == EMPTY_TYPE else text
+            return f"{text} {'➾' if binder.erased else '➔'}"
         if not is_known(binder.head.type):
             raise Unwritable
         name = self.bind_variable(binder, own_name=own_name)
         return f"{'∀' if binder.head.erased else 'Π'} {name}: {self.type(binder.head.type)}."
 
     def _name(self, head: Symbol) -> str:
+        head = head.stands_for or head
         if head not in self.names and not head.is_nameable:
             raise Unwritable
         return self.names.get(head, head.name)
 
     def _is_named(self, node: Node) -> bool:
         head = node.head
-        return head.role is Role.VARIABLE or (head.is_nameable and node.arguments[: len(head.prefix)] == head.prefix)
+        return head.role is Role.VARIABLE or (
+            head.is_nameable and node.arguments[: len(head.prefix)] == head.prefix
+        )
 
     def untyped(self, node: Node) -> str:
         head, arguments = node.head, node.arguments
         if head.role is Role.CONSTRUCTOR:
             origin = self.reader.origins.get(head)
             named = self.reader.parameters_left(origin)
-            return " ".join([self._name(head), *["(λ x. x)"] * named, *map(atom, map(self.untyped, arguments))])
+            return " ".join(
+                [self._name(head), *["(λ x. x)"] * named, *map(atom, map(self.untyped, arguments))]
+            )
         if self._is_named(node):
-            return " ".join([self._name(head), *[atom(self.untyped(each)) for each in arguments[len(head.prefix) :]]])
+            return " ".join(
+                [self._name(head), *[atom(self.untyped(each)) for each in arguments[len(head.prefix) :]]]
+            )
         return self._unnamed(node, None, typed=False)
 
     def _unnamed(self, node: Node, expected: Type, *, typed: bool) -> str:
         """A λ or a match is written out, and so is a function that has no name here."""
         head, arguments = node.head, node.arguments
-        if head.role is Role.OPAQUE or (typed and (head.role is Role.RECURSION or len(arguments) > head.arity)):
+        if head.role is Role.OPAQUE or (
+            typed and (head.role is Role.RECURSION or len(arguments) > head.arity)
+        ):
             raise Unwritable
 
         def write(part: Node, type_: Type) -> str:
@@ -131,9 +153,13 @@ class Speller:
                 for constructor, fields, body in head.branches.values():
                     with self.scope():
                         known = types.get(constructor) or [None] * len(fields)
-                        copies = [self.algebra.variable(f.head.name, t) for f, t in zip(fields, known, strict=True)]
+                        copies = [
+                            self.algebra.variable(f.head.name, t) for f, t in zip(fields, known, strict=True)
+                        ]
                         pattern = " ".join([self._name(constructor), *map(self.bind_variable, copies)])
-                        inner = values | {field.head: copy for field, copy in zip(fields, copies, strict=True)}
+                        inner = values | {
+                            field.head: copy for field, copy in zip(fields, copies, strict=True)
+                        }
                         cases.append(f"{pattern} ➔ {write(self.algebra.evaluate(body, inner), expected)}")
                 text = f"{keyword} {written} {{ {' | '.join(cases)} }}"
         rest = [atom(self.untyped(each)) for each in arguments[head.arity :]]
@@ -156,7 +182,12 @@ class Speller:
             raise Unwritable
         scheme, assignment = found
         given = list(arguments[len(head.prefix) :])
-        shown = {x for domain, each in zip(scheme.domains, given, strict=False) if self.synthesizes(each) for x in formers(domain)}
+        shown = {
+            x
+            for domain, each in zip(scheme.domains, given, strict=False)
+            if self.synthesizes(each)
+            for x in formers(domain)
+        }
         is_inferred = all(each in shown for each in scheme.variables) and all(map(self.synthesizes, given))
         words = [self._name(head)]
         for slot in scheme.slots:

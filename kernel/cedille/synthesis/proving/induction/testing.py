@@ -51,7 +51,9 @@ class Tester:
             raise TooLarge
         head, fields = choices[self.pick(len(choices))]
         smaller = (size - 1) if fields.count(type_) < 2 else (size + 1) // 3
-        values = [self.value(each, smaller if each == type_ else min(size + 1, 3), depth + 1) for each in fields]
+        values = [
+            self.value(each, smaller if each == type_ else min(size + 1, 3), depth + 1) for each in fields
+        ]
         return self.algebra.node(head, tuple(values))
 
     def _atom(self, former: Former | None) -> Node:
@@ -66,7 +68,9 @@ class Tester:
         if node.values is None:
             self.algebra.budget.tick(TRIALS // 2)
             if node.is_variable:
-                node.values = tuple([self._try(node.head.type, _SIZES[n % len(_SIZES)]) for n in range(TRIALS)])
+                node.values = tuple(
+                    [self._try(node.head.type, _SIZES[n % len(_SIZES)]) for n in range(TRIALS)]
+                )
             else:
                 node.values = self._calls(node)
         return node.values
@@ -84,10 +88,10 @@ class Tester:
         rows = zip(*map(self.column, node.arguments), strict=True) if node.arguments else repeat(())
         results = head.results
         for function, row in zip(functions, rows, strict=False):
-            value = results.get(row)  # type: ignore[arg-type]
+            value = results.get(row)
             if value is None and function and None not in row:
                 try:
-                    value = call(function.head, row)  # type: ignore[arg-type]
+                    value = call(function.head, row)
                 except TooLarge:
                     value = None
             found.append(value)

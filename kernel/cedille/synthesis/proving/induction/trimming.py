@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from cedille.synthesis.proving.induction.claims import (
     Applied,
     Claim,
     Evidence,
     Flipped,
+    Given,
     Hypothesis,
     Lemma,
     Proof,
@@ -36,7 +38,8 @@ _LEEWAY = 3  # how much longer a proof may get, to do without a lemma
 def case_goal(rewriter: Rewriter, goal: Goal, split: Split, value: Node) -> Goal:
     if not split.subject.is_variable:
         return goal
-    return Goal(*[rewriter.algebra.evaluate(side, {split.subject.head: value}) for side in goal[:2]])
+    left, right = (rewriter.algebra.evaluate(side, {split.subject.head: value}) for side in goal[:2])
+    return Goal(left, right)
 
 
 def _holds(rewriter: Rewriter, goal: Goal, steps: list[Step], end: Shown | Split | None) -> bool:
@@ -61,7 +64,9 @@ def trim(rewriter: Rewriter, goal: Goal, proof: Proof) -> None:
     while isinstance(end := proof.end, Split) and not end.induction:
         for case in end.cases:
             steps = proof.steps + case.proof.steps
-            if _is_apart(case.proof, case.hypotheses, case.value) and _holds(rewriter, goal, steps, case.proof.end):
+            if _is_apart(case.proof, case.hypotheses, case.value) and _holds(
+                rewriter, goal, steps, case.proof.end
+            ):
                 proof.steps, proof.end = steps, case.proof.end
                 break
         else:
@@ -81,7 +86,11 @@ def trim(rewriter: Rewriter, goal: Goal, proof: Proof) -> None:
         trim(rewriter, case_goal(rewriter, goal, end, case.value), case.proof)
     if end.subject.is_variable and not (end.induction and _recurs(end)):
         used = {each for case in end.cases for each in used_by(case.proof)}
-        kept = [place for place in range(len(end.along)) if any(case.hypotheses[place] in used for case in end.cases)]
+        kept = [
+            place
+            for place in range(len(end.along))
+            if any(case.hypotheses[place] in used for case in end.cases)
+        ]
         end.along, end.generalised = [end.along[place] for place in kept], []
         for case in end.cases:
             case.hypotheses = [case.hypotheses[place] for place in kept]
@@ -106,19 +115,26 @@ def _forget_induction(split: Split) -> None:
             pending += [case.proof.end] if isinstance(case.proof.end, Split) else []
 
 
-def _is_apart(proof: Proof, hypotheses: list, value: Node) -> bool:
+def _is_apart(proof: Proof, hypotheses: list[Given], value: Node) -> bool:
     """Whether a case uses nothing that its split gave it."""
     return not value.arguments and not any(each in hypotheses for each in used_by(proof))
 
 
-def _varied(proof: Proof) -> list[Node]:
-    """The variables that an induction hypothesis is used at other values of."""
+def _specialise(proof: Proof) -> None:
+    """An induction need not generalise a variable at which its hypothesis is only ever used."""
     split = proof.end
-    if not isinstance(split, Split) or split.induction is None:
-        return []
-    pairs = list(zip(split.induction.claim.variables, split.generalised, strict=True))
-    uses = [each.values for each in used_by(proof) if isinstance(each, Applied)]
-    return [old for copy, old in pairs if any(values.get(copy.head, old) is not old for values in uses)]
+    if isinstance(split, Split) and split.induction:
+        uses = [each.values for each in used_by(proof) if isinstance(each, Applied)]
+        for copy, old in list(zip(split.induction.claim.variables, split.generalised, strict=True)):
+            if all(values.get(copy.head, old) is old for values in uses):
+                copy.head.stands_for = old.head
+                split.generalised.remove(old)
+        for premise, hypothesis in list(zip(split.induction.claim.premises, split.along, strict=True)):
+            if premise.given and not any(map(hypothesis.claim.mentions, (split.subject, *split.generalised))):
+                place, premise.given.stands_for = split.along.index(hypothesis), hypothesis.evidence
+                del split.along[place]
+                for case in split.cases:
+                    case.hypotheses.pop(place).stands_for = hypothesis.evidence
 
 
 def _length(proof: Proof) -> int:
@@ -131,8 +147,15 @@ def shortened(rewriter: Rewriter, goal: Goal, proof: Proof, lemmas: list[Rule]) 
     steps, end = proof.steps, proof.end
     if end is None and len(steps) > _SHORT:
         used = {step.by: Hypothesis(Claim((), step.old, step.new), step.by) for step in steps}
-        own = [rule for each in used.values() if not isinstance(_source(each.evidence), Lemma) for rule in rules_of(each)]
-        found = rewriter.budget.attempt(_STEPS * 2, lambda: _meeting(rewriter, goal, own + lemmas, len(steps)))
+        own = [
+            rule
+            for each in used.values()
+            if not isinstance(_source(each.evidence), Lemma)
+            for rule in rules_of(each)
+        ]
+        found = rewriter.budget.attempt(
+            _STEPS * 2, lambda: _meeting(rewriter, goal, own + lemmas, len(steps))
+        )
         if found and _holds(rewriter, goal, found, None):
             proof.steps = found
     elif isinstance(end, Split):
@@ -171,27 +194,30 @@ def improved(search: Search, claim: Claim, context: list[Hypothesis], proof: Pro
     rewriter, goal = search.rewriter, Goal(claim.left, claim.right)
     everything = rewriter.lemmas
 
-    def again(without: object, only: list[Node] | None) -> Proof | None:
-        used = {each for part in (proof, *[lemma.proof for lemma in lemmas_of(proof)]) for each in used_by(part)}
+    def again(without: Lemma | None) -> Proof | None:
+        used = {
+            each for part in (proof, *[lemma.proof for lemma in lemmas_of(proof)]) for each in used_by(part)
+        }
         rewriter.use([each for each in everything if each.evidence in used and each.evidence is not without])
-        found = search.algebra.budget.attempt(_STEPS, lambda: search.prove(claim, context, 0, only))
+        found = search.algebra.budget.attempt(_STEPS, lambda: search.prove(claim, context, 0))
         if found:
             trim(rewriter, goal, found)
         return found if found and _length(found) <= _length(proof) + _LEEWAY * bool(without) else None
 
     try:
-        trim(rewriter, goal, proof)
-        proof = again(None, None) or proof
+        proof = again(None) or proof
         for lemma in [each for each in used_by(proof) if isinstance(each, Lemma)][:_MOST_LEMMAS]:
             if lemma in used_by(proof):
-                proof = again(lemma, None) or proof
-        if isinstance(proof.end, Split) and proof.end.generalised:
-            varied = _varied(proof)
-            proof = again(None, []) or (varied != proof.end.generalised and again(None, varied)) or proof
+                proof = again(lemma) or proof
     finally:
         rewriter.use(everything)
     used = set(used_by(proof))
-    rules = [rule for each in everything if each.evidence in used and not each.claim.premises for rule in rules_of(each)]
+    rules = [
+        rule
+        for each in everything
+        if each.evidence in used and not each.claim.premises
+        for rule in rules_of(each)
+    ]
     with suppress(TooLarge):
         shortened(rewriter, goal, proof, [rule for rule in rules if not rule.old.is_variable])
     trim(rewriter, goal, proof)
@@ -201,10 +227,18 @@ def improved(search: Search, claim: Claim, context: list[Hypothesis], proof: Pro
     return proof
 
 
-def tidied(search: Search, claim: Claim, context: list[Hypothesis], proof: Proof) -> Proof:
-    """The proof and each of its lemmas, improved."""
-    proof, done = improved(search, claim, context, proof), set()
-    while lemma := next((each for each in reversed(lemmas_of(proof)) if each not in done), None):
+def tidied(search: Search, claim: Claim, context: list[Hypothesis], proof: Proof, steps: int) -> Proof:
+    """The proof and each of its lemmas: trimmed, and improved as far as `steps` allow."""
+    budget = search.algebra.budget
+    deadline, whole, done = budget.spent + steps, Lemma(claim, proof), set[Lemma]()
+    while lemma := next(
+        (each for each in (whole, *reversed(lemmas_of(whole.proof))) if each not in done), None
+    ):
         done.add(lemma)
-        lemma.proof = improved(search, lemma.claim, [], lemma.proof)
-    return proof
+        trim(search.rewriter, Goal(lemma.claim.left, lemma.claim.right), lemma.proof)
+        improve = partial(improved, search, lemma.claim, context if lemma is whole else [], lemma.proof)
+        if budget.spent < deadline:
+            lemma.proof = budget.attempt(deadline - budget.spent, improve) or lemma.proof
+    for each in done:
+        _specialise(each.proof)
+    return whole.proof

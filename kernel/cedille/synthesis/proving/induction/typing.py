@@ -14,7 +14,7 @@ Type: TypeAlias = tuple[Any, ...] | None
 class Former:
     """A datatype, a type variable, the arrow, or a type about which nothing is known.
 
-    A type variable that is not `fixed` by the module may be quantified over. `name` is empty if there is none.
+    A type variable that is not `fixed` by the module may be quantified over. `name` may be empty.
     """
 
     def __init__(self, name: str, *, is_variable: bool = False, fixed: bool = False) -> None:
@@ -137,7 +137,10 @@ def constructors_of(type_: Type) -> list[tuple[Symbol, list[Type]]] | None:
         return None
     found = []
     for each in type_[0].constructors:
-        variables, assignment = each.scheme.variables, dict(zip(each.scheme.variables, type_[1:], strict=False))
+        variables, assignment = (
+            each.scheme.variables,
+            dict(zip(each.scheme.variables, type_[1:], strict=False)),
+        )
         found.append((each, [substituted(domain, variables, assignment) for domain in each.scheme.domains]))
     return found
 

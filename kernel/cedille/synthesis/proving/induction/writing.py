@@ -1,11 +1,10 @@
-"""A proof as Cedille, on one line. Each guide and motive is written unless a `Style` says that it is needless."""
+"""A proof as Cedille, on one line. Each guide and motive is written until it is found needless."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from cedille.analysis.vocabulary import Unwritable
 from cedille.synthesis.proving.induction.claims import (
     Applied,
     Binder,
@@ -29,9 +28,10 @@ from cedille.synthesis.proving.induction.claims import (
 from cedille.synthesis.proving.induction.expressions import Node
 from cedille.synthesis.proving.induction.naming import stems_for
 from cedille.synthesis.proving.induction.rewriting import Goal, Rewriter
-from cedille.synthesis.proving.induction.spelling import Speller, atom
+from cedille.synthesis.proving.induction.spelling import Speller, atom, written_binders
 from cedille.synthesis.proving.induction.trimming import case_goal
 from cedille.synthesis.proving.induction.typing import Assignment, Former, fits, formers, substituted, type_of
+from cedille.synthesis.vocabulary import Unwritable
 
 _PROOF_NAMES = ["eq", "eq'"]
 
@@ -58,6 +58,20 @@ class Writer:
     def _style(self, place: object, *styles: str) -> str:
         return self.spots.setdefault((place, self._path), Spot(styles, self._path)).style
 
+    def shortest(
+        self, write: Callable[[], str], accepts: Callable[[str], bool], has_time: Callable[[], bool]
+    ) -> str:
+        """From the top down: a guide suits any convertible goal, so one that is left in never breaks."""
+        write()
+        for spot in list(self.spots.values()):
+            self.focus = spot
+            for style in (*spot.styles, ""):
+                spot.style = style
+                if style and has_time() and accepts(write()):
+                    break
+        self.focus = None
+        return write()
+
     def whole(self, claim: Claim, proof: Proof, *, own_names: bool) -> str:
         """The binders that an induction generalises last stay in the goal, so that it needs no motive."""
         binders: list[Binder | Given] = list(claim.binders)
@@ -81,13 +95,14 @@ class Writer:
             return f"Λ {self.speller.bind(binder, [binder.name, *'ABC'])}."
         if isinstance(binder, Node):
             self._is_erasing |= binder.head.erased
-            return f"{'Λ' if binder.head.erased else 'λ'} {self.speller.bind_variable(binder, own_name=own_name)}."
+            name = self.speller.bind_variable(binder, own_name=own_name)
+            return f"{'Λ' if binder.head.erased else 'λ'} {name}."
         self._is_erasing |= binder.erased
-        stems = [binder.name, *(["hyp"] if binder.binders else _PROOF_NAMES)]
+        stems = [binder.given.name if binder.given else "", *(["hyp"] if binder.binders else _PROOF_NAMES)]
         return f"{'Λ' if binder.erased else 'λ'} {self.speller.bind(given, stems) if is_used else '_'}."
 
     def _proof(self, goal: Goal, proof: Proof) -> str:
-        words = []
+        words: list[str] = []
         for step in proof.steps:
             guide, goal = step.guide or self._guide(goal, step), self.rewriter.after(goal, step)
             is_last = step is proof.steps[-1] and proof.end is None
@@ -115,19 +130,26 @@ class Writer:
             return f"ρ {proof} @{name}. {self.speller.claim(guide)} -"
 
     def _operand(self, evidence: Evidence) -> str:
-        return f"ς {self._operand(evidence.of)}" if isinstance(evidence, Flipped) else atom(self.evidence(evidence))
+        return (
+            f"ς {self._operand(evidence.of)}"
+            if isinstance(evidence, Flipped)
+            else atom(self.evidence(evidence))
+        )
 
     def _shown(self, goal: Goal, end: Shown) -> str:
-        if end.claim.binders or not end.claim.is_clash or goal[:2] == (end.claim.left, end.claim.right):
+        never = self.speller.reader.never[0]
+        if end.claim.binders or not end.claim.is_clash or end.claim.left is goal.left is never:
             return self.evidence(end.evidence)
-        if end.claim.left is self.speller.reader.never[0]:
-            return f"{atom(self.evidence(end.evidence))} ·{self.speller.claim(Claim((), goal.left, goal.right))}"
+        if end.claim.left is never:
+            return f"{self._function(end.evidence)} ·{self.speller.claim(Claim((), goal.left, goal.right))}"
         return f"δ - {self.evidence(end.evidence)}"
 
     def evidence(self, evidence: Evidence) -> str:
         """It synthesizes its type."""
         speller = self.speller
         match evidence:
+            case Given(stands_for=other) if other:
+                return self.evidence(other)
             case Given():
                 if name := speller.names.get(evidence, evidence.name):
                     return name
@@ -154,16 +176,21 @@ class Writer:
             return f"{self._rewrite('', proof.steps[0].by, proof.steps[0].guide)} β"
         return self.whole(claim, proof, own_names=True)
 
+    def _function(self, evidence: Evidence) -> str:
+        text = self.evidence(evidence)
+        return text if isinstance(evidence, Recursion | Applied) else atom(text)
+
     def _applied(self, applied: Applied) -> str:
         claim, values, speller = applied.claim, applied.values, self.speller
-        binders = self.lemmas[applied.of][1].binders if isinstance(applied.of, Lemma) else claim.binders
+        binders = written_binders(self.lemmas[applied.of][1] if isinstance(applied.of, Lemma) else claim)
         assignment: Assignment = {}
         for variable, value in values.items():
             fits(variable.type, type_of(value), claim.types, assignment)
         shown = {former for variable in values for former in formers(variable.type)}
-        is_inferred = all(map(speller.synthesizes, values.values())) and all(each in shown for each in claim.types)
-        function = self.evidence(applied.of)
-        words = [function if isinstance(applied.of, Recursion | Applied) else atom(function)]
+        is_inferred = all(map(speller.synthesizes, values.values())) and all(
+            each in shown for each in claim.types
+        )
+        words = [self._function(applied.of)]
         premises = dict(zip(claim.premises, applied.premises, strict=False))
         for each in binders:
             if isinstance(each, Former):
@@ -182,49 +209,81 @@ class Writer:
         variable = subject if is_variable else self.algebra.variable("", split.type)
         claims = [each.claim for each in split.along] if is_variable else [Claim((), subject, variable)]
         if not split.induction:
-            claims = [Claim(each.binders, each.left, each.right, each.erased or (self._is_erasing and not in_goal)) for each in claims]
+            claims = [
+                each.as_premise(erased=each.erased or (self._is_erasing and not in_goal)) for each in claims
+            ]
         used = {each for case in split.cases for each in used_by(case.proof)}
         if not is_variable and not any(case.hypotheses[0] in used for case in split.cases):
             claims = []
         motive = ""
-        if (claims and not in_goal) or (split.generalised and not in_goal) or not self._style(split, "inferred"):
+        if (
+            (claims and not in_goal)
+            or (split.generalised and not in_goal)
+            or not self._style(split, "inferred")
+        ):
             with speller.scope():
                 name = written if is_variable else speller.bind_variable(variable, own_name=False)
                 speller.taken -= {speller.names.get(each.head, each.head.name) for each in split.generalised}
-                body = speller.claim(Claim((*split.generalised, *claims), goal.left, goal.right), own_names=own_names)
+                body = speller.claim(
+                    Claim((*split.generalised, *claims), goal.left, goal.right), own_names=own_names
+                )
                 motive = f" @(λ {name}: {speller.type(split.type)}. {body})"
         if in_goal:
             arguments = []
         elif is_variable:
             arguments = ["-" * each.head.erased + speller.untyped(each) for each in split.generalised]
-            arguments += ["-" * c.erased + atom(self.evidence(h.evidence)) for c, h in zip(claims, split.along, strict=True)]
+            arguments += [
+                "-" * c.erased + atom(self.evidence(h.evidence))
+                for c, h in zip(claims, split.along, strict=True)
+            ]
         else:
             arguments = ["-" * each.erased + "β" for each in claims]
         with speller.scope():
-            keyword = f"μ {speller.bind(split.induction, ['ih', 'ih' + chr(39)])}." if split.induction else "σ"
+            keyword = (
+                f"μ {speller.bind(split.induction, ['ih', 'ih' + chr(39)])}." if split.induction else "σ"
+            )
             cases = [self._case(goal, split, case, claims, used, own_names, in_goal) for case in split.cases]
-        return " ".join([f"{keyword} {written}{motive} {{ {' | '.join(cases)} }}", *arguments])
+        return " ".join([f"{keyword} {written}{motive} {{ | {' | '.join(cases)} }}", *arguments])
 
     def _case(
-        self, goal: Goal, split: Split, case: Case, claims: Sequence[Claim], used: set[Evidence], own_names: bool, in_goal: bool
+        self,
+        goal: Goal,
+        split: Split,
+        case: Case,
+        claims: Sequence[Claim],
+        used: set[Evidence],
+        own_names: bool,
+        in_goal: bool,
     ) -> str:
         speller, outer = self.speller, self._path
         self._path = path = (*outer, case)
         with speller.scope():
-            subject = speller.names.get(split.subject.head, split.subject.head.name) if split.subject.is_variable else ""
-            generalised = {speller.names.get(each.head, each.head.name) for each in split.generalised if own_names or not in_goal}
+            subject = (
+                speller.names.get(split.subject.head, split.subject.head.name)
+                if split.subject.is_variable
+                else ""
+            )
+            generalised = {
+                speller.names.get(each.head, each.head.name)
+                for each in split.generalised
+                if own_names or not in_goal
+            }
             speller.taken |= generalised
             words = [speller.untyped(self.algebra.node(case.value.head, ())).split()[0]]
             for field in case.value.arguments:
                 is_like = subject and field.head.type == split.type and not subject.endswith("'")
-                words.append(speller.bind(field.head, [f"{subject}'"] * bool(is_like) + stems_for(field.head.type)))
+                words.append(
+                    speller.bind(field.head, [f"{subject}'"] * bool(is_like) + stems_for(field.head.type))
+                )
             words.append("➔")
             if self.focus and self.focus.path[: len(path)] != path[: len(self.focus.path)]:
                 words.append("●")
             else:
                 for each in split.generalised:
                     speller.taken.discard(name := speller.names.get(each.head, each.head.name))
-                    named = speller.bind(each.head, [name] * (name in generalised) + stems_for(each.head.type))
+                    named = speller.bind(
+                        each.head, [name] * (name in generalised) + stems_for(each.head.type)
+                    )
                     words.append(f"{'Λ' if each.head.erased else 'λ'} {named}.")
                 for claim, given in zip(claims, case.hypotheses, strict=False):
                     words.append(self._introduce(claim, given, given in used))
