@@ -42,6 +42,15 @@ class Branch(NamedTuple):
     body: Node
 
 
+class Folded(NamedTuple):
+    """A name whose whole body is a μ with so many arguments. Each argument of the name is at a place among
+    those, or else is one of its module's that it does not use."""
+
+    name: Symbol
+    arity: int
+    places: tuple[int | Node, ...]
+
+
 class Symbol:
     """`parameters` are what a function captures and takes; the subject of a match is one more argument."""
 
@@ -55,8 +64,7 @@ class Symbol:
     recursion: Node | None = None
     shape: object = None
     table: Callable[[], Node] | None = None
-    # The name of which a μ is the whole body, and for each argument of the name its place among the μ's.
-    folded: tuple[Symbol, tuple[int, ...]] | None = None
+    folded: Folded | None = None
     height = 0.0
 
     # Of a variable. One that is `fixed` is a module's parameter. A subterm has the induction that it is of.
@@ -188,10 +196,9 @@ class Algebra:
             return self.node(head, arguments)
         values = {each.head: value for each, value in zip(head.parameters, arguments, strict=False)}
         if head.table:
-            result = head.table() if len(arguments) == arity else self.call(head, arguments[:arity])
-        elif head.body:
-            result = self.evaluate(head.body, values)
-        else:
+            return head.table() if len(arguments) == arity else self.node(head, arguments)
+        body = head.body
+        if body is None:
             subject = arguments[arity - 1]
             branch = head.branches.get(subject.head.shape) if subject.is_constructed else None
             if branch is None:
@@ -200,9 +207,13 @@ class Algebra:
                 values[field.head] = value
             if head.recursion:
                 values[head.recursion.head] = self.node(head, arguments[: arity - 1])
-            result = self.evaluate(branch.body, values)
-        if len(arguments) > arity:
-            result = self.call(result.head, result.arguments + arguments[arity:])
+            body = branch.body
+        if len(arguments) == arity:
+            result = self.evaluate(body, values)
+        else:
+            function = values.get(body.head) or self.node(body.head, ())
+            own = [self.evaluate(each, values) for each in body.arguments]
+            result = self.call(function.head, (*function.arguments, *own, *arguments[arity:]))
         if result.head.role is Role.CASES and result.subject and (role is Role.NAMED or head.folded):
             return self._stuck(head, arguments, result.subject, result)
         return result
@@ -210,10 +221,11 @@ class Algebra:
     def _stuck(
         self, head: Symbol, arguments: tuple[Node, ...], subject: Node, exposed: Node | None = None
     ) -> Node:
-        if head.folded and len(arguments) >= len(places := head.folded[1]):
-            head, arguments = (
-                head.folded[0],
-                (*[arguments[each] for each in places], *arguments[len(places) :]),
+        if head.folded and len(arguments) >= head.folded.arity:
+            head, arity, places = head.folded
+            arguments = (
+                *[arguments[each] if isinstance(each, int) else each for each in places],
+                *arguments[arity:],
             )
         node = self.node(head, arguments)
         node.subject, node.exposed, node.known_parts = subject, exposed, None

@@ -21,14 +21,14 @@ from cedille.synthesis.proving.induction.typing import type_of
 _MOST_ROUNDS = 40
 
 
-def assume(rewriter: Rewriter, goal: Goal, new: Iterable[Hypothesis], deriving: int = 1) -> Goal | Shown:
+def assume(rewriter: Rewriter, goal: Goal, new: Iterable[Hypothesis]) -> Goal | Shown:
     """The goal with these hypotheses too, or else the contradiction in them."""
     facts, rules, pending = list(goal.facts), list(goal.rules), list(new)
     derived: set[tuple[Node, Node]] = set()
     for _ in range(_MOST_ROUNDS):
         if not pending:
-            known = Goal(goal.left, goal.right, tuple(facts))
-            pending = list(_consequences(rewriter, known, rules, derived, deriving))
+            known = Goal(goal.left, goal.right, tuple(facts), tuple(rules))
+            pending = list(_consequences(rewriter, known, rules, derived))
             if not pending:
                 break
         hypothesis = _simplified(rewriter, pending.pop(0), facts)
@@ -117,12 +117,12 @@ def _injections(rewriter: Rewriter, hypothesis: Hypothesis) -> Iterator[Hypothes
 
 
 def _consequences(
-    rewriter: Rewriter, goal: Goal, rules: list[Hypothesis], derived: set[tuple[Node, Node]], deriving: int
+    rewriter: Rewriter, goal: Goal, rules: list[Hypothesis], derived: set[tuple[Node, Node]]
 ) -> Iterator[Hypothesis]:
     """What the rules with premises give, where the facts prove those."""
     for rule in list(rules):
         claim = rule.claim
-        if not claim.premises or (deriving > 1 and any(each.binders for each in claim.premises)):
+        if not claim.premises:
             continue
         for values in rewriter.completions(claim, {}, goal, False):
             sides = (

@@ -27,7 +27,15 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.synthesis.proving.induction.claims import Binder, Claim, Given, Hypothesis, Induction
-from cedille.synthesis.proving.induction.expressions import Algebra, Branch, Node, Role, Symbol, TooLarge
+from cedille.synthesis.proving.induction.expressions import (
+    Algebra,
+    Branch,
+    Folded,
+    Node,
+    Role,
+    Symbol,
+    TooLarge,
+)
 from cedille.synthesis.proving.induction.typing import ARROW, Former, Scheme, Slot, Type
 from cedille.synthesis.vocabulary import Unwritable, Vocabulary
 
@@ -87,6 +95,10 @@ class Reader:
                     variables[-1].head.fixed = each.module is not None
                 continue
             is_whole &= is_named
+            if each not in self.variables:
+                # A function of the module takes its hypotheses too, if only to drop them.
+                proof = self.algebra.symbol(each.name, Role.OPAQUE)
+                proof.is_nameable, self.variables[each] = is_named, self.algebra.node(proof, ())
             if is_named and (stage := self._stage_taken(each.classifier)):
                 rest = Claim(claim.binders[1:], claim.left, claim.right)
                 inductions[stage] = Induction(claim.variables[0], rest, each.name)
@@ -255,10 +267,12 @@ class Reader:
             symbol.parameters, symbol.body, symbol.height = parameters, body, _height(body)
         self._symbols[definition] = symbol
         self._name(symbol, definition)
-        body, places = symbol.body or self.never[0], symbol.parameters
-        is_renaming = len(body.arguments) == len(places) and {*body.arguments} == {*places}
+        body, own = symbol.body or self.never[0], symbol.parameters
+        passed, unused = body.arguments, dict(zip(own, symbol.prefix, strict=False))
+        is_renaming = len({*passed}) == len(passed) and {*own} - {*unused} <= {*passed} <= {*own}
         if body.head.role is Role.RECURSION and is_renaming and symbol.is_nameable and not body.head.folded:
-            body.head.folded = symbol, tuple(map(body.arguments.index, places))
+            places = [passed.index(each) if each in passed else unused[each] for each in own]
+            body.head.folded = Folded(symbol, len(passed), tuple(places))
             # What a function with an accumulator computes is best said without one.
             symbol.height += 1.5 * _has_accumulator(body.head)
         return symbol

@@ -12,12 +12,13 @@ from cedille.synthesis.proving.induction.claims import (
     Given,
     Hypothesis,
     Proof,
+    Shown,
     Side,
     Stated,
     Step,
     flipped,
 )
-from cedille.synthesis.proving.induction.expressions import Algebra, Node, Role, Symbol
+from cedille.synthesis.proving.induction.expressions import Algebra, Node, Symbol
 from cedille.synthesis.proving.induction.ordering import Order
 from cedille.synthesis.proving.induction.typing import Assignment, fits, type_of
 
@@ -35,6 +36,10 @@ class Goal(NamedTuple):
     @property
     def is_trivial(self) -> bool:
         return self.left is self.right
+
+    @property
+    def equations(self) -> list[Hypothesis]:
+        return [*self.facts, *[each for each in self.rules if not each.claim.binders]]
 
     @property
     def parts(self) -> tuple[Node, ...]:
@@ -176,7 +181,7 @@ class Rewriter:
         elif start < len(claim.premises):
             premise = claim.premises[start]
             is_open = any(each.head not in values and premise.mentions(each) for each in claim.variables)
-            for fact in goal.facts if is_open and not premise.binders else ():
+            for fact in goal.equations if is_open and not premise.binders else ():
                 self.budget.tick(4)
                 for a, b in ((premise.left, premise.right), (premise.right, premise.left)):
                     more = dict(values)
@@ -210,24 +215,22 @@ class Rewriter:
 
     def _at_once(self, claim: Claim, goal: Goal) -> Proof | None:
         if not claim.binders:
+            for each in goal.equations[len(goal.facts) :]:
+                if {each.claim.left, each.claim.right} == {claim.left, claim.right}:
+                    return Proof([Step(each.evidence, each.claim.left, each.claim.right)])
             result, steps = self.simplify(Goal(claim.left, claim.right, goal.facts), conditional=False)
             return Proof(steps) if result.is_trivial else None
-        if claim.variables or claim.types:
-            return None
         from cedille.synthesis.proving.induction.facts import assume  # which rewrites with this
 
+        # Only rules with simpler premises help, so that this ends.
+        simpler = tuple([each for each in goal.rules if not any(p.binders for p in each.claim.premises)])
         given = [Given(erased=each.erased) for each in claim.premises]
         inner = assume(
-            self,
-            goal._replace(left=claim.left, right=claim.right),
-            map(Hypothesis, claim.premises, given),
-            deriving=2,
+            self, Goal(claim.left, claim.right, goal.facts, simpler), map(Hypothesis, claim.premises, given)
         )
-        if isinstance(inner, Goal):
-            result, steps = self.simplify(inner, conditional=False)
-            return Proof(steps, None, given) if result.is_trivial else None
-        return Proof([], inner, given)
-
-
-def is_function_call(node: Node) -> bool:
-    return node.head.role not in (Role.VARIABLE, Role.CONSTRUCTOR)
+        if isinstance(inner, Shown):
+            return Proof([], inner, given)
+        result, steps = self.simplify(
+            inner, [rule for each in inner.rules for rule in rules_of(each)], conditional=False
+        )
+        return Proof(steps, None, given) if result.is_trivial else None

@@ -97,7 +97,7 @@ class Search:
                 return proof
         elif proof := self._by_a_wider_lemma(start, hypotheses, depth):
             return proof
-        for variable in self._blocking(sides):
+        for variable in self._blocking(sides) or [each for each in variables if self._can_split(each)]:
             if variable in variables and is_recursive(variable.head.type):
                 others = [each for each in variables if each is not variable]
                 if proof := self._induct(start, hypotheses, variable, others, depth):
@@ -142,7 +142,9 @@ class Search:
 
     def _cases(self, subject: Node, type_: Type, induction: Induction | None) -> Iterator[Node]:
         for constructor, types in constructors_of(type_) or ():
-            fields = tuple([self.algebra.variable(f"{subject.head.name}'", each) for each in types])
+            fields = tuple(
+                [self.algebra.variable(f"{subject.head.name}'" * (each == type_), each) for each in types]
+            )
             for field in fields:
                 field.head.is_nameable = True
                 field.head.subterm_of = induction if field.head.type == type_ else None

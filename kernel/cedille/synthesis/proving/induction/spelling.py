@@ -173,7 +173,7 @@ class Speller:
                 raise Unwritable
             induction = self.names.get(head.subterm_of, head.subterm_of.name)
             return f"{head.type[0].cast} -isType/{induction} {self._name(head)}"
-        if node.is_variable:
+        if node.is_variable or (head.role is Role.OPAQUE and not head.scheme and not arguments):
             return self._name(head)
         if not self._is_named(node):
             return self._unnamed(node, expected, typed=True)

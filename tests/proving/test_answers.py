@@ -1,0 +1,107 @@
+"""Counterexamples, and the answers where there is neither a proof nor one of those."""
+
+from unittest.mock import patch
+
+import pytest
+
+from cedille.synthesis.proving.prover import Prover
+from cedille.synthesis.proving.site import Finding, Result
+from tests.support.checking import load
+from tests.support.proving import LIBRARY, attempt
+from tests.support.unguarded import first_kernel_off
+
+
+def answer(source, parameters="", effort=200_000):
+    [found], text = attempt(source, parameters, effort)
+    assert found.result == "proved" or "●" in text
+    return found.result, found.text
+
+
+def test_a_counterexample_is_small_meets_the_hypotheses_and_shows_both_sides():
+    assert answer("_ ◂ Π m: Count. Π n: Count. {atMost n m ≃ down} ➔ {product m n ≃ n} = ●.") == (
+        "refuted",
+        "m = none\nn = more none\nthe left side is none\nthe right side is more none",
+    )
+
+
+def test_types_and_functions_get_values_too():
+    result, text = answer("_ ◂ ∀ A: ★. Π p: A ➔ Flag. Π xs: Chain ·A. {keep p xs ≃ xs} = ●.")
+    assert (result, text.splitlines()[:3]) == (
+        "refuted",
+        ["A = Count", "p = λ x. down", "xs = link none end"],
+    )
+
+
+def test_variables_of_the_context_and_of_the_module_get_values():
+    result, text = answer("_ ◂ Π m: Count. {m ≃ more none} ➔ {sum m k ≃ m} = λ m. λ e. ●.", "(k: Count)")
+    assert (result, text.splitlines()[:2]) == ("refuted", ["k = more none", "m = more none"])
+
+
+@pytest.mark.parametrize(
+    ("statement", "parameters"),
+    [
+        ("Π n: Count. Void ➔ {n ≃ none}", ""),
+        ("Π n: Count. (∀ X: ★. X) ➔ {n ≃ none}", ""),
+        ("Π n: Count. (Π k: Count. {k ≃ none}) ➔ {n ≃ none}", ""),
+        ("Π n: Count. Π f: Count ➔ Void. {n ≃ none}", ""),
+        ("Π n: Count. {n ≃ none}", "(absurd: {up ≃ down})"),
+        ("Π n: Count. {n ≃ none}", "(P: Count ➔ ★) (all: ∀ X: ★. X)"),
+        ("Π n: Count. {hidden n ≃ n}", ""),
+        ("Π n: Count. {σ n { none ➔ up | more k ➔ end } ≃ end}", ""),
+    ],
+)
+def test_a_true_statement_is_never_refuted(statement, parameters):
+    source = f"data Void: ★ = .\nopaque hidden ◂ Count ➔ Count = λ n. n.\n_ ◂ {statement} = ●."
+    assert answer(source, parameters)[0] != "refuted"
+
+
+def test_only_the_kernel_can_refute():
+    with patch("cedille.synthesis.proving.induction.counterexamples.Refuter._refutes", lambda *_: True):
+        assert answer("_ ◂ Π n: Count. {sum n none ≃ n} = ●.")[0] == "proved"
+
+
+def test_unknown_names_the_goal_at_which_it_stuck():
+    source = (
+        "opaque hidden ◂ Count ➔ Count = λ n. n.\n_ ◂ Π n: Count. {hidden none ≃ none} ➔ {hidden n ≃ n} = ●."
+    )
+    result, text = answer(source)
+    assert (result, text.startswith("stuck at "), "hidden" in text) == ("unknown", True, True)
+
+
+def test_a_function_that_loops():
+    source = "loop ◂ {none ≃ none} = β{λ n. (λ x. x x) (λ x. x x)}.\n_ ◂ Π n: Count. {loop n ≃ n} = ●."
+    assert answer(source)[0] == "unknown"
+
+
+def test_more_effort_proves_more():
+    source = "_ ◂ Π m: Count. Π n: Count. {product m n ≃ product n m} = ●."
+    assert [answer(source, effort=each)[0] for each in (5_000, 1_000_000)] == ["unknown", "proved"]
+
+
+@pytest.mark.parametrize(
+    ("source", "reason"),
+    [
+        ("_ ◂ Π n: Count. {n ≃ n} = λ n. [m = missing] - ●.", "an error to mend first"),
+        ("T ◂ ★ = ●.", "no goal"),
+        ("x = ●.", "no goal"),
+        ("_ ◂ {● ≃ none} = β.", "no goal"),
+    ],
+)
+def test_a_hole_that_cannot_be_tried_says_why(source, reason):
+    result, text = answer(source)
+    assert (result, reason in text) == ("unknown", True)
+
+
+def test_an_error_elsewhere_is_no_obstacle():
+    text = "import library.\nmodule main.\nx = missing.\n_ ◂ Π n: Count. {sum n none ≃ n} = ●."
+    assert [each.result for each in Prover(*load(text, library=LIBRARY)).answers()] == ["proved"]
+
+
+@pytest.mark.parametrize("other", ["β", "●"])
+def test_what_the_search_proposes_is_judged_by_both_kernels_even_beside_another_hole(other):
+    source = f"_ ◂ {{up ≃ down}} = [e ◂ {{up ≃ up}} = β] - χ {{up ≃ down}} - (λ a: {{up ≃ down}}. λ b: {{up ≃ up}}. a) ● {other}."
+    with (
+        patch("cedille.synthesis.proving.methods.by_induction", lambda *_: Finding(Result.PROVED, "β")),
+        first_kernel_off(),
+    ):
+        assert attempt(source)[0][0].result == "unknown"
