@@ -99,7 +99,7 @@ def test_an_error_elsewhere_is_no_obstacle():
 
 @pytest.mark.parametrize("other", ["β", "●"])
 def test_what_the_search_proposes_is_judged_by_both_kernels_even_beside_another_hole(other):
-    source = f"_ ◂ {{up ≃ down}} = [e ◂ {{up ≃ up}} = β] - χ {{up ≃ down}} - (λ a: {{up ≃ down}}. λ b: {{up ≃ up}}. a) ● {other}."
+    source = f"_ ◂ {{up ≃ down}} = (λ a: {{up ≃ down}}. λ b: {{up ≃ up}}. a) ● {other}."
     with (
         patch("cedille.synthesis.proving.methods.by_induction", lambda *_: Finding(Result.PROVED, "β")),
         first_kernel_off(),

@@ -44,7 +44,8 @@ def test_a_simple_induction_has_no_motive_and_no_guide_and_a_case_to_a_line():
 
 def test_lemmas_go_above_the_comment_of_the_declaration_under_fresh_names():
     text = proof(
-        "sumNone = none.\n\n-- It commutes.\n_ ◂ Π m: Count. Π n: Count. {sum m n ≃ sum n m} = ●.\nsumMore = none."
+        "sumNone = none.\n\n-- It commutes.\n"
+        "_ ◂ Π m: Count. Π n: Count. {sum m n ≃ sum n m} = ●.\nsumMore = none."
     )
     assert re.findall(r"(\S+) ◂|(-- It)", text) == [
         ("sumNone2", ""),
@@ -82,8 +83,10 @@ def test_an_accumulator_is_generalised():
 
 def test_trees():
     proof("""
-        mirror ◂ ∀ A: ★. Bush ·A ➔ Bush ·A = Λ A. λ t. μ go. t { bud ➔ bud ·A | fork l x r ➔ fork (go r) x (go l) }.
-        leaves ◂ ∀ A: ★. Bush ·A ➔ Chain ·A = Λ A. λ t. μ go. t { bud ➔ end ·A | fork l x r ➔ join (go l) (link x (go r)) }.
+        mirror ◂ ∀ A: ★. Bush ·A ➔ Bush ·A
+          = Λ A. λ t. μ go. t { bud ➔ bud ·A | fork l x r ➔ fork (go r) x (go l) }.
+        leaves ◂ ∀ A: ★. Bush ·A ➔ Chain ·A
+          = Λ A. λ t. μ go. t { bud ➔ end ·A | fork l x r ➔ join (go l) (link x (go r)) }.
         _ ◂ ∀ A: ★. Π t: Bush ·A. {leaves (mirror t) ≃ turn (leaves t)} = ●.
     """)
 
@@ -139,7 +142,8 @@ def test_a_function_whose_helper_has_no_name_here():
 
 def test_erased_arguments():
     proof("""
-        tagged ◂ ∀ tag: Flag. Count ➔ Count = Λ tag. λ n. μ go. n { none ➔ none | more k ➔ more (more (go k)) }.
+        tagged ◂ ∀ tag: Flag. Count ➔ Count
+          = Λ tag. λ n. μ go. n { none ➔ none | more k ➔ more (more (go k)) }.
         _ ◂ Π n: Count. {sum (tagged n) none ≃ sum n n} = ●.
     """)
 

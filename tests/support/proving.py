@@ -14,14 +14,18 @@ data Chain (A: ★): ★ = end: Chain | link: A ➔ Chain ➔ Chain.
 data Bush (A: ★): ★ = bud: Bush | fork: Bush ➔ A ➔ Bush ➔ Bush.
 sum ◂ Count ➔ Count ➔ Count = λ m. λ n. μ go. m { none ➔ n | more k ➔ more (go k) }.
 product ◂ Count ➔ Count ➔ Count = λ m. λ n. μ go. m { none ➔ none | more k ➔ sum n (go k) }.
-atMost ◂ Count ➔ Count ➔ Flag = λ m. μ go. m { none ➔ λ n. up | more k ➔ λ n. σ n { none ➔ down | more j ➔ go k j } }.
-join ◂ ∀ A: ★. Chain ·A ➔ Chain ·A ➔ Chain ·A = Λ A. λ xs. λ ys. μ go. xs { end ➔ ys | link x rest ➔ link x (go rest) }.
-turn ◂ ∀ A: ★. Chain ·A ➔ Chain ·A = Λ A. λ xs. μ go. xs { end ➔ end ·A | link x rest ➔ join (go rest) (link x (end ·A)) }.
+atMost ◂ Count ➔ Count ➔ Flag
+  = λ m. μ go. m { none ➔ λ n. up | more k ➔ λ n. σ n { none ➔ down | more j ➔ go k j } }.
+join ◂ ∀ A: ★. Chain ·A ➔ Chain ·A ➔ Chain ·A
+  = Λ A. λ xs. λ ys. μ go. xs { end ➔ ys | link x rest ➔ link x (go rest) }.
+turn ◂ ∀ A: ★. Chain ·A ➔ Chain ·A
+  = Λ A. λ xs. μ go. xs { end ➔ end ·A | link x rest ➔ join (go rest) (link x (end ·A)) }.
 size ◂ ∀ A: ★. Chain ·A ➔ Count = Λ A. λ xs. μ go. xs { end ➔ none | link x rest ➔ more (go rest) }.
 each ◂ ∀ A: ★. ∀ B: ★. (A ➔ B) ➔ Chain ·A ➔ Chain ·B
   = Λ A. Λ B. λ f. λ xs. μ go. xs { end ➔ end ·B | link x rest ➔ link (f x) (go rest) }.
 keep ◂ ∀ A: ★. (A ➔ Flag) ➔ Chain ·A ➔ Chain ·A
-  = Λ A. λ p. λ xs. μ go. xs { end ➔ end ·A | link x rest ➔ σ (p x) { up ➔ link x (go rest) | down ➔ go rest } }.
+  = Λ A. λ p. λ xs.
+    μ go. xs { end ➔ end ·A | link x rest ➔ σ (p x) { up ➔ link x (go rest) | down ➔ go rest } }.
 """
 
 

@@ -26,6 +26,8 @@ from cedille.core.terms import (
     Variable,
 )
 
+_BETA = Annotated(Form.BETA, (IDENTITY,))
+
 
 class Verification:
     """Each method raises unless the second kernel accepts. It gets as many steps as the first had."""
@@ -71,7 +73,7 @@ class Verification:
         self, parameters: Sequence[Parameter], given: Sequence[tuple[Parameter, Term]] = ()
     ) -> object:
         """The `parameters` are well formed, and under them each argument `given` fits its parameter."""
-        proof: Term = Annotated(Form.BETA, (IDENTITY,))
+        proof: Term = _BETA
         for parameter, argument in reversed(given):
             proof = Annotated(Form.ERASED_LET, (parameter.classifier, argument, proof), parameter.variable)
         statement = self._explicit.type(quantify(parameters, TOP, None))
@@ -79,11 +81,13 @@ class Verification:
             statement, self._explicit.term(_abstracted(parameters, proof)), False, self._budget
         )
 
-    def fragment(self, context: Context, goal: Thunk, proof: Term) -> None:
+    def fragment(self, context: Context, goal: Thunk, proof: Term, *, is_erased: bool) -> None:
         """A part of a declaration, for when the whole has other holes: `proof` has the type `goal` there."""
         statement = context.quote(goal)
         for name in [name for name, is_open in context.overrides.items() if is_open]:
             proof = Annotated(Form.OPEN, (name, proof))
+        if is_erased:
+            statement, proof = TOP, Annotated(Form.ERASED_LET, (statement, proof, _BETA), Variable("_"))
         for x in reversed(context.variables()):
             classifier = context.quote(x.classifier) if x.classifier else TOP
             if x.definition is None:

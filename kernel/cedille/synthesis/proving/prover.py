@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from cedille.analysis.cursor import descend, trace_of
 from cedille.analysis.describing.comments import start_with_comment
 from cedille.check.problems import Code
+from cedille.check.trace import Trace
 from cedille.core.terms import TYPE_HOLE
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
@@ -44,6 +45,14 @@ def holes_of(module: Module) -> list[int]:
     )
 
 
+def _kept(trace: Trace, term: surface.Node) -> list[surface.Node]:
+    """The parts of a term that its erasure keeps."""
+    found = [term]
+    for each in found:
+        found += trace.kept_children(each)
+    return found
+
+
 class Prover:
     """`module` must be checked, and is left as it is. `edits` has those of every proof so far."""
 
@@ -76,16 +85,17 @@ class Prover:
         unit = self._copy.unit_at(at)
         assert unit is not None and unit.piece.tree is not None
         start = at - self._copy.start_of(unit)
-        entry = trace_of(unit).entries.get(
-            descend(unit.piece.tree, lambda node: node.start <= start < node.end)[-1]
-        )
+        path, trace = descend(unit.piece.tree, lambda node: node.start <= start < node.end), trace_of(unit)
+        entry = trace.entries.get(path[-1])
         if faults := [each for each in unit.checked.problems if each.code is not Code.HOLE]:
             return Answer(
                 offset, Result.UNKNOWN, f"this declaration has an error to mend first: {faults[0].summary}"
             )
         if entry is None or entry.goal is None or entry.term is TYPE_HOLE:
             return Answer(offset, Result.UNKNOWN, "this hole has no goal that a proof could meet")
-        found = search(Site(self._copy, unit, entry, self._poll), self._effort)
+        body = unit.piece.tree.body if isinstance(unit.piece.tree, surface.Definition) else None
+        is_erased = body is None or path[-1] not in _kept(trace, body)
+        found = search(Site(self._copy, unit, entry, self._poll, is_erased=is_erased), self._effort)
         if found.result is not Result.PROVED:
             return Answer(offset, found.result, found.text)
         return self._placed(offset, at, unit, found)

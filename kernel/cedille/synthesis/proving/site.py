@@ -16,6 +16,7 @@ from cedille.check.explicit import RestsOnAnError
 from cedille.check.trace import Entry
 from cedille.check.verification import Verification
 from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Machine
 from cedille.core.terms import Definition, Term, Thunk
 from cedille.project.module import Module, Poll
@@ -43,10 +44,13 @@ class Finding:
 
 
 class Site:
-    """`taken` has the names that a new lemma may not have."""
+    """A new lemma may have no name that is `taken`. A hole that `is_erased` may use any variable."""
 
-    def __init__(self, module: Module, unit: Unit, entry: Entry, poll: Poll) -> None:
+    def __init__(
+        self, module: Module, unit: Unit, entry: Entry, poll: Poll, *, is_erased: bool = False
+    ) -> None:
         assert entry.goal is not None
+        self.is_erased = is_erased
         self.goal: Thunk = entry.goal
         self.module, self.context, self.scope, self.poll = (
             module,
@@ -72,7 +76,9 @@ class Site:
         proof = trial.elaborated(finding.text) if all(map(trial.declare, finding.lemmas)) else None
         try:
             if proof is not None:
-                Verification(Budget(poll=self.poll)).fragment(self.context, self.goal, proof)
+                Verification(Budget(poll=self.poll)).fragment(
+                    self.context, self.goal, proof, is_erased=self.is_erased
+                )
                 return None
         except RestsOnAnError:
             return (
@@ -140,4 +146,6 @@ class Trial:
             return None
         finally:
             self.spent += context.machine.budget.spent + _STEPS_PER_CHARACTER * len(text)
-        return None if context.session.faults else core
+        is_free = goal is not None and self.site.is_erased
+        leaks = not is_free and any(each.erased for each in free_variables(core))
+        return None if context.session.faults or leaks else core

@@ -124,6 +124,12 @@ class Stated:
 Evidence: TypeAlias = Given | Lemma | Recursion | Applied | Flipped | Moved | Stated
 
 
+def source_of(evidence: Evidence) -> Evidence:
+    while isinstance(evidence, Applied | Flipped | Moved):
+        evidence = evidence.of
+    return evidence
+
+
 def flipped(evidence: Evidence) -> Evidence:
     return evidence.of if isinstance(evidence, Flipped) else Flipped(evidence)
 

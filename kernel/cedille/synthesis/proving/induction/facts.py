@@ -9,10 +9,12 @@ from cedille.synthesis.proving.induction.claims import (
     Hypothesis,
     Moved,
     Proof,
+    Recursion,
     Shown,
     Stated,
     Step,
     flipped,
+    source_of,
 )
 from cedille.synthesis.proving.induction.expressions import Branch, Node, Role
 from cedille.synthesis.proving.induction.rewriting import Goal, Rewriter
@@ -65,7 +67,9 @@ def _simplified(rewriter: Rewriter, hypothesis: Hypothesis, facts: list[Hypothes
             (Step(f.evidence, f.claim.left, f.claim.right) for f in facts if _has(claim, f.claim.left)), None
         )
         if step is None and not claim.binders:
-            steps = rewriter.simplify(Goal(claim.left, claim.right, tuple(facts)), shrinking=True)[1]
+            # A premise that is no outcome of a test may show constructors once it is in normal form.
+            is_kept = isinstance(source_of(evidence), Recursion) or claim.right.is_constructed
+            steps = rewriter.simplify(Goal(claim.left, claim.right, tuple(facts)), shrinking=is_kept)[1]
             step = next(iter(steps), None)
         if step is None:
             break

@@ -10,8 +10,6 @@ from functools import partial
 from cedille.synthesis.proving.induction.claims import (
     Applied,
     Claim,
-    Evidence,
-    Flipped,
     Given,
     Hypothesis,
     Lemma,
@@ -23,6 +21,7 @@ from cedille.synthesis.proving.induction.claims import (
     Stated,
     Step,
     lemmas_of,
+    source_of,
     used_by,
 )
 from cedille.synthesis.proving.induction.expressions import Node, TooLarge
@@ -150,7 +149,7 @@ def shortened(rewriter: Rewriter, goal: Goal, proof: Proof, lemmas: list[Rule]) 
         own = [
             rule
             for each in used.values()
-            if not isinstance(_source(each.evidence), Lemma)
+            if not isinstance(source_of(each.evidence), Lemma)
             for rule in rules_of(each)
         ]
         found = rewriter.budget.attempt(
@@ -163,12 +162,6 @@ def shortened(rewriter: Rewriter, goal: Goal, proof: Proof, lemmas: list[Rule]) 
             goal = rewriter.after(goal, step)
         for case in end.cases:
             shortened(rewriter, case_goal(rewriter, goal, end, case.value), case.proof, lemmas)
-
-
-def _source(evidence: Evidence) -> Evidence:
-    while isinstance(evidence, Applied | Flipped):
-        evidence = evidence.of
-    return evidence
 
 
 def _meeting(rewriter: Rewriter, goal: Goal, rules: list[Rule], fewer_than: int) -> list[Step] | None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from cedille.core.terms import Sort
 from cedille.synthesis.proving.induction.claims import (
     Applied,
     Binder,
@@ -53,7 +54,7 @@ class Writer:
         self.spots: dict[object, Spot] = {}
         self.focus: Spot | None = None
         self._path: tuple[Case, ...] = ()
-        self._is_erasing = False
+        self._is_erasing = any(each.erased and each.sort is Sort.TERM for each in speller.reader.here.context)
 
     def _style(self, place: object, *styles: str) -> str:
         return self.spots.setdefault((place, self._path), Spot(styles, self._path)).style
