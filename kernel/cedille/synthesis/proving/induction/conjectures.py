@@ -117,9 +117,7 @@ class Conjecturer:
         if not differ:
             return () if same else None
         # A premise that only says what a variable is would undo a generalisation.
-        useful = [
-            each for each in draft.premises if not (each[1].left.is_variable or each[1].right.is_variable)
-        ]
+        useful = [each for each in draft.premises if not _defines_a_variable(each[1])]
         trials = [self.tester.satisfying([claim]) for _, claim in useful]
         for size in range(1, _MOST_PREMISES + 1):
             for chosen in combinations(range(len(trials)), size):
@@ -217,3 +215,8 @@ class Conjecturer:
                         same, differ = self.tester.compare(part, other)
                         if same and not differ:
                             yield part, other
+
+
+def _defines_a_variable(claim: Claim) -> bool:
+    sides = claim.left, claim.right
+    return any(one.is_variable and one not in other.parts for one, other in (sides, sides[::-1]))
