@@ -42,13 +42,15 @@ def lemma_stem(claim: Claim) -> str:
         elif len(words) == 2 and _words(right) == words == words[::-1]:
             is_swap = [*left.variables()] != [*right.variables()]
             words[1] = "swap" if is_swap else "assoc"
+    assumed = list(
+        dict.fromkeys(word for each in claim.premises for side in each.sides() for word in _words(side))
+    )
     if len(words) == 1:
         is_diagonal = len(left.arguments) > 1 and left.arguments[-1] is left.arguments[-2]
-        others = [word for each in claim.premises for word in _words(each.left)] or _words(right)
-        words += ["self"] if is_diagonal else others[:1]
-    first, *rest = (
-        words[:4] or [word for each in claim.premises for word in _words(each.left)][:3] or ["lemma"]
-    )
+        words += (
+            ["self"] if is_diagonal else [each for each in (*assumed, *_words(right)) if each != words[0]][:1]
+        )
+    first, *rest = words[:4] or [*assumed[:3], "inversion" if assumed else "lemma"]
     return first + "".join(each[0].upper() + each[1:] for each in rest)
 
 
