@@ -30,7 +30,7 @@ _BETA = Annotated(Form.BETA, (IDENTITY,))
 
 
 class Verification:
-    """Each method raises unless the second kernel accepts. It gets as many steps as the first had."""
+    """A declaration raises unless the second kernel accepts it. That gets as many steps as the first had."""
 
     def __init__(self, like: Budget) -> None:
         self._explicit = Translation(Budget(like.limit, like.poll))
@@ -81,8 +81,8 @@ class Verification:
             statement, self._explicit.term(_abstracted(parameters, proof)), False, self._budget
         )
 
-    def fragment(self, context: Context, goal: Thunk, proof: Term, *, is_erased: bool) -> None:
-        """A part of a declaration, for when the whole has other holes: `proof` has the type `goal` there."""
+    def fragment(self, context: Context, goal: Thunk, proof: Term, *, is_erased: bool) -> bool:
+        """Whether `proof` has the type `goal` in a declaration that may have other holes."""
         statement = context.quote(goal)
         for name in [name for name, is_open in context.overrides.items() if is_open]:
             proof = Annotated(Form.OPEN, (name, proof))
@@ -98,7 +98,11 @@ class Verification:
                 proof = Annotated(
                     Form.ERASED_LET if x.erased else Form.LET, (classifier, x.definition.term, proof), x
                 )
-        verifier.define(self._explicit.type(statement), self._explicit.term(proof), False, self._budget)
+        try:
+            verifier.define(self._explicit.type(statement), self._explicit.term(proof), False, self._budget)
+        except (verifier.Refused, verifier.OutOfSteps):
+            return False
+        return True
 
 
 def _abstracted(parameters: Sequence[Parameter], body: Term) -> Term:

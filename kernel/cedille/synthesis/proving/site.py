@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from cedille import verifier
 from cedille.analysis.heads import Evidence
 from cedille.check import judgements as judge
 from cedille.check.aliases import Alias
@@ -74,18 +73,16 @@ class Site:
         """None if both kernels accept the proof and its lemmas here."""
         trial = self.trial()
         proof = trial.elaborated(finding.text) if all(map(trial.declare, finding.lemmas)) else None
+        second = Verification(Budget(poll=self.poll))
         try:
-            if proof is not None:
-                Verification(Budget(poll=self.poll)).fragment(
-                    self.context, self.goal, proof, is_erased=self.is_erased
-                )
+            if proof and second.fragment(self.context, self.goal, proof, is_erased=self.is_erased):
                 return None
         except RestsOnAnError:
             return (
                 "a proof was found, but the goal or its context rests on a hole or an error; mend that first"
             )
-        except (verifier.Refused, verifier.OutOfSteps, OutOfSteps):
-            pass
+        except OutOfSteps:
+            return "a proof was found, but it is too large to check"
         return "the proof that was found does not check"
 
 

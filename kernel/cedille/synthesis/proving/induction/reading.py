@@ -342,7 +342,7 @@ class Reader:
         if any(each.module is None for each in variables_of(type_)):
             return None
         with suppress(Unwritable):
-            text = self.here.text(type_, None)
+            text = self.here.text(type_)
             return (self._former(text, f"({text})" if " " in text else text),)
         return None
 
