@@ -22,7 +22,7 @@ def run(arguments: argparse.Namespace) -> int:
     named = files_named(project, arguments.paths)
     if named is None:
         return WRONG_CALL
-    files = {module: module.shown_path for module in map(project.module, named)}
+    files = {project.module(path): path for path in named}
     reports, is_unformatted = [], False
     for path in files.values():
         report, differs = _format(path, arguments)
