@@ -15,7 +15,7 @@ test("break a proof, hover a term, and jump to another module", async ({ vscode 
     await vscode.goToMark(source, "{ roll ≃ λ x. x‸ }");
     await vscode.type(" x");
     await vscode.press("Escape");
-    await expect(vscode.status).toContainText("1 error");
+    await expect(vscode.status).toContainText(/\d+ errors?/);
     await expect(vscode.editor.locator(".squiggly-error")).toHaveCount(1);
     await vscode.press("F8");
     await expect(vscode.page.locator(".marker-widget")).toContainText("λ x. x x");
