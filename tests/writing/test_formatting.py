@@ -3,7 +3,7 @@
 import pytest
 
 from cedille.syntax.parser import ParseFailure
-from cedille.writing.formatting import documents, format_declarations, format_expression
+from cedille.writing.formatting import format_declarations, format_expression, layout
 from cedille.writing.formatting.gaps import Edit
 from cedille.writing.formatting.layout import Unfaithful, edited, failures, format_edits, parsed
 
@@ -122,7 +122,7 @@ def test_a_range_takes_the_declarations_that_it_touches():
 
 
 def test_a_layout_that_changes_the_tree_is_refused(monkeypatch):
-    monkeypatch.setattr(documents.Page, "edits", lambda *_: [Edit(5, 6, "")])
+    monkeypatch.setattr(layout.Page, "edits", lambda *_: [Edit(5, 6, "")])
     with pytest.raises(Unfaithful):
         formatted("a = f -x.\n")
 

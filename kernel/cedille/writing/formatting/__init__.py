@@ -1,7 +1,7 @@
 """The one layout of Cedille text. It comes from the tree, and changes only white space.
 
 Generated code goes through `format_declarations` or `format_expression`, and a user's file through
-`documents.format_edits`. Each parses its result again, and raises `Unfaithful` unless the tree is the same.
+`layout.format_edits`. Each parses its result again, and raises `Unfaithful` unless the tree is the same.
 """
 
 from __future__ import annotations
