@@ -49,7 +49,7 @@ class Site:
         self, module: Module, unit: Unit, entry: Entry, poll: Poll, *, is_erased: bool = False
     ) -> None:
         assert entry.goal is not None
-        self.is_erased = is_erased
+        self.unit, self.is_erased = unit, is_erased
         self.goal: Thunk = entry.goal
         self.module, self.context, self.scope, self.poll = (
             module,

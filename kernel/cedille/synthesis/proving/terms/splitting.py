@@ -1,0 +1,256 @@
+"""Induction and case analysis: by a principle in scope, or by `μ` and `σ`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from cedille.analysis.heads import as_datatype, as_product, classifier_of
+from cedille.check.aliases import pass_argument, quantify
+from cedille.check.cases import Subject, field_mode
+from cedille.core.erasure import erase, free_variables, variables_of
+from cedille.core.evaluation import Neutral, apply, domain, instantiate
+from cedille.core.terms import (
+    STAR,
+    Apply,
+    Equation,
+    Parameter,
+    Quantifier,
+    Signature,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+    delay,
+)
+from cedille.synthesis.actions.cases import is_recursive
+from cedille.synthesis.proving.terms.calling import applied, arguments_of, type_argument, typed, unifier_for
+from cedille.synthesis.proving.terms.facts import Fact
+from cedille.synthesis.proving.terms.frames import Frame
+from cedille.synthesis.proving.terms.script import Choice, Script, Tight
+from cedille.synthesis.tactics.goals import equation_sides
+from cedille.synthesis.tactics.unifying import Unifier
+
+_MOST_PRINCIPLES = 2
+
+# Proves one case. It is given names for the first binders.
+CaseSolver = Callable[[Frame, Thunk, Sequence[str]], "Script | None"]
+# Takes the subject apart, given the frame for the cases, and the variables and the body of the motive.
+Way = Callable[[Frame, list[Variable], Term], "Script | None"]
+
+
+@dataclass(frozen=True, slots=True)
+class Split:
+    """`script` still has to be applied to the variables that were taken `along`."""
+
+    script: Script
+    along: list[Variable]
+
+
+def subjects(frame: Frame, goal: Thunk) -> Iterator[Variable]:
+    """What keeps the goal or a hypothesis from computing, and then what else may be worth taking apart."""
+    here, library = frame.here, frame.library
+    both = equation_sides(here, goal)
+    sides = [library.computer.computed(library.computer.written(each)) for each in both or ()]
+    sides += [side for each in frame.hypotheses for side in each.forms[0]]
+    parts = [part for side in sides for part in library.patterns.subterms(side) if isinstance(part, Apply)]
+    blockers = [library.computer.blocker(each) for each in parts]
+    mentioned, own = variables_of(goal), list(here.variables.values())
+    terms = [each for each in own if each.sort is Sort.TERM and each.classifier and not each.definition]
+    evidence = [each for each in terms if not variables_of(classifier_of(each)).isdisjoint(terms)]
+    others = [
+        each for each in terms if not both or (each in mentioned and (not frame.depth or each in sides))
+    ]
+    for each in dict.fromkeys([*blockers, *evidence, *others]):
+        if each and each in terms and not each.module and (frame.is_erased or not each.erased):
+            yield each
+
+
+class Splitter:
+    """Proves a goal by taking `subject` apart."""
+
+    def __init__(self, frame: Frame, goal: Thunk, subject: Variable, solve: CaseSolver) -> None:
+        self._frame, self._here, self._goal, self._subject, self._solve = (
+            frame,
+            frame.here,
+            goal,
+            subject,
+            solve,
+        )
+
+    def splits(self, generalising: Sequence[bool]) -> Iterator[Split]:
+        """An index that is no variable is remembered by an equation."""
+        here, frame = self._here, self._frame
+        for indices, way in self._ways():
+            values, equations = list[Variable](), list[Parameter]()
+            for index in map(erase, indices):
+                if not isinstance(index, Variable) or index in values or index.module:
+                    x = Variable("k")
+                    equations.append(Parameter(Variable("_", erased=True), Equation(x, index)))
+                    index = x
+                values.append(index)
+            values.append(self._subject)
+            for along in dict.fromkeys(self._along(values, each) for each in generalising):
+                # A name can be used again only if nothing that stays mentions it.
+                is_tidy = not (equations or any(each.definition for each in here.context))
+                inner = frame.changed((), [*values, *along] * is_tidy)
+                parameters = [Parameter(each, here.ctx.quote(classifier_of(each))) for each in along]
+                body = quantify([*equations, *parameters], here.ctx.quote(self._goal), None)
+                if script := way(replace(inner, depth=frame.depth + 1), values, body):
+                    yield Split((script, " -β" * len(equations)), list(along))
+
+    def _ways(self) -> Iterator[tuple[list[Term], Way]]:
+        """Each with the indices of the subject."""
+        here = self._here
+        type_ = here.machine.whnf(classifier_of(self._subject))
+        if (found := as_datatype(type_, here.ctx.session.evidence)) and isinstance(type_, Neutral):
+            assert isinstance(type_.head, Term)
+            given = type_.arguments()[: type_.count - len(found[0].indices)]
+            subject = Subject(*found, type_.arguments()[len(given) :], apply(Thunk(type_.head), *given))
+            recurs = is_recursive(found[0]) and not isinstance(type_.head, Variable)
+            yield [here.ctx.quote(each) for each in subject.indices], partial(self._match, subject, recurs)
+            return
+        for fact, unifier in self._principles():
+            assert fact.family is not None
+            yield list(map(unifier.resolved, fact.family[1][:-1])), partial(self._eliminate, fact, unifier)
+
+    def _along(self, values: list[Variable], generalises: bool) -> tuple[Variable, ...]:
+        """The variables whose types depend on the values, or on others that are taken along."""
+        mentioned, found = variables_of(self._goal), list[Variable]()
+        for fact in self._frame.hypotheses:
+            mentioned |= variables_of(fact.result)
+        needed = variables_of(classifier_of(self._subject))
+        for each in self._here.variables.values():
+            if each.classifier and not (each in values or each in needed or each.module or each.definition):
+                depends = not variables_of(each.classifier).isdisjoint([*values, *found])
+                varies = generalises and each in mentioned and each.sort is Sort.TERM
+                if depends or (varies and not as_product(self._here.machine.whnf(each.classifier, False))):
+                    found.append(each)
+        return tuple(found)
+
+    def _motive(self, kind: Thunk, values: list[Variable], body: Term) -> Term | None:
+        here, binders, renamed = self._here, list[Parameter](), dict[Variable, Term]()
+        for value in values:
+            if (product := as_product(here.machine.whnf(kind))) is None:
+                return None
+            renamed[value] = x = value.fresh()
+            binders.append(Parameter(x, here.ctx.quote(domain(product))))
+            kind = instantiate(product, Thunk(x))
+        return quantify(binders, self._frame.library.patterns.substituted(body, renamed), Quantifier.LAMBDA)
+
+    def _principles(self) -> list[tuple[Fact, Unifier]]:
+        """A lemma before a projection, since its cases are about values of the subject's own type."""
+        frame, found = self._frame, list[tuple[Fact, Unifier]]()
+        lemmas = [each for each in frame.library.facts if not each.projects]
+        for fact in (*frame.facts, *lemmas):
+            if fact.is_principle and fact.family and fact.is_usable(erased=frame.is_erased):
+                last = erase(self._here.ctx.quote(fact.family[1][-1]))
+                if isinstance(last, Variable) and last in fact.unknowns:
+                    unifier = unifier_for(frame, fact, {last: self._subject})
+                    if typed(frame, fact, unifier) is not None:
+                        found.append((fact, unifier))
+                elif last is self._subject:
+                    found.append((fact, unifier_for(frame, fact)))
+
+        def clumsiness(pair: tuple[Fact, Unifier]) -> tuple[bool, bool, int]:
+            fact, unifier = pair
+            binders = [x for case in fact.cases for x, _ in self._here.telescope(classifier_of(case))]
+            views = [unifier.resolved(Thunk(each)) for each in fact.arguments if each in unifier.solutions]
+            is_view = any(erase(each) is self._subject and each is not self._subject for each in views)
+            return fact.projects, is_view, len(binders)
+
+        found.sort(key=clumsiness)
+        return [each for each in found if clumsiness(each)[:2] == clumsiness(found[0])[:2]][:_MOST_PRINCIPLES]
+
+    def _eliminate(
+        self, fact: Fact, unifier: Unifier, inner: Frame, values: list[Variable], body: Term
+    ) -> Script | None:
+        assert fact.family is not None
+        frame, family, unifier = self._frame, fact.family[0], unifier.copy()
+        if (motive := self._motive(Thunk(unifier.resolved(classifier_of(family))), values, body)) is None:
+            return None
+        names = {case: self._names(unifier, family, case) for case in fact.cases}
+        unifier.solutions[family] = Thunk(motive)
+        proofs: dict[Variable, Script] = {}
+        missing = [
+            each for each in fact.arguments if each.sort is Sort.TERM and each not in unifier.solutions
+        ]
+        for case in sorted(missing, key=lambda each: len(names.get(each, ()))):
+            if unifier.is_open(classifier_of(case)):
+                return None
+            goal = Thunk(unifier.resolved(classifier_of(case)))
+            place = inner if case in names else replace(frame, depth=inner.depth)
+            if (proof := self._solve(place.erased(case.erased), goal, names.get(case, ()))) is None:
+                return None
+            proofs[case] = proof
+        if (given := arguments_of(frame, fact, unifier, proofs)) is None:
+            return None
+        at = fact.steps.index(family)
+        head = applied(fact.name, fact.steps[:at], given)
+        over = " ".join(each.name for each in values)
+        start = Choice(
+            (f"θ<{over}> ", Tight(head)),
+            lambda: (head, type_argument(frame, motive)),
+        )
+        return applied(start, fact.steps[at + 1 :], given)
+
+    def _names(self, unifier: Unifier, family: Variable, case: Variable) -> list[str]:
+        """`ih` for a hypothesis, and the subject's name with a prime for a part of its type."""
+        here, subject = self._here, self._subject
+        names = []
+        for x, _ in here.telescope(Thunk(unifier.resolved(classifier_of(case)))):
+            if family in variables_of(classifier_of(x)):
+                names.append("ih")
+            else:
+                names.append(
+                    f"{subject.name}'" if here.equal(classifier_of(x), classifier_of(subject)) else ""
+                )
+        return names
+
+    def _match(
+        self, subject: Subject, recurs: bool, inner: Frame, values: list[Variable], body: Term
+    ) -> Script | None:
+        here, datatype, name = self._here, subject.datatype, self._subject.name
+        whole = subject.instance(datatype.type)
+        if (motive := self._motive(subject.over_values(whole, Quantifier.PI, None), values, body)) is None:
+            return None
+        heads = [f"σ {name}"]
+        if recurs:
+            ih = here.fresh("ih")
+            kind = Thunk(quantify(datatype.indices, STAR, Quantifier.PI), subject.environment(whole))
+            subterms = Variable(f"Type/{ih}", Sort.TYPE, True, kind)
+            evidence = apply(subject.instance(datatype.predicate), Thunk(subterms))
+            witness = Variable(f"isType/{ih}", Sort.TERM, True, evidence)
+            here.ctx.session.evidence[subterms] = datatype, subject.parameters
+            here.ctx.session.witnesses[subterms] = witness
+            subject = replace(subject, subterms=Thunk(subterms))
+            hypothesis = subject.over_values(subject.subterms, Quantifier.FORALL, Thunk(motive))
+            inner = inner.changed([subterms, witness, Variable(ih, classifier=hypothesis)])
+            heads.append(f"μ {ih}. {name}")
+        cases: list[Script] = []
+        for signature in datatype.signatures:
+            if (case := self._case(inner, subject, signature, motive)) is None:
+                return None
+            cases.append(case)
+        written = Choice("", lambda: f" @({here.text(Thunk(motive))})")
+        return Choice(*heads), written, " {", *cases, " }"
+
+    def _case(self, inner: Frame, subject: Subject, signature: Signature, motive: Term) -> Script | None:
+        constructor, environment = signature.constructor.definition, subject.environment(subject.subterms)
+        value, words = (
+            self._here.ctx.quote(subject.instance(constructor)),
+            [self._here.constructor(constructor)],
+        )
+        for field in signature.fields:
+            type_ = delay(field.classifier, environment)
+            is_part = subject.datatype.self in free_variables(field.classifier)
+            stem = f"{self._subject.name}'" if is_part else inner.here.stem(field.variable, type_)
+            x = Variable(inner.here.fresh(stem), field.variable.sort, field.variable.erased, type_)
+            environment, value = (field.variable, Thunk(x), environment), pass_argument(value, x, x)
+            inner = inner.changed([x])
+            words.append(field_mode(field).value + x.name)
+        indices = [delay(index, environment) for index in signature.indices]
+        goal = Thunk(self._here.ctx.quote(apply(Thunk(motive), *indices, Thunk(value))))
+        proof = self._solve(inner, goal, ())
+        return proof and (f" | {' '.join(words)} ➔ ", proof)

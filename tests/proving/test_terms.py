@@ -1,0 +1,144 @@
+"""What the search on the kernel's terms finds, and how it reads."""
+
+import pytest
+
+from tests.support.proving import attempt, proof
+
+ENCODED = """
+module encoded.
+Raw ◂ ★ = ∀ X: ★. X ➔ (X ➔ X) ➔ X.
+rawO ◂ Raw = Λ X. λ o. λ i. o.
+rawI ◂ Raw ➔ Raw = λ n. Λ X. λ o. λ i. i (n o i).
+Tally ◂ ★ = ι n: Raw. ι _: {n rawO rawI ≃ n}.
+  ∀ X: ★. ∀ Q: X ➔ ★. ∀ o: X. ∀ i: X ➔ X. Q o ➔ (∀ x: X. Q x ➔ Q (i x)) ➔ Q (n o i).
+o ◂ Tally = [rawO, [β{rawO}, Λ X. Λ Q. Λ z. Λ s. λ a. λ f. a]].
+i ◂ Tally ➔ Tally
+  = λ n. [rawI n.1, [ρ+ n.2.1 - β{rawI n},
+      Λ X. Λ Q. Λ z. Λ s. λ a. λ f. f -(n.1 z s) (n.2.2 ·X ·Q -z -s a f)]].
+indTally ◂ ∀ P: Tally ➔ ★. P o ➔ (∀ n: Tally. P n ➔ P (i n)) ➔ Π n: Tally. P n
+  = Λ P. λ a. λ f. λ n. ρ ς n.2.1 - n.2.2 ·Tally ·P -o -i a f.
+plus ◂ Tally ➔ Tally ➔ Tally = λ m. λ n. m.1 n i.
+twice ◂ Tally ➔ Tally = λ m. m.1 o (λ r: Tally. i (i r)).
+Switch ◂ ★ = ∀ X: ★. X ➔ X ➔ X.
+on ◂ Switch = Λ X. λ a. λ b. a.
+off ◂ Switch = Λ X. λ a. λ b. b.
+Known ◂ ★ = ι s: Switch. ∀ P: Switch ➔ ★. P on ➔ P off ➔ P s.
+flip ◂ Switch ➔ Switch = λ s. s off on.
+"""
+ROWS = """
+data Row (A: ★): Count ➔ ★ = stop: Row none | next: ∀ n: Count. A ➔ Row n ➔ Row (more n).
+data Both (A: ★) (B: ★): ★ = both: A ➔ B ➔ Both.
+data Either (A: ★) (B: ★): ★ = this: A ➔ Either | that: B ➔ Either.
+over ◂ ∀ A: ★. ∀ n: Count. (A ➔ A) ➔ Row ·A n ➔ Row ·A n
+  = Λ A. Λ n. λ f. λ r. μ go. r { stop ➔ stop ·A | next -k x rest ➔ next -k (f x) (go -k rest) }.
+width ◂ ∀ A: ★. ∀ n: Count. Row ·A n ➔ Count
+  = Λ A. Λ n. λ r. μ go. r @(λ k: Count. λ _: Row ·A k. Count)
+    { stop ➔ none | next -k x rest ➔ more (go -k rest) }.
+"""
+
+
+def encoded(statement, lemmas=""):
+    text = proof(f"import encoded.\nmodule main.\n{lemmas}\ngoal ◂ {statement} = ●.", encoded=ENCODED)
+    return text.rpartition("goal ◂")[2].partition(" = ")[2].removesuffix(".")
+
+
+def found(statement, **keywords):
+    return proof(f"{ROWS}goal ◂ {statement} = ●.", **keywords).rpartition(" = ")[2].removesuffix(".")
+
+
+def test_induction_goes_through_the_principle_in_scope_with_no_motive_or_guide():
+    text = encoded("Π n: Tally. {plus n (i o) ≃ i (plus n o)}")
+    assert text == "λ n. θ<n> indTally β (Λ n'. λ ih. ρ+ ih - β) n"
+
+
+def test_a_value_may_be_its_own_principle():
+    assert encoded("Π s: Known. {flip (flip s) ≃ s}") == "λ s. θ<s> s.2 β β"
+
+
+def test_lemmas_about_encoded_data_are_matched_after_computing():
+    lemmas = "shift ◂ Π m: Tally. ∀ n: Tally. {plus m (i n) ≃ i (plus m n)} = ●."
+    lemmas += "\nshifted ◂ Π m: Tally. {plus m (i m) ≃ i (plus m m)} = ●."
+    assert "shift" in encoded("Π m: Tally. Π n: Tally. {plus (i m) (i n) ≃ i (i (plus m n))}", lemmas)
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "Π m: Tally. Π n: Tally. {twice (plus m n) ≃ plus (twice m) (twice n)}",
+        "Π m: Tally. {i m ≃ o} ➾ ∀ X: ★. X",
+        "Π s: Switch. {s ≃ on} ➔ {s ≃ off} ➔ {o ≃ i o}",
+        "∀ n: Tally. {n rawO rawI ≃ n}",
+        "Π s: Known. {flip s ≃ on} ➔ {s ≃ off}",
+    ],
+)
+def test_it_proves_of_encoded_data(statement):
+    encoded(statement)
+
+
+def test_a_false_statement_about_encoded_data_is_not_proved():
+    source = "import encoded.\nmodule main.\n_ ◂ Π n: Tally. {twice n ≃ n} = ●."
+    assert attempt(source, effort=200_000, encoded=ENCODED)[0][0].result == "unknown"
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "∀ A: ★. ∀ n: Count. Π r: Row ·A n. {width r ≃ n}",
+        "∀ A: ★. ∀ n: Count. Π f: A ➔ A. Π r: Row ·A n. {width (over f r) ≃ width r}",
+        "∀ A: ★. ∀ n: Count. Π f: A ➔ A. (Π x: A. {f x ≃ x}) ➔ Π r: Row ·A n. {over f r ≃ r}",
+        "∀ A: ★. Π r: Row ·A none. {r ≃ stop}",
+    ],
+)
+def test_it_proves_of_indexed_data(statement):
+    found(statement)
+
+
+@pytest.mark.parametrize(
+    ("type_", "term"),
+    [
+        ("∀ A: ★. ∀ B: ★. ∀ C: ★. (B ➔ C) ➔ (A ➔ B) ➔ A ➔ C", "Λ A. Λ B. Λ C. λ f. λ g. λ a. f (g a)"),
+        ("∀ A: ★. ∀ B: ★. Both ·A ·B ➔ Both ·B ·A", "Λ A. Λ B. λ b. σ b { | both a b ➔ both b a }"),
+        ("∀ A: ★. (A ➔ A) ➔ A ➔ A", "Λ A. λ f. f"),
+        ("∀ A: ★. A ➔ Chain ·A", "Λ A. λ a. link a (end ·A)"),
+        ("∀ A: ★. ∀ B: ★. (ι _: A. B) ➔ ι _: B. A", "Λ A. Λ B. λ p. [ p.2, p.1 ]"),
+        ("∀ A: ★. Π a: A. ι x: A. {x ≃ a}", "Λ A. λ a. [ a, β{| a |} ]"),
+        (
+            "∀ A: ★. ∀ P: A ➔ ★. ∀ a: A. ∀ b: A. {a ≃ b} ➾ P b ➔ P a",
+            "Λ A. Λ P. Λ a. Λ b. Λ eq. λ p. ρ eq - p",
+        ),
+    ],
+)
+def test_plain_terms_use_their_arguments(type_, term):
+    assert found(type_) == term
+
+
+@pytest.mark.parametrize(
+    "type_",
+    [
+        "∀ A: ★. ∀ B: ★. Either ·A ·B ➔ Either ·B ·A",
+        "∀ A: ★. ∀ B: ★. Π a: A. ∀ b: B. {b ≃ a} ➾ ι _: A. B",
+        "∀ A: ★. ∀ B: ★. Π a: A. ∀ b: B. {b ≃ a} ➾ B",
+    ],
+)
+def test_it_builds(type_):
+    found(type_)
+
+
+@pytest.mark.parametrize("type_", ["∀ A: ★. A ➾ A", "∀ A: ★. ∀ B: ★. A ➔ B ➔ ι _: A. B"])
+def test_a_type_with_no_term_stays_unknown(type_):
+    assert attempt(f"_ ◂ {type_} = ●.", effort=200_000)[0][0].result == "unknown"
+
+
+def test_monotonicity():
+    proof(
+        """
+        Cast ◂ ★ ➔ ★ ➔ ★ = λ A: ★. λ B: ★. ι f: A ➔ B. {f ≃ λ x. x}.
+        Mono ◂ (★ ➔ ★) ➔ ★ = λ F: ★ ➔ ★. ∀ X: ★. ∀ Y: ★. Cast ·X ·Y ➔ Cast ·(F ·X) ·(F ·Y).
+        _ ◂ Mono ·(λ X: ★. (X ➔ Count) ➔ X) = ●.
+        """
+    )
+
+
+@pytest.mark.parametrize("type_", ["∀ A: ★. ∀ B: ★. (A ➔ B) ➔ A ➔ B", "∀ A: ★. ∀ B: ★. A ➔ B ➔ Both ·A ·B"])
+def test_a_few_thousand_steps_find_the_obvious(type_):
+    found(type_, effort=8_000)
