@@ -70,7 +70,7 @@ def test_without_literals_an_action_is_a_command_for_the_text_that_it_was_offere
     wire = connect({"workspace.applyEdit": True}, NAT + "f ◂ Nat ➔ Nat = ●.")
     [action] = [each for each in actions(wire, 2, 16) if each["title"] == "Introduce λ n"]
     assert wire.offers["codeActionProvider"] is True
-    assert wire.offers["executeCommandProvider"]["commands"] == [action["command"]]
+    assert wire.offers["executeCommandProvider"]["commands"][0] == action["command"]
     execute = call(3, "workspace/executeCommand", {key: action[key] for key in ("command", "arguments")})
     wire.send(execute)
     [edit] = wire.hear("workspace/applyEdit")["params"]["edit"]["changes"][URI]

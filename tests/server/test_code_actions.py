@@ -11,9 +11,11 @@ BOOL = "data Bool: ★ = true: Bool | false: Bool.\n"
 VEC = NAT + "data Vec (A: ★): Nat ➔ ★ = vnil: Vec zero | vcons: ∀ n: Nat. A ➔ Vec n ➔ Vec (suc n).\n"
 
 
-async def ask(editor, **context):
+async def ask(editor, *, searches=False, **context):
+    """The actions that carry their edits, or else the prover's."""
     context = lsp.CodeActionContext(**{"diagnostics": [], **context})
-    return await editor.request(lsp.TEXT_DOCUMENT_CODE_ACTION, **editor.selection, context=context)
+    offered = await editor.request(lsp.TEXT_DOCUMENT_CODE_ACTION, **editor.selection, context=context)
+    return [each for each in offered if (each.edit is None) == searches]
 
 
 async def actions(editor, text, **on_disk):

@@ -21,7 +21,7 @@ def section(heading):
 def test_the_defaults():
     rows = re.findall(r"^\| `([\w.]+)` \| `(.+?)` \|", section("Settings"), re.M)
     assert read_settings({name: json.loads(default) for name, default in rows}) == (EditorSettings(), [])
-    assert len(read_settings({name: "bad" for name, _ in rows})[1]) == len(rows) == 9
+    assert len(read_settings({name: "bad" for name, _ in rows})[1]) == len(rows) == 10
 
 
 def test_the_codes():

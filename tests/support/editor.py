@@ -76,6 +76,8 @@ class Editor:
             self.heard[method].append(params)
             self._news.set()
             usual = DEFAULT_CLIENT_FEATURES.get(method)
+            if method == lsp.WORKSPACE_APPLY_EDIT:
+                return lsp.ApplyWorkspaceEditResult(True)
             return usual(self.client, params) if usual else None
 
         return listen

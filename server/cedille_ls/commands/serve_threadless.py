@@ -8,8 +8,8 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from cedille_ls.serving.inbox import Inbox
+from cedille_ls.serving.messages import Change, Question
 from cedille_ls.serving.server import Server
-from cedille_ls.serving.worker import Change, Question
 
 _SECONDS_BETWEEN_LOOKS = 60
 _LEVELS_FOR_A_MESSAGE = 100

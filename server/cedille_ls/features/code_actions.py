@@ -1,4 +1,4 @@
-"""Code actions. Each carries its edits, and none depends on the diagnostics that the client sends."""
+"""Code actions. Each but the prover's carries its edits, and none depends on the diagnostics that the client sends."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ import attrs
 from lsprotocol import types as lsp
 
 from cedille.synthesis.actions import Action, code_actions
-from cedille_ls.serving.client import APPLY_EDITS, LITERAL_ACTIONS
+from cedille_ls.serving.client import APPLY_EDITS, LITERAL_ACTIONS, PROVE, PROVE_ALL
+from cedille_ls.serving.findings import holes
 from cedille_ls.serving.request import Refusal, Request, feature
 
 _KINDS = [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorRewrite]
@@ -34,7 +35,25 @@ def code_action(request: Request, params: lsp.CodeActionParams) -> list[lsp.Code
     start, end = request.span(params.range)
     actions = code_actions(request.project, request.module, start, end, request.modules, request.poll)
     convert = _literal if takes_literals else _command
-    return [convert(request, action, params) for action in actions if _kind(action) in kinds]
+    offered = [convert(request, action, params) for action in actions if _kind(action) in kinds]
+    kind = lsp.CodeActionKind.QuickFix
+    for each in _searches(request, params) if kind in kinds else ():
+        offered.append(lsp.CodeAction(each.title, kind, command=each) if takes_literals else each)
+    return offered
+
+
+def _searches(request: Request, params: lsp.CodeActionParams) -> list[lsp.Command]:
+    module, (start, end) = request.module, request.span(params.range)
+    offsets = [module.start_of(unit) + offset for unit, offset in holes(module)]
+    touched = [each for each in offsets if start - 1 <= each <= end]
+    if not touched or not request.client.capability("workspace.apply_edit"):
+        return []
+    document = lsp.OptionalVersionedTextDocumentIdentifier(params.text_document.uri, request.version())
+    target = {"textDocument": document, "position": request.position(touched[0])}
+    commands = [lsp.Command("Prove this", PROVE, arguments=[target])]
+    if len(offsets) > 1:
+        commands.append(lsp.Command("Prove all holes in this file", PROVE_ALL, arguments=[target]))
+    return commands
 
 
 @feature(lsp.WORKSPACE_EXECUTE_COMMAND)

@@ -13,6 +13,7 @@ from cedille.analysis.goals.holes import holes_in
 from cedille.analysis.goals.sequent import sequent_of
 from cedille.analysis.lexical import index_before
 from cedille.check.problems import Code
+from cedille_ls.serving.findings import Findings, hole_near
 from cedille_ls.serving.request import Request, feature
 
 
@@ -36,6 +37,7 @@ def panel(request: Request, params: PanelParams) -> dict[str, object]:
         "holes": [
             {"range": request.range(span), "goal": goal} for span, goal in holes_in(module, request.poll)
         ],
+        "search": _search(request, offset),
         "answer": answer
         and {
             "classifier": answer.classifier,
@@ -43,4 +45,15 @@ def panel(request: Request, params: PanelParams) -> dict[str, object]:
             "normalFormComplete": answer.complete,
             "error": answer.error,
         },
+    }
+
+
+def _search(request: Request, offset: int) -> dict[str, object] | None:
+    hole = hole_near(request.module, offset)
+    if hole is None:
+        return None
+    found = request.kept(Findings).at(request.module, hole)
+    return {
+        "range": request.range((hole, hole + 1)),
+        "finding": found and {"result": found.result.value, "text": found.text},
     }

@@ -12,6 +12,8 @@ from pygls.protocol import JsonRPCProtocol
 
 LITERAL_ACTIONS = "text_document.code_action.code_action_literal_support"
 APPLY_EDITS = "cedille.applyEdits"
+PROVE = "cedille.prove"
+PROVE_ALL = "cedille.proveAll"
 
 Kind = TypeVar("Kind", lsp.SymbolKind, lsp.CompletionItemKind)
 _FIRST_KINDS = range(1, 19)  # of either sort: those that every client knows
@@ -23,13 +25,20 @@ def capability(capabilities: lsp.ClientCapabilities, path: str) -> Any:
     return reduce(lambda value, name: value and getattr(value, name), path.split("."), capabilities)
 
 
+def command_method(command: object) -> str:
+    """The name under which one command of `workspace/executeCommand` is a feature of its own."""
+    return f"{lsp.WORKSPACE_EXECUTE_COMMAND} {command}"
+
+
 class Client:
-    """`types_symbols` says that it turns backslash abbreviations into symbols by itself."""
+    """`types_symbols` says that it turns backslash abbreviations into symbols by itself. One that
+    `blocks_on_commands` takes no keys until a command is answered."""
 
     def __init__(self, protocol: JsonRPCProtocol, params: lsp.InitializeParams) -> None:
         options = params.initialization_options
         self.capabilities = params.capabilities
         self.types_symbols = isinstance(options, dict) and options.get("clientSymbolInput") is True
+        self.blocks_on_commands = params.client_info is not None and params.client_info.name == "Eglot"
         self._protocol = protocol
 
     def capability(self, path: str) -> Any:
@@ -55,6 +64,9 @@ class Client:
 
     def warn(self, message: str) -> None:
         self.notify(lsp.WINDOW_SHOW_MESSAGE, lsp.ShowMessageParams(lsp.MessageType.Warning, message))
+
+    def inform(self, message: str) -> None:
+        self.notify(lsp.WINDOW_SHOW_MESSAGE, lsp.ShowMessageParams(lsp.MessageType.Info, message))
 
     def refresh(self) -> None:
         """Have it ask again for what it draws in the text."""

@@ -15,6 +15,12 @@ class Collector:
     def __init__(self, project: Project) -> None:
         self._project = project
         self._replaced = 0
+        self.is_due = False  # a search has left its terms behind
+
+    def collect_if_due(self) -> None:
+        if self.is_due:
+            self.is_due = False
+            gc.collect()
 
     def tidy(self) -> None:
         """A full collection walks all that lives, so it waits for a like amount of waste."""

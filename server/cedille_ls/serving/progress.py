@@ -62,3 +62,45 @@ class ProgressReporter:
     def _send(self, value: object) -> None:
         assert self._token is not None
         self._client.notify(lsp.PROGRESS, lsp.ProgressParams(self._token, value))
+
+
+class JobProgress:
+    """Progress that the user can cancel, under the request's own token or else under a new one."""
+
+    _tokens = (f"cedille-job-{number}" for number in count(1))
+
+    def __init__(self, client: Client, title: str, token: int | str | None) -> None:
+        self.token = next(self._tokens) if token is None else token
+        self._client, self._title = client, title
+        self._accepted = Event()
+        if token is not None:
+            self._accepted.set()
+        self._place: tuple[str | None, int] = (None, 0)
+        self._shown: tuple[str | None, int] | None = None
+
+    def begin(self) -> None:
+        if not self._accepted.is_set() and self._client.capability("window.work_done_progress"):
+            params = lsp.WorkDoneProgressCreateParams(self.token)
+            self._client.ask(lsp.WINDOW_WORK_DONE_PROGRESS_CREATE, params, lambda _: self._accepted.set())
+
+    def advance(self, message: str, done: int, total: int) -> None:
+        self._place = message, 100 * done // total
+
+    def show(self) -> None:
+        if self._shown == self._place or not self._accepted.is_set():
+            return
+        text, share = self._place
+        if self._shown is None:
+            self._send(
+                lsp.WorkDoneProgressBegin(self._title, cancellable=True, message=text, percentage=share)
+            )
+        else:
+            self._send(lsp.WorkDoneProgressReport(message=text, percentage=share))
+        self._shown = self._place
+
+    def end(self) -> None:
+        if self._shown:
+            self._send(lsp.WorkDoneProgressEnd())
+
+    def _send(self, value: object) -> None:
+        self._client.notify(lsp.PROGRESS, lsp.ProgressParams(self.token, value))

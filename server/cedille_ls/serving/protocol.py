@@ -22,7 +22,14 @@ from pygls.io_ import StdoutWriter
 from pygls.lsp.server import LanguageServer
 from pygls.protocol import JsonRPCNotification, JsonRPCRequestMessage, LanguageServerProtocol, lsp_method
 
-from cedille_ls.serving.client import APPLY_EDITS, LITERAL_ACTIONS, capability
+from cedille_ls.serving.client import (
+    APPLY_EDITS,
+    LITERAL_ACTIONS,
+    PROVE,
+    PROVE_ALL,
+    capability,
+    command_method,
+)
 
 logger = logging.getLogger(__name__)
 
@@ -79,12 +86,12 @@ class Protocol(LanguageServerProtocol):
         if general and lsp.PositionEncodingKind.Utf16 in (general.position_encodings or ()):
             general.position_encodings = [lsp.PositionEncodingKind.Utf16]
         result = yield from super().lsp_initialize(params)
+        takes_edits = bool(capability(params.capabilities, "workspace.apply_edit"))
+        commands = [PROVE, PROVE_ALL]
         if not capability(params.capabilities, LITERAL_ACTIONS):
-            takes_edits = bool(capability(params.capabilities, "workspace.apply_edit"))
             result.capabilities.code_action_provider = takes_edits
-            result.capabilities.execute_command_provider = lsp.ExecuteCommandOptions(
-                [APPLY_EDITS] * takes_edits
-            )
+            commands.insert(0, APPLY_EDITS)
+        result.capabilities.execute_command_provider = lsp.ExecuteCommandOptions(commands * takes_edits)
         return result
 
     def listen(self, incoming: BinaryIO, outgoing: BinaryIO) -> None:
@@ -140,6 +147,9 @@ class Protocol(LanguageServerProtocol):
             raise errors.JsonRpcInvalidRequest("the server is initialized already")
         if method not in self.params_types or is_request != (method in self.requests):
             raise errors.JsonRpcMethodNotFound.of(method)
+        if method == lsp.WORKSPACE_EXECUTE_COMMAND and isinstance(message.get("params"), dict):
+            own = command_method(message["params"].get("command"))
+            method = own if own in self.params_types else method
         params_type = self.params_types[method]
         try:
             params = self._converter.structure(message.get("params"), params_type) if params_type else None

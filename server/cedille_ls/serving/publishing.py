@@ -18,6 +18,7 @@ from cedille.project.module import Module
 from cedille.synthesis.monotonicity import explain_holes
 from cedille_ls.serving.client import Client
 from cedille_ls.serving.documents import Document, identity
+from cedille_ls.serving.findings import Findings
 from cedille_ls.serving.positions import Positions
 from cedille_ls.serving.workspace import Workspace
 
@@ -140,6 +141,9 @@ class Publisher:
     def _diagnostics(self, module: Module, *, final: bool = False) -> list[Diagnostic]:
         try:
             errors = explain_holes(self._project, module, diagnostics(self._project, module))
+            document = self._workspace.documents.get(module.path)
+            if findings := document and document.kept.get(Findings):
+                errors = list(findings.shown_on(module, errors))
             return errors + unused_imports(self._project, module) if final else errors
         except Exception as bug:
             logger.exception("the diagnostics of %s failed", module.path)

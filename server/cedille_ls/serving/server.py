@@ -15,10 +15,11 @@ from cedille_ls import __version__
 from cedille_ls.serving.client import Client
 from cedille_ls.serving.documents import path_of
 from cedille_ls.serving.inbox import Inbox
+from cedille_ls.serving.messages import Change, Question
 from cedille_ls.serving.protocol import Protocol
 from cedille_ls.serving.request import Feature, all_features
 from cedille_ls.serving.settings import SECTION, read_settings, section_of
-from cedille_ls.serving.worker import Change, Question, Worker
+from cedille_ls.serving.worker import Worker
 from cedille_ls.serving.workspace import Workspace
 
 logger = logging.getLogger(__name__)
@@ -61,6 +62,7 @@ class Server(LanguageServer):
         self._on(lsp.WORKSPACE_DID_CREATE_FILES, self._rescan, _ANY_FILE)
         self._on(lsp.WORKSPACE_DID_RENAME_FILES, self._rescan, _ANY_FILE)
         self._on(lsp.WORKSPACE_DID_DELETE_FILES, self._rescan, _ANY_FILE)
+        self._on(lsp.WINDOW_WORK_DONE_PROGRESS_CANCEL, self._stop_job)
         self.protocol.params_types[lsp.INITIALIZED] = None
         # pygls's type insists on `settings`, which some clients leave out.
         self.protocol.params_types[lsp.WORKSPACE_DID_CHANGE_CONFIGURATION] = dict
@@ -136,6 +138,9 @@ class Server(LanguageServer):
     def _close(self, params: lsp.DidCloseTextDocumentParams) -> None:
         uri = params.text_document.uri
         self._worker.submit(Change(lambda: self._state.close(uri), edits=uri))
+
+    def _stop_job(self, params: lsp.WorkDoneProgressCancelParams) -> None:
+        self._worker.submit(Change(lambda: self._worker.stop_job(params.token), harmless=True))
 
     def _rescan(self, params: object) -> None:
         self._worker.submit(Change(self._state.notice_new_files, harmless=True))

@@ -22,6 +22,7 @@ _NAMES = (
     "checkWorkspace",
     "exclude",
     "abbreviations",
+    "proverEffort",
 )
 _ABBREVIATIONS = "an object from names, with no space or backslash, to text"
 T = TypeVar("T")
@@ -36,6 +37,7 @@ class EditorSettings:
     check_workspace: bool = True
     exclude: tuple[str, ...] = ()
     abbreviations: dict[str, str] = field(default_factory=dict)
+    prover_effort: int = 3_200_000  # the prover's own default, which is slow to import
 
     def for_project(self, folders: Sequence[str]) -> Settings:
         """A relative import path is taken from each workspace folder, or else from the working folder."""
@@ -89,6 +91,7 @@ def read_settings(section: dict[str, Any]) -> tuple[EditorSettings, list[str]]:
         switch("checkWorkspace", usual.check_workspace),
         tuple(read("exclude", usual.exclude, _is_paths, "a list of folders or patterns")),
         dict(read("abbreviations", usual.abbreviations, _is_abbreviations, _ABBREVIATIONS)),
+        limit("proverEffort", usual.prover_effort),
     )
     return settings, complaints
 

@@ -7,24 +7,21 @@ import logging
 import math
 import time
 from collections.abc import Callable
-from concurrent.futures import Future, InvalidStateError
 from contextlib import suppress
-from dataclasses import dataclass, field
-from typing import Any
 
-from lsprotocol import types as lsp
-from pygls.exceptions import JsonRpcException, JsonRpcInternalError
+from pygls.exceptions import JsonRpcException
 
 from cedille.project.module import Module, Poll
 from cedille.project.project import Cancelled
-from cedille.syntax.document import common_ends
 from cedille_ls.serving.client import Client
+from cedille_ls.serving.findings import Findings
 from cedille_ls.serving.inbox import Inbox
+from cedille_ls.serving.jobs import Job
 from cedille_ls.serving.memory import Collector
-from cedille_ls.serving.positions import Positions
+from cedille_ls.serving.messages import Change, Question
 from cedille_ls.serving.progress import ProgressReporter
 from cedille_ls.serving.publishing import Publisher
-from cedille_ls.serving.request import Feature, Refusal, Request, Unready
+from cedille_ls.serving.request import Refusal, Request, Unready
 from cedille_ls.serving.turns import cpu_time
 from cedille_ls.serving.workspace import Need, Workspace
 
@@ -34,50 +31,9 @@ logger = logging.getLogger(__name__)
 _PATIENCE = 0.1  # of work on a request, that needs other files, before an edit goes ahead of it
 _OVERDUE = 0.3  # of work, before progress and partial results are shown
 _REPORT_EVERY = 0.1
+_PAUSE = 0.25  # in the typing, before holes are looked at unasked
 _RESCAN_EVERY = 1.0
 _FORGET_AFTER = 120.0  # of keeping modules that no open document needs
-
-
-@dataclass(slots=True)
-class Change:
-    """Only a `harmless` one is made inside a check. `edits` is the URI of a document that it changes."""
-
-    apply: Callable[[], None]
-    edits: str | None = None
-    harmless: bool = False
-
-
-@dataclass(slots=True, eq=False)
-class Question:
-    feature: Feature
-    params: Any
-    answer: Future[object] = field(default_factory=Future)
-    need: Need = field(default_factory=lambda: Need(()))
-    started: float = 0.0
-
-    @property
-    def uri(self) -> str | None:
-        document = getattr(self.params, "text_document", None)
-        return document.uri if document else None
-
-    def follow(self, old: Positions, new: Positions) -> None:
-        """Ask about the same place in the new text."""
-        start, suffix = common_ends(old.text, new.text)
-
-        def moved(position: lsp.Position) -> lsp.Position:
-            offset = old.offset(position)
-            if start <= offset <= len(old.text) - suffix:
-                self.fail(Refusal("this place was edited while the workspace was being checked; ask again"))
-            return new.position(offset if offset < start else offset + len(new.text) - len(old.text))
-
-        if hasattr(self.params, "position"):
-            self.params.position = moved(self.params.position)
-        if hasattr(self.params, "range"):
-            self.params.range = lsp.Range(moved(self.params.range.start), moved(self.params.range.end))
-
-    def fail(self, error: JsonRpcException) -> None:
-        with suppress(InvalidStateError):  # it has been cancelled, or has failed already
-            self.answer.set_exception(error)
 
 
 class Worker:
@@ -91,6 +47,7 @@ class Worker:
         self._collector = Collector(workspace.project)
         self._inbox = inbox
         self._waiting: list[Question] = []
+        self._jobs: list[tuple[Job, Question]] = []
         self._running: tuple[Need, int] | None = None
         self._busy_since: float | None = None
         self._changed_at = self._next_report = self._next_rescan = self._spare_since = time.monotonic()
@@ -115,22 +72,102 @@ class Worker:
                 logger.exception("the worker failed")
                 time.sleep(_REPORT_EVERY)
 
-    def _step(self) -> None:
+    def stop_job(self, token: int | str) -> None:
+        for job, _ in self._jobs:
+            job.is_stopped |= job.progress.token == token
+        for question in self._waiting:
+            if getattr(question.params, "work_done_token", None) == token:
+                question.answer.cancel()
+
+    def _attend(self) -> Need | None:
+        """Take what has come. The result is the check that is to go before all other work."""
         self._take_messages()
         self._rescan_if_due()
         self._report()
         self._answer_waiting()
+        return self._urgent_need() or self._workspace.open_need()
+
+    def _step(self) -> None:
         workspace = self._workspace
-        if need := self._urgent_need() or workspace.open_need():
+        if need := self._attend():
             self._check(need)
             return
         self._refresh_drawings()
-        if self._is_listing_due():
+        if self._jobs:
+            self._run_job(*self._jobs[0])
+        elif self._is_listing_due():
             self._relist()
         elif need := workspace.later_need():
             self._check(need)
         elif not self._inbox.wait(0):
             self._rest()
+
+    def _queue(self, job: Job, question: Question) -> None:
+        if any(other.is_wanted for other, _ in self._jobs):
+            return question.fail(Refusal("a search is running already; wait for it, or cancel it"))
+        job.answer = question.answer
+        self._jobs.append((job, question))
+        if self._client.blocks_on_commands:
+            question.settle(None)
+
+    def _run_job(self, job: Job, question: Question) -> None:
+        workspace, generation = self._workspace, self._workspace.generation
+
+        def poll() -> None:
+            job.progress.show()
+            is_due = self._inbox.wait(0) or time.monotonic() >= self._next_report
+            while is_due and job.is_wanted:
+                # Slow checks that were under way wait for the job, but not those that an edit brings.
+                need = self._attend() or (
+                    workspace.later_need() if generation != workspace.generation else None
+                )
+                if need is None:
+                    self._refresh_drawings()
+                    if workspace.later_need() is None:
+                        self._become_idle()
+                    break
+                if job.is_wanted:
+                    self._check(need)
+            if not job.is_wanted:
+                raise Cancelled
+
+        try:
+            job.progress.begin()
+            job.run(poll)
+        except Exception as bug:
+            question.blame(bug)
+        finally:
+            del self._jobs[0]
+            self._collector.is_due = True
+        if document := question.uri and workspace.document(question.uri):
+            self.publisher.repeat(document.uri)
+            self._report()
+        job.progress.end()
+        question.settle(None)
+
+    def _glance(self) -> None:
+        """Look for counterexamples at the holes of the open documents. Any message cuts it short."""
+
+        def poll() -> None:
+            if self._inbox.wait(0):
+                raise Cancelled
+
+        workspace = self._workspace
+        with suppress(Cancelled):
+            for real, document in reversed(workspace.documents.items()):
+                if (module := workspace.project.modules.get(real)) in workspace.current and module:
+                    findings = document.kept.setdefault(Findings, Findings())
+                    for is_refuted in findings.glance(module, workspace.current[module], poll):
+                        if is_refuted:
+                            self.publisher.repeat(document.uri)
+                        self._collector.tidy()
+            self._report()
+
+    def _become_idle(self) -> None:
+        if self._busy_since is not None:
+            self._busy_since = None
+            self._report()
+            self._progress.end()
 
     def _become_busy(self) -> None:
         if self._busy_since is None:
@@ -192,6 +229,8 @@ class Worker:
                 raise Cancelled
             if need.finished and self._urgent_need() is None and self._is_listing_due():
                 self._relist()
+        if self._jobs and not self._jobs[0][0].is_wanted:
+            raise Cancelled
         if generation != self._workspace.generation or (
             self._waiting and self._urgent_need() not in (need, None)
         ):
@@ -258,10 +297,11 @@ class Worker:
         except JsonRpcException as refusal:
             return question.fail(refusal)
         except Exception as bug:
-            logger.exception("%s failed", question.feature.method)
-            return question.fail(JsonRpcInternalError(f"a bug in cedille-ls stopped this request: {bug!r}"))
-        with suppress(InvalidStateError):
-            question.answer.set_result(result)
+            return question.blame(bug)
+        if isinstance(result, Job):
+            self._queue(result, question)
+        else:
+            question.settle(result)
 
     def _answer_waiting(self) -> None:
         ready = [each for each in self._waiting if each.answer.done() or self._workspace.meets(each.need)]
@@ -295,10 +335,11 @@ class Worker:
             self._next_rescan = self._look_at_disk(self._workspace.rescan)
 
     def _rest(self) -> None:
-        if self._busy_since is not None:
-            self._busy_since = None
-            self._report()
-            self._progress.end()
+        self._become_idle()
+        if self._inbox.wait(max(0.0, self._changed_at + _PAUSE - time.monotonic())):
+            return
+        self._collector.collect_if_due()
+        self._glance()
         if time.monotonic() - self._spare_since > _FORGET_AFTER:
             self._spare_since = time.monotonic()
             if self._workspace.forget_unneeded():

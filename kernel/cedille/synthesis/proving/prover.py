@@ -21,6 +21,7 @@ from cedille.synthesis.proving.methods import DEFAULT_EFFORT, search
 from cedille.synthesis.proving.site import Finding, Result, Site
 from cedille.writing.formatting import format_declarations, format_expression
 
+_QUICK_EFFORT = 40_000
 _line_end = re.compile(r"\r\n?|\n")
 _joins_a_name = re.compile(rf"{tokens.NAME_CHARACTER}|\.").fullmatch
 
@@ -34,6 +35,9 @@ class Answer:
     text: str
     lemmas: tuple[str, ...] = ()
     edits: tuple[Edit, ...] = ()
+
+    def finding(self) -> Finding:
+        return Finding(self.result, self.text, self.lemmas)
 
 
 def holes_of(module: Module) -> list[int]:
@@ -51,6 +55,25 @@ def _kept(trace: Trace, term: surface.Node) -> list[surface.Node]:
     for each in found:
         found += trace.kept_children(each)
     return found
+
+
+def _search_at(module: Module, unit: Unit, start: int, effort: int, poll: Poll) -> Finding:
+    assert unit.piece.tree is not None
+    path, trace = descend(unit.piece.tree, lambda node: node.start <= start < node.end), trace_of(unit)
+    entry = trace.entries.get(path[-1])
+    if faults := [each for each in unit.checked.problems if each.code is not Code.HOLE]:
+        return Finding(Result.UNKNOWN, f"this declaration has an error to mend first: {faults[0].summary}")
+    if entry is None or entry.goal is None or entry.term is TYPE_HOLE:
+        return Finding(Result.UNKNOWN, "this hole has no goal that a proof could meet")
+    body = unit.piece.tree.body if isinstance(unit.piece.tree, surface.Definition) else None
+    is_erased = body is None or path[-1] not in _kept(trace, body)
+    return search(Site(module, unit, entry, poll, is_erased=is_erased), effort)
+
+
+def quick_counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Finding | None:
+    """By a search too short to notice, in the module itself. `start` is the hole's offset in `unit`."""
+    found = _search_at(module, unit, start, _QUICK_EFFORT, poll)
+    return found if found.result is Result.REFUTED else None
 
 
 class Prover:
@@ -78,24 +101,17 @@ class Prover:
     def answers(self) -> Iterator[Answer]:
         return map(self.answer, self._holes)
 
-    def answer(self, offset: int) -> Answer:
-        at = offset + sum(
+    def moved(self, offset: int) -> int:
+        """Where a hole that is still there lies in `text`."""
+        return offset + sum(
             len(each.text) - (each.end - each.start) for each in self.edits if each.end <= offset
         )
+
+    def answer(self, offset: int) -> Answer:
+        at = self.moved(offset)
         unit = self._copy.unit_at(at)
-        assert unit is not None and unit.piece.tree is not None
-        start = at - self._copy.start_of(unit)
-        path, trace = descend(unit.piece.tree, lambda node: node.start <= start < node.end), trace_of(unit)
-        entry = trace.entries.get(path[-1])
-        if faults := [each for each in unit.checked.problems if each.code is not Code.HOLE]:
-            return Answer(
-                offset, Result.UNKNOWN, f"this declaration has an error to mend first: {faults[0].summary}"
-            )
-        if entry is None or entry.goal is None or entry.term is TYPE_HOLE:
-            return Answer(offset, Result.UNKNOWN, "this hole has no goal that a proof could meet")
-        body = unit.piece.tree.body if isinstance(unit.piece.tree, surface.Definition) else None
-        is_erased = body is None or path[-1] not in _kept(trace, body)
-        found = search(Site(self._copy, unit, entry, self._poll, is_erased=is_erased), self._effort)
+        assert unit is not None
+        found = _search_at(self._copy, unit, at - self._copy.start_of(unit), self._effort, self._poll)
         if found.result is not Result.PROVED:
             return Answer(offset, found.result, found.text)
         return self._placed(offset, at, unit, found)

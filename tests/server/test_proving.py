@@ -1,0 +1,176 @@
+"""The prover through the server. With `ENDLESS` effort, no answer can have waited for a search to end."""
+
+import asyncio
+
+import pytest
+from lsprotocol import types as lsp
+from pygls.exceptions import JsonRpcException
+
+from cedille.synthesis.proving.methods import DEFAULT_EFFORT
+from cedille_ls.serving.settings import EditorSettings
+from tests.server.test_code_actions import ask
+from tests.server.test_threadless import COMMAND as THREADLESS
+from tests.support.editor import SERVER
+
+NAT = """data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
+add ◂ Nat ➔ Nat ➔ Nat = λ m. λ n. μ ih. m { zero ➔ n | suc k ➔ suc (ih k) }.
+mul ◂ Nat ➔ Nat ➔ Nat = λ m. λ n. μ ih. m { zero ➔ zero | suc k ➔ add n (ih k) }.
+"""
+HEAD = f"module main.\n{NAT}"
+TRUE = "addZero ◂ Π n: Nat. {add n zero ≃ n} = ●.\n"
+FALSE = "wrong ◂ Π n: Nat. {add n n ≃ n} = ‸●.\n"
+# False, but only far beyond the values that are tried.
+HARD = (
+    "few ◂ Nat ➔ Nat = λ n. μ' n { zero ➔ zero | suc k ➔ k }.\n"
+    "hard ◂ Π a: Nat. Π b: Nat. Π f: Nat ➔ Nat. Π h: (Π x: Nat. {f (f x) ≃ mul x x}). "
+    "{mul (f a) (add b (few a)) ≃ f (mul b a)} = ‸●.\n"
+)
+ENDLESS = 10**12
+
+
+def execute(editor, command="cedille.prove", **more):
+    target = {"textDocument": editor.document(), "position": editor.at["position"]}
+    params = lsp.ExecuteCommandParams(command, [target], **more)
+    sent = editor.client.protocol.send_request(lsp.WORKSPACE_EXECUTE_COMMAND, params, msg_id=str(id(params)))
+    answer = asyncio.wrap_future(sent)
+    return str(id(params)), answer
+
+
+async def searching(editor, line, command="cedille.prove"):
+    """Start a search, and wait until it has reached a line. Gives its id, its answer and its token."""
+    id_, answer = execute(editor, command)
+
+    def reached():
+        return [
+            each for each in editor.heard[lsp.PROGRESS] if f"line {line}" in each.value.get("message", "")
+        ]
+
+    return id_, answer, (await editor.until(reached))[0].token
+
+
+async def take_edit(editor):
+    [asked] = await editor.until(lambda: editor.heard[lsp.WORKSPACE_APPLY_EDIT])
+    [change] = asked.edit.document_changes
+    assert change.text_document.version == editor.versions["main"]
+    text = editor.edited(change.edits)
+    editor.change([lsp.TextDocumentContentChangeWholeDocument(text)], text)
+
+
+async def told(editor):
+    return (await editor.until(lambda: editor.heard[lsp.WINDOW_SHOW_MESSAGE]))[-1].message
+
+
+async def messages(editor):
+    return "\n".join(each.message for each in await editor.diagnostics())
+
+
+async def finding(editor):
+    return (await editor.request("cedille/panel", **editor.at))["search"]["finding"]
+
+
+async def refuted(editor):
+    await editor.until(
+        lambda: any(
+            "is false" in each.message and last.version == editor.versions["main"]
+            for last in editor.published()
+            for each in last.diagnostics
+        )
+    )
+
+
+def test_the_default_effort_is_the_provers():
+    assert EditorSettings().prover_effort == DEFAULT_EFFORT
+
+
+async def test_the_action_writes_a_proof(editor):
+    editor.open(HEAD + "{- 𝒌 -} comm ◂ Π m: Nat. Π n: Nat. {add m n ≃ add n m} = ‸●.")
+    [action] = await ask(editor, searches=True)
+    assert action.title == "Prove this"
+    command = action.command
+    await editor.request(lsp.WORKSPACE_EXECUTE_COMMAND, command=command.command, arguments=command.arguments)
+    await take_edit(editor)
+    assert await editor.diagnostics() == []
+    with pytest.raises(JsonRpcException, match="the text has changed"):
+        await editor.request(
+            lsp.WORKSPACE_EXECUTE_COMMAND, command=command.command, arguments=command.arguments
+        )
+    with pytest.raises(JsonRpcException, match="no hole"):
+        await execute(editor)[1]
+
+
+async def test_what_fails_in_a_file_shows_after_the_proofs_are_in(editor):
+    editor.configure(proverEffort=200_000)
+    editor.open(HEAD + TRUE + FALSE.replace("‸", "") + HARD + "last ◂ Nat = zero.")
+    await execute(editor, "cedille.proveAll")[1]
+    await take_edit(editor)
+    assert await told(editor) == "Proved 1 of 3 holes. Found false: 1."
+    false, hard = await editor.diagnostics()
+    assert "this goal is false:\n  n = suc zero" in false.message
+    assert "no proof was found:\n  stuck at" in hard.message
+    editor.replace("last", "later")
+    assert "stuck at" in await messages(editor)
+    editor.replace("wrong", "lemma ◂ {zero ≃ zero} = β. wrong")
+    assert "stuck at" not in await messages(editor)
+
+
+async def test_a_counterexample_comes_unasked_and_goes_with_its_cause(editor):
+    editor.open(f"module lib.\n{NAT}", "lib")
+    editor.open(f"module main. import lib.\n{FALSE}")
+    await refuted(editor)
+    found = await finding(editor)
+    assert found["result"] == "refuted" and found["text"].startswith("n = suc zero\n")
+    editor.replace("wrong", "other ◂ Nat = zero.\nwrong")
+    await refuted(editor)
+    editor.replace("suc (ih k)", "ih k", "lib")
+    assert "is false" not in await messages(editor)
+
+
+async def test_a_counterexample_goes_with_a_name_that_only_it_uses(editor):
+    editor.open("module main. data B: ★ = t: B | f: B.\nsame ◂ ∀ X: ★. Π x: X. Π y: X. {x ≃ y} = ‸●.")
+    await refuted(editor)
+    editor.replace("data B: ★ = t: B | f: B.", "")
+    assert "is false" not in await messages(editor)
+
+
+@pytest.mark.parametrize("command", [SERVER, THREADLESS], ids=["threads", "threadless"])
+async def test_typing_comes_first(new_editor, command):
+    editor = await new_editor(command=command, options={"proverEffort": ENDLESS})
+    editor.open("module other.", "other")
+    editor.open(HEAD + TRUE + HARD)
+    _, answer, token = await searching(editor, 7, "cedille.proveAll")
+    editor.replace(".", ". a = missing.", "other")
+    assert await editor.errors("other") == [("scope", "missing")]
+    assert (await editor.request("cedille/goal", **editor.at))["goal"]
+    with pytest.raises(JsonRpcException, match="running already"):
+        await execute(editor)[1]
+    assert not answer.done()
+    editor.replace("hard", "harder")
+    await answer
+    assert await told(editor) == "Proving stopped, because the file was edited. Nothing was written."
+    assert not editor.heard[lsp.WORKSPACE_APPLY_EDIT]
+    assert [each.value["kind"] for each in editor.heard[lsp.PROGRESS] if each.token == token][-1] == "end"
+
+
+async def test_an_edit_to_an_import_ends_the_search(editor):
+    editor.configure(proverEffort=ENDLESS)
+    editor.open(f"module lib.\n{NAT}", "lib")
+    editor.open(f"module main. import lib.\n{HARD}")
+    _, answer, _ = await searching(editor, 3)
+    editor.replace("suc (ih k)", "ih k", "lib")
+    await answer
+    assert "an import or a setting changed" in await told(editor)
+
+
+@pytest.mark.parametrize("by_request", [True, False])
+async def test_cancelling_keeps_the_proofs_so_far(editor, by_request):
+    editor.configure(proverEffort=ENDLESS)
+    editor.open(HEAD + TRUE + HARD)
+    id_, answer, token = await searching(editor, 7, "cedille.proveAll")
+    if by_request:
+        editor.client.protocol.notify(lsp.CANCEL_REQUEST, lsp.CancelParams(id_))
+    else:
+        editor.client.window_work_done_progress_cancel(lsp.WorkDoneProgressCancelParams(token))
+    await asyncio.gather(answer, return_exceptions=True)
+    await take_edit(editor)
+    assert await told(editor) == "Proving was cancelled. Proved 1 of 2 holes."
+    assert await editor.errors() == [("hole", "●")]
