@@ -9,8 +9,9 @@ from pygls.exceptions import JsonRpcException
 from cedille.synthesis.proving.methods import DEFAULT_EFFORT
 from cedille_ls.serving.settings import EditorSettings
 from tests.server.test_code_actions import ask
+from tests.server.test_long_work import LOOP, interim
 from tests.server.test_threadless import COMMAND as THREADLESS
-from tests.support.editor import SERVER
+from tests.support.editor import SERVER, TIMEOUT
 
 NAT = """data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
 add ◂ Nat ➔ Nat ➔ Nat = λ m. λ n. μ ih. m { zero ➔ n | suc k ➔ suc (ih k) }.
@@ -19,7 +20,7 @@ mul ◂ Nat ➔ Nat ➔ Nat = λ m. λ n. μ ih. m { zero ➔ zero | suc k ➔ a
 HEAD = f"module main.\n{NAT}"
 TRUE = "addZero ◂ Π n: Nat. {add n zero ≃ n} = ●.\n"
 FALSE = "wrong ◂ Π n: Nat. {add n n ≃ n} = ‸●.\n"
-# False, but only far beyond the values that are tried.
+# Neither proved nor refuted, and there is no end of lemmas to try.
 HARD = (
     "few ◂ Nat ➔ Nat = λ n. μ' n { zero ➔ zero | suc k ➔ k }.\n"
     "hard ◂ Π a: Nat. Π b: Nat. Π f: Nat ➔ Nat. Π h: (Π x: Nat. {f (f x) ≃ mul x x}). "
@@ -149,6 +150,25 @@ async def test_typing_comes_first(new_editor, command):
     assert await told(editor) == "Proving stopped, because the file was edited. Nothing was written."
     assert not editor.heard[lsp.WORKSPACE_APPLY_EDIT]
     assert [each.value["kind"] for each in editor.heard[lsp.PROGRESS] if each.token == token][-1] == "end"
+
+
+async def test_an_edit_may_come_before_the_search_begins(editor):
+    editor.configure(proverEffort=ENDLESS)
+    editor.open(HEAD + HARD)
+    _, answer = execute(editor)
+    editor.replace("hard", "harder")
+    await asyncio.wait_for(asyncio.gather(answer, return_exceptions=True), TIMEOUT)
+    assert await editor.errors() == [("hole", "●")]
+
+
+async def test_a_loop_in_another_file_holds_up_no_search(new_editor):
+    editor = await new_editor(options={"maxSteps": 10**15})
+    editor.open(f"module other. {LOOP}", "other")
+    editor.open(HEAD + TRUE.replace("●", "‸●"))
+    await interim(editor, "other", notice="loop")
+    await asyncio.wait_for(execute(editor)[1], TIMEOUT)
+    await take_edit(editor)
+    assert await editor.errors() == []
 
 
 async def test_an_edit_to_an_import_ends_the_search(editor):

@@ -32,6 +32,14 @@ class _Protocol(LanguageClientProtocol):
             message = super().structure_message({**data, "result": None})
             message.result = data["result"]
             return message
+        if self._result_types.get(data.get("id")) is lsp.CodeActionResponse and data.get("result"):
+            # lsprotocol takes an action that has a command for a bare command.
+            message = super().structure_message({**data, "result": None})
+            message.result = [
+                self._converter.structure(each, lsp.CodeAction if "kind" in each else lsp.Command)
+                for each in data["result"]
+            ]
+            return message
         return super().structure_message(data)
 
 

@@ -2,7 +2,9 @@ import * as vscode from "vscode";
 import { ErasedDimming } from "./dimming";
 import { ActionFollower } from "./holes/following";
 import { goToHole } from "./holes/moving";
+import { isProveCommand, prove, proveAtCursor } from "./holes/proving";
 import { GoalPanel } from "./panel/goalPanel";
+import type { ProveTarget } from "./protocol";
 import { edited } from "./semanticTokens";
 import { Server } from "./server/server";
 import { showStatusItem } from "./status";
@@ -40,6 +42,10 @@ export function activate(context: vscode.ExtensionContext): void {
       if (actions && !token.isCancellationRequested) follower.offered(document, actions);
       return actions;
     },
+    executeCommand: (command, args, next): unknown =>
+      isProveCommand(command)
+        ? prove(server, command, args[0] as ProveTarget)
+        : next(command, args),
     // Otherwise Enter after `\s` would accept a name that starts with s.
     provideCompletionItem: (document, position, trigger, token, next) =>
       symbolInput.isPending ? [] : next(document, position, trigger, token),
@@ -49,6 +55,8 @@ export function activate(context: vscode.ExtensionContext): void {
     "cedille.showGoalPanel": () => panel.show(),
     "cedille.nextHole": () => goToHole(server, "next"),
     "cedille.previousHole": () => goToHole(server, "previous"),
+    "cedille.proveHole": () => proveAtCursor(server, "cedille.prove"),
+    "cedille.proveFile": () => proveAtCursor(server, "cedille.proveAll"),
     "cedille.erase": () => panel.reduce("erase"),
     "cedille.headNormalise": () => panel.reduce("head"),
     "cedille.normalise": () => panel.reduce("normal"),

@@ -37,6 +37,10 @@ export interface Panel {
   sequent: { goal: Formula | null; simplified: Formula | null; context: Hypothesis[] } | null;
   faulty: boolean;
   holes: { range: Range; goal: string | null }[];
+  search: {
+    range: Range;
+    finding: { result: "refuted" | "unknown"; text: string } | null;
+  } | null;
   answer: {
     classifier: string | null;
     normalForm: string | null;
@@ -68,6 +72,13 @@ export interface Step {
 export interface TermLocation {
   textDocument: TextDocumentIdentifier;
   range: Range;
+}
+
+export type ProveCommand = "cedille.prove" | "cedille.proveAll";
+
+export interface ProveTarget {
+  textDocument: TextDocumentIdentifier & { version: number };
+  position: Position;
 }
 
 export interface Requests {

@@ -1,4 +1,4 @@
-"""Code actions. Each but the prover's carries its edits, and none depends on the diagnostics that the client sends."""
+"""Code actions. All but the prover's carry their edits, and none depends on the client's diagnostics."""
 
 from __future__ import annotations
 

@@ -118,7 +118,7 @@ class _Run:
         for edit in (edit for each in answers for edit in each.edits):
             # Lemmas for one declaration stay in their order.
             texts[edit.start, edit.end] = texts.get((edit.start, edit.end), "") + edit.text
-        client, edit = self._request.client, self._request.edit({self._module: texts.items()})
+        client, whole = self._request.client, self._request.edit({self._module: texts.items()})
 
         def answered(result: Any) -> None:
             if not (isinstance(result, dict) and result.get("applied")):
@@ -126,7 +126,7 @@ class _Run:
             elif len(self._offsets) > 1:
                 self._tell(answers)
 
-        client.ask(lsp.WORKSPACE_APPLY_EDIT, lsp.ApplyWorkspaceEditParams(edit, "Prove"), answered)
+        client.ask(lsp.WORKSPACE_APPLY_EDIT, lsp.ApplyWorkspaceEditParams(whole, "Prove"), answered)
 
     def _tell(self, answers: list[Answer]) -> None:
         counts, total = Counter(each.result.value for each in answers), len(self._offsets)

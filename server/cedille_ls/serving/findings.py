@@ -96,6 +96,7 @@ class Findings:
 
     def keep(self, module: Module, text: str, found: dict[int, Finding]) -> None:
         """The offsets are in `text`, which the module has, or will have when the proofs are put in."""
+        self._asked = {offset: each for offset, each in self._asked.items() if self.at(module, offset)}
         self._asked |= {offset: _Asked(text, imports_of(module), each) for offset, each in found.items()}
 
     def glance(self, module: Module, number: int, poll: Poll) -> Iterator[bool]:
@@ -105,7 +106,7 @@ class Findings:
             return
         places = list(holes(module))[:_MOST_GLANCES]
         self._glances = {place: each for place in places if (each := self._glance(module, *place))}
-        self._asked = {offset: each for offset, each in self._asked.items() if self.at(module, offset)}
+        self._asked = {at: each for at, each in self._asked.items() if has_imports(module, each.imports)}
         for unit, start in places:
             if (unit, start) not in self._glances:
                 poll()

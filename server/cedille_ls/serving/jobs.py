@@ -19,6 +19,7 @@ class Job:
     is_stale: Callable[[], bool]
     progress: JobProgress
     answer: Future[object] = field(default_factory=Future)
+    has_begun: bool = False
     is_stopped: bool = False
 
     @property

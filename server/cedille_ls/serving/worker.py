@@ -89,7 +89,8 @@ class Worker:
 
     def _step(self) -> None:
         workspace = self._workspace
-        if need := self._attend():
+        need = self._attend()
+        if need and not self._is_job_next(need):
             self._check(need)
             return
         self._refresh_drawings()
@@ -109,6 +110,13 @@ class Worker:
         self._jobs.append((job, question))
         if self._client.blocks_on_commands:
             question.settle(None)
+
+    def _is_job_next(self, need: Need) -> bool:
+        """Whether a job is to end before this check goes on, or to begin."""
+        if not self._jobs:
+            return False
+        job, is_slow = self._jobs[0][0], need.finished or need.background
+        return not job.is_wanted or (is_slow and not job.has_begun and self._urgent_need() is None)
 
     def _run_job(self, job: Job, question: Question) -> None:
         workspace, generation = self._workspace, self._workspace.generation
@@ -132,6 +140,7 @@ class Worker:
                 raise Cancelled
 
         try:
+            job.has_begun = True
             job.progress.begin()
             job.run(poll)
         except Exception as bug:
@@ -229,7 +238,7 @@ class Worker:
                 raise Cancelled
             if need.finished and self._urgent_need() is None and self._is_listing_due():
                 self._relist()
-        if self._jobs and not self._jobs[0][0].is_wanted:
+        if self._is_job_next(need):
             raise Cancelled
         if generation != self._workspace.generation or (
             self._waiting and self._urgent_need() not in (need, None)

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { isChecked } from "../documents";
 import { messageOf } from "../errors";
 import { goTo, rangeOf } from "../holes/moving";
+import { proveAtCursor } from "../holes/proving";
 import type { ReductionMode } from "../protocol";
 import type { Server } from "../server/server";
 import { Inspection, plain } from "./inspection";
@@ -109,6 +110,8 @@ export class GoalPanel implements vscode.Disposable {
         this.wishes.expression = action.expression;
         this.refreshSoon();
         return;
+      case "prove":
+        return proveAtCursor(this.server, action.command, this.editor);
       case "go":
         if (!this.editor) return;
         goTo(this.editor, rangeOf(action.range));

@@ -73,7 +73,13 @@ export class Inspection {
     ]);
     const last = this.findings;
     if (this.isTyping && panel.faulty && !panel.sequent?.goal && last.sequent?.goal) {
-      return { ...last, holes: panel.holes, answer: panel.answer, held: true };
+      return {
+        ...last,
+        holes: panel.holes,
+        search: panel.search,
+        answer: panel.answer,
+        held: true,
+      };
     }
     return {
       ...panel,

@@ -1,6 +1,14 @@
 /** What the extension and the goal panel's page say to each other. */
 import type { Range } from "vscode-languageclient";
-import type { Goal, Panel, Reduction, ReductionMode, Step, Strategy } from "../protocol";
+import type {
+  Goal,
+  Panel,
+  ProveCommand,
+  Reduction,
+  ReductionMode,
+  Step,
+  Strategy,
+} from "../protocol";
 
 /** What the server said of one place. */
 export interface Findings extends Partial<Panel> {
@@ -40,4 +48,5 @@ export type PanelAction =
   | { kind: "unfold"; id: string; name: string }
   | { kind: "fold"; id: string }
   | { kind: "ask"; expression: string }
+  | { kind: "prove"; command: ProveCommand }
   | { kind: "go"; range: Range };

@@ -1,5 +1,10 @@
+import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import type { Middleware } from "vscode-languageclient";
+import {
+  type Middleware,
+  WorkDoneProgress,
+  type WorkDoneProgressReport,
+} from "vscode-languageclient";
 import { messageOf } from "../errors";
 import type { CheckingStatus, Requests } from "../protocol";
 import { Connection } from "./connection";
@@ -115,12 +120,34 @@ export class Server {
     params: Requests[Method]["params"],
     token: vscode.CancellationToken,
   ): Promise<Requests[Method]["result"]> {
+    return this.running().sendRequest(method, params, token);
+  }
+
+  /** Runs one of the server's commands, whose progress goes to `report`. */
+  async execute(
+    command: string,
+    argument: object,
+    token: vscode.CancellationToken,
+    report: (progress: Omit<WorkDoneProgressReport, "kind">) => void,
+  ): Promise<void> {
+    const connection = this.running();
+    const workDoneToken = randomUUID();
+    const listener = connection.onProgress(WorkDoneProgress.type, workDoneToken, report);
+    try {
+      const params = { command, arguments: [argument], workDoneToken };
+      await connection.sendRequest("workspace/executeCommand", params, token);
+    } finally {
+      listener.dispose();
+    }
+  }
+
+  private running(): Connection {
     if (!this.connection?.isRunning()) {
       throw new Error(
         `The Cedille server is ${this.state === "stopped" ? "stopped" : "starting"}.`,
       );
     }
-    return this.connection.sendRequest(method, params, token);
+    return this.connection;
   }
 
   private recover(reason: string): void {

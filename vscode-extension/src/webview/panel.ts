@@ -4,6 +4,7 @@ import { actionAt, type Child, element, patch } from "./dom";
 import { expressionView } from "./expressionView";
 import { contextView, goalView, headerView } from "./goalView";
 import { holesView, problemsView } from "./placesView";
+import { proverView } from "./proverView";
 import { stepperView } from "./stepperView";
 import { reductionView, rewriteView, termView } from "./termView";
 
@@ -23,6 +24,7 @@ const parts = [
   drawn(reductionView),
   drawn(contextView),
   drawn(problemsView),
+  drawn(proverView),
   drawn(rewriteView),
   expressionView(send),
   drawn(holesView),

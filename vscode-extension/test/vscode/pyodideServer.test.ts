@@ -39,8 +39,8 @@ const test = base.extend<{ session: Session }>({
     connection.listen();
     await connection.sendRequest("initialize", {
       rootUri: pathToFileURL(folder).href,
-      capabilities: {},
-      initializationOptions: { maxSteps: 1e15 },
+      capabilities: { workspace: { applyEdit: true } },
+      initializationOptions: { maxSteps: 1e15, proverEffort: 1e12 },
     });
     await connection.sendNotification("initialized", {});
     await connection.sendNotification("textDocument/didOpen", {
@@ -64,6 +64,30 @@ const test = base.extend<{ session: Session }>({
 test("an edit interrupts a loop", async ({ session: { check } }) => {
   await check("loop ◂ {(λ x. x x) (λ x. x x) ≃ λ x. x} = β .", ["checking"]);
   await check("loop ◂ {λ y. y ≃ λ x. x} = β .", []);
+});
+
+test("a search gives way to a request, and ends at an edit", async ({ session }) => {
+  const { connection, uri, check } = session;
+  const text = `data N: ★ = z: N | s: N ➔ N.
+add ◂ N ➔ N ➔ N = λ m. λ n. μ ih. m { z ➔ n | s k ➔ s (ih k) }.
+hard ◂ Π a: N. Π b: N. Π f: N ➔ N. (Π x: N. {f (f x) ≃ add x x}) ➔ {add (f a) b ≃ f (add b a)} = ●.`;
+  await check(text, ["hole"]);
+  const told: string[] = [];
+  connection.onNotification("window/showMessage", ({ message }: { message: string }) => {
+    told.push(message);
+  });
+  const begun = new Promise((resolve) => connection.onUnhandledProgress(resolve));
+  const place = { textDocument: { uri }, position: { line: 3, character: 0 } };
+  const params = { command: "cedille.prove", arguments: [place], workDoneToken: "search" };
+  const search = connection.sendRequest("workspace/executeCommand", params);
+  await begun;
+  expect(await connection.sendRequest("cedille/panel", place)).toHaveProperty(
+    "search.finding",
+    null,
+  );
+  await check(ID, []);
+  await search;
+  expect(told).toEqual([expect.stringContaining("the file was edited")]);
 });
 
 test("deep terms check, and deeper ones are a limit", async ({ session: { check } }) => {

@@ -1,0 +1,36 @@
+import { expect } from "@playwright/test";
+import { test } from "./harness/fixtures";
+
+const TEXT = `module main.
+data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
+add: Nat ➔ Nat ➔ Nat
+  = λ m. λ n. μ rec. m { zero ➔ n | suc p ➔ suc (rec p) }.
+
+addZero: Π n: Nat. {add n zero ≃ n} = ●.
+addOne: Π n: Nat. {add n (suc zero) ≃ suc n} = ●.
+same: Π n: Nat. {add zero n ≃ n} = ●.
+wrong: Π n: Nat. {add n n ≃ n} = ●.
+`;
+
+test("holes are proved by the key, the action and the button", async ({ vscode }) => {
+  await vscode.openText(TEXT);
+  await vscode.press("Control+b", "Control+Shift+Enter");
+  const holes = vscode.section("Holes").getByRole("button");
+  const prover = vscode.section("Prover");
+  await expect(holes).toHaveCount(4);
+
+  await holes.first().click();
+  await expect(prover).toContainText("line 6");
+  await vscode.press("Control+Alt+Enter");
+  await expect(holes).toHaveCount(3);
+  await holes.first().click();
+  await vscode.codeAction(/^Prove this/);
+  await expect(holes).toHaveCount(2);
+
+  await holes.last().click();
+  await expect(prover).toContainText("n = suc zero");
+  await prover.getByRole("button", { name: "Prove all" }).click();
+  await expect(holes).toHaveCount(1);
+  await expect(vscode.page.getByText("Proved 1 of 2 holes. Found false: 1.").first()).toBeVisible();
+  await vscode.screenshot("proving.png");
+});
