@@ -7,7 +7,7 @@ NODE_MODULES := vscode-extension/node_modules/.installed
 # For the Node.js that scripts/install-node.sh puts there when the machine has none.
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 
-.PHONY: run vsix test lint test-python test-extension test-vscode screenshots bench mutants test-tools
+.PHONY: run vsix site test lint test-python test-extension test-site test-vscode screenshots bench mutants test-tools
 .NOTPARALLEL:
 
 run: $(VENV)
@@ -20,7 +20,10 @@ vsix: $(VENV) $(NODE_MODULES)
 	.venv/bin/python scripts/bundle_server.py
 	$(NPM) run --silent package
 
-test: lint test-python test-extension test-vscode
+site: $(VENV)
+	.venv/bin/cedille-ls html corpus --out site
+
+test: lint test-python test-extension test-site test-vscode
 
 lint: $(VENV) $(NODE_MODULES)
 	.venv/bin/ruff check .
@@ -34,6 +37,9 @@ test-python: $(VENV) test-tools
 
 test-extension: $(NODE_MODULES)
 	$(NPM) run --silent test:unit
+
+test-site: $(VENV) $(NODE_MODULES) test-tools
+	$(NPM) run --silent test:site
 
 test-vscode: test-tools vsix
 	CODE_SERVER="$$(scripts/install-code-server.sh)" && export CODE_SERVER && \

@@ -6,6 +6,7 @@ export default defineConfig({
   reporter: "list",
   projects: [
     { name: "unit", testDir: "test/unit" },
+    { name: "site", testDir: "test/site" },
     // Every wait is for a condition; the limits are generous for the sake of busy machines.
     {
       name: "vscode",

@@ -48,3 +48,5 @@ def test_pip_gives_a_command_that_checks_a_copy_of_the_corpus(source, tmp_path):
     )
     shutil.copytree(ROOT / "corpus", tmp_path / "copy")
     assert "no errors" in run(tmp_path / "venv/bin/cedille-ls", "check", "copy", cwd=tmp_path)
+    run(tmp_path / "venv/bin/cedille-ls", "html", "copy/view.ced", "--out", "site", cwd=tmp_path)
+    assert {"cedille.css", "cedille.js", "view.html"} <= set(os.listdir(tmp_path / "site"))

@@ -1,0 +1,1 @@
+"""Checked modules as a static site of linked pages."""

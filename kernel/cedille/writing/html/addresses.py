@@ -1,0 +1,88 @@
+"""What modules, their pages and the places in them are called."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from hashlib import sha256
+from pathlib import PurePath
+
+from cedille.analysis.cursor import trace_of
+from cedille.check.declarations import declared_names
+from cedille.project.module import Module
+from cedille.project.project import Project
+from cedille.project.resolution import agrees_with_path, segments
+from cedille.project.sources import EXTENSION
+from cedille.syntax import surface
+
+_LONGEST = 100
+_plain = re.compile(r"\w[\w-]*(?:/[\w-]+)*", re.ASCII)
+# The front page, and what Windows takes for a device.
+_reserved = re.compile(r"index\Z|(?:con|prn|aux|nul|com\d|lpt\d)(?:/|\Z)", re.IGNORECASE)
+
+
+def titles(project: Project, modules: Sequence[Module]) -> dict[Module, str]:
+    """Each is the end of the module's path. Namesakes get as many more folders as tell them apart."""
+    paths = {module: project.spelling(module.path) for module in modules}
+    depths = {module: _depth(project, module, path) for module, path in paths.items()}
+    while True:
+        ends = {module: PurePath(path).parts[-depths[module] :] for module, path in paths.items()}
+        counts = Counter(ends.values())
+        alike = [module for module, end in ends.items() if counts[end] > 1 and len(end) == depths[module]]
+        if not alike:
+            return {module: "/".join(end).removesuffix(EXTENSION) for module, end in ends.items()}
+        for module in alike:
+            depths[module] += 1
+
+
+def _depth(project: Project, module: Module, path: str) -> int:
+    """How many names of `path` lie below the folder that was given, or else are in the module's header."""
+    place = PurePath(path)
+    if folders := [each for each in project.settings.workspace_folders if PurePath(each) in place.parents]:
+        return max(len(place.relative_to(each).parts) for each in folders)
+    if agrees_with_path(module.header_path, path) and os.pardir not in segments(module.header_path):
+        written = len(segments(module.header_path))
+    else:
+        written = 1
+    folders = [each for each in project.settings.import_paths if PurePath(each) in place.parents]
+    return max(written, min((len(place.relative_to(each).parts) for each in folders), default=1))
+
+
+def page_names(titled: Mapping[Module, str]) -> dict[Module, str]:
+    """`a/b` is `a.b.html`. A title that some disk would refuse or confuse is cut down, and gets a digest."""
+    folded = Counter(title.lower() for title in titled.values())
+
+    def stem(title: str) -> str:
+        is_distinct = folded[title.lower()] == 1 or title == title.lower()
+        if is_distinct and len(title) <= _LONGEST and _plain.fullmatch(title) and not _reserved.match(title):
+            return title.replace("/", ".")
+        words = "-".join(re.findall("[A-Za-z0-9]+", title))[:_LONGEST] or "module"
+        return f"{words}~{sha256(title.encode(errors='surrogatepass')).hexdigest()[:12]}"
+
+    return {module: f"{stem(title)}.html" for module, title in titled.items()}
+
+
+def anchors(module: Module) -> dict[int, str]:
+    """By the offset of the name. A definition's is its name, a variable's `definition:variable`, and a
+    repeated one ends in `:2`. So none moves when another declaration is edited, or is a line's number."""
+    found: dict[int, str] = {}
+    seen: Counter[str] = Counter()
+    for unit in module.units:
+        if (tree := unit.piece.tree) is None:
+            continue
+        start = module.start_of(unit)
+        names = {site.start: (site, True) for _, site in declared_names(tree)}
+        if not isinstance(tree, surface.Header | surface.Import):
+            names[tree.name.start] = tree.name, True
+        names = {each.start: (each, False) for each in trace_of(unit).binders.values()} | names
+        owner = "module" if isinstance(tree, surface.Header) else "import"
+        for offset, (name, is_top_level) in sorted(names.items(), key=lambda each: each[0]):
+            if unit.piece.text.startswith(name.text, offset):  # a repair makes names up
+                anchor = name.text if is_top_level else f"{owner}:{name.text}"
+                seen[anchor] += 1
+                found[start + offset] = anchor if seen[anchor] == 1 else f"{anchor}:{seen[anchor]}"
+                if name is getattr(tree, "name", None):
+                    owner = found[start + offset]
+    return found
