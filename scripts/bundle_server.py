@@ -7,6 +7,7 @@ import shutil
 import sys
 from importlib import metadata
 from pathlib import Path
+from runpy import run_path
 
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
@@ -43,6 +44,7 @@ def copy_library(name: str, bundle: Path) -> None:
 def copy_project(bundle: Path) -> None:
     for package in PACKAGES:
         shutil.copytree(package, bundle / package.name, ignore=shutil.ignore_patterns("__pycache__"))
+    run_path(str(PACKAGES[0] / "synthesis" / "encoding" / "support.py"))["copy_support"](bundle)
     # The record of an editable install names the checkout, so only the version is kept.
     version = metadata.version(PROJECT)
     record = bundle / f"cedille_ls-{version}.dist-info"

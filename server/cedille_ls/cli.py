@@ -92,6 +92,15 @@ def _parser() -> argparse.ArgumentParser:
     )
     export.add_argument("file", metavar="FILE", help="the .ced file to export")
 
+    encode = commands.add_parser(
+        "encode", parents=checking, help="write a file's datatypes as modules of pure λ-terms"
+    )
+    encode.add_argument(
+        "--as", dest="encoding", choices=("scott", "parigot"), default="scott", help="the encoding (scott)"
+    )
+    encode.add_argument("--out", metavar="DIR", required=True, help="the folder to write the modules in")
+    encode.add_argument("file", metavar="FILE", help="the .ced file that declares the datatypes")
+
     format_ = commands.add_parser("format", parents=checking, help="rewrite files in the standard layout")
     format_.add_argument("--check", action="store_true", help="only name the files that would change")
     format_.add_argument(

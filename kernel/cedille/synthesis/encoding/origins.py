@@ -1,0 +1,97 @@
+"""Where the names that an encoding needs were declared, and whether it can do with them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from cedille.core.terms import Definition, Match, Sort, Term
+from cedille.project.diagnostics import Diagnostic
+from cedille.project.module import Module
+from cedille.project.unit import Unit
+from cedille.syntax import surface
+from cedille.synthesis.encoding.binders import subterms
+from cedille.synthesis.encoding.principles import below_parameters
+
+UNENCODABLE = "encode"
+
+
+@dataclass(frozen=True, eq=False)
+class Obstacle:
+    module: Module
+    diagnostic: Diagnostic
+
+
+class Unencodable(Exception):
+    def __init__(self, obstacles: list[Obstacle]) -> None:
+        self.obstacles = obstacles
+
+
+class Origins:
+    """`modules` are traced, and go by their paths."""
+
+    def __init__(self, modules: Mapping[str, Module]) -> None:
+        self._modules = modules
+        self._reasons: dict[Definition, str | None] = {}
+
+    def declaration(self, definition: Definition) -> tuple[Module, Unit]:
+        module = self._modules[definition.module]
+        unit = module.definer(definition.name)
+        assert unit is not None
+        return module, unit
+
+    def data(self, definition: Definition) -> surface.Data:
+        node = self.declaration(definition)[1].declaration
+        assert isinstance(node, surface.Data)
+        return node
+
+    def obstacle(
+        self, definition: Definition, at: surface.Node | None, message: str, code: str = UNENCODABLE
+    ) -> Obstacle:
+        """`at` is in the declaration of `definition`, and by default its name."""
+        module, unit = self.declaration(definition)
+        node = unit.declaration
+        assert isinstance(node, surface.Data | surface.Definition | surface.KindDefinition)
+        start, at = module.start_of(unit), at or node.name
+        return Obstacle(module, Diagnostic(start + at.start, start + at.end, code, message))
+
+    def body(self, definition: Definition) -> Term:
+        """With its annotations, which for a term only the trace has."""
+        if definition.sort is not Sort.TERM:
+            assert definition.body is not None
+            return below_parameters(definition, definition.body)
+        unit = self.declaration(definition)[1]
+        assert unit.checked.trace and isinstance(unit.declaration, surface.Definition)
+        return unit.checked.trace.entries[unit.declaration.name].term
+
+    def impurity(self, term: Term) -> str | None:
+        """How `term` rests on what only a built-in datatype has, to follow the word “this”."""
+        for each in subterms(term):
+            if isinstance(each, Match):
+                return f"uses `{'μ' if each.recursion else 'σ'}`"
+            if isinstance(each, Definition):
+                if each not in self._reasons:
+                    self._reasons[each] = self._reason(each)
+                if self._reasons[each]:
+                    return self._reasons[each]
+        return None
+
+    def _reason(self, definition: Definition) -> str | None:
+        if datatype := definition.datatype:
+            is_built_in = definition in (datatype.predicate, datatype.evidence, datatype.cast)
+            return f"uses `{definition.name}`" if is_built_in else None
+        inner = self.impurity(definition.classifier) or self.impurity(self.body(definition))
+        return inner and f"needs `{definition.name}`, which {inner}"
+
+
+def argument_sites(constructor: surface.Constructor, count: int) -> list[surface.Node]:
+    """The type of each argument, and then the result. What a definition hides is all at its name."""
+    sites, rest = [], constructor.type
+    for _ in range(count):
+        at = rest = surface.unparenthesised(rest)
+        if isinstance(rest, surface.Arrow):
+            at, rest = rest.domain, rest.body
+        elif isinstance(rest, surface.Abstraction) and rest.classifier:
+            at, rest = rest.classifier, rest.body
+        sites.append(at)
+    return [*sites, rest]

@@ -1,0 +1,88 @@
+"""A module that is being written: its declarations, its imports, and names that clash with none of them."""
+
+from __future__ import annotations
+
+import posixpath
+from collections.abc import Callable, Iterable
+from itertools import count
+
+from cedille.core.terms import Definition
+
+
+class Sheet:
+    """`path` is the module's below the output folder. `home` gives the sheet that defines a name of the
+    source, which writes that sheet if it is the first to ask."""
+
+    def __init__(self, path: str, home: Callable[[Definition], Sheet], reserved: Iterable[str] = ()) -> None:
+        self.path = path
+        self.home = home
+        self.taken = set(reserved)
+        self.exported: list[str] = []
+        self.opening = ""
+        self.parameters = ""
+        self.imports: list[str] = []
+        self._declarations: list[str] = []
+        self._locals: set[str] = set()
+        self._prefixes: dict[str, str] = {}
+
+    def take(self, wanted: str) -> str:
+        """A name that nothing else in the module has, or will get."""
+        name = _variant(wanted, lambda each: each in self.taken or each in self._locals)
+        self.taken.add(name)
+        return name
+
+    def local(self, wanted: str, bound: frozenset[str]) -> str:
+        name = _variant(wanted, lambda each: each in self.taken or each in bound)
+        self._locals.add(name)
+        return name
+
+    def refer(self, definition: Definition) -> str:
+        return self.prefix(self.home(definition)) + definition.name
+
+    def prefix(self, other: Sheet, qualifier: str | None = None) -> str:
+        """Import `other`, with a qualifier if one is asked for or its names would clash."""
+        if other.path not in self._prefixes:
+            if qualifier is None and (self.taken | self._locals).isdisjoint(other.exported):
+                self.taken.update(other.exported)
+                self._prefixes[other.path] = ""
+                self.imports.append(f"import {self.route(other.path)}.")
+            else:
+                qualifier = _variant(qualifier or "M", lambda each: f"{each}." in self._prefixes.values())
+                self._prefixes[other.path] = f"{qualifier}."
+                self.imports.append(f"import {self.route(other.path)} as {qualifier}.")
+        return self._prefixes[other.path]
+
+    def instantiate(self, path: str, qualifier: str, arguments: str) -> None:
+        """Import a module below the header, where it can be given the parameters."""
+        self._prefixes[path] = f"{qualifier}."
+        self.add(f"import {self.route(path)} as {qualifier}{arguments}.")
+
+    def route(self, path: str) -> str:
+        """Relative, since a file is first looked for beside its importer, whatever the settings."""
+        folder = posixpath.dirname(self.path)
+        if folder == posixpath.dirname(path):
+            return posixpath.basename(path)
+        return "../" * self.path.count("/") + path
+
+    def add(self, text: str) -> None:
+        self._declarations.append(text)
+
+    def section(self, title: str) -> None:
+        self.add(f"{{- {title} -}}")
+
+    def define(self, comment: str, name: str, classifier: str, body: str) -> None:
+        self.add(f"-- {comment}\n{name} ◂ {classifier} = {body}.")
+
+    def text(self) -> str:
+        parts = [self.opening, "\n".join(self.imports), f"module {self.path}{self.parameters}."]
+        return "\n\n".join(filter(None, [*parts, *self._declarations])) + "\n"
+
+
+def _variant(wanted: str, is_taken: Callable[[str], bool]) -> str:
+    if not is_taken(wanted):
+        return wanted
+    return next(name for number in count(2) if not is_taken(name := f"{wanted}{number}"))
+
+
+def capitalised(name: str) -> str:
+    return name[0].upper() + name[1:] if name[0].isascii() else name

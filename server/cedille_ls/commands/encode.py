@@ -1,0 +1,58 @@
+"""`cedille-ls encode`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+from pathlib import Path
+
+from cedille.project.diagnostics import Diagnostic
+from cedille.project.sources import EXTENSION, is_source
+from cedille.synthesis.encoding.encoder import datatypes_of, encode
+from cedille.synthesis.encoding.origins import UNENCODABLE, Unencodable
+from cedille.synthesis.encoding.output import InTheWay, write_modules
+from cedille_ls.commands.check import check_files, has_errors, make_project, refuse
+from cedille_ls.commands.reporting import Report, print_json, print_text
+
+
+def run(arguments: argparse.Namespace) -> int:
+    path, folder = arguments.file, Path(arguments.out)
+    if not os.path.isfile(path) or not is_source(path):
+        return refuse(f"{path}: {f'is not a {EXTENSION} file' if os.path.exists(path) else 'no such file'}")
+    if not arguments.out or (os.path.lexists(folder) and not os.path.isdir(folder)):
+        return refuse(f"{arguments.out}: is not a folder")
+    project = make_project(arguments, [], tracing=True)
+    modules, reports = check_files(project, [path])
+
+    def fail(found: list[Report]) -> int:
+        if arguments.format == "json":
+            print_json(found)
+        else:
+            print_text(found, len(modules))
+        return 1
+
+    if has_errors(project, reports):
+        return fail(reports)
+    source = modules[-1]
+    if not (datatypes := datatypes_of(source)):
+        nothing = Diagnostic(0, 0, UNENCODABLE, "this file declares no datatype")
+        return fail([Report(source.shown_path, source.text, [nothing])])
+    try:
+        encoding = encode(project, datatypes, arguments.encoding)
+        write_modules(folder, encoding.texts)
+    except Unencodable as refusal:
+        found = {m: [each.diagnostic for each in refusal.obstacles if each.module is m] for m in modules}
+        return fail([Report(m.shown_path, m.text, errors) for m, errors in found.items() if errors])
+    except InTheWay as refusal:
+        return fail(
+            [
+                Report(os.path.abspath(file), "", [Diagnostic(0, 0, "file", f"nothing is written: {reason}")])
+                for file, reason in refusal.reasons.items()
+            ]
+        )
+    if arguments.format == "json":
+        print_json(reports)
+    else:
+        for each in encoding.datatypes:
+            print(f"{folder / each.path}: {each.encoding.capitalize()}, with {', '.join(each.principles)}")
+    return 0

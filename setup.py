@@ -1,0 +1,17 @@
+"""What `pyproject.toml` cannot state: the wheel carries the corpus modules that `encode` needs."""
+
+from pathlib import Path
+from runpy import run_path
+
+from setuptools import setup
+from setuptools.command.build_py import build_py
+
+
+class BuildWithSupport(build_py):
+    def run(self):
+        super().run()
+        if not self.editable_mode:
+            run_path("kernel/cedille/synthesis/encoding/support.py")["copy_support"](Path(self.build_lib))
+
+
+setup(cmdclass={"build_py": BuildWithSupport})
