@@ -194,3 +194,12 @@ async def test_cancelling_keeps_the_proofs_so_far(editor, by_request):
     await take_edit(editor)
     assert await told(editor) == "Proving was cancelled. Proved 1 of 2 holes."
     assert await editor.errors() == [("hole", "●")]
+
+
+async def test_eglot_does_not_wait_for_the_search(new_editor):
+    editor = await new_editor(name="Eglot", options={"proverEffort": ENDLESS})
+    editor.open(HEAD + HARD)
+    _, answer, _ = await searching(editor, 6)
+    await asyncio.wait_for(answer, TIMEOUT)
+    editor.replace("hard", "harder")
+    assert "the file was edited" in await told(editor)

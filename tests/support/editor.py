@@ -56,7 +56,9 @@ class Editor:
         self._news = asyncio.Event()
         self._last_version = 0
 
-    async def start(self, encoding="utf-16", *, folder=None, options=None, capabilities=None, command=SERVER):
+    async def start(
+        self, encoding="utf-16", *, folder=None, options=None, capabilities=None, command=SERVER, name=None
+    ):
         methods = (
             *DEFAULT_CLIENT_FEATURES,
             *(lsp.CLIENT_REGISTER_CAPABILITY, lsp.WORKSPACE_INLAY_HINT_REFRESH),
@@ -69,6 +71,7 @@ class Editor:
             capabilities or _offering_only(encoding),
             root_uri=folder and folder.as_uri(),
             initialization_options=options,
+            client_info=name and lsp.ClientInfo(name),
         )
         self.capabilities = (await _in_time(self.client.initialize_session(params))).capabilities
         self.encoding = encoding
