@@ -1,8 +1,6 @@
-"""`cedille-ls eval`: its contract, and the examples of docs/evaluation.md."""
+"""`cedille-ls eval`: its contract."""
 
 import json
-import re
-import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -14,9 +12,6 @@ from tests.support.checking import CORPUS
 from tests.support.evaluating import DATA
 
 ROOT = Path(CORPUS).resolve().parent
-EXAMPLES = re.findall(
-    r"^\$ cedille-ls (.*)\n((?:[^$`].*\n)+)", (ROOT / "docs/evaluation.md").read_text(encoding="utf-8"), re.M
-)
 
 
 @pytest.fixture
@@ -30,17 +25,6 @@ def run(tmp_path, monkeypatch, capsys):
         return status, json.loads(capsys.readouterr().out)
 
     return run
-
-
-def test_the_manual_has_examples():
-    assert len(EXAMPLES) >= 3
-
-
-@pytest.mark.parametrize(("command", "output"), EXAMPLES, ids=range(len(EXAMPLES)))
-def test_an_example_of_the_manual(command, output, monkeypatch, capsys):
-    monkeypatch.chdir(ROOT)
-    assert main(shlex.split(command)) == 0
-    assert capsys.readouterr().out == output
 
 
 def test_the_result_as_json(run):

@@ -3,7 +3,6 @@
 import re
 from pathlib import Path
 
-from cedille.check.problems import Code
 from cedille.project.diagnostics import diagnostics
 from tests.support.checking import load
 
@@ -23,8 +22,3 @@ def test_the_examples_have_exactly_the_marked_errors():
     marked = [(line, line.rpartition(" ")[2]) for line in lines if "-- error: " in line]
     assert marked
     assert found == marked
-
-
-def test_each_error_code_is_explained():
-    rows = re.findall(r"^\| (`.*?`) \|", PAGE.partition("## Errors")[2].partition("\n## ")[0], re.M)
-    assert sorted(re.findall(r"\w+", " ".join(rows))) == sorted(Code)

@@ -3,12 +3,15 @@ import { expect, test } from "@playwright/test";
 import symbols from "../../../kernel/cedille/analysis/describing/symbols.json";
 import manifest from "../../package.json";
 
-const manual = readFileSync(require.resolve("../../../docs/vscode.md"), "utf8");
+const manual = ["editors", "command-line"]
+  .map((page) => readFileSync(require.resolve(`../../../docs/${page}.md`), "utf8"))
+  .join("");
 
 test("the manual has every setting with its default, and every command", () => {
   const { configuration, commands } = manifest.contributes;
   for (const [name, setting] of Object.entries(configuration.properties)) {
-    expect(manual).toContain(`| \`${name}\` | \`${JSON.stringify(setting.default)}\` |`);
+    const short = name.replace("cedille.", "");
+    expect(manual).toContain(`| \`${short}\` | \`${JSON.stringify(setting.default)}\` |`);
   }
   for (const { title } of commands) expect(manual).toContain(`| ${title} |`);
 });

@@ -1,0 +1,80 @@
+"""The manual names the whole public surface, its links lead somewhere, and its examples run."""
+
+import json
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from cedille.analysis.navigation.unused import UNUSED_IMPORT
+from cedille.check.problems import Code
+from cedille.project.diagnostics import IMPORT_CASE, OPEN_COMMENT
+from cedille_ls.cli import main
+from cedille_ls.serving.publishing import CHECKING
+from cedille_ls.serving.request import all_features
+from cedille_ls.serving.settings import EditorSettings, read_settings
+
+ROOT = Path(__file__).parents[2]
+PAGES = {
+    each: each.read_text(encoding="utf-8")
+    for each in (ROOT / "README.md", ROOT / "corpus" / "README.md", *sorted((ROOT / "docs").glob("*.md")))
+}
+
+
+def section(page, heading):
+    return PAGES[ROOT / "docs" / f"{page}.md"].split(f"\n## {heading}\n")[1].split("\n## ")[0]
+
+
+def test_the_settings_and_their_defaults():
+    tables = section("editors", "Settings").partition("VS Code alone")[0] + section("command-line", "Limits")
+    rows = re.findall(r"\| `(\w[\w.]+)` \| `(.+?)` \|", tables)
+    assert read_settings({name: json.loads(default) for name, default in rows}) == (EditorSettings(), [])
+    assert len(read_settings({name: "bad" for name, _ in rows})[1]) == len(rows) == 9
+
+
+def test_the_codes():
+    cells = re.findall(r"^\| (`.*?`) \|", section("language", "Diagnostics"), re.M)
+    codes = [*Code, OPEN_COMMENT, IMPORT_CASE, UNUSED_IMPORT, CHECKING]
+    assert sorted(re.findall(r"[\w-]+", " ".join(cells))) == sorted(codes)
+
+
+def test_the_requests():
+    own = {each.method for each in all_features() if each.method.startswith("cedille/")}
+    assert set(re.findall(r"^### `(.+)`", section("protocol", "Requests"), re.M)) == own
+
+
+def test_the_commands(capsys):
+    with pytest.raises(SystemExit):
+        main(["--help"])
+    offered = re.findall(r"^    (\w+) ", capsys.readouterr().out, re.M)
+    table = PAGES[ROOT / "docs" / "command-line.md"].partition("\n## ")[0]
+    assert sorted(re.findall(r"^\| `([a-z]+)[ `]", table, re.M)) == sorted(offered)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_the_links(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#\s]*)(?:#([^)]*))?\)", PAGES[page]):
+        target = (page.parent / path).resolve() if path else page
+        assert target.exists(), path
+        headings = re.findall(r"^#+ (.*)", PAGES.get(target, ""), re.M)
+        assert not anchor or anchor in [
+            re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings
+        ]
+
+
+@pytest.mark.parametrize(
+    "page", [each for each in PAGES if "```console" in PAGES[each]], ids=lambda page: page.name
+)
+def test_the_examples(page, tmp_path, monkeypatch, capsys):
+    """A listing that opens with a file's name is added to that file. Each command must print what follows it."""
+    (tmp_path / "corpus").symlink_to(ROOT / "corpus")
+    monkeypatch.chdir(tmp_path)
+    for language, block in re.findall(r"^```(\w+)\n(.*?)^```", PAGES[page], re.M | re.S):
+        if language == "cedille" and (named := re.match(r"-- (\S+\.ced)\n", block)):
+            with open(named[1], "a", encoding="utf-8") as file:
+                file.write(block)
+        for run in block.split("$ cedille-ls ")[1:] if language == "console" else ():
+            command, _, output = run.partition("\n")
+            main(shlex.split(command))
+            assert capsys.readouterr().out == output, command
