@@ -30,7 +30,7 @@ def test_the_settings_and_their_defaults():
     tables = section("editors", "Settings").partition("VS Code alone")[0] + section("command-line", "Limits")
     rows = re.findall(r"\| `(\w[\w.]+)` \| `(.+?)` \|", tables)
     assert read_settings({name: json.loads(default) for name, default in rows}) == (EditorSettings(), [])
-    assert len(read_settings({name: "bad" for name, _ in rows})[1]) == len(rows) == 9
+    assert len(read_settings({name: "bad" for name, _ in rows})[1]) == len(rows) == 10
 
 
 def test_the_codes():
@@ -67,7 +67,7 @@ def test_the_links(page):
     "page", [each for each in PAGES if "```console" in PAGES[each]], ids=lambda page: page.name
 )
 def test_the_examples(page, tmp_path, monkeypatch, capsys):
-    """A listing that opens with a file's name is added to that file. Each command must print what follows it."""
+    """A listing that opens with a file's name is added to that file. A command prints what follows it."""
     (tmp_path / "corpus").symlink_to(ROOT / "corpus")
     monkeypatch.chdir(tmp_path)
     for language, block in re.findall(r"^```(\w+)\n(.*?)^```", PAGES[page], re.M | re.S):

@@ -271,11 +271,15 @@ class Writer:
             }
             speller.taken |= generalised
             words = [speller.untyped(self.algebra.node(case.value.head, ())).split()[0]]
+            subterms = [each for each in case.value.arguments if each.head.type == split.type]
             for field in case.value.arguments:
-                is_like = subject and field.head.type == split.type and not subject.endswith("'")
-                words.append(
-                    speller.bind(field.head, [f"{subject}'"] * bool(is_like) + stems_for(field.head.type))
+                is_like = field in subterms and subject[-1:].isalpha()
+                own = (
+                    [f"{subject}{subterms.index(field) + 1}" if subterms[1:] else f"{subject}'"]
+                    if is_like
+                    else []
                 )
+                words.append(speller.bind(field.head, own + stems_for(field.head.type)))
             words.append("➔")
             if self.focus and self.focus.path[: len(path)] != path[: len(self.focus.path)]:
                 words.append("●")
