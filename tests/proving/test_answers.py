@@ -105,3 +105,11 @@ def test_what_the_search_proposes_is_judged_by_both_kernels_even_beside_another_
         first_kernel_off(),
     ):
         assert attempt(source)[0][0].result == "unknown"
+
+
+def test_a_bug_in_the_search_is_no_proof_and_no_crash():
+    with patch("cedille.synthesis.proving.prover.search", side_effect=KeyError):
+        assert answer("_ ◂ {up ≃ up} = ●.") == (
+            "unknown",
+            "a bug in cedille-ls stopped this search: KeyError()",
+        )

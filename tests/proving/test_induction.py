@@ -151,3 +151,11 @@ def test_erased_arguments():
 def test_the_same_input_gives_the_same_proof():
     source = "_ ◂ Π m: Count. Π n: Count. {product m n ≃ product n m} = ●."
     assert proof(source) == proof(source)
+
+
+def test_it_writes_the_dialect_of_the_file():
+    text = proof("""
+        other ◂ Flag ➔ Flag = λ f. μ' f { up ➔ down | down ➔ up }.
+        _ ◂ Π f: Flag. {other (other f) ≃ f} = ●.
+    """)
+    assert (text.count("μ' f"), text.count("σ")) == (2, 0)

@@ -17,6 +17,7 @@ from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
 from cedille.synthesis.actions.draft import Edit, edited
+from cedille.synthesis.dialects import in_dialect, writes_release
 from cedille.synthesis.proving.methods import DEFAULT_EFFORT, search
 from cedille.synthesis.proving.site import Finding, Result, Site
 from cedille.writing.formatting import format_declarations, format_expression
@@ -67,7 +68,10 @@ def _search_at(module: Module, unit: Unit, start: int, effort: int, poll: Poll) 
         return Finding(Result.UNKNOWN, "this hole has no goal that a proof could meet")
     body = unit.piece.tree.body if isinstance(unit.piece.tree, surface.Definition) else None
     is_erased = body is None or path[-1] not in _kept(trace, body)
-    return search(Site(module, unit, entry, poll, is_erased=is_erased), effort)
+    try:
+        return search(Site(module, unit, entry, poll, is_erased=is_erased), effort)
+    except Exception as bug:
+        return Finding(Result.UNKNOWN, f"a bug in cedille-ls stopped this search: {bug!r}")
 
 
 def quick_counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Finding | None:
@@ -121,9 +125,12 @@ class Prover:
         text, line_end = self._copy.text, (_line_end.search(self._text) or ["\n"])[0]
         line = text[max(text.rfind("\n", 0, at), text.rfind("\r", 0, at)) + 1 : at]
         space = " " if _joins_a_name(line.rstrip("-")[-1:]) else ""
-        lemmas = tuple(map(format_declarations, found.lemmas))
+        term, *own = [
+            in_dialect(each, release=writes_release(self._text)) for each in (found.text, *found.lemmas)
+        ]
+        lemmas = tuple(map(format_declarations, own))
         above = "".join(f"{each}\n" for each in lemmas).replace("\n", line_end)
-        for written in (found.text, f"({found.text})"):
+        for written in (term, f"({term})"):
             proof = format_expression(
                 written, len(line + space), len(line) - len(line.lstrip()), line_end=line_end
             )
@@ -132,9 +139,9 @@ class Prover:
             start = at + len(above + space)
             if self._check(edits) <= self._faults and self._is_expression(start, start + len(proof)):
                 self.edits += edits
-                return Answer(offset, Result.PROVED, format_expression(found.text), lemmas, tuple(edits))
+                return Answer(offset, Result.PROVED, format_expression(term), lemmas, tuple(edits))
         self._check([])
-        return Answer(offset, Result.UNKNOWN, f"`{found.text}` fits, but would cause an error elsewhere")
+        return Answer(offset, Result.UNKNOWN, f"`{term}` fits, but would cause an error elsewhere")
 
     def _is_expression(self, start: int, end: int) -> bool:
         unit = self._copy.unit_at(start)
