@@ -172,6 +172,10 @@ def test_page_names_are_safe_on_any_disk():
     assert (pages["nat.html"].title, pages["a.b.html"].title) == ("nat", "a/b")
 
 
+def test_a_file_with_no_stem_still_has_a_title_to_click():
+    assert {page.title for page in build({"": EMPTY}).values()} == {".ced", "Modules"}
+
+
 def test_imports_from_elsewhere_get_pages_and_namesakes_are_told_apart():
     write({"nat": NAT, "deep/more": "import nat. module more."}, "library")
     write({"beside": EMPTY}, ".")

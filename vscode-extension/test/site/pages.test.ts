@@ -31,6 +31,7 @@ test.use({
     )
       .toString()
       .trim(),
+    args: ["--disable-gpu"],
   },
 });
 

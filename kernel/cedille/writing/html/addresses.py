@@ -19,6 +19,7 @@ from cedille.syntax import surface
 
 _LONGEST = 100
 _plain = re.compile(r"\w[\w-]*(?:/[\w-]+)*", re.ASCII)
+_extension = re.compile(rf"(?<=[^/]){re.escape(EXTENSION)}\Z")
 # The front page, and what Windows takes for a device.
 _reserved = re.compile(r"index\Z|(?:con|prn|aux|nul|com\d|lpt\d)(?:/|\Z)", re.IGNORECASE)
 
@@ -32,7 +33,7 @@ def titles(project: Project, modules: Sequence[Module]) -> dict[Module, str]:
         counts = Counter(ends.values())
         alike = [module for module, end in ends.items() if counts[end] > 1 and len(end) == depths[module]]
         if not alike:
-            return {module: "/".join(end).removesuffix(EXTENSION) for module, end in ends.items()}
+            return {module: _extension.sub("", "/".join(end)) for module, end in ends.items()}
         for module in alike:
             depths[module] += 1
 

@@ -64,7 +64,7 @@ def framed(title: str, body: str, *, failed: bool) -> str:
 <header>
 <a href="{INDEX}">All modules</a>{NOT_PROVED * failed}
 <form action="{INDEX}" role="search">
-<input type="search" name="q" placeholder="Search by name" aria-label="Search by name"
+<input type="search" name="q" placeholder="Find a name" aria-label="Search by name"
  autocomplete="off" autocapitalize="off" spellcheck="false">
 </form>
 </header>
