@@ -2,6 +2,7 @@
 
 import json
 import re
+import signal
 import subprocess
 
 from tests.support.editor import SERVER, TIMEOUT
@@ -35,6 +36,8 @@ SHUTDOWN, EXIT = call("last", "shutdown"), notice("exit")
 
 class Wire:
     def __init__(self, command=SERVER, **options):
+        # A run in the background ignores Ctrl-C, and would pass that on.
+        options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, **options)
 
     def send(self, *messages):
