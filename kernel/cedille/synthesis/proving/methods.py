@@ -12,7 +12,7 @@ from cedille.synthesis.proving.terms.strategy import by_terms
 
 # In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
 DEFAULT_EFFORT = 3_200_000
-_LEAST_SHARE = 4
+_LEAST_SHARE = 8
 
 
 def search(site: Site, effort: int) -> Finding:

@@ -32,12 +32,12 @@ def stuck_calls(goal: Goal) -> Iterator[Typed]:
     """The blockers that are no variables, typed."""
     for subject in blockers(goal):
         if not isinstance(subject, Variable) and (
-            found := briefly(goal.here, partial(_typed, goal.here, subject))
+            found := briefly(goal.here, partial(with_type, goal.here, subject))
         ):
             yield found
 
 
-def _typed(here: Vocabulary, term: Term) -> Typed | None:
+def with_type(here: Vocabulary, term: Term) -> Typed | None:
     unifier, type_ = Unifier(here), Variable("T", Sort.TYPE)
     unifier.unknowns.add(type_)
     if (found := annotated(unifier, term, Thunk(type_))) is None:

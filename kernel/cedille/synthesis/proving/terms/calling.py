@@ -8,7 +8,7 @@ from itertools import islice
 
 from cedille.analysis.heads import classifier_of
 from cedille.core.erasure import erase, free_variables
-from cedille.core.terms import Sort, Term, Thunk, Variable
+from cedille.core.terms import Equation, Sort, Term, Thunk, Variable
 from cedille.synthesis.proving.terms.facts import Fact
 from cedille.synthesis.proving.terms.frames import Frame, Reach
 from cedille.synthesis.proving.terms.patterns import Solution
@@ -134,8 +134,13 @@ def arguments_of(
 
 
 def type_argument(frame: Frame, type_: Term) -> Script:
-    text = frame.here.text(Thunk(type_))
-    return " ·", text if text.startswith("{") and text.count("{") == 1 and text.endswith("}") else Tight(text)
+    text = type_text(frame, type_)
+    return " ·", text if isinstance(type_, Equation) else Tight(text)
+
+
+def type_text(frame: Frame, type_: Term) -> Script:
+    """With its terms erased, if that checks."""
+    return Choice(*[partial(frame.here.text, Thunk(each)) for each in (erase(type_), type_)])
 
 
 def applied(head: Script, steps: Sequence[Variable | str], given: Mapping[Variable, Script]) -> Script:

@@ -26,13 +26,17 @@ _MOST_SINGLED_OUT = 4
 
 @dataclass(frozen=True, slots=True)
 class _Step:
-    """The goal is `guide` with the fact's left side, or if `backwards` its right, for its variable."""
+    """The goal is `guide` with the fact's left side, or if `backwards` its right, for its variable.
+
+    One that `is_contrived` rewrites a constant, or only one occurrence.
+    """
 
     fact: Fact
     solution: Solution
     backwards: bool
     guide: Sides
     new: Term
+    is_contrived: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,7 +86,7 @@ class Chain:
                 if not goal.computing:
                     c, d = computer.written(Thunk(c)), computer.written(Thunk(d))
                 is_new = step.fact.is_local and all(each.fact is not step.fact for each in goal.steps)
-                cost = goal.cost + (0 if is_new else _STEP) + step.backwards
+                cost = goal.cost + (0 if is_new else _STEP) + step.backwards + _STEP * step.is_contrived
                 if (distance := self._distance(c, d)) < _LARGEST:
                     after = _Goal((c, d), goal.computing, (*goal.steps, step), cost)
                     heappush(pending, (distance and cost + distance, next(order), after))
@@ -117,8 +121,9 @@ class Chain:
                             is_seen = True
                             for solution in self._completed(fact, found, new):
                                 result = patterns.substituted(new, solution)
-                                for guide in self._guides(sides, part, parts):
-                                    yield _Step(fact, solution, backwards, guide, result)
+                                for number, guide in enumerate(self._guides(sides, part, parts)):
+                                    is_contrived = bool(number or not free_variables(part))
+                                    yield _Step(fact, solution, backwards, guide, result, is_contrived)
                 if not (is_seen or fact.arguments) and depth < 2 and fact.is_local:
                     yield from self._hidden(fact, backwards, sides)
 

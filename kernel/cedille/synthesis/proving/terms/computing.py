@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import partial, reduce
 
 from cedille.core.erasure import erase, free_variables
 from cedille.core.evaluation import Neutral, Stuck, instantiate
@@ -19,6 +19,10 @@ def called(function: Term, arguments: Sequence[Term]) -> Term:
     return reduce(Apply, arguments, function)
 
 
+def function_of(binders: Sequence[Variable], body: Term) -> Term:
+    return reduce(lambda inner, x: Lambda(x, inner), reversed(binders), body)
+
+
 def _call(term: Term) -> tuple[Term, list[Term]]:
     head, arguments = spine_of(term)
     return head, [each for _, each in arguments]
@@ -32,8 +36,10 @@ def _opened(term: Term) -> tuple[list[Variable], Term]:
     return binders, term
 
 
-def _module_arguments(definition: Definition) -> int:
-    return sum(not each.variable.erased for each in definition.parameters)
+def _split(head: Term, arguments: list[Term]) -> tuple[Term, list[Term]]:
+    """The head with the arguments of its module, and the others."""
+    own = sum(not each.variable.erased for each in head.parameters) if isinstance(head, Definition) else 0
+    return called(head, arguments[:own]), arguments[own:]
 
 
 class Computer:
@@ -57,8 +63,22 @@ class Computer:
     def computed(self, term: Term) -> Term:
         if (key := self.patterns.key(term)) not in self._forms:
             folded = briefly(self._here, lambda: self._computed(term)) or term
-            self._forms[key] = simplified(self._here, Thunk(folded))
+            stand_ins: dict[Variable, Term] = {}
+            guarded = self.patterns.replaced(folded, partial(self._guarded, stand_ins))
+            self._forms[key] = self.patterns.substituted(simplified(self._here, Thunk(guarded)), stand_ins)
         return self._forms[key]
+
+    def _guarded(self, stand_ins: dict[Variable, Term], term: Term) -> Term | None:
+        """A variable for a call that takes apart encoded data such as `p x`, where unfolding would not help."""
+        subject = self.scrutinee(term) if isinstance(term, Apply) else None
+        if not (isinstance(subject, Apply) and isinstance(_call(subject)[0], Variable)):
+            return None
+        value = briefly(self._here, lambda: self._here.machine.whnf(Thunk(term)))
+        if isinstance(value, Neutral) and isinstance(value.head, Stuck):
+            return None
+        head, arguments = _call(term)
+        stand_ins[x := Variable("f")] = head
+        return called(x, [self.patterns.replaced(each, partial(self._guarded, stand_ins)) for each in arguments])
 
     def blocker(self, term: Term) -> Variable | None:
         """The variable at its head, once it is reduced."""
@@ -76,6 +96,17 @@ class Computer:
             return value.head if isinstance(value.head, Variable) else None
 
         return briefly(self._here, head)
+
+    def scrutinee(self, term: Term) -> Term | None:
+        """The argument that a call takes apart, or what a match does."""
+        head, arguments = _call(term)
+        if isinstance(head, Match):
+            return head.scrutinee
+        if not isinstance(head, Definition) or head.body is None or head in self.constructors:
+            return None
+        function, rest = _split(head, arguments)
+        position = self._subject(function, len(rest))
+        return None if position is None else rest[position]
 
     def _computed(self, term: Term) -> Term:
         if (key := self.patterns.key(term)) not in self._results:
@@ -99,24 +130,32 @@ class Computer:
         binders, body = _opened(head.body)
         if len(arguments) < len(binders) or not self._here.machine.view.unfolds(head):
             return None
-        own = _module_arguments(head)
-        function, rest = called(head, arguments[:own]), arguments[own:]
-        position = None if isinstance(body, Definition) else self._subject(function, len(rest))
-        if position is not None:
-            constructor, fields = _call(rest[position])
-            if constructor not in self.constructors:
-                return None
-            given = _module_arguments(constructor) if isinstance(constructor, Definition) else 0
-            constructor, fields = called(constructor, fields[:given]), fields[given:]
-            key = self.patterns.key(function), len(rest), self.patterns.key(constructor), len(fields)
-            if key not in self._rules:
-                self._rules[key] = self._rule(function, len(rest), position, constructor, len(fields))
-            rule = self._rules[key]
-            return rule and called(rule, [*fields, *rest])
+        function, rest = _split(head, arguments)
+        if (
+            not isinstance(body, Definition)
+            and self._subject(self._freeze(function)[0], len(rest)) is not None
+        ):
+            return self._on_constructor(function, rest, *self._freeze(function))
         # What only puts other names together is an abbreviation.
         is_plain = not any(isinstance(each, Lambda | Match) for each in parts_of(body))
-        is_nameable = all(each in self._here.aliases for each in names_in(body))
-        return called(head.body, arguments) if is_plain and is_nameable else None
+        if is_plain and all(each in self._here.aliases for each in names_in(body)):
+            return called(head.body, arguments)
+        return self._on_constructor(function, rest, function, {})
+
+    def _on_constructor(
+        self, function: Term, arguments: list[Term], frozen: Term, names: dict[Variable, Term]
+    ) -> Term | None:
+        if (position := self._subject(frozen, len(arguments))) is None:
+            return None
+        head, given = _call(arguments[position])
+        if head not in self.constructors:
+            return None
+        constructor, fields = _split(head, given)
+        key = self.patterns.key(frozen), len(arguments), self.patterns.key(constructor), len(fields)
+        if key not in self._rules:
+            rule = self._rule(function, frozen, len(arguments), position, constructor, len(fields))
+            self._rules[key] = rule and self.patterns.substituted(rule, names)
+        return (rule := self._rules[key]) and called(rule, [*fields, *arguments])
 
     def _freeze(self, function: Term) -> tuple[Term, dict[Variable, Term]]:
         """Its body, with a variable for each name but the one that it calls, so that they do not unfold."""
@@ -124,7 +163,7 @@ class Computer:
         assert isinstance(head, Definition) and head.body is not None
         if head not in self._frozen:
             binders, body = _opened(head.body)
-            callee, arguments = _call(body)
+            callee, arguments = _split(*_call(body))
             stand_ins: dict[Term, Variable] = {}
 
             def frozen(part: Term) -> Term | None:
@@ -132,9 +171,8 @@ class Computer:
                     stand_ins.setdefault(part, Variable(part.name)) if isinstance(part, Definition) else None
                 )
 
-            own = _module_arguments(callee) if isinstance(callee, Definition) else 0
-            arguments[own:] = [self.patterns.replaced(each, frozen) for each in arguments[own:]]
-            body = reduce(lambda inner, x: Lambda(x, inner), reversed(binders), called(callee, arguments))
+            arguments = [self.patterns.replaced(each, frozen) for each in arguments]
+            body = function_of(binders, called(callee, arguments))
             self._frozen[head] = body, {x: name for name, x in stand_ins.items()}
         body, names = self._frozen[head]
         return called(body, given), names
@@ -143,15 +181,17 @@ class Computer:
         """Which of so many arguments it takes apart."""
         if (key := (self.patterns.key(function), count)) not in self._subjects:
             arguments = [Variable("x") for _ in range(count)]
-            call = called(self._freeze(function)[0], arguments)
+            call = called(function, arguments)
             head = self.blocker(call)
             is_used = head is not None and head in arguments and not self.patterns.equal(call, head)
             self._subjects[key] = arguments.index(head) if head and is_used else None
         return self._subjects[key]
 
-    def _rule(self, function: Term, count: int, position: int, constructor: Term, arity: int) -> Term | None:
+    def _rule(
+        self, function: Term, frozen: Term, count: int, position: int, constructor: Term, arity: int
+    ) -> Term | None:
         """What a call on a constructor gives, as a function of the fields and of the arguments."""
-        (frozen, names), patterns = self._freeze(function), self.patterns
+        patterns = self.patterns
         fields, arguments = [Variable("y") for _ in range(arity)], [Variable("x") for _ in range(count)]
         body, given = _call(frozen)
         needed = max(position + 1, len(_opened(body)[0]) - len(given))
@@ -171,5 +211,6 @@ class Computer:
         for part in parts_of(result):
             if isinstance(part, Match) or (isinstance(part, Apply) and _call(part)[0] in fields):
                 return None
-        body = patterns.substituted(result, names)
-        return reduce(lambda inner, x: Lambda(x, inner), reversed([*fields, *arguments]), body)
+            if frozen is function and isinstance(part, Lambda):
+                return None
+        return function_of([*fields, *arguments], result)

@@ -12,6 +12,7 @@ from cedille.core.terms import Definition, Sort, Term, Thunk, Variable
 from cedille.syntax.parser import ParseFailure, parse_expression
 from cedille.synthesis.proving.terms.computing import Computer
 from cedille.synthesis.proving.terms.facts import Fact, facts_of
+from cedille.synthesis.proving.terms.injectivity import consequences
 from cedille.synthesis.proving.terms.patterns import Patterns
 from cedille.synthesis.proving.terms.script import Script, text_of
 from cedille.synthesis.tactics.goals import briefly
@@ -58,6 +59,10 @@ class Library:
         return [each for each in self.facts if each.forms]
 
     @cached_property
+    def principles(self) -> list[Fact]:
+        return [each for each in self.facts if not each.projects and each.is_principle]
+
+    @cached_property
     def absurdities(self) -> list[Fact]:
         return [each for each in self.facts if not each.projects and each.is_absurd]
 
@@ -65,6 +70,9 @@ class Library:
         if variable not in self._local:
             type_ = variable.classifier if variable.sort is Sort.TERM else None
             self._local[variable] = self._facts(variable.name, variable, type_) if type_ else []
+            self._local[variable] += [
+                each for fact in self._local[variable] for each in consequences(fact, self.principles)
+            ]
         return self._local[variable]
 
     def _facts(self, name: str, source: Term, type_: Thunk) -> list[Fact]:

@@ -98,3 +98,7 @@ class Patterns:
         """With the outermost parts replaced for which `change` gives something."""
         self._budget.tick(3)
         return change(term) or mapped(term, lambda part: self.replaced(part, change))
+
+    def without(self, term: Term, part: Term, other: Term) -> Term:
+        """With `other` for each occurrence of `part`."""
+        return self.replaced(term, lambda each: other if self.key(each) == self.key(part) else None)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 from typing import TypeAlias
 
 from cedille.syntax import tokens
@@ -28,7 +29,8 @@ class Choice:
         found: list[Script] = []
         for each in self._options:
             with suppress(Unwritable):
-                found.append(each() if callable(each) else each)
+                text_of(option := each() if callable(each) else each)
+                found.append(option)
         if not found:
             raise Unwritable
         return found
@@ -36,7 +38,7 @@ class Choice:
 
 @dataclass(frozen=True, slots=True)
 class Tight:
-    """In parentheses, unless it is a name."""
+    """In parentheses, unless it is a name or has them."""
 
     inner: Script
 
@@ -61,7 +63,7 @@ def text_of(script: Script) -> str:
         case Choice():
             return text_of(script.options[script.chosen])
         case Tight():
-            return text if _is_atom(text := text_of(script.inner)) else f"({text})"
+            return text if _is_atom(text := text_of(script.inner)) or _is_enclosed(text) else f"({text})"
         case Binder():
             body = text_of(script.body)
             name = "_" if script.made_up and script.name not in _names(body) else script.name
@@ -69,9 +71,18 @@ def text_of(script: Script) -> str:
     return "".join(map(text_of, script))
 
 
+def _is_enclosed(text: str) -> bool:
+    depths = list(accumulate((each == "(") - (each == ")") for each in text))
+    return text.startswith("(") and all(depths[:-1])
+
+
+def mentions(script: Script, name: str) -> bool:
+    return name in _names(text_of(script))
+
+
 def unused_binders(script: Script) -> int:
     binders = [each for each in _parts(script) if isinstance(each, Binder) and each.symbol == "λ"]
-    return sum(each.name not in _names(text_of(each.body)) for each in binders)
+    return sum(not mentions(each.body, each.name) for each in binders)
 
 
 def _parts(script: Script) -> Iterator[Script]:

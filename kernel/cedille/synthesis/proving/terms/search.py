@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 
 from cedille.analysis.heads import as_product, classifier_of
 from cedille.check.shapes import as_binding
@@ -18,7 +18,8 @@ from cedille.synthesis.proving.terms.chains import Chain
 from cedille.synthesis.proving.terms.facts import Fact
 from cedille.synthesis.proving.terms.frames import Frame, Reach
 from cedille.synthesis.proving.terms.script import Binder, Choice, Script, Tight
-from cedille.synthesis.proving.terms.splitting import Splitter, subjects
+from cedille.synthesis.proving.terms.splitting import Split, Splitter
+from cedille.synthesis.proving.terms.subjects import stuck_calls, variables
 from cedille.synthesis.tactics.annotating import annotated
 from cedille.synthesis.tactics.equations import contradictions
 from cedille.synthesis.tactics.goals import abstracted, briefly, equation_sides
@@ -45,9 +46,10 @@ def solve(frame: Frame, goal: Thunk, reach: Reach, names: Sequence[str] = ()) ->
         assert isinstance(product.term, Binding)
         bound, type_ = product.term.variable, domain(product)
         hint = names[len(binders)] if len(binders) < len(names) else ""
+        is_arrow = bound not in free_variables(product.term.body, erased=False)
         stem = hint or (_stem(frame, type_) if bound.name == "_" else None) or here.stem(bound, type_)
         x = Variable(frame.here.fresh(stem), bound.sort, product.term.quantifier is Quantifier.FORALL, type_)
-        binders.append((x, bound.name == "_" or hint == "ih"))
+        binders.append((x, is_arrow))
         frame, goal = frame.changed([x]), instantiate(product, Thunk(x))
     for script in _directly(frame, goal, reach):
         yield _bound(binders, script)
@@ -98,16 +100,24 @@ def _by_cases(frame: Frame, goal: Thunk, reach: Reach, binders: Binders) -> Iter
     def case(inner: Frame, type_: Thunk, names: Sequence[str]) -> Script | None:
         return next(solve(inner, type_, replace(reach, splits=reach.splits - 1), names), None)
 
-    for subject in subjects(frame, goal):
-        for split in Splitter(frame, goal, subject, case).splits([False] if frame.depth else [False, True]):
-            # What would be bound only to be passed on is left in the goal.
-            outer, along = list(binders), list(split.along)
-            while outer and along and outer[-1][0] is along[-1]:
-                del outer[-1], along[-1]
-            marks = [" ·" if each.sort is Sort.TYPE else " -" if each.erased else " " for each in along]
-            yield _bound(
-                outer, (split.script, *[mark + x.name for mark, x in zip(marks, along, strict=True)])
+    def splits() -> Iterator[Split]:
+        every = list(frame.here.variables.values())
+        for subject in variables(frame, goal):
+            later = every[every.index(subject) :]
+            yield from Splitter(frame, goal, subject, case).splits(
+                [()] if frame.depth else [(), later, every]
             )
+        for x, call, about in stuck_calls(frame, goal):
+            splitter = Splitter(frame.changed([x]), about, x, case)
+            yield from chain(splitter.splits([()]), splitter.splits([()], call))
+
+    for split in splits():
+        # What would be bound only to be passed on is left in the goal.
+        outer, along = list(binders), list(split.along)
+        while outer and along and outer[-1][0] is along[-1]:
+            del outer[-1], along[-1]
+        marks = [" ·" if each.sort is Sort.TYPE else " -" if each.erased else " " for each in along]
+        yield _bound(outer, (split.script, *[mark + x.name for mark, x in zip(marks, along, strict=True)]))
 
 
 def _by_calls(frame: Frame, goal: Thunk, reach: Reach) -> Iterator[Script]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -13,7 +13,6 @@ from cedille.core.erasure import erase, free_variables, variables_of
 from cedille.core.evaluation import Neutral, apply, domain, instantiate
 from cedille.core.terms import (
     STAR,
-    Apply,
     Equation,
     Parameter,
     Quantifier,
@@ -25,11 +24,17 @@ from cedille.core.terms import (
     delay,
 )
 from cedille.synthesis.actions.cases import is_recursive
-from cedille.synthesis.proving.terms.calling import applied, arguments_of, type_argument, typed, unifier_for
+from cedille.synthesis.proving.terms.calling import (
+    applied,
+    arguments_of,
+    type_argument,
+    type_text,
+    typed,
+    unifier_for,
+)
 from cedille.synthesis.proving.terms.facts import Fact
 from cedille.synthesis.proving.terms.frames import Frame
-from cedille.synthesis.proving.terms.script import Choice, Script, Tight
-from cedille.synthesis.tactics.goals import equation_sides
+from cedille.synthesis.proving.terms.script import Choice, Script, Tight, mentions
 from cedille.synthesis.tactics.unifying import Unifier
 
 _MOST_PRINCIPLES = 2
@@ -48,25 +53,6 @@ class Split:
     along: list[Variable]
 
 
-def subjects(frame: Frame, goal: Thunk) -> Iterator[Variable]:
-    """What keeps the goal or a hypothesis from computing, and then what else may be worth taking apart."""
-    here, library = frame.here, frame.library
-    both = equation_sides(here, goal)
-    sides = [library.computer.computed(library.computer.written(each)) for each in both or ()]
-    sides += [side for each in frame.hypotheses for side in each.forms[0]]
-    parts = [part for side in sides for part in library.patterns.subterms(side) if isinstance(part, Apply)]
-    blockers = [library.computer.blocker(each) for each in parts]
-    mentioned, own = variables_of(goal), list(here.variables.values())
-    terms = [each for each in own if each.sort is Sort.TERM and each.classifier and not each.definition]
-    evidence = [each for each in terms if not variables_of(classifier_of(each)).isdisjoint(terms)]
-    others = [
-        each for each in terms if not both or (each in mentioned and (not frame.depth or each in sides))
-    ]
-    for each in dict.fromkeys([*blockers, *evidence, *others]):
-        if each and each in terms and not each.module and (frame.is_erased or not each.erased):
-            yield each
-
-
 class Splitter:
     """Proves a goal by taking `subject` apart."""
 
@@ -79,8 +65,13 @@ class Splitter:
             solve,
         )
 
-    def splits(self, generalising: Sequence[bool]) -> Iterator[Split]:
-        """An index that is no variable is remembered by an equation."""
+    def splits(
+        self, generalising: Sequence[Collection[Variable]], call: Term | None = None
+    ) -> Iterator[Split]:
+        """Each of `generalising` has the variables for all values of which the hypothesis is to hold.
+
+        An equation remembers each index that is no variable, and the `call` that the subject stands for.
+        """
         here, frame = self._here, self._frame
         for indices, way in self._ways():
             values, equations = list[Variable](), list[Parameter]()
@@ -91,10 +82,12 @@ class Splitter:
                     index = x
                 values.append(index)
             values.append(self._subject)
+            if call:
+                equations.append(Parameter(Variable("_", erased=True), Equation(call, self._subject)))
             for along in dict.fromkeys(self._along(values, each) for each in generalising):
                 # A name can be used again only if nothing that stays mentions it.
-                is_tidy = not (equations or any(each.definition for each in here.context))
-                inner = frame.changed((), [*values, *along] * is_tidy)
+                is_tidy = not (equations or self._subject.module or any(x.definition for x in here.context))
+                inner = frame.changed((), [*values, *along] if is_tidy else [self._subject] * bool(call))
                 parameters = [Parameter(each, here.ctx.quote(classifier_of(each))) for each in along]
                 body = quantify([*equations, *parameters], here.ctx.quote(self._goal), None)
                 if script := way(replace(inner, depth=frame.depth + 1), values, body):
@@ -115,7 +108,7 @@ class Splitter:
             assert fact.family is not None
             yield list(map(unifier.resolved, fact.family[1][:-1])), partial(self._eliminate, fact, unifier)
 
-    def _along(self, values: list[Variable], generalises: bool) -> tuple[Variable, ...]:
+    def _along(self, values: list[Variable], general: Collection[Variable]) -> tuple[Variable, ...]:
         """The variables whose types depend on the values, or on others that are taken along."""
         mentioned, found = variables_of(self._goal), list[Variable]()
         for fact in self._frame.hypotheses:
@@ -124,7 +117,7 @@ class Splitter:
         for each in self._here.variables.values():
             if each.classifier and not (each in values or each in needed or each.module or each.definition):
                 depends = not variables_of(each.classifier).isdisjoint([*values, *found])
-                varies = generalises and each in mentioned and each.sort is Sort.TERM
+                varies = each in general and each in mentioned and each.sort is Sort.TERM
                 if depends or (varies and not as_product(self._here.machine.whnf(each.classifier, False))):
                     found.append(each)
         return tuple(found)
@@ -135,6 +128,8 @@ class Splitter:
             if (product := as_product(here.machine.whnf(kind))) is None:
                 return None
             renamed[value] = x = value.fresh()
+            if value.name.startswith("("):
+                x.name = here.fresh(here.stem(Variable("_"), domain(product)))
             binders.append(Parameter(x, here.ctx.quote(domain(product))))
             kind = instantiate(product, Thunk(x))
         return quantify(binders, self._frame.library.patterns.substituted(body, renamed), Quantifier.LAMBDA)
@@ -142,8 +137,7 @@ class Splitter:
     def _principles(self) -> list[tuple[Fact, Unifier]]:
         """A lemma before a projection, since its cases are about values of the subject's own type."""
         frame, found = self._frame, list[tuple[Fact, Unifier]]()
-        lemmas = [each for each in frame.library.facts if not each.projects]
-        for fact in (*frame.facts, *lemmas):
+        for fact in (*frame.facts, *frame.library.principles):
             if fact.is_principle and fact.family and fact.is_usable(erased=frame.is_erased):
                 last = erase(self._here.ctx.quote(fact.family[1][-1]))
                 if isinstance(last, Variable) and last in fact.unknowns:
@@ -215,7 +209,7 @@ class Splitter:
         whole = subject.instance(datatype.type)
         if (motive := self._motive(subject.over_values(whole, Quantifier.PI, None), values, body)) is None:
             return None
-        heads = [f"σ {name}"]
+        head, outer, outside = f"σ {name}", subject, inner
         if recurs:
             ih = here.fresh("ih")
             kind = Thunk(quantify(datatype.indices, STAR, Quantifier.PI), subject.environment(whole))
@@ -227,14 +221,15 @@ class Splitter:
             subject = replace(subject, subterms=Thunk(subterms))
             hypothesis = subject.over_values(subject.subterms, Quantifier.FORALL, Thunk(motive))
             inner = inner.changed([subterms, witness, Variable(ih, classifier=hypothesis)])
-            heads.append(f"μ {ih}. {name}")
+            head = f"μ {ih}. {name}"
         cases: list[Script] = []
         for signature in datatype.signatures:
             if (case := self._case(inner, subject, signature, motive)) is None:
                 return None
             cases.append(case)
-        written = Choice("", lambda: f" @({here.text(Thunk(motive))})")
-        return Choice(*heads), written, " {", *cases, " }"
+        if recurs and not mentions(tuple(cases), ih):
+            return self._match(outer, False, outside, values, body)
+        return head, Choice("", (" @(", type_text(self._frame, motive), ")")), " {", *cases, " }"
 
     def _case(self, inner: Frame, subject: Subject, signature: Signature, motive: Term) -> Script | None:
         constructor, environment = signature.constructor.definition, subject.environment(subject.subterms)
