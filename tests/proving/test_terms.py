@@ -75,6 +75,15 @@ def test_it_proves_of_encoded_data(statement):
     encoded(statement)
 
 
+def test_a_stuck_call_is_split_on():
+    text = encoded("Π p: Tally ➔ Known. Π n: Tally. {flip (flip (p n)) ≃ p n}")
+    assert "(p n).2" in text
+
+
+def test_a_hypothesis_that_never_computes_does_no_harm():
+    assert encoded("{(λ x. x x) (λ x. x x) ≃ o} ➔ Π s: Known. {flip (flip s) ≃ s}").endswith("β β")
+
+
 def test_a_false_statement_about_encoded_data_is_not_proved():
     source = "import encoded.\nmodule main.\n_ ◂ Π n: Tally. {twice n ≃ n} = ●."
     assert attempt(source, effort=200_000, encoded=ENCODED)[0][0].result == "unknown"
@@ -87,6 +96,7 @@ def test_a_false_statement_about_encoded_data_is_not_proved():
         "∀ A: ★. ∀ n: Count. Π f: A ➔ A. Π r: Row ·A n. {width (over f r) ≃ width r}",
         "∀ A: ★. ∀ n: Count. Π f: A ➔ A. (Π x: A. {f x ≃ x}) ➔ Π r: Row ·A n. {over f r ≃ r}",
         "∀ A: ★. Π r: Row ·A none. {r ≃ stop}",
+        "∀ A: ★. ∀ n: Count. Π a: A. Π b: A. Π r: Row ·A n. {next a r ≃ next b r} ➾ {a ≃ b}",
     ],
 )
 def test_it_proves_of_indexed_data(statement):

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from heapq import heappop, heappush
 from itertools import count
 
 from cedille.core.erasure import erase, free_variables
-from cedille.core.naming import spine_of
-from cedille.core.terms import Constructor, Equation, Term, Thunk, Variable
+from cedille.core.terms import Apply, Equation, Term, Thunk, Variable
 from cedille.synthesis.proving.terms.calling import calls, suggested, typed, unifier_for
 from cedille.synthesis.proving.terms.facts import Fact, Sides
 from cedille.synthesis.proving.terms.frames import Frame, Reach
-from cedille.synthesis.proving.terms.patterns import Solution
+from cedille.synthesis.proving.terms.patterns import Head, Solution, head_of
 from cedille.synthesis.proving.terms.script import Choice, Script, Tight
-from cedille.synthesis.tactics.goals import abstracted, briefly
+from cedille.synthesis.tactics.goals import abstracted
 
 _STEP = 3  # what a step costs, in subterms that the sides do not share
+_HIDDEN_STEPS = 8_000
 _LONGEST = 10
 _LARGEST = 300
 _MOST_SINGLED_OUT = 4
@@ -49,11 +49,6 @@ class _Goal:
     cost: int = 0
 
 
-def _head(term: Term) -> tuple[Term, int]:
-    head, arguments = spine_of(term)
-    return head.definition if isinstance(head, Constructor) else head, len(arguments)
-
-
 class Chain:
     def __init__(self, frame: Frame, reach: Reach) -> None:
         self._frame, self._reach = frame, reach
@@ -62,13 +57,12 @@ class Chain:
         self._proofs: dict[object, Script | None] = {}
 
     def proof(self, left: Thunk, right: Thunk, end: str = "β") -> Script | None:
+        """When it has looked at as many goals as it may, it still tries to close as many again."""
         computer, key = self._computer, self._patterns.key
         written = computer.written(left), computer.written(right)
-        if self._patterns.equal(*written):
-            return end
         order, seen, room = count(), set[tuple[int, int]](), self._reach.goals
         pending = [(0, next(order), _Goal(written, computing)) for computing in (True, False)]
-        while pending:
+        while pending and room > -self._reach.goals:
             goal = heappop(pending)[2]
             a, b = map(computer.computed, goal.sides) if goal.computing else goal.sides
             if (key(a), key(b)) in seen or (goal.steps and self._justified(goal.steps[-1]) is None):
@@ -77,55 +71,51 @@ class Chain:
             if self._patterns.equal(a, b):
                 return self._script(goal.steps, end)
             room -= bool(goal.steps)
-            if room < -self._reach.goals:
-                break
-            for step in (
-                self._steps((a, b), len(goal.steps)) if room >= 0 and len(goal.steps) < _LONGEST else ()
-            ):
-                c, d = [self._patterns.substituted(each, {self._x: step.new}) for each in step.guide]
-                if not goal.computing:
-                    c, d = computer.written(Thunk(c)), computer.written(Thunk(d))
-                is_new = step.fact.is_local and all(each.fact is not step.fact for each in goal.steps)
-                cost = goal.cost + (0 if is_new else _STEP) + step.backwards + _STEP * step.is_contrived
-                if (distance := self._distance(c, d)) < _LARGEST:
-                    after = _Goal((c, d), goal.computing, (*goal.steps, step), cost)
-                    heappush(pending, (distance and cost + distance, next(order), after))
+            if room >= 0 and len(goal.steps) < _LONGEST:
+                for step in self._steps((a, b), is_first=goal.computing and not goal.steps):
+                    after = self._after(goal, step)
+                    if (distance := self._distance(*after.sides)) < _LARGEST:
+                        heappush(pending, (distance and after.cost + distance, next(order), after))
         return None
 
+    def _after(self, goal: _Goal, step: _Step) -> _Goal:
+        """The first use of a hypothesis costs nothing."""
+        a, b = [self._patterns.substituted(each, {self._x: step.new}) for each in step.guide]
+        if not goal.computing:
+            a, b = self._computer.written(Thunk(a)), self._computer.written(Thunk(b))
+        is_new = step.fact.is_local and all(each.fact is not step.fact for each in goal.steps)
+        cost = goal.cost + _STEP * (step.is_contrived + (not is_new)) + step.backwards
+        return _Goal((a, b), goal.computing, (*goal.steps, step), cost)
+
     def _distance(self, left: Term, right: Term) -> int:
-        a, b = [Counter(map(self._patterns.key, self._patterns.subterms(each))) for each in (left, right)]
+        a, b = self._patterns.census(left), self._patterns.census(right)
         return (a - b).total() + (b - a).total()
 
-    def _steps(self, sides: Sides, depth: int) -> Iterator[_Step]:
+    def _steps(self, sides: Sides, *, is_first: bool) -> Iterator[_Step]:
         frame, patterns = self._frame, self._patterns
         parts = [part for side in sides for part in patterns.subterms(side)]
         distinct = list({patterns.key(each): each for each in parts}.values())
-        by_head: dict[tuple[Term, int], list[Term]] = {}
+        by_head: dict[Head, list[Term]] = {}
         for part in distinct:
-            by_head.setdefault(_head(part), []).append(part)
+            by_head.setdefault(head_of(part), []).append(part)
+        tops = [head_of(each) for each in sides]
         for fact in (*frame.equations, *frame.library.equations):
-            if fact.premises and self._reach.calls <= 0:
-                continue
-            frame.here.machine.budget.tick(12)
-            forms = {(patterns.key(a), patterns.key(b)): (a, b) for a, b in fact.forms}.values()
-            for backwards in (False, True):
-                is_seen = False
-                for old, new in [form[::-1] if backwards else form for form in forms]:
-                    if not backwards and fact.unknowns:
-                        yield from self._closing(fact, old, new, sides)
-                    head, is_closed = _head(old), fact.unknowns.isdisjoint(free_variables(old))
-                    is_loose = (is_closed and fact.is_local) or (head[0] in fact.unknowns and head[1])
-                    for part in distinct if is_loose else by_head.get(head, ()):
-                        found: Solution = {}
-                        if patterns.match(old, part, fact.unknowns, found):
-                            is_seen = True
-                            for solution in self._completed(fact, found, new):
-                                result = patterns.substituted(new, solution)
-                                for number, guide in enumerate(self._guides(sides, part, parts)):
-                                    is_contrived = bool(number or not free_variables(part))
-                                    yield _Step(fact, solution, backwards, guide, result, is_contrived)
-                if not (is_seen or fact.arguments) and depth < 2 and fact.is_local:
-                    yield from self._hidden(fact, backwards, sides)
+            is_seen = False
+            for rule in () if fact.premises and self._reach.calls <= 0 else fact.rules:
+                frame.here.machine.budget.tick(1)
+                if fact.unknowns and not rule.backwards and (rule.head in tops or rule.head is None):
+                    yield from self._closing(fact, rule.old, rule.new, sides)
+                for part in distinct if rule.is_loose else by_head.get(rule.head, ()) if rule.head else ():
+                    found: Solution = {}
+                    if patterns.match(rule.old, part, fact.unknowns, found):
+                        is_seen |= bool(free_variables(part))
+                        for solution in self._completed(fact, found, rule.new):
+                            result = patterns.substituted(rule.new, solution)
+                            for number, guide in enumerate(self._guides(sides, part, parts)):
+                                is_contrived = bool(number or not free_variables(part))
+                                yield _Step(fact, solution, rule.backwards, guide, result, is_contrived)
+            if is_first and fact.is_local and not (is_seen or fact.arguments or frame.depth > 1):
+                yield from self._hidden(fact, sides)
 
     def _completed(self, fact: Fact, found: Solution, new: Term) -> Iterator[Solution]:
         for solution in suggested(self._frame, fact, found) if fact.premises else [found]:
@@ -145,14 +135,15 @@ class Chain:
             if match(old, a, fact.unknowns, found) and match(new, b, fact.unknowns, found):
                 yield from (_Step(fact, each, False, guide, b) for each in self._completed(fact, found, new))
 
-    def _hidden(self, fact: Fact, backwards: bool, sides: Sides) -> Iterator[_Step]:
+    def _hidden(self, fact: Fact, sides: Sides) -> Iterator[_Step]:
         """Where `ρ+` finds what the goal does not show."""
-        here, x = self._frame.here, self._x
-        old, new = fact.forms[-1][::-1] if backwards else fact.forms[-1]
-        if free_variables(old) and free_variables(old) <= free_variables(goal := Equation(*sides)):
-            found = briefly(here, lambda: abstracted(here, Thunk(goal), Thunk(old), x, normalising=True))
-            if found and found[1] and isinstance(guide := found[0], Equation):
-                yield _Step(fact, {}, backwards, (guide.left, guide.right), new)
+        here, goal = self._frame.here, Equation(*sides)
+        for backwards, (old, new) in enumerate((fact.forms[-1], fact.forms[-1][::-1])):
+            if isinstance(old, Apply) and frozenset() < free_variables(old) <= free_variables(goal):
+                search = partial(abstracted, here, Thunk(goal), Thunk(old), self._x, normalising=True)
+                found = here.machine.budget.attempt(_HIDDEN_STEPS, search)
+                if found and found[1] and isinstance(guide := found[0], Equation):
+                    yield _Step(fact, {}, bool(backwards), (guide.left, guide.right), new)
 
     def _guides(self, sides: Sides, part: Term, parts: list[Term]) -> Iterator[Sides]:
         """Every occurrence, and then each alone."""

@@ -69,7 +69,7 @@ class Computer:
         return self._forms[key]
 
     def _guarded(self, stand_ins: dict[Variable, Term], term: Term) -> Term | None:
-        """A variable for a call that takes apart encoded data such as `p x`, where unfolding would not help."""
+        """With a variable for a function that takes apart encoded data such as `p x`, so that it stays."""
         subject = self.scrutinee(term) if isinstance(term, Apply) else None
         if not (isinstance(subject, Apply) and isinstance(_call(subject)[0], Variable)):
             return None
@@ -78,7 +78,9 @@ class Computer:
             return None
         head, arguments = _call(term)
         stand_ins[x := Variable("f")] = head
-        return called(x, [self.patterns.replaced(each, partial(self._guarded, stand_ins)) for each in arguments])
+        return called(
+            x, [self.patterns.replaced(each, partial(self._guarded, stand_ins)) for each in arguments]
+        )
 
     def blocker(self, term: Term) -> Variable | None:
         """The variable at its head, once it is reduced."""

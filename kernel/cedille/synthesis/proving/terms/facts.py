@@ -13,6 +13,7 @@ from cedille.core.evaluation import Neutral, domain, instantiate
 from cedille.core.naming import spine_of
 from cedille.core.terms import Apply, Quantifier, Sort, Term, Thunk, Variable
 from cedille.synthesis.proving.terms.computing import Computer
+from cedille.synthesis.proving.terms.patterns import Head, head_of
 from cedille.synthesis.tactics.annotating import unknown_for
 from cedille.synthesis.tactics.goals import equation_sides
 from cedille.synthesis.tactics.unifying import Unifier
@@ -22,6 +23,17 @@ _LONGEST = 24
 _MOST_PROJECTIONS = 3
 
 Sides = tuple[Term, Term]
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """One that `is_loose` may match a term with any head. It has no `head` if that is an unknown."""
+
+    old: Term
+    new: Term
+    backwards: bool
+    head: Head | None
+    is_loose: bool
 
 
 @dataclass(eq=False)
@@ -63,6 +75,19 @@ class Fact:
         return [(self.computer.computed(left), self.computer.computed(right)), (left, right)]
 
     @cached_property
+    def rules(self) -> list[Rule]:
+        key, found = self.computer.patterns.key, list[Rule]()
+        for backwards in (False, True):
+            for form in {(key(a), key(b)): (a, b) for a, b in self.forms}.values():
+                old, new = form[::-1] if backwards else form
+                head, is_closed = head_of(old), self.unknowns.isdisjoint(free_variables(old))
+                is_open = head[0] in self.unknowns
+                is_loose = (is_closed and self.is_local) or (is_open and head[1] > 0)
+                if not (backwards and is_closed and self.unknowns and not self.is_local):
+                    found.append(Rule(old, new, backwards, None if is_open else head, is_loose))
+        return found
+
+    @cached_property
     def premises(self) -> list[Variable]:
         """The arguments that nothing after them mentions."""
         types = [self.result, *map(classifier_of, self.arguments)]
@@ -97,6 +122,11 @@ class Fact:
         subject = erase(self.here.ctx.quote(self.family[1][-1]))
         is_subject = subject in self.unknowns or subject is self.source
         return is_subject and all(self.conclusion(each) for each in self.cases)
+
+    @cached_property
+    def width(self) -> int:
+        """How many things its cases bind."""
+        return sum(len(list(self.here.telescope(classifier_of(each)))) for each in self.cases)
 
     @property
     def is_absurd(self) -> bool:

@@ -45,6 +45,9 @@ class Library:
         self.patterns = Patterns(here)
         self.computer = Computer(here, self.patterns)
         self.facts: list[Fact] = []
+        self.misfits: set[tuple[Fact, int]] = (
+            set()
+        )  # principles, with the keys of types that they are not for
         self._local: dict[Variable, list[Fact]] = {}
 
     def read(self, is_proved: Callable[[Definition], bool]) -> None:

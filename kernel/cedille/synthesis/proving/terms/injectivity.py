@@ -12,6 +12,7 @@ from cedille.core.naming import spine_of
 from cedille.core.terms import Case, Constructor, Equation, Match, Term, Thunk, Variable
 from cedille.synthesis.proving.terms.computing import called, function_of
 from cedille.synthesis.proving.terms.facts import Fact
+from cedille.synthesis.proving.terms.script import Tight, text_of
 from cedille.synthesis.vocabulary import Unwritable
 
 
@@ -32,7 +33,7 @@ def consequences(fact: Fact, principles: Iterable[Fact]) -> Iterator[Fact]:
                 with suppress(Unwritable):
                     z.name = here.fresh("z", [each.name for each in free_variables(Equation(left, right))])
                     claim, guide = Thunk(Equation(a, b)), here.text(Thunk(Equation(selector, b)), z)
-                    name = f"(χ {here.text(claim)} - ρ {fact.name} @{z.name}. {guide} - β)"
+                    name = f"χ {here.text(claim)} - ρ {text_of(Tight(fact.name))} @{z.name}. {guide} - β"
                     yield (found := replace(fact, name=name, result=claim))
                     yield from consequences(found, principles)
                 break

@@ -2,15 +2,24 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Set
 from typing import TypeAlias
 
 from cedille.core.erasure import free_variables, scopes
+from cedille.core.naming import spine_of
 from cedille.core.terms import Apply, Case, Constructor, Lambda, Match, Term, Thunk, Variable, bind
 from cedille.synthesis.tactics.goals import briefly
 from cedille.synthesis.vocabulary import Vocabulary
 
 Solution: TypeAlias = dict[Variable, Term]
+Head: TypeAlias = tuple[Term, int]
+
+
+def head_of(term: Term) -> Head:
+    """With the number of its arguments."""
+    head, arguments = spine_of(term)
+    return head.definition if isinstance(head, Constructor) else head, len(arguments)
 
 
 def mapped(term: Term, change: Callable[[Term], Term]) -> Term:
@@ -32,6 +41,7 @@ class Patterns:
         self._here, self._budget = here, here.machine.budget
         self._numbers: dict[object, int] = {}
         self._keys: dict[Term, int] = {}
+        self._censuses: dict[int, Counter[int]] = {}
         self._equal: dict[tuple[int, int], bool] = {}
 
     def key(self, term: Term, bound: tuple[Variable, ...] = ()) -> int:
@@ -60,6 +70,13 @@ class Patterns:
             if not bound or free_variables(term).isdisjoint(bound):
                 yield term
             pending += [(part, inner + bound) for inner, part in reversed(scopes(term, erased=True))]
+
+    def census(self, term: Term) -> Counter[int]:
+        """How often each subterm's key occurs."""
+        self._budget.tick(10)
+        if (key := self.key(term)) not in self._censuses:
+            self._censuses[key] = Counter(map(self.key, self.subterms(term)))
+        return self._censuses[key]
 
     def equal(self, left: Term, right: Term) -> bool:
         """Conversion, as far as a few steps show."""

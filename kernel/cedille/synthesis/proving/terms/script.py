@@ -72,8 +72,8 @@ def text_of(script: Script) -> str:
 
 
 def _is_enclosed(text: str) -> bool:
-    depths = list(accumulate((each == "(") - (each == ")") for each in text))
-    return text.startswith("(") and all(depths[:-1])
+    depths = list(accumulate((each in "([") - (each in ")]") for each in text))
+    return text.startswith(("(", "[")) and all(depths[:-1])
 
 
 def mentions(script: Script, name: str) -> bool:

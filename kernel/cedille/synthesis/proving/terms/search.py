@@ -22,7 +22,7 @@ from cedille.synthesis.proving.terms.splitting import Split, Splitter
 from cedille.synthesis.proving.terms.subjects import stuck_calls, variables
 from cedille.synthesis.tactics.annotating import annotated
 from cedille.synthesis.tactics.equations import contradictions
-from cedille.synthesis.tactics.goals import abstracted, briefly, equation_sides
+from cedille.synthesis.tactics.goals import abstracted, briefly, equation_sides, is_trivial
 from cedille.synthesis.tactics.unifying import Unifier
 from cedille.synthesis.wording import worded
 
@@ -84,14 +84,14 @@ def _bound(binders: Binders, script: Script) -> Script:
 
 def _directly(frame: Frame, goal: Thunk, reach: Reach) -> Iterator[Script]:
     if both := equation_sides(frame.here, goal):
-        quick = Chain(frame, Reach(0, 0, 1)).proof(*both)
-        if proof := quick or _absurd(frame, goal, reach) or Chain(frame, reach).proof(*both):
+        quick = "β" if is_trivial(frame.here, goal) else _separated(frame, reach)
+        if proof := quick or Chain(frame, reach).proof(*both) or _absurd(frame, goal, reach):
             yield proof
         return
     yield from _by_calls(frame, goal, reach)
     if iota := as_binding(frame.here.machine.whnf(goal), Quantifier.IOTA):
         yield from _pairs(frame, iota, reach)
-    if proof := _absurd(frame, goal, reach):
+    if proof := _separated(frame, reach) or _absurd(frame, goal, reach):
         yield proof
     yield from _transported(frame, goal, reach)
 
@@ -150,12 +150,17 @@ def _is_eliminator(frame: Frame, fact: Fact) -> bool:
     return isinstance(value, Neutral) and not isinstance(value.head, Variable)
 
 
-def _absurd(frame: Frame, goal: Thunk, reach: Reach) -> Script | None:
-    """From hypotheses that cannot all hold."""
+def _separated(frame: Frame, reach: Reach) -> Script | None:
     here = frame.here
     for fact in frame.hypotheses:
         if briefly(here, partial(Separation(here.machine).separable, *map(Thunk, fact.forms[0]))):
             return "δ - ", next(calls(frame.erased(), fact, unifier_for(frame, fact), reach))
+    return None
+
+
+def _absurd(frame: Frame, goal: Thunk, reach: Reach) -> Script | None:
+    """From hypotheses that cannot all hold."""
+    here = frame.here
     if reach.calls <= 0:
         return None
     for variable, other in contradictions(here) if frame.hypotheses[1:] else ():

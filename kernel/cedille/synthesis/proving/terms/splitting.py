@@ -37,7 +37,8 @@ from cedille.synthesis.proving.terms.frames import Frame
 from cedille.synthesis.proving.terms.script import Choice, Script, Tight, mentions
 from cedille.synthesis.tactics.unifying import Unifier
 
-_MOST_PRINCIPLES = 2
+_MOST_PRINCIPLES = 3
+_FITTING_STEPS = 4_000
 
 # Proves one case. It is given names for the first binders.
 CaseSolver = Callable[[Frame, Thunk, Sequence[str]], "Script | None"]
@@ -136,26 +137,39 @@ class Splitter:
 
     def _principles(self) -> list[tuple[Fact, Unifier]]:
         """A lemma before a projection, since its cases are about values of the subject's own type."""
-        frame, found = self._frame, list[tuple[Fact, Unifier]]()
-        for fact in (*frame.facts, *frame.library.principles):
+        frame, library, found = self._frame, self._frame.library, list[tuple[Fact, Unifier]]()
+        attempt = self._here.machine.budget.attempt
+        for fact in (*frame.facts, *library.principles):
             if fact.is_principle and fact.family and fact.is_usable(erased=frame.is_erased):
                 last = erase(self._here.ctx.quote(fact.family[1][-1]))
                 if isinstance(last, Variable) and last in fact.unknowns:
+                    # Types that do not match are slow to tell apart, so that is remembered.
+                    pair = (
+                        fact,
+                        library.patterns.key(erase(self._here.ctx.quote(classifier_of(self._subject)))),
+                    )
                     unifier = unifier_for(frame, fact, {last: self._subject})
-                    if typed(frame, fact, unifier) is not None:
+                    fit = partial(typed, frame.erased(), fact, unifier)
+                    if pair not in library.misfits and attempt(_FITTING_STEPS, fit) is not None:
                         found.append((fact, unifier))
+                    else:
+                        library.misfits.add(pair)
                 elif last is self._subject:
                     found.append((fact, unifier_for(frame, fact)))
 
         def clumsiness(pair: tuple[Fact, Unifier]) -> tuple[bool, bool, int]:
             fact, unifier = pair
-            binders = [x for case in fact.cases for x, _ in self._here.telescope(classifier_of(case))]
             views = [unifier.resolved(Thunk(each)) for each in fact.arguments if each in unifier.solutions]
             is_view = any(erase(each) is self._subject and each is not self._subject for each in views)
-            return fact.projects, is_view, len(binders)
+            return fact.projects, is_view, fact.width
 
         found.sort(key=clumsiness)
-        return [each for each in found if clumsiness(each)[:2] == clumsiness(found[0])[:2]][:_MOST_PRINCIPLES]
+        best = [each for each in found if clumsiness(each)[:2] == clumsiness(found[0])[:2]]
+        # Two with the same cases prove the same, and inside a case the simplest will do.
+        distinct: dict[object, tuple[Fact, Unifier]] = {}
+        for fact, unifier in best:
+            distinct.setdefault((fact.width, *fact.constructors()), (fact, unifier))
+        return list(distinct.values())[: 1 if frame.depth else _MOST_PRINCIPLES]
 
     def _eliminate(
         self, fact: Fact, unifier: Unifier, inner: Frame, values: list[Variable], body: Term

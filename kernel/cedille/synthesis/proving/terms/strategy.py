@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from contextlib import suppress
 from functools import partial
-from itertools import islice
 
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.synthesis.monotonicity import monotonicity_proof
@@ -26,6 +25,7 @@ _FOR_PROOFS = (
 _FOR_TERMS = tuple(
     (Reach(*each, 6), 0.25) for each in ((0, 1), (0, 2), (1, 1), (0, 3), (1, 2), (2, 2), (0, 5))
 )
+_LEAST_STEPS = 20_000  # so a small effort all goes on the nearest reach
 _MOST_CANDIDATES = 40
 _MOST_REFUSALS = 3
 
@@ -56,14 +56,17 @@ class _Attempt:
         budget.attempt(budget.limit // 2, partial(frame.library.read, site.is_proved))
         for reach, share in _FOR_PROOFS if is_proof else _FOR_TERMS:
             was_found = self.best is not None
-            budget.attempt(int(budget.limit * share), partial(self._search, reach, is_proof))
+            self._search(reach, budget.spent + max(int(budget.limit * share), _LEAST_STEPS), is_proof)
             if self.best and (not self.best[0] or (was_found and reach.splits)):
                 return
 
-    def _search(self, reach: Reach, is_proof: bool) -> None:
+    def _search(self, reach: Reach, deadline: int, is_proof: bool) -> None:
+        budget, found = self._budget, solve(self._frame, self._site.goal, reach)
         with suppress(Unwritable, RecursionError):
-            found = solve(self._frame, self._site.goal, reach)
-            for script in islice(found, _MOST_REFUSALS if is_proof else _MOST_CANDIDATES):
+            for _ in range(_MOST_REFUSALS if is_proof else _MOST_CANDIDATES):
+                script = budget.attempt(max(0, deadline - budget.spent), partial(next, found, None))
+                if script is None:
+                    return
                 self._consider(script, is_proof)
                 if self.best and not self.best[0]:
                     return
