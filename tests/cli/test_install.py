@@ -50,3 +50,7 @@ def test_pip_gives_a_command_that_checks_a_copy_of_the_corpus(source, tmp_path):
     assert "no errors" in run(tmp_path / "venv/bin/cedille-ls", "check", "copy", cwd=tmp_path)
     run(tmp_path / "venv/bin/cedille-ls", "html", "copy/view.ced", "--out", "site", cwd=tmp_path)
     assert {"cedille.css", "cedille.js", "view.html"} <= set(os.listdir(tmp_path / "site"))
+    (tmp_path / "unit.ced").write_text("module unit. data Unit: ★ = unit: Unit.", encoding="utf-8")
+    assert "indUnit" in run(
+        tmp_path / "venv/bin/cedille-ls", "encode", "unit.ced", "--out", "out", cwd=tmp_path
+    )

@@ -10,7 +10,7 @@ from cedille.project.diagnostics import Diagnostic
 from cedille.project.sources import EXTENSION, is_source
 from cedille.synthesis.encoding.encoder import datatypes_of, encode
 from cedille.synthesis.encoding.origins import UNENCODABLE, Unencodable
-from cedille.synthesis.encoding.output import InTheWay, write_modules
+from cedille.synthesis.encoding.output import InTheWay, changes_to, write_modules
 from cedille_ls.commands.check import check_files, has_errors, make_project, refuse
 from cedille_ls.commands.reporting import Report, print_json, print_text
 
@@ -39,7 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
         return fail([Report(source.shown_path, source.text, [nothing])])
     try:
         encoding = encode(project, datatypes, arguments.encoding)
-        write_modules(folder, encoding.texts)
+        write_modules(folder, changes_to(folder, encoding.texts))
     except Unencodable as refusal:
         found = {m: [each.diagnostic for each in refusal.obstacles if each.module is m] for m in modules}
         return fail([Report(m.shown_path, m.text, errors) for m, errors in found.items() if errors])

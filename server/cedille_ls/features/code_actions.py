@@ -1,4 +1,5 @@
-"""Code actions. All but the prover's carry their edits, and none depends on the client's diagnostics."""
+"""Code actions. All but the prover's and the encoder's carry their edits, and none depends on the
+client's diagnostics."""
 
 from __future__ import annotations
 
@@ -6,6 +7,7 @@ import attrs
 from lsprotocol import types as lsp
 
 from cedille.synthesis.actions import Action, code_actions
+from cedille_ls.features.encoding import encoding_commands
 from cedille_ls.serving.client import APPLY_EDITS, LITERAL_ACTIONS, PROVE, PROVE_ALL
 from cedille_ls.serving.findings import holes
 from cedille_ls.serving.request import Refusal, Request, feature
@@ -36,9 +38,9 @@ def code_action(request: Request, params: lsp.CodeActionParams) -> list[lsp.Code
     actions = code_actions(request.project, request.module, start, end, request.modules, request.poll)
     convert = _literal if takes_literals else _command
     offered = [convert(request, action, params) for action in actions if _kind(action) in kinds]
-    kind = lsp.CodeActionKind.QuickFix
-    for each in _searches(request, params) if kind in kinds else ():
-        offered.append(lsp.CodeAction(each.title, kind, command=each) if takes_literals else each)
+    for kind, commands in zip(_KINDS, (_searches, encoding_commands), strict=True):
+        for each in commands(request, params) if kind in kinds else ():
+            offered.append(lsp.CodeAction(each.title, kind, command=each) if takes_literals else each)
     return offered
 
 

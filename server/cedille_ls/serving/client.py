@@ -12,6 +12,7 @@ from pygls.protocol import JsonRPCProtocol
 
 LITERAL_ACTIONS = "text_document.code_action.code_action_literal_support"
 APPLY_EDITS = "cedille.applyEdits"
+ENCODE = "cedille.encode"
 PROVE = "cedille.prove"
 PROVE_ALL = "cedille.proveAll"
 

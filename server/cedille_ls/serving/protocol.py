@@ -24,6 +24,7 @@ from pygls.protocol import JsonRPCNotification, JsonRPCRequestMessage, LanguageS
 
 from cedille_ls.serving.client import (
     APPLY_EDITS,
+    ENCODE,
     LITERAL_ACTIONS,
     PROVE,
     PROVE_ALL,
@@ -87,7 +88,7 @@ class Protocol(LanguageServerProtocol):
             general.position_encodings = [lsp.PositionEncodingKind.Utf16]
         result = yield from super().lsp_initialize(params)
         takes_edits = bool(capability(params.capabilities, "workspace.apply_edit"))
-        commands = [PROVE, PROVE_ALL]
+        commands = [PROVE, PROVE_ALL, ENCODE]
         if not capability(params.capabilities, LITERAL_ACTIONS):
             result.capabilities.code_action_provider = takes_edits
             commands.insert(0, APPLY_EDITS)

@@ -92,8 +92,8 @@ class Place:
 
     def show(self, term: Term, level: Level = Level.OPEN) -> str:
         if isinstance(term, Variable):
-            is_type = term.sort is Sort.TYPE  # and so an application, if it is more than a name
-            return bare(self.texts[term]) if is_type and level <= Level.APPLICATION else self.texts[term]
+            text = self.texts[term]
+            return bare(text) if term.sort is Sort.TYPE and level <= Level.APPLICATION else text
         names = {self.sheet.refer(each): each for each in subterms(term) if isinstance(each, Definition)}
         printer = _Printer(term, Spellings(names), ())
         printer.names.update(self.texts)

@@ -147,7 +147,7 @@ class _Encoder:
         obstacles = list(self._obstacles_to_any(analysis))
         unfit = list(self._obstacles_to_parigot(analysis)) if self._encoding == PARIGOT else []
         if obstacles or (unfit and is_asked):
-            raise Unencodable(obstacles or unfit)
+            raise Unencodable(sorted(obstacles or unfit, key=lambda each: each.diagnostic.start))
         encoding = SCOTT if unfit else self._encoding
         sheet = Sheet(name if is_asked else self._new_path(name), self._home)
         stages = Stages(analysis, f"stages/{sheet.path}", self._home, self._stages_of, self._support_names)
@@ -230,7 +230,7 @@ class _Encoder:
             return
         for constructor, alternative in zip(node.constructors, analysis.alternatives, strict=True):
             sites = argument_sites(constructor, len(alternative.fields))
-            for site, occurrence in zip(sites, alternative.occurrences, strict=False):
+            for site, occurrence in zip(sites, alternative.subdata, strict=False):
                 if reason := unfit_for_parigot(occurrence):
                     yield obstacle(site, f"this argument {reason}")
 
@@ -256,4 +256,15 @@ class _Encoder:
     def _failure(self, origin: Definition, path: str, code: str, message: str) -> Unencodable:
         message = f"`{origin.name}` cannot be encoded, since {path}{EXTENSION} would not check: {message}"
         code = Code.LIMIT.value if code == Code.LIMIT else UNENCODABLE
-        return Unencodable([self._origins.obstacle(origin, None, message, code)])
+        site = None if code == Code.LIMIT or not origin.datatype else self._suspect(origin.datatype)
+        return Unencodable([self._origins.obstacle(origin, site, message, code)])
+
+    def _suspect(self, datatype: Datatype) -> surface.Node | None:
+        """An argument that has the datatype only in a kind. Such a type need not be monotone in it."""
+        constructors = self._origins.data(datatype.type).constructors
+        for constructor, each in zip(constructors, self._stages[datatype].alternatives, strict=True):
+            sites = argument_sites(constructor, len(each.fields))
+            for site, occurrence, subdata in zip(sites, each.occurrences, each.subdata, strict=False):
+                if occurrence and not subdata:
+                    return site
+        return None

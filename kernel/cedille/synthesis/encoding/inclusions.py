@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from cedille.check.aliases import variables
 from cedille.core.erasure import free_variables
 from cedille.core.terms import Quantifier
-from cedille.synthesis.encoding.binders import Place, Row, atom, lambdas, mark, passed, spaced
+from cedille.synthesis.encoding.binders import Place, Row, atom, bare, lambdas, mark, passed, spaced
 from cedille.synthesis.encoding.occurrences import Alternative, Itself, Nested, Occurrence
 from cedille.synthesis.encoding.principles import parameters_of
 from cedille.synthesis.encoding.sheet import capitalised
@@ -72,9 +72,8 @@ class Inclusion:
         source = source.within(row.inside)
         argument = self.carry(occurrence.domain, row.names[0], row.inside, source)
         call = f"({term} {mark(variable)}{argument})"
-        return (
-            f"({row.lambdas}{self.carry(occurrence.body, call, source.let(variable, argument), row.inside)})"
-        )
+        body = self.carry(occurrence.body, call, source.let(variable, argument), row.inside)
+        return f"({row.typed('λ') if occurrence.is_kind else row.lambdas}{bare(body)})"
 
     def _widening(self, nested: Nested, source: Place, target: Place) -> str:
         """By a lemma, unless the nested type depends on a variable, or is narrowed as a function's domain."""
@@ -111,13 +110,16 @@ class Inclusion:
         prefix = sheet.prefix(other.sheet, f"{capitalised(nested.datatype.type.name)}Stages")
         parameters = parameters_of(nested, source)
         layers = prefix + other.named("{D}FI") + source.given(nested.arguments)
-        goal = atom(sheet.refer(nested.datatype.type) + target.given(nested.arguments))
-        indices = source.within(target).open(nested.datatype.indices)
+        wide = goal = atom(sheet.refer(nested.datatype.type) + target.given(nested.arguments))
+        widened = self._fields(nested.family, source.within(target), target)
+        indices = widened.row
+        if any(nested.family.occurrences):  # the wider family takes wider indices too
+            goal = f"({indices.typed('λ')}{bare(wide)}{widened.arguments})"
         inside, layer = indices.inside.name("inner")
         rebuilt = f"λ {layer}. {layer}.1 ·{goal}"
         for alternative in nested.alternatives:
             carried = self._fields(
-                alternative, source.within(inside).let(nested.self, goal), target.let(nested.self, goal)
+                alternative, source.within(inside).let(nested.self, goal), target.let(nested.self, wide)
             )
             constructor = sheet.refer(alternative.definition) + parameters_of(nested, target)
             rebuilt += f" ({carried.row.lambdas}{constructor}{carried.arguments})"

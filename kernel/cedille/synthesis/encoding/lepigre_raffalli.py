@@ -112,14 +112,14 @@ class _Construction:
         inner_cases = [name for names in s.inner_cases for name in names]
         s.sheet.section("Induction")
         for at, alternative in enumerate(s.alternatives):
-            nests = any(isinstance(result(each)[1], Nested) for each in alternative.occurrences)
+            nests = any(isinstance(result(each)[1], Nested) for each in alternative.subdata)
             motives = [s.motive, *s.predicates] if nests else [s.motive]
             cases = [*inner_cases, s.cases[at]] if nests else [s.cases[at]]
             carried = self.forget.fields(alternative)
             row = carried.row
             hypotheses = "".join(
                 f" {mark(field.variable)}{self._hypothesis(each, name, row.inside, carried.wider)}"
-                for field, each, name in zip(row.parameters, alternative.occurrences, row.names, strict=True)
+                for field, each, name in zip(row.parameters, alternative.subdata, row.names, strict=True)
                 if each
             )
             s.sheet.define(

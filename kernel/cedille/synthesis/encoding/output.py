@@ -11,7 +11,7 @@ import re
 import shutil
 import stat
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -35,17 +35,15 @@ def sealed(text: str) -> str:
     return f"{_SEAL}{_digest(text)}\n{text}"
 
 
-def write_modules(
-    folder: Path, texts: Mapping[str, str], is_edited: Callable[[Path], bool] = lambda path: False
-) -> None:
-    """`is_edited` knows of changes that an editor has not saved. Raises `InTheWay`."""
+def changes_to(folder: Path, texts: Mapping[str, str], buffers: Mapping[Path, str] = {}) -> dict[str, str]:
+    """The sealed texts that differ from the disk's. `buffers` are an editor's. Raises `InTheWay`."""
     changes: dict[str, str] = {}
     reasons: dict[Path, str] = {}
     for name, text in texts.items():
         path = folder / name
         try:
             old = _replaceable(path)
-            if is_edited(path):
+            if path in buffers and buffers[path].replace("\r\n", "\n") not in (old, sealed(text)):
                 reasons[path] = "it has changes that are not saved"
             elif old != sealed(text):
                 changes[name] = sealed(text)
@@ -53,8 +51,7 @@ def write_modules(
             reasons |= found.reasons
     if reasons:
         raise InTheWay(reasons)
-    if changes:
-        _commit(folder, changes)
+    return changes
 
 
 def _replaceable(path: Path) -> str | None:
@@ -78,8 +75,10 @@ def _replaceable(path: Path) -> str | None:
     return text
 
 
-def _commit(folder: Path, changes: Mapping[str, str]) -> None:
-    """Write every draft, and then move each into place, keeping what is needed to go back."""
+def write_modules(folder: Path, changes: Mapping[str, str]) -> None:
+    """Write every draft, and then move each into place, with a way back. Raises `InTheWay`."""
+    if not changes:
+        return
     made: list[Path] = []
     moved: list[tuple[Path, Path | None]] = []
     drafts, path = None, folder
@@ -113,10 +112,10 @@ def _commit(folder: Path, changes: Mapping[str, str]) -> None:
 
 
 def _make_folder(folder: Path, made: list[Path]) -> None:
-    if not folder.is_dir():
-        _make_folder(folder.parent, made) if folder.parent != folder else None
-        folder.mkdir()
-        made.append(folder)
+    for each in reversed([folder, *folder.parents]):
+        if not each.is_dir():
+            each.mkdir()
+            made.append(each)
 
 
 def _go_back(moved: list[tuple[Path, Path | None]], drafts: Path | None, made: list[Path]) -> None:

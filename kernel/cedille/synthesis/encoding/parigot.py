@@ -35,7 +35,7 @@ def parigot(s: Stages) -> tuple[str, str]:
 
 def _recursive(alternative: Alternative, row: Row) -> list[tuple[str, str]]:
     """The mark and the name of each recursive argument."""
-    fields = zip(alternative.fields, alternative.occurrences, row.names, strict=True)
+    fields = zip(alternative.fields, alternative.subdata, row.names, strict=True)
     return [(mark(field.variable), name) for field, occurrence, name in fields if occurrence]
 
 

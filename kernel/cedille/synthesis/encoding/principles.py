@@ -87,7 +87,7 @@ class Principles:
     def case_type(self, position: int, claim: Claim, *, hypotheses: bool, place: Place | None = None) -> str:
         alternative = self.alternatives[position]
         row = (place or self.place).open(alternative.fields)
-        pairs = zip(alternative.fields, alternative.occurrences, strict=True)
+        pairs = zip(alternative.fields, alternative.subdata, strict=True)
         assumed = "".join(self._hypothesis(row.inside, *pair, claim) for pair in pairs) if hypotheses else ""
         built = self.constructors[position] + row.arguments
         return row.product(assumed + claim(row.inside, Itself(alternative.indices), built))
@@ -152,7 +152,7 @@ class Principles:
         cases = self.all_cases if hypotheses else self.cases
         call, binders = principle + spaced(cases), lambdas([*cases, *row.kept])
         step = self.cases[position] + spaced(row.kept)
-        for field, occurrence in zip(alternative.fields, alternative.occurrences, strict=True):
+        for field, occurrence in zip(alternative.fields, alternative.subdata, strict=True):
             if hypotheses and occurrence and not field.variable.erased:
                 step += " " + self._call(row.inside, field, occurrence, call)
         built = atom(self.constructors[position] + spaced(row.kept))

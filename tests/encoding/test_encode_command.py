@@ -1,0 +1,102 @@
+"""`cedille-ls encode`: its exit statuses, and what it does to a folder."""
+
+import json
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+from cedille_ls.cli import main
+
+UNIT = "module a.\ndata Unit: ★ = unit: Unit.\n"
+STORED = Path(__file__).parent / "samples" / "sealed.ced"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    """Encode `a.ced` into `out`. Gives the exit status and the output."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(source=UNIT, *flags):
+        Path("a.ced").write_text(source, encoding="utf-8")
+        return main(["encode", *flags, "a.ced", "--out", "out"]), capsys.readouterr().out
+
+    return run
+
+
+def tree():
+    return {path: path.is_file() and path.read_bytes() for path in Path("out").rglob("*")}
+
+
+def test_the_folder_stands_alone_and_a_second_run_touches_nothing(run):
+    assert run() == (0, f"{Path('out/Unit.ced')}: Scott, with caseUnit, indUnit, recUnit\n")
+    assert main(["check", "out/Unit.ced"]) == main(["format", "--check", "out"]) == 0
+    before = os.stat("out/Unit.ced").st_ino
+    assert run(UNIT, "--format", "json")[1].endswith("[]\n")
+    assert os.stat("out/Unit.ced").st_ino == before
+
+
+def test_a_file_of_an_earlier_version_is_replaced_with_its_line_ends_and_mode(run):
+    os.mkdir("out")
+    Path("out/Unit.ced").write_bytes(STORED.read_text(encoding="utf-8").replace("\n", "\r\n").encode())
+    os.chmod("out/Unit.ced", 0o640)
+    assert run(UNIT, "--as", "parigot")[0] == 0
+    assert b"Parigot encoding of `Unit`. It is derived in `stages/Unit`.\r\n" in tree()[Path("out/Unit.ced")]
+    assert os.stat("out/Unit.ced").st_mode & 0o777 == 0o640
+
+
+@pytest.mark.parametrize(
+    ("spoil", "reason"),
+    [
+        (lambda path: path.write_bytes(path.read_bytes() + b"-- mine\n"), "edited since"),
+        (lambda path: path.write_text("module Unit.\n"), "did not write it"),
+        (lambda path: path.symlink_to(path.replace(path.with_name("moved")).absolute()), "did not write it"),
+        (lambda path: path.chmod(0o444), "read-only"),
+    ],
+)
+def test_a_file_in_the_way_stops_all_writing(run, spoil, reason):
+    run()
+    spoil(Path("out/Unit.ced"))
+    before = tree()
+    status, output = run(UNIT + "data New: ★ = .", "--as", "parigot", "--format", "json")
+    [error] = json.loads(output)
+    assert (status, error["code"], Path(error["file"]).name) == (1, "file", "Unit.ced")
+    assert reason in error["message"]
+    assert tree() == before
+
+
+def test_a_failure_halfway_leaves_no_folder(run, monkeypatch):
+    replace = os.replace
+
+    def failing(source, target):
+        if Path(target) == Path("out/Unit.ced"):
+            raise OSError(28, "No space left on device")
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", failing)
+    status, output = run()
+    assert status == 1 and "No space left" in output
+    assert not os.path.exists("out")
+
+
+@pytest.mark.parametrize(
+    ("source", "flags", "code"),
+    [
+        (UNIT + "x ◂ Unit = ●.", (), "hole"),
+        ("module a.", (), "encode"),
+        (UNIT + "data F: Unit ➔ ★ = .", ("--as", "parigot"), "encode"),
+        (UNIT, ("--max-steps", "200"), "limit"),
+        (UNIT, ("--max-file-size", "200"), "limit"),
+    ],
+)
+def test_an_error_in_the_input_writes_nothing(run, source, flags, code):
+    status, output = run(source, *flags, "--format", "json")
+    assert (status, [each["code"] for each in json.loads(output)]) == (1, [code])
+    assert not os.path.exists("out")
+
+
+def test_wrong_calls(run):
+    assert main(["encode", "missing.ced", "--out", "out"]) == 2
+    shutil.copy(STORED, "out")
+    assert run()[0] == 2
