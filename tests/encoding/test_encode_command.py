@@ -96,6 +96,20 @@ def test_an_error_in_the_input_writes_nothing(run, source, flags, code):
     assert not os.path.exists("out")
 
 
+@pytest.mark.parametrize("encoding", ["scott", "parigot"])
+def test_prove_works_on_the_result(run, encoding):
+    run("module a.\ndata Nat: ★ = zero: Nat | suc: Nat ➔ Nat.", "--as", encoding)
+    client = Path("client.ced")
+    client.write_text(
+        """import out/Nat. module client.
+        add ◂ Nat ➔ Nat ➔ Nat = λ m. λ n. recNat ·Nat n (λ _. λ sum. suc sum) m.
+        _ ◂ Π n: Nat. {add n zero ≃ n} = ●.""",
+        encoding="utf-8",
+    )
+    assert main(["prove", "--write", "client.ced"]) == main(["check", "client.ced"]) == 0
+    assert "indNat" in client.read_text(encoding="utf-8")
+
+
 def test_wrong_calls(run):
     assert main(["encode", "missing.ced", "--out", "out"]) == 2
     shutil.copy(STORED, "out")

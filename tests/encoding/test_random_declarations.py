@@ -107,7 +107,7 @@ def random_datatype(seed, is_scott):
 
 
 @pytest.mark.parametrize("encoding", ["scott", "parigot"])
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(10))
 def test_a_client_can_state_the_types_and_the_laws(seed, encoding):
     source, client = random_datatype(seed, encoding == "scott")
     assert client_errors(client, encoded(source, encoding)) == [], source

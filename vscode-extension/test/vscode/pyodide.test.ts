@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect } from "@playwright/test";
 import { test } from "./harness/fixtures";
@@ -27,4 +27,16 @@ test("with no Python on PATH the server runs on Pyodide", async ({ vscode }) => 
   await vscode.page.screenshot({ path: test.info().outputPath("pyodide.png") });
   await vscode.press("F12");
   await expect(vscode.page.locator(".tab.active")).toContainText("cast.ced");
+});
+
+test("a datatype is encoded, though the server cannot write", async ({ vscode }) => {
+  const source = "module main.\ndata Nat: ★ = zero: Nat | suc: Nat ➔ Nat.\n";
+  await vscode.openText(source);
+  await expect(vscode.status).toContainText("no errors");
+  await vscode.goToMark(source, "data N‸at");
+  await vscode.codeAction(/^Write the Scott encoding/);
+  await expect(vscode.page.locator(".tab.active")).toContainText("Nat.ced");
+  const stages = path.join(vscode.folder, "main-scott/stages/Nat.ced");
+  await expect.poll(() => existsSync(stages) && readFileSync(stages, "utf8")).toContain("indNat");
+  await expect(vscode.status).toContainText("no errors");
 });
