@@ -151,7 +151,7 @@ def test_parigot_says_why_not_and_that_scott_does(declaration, marked, reason):
     ],
 )
 def test_what_is_in_the_way_is_marked(declaration, marked, reason):
-    definitions = "pred ◂ Nat ➔ Nat = λ n. σ n { zero ➔ zero | suc m ➔ m }. one = pred zero.\n"
+    definitions = "pred ◂ Nat ➔ Nat = λ n. σ n { zero ➔ zero | suc m ➔ m }. same = pred. one = same zero.\n"
     [(found, message)] = obstacles(HEAD + NAT + definitions + declaration)
     assert found == marked
     assert reason in message

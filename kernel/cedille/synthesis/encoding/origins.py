@@ -32,7 +32,7 @@ class Origins:
 
     def __init__(self, modules: Mapping[str, Module]) -> None:
         self._modules = modules
-        self._reasons: dict[Definition, str | None] = {}
+        self._trails: dict[Definition, tuple[str, ...]] = {}
 
     def declaration(self, definition: Definition) -> tuple[Module, Unit]:
         module = self._modules[definition.module]
@@ -66,22 +66,30 @@ class Origins:
 
     def impurity(self, term: Term) -> str | None:
         """How `term` rests on what only a built-in datatype has, to follow the word “this”."""
+        if not (trail := self._trail(term)):
+            return None
+        *needed, used = trail
+        ends = dict.fromkeys(needed[:1] + needed[-1:])
+        return "".join(f"needs `{name}`, which " for name in ends) + f"uses `{used}`"
+
+    def _trail(self, term: Term) -> tuple[str, ...]:
+        """The definitions that lead to such a thing, and then the thing. Empty if `term` is pure."""
         for each in subterms(term):
             if isinstance(each, Match):
-                return f"uses `{'μ' if each.recursion else 'σ'}`"
+                return ("μ" if each.recursion else "σ",)
             if isinstance(each, Definition):
-                if each not in self._reasons:
-                    self._reasons[each] = self._reason(each)
-                if self._reasons[each]:
-                    return self._reasons[each]
-        return None
+                if each not in self._trails:
+                    self._trails[each] = self._trail_from(each)
+                if self._trails[each]:
+                    return self._trails[each]
+        return ()
 
-    def _reason(self, definition: Definition) -> str | None:
+    def _trail_from(self, definition: Definition) -> tuple[str, ...]:
         if datatype := definition.datatype:
             is_built_in = definition in (datatype.predicate, datatype.evidence, datatype.cast)
-            return f"uses `{definition.name}`" if is_built_in else None
-        inner = self.impurity(definition.classifier) or self.impurity(self.body(definition))
-        return inner and f"needs `{definition.name}`, which {inner}"
+            return (definition.name,) if is_built_in else ()
+        inner = self._trail(definition.classifier) or self._trail(self.body(definition))
+        return inner and (definition.name, *inner)
 
 
 def argument_sites(constructor: surface.Constructor, count: int) -> list[surface.Node]:
