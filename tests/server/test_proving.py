@@ -1,6 +1,7 @@
 """The prover through the server. With `ENDLESS` effort, no answer can have waited for a search to end."""
 
 import asyncio
+from itertools import count
 
 import pytest
 from lsprotocol import types as lsp
@@ -27,14 +28,15 @@ HARD = (
     "{mul (f a) (add b (few a)) ≃ f (mul b a)} = ‸●.\n"
 )
 ENDLESS = 10**12
+_NUMBERS = count()
 
 
 def execute(editor, command="cedille.prove", **more):
     target = {"textDocument": editor.document(), "position": editor.at["position"]}
     params = lsp.ExecuteCommandParams(command, [target], **more)
-    sent = editor.client.protocol.send_request(lsp.WORKSPACE_EXECUTE_COMMAND, params, msg_id=str(id(params)))
-    answer = asyncio.wrap_future(sent)
-    return str(id(params)), answer
+    id_ = f"command {next(_NUMBERS)}"
+    sent = editor.client.protocol.send_request(lsp.WORKSPACE_EXECUTE_COMMAND, params, msg_id=id_)
+    return id_, asyncio.wrap_future(sent)
 
 
 async def searching(editor, line, command="cedille.prove"):
@@ -146,7 +148,7 @@ async def test_typing_comes_first(new_editor, command):
         await execute(editor)[1]
     assert not answer.done()
     editor.replace("hard", "harder")
-    await answer
+    await asyncio.wait_for(answer, TIMEOUT)
     assert await told(editor) == "Proving stopped, because the file was edited. Nothing was written."
     assert not editor.heard[lsp.WORKSPACE_APPLY_EDIT]
     assert [each.value["kind"] for each in editor.heard[lsp.PROGRESS] if each.token == token][-1] == "end"
@@ -177,7 +179,7 @@ async def test_an_edit_to_an_import_ends_the_search(editor):
     editor.open(f"module main. import lib.\n{HARD}")
     _, answer, _ = await searching(editor, 3)
     editor.replace("suc (ih k)", "ih k", "lib")
-    await answer
+    await asyncio.wait_for(answer, TIMEOUT)
     assert "an import or a setting changed" in await told(editor)
 
 
