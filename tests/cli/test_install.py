@@ -1,56 +1,85 @@
-"""An installed `cedille-ls` works outside the checkout."""
+"""Each way to install `cedille-ls` brings all that its commands need, so they work outside the checkout."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
 import venv
 from pathlib import Path
+from runpy import run_path
 
 import pytest
 
+from cedille_ls import __version__
+from tests.support.wire import EXIT, INITIALIZE, SHUTDOWN, Wire, at, call, notice, opening
+
 ROOT = Path(__file__).parents[2]
+ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+SUMS = """module sums.
+data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
+add ◂ Nat ➔ Nat ➔ Nat   =   λ m. λ n. μ ih. m { zero ➔ n | suc k ➔ suc (ih k) }.
+addZero ◂ Π n: Nat. { add n zero ≃ n } = ●.
+"""
 
 
 def run(*command, cwd):
-    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    result = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
+    result = subprocess.run(command, cwd=cwd, env=ENVIRONMENT, capture_output=True, encoding="utf-8")
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout
 
 
+def pip_install(source, folder):
+    venv.create(folder / "venv", symlinks=True)
+    pip = (sys.executable, "-m", "pip", "--python", folder / "venv/bin/python")
+    run(*pip, "install", "--no-compile", source, cwd=folder)
+    return [folder / "venv/bin/cedille-ls"]
+
+
 def wheel(folder):
+    """It is built from the source distribution, which must therefore be whole too."""
     run("git", "clone", "--quiet", ROOT, "clone", cwd=folder)
-    run(sys.executable, "-m", "build", "--wheel", "--outdir", "dist", "clone", cwd=folder)
-    (built,) = (folder / "dist").glob("cedille_ls-*-py3-none-any.whl")
+    run(sys.executable, "-m", "build", "--outdir", "dist", "clone", cwd=folder)
     shutil.rmtree(folder / "clone")
-    return built
+    return pip_install(folder / f"dist/cedille_ls-{__version__}-py3-none-any.whl", folder)
 
 
 def git_url(folder):
-    return f"git+{ROOT.as_uri()}"
+    return pip_install(f"git+{ROOT.as_uri()}", folder)
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
-def test_pip_gives_a_command_that_checks_a_copy_of_the_corpus(source, tmp_path):
-    venv.create(tmp_path / "venv", symlinks=True)
-    python = tmp_path / "venv/bin/python"
-    run(
-        sys.executable,
-        "-m",
-        "pip",
-        "--python",
-        python,
-        "install",
-        "--no-compile",
-        source(tmp_path),
-        cwd=tmp_path,
-    )
+def extension(folder):
+    run_path(str(ROOT / "scripts/bundle_server.py"))["main"](folder / "bundled")
+    return [sys.executable, "-I", "-S", shutil.copy(ROOT / "vscode-extension/launch_server.py", folder)]
+
+
+@pytest.mark.parametrize("install", [wheel, git_url, extension])
+def test_every_command_works(install, tmp_path):
+    program, tried = install(tmp_path), {"serve"}
+
+    def cedille_ls(command, *arguments):
+        tried.add(command)
+        return run(*program, command, *arguments, cwd=tmp_path)
+
     shutil.copytree(ROOT / "corpus", tmp_path / "copy")
-    assert "no errors" in run(tmp_path / "venv/bin/cedille-ls", "check", "copy", cwd=tmp_path)
-    run(tmp_path / "venv/bin/cedille-ls", "html", "copy/view.ced", "--out", "site", cwd=tmp_path)
-    assert {"cedille.css", "cedille.js", "view.html"} <= set(os.listdir(tmp_path / "site"))
-    (tmp_path / "unit.ced").write_text("module unit. data Unit: ★ = unit: Unit.", encoding="utf-8")
-    assert "indUnit" in run(
-        tmp_path / "venv/bin/cedille-ls", "encode", "unit.ced", "--out", "out", cwd=tmp_path
-    )
+    sums = tmp_path / "sums.ced"
+    sums.write_text(SUMS, encoding="utf-8")
+    assert "no errors" in cedille_ls("check", "copy")
+    cedille_ls("prove", "--write", sums)
+    cedille_ls("format", sums)
+    assert not re.search("●|   =   ", sums.read_text(encoding="utf-8"))
+    assert cedille_ls("eval", sums, "add (suc zero) (suc zero)").startswith("suc (suc zero)\n")
+    assert "elimView" in cedille_ls("export", "copy/view.ced")
+    cedille_ls("html", sums, "--out", "site")
+    assert {"cedille.css", "cedille.js", "sums.html"} <= set(os.listdir(tmp_path / "site"))
+    cedille_ls("encode", sums, "--out", "encoded")
+    assert "no errors" in cedille_ls("check", "encoded/Nat.ced")
+
+    wire = Wire([*program, "serve"], cwd=tmp_path, env=ENVIRONMENT)
+    assert wire.reply(INITIALIZE)["serverInfo"]["version"] == __version__
+    wire.send(notice("initialized", {}), opening("untitled:a", SUMS))
+    assert "star" in str(wire.reply(call(2, "textDocument/hover", at("untitled:a", 1, 10))))
+    wire.send(SHUTDOWN, EXIT)
+    assert wire.status() == 0
+
+    assert tried == set(re.findall(r"^ {4}(\w+)", run(*program, "--help", cwd=tmp_path), re.M))
