@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
@@ -35,6 +35,12 @@ await Promise.all([
     alias: { ws: "./src/pyodide/noSockets.ts" },
   }),
 ]);
+
+mkdirSync("dist/images");
+for (const name of ["panel.png", "hover.png"])
+  copyFileSync(`../docs/images/${name}`, `dist/images/${name}`);
+// An extension's page shows only pictures that are on the web, so ours are left to the walkthrough.
+writeFileSync("dist/README.md", readFileSync("README.md", "utf8").replace(/^!\[.*\s+/gm, ""));
 
 for (const name of PYODIDE_FILES)
   copyFileSync(require.resolve(`./node_modules/pyodide/${name}`), `dist/pyodide/${name}`);
