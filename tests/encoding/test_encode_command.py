@@ -66,6 +66,14 @@ def test_a_file_in_the_way_stops_all_writing(run, spoil, reason):
     assert tree() == before
 
 
+def test_a_name_that_the_disk_takes_for_another_is_in_the_way(run, monkeypatch):
+    run()
+    listdir = os.listdir
+    monkeypatch.setattr(os, "listdir", lambda path: [each.replace("Unit", "unit") for each in listdir(path)])
+    status, output = run(UNIT, "--as", "parigot")
+    assert status == 1 and "differs only in case" in output
+
+
 def test_a_failure_halfway_leaves_no_folder(run, monkeypatch):
     replace = os.replace
 
