@@ -79,6 +79,14 @@ def test_check_takes_files_and_folders(run):
     assert (status, "b.ced:2:5" in output, "\x1b" in output) == (1, True, False)
 
 
+@pytest.mark.parametrize("no_color", ["", "1"])
+def test_a_terminal_gets_colour_unless_it_is_refused(run, monkeypatch, no_color):
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setenv("NO_COLOR", no_color)
+    assert ("\x1b[" in run("check", "a.ced", a=NAT + FAULTS["scope"])[1]) == (not no_color)
+
+
 def test_the_fields_of_an_error(run):
     status, [error] = run("check", "--format", "json", "a.ced", a="module a.\n𝒌 = ★. x = absent.")
     place = {"line": 2, "column": 12, "endLine": 2, "endColumn": 18}
