@@ -75,9 +75,9 @@ async def snippets(editor, text):
 @pytest.mark.parametrize(
     ("text", "wanted"),
     [
-        ("mod‸", {"module": "module main.\n\n"}),
+        ("mod‸", {"module main.": "module main.\n\n"}),
         (HEADER + "de‸", {"def": "name ◂ Type\n  = ●."}),
-        (HEADER + "da‸", {"data": "data Name: ★ =\n  | first: $1\n  | second: $1."}),
+        (HEADER + "da‸", {"data": "data Name$2: ★ =\n  | first: $1\n  | second: $1."}),
         (HEADER + "f ◂ T\n  = λ n. mu‸.", {"mu": "\n  μ ih. subject {\n  | pattern ➔ ●\n  }"}),
         (HEADER + "f ◂ T\n  = λ n.\n    σ‸.", {"σ": "σ subject {\n| pattern ➔ ●\n}"}),
         (HEADER + NAT + "f ◂ Nat ➔ Nat = λ m. m‸", {}),
@@ -89,3 +89,16 @@ async def snippets(editor, text):
 )
 async def test_snippets_are_offered_where_they_fit(editor, text, wanted):
     assert await snippets(editor, text) == wanted
+
+
+async def test_the_header_is_offered_once(editor):
+    editor.open("mod‸")
+    found = await editor.request(lsp.TEXT_DOCUMENT_COMPLETION, **editor.at)
+    assert [each.label for each in found.items] == ["module main."]
+
+
+@pytest.mark.parametrize("text", ["f = λ n. σ n { | zero ➔ n }.‸", "f = (zero.‸", "f = λ n. (σ n { }.‸"])
+async def test_a_full_stop_opens_no_list_for_enter_to_accept(editor, text):
+    editor.open(HEADER + NAT + "broken (\n" + text)
+    context = lsp.CompletionContext(lsp.CompletionTriggerKind.TriggerCharacter, ".")
+    assert not (await editor.request(lsp.TEXT_DOCUMENT_COMPLETION, **editor.at, context=context)).items

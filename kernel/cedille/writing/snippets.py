@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import os
-import re
 from dataclasses import dataclass
 
+from cedille.project.diagnostics import header_for
 from cedille.project.module import Module
 from cedille.syntax import tokens
 from cedille.writing.indentation import indent_of, line_start, place_at
@@ -25,7 +24,7 @@ class Snippet:
 
 _DECLARATIONS = (
     Snippet(
-        "data", "a datatype", "data ${1:Name}: ${2:★} =\n  | ${3:first}: ${4:$1}\n  | ${5:second}: ${6:$1}.$0"
+        "data", "a datatype", "data ${1:Name}$2: ★ =\n  | ${3:first}: ${4:$1}\n  | ${5:second}: ${6:$1}.$0"
     ),
     Snippet("def", "a definition", "${1:name} ◂ ${2:Type}\n  = ${0:●}."),
 )
@@ -54,9 +53,8 @@ def snippets_at(module: Module, span: tuple[int, int]) -> list[Snippet]:
 
 
 def _header(module: Module) -> Snippet:
-    name = os.path.splitext(os.path.basename(module.path))[0]
-    name = name if re.fullmatch(tokens.NAME, name) else "name"
-    return Snippet("module", "the header", f"module ${{1:{name}}}.\n\n$0")
+    header = header_for(module)
+    return Snippet(header, "the header", f"{header}\n\n$0")
 
 
 def _on_its_line(snippet: Snippet, text: str, offset: int, column: int) -> Snippet:

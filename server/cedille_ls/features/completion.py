@@ -46,16 +46,20 @@ def completion(request: Request, params: lsp.CompletionParams) -> lsp.Completion
     )
     kinds = {colour: request.client.kind(kind, COMPLETION_KINDS).value for colour, kind in _KINDS.items()}
     range_ = range_json(request.positions(), found.span)
-    items = [_item(each, rank, kinds[each.colour], range_) for rank, each in enumerate(found.suggestions)]
-    is_incomplete = found.is_cut
+    snippets, is_incomplete = [], found.is_cut
     if not by_a_dot and request.client.capability(_SNIPPETS) and not comment_at(request.module, offset):
         typed = request.module.text[slice(*found.span)]
         snippets = snippets_at(request.module, found.span)
         # One letter is more often a variable, and Enter after it must not take a snippet.
         if len(typed) == 1 and typed.isascii():
-            is_incomplete |= bool(snippets)
-        else:
-            items += [_snippet_item(each, range_) for each in snippets]
+            snippets, is_incomplete = [], is_incomplete or bool(snippets)
+    keywords = {each.keyword for each in snippets}  # the header is a suggestion too
+    items = [
+        _item(each, rank, kinds[each.colour], range_)
+        for rank, each in enumerate(found.suggestions)
+        if each.colour is not Colour.MODULE or each.text not in keywords
+    ]
+    items += [_snippet_item(each, range_) for each in snippets]
     return Serialised(f'{{"isIncomplete":{dumps(is_incomplete)},"items":[{",".join(items)}]}}'.encode())
 
 

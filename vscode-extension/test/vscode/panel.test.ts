@@ -5,20 +5,22 @@ const NATURALS = `module main.
 
 data Nat: ★ =
   | zero: Nat
-  | suc: Nat ➔ Nat .
+  | suc: Nat ➔ Nat.
 
 add ◂ Nat ➔ Nat ➔ Nat
-  = λ m. λ n. μ rec. m {
+  = λ m. λ n.
+    μ rec. m {
     | zero ➔ n
     | suc p ➔ suc (rec p)
-    } .
+    }.
 
 -- Zero is neutral on the right, by induction.
 addZero ◂ Π n: Nat. { add n zero ≃ n }
-  = λ n. μ ih. n @(λ k: Nat. { add k zero ≃ k }) {
+  = λ n.
+    μ ih. n {
     | zero ➔ β
-    | suc p ➔ ρ (ih p) @x. { suc x ≃ suc p } - ●
-    } .
+    | suc p ➔ ρ+ (ih p) - ●
+    }.
 `;
 
 const UNTYPED = `module main.
@@ -53,12 +55,13 @@ test("the panel follows the cursor and the theme, and an action fills a hole", a
   await expect(body).toHaveCSS("background-color", "rgb(255, 255, 255)");
   await vscode.reconfigure({ "workbench.colorTheme": "Default Dark Modern" }, "1 hole");
   await expect(body).toHaveCSS("background-color", "rgb(31, 31, 31)");
+  await vscode.section("Context").locator("summary").click();
+  await vscode.goToMark(NATURALS, "‸●");
   await vscode.screenshot("panel.png");
 
-  await vscode.goToMark(NATURALS, "‸●");
   await vscode.codeAction(/^Fill.*β/);
   await expect(vscode.status).toContainText("no errors");
-  expect(await vscode.text()).toContain("suc p } - β");
+  expect(await vscode.text()).toContain("(ih p) - β");
 });
 
 test("commands and the stepper reduce the selection", async ({ vscode }) => {

@@ -74,7 +74,7 @@ def complete(
     unasked: bool = False,
     remembered: Remembered | None = None,
 ) -> Completions:
-    """`unasked` says that the user has only typed a dot, which may be the one that ends an import."""
+    """`unasked` says that the user has only typed a dot, which may be the one that ends a declaration."""
     text = module.text
     if comment_at(module, offset):
         return Completions((offset, offset), [])
@@ -86,6 +86,8 @@ def complete(
     start = name_start(text, offset)
     qualifier, dot, typed = text[start:offset].rpartition(".")
     span = offset - len(typed), offset
+    if unasked and not dot:
+        return Completions(span, [])
     if not dot and _wants_header(module, start, typed):
         return Completions(span, [Suggestion(header_for(module), Colour.MODULE, "")])
     unfinished = being_typed(project, module, start, checked, poll)

@@ -147,6 +147,6 @@ export class Workbench {
     if (!folder) return;
     // Semantic colours come a moment after everything else.
     await this.page.waitForTimeout(3000);
-    await this.page.screenshot({ path: path.join(folder, name) });
+    await this.page.screenshot({ path: path.join(folder, name), animations: "disabled" });
   }
 }
