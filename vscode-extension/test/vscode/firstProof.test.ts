@@ -37,8 +37,9 @@ test("from an empty file to a proof by induction, by keys and actions", async ({
     await snippet("data", "Nat", "", "zero", "", "suc", "Nat \\-> Nat");
     await vscode.type("\n\nadd : Nat \\to Nat \\to Nat");
     await vscode.press("Escape");
-    await vscode.type("\n= \\fun n. \\lam m.\n\\mu ih. n {");
+    await vscode.type("\n= \\fun n. \\lam m.\n\\mu ih. n {}");
     await text.toContain("μ ih. n {}");
+    await vscode.press("ArrowLeft");
     await vscode.type("\nzero \\r m");
     await vscode.press("Escape");
     await vscode.type("\n| suc k \\r suc (ih k)");

@@ -17,7 +17,7 @@ test("abbreviations become symbols", async ({ vscode }) => {
   await test.step("at full speed, and between brackets that close themselves", async () => {
     await vscode.press("Control+a", "Delete");
     await vscode.type("id \\f \\a X: (\\s). X \\to X = \\L X. \\l x. f \\.X \\b{x} \\kpred \\s\n");
-    await text.toBe("id ◂ ∀ X: (★). X ➔ X = Λ X. λ x. f ·X β{x} 𝒌pred ★\n");
+    await text.toMatch(/^id ◂ ∀ X: \(★\)\. X ➔ X = Λ X\. λ x\. f ·X β\{x\} 𝒌pred ★\n *$/);
   });
 
   await test.step("with several cursors", async () => {
