@@ -77,6 +77,7 @@ async def snippets(editor, text):
     [
         ("mod‸", {"module main.": "module main.\n\n"}),
         (HEADER + "de‸", {"def": "name ◂ Type\n  = ●."}),
+        (HEADER + "f ◂ T\n  = s‸", {"sigma": "σ subject {\n  | pattern ➔ ●\n  }"}),
         (HEADER + "da‸", {"data": "data Name$2: ★ =\n  | first: $1\n  | second: $1."}),
         (HEADER + "f ◂ T\n  = λ n. mu‸.", {"mu": "\n  μ ih. subject {\n  | pattern ➔ ●\n  }"}),
         (HEADER + "f ◂ T\n  = λ n.\n    σ‸.", {"σ": "σ subject {\n| pattern ➔ ●\n}"}),

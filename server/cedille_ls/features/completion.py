@@ -51,7 +51,8 @@ def completion(request: Request, params: lsp.CompletionParams) -> lsp.Completion
         typed = request.module.text[slice(*found.span)]
         snippets = snippets_at(request.module, found.span)
         # One letter is more often a variable, and Enter after it must not take a snippet.
-        if len(typed) == 1 and typed.isascii():
+        # But VS Code does not ask again after an empty list.
+        if len(typed) == 1 and typed.isascii() and found.suggestions:
             snippets, is_incomplete = [], is_incomplete or bool(snippets)
     keywords = {each.keyword for each in snippets}  # the header is a suggestion too
     items = [

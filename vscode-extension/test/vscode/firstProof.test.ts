@@ -20,6 +20,7 @@ addZero ◂ Π n: Nat. {add n zero ≃ n}
 test("from an empty file to a proof by induction, by keys and actions", async ({ vscode }) => {
   const text = expect.poll(() => vscode.text());
   const snippet = async (keys: string, ...fields: string[]) => {
+    await text.not.toContain("\\");
     await vscode.type(keys);
     await expect(vscode.editor.locator(".suggest-widget.visible .focused")).toContainText(keys);
     await vscode.press("Tab");
@@ -33,7 +34,7 @@ test("from an empty file to a proof by induction, by keys and actions", async ({
   await vscode.press("Control+b", "Control+Shift+Enter");
 
   await test.step("snippets, abbreviations and Enter lay out the definitions", async () => {
-    await snippet("mod");
+    await snippet("module");
     await snippet("data", "Nat", "", "zero", "", "suc", "Nat \\-> Nat");
     await vscode.type("\n\nadd : Nat \\to Nat \\to Nat");
     await vscode.press("Escape");
