@@ -8,6 +8,7 @@ from contextlib import redirect_stdout
 
 from cedille.check.problems import Code
 from cedille.project.diagnostics import Diagnostic
+from cedille.project.module import Module
 from cedille.project.sources import Unreadable, read_text
 from cedille.writing.formatting.layout import Unfaithful, edited, failures, format_edits, parsed
 from cedille.writing.saving import Unwritable, rewrite_file
@@ -22,7 +23,9 @@ def run(arguments: argparse.Namespace) -> int:
     named = files_named(project, arguments.paths)
     if named is None:
         return WRONG_CALL
-    files = {project.module(path): path for path in named}
+    files: dict[Module, str] = {}
+    for path in named:
+        files.setdefault(project.module(path), path)
     reports, is_unformatted = [], False
     for path in files.values():
         report, differs = _format(path, arguments)
