@@ -19,12 +19,14 @@ USER = "module main. import lib. u = ‸unit."
 
 
 @pytest.fixture
-def linked(editor, tmp_path):
+def linked(editor, tmp_path_factory):
     """The workspace is opened through a link. Gives the real folder."""
-    (tmp_path / "real").mkdir()
-    (tmp_path / "link").symlink_to("real")
-    editor.use_folder(tmp_path / "link")
-    return tmp_path / "real"
+    # Outside the workspace that it replaces, which the server may still be checking.
+    base = tmp_path_factory.mktemp("linked")
+    (base / "real").mkdir()
+    (base / "link").symlink_to("real")
+    editor.use_folder(base / "link")
+    return base / "real"
 
 
 async def renamed(editor):
