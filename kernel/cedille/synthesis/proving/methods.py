@@ -38,6 +38,12 @@ def search(site: Site, effort: int) -> Finding:
     return Finding(Result.UNKNOWN, f"stuck at {goal}")
 
 
+def refute(site: Site, effort: int) -> Finding:
+    """A counterexample or nothing. Only induction finds those."""
+    found = _attempt(by_induction, site, Budget(effort, site.poll))
+    return found if found and found.result is Result.REFUTED else Finding(Result.UNKNOWN, "")
+
+
 def _attempt(method: Callable[[Site, Budget], Finding | None], site: Site, budget: Budget) -> Finding | None:
     try:
         return method(site, budget)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -18,7 +18,7 @@ from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
 from cedille.synthesis.actions.draft import Edit, edited
 from cedille.synthesis.dialects import in_dialect, writes_release
-from cedille.synthesis.proving.methods import DEFAULT_EFFORT, search
+from cedille.synthesis.proving.methods import DEFAULT_EFFORT, refute, search
 from cedille.synthesis.proving.site import Finding, Result, Site
 from cedille.writing.formatting import format_declarations, format_expression
 
@@ -58,7 +58,14 @@ def _kept(trace: Trace, term: surface.Node) -> list[surface.Node]:
     return found
 
 
-def _search_at(module: Module, unit: Unit, start: int, effort: int, poll: Poll) -> Finding:
+def _search_at(
+    module: Module,
+    unit: Unit,
+    start: int,
+    effort: int,
+    poll: Poll,
+    method: Callable[[Site, int], Finding] = search,
+) -> Finding:
     assert unit.piece.tree is not None
     path, trace = descend(unit.piece.tree, lambda node: node.start <= start < node.end), trace_of(unit)
     entry = trace.entries.get(path[-1])
@@ -69,14 +76,14 @@ def _search_at(module: Module, unit: Unit, start: int, effort: int, poll: Poll) 
     body = unit.piece.tree.body if isinstance(unit.piece.tree, surface.Definition) else None
     is_erased = body is None or path[-1] not in _kept(trace, body)
     try:
-        return search(Site(module, unit, entry, poll, is_erased=is_erased), effort)
+        return method(Site(module, unit, entry, poll, is_erased=is_erased), effort)
     except Exception as bug:
         return Finding(Result.UNKNOWN, f"a bug in cedille-ls stopped this search: {bug!r}")
 
 
 def quick_counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Finding | None:
     """By a search too short to notice, in the module itself. `start` is the hole's offset in `unit`."""
-    found = _search_at(module, unit, start, _QUICK_EFFORT, poll)
+    found = _search_at(module, unit, start, _QUICK_EFFORT, poll, refute)
     return found if found.result is Result.REFUTED else None
 
 
