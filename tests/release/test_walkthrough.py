@@ -35,7 +35,7 @@ def test_all_of_its_cedille_is_tested_here():
 
 def test_the_actions_that_it_names_write_the_proof_that_it_shows(tmp_path):
     buffer, text = Buffer(tmp_path / "first.ced"), DEFINITIONS + CODE["hole"]
-    for title in re.findall(r"^\d\. \*\*(.*)\*\*$", STEPS["actions"], re.M):
+    for title in re.findall(r"^\d\. \*\*(.*)\*\*", STEPS["actions"], re.M):
         text = buffer.set(text).actions()[title]
     assert text.split() == finished().split()
     assert buffer.set(text).diagnostics() == []
