@@ -59,12 +59,7 @@ def _kept(trace: Trace, term: surface.Node) -> list[surface.Node]:
 
 
 def _search_at(
-    module: Module,
-    unit: Unit,
-    start: int,
-    effort: int,
-    poll: Poll,
-    method: Callable[[Site, int], Finding] = search,
+    method: Callable[[Site, int], Finding], module: Module, unit: Unit, start: int, effort: int, poll: Poll
 ) -> Finding:
     assert unit.piece.tree is not None
     path, trace = descend(unit.piece.tree, lambda node: node.start <= start < node.end), trace_of(unit)
@@ -83,7 +78,7 @@ def _search_at(
 
 def quick_counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Finding | None:
     """By a search too short to notice, in the module itself. `start` is the hole's offset in `unit`."""
-    found = _search_at(module, unit, start, _QUICK_EFFORT, poll, refute)
+    found = _search_at(refute, module, unit, start, _QUICK_EFFORT, poll)
     return found if found.result is Result.REFUTED else None
 
 
@@ -122,7 +117,7 @@ class Prover:
         at = self.moved(offset)
         unit = self._copy.unit_at(at)
         assert unit is not None
-        found = _search_at(self._copy, unit, at - self._copy.start_of(unit), self._effort, self._poll)
+        found = _search_at(search, self._copy, unit, at - self._copy.start_of(unit), self._effort, self._poll)
         if found.result is not Result.PROVED:
             return Answer(offset, found.result, found.text)
         return self._placed(offset, at, unit, found)
