@@ -78,3 +78,16 @@ def test_the_examples(page, tmp_path, monkeypatch, capsys):
             command, _, output = run.partition("\n")
             main(shlex.split(command))
             assert capsys.readouterr().out == output, command
+
+
+@pytest.mark.parametrize("encoding", ["scott", "parigot"])
+def test_the_types_that_encode_gives(encoding, tmp_path, monkeypatch):
+    text = section("encodings", "From `data` to λ-terms")
+    declaration, types = re.search(r"`(data Tree.*?)`.*?```\n(.*?)```", text, re.S).groups()
+    claims = [f"_ ◂ {type_} = {name}." for name, type_ in re.findall(r"(\w+) ◂ (.*)", types)]
+    assert len(claims) == 3
+    monkeypatch.chdir(tmp_path)
+    Path("trees.ced").write_text(f"module trees. {declaration}.", encoding="utf-8")
+    Path("user.ced").write_text(" ".join(["module user (A: ★). import out/Tree ·A.", *claims]), "utf-8")
+    assert main(["encode", "--as", encoding, "trees.ced", "--out", "out"]) == 0
+    assert main(["check", "-I", "out", "user.ced"]) == 0
