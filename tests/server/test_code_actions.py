@@ -62,12 +62,12 @@ async def assert_rewrites(editor, title, before, after, **on_disk):
         (
             "Split n into cases (σ)",
             NAT + "f ◂ Nat ➔ Nat = λ n. ‸●.",
-            "λ n. σ n {\n  | zero ➔ ●\n  | suc n' ➔ ●\n  }.",
+            "λ n.\n    σ n {\n    | zero ➔ ●\n    | suc n' ➔ ●\n    }.",
         ),
         (
             "Split n by recursion (μ)",
             NAT + "f ◂ Π n: Nat. Π ih: Nat. {n ≃ n} =\r\n\tλ n. λ ih. ‸●.\r\n",
-            "λ ih. μ ih'. n {\r\n\t  | zero ➔ ●\r\n\t  | suc n' ➔ ●\r\n\t  }.\r\n",
+            "λ ih.\r\n\tμ ih'. n {\r\n\t| zero ➔ ●\r\n\t| suc n' ➔ ●\r\n\t}.\r\n",
         ),
         (
             "Split v by recursion (μ)",
@@ -77,18 +77,18 @@ async def assert_rewrites(editor, title, before, after, **on_disk):
         (
             "Split r into cases (σ)",
             NAT + "f ◂ ∀ R: ★. Is/Nat ·R ➾ R ➔ R = Λ R. Λ w. λ r. ‸●.",
-            "σ<w> r {\n  | zero ➔ ●\n  | suc r' ➔ ●\n  }.",
+            "σ<w> r {\n    | zero ➔ ●\n    | suc r' ➔ ●\n    }.",
         ),
         (
             "Split n by recursion (μ)",
             VEC + "f ◂ ∀ Q: Π n: Nat. Vec ·Nat n ➔ ★. Π n: Nat. ∀ v: Vec ·Nat n. Q n v = Λ Q. λ n. Λ v. ‸●.",
             "μ ih. n @(λ x: Nat. ∀ v: Vec ·Nat x. Q x v) {\n"
-            "  | zero ➔ Λ v. ●\n  | suc n' ➔ Λ v. ●\n  }\n    -v.",
+            "    | zero ➔ Λ v. ●\n    | suc n' ➔ Λ v. ●\n    }\n      -v.",
         ),
         (
             "Split v into cases (σ)",
             VEC + "f ◂ ∀ Q: Vec ·Nat zero ➔ ★. Π v: Vec ·Nat zero. Q v = Λ Q. λ v. ‸●.",
-            "σ v @(λ n: Nat. λ x: Vec ·Nat n. Q v) {\n  | vnil ➔ ●\n  | vcons -n a v' ➔ ●\n  }.",
+            "σ v @(λ n: Nat. λ x: Vec ·Nat n. Q v) {\n    | vnil ➔ ●\n    | vcons -n a v' ➔ ●\n    }.",
         ),
         ("Split e into cases (σ)", "data Empty: ★ = .\nf ◂ Empty ➔ Empty = λ e. ‸●.", "σ e { }."),
     ],
@@ -124,7 +124,7 @@ async def test_only_what_checks_is_offered(editor, text, titles):
 
 async def test_a_split_spells_constructors_with_their_qualifier(editor):
     before = "import nat as N.\nf ◂ N.Nat ➔ N.Nat = λ n. ‸●."
-    await assert_rewrites(editor, "Split n into cases (σ)", before, "| N.suc n' ➔ ●\n  }.", nat=NAT)
+    await assert_rewrites(editor, "Split n into cases (σ)", before, "| N.suc n' ➔ ●\n    }.", nat=NAT)
 
 
 async def test_a_declaration_with_other_errors_or_no_dot_still_has_actions(editor):

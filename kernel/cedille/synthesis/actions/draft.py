@@ -165,20 +165,20 @@ class Draft:
     def is_release(self) -> bool:
         return writes_release(self.module.text)
 
-    def written(self, text: str, offset: int, lead: int = 0, *, below: bool = False) -> str:
+    def written(self, text: str, offset: int, lead: int = 0, *, below: int | None = None) -> str:
         """A generated expression in the file's dialect, laid out by `formatted`."""
         return self.formatted(in_dialect(text, release=self.is_release), offset, lead, below=below)
 
-    def formatted(self, text: str, offset: int, lead: int = 0, *, below: bool = False) -> str:
-        """It starts `lead` columns after `offset`, or on a line `below`. The file's white space is kept."""
-        indentation = self.indentation(offset) + "  " * below
-        column = len(indentation) if below else self.column(offset) + lead
+    def formatted(self, text: str, offset: int, lead: int = 0, *, below: int | None = None) -> str:
+        """It starts `lead` columns after `offset`, or on the next line, indented by `below` more."""
+        indentation = self.indentation(offset) + " " * (below or 0)
+        column = self.column(offset) + lead if below is None else len(indentation)
         try:
             text = format_expression(text, column, len(indentation))
         except (ParseFailure, Unfaithful):
             raise Unwritable from None
         text = _line_ending.sub("\n", text).replace("\n" + " " * len(indentation), "\n" + indentation)
-        return (f"\n{indentation}" * below + text).replace("\n", self.line_ending())
+        return (f"\n{indentation}" * (below is not None) + text).replace("\n", self.line_ending())
 
     def declared(self, text: str) -> str:
         """Like `written`, for a whole declaration and the end of its line."""

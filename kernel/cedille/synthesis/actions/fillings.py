@@ -9,6 +9,7 @@ from enum import IntEnum, auto
 from cedille.check.aliases import Alias
 from cedille.syntax import surface
 from cedille.synthesis.actions.draft import Draft, Edit
+from cedille.writing.indentation import place_at
 
 _TIGHT_PARENTS = (surface.Argument, surface.Symmetry, surface.Epsilon, surface.Phi)
 _LONGEST_QUOTATION = 70
@@ -62,13 +63,20 @@ def quoted(text: str) -> str:
 
 
 def _placed(draft: Draft, node: surface.Node, text: str) -> Edit:
-    """On the hole's line, or on the next if it would be squeezed against the right margin."""
+    """On the hole's line, or on the next if it is a match after a binder, or would be squeezed."""
     written, before = draft.written(text, node.start), draft.text[: node.start]
     if "\n" in written and before.endswith(" ") and before.rstrip(" ")[-1:] not in "\r\n\t":
-        below = draft.written(text, node.start, below=True)
-        if len(below) < len(written):
+        starts_a_line = text[0] in "μσ" and before.rstrip(" ").endswith(".")
+        step = _step_to_a_match(draft, node.start) if starts_a_line else 2
+        below = draft.written(text, node.start, below=step)
+        if starts_a_line or len(below) < len(written):
             return Edit(len(before.rstrip(" ")), node.end, below)
     return Edit(node.start, node.end, draft.apart(node.start) + written)
+
+
+def _step_to_a_match(draft: Draft, offset: int) -> int:
+    column = place_at(draft.module.document, draft.start + offset).column("μ")
+    return max(column - len(draft.indentation(offset)), 0)
 
 
 def fitted(
