@@ -30,22 +30,29 @@ test("from an empty file to a proof by induction, by keys and actions", async ({
       await vscode.press("Tab");
     }
   };
+  // In a burst of keys faster than anyone's, VS Code skips the rules for Enter. So wait for each line.
+  const enter = async (laidOut: RegExp, keys: string) => {
+    await text.not.toContain("\\");
+    await vscode.press("Escape", "Enter");
+    await text.toMatch(laidOut);
+    await vscode.type(keys);
+  };
   await vscode.openText("");
   await vscode.press("Control+b", "Control+Shift+Enter");
 
   await test.step("snippets, abbreviations and Enter lay out the definitions", async () => {
     await snippet("module");
     await snippet("data", "Nat", "", "zero", "", "suc", "Nat \\-> Nat");
-    await vscode.type("\n\nadd : Nat \\to Nat \\to Nat");
-    await vscode.press("Escape");
-    await vscode.type("\n= \\fun n. \\lam m.\n\\mu ih. n {}");
+    await enter(/suc: Nat ➔ Nat\.\n$/, "\nadd : Nat \\to Nat \\to Nat");
+    await enter(/Nat\n {2}$/, "= \\fun n. \\lam m.");
+    await enter(/λ m\.\n {4}$/, "\\mu ih. n {}");
     await text.toContain("μ ih. n {}");
     await vscode.press("ArrowLeft");
-    await vscode.type("\nzero \\r m");
-    await vscode.press("Escape");
-    await vscode.type("\n| suc k \\r suc (ih k)");
+    await enter(/\{\n {4}\| \n {4}\}$/, "zero \\r m");
+    await enter(/➔ m\n {4}\n/, "| suc k \\r suc (ih k)");
     await vscode.press("Control+End");
-    await vscode.type(".\n\n");
+    await vscode.type(".");
+    await enter(/\}\.\n$/, "\n");
     await snippet("def", "addZero", "\\Pi n: Nat. {add n zero \\== n}");
     await text.toBe(WRITTEN);
   });
