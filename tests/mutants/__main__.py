@@ -21,8 +21,13 @@ def _files(folder, operators, but=()):
     return {f"{folder}/{path.name}": operators for path in paths if path.name not in but}
 
 
-# Matching only proposes, and the other two only hand a declaration to the second kernel.
-_NO_RULES = ["matching.py", "explicit.py", "verification.py"]
+_NO_RULES = [
+    "matching.py",  # only proposes
+    "explicit.py",  # these two only hand a declaration to the second kernel
+    "verification.py",
+    "advice.py",  # these two only reword errors that have been reported
+    "misreadings.py",
+]
 FIRST = {
     **_files("check", [weaken.conditions, weaken.premises, weaken.assumptions], _NO_RULES),
     "check/shapes.py": [weaken.partial_conditions],
