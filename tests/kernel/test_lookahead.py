@@ -48,7 +48,7 @@ def test_trees_and_failures_are_those_of_a_packrat_parse(monkeypatch):
 def test_a_token_knows_all_that_it_can_start_with():
     samples = [*SYMBOLS, "close", "../a", *map(chr, range(0x400))]
     for name, token in tokens.named_tokens().items():
-        assert {each[0] for each in samples if token.find(each)} <= token.starts, name
+        assert {each[0] for each in token.texts or filter(token.find, samples)} <= token.starts, name
 
 
 @pytest.mark.parametrize(("before", "after"), [("σ (", ")"), ("σ β { c ➔ ", " | d ➔ y }"), ("σ (", "")])

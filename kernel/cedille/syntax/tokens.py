@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cached_property
 from typing import Any
 
@@ -61,11 +61,13 @@ class Token(Predictive):
     """`starts` has each character that `pattern` can start with.
 
     Gives what `build` makes of its span in the declaration and its text: a `Name`, even for punctuation.
+    With `texts` it matches only those, so that many tokens can share a pattern, which is slow to compile.
     """
 
     def __init__(self, starts: str, pattern: str, description: str = "", *, is_last: bool = False) -> None:
         super().__init__()
         self.starts = frozenset(starts)
+        self.texts: frozenset[str] | None = None
         self.description = description
         self.is_last = is_last
         self.build: Callable[[int, int, str], Any] = Name
@@ -81,7 +83,7 @@ class Token(Predictive):
 
     def match_core(self, text: str, pos: int, cache: Any, attempt: Any) -> Any:
         found = self.find(text, pos)
-        if found is None:
+        if found is None or (self.texts is not None and found[1] not in self.texts):
             if pos > attempt.furthest:
                 attempt.furthest = pos
                 attempt.expected = [self.description]
@@ -102,18 +104,30 @@ class Token(Predictive):
         return self.description
 
 
-def _words(*words: str) -> str:
-    return rf"(?:{'|'.join(words)}){_WORD_ENDS}"
+def _among(texts: Collection[str], pattern: str, description: str = "") -> Token:
+    token = Token("".join(text[0] for text in texts), pattern, description)
+    token.texts = frozenset(texts)
+    return token
+
+
+def _words(*words: str, description: str = "") -> Token:
+    return _among(words, rf"{WORD}(?!{_GOES_ON})|∀", description)
 
 
 def _one_of(characters: str, description: str = "") -> Token:
-    return Token(characters, f"[{re.escape(characters)}]", description)
+    return _among(characters, ".", description)
+
+
+def _guard(characters: str) -> Token:
+    return Token(characters, f"[{re.escape(characters)}]")
 
 
 def literal(text: str) -> Token:
     if text == ".":
         return Token(".", r"\.(?![0-9])", "`.`")
-    return Token(text[0], _words(text) if text in KEYWORDS else re.escape(text), f"`{text}`")
+    if text in KEYWORDS:
+        return _words(text, description=f"`{text}`")
+    return _among([text], "." * len(text), f"`{text}`")
 
 
 def named_tokens() -> dict[str, Token]:
@@ -132,16 +146,16 @@ def named_tokens() -> dict[str, Token]:
         "COLON": _one_of("◂:", "`:`"),
         "ARROW": _one_of("➔➾", "an arrow"),
         "ERASED": _one_of("-"),
-        "QUANTIFIER": Token("λΛΠι∀", _words("[λΛΠι]") + "|∀"),
-        "CHI_OR_DELTA": Token("χδ", _words("[χδ]")),
-        "OPEN_OR_CLOSE": Token("oc", _words("open", "close")),
-        "PREFIX": Token("ςε", _words("ς", "ε[lr]?-?")),
-        "CASE": Token("σμ", _words("σ", "μ'")),
+        "QUANTIFIER": _words(*"λΛΠι∀"),
+        "CHI_OR_DELTA": _words("χ", "δ"),
+        "OPEN_OR_CLOSE": _words("open", "close"),
+        "PREFIX": _words("ς", *(word for word in KEYWORDS if word[0] == "ε")),
+        "CASE": _words("σ", "μ'"),
         # These two only save time: a name that is no `σ`, and has no projection after it.
         "PLAIN_NAME": Token(_LETTERS + "𝒌", plain_name),
         "PLAIN_ARGUMENT": Token(_LETTERS + "𝒌", plain_name),
         # Guards, which take no text. They keep the lists of what was expected short.
-        "STARTS_LAMBDA": _one_of("λΛ"),
+        "STARTS_LAMBDA": _guard("λΛ"),
         "STARTS_OPEN": Token("λΛΠ∀ιρφχδθ[{oc", r"[λΛΠ∀ιρφχδθ\[{]|open|close"),
-        "STARTS_ARGUMENT": _one_of(_LETTERS + "-·([●★𝒌"),
+        "STARTS_ARGUMENT": _guard(_LETTERS + "-·([●★𝒌"),
     }
