@@ -10,6 +10,7 @@ from collections.abc import Callable
 
 _FRAMES_PER_LEVEL = 40
 _STACK_BYTES = 255 << 20  # the most that Python allows on Windows
+_FRAME_WORDS = 1 << 17
 _SIZE_IS_RESERVED = 0x10000  # STACK_SIZE_PARAM_IS_A_RESERVATION
 _entries: list[object] = []  # a callback must outlive the thread that runs it
 
@@ -32,6 +33,9 @@ def start_thread(work: Callable[[], None]) -> threading.Event:
         finally:
             ended.set()
 
+    # Python maps a small block for frames whenever the last is full, and unmaps it on return, thousands of
+    # times in one check. A huge frame gets a block of twice its size, and the calls below it use the rest.
+    run.__code__ = run.__code__.replace(co_stacksize=_FRAME_WORDS)
     if not _start_on_reserved_stack(run):
         usual = threading.stack_size(_STACK_BYTES)
         try:
