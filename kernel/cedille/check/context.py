@@ -16,6 +16,7 @@ from cedille.core.evaluation import Machine, Value
 from cedille.core.printing import show
 from cedille.core.readback import excerpt, quote
 from cedille.core.refolding import Refolder
+from cedille.core.sameness import written_alike
 from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Datatype, Lambda, Parameter, Sort, Term, Thunk, Variable
 from cedille.syntax import surface
 
@@ -213,12 +214,14 @@ class Context:
         return list(zip(labels, terms, strict=True))
 
     def equal(self, left: Thunk, right: Thunk) -> bool:
-        return Conversion(self.machine).equal(left, right)
+        return written_alike(left, right) or Conversion(self.machine).equal(left, right)
 
     def require_classifier(
         self, at: surface.Node, expected: Thunk, found: Thunk, code: Code = Code.TYPE, summary: str = ""
     ) -> bool:
         """t ⇐ T   when   t ⇒ T′   and   T′ ≅ T."""
+        if written_alike(expected, found):
+            return True
         conversion = Conversion(self.machine)
         if conversion.equal(expected, found):
             return True
