@@ -25,7 +25,8 @@ _NO_RULES = [
     "matching.py",  # only proposes
     "explicit.py",  # these two only hand a declaration to the second kernel
     "verification.py",
-    "advice.py",  # these two only reword errors that have been reported
+    "advice.py",  # these three only word errors that are reported either way
+    "excerpts.py",
     "misreadings.py",
 ]
 FIRST = {

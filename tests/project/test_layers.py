@@ -65,3 +65,18 @@ def test_check_loads_no_protocol_library(tmp_path):
         "assert not {'pygls', 'lsprotocol'} & sys.modules.keys()"
     )
     assert subprocess.run([sys.executable, "-c", script, tmp_path], capture_output=True).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("body", "unneeded"),
+    [
+        ("Λ X. λ x. x", ["cedille.core.printing", "cedille.core.refolding", "cedille.synthesis", "json"]),
+        ("Λ X. λ x. ●", ["cedille.synthesis.monotonicity.coercion"]),
+    ],
+)
+def test_check_loads_only_what_its_verdict_needs(tmp_path, body, unneeded):
+    (tmp_path / "a.ced").write_text(f"module a. id ◂ ∀ X: ★. X ➔ X = {body}.", encoding="utf-8")
+    script = "import sys; from cedille_ls.cli import main; main(['check', sys.argv[1]]); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script, tmp_path]).decode().split()
+    assert "cedille.verifier" in loaded
+    assert not set(unneeded) & set(loaded)

@@ -4,7 +4,7 @@ from cedille.project.diagnostics import diagnostics
 from cedille.project.project import Project
 from cedille.project.settings import Settings
 from cedille.synthesis.actions import code_actions, edited
-from cedille.synthesis.monotonicity import explain_holes
+from cedille.synthesis.monotonicity.explaining import explain_holes
 from tests.support.checking import CURSOR
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from cedille.core.refolding import sign
+from cedille.core.origins import sign
 from cedille.core.shortcuts import find_shortcut
 from cedille.core.terms import (
     TYPE_HOLE,

@@ -2,35 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
 from enum import Enum
+from typing import NamedTuple
 
 from cedille.check.aliases import BROKEN, Alias, variables
-from cedille.check.problems import Code, Problem, contrasted
+from cedille.check.problems import Code, Problem
 from cedille.check.trace import Entry, Trace
 from cedille.core.budget import Budget
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Machine, Value
-from cedille.core.printing import show
-from cedille.core.readback import excerpt, quote
-from cedille.core.refolding import Refolder
+from cedille.core.readback import quote
 from cedille.core.sameness import written_alike
-from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Datatype, Lambda, Parameter, Sort, Term, Thunk, Variable
+from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Datatype, Parameter, Sort, Term, Thunk, Variable
 from cedille.syntax import surface
 
 # What these say can depend on the body of a definition.
 MAY_ECHO = {Code.KIND, Code.TYPE, Code.INFERENCE, Code.CONVERSION, Code.REWRITE, Code.LIMIT}
-_SHOWN_SIZE = 400
-_SEARCHED_SIZE = 4_000  # for a difference that would be cut off
 # Release 1.1.2 lets an untyped term qualify a name by the header of an imported module. Such a name is
 # looked up behind this mark, which no written name can start with.
 BY_HEADER = "@"
 
 
-@dataclass(frozen=True, slots=True)
-class Scope:
+class Scope(NamedTuple):
     """What a declaration sees of its module."""
 
     module: str
@@ -192,26 +187,14 @@ class Context:
         return quote(value, self.machine.budget)
 
     def report(self, at: surface.Node, code: Code, summary: str, *details: tuple[str, Value | Term]) -> None:
-        shown = self._excerpts(details) if details else []
+        from cedille.check.excerpts import excerpts  # slow to import, and only an error needs it
+
+        shown = excerpts(details, self.overrides)
         problem = Problem(at.start, at.end, code, summary, tuple(shown), self.variables() if shown else ())
         if code in MAY_ECHO:
             problem.unfolded = tuple(self.machine.unfolded)
         self.session.problems.append(problem)
         self.session.faults += code is not Code.HOLE
-
-    def _excerpts(self, details: Sequence[tuple[str, Value | Term]]) -> list[tuple[str, Term]]:
-        from cedille.core.contrast import abridged, is_cut  # only an error needs it
-
-        def shown(value: Value | Term, size: int = _SHOWN_SIZE) -> Term:
-            value = Thunk(value) if isinstance(value, Term) else value
-            return excerpt(value, size, refolder=Refolder(self.overrides))
-
-        labels, terms = [label for label, _ in details], [shown(value) for _, value in details]
-        for index in contrasted(labels):
-            if is_cut(terms[index]) or is_cut(terms[index + 1]):
-                wholes = [shown(value, _SEARCHED_SIZE) for _, value in details[index : index + 2]]
-                terms[index : index + 2] = map(shown, abridged(*wholes))
-        return list(zip(labels, terms, strict=True))
 
     def equal(self, left: Thunk, right: Thunk) -> bool:
         return written_alike(left, right) or Conversion(self.machine).equal(left, right)
@@ -225,20 +208,21 @@ class Context:
         conversion = Conversion(self.machine)
         if conversion.equal(expected, found):
             return True
+        from cedille.check.excerpts import difference
+
         details = [("expected", expected), ("found", found)]
         summary = summary or f"this has the wrong {code.value}"
-        self.report(at, code, summary, *details, *_difference(conversion, expected, found))
+        self.report(at, code, summary, *details, *difference(conversion, expected, found))
         return False
 
     def require_convertible(self, at: surface.Node, left: Thunk, right: Thunk, summary: str) -> None:
         """|left| =βη |right|."""
         conversion = Conversion(self.machine)
         if not conversion.equal(left, right):
-            erasures = [
-                (side, excerpt(value, _SEARCHED_SIZE, erased=True, refolder=Refolder(self.overrides)))
-                for side, value in (("left", left), ("right", right))
-            ]
-            self.report(at, Code.CONVERSION, summary, *erasures, *_difference(conversion, left, right))
+            from cedille.check.excerpts import difference, erasure
+
+            sides = ("left", erasure(left, self.overrides)), ("right", erasure(right, self.overrides))
+            self.report(at, Code.CONVERSION, summary, *sides, *difference(conversion, left, right))
 
     def require_erased(self, variable: Variable, term: Term, node: surface.Node) -> bool:
         """x ∉ FV(|t|), where `node` is the source of t."""
@@ -257,21 +241,3 @@ class Context:
             at, Code.ERASURE, f"`{variable.name}` is erased, so it cannot be used at run time; {advice}"
         )
         return False
-
-
-def _difference(conversion: Conversion, left: Thunk, right: Thunk) -> list[tuple[str, Term]]:
-    """Where two things first differ, unless that is at the very top."""
-    assert conversion.difference is not None
-    refolder = Refolder(conversion.machine.view.overrides)
-    parts = [
-        excerpt(value, _SHOWN_SIZE // 4, erased=True, refolder=refolder) for value in conversion.difference
-    ]
-    wholes = [excerpt(value, _SHOWN_SIZE // 4, erased=True, refolder=refolder) for value in (left, right)]
-    if [show(part) for part in parts] == [show(whole) for whole in wholes]:
-        return []
-    # Put back the binders that the comparison went under, so that each variable is bound.
-    used = free_variables(parts[0]) | free_variables(parts[1])
-    for variable in reversed(conversion.opened):
-        if variable in used:
-            parts = [Lambda(variable, part) for part in parts]
-    return [("they first differ at", parts[0]), ("against", parts[1])]

@@ -18,7 +18,6 @@ from cedille.check.trace import Trace
 from cedille.check.verification import Verification
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase
-from cedille.core.naming import spine_of
 from cedille.core.terms import BOX, TERM_HOLE, TYPE_HOLE, Definition, Parameter, Sort, Term, Thunk
 from cedille.syntax import surface
 
@@ -41,8 +40,10 @@ class Checked:
 
     def adopt(self, aliases: Mapping[str, Alias]) -> None:
         """Define older names of the same meaning in place of the new ones, in the trace too."""
-        replaced: dict[Term, Alias] = {self.defines[name].target: alias for name, alias in aliases.items()}
         if aliases is not self.defines and self.trace:
+            from cedille.core.naming import spine_of  # the command line keeps no trace
+
+            replaced: dict[Term, Alias] = {self.defines[name].target: old for name, old in aliases.items()}
             for entry in self.trace.entries.values():
                 if entry.context.outer is None and (alias := replaced.get(spine_of(entry.term)[0])):
                     entry.term, entry.classifier = alias.term, alias.classifier()

@@ -5,7 +5,6 @@ from __future__ import annotations
 from cedille.check.context import Context
 from cedille.check.problems import Code
 from cedille.core.evaluation import is_hole
-from cedille.core.naming import local_names
 from cedille.core.terms import Sort, Term, Thunk
 from cedille.syntax import surface
 
@@ -13,7 +12,8 @@ _MOST_VARIABLES = 50
 
 
 def report_hole(ctx: Context, node: surface.Hole, sort: Sort, goal: Thunk | None) -> None:
-    from cedille.core.simplifying import simplified_goal  # only a hole needs it
+    from cedille.core.naming import local_names  # only a hole needs these
+    from cedille.core.simplifying import simplified_goal
 
     details: list[tuple[str, Thunk | Term]] = []
     if goal and not is_hole(ctx.machine.whnf(goal, unfold=False)):

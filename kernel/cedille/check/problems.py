@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import pairwise
 from textwrap import indent
+from typing import TYPE_CHECKING
 
-from cedille.core.naming import Spellings, with_strangers
-from cedille.core.printing import WIDTH
 from cedille.core.terms import Definition, Term, Variable
+
+if TYPE_CHECKING:
+    from cedille.core.naming import Spellings
 
 FAULTY = Variable("⟐")
 
@@ -61,7 +63,9 @@ class Problem:
     is_unknown_name: bool = False
 
     def message(self, spellings: Spellings) -> str:
-        from cedille.core.contrast import marked, show_marked  # only an error needs it
+        from cedille.core.contrast import marked, show_marked  # only an error needs these
+        from cedille.core.naming import with_strangers
+        from cedille.core.printing import WIDTH
 
         lines = [self.summary]
         column = max((len(label) for label, _ in self.details), default=0) + 2

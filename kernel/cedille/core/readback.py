@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import sys
 from enum import Enum
+from typing import TYPE_CHECKING
 
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase, free_variables
 from cedille.core.evaluation import Machine, Neutral, Stuck, Value, domain, instantiate, sides
-from cedille.core.refolding import Refolder, leads_to_a_call
+from cedille.core.origins import leads_to_a_call
 from cedille.core.terms import (
     CUT,
     Annotated,
@@ -29,6 +30,9 @@ from cedille.core.terms import (
     bind,
     delay,
 )
+
+if TYPE_CHECKING:
+    from cedille.core.refolding import Refolder
 
 EXCERPT_SIZE = 1_500
 _COPY_COST = 2

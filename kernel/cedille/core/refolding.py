@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from itertools import islice, product
 
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.conversion import Conversion
 from cedille.core.evaluation import Machine, apply
+from cedille.core.origins import Place, stuck_places
 from cedille.core.terms import (
     Annotated,
     Apply,
@@ -35,55 +35,6 @@ Call = tuple[Definition, list[Thunk]]
 _STEPS = 200_000
 _STEPS_PER_GUESS = 10_000
 _MOST_GUESSES = 12
-_MOST_PLACES = 200
-
-
-@dataclass(frozen=True, slots=True)
-class _Place:
-    """Where a call with `parameters` can get stuck: at `term`, applied to `pending`.
-
-    `route` has each step on the way there: a variable that was given a term, or a case that was taken.
-    """
-
-    term: Term
-    parameters: tuple[Variable, ...] = ()
-    pending: tuple[Term, ...] = ()
-    route: tuple[tuple[Variable, Term] | tuple[Match, Case], ...] = ()
-
-
-def _places(body: Term) -> Iterator[tuple[Match, _Place]]:
-    """The matches that can come to the head of a call, outermost first."""
-    places = [_Place(body)]
-    for place in islice(places, _MOST_PLACES):
-        term, parameters, pending, route = place.term, place.parameters, place.pending, place.route
-        for _ in range(_MOST_PLACES):
-            if type(term) is Apply:
-                pending, term = (term.argument, *pending), term.function
-            elif type(term) is Lambda and pending:
-                route, pending, term = (*route, (term.variable, pending[0])), pending[1:], term.body
-            elif type(term) is Lambda:
-                parameters, term = (*parameters, term.variable), term.body
-            elif given := [value for x, value in route if x is term and isinstance(value, Lambda)]:
-                term = given[-1]
-            else:
-                break
-        if type(term) is Match:
-            here = _Place(term, parameters, pending, route)
-            yield term, here
-            places += [replace(here, term=case.body, route=(*route, (term, case))) for case in term.cases]
-
-
-def sign(definition: Definition, body: Term) -> None:
-    """Name `definition` as the origin of the matches in its erased body that a call can get stuck at."""
-    for match, _ in _places(body):
-        match.origin = definition, match
-
-
-def leads_to_a_call(term: Term) -> bool:
-    """Whether this is a definition's unfolded λ, or what its `ih` became."""
-    while isinstance(term, Lambda | Apply):
-        term = term.body if isinstance(term, Lambda) else term.function
-    return type(term) is Match and term.origin is not None
 
 
 class Refolder:
@@ -102,7 +53,7 @@ class Refolder:
             return None
         definition, original = match.origin
         assert definition.body is not None
-        place = next(each for found, each in _places(definition.body) if found is original)
+        place = next(each for found, each in stuck_places(definition.body) if found is original)
         taken, rest = arguments[: len(place.pending)], arguments[len(place.pending) :]
         copy = Thunk(match, environment)
         overlay = _Overlay(self, place, environment if match.cases is original.cases else None)
@@ -121,7 +72,7 @@ class Refolder:
 class _Overlay:
     """What the variables of a place may stand for. With the original's own `environment`, that says most."""
 
-    def __init__(self, refolder: Refolder, place: _Place, environment: Environment) -> None:
+    def __init__(self, refolder: Refolder, place: Place, environment: Environment) -> None:
         self.refolder = refolder
         self.place = place
         self.environment = environment

@@ -4,7 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
-from cedille.core.terms import Annotated, Apply, Binding, Constant, Definition, Equation, Lambda, Thunk, Variable
+from cedille.core.terms import (
+    Annotated,
+    Apply,
+    Binding,
+    Constant,
+    Definition,
+    Equation,
+    Lambda,
+    Thunk,
+    Variable,
+)
 
 _MOST_NODES = 200
 

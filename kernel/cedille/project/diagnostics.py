@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from pathlib import PurePath
+from typing import NamedTuple
 
 from cedille.check.declarations import declared_names, heading
 from cedille.check.problems import Code, Problem
@@ -24,8 +24,7 @@ _CUT_SHORT = rf"(?:[λΛΠιμ]|(?:fun|lambda|forall)\s)(?:{tokens.NAME_CHARACTE
 _NOT_THE_BODYS_FAULT = {Code.HOLE, Code.LIMIT, Code.INTERNAL}
 
 
-@dataclass(frozen=True, slots=True, order=True)
-class Related:
+class Related(NamedTuple):
     """Another place, in any module, that a diagnostic points at."""
 
     path: str
@@ -34,8 +33,7 @@ class Related:
     message: str
 
 
-@dataclass(frozen=True, slots=True, order=True)
-class Diagnostic:
+class Diagnostic(NamedTuple):
     """Offsets are code points from the start of the file."""
 
     start: int
@@ -81,7 +79,8 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
 
 def header_for(module: Module) -> str:
     """With the file's name, as far as that can be written."""
-    name = "-".join(re.findall(f"{tokens.NAME_CHARACTER}+", PurePath(module.path).stem))
+    stem = os.path.splitext(os.path.basename(module.path))[0]
+    name = "-".join(re.findall(f"{tokens.NAME_CHARACTER}+", stem))
     return f"module {name if re.fullmatch(tokens.WORD, name) else 'main'}."
 
 

@@ -6,13 +6,13 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from typing import TYPE_CHECKING
 
 from cedille.check.aliases import BROKEN, Alias
 from cedille.check.context import BY_HEADER, Scope
 from cedille.check.declarations import Checked
 from cedille.check.imports import Interface
 from cedille.core.budget import Budget
-from cedille.core.naming import Spellings
 from cedille.core.terms import Parameter
 from cedille.project.agenda import Agenda
 from cedille.project.meaning import keep_definitions, keep_imported, same_parameters
@@ -20,6 +20,9 @@ from cedille.project.sources import Unreadable
 from cedille.project.unit import Unit, check_piece
 from cedille.syntax import surface
 from cedille.syntax.document import Document, Splice
+
+if TYPE_CHECKING:
+    from cedille.core.naming import Spellings
 
 Poll = Callable[[], None]
 
@@ -123,6 +126,8 @@ class Module:
 
     def spellings(self) -> Spellings:
         if self._spellings is None:
+            from cedille.core.naming import Spellings  # a check without errors prints no term
+
             self._spellings = Spellings(
                 {name: alias.term for name, alias in self.names(len(self.units)).items()}
             )

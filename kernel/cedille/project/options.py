@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from cedille.project import sources
 
@@ -13,8 +13,7 @@ _LARGEST = 1_000_000
 _token = re.compile(r'\s+|--[^\r\n]*|(?P<token>"[^"\r\n]*"?|[\w-]+|.)', re.S)
 
 
-@dataclass(frozen=True, slots=True)
-class Options:
+class Options(NamedTuple):
     """`error` is a start, an end and a message. Directories are kept as far as they could be read."""
 
     text: str = ""

@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from cedille.core.budget import DEFAULT_STEPS
 from cedille.syntax.parser import DEFAULT_NESTING
 
 
-@dataclass(frozen=True, slots=True)
-class Limits:
+class Limits(NamedTuple):
     steps: int = DEFAULT_STEPS
     nesting: int = DEFAULT_NESTING
     file_size: int = 10_000_000
 
 
-@dataclass(frozen=True, slots=True)
-class Settings:
+class Settings(NamedTuple):
     """Folders are absolute paths."""
 
     import_paths: tuple[str, ...] = ()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, reduce
 from itertools import chain, count
 
@@ -64,7 +64,7 @@ class Vocabulary:
     ) -> None:
         self.module, self._unit, self._at, self._imported = module, unit, context, imported
         scope = module.scope(unit.index)
-        wider = replace(scope, lookup=lambda name: imported.get(name) or scope.lookup(name))
+        wider = scope._replace(lookup=lambda name: imported.get(name) or scope.lookup(name))
         self.ctx = scratch_context(wider, budget, context)
         if context:
             session, checked = self.ctx.session, context.session

@@ -6,7 +6,6 @@ import argparse
 import json
 import sys
 from contextlib import redirect_stdout
-from dataclasses import replace
 from textwrap import indent
 
 from cedille.check.problems import Code
@@ -74,7 +73,7 @@ def _errors(project: Project, files: list[str], *, holes: bool = False) -> list[
             for each in found
             if holes or not (each.code == Code.HOLE or each.message.endswith("has errors"))
         ]
-        reports += [replace(report, diagnostics=found)] * bool(found)
+        reports += [report._replace(diagnostics=found)] * bool(found)
     return reports
 
 

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import json
 import os
 import sys
 import time
 import unicodedata
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.lines import Lines
@@ -19,8 +18,7 @@ _EXCERPT_LINES = 3
 _PATIENCE_SECONDS = 1.0
 
 
-@dataclass(frozen=True, slots=True)
-class Report:
+class Report(NamedTuple):
     path: str
     text: str
     diagnostics: list[Diagnostic]
@@ -36,6 +34,8 @@ def short(path: str) -> str:
 
 
 def print_json(reports: list[Report]) -> None:
+    import json  # slow to import, and seldom needed
+
     elements = []
     for report in reports:
         lines = Lines(report.text)

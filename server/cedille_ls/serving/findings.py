@@ -5,7 +5,7 @@ from __future__ import annotations
 import logging
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from textwrap import indent
 from typing import TYPE_CHECKING
 
@@ -90,7 +90,7 @@ class Findings:
         for each in diagnostics:
             if found := each.code == Code.HOLE and self.at(module, each.start):
                 note = f"{_HEADINGS[found.result]}\n{indent(found.text, '  ')}"
-                yield replace(each, message=f"{each.message}\n{note}")
+                yield each._replace(message=f"{each.message}\n{note}")
             else:
                 yield each
 

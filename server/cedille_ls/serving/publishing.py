@@ -15,7 +15,7 @@ from cedille.check.problems import Code
 from cedille.project.diagnostics import Diagnostic, diagnostics
 from cedille.project.lines import Lines
 from cedille.project.module import Module
-from cedille.synthesis.monotonicity import explain_holes
+from cedille.synthesis.monotonicity.explaining import explain_holes
 from cedille_ls.serving.client import Client
 from cedille_ls.serving.documents import Document, identity
 from cedille_ls.serving.findings import Findings

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from cedille.analysis.cursor import Span, trace_of
@@ -136,7 +136,7 @@ class Draft:
     def _check(self, tree: surface.Declaration, imported: Mapping[str, Alias]) -> Checked:
         """Unlike a probe, this shows the faults of a half-typed declaration, and can assume an import."""
         scope = self.module.scope(self.unit.index)
-        wider = replace(scope, lookup=lambda name: imported.get(name) or scope.lookup(name))
+        wider = scope._replace(lookup=lambda name: imported.get(name) or scope.lookup(name))
         return check_declaration(
             tree, wider, Budget(self.steps, self.poll), self.unit.interface, tracing=True
         )

@@ -20,7 +20,7 @@ from cedille.synthesis.actions.fillings import Filling, Use, filling, fitted
 from cedille.synthesis.actions.lemmas import lemma_above
 from cedille.synthesis.actions.splits import splits
 from cedille.synthesis.actions.steps import absurdities, from_hypotheses, from_scope, from_workspace
-from cedille.synthesis.monotonicity import monotonicity_proof
+from cedille.synthesis.monotonicity.proving import monotonicity_proof
 from cedille.synthesis.tactics.goals import Goal, briefly, equation_sides
 from cedille.synthesis.vocabulary import Unwritable
 

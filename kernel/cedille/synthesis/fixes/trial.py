@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain
 
 from cedille.analysis.cursor import descend
@@ -67,7 +67,7 @@ class Bench:
         if tree.end != len(text) or (isinstance(tree, surface.Import) and self.unit.interface is None):
             return None
         scope, budget = self.module.scope(self.unit.index), self._budget()
-        wider = replace(scope, lookup=lambda name: assumed.get(name) or scope.lookup(name))
+        wider = scope._replace(lookup=lambda name: assumed.get(name) or scope.lookup(name))
         checked = check_declaration(tree, wider, budget, self.unit.interface, tracing=True)
         self._trials, self._steps = self._trials - 1, self._steps - budget.spent
         return None if checked.exhausted or checked.abandoned else Trial(text, tree, checked)

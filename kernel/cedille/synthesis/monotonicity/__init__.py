@@ -2,8 +2,3 @@
 
 Nothing here is trusted: a proof is only text until the kernel has checked it.
 """
-
-from cedille.synthesis.monotonicity.explaining import explain_holes
-from cedille.synthesis.monotonicity.proving import monotonicity_proof
-
-__all__ = ["explain_holes", "monotonicity_proof"]

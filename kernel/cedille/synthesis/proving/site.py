@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 
 from cedille.analysis.heads import Evidence
@@ -97,8 +97,8 @@ class Trial:
         self.lemmas: list[str] = []
         self.spent = 0
         self._defined: dict[str, Alias] = {}
-        self.scope: Scope = replace(
-            site.scope, lookup=lambda name: self._defined.get(name) or site.scope.lookup(name)
+        self.scope: Scope = site.scope._replace(
+            lookup=lambda name: self._defined.get(name) or site.scope.lookup(name)
         )
 
     def declare(self, text: str) -> bool:

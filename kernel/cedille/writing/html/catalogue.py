@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from urllib.parse import quote
 
 from cedille.analysis.entities import import_target
@@ -97,7 +97,7 @@ def _options_errors(project: Project, module: Module) -> list[Diagnostic]:
 
 def _without_folders(diagnostic: Diagnostic) -> Diagnostic:
     """Where a missing import was looked for is the author's business."""
-    return replace(diagnostic, message=diagnostic.message.partition("\nlooked in:")[0])
+    return diagnostic._replace(message=diagnostic.message.partition("\nlooked in:")[0])
 
 
 def _is_inherited(project: Project, module: Module, diagnostic: Diagnostic) -> bool:

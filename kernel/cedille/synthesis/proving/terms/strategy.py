@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import partial
 
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.synthesis.monotonicity import monotonicity_proof
+from cedille.synthesis.monotonicity.proving import monotonicity_proof
 from cedille.synthesis.proving.site import Finding, Result, Site
 from cedille.synthesis.proving.terms.frames import Frame, Library, Reach
 from cedille.synthesis.proving.terms.script import Script, polished, unused_binders
