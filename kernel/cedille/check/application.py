@@ -98,9 +98,10 @@ class Spine:
 
     def _dotted(self, argument: surface.Argument) -> surface.Argument:
         """A type written without its dot is an error, and is then read as if it had one."""
+        if argument.mode is Mode.TYPE:
+            return argument
         implicit = as_binding(self.ctx.machine.whnf(self.type), Quantifier.FORALL)
-        takes_type = implicit is not None and bound_sort(implicit) is Sort.TYPE
-        if argument.mode is Mode.TYPE or not takes_type or not self.ctx.is_type(argument.value):
+        if implicit is None or bound_sort(implicit) is not Sort.TYPE or not self.ctx.is_type(argument.value):
             return argument
         self.ctx.report(argument, Code.KIND, "this is a type, and a type argument takes a dot: `·`")
         return surface.Argument(argument.start, argument.end, Mode.TYPE, argument.value)
@@ -243,10 +244,10 @@ class Spine:
         self.matcher.give_up(step.expected)
 
     def _verify(self, step: _Step, argument: surface.Argument) -> None:
+        if step.found is None:
+            return
         code = Code.KIND if argument.mode is Mode.TYPE else Code.TYPE
-        if step.found is not None and not self.ctx.require_classifier(
-            argument.value, step.expected, step.found, code
-        ):
+        if not self.ctx.require_classifier(argument.value, step.expected, step.found, code):
             if code is Code.TYPE:
                 judge.advise(self.ctx, step.term, step.expected, step.found)
             self.matcher.give_up()

@@ -79,6 +79,10 @@ def anything() -> Thunk:
     return Thunk(TYPE_HOLE)
 
 
+def _unusable(sort: Sort) -> tuple[Term, Thunk]:
+    return TERM_HOLE if sort is Sort.TERM else TYPE_HOLE, anything()
+
+
 class Context:
     __slots__ = ("machine", "outer", "overrides", "session", "typing", "variable")
 
@@ -150,19 +154,18 @@ class Context:
 
     def resolve_as(self, name: surface.Name, sort: Sort) -> tuple[Term, Thunk | None]:
         """x ⇒ T   when   (x : T) ∈ Γ,   and likewise for types and kinds."""
-        unusable = TERM_HOLE if sort is Sort.TERM else TYPE_HOLE, anything()
-        if surface.is_kind(name) != (sort is Sort.KIND):
+        if (surface.KIND_MARK in name.text) != (sort is Sort.KIND):
             rule = "a kind's name starts with `𝒌`" if sort is Sort.KIND else "`𝒌` starts the name of a kind"
             self.report(name, Code.SYNTAX, f"expected a {sort.value}, but found `{name.text}`: {rule}")
             self.session.problems[-1].is_unknown_name = self._find(name.text) is None
-            return unusable
+            return _unusable(sort)
         found = self.resolve(name)
         if found is None:
-            return unusable
+            return _unusable(sort)
         actual = found.sort if isinstance(found, Variable) else found.target.sort
         if actual is not None and actual is not sort:
             self.report(name, Code.KIND, f"`{name.text}` is a {actual.value}, but a {sort.value} is expected")
-            return unusable
+            return _unusable(sort)
         return (found, found.classifier) if isinstance(found, Variable) else (found.term, found.classifier())
 
     def is_type(self, node: surface.Node) -> bool:

@@ -35,6 +35,7 @@ from cedille.core.terms import (
 )
 from cedille.verifier import terms as explicit
 
+_NAMES = (Variable, Definition)
 _BINDERS = {
     Quantifier.PI: explicit.Pi,
     Quantifier.FORALL: explicit.All,
@@ -82,12 +83,12 @@ class Translation:
         return self._once(self._kinds, self._kind, term)
 
     def type(self, term: Term) -> Any:
-        return self._once(self._types, self._type, term)
+        return self._once(self._types, self._type, term) if type(term) not in _NAMES else self._leaf(term)
 
     def pure(self, term: Term) -> Any:
         while type(term) is Annotated:
             term = term.kept
-        return self._once(self._pure, self._erased, term)
+        return self._once(self._pure, self._erased, term) if type(term) not in _NAMES else self._leaf(term)
 
     def _once(self, done: dict[Term, Any], translate: Callable[[Term], Any], term: Term) -> Any:
         found = done.get(term)
@@ -126,8 +127,10 @@ class Translation:
             head, arguments = _unapplied(term)
             result = self.type(head)
             for each in arguments:
-                node = explicit.App if sort_of(each) is Sort.TERM else explicit.TypeApp
-                result = node(result, self._argument(each))
+                if sort_of(each) is Sort.TERM:
+                    result = explicit.App(result, self.pure(each))
+                else:
+                    result = explicit.TypeApp(result, self.type(each))
             return result
         if type(term) is Binding:
             x = term.variable

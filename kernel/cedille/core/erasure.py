@@ -21,6 +21,7 @@ from cedille.core.terms import (
 )
 
 _NONE: frozenset[Variable] = frozenset()
+_NAMED = (Variable, Definition, Hole)
 _COMPOUND = frozenset({Apply, Lambda, Binding, Equation, Annotated, Match})
 
 
@@ -107,7 +108,7 @@ def sort_of(term: Term) -> Sort:
     """Whether `term` is a term or a type. A kind may count as either a type or a kind."""
     while type(term) is Apply:
         term = term.function
-    if isinstance(term, Variable | Definition | Hole):
+    if isinstance(term, _NAMED):
         return term.sort or Sort.TERM
     if isinstance(term, Constant):
         return Sort.TERM if term.symbol == "…" else Sort.KIND

@@ -11,9 +11,11 @@ from cedille.core.terms import (
     Annotated,
     Apply,
     Binding,
+    Constant,
     Constructor,
     Definition,
     Environment,
+    Equation,
     Hole,
     Lambda,
     Match,
@@ -27,6 +29,7 @@ from cedille.core.terms import (
 )
 
 _Arguments: TypeAlias = "tuple[Thunk, _Arguments] | None"
+_LAMBDA = Quantifier.LAMBDA  # an enum's members are slow to look up
 
 
 class Neutral:
@@ -94,8 +97,7 @@ def domain(closure: Thunk) -> Thunk:
 
 def instantiate(closure: Thunk, argument: Thunk) -> Thunk:
     """The body of a λ or a `Binding`, with `argument` for its variable."""
-    term = closure.term
-    assert isinstance(term, Binding | Lambda)
+    term: Any = closure.term
     return delay(term.body, (term.variable, argument, closure.environment))
 
 
@@ -136,7 +138,7 @@ class Machine:
             return thunk.value
         term: Any = thunk.term
         kind = type(term)
-        if kind is Binding or kind is Lambda:
+        if kind is Binding or kind is Lambda or kind is Equation or kind is Constant:
             return thunk
         env: Any = thunk.environment
         budget = self.budget
@@ -183,7 +185,7 @@ class Machine:
                         env = (term.variable, stack.pop(), env)
                         term = term.body
                     continue
-            elif kind is Lambda or (kind is Binding and term.quantifier is Quantifier.LAMBDA):
+            elif kind is Lambda or (kind is Binding and term.quantifier is _LAMBDA):
                 if type(stack[-1]) is Thunk:
                     env = (term.variable, stack.pop(), env)
                     term = term.body
@@ -209,7 +211,7 @@ class Machine:
                         value = Neutral(value.head, (stack.pop(), value.spine), value.count + 1)
                         continue
                     term, env = value.term, value.environment
-                    if type(term) is Lambda or getattr(term, "quantifier", None) is Quantifier.LAMBDA:
+                    if type(term) is Lambda or getattr(term, "quantifier", None) is _LAMBDA:
                         break
                     value = Neutral(Variable("ill-kinded"))
                     continue
