@@ -1,9 +1,8 @@
 """T ≅ T′ and t =βη t′. Types have no η."""
 
-from cedille.verifier.reduction import Reducer, is_function
-from cedille.verifier.symbols import TERM, Cases, Constructor, Symbol
+from cedille.verifier.reduction import EMPTY, Env, Reducer, Thunk, apply, bind, delay, instantiate, lookup
+from cedille.verifier.symbols import TERM, Cases, Constructor, Symbol, is_function
 from cedille.verifier.terms import App, Equal, Family, Lam, Node
-from cedille.verifier.thunks import EMPTY, Env, Thunk, apply, bind, delay, instantiate, lookup
 
 Pairs = list[tuple[Thunk, Thunk]]
 Written = tuple[Node, Env, list[Thunk]]  # a head that is not reduced, and its arguments from last to first

@@ -9,9 +9,9 @@ from cedille.verifier.budget import Budget, require
 from cedille.verifier.context import Context, publish
 from cedille.verifier.kinding import classifier, of_shape
 from cedille.verifier.positivity import positive
+from cedille.verifier.reduction import Env, Thunk, apply, delay, instantiate
 from cedille.verifier.symbols import STAR, TERM, Cases, Constructor, Symbol, abstract, applied, arrows
 from cedille.verifier.terms import All, App, Case, Family, Global, KindPi, Match, Node, Parameter, Pi
-from cedille.verifier.thunks import Env, Thunk, apply, delay, instantiate
 from cedille.verifier.typing import RULES, Goal, Judged, dropped, head, judge
 
 # `parameters` and `indices` map symbols to classifiers. Each of the `constructors` is (constructor, number of

@@ -4,9 +4,8 @@ from functools import partial
 from heapq import heappop, heappush
 
 from cedille.verifier.conversion import Machine, Pairs
-from cedille.verifier.reduction import is_function
-from cedille.verifier.symbols import Constructor, Symbol
-from cedille.verifier.thunks import Thunk, apply
+from cedille.verifier.reduction import Thunk, apply
+from cedille.verifier.symbols import Constructor, Symbol, is_function
 
 
 def separate(machine: Machine, a: Thunk, b: Thunk) -> bool:

@@ -32,6 +32,10 @@ F, X = Symbol(), Symbol()
 IDENTITY = Lam(X, X)
 
 
+def is_function(head: Node, spine: Any) -> bool:
+    return type(head) is Lam or (type(head) is Cases and spine is None)
+
+
 def applied(function: Node, symbols: Iterable[Symbol]) -> Node:
     return reduce(App, symbols, function)
 

@@ -7,10 +7,10 @@ from cedille.verifier.budget import Budget, require
 from cedille.verifier.context import Context, publish
 from cedille.verifier.conversion import Machine
 from cedille.verifier.kinding import classifier, of_shape, pure
+from cedille.verifier.reduction import EMPTY, Env, Thunk, delay, instantiate
 from cedille.verifier.separation import separate
 from cedille.verifier.symbols import IDENTITY, STAR, TERM, F, Symbol, X
 from cedille.verifier.terms import All, App, Equal, Global, Iota, Lam, Node, Pi
-from cedille.verifier.thunks import EMPTY, Env, Thunk, delay, instantiate
 
 Goal = Thunk | None
 Judged = tuple[Node, Any]
