@@ -139,7 +139,7 @@ def main() -> int:
     )
     parser.add_argument("--only", nargs="+", choices=GROUPS, default=GROUPS, help="the groups of rows to run")
     parser.add_argument(
-        "--runs", type=int, default=9, help="runs of each side of a comparison with the release"
+        "--runs", type=int, default=5, help="runs of each side of a comparison with the release"
     )
     arguments = parser.parse_args()
     folder = arguments.libraries

@@ -18,24 +18,25 @@ class Cost:
     megabytes: float
 
 
-def cost(
-    command: tuple[str, ...], environment: dict[str, str] | None = None, *, errors_allowed: bool = False
-) -> Cost:
+def start(command: tuple[str, ...], environment: dict[str, str] | None = None) -> subprocess.Popen[bytes]:
+    return subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+
+
+def cost(process: subprocess.Popen[bytes], *, errors_allowed: bool = False) -> Cost:
     """With `errors_allowed` a check may find errors, but must still get as far as its summary."""
-    process = subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
     assert process.stdout is not None
     with process.stdout as output:
         finished = any(line.startswith(b"Checked ") for line in output.readlines())
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode and not (errors_allowed and finished):
-        raise SystemExit(f"{' '.join(command)} failed with status {process.returncode}")
+        raise SystemExit(f"{process.args!r} failed with status {process.returncode}")
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / _MAXRSS_PER_MEGABYTE)
 
 
 def best(runs: int, *command: str) -> Cost:
     """CPU time and peak memory of the quickest run."""
-    return min((cost(command) for _ in range(runs)), key=lambda each: each.seconds)
+    return min((cost(start(command)) for _ in range(runs)), key=lambda each: each.seconds)
 
 
 def unit() -> float:

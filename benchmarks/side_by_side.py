@@ -8,9 +8,11 @@ import shutil
 import subprocess
 import sys
 import tarfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-from benchmarks.measuring import COMMAND, cost
+from benchmarks.measuring import COMMAND, cost, start
 
 RELEASE = "f53cebd"
 ROOT = Path(__file__).resolve().parents[1]
@@ -44,13 +46,33 @@ def cache_bytecode(trees: tuple[Path, Path]) -> None:
 
 
 def seconds(trees: tuple[Path, Path], library: Path, runs: int) -> tuple[float, float]:
-    """The best CPU time of each tree. They take turns, so that both meet the same load."""
-    new, old = zip(*([_check(tree, library) for tree in trees] for _ in range(runs)), strict=True)
-    return min(new), min(old)
+    """The CPU time of each tree, in the run with the median ratio.
+
+    A core's speed can halve from one second to the next, so the two run at once and share one.
+    """
+    pairs = []
+    with _one_core():
+        for _ in range(runs):
+            checks = [_start_check(tree, library) for tree in trees]
+            new, old = (cost(each, errors_allowed=True).seconds for each in checks)
+            pairs.append((new, old))
+    return sorted(pairs, key=lambda pair: pair[0] / pair[1])[runs // 2]
 
 
-def _check(tree: Path, library: Path) -> float:
+@contextmanager
+def _one_core() -> Iterator[None]:
+    """Only Linux lets a process choose."""
+    if sys.platform == "linux":
+        cores = os.sched_getaffinity(0)
+        os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        if sys.platform == "linux":
+            os.sched_setaffinity(0, cores)
+
+
+def _start_check(tree: Path, library: Path) -> subprocess.Popen[bytes]:
     path = os.pathsep.join(str(tree / each) for each in _PACKAGES)
     environment = os.environ | {"PYTHONPATH": path, "PYTHONDONTWRITEBYTECODE": "1"}
-    command = (*COMMAND, "check", "-I", str(library), str(library))
-    return cost(command, environment, errors_allowed=True).seconds
+    return start((*COMMAND, "check", "-I", str(library), str(library)), environment)
