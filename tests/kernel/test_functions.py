@@ -1,5 +1,7 @@
 """Variables, abstraction, application, ascription and intersections."""
 
+import pytest
+
 from tests.kernel.verdicts import accepts, refuses
 
 
@@ -130,3 +132,10 @@ def test_the_variable_of_a_pairs_guide_has_the_type_of_the_first_component():
 
 def test_a_projection_that_does_not_exist_has_no_type():
     refuses("type", ZERO + "f ◂ Zero ➔ Bool = λ z. z⟦.3⟧.")
+
+
+@pytest.mark.parametrize("claim", ["P b", "{not b ≃ true}", "{σ b { true ➔ tt | false ➔ ff } ≃ tt}"])
+def test_one_written_type_differs_at_different_arguments(claim):
+    start = f"both ◂ ∀ A: ★. A ➔ A ➔ A = Λ A. λ x. λ y. x.\n_ = λ all: Π b: Bool. {claim}. both (all true) "
+    accepts(start + "(all true).", "(P: Bool ➔ ★)")
+    refuses("type", start + "(⟦all false⟧).", "(P: Bool ➔ ★)")

@@ -14,7 +14,6 @@ from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Machine, Value
 from cedille.core.readback import quote
-from cedille.core.sameness import written_alike
 from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Datatype, Parameter, Sort, Term, Thunk, Variable
 from cedille.syntax import surface
 
@@ -200,14 +199,12 @@ class Context:
         self.session.faults += code is not Code.HOLE
 
     def equal(self, left: Thunk, right: Thunk) -> bool:
-        return written_alike(left, right) or Conversion(self.machine).equal(left, right)
+        return Conversion(self.machine).equal(left, right)
 
     def require_classifier(
         self, at: surface.Node, expected: Thunk, found: Thunk, code: Code = Code.TYPE, summary: str = ""
     ) -> bool:
         """t ⇐ T   when   t ⇒ T′   and   T′ ≅ T."""
-        if written_alike(expected, found):
-            return True
         conversion = Conversion(self.machine)
         if conversion.equal(expected, found):
             return True

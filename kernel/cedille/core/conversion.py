@@ -15,6 +15,7 @@ from cedille.core.evaluation import (
     is_hole,
     sides,
 )
+from cedille.core.sameness import written_alike
 from cedille.core.terms import (
     Annotated,
     Apply,
@@ -60,6 +61,9 @@ class Conversion:
         self._refuted: dict[object, object] = {}
 
     def equal(self, left: Thunk, right: Thunk) -> bool:
+        if written_alike(left, right):
+            self.machine.budget.tick()
+            return True
         return self._all_equal([(left, right)])
 
     def _all_equal(self, pending: Pairs) -> bool:

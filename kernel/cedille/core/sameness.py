@@ -14,6 +14,7 @@ from cedille.core.terms import (
     Lambda,
     Thunk,
     Variable,
+    delay,
 )
 
 _MOST_NODES = 200
@@ -28,20 +29,16 @@ def written_alike(left: Thunk, right: Thunk) -> bool:
     theirs: Any = right.environment
     for _ in range(_MOST_NODES):
         kind, other = type(a), type(b)
-        if a is b and (ours is theirs or kind is Definition):
+        if a is b and (ours is theirs or kind is Definition or kind is Constant):
             if not pending:
                 return True
             a, ours, b, theirs = pending.pop()
         elif kind is Variable and ours is not None:
-            while ours is not None and ours[0] is not a:
-                ours = ours[2]
-            if ours is not None:
-                a, ours = ours[1].term, ours[1].environment
+            meaning = delay(a, ours)
+            a, ours = meaning.term, meaning.environment
         elif other is Variable and theirs is not None:
-            while theirs is not None and theirs[0] is not b:
-                theirs = theirs[2]
-            if theirs is not None:
-                b, theirs = theirs[1].term, theirs[1].environment
+            meaning = delay(b, theirs)
+            b, theirs = meaning.term, meaning.environment
         elif kind is Apply is other:
             pending.append((a.argument, ours, b.argument, theirs))
             a, b = a.function, b.function
@@ -58,8 +55,6 @@ def written_alike(left: Thunk, right: Thunk) -> bool:
             x = Thunk(a.variable.fresh())
             ours, theirs = (a.variable, x, ours), (b.variable, x, theirs)
             a, b = a.body, b.body
-        elif a is b and kind is Constant:
-            ours = theirs
         else:
             return False
     return False
