@@ -16,6 +16,7 @@ Twice ◂ (★ ➔ ★) ➔ ★ ➔ ★ = λ G: ★ ➔ ★. λ A: ★. G ·(G �
 opaque Sealed ◂ ★ ➔ ★ = λ A: ★. A.
 data Sink (A: ★): ★ = sink: Not ·A ➔ Sink.
 data Apply (G: ★ ➔ ★) (A: ★): ★ = apply: G ·A ➔ Apply.
+data Phantom (A: ★): ★ = phantom: Nat ➔ Phantom ➔ Phantom.
 data Tagged (A: ★): ★ ➔ ★ = tagged: A ➔ Tagged ·Nat.
 """
 
@@ -47,11 +48,20 @@ def test_a_tower_of_types_that_lacks_the_datatype_is_not_unfolded(first, level):
     accepts(tower + "\ndata D: ★ = c: T40 ·Nat ➔ List ·(T40 ·Nat ➔ D) ➔ D.")
 
 
+@pytest.mark.parametrize("place", ["Sealed ·({})", "Tagged ·Nat ·({})"])
+def test_where_no_occurrence_is_allowed_a_parameter_that_is_not_used_is_none(place):
+    declaration = FAMILIES + "data D: ★ = c: {} ➔ D."
+    for unused in ("Phantom ·D", "Apply ·(λ X: ★. Nat) ·D"):
+        accepts(declaration.format(place.format(unused)))
+    for used in ("List ·D", "Sink ·D", "Apply ·(λ X: ★. D) ·Nat", "Tagged ·Nat ·D", "Is/Phantom ·D ·Nat"):
+        refuses("datatype", declaration.format(f"⟦{place.format(used)}⟧"))
+
+
 def random_family(random, depth, names):
     if depth and random.random() < 0.4:
         name = f"X{len(names)}"
         return f"(λ {name}: ★. {random_type(random, depth - 1, [*names, name])})"
-    return random.choice(["Not", "Later", "Sealed", "Sink", "List"])
+    return random.choice(["Not", "Later", "Sealed", "Sink", "List", "Phantom"])
 
 
 def random_type(random, depth, names):
@@ -60,7 +70,8 @@ def random_type(random, depth, names):
     family = random_family(random, depth - 1, names)
     a, b = (random_type(random, random.randrange(depth), names) for _ in range(2))
     forms = [f"{a} ➔ {b}", f"ι x: {a}. {b}", f"Second ·{a} ·{b}", f"Tagged ·{a} ·{b}", f"{family} ·{a}"]
-    return f"({random.choice([*forms, f'Twice ·{family} ·{a}', f'Apply ·{family} ·{a}'])})"
+    forms += [f"Twice ·{family} ·{a}", f"Apply ·{family} ·{a}", f"{a} ➾ {b}", f"∀ Y: ★. {a} ➔ Y"]
+    return f"({random.choice(forms)})"
 
 
 def refused_lines(lines):

@@ -40,7 +40,7 @@ def positive(machine: Machine, variable: Symbol, types: list[Thunk]) -> bool:
         if head is variable and sign != 1:
             return False
         data, shape, parameters = head.datatype, head.shape, 0
-        if data and sign and 0 < len(data.parameters) <= len(arguments):
+        if data and 0 < len(data.parameters) <= len(arguments):
             # The constructors' arguments get this sign, and the indices of their results get 0.
             env, parameters = dict(zip(data.parameters, arguments, strict=False)), len(data.parameters)
             todo += [(delay(each, env), -sign) for _, _, each in data.constructors]
