@@ -1,10 +1,10 @@
-import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
 
 const require = createRequire(import.meta.url);
-const common = { bundle: true, minify: true, outdir: "dist", target: "es2022" };
+const common = { bundle: true, minify: true, metafile: true, outdir: "dist", target: "es2022" };
 const forPyodide = { ...common, platform: "node", outdir: "dist/pyodide" };
 const PYODIDE_FILES = [
   "pyodide.asm.mjs",
@@ -26,7 +26,7 @@ const LICENCES = [
 ];
 
 rmSync("dist", { recursive: true, force: true });
-await Promise.all([
+const bundles = await Promise.all([
   build({ ...common, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"] }),
   build({ ...common, entryPoints: ["src/webview/panel.ts", "src/webview/panel.css"] }),
   build({
@@ -35,6 +35,19 @@ await Promise.all([
     alias: { ws: "./src/pyodide/noSockets.ts" },
   }),
 ]);
+
+mkdirSync("dist/licences");
+const inputs = bundles.flatMap((bundle) => Object.keys(bundle.metafile.inputs));
+const packages = inputs.flatMap(
+  (file) => file.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [],
+);
+for (const folder of new Set(packages)) {
+  const name = path.basename(folder);
+  if (name === "pyodide") continue; // its texts are written below
+  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+  if (!licence) throw new Error(`${name} is bundled, but has no licence file`);
+  copyFileSync(path.join(folder, licence), `dist/licences/${name}.txt`);
+}
 
 mkdirSync("dist/images");
 for (const name of ["panel.png", "hover.png"])
