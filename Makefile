@@ -7,7 +7,7 @@ NODE_MODULES := vscode-extension/node_modules/.installed
 # For the Node.js that scripts/install-node.sh puts there when the machine has none.
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 
-.PHONY: run vsix site test lint test-python test-extension test-site test-vscode screenshots bench mutants test-tools
+.PHONY: run vsix site test lint test-python test-extension test-site test-vscode screenshots bench mutants test-tools test-windows
 .NOTPARALLEL:
 
 run: $(VENV)
@@ -44,6 +44,9 @@ test-site: $(VENV) $(NODE_MODULES) test-tools
 test-vscode: test-tools vsix
 	CODE_SERVER="$$(scripts/install-code-server.sh)" && export CODE_SERVER && \
 	  $(NPM) run --silent test:vscode -- $(ONLY)
+
+test-windows: $(VENV)
+	scripts/test-windows.sh $(ONLY)
 
 screenshots: export SCREENSHOTS := $(CURDIR)/docs/images
 screenshots: test-vscode
