@@ -26,8 +26,9 @@ _GOES_ON = rf"[./][{LETTER}𝒌]"
 _WORD_ENDS = rf"(?!{NAME_CHARACTER}|{_GOES_ON})"
 _NOT_KEYWORD = rf"(?!(?:{'|'.join(KEYWORDS)}){_WORD_ENDS})"
 NAME = rf"{_NOT_KEYWORD}{WORD}(?!{_GOES_ON})"
-REFERENCE = rf"{_NOT_KEYWORD}(?:{WORD}[./](?=[{LETTER}𝒌]))*+(?:{WORD}|{KIND_WORD})"
-_BLANK = r"(?:\s++|\ufeff|--[^\r\n]*+)*+"
+# `(?>(?:…)*)` stands for a possessive repeat of a group, which `re` gets wrong before Python 3.11.5.
+REFERENCE = rf"{_NOT_KEYWORD}(?>(?:{WORD}[./](?=[{LETTER}𝒌]))*)(?:{WORD}|{KIND_WORD})"
+_BLANK = r"[\s\ufeff]*+(?>(?=--)(?:--[^\r\n]*+[\s\ufeff]*+)+|)"  # the look ahead saves time
 _skip_blank = re.compile(_BLANK).match
 _comment_bracket = re.compile(r"\{-|-\}")
 
@@ -132,7 +133,7 @@ def literal(text: str) -> Token:
 
 def named_tokens() -> dict[str, Token]:
     """The tokens in capitals. Those with no description never show in a message."""
-    path = rf"(?:\.\.?/)*+{WORD}(?:\.{WORD}|/{NAME_CHARACTER}++)*+"
+    path = rf"(?>(?:\.\.?/)*){WORD}(?>(?:\.{WORD}|/{NAME_CHARACTER}++)*)"
     plain_name = rf"(?!σ){REFERENCE}(?!{_BLANK}(?:\.[0-9]|\{{-))"
     return {
         "NAME": Token(_LETTERS, NAME, "a name"),

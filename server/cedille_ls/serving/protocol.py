@@ -36,7 +36,7 @@ logger = logging.getLogger(__name__)
 
 # Not anchored at the start: after a wrong length, the rest of a body comes before the next header.
 _length_header = re.compile(rb"content-length:\s*(\d{1,9})\s*$", re.IGNORECASE)
-_all_but_brackets = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++')
+_all_but_brackets = re.compile(r'"(?>(?:[^"\\]++|\\.)*)"?|[^][{}"]++')
 _MAX_DEPTH = 200
 
 

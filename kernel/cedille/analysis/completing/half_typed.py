@@ -20,8 +20,8 @@ from cedille.syntax.parser import ParseFailure, parse_declaration
 _LONGEST_NAME = 200
 # The repair closes brackets by itself, but not a binder in a classifier or a datatype's parameter.
 _ENDINGS = ("", ". ●", "): ★ =")
-_name_so_far = re.compile(rf"(?:{tokens.WORD}[./])*+(?:{tokens.WORD}|{tokens.KIND_WORD})?\Z")
-_rest_of_name = re.compile(rf"(?:{tokens.NAME_CHARACTER}|𝒌|[./](?=[{tokens.LETTER}𝒌]))*+")
+_name_so_far = re.compile(rf"(?>(?:{tokens.WORD}[./])*)(?:{tokens.WORD}|{tokens.KIND_WORD})?\Z")
+_rest_of_name = re.compile(rf"(?:{tokens.NAME_CHARACTER}|𝒌|[./](?=[{tokens.LETTER}𝒌]))*")
 
 
 @dataclass(frozen=True, slots=True)

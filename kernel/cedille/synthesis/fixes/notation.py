@@ -14,7 +14,7 @@ from cedille.analysis.lexical import comments
 from cedille.syntax import foreign, tokens
 
 _NATIVE = {typo: symbol for symbol, typos in foreign.SYMBOLS.items() for typo in typos}
-_WORD = rf"[{tokens.LETTER}𝒌](?:(?!->){tokens.NAME_CHARACTER})*+"
+_WORD = rf"[{tokens.LETTER}𝒌](?>(?:(?!->){tokens.NAME_CHARACTER})*)"
 _token = re.compile(
     rf"(?:Type|Set|Sort)(?:[₀-₉*]| [0-9]\b)|\?(?:{_WORD}|_|[0-9]+)|\{{![^!]*!\}}"
     rf"|{'|'.join(map(re.escape, sorted(_NATIVE, key=len, reverse=True)))}"
