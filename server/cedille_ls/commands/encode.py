@@ -39,7 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
         return fail([Report(source.shown_path, source.text, [nothing])])
     try:
         encoding = encode(project, datatypes, arguments.encoding)
-        write_modules(folder, changes_to(folder, encoding.texts))
+        write_modules(changes_to(folder, encoding.texts))
     except Unencodable as refusal:
         found = {m: [each.diagnostic for each in refusal.obstacles if each.module is m] for m in modules}
         return fail([Report(m.shown_path, m.text, errors) for m, errors in found.items() if errors])

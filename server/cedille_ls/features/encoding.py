@@ -16,6 +16,7 @@ from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
 from cedille.project.project import Cancelled
 from cedille.syntax import surface
+from cedille.writing.transaction import Change
 from cedille_ls.serving.client import ENCODE, command_method
 from cedille_ls.serving.documents import path_of, uri_of
 from cedille_ls.serving.findings import has_imports, imports_of
@@ -120,7 +121,7 @@ class _Run:
                 changes = output.changes_to(folder, encoding.texts, self._buffers(list(encoding.texts)))
                 first = folder / encoding.datatypes[0].path
                 if _CAN_WRITE or not changes:
-                    output.write_modules(folder, changes)
+                    output.write_modules(changes)
                     self._open(first)
                 else:
                     self._have_written(changes, first)
@@ -154,12 +155,12 @@ class _Run:
         else:
             client.inform(f"Wrote {path.relative_to(self._folder.parent)}.".replace("](", "] ("))
 
-    def _have_written(self, changes: dict[str, str], first: Path) -> None:
+    def _have_written(self, changes: list[Change], first: Path) -> None:
         """By the editor, as a refactoring, which it saves."""
         steps: list[lsp.CreateFile | lsp.TextDocumentEdit] = []
         everything = lsp.Range(lsp.Position(0, 0), lsp.Position(2**31 - 1, 0))
-        for name, text in changes.items():
-            uri = uri_of(str(self._folder / name))
+        for path, data, _ in changes:
+            uri, text = uri_of(str(path)), (data or b"").decode()
             document = lsp.OptionalVersionedTextDocumentIdentifier(uri, None)
             steps.append(lsp.CreateFile(uri, options=lsp.CreateFileOptions(ignore_if_exists=True)))
             steps.append(lsp.TextDocumentEdit(document, [lsp.TextEdit(everything, text)]))

@@ -8,12 +8,12 @@ from __future__ import annotations
 import hashlib
 import os
 import re
-import shutil
 import stat
-import tempfile
 from collections.abc import Mapping
-from contextlib import suppress
 from pathlib import Path
+
+from cedille.project.sources import stamp
+from cedille.writing.transaction import Change, Unwritable, patiently, write_files
 
 _SEAL = "-- Written by cedille-ls encode. sha256:"
 _sealed = re.compile(rf"{re.escape(_SEAL)}([0-9a-f]{{64}})\n(.*)", re.DOTALL)
@@ -35,18 +35,19 @@ def sealed(text: str) -> str:
     return f"{_SEAL}{_digest(text)}\n{text}"
 
 
-def changes_to(folder: Path, texts: Mapping[str, str], buffers: Mapping[Path, str] = {}) -> dict[str, str]:
-    """The sealed texts that differ from the disk's. `buffers` are an editor's. Raises `InTheWay`."""
-    changes: dict[str, str] = {}
+def changes_to(folder: Path, texts: Mapping[str, str], buffers: Mapping[Path, str] = {}) -> list[Change]:
+    """For each sealed text that differs from the disk's. `buffers` are an editor's. Raises `InTheWay`."""
+    changes: list[Change] = []
     reasons: dict[Path, str] = {}
     for name, text in texts.items():
-        path = folder / name
+        path, new = folder / name, sealed(text)
+        as_read = stamp(str(path))
         try:
-            old = _replaceable(path)
-            if path in buffers and buffers[path].replace("\r\n", "\n") not in (old, sealed(text)):
+            old, line_end = _replaceable(path)
+            if path in buffers and buffers[path].replace("\r\n", "\n") not in (old, new):
                 reasons[path] = "it has changes that are not saved"
-            elif old != sealed(text):
-                changes[name] = sealed(text)
+            elif old != new:
+                changes.append(Change(path, new.replace("\n", line_end).encode(), as_read))
         except InTheWay as found:
             reasons |= found.reasons
     if reasons:
@@ -54,76 +55,29 @@ def changes_to(folder: Path, texts: Mapping[str, str], buffers: Mapping[Path, st
     return changes
 
 
-def _replaceable(path: Path) -> str | None:
-    """The text of a file that `encode` wrote, or None if there is no file. Raises `InTheWay`."""
+def _replaceable(path: Path) -> tuple[str | None, str]:
+    """The text of a file that `encode` wrote, if there is a file, and its line end. Raises `InTheWay`."""
     try:
-        status = path.lstat()
-        is_file = stat.S_ISREG(status.st_mode)
-        # A checkout on Windows may have changed the line ends, which is no edit.
-        text = path.read_bytes().decode(errors="replace").replace("\r\n", "\n") if is_file else ""
+        data = patiently(path.read_bytes) if stat.S_ISREG(path.lstat().st_mode) else b""
         is_listed = path.name in os.listdir(path.parent)
     except FileNotFoundError:
-        return None
+        return None, "\n"
     except OSError as error:
         raise InTheWay({path: f"it cannot be read ({error.strerror or error})"}) from None
     if not is_listed:
         raise InTheWay({path: _CASELESS})
+    # A checkout on Windows may have changed the line ends, which is no edit.
+    text = data.decode(errors="replace").replace("\r\n", "\n")
     if not (seal := _sealed.fullmatch(text)):
         raise InTheWay({path: "`encode` did not write it"})
     if seal[1] != _digest(seal[2]):
         raise InTheWay({path: "it was edited since `encode` wrote it"})
-    return text
+    return text, "\r\n" if b"\r\n" in data else "\n"
 
 
-def write_modules(folder: Path, changes: Mapping[str, str]) -> None:
-    """Write every draft, and then move each into place, with a way back. Raises `InTheWay`."""
-    if not changes:
-        return
-    made: list[Path] = []
-    moved: list[tuple[Path, Path | None]] = []
-    drafts, path = None, folder
+def write_modules(changes: list[Change]) -> None:
+    """Raises `InTheWay`."""
     try:
-        _make_folder(folder, made)
-        drafts = Path(tempfile.mkdtemp(prefix=".cedille-", suffix=".tmp", dir=folder))
-        for number, (name, text) in enumerate(changes.items()):
-            path = folder / name
-            with open(drafts / f"{number}.new", "wb") as file:
-                file.write(text.encode())
-                file.flush()
-                os.fsync(file.fileno())
-        for number, name in enumerate(changes):
-            path, draft, backup = folder / name, drafts / f"{number}.new", None
-            _make_folder(path.parent, made)
-            if _replaceable(path) is not None:
-                if not path.stat().st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH):
-                    raise InTheWay({path: "it is read-only"})
-                shutil.copy2(path, backup := drafts / f"{number}.old")
-                shutil.copymode(path, draft)
-                if b"\r\n" in backup.read_bytes():
-                    draft.write_bytes(draft.read_bytes().replace(b"\n", b"\r\n"))
-            os.replace(draft, path)
-            moved.append((path, backup))
-    except BaseException as error:
-        _go_back(moved, drafts, made)
-        if isinstance(error, OSError):
-            raise InTheWay({path: f"it cannot be written ({error.strerror or error})"}) from None
-        raise
-    shutil.rmtree(drafts, ignore_errors=True)
-
-
-def _make_folder(folder: Path, made: list[Path]) -> None:
-    for each in reversed([folder, *folder.parents]):
-        if not each.is_dir():
-            each.mkdir()
-            made.append(each)
-
-
-def _go_back(moved: list[tuple[Path, Path | None]], drafts: Path | None, made: list[Path]) -> None:
-    for path, backup in reversed(moved):
-        with suppress(OSError):
-            os.replace(backup, path) if backup else path.unlink()
-    if drafts:
-        shutil.rmtree(drafts, ignore_errors=True)
-    for folder in reversed(made):
-        with suppress(OSError):
-            folder.rmdir()
+        write_files(changes)
+    except Unwritable as error:
+        raise InTheWay({error.path or changes[0].path: error.reason}) from None

@@ -9,6 +9,9 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
+from cedille.project.sources import stamp
+from cedille.writing.transaction import Change, patiently, write_files
+
 _SUFFIXES = (".html", ".css", ".js")
 
 
@@ -18,21 +21,20 @@ class Occupied(Exception):
 
 
 def write_site(folder: Path, files: Mapping[str, str]) -> None:
-    """Raises `Occupied`, before anything has changed, or `OSError`."""
-    folder.mkdir(parents=True, exist_ok=True)
-    present = set(os.listdir(folder))
-    ours = {name for name in present if _is_ours(folder / name)}
-    theirs = {name.casefold() for name in present - ours}
+    """Raises `Occupied`, `Unwritable` or `OSError`, and then the folder is as it was."""
+    present = set(os.listdir(folder)) if folder.exists() else set()
+    stamps = {name: stamp(str(folder / name)) for name in present}
+    ours = {name: stamps[name] for name in sorted(present) if _is_ours(folder / name)}
+    theirs = {name.casefold() for name in present - ours.keys()}
     taken = [folder / name for name in files if name not in ours and name.casefold() in theirs]
     if taken := list(filter(os.path.lexists, taken)):
         raise Occupied(taken)
-    # First, since on some disks `Nat.html` is the `nat.html` that is about to be written.
-    for name in ours - files.keys():
-        (folder / name).unlink()
+    changes = [Change(folder / name, None, ours[name]) for name in ours if name not in files]
     for name, text in files.items():
         data = _signature(name) + b"\n" + text.encode()
-        if name not in ours or (folder / name).read_bytes() != data:
-            _replace(folder / name, data)
+        if name not in ours or patiently((folder / name).read_bytes) != data:
+            changes.append(Change(folder / name, data, ours.get(name)))
+    write_files(changes)
 
 
 def _signature(name: str) -> bytes:
@@ -46,18 +48,7 @@ def _is_ours(path: Path) -> bool:
         return False
     signature = _signature(path.name)
     try:
-        with path.open("rb") as file:
+        with patiently(lambda: path.open("rb")) as file:
             return file.read(len(signature)) == signature
     except OSError:
         return False
-
-
-def _replace(path: Path, data: bytes) -> None:
-    """Not through `tempfile`, whose files a web server could not read."""
-    draft = path.with_name(f".cedille-{os.urandom(8).hex()}.tmp")
-    try:
-        with draft.open("xb") as file:
-            file.write(data)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
