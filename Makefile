@@ -2,12 +2,14 @@ PYTHON ?= python3
 VSIX := cedille-ls.vsix
 NPM := npm --prefix vscode-extension
 VENV := .venv/.installed
+PYTHONS := .venv/pythons
 NODE_MODULES := vscode-extension/node_modules/.installed
 
 # For the Node.js that scripts/install-node.sh puts there when the machine has none.
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 
 .PHONY: run vsix site test lint test-python test-extension test-site test-vscode screenshots bench mutants test-tools test-windows
+.PHONY: test-debian test-pythons test-oldest test-newest
 .NOTPARALLEL:
 
 run: $(VENV)
@@ -23,7 +25,7 @@ vsix: $(VENV) $(NODE_MODULES)
 site: $(VENV)
 	.venv/bin/cedille-ls html corpus --out site
 
-test: lint test-python test-extension test-site test-vscode
+test: lint test-python test-debian test-extension test-site test-vscode
 
 lint: $(VENV) $(NODE_MODULES)
 	.venv/bin/ruff check .
@@ -34,6 +36,16 @@ lint: $(VENV) $(NODE_MODULES)
 
 test-python: $(VENV) test-tools
 	.venv/bin/pytest -n 2
+
+# Debian 12's own Python is 3.11.2, whose `re` has faults that later ones lack.
+test-debian: $(PYTHONS)/debian/.installed
+	$(<D)/bin/cedille-ls check corpus
+	$(<D)/bin/pytest -q $(addprefix tests/kernel/test_,syntax.py lookahead.py recovery.py)
+
+test-pythons: test-oldest test-newest
+
+test-oldest test-newest: test-%: $(PYTHONS)/%/.installed $(if $(ONLY),,test-tools)
+	$(<D)/bin/pytest $(or $(ONLY),-n 2)
 
 test-extension: $(NODE_MODULES)
 	$(NPM) run --silent test:unit
@@ -62,8 +74,12 @@ test-tools:
 	@scripts/install-test-tools.sh
 
 $(VENV): pyproject.toml
-	scripts/create-venv.sh $(PYTHON)
+	scripts/create-venv.sh $(PYTHON) .venv
 	.venv/bin/python -m pip install --quiet --disable-pip-version-check -e '.[dev]'
+	@touch $@
+
+$(PYTHONS)/%/.installed: pyproject.toml scripts/install-python.sh | $(VENV)
+	scripts/install-python.sh $(@D)
 	@touch $@
 
 $(NODE_MODULES): vscode-extension/package-lock.json | $(VENV)
