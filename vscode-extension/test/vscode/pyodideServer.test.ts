@@ -1,7 +1,7 @@
 /** The built server on Pyodide, spoken to directly, which is quicker than through VS Code. */
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { rmSync, symlinkSync } from "node:fs";
+import { cpSync, rmSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
@@ -9,7 +9,7 @@ import { createMessageConnection, type MessageConnection } from "vscode-jsonrpc/
 import type { PublishDiagnosticsParams } from "vscode-languageclient";
 import { writeFiles } from "./harness/workbench";
 
-const PROGRAM = path.resolve(__dirname, "../../dist/pyodide/main.js");
+const EXTENSION = path.resolve(__dirname, "../..");
 const ID = "id ◂ ∀ X: ★. X ➔ X = Λ X. λ x. x .";
 
 interface Session {
@@ -20,12 +20,14 @@ interface Session {
   check: (text: string, codes: string[]) => Promise<void>;
 }
 
-const test = base.extend<{ session: Session }>({
-  session: async ({}, use, info) => {
+const test = base.extend<{ extension: string; session: Session }>({
+  extension: EXTENSION,
+  session: async ({ extension }, use, info) => {
     const folder = info.outputPath("my proofs λ");
     const uri = pathToFileURL(path.join(folder, "main.ced")).href;
     writeFiles(folder, { "main.ced": "module main." });
-    const child = spawn(process.execPath, [PROGRAM], { stdio: ["pipe", "pipe", "inherit"] });
+    const program = path.join(extension, "dist/pyodide/main.js");
+    const child = spawn(process.execPath, [program], { stdio: ["pipe", "pipe", "inherit"] });
     const exited = once(child, "exit");
     const connection = createMessageConnection(child.stdout, child.stdin);
     let version = 0;
@@ -112,4 +114,21 @@ test("it follows the disk, where a file may turn into a link", async ({ session 
   rmSync(library);
   symlinkSync(path.join(folder, "../other.ced"), library);
   await check("import lib. a = id .", ["scope", "unused-import"]);
+});
+
+// The other way round is what pyodide.test.ts does.
+const builtOnNewerNode = test.extend({
+  extension: async ({}, use, info) => {
+    const copy = info.outputPath("extension");
+    for (const name of ["build.mjs", "README.md", "src", "bundled", "../docs/images"])
+      cpSync(path.join(EXTENSION, name), path.join(copy, name), { recursive: true });
+    symlinkSync(path.join(EXTENSION, "node_modules"), path.join(copy, "node_modules"));
+    const node = `../node_modules/node-linux-${process.arch}/bin/node`;
+    execFileSync(path.join(process.env.CODE_SERVER ?? "", node), ["build.mjs"], { cwd: copy });
+    await use(copy);
+  },
+});
+
+builtOnNewerNode("an image built by code-server's Node.js runs on ours", async ({ session }) => {
+  await session.check(`${ID} a = b .`, ["scope"]);
 });
