@@ -1,9 +1,8 @@
 /** Decides which program to run as the server. */
-import { execFile } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
-import { promisify } from "node:util";
+import { bundledCommand, type Host, OLDEST_MINOR_VERSION, whyUnusable } from "./python";
 
 export interface Launch {
   command: string;
@@ -15,10 +14,9 @@ export interface Launch {
   description: string;
 }
 
-export interface LaunchOptions {
+export interface LaunchOptions extends Host {
   pythonPath: string;
   serverPath: string;
-  extensionFolder: string;
   /** What relative settings start from. Absent when the workspace is not trusted. */
   trustedFolder: string | undefined;
   searchPath: string;
@@ -36,7 +34,6 @@ export class LaunchError extends Error {
   }
 }
 
-const OLDEST_MINOR_VERSION = 11;
 const PYTHON_NAMES = [
   "python3",
   "python",
@@ -47,11 +44,7 @@ const PYTHON_NAMES = [
   "python3.12",
   "python3.11",
 ];
-const PROBE_TIMEOUT_MS = 15_000;
 const ADVICE = `Install Python 3.${OLDEST_MINOR_VERSION} or newer and restart the server, or name one in the setting cedille.pythonPath.`;
-
-// Python then imports nothing from the working folder, PYTHONPATH or site-packages.
-const ISOLATED = ["-I", "-S"];
 
 export async function findLaunch(options: LaunchOptions): Promise<Launch> {
   // Never the workspace: a version manager would run the interpreter that a file there names.
@@ -65,9 +58,9 @@ export async function findLaunch(options: LaunchOptions): Promise<Launch> {
     : PYTHON_NAMES.flatMap((name) => programsNamed(name, options.searchPath));
   const refusals: string[] = [];
   for (const candidate of new Set(candidates)) {
-    const refusal = await whyUnusable(candidate, options.extensionFolder);
+    const refusal = await whyUnusable(candidate, options);
     if (refusal === undefined) {
-      const args = [...ISOLATED, path.join(cwd, "launch_server.py"), "serve"];
+      const args = bundledCommand(cwd, "serve");
       return { command: candidate, args, cwd, description: "the server on native Python" };
     }
     refusals.push(`${candidate} ${refusal}`);
@@ -88,21 +81,6 @@ export async function findLaunch(options: LaunchOptions): Promise<Launch> {
     env: { ELECTRON_RUN_AS_NODE: "1" },
     description: `the server on Pyodide, for want of a usable Python (${reason})`,
   };
-}
-
-async function whyUnusable(python: string, cwd: string): Promise<string | undefined> {
-  // Python 2 has no -I, but answers --version, on standard error.
-  const output = await promisify(execFile)(python, ["--version"], {
-    cwd,
-    timeout: PROBE_TIMEOUT_MS,
-    windowsHide: true,
-  }).then(
-    ({ stdout, stderr }) => stdout + stderr,
-    () => "",
-  );
-  const [version, major, minor] = /^Python (\d+)\.(\d+)/m.exec(output) ?? [];
-  if (version === undefined) return "does not run as Python";
-  return major === "3" && Number(minor) >= OLDEST_MINOR_VERSION ? undefined : `is ${version}`;
 }
 
 function configuredProgram(key: "pythonPath" | "serverPath", options: LaunchOptions): string {

@@ -184,6 +184,7 @@ export class Server {
       pythonPath: settings.get("pythonPath", ""),
       serverPath: settings.get("serverPath", ""),
       extensionFolder: this.context.extensionPath,
+      stubFolder: process.platform === "darwin" ? "/usr/bin" : undefined,
       trustedFolder: isTrusted ? workspaceFolders?.[0]?.uri.fsPath : undefined,
       searchPath: process.env.PATH ?? "",
       usesNetworkShare: (workspaceFolders ?? []).some(({ uri }) => uri.fsPath.startsWith("\\\\")),
