@@ -122,3 +122,17 @@ def test_wrong_calls(run):
     assert main(["encode", "missing.ced", "--out", "out"]) == 2
     shutil.copy(STORED, "out")
     assert run()[0] == 2
+
+
+def test_no_file_has_a_name_that_windows_reserves(run):
+    status, output = run("module a. data Con: ★ = con: Con. data Con-2: ★ = . data aUX: ★ = x: Con ➔ aUX.")
+    assert status == main(["check", "out"]) == 0
+    assert [Path(line.split(":")[0]).stem for line in output.splitlines()] == ["Con-3", "Con-2", "aUX-2"]
+    assert not {path.stem.lower() for path in tree()} & {"con", "aux"}
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows cannot have the source")
+def test_a_reserved_name_of_a_source_does_not_become_a_folder(run):
+    Path("lpt1.ced").write_text("module lpt1. Id ◂ ★ = ∀ X: ★. X ➔ X.", encoding="utf-8")
+    assert run("import lpt1. module a. data Box: ★ = box: Id ➔ Box.")[0] == 0
+    assert os.listdir("out/definitions") == ["lpt1-2"]

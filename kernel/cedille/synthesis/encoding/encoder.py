@@ -37,6 +37,7 @@ from cedille.synthesis.encoding.scott import scott
 from cedille.synthesis.encoding.sheet import Sheet
 from cedille.synthesis.encoding.stages import SUPPORT, Stages
 from cedille.synthesis.encoding.support import support_texts
+from cedille.writing.file_names import is_reserved
 from cedille.writing.formatting import format_declarations
 
 SCOTT, PARIGOT = "scott", "parigot"
@@ -134,8 +135,12 @@ class _Encoder:
         return self._stages[datatype]
 
     def _new_path(self, wanted: str) -> str:
-        """Unlike the others on any disk, even one that ignores case."""
-        variants = (wanted if number == 1 else f"{wanted}-{number}" for number in count(1))
+        """Unlike the others on any disk, even one that ignores case, and with no name of a device."""
+        *folders, name = wanted.split("/")
+        wanted = "/".join([*(f"{each}-2" if is_reserved(each) else each for each in folders), name])
+        variants = (
+            wanted if number == 1 else f"{wanted}-{number}" for number in count(1 + is_reserved(name))
+        )
         path = next(each for each in variants if each.casefold() not in self._paths)
         self._paths.add(path.casefold())
         return path
@@ -149,7 +154,7 @@ class _Encoder:
         if obstacles or (unfit and is_asked):
             raise Unencodable(sorted(obstacles or unfit, key=lambda each: each.diagnostic.start))
         encoding = SCOTT if unfit else self._encoding
-        sheet = Sheet(name if is_asked else self._new_path(name), self._home)
+        sheet = Sheet(name if is_asked and not is_reserved(name) else self._new_path(name), self._home)
         stages = Stages(analysis, f"stages/{sheet.path}", self._home, self._stages_of, self._support_names)
         induction: str | None
         if encoding == PARIGOT:

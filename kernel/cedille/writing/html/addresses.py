@@ -16,12 +16,12 @@ from cedille.project.project import Project
 from cedille.project.resolution import agrees_with_path, segments
 from cedille.project.sources import EXTENSION
 from cedille.syntax import surface
+from cedille.writing.file_names import is_reserved
+from cedille.writing.html.markup import INDEX
 
 _LONGEST = 100
 _plain = re.compile(r"\w[\w-]*(?:/[\w-]+)*", re.ASCII)
 _extension = re.compile(rf"(?<=[^/]){re.escape(EXTENSION)}\Z")
-# The front page, and what Windows takes for a device.
-_reserved = re.compile(r"index\Z|(?:con|prn|aux|nul|com\d|lpt\d)(?:/|\Z)", re.IGNORECASE)
 
 
 def titles(project: Project, modules: Sequence[Module]) -> dict[Module, str]:
@@ -57,8 +57,10 @@ def page_names(titled: Mapping[Module, str]) -> dict[Module, str]:
 
     def stem(title: str) -> str:
         is_distinct = folded[title.lower()] == 1 or title == title.lower()
-        if is_distinct and len(title) <= _LONGEST and _plain.fullmatch(title) and not _reserved.match(title):
-            return title.replace("/", ".")
+        dotted = title.replace("/", ".")
+        is_free = f"{dotted.lower()}.html" != INDEX and not is_reserved(dotted)
+        if is_distinct and is_free and len(title) <= _LONGEST and _plain.fullmatch(title):
+            return dotted
         words = "-".join(re.findall("[A-Za-z0-9]+", title))[:_LONGEST] or "module"
         return f"{words}~{sha256(title.encode(errors='surrogatepass')).hexdigest()[:12]}"
 
