@@ -5,17 +5,16 @@ from __future__ import annotations
 import argparse
 import atexit
 import gc
-import io
-import os
-import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from cedille.project.depth import start_thread
 from cedille.project.settings import Limits
 from cedille_ls import __version__
+from cedille_ls.commands.process import OutputLost, ending_on_signals, guarded_streams
+from cedille_ls.commands.wildcards import expanded
 
-INTERRUPTED = 130
 _OBJECTS_PER_COLLECTION = 500_000  # most of what a command makes lives until it ends
 
 
@@ -60,6 +59,7 @@ def _parser() -> argparse.ArgumentParser:
     checking = [_checking_options()]
 
     check = commands.add_parser("check", parents=checking, help="check files, and what they import")
+    check.add_argument("--strict", action="store_true", help="count each warning as an error")
     check.add_argument(
         "paths", metavar="PATH", nargs="+", help="a file, or a folder to search for .ced files"
     )
@@ -126,17 +126,26 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    with suppress(OutputLost), guarded_streams(), ending_on_signals():
+        return _run(argv)
+    return 1
+
+
+def _run(argv: Sequence[str] | None) -> int:
     parser = _parser()
     arguments = parser.parse_args(argv)
     if arguments.command == "serve" or (arguments.command is None and arguments.stdio):
         from cedille_ls.commands import serve
 
-        return serve.run(arguments.client_process)
+        serve.run(arguments.client_process)
     if arguments.command is None:
         parser.error("a command is needed")
+    if "paths" in arguments:
+        arguments.paths = [path for each in arguments.paths for path in expanded(each)]
+    elif len(files := expanded(arguments.file)) == 1:
+        arguments.file = files[0]
+    else:
+        parser.error(f"{arguments.command} takes one file, and {arguments.file} matches {len(files)}")
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
     # Only the one command is loaded, since start-up is much of a short run.
     command = import_module(
@@ -150,18 +159,11 @@ def _on_kernel_thread(command: Callable[[], int]) -> int:
 
     def work() -> None:
         nonlocal status
-        try:
-            result = command()
-            sys.stdout.flush()
-            status = result
-        except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        with suppress(OutputLost):
+            status = command()
 
     atexit.register(gc.freeze)  # or the interpreter would walk every term on its way out
-    try:
-        ended = start_thread(work)
-        while not ended.wait(0.2):  # on Windows, Ctrl-C does not interrupt a wait
-            pass
-    except KeyboardInterrupt:
-        return INTERRUPTED
+    ended = start_thread(work)
+    while not ended.wait(0.2):  # on Windows, Ctrl-C does not interrupt a wait
+        pass
     return status

@@ -237,3 +237,10 @@ def test_a_warning_is_shown_and_is_no_error(tmp_path, capsys):
     said = capsys.readouterr().out
     assert "warning[open-comment]" in said
     assert said.endswith("Checked 1 file: no errors, 1 warning.\n")
+
+
+def test_for_a_strict_check_a_warning_is_an_error_even_in_an_import(check):
+    assert check(GOOD, "--strict") == (0, [])
+    error = only(check(GOOD + "{- later", "--strict"))
+    assert (error["severity"], error["code"]) == ("error", "open-comment")
+    assert only(check("import a. module b.", "--strict", name="b.ced"))["file"] == "a.ced"

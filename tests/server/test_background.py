@@ -35,6 +35,15 @@ async def test_the_first_check_ends_only_after_the_errors_of_every_file(new_edit
     assert shown(editor) == {"deep/er/broken": ["scope"]}
 
 
+async def test_hidden_files_and_virtual_environments_are_checked_only_if_imported(new_editor, tmp_path):
+    write(tmp_path, dict.fromkeys(["._a", ".history/a", "env/a", "env/used"], BROKEN))
+    write(tmp_path, {"user": "import env/used. module user."})
+    (tmp_path / "env/pyvenv.cfg").touch()
+    editor = await new_editor()
+    await editor.until(lambda: len(editor.heard["cedille/status"]) == 2)
+    assert shown(editor) == {"env/used": ["scope"], "user": ["import"]}
+
+
 async def test_an_edit_reaches_the_closed_files_that_depend_on_it(editor):
     write(
         editor.folder,

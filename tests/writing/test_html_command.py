@@ -165,7 +165,7 @@ def test_line_endings_and_encodings_make_no_difference(ending):
 def test_page_names_are_safe_on_any_disk():
     titles = ["index", "INDEX", "nat", "Nat", "NAT", "a/b", "a.b", "con", "aux/x", "α", "β", "a b?#%:*", "-x"]
     titles += [".hidden", "long/" * 60 + "x"]
-    pages = build(dict.fromkeys(titles, EMPTY))
+    pages = build(dict.fromkeys(titles, EMPTY), "src", "src/.hidden.ced")
     assert sorted(page.title for page in pages.values()) == sorted([*titles, "Modules"])
     assert len({name.lower() for name in pages}) == len(pages)
     assert all(re.fullmatch(r"(?!con\.|aux\.)[A-Za-z0-9][\w.~-]{,130}", name, re.ASCII) for name in pages)
@@ -173,7 +173,7 @@ def test_page_names_are_safe_on_any_disk():
 
 
 def test_a_file_with_no_stem_still_has_a_title_to_click():
-    assert {page.title for page in build({"": EMPTY}).values()} == {".ced", "Modules"}
+    assert {page.title for page in build({"": EMPTY}, "src/.ced").values()} == {".ced", "Modules"}
 
 
 def test_imports_from_elsewhere_get_pages_and_namesakes_are_told_apart():

@@ -12,7 +12,7 @@ from itertools import filterfalse
 from cedille.check.problems import Code
 
 EXTENSION = ".ced"
-_TOOL_FOLDERS = {".git", ".hg", ".venv", "node_modules"}
+_ENVIRONMENT_MARKS = ("pyvenv.cfg", "conda-meta")
 # UTF-32 comes first, as its mark starts like that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -95,20 +95,26 @@ def is_source(path: str) -> bool:
     return path.lower().endswith(EXTENSION)
 
 
+def is_searched(parent: str, name: str) -> bool:
+    """Whether a search of `parent` looks at this: not if it is hidden, or holds what a tool has installed."""
+    if name.startswith(".") or name == "node_modules":
+        return False
+    return not any(os.path.exists(os.path.join(parent, name, mark)) for mark in _ENVIRONMENT_MARKS)
+
+
 def source_files(folder: str, skips: Callable[[str], bool] = lambda path: False) -> Iterator[str]:
-    """Every `.ced` file under `folder`, in order. Links are followed once. A folder that cannot be listed
-    is yielded itself, so that reading it is an error. `skips` is asked about each folder and file below."""
+    """Every `.ced` file under `folder` that `is_searched`, in order. Links are followed once. A folder that
+    cannot be listed is yielded itself, so that reading it is an error. `skips` can leave out more."""
     seen = {os.path.realpath(folder)}
     refused: list[OSError] = []
     for parent, folders, files in os.walk(folder, onerror=refused.append, followlinks=True):
-        visible = sorted(name for name in folders if name not in _TOOL_FOLDERS)
+        visible = sorted(name for name in folders if is_searched(parent, name))
         folders.clear()
         for name in visible:
             path = os.path.join(parent, name)
             if not skips(path) and (real := os.path.realpath(path)) not in seen:
                 seen.add(real)
                 folders.append(name)
-        # Emacs locks a file with a dangling link named `.#file`.
-        names = sorted(name for name in files if is_source(name) and not name.startswith(".#"))
+        names = sorted(name for name in files if is_source(name) and is_searched(parent, name))
         yield from filterfalse(skips, (os.path.join(parent, name) for name in names))
     yield from (error.filename for error in refused)

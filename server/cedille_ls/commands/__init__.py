@@ -1,1 +1,1 @@
-"""One file for each subcommand. None is imported until it is run."""
+"""One file for each subcommand, which is not imported until it is run, and what they share."""

@@ -80,6 +80,11 @@ def run(arguments: argparse.Namespace) -> int:
     if files is None:
         return WRONG_CALL
     modules, reports = check_files(project, files)
+    if arguments.strict:
+        reports = [
+            report._replace(diagnostics=[each._replace(severity="error") for each in report.diagnostics])
+            for report in reports
+        ]
     if arguments.format == "json":
         print_json(reports)
     else:

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.resolution import segments
-from cedille.project.sources import EXTENSION
+from cedille.project.sources import EXTENSION, is_searched
 from cedille.syntax import tokens
 
 _MOST_FOLDERS = 300  # for each root, which may be a whole home folder
@@ -40,12 +40,12 @@ def _files_below(base: str) -> Iterator[str]:
         if not folders:
             return
         parent, inner, files = next(os.walk(folders.popleft()), ("", [], []))
-        folders += [os.path.join(parent, name) for name in sorted(inner) if _is_worth_entering(name)]
+        folders += [os.path.join(parent, name) for name in sorted(inner) if _is_worth_entering(parent, name)]
         yield from (os.path.join(parent, name) for name in sorted(files) if name.endswith(EXTENSION))
 
 
-def _is_worth_entering(name: str) -> bool:
-    return name != "node_modules" and _segment.fullmatch(name) is not None
+def _is_worth_entering(parent: str, name: str) -> bool:
+    return _segment.fullmatch(name) is not None and is_searched(parent, name)
 
 
 def _buffers_below(project: Project, base: str) -> Iterator[str]:

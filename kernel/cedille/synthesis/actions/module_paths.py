@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import glob
 import os
 from collections.abc import Iterator
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import partial
 
 from cedille.analysis.viewpoint import Viewpoint, distance
 from cedille.project import sources
@@ -15,6 +15,7 @@ from cedille.syntax import surface
 from cedille.synthesis.actions.draft import Action, Draft, Edit
 
 _MOST_OFFERED = 3
+_MOST_LEVELS = 3
 
 
 def files_in_reach(draft: Draft) -> list[str]:
@@ -24,13 +25,16 @@ def files_in_reach(draft: Draft) -> list[str]:
     for root in project.resolver.roots(module.folders, module.header_path):
         if root in module.folders:
             # A lone file may lie in a home folder, which is too much to search to the bottom.
-            for depth in range(3):
-                files += glob.glob(os.path.join(glob.escape(root), *"*" * depth, f"*{sources.EXTENSION}"))
+            files += filter(os.path.isfile, sources.source_files(root, partial(_is_too_deep, root)))
         elif root not in project.settings.workspace_folders:
             files += sources.source_files(root)
     return [
         file for real, file in {project.real(each): each for each in files}.items() if real != module.path
     ]
+
+
+def _is_too_deep(root: str, path: str) -> bool:
+    return os.path.relpath(path, root).count(os.sep) + 1 >= _MOST_LEVELS and os.path.isdir(path)
 
 
 def leads_to(draft: Draft, path: str, file: str) -> bool:
