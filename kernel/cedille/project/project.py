@@ -25,7 +25,8 @@ class Cancelled(BaseException):
 
 
 class Project:
-    """Not thread-safe: one thread owns it. Open buffers win over the disk.
+    """Not thread-safe: one thread owns it. Open buffers win over the disk, but for those that are `gone`:
+    they can be checked, but are no files of the project.
 
     `graph` holds the imports of each module as of its last check. A module is in `failed` if it or an
     import has an error, and in `unfinished` if it or an import has a provisional declaration. It is
@@ -39,6 +40,7 @@ class Project:
         self.failed: set[Module] = set()
         self.unfinished: set[Module] = set()
         self.unexplained: set[Module] = set()
+        self.gone: set[str] = set()
         self._tracing = tracing
         self._buffers: dict[str, str] = {}
         self._stamps: dict[Module, sources.Stamp] = {}
@@ -57,7 +59,10 @@ class Project:
         self._look_afresh()
 
     def _look_afresh(self) -> None:
-        self._use(Resolver(self.settings, Disk(self._buffers)))
+        self._use(self._new_resolver())
+
+    def _new_resolver(self) -> Resolver:
+        return Resolver(self.settings, Disk(self._buffers.keys() - self.gone))
 
     def _use(self, resolver: Resolver) -> None:
         self.resolver = resolver
@@ -90,17 +95,25 @@ class Project:
         was_open = self._buffers.pop(real, None) is not None
         if text is not None:
             self._buffers[real] = text
+        else:
+            self.gone.discard(real)
         if was_open != (text is not None):
             self._look_afresh()
         if real in self.modules:
             self._loaded.discard(self.modules[real])
+
+    def set_gone(self, real: str, is_gone: bool) -> None:
+        """Whether a buffer has lost its file, and no save will bring it back."""
+        if is_gone != (real in self.gone):
+            self.gone ^= {real}
+            self._look_afresh()
 
     def rescan(self, poll: Poll = lambda: None) -> bool:
         """Look at the disk again, and say whether anything that a check depends on has changed.
 
         If `poll` raises, nothing has been noted.
         """
-        resolver = Resolver(self.settings, Disk(self._buffers))
+        resolver = self._new_resolver()
         agrees = self.resolver.agrees_with(resolver, poll)
         self._use(resolver)
         for module in self.modules.values():
@@ -209,9 +222,10 @@ class Project:
         return {path: options for path, options in filter(None, found) if options.error}
 
     def workspace_files(self) -> list[str]:
-        """Every source file in the workspace folders, and every open buffer."""
+        """Every source file in the workspace folders, and every open buffer that is not gone."""
         on_disk = [path for folder in self.settings.workspace_folders for path in self.files_in(folder)]
-        return list({self.real(path): path for path in (*self._buffers, *on_disk)}.values())
+        buffers = [real for real in self._buffers if real not in self.gone]
+        return list({self.real(path): path for path in (*buffers, *on_disk)}.values())
 
     def text_of(self, path: str) -> str:
         """The open buffer, or else the file. Raises `Unreadable`."""

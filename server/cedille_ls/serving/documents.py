@@ -12,6 +12,7 @@ from pygls import uris
 
 from cedille.project.project import Project
 from cedille_ls.serving.positions import Positions
+from cedille_ls.serving.saving import SavedState
 
 
 class File(NamedTuple):
@@ -35,6 +36,7 @@ class Document:
     version: int
     positions: Positions
     named: File | None
+    saved: SavedState = field(default_factory=SavedState)
     kept: dict[type, Any] = field(default_factory=dict)
 
 

@@ -20,6 +20,7 @@ from cedille_ls.serving.client import Client
 from cedille_ls.serving.documents import Document, identity
 from cedille_ls.serving.findings import Findings
 from cedille_ls.serving.positions import Positions
+from cedille_ls.serving.saving import GONE
 from cedille_ls.serving.workspace import Workspace
 
 logger = logging.getLogger(__name__)
@@ -101,6 +102,8 @@ class Publisher:
             found.append(_FILE_NOTICE)
         else:
             return
+        if (mismatch := document.saved.mismatch) and mismatch not in found:
+            found = [GONE] if mismatch is GONE else [mismatch, *found]
         self._send(uri, document.version, self._convert(found, document.positions), number)
 
     def _publish_unopened(self) -> Iterator[str]:

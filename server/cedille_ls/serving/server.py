@@ -18,6 +18,7 @@ from cedille_ls.serving.inbox import Inbox
 from cedille_ls.serving.messages import Change, Question
 from cedille_ls.serving.protocol import Protocol
 from cedille_ls.serving.request import Feature, all_features
+from cedille_ls.serving.saving import EDITED, EditedParams
 from cedille_ls.serving.settings import SECTION, read_settings, section_of
 from cedille_ls.serving.worker import Worker
 from cedille_ls.serving.workspace import Workspace
@@ -63,6 +64,8 @@ class Server(LanguageServer):
         self._on(lsp.WORKSPACE_DID_RENAME_FILES, self._rescan, _ANY_FILE)
         self._on(lsp.WORKSPACE_DID_DELETE_FILES, self._rescan, _ANY_FILE)
         self._on(lsp.WINDOW_WORK_DONE_PROGRESS_CANCEL, self._stop_job)
+        self._on(EDITED, self._set_edited)
+        self.protocol.params_types[EDITED] = EditedParams
         self.protocol.params_types[lsp.INITIALIZED] = None
         # pygls's type insists on `settings`, which some clients leave out.
         self.protocol.params_types[lsp.WORKSPACE_DID_CHANGE_CONFIGURATION] = dict
@@ -129,11 +132,14 @@ class Server(LanguageServer):
 
     def _save(self, params: lsp.DidSaveTextDocumentParams) -> None:
         def save() -> None:
-            self._state.rescan()
+            self._state.save(params.text_document.uri)
             if document := self._state.document(params.text_document.uri):
                 self._worker.publisher.repeat(document.uri)
 
         self._worker.submit(Change(save, harmless=True))
+
+    def _set_edited(self, params: EditedParams) -> None:
+        self._worker.submit(Change(lambda: self._state.set_edited(params.uri, params.edited), harmless=True))
 
     def _close(self, params: lsp.DidCloseTextDocumentParams) -> None:
         uri = params.text_document.uri

@@ -274,7 +274,12 @@ class Worker:
         old, generation = document and document.positions, self._workspace.generation
         if document:
             self.publisher.note_slow_documents()
+        gone = set(self._workspace.project.gone)
         change.apply()
+        if gone != self._workspace.project.gone:
+            # Errors are about to leave one file for others, and the gap must not pass for a verdict.
+            self._become_busy()
+            self._progress.announce()
         if generation != self._workspace.generation:
             self._changed_at = time.monotonic()
         for question in self._waiting:

@@ -17,6 +17,7 @@ from cedille.project.sources import Stamp, stamp
 from cedille_ls.serving.background import files_to_check
 from cedille_ls.serving.documents import Document, File, identity, path_of, uri_of
 from cedille_ls.serving.positions import Positions
+from cedille_ls.serving.saving import GONE, SavedState
 from cedille_ls.serving.settings import EditorSettings
 from cedille_ls.serving.turns import Turns, Work
 
@@ -83,7 +84,7 @@ class Workspace:
             return document.positions
         return Positions(Lines(module.text), self.encoding)
 
-    def open(self, uri: str, version: int, text: str) -> None:
+    def open(self, uri: str, version: int, text: str, saved: SavedState | None = None) -> None:
         self.close(uri)
         self.is_unlisted |= self.project.rescan()
         path = path_of(uri)
@@ -92,10 +93,16 @@ class Workspace:
             # It has no file, or its file is open through another link: a name that no import can reach.
             folder = os.path.dirname(file.real) if file else next(iter(self.folders), os.path.abspath(os.sep))
             file = File.at(os.path.join(folder, f"buffer {next(self._numbers)}"), self.project)
-        document = Document(uri, file, version, Positions(Lines(text), self.encoding), named)
+        document = Document(
+            uri, file, version, Positions(Lines(text), self.encoding), named, saved or SavedState()
+        )
         self.documents[file.real] = self._by_identity[identity(uri)] = document
         self.project.set_buffer(file.real, text)
+        self._compare_with_disk(document)
         self._outdate(self.current)
+
+    def _reopen(self, document: Document) -> None:
+        self.open(document.uri, document.version, document.positions.text, document.saved)
 
     def edit(self, uri: str, version: int, changes: Iterable[lsp.TextDocumentContentChangeEvent]) -> None:
         document = self.document(uri)
@@ -109,7 +116,30 @@ class Workspace:
         self.documents[real] = self.documents.pop(real)
         self.project.set_buffer(real, document.positions.text)
         self._outdate(self._with_importers([self.project.module(*document.file)]))
+        self._compare_with_disk(document)
         self._rescan_if_imports_changed(real)
+
+    def save(self, uri: str) -> None:
+        if document := self.document(uri):
+            document.saved.note_saved(document.positions.text)
+            document.saved.read_again()
+        self.rescan()
+
+    def set_edited(self, uri: str, is_edited: bool) -> None:
+        if document := self.document(uri):
+            document.saved.is_edited = is_edited
+            if not is_edited:
+                document.saved.note_saved(document.positions.text)
+            self._compare_with_disk(document)
+
+    def _compare_with_disk(self, document: Document) -> None:
+        saved, before = document.saved, document.saved.mismatch
+        if document.named:
+            saved.compare(document.positions.text, document.named.real, self.project)
+            self.project.set_gone(document.file.real, saved.mismatch is GONE)
+        if saved.mismatch != before:
+            self.is_unlisted = True
+            self._outdate(self.current)
 
     def close(self, uri: str) -> None:
         document = self._by_identity.pop(identity(uri), None)
@@ -120,7 +150,7 @@ class Workspace:
         self._outdate(self.current)
         for other in list(self.documents.values()):
             if other.named and other.named.real == document.file.real:
-                self.open(other.uri, other.version, other.positions.text)
+                self._reopen(other)
 
     def rescan(self, poll: Poll = lambda: None) -> None:
         if self.project.rescan(poll):
@@ -129,7 +159,9 @@ class Workspace:
         for document in list(self.documents.values()):
             # Its folder may have become a link, or its name changed case.
             if document.named and self.project.real(document.named.path) != document.named.real:
-                self.open(document.uri, document.version, document.positions.text)
+                self._reopen(document)
+            else:
+                self._compare_with_disk(document)
 
     def notice_new_files(self) -> None:
         self.is_unlisted = True
@@ -146,7 +178,9 @@ class Workspace:
     def reload(self, uris: Iterable[str]) -> None:
         """A rescan alone misses a change that keeps a file's size, within one tick of the disk's clock."""
         for file in filter(None, map(self.file, uris)):
-            if file.real in self.project.modules and file.real not in self.documents:
+            if document := self.documents.get(file.real):
+                document.saved.read_again()
+            elif file.real in self.project.modules:
                 self.project.set_buffer(file.real, None)
                 self._outdate(self.current)
             self.is_unlisted |= file.real not in self.project.modules
@@ -154,7 +188,7 @@ class Workspace:
 
     def _rescan_if_imports_changed(self, real: str) -> None:
         """A rescan resolves every import again, which is too slow for each keystroke."""
-        imported = {module.path for module in self._with_imports([real])} - self.documents.keys()
+        imported = {module.path for module in self._with_imports([real])} - {real}
         stamps = {path: stamp(path) for path in imported}
         if not stamps.items() <= self._stamps.items():
             self._stamps = stamps
