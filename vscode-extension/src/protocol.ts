@@ -102,6 +102,11 @@ export interface Requests {
   };
 }
 
+export interface EditedState {
+  uri: string;
+  edited: boolean;
+}
+
 export interface CheckingStatus {
   checking: boolean;
 }

@@ -44,6 +44,14 @@ function appearance({ state, diagnostics }: Server): Appearance {
     };
   }
   const errors = diagnostics.filter(({ severity }) => severity === vscode.DiagnosticSeverity.Error);
+  const stale = diagnostics.filter(({ code }) => code === "changed-on-disk").length;
+  if (errors.length === 0 && stale > 0) {
+    return {
+      text: `$(warning) Cedille: ${counted(stale, "file").join()} changed on disk`,
+      tooltip: "Show the problems",
+      command: "workbench.actions.view.problems",
+    };
+  }
   if (errors.length === 0) {
     return {
       text: `$(check) Cedille: no errors${unchecked()}`,

@@ -7,7 +7,8 @@ import {
   type Middleware,
   RevealOutputChannelOn,
 } from "vscode-languageclient/node";
-import { CHECKED_DOCUMENTS } from "../documents";
+import { CHECKED_DOCUMENTS, isChecked } from "../documents";
+import type { EditedState } from "../protocol";
 import type { Launch } from "./launch";
 
 /** One server process and the client that speaks to it. Neither outlives the other. */
@@ -36,7 +37,13 @@ export class Connection extends LanguageClient {
       synchronize: { configurationSection: "cedille" },
       outputChannel: log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
-      middleware,
+      middleware: {
+        ...middleware,
+        didOpen: async (document, next) => {
+          await next(document);
+          this.tellIfEdited(document);
+        },
+      },
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
@@ -53,6 +60,20 @@ export class Connection extends LanguageClient {
       child.once("error", (error) => resolve(error.message));
       child.once("exit", (status, signal) => resolve(signal ?? `exit status ${String(status)}`));
     });
+    // An event without changes says that the document has become dirty, or clean.
+    const listener = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (contentChanges.length === 0 && this.isRunning()) this.tellIfEdited(document);
+    });
+    void this.ended.then(() => void listener.dispose());
+  }
+
+  /** Only an edited document would be saved, and so only that one stands for a file that has gone. */
+  private tellIfEdited(document: vscode.TextDocument): void {
+    if (!isChecked(document)) return;
+    const uri = this.code2ProtocolConverter.asUri(document.uri);
+    const state: EditedState = { uri, edited: document.isDirty };
+    // The library logs a failure.
+    this.sendNotification("cedille/edited", state).catch(() => undefined);
   }
 
   /** Only logs: a failure is told once, by `Server`, and not once for each broken request. */
