@@ -18,10 +18,15 @@ async def ask(editor, *, searches=False, **context):
     return [each for each in offered if (each.edit is None) == searches]
 
 
+def edits_of(editor, action):
+    edit = action.edit
+    return edit.changes[editor.uri()] if edit.changes else edit.document_changes[0].edits
+
+
 async def actions(editor, text, **on_disk):
     """The text that each action leaves, by its title."""
     editor.open(with_header(text), **{name: with_header(each) for name, each in on_disk.items()})
-    return {each.title: editor.edited(each.edit.changes[editor.uri()]) for each in await ask(editor)}
+    return {each.title: editor.edited(edits_of(editor, each)) for each in await ask(editor)}
 
 
 async def assert_rewrites(editor, title, before, after, **on_disk):

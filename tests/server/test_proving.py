@@ -205,3 +205,42 @@ async def test_eglot_does_not_wait_for_the_search(new_editor):
     await asyncio.wait_for(answer, TIMEOUT)
     editor.replace("hard", "harder")
     assert "the file was edited" in await told(editor)
+
+
+async def test_a_programs_hole_is_filled_only_when_asked_alone_and_then_as_a_guess(editor):
+    editor.open(HEAD + "next ◂ Nat ➔ Nat = λ n. ‸●.")
+    await execute(editor, "cedille.proveAll")[1]
+    await told(editor)
+    assert "a program's" in await messages(editor) and not editor.heard[lsp.WORKSPACE_APPLY_EDIT]
+    editor.heard[lsp.WINDOW_SHOW_MESSAGE].clear()
+    await execute(editor)[1]
+    await take_edit(editor)
+    assert "a guess" in await told(editor)
+
+
+async def test_new_lemmas_take_no_name_of_another_file(editor):
+    editor.open(HEAD + "comm ◂ Π m: Nat. Π n: Nat. {add m n ≃ add n m} = ‸●.")
+    editor.open("module user. import main. addZero = zero. addSuc = zero.", "user")
+    await execute(editor, "cedille.proveAll")[1]
+    await take_edit(editor)
+    assert await editor.errors("user") == []
+
+
+async def test_an_error_in_answer_to_the_edit_loses_no_proof(new_editor):
+    editor = await new_editor()
+
+    def refuse(params):
+        raise JsonRpcException("the buffer is read-only", lsp.ErrorCodes.InternalError.value)
+
+    editor.client.protocol.fm.features[lsp.WORKSPACE_APPLY_EDIT] = refuse
+    editor.open(HEAD + TRUE.replace("●", "‸●"))
+    await execute(editor)[1]
+    assert "did not take the proof" in await told(editor)
+    assert "is not in the file:\n  λ n." in await messages(editor)
+    assert (await finding(editor))["result"] == "proved"
+
+
+async def test_an_action_carries_the_version_that_it_was_made_for(editor):
+    editor.open(HEAD + "_ ◂ {zero ≃ zero} = ‸●.")
+    versions = {each.edit.document_changes[0].text_document.version for each in await ask(editor)}
+    assert versions == {editor.versions["main"]}

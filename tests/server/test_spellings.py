@@ -181,7 +181,7 @@ async def test_the_editor_mends_the_case(new_editor, folder, is_saved):
     assert (warning.code, editor.covered(warning.range)) == ("import-case", "DATA/Lib")
     context = lsp.CodeActionContext([warning])
     (fix,) = await editor.request(lsp.TEXT_DOCUMENT_CODE_ACTION, **editor.selection, context=context)
-    editor.open(editor.edited(fix.edit.changes[editor.uri()]))
+    editor.open(editor.edited(fix.edit.document_changes[0].edits))
     assert (editor.text(), await editor.diagnostics()) == ("module main. import Data/lib. u = unsaved.", [])
 
 

@@ -29,11 +29,11 @@ keep ◂ ∀ A: ★. (A ➔ Flag) ➔ Chain ·A ➔ Chain ·A
 """
 
 
-def attempt(source, parameters="", effort=1_000_000, **modules):
+def attempt(source, parameters="", effort=1_000_000, guesses=False, **modules):
     """The answer for each hole, and the text with the proofs in it. If all are proved, that text checks."""
     header = "" if "module " in source else f"import library.\nmodule main {parameters}.\n"
     others = {"library": LIBRARY, **{name: textwrap.dedent(each) for name, each in modules.items()}}
-    prover = Prover(*load(header + textwrap.dedent(source), **others), effort)
+    prover = Prover(*load(header + textwrap.dedent(source), **others), effort, guesses=guesses)
     answers = list(prover.answers())
     if all(each.result == "proved" for each in answers):
         assert diagnostics(*load(prover.text, **others)) == [], prover.text

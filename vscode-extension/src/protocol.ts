@@ -39,7 +39,7 @@ export interface Panel {
   holes: { range: Range; goal: string | null }[];
   search: {
     range: Range;
-    finding: { result: "refuted" | "unknown"; text: string } | null;
+    finding: { result: "proved" | "refuted" | "unknown"; text: string } | null;
   } | null;
   answer: {
     classifier: string | null;

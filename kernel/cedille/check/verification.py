@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from cedille import verifier
 from cedille.check.aliases import quantify
@@ -81,8 +81,17 @@ class Verification:
             statement, self._explicit.term(_abstracted(parameters, proof)), False, self._budget
         )
 
-    def fragment(self, context: Context, goal: Thunk, proof: Term, *, is_erased: bool) -> bool:
-        """Whether `proof` has the type `goal` in a declaration that may have other holes."""
+    def fragment(
+        self,
+        context: Context,
+        goal: Thunk,
+        proof: Term,
+        *,
+        is_erased: bool,
+        assumed: Container[Variable] = (),
+    ) -> bool:
+        """Whether `proof` has the type `goal` in a declaration that may have other holes. Of the local
+        definitions that are `assumed`, only the classifier counts."""
         statement = context.quote(goal)
         for name in [name for name, is_open in context.overrides.items() if is_open]:
             proof = Annotated(Form.OPEN, (name, proof))
@@ -90,7 +99,7 @@ class Verification:
             statement, proof = TOP, Annotated(Form.ERASED_LET, (statement, proof, _BETA), Variable("_"))
         for x in reversed(context.variables()):
             classifier = context.quote(x.classifier) if x.classifier else TOP
-            if x.definition is None:
+            if x.definition is None or x in assumed:
                 statement = quantify([Parameter(x, classifier)], statement, None)
                 proof = _abstracted([Parameter(x, classifier)], proof)
             else:

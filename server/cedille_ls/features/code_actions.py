@@ -64,8 +64,15 @@ def apply_edits(request: Request, params: CommandParams) -> None:
         raise Refusal(f"there is no command {params.command}")
     if request.version() != params.text_document.version:
         raise Refusal("the text has changed since this action was offered; ask again")
-    edit = lsp.WorkspaceEdit(changes={params.text_document.uri: params.arguments[1]})
-    request.client.ask(lsp.WORKSPACE_APPLY_EDIT, lsp.ApplyWorkspaceEditParams(edit))
+
+    def answered(is_applied: bool) -> None:
+        if not is_applied:
+            request.client.warn("The editor did not take the edit; the text may have changed. Ask again.")
+
+    edit = request.edit(
+        {request.module: [(request.span(each.range), each.new_text) for each in params.arguments[1]]}
+    )
+    request.client.apply(lsp.ApplyWorkspaceEditParams(edit), answered)
 
 
 def _includes(wanted: lsp.CodeActionKind | str, kind: lsp.CodeActionKind) -> bool:
@@ -95,5 +102,5 @@ def _literal(request: Request, action: Action, params: lsp.CodeActionParams) -> 
         kind=_kind(action),
         diagnostics=[each for each in params.context.diagnostics if each.range == fixed] or None,
         is_preferred=(action.preferred and shows_preferred) or None,
-        edit=lsp.WorkspaceEdit(changes={params.text_document.uri: _edits(request, action)}),
+        edit=request.edit({request.module: [((each.start, each.end), each.text) for each in action.edits]}),
     )

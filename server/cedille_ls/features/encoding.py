@@ -6,7 +6,6 @@ import os
 import sys
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 import attrs
 from lsprotocol import types as lsp
@@ -165,12 +164,12 @@ class _Run:
             steps.append(lsp.CreateFile(uri, options=lsp.CreateFileOptions(ignore_if_exists=True)))
             steps.append(lsp.TextDocumentEdit(document, [lsp.TextEdit(everything, text)]))
 
-        def answered(result: Any) -> None:
-            if isinstance(result, dict) and result.get("applied"):
+        def answered(is_applied: bool) -> None:
+            if is_applied:
                 self._open(first)
             else:
                 self._request.client.warn("The editor did not take the encoded modules.")
 
         edit, metadata = lsp.WorkspaceEdit(document_changes=steps), lsp.WorkspaceEditMetadata(True)
         params = lsp.ApplyWorkspaceEditParams(edit, "Encode", metadata)
-        self._request.client.ask(lsp.WORKSPACE_APPLY_EDIT, params, answered)
+        self._request.client.apply(params, answered)

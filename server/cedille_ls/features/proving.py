@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from collections import Counter
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import attrs
 from lsprotocol import types as lsp
@@ -20,6 +20,8 @@ from cedille_ls.serving.request import Refusal, Request, feature
 
 if TYPE_CHECKING:
     from cedille.synthesis.proving.prover import Answer
+
+_IMPORT = "an import or a setting changed"
 
 
 @attrs.define
@@ -44,7 +46,7 @@ def prove(request: Request, params: ProveParams) -> Job:
     hole = hole_near(request.module, request.offset(params.arguments[0].position))
     if hole is None:
         raise Refusal("there is no hole to prove in this declaration")
-    return _Run(request, params, [hole]).job
+    return _Run(request, params, [hole], guesses=True).job
 
 
 @feature(command_method(PROVE_ALL))
@@ -68,7 +70,10 @@ def _await_check(request: Request, params: ProveParams) -> None:
 
 
 class _Run:
-    def __init__(self, request: Request, params: ProveParams, offsets: list[int]) -> None:
+    def __init__(
+        self, request: Request, params: ProveParams, offsets: list[int], *, guesses: bool = False
+    ) -> None:
+        self._guesses = guesses
         self._request, self._offsets, self._module = request, offsets, request.module
         self._text, self._version, self._imports = (
             self._module.text,
@@ -83,31 +88,39 @@ class _Run:
         if request.version() != self._version or module.text != self._text:
             return "the file was edited" if request.version() is not None else "the file was closed"
         if request.project.modules.get(module.path) is not module or not has_imports(module, self._imports):
-            return "an import or a setting changed"
+            return _IMPORT
         return None
 
     def _run(self, poll: Poll) -> None:
-        from cedille.synthesis.proving.prover import Prover  # slow to import
+        from cedille.synthesis.proving.neighbours import ImportWatch, TakenNames  # slow to import
+        from cedille.synthesis.proving.prover import Prover
 
-        request, total = self._request, len(self._offsets)
+        request, module, total = self._request, self._module, len(self._offsets)
         answers: list[Answer] = []
+        prover, taken = None, TakenNames(request.project, [module], poll)
         with suppress(Cancelled):
             poll()
-            prover = Prover(request.project, self._module, request.settings.prover_effort, poll)
+            effort = request.settings.prover_effort
+            prover = Prover(request.project, module, effort, poll, taken=taken, guesses=self._guesses)
             for done, offset in enumerate(self._offsets):
                 place = f"line {request.position(offset).line + 1}"
                 self._progress.advance(place + f", hole {done + 1} of {total}" * (total > 1), done, total)
                 poll()
-                answers.append(prover.answer(offset))
+                for answer in prover.try_hole(offset):
+                    answers.append(answer)
             poll()
-        if change := self._change():
+        # The client may not have told of a change on disk yet.
+        if change := self._change() or (ImportWatch(request.project).changed_import(module) and _IMPORT):
             request.client.warn(f"Proving stopped, because {change}. Nothing was written.")
             return
-        if answers:
-            failures = {
-                prover.moved(each.offset): each.finding() for each in answers if each.result != "proved"
+        if prover:
+            answers += prover.finish()
+            # Until the editor takes the proofs, and if it never does, they show on their holes.
+            found = {self._text: {each.offset: each.finding() for each in answers}}
+            found[prover.text] = {
+                prover.moved(each.offset): each.finding() for each in answers if not each.edits
             }
-            request.kept(Findings).keep(self._module, prover.text, failures)
+            request.kept(Findings).keep(module, found)
         if any(each.edits for each in answers):
             self._write(answers)
         else:
@@ -120,13 +133,18 @@ class _Run:
             texts[edit.start, edit.end] = texts.get((edit.start, edit.end), "") + edit.text
         client, whole = self._request.client, self._request.edit({self._module: texts.items()})
 
-        def answered(result: Any) -> None:
-            if not (isinstance(result, dict) and result.get("applied")):
-                client.warn("The editor did not take the proof; the text may have changed. Ask again.")
+        def answered(is_applied: bool) -> None:
+            if not is_applied:
+                client.warn(
+                    "The editor did not take the proof, so it shows on the hole. "
+                    "If the text has changed, ask again."
+                )
+            elif answers[0].is_guess:
+                client.warn("This term is a guess: it has the right type, but so have others. Check it.")
             elif len(self._offsets) > 1:
                 self._tell(answers)
 
-        client.ask(lsp.WORKSPACE_APPLY_EDIT, lsp.ApplyWorkspaceEditParams(whole, "Prove"), answered)
+        client.apply(lsp.ApplyWorkspaceEditParams(whole, "Prove"), answered)
 
     def _tell(self, answers: list[Answer]) -> None:
         counts, total = Counter(each.result.value for each in answers), len(self._offsets)

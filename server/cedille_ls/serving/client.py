@@ -63,6 +63,15 @@ class Client:
 
         self._protocol.send_request(method, params).add_done_callback(answered)
 
+    def apply(self, params: lsp.ApplyWorkspaceEditParams, then: Callable[[bool], None]) -> None:
+        """`then` is told, on any thread, whether the edit was made. It was not if the answer is an error."""
+
+        def answered(future: Future[Any]) -> None:
+            result = None if future.cancelled() or future.exception() else future.result()
+            then(isinstance(result, dict) and bool(result.get("applied")))
+
+        self._protocol.send_request(lsp.WORKSPACE_APPLY_EDIT, params).add_done_callback(answered)
+
     def warn(self, message: str) -> None:
         self.notify(lsp.WINDOW_SHOW_MESSAGE, lsp.ShowMessageParams(lsp.MessageType.Warning, message))
 

@@ -24,7 +24,11 @@ if TYPE_CHECKING:
 logger = logging.getLogger(__name__)
 
 _MOST_GLANCES = 100  # holes of one file
-_HEADINGS = {"refuted": "this goal is false:", "unknown": "no proof was found:"}
+_HEADINGS = {
+    "proved": "this was found, and is not in the file:",
+    "refuted": "this goal is false:",
+    "unknown": "no proof was found:",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,21 +74,27 @@ def has_imports(module: Module, imports: list[Interface | None]) -> bool:
 class Findings:
     def __init__(self) -> None:
         self._glances: dict[tuple[Unit, int], _Glance] = {}
-        self._asked: dict[int, _Asked] = {}
+        self._asked: dict[int, list[_Asked]] = {}
         self._glanced_at: int | None = None
 
     def at(self, module: Module, offset: int) -> Finding | None:
         unit = module.unit_at(offset)
         if unit is None:
             return None
-        start, asked = module.start_of(unit), self._asked.get(offset)
+        start = module.start_of(unit)
         glance = self._glance(module, unit, offset - start)
         if glance and glance.finding:
             return glance.finding
-        end = start + len(unit.piece.text)
-        if asked and has_imports(module, asked.imports) and module.text[:end] == asked.text[:end]:
-            return asked.finding
-        return None
+        return next((each.finding for each in self._still_true(module, offset)), None)
+
+    def _still_true(self, module: Module, offset: int) -> list[_Asked]:
+        unit = module.unit_at(offset)
+        end = module.start_of(unit) + len(unit.piece.text) if unit else len(module.text)
+        return [
+            each
+            for each in self._asked.get(offset, ())
+            if has_imports(module, each.imports) and module.text[:end] == each.text[:end]
+        ]
 
     def shown_on(self, module: Module, diagnostics: Iterable[Diagnostic]) -> Iterator[Diagnostic]:
         for each in diagnostics:
@@ -94,10 +104,12 @@ class Findings:
             else:
                 yield each
 
-    def keep(self, module: Module, text: str, found: dict[int, Finding]) -> None:
-        """The offsets are in `text`, which the module has, or will have when the proofs are put in."""
-        self._asked = {offset: each for offset, each in self._asked.items() if self.at(module, offset)}
-        self._asked |= {offset: _Asked(text, imports_of(module), each) for offset, each in found.items()}
+    def keep(self, module: Module, found: dict[str, dict[int, Finding]]) -> None:
+        """By their offsets in each text: the module's, and the one it will have with the proofs in it."""
+        self._asked = {at: kept[:1] for at in self._asked if (kept := self._still_true(module, at))}
+        for text, findings in found.items():
+            for offset, each in findings.items():
+                self._asked.setdefault(offset, []).insert(0, _Asked(text, imports_of(module), each))
 
     def glance(self, module: Module, number: int, poll: Poll) -> Iterator[bool]:
         """Look briefly at each hole that is new, and yield whether it is refuted. `number` is the module's
@@ -106,7 +118,7 @@ class Findings:
             return
         places = list(holes(module))[:_MOST_GLANCES]
         self._glances = {place: each for place in places if (each := self._glance(module, *place))}
-        self._asked = {at: each for at, each in self._asked.items() if has_imports(module, each.imports)}
+        self._asked = {at: each for at, each in self._asked.items() if has_imports(module, each[0].imports)}
         for unit, start in places:
             if (unit, start) not in self._glances:
                 poll()

@@ -150,7 +150,10 @@ class Request:
     def edit(self, edits: Mapping[Module, Iterable[tuple[Span, str]]]) -> lsp.WorkspaceEdit:
         """With the versions of open documents, if the client takes them."""
         changes = {
-            module: [lsp.TextEdit(self.range(span, module), text) for span, text in sorted(edits[module])]
+            module: [
+                lsp.TextEdit(self.range(span, module), text)
+                for span, text in sorted(edits[module], key=lambda edit: edit[0])
+            ]
             for module in edits
         }
         if not self.client.capability("workspace.workspace_edit.document_changes"):

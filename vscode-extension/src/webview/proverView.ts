@@ -3,7 +3,11 @@ import type { PanelState } from "../panel/messages";
 import type { ProveCommand } from "../protocol";
 import { type Child, element, section } from "./dom";
 
-const HEADINGS = { refuted: "This goal is false:", unknown: "No proof was found:" };
+const HEADINGS = {
+  proved: "This was found, and is not in the file:",
+  refuted: "This goal is false:",
+  unknown: "No proof was found:",
+};
 
 export function proverView({ search, holes = [] }: PanelState): Child[] {
   if (!search) return [];

@@ -13,6 +13,7 @@ from cedille.synthesis.proving.terms.strategy import by_terms
 # In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
 DEFAULT_EFFORT = 3_200_000
 _LEAST_SHARE = 8
+_UNFINISHED = "the goal or its context rests on a hole or an error; mend that first"
 
 
 def search(site: Site, effort: int) -> Finding:
@@ -23,7 +24,7 @@ def search(site: Site, effort: int) -> Finding:
     budget = Budget(effort, site.poll)
     first = _attempt(by_induction, site, budget)
     if first and first.result is Result.REFUTED:
-        return first
+        return Finding(Result.UNKNOWN, _UNFINISHED) if site.rests_on_a_hole() else first
     objection = None
     if first and first.result is Result.PROVED and not (objection := site.objection_to(first)):
         return first
@@ -35,13 +36,13 @@ def search(site: Site, effort: int) -> Finding:
     goal = (
         first.text if first and first.text else Display(site.module, site.context).as_written(site.goal, None)
     )
-    return Finding(Result.UNKNOWN, f"stuck at {goal}")
+    return Finding(Result.UNKNOWN, f"stuck at {goal}" + f"\n{_UNFINISHED}" * site.rests_on_a_hole())
 
 
-def refute(site: Site, effort: int) -> Finding:
-    """A counterexample or nothing. Only induction finds those."""
+def refute(site: Site, effort: int) -> Finding | None:
+    """A counterexample. Only induction finds those."""
     found = _attempt(by_induction, site, Budget(effort, site.poll))
-    return found if found and found.result is Result.REFUTED else Finding(Result.UNKNOWN, "")
+    return found if found and found.result is Result.REFUTED and not site.rests_on_a_hole() else None
 
 
 def _attempt(method: Callable[[Site, Budget], Finding | None], site: Site, budget: Budget) -> Finding | None:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Container, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 from cedille.analysis.heads import Evidence
 from cedille.check import judgements as judge
@@ -15,9 +16,9 @@ from cedille.check.explicit import RestsOnAnError
 from cedille.check.trace import Entry
 from cedille.check.verification import Verification
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.erasure import free_variables
+from cedille.core.erasure import free_variables, scopes
 from cedille.core.evaluation import Machine
-from cedille.core.terms import Definition, Term, Thunk
+from cedille.core.terms import IDENTITY, TERM_HOLE, Definition, Term, Thunk
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
 from cedille.syntax.parser import ParseFailure, parse_declaration, parse_expression
@@ -43,7 +44,8 @@ class Finding:
 
 
 class Site:
-    """A new lemma may have no name that is `taken`. A hole that `is_erased` may use any variable."""
+    """A hole that `is_erased` may use any variable. A site `trusts_lets` if the holes in the local
+    definitions above it have proofs, which will be written with its own."""
 
     def __init__(
         self, module: Module, unit: Unit, entry: Entry, poll: Poll, *, is_erased: bool = False
@@ -59,7 +61,13 @@ class Site:
         )
         self.here = Vocabulary(module, unit, entry.context, Budget(poll=poll))
         self.evidence: Evidence = entry.context.session.evidence
-        self.taken: Collection[str] = {*module.names(len(module.units)), *self.here.variables}
+        self.taken_elsewhere: Container[str] = ()
+        self.trusts_lets = False
+
+    @cached_property
+    def taken(self) -> Collection[str]:
+        """A new lemma may have none of these names, nor one that is `taken_elsewhere`."""
+        return {*self.module.names(len(self.module.units)), *self.here.variables}
 
     @staticmethod
     def is_proved(definition: Definition) -> bool:
@@ -69,13 +77,27 @@ class Site:
     def trial(self) -> Trial:
         return Trial(self)
 
+    def rests_on_a_hole(self) -> bool:
+        """Whether the goal or its context has a hole, or a name whose definition has or rests on one."""
+        try:
+            Verification(Budget(poll=self.poll)).fragment(self.context, self.goal, IDENTITY, is_erased=False)
+        except RestsOnAnError:
+            return True
+        except OutOfSteps:
+            pass
+        return False
+
     def objection_to(self, finding: Finding) -> str | None:
         """None if both kernels accept the proof and its lemmas here."""
         trial = self.trial()
         proof = trial.elaborated(finding.text) if all(map(trial.declare, finding.lemmas)) else None
         second = Verification(Budget(poll=self.poll))
+        lets = self.context.locals() if self.trusts_lets else ()
+        assumed = {x for x in lets if x.definition and _has_hole(x.definition.term)}
         try:
-            if proof and second.fragment(self.context, self.goal, proof, is_erased=self.is_erased):
+            if proof and second.fragment(
+                self.context, self.goal, proof, is_erased=self.is_erased, assumed=assumed
+            ):
                 return None
         except RestsOnAnError:
             return (
@@ -84,6 +106,16 @@ class Site:
         except OutOfSteps:
             return "a proof was found, but it is too large to check"
         return "the proof that was found does not check"
+
+
+def _has_hole(term: Term) -> bool:
+    parts = {term}
+    waiting = [term]
+    while waiting:
+        new = {part for _, part in scopes(waiting.pop(), erased=False)} - parts
+        parts |= new
+        waiting += new
+    return TERM_HOLE in parts
 
 
 class Trial:

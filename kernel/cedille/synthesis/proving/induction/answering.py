@@ -20,7 +20,7 @@ def written(
     trial, names = site.trial(), list[str]()
     lemmas: dict[Lemma, tuple[str, Claim]] = {}
     for lemma in lemmas_of(proof):
-        names.append(fresh([lemma_stem(lemma.claim)], site.taken, names))
+        names.append(fresh([lemma_stem(lemma.claim)], site.taken, names, site.taken_elsewhere))
         lemmas[lemma] = names[-1], _induction_last(lemma)
 
     def writer(*, in_context: bool) -> Writer:
