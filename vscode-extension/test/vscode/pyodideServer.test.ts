@@ -120,9 +120,10 @@ test("it follows the disk, where a file may turn into a link", async ({ session 
 const builtOnNewerNode = test.extend({
   extension: async ({}, use, info) => {
     const copy = info.outputPath("extension");
-    for (const name of ["build.mjs", "README.md", "src", "bundled", "../docs/images"])
+    for (const name of ["build.mjs", "bundled"])
       cpSync(path.join(EXTENSION, name), path.join(copy, name), { recursive: true });
-    symlinkSync(path.join(EXTENSION, "node_modules"), path.join(copy, "node_modules"));
+    for (const name of ["README.md", "src", "node_modules", "../docs"])
+      symlinkSync(path.join(EXTENSION, name), path.join(copy, name));
     const node = `../node_modules/node-linux-${process.arch}/bin/node`;
     execFileSync(path.join(process.env.CODE_SERVER ?? "", node), ["build.mjs"], { cwd: copy });
     await use(copy);
