@@ -58,6 +58,40 @@ async def test_the_goal_of_the_case_at_the_cursor(editor, cases):
     assert (released["goal"], released["context"][-1]["name"]) == ("Same (suc k)", "k")
 
 
+@pytest.mark.parametrize(
+    ("text", "goal"),
+    [
+        ("a: Same zero = ●.‸", "Same zero"),
+        ("a: Same zero = ●‸.", "Same zero"),
+        ("a: Same zero = ●‸", "Same zero"),
+        ("a: Same zero = ● ‸.", "Same zero"),
+        ("a: Same zero = ●. ‸\nb = zero.", "Same zero"),
+        ("a: Same zero = ●. -- to do‸\n", "Same zero"),
+        ("a: Same zero = ●.\n‸", "Same zero"),
+        ("a: Same zero = ●.\r\n  ‸\r\nb = zero.", "Same zero"),
+        ("a: Rose ·Nat = (leaf ●)‸", "Nat"),
+        ("a: Rose ·Nat = (leaf ●)‸.", "Nat"),
+        ("a: Rose ·Nat = fork ● (leaf ●).‸", "Nat"),
+        (PROOF.format("zero ➔ ● | suc k ➔ ●") + "‸", "Same (suc k)"),
+        (PROOF.format("zero ➔ | suc k ➔ ") + "‸", "Same (suc k)"),
+        ("a: Nat = plus ● zero.‸", "Nat"),
+        ("a: Nat ➔ Same zero = λ n: ●. ‸", "Same zero"),
+        ("a: Same zero = ●.\n\n‸", None),
+        ("a: Same zero = ●.\n-- about b‸\nb = zero.", None),
+        ("a: Same zero = ●. b = zero.‸", None),
+    ],
+)
+async def test_the_goal_where_typing_a_hole_leaves_the_cursor(editor, text, goal):
+    sequent = (await panel(editor, text))["sequent"]
+    released = await editor.request("cedille/goal", **editor.at)
+    assert (sequent and written(sequent["goal"]), released and released["goal"]) == (goal, goal)
+
+
+async def test_an_expression_after_a_declaration_with_a_hole_may_name_it(editor):
+    found = await panel(editor, "a: Nat ➔ Nat = λ n. suc ●.‸", expression="a n")
+    assert found["answer"]["classifier"] == "Nat"
+
+
 @pytest.mark.parametrize("case", ["s‸uc k ➔ ●", "suc ‸k ➔ ●", "suc k ➔ ρ (i‸h k) - ●"])
 async def test_a_term_with_no_goal_has_the_one_around_it(editor, case):
     found = await panel(editor, PROOF.format(f"zero ➔ β | {case}"))

@@ -79,7 +79,9 @@ def _context_at(module: Module, offset: int, budget: Budget) -> Context:
     if found is None:
         return scratch_context(module.scope(index_before(module, offset) + 1), budget)
     like = found.entry.context
-    context = scratch_context(module.scope(found.cursor.unit.index), budget, like)
+    index = found.cursor.unit.index
+    is_past = offset >= module.document.end_of(index) and not found.cursor.unit.piece.failure
+    context = scratch_context(module.scope(index + is_past), budget, like)
     context.session.evidence.update(like.session.evidence)
     context.session.witnesses.update(like.session.witnesses)
     for variable in reversed(list(like.locals())):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from cedille.analysis.cursor import Cursor, cursor_at, descend, trace_of
+from cedille.analysis.goals.holes import holes_of
 from cedille.analysis.goals.inspection import Inspection, inspect
 from cedille.analysis.lexical import index_before, lexemes
 from cedille.project.module import Module
@@ -10,10 +11,39 @@ from cedille.project.unit import Unit
 from cedille.syntax import surface
 
 _ENDS_A_CASE = ("|", "}")
+_CLOSERS = {")", "]", "}", "."}
 
 
 def inspect_for_goal(module: Module, offset: int) -> Inspection | None:
     """Like `inspect`, but between expressions it finds the one just written, or the one to be typed next."""
+    found = _inspect_nearby(module, offset)
+    if found and isinstance(found.node, surface.Hole):
+        return found
+    return _hole_just_typed(module, offset) or found
+
+
+def _hole_just_typed(module: Module, offset: int) -> Inspection | None:
+    """The last hole of a declaration, from among the brackets that close it, or from after its end."""
+    index = index_before(module, offset)
+    if index < 0:
+        return None
+    unit = module.units[index]
+    piece, at = unit.piece, offset - module.start_of(unit)
+    hole = max(holes_of(unit), key=lambda each: each.end, default=None)
+    if hole is None or piece.tree is None or at < hole.end or hole not in trace_of(unit).entries:
+        return None
+    is_past = at >= len(piece.text) and not piece.failure
+    if not is_past and any(word.text not in _CLOSERS for word in lexemes(piece.text[hole.end :])):
+        return None
+    # A paste or an Enter leaves the cursor at the start of the next line.
+    _, *below = f"{module.text[module.document.end_of(index) : offset]} ".splitlines()
+    if len(below) > 1 or "".join(below).strip():
+        return None
+    path = descend(piece.tree, lambda node: node.start <= hole.start and hole.end <= node.end, -1)
+    return Inspection(Cursor(module, unit, path), hole, trace_of(unit).entries[hole])
+
+
+def _inspect_nearby(module: Module, offset: int) -> Inspection | None:
     index = index_before(module, offset)
     unit = module.units[index] if index >= 0 else None
     path = _path_for(unit, offset - module.start_of(unit)) if unit else None
@@ -24,7 +54,7 @@ def inspect_for_goal(module: Module, offset: int) -> Inspection | None:
 
 def hole_beside(module: Module, offset: int) -> Inspection | None:
     """The hole, or the empty case, that a position in the space beside it stands for."""
-    found = None if module.text[offset : offset + 1].strip() else inspect_for_goal(module, offset)
+    found = None if module.text[offset : offset + 1].strip() else _inspect_nearby(module, offset)
     return found if found and isinstance(found.node, surface.Hole) else None
 
 

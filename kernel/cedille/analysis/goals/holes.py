@@ -21,7 +21,7 @@ def holes_in(module: Module, poll: Poll) -> list[tuple[Span, str | None]]:
     found: list[tuple[Span, str | None]] = []
     for unit in sorted(module.faulty, key=lambda unit: unit.index):
         poll()
-        for node in _holes(unit):
+        for node in holes_of(unit):
             entry, goal = trace_of(unit).entries.get(node), None
             if entry and entry.goal and not isinstance(entry.goal.term, Hole) and len(found) < _MOST_GOALS:
                 goal = Display(module, entry.context).as_written(entry.goal, None, _GOAL_SIZE)
@@ -29,7 +29,7 @@ def holes_in(module: Module, poll: Poll) -> list[tuple[Span, str | None]]:
     return found
 
 
-def _holes(unit: Unit) -> Iterator[surface.Node]:
+def holes_of(unit: Unit) -> Iterator[surface.Node]:
     piece = unit.piece
     if "●" not in piece.text and not piece.failure:
         return
