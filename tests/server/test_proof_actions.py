@@ -120,7 +120,7 @@ async def test_reverse_is_an_involution_by_actions_alone(editor):
             CHURCH
             + "_ ◂ (Π n: N. {plus n z ≃ n}) ➔ "
             + "Π k: N. {plus (s k) (s z) ≃ s (plus (plus k (s z)) z)} = λ h. λ k. ●.",
-            "Rewrite with ρ (h (plus k (s z))) - β",
+            "Fill with ς (h (plus (s k) (s z)))",
         ),
         (NAT + ADD + "_ ◂ Nat = suc ad‸d.", "Refine with add ● ●"),
         (NAT + ADD + "_ ◂ Nat = ad‸d zero.", "Refine with add zero ●"),
@@ -190,6 +190,34 @@ async def test_a_hole_becomes_a_lemma_above_the_comment(editor):
     assert "= λ k. ●. -- Why. c ◂" in words(after)
     assert "suc k ➔ cLemma (to/Nat -isType/ih k)" in words(after)
     assert await codes(editor, after) == {"hole"}
+
+
+@pytest.mark.parametrize(
+    ("binders", "offered"), [("λ e. λ _.", True), ("λ _. λ u.", False), ("λ e. λ e.", False)]
+)
+async def test_no_lemma_leaves_out_a_hypothesis_that_has_no_name(editor, binders, offered):
+    text = NAT + f"t ◂ Π a: Nat. {{a ≃ zero}} ➔ Nat ➔ {{suc zero ≃ suc a}} = λ a. {binders} ●."
+    lemmas = [each for each in await offers(editor, text) if each.startswith("Make a lemma")]
+    assert lemmas == ["Make a lemma above: tLemma ◂ Π a: Nat. {a ≃ zero} ➔ {suc zero ≃ suc a}"] * offered
+
+
+@pytest.mark.parametrize(
+    ("statement", "case", "term"),
+    [
+        ("{le a a ≃ true}", "●", "ih n"),
+        ("{true ≃ le a (suc a)}", "●", "ih n"),
+        ("{le a a ≃ true}", "ς ●", "ς (ih n)"),
+        ("Π b: Nat. {le a (add a b) ≃ true}", "λ b. ●", "ih n b"),
+        ("Holds (le a a)", "●", "ih n"),
+    ],
+)
+async def test_a_hypothesis_that_fits_once_the_goal_is_computed_is_used_as_it_is(
+    editor, statement, case, term
+):
+    text = f"t ◂ Π a: Nat. {statement} = λ a. μ ih. a {{ zero ➔ ● | suc n ➔ {case.replace('●', '‸●')} }}."
+    titles = list(await offers(editor, ORDER + ADD + "data Holds: Bool ➔ ★ = yes: Holds true.\n" + text))
+    assert titles[0] == f"Fill with {term}"
+    assert not [each for each in titles if each.startswith("Rewrite") and "(ih n" in each]
 
 
 async def test_a_lemma_takes_no_variable_for_the_sake_of_a_module_parameter(editor):

@@ -15,6 +15,7 @@ from cedille.synthesis.actions.fillings import Addition, Filling, Use, quoted
 from cedille.synthesis.tactics.applying import calls, completed
 from cedille.synthesis.tactics.generalising import generalised
 from cedille.synthesis.tactics.goals import Goal, is_trivial
+from cedille.synthesis.tactics.hypotheses import nameless_hypotheses
 from cedille.synthesis.tactics.unifying import Unifier
 from cedille.synthesis.wording import worded
 
@@ -27,6 +28,7 @@ def lemma_above(draft: Draft, goal: Goal) -> Iterator[Filling]:
         not isinstance(tree, surface.Definition)
         or isinstance(tree.body, surface.Hole)
         or is_trivial(here, goal.type)
+        or nameless_hypotheses(goal)  # the lemma could not be given them, and may be false without
     ):
         return
     statement = generalised(goal)

@@ -18,7 +18,15 @@ from cedille.synthesis.actions.draft import Action, Draft
 from cedille.synthesis.actions.fillings import Addition, Filling, Use, filling, fitted, quoted
 from cedille.synthesis.actions.imports import import_of
 from cedille.synthesis.tactics.applying import Application, application
-from cedille.synthesis.tactics.equations import Rewrite, contradictions, instances, rewrite, unguided
+from cedille.synthesis.tactics.equations import (
+    Instance,
+    Rewrite,
+    contradictions,
+    instances,
+    outright,
+    rewrite,
+    unguided,
+)
 from cedille.synthesis.tactics.goals import Goal, equation_sides, is_trivial, simplified
 from cedille.synthesis.tactics.premises import likeliest, relevance
 from cedille.synthesis.wording import worded
@@ -99,11 +107,15 @@ def _steps(goal: Goal, known: list[tuple[Term, Thunk]]) -> Iterator[Filling]:
     is_done = is_trivial(here, goal.type)
     for term, type_ in known:
         found = application(here, term, type_, goal.type)
+        uses: list[Instance] = []
+        if not is_done and (found is None or found.holes):
+            uses = list(islice(instances(goal, term, type_), _MOST_INSTANCES))
+            found = _as_computed(goal, term, type_, uses) or found
         if found and not is_done and not isinstance(found.term, Variable):
             yield Filling(_use(goal, term, found), partial(_applying, goal, found), turn=min(found.holes, 1))
         if is_done or (found and not found.holes):
             continue
-        for turn, instance in enumerate(islice(instances(goal, term, type_), _MOST_INSTANCES)):
+        for turn, instance in enumerate(uses):
             if step := rewrite(goal, instance):
                 use = Use.REWRITES_BACKWARDS if instance.backwards or instance.proof.holes else Use.REWRITES
                 closes = step.closes and not instance.proof.holes
@@ -112,6 +124,14 @@ def _steps(goal: Goal, known: list[tuple[Term, Thunk]]) -> Iterator[Filling]:
                 )
                 if closes:
                     break
+
+
+def _as_computed(goal: Goal, function: Term, type_: Thunk, uses: list[Instance]) -> Application | None:
+    """A whole proof that only computing shows: for `{f (suc n) ≃ a}`, matching misses `ih n`."""
+    found = application(goal.here, function, type_, Thunk(goal.simplified))
+    if found and not found.holes:
+        return found
+    return next(filter(None, (outright(goal, each) for each in uses)), None)
 
 
 def _use(goal: Goal, function: Term, found: Application) -> Use:

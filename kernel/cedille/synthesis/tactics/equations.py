@@ -87,6 +87,20 @@ def _instance(
     return Instance(proof, old, new, backwards)
 
 
+def outright(goal: Goal, instance: Instance) -> Application | None:
+    """The instance's proof, turned round if need be, if that is the goal's with no `ρ`."""
+    here, proof, both = goal.here, instance.proof, equation_sides(goal.here, goal.type)
+    if both is None or proof.holes:
+        return None
+    if briefly(here, lambda: all(map(here.equal, both, (instance.old, instance.new)))):
+        return proof
+    if not briefly(here, lambda: all(map(here.equal, both, (instance.new, instance.old)))):
+        return None
+    if instance.backwards and isinstance(proof.term, Annotated):
+        return Application(proof.term.parts[0], 0)
+    return Application(Annotated(Form.SYMMETRY, (proof.term,)), 0)
+
+
 def rewrite(goal: Goal, instance: Instance) -> Rewrite | None:
     """At every occurrence in the goal as written, or else as computed; at others if that closes it."""
     here, x = goal.here, Variable(goal.here.fresh("x"))
