@@ -113,3 +113,73 @@ def test_a_bug_in_the_search_is_no_proof_and_no_crash():
             "unknown",
             "a bug in cedille-ls stopped this search: KeyError()",
         )
+
+
+TRAY = "data Tray: ★ = bare: Tray | holds: Item ➔ Tray ➔ Tray.\n"
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        f"module main (Item: ★).\n{TRAY}_ ◂ Π x: Item. Π y: Item. {{y ≃ x}} = ●.",
+        f"module main (Item: ★).\n{TRAY}_ ◂ Π t: Tray. {{t ≃ bare}} = ●.",
+        f"module main.\nItem ◂ ★ = ∀ X: ★. X ➔ X.\n{TRAY}_ ◂ Π t: Tray. {{t ≃ bare}} = ●.",
+        f"module main.\nItem ◂ ★ = ∀ X: ★. X.\n{TRAY}_ ◂ ∀ A: ★. Π x: A. Π y: A. {{y ≃ x}} = ●.",
+    ],
+)
+def test_a_field_with_no_known_values_gives_no_counterexample(source):
+    result, text = answer(source)
+    assert (result, text.startswith("stuck at ")) == ("unknown", True)
+
+
+def test_a_field_whose_type_is_a_parameter_of_the_module_gets_values():
+    result, text = answer(TRAY + "_ ◂ Π t: Tray. {t ≃ bare} = ●.", "(Item: ★)")
+    assert (result, text.splitlines()[:2]) == ("refuted", ["Item = Count", "t = holds none bare"])
+
+
+@pytest.mark.parametrize(
+    ("statement", "proof"),
+    [
+        ("{product big small ≃ product small big}", "β"),
+        ("{product big big ≃ product (sum small small) big}", "β"),
+        ("∀ A: ★. Π n: Count. {sum (product big small) n ≃ sum (product small big) n}", "Λ A. λ n. β"),
+    ],
+)
+def test_a_long_computation_is_proved_by_beta(statement, proof):
+    numbers = f"small = {'more (' * 30}none{')' * 30}.\nbig = sum small small.\n"
+    result, text = answer(f"{numbers}_ ◂ {statement} = ●.", effort=1_000_000)
+    assert (result, " ".join(text.split())) == ("proved", proof)
+
+
+@pytest.mark.parametrize(
+    ("binders", "why"), [("λ _. λ u.", "has no name"), ("λ e. λ e.", "is hidden by a later `e`")]
+)
+def test_a_hypothesis_out_of_reach_is_named(binders, why):
+    result, text = answer(f"_ ◂ Π a: Flag. {{a ≃ up}} ➔ Count ➔ {{up ≃ a}} = λ a. {binders} ●.")
+    hint = f"the hypothesis {{a ≃ up}} {why}, so no proof can use it"
+    assert (result, text.splitlines()[1:]) == ("unknown", [hint])
+
+
+@pytest.mark.parametrize("split", ["σ", "μ go."])
+def test_a_hypothesis_from_before_a_split_is_named(split):
+    statement = "Π c: Count. {atMost c none ≃ up} ➔ {c ≃ none}"
+    result, text = answer(f"_ ◂ {statement} = λ c. λ low. {split} c {{ none ➔ β | more d ➔ ● }}.")
+    hint = "`low` does not know that `c` is `more d` in this case; introduce `low` after the split"
+    assert (result, text.splitlines()[1:]) == ("unknown", [hint])
+
+
+def test_a_split_on_a_call_forgets_its_equation():
+    body = "λ c. σ (atMost c none) @(λ _: Flag. {product c c ≃ c}) { up ➔ ● | down ➔ all c }"
+    source = f"all ◂ Π c: Count. {{product c c ≃ c}} = ●.\n_ ◂ Π c: Count. {{product c c ≃ c}} = {body}."
+    outside, inside = attempt(source, effort=100_000)[0]
+    hint = "no hypothesis says that `atMost c none` is `up` in this case; a motive can keep that equation"
+    assert (outside.result, inside.result, inside.text.splitlines()[1:]) == ("refuted", "unknown", [hint])
+
+
+def test_a_counterexample_lies_in_the_case_of_its_hole():
+    body = "λ c. σ c { none ➔ β | more d ➔ σ d { none ➔ β | more e ➔ ● } }"
+    result, text = answer(f"_ ◂ Π c: Count. {{product c c ≃ c}} = {body}.")
+    assert (result, text.splitlines()[:3]) == (
+        "refuted",
+        ["c = more (more none)", "d = more none", "e = none"],
+    )

@@ -6,8 +6,10 @@ from collections.abc import Callable
 
 from cedille.analysis.display import Display
 from cedille.core.budget import Budget
+from cedille.synthesis.proving.hints import hints
 from cedille.synthesis.proving.induction.strategy import by_induction
 from cedille.synthesis.proving.site import Finding, Result, Site
+from cedille.synthesis.proving.terms.reflexivity import by_computation
 from cedille.synthesis.proving.terms.strategy import by_terms
 
 # In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
@@ -31,12 +33,16 @@ def search(site: Site, effort: int) -> Finding:
     rest = Budget(max(effort - budget.spent, effort // _LEAST_SHARE), site.poll)
     if (second := _attempt(by_terms, site, rest)) and not (objection := site.objection_to(second)):
         return second
+    last = _attempt(by_computation, site, Budget(effort, site.poll))
+    if last and not (objection := site.objection_to(last)):
+        return last
     if objection:
         return Finding(Result.UNKNOWN, objection)
     goal = (
         first.text if first and first.text else Display(site.module, site.context).as_written(site.goal, None)
     )
-    return Finding(Result.UNKNOWN, f"stuck at {goal}" + f"\n{_UNFINISHED}" * site.rests_on_a_hole())
+    notes = [_UNFINISHED] * site.rests_on_a_hole() + hints(site)
+    return Finding(Result.UNKNOWN, "\n".join([f"stuck at {goal}", *notes]))
 
 
 def refute(site: Site, effort: int) -> Finding | None:

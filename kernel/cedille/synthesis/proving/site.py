@@ -15,7 +15,7 @@ from cedille.check.declarations import check_declaration
 from cedille.check.explicit import RestsOnAnError
 from cedille.check.trace import Entry
 from cedille.check.verification import Verification
-from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.budget import DEFAULT_STEPS, Budget, OutOfSteps
 from cedille.core.erasure import free_variables, scopes
 from cedille.core.evaluation import Machine
 from cedille.core.terms import IDENTITY, TERM_HOLE, Definition, Term, Thunk
@@ -89,7 +89,7 @@ class Site:
 
     def objection_to(self, finding: Finding) -> str | None:
         """None if both kernels accept the proof and its lemmas here."""
-        trial = self.trial()
+        trial = Trial(self, DEFAULT_STEPS)
         proof = trial.elaborated(finding.text) if all(map(trial.declare, finding.lemmas)) else None
         second = Verification(Budget(poll=self.poll))
         lets = self.context.locals() if self.trusts_lets else ()
@@ -124,8 +124,8 @@ class Trial:
     `spent` counts the work of `proves` and `fills`.
     """
 
-    def __init__(self, site: Site) -> None:
-        self.site = site
+    def __init__(self, site: Site, steps: int = _CHECK_STEPS) -> None:
+        self.site, self._steps = site, steps
         self.lemmas: list[str] = []
         self.spent = 0
         self._defined: dict[str, Alias] = {}
@@ -166,7 +166,7 @@ class Trial:
         return None
 
     def _session(self, reading: Reading) -> Session:
-        return Session(self.scope, Budget(_CHECK_STEPS, self.site.poll), tracing=False, reading=reading)
+        return Session(self.scope, Budget(self._steps, self.site.poll), tracing=False, reading=reading)
 
     def _elaborated(self, context: Context, text: str, goal: Thunk | None) -> Term | None:
         try:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
@@ -26,9 +26,10 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.synthesis.proving.branches import Taken
 from cedille.synthesis.proving.induction.claims import Claim
 from cedille.synthesis.proving.induction.expressions import Branch, Node, Role, Symbol, TooLarge
-from cedille.synthesis.proving.induction.reading import Problem, Reader
+from cedille.synthesis.proving.induction.reading import Problem, Reader, Unreadable
 from cedille.synthesis.proving.induction.spelling import Speller
 from cedille.synthesis.proving.induction.testing import Tester
 from cedille.synthesis.proving.induction.typing import (
@@ -46,21 +47,47 @@ _LARGEST = 30
 
 
 class Refuter:
-    """Tries the assignments in order of size, and random ones after those. It goes on where it stopped."""
+    """Tries the assignments in order of size, and random ones after those. It goes on where it stopped.
 
-    def __init__(self, reader: Reader, problem: Problem, tester: Tester) -> None:
+    It keeps to the `cases` that the goal is in, so a variable that was split has its pattern's value.
+    """
+
+    def __init__(self, reader: Reader, problem: Problem, tester: Tester, cases: Iterable[Taken]) -> None:
         self.reader, self.algebra, self.tester, self.claim = reader, reader.algebra, tester, problem.claim
         self.variables = problem.variables + problem.claim.variables
         self.premises = [each.claim for each in problem.hypotheses] + problem.claim.premises
-        unknown = list(
-            dict.fromkeys(x for each in self.variables for x in formers(each.head.type) if x.is_variable)
+        self._patterns: dict[Node, Node] = {}
+        is_whole = problem.is_whole and all(map(self._keep_to, cases))
+        unknown = _type_variables([each.head.type for each in self.variables])
+        self._assignment: dict[Former, Type] = dict.fromkeys(
+            unknown, self._sample_type() if unknown else None
         )
-        self._sample = self._sample_type() if unknown else None
-        self._assignment: dict[Former, Type] = dict.fromkeys(unknown, self._sample)
-        self._types = [substituted(each.head.type, unknown, self._assignment) for each in self.variables]
+        self._chosen = [each for each in self.variables if each not in self._patterns]
+        self._types = [self._instance(each.head.type) for each in self._chosen]
         self._values: dict[tuple[Type, int], list[Node]] = {}
-        self._size = len(self.variables)
-        self._is_possible = problem.is_whole and all(map(self._has_values, self._types))
+        self._size = len(self._chosen)
+        self._is_possible = is_whole and all(
+            self._has_values(self._instance(each.head.type)) for each in self.variables
+        )
+
+    def _keep_to(self, case: Taken) -> bool:
+        """False if its equation cannot be read."""
+        try:
+            subject, pattern = (self.reader.normal(Thunk(each)) for each in (case.subject, case.pattern))
+        except (Unreadable, TooLarge):
+            return False
+        if subject in self.variables and subject not in self._patterns:
+            self._patterns[subject] = pattern
+        else:
+            self.premises.append(Claim((), subject, pattern))
+        return True
+
+    def _instance(self, type_: Type) -> Type:
+        return substituted(type_, self._assignment, self._assignment)
+
+    def _constructors(self, type_: Type) -> list[tuple[Symbol, list[Type]]]:
+        """A field may be of a type that is a parameter of the module."""
+        return [(head, [*map(self._instance, fields)]) for head, fields in constructors_of(type_) or ()]
 
     def _sample_type(self) -> Type:
         """What stands for a type variable: the simplest datatype with many values, or else with a few."""
@@ -70,6 +97,7 @@ class Refuter:
             if all(not c.scheme or not c.scheme.variables for c in each.constructors or ())
         ]
         plain = [each for each in plain if any(not fields for _, fields in constructors_of(each) or ())]
+        plain = [each for each in plain if not _type_variables([each])]
 
         def complexity(type_: Type) -> tuple[bool, bool, int]:
             constructors = constructors_of(type_) or []
@@ -93,7 +121,7 @@ class Refuter:
         domains, result = arrows(type_)
         if domains:
             yield from self._functions(domains, result, size)
-        for head, fields in constructors_of(type_) or ():
+        for head, fields in self._constructors(type_):
             for arguments in self._tuples(fields, size - 1):
                 yield self.algebra.node(head, arguments)
 
@@ -126,7 +154,10 @@ class Refuter:
 
     def _random(self, type_: Type, size: int) -> Node:
         if not arrows(type_)[0]:
-            return self.tester.value(type_, size)
+            value = self.tester.value(type_, size)
+            if any(each.head not in self.reader.origins for each in value.parts):
+                raise TooLarge  # the tester has made up a part, which is no term
+            return value
         functions = [each for small in range(1, 5) for each in self._of_size(type_, small)]
         return functions[self.tester.pick(len(functions))]
 
@@ -161,10 +192,12 @@ class Refuter:
                 )
 
     def _environment(self, values: Sequence[Node]) -> dict[Symbol, Node]:
-        return {each.head: value for each, value in zip(self.variables, values, strict=True)}
+        found = {each.head: value for each, value in zip(self._chosen, values, strict=True)}
+        for variable, pattern in reversed(self._patterns.items()):
+            found[variable.head] = self.algebra.evaluate(pattern, found)
+        return found
 
     def _refutes(self, values: Sequence[Node]) -> bool:
-        environment = self._environment(values)
         self.algebra.budget.tick(10)
 
         def truth(claim: Claim, premises: Sequence[Claim]) -> bool | None:
@@ -181,6 +214,7 @@ class Refuter:
             )
 
         try:
+            environment = self._environment(values)
             return truth(self.claim, self.premises) is False
         except TooLarge:
             return False
@@ -193,7 +227,10 @@ class Refuter:
         if len(assumed) < len(here.context):
             return False
         whole = Thunk(quantify(parameters, here.ctx.quote(goal), None))
-        return self._truth(whole, [Thunk(self._core(each, {})) for each in values]) is False
+        environment = self._environment(values)
+        return (
+            self._truth(whole, [Thunk(self._core(environment[x.head], {})) for x in self.variables]) is False
+        )
 
     def _truth(self, type_: Thunk, values: list[Thunk]) -> bool | None:
         """None if the kernel cannot tell. Each binder that is no proposition takes the next of `values`."""
@@ -252,11 +289,8 @@ class Refuter:
 
     def _described(self, values: Sequence[Node]) -> str:
         speller, environment = Speller(self.reader, in_context=True), self._environment(values)
-        lines = [f"{former.name} = {speller.type(type_)}" for former, type_ in self._assignment.items()]
-        lines += [
-            f"{x.head.name} = {speller.untyped(value)}"
-            for x, value in zip(self.variables, values, strict=True)
-        ]
+        lines = [f"{x.name} = {speller.type(type_)}" for x, type_ in self._assignment.items() if type_]
+        lines += [f"{x.head.name} = {speller.untyped(environment[x.head])}" for x in self.variables]
         if self.claim.left is self.reader.never[0]:
             return "\n".join([*lines, "the hypotheses hold"])
         left, right = (
@@ -264,3 +298,12 @@ class Refuter:
             for side in (self.claim.left, self.claim.right)
         )
         return "\n".join([*lines, f"the left side is {left}", f"the right side is {right}"])
+
+
+def _type_variables(types: Iterable[Type]) -> list[Former]:
+    """Those in the types, and the module's own in the fields of their datatypes."""
+    found = list(dict.fromkeys(each for type_ in types for each in formers(type_)))
+    for former in found:
+        fields = [each for _, own in constructors_of((former,)) or () for each in own]
+        found += [each for each in dict.fromkeys(x for t in fields for x in formers(t)) if each not in found]
+    return [each for each in found if each.is_variable]

@@ -7,6 +7,7 @@ from contextlib import suppress
 from functools import partial
 
 from cedille.core.budget import Budget, OutOfSteps
+from cedille.synthesis.proving.branches import cases_around
 from cedille.synthesis.proving.induction.answering import stuck_at, written
 from cedille.synthesis.proving.induction.claims import Claim, Proof
 from cedille.synthesis.proving.induction.counterexamples import Refuter
@@ -63,7 +64,7 @@ class _Attempt:
 
     def stages(self) -> Iterator[Proof | Finding | None]:
         problem, effort = self.problem, self.budget.limit
-        refuter = Refuter(self.reader, problem, self.search.tester)
+        refuter = Refuter(self.reader, problem, self.search.tester, cases_around(self.site))
         yield self._refute(refuter, min(effort // 4, _FIRST_LOOK))
         if not any(
             constructors_of(each.head.type) for each in (*problem.variables, *problem.claim.variables)

@@ -1,0 +1,40 @@
+"""The cases that a hole is in. A reader knows their equations, but the hole's context does not."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import reduce
+from itertools import pairwise
+
+from cedille.analysis.cursor import descend, trace_of
+from cedille.check.context import Context
+from cedille.core.erasure import erase
+from cedille.core.terms import Apply, Match, Term
+from cedille.syntax import surface
+from cedille.synthesis.proving.site import Site
+
+
+@dataclass(frozen=True, slots=True)
+class Taken:
+    """The case in which `subject` is `pattern`, of a match in the context `outside`."""
+
+    subject: Term
+    pattern: Term
+    outside: Context
+
+
+def cases_around(site: Site) -> Iterator[Taken]:
+    """Outermost first."""
+    entries, tree = trace_of(site.unit).entries, site.unit.piece.tree
+    hole = next(node for node, e in entries.items() if e.goal is site.goal and isinstance(node, surface.Hole))
+    assert tree is not None
+    path = descend(tree, lambda node: node.start <= hole.start < node.end)
+    for node, inner in pairwise(path):
+        if isinstance(node, surface.Match) and isinstance(inner, surface.Case) and node in entries:
+            match = entries[node].term
+            if isinstance(match, Match):
+                case = match.cases[node.cases.index(inner)]
+                constructor: Term = case.constructor
+                pattern = reduce(Apply, case.kept, constructor)
+                yield Taken(erase(match.scrutinee), pattern, entries[node].context)
