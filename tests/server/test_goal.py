@@ -1,3 +1,5 @@
+import pytest
+
 NAT = "module nat. data Nat: ★ = zero: Nat | suc: Nat ➔ Nat. id ◂ ∀ X: ★. X ➔ X = Λ X. λ x. x."
 
 
@@ -73,3 +75,52 @@ async def test_between_declarations(editor):
 async def test_a_failed_rewrite_leaves_the_goal_unknown(editor):
     found = await goal(editor, "f ◂ {suc zero ≃ zero} ➔ A = λ e. ρ e - ‸●.")
     assert (found["goal"], found["rewrite"]) == (None, None)
+
+
+CHURCH = """module main.
+N ◂ ★ = ∀ X: ★. (X ➔ X) ➔ X ➔ X.
+z ◂ N = Λ X. λ f. λ a. a.
+s ◂ N ➔ N = λ n. Λ X. λ f. λ a. f (n f a).
+times ◂ N ➔ N ➔ N = λ m. λ n. Λ X. λ f. m (n f).
+first ◂ ∀ X: ★. X ➔ X ➔ X = Λ X. λ x. λ y. x.
+Is ◂ N ➔ N ➔ ★ = λ m: N. λ n: N. {m ≃ n}.
+two = s (s z).
+"""
+FOUR = "s (s (s (s z)))"
+
+
+async def selected(editor, text):
+    editor.open(CHURCH + text)
+    found = await editor.request("cedille/goal", **editor.selection, position=editor.selection["range"].start)
+    return editor.covered(found["range"]), found["classifier"], found["normalForm"]
+
+
+@pytest.mark.parametrize(
+    ("text", "covered", "classifier"),
+    [
+        ("t = ‸times two two‸.", "times two two", "N"),
+        ("t =‸ times two two.‸", "times two two", "N"),
+        ("t = s (‸times two two‸).", "times two two", "N"),
+        ("t = ‸times two‸ two.", "times two", "N ➔ N"),
+        ("t = ‸first two‸ z.", "first two", "N ➔ N"),
+        ("t = ‸times ‸two two.", "times", "N ➔ N ➔ N"),
+        ("t = ‸‸times two two.", "times", "N ➔ N ➔ N"),
+        ("t = ‸times two two. u = z.‸", "times", "N ➔ N ➔ N"),
+        ("t ◂ ‸Is z z‸ = β.", "Is z z", "★"),
+        ("t ◂ ‸Is z‸ z = β.", "Is z", "N ➔ ★"),
+        ("t ◂ {‸times z‸ z ≃ z} = β.", "times z", None),
+        ("t ◂ N = s ‸●‸.", "●", "N"),
+    ],
+)
+async def test_a_selection(editor, text, covered, classifier):
+    assert (await selected(editor, text))[:2] == (covered, classifier)
+
+
+async def test_every_result_in_the_panel_is_written_as_by_eval(editor):
+    assert (await selected(editor, "t = ‸times two two‸."))[2] == FOUR
+    position = editor.selection["range"].start
+    panel = await editor.request(
+        "cedille/panel", **editor.selection, position=position, expression="times two two"
+    )
+    last = await editor.request("cedille/step", **editor.selection, strategy="normal", step=1000)
+    assert (panel["answer"]["normalForm"], last["before"]) == (FOUR, FOUR)

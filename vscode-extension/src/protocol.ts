@@ -83,7 +83,7 @@ export interface ProveTarget {
 
 export interface Requests {
   "cedille/goal": {
-    params: { textDocument: TextDocumentIdentifier; position: Position };
+    params: { textDocument: TextDocumentIdentifier; position: Position; range?: Range };
     result: Goal | null;
   };
   "cedille/panel": {

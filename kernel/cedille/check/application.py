@@ -295,6 +295,8 @@ class Spine:
             if step.argument is not None:
                 offset = step.argument.end
                 self.partial[step.argument] = term, step.result
+                if session.tracing:
+                    session.trace.prefixes[step.argument.value] = term, step.result
             elif session.tracing:
                 session.trace.inferred.append(Inferred(offset, self.ctx, step.term))
         return term

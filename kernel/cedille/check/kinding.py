@@ -201,6 +201,8 @@ def _apply(ctx: Context, core: Term, kind: Thunk, arguments: list[surface.Argume
         else:
             given = judge.operand(ctx, argument.value, domain(product))[2]
         core, kind = Apply(core, given.term), instantiate(product, given)
+        if ctx.session.tracing:
+            ctx.session.trace.prefixes[argument.value] = core, kind
     return core, kind
 
 

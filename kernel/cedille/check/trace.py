@@ -39,6 +39,8 @@ class Trace:
     # `Type/ih` and `isType/ih` have the binder of their `ih`.
     binders: dict[Variable, surface.Name] = field(default_factory=dict)
     inferred: list[Inferred] = field(default_factory=list)
+    # An application up to this argument, with its classifier.
+    prefixes: dict[surface.Node, tuple[Term, Thunk]] = field(default_factory=dict)
     # The goal before and after each ρ; in synthesis, the type of the whole and that of the body.
     rewrites: dict[surface.Rho, tuple[Thunk, Thunk]] = field(default_factory=dict)
     # Lets whose variable does not reach the erasure of their body.

@@ -54,7 +54,7 @@ class Question:
 
         if hasattr(self.params, "position"):
             self.params.position = moved(self.params.position)
-        if hasattr(self.params, "range"):
+        if getattr(self.params, "range", None):
             self.params.range = lsp.Range(moved(self.params.range.start), moved(self.params.range.end))
 
     def settle(self, result: object) -> None:

@@ -68,7 +68,7 @@ export class Inspection {
     const { unfold, expression } = this.wishes;
     const params = { textDocument: this.term.textDocument, position: this.term.range.start };
     const [goal, panel] = await Promise.all([
-      this.server.request("cedille/goal", params, token),
+      this.server.request("cedille/goal", { ...params, ...this.term }, token),
       this.server.request("cedille/panel", { ...params, unfold, expression }, token),
     ]);
     const last = this.findings;

@@ -68,6 +68,9 @@ test("commands and the stepper reduce the selection", async ({ vscode }) => {
   await vscode.openText(UNTYPED);
   await vscode.goToMark(UNTYPED, "‸k ·X y (k");
   await vscode.press("Shift+End", "Shift+ArrowLeft", "Shift+ArrowLeft");
+  await vscode.command("Cedille: Show Goal Panel");
+  await expect(vscode.section("Type").locator("pre")).toHaveText("X");
+  await expect(vscode.section("Normal form").locator("pre")).toHaveText("y");
 
   for (const [command, result] of [
     ["Erase", "k y (k y y)"],

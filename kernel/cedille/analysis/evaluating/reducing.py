@@ -1,44 +1,42 @@
-"""Erasing, normalising and stepping through the term that is selected in an editor."""
+"""Erasing, normalising and stepping through a term in an editor, with results written as by `eval`."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
-from cedille.analysis.cursor import Cursor, Span, cursor_at
+from cedille.analysis.cursor import Span
 from cedille.analysis.display import Display
 from cedille.analysis.evaluating.evaluator import Evaluator, LimitReached, Step
 from cedille.analysis.goals.inspection import Inspection
-from cedille.check.trace import Entry
+from cedille.analysis.goals.selection import inspect_selection
 from cedille.core.erasure import erase, sort_of
 from cedille.core.evaluation import View
 from cedille.core.printing import WIDTH
 from cedille.core.readback import EXCERPT_SIZE, Unfolding
-from cedille.core.terms import CUT, TERM_HOLE, Apply, Hole, Sort, Term, Thunk
-from cedille.project.module import Module
+from cedille.core.terms import CUT, Hole, Sort, Term, Thunk
+from cedille.project.module import Module, Poll
 from cedille.reduction.machine import Strategy
-from cedille.syntax import surface
 
 # About a tenth of a second.
 _LIMIT = 150_000
+_LONGEST_BRIEF = 4_000  # characters
 
 
 @dataclass(frozen=True, slots=True)
 class SelectedTerm:
     """Each reduction gives its text, and whether that is complete. It may raise `LimitReached`."""
 
-    cursor: Cursor
-    node: surface.Node
-    entry: Entry
-    poll: Callable[[], None]
+    found: Inspection
+    poll: Poll
 
     @property
     def span(self) -> Span:
-        return self.cursor.span(self.node)
+        return self.found.span
 
     def erasure(self) -> tuple[str, bool]:
         """Of a defined name, that of its definition."""
-        text = Inspection(self.cursor, self.node, self.entry).erasure() or "●"
+        text = self.found.erasure() or "●"
         return text, CUT.symbol not in text
 
     def head_normal_form(self) -> tuple[str, bool]:
@@ -51,60 +49,42 @@ class SelectedTerm:
             return self._excerpt(Unfolding.EVERYWHERE)
 
     def step(self, strategy: Strategy, number: int) -> Step:
-        return next(self._evaluator().steps(strategy, number))
+        evaluator = self._evaluator()
+        step = next(evaluator.steps(strategy, number))
+        if step.redex is None and step.step:
+            with suppress(LimitReached):
+                return replace(step, before=evaluator.result(strategy).term)
+        return step
 
     def _excerpt(self, unfolding: Unfolding) -> tuple[str, bool]:
-        display = Display(self.cursor.module, self.entry.context)
-        text, complete = display.normal_form(Thunk(self.entry.term), unfolding, EXCERPT_SIZE, _LIMIT)
+        term = Thunk(self.found.entry.term)
+        text, complete = self.found.display.normal_form(term, unfolding, EXCERPT_SIZE, _LIMIT)
         if text == CUT.symbol:
             raise LimitReached("gave up before reaching a head normal form, so this term may have none")
         return text, complete
 
     def _evaluator(self) -> Evaluator:
-        context, place = self.entry.context, self.cursor
-        term, view = erase(self.entry.term), View(context.overrides)
-        return Evaluator(
-            place.module, place.unit.index, context.variables(), term, view, _LIMIT, WIDTH, self.poll
-        )
+        found = self.found
+        return _evaluator(found.display, found.cursor.unit.index, found.entry.term, self.poll)
 
 
-def select_term(module: Module, span: Span, poll: Callable[[], None] = lambda: None) -> SelectedTerm | None:
-    """The smallest term around a cursor or a selection. `f a` is a term within `f a b`."""
-    start, end = _without_space(module.text, span)
-    cursor = cursor_at(module, start, end)
-    if cursor is None:
-        return None
-    entries, found = cursor.trace.entries, cursor.innermost()
-    first, last = (offset - module.start_of(cursor.unit) for offset in (start, end))
-    around = cursor.path[-1]
-    if start < end and isinstance(around, surface.Definition) and around.body in entries:
-        overlaps = first < around.body.end and around.body.start < last <= around.end
-        found = (around.body, entries[around.body]) if overlaps else found
-    if found is None or sort_of(found[1].term) is not Sort.TERM:
-        return None
-    node, entry = found
-    if start < end and isinstance(node, surface.Application) and last <= node.arguments[-1].start:
-        node, entry = _prefix(cursor, node, last)
-    return None if isinstance(entry.term, Hole) else SelectedTerm(cursor, node, entry, poll)
+def select_term(module: Module, span: Span, poll: Poll = lambda: None) -> SelectedTerm | None:
+    found = inspect_selection(module, span)
+    is_term = found and found.is_term and not isinstance(found.entry.term, Hole)
+    return SelectedTerm(found, poll) if found and is_term else None
 
 
-def _without_space(text: str, span: Span) -> Span:
-    selected = text[span[0] : span[1]]
-    if not selected.strip():
-        return span[0], span[0]
-    start = span[1] - len(selected.lstrip())
-    return start, start + len(selected.strip())
+def brief_normal_form(display: Display, index: int, term: Term, poll: Poll) -> tuple[str, bool]:
+    """The text, and whether it is complete. `term`, or a type, stands before the declaration at `index`."""
+    if sort_of(term) is Sort.TERM:
+        with suppress(LimitReached):
+            text = _evaluator(display, index, term, poll).result(Strategy.NORMAL).term
+            if len(text) <= _LONGEST_BRIEF:
+                return text, True
+    return display.normal_form(Thunk(term))
 
 
-def _prefix(cursor: Cursor, node: surface.Application, end: int) -> tuple[surface.Node, Entry]:
-    """The head of an application, with the arguments that start before `end`."""
-    entries = cursor.trace.entries
-
-    def core(part: surface.Node) -> Term:
-        return entries[part].term if part in entries else TERM_HOLE
-
-    arguments = [argument for argument in node.arguments if argument.start < end]
-    term = core(node.head)
-    for argument in arguments:
-        term = Apply(term, core(argument.value)) if argument.mode is surface.Mode.PLAIN else term
-    return surface.Node(node.start, [node.head, *arguments][-1].end), Entry(entries[node].context, term, None)
+def _evaluator(display: Display, index: int, term: Term, poll: Poll) -> Evaluator:
+    context = display.context
+    view = View(context.overrides)
+    return Evaluator(display.module, index, context.variables(), erase(term), view, _LIMIT, WIDTH, poll)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from cedille.analysis.display import QUESTION_STEPS, Display
+from cedille.analysis.evaluating.reducing import brief_normal_form
 from cedille.analysis.goals.focus import working_on
 from cedille.analysis.lexical import index_before
 from cedille.analysis.probe import scratch_context
@@ -47,7 +48,7 @@ def ask(module: Module, offset: int, text: str, poll: Poll) -> Answer:
 def _judged(module: Module, offset: int, node: surface.Node, budget: Budget) -> Answer:
     """The first reading that has no error counts. The error shown is that of the likeliest."""
     error = None
-    context = _context_at(module, offset, budget)
+    index, context = _place_at(module, offset, budget)
     for judgement in _readings(context, node):
         context.session.problems.clear()
         term, classifier = judgement(context, node)
@@ -58,7 +59,8 @@ def _judged(module: Module, offset: int, node: surface.Node, budget: Budget) -> 
         else:
             display = Display(module, context)
             shown = display.as_written(classifier) if classifier else None
-            return Answer(shown, *display.normal_form(Thunk(term)), None if classifier else error)
+            normal_form = brief_normal_form(display, index, term, budget.poll)
+            return Answer(shown, *normal_form, None if classifier else error)
     return Answer(error=error)
 
 
@@ -73,17 +75,18 @@ def _readings(context: Context, node: surface.Node) -> list[_Judgement]:
     return [as_type] if context.is_type(node) else [judge.synthesize, as_type, untyped]
 
 
-def _context_at(module: Module, offset: int, budget: Budget) -> Context:
-    """A copy, so that nothing is added to the declaration's own errors or trace."""
+def _place_at(module: Module, offset: int, budget: Budget) -> tuple[int, Context]:
+    """How many declarations are in scope, and a copy of the context, so that the trace stays as it is."""
     found = working_on(module, offset)
     if found is None:
-        return scratch_context(module.scope(index_before(module, offset) + 1), budget)
-    like = found.entry.context
-    index = found.cursor.unit.index
-    is_past = offset >= module.document.end_of(index) and not found.cursor.unit.piece.failure
-    context = scratch_context(module.scope(index + is_past), budget, like)
+        index = index_before(module, offset) + 1
+        return index, scratch_context(module.scope(index), budget)
+    like, unit = found.entry.context, found.cursor.unit
+    is_past = offset >= module.document.end_of(unit.index) and not unit.piece.failure
+    index = unit.index + is_past
+    context = scratch_context(module.scope(index), budget, like)
     context.session.evidence.update(like.session.evidence)
     context.session.witnesses.update(like.session.witnesses)
     for variable in reversed(list(like.locals())):
         context = context.extend(variable)
-    return context
+    return index, context

@@ -107,12 +107,6 @@ class Inspection:
             return None
         return self.display.erasure(self.definition() or Thunk(self.entry.term))
 
-    def normal_form(self) -> tuple[str, bool] | None:
-        """The text, and whether it is complete."""
-        if isinstance(self.entry.term, Hole):
-            return None
-        return self.display.normal_form(Thunk(self.entry.term))
-
     def rewrite(self) -> tuple[str, str] | None:
         """The goal before and after the innermost enclosing ρ. None if that has an error."""
         for node in reversed(self.cursor.path):
