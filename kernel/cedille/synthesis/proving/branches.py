@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import reduce
 from itertools import pairwise
 
-from cedille.analysis.cursor import descend, trace_of
+from cedille.analysis.cursor import trace_of
 from cedille.check.context import Context
 from cedille.core.erasure import erase
 from cedille.core.terms import Apply, Match, Term
@@ -26,11 +26,8 @@ class Taken:
 
 def cases_around(site: Site) -> Iterator[Taken]:
     """Outermost first."""
-    entries, tree = trace_of(site.unit).entries, site.unit.piece.tree
-    hole = next(node for node, e in entries.items() if e.goal is site.goal and isinstance(node, surface.Hole))
-    assert tree is not None
-    path = descend(tree, lambda node: node.start <= hole.start < node.end)
-    for node, inner in pairwise(path):
+    entries = trace_of(site.unit).entries
+    for node, inner in pairwise(site.path):
         if isinstance(node, surface.Match) and isinstance(inner, surface.Case) and node in entries:
             match = entries[node].term
             if isinstance(match, Match):

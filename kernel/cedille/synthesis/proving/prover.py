@@ -87,7 +87,7 @@ def _site_at(module: Module, unit: Unit, start: int, poll: Poll) -> Site | str:
         return f"this declaration has an error to mend first: {faults[0].summary}"
     if entry is None or entry.goal is None or entry.term is TYPE_HOLE:
         return "this hole has no goal that a proof could meet"
-    return Site(module, unit, entry, poll, is_erased=_is_erased(trace, path))
+    return Site(module, unit, path, entry, poll, is_erased=_is_erased(trace, path))
 
 
 def quick_counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Finding | None:

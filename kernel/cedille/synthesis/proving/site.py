@@ -22,6 +22,7 @@ from cedille.core.terms import IDENTITY, TERM_HOLE, Definition, Term, Thunk
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
 from cedille.syntax.parser import ParseFailure, parse_declaration, parse_expression
+from cedille.syntax.surface import Node
 from cedille.synthesis.vocabulary import Vocabulary
 
 _CHECK_STEPS = 400_000
@@ -48,10 +49,17 @@ class Site:
     definitions above it have proofs, which will be written with its own."""
 
     def __init__(
-        self, module: Module, unit: Unit, entry: Entry, poll: Poll, *, is_erased: bool = False
+        self,
+        module: Module,
+        unit: Unit,
+        path: list[Node],
+        entry: Entry,
+        poll: Poll,
+        *,
+        is_erased: bool = False,
     ) -> None:
         assert entry.goal is not None
-        self.unit, self.is_erased = unit, is_erased
+        self.unit, self.path, self.is_erased = unit, path, is_erased
         self.goal: Thunk = entry.goal
         self.module, self.context, self.scope, self.poll = (
             module,
