@@ -117,3 +117,14 @@ def test_the_extension_may_be_in_any_case(tmp_path, capsys):
     (tmp_path / "A.CED").write_text(DATA, encoding="utf-8")
     assert main(["eval", str(tmp_path / "A.CED"), "zero"]) == 0
     assert capsys.readouterr().out.startswith("zero\n")
+
+
+def test_a_hole_matters_only_to_a_term_that_uses_it(run):
+    Path("draft.ced").write_text("module draft.\nlater ◂ ∀ X: ★. X ➔ X = ●.", encoding="utf-8")
+    source = DATA + "import draft.\nunknown ◂ Nat = ●.\nmore = suc unknown.\n"
+    status, answer = run("add two two", source=source)
+    assert (status, answer["term"]) == (0, run("add two two")[1]["term"])
+    for term in ("add two more", "later two"):
+        status, errors = run(term, source=source)
+        assert (status, {each["code"] for each in errors}) == (1, {"hole", "import"})
+    assert run("two", source=source + "wrong ◂ Nat = add.")[0] == 1

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import takewhile
 
 from cedille.check.aliases import applied
 from cedille.check.context import Context, Session
+from cedille.check.echoes import has_hole
 from cedille.check.matching import Matcher
 from cedille.check.problems import FAULTY, Problem
 from cedille.check.shapes import as_binding, bound_sort, is_function
@@ -26,6 +28,7 @@ from cedille.core.terms import (
     Sort,
     Term,
     Thunk,
+    Variable,
 )
 
 # Steps of its own, so that advice cannot turn an error into a `limit`.
@@ -34,10 +37,43 @@ _STEPS = 20_000
 
 def advise(ctx: Context, term: Term, expected: Thunk | None, found: Thunk) -> None:
     """For the last error, that `term` has the type `found`. With no `expected` a datatype is wanted."""
-    session = Session(ctx.session.scope, Budget(_STEPS), tracing=False)
+    with aside(ctx) as scratch:
+        _Mismatch(scratch, ctx.session.problems[-1], term, found).explain(expected)
+
+
+@contextmanager
+def aside(ctx: Context) -> Iterator[Context]:
+    """The same context, with steps and errors of its own. Running out of steps ends the advice."""
+    session = Session(ctx.session.scope, Budget(_STEPS), tracing=False, reading=ctx.session.reading)
     session.machine = Machine(session.machine.budget, ctx.overrides)
     with suppress(OutOfSteps):
-        _Mismatch(Context(session, ctx), ctx.session.problems[-1], term, found).explain(expected)
+        yield Context(session, ctx)
+
+
+def unmarked_argument(ctx: Context, function: Thunk, unerased: int) -> str:
+    """What to say where the type `function` takes an erased term, and `unerased` arguments follow."""
+    with aside(ctx) as scratch:
+        binders = _term_binders(scratch, function)
+        if unerased <= sum(each.quantifier is Quantifier.PI for each in binders):
+            return f"the function takes {_erased_arguments(binders, ' before this one')}"
+    return "this argument is erased; write `-` before it"
+
+
+def _term_binders(ctx: Context, type_: Thunk) -> list[Binding]:
+    """The binders of terms that start a type. No definition is unfolded after the first of them."""
+    binders: list[Binding] = []
+    while is_function(value := ctx.machine.whnf(type_, unfold=not binders)):
+        assert isinstance(value, Thunk) and isinstance(value.term, Binding)
+        if bound_sort(value) is Sort.TERM:
+            binders.append(value.term)
+        type_ = instantiate(value, Thunk(value.term.variable.fresh()))
+    return binders
+
+
+def _erased_arguments(binders: list[Binding], where: str = "") -> str:
+    count = len(list(takewhile(lambda each: each.quantifier is Quantifier.FORALL, binders)))
+    what, them = ("an erased argument", "it") if count == 1 else (f"{count} erased arguments", "each")
+    return f"{what}{where}; erased arguments are never inferred, so give {them} with `-`"
 
 
 class _Mismatch:
@@ -52,25 +88,23 @@ class _Mismatch:
         wants = self.ctx.machine.whnf(expected)
         if self._subterm(wants) or self._flipped(wants) or self._uninstantiated(expected):
             return
-        if self._takes_a_term() and not is_function(wants):
-            self.problem.summary += "; it is a function, so give it its arguments"
+        if (binders := _term_binders(self.ctx, self.found)) and not is_function(wants):
+            if binders[0].quantifier is Quantifier.FORALL:
+                self.problem.summary += f"; it takes {_erased_arguments(binders)}"
+            else:
+                self.problem.summary += "; it is a function, so give it its arguments"
             self.problem.lacks_arguments = True
         elif as_binding(self.has, Quantifier.IOTA) and not as_binding(wants, Quantifier.IOTA):
             self.problem.summary += "; take one view of the intersection with `.1` or `.2`"
         elif isinstance(wants, Neutral) and getattr(wants.head, "name", "").startswith("Type/"):
             self.problem.summary += "; recursion takes only a subterm that a pattern of its `μ` binds"
 
-    def _takes_a_term(self) -> bool:
-        value = self.has
-        while (product := as_binding(value, Quantifier.FORALL)) and bound_sort(product) is Sort.TYPE:
-            assert isinstance(product.term, Binding)
-            value = self.ctx.machine.whnf(instantiate(product, Thunk(product.term.variable.fresh())))
-        return is_function(value)
-
     def _suggest(self, words: str, around: Callable[[Term], Term]) -> bool:
         self.problem.summary += words
-        self.problem.remedy = around(FAULTY)
-        self.problem.details += (("write", excerpt(Thunk(around(self.term)))),)
+        if not has_hole(around(FAULTY), in_terms=True):
+            self.problem.remedy = around(FAULTY)
+            if not has_hole(self.term, in_terms=True):
+                self.problem.details += (("write", excerpt(Thunk(around(self.term)))),)
         return True
 
     def _flipped(self, wants: Value) -> bool:
@@ -119,7 +153,11 @@ class _Mismatch:
         """`t ·T…`, with the fewest type arguments that make it fit."""
         ctx, rest, matcher = self.ctx, self.found, Matcher(self.ctx)
         unknowns: list[Thunk] = []
-        words = "; a name alone is not instantiated, so give its type arguments with `·`"
+        words = (
+            "; a name alone is not instantiated, so give its type arguments with `·`"
+            if isinstance(self.term, Variable | Definition)
+            else "; a type argument is inferred only before a term argument, so give this one with `·`"
+        )
 
         def instantiated(term: Term) -> Term:
             for each in unknowns:

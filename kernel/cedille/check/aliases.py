@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from cedille.core.origins import sign
 from cedille.core.shortcuts import find_shortcut
 from cedille.core.terms import (
-    TYPE_HOLE,
+    FAILED_TYPE,
     Annotated,
     Apply,
     Binding,
@@ -36,7 +36,7 @@ class Alias:
 
     def classifier(self) -> Thunk:
         if isinstance(self.target, Variable):
-            return self.target.classifier or Thunk(TYPE_HOLE)
+            return self.target.classifier or Thunk(FAILED_TYPE)
         term = self.target.classifier
         environment: Environment = None
         for argument in self.arguments:
@@ -48,6 +48,8 @@ class Alias:
 
 # A name whose declaration has an error that leaves nothing known of it. Using it is no further error.
 BROKEN = Alias(Variable("●", sort=None))
+# A name that is qualified by a header which several modules have.
+AMBIGUOUS = Alias(Variable("●", sort=None))
 
 
 def variables(parameters: Sequence[Parameter]) -> tuple[Variable, ...]:

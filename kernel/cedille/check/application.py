@@ -15,8 +15,8 @@ from cedille.check.shapes import as_binding, bound_sort, is_function
 from cedille.check.trace import Inferred
 from cedille.core.evaluation import Neutral, Value, domain, instantiate, is_hole
 from cedille.core.terms import (
-    TERM_HOLE,
-    TYPE_HOLE,
+    FAILED_TERM,
+    FAILED_TYPE,
     Annotated,
     Apply,
     Binding,
@@ -59,7 +59,7 @@ class _Step:
     expected: Thunk
     value: Thunk
     result: Thunk
-    term: Term = TERM_HOLE
+    term: Term = FAILED_TERM
     found: Thunk | None = None
     faults: list[Problem] = field(default_factory=list)
 
@@ -80,10 +80,12 @@ class Spine:
         self.goal: Thunk | None = None
         self.misses_goal = False
         self.whole = head
+        self.arguments: list[surface.Argument] = []
         self.uninstantiated: list[tuple[_Step, surface.Argument, Thunk]] = []
         self.partial: dict[surface.Argument, Typed] = {}
 
     def apply(self, arguments: list[surface.Argument], goal: Thunk | None) -> Typed:
+        self.arguments = arguments
         for argument in arguments:
             self._plan(self._dotted(argument))
         self.goal = goal
@@ -115,11 +117,27 @@ class Spine:
         """Where inference is about to fail, the cause may be that no type argument could fit the goal."""
         whnf = self.ctx.machine.whnf
         if self.goal and self.misses_goal and not _is_unknown(whnf(self.type)):
+            if self._blame_family(self.type, self.goal):
+                return
             summary = "this has the wrong type, whatever the type arguments are"
             if is_function(whnf(self.type)) and not is_function(whnf(self.goal)):
                 summary += "; it is a function, so give it its arguments"
             self.ctx.report(self.whole, Code.TYPE, summary, ("expected", self.goal), ("found", self.type))
             self.saw_hole = True
+
+    def _blame_family(self, pattern: Thunk, target: Thunk) -> bool:
+        """A mismatch proves nothing where only higher-order matching could have succeeded."""
+        family = self.matcher.unmatched_family(pattern)
+        if family is None:
+            return False
+        summary = (
+            f"cannot infer the type argument `{family.name[1:]}`: a family of types, such as a motive, "
+            "is inferred only from a type that names it; give it with `·`, as in `·(λ x: A. B)`"
+        )
+        self.ctx.report(self.head, Code.INFERENCE, summary, ("matching", pattern), ("with", target))
+        self.matcher.give_up(pattern)
+        self.saw_hole = True
+        return True
 
     def _hold_back_echoes(self) -> None:
         """Of the arguments that contradict one type argument, only the first has an error."""
@@ -181,12 +199,13 @@ class Spine:
             summary = "this argument is one too many; remove it, or put an inner call in parentheses"
         elif argument.mode is Mode.TYPE:
             summary = "a term is expected here, not a type argument; remove this one, or its `·`"
+        elif implicit:
+            from cedille.check.advice import unmarked_argument  # only an error needs it
+
+            given = [each for each in self.arguments if each.start >= argument.start]
+            summary = unmarked_argument(self.ctx, self.type, sum(each.mode is Mode.PLAIN for each in given))
         else:
-            summary = (
-                "this argument is erased; write `-` before it"
-                if implicit
-                else "this argument is not erased; drop the `-`"
-            )
+            summary = "this argument is not erased; drop the `-`"
         self.ctx.report(argument, Code.TYPE, summary, ("the function's type", self.type))
 
     def _check_planned(self) -> None:
@@ -224,15 +243,22 @@ class Spine:
         if step.found is None:
             return
         if not self.matcher.match(step.expected, step.found):
-            if as_binding(self.ctx.machine.whnf(step.found), Quantifier.FORALL):
-                # The later arguments may tell which instance was meant.
-                self.uninstantiated.append((step, argument, step.found))
-            else:
-                self._report_misfit(step, argument, step.found)
-            fill(step.value, Thunk(TYPE_HOLE if argument.mode is Mode.TYPE else TERM_HOLE))
+            self._explain_misfit(step, argument, step.found)
+            fill(step.value, Thunk(FAILED_TYPE if argument.mode is Mode.TYPE else FAILED_TERM))
             step.found, self.saw_hole = None, True
         elif not self.matcher.is_open(step.expected):
             self._verify(step, argument)
+
+    def _explain_misfit(self, step: _Step, argument: surface.Argument, found: Thunk) -> None:
+        whnf = self.ctx.machine.whnf
+        is_plainly_polymorphic = as_binding(whnf(found, unfold=False), Quantifier.FORALL)
+        if not is_plainly_polymorphic and self._blame_family(step.expected, found):
+            return
+        if as_binding(whnf(found), Quantifier.FORALL):
+            # The later arguments may tell which instance was meant.
+            self.uninstantiated.append((step, argument, found))
+        else:
+            self._report_misfit(step, argument, found)
 
     def _report_misfit(self, step: _Step, argument: surface.Argument, found: Thunk) -> None:
         code = Code.KIND if argument.mode is Mode.TYPE else Code.TYPE

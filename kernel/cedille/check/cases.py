@@ -9,16 +9,23 @@ from cedille.check.aliases import applied, pass_argument, quantify, variables
 from cedille.check.classifiers import are_indices, require_well_kinded
 from cedille.check.context import Context, anything
 from cedille.check.judgements import Typed, term_rule
-from cedille.check.patterns import bind_recursion, constructors_of, heading, pattern_sort, recursion_variables
+from cedille.check.patterns import (
+    bind_recursion,
+    constructors_of,
+    heading,
+    pattern_sort,
+    recursion_variables,
+    warn_of_hidden_constructor,
+)
 from cedille.check.positivity import occurs_only_positively
 from cedille.check.problems import Code
 from cedille.check.rewriting import Search
 from cedille.check.shapes import is_function, needs_goal
 from cedille.core.evaluation import Neutral, apply, is_hole
 from cedille.core.terms import (
+    FAILED_TERM,
+    FAILED_TYPE,
     STAR,
-    TERM_HOLE,
-    TYPE_HOLE,
     Apply,
     Binding,
     Case,
@@ -100,7 +107,7 @@ def match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
         ctx.session.witnesses[subterms] = is_subterm
         inner, subject.subterms = ctx.extend(subterms).extend(is_subterm), Thunk(subterms)
         outside = bind(recursion[1:], [whole, subject.instance(subject.datatype.evidence)])
-    motive = _motive(inner, node, subject, value, goal)
+    motive, keeps_goal = _motive(inner, node, subject, value, goal)
     if node.recursion:
         if node.motive and not occurs_only_positively(ctx.machine, subterms, Thunk(motive)):
             ctx.report(node.motive, Code.DATATYPE, f"`{subterms.name}` occurs negatively in the motive")
@@ -108,9 +115,14 @@ def match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
         inner = inner.extend(ih)
         inner.record(node.recursion, ih, ih.classifier)
     signatures, sound = constructors_of(ctx, node, subject.datatype)
+    first_in_cases = len(ctx.session.problems)
     cases = [
         _case(inner, case, each, subject, motive) for case, each in zip(node.cases, signatures, strict=True)
     ]
+    if goal and keeps_goal and len(ctx.session.problems) > first_in_cases:
+        from cedille.check.goal_advice import advise_on_split  # only an error needs it
+
+        advise_on_split(ctx, first_in_cases, lambda aside: _deeper_motive(aside, subject, value, goal))
     for case, source in zip(cases, node.cases, strict=True):
         sound &= case is not None and all(
             [ctx.require_erased(x, case.body, source.body) for x in recursion[2:]]
@@ -118,7 +130,7 @@ def match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
     datatype = ctx.quote(apply(whole, *subject.indices))
     witness = witness or subject.witness
     core = Match(scrutinee, tuple(filter(None, cases)), recursion, motive, witness, datatype)
-    return core if sound else TERM_HOLE, apply(Thunk(motive, outside), *subject.indices, value)
+    return core if sound else FAILED_TERM, apply(Thunk(motive, outside), *subject.indices, value)
 
 
 def subject_of(ctx: Context, node: surface.Match, type_: Thunk) -> Subject | None:
@@ -179,14 +191,30 @@ def _witnessed(ctx: Context, node: surface.Match, type_: Thunk, evidence: Thunk)
 
 def _motive(
     ctx: Context, node: surface.Match, subject: Subject, scrutinee: Thunk, goal: Thunk | None
-) -> Term:
-    """The given motive, or the goal with the indices and the scrutinee abstracted."""
-    whole = subject.instance(subject.datatype.type)
+) -> tuple[Term, bool]:
+    """The motive, given or made from the goal, and whether it was made with nothing to abstract."""
     if node.motive is not None:
-        return judge.type_(ctx, node.motive, subject.over_values(whole, Quantifier.PI, None))[0]
+        kind = subject.over_values(subject.instance(subject.datatype.type), Quantifier.PI, None)
+        return judge.type_(ctx, node.motive, kind)[0], False
     if goal is None:
         needs_goal(ctx, heading(node), "this match", "give it a motive with `@`")
-        return TYPE_HOLE
+        return FAILED_TYPE, False
+    motive, replaced = _abstracted(ctx, subject, scrutinee, goal)
+    if replaced and not require_well_kinded(ctx, heading(node), Thunk(motive), goal):
+        return FAILED_TYPE, False
+    return motive, not replaced
+
+
+def _deeper_motive(ctx: Context, subject: Subject, scrutinee: Thunk, goal: Thunk) -> Term | None:
+    motive, replaced = _abstracted(ctx, subject, scrutinee, goal, normalising=True)
+    return motive if replaced else None
+
+
+def _abstracted(
+    ctx: Context, subject: Subject, scrutinee: Thunk, goal: Thunk, *, normalising: bool = False
+) -> tuple[Term, int]:
+    """The goal with the indices and the scrutinee abstracted, and the number of their occurrences."""
+    whole = subject.instance(subject.datatype.type)
     binders: list[Parameter] = []
     environment = subject.environment(whole)
     for index in subject.datatype.indices:
@@ -196,14 +224,11 @@ def _motive(
     binders.append(Parameter(Variable("x"), ctx.quote(family)))
     body, replaced = goal, 0
     for variable, target in zip(variables(binders), [*subject.indices, scrutinee], strict=True):
-        search = Search(ctx, target, variable, in_kinds=True)
+        search = Search(ctx, target, variable, normalising=normalising, in_kinds=True)
         body, replaced = Thunk(search.in_type(body)), replaced + search.replaced
         if search.met_hole and is_hole(ctx.machine.whnf(target)):
-            return TYPE_HOLE
-    motive = quantify(binders, body.term, Quantifier.LAMBDA)
-    return (
-        motive if not replaced or require_well_kinded(ctx, heading(node), Thunk(motive), goal) else TYPE_HOLE
-    )
+            return FAILED_TYPE, 0
+    return quantify(binders, body.term, Quantifier.LAMBDA), replaced
 
 
 def _case(
@@ -222,6 +247,7 @@ def _case(
         ctx, x = ctx.bind(pattern.binder, field.variable.sort, classifier, field.variable.erased)
         environment, value = (field.variable, Thunk(x), environment), pass_argument(value, x, x)
         bound.append(x)
+        warn_of_hidden_constructor(ctx, pattern.binder, classifier)
     indices = [delay(index, environment) for index in signature.indices]
     body = judge.check(ctx, node.body, apply(Thunk(motive), *indices, Thunk(value)))
     if not all([ctx.require_erased(x, body, node.body) for x in bound if x.erased]):
@@ -270,4 +296,4 @@ def _without_datatype(ctx: Context, node: surface.Match) -> Term:
     for case in node.cases:
         ctx.resolve(case.constructor)
         _case_without_constructor(ctx, case)
-    return TERM_HOLE
+    return FAILED_TERM

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from enum import Enum
 from typing import NamedTuple
 
-from cedille.check.aliases import BROKEN, Alias, variables
+from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, variables
 from cedille.check.problems import Code, Problem
 from cedille.check.trace import Entry, Trace
 from cedille.core.budget import Budget
@@ -14,7 +14,7 @@ from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Machine, Value
 from cedille.core.readback import quote
-from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Datatype, Parameter, Sort, Term, Thunk, Variable
+from cedille.core.terms import FAILED_TERM, FAILED_TYPE, Datatype, Parameter, Sort, Term, Thunk, Variable
 from cedille.syntax import surface
 
 # What these say can depend on the body of a definition.
@@ -58,6 +58,7 @@ class Session:
         self.trace = Trace()
         self.uses: dict[str, Alias | None] = {}
         self.problems: list[Problem] = []
+        self.warnings: list[Problem] = []
         self.faults = 0  # problems other than holes
         self.stopped_at: surface.Node | None = None
         self.evidence: dict[Variable, tuple[Datatype, list[Thunk]]] = {}
@@ -75,11 +76,11 @@ class Session:
 
 def anything() -> Thunk:
     """The classifier of what has an error. It equals every other, so the error has no echo."""
-    return Thunk(TYPE_HOLE)
+    return Thunk(FAILED_TYPE)
 
 
 def _unusable(sort: Sort) -> tuple[Term, Thunk]:
-    return TERM_HOLE if sort is Sort.TERM else TYPE_HOLE, anything()
+    return FAILED_TERM if sort is Sort.TERM else FAILED_TYPE, anything()
 
 
 class Context:
@@ -140,7 +141,16 @@ class Context:
         text = name.text
         found = self._find(text)
         if found is None and self.typing is not Typing.FULL and "." in text:
+            header, _, own = text.rpartition(".")
+            self.session.lookup(own)  # defining this name here can make the other ambiguous
             found = self.session.lookup(BY_HEADER + text)
+            if found is AMBIGUOUS:
+                summary = (
+                    f"`{text}` is ambiguous: two modules that have the header `{header}` define `{own}`; "
+                    "write the name by which it is in scope, with the prefix of its `import … as` if any"
+                )
+                self.report(name, Code.SCOPE, summary)
+                return None
         if found is None:
             is_glued = text[0] in "λΛΠιμβςρεδχφθ" and len(text) > 1
             hint = f"; `{text}` is one name, so put a space after `{text[0]}`" if is_glued else ""

@@ -10,9 +10,9 @@ from cedille.check.problems import Code
 from cedille.check.shapes import as_binding
 from cedille.core.evaluation import Neutral, Value, domain, instantiate, is_hole
 from cedille.core.terms import (
+    FAILED_TERM,
     IDENTITY,
     STAR,
-    TERM_HOLE,
     Apply,
     Binding,
     Constructor,
@@ -135,4 +135,4 @@ def _result_indices(
             f"a constructor of `{self_.name}` must return `{self_.name}`",
             ("found", result),
         )
-    return (TERM_HOLE,) * count
+    return (FAILED_TERM,) * count

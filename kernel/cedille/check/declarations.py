@@ -18,7 +18,7 @@ from cedille.check.trace import Trace
 from cedille.check.verification import Verification
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase
-from cedille.core.terms import BOX, TERM_HOLE, TYPE_HOLE, Definition, Parameter, Sort, Term, Thunk
+from cedille.core.terms import BOX, FAILED_TERM, Definition, Hole, Parameter, Sort, Term, Thunk
 from cedille.syntax import surface
 
 
@@ -37,6 +37,7 @@ class Checked:
     parameters: tuple[Parameter, ...] = ()
     exhausted: bool = False
     unverified: bool = False
+    warnings: list[Problem] = field(default_factory=list)
 
     def adopt(self, aliases: Mapping[str, Alias]) -> None:
         """Define older names of the same meaning in place of the new ones, in the trace too."""
@@ -124,6 +125,7 @@ class _Attempt:
     def run(self) -> Checked:
         session = self.session
         checked = Checked({}, session.problems, session.uses, session.trace if session.tracing else None)
+        checked.warnings = session.warnings
         try:
             checked.defines = self._declare(checked)
             checked.exhausted = session.skipped_a_subterm
@@ -210,7 +212,7 @@ class _Attempt:
         """x ◂ T = t .   when   T ⇒ ★,   t ⇐ T,   and no erased parameter of the module is in FV(|t|)."""
         ctx = self.ctx
         declared, sort = judge.classifier(ctx, node.classifier) if node.classifier else (None, Sort.TERM)
-        if declared in (None, TYPE_HOLE) and sort is Sort.TERM and ctx.is_type(node.body):
+        if isinstance(declared, Hole | None) and sort is Sort.TERM and ctx.is_type(node.body):
             if declared is None:
                 is_named = isinstance(node.body, surface.Name | surface.Application)
                 summary = (
@@ -259,8 +261,8 @@ class _Attempt:
         self.ctx.report(session.stopped_at or (named[0][1] if named else node), code, summary)
         if not isinstance(node, surface.Definition) or self.declared is None:
             return self._fresh({name: BROKEN for name, _ in named})
-        self.ctx.record(node.name, TERM_HOLE, Thunk(self.declared))
-        body: Term = TERM_HOLE
+        self.ctx.record(node.name, FAILED_TERM, Thunk(self.declared))
+        body: Term = FAILED_TERM
         if session.machine.budget.spent > session.machine.budget.limit:
             scratch = Session(session.scope, Budget(), tracing=False)
             scratch.uses = session.uses
@@ -271,7 +273,7 @@ class _Attempt:
 
 def _run_time_part(ctx: Context, body: Term, node: surface.Definition) -> Term:
     erased = [each for each in variables(ctx.session.scope.parameters) if each.erased]
-    return erase(body) if all([ctx.require_erased(each, body, node.body) for each in erased]) else TERM_HOLE
+    return erase(body) if all([ctx.require_erased(each, body, node.body) for each in erased]) else FAILED_TERM
 
 
 def _parameters(ctx: Context, nodes: list[surface.Parameter]) -> tuple[Context, tuple[Parameter, ...]]:

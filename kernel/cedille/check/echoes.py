@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from cedille.core.erasure import free_variables, scopes
-from cedille.core.terms import TYPE_HOLE, Term, Thunk, delay
+from cedille.core.terms import Hole, Sort, Term, Thunk, delay
 
 
-def has_hole(term: Term) -> bool:
-    """Whether a type in it is a hole, for which an error has been reported."""
-    return term is TYPE_HOLE or any(has_hole(part) for _, part in scopes(term, erased=True))
+def has_hole(term: Term, *, in_terms: bool = False) -> bool:
+    """Whether a type in it is a hole, for which an error has been reported. `in_terms` also looks at
+    terms, and at what erasure removes from them."""
+    if isinstance(term, Hole):
+        return in_terms or term.sort is Sort.TYPE
+    return any(has_hole(part, in_terms=in_terms) for _, part in scopes(term, erased=not in_terms))
 
 
 def mentions(type_: Thunk, argument: Thunk) -> bool:

@@ -11,14 +11,15 @@ from cedille.check.shapes import expect_equation, needs_goal
 from cedille.core.erasure import erase
 from cedille.core.separation import Separation
 from cedille.core.terms import (
+    FAILED_TERM,
+    FAILED_TYPE,
     IDENTITY,
     STAR,
-    TERM_HOLE,
-    TYPE_HOLE,
     Annotated,
     Binding,
     Equation,
     Form,
+    Hole,
     Quantifier,
     Sort,
     Term,
@@ -104,31 +105,34 @@ def rewrite(ctx: Context, node: surface.Rho, goal: Thunk | None) -> Typed:
         left, right = [Thunk(term) if (term := contracted(ctx.machine, side)) else side for side in both]
         both = left, right
     if goal is not None:
-        x, guide = _guide(ctx, node, goal, both and both[0])
-        before, after = goal, Thunk(guide, (x, both[1] if both else Thunk(TERM_HOLE), None))
+        x, guide = _guide(ctx, node, goal, both)
+        before, after = goal, Thunk(guide, (x, both[1] if both else Thunk(FAILED_TERM), None))
         body = judge.check(ctx, node.body, after)
     else:
         body, after = judge.synthesize(ctx, node.body)
-        x, guide = _guide(ctx, node, after, both and both[1])
-        before = Thunk(guide, (x, both[0] if both else Thunk(TERM_HOLE), None))
-    if ctx.session.tracing and guide is not TYPE_HOLE:
+        x, guide = _guide(ctx, node, after, both and (both[1], both[0]))
+        before = Thunk(guide, (x, both[0] if both else Thunk(FAILED_TERM), None))
+    if ctx.session.tracing and not isinstance(guide, Hole):
         ctx.session.trace.rewrites[node] = before, after
     return Annotated(Form.RHO, (proof, guide, body), x), before
 
 
-def _guide(ctx: Context, node: surface.Rho, type_: Thunk, old: Thunk | None) -> tuple[Variable, Term]:
-    """x and T such that [old/x]T ≅ `type_`. After an error T is a hole."""
+def _guide(
+    ctx: Context, node: surface.Rho, type_: Thunk, change: tuple[Thunk, Thunk] | None
+) -> tuple[Variable, Term]:
+    """x and T such that [old/x]T ≅ `type_`, where `change` is old and new. After an error T is a hole."""
     if node.guide is not None:
         inner, x = ctx.loosened(Typing.GUIDE).bind(node.guide.binder, Sort.TERM, None)
         guide = judge.proper_type(inner, node.guide.type)
         summary = "with the equation's side put in, the guide is not the type to be rewritten"
-        fits = old and ctx.require_classifier(
-            node.guide.type, type_, Thunk(guide, (x, old, None)), Code.REWRITE, summary
+        fits = change and ctx.require_classifier(
+            node.guide.type, type_, Thunk(guide, (x, change[0], None)), Code.REWRITE, summary
         )
-        return x, guide if fits else TYPE_HOLE
+        return x, guide if fits else FAILED_TYPE
     x = Variable("x")
-    if old is None:
-        return x, TYPE_HOLE
+    if change is None:
+        return x, FAILED_TYPE
+    old, new = change
     search = Search(ctx, old, x, normalising=node.normalising, occurrences=node.occurrences)
     guide = search.in_type(type_)
     absent = [number for number in node.occurrences or [1] if not 1 <= number <= search.matches]
@@ -139,11 +143,13 @@ def _guide(ctx: Context, node: surface.Rho, type_: Thunk, old: Thunk | None) -> 
         summary = (
             f"there is no occurrence {absent[0]}, only {count}" if count else "there is nothing to rewrite"
         )
-        if not (count or node.normalising):
-            summary += "; `ρ` reads the type as it is written, and `ρ+` also looks inside definitions"
         at = surface.Node(node.start, node.proof.end)
         ctx.report(at, Code.REWRITE, summary, ("looking for", old), ("in", type_))
-    return x, TYPE_HOLE
+        if not count:
+            from cedille.check.goal_advice import advise_on_rewrite  # only an error needs it
+
+            advise_on_rewrite(ctx, old, new, type_)
+    return x, FAILED_TYPE
 
 
 @term_rule(surface.Phi)

@@ -12,9 +12,10 @@ from cedille.check.shapes import as_binding, bound_sort, needs_goal
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import View, domain, instantiate, is_hole
 from cedille.core.terms import (
+    FAILED_TERM,
+    FAILED_TYPE,
     TERM_HOLE,
     TOP,
-    TYPE_HOLE,
     Annotated,
     Binding,
     Definition,
@@ -71,16 +72,16 @@ def abstraction(ctx: Context, node: surface.Abstraction, goal: Thunk | None) -> 
         body, _ = judge.term(inner, node.body, instantiate(product, Thunk(x)))
     else:
         sound = goal is None and annotation is not None
-        inner, x = ctx.bind(node.binder, sort, Thunk(annotation or TYPE_HOLE), erased)
+        inner, x = ctx.bind(node.binder, sort, Thunk(annotation or FAILED_TYPE), erased)
         body, found = judge.term(inner, node.body, None if sound else anything())
         if goal is None and annotation is not None:
             quantifier = Quantifier.FORALL if erased else Quantifier.PI
             goal = Thunk(Binding(quantifier, x, annotation, ctx.quote(found)))
         elif ctx.session.faults > faults:
-            return TERM_HOLE, goal or anything()
+            return FAILED_TERM, goal or anything()
     goal = goal or anything()
     if erased and not ctx.require_erased(x, body, node.body):
-        return TERM_HOLE, goal
+        return FAILED_TERM, goal
     if annotation is None:
         return Annotated(Form.ERASED_LAMBDA, (body,), x) if erased else Lambda(x, body), goal
     if type(body) is Annotated and body.form is Form.INFERRED_CHI and synthesizing:
@@ -151,7 +152,7 @@ def finish_let(ctx: Context, node: surface.Let, x: Variable, parts: tuple[Term, 
         ctx.session.trace.unused_lets.add(node)
         return Annotated(Form.ERASED_LET, parts, x)
     if x.erased and not ctx.require_erased(x, parts[2], node.body):
-        return TERM_HOLE
+        return FAILED_TERM
     return Annotated(Form.ERASED_LET if x.erased else Form.LET, parts, x)
 
 

@@ -11,7 +11,7 @@ from cedille.check.cases import field_mode
 from cedille.check.context import Context
 from cedille.check.problems import Code
 from cedille.core.erasure import free_variables
-from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Parameter, Term, Thunk, bind, delay
+from cedille.core.terms import FAILED_TERM, FAILED_TYPE, Parameter, Term, Thunk, bind, delay
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
@@ -70,7 +70,7 @@ def import_arguments(ctx: Context, node: surface.Import, interface: Interface) -
         if argument.mode is not mode:
             summary = f"the parameter `{parameter.variable.name}` takes {_WANTED[mode]}"
             ctx.report(argument, Code.TYPE, summary, ("expected", expected))
-            arguments.append(TYPE_HOLE if mode is Mode.TYPE else TERM_HOLE)
+            arguments.append(FAILED_TYPE if mode is Mode.TYPE else FAILED_TERM)
         elif mode is Mode.TYPE:
             arguments.append(judge.type_(ctx, argument.value, expected)[0])
         else:

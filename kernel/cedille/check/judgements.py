@@ -13,7 +13,7 @@ from cedille.check.context import Context, Typing, anything
 from cedille.check.problems import Code
 from cedille.core.budget import OutOfSteps
 from cedille.core.evaluation import Machine, domain, instantiate, is_hole
-from cedille.core.terms import BOX, STAR, TERM_HOLE, TYPE_HOLE, Binding, Sort, Term, Thunk
+from cedille.core.terms import BOX, FAILED_TERM, FAILED_TYPE, STAR, Binding, Sort, Term, Thunk
 from cedille.syntax import surface
 
 Typed = tuple[Term, Thunk]
@@ -62,8 +62,10 @@ def misplaced(ctx: Context, node: surface.Node, sort: Sort) -> Typed:
     hint = ""
     if isinstance(node, surface.Arrow) and sort is Sort.TERM and isinstance(node.domain, surface.Application):
         hint = "; if this runs into the next case, a `|` is missing between the two"
+    elif isinstance(node, surface.Match) and sort is Sort.TYPE:
+        hint = "; a match cannot compute a type, so declare a datatype with an index: `data T: Bool ➔ ★`"
     ctx.report(node, Code.SYNTAX, f"expected a {sort.value}, but found {found}{hint}")
-    return TERM_HOLE if sort is Sort.TERM else TYPE_HOLE, anything()
+    return FAILED_TERM if sort is Sort.TERM else FAILED_TYPE, anything()
 
 
 def term(ctx: Context, node: surface.Node, goal: Thunk | None) -> Typed:
@@ -102,7 +104,7 @@ def operand(ctx: Context, node: surface.Node, goal: Thunk | None) -> tuple[Term,
         return core, anything(), Thunk(core)
     faults = ctx.session.faults
     core, found = term(ctx, node, goal)
-    return core, found, Thunk(core if ctx.session.faults == faults else TERM_HOLE)
+    return core, found, Thunk(core if ctx.session.faults == faults else FAILED_TERM)
 
 
 def untyped(ctx: Context, node: surface.Node) -> Term:
@@ -121,7 +123,7 @@ def type_(ctx: Context, node: surface.Node, goal: Thunk | None) -> Typed:
     core, found = rule(ctx, node, goal) if rule else misplaced(ctx, node, Sort.TYPE)
     ctx.record(node, core, found, goal)
     if goal is not None and found is not goal and not require_kind(ctx, node, goal, found):
-        return TYPE_HOLE, goal
+        return FAILED_TYPE, goal
     return core, goal or found
 
 

@@ -13,6 +13,7 @@ from cedille.core.erasure import sort_of
 from cedille.core.evaluation import domain, instantiate, is_hole
 from cedille.core.terms import (
     BOX,
+    FAILED_TYPE,
     STAR,
     TYPE_HOLE,
     Apply,
@@ -55,7 +56,7 @@ def named_kind(ctx: Context, node: surface.Name | surface.Application) -> Term:
     head, arguments = (node, []) if isinstance(node, surface.Name) else (node.head, node.arguments)
     if not isinstance(head, surface.Name):
         ctx.report(node, Code.SYNTAX, "only the name of a kind takes arguments")
-        return TYPE_HOLE
+        return FAILED_TYPE
     core, classifier = ctx.resolve_as(head, Sort.KIND)
     ctx.record(head, core, classifier)
     core, rest = _apply(ctx, core, classifier or anything(), arguments)
@@ -64,7 +65,7 @@ def named_kind(ctx: Context, node: surface.Name | surface.Application) -> Term:
         return core
     if not is_hole(value):
         ctx.report(node, Code.KIND, f"`{head.text}` needs more arguments")
-    return TYPE_HOLE
+    return FAILED_TYPE
 
 
 @type_rule(surface.Name)
@@ -111,7 +112,7 @@ def quantified_type(ctx: Context, node: surface.Abstraction | surface.Arrow, goa
             Code.KIND if is_product else Code.SYNTAX,
             "this is a kind, and in a type only `∀` can bind a type",
         )
-        return TYPE_HOLE, anything()
+        return FAILED_TYPE, anything()
     return Binding(quantifier, variable, classifier, body), Thunk(STAR)
 
 
@@ -120,7 +121,7 @@ def type_abstraction(ctx: Context, node: surface.Abstraction, goal: Thunk | None
     inner, variable, classifier = _binder(ctx, node)
     if node.classifier is None:
         judge.type_(inner, node.body, None)
-        return TYPE_HOLE, anything()
+        return FAILED_TYPE, anything()
     product = (
         as_binding(ctx.machine.whnf(goal), Quantifier.PI) if goal and ctx.typing is Typing.FULL else None
     )
@@ -132,7 +133,7 @@ def type_abstraction(ctx: Context, node: surface.Abstraction, goal: Thunk | None
         if not ctx.require_classifier(
             node.classifier, domain(product), Thunk(classifier), Code.KIND, summary
         ):
-            return TYPE_HOLE, goal
+            return FAILED_TYPE, goal
         body, _ = judge.type_(inner, node.body, instantiate(product, Thunk(variable)))
     return Binding(Quantifier.LAMBDA, variable, classifier, body), goal
 
@@ -171,7 +172,7 @@ def _binder(ctx: Context, node: surface.Abstraction | surface.Arrow) -> tuple[Co
             Code.SYNTAX,
             f"in a type or a kind, `{node.binder.text}` needs a classifier after `:`",
         )
-        return *ctx.bind(node.binder, None, anything()), TYPE_HOLE
+        return *ctx.bind(node.binder, None, anything()), FAILED_TYPE
     classifier, sort = judge.classifier(ctx, node.classifier)
     return *ctx.bind(node.binder, sort, Thunk(classifier)), classifier
 
@@ -194,7 +195,7 @@ def _apply(ctx: Context, core: Term, kind: Thunk, arguments: list[surface.Argume
                 judge.type_(ctx, argument.value, None)
             else:
                 judge.untyped(ctx, argument.value)
-            core, kind = TYPE_HOLE, anything()
+            core, kind = FAILED_TYPE, anything()
             continue
         if sort is Sort.TYPE:
             given = Thunk(judge.type_(ctx, argument.value, domain(product))[0])

@@ -12,7 +12,7 @@ from cedille.check.context import Context
 from cedille.core.erasure import sort_of, variables_of
 from cedille.core.evaluation import Neutral, Value, apply, domain, instantiate, is_hole
 from cedille.core.readback import Unfolding, normalise
-from cedille.core.terms import TYPE_HOLE, Binding, Definition, Sort, Thunk, Variable
+from cedille.core.terms import Binding, Definition, Hole, Sort, Thunk, Variable
 
 
 def placeholder(name: str, sort: Sort, classifier: Thunk | None = None) -> Thunk:
@@ -34,6 +34,7 @@ class Matcher:
         self.unsolved: dict[Variable, Thunk] = {}
         self._solved: list[tuple[Variable, Thunk]] = []
         self._bound: set[Variable] = set()
+        self._unmatched_families: set[Variable] = set()
 
     def unknown(self, name: str, kind: Thunk) -> Thunk:
         slot = placeholder(f"?{name}", Sort.TYPE, kind)
@@ -44,10 +45,15 @@ class Matcher:
     def is_open(self, pattern: Thunk) -> bool:
         return bool(self.unsolved) and not self.unsolved.keys().isdisjoint(variables_of(pattern))
 
+    def unmatched_family(self, pattern: Thunk) -> Variable | None:
+        """An unknown in `pattern` that is applied to arguments, and that matching could not find."""
+        failed = self._unmatched_families & variables_of(pattern)
+        return next((each for each in self.unsolved if each in failed), None)
+
     def give_up(self, pattern: Thunk | None = None) -> None:
         """After an error: make holes of the unknowns in `pattern`, or of all."""
         for variable in list(self.unsolved.keys() & variables_of(pattern) if pattern else self.unsolved):
-            fill(self.unsolved.pop(variable), Thunk(TYPE_HOLE))
+            fill(self.unsolved.pop(variable), Thunk(Hole(Sort.TYPE, variable.name)))
 
     def match(self, pattern: Thunk, target: Thunk) -> bool:
         """Try both as written, then both head-normalised, then both unfolded only as far as a name that
@@ -100,7 +106,10 @@ class Matcher:
             return True
         if isinstance(a, Neutral):
             if isinstance(a.head, Variable) and a.head in self.unsolved:
-                return self._flexible(a.head, a.arguments(), b, target)
+                is_solved = self._flexible(a.head, a.arguments(), b, target)
+                if a.count and not is_solved:
+                    self._unmatched_families.add(a.head)
+                return is_solved
             if not isinstance(b, Neutral) or a.head is not b.head or a.count != b.count:
                 return is_hole(a)
             return self._arguments(a.arguments(), b.arguments())

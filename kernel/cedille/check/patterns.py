@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from cedille.check.aliases import Alias
 from cedille.check.context import Context
-from cedille.check.problems import Code
-from cedille.core.evaluation import constructor_of
-from cedille.core.terms import Datatype, Definition, Signature, Sort, Variable
+from cedille.check.problems import Code, Problem
+from cedille.core.evaluation import Neutral, constructor_of
+from cedille.core.terms import Datatype, Definition, Signature, Sort, Thunk, Variable
 from cedille.syntax import surface
 
 
@@ -27,7 +27,10 @@ def constructors_of(
     strangers: set[Datatype] = set()
     for case in node.cases:
         name, signature = case.constructor, None
+        faults = ctx.session.faults
         found = ctx.resolve(name)
+        if found is None and not case.patterns and ctx.session.faults > faults:
+            ctx.session.problems[-1].summary += "; a case starts with a constructor, and is no catch-all"
         target = found.target if isinstance(found, Alias) else None
         if isinstance(found, Alias):
             ctx.record(name, found.term, found.classifier())
@@ -54,6 +57,23 @@ def constructors_of(
         names = ", ".join(f"`{each.constructor.definition.name}`" for each in missing)
         ctx.report(heading(node), Code.CASE, f"there is no case for {names}; each constructor needs one")
     return signatures, not missing
+
+
+def warn_of_hidden_constructor(ctx: Context, binder: surface.Name, type_: Thunk) -> None:
+    """`suc zero ➔ …` is valid, and binds a variable `zero`."""
+    value = ctx.machine.whnf(type_)
+    head = value.head if isinstance(value, Neutral) else None
+    if isinstance(head, Variable) and head in ctx.session.evidence:
+        head = ctx.session.evidence[head][0].type
+    if not (isinstance(head, Definition) and head.datatype and head.datatype.type is head):
+        return
+    constructors = (each.constructor for each in head.datatype.signatures)
+    if any(each.definition.name == binder.text and not each.shape[2] for each in constructors):
+        summary = (
+            f"this binds a new variable `{binder.text}`, which matches every value: patterns do not nest. "
+            f"To test for the constructor `{binder.text}`, name the variable otherwise and match it with `σ`"
+        )
+        ctx.session.warnings.append(Problem(binder.start, binder.end, Code.HIDDEN_CONSTRUCTOR, summary))
 
 
 def recursion_variables(ctx: Context, binder: surface.Name) -> tuple[Variable, Variable, Variable]:

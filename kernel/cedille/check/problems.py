@@ -35,6 +35,7 @@ class Code(StrEnum):
     DATATYPE = "datatype"
     CASE = "case"
     DISAGREEMENT = "disagreement"
+    HIDDEN_CONSTRUCTOR = "hidden-constructor"
 
 
 def contrasted(labels: list[str]) -> list[int]:

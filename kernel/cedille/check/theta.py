@@ -16,9 +16,9 @@ from cedille.core.erasure import erase
 from cedille.core.evaluation import domain, instantiate
 from cedille.core.readback import Unfolding, normalise
 from cedille.core.terms import (
+    FAILED_TYPE,
     IDENTITY,
     STAR,
-    TYPE_HOLE,
     Annotated,
     Binding,
     Equation,
@@ -44,7 +44,7 @@ def theta(ctx: Context, node: surface.Theta, goal: Thunk | None) -> Typed:
     summary = "`θ` needs a term that takes a motive"
     product = expect_binding(ctx, node.subject, type_, Quantifier.FORALL, summary, "found")
     motive = _motive(ctx, node, subject, product, goal) if product and goal else None
-    eliminator = Annotated(Form.TYPE_APPLY, (subject, motive or TYPE_HOLE))
+    eliminator = Annotated(Form.TYPE_APPLY, (subject, motive or FAILED_TYPE))
     instance = instantiate(product, Thunk(motive)) if product and motive else anything()
     spine = Spine(ctx, node.subject, eliminator, instance)
     core, found = spine.apply(node.arguments, None if node.with_equation else goal)

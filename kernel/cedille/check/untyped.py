@@ -11,7 +11,18 @@ from cedille.check.judgements import untyped_rule
 from cedille.check.patterns import bind_recursion, constructors_of, pattern_sort
 from cedille.check.problems import Code
 from cedille.check.theta import abstracted_variable
-from cedille.core.terms import IDENTITY, TERM_HOLE, Annotated, Apply, Case, Lambda, Match, Sort, Term
+from cedille.core.terms import (
+    FAILED_TERM,
+    IDENTITY,
+    TERM_HOLE,
+    Annotated,
+    Apply,
+    Case,
+    Lambda,
+    Match,
+    Sort,
+    Term,
+)
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
@@ -41,7 +52,7 @@ def abstraction(ctx: Context, node: surface.Abstraction) -> Term:
     body = judge.untyped(inner, node.body)
     if not erased:
         return Lambda(x, body)
-    return body if ctx.require_erased(x, body, node.body) else TERM_HOLE
+    return body if ctx.require_erased(x, body, node.body) else FAILED_TERM
 
 
 @untyped_rule(surface.Application, surface.Theta)
@@ -120,4 +131,4 @@ def match(ctx: Context, node: surface.Match) -> Term:
             )
             sound = False
         cases.append(Case(signature.constructor, kept, body))
-    return Match(scrutinee, tuple(cases), recursion[:1]) if sound else TERM_HOLE
+    return Match(scrutinee, tuple(cases), recursion[:1]) if sound else FAILED_TERM

@@ -92,7 +92,7 @@ class Printer:
             name = self.spellings.spell_constructor(term.definition)
             return name + HIDDEN if name in self.locals else name, Level.ATOM
         assert isinstance(term, Constant | Hole)
-        return term.symbol if isinstance(term, Constant) else "●", Level.ATOM
+        return term.symbol, Level.ATOM
 
     def _bind(self, variable: Variable, bodies: Iterable[Term]) -> str:
         free = frozenset().union(*[free_variables(body, erased=False) for body in bodies])

@@ -153,14 +153,18 @@ CUT = Constant("…")  # stands for the rest of something too large to show
 class Hole(Term):
     """Equal to anything. One is made only where an error has been reported."""
 
-    __slots__ = ("sort",)
+    __slots__ = ("sort", "symbol")
 
-    def __init__(self, sort: Sort) -> None:
+    def __init__(self, sort: Sort, symbol: str) -> None:
         self.sort = sort
+        self.symbol = symbol
 
 
-TERM_HOLE = Hole(Sort.TERM)
-TYPE_HOLE = Hole(Sort.TYPE)
+TERM_HOLE = Hole(Sort.TERM, "●")
+TYPE_HOLE = Hole(Sort.TYPE, "●")
+# In place of what has an error. A message shows `●` only where the user wrote one.
+FAILED_TERM = Hole(Sort.TERM, "?")
+FAILED_TYPE = Hole(Sort.TYPE, "?")
 
 
 class Constructor(Term):

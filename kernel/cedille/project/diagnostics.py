@@ -21,6 +21,7 @@ from cedille.syntax import surface, tokens
 OPEN_COMMENT = "open-comment"
 IMPORT_CASE = "import-case"
 _CUT_SHORT = rf"(?:[λΛΠιμ]|(?:fun|lambda|forall)\s)(?:{tokens.NAME_CHARACTER}|\s)+\."
+_HAS_ERRORS = "has errors"
 _NOT_THE_BODYS_FAULT = {Code.HOLE, Code.LIMIT, Code.INTERNAL}
 
 
@@ -47,6 +48,11 @@ class Diagnostic(NamedTuple):
     def is_error(self) -> bool:
         return self.severity == "error"
 
+    @property
+    def may_be_only_a_hole(self) -> bool:
+        """A hole, or the import of a module whose own diagnostics say what its errors are."""
+        return self.code == Code.HOLE or (self.code == Code.IMPORT and self.message.endswith(_HAS_ERRORS))
+
 
 def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
     """An empty list means "no errors" only when the module is not in `project.unfinished`."""
@@ -68,13 +74,27 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
                         start + problem.start, start + min(problem.end, length), problem.code.value, message
                     )
                 )
+    for unit in module.warned:
+        start = module.start_of(unit)
+        for each in unit.checked.warnings if unit.checked_piece is unit.piece else ():
+            span = start + each.start, start + each.end
+            found.append(Diagnostic(*span, each.code.value, each.summary, "warning"))
     if module in project.unexplained and module.unverified:
         found.append(_unverified(module, min(module.unverified, key=lambda unit: unit.index)))
     if module.units and module.units[-1].piece.is_open_comment:
-        start = module.start_of(module.units[-1])
-        message = "this comment is never closed, so the rest of the file is not checked; close it with `-}`"
-        found.append(Diagnostic(start, start + 2, OPEN_COMMENT, message, "warning"))
+        found.append(_open_comment(module, module.units[-1]))
     return sorted(set(found))
+
+
+def _open_comment(module: Module, unit: Unit) -> Diagnostic:
+    start = module.start_of(unit)
+    advice = (
+        "comments nest, so each `{-` inside it needs a `-}` of its own"
+        if "-}" in unit.piece.text[2:]
+        else "close it with `-}`"
+    )
+    message = f"this comment is never closed, so the rest of the file is not checked; {advice}"
+    return Diagnostic(start, start + 2, OPEN_COMMENT, message, "warning")
 
 
 def header_for(module: Module) -> str:
@@ -114,9 +134,21 @@ def _used_too_early(module: Module, unit: Unit, problem: Problem) -> Diagnostic 
         )
     sites = dict(declared_names(definer.piece.tree)) if definer.piece.tree else {}
     site = sites.get(name, surface.Node(0, 0))
-    message = f"`{name}` is not in scope: it is defined below; move its definition above this one"
+    message = f"`{name}` is not in scope: it is defined below{_advice_on_order(module, unit, name)}"
     link = Related(module.path, below + site.start, below + site.end, f"`{name}` is defined here")
     return Diagnostic(*span, problem.code.value, message, related=(link,))
+
+
+def _advice_on_order(module: Module, unit: Unit, name: str) -> str:
+    needed = module.needed_below(unit, name)
+    if all(each.checked.uses.keys().isdisjoint(unit.defines) for each in needed):
+        return "; move its definition above this one"
+    joined = (
+        "one datatype, with an index that says which of them is meant"
+        if isinstance(unit.piece.tree, surface.Data)
+        else "one `μ`, with an argument that says which of them is meant"
+    )
+    return f", and needs this declaration in turn; Cedille has no mutual definitions, so write {joined}"
 
 
 def _unverified(module: Module, unit: Unit) -> Diagnostic:
@@ -184,4 +216,4 @@ def _import_error(project: Project, module: Module, unit: Unit, name: str) -> st
         return f"`{name}` brings `{first}`{rest} already in scope; import it with `as`"
     if target.unreadable:
         return f"cannot import `{name}`: {target.unreadable.message}"
-    return f"the module `{name}` has errors" if target in project.failed else None
+    return f"the module `{name}` {_HAS_ERRORS}" if target in project.failed else None

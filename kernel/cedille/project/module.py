@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING
 
-from cedille.check.aliases import BROKEN, Alias
+from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias
 from cedille.check.context import BY_HEADER, Scope
 from cedille.check.declarations import Checked
 from cedille.check.imports import Interface
@@ -47,6 +47,7 @@ class Module:
         self.faulty: set[Unit] = set()
         self.provisional: set[Unit] = set()
         self.unverified: set[Unit] = set()
+        self.warned: set[Unit] = set()
         self.interface = Interface((), {}, incomplete=True)
         self.clashes: dict[Unit, list[str]] = {}
         self.checks = 0
@@ -86,6 +87,17 @@ class Module:
         """The declarations whose last check looked `name` up."""
         return self._agenda.users(name)
 
+    def needed_below(self, unit: Unit, name: str) -> list[Unit]:
+        """The declarations below `unit` that `name` needs, its own included, from the top down."""
+        needed: set[Unit] = set()
+        pending = [name]
+        while pending:
+            below = self.definer(pending.pop())
+            if below and below.index > unit.index and below not in needed:
+                needed.add(below)
+                pending += below.checked.uses
+        return sorted(needed, key=lambda each: each.index)
+
     def lookup(self, index: int, name: str) -> Alias | None:
         """What `name` means just before the declaration at `index`."""
         if name.startswith(BY_HEADER):
@@ -104,10 +116,13 @@ class Module:
 
     def _lookup_by_header(self, index: int, qualified: str) -> Alias | None:
         header, _, name = qualified.rpartition(".")
-        for unit in self.imports:
-            if unit.index < index and unit.interface and unit.interface.header == header:
-                return None if unit.interface.parameters else unit.interface.names.get(name)
-        return None
+        interfaces = [unit.interface for unit in self.imports if unit.index < index and unit.interface]
+        namesakes = [each for each in interfaces if each.header == header and name in each.names]
+        found = next((each.names[name] for each in namesakes if not each.parameters), None)
+        meanings = {each.names[name].target for each in namesakes}
+        if header == self.header_path and (own := self.definer(name)) and own.index < index:
+            meanings.add(own.defines[name].target)
+        return AMBIGUOUS if found and len(meanings) > 1 else found
 
     def names(self, index: int) -> dict[str, Alias]:
         """All that `lookup` finds before the declaration at `index`, except what is broken."""
@@ -250,6 +265,7 @@ class Module:
         self.faulty.discard(unit)
         self.provisional.discard(unit)
         self.unverified.discard(unit)
+        self.warned.discard(unit)
         if unit in self._excusers:
             self._excusers.remove(unit)
             self._doubt_everything()
@@ -281,6 +297,8 @@ class Module:
             self.faulty.add(unit)
         elif checked.unverified:
             self.unverified.add(unit)
+        if checked.warnings:
+            self.warned.add(unit)
         unit.excuse = unit.excused_prefix()
         if unit.excuse is not None:
             self._excusers.add(unit)
@@ -297,7 +315,7 @@ class Module:
             }
         else:
             self._parameters = checked.parameters
-            self._doubt_everything()
+        self._doubt_everything()
 
     def _remember(self, names: Mapping[str, Alias], *, existed: bool) -> None:
         if not self._is_new:

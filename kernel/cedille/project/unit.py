@@ -11,7 +11,7 @@ from cedille.check.declarations import Checked, check_declaration
 from cedille.check.imports import Interface
 from cedille.check.problems import Code, Problem
 from cedille.core.budget import Budget
-from cedille.core.terms import TERM_HOLE, TYPE_HOLE, Definition, Parameter, Sort
+from cedille.core.terms import FAILED_TERM, FAILED_TYPE, Definition, Parameter, Sort
 from cedille.syntax import surface
 from cedille.syntax.document import Piece
 
@@ -98,6 +98,7 @@ def _check_broken(piece: Piece, scope: Scope, tracing: bool) -> Checked:
         checked = check_declaration(tree, scope, Budget(_REPAIR_STEPS), tracing=tracing)
     checked.problems = [Problem(failure.start, failure.end, Code(failure.code), failure.message)]
     checked.exhausted = checked.unverified = False
+    checked.warnings = []
     if (
         isinstance(tree, surface.Definition)
         and tree.classifier
@@ -105,7 +106,7 @@ def _check_broken(piece: Piece, scope: Scope, tracing: bool) -> Checked:
     ):
         for alias in checked.defines.values():
             if isinstance(alias.target, Definition):
-                give_body(alias.target, TERM_HOLE if alias.target.sort is Sort.TERM else TYPE_HOLE)
+                give_body(alias.target, FAILED_TERM if alias.target.sort is Sort.TERM else FAILED_TYPE)
                 alias.target.verified = None
     else:
         from cedille.syntax.recovery import names_defined  # slow to import, and seldom needed

@@ -9,12 +9,15 @@ from cedille.syntax import foreign, tokens
 # What may start an operand, or go on after one. Saying so would bury what is missing.
 _OPERAND = {"`(`", "`[`", "`{`", "`●`", "`★`", "`β`", "`μ`", "`·`", "`{|`", "`<`", "`+`", "a name"}
 _OPEN_FORMS = {"`ρ`", "`φ`", "`θ`"}
-_NEEDS_PARENTHESES = {"ρ", "φ", "χ", "δ", "θ", "∀", "Π", "ι", "λ", "Λ"}
+_NEEDS_PARENTHESES = {"ρ", "φ", "χ", "δ", "θ", "∀", "Π", "ι", "λ", "Λ", "open", "close"}
 _equals_in_braces = re.compile(r"\{[^{}]*=[^{}]*\}\s*$")
 _one_binder = re.compile(rf"[λΛ]\s+{tokens.WORD}\s+$")
 _open_function = re.compile(rf"(λ|\bfun\b|\blambda\b)(?:\s*+(?:{tokens.WORD}|_|\([^()]*\)))+\s*$")
 _open_binder = re.compile(r"([∀ΠλΛ])\s[^.=]*$")
 _open_case = re.compile(rf"[{{|](?:\s*+[-·]?(?:{tokens.REFERENCE}|_))+\s*$")
+_open_let = re.compile(rf"[\[{{]\s*(?:{tokens.WORD}|_)\s*$")
+_erased_let = re.compile(rf"\{{\s*(?:{tokens.WORD}|_)\s*[=◂][^}}]*\}}\s*-")
+_catch_all = re.compile(r"_\s*(?:➔|->|=>|→)")
 _foreign_quantifier = re.compile(r"\b(forall|Pi)\s[^.=,]*$")
 _foreign_opener = re.compile(rf"(?:\A|[\r\n])({'|'.join(foreign.OPENERS)})\s+$")
 _next_token = re.compile(rf"{tokens.WORD}(?:[./]{tokens.WORD})*|\.[0-9]+|.", re.S)
@@ -68,6 +71,13 @@ def _hint(text: str, position: int, token: str, wanted: str) -> str:
         return f"; Cedille writes `{foreign.WORDS[word[1]]} x: A. B`, not `{word[1]}`"
     if word := _foreign_opener.search(before):
         return f"; a definition starts with its name, without `{word[1]}`"
+    if _catch_all.match(text, position) and before.rstrip().endswith(("{", "|")):
+        return "; there is no catch-all case, so write one for each constructor"
+    if token == "(" and "`➔`" in wanted and _open_case.search(before):
+        return "; patterns do not nest, so bind a variable here and match it with another `σ`"
+    is_in_a_let = token in ("=", "◂", ":") and wanted == "`,`" and _open_let.search(before)
+    if is_in_a_let or _erased_let.match(text, position):
+        return "; here, a let goes in parentheses, as in `f ([x = t] - u)`"
     if token == "_":
         return "; Cedille writes `●` for what is left out, not `_`"
     glued = _glued_dot.match(token) if wanted == "a name" else None

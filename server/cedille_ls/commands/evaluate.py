@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from dataclasses import asdict
 
 from cedille.analysis.evaluating.evaluator import Evaluator, LimitReached, Step
-from cedille.analysis.evaluating.given_term import read_term
+from cedille.analysis.evaluating.given_term import reaches_a_hole, read_term
 from cedille.check.problems import Code
 from cedille.project.depth import make_room
 from cedille.project.diagnostics import Diagnostic
@@ -31,18 +31,24 @@ def run(arguments: argparse.Namespace) -> int:
         return refuse(f"{path}: is not a {EXTENSION} file")
     project = make_project(arguments, [])
     modules, reports = check_files(project, [path])
-    if not has_errors(project, reports):
+    if not has_errors(project, reports) or _has_only_holes(reports):
         found = read_term(project.module(path), text, project.settings.limits)
-        with _room_for_results(arguments.max_steps):
-            errors = _evaluate(found, arguments) if isinstance(found, Evaluator) else found
-        if not errors:
-            return 0
-        reports = [Report(_TERM_AS_FILE, text, errors)]
+        if not (isinstance(found, Evaluator) and reaches_a_hole(found.term)):
+            with _room_for_results(arguments.max_steps):
+                errors = _evaluate(found, arguments) if isinstance(found, Evaluator) else found
+            if not errors:
+                return 0
+            reports = [Report(_TERM_AS_FILE, text, errors)]
     if arguments.format == "json":
         print_json(reports)
     else:
         print_text(reports, len(modules))
     return 1
+
+
+def _has_only_holes(reports: list[Report]) -> bool:
+    errors = [each for report in reports for each in report.diagnostics if each.is_error]
+    return bool(errors) and all(each.may_be_only_a_hole for each in errors)
 
 
 @contextmanager

@@ -8,9 +8,9 @@ from cedille.check.aliases import Alias
 from cedille.check.context import Context, Session
 from cedille.check.problems import Code
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.erasure import erase
+from cedille.core.erasure import erase, scopes
 from cedille.core.evaluation import View
-from cedille.core.terms import Term
+from cedille.core.terms import Definition, Hole, Term
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module
 from cedille.project.settings import Limits
@@ -37,6 +37,20 @@ def read_term(module: Module, text: str, limits: Limits) -> Evaluator | list[Dia
             {Diagnostic(p.start, p.end, p.code.value, p.message(spellings)) for p in session.problems}
         )
     return Evaluator(module, end, context.variables(), term, _view(session, node), limits.steps)
+
+
+def reaches_a_hole(term: Term) -> bool:
+    """Whether there is one in the erased `term`, or in a definition that it needs."""
+    pending, seen = [term], {term}
+    while pending:
+        part = pending.pop()
+        if isinstance(part, Hole):
+            return True
+        inside = [part.body] if isinstance(part, Definition) else [it for _, it in scopes(part, erased=True)]
+        new = {each for each in inside if each is not None} - seen
+        seen |= new
+        pending += new
+    return False
 
 
 def _view(session: Session, node: surface.Node) -> View:

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from cedille.check.aliases import Alias
 from cedille.check.problems import Problem
 from cedille.project.module import Module
-from cedille.project.unit import Unit
 from cedille.synthesis.actions.draft import Action, Draft, Edit, end_of_line
 from cedille.synthesis.fixes.trial import Bench
 
@@ -17,16 +16,10 @@ from cedille.synthesis.fixes.trial import Bench
 def moved_above(draft: Draft, problem: Problem, name: str) -> Iterator[Action]:
     """The definition goes up with its comments, and with those below here that it needs."""
     module, unit = draft.module, draft.unit
-    needed: set[Unit] = set()
-    pending = [name]
-    while pending:
-        below = module.definer(pending.pop())
-        if below and below.index > unit.index and below not in needed:
-            needed.add(below)
-            pending += below.checked.uses
-    if not needed or not unit.index:
+    moving = module.needed_below(unit, name)
+    if not moving or not unit.index:
         return
-    bench, moving = Bench(draft.project, module, unit, draft.poll), sorted(needed, key=lambda it: it.index)
+    bench = Bench(draft.project, module, unit, draft.poll)
     assumed: dict[str, Alias] = {}
     for each in moving:
         trial = bench.check(each.piece.text, assumed)
