@@ -46,6 +46,7 @@ def aside(ctx: Context) -> Iterator[Context]:
     """The same context, with steps and errors of its own. Running out of steps ends the advice."""
     session = Session(ctx.session.scope, Budget(_STEPS), tracing=False, reading=ctx.session.reading)
     session.machine = Machine(session.machine.budget, ctx.overrides)
+    session.uses = ctx.session.uses
     with suppress(OutOfSteps):
         yield Context(session, ctx)
 
@@ -153,9 +154,10 @@ class _Mismatch:
         """`t ·T…`, with the fewest type arguments that make it fit."""
         ctx, rest, matcher = self.ctx, self.found, Matcher(self.ctx)
         unknowns: list[Thunk] = []
+        names = (each.term for each in ctx.session.uses.values() if each)
         words = (
             "; a name alone is not instantiated, so give its type arguments with `·`"
-            if isinstance(self.term, Variable | Definition)
+            if isinstance(self.term, Variable) or self.term in names
             else "; a type argument is inferred only before a term argument, so give this one with `·`"
         )
 

@@ -46,7 +46,7 @@ class Matcher:
         return bool(self.unsolved) and not self.unsolved.keys().isdisjoint(variables_of(pattern))
 
     def unmatched_family(self, pattern: Thunk) -> Variable | None:
-        """An unknown in `pattern` that is applied to arguments, and that matching could not find."""
+        """An unknown in `pattern` that is applied to known arguments, and that matching could not find."""
         failed = self._unmatched_families & variables_of(pattern)
         return next((each for each in self.unsolved if each in failed), None)
 
@@ -107,7 +107,7 @@ class Matcher:
         if isinstance(a, Neutral):
             if isinstance(a.head, Variable) and a.head in self.unsolved:
                 is_solved = self._flexible(a.head, a.arguments(), b, target)
-                if a.count and not is_solved:
+                if a.count and not is_solved and not any(map(self.is_open, a.arguments())):
                     self._unmatched_families.add(a.head)
                 return is_solved
             if not isinstance(b, Neutral) or a.head is not b.head or a.count != b.count:
