@@ -1,9 +1,15 @@
+import os
+
 import pytest
 from pytest_asyncio import is_async_test
 
 from tests.support.editor import any_editor, editor, new_editor, shared_editors
+from tests.support.platforms import ON_WINDOWS, link_or_skip
 
 __all__ = ["any_editor", "editor", "new_editor", "shared_editors"]
+
+if ON_WINDOWS:
+    os.symlink = link_or_skip
 
 
 def pytest_collection_modifyitems(items):

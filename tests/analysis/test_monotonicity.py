@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from cedille.core.budget import Budget
+from cedille.project.shares import Shares
 from cedille.project.sources import source_files
 from cedille.syntax import surface
 from tests.support.actions import Buffer, with_header
@@ -58,7 +59,7 @@ def goals_of(buffer):
 
 def test_the_corpus_is_proved_except_where_the_manual_says_why_not():
     outcomes = {}
-    for path in map(Path, source_files(str(ROOT))):
+    for path in map(Path, source_files(str(ROOT), Shares())):
         if "Mono ·" in path.read_text(encoding="utf-8"):
             buffer = Buffer(path, ROOT)
             for name, text in list(goals_of(buffer)):

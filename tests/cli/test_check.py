@@ -3,7 +3,6 @@
 import codecs
 import json
 import os
-import pty
 import subprocess
 import sys
 
@@ -13,6 +12,7 @@ from cedille_ls import __version__
 from cedille_ls.cli import main
 from cedille_ls.commands import reporting
 from tests.support.checking import CORPUS
+from tests.support.platforms import not_on_windows
 
 GOOD = "module a .\n-- 𝒌 comment\nid ◂ ∀ X: ★. X ➔ X = Λ X. λ x. x .\n"
 BAD = GOOD + "𝒌p = ★ . wrong ◂ ∀ X: ★. X = id .\n"
@@ -65,7 +65,10 @@ def test_an_import_is_checked_and_reported_too(check, tmp_path):
     (tmp_path / "lib").mkdir()
     (tmp_path / "lib/b.ced").write_text(BAD, encoding="utf-8")
     _, errors = check("module a . import b .", "-I", "lib")
-    assert [(each["file"], each["code"]) for each in errors] == [("lib/b.ced", "type"), ("a.ced", "import")]
+    assert [(each["file"], each["code"]) for each in errors] == [
+        (os.path.normpath("lib/b.ced"), "type"),
+        ("a.ced", "import"),
+    ]
 
 
 def test_text_underlines_the_fault_and_sums_up(check, capsys):
@@ -77,9 +80,10 @@ def test_text_underlines_the_fault_and_sums_up(check, capsys):
     assert lines[-1] == "Checked 1 file: 1 error in 1 file."
 
 
+@not_on_windows("pseudo-terminals")
 def test_a_terminal_gets_colour_but_no_escape_from_the_source(check):
     check(BAD.replace("id .", "id . -- \x1b[2J"))
-    reader, terminal = pty.openpty()
+    reader, terminal = os.openpty()
     environment = {**os.environ, "TERM": "xterm", "NO_COLOR": ""}
     subprocess.run([sys.executable, "-m", "cedille_ls", "check", "a.ced"], stdout=terminal, env=environment)
     output = os.read(reader, 10_000)
@@ -155,6 +159,7 @@ def test_bad_input_gets_one_error_that_names_the_cause(check, content, code, cau
     assert cause in error["message"]
 
 
+@not_on_windows("named pipes in folders")
 def test_an_unreadable_file_harms_no_other(check, tmp_path, capsys):
     check(GOOD)
     (tmp_path / "dangling.ced").symlink_to("nowhere")
@@ -171,7 +176,11 @@ def test_a_broken_options_file_is_one_error_in_that_file(check, tmp_path):
     (tmp_path / ".cedille").mkdir()
     (tmp_path / ".cedille/options").write_text('\nimport-directories = "lib')
     error = only(check(GOOD))
-    assert (error["file"], error["line"], error["code"]) == (".cedille/options", 2, "options")
+    assert (error["file"], error["line"], error["code"]) == (
+        os.path.normpath(".cedille/options"),
+        2,
+        "options",
+    )
 
 
 def parenthesised(depth):

@@ -9,7 +9,7 @@ import pytest
 
 from cedille.analysis.navigation.unused import UNUSED_IMPORT
 from cedille.check.problems import Code
-from cedille.project.diagnostics import IMPORT_CASE, OPEN_COMMENT
+from cedille.project.diagnostics import IMPORT_CASE, NETWORK_SHARE, OPEN_COMMENT
 from cedille_ls.cli import main
 from cedille_ls.serving.publishing import CHECKING
 from cedille_ls.serving.request import all_features
@@ -35,7 +35,7 @@ def test_the_settings_and_their_defaults():
 
 def test_the_codes():
     cells = re.findall(r"^\| (`.*?`) \|", section("language", "Diagnostics"), re.M)
-    codes = [*Code, OPEN_COMMENT, IMPORT_CASE, UNUSED_IMPORT, CHECKING]
+    codes = [*Code, OPEN_COMMENT, IMPORT_CASE, NETWORK_SHARE, UNUSED_IMPORT, CHECKING]
     assert sorted(re.findall(r"[\w-]+", " ".join(cells))) == sorted(codes)
 
 

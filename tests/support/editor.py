@@ -9,7 +9,7 @@ import re
 import sys
 from collections import defaultdict
 from pathlib import Path
-from urllib.parse import unquote
+from urllib.request import url2pathname
 
 import pytest_asyncio
 from lsprotocol import types as lsp
@@ -131,12 +131,8 @@ class Editor:
     def name(self, uri):
         if uri.startswith("untitled:"):
             return uri
-        return (
-            Path(unquote(uri.removeprefix("file://")))
-            .relative_to(self.folder)
-            .as_posix()
-            .removesuffix(".ced")
-        )
+        path = Path(url2pathname(uri.removeprefix("file://")))
+        return path.relative_to(self.folder).as_posix().removesuffix(".ced")
 
     def text(self, name="main"):
         return self.texts[name] if name in self.texts else self.path(name).read_bytes().decode()

@@ -2,10 +2,10 @@
 
 import json
 import re
-import signal
 import subprocess
 
 from tests.support.editor import SERVER, TIMEOUT
+from tests.support.platforms import INTERRUPTIBLE
 
 
 def call(id_, method, params=None):
@@ -36,8 +36,7 @@ SHUTDOWN, EXIT = call("last", "shutdown"), notice("exit")
 
 class Wire:
     def __init__(self, command=SERVER, **options):
-        # A run in the background ignores Ctrl-C, and would pass that on.
-        options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+        options |= INTERRUPTIBLE
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, **options)
 
     def send(self, *messages):

@@ -15,7 +15,6 @@ from cedille.core.conversion import Conversion
 from cedille.core.evaluation import Machine
 from cedille.project.project import Project
 from cedille.project.settings import Settings
-from cedille.project.sources import source_files
 from cedille.verifier import terms as t
 from tests.kernel.verdicts import PRELUDE, report
 from tests.project.test_random_edits import FILES, PATHS, edited, interrupted_check, start
@@ -84,7 +83,7 @@ def test_each_statement_of_the_corpus_reads_back():
     folder = os.path.realpath(CORPUS)
     project = Project(Settings(workspace_folders=(folder,)), tracing=False)
     with recording() as given:
-        modules = project.check(source_files(folder))
+        modules = project.check(project.files_in(folder))
     assert not project.failed
     assert compare_statements(modules, given) > 200
 

@@ -15,11 +15,13 @@ from cedille.project.links import describe_cycle
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.resolution import Found, respelled
+from cedille.project.shares import passed_over
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
 
 OPEN_COMMENT = "open-comment"
 IMPORT_CASE = "import-case"
+NETWORK_SHARE = "network-share"
 _CUT_SHORT = rf"(?:[λΛΠιμ]|(?:fun|lambda|forall)\s)(?:{tokens.NAME_CHARACTER}|\s)+\."
 _HAS_ERRORS = "has errors"
 _NOT_THE_BODYS_FAULT = {Code.HOLE, Code.LIMIT, Code.INTERNAL}
@@ -184,6 +186,11 @@ def _import_errors(project: Project, module: Module) -> Iterator[Diagnostic]:
         if module in project.graph and (found := project.graph[module].miscased.get(unit)):
             start, message = module.start_of(unit), _wrong_case(tree.path.text, found)
             yield Diagnostic(start + tree.path.start, start + tree.path.end, IMPORT_CASE, message, "warning")
+        if module in project.graph and (foreign := project.graph[module].passed_over.get(unit)):
+            start, message = module.start_of(unit), passed_over(foreign)
+            yield Diagnostic(
+                start + tree.path.start, start + tree.path.end, NETWORK_SHARE, message, "warning"
+            )
 
 
 def _wrong_case(name: str, found: Found) -> str:
@@ -203,7 +210,7 @@ def _import_error(project: Project, module: Module, unit: Unit, name: str) -> st
     if target is None:
         roots = project.resolver.roots(module.folders, module.header_path)
         places = dict.fromkeys(project.spelling(project.resolver.disk.real(root)) for root in roots)
-        looked = "".join(f"\n  {place}" for place in places)
+        looked = "".join(f"\n  {place}" for place in places if not project.shares.foreign_end(place))
         return (
             f"cannot find the module `{name}`; add its folder with -I or the setting cedille.importPaths"
             f"\nlooked in:{looked}"

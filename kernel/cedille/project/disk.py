@@ -11,6 +11,8 @@ import unicodedata
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+from cedille.project.shares import Shares
+
 
 class Place(NamedTuple):
     """Where a path leads, and the links that it crosses, each as its real folder and its name."""
@@ -35,10 +37,12 @@ def _folded(name: str) -> str:
 class Disk:
     """Remembers what it has seen, so it is replaced whenever that may have changed. Paths are absolute.
 
-    `buffers` has the real paths of open files, which count as being there.
+    `buffers` has the real paths of open files, which count as being there. A foreign share is never
+    looked at, and counts as empty.
     """
 
-    def __init__(self, buffers: Iterable[str] = ()) -> None:
+    def __init__(self, shares: Shares, buffers: Iterable[str] = ()) -> None:
+        self.shares = shares
         self.buffers = frozenset(buffers)
         self._places: dict[str, Place] = {}
         self._folders: dict[tuple[str, str], bool] = {}
@@ -59,8 +63,11 @@ class Disk:
         return self._places[path]
 
     def _walk(self, path: str) -> Place:
+        if self.shares.is_foreign(path):
+            return Place(path)
         parent, name = os.path.split(path)
         if parent == path:
+            self.shares.admit(path)  # only the user can map a drive to a share
             return Place(os.path.realpath(path))
         folder, links = self.place(parent)
         if name in ("", os.curdir, os.pardir):
@@ -105,19 +112,21 @@ class Disk:
 
     def _list(self, folder: str) -> set[str]:
         try:
-            return set(os.listdir(folder))
+            return set() if self.shares.foreign_end(folder) else set(os.listdir(folder))
         except (OSError, ValueError):
             return set()
 
     def has(self, entry: str) -> bool:
-        return os.path.lexists(entry)
+        return not self.shares.is_foreign(entry) and os.path.lexists(entry)
 
     def may_enter(self, folder: str, name: str) -> bool:
         """False if no file can be below `name`, which spares looking for each."""
         if (folder, name) not in self._folders:
             real = self.real(os.path.join(folder, name))
-            self._folders[folder, name] = self.has(real) or any(
-                is_within(each, real) for each in self.buffers
+            self._folders[folder, name] = (
+                self.shares.is_foreign(real)
+                or self.has(real)
+                or any(is_within(each, real) for each in self.buffers)
             )
         return self._folders[folder, name]
 
@@ -126,6 +135,8 @@ class Disk:
         return entry
 
     def _link_target(self, entry: str) -> str | None:
+        if foreign := self.shares.foreign_end(entry):
+            return foreign
         try:
             if os.name == "nt":  # junctions and short names too
                 target = os.path.realpath(entry)

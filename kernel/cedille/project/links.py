@@ -16,12 +16,14 @@ from cedille.project.unit import Unit
 class Links:
     """The imports of one module. A missing one leads to None. Those in `cyclic` bring no names.
 
-    The `miscased` ones are found only because the disk ignores letter case.
+    The `miscased` ones are found only because the disk ignores letter case. Those in `passed_over` would
+    have been looked for on a foreign share.
     """
 
     targets: dict[Unit, Module | None]
     cyclic: set[Unit] = field(default_factory=set)
     miscased: dict[Unit, Found] = field(default_factory=dict)
+    passed_over: dict[Unit, str] = field(default_factory=dict)
 
 
 def order_modules(roots: Iterable[Module], follow: Callable[[Module], Links]) -> dict[Module, Links]:

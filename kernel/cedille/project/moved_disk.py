@@ -24,7 +24,7 @@ class MovedDisk(Disk):
             while name:
                 self._arrivals.setdefault(folder, set()).add(name)
                 folder, name = os.path.split(folder)
-        super().__init__(map(self.moved, now.buffers))
+        super().__init__(now.shares, map(self.moved, now.buffers))
 
     def moved(self, entry: str) -> str:
         """Where something that is there now will be."""

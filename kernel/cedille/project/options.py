@@ -7,6 +7,7 @@ import re
 from typing import NamedTuple
 
 from cedille.project import sources
+from cedille.project.shares import Shares
 
 OPTIONS_FILE = os.path.join(".cedille", "options")
 _LARGEST = 1_000_000
@@ -21,9 +22,9 @@ class Options(NamedTuple):
     error: tuple[int, int, str] | None = None
 
 
-def read_options(path: str) -> Options:
+def read_options(path: str, shares: Shares) -> Options:
     try:
-        return parse_options(sources.read_text(path, _LARGEST))
+        return parse_options(sources.read_text(path, _LARGEST, shares))
     except sources.Unreadable as unreadable:
         return Options(error=(0, 0, f"in .cedille/options: {unreadable.message.partition('; raise')[0]}"))
 

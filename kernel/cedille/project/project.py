@@ -14,6 +14,7 @@ from cedille.project.options import Options
 from cedille.project.resolution import Resolver
 from cedille.project.routes import Routes
 from cedille.project.settings import Settings
+from cedille.project.shares import Shares
 from cedille.syntax import surface
 
 # A quick pass gives each declaration about a twentieth of a second.
@@ -35,6 +36,7 @@ class Project:
 
     def __init__(self, settings: Settings | None = None, *, tracing: bool = True) -> None:
         self.settings = settings or Settings()
+        self.shares = _shares_for(self.settings)
         self.modules: dict[str, Module] = {}
         self.graph: dict[Module, Links] = {}
         self.failed: set[Module] = set()
@@ -56,13 +58,14 @@ class Project:
             make_room(settings.limits.nesting)
             self.keep_only([])
         self.settings, self._links, self._has_searched = settings, set(), False
+        self.shares = _shares_for(settings)
         self._look_afresh()
 
     def _look_afresh(self) -> None:
         self._use(self._new_resolver())
 
     def _new_resolver(self) -> Resolver:
-        return Resolver(self.settings, Disk(self._buffers.keys() - self.gone))
+        return Resolver(self.settings, Disk(self.shares, self._buffers.keys() - self.gone))
 
     def _use(self, resolver: Resolver) -> None:
         self.resolver = resolver
@@ -120,7 +123,7 @@ class Project:
             folders = self.routes.folders(module.path)
             agrees &= folders == module.folders
             module.folders = folders
-        stale = {module for module, stamp in self._stamps.items() if sources.stamp(module.path) != stamp}
+        stale = {module for module, stamp in self._stamps.items() if self.stamp(module.path) != stamp}
         self._loaded -= stale
         for module in stale:
             del self._stamps[module]
@@ -205,7 +208,7 @@ class Project:
             self.identify(path)
             return skips(path)
 
-        return list(sources.source_files(folder, visit))
+        return list(sources.source_files(folder, self.shares, visit))
 
     def keep_only(self, modules: Iterable[Module]) -> None:
         """Forget every other module. What these import must be among them."""
@@ -234,10 +237,13 @@ class Project:
             self._buffers.get(path if path in self._buffers else self.real(path)) if self._buffers else None
         )
         if text is None:
-            return sources.read_text(path, limit)
+            return sources.read_text(path, limit, self.shares)
         if 4 * len(text) > limit:
             sources.require_size(len(text.encode(errors="replace")), limit)
         return text
+
+    def stamp(self, path: str) -> sources.Stamp:
+        return None if self.shares.foreign_end(path) else sources.stamp(path)
 
     def load(self, module: Module, poll: Poll = lambda: None) -> None:
         """Bring a module's text and its parse up to date, without checking it."""
@@ -245,7 +251,7 @@ class Project:
             return
         self._stamps.pop(module, None)
         if module.path not in self._buffers:
-            self._stamps[module] = sources.stamp(module.path)
+            self._stamps[module] = self.stamp(module.path)
         try:
             text = self.text_of(module.path)
         except sources.Unreadable as unreadable:
@@ -259,13 +265,20 @@ class Project:
         links, module.folders = Links({}), self.routes.folders(module.path)
         for unit in module.imports:
             assert isinstance(unit.piece.tree, surface.Import)
-            found = self.resolver.resolve(module.folders, module.header_path, unit.piece.tree.path.text)
+            wanted = module.folders, module.header_path, unit.piece.tree.path.text
+            found = self.resolver.resolve(*wanted)
+            if foreign := self.resolver.passed_over(*wanted):
+                links.passed_over[unit] = foreign
             links.targets[unit] = self._module(found.real) if found else None
             if found:
                 self._links.update(found.links)
                 if found.stored:
                     links.miscased[unit] = found
         return links
+
+
+def _shares_for(settings: Settings) -> Shares:
+    return Shares((*settings.workspace_folders, *settings.chosen), trusted=settings.trusted)
 
 
 def _include(modules: set[Module], module: Module, included: bool) -> None:

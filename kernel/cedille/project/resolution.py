@@ -53,12 +53,13 @@ class Resolver:
         self._options: dict[str, tuple[str, Options] | None] = {}
         self._roots: dict[tuple[tuple[str, ...], str], list[str]] = {}
         self._found: dict[tuple[tuple[str, ...], str, str], Found | None] = {}
+        self._passed_over: dict[tuple[tuple[str, ...], str, str], str] = {}
 
     def agrees_with(self, other: Resolver, poll: Callable[[], None]) -> bool:
         """Whether `other` gives every answer that this one has given."""
         for key, found in self._found.items():
             poll()
-            if other.resolve(*key) != found:
+            if other.resolve(*key) != found or other._passed_over.get(key) != self._passed_over.get(key):
                 return False
         return all(other.options(folder) == found for folder, found in self._options.items())
 
@@ -66,8 +67,9 @@ class Resolver:
         """The nearest options file in or above `folder`."""
         if folder not in self._options:
             path, parent = os.path.join(self.disk.real(folder), OPTIONS_FILE), os.path.dirname(folder)
-            if self.disk.has(entry := self.disk.entry(path)):
-                self._options[folder] = path, read_options(self.disk.source(entry))
+            entry, shares = self.disk.entry(path), self.disk.shares
+            if self.disk.has(entry) or (shares.is_foreign(entry) and not shares.is_foreign(path)):
+                self._options[folder] = path, read_options(self.disk.source(entry), shares)
             else:
                 self._options[folder] = self.options(parent) if parent != folder else None
         return self._options[folder]
@@ -98,12 +100,20 @@ class Resolver:
         if key not in self._found:
             first = None
             for found in self._matches(self.roots(folders, header), module_path):
+                if self.disk.shares.is_foreign(found.real):
+                    self._passed_over.setdefault(key, found.real)
+                    continue
                 if not found.stored:
                     first = found
                     break
                 first = first or found
             self._found[key] = first
         return self._found[key]
+
+    def passed_over(self, folders: tuple[str, ...], header: str, module_path: str) -> str | None:
+        """The first place on a foreign share where the import would have been looked for."""
+        self.resolve(folders, header, module_path)
+        return self._passed_over.get((folders, _folder_part(header), module_path))
 
     def _matches(self, roots: list[str], module_path: str) -> Iterator[Found]:
         *above, last = segments(module_path)
@@ -116,7 +126,9 @@ class Resolver:
             # From a linked folder, `..` is the parent of its target, and then that of the link.
             for each in (path, os.path.normpath(path)) if names[0] == os.pardir else (path,):
                 real, links = self.disk.place(each)
-                if real in self.disk.buffers or self.disk.has(real):
+                if self.disk.shares.is_foreign(real):
+                    yield Found(real, root, links)
+                elif real in self.disk.buffers or self.disk.has(real):
                     is_plain = real == each and not links
                     yield Found(real, root, links, () if is_plain else self._stored(each, names))
 

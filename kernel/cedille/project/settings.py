@@ -15,8 +15,11 @@ class Limits(NamedTuple):
 
 
 class Settings(NamedTuple):
-    """Folders are absolute paths."""
+    """Folders are absolute paths. Unless the workspace is `trusted`, the only network hosts that are
+    touched are those of its folders and of the paths that the user has `chosen`."""
 
     import_paths: tuple[str, ...] = ()
     workspace_folders: tuple[str, ...] = ()
     limits: Limits = Limits()
+    trusted: bool = False
+    chosen: tuple[str, ...] = ()

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from itertools import filterfalse
 
 from cedille.check.problems import Code
+from cedille.project.shares import Shares, passed_over
 
 EXTENSION = ".ced"
 _ENVIRONMENT_MARKS = ("pyvenv.cfg", "conda-meta")
@@ -48,7 +49,9 @@ def require_size(size: int, limit: int) -> None:
         )
 
 
-def read_text(path: str, limit: int) -> str:
+def read_text(path: str, limit: int, shares: Shares) -> str:
+    if foreign := shares.foreign_end(path):
+        raise Unreadable(passed_over(foreign))
     try:
         status = os.stat(path)
         if stat.S_ISDIR(status.st_mode):
@@ -95,26 +98,30 @@ def is_source(path: str) -> bool:
     return path.lower().endswith(EXTENSION)
 
 
-def is_searched(parent: str, name: str) -> bool:
+def is_searched(parent: str, name: str, shares: Shares) -> bool:
     """Whether a search of `parent` looks at this: not if it is hidden, or holds what a tool has installed."""
     if name.startswith(".") or name == "node_modules":
         return False
-    return not any(os.path.exists(os.path.join(parent, name, mark)) for mark in _ENVIRONMENT_MARKS)
+    path = os.path.join(parent, name)
+    marks = () if shares.foreign_end(path) else _ENVIRONMENT_MARKS
+    return not any(os.path.lexists(os.path.join(path, mark)) for mark in marks)
 
 
-def source_files(folder: str, skips: Callable[[str], bool] = lambda path: False) -> Iterator[str]:
+def source_files(
+    folder: str, shares: Shares, skips: Callable[[str], bool] = lambda path: False
+) -> Iterator[str]:
     """Every `.ced` file under `folder` that `is_searched`, in order. Links are followed once. A folder that
     cannot be listed is yielded itself, so that reading it is an error. `skips` can leave out more."""
-    seen = {os.path.realpath(folder)}
+    seen = {shares.real(folder)}
     refused: list[OSError] = []
-    for parent, folders, files in os.walk(folder, onerror=refused.append, followlinks=True):
-        visible = sorted(name for name in folders if is_searched(parent, name))
+    for parent, folders, files in shares.walk(folder, refused.append):
+        visible = sorted(name for name in folders if is_searched(parent, name, shares))
         folders.clear()
         for name in visible:
             path = os.path.join(parent, name)
-            if not skips(path) and (real := os.path.realpath(path)) not in seen:
+            if not skips(path) and (real := shares.real(path)) not in seen:
                 seen.add(real)
                 folders.append(name)
-        names = sorted(name for name in files if is_source(name) and is_searched(parent, name))
+        names = sorted(name for name in files if is_source(name) and is_searched(parent, name, shares))
         yield from filterfalse(skips, (os.path.join(parent, name) for name in names))
     yield from (error.filename for error in refused)

@@ -28,6 +28,7 @@ def make_project(arguments: argparse.Namespace, paths: list[str], *, tracing: bo
         import_paths=tuple(os.path.abspath(path) for path in arguments.import_paths),
         workspace_folders=tuple(os.path.abspath(path) for path in paths if os.path.isdir(path)),
         limits=Limits(arguments.max_steps, arguments.max_nesting, arguments.max_file_size),
+        chosen=(*arguments.import_paths, *paths),
     )
     return Project(settings, tracing=tracing)
 

@@ -21,7 +21,7 @@ def run(arguments: argparse.Namespace) -> int:
         return refuse(f"{path}: {f'is not a {EXTENSION} file' if os.path.exists(path) else 'no such file'}")
     if not arguments.out or (os.path.lexists(folder) and not os.path.isdir(folder)):
         return refuse(f"{arguments.out}: is not a folder")
-    project = make_project(arguments, [], tracing=True)
+    project = make_project(arguments, [path], tracing=True)
     modules, reports = check_files(project, [path])
 
     def fail(found: list[Report]) -> int:

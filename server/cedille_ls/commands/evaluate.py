@@ -29,7 +29,7 @@ def run(arguments: argparse.Namespace) -> int:
         return refuse(f"{path}: no such file")
     if os.path.isdir(path) or not is_source(path):
         return refuse(f"{path}: is not a {EXTENSION} file")
-    project = make_project(arguments, [])
+    project = make_project(arguments, [path])
     modules, reports = check_files(project, [path])
     if not has_errors(project, reports) or _has_only_holes(reports):
         found = read_term(project.module(path), text, project.settings.limits)

@@ -18,7 +18,7 @@ def run(arguments: argparse.Namespace) -> int:
     path = arguments.file
     if not os.path.isfile(path) or not is_source(path):
         return refuse(f"{path}: {f'is not a {EXTENSION} file' if os.path.exists(path) else 'no such file'}")
-    project = Project(make_project(arguments, []).settings, tracing=True)
+    project = Project(make_project(arguments, [path]).settings, tracing=True)
     modules, reports = check_files(project, [path])
     exported = None
     try:

@@ -9,6 +9,7 @@ from contextlib import redirect_stdout
 from cedille.check.problems import Code
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module
+from cedille.project.shares import Shares
 from cedille.project.sources import Unreadable, read_text
 from cedille.writing.formatting.layout import Unfaithful, edited, failures, format_edits, parsed
 from cedille.writing.saving import Unwritable, rewrite_file
@@ -28,7 +29,7 @@ def run(arguments: argparse.Namespace) -> int:
         files.setdefault(project.module(path), path)
     reports, is_unformatted = [], False
     for path in files.values():
-        report, differs = _format(path, arguments)
+        report, differs = _format(path, arguments, project.shares)
         is_unformatted |= differs and arguments.check
         if differs and arguments.format == "text":
             print(path)
@@ -42,11 +43,11 @@ def run(arguments: argparse.Namespace) -> int:
     return int(bool(reports) or is_unformatted)
 
 
-def _format(path: str, arguments: argparse.Namespace) -> tuple[Report, bool]:
+def _format(path: str, arguments: argparse.Namespace, shares: Shares) -> tuple[Report, bool]:
     """The file's errors, and whether it was rewritten, or would be."""
     text, errors, differs = "", [], False
     try:
-        text = read_text(path, arguments.max_file_size)
+        text = read_text(path, arguments.max_file_size, shares)
         document = parsed(text, arguments.max_nesting)
         errors = [Diagnostic(each.start, each.end, each.code, each.message) for each in failures(document)]
         edits = format_edits(document, nesting=arguments.max_nesting)

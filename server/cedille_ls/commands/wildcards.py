@@ -6,6 +6,7 @@ import os
 from glob import glob
 from pathlib import PurePath
 
+from cedille.project.shares import Shares
 from cedille.project.sources import source_files
 
 _ANY_FOLDERS = "**"
@@ -27,6 +28,6 @@ def _matches(pattern: str) -> list[str]:
     return [
         str(PurePath(path))
         for folder in filter(os.path.isdir, sorted(glob(str(start))))
-        for path in source_files(folder)
+        for path in source_files(folder, Shares([folder]))
         if os.path.isdir(path) or PurePath(path).relative_to(folder).match(str(ending))
     ]

@@ -17,7 +17,7 @@ from cedille.project.project import Cancelled
 from cedille.syntax import surface
 from cedille.writing.transaction import Change
 from cedille_ls.serving.client import ENCODE, command_method
-from cedille_ls.serving.documents import path_of, uri_of
+from cedille_ls.serving.documents import path_of
 from cedille_ls.serving.findings import has_imports, imports_of
 from cedille_ls.serving.jobs import Job
 from cedille_ls.serving.progress import JobProgress
@@ -150,7 +150,8 @@ class _Run:
     def _open(self, path: Path) -> None:
         client = self._request.client
         if client.capability("window.show_document.support"):
-            client.ask(lsp.WINDOW_SHOW_DOCUMENT, lsp.ShowDocumentParams(uri_of(str(path)), take_focus=True))
+            uri = self._request.uri_of(str(path))
+            client.ask(lsp.WINDOW_SHOW_DOCUMENT, lsp.ShowDocumentParams(uri, take_focus=True))
         else:
             client.inform(f"Wrote {path.relative_to(self._folder.parent)}.".replace("](", "] ("))
 
@@ -159,7 +160,7 @@ class _Run:
         steps: list[lsp.CreateFile | lsp.TextDocumentEdit] = []
         everything = lsp.Range(lsp.Position(0, 0), lsp.Position(2**31 - 1, 0))
         for path, data, _ in changes:
-            uri, text = uri_of(str(path)), (data or b"").decode()
+            uri, text = self._request.uri_of(str(path)), (data or b"").decode()
             document = lsp.OptionalVersionedTextDocumentIdentifier(uri, None)
             steps.append(lsp.CreateFile(uri, options=lsp.CreateFileOptions(ignore_if_exists=True)))
             steps.append(lsp.TextDocumentEdit(document, [lsp.TextEdit(everything, text)]))

@@ -39,6 +39,7 @@ class Client:
         options = params.initialization_options
         self.capabilities = params.capabilities
         self.types_symbols = isinstance(options, dict) and options.get("clientSymbolInput") is True
+        self.trusts_workspace = isinstance(options, dict) and options.get("workspaceTrusted") is True
         self.blocks_on_commands = params.client_info is not None and params.client_info.name == "Eglot"
         self._protocol = protocol
 

@@ -6,7 +6,7 @@ import os
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 from pygls import uris
 
@@ -57,8 +57,32 @@ def path_of(uri: str) -> str | None:
     return os.path.abspath(path) if path and is_path(path) else None
 
 
-def uri_of(path: str) -> str:
-    return uris.from_fs_path(path.encode(errors="replace").decode()) or path
+class FolderUris:
+    """How the client spells folders. `file:///Z:/`, `file:///z:/` and `file:///z%3A/` are one drive, but
+    a client may compare URIs as text."""
+
+    def __init__(self) -> None:
+        self._by_path: dict[str, str] = {}
+
+    def note(self, uri: str) -> None:
+        """Learn the spelling of a folder, and of those above it that have none yet."""
+        folder = uri.rstrip("/")
+        if not any(mark in uri for mark in "?#;"):  # each would end the path
+            self._by_path.pop(identity(f"{folder}/"), None)
+            while not folder.endswith(("/", "file:")) and path_of(f"{folder}/"):
+                self._by_path.setdefault(identity(f"{folder}/"), folder)
+                folder = folder.rpartition("/")[0]
+
+    def uri_of(self, path: str) -> str:
+        path = path.encode(errors="replace").decode()
+        folder, name = os.path.split(path)
+        below = ""
+        while name:
+            below = f"/{quote(name)}{below}"
+            if known := self._by_path.get(os.path.normcase(folder)):
+                return known + below
+            folder, name = os.path.split(folder)
+        return uris.from_fs_path(path) or path
 
 
 @lru_cache(maxsize=1024)

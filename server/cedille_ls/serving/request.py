@@ -142,6 +142,10 @@ class Request:
     def uri(self, module: Module | None = None) -> str:
         return self._workspace.uri(module or self.module)
 
+    def uri_of(self, path: str) -> str:
+        """For a file that need not exist yet."""
+        return self._workspace.folder_uris.uri_of(path)
+
     def version(self, module: Module | None = None) -> int | None:
         """None if the module is not open."""
         document = self._workspace.documents.get((module or self.module).path)

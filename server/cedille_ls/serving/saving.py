@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.project import Project
-from cedille.project.sources import Stamp, Unreadable, read_text, stamp
+from cedille.project.sources import Stamp, Unreadable, read_text
 
 EDITED = "cedille/edited"
 GONE = Diagnostic(
@@ -54,7 +54,7 @@ class SavedState:
         self._stamp = None
 
     def compare(self, text: str, real: str, project: Project) -> None:
-        now, text = stamp(real), _plain(text)
+        now, text = project.stamp(real), _plain(text)
         if now is None or now != self._stamp:
             self._stamp, self._on_disk = now, _read(real, project)
         if text == self._on_disk:
@@ -70,10 +70,12 @@ class SavedState:
 
 def _read(real: str, project: Project) -> str | Diagnostic:
     # A link that is left behind is a file that cannot be read.
-    if not os.path.lexists(real) and real not in map(project.real, project.routes.links):
+    if not (project.shares.is_foreign(real) or os.path.lexists(real)) and real not in map(
+        project.real, project.routes.links
+    ):
         return GONE
     try:
-        return _plain(read_text(real, project.settings.limits.file_size))
+        return _plain(read_text(real, project.settings.limits.file_size, project.shares))
     except Unreadable as unreadable:
         return Diagnostic(0, 0, unreadable.code.value, unreadable.message)
 

@@ -93,10 +93,13 @@ class Server(LanguageServer):
     def _initialize(self, params: lsp.InitializeParams) -> None:
         self._watch(params.process_id)
         self._client = Client(self.protocol, params)
-        self._state = Workspace(lsp.PositionEncodingKind(self.workspace.position_encoding).value)
+        encoding = lsp.PositionEncodingKind(self.workspace.position_encoding).value
+        self._state = Workspace(encoding, trusted=self._client.trusts_workspace)
         self._worker = Worker(self._state, self._client, self._inbox)
         uris = [folder.uri for folder in params.workspace_folders or ()] or [self.workspace.root_uri or ""]
         self._state.folders = [path for path in map(path_of, uris) if path]
+        for uri in uris:
+            self._state.folder_uris.note(uri)
         self._first_settings = section_of(params.initialization_options) or {}
         self._configure(self._first_settings)
         self._start(self._worker.run)
@@ -160,6 +163,8 @@ class Server(LanguageServer):
         added = [path for folder in params.event.added if (path := path_of(folder.uri))]
 
         def change() -> None:
+            for each in params.event.added:
+                self._state.folder_uris.note(each.uri)
             kept = [folder for folder in self._state.folders if folder not in removed]
             self._state.configure(self._state.settings, list(dict.fromkeys(kept + added)))
 

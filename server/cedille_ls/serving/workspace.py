@@ -10,12 +10,13 @@ from itertools import count
 
 from lsprotocol import types as lsp
 
+from cedille.project.disk import is_within
 from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
-from cedille.project.sources import Stamp, stamp
+from cedille.project.sources import Stamp
 from cedille_ls.serving.background import files_to_check
-from cedille_ls.serving.documents import Document, File, identity, path_of, uri_of
+from cedille_ls.serving.documents import Document, File, FolderUris, identity, path_of
 from cedille_ls.serving.positions import Positions
 from cedille_ls.serving.saving import GONE, SavedState
 from cedille_ls.serving.settings import EditorSettings
@@ -43,11 +44,14 @@ class Workspace:
     checked even if they are not open, and is to be read again while `is_unlisted`.
     """
 
-    def __init__(self, encoding: str) -> None:
+    def __init__(self, encoding: str, *, trusted: bool = False) -> None:
         self.project = Project()
+        self._trusted = trusted
+        self._opened_shares: tuple[str, ...] = ()
         self.encoding = encoding
         self.settings = EditorSettings()
         self.folders: list[str] = []
+        self.folder_uris = FolderUris()
         self.current: dict[Module, int] = {}
         self.crashes: dict[str, str] = {}
         self.generation = 0
@@ -76,7 +80,7 @@ class Workspace:
     def uri_at(self, real: str) -> str:
         """As the client spells it: as it is open, or else as it lies in a workspace folder."""
         document = self.documents.get(real)
-        return document.uri if document else uri_of(self.project.spelling(real))
+        return document.uri if document else self.folder_uris.uri_of(self.project.spelling(real))
 
     def positions(self, module: Module) -> Positions:
         document = self.documents.get(module.path)
@@ -88,6 +92,11 @@ class Workspace:
         self.close(uri)
         self.is_unlisted |= self.project.rescan()
         path = path_of(uri)
+        if path and not any(is_within(path, folder) for folder in self.folders):
+            self.folder_uris.note(uri.rpartition("/")[0])
+        if path and self.project.shares.is_foreign(path):  # the editor has been there already
+            self._opened_shares += (path,)
+            self.configure(self.settings, self.folders)
         file = named = File.at(path, self.project) if path else None
         if file is None or file.real in self.documents:
             # It has no file, or its file is open through another link: a name that no import can reach.
@@ -189,7 +198,7 @@ class Workspace:
     def _rescan_if_imports_changed(self, real: str) -> None:
         """A rescan resolves every import again, which is too slow for each keystroke."""
         imported = {module.path for module in self._with_imports([real])} - {real}
-        stamps = {path: stamp(path) for path in imported}
+        stamps = {path: self.project.stamp(path) for path in imported}
         if not stamps.items() <= self._stamps.items():
             self._stamps = stamps
             self.rescan()
@@ -197,7 +206,8 @@ class Workspace:
     def configure(self, settings: EditorSettings, folders: list[str]) -> None:
         self.is_unlisted |= (settings, folders) != (self.settings, self.folders)
         self.settings, self.folders = settings, folders
-        if (wanted := settings.for_project(folders)) != self.project.settings:
+        wanted = settings.for_project(folders)._replace(trusted=self._trusted, chosen=self._opened_shares)
+        if wanted != self.project.settings:
             self.project.configure(wanted)
             self._outdate(self.current)
 

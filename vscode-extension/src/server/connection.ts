@@ -90,5 +90,9 @@ export class Connection extends LanguageClient {
 
 function initializationOptions(): object {
   const settings = vscode.workspace.getConfiguration().get<{ symbolInput: boolean }>("cedille");
-  return { ...settings, clientSymbolInput: settings?.symbolInput };
+  return {
+    ...settings,
+    clientSymbolInput: settings?.symbolInput,
+    workspaceTrusted: vscode.workspace.isTrusted,
+  };
 }

@@ -25,7 +25,7 @@ def importable(project: Project, module: Module, folder: str) -> dict[str, str]:
     roots = project.resolver.roots(module.folders, module.header_path)
     for root in module.folders if folder.startswith(".") else roots:
         base = os.path.normpath(os.path.join(root, *segments(folder)))
-        for path in (*_files_below(base), *_buffers_below(project, base)):
+        for path in (*_files_below(project, base), *_buffers_below(project, base)):
             parts = os.path.relpath(path, base).removesuffix(EXTENSION).split(os.sep)
             name = folder + separator.join(parts)
             if all(map(_segment.fullmatch, parts)) and _first_segment.match(name):
@@ -33,19 +33,21 @@ def importable(project: Project, module: Module, folder: str) -> dict[str, str]:
     return {name: path for name, path in found.items() if project.real(path) != module.path}
 
 
-def _files_below(base: str) -> Iterator[str]:
+def _files_below(project: Project, base: str) -> Iterator[str]:
     """The nearest first."""
     folders = deque([base])
     for _ in range(_MOST_FOLDERS):
         if not folders:
             return
-        parent, inner, files = next(os.walk(folders.popleft()), ("", [], []))
-        folders += [os.path.join(parent, name) for name in sorted(inner) if _is_worth_entering(parent, name)]
+        parent, inner, files = next(project.shares.walk(folders.popleft()), ("", [], []))
+        folders += [
+            os.path.join(parent, name) for name in sorted(inner) if _is_worth_entering(project, parent, name)
+        ]
         yield from (os.path.join(parent, name) for name in sorted(files) if name.endswith(EXTENSION))
 
 
-def _is_worth_entering(parent: str, name: str) -> bool:
-    return _segment.fullmatch(name) is not None and is_searched(parent, name)
+def _is_worth_entering(project: Project, parent: str, name: str) -> bool:
+    return _segment.fullmatch(name) is not None and is_searched(parent, name, project.shares)
 
 
 def _buffers_below(project: Project, base: str) -> Iterator[str]:

@@ -165,7 +165,7 @@ class _Move:
     def _note_what_is_hidden(self, module: Module) -> None:
         is_moved = self._disk.moved(module.path) != module.path
         if module.unreadable and any(
-            may_hold(module.path, each) for each in self._old_names + ["import"] * is_moved
+            may_hold(module.path, each, self._disk.shares) for each in self._old_names + ["import"] * is_moved
         ):
             self._mending.troubles.append(f"{module.shown_path} may need an edit, but it cannot be read")
         for unit in sorted(module.faulty, key=lambda each: each.index):

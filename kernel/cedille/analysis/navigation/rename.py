@@ -15,6 +15,7 @@ from cedille.analysis.navigation.mentions import Mention, Role, unclosed_comment
 from cedille.analysis.navigation.namespaces import Arrival, Namespaces, is_header
 from cedille.analysis.navigation.references import Occurrence, Qualifier, Usages
 from cedille.project.module import Module, Poll
+from cedille.project.shares import Shares
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
 
@@ -92,12 +93,14 @@ def _require_whole_workspace(usages: Usages, workspace: Sequence[Module], module
         raise CannotRename(f"`{old}` is declared outside the workspace, in {site.module.shown_path}")
     read = {module.path for module in modules if not module.unreadable}
     for path in {*usages.names.project.workspace_files(), *(module.path for module in modules)}:
-        if usages.names.project.real(path) not in read and may_hold(path, old):
+        if usages.names.project.real(path) not in read and may_hold(path, old, usages.names.project.shares):
             raise CannotRename(f"{path} may mention `{old}`, but it cannot be read")
 
 
-def may_hold(path: str, word: str) -> bool:
+def may_hold(path: str, word: str, shares: Shares) -> bool:
     """For a file that is too large, or in no encoding that we read."""
+    if shares.foreign_end(path):
+        return True
     if not os.path.isfile(path):
         return os.path.isdir(path)
     try:

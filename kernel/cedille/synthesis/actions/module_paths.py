@@ -25,16 +25,18 @@ def files_in_reach(draft: Draft) -> list[str]:
     for root in project.resolver.roots(module.folders, module.header_path):
         if root in module.folders:
             # A lone file may lie in a home folder, which is too much to search to the bottom.
-            files += filter(os.path.isfile, sources.source_files(root, partial(_is_too_deep, root)))
+            files += filter(
+                sources.is_source, sources.source_files(root, project.shares, partial(_is_too_deep, root))
+            )
         elif root not in project.settings.workspace_folders:
-            files += sources.source_files(root)
+            files += sources.source_files(root, project.shares)
     return [
         file for real, file in {project.real(each): each for each in files}.items() if real != module.path
     ]
 
 
 def _is_too_deep(root: str, path: str) -> bool:
-    return os.path.relpath(path, root).count(os.sep) + 1 >= _MOST_LEVELS and os.path.isdir(path)
+    return os.path.relpath(path, root).count(os.sep) + 1 >= _MOST_LEVELS and not sources.is_source(path)
 
 
 def leads_to(draft: Draft, path: str, file: str) -> bool:
