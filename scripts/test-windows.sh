@@ -53,6 +53,9 @@ wanted="$python_version $(requirements)"
   fi
 } 9>"$home.lock"
 
-# Drive Z is this machine's root. Python does not start there unless its standard streams are pipes.
+# Drive Z is this machine's root.
 export PYTHONPATH="Z:$PWD/kernel;Z:$PWD/server" WINEPATH="Z:$home/python/Library/bin"
+# Compiled tests hold their paths, so they are kept apart from those of Linux.
+export PYTHONPYCACHEPREFIX="Z:$home/compiled" PYTHONDONTWRITEBYTECODE=
+# Python does not start unless its standard streams are pipes.
 : | wine "$home/python/python.exe" -m pytest "$@" 2>&1 | cat

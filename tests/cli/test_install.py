@@ -12,6 +12,7 @@ from runpy import run_path
 import pytest
 
 from cedille_ls import __version__
+from tests.support.platforms import needs_linux_tools
 from tests.support.wire import EXIT, INITIALIZE, SHUTDOWN, Wire, at, call, notice, opening
 
 ROOT = Path(__file__).parents[2]
@@ -53,6 +54,7 @@ def extension(folder):
     return [sys.executable, "-I", "-S", shutil.copy(ROOT / "vscode-extension/launch_server.py", folder)]
 
 
+@needs_linux_tools
 @pytest.mark.parametrize("install", [wheel, git_url, extension])
 def test_every_command_works(install, tmp_path):
     program, tried = install(tmp_path), {"serve"}

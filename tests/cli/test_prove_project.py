@@ -1,7 +1,6 @@
 """`prove --write` on several files leaves the project right, whatever happens meanwhile."""
 
 import json
-import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -14,6 +13,7 @@ from cedille.synthesis.proving import prover
 from cedille_ls.cli import main
 from tests.server.test_proving import ENDLESS, HARD, HEAD
 from tests.server.test_proving import TRUE as EASY
+from tests.support.platforms import INTERRUPTIBLE, press_ctrl_c
 from tests.support.proving import LIBRARY
 
 SWAP = "Π m: Count. Π n: Count. {sum m n ≃ sum n m}"
@@ -79,15 +79,12 @@ def test_nothing_is_written_on_an_import_that_changed_during_the_search(capsys):
     assert "●" in read("a")
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Ctrl-C cannot be sent to one process")
 def test_ctrl_c_keeps_the_proofs_that_were_printed():
     Path("main.ced").write_text(HEAD + EASY + HARD.replace("‸", ""), encoding="utf-8")
     command = sys.executable, "-m", "cedille_ls", "prove", "--write", "--effort", str(ENDLESS), "main.ced"
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
-    ) as run:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, **INTERRUPTIBLE) as run:
         first = run.stdout.readline()
-        run.send_signal(signal.SIGINT)
+        press_ctrl_c(run)
         assert (first.split()[-1], run.wait()) == (b"proved", 130)
     assert read("main").count("●") == 1
 

@@ -9,6 +9,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.platforms import needs_linux_tools
+
+pytestmark = needs_linux_tools
+
 HERE = Path(__file__).parent
 MANUAL = (HERE.parent.parent / "docs" / "editors.md").read_text(encoding="utf-8")
 TWICE = "twice ◂ ∀ X: ★. (X ➔ X) ➔ X ➔ X = Λ X. λ f. λ x. f (f x)."

@@ -41,9 +41,10 @@ def test_a_file_of_an_earlier_version_is_replaced_with_its_line_ends_and_mode(ru
     os.mkdir("out")
     Path("out/Unit.ced").write_bytes(STORED.read_text(encoding="utf-8").replace("\n", "\r\n").encode())
     os.chmod("out/Unit.ced", 0o640)
+    mode = os.stat("out/Unit.ced").st_mode
     assert run(UNIT, "--as", "parigot")[0] == 0
     assert b"Parigot encoding of `Unit`. It is derived in `stages/Unit`.\r\n" in tree()[Path("out/Unit.ced")]
-    assert os.stat("out/Unit.ced").st_mode & 0o777 == 0o640
+    assert os.stat("out/Unit.ced").st_mode == mode
 
 
 @pytest.mark.parametrize(

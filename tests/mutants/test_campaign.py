@@ -6,6 +6,9 @@ from pathlib import Path
 
 from tests.mutants import weakenings
 from tests.mutants.probes import mutate
+from tests.support.platforms import not_on_windows
+
+pytestmark = not_on_windows("fork")
 
 TOY = """
 def check(ctx, n):

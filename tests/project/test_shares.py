@@ -3,8 +3,10 @@
 import builtins
 import json
 import os
+from types import SimpleNamespace
 
 import pytest
+from lsprotocol import types as lsp
 
 from cedille.analysis.completing.import_paths import importable
 from cedille.project import shares
@@ -13,6 +15,7 @@ from cedille.project.project import Project
 from cedille.project.settings import Settings
 from cedille.project.shares import Shares, host_of
 from cedille_ls.cli import main
+from cedille_ls.serving.server import Server
 from cedille_ls.serving.settings import EditorSettings
 from cedille_ls.serving.workspace import Workspace
 from tests.support.platforms import windows_only
@@ -187,6 +190,18 @@ def test_a_share_in_the_import_paths_is_passed_over(touched, tmp_path):
 def test_trust_or_a_file_opened_there_lets_it_be_searched(touched, tmp_path, leave):
     assert codes_in_editor(tmp_path, **leave) == {"import"}
     assert touched
+
+
+@pytest.mark.parametrize(
+    ("options", "is_foreign"),
+    [({"workspaceTrusted": True}, False), ({"cedille": {"workspaceTrusted": True}}, True), (None, True)],
+)
+def test_only_the_client_gives_trust(touched, options, is_foreign):
+    server = Server(start=lambda loop: None)
+    params = lsp.InitializeParams(lsp.ClientCapabilities(), initialization_options=options)
+    server.protocol._workspace = SimpleNamespace(position_encoding="utf-16", root_uri=None)
+    server._initialize(params)
+    assert server._state.project.shares.is_foreign(SHARE) == is_foreign
 
 
 def test_so_does_naming_its_host_on_the_command_line(touched, tmp_path, capsys):

@@ -1,6 +1,7 @@
 """A file is one module, through links and in any letter case."""
 
 import json
+import re
 import shutil
 import subprocess
 from itertools import permutations
@@ -68,6 +69,38 @@ async def test_without_a_workspace_they_are_spelled_as_the_open_file_is(new_edit
     editor.folder = linked.with_name("link")
     editor.open(USER, lib=LIB)
     assert (await editor.request(lsp.TEXT_DOCUMENT_DEFINITION, **editor.at)).uri == editor.uri("lib")
+
+
+@pytest.mark.parametrize("is_workspace", [True, False])
+@pytest.mark.parametrize(
+    "spell",
+    [
+        lambda uri: uri.replace("%40", "@"),
+        lambda uri: re.sub(r"/([A-Z]):", lambda drive: f"/{drive[1].lower()}%3A", uri),
+        lambda uri: uri.replace("file:///", "file://localhost/"),
+    ],
+    ids=["unescaped", "as VS Code", "localhost"],
+)
+async def test_a_closed_file_is_spelled_as_its_folder_is(editor, tmp_path_factory, spell, is_workspace):
+    folder = tmp_path_factory.mktemp("spelled") / "a@b"
+    (folder / "sub").mkdir(parents=True)
+    (folder / "sub/lib.ced").write_text(LIB, encoding="utf-8")
+    spelled, text = spell(folder.as_uri()), "module main. import sub/lib. u = unit."
+    folders = [lsp.WorkspaceFolder(f"{spelled}/", "a")] * is_workspace
+    document = lsp.TextDocumentIdentifier(f"{spelled}/main.ced")
+
+    def change_folders(added, removed):
+        event = lsp.WorkspaceFoldersChangeEvent(added, removed)
+        editor.client.workspace_did_change_workspace_folders(lsp.DidChangeWorkspaceFoldersParams(event))
+
+    change_folders(folders, [])
+    item = lsp.TextDocumentItem(document.uri, "cedille", 1, text)
+    editor.client.text_document_did_open(lsp.DidOpenTextDocumentParams(item))
+    position = lsp.Position(0, text.index("unit"))
+    found = await editor.request(lsp.TEXT_DOCUMENT_DEFINITION, text_document=document, position=position)
+    editor.client.text_document_did_close(lsp.DidCloseTextDocumentParams(document))
+    change_folders([], folders)
+    assert found.uri == f"{spelled}/sub/lib.ced"
 
 
 async def test_a_rename_waits_until_a_file_is_open_only_once(editor):

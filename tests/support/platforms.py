@@ -10,6 +10,7 @@ import pytest
 
 ON_WINDOWS = sys.platform == "win32"
 windows_only = pytest.mark.skipif(not ON_WINDOWS, reason="only Windows does this")
+needs_linux_tools = pytest.mark.skipif(ON_WINDOWS, reason="Git, pip and the editors are not installed there")
 _symlink = os.symlink
 
 
