@@ -91,10 +91,18 @@ def test_ctrl_c_keeps_the_proofs_that_were_printed():
 
 def test_the_work_grows_as_the_files_do(capsys):
     def visits(count):
-        write(**{f"m{each}": f"t{each} ◂ {{up ≃ up}} = ●." for each in range(count)})
+        for each in range(count):
+            write(**{f"m{each}": f"import m{each - 1}.\n" * bool(each) + f"t{each} ◂ {{up ≃ up}} = ●."})
         write(every="".join(f"import m{each}.\n" for each in range(count)))
         with patch.object(Module, "check", autospec=True, side_effect=Module.check) as check:
             assert results(capsys, ".") == ["proved"] * count
         return check.call_count
 
     assert visits(5) * 4 >= visits(20)
+
+
+def test_a_hole_in_the_argument_of_an_import(capsys):
+    Path("given.ced").write_text("import library.\nmodule given (e: {up ≃ up}).\nsame = e.", encoding="utf-8")
+    write(a="import given ●.\n_ ◂ {down ≃ down} = ●.")
+    assert results(capsys, ".") == ["proved", "proved"]
+    assert main(["check", "."]) == 0

@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
+from cedille.check.imports import Interface
 from cedille.project.module import Module
 from cedille.project.resolution import Found
 from cedille.project.unit import Unit
@@ -24,6 +25,12 @@ class Links:
     cyclic: set[Unit] = field(default_factory=set)
     miscased: dict[Unit, Found] = field(default_factory=dict)
     passed_over: dict[Unit, str] = field(default_factory=dict)
+
+    def usable(self) -> dict[Unit, Module | None]:
+        return {unit: None if unit in self.cyclic else target for unit, target in self.targets.items()}
+
+    def interfaces(self) -> dict[Unit, Interface | None]:
+        return {unit: target.interface if target else None for unit, target in self.usable().items()}
 
 
 def order_modules(roots: Iterable[Module], follow: Callable[[Module], Links]) -> dict[Module, Links]:

@@ -163,11 +163,8 @@ class Project:
         final = not quick or limit <= QUICK_STEPS
         for done, (module, links) in enumerate(ordered.items()):
             progress(module, done, len(ordered))
-            usable = {
-                unit: None if unit in links.cyclic else target for unit, target in links.targets.items()
-            }
-            interfaces = {unit: target.interface if target else None for unit, target in usable.items()}
-            module.check(interfaces, limit if final else QUICK_STEPS, final, poll)
+            usable = links.usable()
+            module.check(links.interfaces(), limit if final else QUICK_STEPS, final, poll)
             imports_fail = any(target is None or target in self.failed for target in usable.values())
             failed = imports_fail or module.has_errors()
             unfinished = bool(module.provisional or self.unfinished & set(usable.values()))

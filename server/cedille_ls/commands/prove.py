@@ -28,11 +28,12 @@ def run(arguments: argparse.Namespace) -> int:
     if files is None:
         return WRONG_CALL
     named = set(map(project.module, files))
-    modules = [each for each in check_files(project, files)[0] if each in named and holes_of(each)]
-    elements, taken = [], TakenNames(project, modules)
+    modules = check_files(project, files)[0]
+    elements, taken = [], TakenNames(project, list(named))
     adoption = Adoption(project, write=arguments.write)
-    for module in modules:
-        project.check([module])  # a proof in one file may be a lemma for the next
+    for module in adoption.in_turn(modules):
+        if module not in named or not holes_of(module):
+            continue
         lines, keep = Lines(module.text), partial(adoption.adopt, module)
         # An answer comes after its proof is written, so an interruption loses none that was printed.
         for answer in Prover(

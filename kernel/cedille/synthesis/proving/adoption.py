@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
+from collections.abc import Iterator
 
 from cedille.core.terms import Definition
 from cedille.project.module import Module
@@ -31,6 +32,21 @@ class Adoption:
                 for target in targets:
                     if isinstance(target, Definition) and target.verified is None:
                         self._users[target.module, target.name].append((module, _names(module, unit)))
+
+    def in_turn(self, modules: list[Module]) -> Iterator[Module]:
+        """Each, checked with the proofs taken so far. `modules` are all of the project's, imports first."""
+        for module in modules:
+            self._refresh(module)
+            yield module
+            self._refresh(module)
+
+    def _refresh(self, module: Module) -> None:
+        """A check by the project walks all that the module imports, so it is only for an edited import."""
+        links = self._project.graph[module]
+        if list(links.targets) == module.imports:
+            module.check(links.interfaces(), self._project.settings.limits.steps, True, lambda: None)
+        else:
+            self._project.check([module])
 
     def adopt(self, module: Module, text: str, unit: Unit) -> str | None:
         """Give the module a text with new proofs in the declaration `unit`, or else say why not."""
