@@ -8,7 +8,7 @@ from itertools import repeat
 from random import Random
 
 from cedille.synthesis.proving.induction.claims import Claim
-from cedille.synthesis.proving.induction.expressions import Algebra, Node, Role, TooLarge
+from cedille.synthesis.proving.induction.expressions import Algebra, Node, Role, Symbol, TooLarge
 from cedille.synthesis.proving.induction.typing import Former, Type, arrows, constructors_of, formers
 
 TRIALS = 72
@@ -19,6 +19,7 @@ _ATOMS = 4
 _DEEPEST = 12
 
 Column = tuple[Node | None, ...]
+_Constructors = list[tuple[Symbol, list[Type]]]
 
 
 class Tester:
@@ -29,6 +30,7 @@ class Tester:
         self.algebra = algebra
         self.random = Random(0)
         self._atoms: dict[Former | None, list[Node]] = {}
+        self._constructors: dict[Type, tuple[_Constructors, _Constructors]] = {}
         self._compared: dict[tuple[Node, Node], tuple[int, int]] = {}
 
     def pick(self, count: int) -> int:
@@ -41,11 +43,13 @@ class Tester:
             table = self.algebra.symbol("table", Role.TABLE, len(domains))
             table.table = partial(self.value, result, min(size, 2))
             return self.algebra.node(table, ())
-        constructors = constructors_of(type_)
-        if type_ is None or constructors is None:
+        if type_ is None or type_[0].constructors is None:
             return self._atom(type_[0] if type_ else None)
-        growing = [each for each in constructors if any(type_[0] in formers(field) for field in each[1])]
-        ending = [each for each in constructors if each not in growing]
+        if type_ not in self._constructors:
+            every = constructors_of(type_) or []
+            growing = [each for each in every if any(type_[0] in formers(field) for field in each[1])]
+            self._constructors[type_] = growing, [each for each in every if each not in growing]
+        growing, ending = self._constructors[type_]
         choices = growing if growing and size > 0 and self.pick(size + 1) else ending
         if not choices or depth > _DEEPEST:
             raise TooLarge
