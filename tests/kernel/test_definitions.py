@@ -64,10 +64,10 @@ def test_what_was_computed_before_close_is_forgotten_under_it():
 
 
 def test_close_hides_any_definition_for_its_body_alone():
-    refuses("conversion", "_ ◂ {id zero ≃ zero} = close id - ⟦β⟧.", has_meaning=True)
+    refuses("conversion", "_ ◂ {id zero ≃ zero} = close id - ⟦β⟧.")
     accepts("_ ◂ {id zero ≃ zero} = close id - open id - β.")
     accepts("_ = const (close id - zero) (χ {id zero ≃ zero} - β).")
-    refuses("conversion", "e = [n = zero] - close n - χ {n ≃ zero} - ⟦β⟧.", has_meaning=True)
+    refuses("conversion", "e = [n = zero] - close n - χ {n ≃ zero} - ⟦β⟧.")
 
 
 def test_an_opaque_name_is_no_ground_for_delta():
@@ -105,7 +105,7 @@ def test_a_hole_causes_no_other_error():
 def test_close_and_opaque_hold_through_a_chain_of_definitions():
     chain = "a = tt.\nb = id a.\nc = id b.\n"
     accepts(chain + "_ ◂ {c ≃ a} = close a - β.")
-    refuses("conversion", chain + "_ ◂ {c ≃ tt} = close a - ⟦β⟧.", has_meaning=True)
+    refuses("conversion", chain + "_ ◂ {c ≃ tt} = close a - ⟦β⟧.")
     refuses("conversion", "opaque " + chain + "_ ◂ {c ≃ tt} = open a - β.\n_ ◂ {c ≃ tt} = ⟦β⟧.")
 
 
@@ -126,4 +126,4 @@ def test_the_body_of_a_faulty_open_is_still_searched_for_errors():
 def test_epsilon_unfolds_no_hidden_name():
     refuses("conversion", SEALED + "_ ◂ {key ≃ zero} = εl- ⟦β⟧.")
     accepts("_ = [n = zero] - χ {n ≃ zero} - εl- β.")
-    refuses("conversion", "_ = [n = zero] - close n - χ {n ≃ zero} - εl- ⟦β⟧.", has_meaning=True)
+    refuses("conversion", "_ = [n = zero] - close n - χ {n ≃ zero} - εl- ⟦β⟧.")

@@ -1,4 +1,4 @@
-"""Writes the verifier's terms briefly: an int where a node belongs is the variable of that name."""
+"""Writes the verifier's terms briefly."""
 
 import sys
 from functools import reduce
@@ -6,24 +6,13 @@ from functools import reduce
 import pytest
 
 from cedille import verifier
-from cedille.verifier.terms import All, App, Beta, Equal, ErasedLam, Lam, Pi, Star, TypeApp, Var
+from cedille.verifier.terms import All, App, Beta, Equal, ErasedLam, Lam, Pi, Recursion, Star, TypeApp, Var
 
-_, a, b, e, f, n, w, x, y, z, ih, A, B, D, F, R, X = range(17)
+_, a, b, e, f, n, w, x, y, z, ih = map(Var, ["_", *"abefnwxyz", "ih"])
+A, B, D, F, R, X = map(Var, "ABDFRX")
 STAR = Star()
-NOT_NODES = {"name", "names", "recursion", "shape", "erased"}
-
-
-def built(node, done=None):
-    done = {} if done is None else done
-    if type(node) is int:
-        return Var(node)
-    if not isinstance(node, tuple):
-        return node
-    if id(node) not in done:
-        fields = getattr(node, "_fields", [None] * len(node))
-        parts = [p if field in NOT_NODES else built(p, done) for field, p in zip(fields, node, strict=True)]
-        done[id(node)] = tuple.__new__(type(node), parts)
-    return done[id(node)]
+MU = Recursion(ih, R, w)
+LABEL = verifier.Label("tests", "it")
 
 
 def budget(steps=200_000):
@@ -34,14 +23,15 @@ def define(classifier, body, opaque=False, within=None):
     limit = sys.getrecursionlimit()
     sys.setrecursionlimit(200_000)
     try:
-        return verifier.define(built(classifier), built(body), opaque, within or budget())
+        return verifier.define(LABEL, classifier, body, opaque, within or budget())
     finally:
         sys.setrecursionlimit(limit)
 
 
 def declare(parameters, kind, *constructors):
     """The datatype is `D` in its constructors."""
-    return verifier.declare(built(tuple(parameters)), D, built(kind), built(constructors), budget())
+    named = [verifier.terms.Constructor(f"c{number}", each) for number, each in enumerate(constructors)]
+    return verifier.declare(LABEL, parameters, D, kind, named, budget())
 
 
 def refusal(function, *arguments):

@@ -1,6 +1,7 @@
 """Attempts to prove `∀ X: ★. X` in the second kernel alone, by hand and by mutating them at random."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from dataclasses import fields, is_dataclass, replace
 from random import Random
 from unittest.mock import patch
 
@@ -8,13 +9,12 @@ import pytest
 
 from cedille import verifier
 from cedille.verifier import terms as t
-from cedille.verifier.context import Context
 from cedille.verifier.terms import All, App, Ascribe, Equal, ErasedApp, ErasedLam, Family, Lam, Pi, TypeApp
 from tests.verifier import builder
 from tests.verifier.builder import (
     BETA,
     ID,
-    NOT_NODES,
+    MU,
     STAR,
     A,
     D,
@@ -29,7 +29,6 @@ from tests.verifier.builder import (
     at,
     b,
     budget,
-    built,
     declare,
     define,
     e,
@@ -42,7 +41,6 @@ from tests.verifier.builder import (
     on,
     refusal,
     suc,
-    w,
     x,
     y,
     zero,
@@ -73,7 +71,7 @@ def leak(body):
 
 def induction(motive, on_zero, on_suc, subject=zero):
     cases = (t.Case((), on_zero), t.Case((n,), on_suc))
-    return t.Match(Nat, (), (), None, subject, (ih, R, w), Family(x, Nat, motive), cases)
+    return t.Match(Nat, (), (), None, subject, MU, Family(x, Nat, motive), cases)
 
 
 def absurd(left, right):
@@ -81,7 +79,7 @@ def absurd(left, right):
 
 
 def stuck(subject, result):
-    return t.Switch(subject, None, (t.Branch((0, 2, 0), (), result),))
+    return t.Switch(subject, None, (t.Branch(zero, (), result),))
 
 
 ERASURE, CONVERSION, SIDES = "erasure: ", "conversion: ", "β: the sides"
@@ -168,7 +166,7 @@ def test_an_attack_fails_by_the_rule_that_it_breaks(rule, attack):
 
 
 def test_the_leaks_would_prove_false_but_for_the_rule_on_erasure():
-    with patch.object(Context, "term", lambda cx, node, kept: cx.find(node)):
+    with patch("cedille.verifier.typing.require_erased"):
         for rule, attack in ATTACKS.values():
             if rule == ERASURE:
                 define(Void, attack)
@@ -211,20 +209,35 @@ def test_a_negative_occurrence_cannot_hide(argument):
     assert "positive" in refusal(declare, [], STAR, arrow(argument, D))
 
 
+NOT_NODES = {"name", "names", "recursion", "constructor", "erased"}
+
+
+def parts_of(node):
+    is_compound = is_dataclass(node) and not isinstance(node, t.Var)
+    return {each.name: getattr(node, each.name) for each in fields(node)} if is_compound else {}
+
+
 def rebuilt(node, change):
-    """A copy that shares nothing, with `change` applied to each node of it."""
-    if not isinstance(node, tuple):
-        return change(node) if type(node) is verifier.Global else node
-    fields = getattr(node, "_fields", [None] * len(node))
-    parts = [p if k in NOT_NODES else rebuilt(p, change) for k, p in zip(fields, node, strict=True)]
-    copy = tuple.__new__(type(node), parts)
-    return copy if type(node) is tuple else change(copy)
+    """A copy that shares nothing but names, with `change` applied to each node of it."""
+    if isinstance(node, tuple):
+        return tuple(rebuilt(each, change) for each in node)
+    if parts := parts_of(node):
+        node = replace(node, **{k: rebuilt(part, change) for k, part in parts.items() if k not in NOT_NODES})
+    return change(node) if isinstance(node, t.Node) else node
+
+
+def written(node):
+    """Equal for nodes that are written alike."""
+    if isinstance(node, tuple):
+        return tuple(map(written, node))
+    parts = parts_of(node)
+    return (type(node), *map(written, parts.values())) if parts else node
 
 
 def shared(node):
     """A copy in which all that is written alike is one object, whatever its names mean."""
     table = {}
-    return rebuilt(node, lambda each: table.setdefault(repr(each), each))
+    return rebuilt(node, lambda each: table.setdefault(written(each), each))
 
 
 def subterms(node):
@@ -237,13 +250,13 @@ def mutated(random, node, donors):
     def change(each):
         if next(places) not in chosen:
             return each
-        fields = getattr(each, "_fields", ())
-        kin = [other for other in donors if getattr(other, "_fields", ()) == fields]
+        parts = parts_of(each)
+        kin = donors[tuple(parts)]
         match random.randrange(5):
-            case 0 if "name" in fields:
-                return each._replace(name=random.choice([x, y, e, b, X]))
-            case 1 if fields:
-                return type(random.choice(kin))(*each)
+            case 0 if "name" in parts:
+                return replace(each, name=random.choice([x, y, e, b, X]))
+            case 1 if parts:
+                return type(random.choice(kin))(**parts)
             case 2:
                 return random.choice(subterms(each))
             case 3:
@@ -257,7 +270,7 @@ def mutated(random, node, donors):
 
 def verdict(classifier, body):
     try:
-        verifier.define(classifier, body, False, budget(20_000))
+        verifier.define(builder.LABEL, classifier, body, False, budget(20_000))
     except verifier.Refused as refused:
         return refused.rule
     except verifier.OutOfSteps:
@@ -268,12 +281,14 @@ def verdict(classifier, body):
 @pytest.mark.parametrize("seed", range(3))
 def test_no_mutant_of_an_attack_succeeds_and_sharing_changes_no_verdict(seed):
     random, verdicts = Random(seed), Counter()
-    pool = [built(attack) for _, attack in ATTACKS.values()]
-    donors = [each for attack in pool for each in subterms(attack)]
+    pool = [attack for _, attack in ATTACKS.values()]
+    donors = defaultdict(list)  # by the names of their parts
+    for each in [each for attack in pool for each in subterms(attack)]:
+        donors[tuple(parts_of(each))].append(each)
     for _ in range(800):
         mutant = mutated(random, random.choice(pool), donors)
         found = verdict(Void, shared(mutant))
-        assert found != "accepted", mutant
-        assert found == verdict(Void, rebuilt(mutant, lambda each: each)), mutant
+        assert found != "accepted", written(mutant)
+        assert found == verdict(Void, rebuilt(mutant, lambda each: each)), written(mutant)
         verdicts[found] += 1
     assert len(verdicts) > 15

@@ -52,7 +52,7 @@ def loop():
 
 
 def switch(subject, if_zero=on, if_suc=y, recursion=None):
-    branches = t.Branch((0, 2, 0), (), if_zero), t.Branch((1, 2, 1), (y,), if_suc)
+    branches = t.Branch(zero, (), if_zero), t.Branch(suc, (y,), if_suc)
     return t.Switch(subject, recursion, branches)
 
 

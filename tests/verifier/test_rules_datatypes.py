@@ -7,6 +7,7 @@ from cedille.verifier.terms import All, App, Case, Equal, ErasedApp, ErasedLam, 
 from tests.verifier import builder
 from tests.verifier.builder import (
     BETA,
+    MU,
     STAR,
     A,
     B,
@@ -39,7 +40,6 @@ from tests.verifier.builder import (
 
 OPERATOR = KindPi(X, STAR, STAR)
 TYPE = t.Parameter(A, False, STAR)
-MU = (ih, R, w)
 List, IsList, is_list, _, nil, cons = declare([TYPE], STAR, D, arrow(A, D, D))
 Vec, *_ = declare(
     [TYPE], KindPi(n, Nat, STAR), App(D, zero), All(n, Nat, arrow(A, App(D, n), App(D, App(suc, n))))
@@ -133,6 +133,23 @@ def test_binders_behind_a_definition():
     define(arrow(Some, Nat), Lam(x, unpack))
 
 
+@pytest.mark.parametrize("recursion", [None, MU])
+def test_an_index_may_mention_the_datatype_where_that_is_no_occurrence(recursion):
+    Unused, *_, unused = declare([TYPE], STAR, D)
+    Marked, *_ = declare([], OPERATOR, at(D, at(Unused, at(D, Nat))))
+    case = Case((), at(unused, at(Marked, Nat)))
+    motive = Family(X, STAR, Family(y, at(Marked, X), X))
+    body = match(x, motive, case, datatype=Marked, indices=(A,), recursion=recursion)
+    define(All(A, STAR, arrow(at(Marked, A), A)), ErasedLam(A, Lam(x, body)))
+
+
+def test_closing_a_name_does_not_hide_the_arguments_of_a_constructor():
+    Step = define(OPERATOR, Family(X, STAR, arrow(Nat, X)))
+    Boxed, *_ = declare([], STAR, at(Step, D))
+    unboxed = match(x, Family(x, Boxed, Nat), Case((y,), y), datatype=Boxed)
+    define(arrow(Boxed, Nat), Lam(x, t.Close(Step, unboxed)))
+
+
 POSITIVE = [
     arrow(Nat, D),
     arrow(arrow(D, Nat), Nat),
@@ -181,7 +198,7 @@ def test_not_positive(argument):
 @pytest.mark.parametrize(
     ("rule", "declaration"),
     [
-        ("data: a parameter has the form of one", ([t.Hole()], STAR)),
+        ("type: it has the form of one", ([t.Parameter(A, False, t.Hole())], STAR)),
         ("data: it has a kind", ([], Nat)),
         ("name: it is in scope, or verified", ([], KindPi(x, D, STAR))),
         ("type: it has the kind that its place needs", ([], OPERATOR, D)),
@@ -211,9 +228,8 @@ CONVERSION = "conversion: the term's type is the goal"
         ("type: it has the kind that its place needs", Nat, match(zero, Family(X, STAR, Nat), *CASES)),
         ("match: it has one case for each constructor", Nat, match(zero, MOTIVE, CASES[0])),
         ("case: it names each argument", Nat, match(zero, MOTIVE, CASES[0], CASES[0])),
-        ("case: it names each argument", Nat, match(zero, MOTIVE, CASES[0], t.Hole())),
         ("μ: it takes no witness", ENDO, on_nat(zero, zero, witness=is_nat, recursion=MU)),
-        ("μ: it binds three names", ENDO, on_nat(zero, zero, recursion=(ih, R))),
+        ("match: it names a datatype", ENDO, on_nat(zero, y, datatype=IsNat)),
         ("σ: the witness has Is/D ·R", ENDO, on_nat(zero, y, witness=zero)),
         ("σ: the witness has Is/D ·R", ENDO, on_nat(zero, y, witness=at(nil, Nat))),
         ("σ: the witness has Is/D ·R", *on_vec(zero, witness=at(is_list, Nat))),
@@ -224,7 +240,11 @@ CONVERSION = "conversion: the term's type is the goal"
         ),
         ("name: it is in scope, or verified", ENDO, on_nat(zero, zero, Equal(ih, ih), recursion=MU)),
         ("erasure: no erased variable", *on_vec(n)),
-        ("erasure: no erased variable", ENDO, on_nat(zero, w, recursion=MU)),
+        (
+            "erasure: no erased variable",
+            arrow(Nat, Equal(zero, zero)),
+            on_nat(BETA, t.Beta(w), Equal(zero, zero), recursion=MU),
+        ),
         (CONVERSION, ENDO, on_nat(zero, App(ih, n), recursion=MU)),
         (CONVERSION, ENDO, on_nat(zero, y, recursion=MU)),
         (CONVERSION, Nat, match(builder.on, MOTIVE, *CASES)),

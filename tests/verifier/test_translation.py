@@ -20,6 +20,8 @@ from tests.kernel.verdicts import PRELUDE, report
 from tests.project.test_random_edits import FILES, PATHS, edited, interrupted_check, start
 from tests.support.checking import CORPUS, load, path_of
 from tests.support.unguarded import first_kernel_off
+from tests.verifier.builder import X, a, b, lam
+from tests.verifier.test_attacks import parts_of
 
 QUANTIFIERS = {t.Pi: "Π", t.KindPi: "Π", t.All: "∀", t.Iota: "ι", t.Family: "λ"}
 SYMBOLS = {**QUANTIFIERS, t.Equal: "≃", t.Lam: "λ", t.App: "@", t.TypeApp: "·", t.Star: "★"}
@@ -30,8 +32,8 @@ def recording():
     """What `define` was given for each name that it accepted."""
     given, define = {}, verifier.define
 
-    def spy(stated, body, opaque, budget):
-        given[name := define(stated, body, opaque, budget)] = stated, body, opaque
+    def spy(label, stated, body, opaque, budget):
+        given[name := define(label, stated, body, opaque, budget)] = stated, body, opaque
         return name
 
     with patch("cedille.verifier.define", spy):
@@ -48,10 +50,10 @@ def read_back(node, names, scope):
     if type(node) is verifier.Global:
         return names[node]
     if type(node) in (t.Var, t.Star):
-        return scope[node.name] if type(node) is t.Var else core.STAR
+        return scope[node] if type(node) is t.Var else core.STAR
     if type(node) in (t.App, t.TypeApp, t.Equal):
         join = core.Equation if type(node) is t.Equal else core.Apply
-        return join(*[read_back(each, names, scope) for each in node])
+        return join(*[read_back(each, names, scope) for each in parts_of(node).values()])
     of_type = type(node) is not t.Lam and type(node.domain) in (t.Star, t.KindPi)
     x = core.Variable("x", core.Sort.TYPE if of_type else core.Sort.TERM)
     body = read_back(node.body, names, {**scope, node.name: x})
@@ -109,12 +111,12 @@ def spelled(node, names, bound=()):
     if type(node) is verifier.Global:
         return names[node].name
     if type(node) is t.Var:
-        return str(bound.index(node.name))
-    if "body" in node._fields:
-        parts = [spelled(each, names, bound) for each in node[1:-1]]
-        parts.append(spelled(node.body, names, (node.name, *bound)))
-    else:
-        parts = [spelled(each, names, bound) for each in node]
+        return str(bound.index(node))
+    parts = [
+        spelled(part, names, (node.name, *bound) if role == "body" else bound)
+        for role, part in parts_of(node).items()
+        if role != "name"
+    ]
     return " ".join([SYMBOLS[type(node)], *parts])
 
 
@@ -157,11 +159,11 @@ def weaker_statement(_, honest, of, term):
 
 
 def changed_body(_, honest, of, term):
-    return t.ErasedLam(0, t.Lam(1, t.Lam(2, t.Var(2)))) if named(of, "yes") else honest
+    return t.ErasedLam(X, lam(a, b, b)) if named(of, "yes") else honest
 
 
 def merged_names(_, honest, term):
-    return t.Var(-1) if named(term, "p") or named(term, "q") else honest
+    return a if named(term, "p") or named(term, "q") else honest
 
 
 def swapped_globals(_, honest, term):
@@ -182,7 +184,7 @@ LIES = {
         "yes ◂ Church = tt. lemma ◂ {yes ≃ ff} = β. goal ◂ False = clash lemma.",
     ),
     "merged names": (
-        "_leaf",
+        "name",
         merged_names,
         "lemma ◂ ∀ p: Church. ∀ q: Church. {p ≃ q} = Λ p. Λ q. β. goal ◂ False = clash (lemma -tt -ff).",
     ),

@@ -7,12 +7,12 @@ from cedille.verifier.terms import All, App, Case, Equal, ErasedLam, Family, Iot
 from tests.verifier.builder import (
     BETA,
     ID,
+    MU,
     STAR,
     D,
     F,
     Flag,
     Nat,
-    R,
     Void,
     X,
     a,
@@ -25,12 +25,10 @@ from tests.verifier.builder import (
     define,
     e,
     f,
-    ih,
     lam,
     on,
     refusal,
     suc,
-    w,
     x,
     y,
     z,
@@ -51,7 +49,7 @@ def on_nat(subject, motive, recursion=None):
 
 
 def switch(subject, body):
-    return t.Switch(subject, None, (t.Branch((1, 2, 1), (y,), body),))
+    return t.Switch(subject, None, (t.Branch(suc, (y,), body),))
 
 
 # The type of `a`, a goal, and a term of that type whose erasure keeps `a`.
@@ -99,9 +97,7 @@ def test_a_part_has_the_type_that_its_place_needs(place):
     assert refusal(define, Pi(a, Nat, goal), Lam(a, term)) == "conversion: the term's type is the goal"
 
 
-@pytest.mark.parametrize(
-    "term", [t.Ascribe(Not, zero), on_nat(zero, Family(X, STAR, Nat), recursion=(ih, R, w))]
-)
+@pytest.mark.parametrize("term", [t.Ascribe(Not, zero), on_nat(zero, Family(X, STAR, Nat), recursion=MU)])
 def test_a_type_has_the_kind_that_its_place_needs(term):
     assert refusal(define, Nat, term) == "type: it has the kind that its place needs"
 

@@ -248,6 +248,8 @@ def _case(
         environment, value = (field.variable, Thunk(x), environment), pass_argument(value, x, x)
         bound.append(x)
         warn_of_hidden_constructor(ctx, pattern.binder, classifier)
+    # An index may mention the datatype where that counts for nothing, and means the datatype itself.
+    environment = subject.datatype.self, subject.instance(subject.datatype.type), environment
     indices = [delay(index, environment) for index in signature.indices]
     body = judge.check(ctx, node.body, apply(Thunk(motive), *indices, Thunk(value)))
     if not all([ctx.require_erased(x, body, node.body) for x in bound if x.erased]):

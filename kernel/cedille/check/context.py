@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from enum import Enum
+from functools import cached_property
 from typing import NamedTuple
 
 from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, variables
@@ -60,6 +61,7 @@ class Session:
         self.problems: list[Problem] = []
         self.warnings: list[Problem] = []
         self.faults = 0  # problems other than holes
+        self.declaration: surface.Node | None = None
         self.stopped_at: surface.Node | None = None
         self.evidence: dict[Variable, tuple[Datatype, list[Thunk]]] = {}
         self.witnesses: dict[Variable, Variable] = {}  # each `Type/ih` with its `isType/ih`
@@ -67,6 +69,11 @@ class Session:
         self.reading = reading
         self.searched_goal = False
         self.skipped_a_subterm = False
+
+    @cached_property
+    def closes_a_name(self) -> bool:
+        parts = surface.walk(self.declaration) if self.declaration else ()
+        return any(isinstance(each, surface.Open) and not each.opens for each in parts)
 
     def lookup(self, name: str) -> Alias | None:
         if name not in self.uses:

@@ -27,7 +27,8 @@ class Checked:
     """`uses` is all that the result depends on, besides the text, the parameters and an import's module.
 
     `parameters` is set for a header. `exhausted` says that the steps ran out. It is `unverified` if it has no
-    problem, but rests on an error elsewhere, so that the second kernel could not judge it.
+    problem, but rests on an error elsewhere, so that the second kernel could not judge it. `judged` is that
+    kernel's record of a definition or a datatype that it accepted.
     """
 
     defines: Mapping[str, Alias]
@@ -37,6 +38,7 @@ class Checked:
     parameters: tuple[Parameter, ...] = ()
     exhausted: bool = False
     unverified: bool = False
+    judged: verifier.Global | None = None
     warnings: list[Problem] = field(default_factory=list)
 
     def adopt(self, aliases: Mapping[str, Alias]) -> None:
@@ -117,10 +119,10 @@ class _Attempt:
     def __init__(self, session: Session, node: surface.Declaration, interface: Interface | None) -> None:
         self.session = session
         self.ctx = Context(session)
-        self.node = node
+        self.node = session.declaration = node
         self.interface = interface
         self.declared: Term | None = None
-        self.claim: Callable[[Verification], object]
+        self.claim: Callable[[Verification], verifier.Global | None]
 
     def run(self) -> Checked:
         session = self.session
@@ -164,7 +166,8 @@ class _Attempt:
     def _verify(self, checked: Checked) -> None:
         budget = self.session.machine.budget
         try:
-            self.claim(Verification(budget))
+            judged = self.claim(Verification(budget))
+            checked.judged = judged if isinstance(self.node, surface.Definition | surface.Data) else None
         except RestsOnAnError:
             checked.unverified = True
         except verifier.Refused as refusal:
@@ -183,13 +186,13 @@ class _Attempt:
             assert self.interface is not None
             arguments = import_arguments(ctx, node, self.interface)
             given = list(zip(self.interface.parameters, arguments, strict=False))
-            self.claim = lambda second: given and second.parameters(scope.parameters, given)
+            self.claim = lambda second: second.parameters(scope.parameters, given) if given else None
             return import_names(ctx, node, self.interface, arguments)
         if isinstance(node, surface.Header):
             checked.parameters = _parameters(ctx, node.parameters)[1]
             for variable in variables(checked.parameters):
                 variable.module = scope.module
-            self.claim = lambda second: checked.parameters and second.parameters(checked.parameters)
+            self.claim = lambda second: second.parameters(checked.parameters) if checked.parameters else None
             return self._fresh({each.name: Alias(each) for each in variables(checked.parameters)})
         if isinstance(node, surface.Definition):
             definitions = [self._definition(node)]

@@ -86,13 +86,15 @@ def head_normalisation(ctx: Context, node: surface.Epsilon, goal: Thunk | None) 
         return equation_of(reduced(both[0], node.left), reduced(both[1], node.right)) if both else anything()
 
     if goal is not None:
-        return judge.check(
-            ctx, node.body, simplified(expect_equation(ctx, node, goal, "ε", is_goal=True))
-        ), goal
-    body, found = judge.synthesize(ctx, node.body)
-    found = simplified(expect_equation(ctx, node.body, found, "ε", is_goal=False))
-    # Under `open` the type may show a body, which it then takes outside.
-    return Annotated(Form.INFERRED_CHI, (ctx.quote(found), body)) if ctx.overrides else body, found
+        found = simplified(expect_equation(ctx, node, goal, "ε", is_goal=True))
+        body = judge.check(ctx, node.body, found)
+    else:
+        body, found = judge.synthesize(ctx, node.body)
+        found = simplified(expect_equation(ctx, node.body, found, "ε", is_goal=False))
+    # The reduced type may show a body, and take it out of an `open` or into a `close`.
+    if ctx.overrides or ctx.session.closes_a_name:
+        body = Annotated(Form.INFERRED_CHI, (ctx.quote(found), body))
+    return body, goal or found
 
 
 @term_rule(surface.Rho)

@@ -1,13 +1,12 @@
 """Elaborated terms, translated into the second kernel's own.
 
 A mistake here cannot make it accept a bad proof, but could make it judge the wrong statement. So this
-only copies: it erases the terms inside types, inlines named kinds, and drops `close`.
+only copies: it erases the terms inside types, and inlines named kinds. `check --statements` shows the result.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from cedille.core.budget import Budget
 from cedille.core.erasure import sort_of
@@ -34,9 +33,10 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.verifier import terms as explicit
+from cedille.verifier.terms import Node
 
 _NAMES = (Variable, Definition)
-_BINDERS = {
+_BINDERS: dict[Quantifier, Callable[[explicit.Var, Node, Node], Node]] = {
     Quantifier.PI: explicit.Pi,
     Quantifier.FORALL: explicit.All,
     Quantifier.IOTA: explicit.Iota,
@@ -54,63 +54,63 @@ class Translation:
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
         self._variables: dict[Variable, explicit.Var] = {}
-        self._kinds: dict[Term, Any] = {}
-        self._types: dict[Term, Any] = {}
-        self._pure: dict[Term, Any] = {}
+        self._kinds: dict[Term, Node] = {}
+        self._types: dict[Term, Node] = {}
+        self._pure: dict[Term, Node] = {}
 
-    def name(self, variable: Variable | None) -> int:
+    def name(self, variable: Variable | None) -> explicit.Var:
         assert variable is not None
-        number: int = self._leaf(variable).name
-        return number
+        found = self._variables.get(variable)
+        if found is None:
+            found = self._variables[variable] = explicit.Var(variable.name)
+        return found
 
-    def parameters(self, parameters: Sequence[Parameter]) -> tuple[explicit.Parameter, ...]:
-        return tuple(
+    def parameters(self, parameters: Sequence[Parameter]) -> list[explicit.Parameter]:
+        return [
             explicit.Parameter(
                 self.name(each.variable),
                 each.variable.erased,
                 self.classifier(each.variable, each.classifier),
             )
             for each in parameters
-        )
+        ]
 
-    def classifier(self, of: Variable | Definition | None, term: Term) -> Any:
+    def classifier(self, of: Variable | Definition | None, term: Term) -> Node:
         return self.kind(term) if of and of.sort is Sort.TYPE else self.type(term)
 
-    def value(self, of: Variable | Definition | None, term: Term) -> Any:
+    def value(self, of: Variable | Definition | None, term: Term) -> Node:
         return self.type(term) if of and of.sort is Sort.TYPE else self.term(term)
 
-    def kind(self, term: Term) -> Any:
+    def kind(self, term: Term) -> Node:
         return self._once(self._kinds, self._kind, term)
 
-    def type(self, term: Term) -> Any:
+    def type(self, term: Term) -> Node:
         return self._once(self._types, self._type, term) if type(term) not in _NAMES else self._leaf(term)
 
-    def pure(self, term: Term) -> Any:
+    def pure(self, term: Term) -> Node:
         while type(term) is Annotated:
             term = term.kept
         return self._once(self._pure, self._erased, term) if type(term) not in _NAMES else self._leaf(term)
 
-    def _once(self, done: dict[Term, Any], translate: Callable[[Term], Any], term: Term) -> Any:
+    def _once(self, done: dict[Term, Node], translate: Callable[[Term], Node], term: Term) -> Node:
         found = done.get(term)
         if found is None:
             self._budget.tick(1)
             found = done[term] = translate(term)
         return found
 
-    def _leaf(self, term: Term) -> Any:
+    def _leaf(self, term: Term) -> Node:
         """Anything but a name is out of place here, and becomes what the second kernel refuses."""
         if type(term) is Variable:
-            found = self._variables.get(term)
-            if found is None:
-                found = self._variables[term] = explicit.Var(len(self._variables))
-            return found
-        if type(term) is Definition and term.verified is not None:
-            return term.verified if term.sort is not Sort.KIND else explicit.Hole()
-        if isinstance(term, Definition | Hole):
+            return self.name(term)
+        if type(term) is Definition:
+            verified = _verified(term)
+            return verified if term.sort is not Sort.KIND else explicit.Hole()
+        if type(term) is Hole:
             raise RestsOnAnError
         return explicit.Hole()
 
-    def _kind(self, term: Term) -> Any:
+    def _kind(self, term: Term) -> Node:
         if term is STAR:
             return explicit.Star()
         if type(term) is Binding and term.quantifier is Quantifier.PI:
@@ -122,7 +122,7 @@ class Translation:
             return self.kind(quote(apply(Thunk(head.body), *map(Thunk, arguments)), self._budget))
         return explicit.Hole()
 
-    def _type(self, term: Term) -> Any:
+    def _type(self, term: Term) -> Node:
         if type(term) is Apply:
             head, arguments = _unapplied(term)
             result = self.type(head)
@@ -141,11 +141,11 @@ class Translation:
             return explicit.Equal(self.pure(term.left), self.pure(term.right))
         return self._leaf(term)
 
-    def _argument(self, term: Term) -> Any:
+    def _argument(self, term: Term) -> Node:
         """Of a type."""
         return self.pure(term) if sort_of(term) is Sort.TERM else self.type(term)
 
-    def _erased(self, term: Term) -> Any:
+    def _erased(self, term: Term) -> Node:
         if type(term) is Apply:
             return explicit.App(self.pure(term.function), self.pure(term.argument))
         if type(term) is Lambda:
@@ -153,7 +153,9 @@ class Translation:
         if type(term) is Match:
             branches = [
                 explicit.Branch(
-                    case.constructor.shape, tuple(map(self.name, case.kept)), self.pure(case.body)
+                    _verified(case.constructor.definition),
+                    tuple(map(self.name, case.kept)),
+                    self.pure(case.body),
                 )
                 for case in term.cases
             ]
@@ -167,7 +169,7 @@ class Translation:
             return result
         return self._leaf(term)
 
-    def term(self, term: Term) -> Any:
+    def term(self, term: Term) -> Node:
         self._budget.tick(1)
         if type(term) is Annotated:
             return self._annotated(term.form, term.variable, term.parts)
@@ -179,7 +181,7 @@ class Translation:
             return self._match(term)
         return self._leaf(term)
 
-    def _annotated(self, form: Form, x: Variable | None, parts: tuple[Term, ...]) -> Any:
+    def _annotated(self, form: Form, x: Variable | None, parts: tuple[Term, ...]) -> Node:
         first, last = parts[0], parts[-1]
         match form:
             case Form.TYPE_APPLY | Form.INFERRED_APPLY:
@@ -212,30 +214,35 @@ class Translation:
                 return explicit.Phi(self.term(first), self.term(parts[1]), self.pure(last))
             case Form.DELTA:
                 return explicit.Ascribe(self.type(first), explicit.Delta(self.term(parts[1])))
-            case Form.OPEN if type(first) is Definition:
+            case Form.OPEN:
                 return explicit.Open(self._leaf(first), self.term(last))
-            case Form.OPEN | Form.CLOSE:
-                return self.term(last)
+            case Form.CLOSE:
+                return explicit.Close(self._leaf(first), self.term(last))
 
-    def _match(self, term: Match) -> Any:
+    def _match(self, term: Match) -> Node:
         assert term.datatype is not None and term.motive is not None
         datatype, arguments = _unapplied(term.datatype)
         assert isinstance(datatype, Definition)
         given, count = tuple(map(self._argument, arguments)), len(datatype.parameters)
         cases = sorted(term.cases, key=lambda case: case.constructor.shape)
-        recursion: Any = tuple(map(self.name, term.recursion))
         return explicit.Match(
             self._leaf(datatype),
             given[:count],
             given[count:],
             self.term(term.witness) if term.witness else None,
             self.term(term.scrutinee),
-            recursion or None,
+            explicit.Recursion(*map(self.name, term.recursion)) if term.recursion else None,
             self.type(term.motive),
             tuple(
                 [explicit.Case(tuple(map(self.name, each.variables)), self.term(each.body)) for each in cases]
             ),
         )
+
+
+def _verified(definition: Definition) -> explicit.Global:
+    if not isinstance(definition.verified, explicit.Global):
+        raise RestsOnAnError
+    return definition.verified
 
 
 def _unapplied(term: Term) -> tuple[Term, list[Term]]:

@@ -27,6 +27,7 @@ from cedille.core.terms import (
 )
 
 _BETA = Annotated(Form.BETA, (IDENTITY,))
+_UNNAMED = verifier.Label("", "_")
 
 
 class Verification:
@@ -36,22 +37,24 @@ class Verification:
         self._explicit = Translation(Budget(like.limit, like.poll))
         self._budget = verifier.Budget(like.limit, like.poll)
 
-    def definition(self, definition: Definition, body: Term) -> None:
-        """`body` is the annotated one, in the scope of the definition's parameters."""
+    def definition(self, definition: Definition, body: Term) -> verifier.Global | None:
+        """`body` is the annotated one, in the scope of the definition's parameters. A kind states nothing."""
         parameters = definition.parameters
         if definition.sort is Sort.KIND:
             # Each use of a kind is inlined, so this only shows that it is well formed.
             definition.verified = self.parameters(
                 (*parameters, Parameter(Variable("X", Sort.TYPE, True), body))
             )
-            return
+            return None
         is_type = definition.sort is Sort.TYPE
         closed = quantify(parameters, body, Quantifier.LAMBDA) if is_type else _abstracted(parameters, body)
         classifier = self._explicit.classifier(definition, definition.classifier)
         value = self._explicit.value(definition, closed)
-        definition.verified = verifier.define(classifier, value, definition.opaque, self._budget)
+        judged = verifier.define(_label(definition), classifier, value, definition.opaque, self._budget)
+        definition.verified = judged
+        return judged
 
-    def datatype(self, definitions: Sequence[Definition]) -> None:
+    def datatype(self, definitions: Sequence[Definition]) -> verifier.Global:
         """`definitions` are D, Is/D, is/D, to/D and the constructors."""
         datatype = definitions[0].datatype
         assert datatype is not None
@@ -60,26 +63,28 @@ class Verification:
             assert isinstance(kind, Binding)
             kind = kind.body
         verified = verifier.declare(
+            _label(datatype.type),
             explicit.parameters(datatype.type.parameters),
             explicit.name(datatype.self),
             explicit.kind(kind),
-            tuple([explicit.type(each.type) for each in datatype.signatures]),
+            [
+                verifier.terms.Constructor(each.constructor.definition.name, explicit.type(each.type))
+                for each in datatype.signatures
+            ],
             self._budget,
         )
         for definition, record in zip(definitions, verified, strict=True):
             definition.verified = record
+        return verified[0]
 
     def parameters(
         self, parameters: Sequence[Parameter], given: Sequence[tuple[Parameter, Term]] = ()
-    ) -> object:
+    ) -> verifier.Global:
         """The `parameters` are well formed, and under them each argument `given` fits its parameter."""
         proof: Term = _BETA
         for parameter, argument in reversed(given):
             proof = Annotated(Form.ERASED_LET, (parameter.classifier, argument, proof), parameter.variable)
-        statement = self._explicit.type(quantify(parameters, TOP, None))
-        return verifier.define(
-            statement, self._explicit.term(_abstracted(parameters, proof)), False, self._budget
-        )
+        return self._prove(quantify(parameters, TOP, None), _abstracted(parameters, proof))
 
     def fragment(
         self,
@@ -93,8 +98,8 @@ class Verification:
         """Whether `proof` has the type `goal` in a declaration that may have other holes. Of the local
         definitions that are `assumed`, only the classifier counts."""
         statement = context.quote(goal)
-        for name in [name for name, is_open in context.overrides.items() if is_open]:
-            proof = Annotated(Form.OPEN, (name, proof))
+        for name, is_open in context.overrides.items():
+            proof = Annotated(Form.OPEN if is_open else Form.CLOSE, (name, proof))
         if is_erased:
             statement, proof = TOP, Annotated(Form.ERASED_LET, (statement, proof, _BETA), Variable("_"))
         for x in reversed(context.variables()):
@@ -108,10 +113,18 @@ class Verification:
                     Form.ERASED_LET if x.erased else Form.LET, (classifier, x.definition.term, proof), x
                 )
         try:
-            verifier.define(self._explicit.type(statement), self._explicit.term(proof), False, self._budget)
+            self._prove(statement, proof)
         except (verifier.Refused, verifier.OutOfSteps):
             return False
         return True
+
+    def _prove(self, statement: Term, proof: Term) -> verifier.Global:
+        explicit = self._explicit
+        return verifier.define(_UNNAMED, explicit.type(statement), explicit.term(proof), False, self._budget)
+
+
+def _label(definition: Definition) -> verifier.Label:
+    return verifier.Label(definition.module, definition.name)
 
 
 def _abstracted(parameters: Sequence[Parameter], body: Term) -> Term:

@@ -1,39 +1,50 @@
-"""The two ways in which verifying fails: a side condition does not hold, or the steps run out."""
+"""Counting steps. Conversion is undecidable, so all work is counted, the same on every machine."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TypeVar
 
+Result = TypeVar("Result")
 
-class Refused(Exception):
-    def __init__(self, rule: str) -> None:
-        self.rule = rule
+_STEPS_BETWEEN_POLLS = 2048
 
 
 class OutOfSteps(Exception):
     """Nothing is proved or refuted."""
 
 
-def require(condition: object, rule: str) -> None:
-    if not condition:
-        raise Refused(rule)
-
-
 class Budget:
-    def __init__(self, steps: int, poll: Callable[[], None]) -> None:
-        self.limit, self.poll, self.spent, self.next_poll = steps, poll, 0, 2048
-        self.credit = min(steps // 4, 100_000)  # for guesses that fail
+    """`poll` is called now and then, and may raise to cancel the work.
+
+    `alarm` is never past `limit`. Whoever takes `spent` past the alarm calls `ring`.
+    """
+
+    __slots__ = ("alarm", "limit", "poll", "spent")
+
+    def __init__(self, limit: int, poll: Callable[[], None]) -> None:
+        self.limit = limit
+        self.poll = poll
+        self.spent = 0
+        self.alarm = min(limit, _STEPS_BETWEEN_POLLS)
 
     def spend(self, steps: int) -> None:
-        self.spent = spent = self.spent + steps
-        if spent > self.limit:
-            raise OutOfSteps
-        if spent > self.next_poll:
-            self.next_poll = spent + 2048
-            self.poll()
+        self.spent += steps
+        if self.spent > self.alarm:
+            self.ring()
 
-    def within(self, fuel: int, work: Callable[[], Any]) -> Any:
-        """The result of `work`, or None if it takes more than `fuel` of the steps."""
-        limit, self.limit = self.limit, min(self.limit, self.spent + fuel)
+    def ring(self) -> None:
+        if self.spent > self.limit:
+            raise OutOfSteps
+        self.poll()
+        self.alarm = min(self.limit, self.spent + _STEPS_BETWEEN_POLLS)
+
+    def within(self, steps: int, work: Callable[[], Result]) -> Result | None:
+        """The result of `work`, or None if it takes more than that many of the steps that are left."""
+        limit, deadline = self.limit, self.spent + steps
+        if deadline >= limit:
+            return work()
+        self.limit = deadline
+        if self.alarm > deadline:
+            self.alarm = deadline
         try:
             return work()
         except OutOfSteps:

@@ -1,63 +1,131 @@
-"""Γ: the verified globals, and the variables in scope while one declaration is checked."""
+"""Γ: the verified globals, and the variables in scope while one declaration is judged."""
 
-from typing import Any, cast
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
 from weakref import WeakKeyDictionary
 
-from cedille.verifier.budget import Budget, require
-from cedille.verifier.conversion import Machine
-from cedille.verifier.symbols import TERM, Shape, Symbol
-from cedille.verifier.terms import Global, Node, Var
+from cedille.verifier import terms
+from cedille.verifier.budget import Budget
+from cedille.verifier.conversion import Conversion
+from cedille.verifier.refusal import Refused, require
+from cedille.verifier.shapes import TERM, Shape
+from cedille.verifier.syntax import Definition, Kind, Name, Node, Variable
+from cedille.verifier.values import Thunk, Value, View
 
-VERIFIED: WeakKeyDictionary[Global, Symbol] = WeakKeyDictionary()
+_VERIFIED: WeakKeyDictionary[terms.Global, Definition] = WeakKeyDictionary()
+
+
+def publish(definition: Definition) -> terms.Global:
+    """Only `define` and `declare` call this, after all their checks."""
+    name = terms.Global()
+    _VERIFIED[name] = definition
+    return name
+
+
+def record_of(name: terms.Global) -> Definition:
+    definition = _VERIFIED.get(name)
+    if definition is None:
+        raise Refused("name: it is in scope, or verified")
+    return definition
+
+
+@dataclass(eq=False, repr=False)
+class Judged:
+    """The conclusion of Γ ⊢ t ⇐ T or Γ ⊢ t ⇒ T, as |t| and T"""
+
+    erasure: Node
+    type: Thunk
+
+
+@dataclass(eq=False, repr=False)
+class Shaped:
+    """A type with the shape of its kind, or a pure term with the shape TERM"""
+
+    node: Node
+    shape: Shape
 
 
 class Context:
+    """After a refusal it is of no more use, since the binders that were entered are not left."""
+
     def __init__(self, budget: Budget) -> None:
-        self.machine, self.spend = Machine(budget), budget.spend
-        self.scope: dict[int, Any] = {}
-        self.entered: list[tuple[int, Symbol | None, dict[int, Any], int]] = []
-        self.checked: dict[int, Any] = {}  # by their ids, the types and pure terms that hold in this scope
-        self.floor = 0  # the erasure that is being made is dropped before the binders below this level
-        self.height = 0  # of the highest definition so far
+        self.budget = budget
+        self.conversion = self.plain_conversion = Conversion(budget, View({}))
+        self._scope: dict[terms.Var, list[Variable]] = {}  # the innermost last
+        self._types: dict[Variable, Thunk] = {}
+        self._height = 0  # of the highest name so far
+        # What a pure term or a type of the input came to, when it was last checked. That depends only on what
+        # its free names meant, so it holds wherever each still means the same variable.
+        self._checked: dict[terms.Node, Shaped] = {}
 
-    def enter(self, name: int, shape: Shape = TERM, type: Any = None, erased: bool = False) -> Symbol:
-        symbol, hidden = Symbol(shape, type), self.scope.get(name)
-        symbol.erased, symbol.used, symbol.level = erased, False, len(self.entered)
-        self.entered.append((name, hidden, self.checked, len(self.checked)))
-        if hidden and hidden.used:
-            self.checked = {}
-        self.scope[name] = symbol
-        return symbol
+    def enter(self, name: terms.Var, shape: Shape = TERM, type_: Thunk | None = None) -> Variable:
+        """Γ, x: A. A term's variable needs a type only if it will stand in annotated terms."""
+        variable = Variable(shape, name)
+        self._scope.setdefault(name, []).append(variable)
+        if type_ is not None:
+            self._types[variable] = type_
+        return variable
 
-    def leave(self, binders: int = 1) -> None:
-        for _ in range(binders):
-            name, hidden, self.checked, size = self.entered.pop()
-            while self.scope[name].used and len(self.checked) > size:
-                self.checked.popitem()
-            self.scope[name] = hidden
+    def leave(self, *variables: Variable) -> None:
+        """These are the innermost of Γ."""
+        for variable in variables:
+            self._scope[variable.name].pop()
 
-    def find(self, node: Node) -> Symbol:
+    def find(self, name: terms.Node) -> Name:
         """x ∈ dom(Γ)"""
-        table, key = (self.scope, node.name) if type(node) is Var else (VERIFIED, node)
-        symbol: Symbol = cast(Any, type(node) in (Var, Global) and table.get(key))
-        require(symbol, "name: it is in scope, or verified")
-        symbol.used, self.height = True, max(self.height, symbol.height)
-        return symbol
+        found: Name
+        if isinstance(name, terms.Global):
+            found = record_of(name)
+        elif isinstance(name, terms.Var) and (variables := self._scope.get(name)):
+            found = variables[-1]
+        else:
+            raise Refused("name: it is in scope, or verified")
+        if found.height > self._height:
+            self._height = found.height
+        return found
 
-    def term(self, node: Node, kept: bool) -> Symbol:
-        """A name in a term's place. If erasure keeps it, it is no erased variable: x ∉ FV(|t|)."""
-        symbol = self.find(node)
-        require(symbol.shape == TERM, "name: it is a term")
-        require(not (kept and symbol.erased and symbol.level >= self.floor), "erasure: no erased variable")
-        return symbol
+    def type_of(self, name: Name) -> Thunk:
+        """(x: T) ∈ Γ"""
+        if isinstance(name, Variable) and name in self._types:
+            return self._types[name]
+        if isinstance(name, Definition) and not isinstance(name.statement, Kind):
+            return Thunk(name.statement)
+        raise Refused("name: it is a term")
 
-    def give_body(self, symbol: Symbol, body: Node) -> Symbol:
-        self.height += 1
-        symbol.body, symbol.height = body, self.height
-        return symbol
+    def next_height(self) -> int:
+        """For a name whose body has just been checked."""
+        self._height += 1
+        return self._height
+
+    def recall(self, node: terms.Node) -> Shaped | None:
+        checked = self._checked.get(node)
+        if checked is None or not all(self._is_in_scope(each) for each in checked.node.free):
+            return None
+        return checked
+
+    def remember(self, node: terms.Node, checked: Shaped) -> Shaped:
+        self._checked[node] = checked
+        return checked
+
+    def _is_in_scope(self, variable: Variable) -> bool:
+        return self._scope[variable.name][-1:] == [variable]
+
+    def whnf(self, thunk: Thunk) -> Value:
+        """T ⇝* T′"""
+        return self.conversion.machine.whnf(thunk)
+
+    def equal(self, left: Thunk, right: Thunk) -> bool:
+        """T ≅ T′, and t =βη t′"""
+        return self.conversion.equal(left, right)
 
 
-def publish(symbol: Symbol) -> Global:
-    """Only `define` and `declare` call this, after all their checks."""
-    VERIFIED[name := Global()] = symbol
-    return name
+def require_erased(variable: Variable, erasure: Node) -> None:
+    """x ∉ FV(|t|)"""
+    require(variable not in erasure.free, "erasure: no erased variable")
+
+
+# Γ ⊢ t ⇐ T if there is a goal T, and Γ ⊢ t ⇒ T if there is none
+Judgement: TypeAlias = Callable[[Context, terms.Node, Thunk | None], Judged]

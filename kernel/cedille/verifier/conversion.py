@@ -1,115 +1,151 @@
 """T ≅ T′ and t =βη t′. Types have no η."""
 
-from cedille.verifier.reduction import EMPTY, Env, Reducer, Thunk, apply, bind, delay, instantiate, lookup
-from cedille.verifier.symbols import TERM, Cases, Constructor, Symbol, is_function
-from cedille.verifier.terms import App, Equal, Family, Lam, Node
+from __future__ import annotations
 
-Pairs = list[tuple[Thunk, Thunk]]
-Written = tuple[Node, Env, list[Thunk]]  # a head that is not reduced, and its arguments from last to first
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from cedille.verifier.budget import Budget
+from cedille.verifier.guessing import Guesser
+from cedille.verifier.reduction import Machine
+from cedille.verifier.syntax import Cases, Constructor, Equation, Lambda, Quantified, Ranging, Variable
+from cedille.verifier.values import (
+    Closure,
+    Environment,
+    Identity,
+    Neutral,
+    Pair,
+    Thunk,
+    Value,
+    View,
+    apply,
+    delay,
+    identity,
+    instantiate,
+    is_function,
+    paired_arguments,
+)
+
+_STEPS_FOR_A_PAIR = 3
+
+# The pairs that must all be equal for two things to be, or None if those two differ already.
+Parts: TypeAlias = list[Pair] | None
 
 
-class Machine(Reducer):
-    wasted = 0  # the steps of the guesses that failed
+@dataclass(eq=False, repr=False, slots=True)
+class _Comparison:
+    """`is_equal` is None until that is decided, and stays so if the steps ran out."""
 
-    def equal(self, a: Thunk, b: Thunk) -> bool:
-        return a is b or self.all_equal([(a, b)])
+    pair: Pair
+    is_equal: bool | None = None
 
-    def all_equal(self, todo: Pairs) -> bool:
-        waiting: list[tuple[int, object, Thunk, Thunk]] = []  # each is equal once `todo` is that short again
-        while todo:
-            a, b = todo.pop()
-            self.budget.spend(3)
-            if a.node is not b.node or a.env is not b.env:
-                key = (id(a.node), id(a.env), id(b.node), id(b.env))
-                waiting.append((len(todo), key, a, b))
-                if known := self.known.get(key):
-                    parts: Pairs | None = [] if known[0] else None
-                else:
-                    parts = [] if self.guess(a, b) else self.parts(a, b)
+
+class Conversion:
+    """Serves one declaration in one view."""
+
+    def __init__(self, budget: Budget, view: View) -> None:
+        self.machine = Machine(budget, view, self.equal)
+        # A decided comparison holds for every pair of thunks with the identities of its own. It makes shared
+        # parts cost one comparison, and keeps a guess from failing twice in one way.
+        self._known: dict[tuple[Identity, Identity], _Comparison] = {}
+
+    def equal(self, left: Thunk, right: Thunk) -> bool:
+        """One question, with a credit of its own for guesses."""
+        if identity(left) == identity(right):
+            return True
+        return self._all_equal([(left, right)], Guesser(self.machine, self._all_equal))
+
+    def _all_equal(self, pairs: list[Pair], guesser: Guesser) -> bool:
+        """Depth first. A comparison waits on the stack under its parts, and holds once they are gone."""
+        machine = self.machine
+        stack: list[Pair | _Comparison] = [*reversed(pairs)]
+        while stack:
+            task = stack.pop()
+            if isinstance(task, _Comparison):
+                task.is_equal = True
+                continue
+            machine.budget.spend(_STEPS_FOR_A_PAIR)
+            left, right = task
+            key = identity(left), identity(right)
+            earlier = self._known.get(key)
+            if key[0] == key[1] or (earlier is not None and earlier.is_equal is True):
+                continue
+            if earlier is not None and earlier.is_equal is False:
+                return _refute(stack)
+            self._known[key] = comparison = _Comparison(task)
+            stack.append(comparison)
+            if not guesser.shows_equal(left, right):
+                parts = _parts(left, machine.whnf(left), right, machine.whnf(right))
                 if parts is None:
-                    self.known.update({key: (False, a, b) for _, key, a, b in waiting})
-                    return False
-                todo += reversed(parts)
-            while waiting and waiting[-1][0] == len(todo):
-                _, done, a, b = waiting.pop()
-                self.known[done] = (True, a, b)
+                    return _refute(stack)
+                stack += reversed(parts)
         return True
 
-    def parts(self, a: Thunk, b: Thunk) -> Pairs | None:
-        """What must be equal for the weak head normal forms to be, or None if they differ already."""
-        (f, left, f_spine), (g, right, g_spine) = self.whnf(a), self.whnf(b)
-        if type(f) is Lam or type(g) is Lam or is_function(f, f_spine) != is_function(g, g_spine):
-            x = Thunk(Symbol())
-            a = instantiate(f, left, x) if type(f) is Lam else apply(a, x)
-            return [(a, instantiate(g, right, x) if type(g) is Lam else apply(b, x))]
-        ours, theirs = self.arguments(f_spine), self.arguments(g_spine)
-        if type(f) is not type(g) or len(ours) != len(theirs):
-            return None
-        pairs = list(zip(ours, theirs, strict=True))
-        if type(f) is Symbol or type(f) is Constructor:
-            return pairs if f == g else None
-        if type(f) is Equal:
-            return [(delay(s, left), delay(t, right)) for s, t in zip(f, g, strict=True)]
-        x = Thunk(Symbol())
-        if type(f) is Cases:
-            if f.branches.keys() != g.branches.keys() or bool(f.recursion) != bool(g.recursion):
-                return None
-            if f.recursion:
-                left, right = bind(left, f.recursion, x), bind(right, g.recursion, x)
-            return pairs + [(delay(f.branches[c], left), delay(g.branches[c], right)) for c in f.branches]
-        if f.name.shape == TERM and type(f) is not Family:
-            pairs.append((delay(f.domain, left), delay(g.domain, right)))
-        pairs.append((instantiate(f, left, x), instantiate(g, right, x)))
-        return pairs if f.name.shape == g.name.shape else None
 
-    def guess(self, a: Thunk, b: Thunk) -> bool:
-        """Try `alike` on limited fuel. The guesses that fail get a fixed credit and a fifth of all steps."""
-        if type(a.node) not in (App, Symbol) or type(b.node) not in (App, Symbol):
-            return False
-        start, wasted = self.budget.spent, self.wasted
-        fuel = min(self.budget.credit + start // 5 - wasted, 50_000) // 2
-        if fuel < 400 and self.budget.within(4000, lambda: (self.whnf(a), self.whnf(b))):
-            return False  # without credit, only a pair that is slow to reduce gets a guess
-        if not (found := self.budget.within(max(fuel, 400), lambda: self.alike(a, b))):
-            self.wasted = wasted + self.budget.spent - start
-        return bool(found)
+def _refute(stack: list[Pair | _Comparison]) -> bool:
+    """A pair differs, and it is a part of each comparison that waits."""
+    for task in stack:
+        if isinstance(task, _Comparison):
+            task.is_equal = False
+    return False
 
-    def alike(self, a: Thunk, b: Thunk) -> bool:
-        """Whether a few steps lead to equal heads with equal arguments, which need have no normal form."""
-        left, right = self.written(a.node, a.env, []), self.written(b.node, b.env, [])
-        for _ in range(12):
-            (f, f_env, ours), (g, g_env, theirs) = left, right
-            first, second = self.urgency(f, ours), self.urgency(g, theirs)
-            if first < 0 or second < 0:
-                break
-            fit = len(ours) == len(theirs) and (f is g or type(f) is type(g) is not Symbol)
-            if fit and self.all_equal([(delay(f, f_env), delay(g, g_env)), *zip(ours, theirs, strict=True)]):
-                return True
-            if first == second == 0:
-                break
-            left = self.step(*left) if first >= second else left
-            right = self.step(*right) if second >= first else right
-        return False
 
-    def urgency(self, head: Node, arguments: list[Thunk]) -> float:
-        """Names of applications step first, then redexes, then later names. A match waits; -1 is stuck."""
-        if type(head) is Symbol:
-            return -1 if not self.unfold(head) else head.height * (1e12 if type(head.body) is App else 1)
-        return {Lam: 1e9, Family: 1e9, Cases: 0}.get(type(head), -1) if arguments else -1
+def _parts(left: Thunk, ours: Value, right: Thunk, theirs: Value) -> Parts:
+    """Of two thunks with their values."""
+    if type(ours) is Neutral and type(theirs) is Neutral:
+        return _neutral_parts(ours, theirs)
+    if type(ours) is Closure and type(theirs) is Closure and type(ours.node) is type(theirs.node):
+        return _closure_parts(ours, theirs)
+    if all(type(each) is Neutral or is_function(each) for each in (ours, theirs)):
+        # t =βη t′ if t x =βη t′ x
+        x = Thunk(Variable())
+        return [(_expanded(left, ours, x), _expanded(right, theirs, x))]
+    return None
 
-    def step(self, head: Node, env: Env, arguments: list[Thunk]) -> Written:
-        head, env = (head.body, EMPTY) if type(head) is Symbol else (head, env)
-        while type(head) in (Lam, Family) and arguments:
-            head, env = head.body, bind(env, head.name, arguments.pop())
-        return self.written(head, env, arguments)
 
-    def written(self, node: Node, env: Env, arguments: list[Thunk]) -> Written:
-        while True:
-            if type(node) is App:
-                self.budget.spend(1)
-                arguments.append(delay(node.argument, env))
-                node = node.function
-            elif type(node) is Symbol and (bound := lookup(env, node)):
-                node, env = bound.node, bound.env
-            else:
-                return node, env, arguments
+def _expanded(thunk: Thunk, value: Value, x: Thunk) -> Thunk:
+    if type(value) is Closure and type(value.node) is Lambda:
+        return instantiate(value.node, value.environment, x)
+    return apply(thunk, x)
+
+
+def _neutral_parts(ours: Neutral, theirs: Neutral) -> Parts:
+    """h t… ≅ h′ t′… if the heads are one name, constructors with one tag or equal matches, and t… ≅ t′…"""
+    if ours.count != theirs.count:
+        return None
+    arguments = paired_arguments(ours, theirs)
+    f, g = ours.head, theirs.head
+    if type(f) is Constructor and type(g) is Constructor:
+        return arguments if f.tag == g.tag else None
+    if type(f) is Closure and type(g) is Closure:
+        return [*arguments, (delay(f.node, f.environment), delay(g.node, g.environment))]
+    return arguments if f is g else None
+
+
+def _closure_parts(ours: Closure, theirs: Closure) -> Parts:
+    """Of two nodes of one class."""
+    a, here, b, there = ours.node, ours.environment, theirs.node, theirs.environment
+    if isinstance(a, Equation) and isinstance(b, Equation):
+        return [(delay(a.left, here), delay(b.left, there)), (delay(a.right, here), delay(b.right, there))]
+    if isinstance(a, Cases) and isinstance(b, Cases):
+        return _case_parts(a, here, b, there)
+    assert isinstance(a, Lambda | Quantified | Ranging) and isinstance(b, Lambda | Quantified | Ranging)
+    if a.variable.shape != b.variable.shape:
+        return None
+    x = Thunk(Variable(a.variable.shape))
+    bodies = instantiate(a, here, x), instantiate(b, there, x)
+    if isinstance(a, Quantified) and isinstance(b, Quantified):
+        return [(delay(a.domain, here), delay(b.domain, there)), bodies]
+    return [bodies]
+
+
+def _case_parts(a: Cases, here: Environment, b: Cases, there: Environment) -> Parts:
+    """Two matches are equal if both are σ or both are μ, and they agree case by case."""
+    if a.branches.keys() != b.branches.keys() or (a.recursion is None) != (b.recursion is None):
+        return None
+    if a.recursion is not None and b.recursion is not None:
+        ih = Thunk(Variable())
+        here, there = (a.recursion, ih, here), (b.recursion, ih, there)
+    return [
+        (delay(a.branches[tag].function, here), delay(b.branches[tag].function, there)) for tag in a.branches
+    ]

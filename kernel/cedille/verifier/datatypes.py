@@ -1,143 +1,135 @@
-"""data, σ and μ. In a match R is the type of the recursive arguments: D, that of the witness, or Type/ih."""
+"""data D (p…): κ = c: T | …, and the names that it declares."""
 
-from collections import namedtuple
-from functools import reduce
-from typing import Any
+from __future__ import annotations
 
-from cedille.verifier import symbols
-from cedille.verifier.budget import Budget, require
+from collections.abc import Sequence
+
+from cedille.verifier import terms
+from cedille.verifier.budget import Budget
 from cedille.verifier.context import Context, publish
 from cedille.verifier.kinding import classifier, of_shape
-from cedille.verifier.positivity import positive
-from cedille.verifier.reduction import Env, Thunk, apply, delay, instantiate
-from cedille.verifier.symbols import STAR, TERM, Cases, Constructor, Symbol, abstract, applied, arrows
-from cedille.verifier.terms import All, App, Case, Family, Global, KindPi, Match, Node, Parameter, Pi
-from cedille.verifier.typing import RULES, Goal, Judged, dropped, head, judge
-
-# `parameters` and `indices` map symbols to classifiers. Each of the `constructors` is (constructor, number of
-# binders, type), and in that type `itself` stands for D at the parameters.
-Datatype = namedtuple("Datatype", "parameters itself indices constructors is_type is_proof")
-
-
-def declare(parameters: Any, name: int, kind: Node, constructors: Any, budget: Budget) -> tuple[Global, ...]:
-    """data D (p…): κ = c: T | … gives D, Is/D, is/D, to/D and the constructors."""
-    cx, domains, indices = Context(budget), {}, {}
-    for each in parameters:
-        require(type(each) is Parameter, "data: a parameter has the form of one")
-        domain, shape = classifier(cx, each.classifier)
-        domains[cx.enter(each.name, shape, erased=each.erased or shape != TERM)] = domain
-    kind, shape = rest, _ = classifier(cx, kind)
-    require(shape != TERM, "data: it has a kind")
-    while type(rest) is KindPi:
-        indices[rest.name], rest = rest.domain, rest.body
-    itself = cx.enter(name, shape)
-    types = [of_shape(cx, each, STAR) for each in constructors]
-    for symbol in (*domains, *indices, itself):
-        symbol.used = True  # by the types below
-    checked = [_constructor(cx, itself, each, position, len(types)) for position, each in enumerate(types)]
-    kept = [x for x in domains if not x.erased]
-
-    def term(stated: Node, body: Node) -> Symbol:
-        for x in reversed(domains):
-            stated = (All if x.erased else Pi)(x, domains[x], stated)
-        symbol = Symbol(TERM, Thunk(stated))
-        return symbol if body is None else cx.give_body(symbol, abstract(kept, body))
-
-    family, is_type = Symbol(arrows(domains, shape)), Symbol(arrows(domains, (shape, STAR)))
-    whole, witness, r = applied(family, domains), applied(is_type, domains), Symbol(shape)
-    is_proof = term(App(witness, whole), None)
-    family.datatype = Datatype(domains, itself, indices, checked, is_type, applied(is_proof, kept))
-    cast = All(r, kind, All(Symbol(), App(witness, r), _over_indices(indices, r, applied(whole, indices))))
-    made = [family, is_type, is_proof, term(cast, symbols.IDENTITY)]
-    made += [term(App(Family(itself, kind, each), whole), constructor) for constructor, _, each in checked]
-    return tuple(map(publish, made))
+from cedille.verifier.positivity import is_positive
+from cedille.verifier.refusal import Refused, require
+from cedille.verifier.shapes import STAR, TERM, Arrow, Shape, arrows
+from cedille.verifier.syntax import (
+    IDENTITY,
+    All,
+    App,
+    Constructor,
+    Datatype,
+    Definition,
+    Family,
+    Kind,
+    KindPi,
+    Node,
+    Parameter,
+    Pi,
+    Polymorphic,
+    Signature,
+    Star,
+    Tag,
+    Variable,
+    abstracted,
+    applied,
+    quantified,
+    variables_of,
+)
+from cedille.verifier.values import Closure, Neutral, Thunk, delay, instantiate
 
 
-def _constructor(cx: Context, itself: Symbol, stated: Node, position: int, siblings: int) -> Node:
-    """c: Π x…: A…. D i…, with Π or ∀, if D is only positive in each A and is in no index"""
-    rest, places, binders, arity = Thunk(stated), [], 0, 0
-    binder, env = head(cx, rest)
-    while type(binder) in (Pi, All):
-        cx.spend(1)
-        places += [delay(binder.domain, env)] if binder.name.shape == TERM else []
-        rest = instantiate(binder, env, Thunk(Symbol(binder.name.shape)))
-        binders, arity = binders + 1, arity + (type(binder) is Pi)
-        binder, env = head(cx, rest)
-    require(binder is itself, "constructor: its type ends in the datatype")
-    require(positive(cx.machine, itself, [*places, rest]), "constructor: the datatype occurs only positively")
-    return Constructor(position, siblings, arity), binders, stated
+def declare(
+    label: terms.Label,
+    parameters: Sequence[terms.Parameter],
+    itself: terms.Var,
+    kind: terms.Node,
+    constructors: Sequence[terms.Constructor],
+    budget: Budget,
+) -> list[terms.Global]:
+    """data D (p…): κ = c: T | … if Γ, p… ⊢ κ, and each Γ, p…, D: κ ⊢ T ⇒ ★ is the type of a constructor.
 
-
-def _over_indices(indices: dict[Symbol, Node], subjects: Node, result: Node) -> Node:
-    """∀ i…. Π x: subjects i…. result"""
-    body: Node = Pi(symbols.X, applied(subjects, indices), result)
-    return reduce(lambda inner, i: All(i, indices[i], inner), reversed(indices), body)
-
-
-def match(cx: Context, t: Node, goal: Goal) -> Judged:
-    """σ t @M {…} ⇒ M i… t if t ⇐ D p… i…, or if t ⇐ R i… and the witness ⇒ Is/D p… ·R, and each case holds.
-
-    μ ih. t @M {…} likewise, with Type/ih, isType/ih: Is/D p… ·Type/ih and ih: ∀ i…. Π x: Type/ih i…. M i… x.
+    Gives D, Is/D, is/D, to/D and the constructors. In the T, the name `itself` is D p….
     """
-    family = cx.find(t.datatype)
-    require(data := family.datatype, "match: it names a datatype")
-    env = _arguments(cx, data.parameters, t.parameters)
-    indices = _arguments(cx, data.indices, t.indices).values()
-    whole, is_type = apply(Thunk(family), *env.values()), apply(Thunk(data.is_type), *env.values())
-    require(t.witness is None or t.recursion is None, "μ: it takes no witness")
-    recursive = whole if t.witness is None else _witnessed(cx, t.witness, is_type)
-    subject, _ = judge(cx, t.scrutinee, apply(recursive, *indices))
-    shape = arrows(data.indices, (TERM, STAR))
-    if t.recursion is None:
-        motive = outside = Thunk(of_shape(cx, t.motive, shape))
-        cases = Cases(None, _cases(cx, t.cases, data, env, recursive, motive))
-    else:
-        require(len(t.recursion) == 3, "μ: it binds three names")
-        recursive = Thunk(stage := cx.enter(t.recursion[1], data.itself.shape))
-        proof = cx.enter(t.recursion[2], TERM, apply(is_type, recursive), erased=True)
-        motive = Thunk(of_shape(cx, t.motive, shape))
-        require(not stage.used or positive(cx.machine, stage, [motive]), "μ: the motive is positive")
-        hypothesis = _over_indices(data.indices, stage, applied(symbols.F, [*data.indices, symbols.X]))
-        ih = cx.enter(t.recursion[0], TERM, Thunk(hypothesis, {**env, symbols.F: motive}))
-        cases = Cases(ih, _cases(cx, t.cases, data, env, recursive, motive))
-        cx.leave(3)
-        outside = delay(motive.node, {stage: whole, proof: delay(data.is_proof, env)})
-    return App(cases, subject), apply(outside, *indices, Thunk(subject))
+    cx = Context(budget)
+    bound = [_parameter(cx, each) for each in parameters]
+    stated = classifier(cx, kind)
+    if not isinstance(stated.node, Kind):
+        raise Refused("data: it has a kind")
+    self_ = cx.enter(itself, stated.shape)
+    signatures = [
+        _signature(cx, self_, label._replace(name=each.name), each.type, position, len(constructors))
+        for position, each in enumerate(constructors)
+    ]
+    return [publish(each) for each in _Names(label, bound).declared(stated.node, self_, signatures)]
 
 
-def _arguments(cx: Context, binders: Any, given: tuple[Node, ...]) -> Env:
-    require(len(given) == len(binders), "match: it has all parameters and indices")
-    return {x: Thunk(of_shape(cx, each, x.shape)) for x, each in zip(binders, given, strict=False)}
+def _parameter(cx: Context, parameter: terms.Parameter) -> Parameter:
+    domain = classifier(cx, parameter.classifier)
+    erased = parameter.erased or domain.shape is not TERM
+    return Parameter(cx.enter(parameter.name, domain.shape), domain.node, erased)
 
 
-def _witnessed(cx: Context, witness: Node, is_type: Thunk) -> Thunk:
-    """The R of w ⇒ Is/D p… ·R"""
-    _, found = dropped(cx, witness)
-    spine = cx.machine.whnf(found)[2]
-    require(spine and cx.machine.equal(found, apply(is_type, spine[1])), "σ: the witness has Is/D ·R")
-    return cx.machine.arguments(spine)[-1]
+def _signature(
+    cx: Context, itself: Variable, label: terms.Label, stated: terms.Node, position: int, siblings: int
+) -> Signature:
+    """c: Π x…: A…. D i…, with Π or ∀, if D is only positive in each A and is in no index"""
+    type_ = of_shape(cx, stated, STAR)
+    rest, places, binders, arity = Thunk(type_), list[Thunk](), 0, 0
+    while isinstance(form := cx.whnf(rest), Closure) and isinstance(form.node, Pi | All | Polymorphic):
+        cx.budget.spend(1)
+        if isinstance(form.node, Pi | All):
+            places.append(delay(form.node.domain, form.environment))
+        rest = instantiate(form.node, form.environment, Thunk(Variable(form.node.variable.shape)))
+        binders += 1
+        arity += isinstance(form.node, Pi)
+    require(isinstance(form, Neutral) and form.head is itself, "constructor: its type ends in the datatype")
+    places.append(rest)
+    is_sound = is_positive(cx.conversion.machine, itself, places)
+    require(is_sound, "constructor: the datatype occurs only positively")
+    return Signature(label, Tag(position, siblings, arity), type_, binders)
 
 
-def _cases(cx: Context, cases: Any, data: Datatype, env: Env, recursive: Thunk, motive: Thunk) -> Any:
-    """c x… ➔ t holds if c: Π x…: A…. D i… and Γ, x…: [R/D]A… ⊢ t ⇐ M i… (c x…)"""
-    require(len(cases) == len(data.constructors), "match: it has one case for each constructor")
-    branches = {}
-    for case, (constructor, binders, declared) in zip(cases, data.constructors, strict=False):
-        require(type(case) is Case and len(case.names) == binders, "case: it names each argument")
-        # R may unfold, so the indices are read from a copy of the type that still ends in D.
-        typed, plain = delay(declared, {**env, data.itself: recursive}), delay(declared, env)
-        kept: list[Symbol] = []
-        for name in case.names:
-            cx.spend(1)
-            binder, inner = head(cx, typed)
-            x = cx.enter(name, binder.name.shape, delay(binder.domain, inner), erased=type(binder) is All)
-            typed, plain = instantiate(binder, inner, Thunk(x)), instantiate(*head(cx, plain), Thunk(x))
-            kept += [] if x.erased else [x]
-        indices = cx.machine.arguments(cx.machine.whnf(plain)[2])
-        body, _ = judge(cx, case.body, apply(motive, *indices, Thunk(applied(constructor, kept))))
-        cx.leave(binders)
-        branches[constructor] = abstract(kept, body)
-    return branches
+class _Names:
+    """Makes the definitions of one declaration. Each takes all the parameters first."""
+
+    def __init__(self, label: terms.Label, parameters: Sequence[Parameter]) -> None:
+        self._label = label
+        self._parameters = parameters
+
+    def declared(self, kind: Kind, itself: Variable, signatures: Sequence[Signature]) -> list[Definition]:
+        """D: κ,  Is/D: κ ➔ ★,  is/D: Is/D ·D,  to/D: ∀ R: κ. Is/D ·R ➾ ∀ i…. R i… ➔ D i…,  each c: T"""
+        name, r, indices = self._label.name, Variable(itself.shape), _indices(kind)
+        family = self._type(name, kind, itself.shape)
+        predicate = self._type(f"Is/{name}", KindPi(r, kind, Star()), Arrow(itself.shape, STAR))
+        whole, is_d = (applied(each, variables_of(self._parameters)) for each in (family, predicate))
+        evidence = self._term(f"is/{name}", App(is_d, whole), None)
+        inclusion = Pi(Variable(), applied(r, variables_of(indices)), applied(whole, variables_of(indices)))
+        cast = Polymorphic(r, kind, All(Variable(), App(is_d, r), quantified(indices, inclusion)))
+        definitions = [family, predicate, evidence, self._term(f"to/{name}", cast, IDENTITY)]
+        for each in signatures:
+            type_ = App(Family(itself, kind, each.type), whole)
+            definitions.append(self._term(each.label.name, type_, Constructor(each.tag)))
+            definitions[-1].signature = each
+        datatype = Datatype(family, predicate, evidence, self._parameters, indices, kind, itself, signatures)
+        for definition in definitions:
+            definition.datatype = datatype
+        return definitions
+
+    def _type(self, name: str, kind: Kind, shape: Shape) -> Definition:
+        for each in reversed(self._parameters):
+            kind = KindPi(each.variable, each.classifier, kind)
+        shape = arrows([each.variable.shape for each in self._parameters], shape)
+        return Definition(self._label._replace(name=name), shape, kind)
+
+    def _term(self, name: str, type_: Node, body: Node | None) -> Definition:
+        if body is not None:
+            body = abstracted([each.variable for each in self._parameters if not each.erased], body)
+        return Definition(self._label._replace(name=name), TERM, quantified(self._parameters, type_), body)
 
 
-RULES[Match] = match
+def _indices(kind: Kind) -> list[Parameter]:
+    """The i… of Π i…. ★"""
+    indices = []
+    while isinstance(kind, KindPi):
+        indices.append(Parameter(kind.variable, kind.domain, erased=True))
+        kind = kind.body
+    return indices

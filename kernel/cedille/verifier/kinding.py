@@ -1,114 +1,179 @@
 """Γ ⊢ κ and Γ ⊢ T ⇒ κ. A kind counts only by its shape, and a term in a type need only be in scope."""
 
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 from cedille.verifier import terms
-from cedille.verifier.budget import require
-from cedille.verifier.context import Context
-from cedille.verifier.symbols import STAR, TERM, Cases, Shape, abstract
-from cedille.verifier.terms import All, App, Branch, Equal, Family, Iota, KindPi, Lam, Node, Pi, Star, TypeApp
-
-NAMES = (terms.Var, terms.Global)
-
-
-def pure(cx: Context, t: Node, kept: bool = False) -> Node:
-    """FV(t) ⊆ dom(Γ). `kept` says that t is part of an erasure."""
-    cx.spend(1)
-    if type(t) in NAMES:
-        return cx.term(t, kept)
-    if not kept and -id(t) in cx.checked:
-        return cx.checked[-id(t)]
-    require(type(t) in (App, Lam, terms.Switch), "pure term: it is a name, a λ, an application or a match")
-    if type(t) is App:
-        result = App(pure(cx, t.function, kept), pure(cx, t.argument, kept))
-    else:
-        result = _function(cx, (t.name,), t.body, kept) if type(t) is Lam else _switch(cx, t, kept)
-    cx.checked[-id(t)] = result
-    return result
-
-
-def _function(cx: Context, names: tuple[int, ...], body: Node, kept: bool) -> Node:
-    cx.spend(len(names))
-    result = abstract([cx.enter(name) for name in names], pure(cx, body, kept))
-    cx.leave(len(names))
-    return result
+from cedille.verifier.context import Context, Shaped, record_of
+from cedille.verifier.refusal import Refused, require
+from cedille.verifier.shapes import STAR, TERM, Arrow, Shape
+from cedille.verifier.syntax import (
+    All,
+    App,
+    Branch,
+    Cases,
+    Classifier,
+    Equation,
+    Family,
+    Iota,
+    Kind,
+    KindPi,
+    Node,
+    Pi,
+    Polymorphic,
+    Signature,
+    Star,
+    Tag,
+    abstracted,
+)
 
 
-def _switch(cx: Context, t: Node, kept: bool) -> Node:
-    subject = pure(cx, t.scrutinee, kept)
-    cases = Cases(None if t.recursion is None else cx.enter(t.recursion), {})
-    for each in t.branches:
-        require(type(each) is Branch and each.shape[2:] == (len(each.names),), "branch: it fits its shape")
-        require(each.shape not in cases.branches, "branch: it is the only one of its shape")
-        cases.branches[each.shape] = _function(cx, each.names, each.body, kept)
-    cx.leave(t.recursion is not None)
-    return App(cases, subject)
+@dataclass(eq=False, repr=False)
+class Classifying:
+    """A type or a kind, with the shape of what it classifies"""
+
+    node: Classifier
+    shape: Shape
 
 
-def classifier(cx: Context, node: Node) -> tuple[Node, Shape]:
-    """Γ ⊢ ★, or Γ ⊢ Π x: A. κ if Γ ⊢ A and Γ, x: A ⊢ κ, or Γ ⊢ T ⇒ ★. The shape is of what it classifies."""
-    if type(node) not in (Star, KindPi):
-        return of_shape(cx, node, STAR), TERM
-    cx.spend(1)
-    if type(node) is Star:
-        return node, STAR
-    domain, shape = classifier(cx, node.domain)
-    x = cx.enter(node.name, shape)
-    body, result = classifier(cx, node.body)
-    require(result != TERM, "kind: it ends in ★")
-    cx.leave()
-    return KindPi(x, domain, body), (shape, result)
+def classifier(cx: Context, node: terms.Node) -> Classifying:
+    """Γ ⊢ ★, or Γ ⊢ Π x: A. κ if A is a type or a kind and Γ, x: A ⊢ κ, or Γ ⊢ T ⇒ ★"""
+    if not isinstance(node, terms.Kind):
+        return Classifying(of_shape(cx, node, STAR), TERM)
+    cx.budget.spend(1)
+    if isinstance(node, terms.Star):
+        return Classifying(Star(), STAR)
+    domain = classifier(cx, node.domain)
+    x = cx.enter(node.name, domain.shape)
+    body = classifier(cx, node.body)
+    cx.leave(x)
+    if not isinstance(body.node, Kind):
+        raise Refused("kind: it ends in ★")
+    return Classifying(KindPi(x, domain.node, body.node), Arrow(domain.shape, body.shape))
 
 
-def of_shape(cx: Context, node: Node, shape: Shape) -> Node:
-    """A pure term, or Γ ⊢ T ⇒ κ′ with κ′ ≅ κ"""
-    if shape == TERM:
+def of_shape(cx: Context, node: terms.Node, shape: Shape) -> Node:
+    """A pure term if the shape is TERM, or else Γ ⊢ T ⇒ κ with a κ of that shape"""
+    if shape is TERM:
         return pure(cx, node)
-    result, found = kind_of(cx, node)
-    require(found == shape, "type: it has the kind that its place needs")
+    found = kind_of(cx, node)
+    require(found.shape == shape, "type: it has the kind that its place needs")
+    return found.node
+
+
+def kind_of(cx: Context, node: terms.Node) -> Shaped:
+    """Γ ⊢ T ⇒ κ"""
+    cx.budget.spend(1)
+    if isinstance(node, terms.Name):
+        name = cx.find(node)
+        require(name.shape is not TERM, "name: it is a type")
+        return Shaped(name, name.shape)
+    if (earlier := cx.recall(node)) is not None and earlier.shape is not TERM:
+        return earlier
+    match node:
+        case terms.App() | terms.TypeApp():
+            return cx.remember(node, _application(cx, node))
+        case terms.Pi() | terms.All() | terms.Iota():
+            return cx.remember(node, _quantified(cx, node))
+        case terms.Family():
+            return cx.remember(node, _family(cx, node))
+        case terms.Equal():
+            return cx.remember(node, _equation(cx, node))
+        case _:
+            raise Refused("type: it has the form of one")
+
+
+def _application(cx: Context, node: terms.App | terms.TypeApp) -> Shaped:
+    """T t ⇒ κ if T ⇒ Π x: T′. κ, and T ·T′ ⇒ κ if T ⇒ Π X: κ′. κ and T′ ⇒ κ′"""
+    function = kind_of(cx, node.function)
+    kind = function.shape
+    if not isinstance(kind, Arrow) or (kind.domain is TERM) != isinstance(node, terms.App):
+        raise Refused("family: it takes such an argument")
+    return Shaped(App(function.node, of_shape(cx, node.argument, kind.domain)), kind.result)
+
+
+def _quantified(cx: Context, node: terms.Pi | terms.All | terms.Iota) -> Shaped:
+    """Π x: T. T′, ι x: T. T′, ∀ x: T. T′ and ∀ X: κ. T′ ⇒ ★ if the domain is well formed and T′ ⇒ ★"""
+    domain = classifier(cx, node.domain)
+    x = cx.enter(node.name, domain.shape)
+    body = of_shape(cx, node.body, STAR)
+    cx.leave(x)
+    if isinstance(domain.node, Kind):
+        require(isinstance(node, terms.All), "Π and ι: they bind a term")
+        return Shaped(Polymorphic(x, domain.node, body), STAR)
+    match node:
+        case terms.Pi():
+            return Shaped(Pi(x, domain.node, body), STAR)
+        case terms.All():
+            return Shaped(All(x, domain.node, body), STAR)
+        case terms.Iota():
+            return Shaped(Iota(x, domain.node, body), STAR)
+
+
+def _family(cx: Context, node: terms.Family) -> Shaped:
+    """λ x: A. T ⇒ Π x: A. κ if A is a type or a kind and Γ, x: A ⊢ T ⇒ κ"""
+    domain = classifier(cx, node.domain)
+    x = cx.enter(node.name, domain.shape)
+    body = kind_of(cx, node.body)
+    cx.leave(x)
+    return Shaped(Family(x, domain.node, body.node), Arrow(domain.shape, body.shape))
+
+
+def _equation(cx: Context, node: terms.Equal) -> Shaped:
+    """{t ≃ t′} ⇒ ★ if FV(t t′) ⊆ dom(Γ)"""
+    return Shaped(Equation(pure(cx, node.left), pure(cx, node.right)), STAR)
+
+
+def pure(cx: Context, node: terms.Node) -> Node:
+    """FV(t) ⊆ dom(Γ), for a t without annotations"""
+    cx.budget.spend(1)
+    if isinstance(node, terms.Name):
+        name = cx.find(node)
+        require(name.shape is TERM, "name: it is a term")
+        return name
+    if (earlier := cx.recall(node)) is not None and earlier.shape is TERM:
+        return earlier.node
+    result: Node
+    match node:
+        case terms.App():
+            result = App(pure(cx, node.function), pure(cx, node.argument))
+        case terms.Lam():
+            result = _function(cx, [node.name], node.body)
+        case terms.Switch():
+            result = _switch(cx, node)
+        case _:
+            raise Refused("pure term: it is a name, a λ, an application or a match")
+    return cx.remember(node, Shaped(result, TERM)).node
+
+
+def _function(cx: Context, names: Sequence[terms.Var], body: terms.Node) -> Node:
+    """λ x…. t"""
+    cx.budget.spend(len(names))
+    variables = [cx.enter(name) for name in names]
+    result = abstracted(variables, pure(cx, body))
+    cx.leave(*variables)
     return result
 
 
-def kind_of(cx: Context, node: Node) -> tuple[Node, Shape]:
-    cx.spend(1)
-    if type(node) in NAMES:
-        symbol = cx.find(node)
-        require(symbol.shape != TERM, "name: it is a type")
-        return symbol, symbol.shape
-    found = cx.checked.get(id(node))
-    if found is None:
-        require(type(node) in RULES, "type: it has the form of one")
-        cx.checked[id(node)] = found = RULES[type(node)](cx, node)
-    return found[0], found[1]
+def _switch(cx: Context, node: terms.Switch) -> Node:
+    """σ t { c x… ➔ u … } and μ ih. t { c x… ➔ u … }. They need not have every case."""
+    subject = pure(cx, node.subject)
+    ih = None if node.recursion is None else cx.enter(node.recursion)
+    branches: dict[Tag, Branch] = {}
+    for each in node.branches:
+        signature = _signature(each.constructor)
+        require(len(each.names) == signature.tag.arity, "branch: it fits its shape")
+        require(signature.tag not in branches, "branch: it is the only one of its shape")
+        branches[signature.tag] = Branch(signature.label, _function(cx, each.names, each.body))
+    if ih is not None:
+        cx.leave(ih)
+    return App(Cases(ih, branches), subject)
 
 
-def quantified(cx: Context, node: Node) -> tuple[Node, Shape]:
-    """Π x: T. T′, ι x: T. T′, ∀ x: T. T′ and ∀ X: κ. T′ ⇒ ★ if the domain is well formed and T′ ⇒ ★"""
-    domain, shape = classifier(cx, node.domain)
-    require(shape == TERM or type(node) is All, "Π and ι: they bind a term")
-    result = type(node)(cx.enter(node.name, shape), domain, of_shape(cx, node.body, STAR))
-    cx.leave()
-    return result, STAR
-
-
-def family(cx: Context, node: Node) -> tuple[Node, Shape]:
-    """λ x: A. T ⇒ Π x: A. κ if A is a type or a kind and Γ, x: A ⊢ T ⇒ κ"""
-    domain, shape = classifier(cx, node.domain)
-    x = cx.enter(node.name, shape)
-    body, result = kind_of(cx, node.body)
-    cx.leave()
-    return Family(x, domain, body), (shape, result)
-
-
-def application(cx: Context, node: Node) -> tuple[Node, Shape]:
-    """T t ⇒ κ if T ⇒ Π x: T′. κ, and T ·T′ ⇒ κ if T ⇒ Π X: κ′. κ and T′ ⇒ κ′"""
-    function, shape = kind_of(cx, node.function)
-    require(shape != STAR and (shape[0] == TERM) == (type(node) is App), "family: it takes such an argument")
-    return App(function, of_shape(cx, node.argument, shape[0])), shape[1]
-
-
-def equation(cx: Context, node: Node) -> tuple[Node, Shape]:
-    """{t ≃ t′} ⇒ ★ if FV(t t′) ⊆ dom(Γ)"""
-    return Equal(pure(cx, node.left), pure(cx, node.right)), STAR
-
-
-RULES = {Family: family, App: application, TypeApp: application, Equal: equation}
-RULES |= {Pi: quantified, All: quantified, Iota: quantified}
+def _signature(constructor: terms.Global) -> Signature:
+    signature = record_of(constructor).signature
+    if signature is None:
+        raise Refused("branch: it starts with a constructor")
+    return signature

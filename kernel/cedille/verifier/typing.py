@@ -1,193 +1,300 @@
-"""Γ ⊢ t ⇐ T and Γ ⊢ t ⇒ T. A rule gets the goal, or None to synthesize, and gives |t| and the type."""
+"""Γ ⊢ t ⇐ T and Γ ⊢ t ⇒ T. A rule gets the goal, or None to synthesize, and concludes |t| and the type."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import assert_never
 
 from cedille.verifier import terms
-from cedille.verifier.budget import Budget, require
-from cedille.verifier.context import Context, publish
-from cedille.verifier.conversion import Machine
-from cedille.verifier.kinding import classifier, of_shape, pure
-from cedille.verifier.reduction import EMPTY, Env, Thunk, delay, instantiate
+from cedille.verifier.budget import Budget
+from cedille.verifier.context import Context, Judged, publish, require_erased
+from cedille.verifier.conversion import Conversion
+from cedille.verifier.kinding import Classifying, classifier, of_shape, pure
+from cedille.verifier.matches import analysis
+from cedille.verifier.refusal import Refused, require
 from cedille.verifier.separation import separate
-from cedille.verifier.symbols import IDENTITY, STAR, TERM, F, Symbol, X
-from cedille.verifier.terms import All, App, Equal, Global, Iota, Lam, Node, Pi
+from cedille.verifier.shapes import STAR, TERM
+from cedille.verifier.syntax import (
+    IDENTITY,
+    All,
+    App,
+    Definition,
+    Equation,
+    Iota,
+    Kind,
+    Lambda,
+    Node,
+    Pi,
+    Polymorphic,
+)
+from cedille.verifier.values import Closure, Pair, Thunk, View, delay, equation, instantiate
 
-Goal = Thunk | None
-Judged = tuple[Node, Any]
 
-
-def define(stated: Node, body: Node, opaque: bool, budget: Budget) -> Global:
+def define(
+    label: terms.Label, stated: terms.Node, body: terms.Node, opaque: bool, budget: Budget
+) -> terms.Global:
     """x ◂ T = t if T ⇒ ★ and t ⇐ T, and X ◂ κ = T if ⊢ κ and T ⇒ κ"""
     cx = Context(budget)
-    written, shape = classifier(cx, stated)
-    value = judge(cx, body, Thunk(written))[0] if shape == TERM else of_shape(cx, body, shape)
-    symbol = cx.give_body(Symbol(shape, Thunk(written)), value)
-    symbol.opaque = opaque
-    return publish(symbol)
+    statement = classifier(cx, stated)
+    value = _classified(cx, body, statement)
+    return publish(Definition(label, statement.shape, statement.node, value, cx.next_height(), opaque))
 
 
-def judge(cx: Context, t: Node, goal: Goal = None) -> Judged:
+def _classified(cx: Context, node: terms.Node, by: Classifying) -> Node:
+    """|t| if t ⇐ T, and T if T ⇒ κ"""
+    if isinstance(by.node, Kind):
+        return of_shape(cx, node, by.shape)
+    return judge(cx, node, Thunk(by.node)).erasure
+
+
+def judge(cx: Context, t: terms.Node, goal: Thunk | None = None) -> Judged:
     """t ⇐ T if t ⇒ T′ and T′ ≅ T"""
-    cx.spend(1)
-    require(type(t) in RULES, "term: it has the form of one")
-    erasure, found = RULES[type(t)](cx, t, goal)
-    require(goal is None or cx.machine.equal(found, goal), "conversion: the term's type is the goal")
-    return erasure, goal or found
+    cx.budget.spend(1)
+    judged = _by_its_rule(cx, t, goal)
+    if goal is None or judged.type is goal:
+        return judged
+    require(cx.equal(judged.type, goal), "conversion: the term's type is the goal")
+    return Judged(judged.erasure, goal)
 
 
-def dropped(cx: Context, t: Node, goal: Goal = None) -> Judged:
-    """Judge a part that erasure drops, where the erased variables so far may stand."""
-    floor, cx.floor = cx.floor, len(cx.entered)
-    judged = judge(cx, t, goal)
-    cx.floor = floor
-    return judged
+def _by_its_rule(cx: Context, t: terms.Node, goal: Thunk | None) -> Judged:
+    match t:
+        case terms.Var() | terms.Global():
+            return _variable(cx, t)
+        case terms.App():
+            return _application(cx, t)
+        case terms.TypeApp():
+            return _type_application(cx, t)
+        case terms.ErasedApp():
+            return _erased_application(cx, t)
+        case terms.Lam():
+            return _abstraction(cx, t, goal)
+        case terms.ErasedLam():
+            return _erased_abstraction(cx, t, goal)
+        case terms.Domain():
+            return _annotated_abstraction(cx, t, goal)
+        case terms.Ascribe():
+            return _ascription(cx, t)
+        case terms.Let():
+            return _let(cx, t, goal)
+        case terms.Pair():
+            return _pair(cx, t, goal)
+        case terms.First() | terms.Second():
+            return _projection(cx, t)
+        case terms.Beta():
+            return _reflexivity(cx, t, goal)
+        case terms.Symmetry():
+            return _symmetry(cx, t, goal)
+        case terms.Rho():
+            return _rewrite(cx, t)
+        case terms.Phi():
+            return _cast(cx, t, goal)
+        case terms.Delta():
+            return _contradiction(cx, t, goal)
+        case terms.Open() | terms.Close():
+            return _opening(cx, t, goal)
+        case terms.Match():
+            return analysis(cx, t, judge)
+        case terms.Hole() | terms.Switch() | terms.Star() | terms.KindPi() | terms.Equal():
+            raise Refused("term: it has the form of one")
+        case terms.Pi() | terms.All() | terms.Iota() | terms.Family():
+            raise Refused("term: it has the form of one")
+        case _:
+            assert_never(t)
 
 
-def head(cx: Context, of: Goal) -> tuple[Node, Env]:
-    """T ⇝* T′"""
-    return cx.machine.whnf(of)[:2] if of else (None, EMPTY)
+def _form(cx: Context, type_: Thunk | None) -> Closure | None:
+    """T ⇝* T′, where T′ is a Π, a ∀, an ι or an equation. None if there is no such T′, or no T."""
+    value = None if type_ is None else cx.whnf(type_)
+    return value if isinstance(value, Closure) else None
 
 
-def variable(cx: Context, t: Node, goal: Goal) -> Judged:
+# Functions
+
+
+def _variable(cx: Context, t: terms.Name) -> Judged:
     """x ⇒ T if (x: T) ∈ Γ"""
-    symbol = cx.term(t, kept=True)
-    return symbol, symbol.type
+    name = cx.find(t)
+    return Judged(name, cx.type_of(name))
 
 
-def abstraction(cx: Context, t: Node, goal: Goal) -> Judged:
-    """λ x. t ⇐ Π x: A. T if Γ, x: A ⊢ t ⇐ T, and Λ x. t ⇐ ∀ x: A. T if also x ∉ FV(|t|)"""
-    (binder, env), erased = head(cx, goal), type(t) is not Lam
-    require(type(binder) is (All if erased else Pi), "abstraction: the goal is a Π for λ, a ∀ for Λ")
-    x = cx.enter(t.name, binder.name.shape, delay(binder.domain, env), erased)
-    body, _ = judge(cx, t.body, instantiate(binder, env, Thunk(x)))
-    cx.leave()
-    return body if erased else Lam(x, body), goal
+def _abstraction(cx: Context, t: terms.Lam, goal: Thunk | None) -> Judged:
+    """λ x. t ⇐ Π x: A. T if Γ, x: A ⊢ t ⇐ T"""
+    form = _form(cx, goal)
+    if goal is None or form is None or not isinstance(form.node, Pi):
+        raise Refused("abstraction: the goal is a Π for λ, a ∀ for Λ")
+    x = cx.enter(t.name, TERM, delay(form.node.domain, form.environment))
+    body = judge(cx, t.body, instantiate(form.node, form.environment, Thunk(x)))
+    cx.leave(x)
+    return Judged(Lambda(x, body.erasure), goal)
 
 
-def domain(cx: Context, t: Node, goal: Goal) -> Judged:
+def _erased_abstraction(cx: Context, t: terms.ErasedLam, goal: Thunk | None) -> Judged:
+    """Λ x. t ⇐ ∀ x: A. T if Γ, x: A ⊢ t ⇐ T and x ∉ FV(|t|), and Λ X. t ⇐ ∀ X: κ. T if Γ, X: κ ⊢ t ⇐ T"""
+    form = _form(cx, goal)
+    if goal is None or form is None or not isinstance(form.node, All | Polymorphic):
+        raise Refused("abstraction: the goal is a Π for λ, a ∀ for Λ")
+    type_ = delay(form.node.domain, form.environment) if isinstance(form.node, All) else None
+    x = cx.enter(t.name, form.node.variable.shape, type_)
+    body = judge(cx, t.body, instantiate(form.node, form.environment, Thunk(x)))
+    cx.leave(x)
+    require_erased(x, body.erasure)
+    return Judged(body.erasure, goal)
+
+
+def _annotated_abstraction(cx: Context, t: terms.Domain, goal: Thunk | None) -> Judged:
     """λ x: A. t and Λ x: A. t are checked as without A, which is the goal's domain"""
-    require(type(t.abstraction) in (Lam, terms.ErasedLam), "domain: it is that of a λ or a Λ")
-    (written, shape), judged = classifier(cx, t.classifier), judge(cx, t.abstraction, goal)
-    binder, env = head(cx, goal)
-    require(shape == binder.name.shape, "domain: it has the sort and kind of the goal's")
-    if shape == TERM:
-        require(cx.machine.equal(Thunk(written), delay(binder.domain, env)), "domain: it is the goal's")
+    require(isinstance(t.abstraction, terms.Lam | terms.ErasedLam), "domain: it is that of a λ or a Λ")
+    written, judged = classifier(cx, t.classifier), judge(cx, t.abstraction, goal)
+    form = _form(cx, goal)
+    assert form is not None and isinstance(form.node, Pi | All | Polymorphic)
+    require(written.shape == form.node.variable.shape, "domain: it has the sort and kind of the goal's")
+    if isinstance(form.node, Pi | All) and not isinstance(written.node, Kind):
+        domain = delay(form.node.domain, form.environment)
+        require(cx.equal(Thunk(written.node), domain), "domain: it is the goal's")
     return judged
 
 
-def application(cx: Context, t: Node, goal: Goal) -> Judged:
-    """t t′ ⇒ [t′/x]T if t ⇒ Π x: A. T and t′ ⇐ A, and likewise t -t′ if t ⇒ ∀ x: A. T"""
-    function, found = judge(cx, t.function)
-    (binder, env), erased = head(cx, found), type(t) is not App
-    require(type(binder) is (All if erased else Pi), "application: the function has a Π, or a ∀ if erased")
-    require(binder.name.shape == TERM, "application: the function takes a term")
-    argument, _ = (dropped if erased else judge)(cx, t.argument, delay(binder.domain, env))
-    return function if erased else App(function, argument), instantiate(binder, env, Thunk(argument))
+def _application(cx: Context, t: terms.App) -> Judged:
+    """t t′ ⇒ [t′/x]T if t ⇒ Π x: A. T and t′ ⇐ A"""
+    function = judge(cx, t.function)
+    form = _form(cx, function.type)
+    if form is None or not isinstance(form.node, Pi):
+        raise Refused("application: the function has a Π, or a ∀ if erased")
+    argument = judge(cx, t.argument, delay(form.node.domain, form.environment)).erasure
+    return Judged(App(function.erasure, argument), instantiate(form.node, form.environment, Thunk(argument)))
 
 
-def instance(cx: Context, t: Node, goal: Goal) -> Judged:
+def _erased_application(cx: Context, t: terms.ErasedApp) -> Judged:
+    """t -t′ ⇒ [t′/x]T if t ⇒ ∀ x: A. T and t′ ⇐ A"""
+    function = judge(cx, t.function)
+    form = _form(cx, function.type)
+    if form is None or not isinstance(form.node, All):
+        raise Refused("application: the function has a Π, or a ∀ if erased")
+    argument = judge(cx, t.argument, delay(form.node.domain, form.environment)).erasure
+    return Judged(function.erasure, instantiate(form.node, form.environment, Thunk(argument)))
+
+
+def _type_application(cx: Context, t: terms.TypeApp) -> Judged:
     """t ·T′ ⇒ [T′/X]T if t ⇒ ∀ X: κ. T and T′ ⇒ κ"""
-    function, found = judge(cx, t.function)
-    binder, env = head(cx, found)
-    require(type(binder) is All and binder.name.shape != TERM, "type application: the function takes a type")
-    return function, instantiate(binder, env, Thunk(of_shape(cx, t.argument, binder.name.shape)))
+    function = judge(cx, t.function)
+    form = _form(cx, function.type)
+    if form is None or not isinstance(form.node, Polymorphic):
+        raise Refused("type application: the function takes a type")
+    argument = of_shape(cx, t.argument, form.node.variable.shape)
+    return Judged(function.erasure, instantiate(form.node, form.environment, Thunk(argument)))
 
 
-def ascription(cx: Context, t: Node, goal: Goal) -> Judged:
+# Annotations and definitions
+
+
+def _ascription(cx: Context, t: terms.Ascribe) -> Judged:
     """χ T - t ⇒ T if T ⇒ ★ and t ⇐ T"""
     return judge(cx, t.term, Thunk(of_shape(cx, t.type, STAR)))
 
 
-def let(cx: Context, t: Node, goal: Goal) -> Judged:
-    """[x ◂ A = t] - t′ has the type of t′ if t ⇐ A, where x: A unfolds to t"""
-    written, shape = classifier(cx, t.classifier)
-    require(shape == TERM or t.erased, "let: a type is erased")
-    if shape == TERM:
-        value, _ = (dropped if t.erased else judge)(cx, t.value, Thunk(written))
-    else:
-        value = of_shape(cx, t.value, shape)
-    x = cx.give_body(cx.enter(t.name, shape, Thunk(written), t.erased), value)
-    body, found = judge(cx, t.body, goal)
-    cx.leave()
-    return body if t.erased else App(Lam(x, body), value), found
+def _let(cx: Context, t: terms.Let, goal: Thunk | None) -> Judged:
+    """[x ◂ A = t] - t′ has the type of t′ if t ⇐ A, where x: A unfolds to t. In braces, x ∉ FV(|t′|)."""
+    stated = classifier(cx, t.classifier)
+    require(stated.shape is TERM or t.erased, "let: a type is erased")
+    value = _classified(cx, t.value, stated)
+    x = cx.enter(t.name, stated.shape, None if isinstance(stated.node, Kind) else Thunk(stated.node))
+    x.body, x.height = value, cx.next_height()
+    body = judge(cx, t.body, goal)
+    cx.leave(x)
+    if t.erased:
+        require_erased(x, body.erasure)
+        return body
+    return Judged(App(Lambda(x, body.erasure), value), body.type)
 
 
-def pair(cx: Context, t: Node, goal: Goal) -> Judged:
-    """[t₁, t₂] ⇐ ι x: T₁. T₂ if t₁ ⇐ T₁, t₂ ⇐ [t₁/x]T₂ and |t₁| =βη |t₂|"""
-    binder, env = head(cx, goal)
-    require(type(binder) is Iota, "pair: the goal is an ι")
-    first, _ = judge(cx, t.first, delay(binder.domain, env))
-    second, _ = dropped(cx, t.second, instantiate(binder, env, Thunk(first)))
-    require(cx.machine.equal(Thunk(first), Thunk(second)), "pair: its components are equal")
-    return first, goal
-
-
-def projection(cx: Context, t: Node, goal: Goal) -> Judged:
-    """t.1 ⇒ T₁ and t.2 ⇒ [t/x]T₂ if t ⇒ ι x: T₁. T₂"""
-    erasure, found = judge(cx, t.pair)
-    binder, env = head(cx, found)
-    require(type(binder) is Iota, "projection: the subject has an ι")
-    if type(t) is terms.First:
-        return erasure, delay(binder.domain, env)
-    return erasure, instantiate(binder, env, Thunk(erasure))
-
-
-def equation(left: Thunk, right: Thunk) -> Thunk:
-    return Thunk(Equal(F, X), {F: left, X: right})
-
-
-def sides(cx: Context, of: Goal) -> tuple[Thunk, Thunk]:
-    found, env = head(cx, of)
-    require(type(found) is Equal, "β, ς, ρ and δ: the type is an equation")
-    return delay(found.left, env), delay(found.right, env)
-
-
-def reflexivity(cx: Context, t: Node, goal: Goal) -> Judged:
-    """β{t′} ⇐ {t₁ ≃ t₂} if t₁ =βη t₂ and FV(t′) ⊆ dom(Γ)"""
-    require(cx.machine.equal(*sides(cx, goal)), "β: the sides are equal")
-    return pure(cx, t.erasure, kept=True), goal
-
-
-def symmetry(cx: Context, t: Node, goal: Goal) -> Judged:
-    """ς t has the type {t₂ ≃ t₁} if t has {t₁ ≃ t₂}"""
-    erasure, found = judge(cx, t.proof, goal and equation(*reversed(sides(cx, goal))))
-    return erasure, equation(*reversed(sides(cx, found)))
-
-
-def rewrite(cx: Context, t: Node, goal: Goal) -> Judged:
-    """ρ e @x. T - t ⇒ [t₁/x]T if e ⇒ {t₁ ≃ t₂}, Γ, x ⊢ T ⇒ ★ and t ⇐ [t₂/x]T"""
-    left, right = sides(cx, dropped(cx, t.proof)[1])
-    x, guide = cx.enter(t.name), of_shape(cx, t.guide, STAR)
-    cx.leave()
-    return judge(cx, t.body, delay(guide, {x: right}))[0], delay(guide, {x: left})
-
-
-def cast(cx: Context, t: Node, goal: Goal) -> Judged:
-    """φ e - t {t′} has the type of t if e ⇐ {t ≃ t′} and FV(t′) ⊆ dom(Γ)"""
-    (typed, found), erasure = dropped(cx, t.term, goal), pure(cx, t.erasure, kept=True)
-    dropped(cx, t.proof, Thunk(Equal(typed, erasure)))
-    return erasure, found
-
-
-def contradiction(cx: Context, t: Node, goal: Goal) -> Judged:
-    """δ - e ⇐ T if e ⇒ {t₁ ≃ t₂}, and t₁ and t₂ are separate"""
-    require(goal, "δ: there is a goal")
-    require(separate(cx.machine, *sides(cx, dropped(cx, t.proof)[1])), "δ: the sides are separate")
-    return IDENTITY, goal
-
-
-def opening(cx: Context, t: Node, goal: Goal) -> Judged:
-    """open x - t has the type of t, judged with the body of x in sight"""
-    outer = cx.machine
-    cx.machine = Machine(outer.budget, outer.opened | {cx.find(t.definition)})
+def _opening(cx: Context, t: terms.Open | terms.Close, goal: Thunk | None) -> Judged:
+    """open x - t has the type of t, judged with the body of x in sight, and close x - t with it hidden"""
+    outer = cx.conversion
+    overrides = {**outer.machine.view.overrides, cx.find(t.definition): isinstance(t, terms.Open)}
+    cx.conversion = Conversion(cx.budget, View(overrides))
     judged = judge(cx, t.body, goal)
-    cx.machine = outer
+    cx.conversion = outer
     return judged
 
 
-# The rule of σ and μ is added in datatypes.py.
-RULES: dict[type, Any] = {terms.Var: variable, Global: variable, terms.Delta: contradiction}
-RULES |= {Lam: abstraction, terms.ErasedLam: abstraction, terms.Domain: domain, terms.Ascribe: ascription}
-RULES |= {App: application, terms.ErasedApp: application, terms.TypeApp: instance, terms.Let: let}
-RULES |= {terms.Pair: pair, terms.First: projection, terms.Second: projection, terms.Open: opening}
-RULES |= {terms.Beta: reflexivity, terms.Symmetry: symmetry, terms.Rho: rewrite, terms.Phi: cast}
+# Intersections
+
+
+def _pair(cx: Context, t: terms.Pair, goal: Thunk | None) -> Judged:
+    """[t₁, t₂] ⇐ ι x: T₁. T₂ if t₁ ⇐ T₁, t₂ ⇐ [t₁/x]T₂ and |t₁| =βη |t₂|"""
+    form = _form(cx, goal)
+    if goal is None or form is None or not isinstance(form.node, Iota):
+        raise Refused("pair: the goal is an ι")
+    first = judge(cx, t.first, delay(form.node.domain, form.environment)).erasure
+    second = judge(cx, t.second, instantiate(form.node, form.environment, Thunk(first))).erasure
+    require(cx.equal(Thunk(first), Thunk(second)), "pair: its components are equal")
+    return Judged(first, goal)
+
+
+def _projection(cx: Context, t: terms.First | terms.Second) -> Judged:
+    """t.1 ⇒ T₁ and t.2 ⇒ [t/x]T₂ if t ⇒ ι x: T₁. T₂"""
+    pair = judge(cx, t.pair)
+    form = _form(cx, pair.type)
+    if form is None or not isinstance(form.node, Iota):
+        raise Refused("projection: the subject has an ι")
+    if isinstance(t, terms.First):
+        return Judged(pair.erasure, delay(form.node.domain, form.environment))
+    return Judged(pair.erasure, instantiate(form.node, form.environment, Thunk(pair.erasure)))
+
+
+# Equality
+
+
+def _sides(cx: Context, type_: Thunk | None) -> Pair:
+    """T ⇝* {t₁ ≃ t₂}"""
+    form = _form(cx, type_)
+    if form is None or not isinstance(form.node, Equation):
+        raise Refused("β, ς, ρ and δ: the type is an equation")
+    return delay(form.node.left, form.environment), delay(form.node.right, form.environment)
+
+
+def _reflexivity(cx: Context, t: terms.Beta, goal: Thunk | None) -> Judged:
+    """β{t′} ⇐ {t₁ ≃ t₂} if t₁ =βη t₂ and FV(t′) ⊆ dom(Γ)"""
+    left, right = _sides(cx, goal)
+    assert goal is not None
+    require(cx.equal(left, right), "β: the sides are equal")
+    return Judged(pure(cx, t.erasure), goal)
+
+
+def _symmetry(cx: Context, t: terms.Symmetry, goal: Thunk | None) -> Judged:
+    """ς e has the type {t₂ ≃ t₁} if e has {t₁ ≃ t₂}"""
+
+    def flipped(type_: Thunk) -> Thunk:
+        left, right = _sides(cx, type_)
+        return equation(right, left)
+
+    if goal is not None:
+        return Judged(judge(cx, t.proof, flipped(goal)).erasure, goal)
+    proof = judge(cx, t.proof)
+    return Judged(proof.erasure, flipped(proof.type))
+
+
+def _rewrite(cx: Context, t: terms.Rho) -> Judged:
+    """ρ e @x. T - t ⇒ [t₁/x]T if e ⇒ {t₁ ≃ t₂}, Γ, x ⊢ T ⇒ ★ and t ⇐ [t₂/x]T"""
+    left, right = _sides(cx, judge(cx, t.proof).type)
+    x = cx.enter(t.name)
+    guide = of_shape(cx, t.guide, STAR)
+    cx.leave(x)
+    body = judge(cx, t.body, delay(guide, (x, right, None)))
+    return Judged(body.erasure, delay(guide, (x, left, None)))
+
+
+def _cast(cx: Context, t: terms.Phi, goal: Thunk | None) -> Judged:
+    """φ e - t {t′} has the type of t if e ⇐ {t ≃ t′} and FV(t′) ⊆ dom(Γ)"""
+    typed, erasure = judge(cx, t.term, goal), pure(cx, t.erasure)
+    judge(cx, t.proof, Thunk(Equation(typed.erasure, erasure)))
+    return Judged(erasure, typed.type)
+
+
+def _contradiction(cx: Context, t: terms.Delta, goal: Thunk | None) -> Judged:
+    """δ - e ⇐ T if e ⇒ {t₁ ≃ t₂}, and t₁ and t₂ are separate"""
+    if goal is None:
+        raise Refused("δ: there is a goal")
+    left, right = _sides(cx, judge(cx, t.proof).type)
+    require(separate(cx.conversion.machine, left, right), "δ: the sides are separate")
+    return Judged(IDENTITY, goal)
