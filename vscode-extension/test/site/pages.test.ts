@@ -77,6 +77,50 @@ test("the keyboard shows a tip and dismisses it", async ({ page }) => {
   await expect(page.getByRole("tooltip")).toBeHidden();
 });
 
+test("a link that is followed opens no tip, by mouse or by keyboard", async ({ page }) => {
+  await page.clock.install();
+  const expectNoTip = async (definition: string) => {
+    await expect(page.locator(":target")).toHaveText(definition);
+    // The browser tells of what has come under the pointer a frame or two later.
+    await page.screenshot();
+    await page.clock.runFor(1000);
+    await expect(page.getByRole("tooltip")).toBeHidden();
+  };
+  await page.goto(address("use.html"));
+  await page.getByRole("link", { name: "same#α" }).click();
+  await expectNoTip("same#α");
+
+  await page.goto(address("use.html"));
+  await page.locator("#one").focus();
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await expectNoTip("Nat");
+
+  await page.locator("#zero").focus();
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("tooltip")).toContainText("Nat : ★");
+  await page.keyboard.press("Enter");
+  await expectNoTip("Nat");
+
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Shift+Tab");
+  await expect(page.getByRole("tooltip")).toContainText("Nat : ★");
+});
+
+test("a name that comes under a resting pointer shows no tip until it moves", async ({ page }) => {
+  await page.clock.install();
+  await page.goto(address("nat.html"));
+  await page.evaluate(() => scrollTo(0, 40));
+  const box = await page.locator("#zero").boundingBox();
+  await page.mouse.move((box?.x ?? 0) + 10, (box?.y ?? 0) + 48);
+  await page.evaluate(() => scrollTo(0, 0));
+  await expect(page.locator("#zero:hover")).toBeVisible();
+  await page.clock.runFor(1000);
+  await expect(page.getByRole("tooltip")).toBeHidden();
+  await page.locator("#zero").hover({ position: { x: 2, y: 2 } });
+  await expect(page.getByRole("tooltip")).toContainText("zero : Nat");
+});
+
 test("a search starts on any page, and Back returns to it", async ({ page }) => {
   await page.goto(address("use.html"));
   await page.keyboard.press("/");

@@ -17,6 +17,8 @@ function offerTips(tips) {
   let owner = null;
   let timer = 0;
   let isTouch = false;
+  let isTabbing = false;
+  let pointedAt = null;
 
   const nameAt = (event) => event.target.closest?.("[data-t]");
 
@@ -49,15 +51,20 @@ function offerTips(tips) {
   }
 
   // The wait lets the pointer cross other names, or reach the tip to scroll or copy it.
-  document.addEventListener("pointerover", (event) => {
-    if (event.pointerType === "touch") return;
+  // Not `pointerover`, which also comes when a link's jump brings a name under a resting pointer.
+  document.addEventListener("pointermove", (event) => {
+    if (event.pointerType === "touch" || event.target === pointedAt) return;
+    pointedAt = event.target;
     isTouch = false;
     clearTimeout(timer);
     const name = nameAt(event);
     if (tip.contains(event.target) || (name && name === owner)) return;
     timer = setTimeout(() => (name ? show(name) : hide()), LINGER_MS);
   });
-  document.addEventListener("pointerdown", (event) => (isTouch = event.pointerType === "touch"));
+  document.addEventListener("pointerdown", (event) => {
+    isTouch = event.pointerType === "touch";
+    isTabbing = false;
+  });
   // A finger cannot hover, so its first tap shows the tip, and its second follows the link.
   document.addEventListener("click", (event) => {
     const name = nameAt(event);
@@ -68,13 +75,15 @@ function offerTips(tips) {
   });
   document.addEventListener("keydown", (event) => {
     isTouch = false;
+    isTabbing = event.key === "Tab";
     if (event.key === "Escape") hide();
   });
   document.addEventListener("focusin", (event) => {
     if (isTouch || !event.target.matches(":focus-visible")) return;
     const name = nameAt(event);
-    // By the next frame it has been scrolled into view.
-    requestAnimationFrame(() => (name ? show(name) : hide()));
+    // By the next frame it has been scrolled into view. A link gives its target the focus too,
+    // and there a tip would cover the definition that the reader came for.
+    requestAnimationFrame(() => (name && (isTabbing || !name.matches(":target")) ? show(name) : hide()));
   });
 }
 
