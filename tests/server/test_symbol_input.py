@@ -19,8 +19,10 @@ async def completions(editor, text):
         ("f = \\fu‸", {"\\fun": "f = λ"}),
         ("T = A \\->‸ B.", {"\\->": "T = A ➔ B."}),
         ("T = A \\-‸ B.", {"\\-": "T = A ➾ B.", "\\->": "T = A ➔ B."}),
-        ("a = f\\.‸", {"\\.": "a = f·"}),
+        ("a = f\\.‸", {"\\.": "a = f·", "\\.-": "a = f∸"}),
         ("-- \\forall‸", {"\\forall": "-- ∀"}),
+        ("-- A \\tim‸", {"\\times": "-- A ×"}),
+        ("-- x\\_1‸", {"\\_1": "-- x₁"}),
         ("a = \\nothing‸", {}),
     ],
 )
@@ -30,7 +32,7 @@ async def test_an_abbreviation_completes_to_its_symbol(any_editor, text, expecte
 
 async def test_a_backslash_offers_every_symbol(editor):
     assert "\\" in editor.capabilities.completion_provider.trigger_characters
-    assert set((await completions(editor, "\\‸")).values()) == set(symbols())
+    assert set((await completions(editor, "\\‸")).values()) > set(symbols())
 
 
 async def test_not_for_a_client_that_types_them_itself(new_editor):
@@ -38,5 +40,5 @@ async def test_not_for_a_client_that_types_them_itself(new_editor):
 
 
 async def test_the_users_own_are_added_and_win(new_editor):
-    editor = await new_editor(options={"abbreviations": {"a": "α", "a+": "add"}})
-    assert await completions(editor, "\\a‸") == {"\\a": "α", "\\a+": "add", "\\all": "∀"}
+    editor = await new_editor(options={"abbreviations": {"all": "every", "al+": "add"}})
+    assert await completions(editor, "\\al‸") == {"\\all": "every", "\\al+": "add", "\\alpha": "α"}

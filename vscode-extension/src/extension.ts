@@ -3,6 +3,7 @@ import { ErasedDimming } from "./dimming";
 import { ActionFollower } from "./holes/following";
 import { goToHole } from "./holes/moving";
 import { isProveCommand, prove, proveAtCursor } from "./holes/proving";
+import { isForMenu, QuickFixMenu } from "./holes/quickFixMenu";
 import { GoalPanel } from "./panel/goalPanel";
 import type { ProveTarget } from "./protocol";
 import { edited } from "./semanticTokens";
@@ -17,6 +18,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const follower = new ActionFollower();
   const dimming = new ErasedDimming();
   const symbolInput = new SymbolInput();
+  const menu = new QuickFixMenu(symbolInput);
   const server: Server = new Server(context, log, {
     async provideDocumentSemanticTokens(document, token, next) {
       const { version } = document;
@@ -38,7 +40,8 @@ export function activate(context: vscode.ExtensionContext): void {
       return answer;
     },
     async provideCodeActions(document, range, actionContext, token, next) {
-      const actions = await next(document, range, actionContext, token);
+      const ask = () => next(document, range, actionContext, token);
+      const actions = await (isForMenu(actionContext) ? menu.answer(document, token, ask) : ask());
       if (actions && !token.isCancellationRequested) follower.offered(document, actions);
       return actions;
     },
@@ -50,7 +53,7 @@ export function activate(context: vscode.ExtensionContext): void {
     provideCompletionItem: (document, position, trigger, token, next) =>
       symbolInput.isPending ? [] : next(document, position, trigger, token),
   });
-  const panel = new GoalPanel(context.extensionUri, server);
+  const panel = new GoalPanel(context, server);
   const commands = {
     "cedille.showGoalPanel": () => panel.show(),
     "cedille.nextHole": () => goToHole(server, "next"),
@@ -70,7 +73,9 @@ export function activate(context: vscode.ExtensionContext): void {
     symbolInput,
     panel,
     showStatusItem(server),
-    ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
+    ...Object.entries(commands).map(([name, run]) =>
+      vscode.commands.registerCommand(name, () => symbolInput.finish().then(async () => run())),
+    ),
   );
   running = server;
   void server.restart();

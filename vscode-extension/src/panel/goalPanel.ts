@@ -6,6 +6,7 @@ import { proveAtCursor } from "../holes/proving";
 import type { ReductionMode } from "../protocol";
 import type { Server } from "../server/server";
 import { Inspection, plain } from "./inspection";
+import { Invitation } from "./invitation";
 import type { PanelAction, PanelState, Wishes } from "./messages";
 import { loadPage } from "./page";
 
@@ -21,12 +22,14 @@ export class GoalPanel implements vscode.Disposable {
   private inspection: Inspection | undefined;
   private readonly wishes: Wishes = { strategy: "normal", unfold: {}, expression: "" };
   private timer: NodeJS.Timeout | undefined;
+  private readonly invitation: Invitation;
   private readonly listeners: vscode.Disposable;
 
   constructor(
-    private readonly extension: vscode.Uri,
+    private readonly context: vscode.ExtensionContext,
     private readonly server: Server,
   ) {
+    this.invitation = new Invitation(context);
     this.listeners = vscode.Disposable.from(
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: (panel) => {
@@ -52,6 +55,7 @@ export class GoalPanel implements vscode.Disposable {
 
   show(): void {
     if (!this.panel) {
+      this.invitation.opened();
       const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
       const options = { retainContextWhenHidden: true };
       this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Cedille Goal", beside, options));
@@ -78,12 +82,17 @@ export class GoalPanel implements vscode.Disposable {
   }
 
   private adopt(panel: vscode.WebviewPanel): void {
-    this.panel?.dispose();
+    const replaced = this.panel;
     this.panel = panel;
-    panel.onDidDispose(() => (this.panel = undefined));
+    replaced?.dispose();
+    panel.onDidDispose(() => {
+      if (this.panel !== panel) return;
+      this.panel = undefined;
+      this.invitation.closed();
+    });
     panel.onDidChangeViewState(() => this.refreshSoon());
     panel.webview.onDidReceiveMessage((action: PanelAction) => this.perform(action));
-    loadPage(panel.webview, this.extension);
+    loadPage(panel.webview, this.context.extensionUri);
   }
 
   private async perform(action: PanelAction): Promise<void> {
@@ -126,6 +135,7 @@ export class GoalPanel implements vscode.Disposable {
   }
 
   private async refresh(): Promise<void> {
+    if (!this.panel && this.editor && this.invitation.isDue(this.editor)) this.show();
     if (!this.panel?.visible) return;
     const inspection = this.inspectCursor();
     if (inspection) await inspection.load();

@@ -15,6 +15,8 @@ interface Abbreviation {
   taken: string;
   typed: string;
   finished: boolean;
+  /** It must show its symbol now, although more keys may come. */
+  hurried?: boolean;
 }
 
 /** Follows the abbreviations that are being typed in one document, one for each cursor. */
@@ -48,6 +50,11 @@ export class AbbreviationTracker {
     this.dropSpent();
   }
 
+  /** Makes each due as it stands. More keys can still turn its symbol into a longer name's. */
+  hurry(): void {
+    for (const each of this.abbreviations) each.hurried = true;
+  }
+
   clear(): void {
     this.abbreviations = [];
   }
@@ -68,9 +75,9 @@ export class AbbreviationTracker {
     return this.abbreviations.flatMap((each) => this.due(each) ?? []);
   }
 
-  private due({ start, head, taken, typed, finished }: Abbreviation): Edit | undefined {
+  private due({ start, head, taken, typed, finished, hurried }: Abbreviation): Edit | undefined {
     const keys = taken + typed;
-    const match = finished || isImmediate(keys) ? this.table.longest(keys) : undefined;
+    const match = finished || hurried || isImmediate(keys) ? this.table.longest(keys) : undefined;
     if (!match || match.name.length <= taken.length) return undefined;
     const length = head.length + match.name.length - taken.length;
     return { offset: start, length, text: match.text };
@@ -86,9 +93,10 @@ export class AbbreviationTracker {
     if (offset < start + head.length) {
       const due = this.due(each);
       const isReplaced = due?.offset === offset && due.length === length && due.text === text;
-      return isReplaced && !finished
-        ? { start, head: text, taken: taken + typed, typed: "", finished }
-        : undefined;
+      if (!isReplaced || finished) return undefined;
+      const used = length - head.length;
+      const name = taken + typed.slice(0, used);
+      return { start, head: text, taken: name, typed: typed.slice(used), finished };
     }
     if (offset > end(each) || (finished && offset === end(each))) return each;
     const index = offset - start - head.length;

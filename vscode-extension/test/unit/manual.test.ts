@@ -19,6 +19,10 @@ test("the manual has every setting with its default, and every command", () => {
 test("the manual has every symbol with its abbreviations", () => {
   const keys = (names: string[]) => names.map((name) => `\`\\${name}\``).join(" ");
   for (const { symbol, abbreviations, borrowed } of symbols) {
-    expect(manual).toContain(`| \`${symbol}\` | ${keys(abbreviations)} | ${keys(borrowed)} |`);
+    expect(manual).toContain(
+      abbreviations.length > 0
+        ? `| \`${symbol}\` | ${keys(abbreviations)} | ${keys(borrowed)} |`
+        : `${symbol} ${keys(borrowed).replace("|", "\\|")}`,
+    );
   }
 });

@@ -3,12 +3,14 @@ import symbols from "../../../kernel/cedille/analysis/describing/symbols.json";
 import { Abbreviations } from "../../src/symbols/abbreviations";
 import { AbbreviationTracker, type Edit } from "../../src/symbols/tracker";
 
+const BUILT_IN = new Abbreviations({});
+
 /** A text with cursors, which tells a tracker of its edits as VS Code would. */
 class Buffer {
   constructor(
     public text = "",
     private cursors = [0],
-    readonly tracker = new AbbreviationTracker(new Abbreviations({})),
+    readonly tracker = new AbbreviationTracker(BUILT_IN),
   ) {}
 
   type(keys: string, { replaceAfterEachKey = true } = {}): this {
@@ -63,7 +65,8 @@ for (const [behaviour, keys, text] of [
   ["letters that only began a longer one are kept", "\\kar", "𝒌ar"],
   ["a borrowed name makes none wait", "\\a \\R \\= \\-", "∀ ρ ≃ ➾"],
   ["a borrowed name takes over from the symbol", "\\all\\->\\=>", "∀➔➾"],
-  ["letters that only began a borrowed name are kept", "\\alpha \\fut", "∀lpha ◂ut"],
+  ["letters that only began a borrowed name are kept", "\\also \\fut", "∀lso ◂ut"],
+  ["Lean's names give Lean's symbols", "\\times \\and \\le \\in \\alpha\\1", "× ∧ ≤ ∈ α₁"],
   ["a symbol is deleted as a whole", "\\-\b>", ">"],
   ["an unknown one is left alone", "\\q \\ l", "\\q \\ l"],
   ["backspace corrects one", "\\la\b\bto", "➔"],
@@ -90,20 +93,47 @@ test("moving the cursor away ends the wait", () => {
   expect(buffer.replace().text).toBe("x λ");
 });
 
+test("a hurried one shows its symbol, and can still grow", () => {
+  for (const [first, shown, rest, text] of [
+    ["\\h", "●", ".", "●."],
+    ["\\la", "λa", "mbda", "λ"],
+    ["\\ti", "θi", "mes", "×"],
+    ["\\ome", "∘me", "ga", "ω"],
+  ] as const) {
+    const buffer = new Buffer().type(first);
+    buffer.tracker.hurry();
+    expect(buffer.replace().text).toBe(shown);
+    expect(buffer.type(rest).text).toBe(text);
+  }
+});
+
 test("pasted text is left alone", () => {
   expect(new Buffer().apply([{ offset: 0, length: 0, text: "\\l" }]).type(" ").text).toBe("\\l ");
 });
 
 test("an abbreviation gives its symbol whatever key ends it, unless that spells another", () => {
   const names = symbols.flatMap(({ abbreviations }) => abbreviations);
-  const others = [...names, "->", "=>", "==", "r-", "r="];
+  const printable = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
+  const others = [
+    ...names,
+    "->",
+    "=>",
+    "==",
+    "r-",
+    "r=",
+    ".-",
+    "ex",
+    "le",
+    "in",
+    "pi",
+    "xi",
+    "top",
+  ];
   for (const { symbol, abbreviations } of symbols) {
     for (const name of abbreviations) {
-      for (let code = 32; code < 127; code++) {
-        const key = String.fromCharCode(code);
-        if (others.includes(name + key)) continue;
-        expect(new Buffer().type(`\\${name}${key} `).text).toBe(`${symbol}${key} `);
-      }
+      const keys = printable.filter((key) => !others.includes(name + key));
+      const texts = keys.map((key) => new Buffer().type(`\\${name}${key} `).text);
+      expect(texts).toEqual(keys.map((key) => `${symbol}${key} `));
     }
   }
 });

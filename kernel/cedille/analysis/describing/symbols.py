@@ -20,19 +20,25 @@ _LONGEST_ABBREVIATION = 40
 
 @dataclass(frozen=True, slots=True)
 class Symbol:
-    """`borrowed` has its names in Lean and Agda. `rule` is Markdown."""
+    """`borrowed` has its names in Lean and Agda. `rule` is Markdown, or empty if Cedille has none."""
 
     symbol: str
     abbreviations: list[str]
     borrowed: list[str]
-    name: str
-    rule: str
+    name: str = ""
+    rule: str = ""
+
+
+@cache
+def _table() -> list[Symbol]:
+    rows = json.loads(files(__package__).joinpath("symbols.json").read_text(encoding="utf-8"))
+    return [Symbol(**row) for row in rows]
 
 
 @cache
 def symbols() -> dict[str, Symbol]:
-    table = json.loads(files(__package__).joinpath("symbols.json").read_text(encoding="utf-8"))
-    return {row["symbol"]: Symbol(**row) for row in table}
+    """Those that mean something in Cedille."""
+    return {row.symbol: row for row in _table() if row.rule}
 
 
 def symbol_at(module: Module, offset: int) -> tuple[Span, Symbol] | None:
@@ -55,8 +61,7 @@ def symbol_at(module: Module, offset: int) -> tuple[Span, Symbol] | None:
 
 def abbreviations(custom: Mapping[str, str]) -> dict[str, str]:
     """What each abbreviation gives. The user's own win."""
-    rows = symbols().values()
-    return {name: row.symbol for row in rows for name in row.abbreviations + row.borrowed} | dict(custom)
+    return {name: row.symbol for row in _table() for name in row.abbreviations + row.borrowed} | dict(custom)
 
 
 def abbreviation_before(text: str, offset: int, names: Iterable[str]) -> Span | None:
