@@ -11,6 +11,7 @@ import pytest
 
 from cedille_ls.cli import main
 from tests.support.checking import CORPUS
+from tests.support.platforms import not_on_windows
 from tests.support.sites import read_site, text
 
 NAT = """-- Numbers.
@@ -143,6 +144,7 @@ def test_a_limit_is_not_a_proof(flag):
     assert pages["nat.html"].verdict.startswith("Not proved")
 
 
+@not_on_windows("files with these names")
 def test_comments_and_file_names_stay_text():
     markup = '</template><script>alert("&amp;")</script> `<i>`'
     source = f"-- {markup}\nmodule a.\n{{- {markup}\n\n  b -}}\nx ◂ ★ = ∀ X: ★. X.\n"
@@ -162,6 +164,7 @@ def test_line_endings_and_encodings_make_no_difference(ending):
     assert contents("out") == plain
 
 
+@not_on_windows("files with these names")
 def test_page_names_are_safe_on_any_disk():
     titles = ["index", "INDEX", "nat", "Nat", "NAT", "a/b", "a.b", "con", "aux/x", "α", "β", "a b?#%:*", "-x"]
     titles += [".hidden", "long/" * 60 + "x"]
