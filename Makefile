@@ -40,7 +40,7 @@ test-python: $(VENV) test-tools
 # Debian 12's own Python is 3.11.2, whose `re` has faults that later ones lack.
 test-debian: $(PYTHONS)/debian/.installed
 	$(<D)/bin/cedille-ls check corpus
-	$(<D)/bin/pytest -q $(addprefix tests/kernel/test_,syntax.py lookahead.py recovery.py)
+	$(<D)/bin/pytest -q tests/syntax
 
 test-pythons: test-oldest test-newest
 

@@ -11,7 +11,7 @@ class BuildWithSupport(build_py):
     def run(self):
         super().run()
         if not self.editable_mode:
-            run_path("kernel/cedille/synthesis/encoding/support.py")["copy_support"](Path(self.build_lib))
+            run_path("kernel/cedille/encoding/support.py")["copy_support"](Path(self.build_lib))
 
 
 setup(cmdclass={"build_py": BuildWithSupport})

@@ -13,17 +13,17 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from cedille.core.budget import Budget
+from cedille.editing.vocabulary import Vocabulary
 from cedille.project.diagnostics import diagnostics
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.settings import Settings
 from cedille.project.unit import Unit
+from cedille.proving.methods import DEFAULT_EFFORT
+from cedille.proving.prover import Answer, Prover
+from cedille.proving.rules.goals import equation_sides
+from cedille.proving.site import Result
 from cedille.syntax import surface
-from cedille.synthesis.proving.methods import DEFAULT_EFFORT
-from cedille.synthesis.proving.prover import Answer, Prover
-from cedille.synthesis.proving.site import Result
-from cedille.synthesis.tactics.goals import equation_sides
-from cedille.synthesis.vocabulary import Vocabulary
 
 CORPUS = Path(__file__).resolve().parents[1] / "corpus"
 LIBRARIES = ("cedille/lib", "cedille/new-lib")

@@ -9,7 +9,7 @@ from unittest.mock import patch
 import pytest
 
 from cedille.project.module import Module
-from cedille.synthesis.proving import prover
+from cedille.proving import prover
 from cedille_ls.cli import main
 from tests.server.test_proving import ENDLESS, HARD, HEAD
 from tests.server.test_proving import TRUE as EASY

@@ -34,7 +34,7 @@ FIRST = {
     "check/shapes.py": [weaken.partial_conditions],
     "check/positivity.py": [weaken.conditions, weaken.polarities],
     "core/conversion.py": [weaken.partial_conditions, weaken.comparisons],
-    "core/sameness.py": [weaken.partial_conditions],
+    "core/written_alike.py": [weaken.partial_conditions],
     "core/separation.py": [weaken.conditions],
     "core/evaluation.py": [weaken.partial_conditions, weaken.views],
     "core/erasure.py": [weaken.conditions, weaken.subterms],

@@ -10,7 +10,7 @@ from tests.support.unguarded import first_kernel_off
 def first_kernel_alone(probe):
     """Switches the second kernel off, for the rest of this process. Where a test turns to the second
     kernel alone, that is back on, and the mutant is off."""
-    from cedille.check.declarations import _Attempt  # not before the mutants are compiled in
+    from cedille.judging.declarations import _Attempt  # not before the mutants are compiled in
 
     verify, _Attempt._verify = _Attempt._verify, lambda *_: None
 
@@ -24,5 +24,5 @@ def first_kernel_alone(probe):
             yield
 
     for name, module in list(sys.modules.items()):
-        if name.startswith("tests.kernel.") and hasattr(module, "first_kernel_off"):
+        if name.startswith("tests.check.") and hasattr(module, "first_kernel_off"):
             module.first_kernel_off = unmutated

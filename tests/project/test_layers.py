@@ -8,16 +8,23 @@ from pathlib import Path
 import pytest
 
 KERNEL = Path(__file__).parents[2] / "kernel" / "cedille"
+CHECKER = {"syntax", "core", "printing", "check", "verifier", "judging"}
+READERS = CHECKER | {"reduction", "project", "analysis"}
 MAY_IMPORT = {
     "syntax": set(),
     "core": set(),
     "verifier": set(),
     "reduction": {"core"},
-    "check": {"syntax", "core", "verifier"},
-    "project": {"syntax", "core", "check"},
-    "analysis": {"syntax", "core", "reduction", "check", "project"},
-    "writing": {"syntax", "core", "check", "project", "analysis"},
-    "synthesis": {"syntax", "core", "reduction", "check", "project", "analysis", "writing"},
+    "printing": {"core"},
+    "check": {"syntax", "core", "printing"},
+    "judging": CHECKER,
+    "project": CHECKER - {"verifier"},
+    "analysis": READERS,
+    "writing": READERS - {"verifier"},
+    "editing": READERS | {"writing"},
+    "encoding": READERS | {"writing", "editing"},
+    "proving": READERS | {"writing", "editing", "encoding"},
+    "assists": READERS | {"writing", "editing", "encoding", "proving"},
 }
 
 
@@ -49,7 +56,7 @@ def test_imports_run_one_way(layer):
     assert not {name[0] for name in names} & {"cedille_ls", "pygls", "lsprotocol"}
 
 
-@pytest.mark.parametrize("layer", ["core", "reduction", "check", "verifier"])
+@pytest.mark.parametrize("layer", ["core", "reduction", "check", "verifier", "judging"])
 def test_the_inner_layers_do_no_io(layer):
     names = imported(layer)
     assert not {name[0] for name in names} & {"os", "io", "socket", "subprocess", "logging", "shutil"}
@@ -70,8 +77,8 @@ def test_check_loads_no_protocol_library(tmp_path):
 @pytest.mark.parametrize(
     ("body", "unneeded"),
     [
-        ("Λ X. λ x. x", ["cedille.core.printing", "cedille.core.refolding", "cedille.synthesis", "json"]),
-        ("Λ X. λ x. ●", ["cedille.synthesis.monotonicity.coercion"]),
+        ("Λ X. λ x. x", ["cedille.printing.text", "cedille.printing.refolding", "cedille.editing", "json"]),
+        ("Λ X. λ x. ●", ["cedille.encoding.monotonicity.coercion"]),
     ],
 )
 def test_check_loads_only_what_its_verdict_needs(tmp_path, body, unneeded):

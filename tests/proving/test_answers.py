@@ -4,8 +4,8 @@ from unittest.mock import patch
 
 import pytest
 
-from cedille.synthesis.proving.prover import Prover
-from cedille.synthesis.proving.site import Finding, Result
+from cedille.proving.prover import Prover
+from cedille.proving.site import Finding, Result
 from tests.support.checking import load
 from tests.support.proving import LIBRARY, attempt
 from tests.support.unguarded import first_kernel_off
@@ -56,7 +56,7 @@ def test_a_true_statement_is_never_refuted(statement, parameters):
 
 
 def test_only_the_kernel_can_refute():
-    with patch("cedille.synthesis.proving.induction.counterexamples.Refuter._refutes", lambda *_: True):
+    with patch("cedille.proving.equational.counterexamples.Refuter._refutes", lambda *_: True):
         assert answer("_ ◂ Π n: Count. {sum n none ≃ n} = ●.")[0] == "proved"
 
 
@@ -101,14 +101,14 @@ def test_an_error_elsewhere_is_no_obstacle():
 def test_what_the_search_proposes_is_judged_by_both_kernels_even_beside_another_hole(other):
     source = f"_ ◂ {{up ≃ down}} = (λ a: {{up ≃ down}}. λ b: {{up ≃ up}}. a) ● {other}."
     with (
-        patch("cedille.synthesis.proving.methods.by_induction", lambda *_: Finding(Result.PROVED, "β")),
+        patch("cedille.proving.methods.by_induction", lambda *_: Finding(Result.PROVED, "β")),
         first_kernel_off(),
     ):
         assert attempt(source)[0][0].result == "unknown"
 
 
 def test_a_bug_in_the_search_is_no_proof_and_no_crash():
-    with patch("cedille.synthesis.proving.prover.search", side_effect=KeyError):
+    with patch("cedille.proving.prover.search", side_effect=KeyError):
         assert answer("_ ◂ {up ≃ up} = ●.") == (
             "unknown",
             "a bug in cedille-ls stopped this search: KeyError()",

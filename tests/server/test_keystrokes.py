@@ -14,7 +14,7 @@ from cedille.analysis.navigation.mentions import mentions
 from cedille.analysis.navigation.outline import declared_by
 from cedille.analysis.navigation.regions import folds_in
 from cedille.check.aliases import Alias
-from cedille.check.declarations import Checked
+from cedille.judging.declarations import Checked
 from cedille.syntax.document import Piece
 from cedille_ls.features import completion, folding_ranges, highlights, outline, semantic_tokens
 from cedille_ls.serving.client import Client

@@ -7,7 +7,7 @@ import pytest
 from lsprotocol import types as lsp
 from pygls.exceptions import JsonRpcException
 
-from cedille.synthesis.proving.methods import DEFAULT_EFFORT
+from cedille.proving.methods import DEFAULT_EFFORT
 from cedille_ls.serving.settings import EditorSettings
 from tests.server.test_code_actions import ask
 from tests.server.test_long_work import LOOP, interim

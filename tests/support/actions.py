@@ -1,10 +1,10 @@
 """Asking the analysis layer for code actions, and applying them."""
 
+from cedille.assists.actions import code_actions, edited
+from cedille.encoding.monotonicity.explaining import explain_holes
 from cedille.project.diagnostics import diagnostics
 from cedille.project.project import Project
 from cedille.project.settings import Settings
-from cedille.synthesis.actions import code_actions, edited
-from cedille.synthesis.monotonicity.explaining import explain_holes
 from tests.support.checking import CURSOR
 
 

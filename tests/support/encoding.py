@@ -4,9 +4,9 @@ import textwrap
 
 import pytest
 
+from cedille.encoding.encoder import datatypes_of, encode
+from cedille.encoding.origins import Unencodable
 from cedille.project.diagnostics import diagnostics
-from cedille.synthesis.encoding.encoder import datatypes_of, encode
-from cedille.synthesis.encoding.origins import Unencodable
 from tests.support.checking import load, path_of
 
 NAT = "data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.\n"

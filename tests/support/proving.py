@@ -3,7 +3,7 @@
 import textwrap
 
 from cedille.project.diagnostics import diagnostics
-from cedille.synthesis.proving.prover import Prover
+from cedille.proving.prover import Prover
 from tests.support.checking import load
 
 LIBRARY = """

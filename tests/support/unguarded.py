@@ -28,5 +28,5 @@ def first_kernel_off():
 
 @contextmanager
 def second_kernel_off():
-    with patch("cedille.check.declarations._Attempt._verify", lambda *_: None):
+    with patch("cedille.judging.declarations._Attempt._verify", lambda *_: None):
         yield

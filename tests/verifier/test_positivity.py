@@ -5,8 +5,8 @@ from random import Random
 
 import pytest
 
-from tests.kernel.verdicts import accepts, refuses, report
 from tests.support.unguarded import first_kernel_off, second_kernel_off
+from tests.support.verdicts import accepts, refuses, report
 
 FAMILIES = """
 Not ◂ ★ ➔ ★ = λ A: ★. A ➔ False.

@@ -3,8 +3,8 @@
 import pytest
 
 from cedille.project.settings import Limits
-from tests.kernel.verdicts import PRELUDE, accepts
 from tests.support.checking import errors
+from tests.support.verdicts import PRELUDE, accepts
 
 TOP = f"""import prelude.
 module main.

@@ -9,12 +9,12 @@ from cedille.check.context import Context
 from cedille.core.budget import Budget
 from cedille.core.erasure import erase
 from cedille.core.evaluation import Machine
-from cedille.core.naming import Spellings, spine_of
-from cedille.core.printing import WIDTH, show
 from cedille.core.readback import EXCERPT_SIZE, Unfolding, excerpt, normal_excerpt
-from cedille.core.refolding import Refolder
-from cedille.core.simplifying import simplified_goal
 from cedille.core.terms import Definition, Term, Thunk
+from cedille.printing.naming import Spellings, spine_of
+from cedille.printing.refolding import Refolder
+from cedille.printing.simplifying import simplified_goal
+from cedille.printing.text import WIDTH, show
 from cedille.project.lines import Lines
 from cedille.project.module import Module
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from cedille.analysis.cursor import Span, span_of, trace_of
 from cedille.check.aliases import Alias
-from cedille.check.declarations import declared_names
 from cedille.core.terms import Definition, Variable
+from cedille.judging.declarations import declared_names
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit

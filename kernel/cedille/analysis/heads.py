@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from cedille.check.shapes import as_binding
+from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Neutral, Value
 from cedille.core.terms import Datatype, Definition, Quantifier, Thunk, Variable
 
@@ -29,3 +30,8 @@ def as_datatype(value: Value, evidence: Evidence) -> tuple[Datatype, list[Thunk]
 def classifier_of(variable: Variable) -> Thunk:
     assert variable.classifier is not None
     return variable.classifier
+
+
+def is_recursive(datatype: Datatype) -> bool:
+    fields = [field for signature in datatype.signatures for field in signature.fields]
+    return any(datatype.self in free_variables(field.classifier) for field in fields)

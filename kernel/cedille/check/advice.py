@@ -8,7 +8,7 @@ from itertools import takewhile
 
 from cedille.check.aliases import applied
 from cedille.check.context import Context, Session
-from cedille.check.echoes import has_hole
+from cedille.check.follow_ups import has_hole
 from cedille.check.matching import Matcher
 from cedille.check.problems import FAULTY, Problem
 from cedille.check.shapes import as_binding, bound_sort, is_function

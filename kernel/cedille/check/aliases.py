@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from cedille.core.origins import sign
 from cedille.core.shortcuts import find_shortcut
+from cedille.core.stuck_matches import sign
 from cedille.core.terms import (
     FAILED_TYPE,
     Annotated,

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from cedille.check import judgements as judge
 from cedille.check.classifiers import kind_of
 from cedille.check.context import Context, anything
-from cedille.check.echoes import has_hole, mentions
+from cedille.check.follow_ups import has_hole, mentions
 from cedille.check.judgements import Typed, term_rule
 from cedille.check.matching import Matcher, fill, placeholder
 from cedille.check.problems import Code, Problem

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from cedille.check.problems import contrasted
-from cedille.core.contrast import abridged, is_cut
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Value
-from cedille.core.printing import show
 from cedille.core.readback import excerpt
-from cedille.core.refolding import Refolder
 from cedille.core.terms import Lambda, Term, Thunk
+from cedille.printing.contrast import abridged, is_cut
+from cedille.printing.refolding import Refolder
+from cedille.printing.text import show
 
 _SHOWN_SIZE = 400
 _SEARCHED_SIZE = 4_000  # for a difference that would be cut off

@@ -12,8 +12,8 @@ _MOST_VARIABLES = 50
 
 
 def report_hole(ctx: Context, node: surface.Hole, sort: Sort, goal: Thunk | None) -> None:
-    from cedille.core.naming import local_names  # only a hole needs these
-    from cedille.core.simplifying import simplified_goal
+    from cedille.printing.naming import local_names  # only a hole needs these
+    from cedille.printing.simplifying import simplified_goal
 
     details: list[tuple[str, Thunk | Term]] = []
     if goal and not is_hole(ctx.machine.whnf(goal, unfold=False)):

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from cedille.core.terms import Definition, Term, Variable
 
 if TYPE_CHECKING:
-    from cedille.core.naming import Spellings
+    from cedille.printing.naming import Spellings
 
 FAULTY = Variable("⟐")
 
@@ -64,9 +64,9 @@ class Problem:
     is_unknown_name: bool = False
 
     def message(self, spellings: Spellings) -> str:
-        from cedille.core.contrast import marked, show_marked  # only an error needs these
-        from cedille.core.naming import with_strangers
-        from cedille.core.printing import WIDTH
+        from cedille.printing.contrast import marked, show_marked  # only an error needs these
+        from cedille.printing.naming import with_strangers
+        from cedille.printing.text import WIDTH
 
         lines = [self.summary]
         column = max((len(label) for label, _ in self.details), default=0) + 2

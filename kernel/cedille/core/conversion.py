@@ -15,7 +15,6 @@ from cedille.core.evaluation import (
     is_hole,
     sides,
 )
-from cedille.core.sameness import written_alike
 from cedille.core.terms import (
     Annotated,
     Apply,
@@ -31,6 +30,7 @@ from cedille.core.terms import (
     bind,
     delay,
 )
+from cedille.core.written_alike import written_alike
 
 Pairs = list[tuple[Thunk | Value, Thunk | Value]]
 

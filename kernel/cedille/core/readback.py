@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Sequence
 from enum import Enum
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase, free_variables
 from cedille.core.evaluation import Machine, Neutral, Stuck, Value, domain, instantiate, sides
-from cedille.core.origins import leads_to_a_call
+from cedille.core.stuck_matches import leads_to_a_call
 from cedille.core.terms import (
     CUT,
     Annotated,
@@ -31,11 +32,15 @@ from cedille.core.terms import (
     delay,
 )
 
-if TYPE_CHECKING:
-    from cedille.core.refolding import Refolder
-
 EXCERPT_SIZE = 1_500
 _COPY_COST = 2
+
+
+class Refolder(Protocol):
+    def call(
+        self, match: Match, environment: Environment, arguments: Sequence[Thunk]
+    ) -> tuple[Definition, list[Thunk]] | None:
+        """A call that is convertible with `match` applied to `arguments`."""
 
 
 def quote(value: Value, budget: Budget) -> Term:

@@ -7,10 +7,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cedille.check.declarations import declared_names, heading
 from cedille.check.problems import Code, Problem
 from cedille.core.shortcuts import with_shortcuts
 from cedille.core.terms import Definition
+from cedille.judging.declarations import declared_names, heading
 from cedille.project.links import describe_cycle
 from cedille.project.module import Module
 from cedille.project.project import Project

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from cedille.check.aliases import Alias, quantify
-from cedille.core.identity import alike
+from cedille.core.alpha_equivalence import alike
 from cedille.core.terms import STAR, Definition, Parameter, Term
 
 

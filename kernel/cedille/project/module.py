@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 
 from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias
 from cedille.check.context import BY_HEADER, Scope
-from cedille.check.declarations import Checked
 from cedille.check.imports import Interface
 from cedille.core.budget import Budget
 from cedille.core.terms import Parameter
+from cedille.judging.declarations import Checked
 from cedille.project.agenda import Agenda
 from cedille.project.meaning import keep_definitions, keep_imported, same_parameters
 from cedille.project.sources import Unreadable
@@ -22,7 +22,7 @@ from cedille.syntax import surface
 from cedille.syntax.document import Document, Splice
 
 if TYPE_CHECKING:
-    from cedille.core.naming import Spellings
+    from cedille.printing.naming import Spellings
 
 Poll = Callable[[], None]
 
@@ -141,7 +141,7 @@ class Module:
 
     def spellings(self) -> Spellings:
         if self._spellings is None:
-            from cedille.core.naming import Spellings  # a check without errors prints no term
+            from cedille.printing.naming import Spellings  # a check without errors prints no term
 
             self._spellings = Spellings(
                 {name: alias.term for name, alias in self.names(len(self.units)).items()}

@@ -7,11 +7,11 @@ from collections.abc import Mapping
 
 from cedille.check.aliases import BROKEN, Alias, give_body
 from cedille.check.context import Scope
-from cedille.check.declarations import Checked, check_declaration
 from cedille.check.imports import Interface
 from cedille.check.problems import Code, Problem
 from cedille.core.budget import Budget
 from cedille.core.terms import FAILED_TERM, FAILED_TYPE, Definition, Parameter, Sort
+from cedille.judging.declarations import Checked, check_declaration
 from cedille.syntax import surface
 from cedille.syntax.document import Piece
 

@@ -16,8 +16,8 @@ from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Machine, constructor_of
 from cedille.core.readback import EXCERPT_SIZE, Unfolding, normal_excerpt, quote
-from cedille.core.refolding import UNUSED, Refolder
 from cedille.core.terms import Case, Definition, Equation, Lambda, Match, Term, Thunk
+from cedille.printing.refolding import UNUSED, Refolder
 from cedille.reduction.instances import Solution, match
 from cedille.reduction.machine import Strategy
 from cedille.reduction.names import Unfolder, Vocabulary

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from cedille.core.layout import BREAK, MARK, Doc, Group, lay_out
-from cedille.core.naming import Spellings
-from cedille.core.printing import Printer
 from cedille.core.terms import Apply, Level, Term, Variable
+from cedille.printing.layout import BREAK, MARK, Doc, Group, lay_out
+from cedille.printing.naming import Spellings
+from cedille.printing.text import Printer
 
 
 def show_around(

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from cedille.core.alpha_equivalence import alike
 from cedille.core.budget import Budget
 from cedille.core.erasure import erase
 from cedille.core.evaluation import View, constructor_of
-from cedille.core.identity import alike
 from cedille.core.readback import quote
 from cedille.core.terms import Apply, Definition, Lambda, Sort, Term, Variable
 from cedille.reduction.values import Delayed, Environment, Function, Value, bind, delay, look_up, unapply

@@ -48,7 +48,7 @@ def check_files(project: Project, files: list[str]) -> tuple[list[Module], list[
     for module in modules:
         found = diagnostics(project, module)
         if any(each.code == Code.HOLE for each in found):
-            from cedille.synthesis.monotonicity.explaining import explain_holes  # slow to import
+            from cedille.encoding.monotonicity.explaining import explain_holes  # slow to import
 
             found = explain_holes(project, module, found)
         if found:

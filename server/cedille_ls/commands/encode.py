@@ -6,11 +6,11 @@ import argparse
 import os
 from pathlib import Path
 
+from cedille.encoding.encoder import datatypes_of, encode
+from cedille.encoding.origins import UNENCODABLE, Unencodable
+from cedille.encoding.output import InTheWay, changes_to, write_modules
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.sources import EXTENSION, is_source
-from cedille.synthesis.encoding.encoder import datatypes_of, encode
-from cedille.synthesis.encoding.origins import UNENCODABLE, Unencodable
-from cedille.synthesis.encoding.output import InTheWay, changes_to, write_modules
 from cedille_ls.commands.check import check_files, has_errors, make_project, refuse
 from cedille_ls.commands.reporting import Report, print_json, print_text
 

@@ -13,11 +13,11 @@ from cedille.check.problems import Code
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.lines import Lines
 from cedille.project.project import Project
-from cedille.synthesis.proving.adoption import Adoption
-from cedille.synthesis.proving.methods import DEFAULT_EFFORT
-from cedille.synthesis.proving.neighbours import TakenNames
-from cedille.synthesis.proving.prover import Prover, holes_of
-from cedille.synthesis.proving.site import Result
+from cedille.proving.adoption import Adoption
+from cedille.proving.methods import DEFAULT_EFFORT
+from cedille.proving.neighbours import TakenNames
+from cedille.proving.prover import Prover, holes_of
+from cedille.proving.site import Result
 from cedille_ls.commands.check import WRONG_CALL, check_files, files_named, make_project
 from cedille_ls.commands.reporting import Report, print_text, printable, short
 

@@ -6,7 +6,7 @@ from __future__ import annotations
 import attrs
 from lsprotocol import types as lsp
 
-from cedille.synthesis.actions import Action, code_actions
+from cedille.assists.actions import Action, code_actions
 from cedille_ls.features.encoding import encoding_commands
 from cedille_ls.serving.client import APPLY_EDITS, LITERAL_ACTIONS, PROVE, PROVE_ALL
 from cedille_ls.serving.findings import holes

@@ -109,7 +109,7 @@ class _Run:
         return is_edited or not is_kept
 
     def _run(self, poll: Poll) -> None:
-        from cedille.synthesis.encoding import encoder, origins, output  # slow to import
+        from cedille.encoding import encoder, origins, output  # slow to import
 
         project, folder = self._request.project, self._folder
         try:

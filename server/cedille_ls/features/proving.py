@@ -19,7 +19,7 @@ from cedille_ls.serving.progress import JobProgress
 from cedille_ls.serving.request import Refusal, Request, feature
 
 if TYPE_CHECKING:
-    from cedille.synthesis.proving.prover import Answer
+    from cedille.proving.prover import Answer
 
 _IMPORT = "an import or a setting changed"
 
@@ -92,8 +92,8 @@ class _Run:
         return None
 
     def _run(self, poll: Poll) -> None:
-        from cedille.synthesis.proving.neighbours import ImportWatch, TakenNames  # slow to import
-        from cedille.synthesis.proving.prover import Prover
+        from cedille.proving.neighbours import ImportWatch, TakenNames  # slow to import
+        from cedille.proving.prover import Prover
 
         request, module, total = self._request, self._module, len(self._offsets)
         answers: list[Answer] = []

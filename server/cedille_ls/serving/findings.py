@@ -10,16 +10,16 @@ from textwrap import indent
 from typing import TYPE_CHECKING
 
 from cedille.check.aliases import Alias
-from cedille.check.declarations import Checked
 from cedille.check.imports import Interface
 from cedille.check.problems import Code
+from cedille.judging.declarations import Checked
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
 from cedille.syntax import tokens
 
 if TYPE_CHECKING:
-    from cedille.synthesis.proving.site import Finding
+    from cedille.proving.site import Finding
 
 logger = logging.getLogger(__name__)
 
@@ -138,7 +138,7 @@ class Findings:
 
 
 def _counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Finding | None:
-    from cedille.synthesis.proving.prover import quick_counterexample  # slow to import
+    from cedille.proving.prover import quick_counterexample  # slow to import
 
     try:
         return quick_counterexample(module, unit, start, poll)

@@ -10,12 +10,12 @@ from weakref import WeakKeyDictionary
 from lsprotocol import types as lsp
 
 from cedille.analysis.navigation.unused import UNUSED_IMPORT, unused_imports
-from cedille.check.declarations import declared_names
 from cedille.check.problems import Code
+from cedille.encoding.monotonicity.explaining import explain_holes
+from cedille.judging.declarations import declared_names
 from cedille.project.diagnostics import Diagnostic, diagnostics
 from cedille.project.lines import Lines
 from cedille.project.module import Module
-from cedille.synthesis.monotonicity.explaining import explain_holes
 from cedille_ls.serving.client import Client
 from cedille_ls.serving.documents import Document, identity
 from cedille_ls.serving.findings import Findings

@@ -12,8 +12,8 @@ from cedille.analysis.goals.focus import hole_beside
 from cedille.analysis.goals.inspection import Assumption, Inspection, inspect
 from cedille.analysis.lexical import comment_at
 from cedille.analysis.navigation.definition import imported_module
-from cedille.core.printing import WIDTH
 from cedille.core.terms import CUT, Hole, Thunk, Variable
+from cedille.printing.text import WIDTH
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.syntax import surface

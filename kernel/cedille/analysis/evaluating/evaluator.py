@@ -10,8 +10,8 @@ from itertools import count
 
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.evaluation import View
-from cedille.core.printing import show
 from cedille.core.terms import Term, Variable
+from cedille.printing.text import show
 from cedille.project.module import Module
 from cedille.reduction.folding import Folder
 from cedille.reduction.machine import Reduction, Strategy

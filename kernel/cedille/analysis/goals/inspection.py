@@ -10,8 +10,8 @@ from cedille.check.aliases import Alias
 from cedille.check.trace import Entry
 from cedille.core.erasure import sort_of
 from cedille.core.evaluation import constructor_of
-from cedille.core.naming import local_names
 from cedille.core.terms import BOX, Binding, Environment, Hole, Lambda, Sort, Thunk, Variable
+from cedille.printing.naming import local_names
 from cedille.project.module import Module
 from cedille.syntax import surface
 

@@ -10,10 +10,7 @@ from cedille.analysis.display import Display
 from cedille.analysis.lexical import lexemes
 from cedille.core.erasure import scopes, sort_of
 from cedille.core.evaluation import constructor_of
-from cedille.core.naming import HIDDEN, Spellings, Spine, local_names, spine_of
-from cedille.core.printing import show
 from cedille.core.readback import EXCERPT_SIZE, excerpt
-from cedille.core.refolding import Refolder
 from cedille.core.terms import (
     Annotated,
     Apply,
@@ -31,6 +28,9 @@ from cedille.core.terms import (
     Variable,
     delay,
 )
+from cedille.printing.naming import HIDDEN, Spellings, Spine, local_names, spine_of
+from cedille.printing.refolding import Refolder
+from cedille.printing.text import show
 from cedille.project.module import Poll
 
 

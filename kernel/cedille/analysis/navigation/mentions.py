@@ -12,7 +12,7 @@ from enum import Enum, auto
 from itertools import groupby
 
 from cedille.analysis.lexical import is_reference, last_word, lexemes, references_from
-from cedille.check.declarations import declared_names
+from cedille.judging.declarations import declared_names
 from cedille.syntax import recovery, surface
 from cedille.syntax.document import Piece
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from cedille.analysis.entities import Site, import_target
 from cedille.analysis.lexical import last_word
 from cedille.analysis.navigation.mentions import Mention, Role, mentions
-from cedille.check.declarations import declared_names
+from cedille.judging.declarations import declared_names
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit

@@ -10,7 +10,7 @@ from hashlib import sha256
 from pathlib import PurePath
 
 from cedille.analysis.cursor import trace_of
-from cedille.check.declarations import declared_names
+from cedille.judging.declarations import declared_names
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.resolution import agrees_with_path, segments

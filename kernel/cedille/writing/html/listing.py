@@ -12,7 +12,7 @@ from cedille.analysis.cursor import trace_of
 from cedille.analysis.entities import Site, import_target, site_of
 from cedille.analysis.highlighting.colouring import Colour, tokens_of
 from cedille.analysis.lexical import comments, lexemes
-from cedille.check.declarations import declared_names
+from cedille.judging.declarations import declared_names
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit

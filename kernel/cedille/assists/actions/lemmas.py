@@ -1,0 +1,69 @@
+"""A hole becomes `lemma x…`, and the lemma, with a hole for its proof, goes above the declaration."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from cedille.analysis.probe import probe
+from cedille.assists.actions.classifiers import colon
+from cedille.assists.actions.fillings import Addition, Filling, Use, quoted
+from cedille.check.problems import Code
+from cedille.core.terms import Thunk
+from cedille.editing.draft import Draft, Edit
+from cedille.proving.rules.applying import calls, completed
+from cedille.proving.rules.generalising import generalised
+from cedille.proving.rules.goals import Goal, is_trivial
+from cedille.proving.rules.hypotheses import nameless_hypotheses
+from cedille.proving.rules.unifying import Unifier
+from cedille.proving.rules.wording import worded
+from cedille.syntax import surface
+
+_comment_lines = re.compile(r"(?:^[ \t]*--.*\n)*[ \t]*\Z", re.MULTILINE)
+
+
+def lemma_above(draft: Draft, goal: Goal) -> Iterator[Filling]:
+    tree, module, here = draft.tree, draft.module, goal.here
+    if (
+        not isinstance(tree, surface.Definition)
+        or isinstance(tree.body, surface.Hole)
+        or is_trivial(here, goal.type)
+        or nameless_hypotheses(goal)  # the lemma could not be given them, and may be false without
+    ):
+        return
+    statement = generalised(goal)
+    stem = "lemma" if tree.name.text == "_" else f"{tree.name.text}Lemma"
+    name = here.fresh(stem, module.names(len(module.units)))
+    binders = "".join(f"{'Λ' if each.erased else 'λ'} {each.name}. " for each in statement.variables)
+    type_ = draft.vocabulary(None).text(Thunk(statement.type))
+    text = draft.declared(f"{name} {colon(draft)} {type_} = {binders}●.")
+    probed = probe(module, draft.unit.index, text, draft.steps, draft.poll)
+    if probed is None or [each.code for each in probed[1].problems] != [Code.HOLE]:
+        return
+    names = probed[1].defines
+    wider = here.importing(names)
+    unifier = Unifier(wider)
+    every = calls(unifier, names[name].term, names[name].classifier())
+    call = next((each for each in every if len(each.unknowns) == len(statement.variables)), None)
+    if call is None:
+        return
+    unifier.solutions = dict(zip(call.unknowns, map(Thunk, statement.variables), strict=True))
+    if found := completed(unifier, call):
+        texts = [
+            (
+                f"Make a lemma above: {name} {colon(draft)} {quoted(type_)}",
+                worded(wider, found.term, goal.type),
+            )
+        ]
+        at = _above_comments(draft)
+        edit = Edit(at, at, text + draft.line_ending())
+        yield Filling(Use.POSTPONES, lambda: texts, addition=Addition(edit, names))
+
+
+def _above_comments(draft: Draft) -> int:
+    """The comment on a declaration stays with it."""
+    index = draft.unit.index
+    found = _comment_lines.search(
+        draft.module.text, draft.module.document.end_of(index - 1) if index else 0, draft.start
+    )
+    return found.start() if found else draft.start

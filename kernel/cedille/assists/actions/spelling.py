@@ -1,0 +1,52 @@
+"""Correcting a name that is nearly one in scope."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+
+from cedille.check.problems import Problem
+from cedille.editing.draft import Action, Draft, Edit
+from cedille.editing.vocabulary import Vocabulary
+from cedille.syntax import surface
+
+_MOST_TRIED = 8
+_MOST_OFFERED = 3
+
+
+def near_misses(draft: Draft, problem: Problem, node: surface.Name, here: Vocabulary) -> Iterator[Action]:
+    """The names that fit their place. If some leave no new fault anywhere, only those."""
+    clean: list[Action] = []
+    others: list[Action] = []
+    for name in _similar(node.text, here)[:_MOST_TRIED]:
+        edit = Edit(node.start, node.end, name)
+        outcome = draft.attempt(edit)
+        if outcome and not outcome.new_around(node.start, node.end):
+            action = draft.action(f"Change {node.text} to {name}", edit, fixes=problem)
+            (others if outcome.new else clean).append(action)
+    yield from (clean or others)[:_MOST_OFFERED]
+
+
+def _similar(written: str, here: Vocabulary) -> list[str]:
+    """The best first. Case and qualifiers count for nothing at first, and then for a little."""
+    names = [*reversed(here.variables), *here.top_level]
+    by_key: dict[str, list[str]] = {}
+    for name in names:
+        by_key.setdefault(_key(name), []).append(name)
+    found = []
+    for key in get_close_matches(_key(written), by_key, _MOST_TRIED, 0.65):
+        found += get_close_matches(written, by_key[key], _MOST_TRIED, 0)
+    # A slip in a very short name leaves too little alike to be measured.
+    if len(written) <= 2:
+        found += [name for name in names if _is_one_slip(written, name, is_local=name in here.variables)]
+    return list(dict.fromkeys(found))
+
+
+def _key(name: str) -> str:
+    return name.rpartition(".")[2].casefold()
+
+
+def _is_one_slip(written: str, name: str, *, is_local: bool) -> bool:
+    if len(name) != len(written) or not (is_local or len(name) > 1):
+        return False
+    return name == written[::-1] or sum(a != b for a, b in zip(written, name, strict=True)) == 1

@@ -1,0 +1,193 @@
+"""Trying out edits to one declaration. Nothing is offered that the kernel has not seen in its place."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from cedille.analysis.cursor import Span, trace_of
+from cedille.analysis.probe import probe
+from cedille.check.aliases import Alias
+from cedille.check.context import Context
+from cedille.check.problems import Code, Problem
+from cedille.core.budget import Budget
+from cedille.editing.dialects import in_dialect, writes_release
+from cedille.editing.vocabulary import Unwritable, Vocabulary
+from cedille.judging.declarations import Checked, check_declaration
+from cedille.project.module import Module, Poll
+from cedille.project.project import Project
+from cedille.project.unit import Unit
+from cedille.syntax import surface, tokens
+from cedille.syntax.parser import ParseFailure
+from cedille.writing.formatting import format_declarations, format_expression
+from cedille.writing.formatting.layout import Unfaithful
+
+# At most about half a second for each thing that is tried.
+ACTION_STEPS = 1_000_000
+_line_ending = re.compile(r"\r\n?|\n")
+_indentation = re.compile(r"[ \t\xa0]*")
+_joins_a_name = re.compile(rf"{tokens.NAME_CHARACTER}|\.")
+_rest_of_line = re.compile(r"[ \t]*(?:--[^\r\n]*)?(?=[\r\n]|\Z)")
+
+
+@dataclass(frozen=True, slots=True)
+class Edit:
+    start: int
+    end: int
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Action:
+    """The offsets of `edits` and `fixes` are in the file. `fixes` is the error that it is about, if any."""
+
+    title: str
+    edits: tuple[Edit, ...]
+    fixes: Span | None = None
+    preferred: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """A declaration after edits. `kept` has the old faults that remain, and `new` the others."""
+
+    tree: surface.Declaration
+    edits: Sequence[Edit]
+    kept: list[Problem]
+    new: list[Problem]
+
+    def new_around(self, start: int, end: int) -> list[Problem]:
+        """The new faults that overlap what stood from `start` to `end`."""
+        start, end = moved(self.edits, start, end)
+        return [each for each in self.new if each.start < end and start < each.end]
+
+    def new_within(self, start: int, end: int) -> list[Problem]:
+        start, end = moved(self.edits, start, end)
+        return [each for each in self.new if start <= each.start and each.end <= end]
+
+
+def moved(edits: Sequence[Edit], start: int, end: int) -> Span:
+    """Where a span is after `edits`. It takes in what is inserted at its start."""
+
+    def growth(edit: Edit) -> int:
+        return len(edit.text) - (edit.end - edit.start)
+
+    return (
+        start + sum(growth(edit) for edit in edits if edit.start < start and edit.end <= start),
+        end + sum(growth(edit) for edit in edits if edit.start < end and edit.end <= end),
+    )
+
+
+def edited(text: str, edits: Sequence[Edit]) -> str:
+    for edit in sorted(edits, key=lambda each: each.start, reverse=True):
+        text = text[: edit.start] + edit.text + text[edit.end :]
+    return text
+
+
+def end_of_line(text: str, offset: int) -> int | None:
+    """Where the line ends, if nothing but a comment follows `offset` on it."""
+    rest = _rest_of_line.match(text, offset)
+    return rest.end() if rest else None
+
+
+class Draft:
+    """One declaration that has a tree. Offsets are relative to it, except in an `Action`."""
+
+    def __init__(self, project: Project, module: Module, unit: Unit, poll: Poll) -> None:
+        assert unit.piece.tree is not None
+        self.project, self.module, self.unit, self.poll = project, module, unit, poll
+        self.tree, self.text, self.start = unit.piece.tree, unit.piece.text, module.start_of(unit)
+        self.steps = min(ACTION_STEPS, project.settings.limits.steps)
+        self.checked = unit.checked
+        if unit.piece.failure and not isinstance(self.tree, surface.Import):
+            self.checked = self._check(self.tree, {})
+        self.trace = self.checked.trace or trace_of(unit)
+
+    def vocabulary(self, context: Context | None) -> Vocabulary:
+        return Vocabulary(self.module, self.unit, context, Budget(self.steps, self.poll))
+
+    def attempt(self, *edits: Edit, imported: Mapping[str, Alias] = {}) -> Outcome | None:
+        """None if the edits break the syntax, or if the check does not finish."""
+        self.poll()
+        probed = probe(self.module, self.unit.index, edited(self.text, edits), self.steps, self.poll)
+        if probed is None:
+            return None
+        piece, checked = probed
+        failure = self.unit.piece.failure
+        if piece.tree is None:
+            return None
+        if piece.failure and not (failure and piece.failure.end == moved(edits, 0, failure.end)[1]):
+            return None
+        if piece.failure or imported:
+            checked = self._check(piece.tree, imported)
+        if checked.exhausted or checked.abandoned:
+            return None
+        before = {(*moved(edits, each.start, each.end), each.summary): each for each in self.checked.problems}
+        kept: list[Problem] = []
+        new: list[Problem] = []
+        for fault in checked.problems:
+            if fault.code is not Code.HOLE:
+                old = before.get((fault.start, fault.end, fault.summary))
+                (kept if old else new).append(old or fault)
+        return Outcome(piece.tree, edits, kept, new)
+
+    def _check(self, tree: surface.Declaration, imported: Mapping[str, Alias]) -> Checked:
+        """Unlike a probe, this shows the faults of a half-typed declaration, and can assume an import."""
+        scope = self.module.scope(self.unit.index)
+        wider = scope._replace(lookup=lambda name: imported.get(name) or scope.lookup(name))
+        return check_declaration(
+            tree, wider, Budget(self.steps, self.poll), self.unit.interface, tracing=True
+        )
+
+    def action(
+        self, title: str, *edits: Edit, fixes: surface.Node | Problem | None = None, preferred: bool = False
+    ) -> Action:
+        in_file = [Edit(self.start + each.start, self.start + each.end, each.text) for each in edits]
+        span = (self.start + fixes.start, self.start + fixes.end) if fixes else None
+        return Action(title, tuple(in_file), span, preferred)
+
+    def column(self, offset: int) -> int:
+        at, text = self.start + offset, self.module.text
+        return at - max(text.rfind("\n", 0, at), text.rfind("\r", 0, at)) - 1
+
+    def indentation(self, offset: int) -> str:
+        found = _indentation.match(self.module.text, self.start + offset - self.column(offset))
+        assert found is not None
+        return found[0]
+
+    def line_ending(self) -> str:
+        found = _line_ending.search(self.module.text, self.start) or _line_ending.search(self.module.text)
+        return found[0] if found else "\n"
+
+    @cached_property
+    def is_release(self) -> bool:
+        return writes_release(self.module.text)
+
+    def written(self, text: str, offset: int, lead: int = 0, *, below: int | None = None) -> str:
+        """A generated expression in the file's dialect, laid out by `formatted`."""
+        return self.formatted(in_dialect(text, release=self.is_release), offset, lead, below=below)
+
+    def formatted(self, text: str, offset: int, lead: int = 0, *, below: int | None = None) -> str:
+        """It starts `lead` columns after `offset`, or on the next line, indented by `below` more."""
+        indentation = self.indentation(offset) + " " * (below or 0)
+        column = self.column(offset) + lead if below is None else len(indentation)
+        try:
+            text = format_expression(text, column, len(indentation))
+        except (ParseFailure, Unfaithful):
+            raise Unwritable from None
+        text = _line_ending.sub("\n", text).replace("\n" + " " * len(indentation), "\n" + indentation)
+        return (f"\n{indentation}" * (below is not None) + text).replace("\n", self.line_ending())
+
+    def declared(self, text: str) -> str:
+        """Like `written`, for a whole declaration and the end of its line."""
+        try:
+            text = format_declarations(in_dialect(text, release=self.is_release))
+        except (ParseFailure, Unfaithful):
+            raise Unwritable from None
+        return text.replace("\n", self.line_ending())
+
+    def apart(self, offset: int) -> str:
+        """A space, if a name written at `offset` would join the token before it."""
+        return " " if _joins_a_name.match(self.text[:offset].rstrip("-")[-1:]) else ""

@@ -1,0 +1,275 @@
+"""From datatypes to the checked texts of all the modules that their encodings need."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+from pathlib import PurePath
+
+from cedille.check.problems import Code
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.evaluation import Machine
+from cedille.core.terms import Datatype, Definition, Sort, Term
+from cedille.encoding.binders import header
+from cedille.encoding.lepigre_raffalli import lepigre_raffalli
+from cedille.encoding.occurrences import Analysis
+from cedille.encoding.origins import (
+    UNENCODABLE,
+    Obstacle,
+    Origins,
+    Unencodable,
+    argument_sites,
+)
+from cedille.encoding.parigot import parigot, unfit_for_parigot
+from cedille.encoding.principles import below_parameters
+from cedille.encoding.public import publish
+from cedille.encoding.scott import scott
+from cedille.encoding.sheet import Sheet
+from cedille.encoding.stages import SUPPORT, Stages
+from cedille.encoding.support import support_texts
+from cedille.project.diagnostics import diagnostics
+from cedille.project.module import Module, Poll
+from cedille.project.project import Project
+from cedille.project.settings import Settings
+from cedille.project.sources import EXTENSION
+from cedille.syntax import surface
+from cedille.syntax.parser import ParseFailure
+from cedille.writing.file_names import is_reserved
+from cedille.writing.formatting import format_declarations
+
+SCOTT, PARIGOT = "scott", "parigot"
+_defined = re.compile(r"^([A-Za-z]\w*)\s+◂", re.MULTILINE)
+
+
+@dataclass(frozen=True, slots=True)
+class Encoded:
+    """A datatype's module, and what it defines besides the type and its constructors."""
+
+    path: str
+    encoding: str
+    principles: list[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Encoding:
+    """Paths are relative, with `/`. The datatypes that were asked for come first, in their order."""
+
+    datatypes: list[Encoded]
+    texts: dict[str, str]
+
+
+def datatypes_of(module: Module) -> list[Datatype]:
+    """Those that both kernels have accepted."""
+    found = []
+    for unit in module.units:
+        if isinstance(unit.declaration, surface.Data) and not unit.checked.problems:
+            target = next((alias.target for alias in unit.defines.values()), None)
+            if isinstance(target, Definition) and target.datatype and target.verified is not None:
+                found.append(target.datatype)
+    return found
+
+
+def encode(project: Project, datatypes: list[Datatype], encoding: str, poll: Poll = lambda: None) -> Encoding:
+    """`project` is traced, and has checked the datatypes. Raises `Unencodable`."""
+    return _Encoder(project, datatypes, encoding, poll).run()
+
+
+class _Encoder:
+    def __init__(self, project: Project, asked: list[Datatype], encoding: str, poll: Poll) -> None:
+        self._limits = project.settings.limits
+        self._origins = Origins(project.modules)
+        self._asked = asked
+        self._encoding = encoding
+        self._poll = poll
+        self._support = support_texts()
+        self._support_names = [name for text in self._support.values() for name in _defined.findall(text)]
+        self._homes: dict[Definition, Sheet] = {}
+        self._stages: dict[Datatype, Stages] = {}
+        self._encoded: dict[Datatype, Encoded] = {}
+        # Each sheet after those that it imports, with the name of the source that it is for.
+        self._sheets: list[tuple[Sheet, Definition]] = []
+        self._paths = {each.type.name.casefold() for each in asked}
+        self._obstacles: dict[Obstacle, None] = {}
+        self._refused: dict[Definition, Unencodable] = {}
+
+    def run(self) -> Encoding:
+        for datatype in self._asked:
+            try:
+                self._home(datatype.type)
+            except Unencodable as refusal:
+                self._obstacles |= dict.fromkeys(refusal.obstacles)
+            except (OutOfSteps, RecursionError):
+                message = "gave up encoding this; raise the limit with --max-steps or --max-nesting"
+                self._obstacles[self._origins.obstacle(datatype.type, None, message, Code.LIMIT)] = None
+        if self._obstacles:
+            raise Unencodable(list(self._obstacles))
+        texts = {f"{SUPPORT}/{module}{EXTENSION}": text for module, text in self._support.items()}
+        for sheet, origin in self._sheets:
+            self._poll()
+            texts[sheet.path + EXTENSION] = self._formatted(sheet, origin)
+        self._check(texts)
+        return Encoding(
+            [self._encoded[each] for each in dict.fromkeys([*self._asked, *self._encoded])], texts
+        )
+
+    def _home(self, definition: Definition) -> Sheet:
+        definition = definition.datatype.type if definition.datatype else definition
+        if definition in self._refused:
+            raise self._refused[definition]
+        if definition not in self._homes:
+            try:
+                datatype = definition.datatype
+                sheet = self._datatype(datatype) if datatype else self._definition(definition)
+            except Unencodable as refusal:
+                self._refused[definition] = refusal
+                raise
+            self._homes[definition] = sheet
+            self._sheets.append((sheet, definition))
+        return self._homes[definition]
+
+    def _stages_of(self, datatype: Datatype) -> Stages:
+        self._home(datatype.type)
+        return self._stages[datatype]
+
+    def _new_path(self, wanted: str) -> str:
+        """Unlike the others on any disk, even one that ignores case, and with no name of a device."""
+        *folders, name = wanted.split("/")
+        wanted = "/".join([*(f"{each}-2" if is_reserved(each) else each for each in folders), name])
+        variants = (
+            wanted if number == 1 else f"{wanted}-{number}" for number in count(1 + is_reserved(name))
+        )
+        path = next(each for each in variants if each.casefold() not in self._paths)
+        self._paths.add(path.casefold())
+        return path
+
+    def _datatype(self, datatype: Datatype) -> Sheet:
+        """One that is only needed is encoded as Scott's if it cannot be as Parigot's."""
+        analysis = Analysis(Machine(Budget(self._limits.steps, self._poll)), datatype)
+        name, is_asked = datatype.type.name, datatype in self._asked
+        obstacles = list(self._obstacles_to_any(analysis))
+        unfit = list(self._obstacles_to_parigot(analysis)) if self._encoding == PARIGOT else []
+        if obstacles or (unfit and is_asked):
+            raise Unencodable(sorted(obstacles or unfit, key=lambda each: each.diagnostic.start))
+        encoding = SCOTT if unfit else self._encoding
+        sheet = Sheet(name if is_asked and not is_reserved(name) else self._new_path(name), self._home)
+        stages = Stages(analysis, f"stages/{sheet.path}", self._home, self._stages_of, self._support_names)
+        induction: str | None
+        if encoding == PARIGOT:
+            by_cases, induction = parigot(stages)
+        else:
+            by_cases = scott(stages)
+            induction = lepigre_raffalli(stages) if analysis.has_induction else None
+        publish(sheet, stages, by_cases, induction)
+        title = f"{encoding.capitalize()} encoding of `{name}`"
+        stages.sheet.opening = f"-- The stages of the {title}. Section numbers are the paper's."
+        sheet.opening = f"-- The {title}. It is derived in `{stages.sheet.path}`."
+        self._stages[datatype] = stages
+        self._sheets.append((stages.sheet, datatype.type))
+        principles = sheet.exported[1 + len(datatype.signatures) :]
+        self._encoded[datatype] = Encoded(sheet.path + EXTENSION, encoding, principles)
+        return sheet
+
+    def _definition(self, definition: Definition) -> Sheet:
+        """A module to each, since it may stand between two datatypes, and a later run may need others."""
+        stem = re.sub(r"^[^A-Za-z]*|[^A-Za-z0-9_-]", "", PurePath(definition.module).stem) or "source"
+        name = definition.name.removeprefix(surface.KIND_MARK)
+        sheet = Sheet(self._new_path(f"definitions/{stem}/{definition.sort.value}-{name}"), self._home)
+        sheet.exported = [sheet.take(definition.name)]
+        place = header(sheet, definition.parameters).inside
+        stated = ""
+        if definition.sort is not Sort.KIND:
+            stated = f" ◂ {place.show(below_parameters(definition, definition.classifier))}"
+        sheet.add(
+            f"-- `{definition.name}` as the source defines it, over the encoded datatypes.\n"
+            f"{'opaque ' * definition.opaque}{definition.name}{stated}"
+            f" = {place.show(self._origins.body(definition))}."
+        )
+        return sheet
+
+    def _obstacles_to_any(self, analysis: Analysis) -> Iterator[Obstacle]:
+        datatype = analysis.datatype
+        type_, node = datatype.type, self._origins.data(datatype.type)
+        own = type_.parameters[len(type_.parameters) - len(node.parameters) :]
+        parts: list[tuple[surface.Node, Term]] = [
+            (site.classifier, each.classifier) for site, each in zip(node.parameters, own, strict=True)
+        ]
+        parts.append((node.kind, below_parameters(type_, type_.classifier)))
+        for each in type_.parameters[: len(type_.parameters) - len(own)]:
+            if reason := self._origins.impurity(each.classifier):
+                yield self._impure(
+                    type_, node.name, f"the module's parameter `{each.variable.name}` {reason}"
+                )
+        needed = {f"case{type_.name}", *[f"ind{type_.name}"] * analysis.has_induction}
+        for constructor, signature in zip(node.constructors, datatype.signatures, strict=True):
+            if constructor.name.text in needed:
+                message = f"the encoding defines `{constructor.name.text}` itself; rename this constructor"
+                yield self._origins.obstacle(type_, constructor.name, message)
+            *sites, end = argument_sites(constructor, len(signature.fields))
+            inner = [*zip(sites, [field.classifier for field in signature.fields], strict=True)]
+            inner += [(end, index) for index in signature.indices]
+            is_hidden = not any(self._origins.impurity(term) for _, term in inner)
+            parts += [(constructor.type, signature.type)] if is_hidden else inner
+        for site, term in parts:
+            if reason := self._origins.impurity(term):
+                yield self._impure(type_, site, f"this {reason}")
+
+    def _impure(self, type_: Definition, site: surface.Node, reason: str) -> Obstacle:
+        message = f"`{type_.name}` cannot be encoded: {reason}, and only a built-in datatype has that"
+        return self._origins.obstacle(type_, site, message)
+
+    def _obstacles_to_parigot(self, analysis: Analysis) -> Iterator[Obstacle]:
+        type_ = analysis.datatype.type
+        node = self._origins.data(type_)
+
+        def obstacle(site: surface.Node, reason: str) -> Obstacle:
+            message = (
+                f"`{type_.name}` has no Parigot encoding: {reason}; the Scott encoding covers it (--as scott)"
+            )
+            return self._origins.obstacle(type_, site, message)
+
+        if analysis.datatype.indices:
+            yield obstacle(node.kind, "it has indices, and that construction is for types, not families")
+            return
+        for constructor, alternative in zip(node.constructors, analysis.alternatives, strict=True):
+            sites = argument_sites(constructor, len(alternative.fields))
+            for site, occurrence in zip(sites, alternative.subdata, strict=False):
+                if reason := unfit_for_parigot(occurrence):
+                    yield obstacle(site, f"this argument {reason}")
+
+    def _formatted(self, sheet: Sheet, origin: Definition) -> str:
+        try:
+            return format_declarations(sheet.text(), self._limits.nesting)
+        except ParseFailure as failure:
+            raise self._failure(origin, sheet.path, failure.code, failure.message) from None
+
+    def _check(self, texts: dict[str, str]) -> None:
+        """By both kernels, in a folder that exists only in memory."""
+        root = os.path.abspath(os.path.join(os.sep, "cedille-ls-encoding"))
+        project = Project(Settings(limits=self._limits), tracing=False)
+        for path, text in texts.items():
+            project.set_buffer(os.path.join(root, *path.split("/")), text)
+        for sheet, origin in self._sheets:
+            modules = project.check([os.path.join(root, *(sheet.path + EXTENSION).split("/"))], self._poll)
+            if project.failed:
+                culprit = next(module for module in modules if module in project.failed)
+                first = diagnostics(project, culprit)[0]
+                raise self._failure(origin, sheet.path, first.code, first.message)
+
+    def _failure(self, origin: Definition, path: str, code: str, message: str) -> Unencodable:
+        message = f"`{origin.name}` cannot be encoded, since {path}{EXTENSION} would not check: {message}"
+        code = Code.LIMIT.value if code == Code.LIMIT else UNENCODABLE
+        site = None if code == Code.LIMIT or not origin.datatype else self._suspect(origin.datatype)
+        return Unencodable([self._origins.obstacle(origin, site, message, code)])
+
+    def _suspect(self, datatype: Datatype) -> surface.Node | None:
+        """An argument that has the datatype only in a kind. Such a type need not be monotone in it."""
+        constructors = self._origins.data(datatype.type).constructors
+        for constructor, each in zip(constructors, self._stages[datatype].alternatives, strict=True):
+            sites = argument_sites(constructor, len(each.fields))
+            for site, occurrence, subdata in zip(sites, each.occurrences, each.subdata, strict=False):
+                if occurrence and not subdata:
+                    return site
+        return None

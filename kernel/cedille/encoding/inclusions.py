@@ -1,0 +1,143 @@
+"""Carrying the arguments of a constructor from one type of subdata to a larger one.
+
+An argument is η-expanded down to each occurrence, so the result erases to the argument itself, up to βη.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from cedille.check.aliases import variables
+from cedille.core.erasure import free_variables
+from cedille.core.terms import Quantifier
+from cedille.encoding.binders import Place, Row, atom, bare, lambdas, mark, passed, spaced
+from cedille.encoding.occurrences import Alternative, Itself, Nested, Occurrence
+from cedille.encoding.principles import parameters_of
+from cedille.encoding.sheet import capitalised
+from cedille.encoding.stages import Stages
+
+
+@dataclass(frozen=True, eq=False)
+class Carried:
+    """The fields as bound, the place where each stands for its wider self, and those as arguments."""
+
+    row: Row
+    wider: Place
+    arguments: str
+
+
+@dataclass(frozen=True, eq=False)
+class Inclusion:
+    """`step` widens a subdatum, given its indices as arguments. All texts are atoms."""
+
+    stages: Stages
+    smaller: str
+    larger: str
+    step: Callable[[str, str], str]
+    proof: str | None = None
+
+    @staticmethod
+    def along_cast(stages: Stages) -> Inclusion:
+        """From `M` to `N`, by the variable `cast`."""
+        return Inclusion(
+            stages, "M", "N", lambda term, indices: f"(elimCast -{atom('cast' + indices)} {term})", "cast"
+        )
+
+    def fields(self, alternative: Alternative, around: Place | None = None) -> Carried:
+        source, target = self.stages.over(self.smaller), self.stages.over(self.larger)
+        return self._fields(alternative, source.within(around or source), target)
+
+    def _fields(self, alternative: Alternative, source: Place, target: Place) -> Carried:
+        row = source.open(alternative.fields)
+        target, texts = target.within(row.inside), []
+        for field, occurrence, name in zip(row.parameters, alternative.occurrences, row.names, strict=True):
+            texts.append(self.carry(occurrence, name, row.inside, target))
+            target = target.let(field.variable, texts[-1])
+        return Carried(row, target, passed(alternative.fields, texts))
+
+    def carry(self, occurrence: Occurrence, term: str, source: Place, target: Place) -> str:
+        if occurrence is None:
+            return term
+        if isinstance(occurrence, Itself):
+            return self.step(term, source.given(occurrence.indices, "-"))
+        if isinstance(occurrence, Nested):
+            return f"(elimCast -({self._widening(occurrence, source, target)}) {term})"
+        variable = occurrence.parameter.variable
+        if occurrence.quantifier is Quantifier.IOTA:
+            first = self.carry(occurrence.domain, f"{term}.1", source, target)
+            source, target = source.let(variable, f"{term}.1"), target.let(variable, first)
+            return f"[{first}, {self.carry(occurrence.body, f'{term}.2', source, target)}]"
+        row = target.within(source).open([occurrence.parameter])
+        source = source.within(row.inside)
+        argument = self.carry(occurrence.domain, row.names[0], row.inside, source)
+        call = f"({term} {mark(variable)}{argument})"
+        body = self.carry(occurrence.body, call, source.let(variable, argument), row.inside)
+        return f"({row.typed('λ') if occurrence.is_kind else row.lambdas}{bare(body)})"
+
+    def _widening(self, nested: Nested, source: Place, target: Place) -> str:
+        """By a lemma, unless the nested type depends on a variable, or is narrowed as a function's domain."""
+        stages, datatype = self.stages, self.stages.analysis.datatype
+        known = {datatype.self, *variables(datatype.type.parameters)}
+        if source.texts[datatype.self] != self.smaller or free_variables(nested.type, erased=False) - known:
+            return self._closure(nested, source, target)
+        narrow, wide = (stages.over(family).show(nested.type) for family in "MN")
+        if narrow not in stages.widenings:
+            proof = Inclusion.along_cast(stages)._closure(nested, stages.over("M"), stages.over("N"))
+            stages.widenings[narrow] = stages.sheet.take(f"mono{capitalised(nested.datatype.type.name)}")
+            stages.sheet.define(
+                f"`{nested.datatype.type.name}` is a least fixpoint, so it is included in its wider self.",
+                stages.widenings[narrow],
+                f"∀ M: {stages.kind}. ∀ N: {stages.kind}. {stages.included('M', 'N')} ➾ "
+                f"Cast ·{atom(narrow)} ·{atom(wide)}",
+                f"Λ M. Λ N. Λ cast. {proof}",
+            )
+        return f"{stages.widenings[narrow]} ·{self.smaller} ·{self.larger} -{self._proof(source)}"
+
+    def _proof(self, place: Place) -> str:
+        if self.proof:
+            return self.proof
+        row = place.open(self.stages.analysis.datatype.indices)
+        sub = row.inside.name("one")[1]
+        return (
+            f"({lambdas(row.names, 'Λ')}intrCast ·{atom(self.smaller + row.given())} "
+            f"·{atom(self.larger + row.given())} -(λ {sub}. {self.step(sub, row.given('-'))}) -(λ _. β))"
+        )
+
+    def _closure(self, nested: Nested, source: Place, target: Place) -> str:
+        """The other datatype is the least type that is closed under its layers, and the target is closed."""
+        other, sheet = self.stages.others(nested.datatype), source.sheet
+        prefix = sheet.prefix(other.sheet, f"{capitalised(nested.datatype.type.name)}Stages")
+        parameters = parameters_of(nested, source)
+        layers = prefix + other.named("{D}FI") + source.given(nested.arguments)
+        wide = goal = atom(sheet.refer(nested.datatype.type) + target.given(nested.arguments))
+        widened = self._fields(nested.family, source.within(target), target)
+        indices = widened.row
+        if any(nested.family.occurrences):  # the wider family takes wider indices too
+            goal = f"({indices.typed('λ')}{bare(wide)}{widened.arguments})"
+        inside, layer = indices.inside.name("inner")
+        rebuilt = f"λ {layer}. {layer}.1 ·{goal}"
+        for alternative in nested.alternatives:
+            carried = self._fields(
+                alternative, source.within(inside).let(nested.self, goal), target.let(nested.self, wide)
+            )
+            constructor = sheet.refer(alternative.definition) + parameters_of(nested, target)
+            rebuilt += f" ({carried.row.lambdas}{constructor}{carried.arguments})"
+        least = (
+            prefix + other.named("recLB{D}") + parameters if other.is_indexed else f"recLB ·{atom(layers)}"
+        )
+        return (
+            f"{least} ·{goal} -({lambdas(indices.names, 'Λ')}"
+            f"intrCast ·({layers} ·{goal}{indices.given()}) ·{atom(goal + indices.given())} -({rebuilt}) "
+            f"-({prefix}{other.named('reflect{D}F')}{parameters} ·{goal}{indices.given('-')}))"
+            f"{source.given(nested.indices, '-')}"
+        )
+
+    def branches(self, cases: list[str]) -> str:
+        """Each case, made to take the smaller subdata."""
+        texts = []
+        for case, alternative in zip(cases, self.stages.alternatives, strict=True):
+            carried = self.fields(alternative, self.stages.indices.inside)
+            is_recursive = any(alternative.occurrences)
+            texts.append(f"({carried.row.lambdas}{case}{carried.arguments})" if is_recursive else case)
+        return spaced(texts)

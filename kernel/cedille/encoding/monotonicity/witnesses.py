@@ -1,0 +1,98 @@
+"""The proofs of monotonicity that are in scope, and whether one is about two given types."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from cedille.analysis.heads import classifier_of
+from cedille.check.aliases import pass_argument
+from cedille.check.matching import Matcher, fill, placeholder
+from cedille.core.evaluation import Neutral, apply
+from cedille.core.terms import Environment, Sort, Term, Thunk, Variable
+from cedille.editing.vocabulary import Vocabulary
+from cedille.encoding.monotonicity.casts import Casts
+from cedille.encoding.monotonicity.statements import Named, Statement, examine, statement_of
+
+
+@dataclass(frozen=True, slots=True)
+class Witness:
+    named: Named
+    statement: Statement
+
+
+@dataclass(frozen=True, slots=True)
+class Instance:
+    """`function` lifts a cast from `source` to `target`; the result applies at `indices`."""
+
+    function: Term
+    source: Thunk
+    target: Thunk
+    indices: list[Thunk]
+
+
+def as_witness(here: Vocabulary, casts: Casts, named: Named) -> Witness | None:
+    def question(named: Named) -> Witness | None:
+        found = statement_of(here, named.type)
+        if found and here.equal(classifier_of(found.cast), casts.between(found.x, found.y)):
+            return Witness(named, found)
+        return None
+
+    return examine(here, question, named)
+
+
+def instance_of(
+    here: Vocabulary,
+    witness: Witness,
+    indices: Sequence[Variable],
+    types: tuple[Thunk, Thunk],
+    assumptions: Sequence[Variable],
+) -> Instance | None:
+    """The witness's own arguments are found in `types`, or failing that among `assumptions`."""
+    statement, matcher = witness.statement, Matcher(here.ctx)
+    slots: dict[Variable, Thunk] = {}
+    environment: Environment = None
+    for variable in (*statement.leading, statement.x, statement.y, *indices):
+        classifier = Thunk(here.ctx.quote(classifier_of(variable)), environment)
+        if variable.sort is Sort.TYPE:
+            slots[variable] = matcher.unknown(variable.name, classifier)
+        else:
+            slots[variable] = placeholder(variable.name, Sort.TERM, classifier)
+        environment = variable, slots[variable], environment
+    at = [slots[index] for index in indices]
+    patterns = [
+        apply(Thunk(here.ctx.quote(side), environment), *at) for side in (statement.source, statement.target)
+    ]
+    _match_terms(here, patterns[0], types[0])
+    if not all(map(matcher.match, patterns, types)) or matcher.unsolved:
+        return None
+    for slot in slots.values():
+        if unknown := _unknown_term(slot):
+            fitting = (
+                each for each in assumptions if here.equal(classifier_of(each), classifier_of(unknown))
+            )
+            if (assumption := next(fitting, None)) is None:
+                return None
+            fill(slot, Thunk(assumption))
+    if not all(map(here.equal, patterns, types)):
+        return None
+    function: Term = witness.named.variable
+    for variable in statement.leading:
+        function = pass_argument(function, variable, here.writable(slots[variable]))
+    return Instance(function, slots[statement.x], slots[statement.y], at)
+
+
+def _unknown_term(slot: Thunk) -> Variable | None:
+    term = slot.term
+    return term if isinstance(term, Variable) and term.unknown and term.sort is Sort.TERM else None
+
+
+def _match_terms(here: Vocabulary, pattern: Thunk, type_: Thunk) -> None:
+    """The kernel's matching finds only types, and `Vec ·X n` has a term to be found too."""
+    for unfold in (False, True):
+        a, b = here.machine.whnf(pattern, unfold), here.machine.whnf(type_, unfold)
+        if isinstance(a, Neutral) and isinstance(b, Neutral) and a.head is b.head and a.count == b.count:
+            for slot, value in zip(a.arguments(), b.arguments(), strict=True):
+                if _unknown_term(slot):
+                    fill(slot, value)
+            return

@@ -1,0 +1,1 @@
+"""One declaration through its readings and both kernels."""

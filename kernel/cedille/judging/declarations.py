@@ -1,0 +1,290 @@
+"""Checking one top-level declaration. Whatever happens inside, the answer is a `Checked`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from cedille import verifier
+from cedille.check import judgements as judge
+from cedille.check.aliases import BROKEN, Alias, define, variables
+from cedille.check.context import MAY_ECHO, Context, Reading, Scope, Session
+from cedille.check.datatypes import declare_datatype
+from cedille.check.imports import Interface, import_arguments, import_names
+from cedille.check.problems import Code, Problem
+from cedille.check.trace import Trace
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.erasure import erase
+from cedille.core.terms import BOX, FAILED_TERM, Definition, Hole, Parameter, Sort, Term, Thunk
+from cedille.judging.translation import RestsOnAnError
+from cedille.judging.verification import Verification
+from cedille.syntax import surface
+
+
+@dataclass(slots=True, eq=False, weakref_slot=True)
+class Checked:
+    """`uses` is all that the result depends on, besides the text, the parameters and an import's module.
+
+    `parameters` is set for a header. `exhausted` says that the steps ran out. It is `unverified` if it has no
+    problem, but rests on an error elsewhere, so that the second kernel could not judge it. `judged` is that
+    kernel's record of a definition or a datatype that it accepted.
+    """
+
+    defines: Mapping[str, Alias]
+    problems: list[Problem] = field(default_factory=list)
+    uses: dict[str, Alias | None] = field(default_factory=dict)
+    trace: Trace | None = None
+    parameters: tuple[Parameter, ...] = ()
+    exhausted: bool = False
+    unverified: bool = False
+    judged: verifier.Global | None = None
+    warnings: list[Problem] = field(default_factory=list)
+
+    def adopt(self, aliases: Mapping[str, Alias]) -> None:
+        """Define older names of the same meaning in place of the new ones, in the trace too."""
+        if aliases is not self.defines and self.trace:
+            from cedille.printing.naming import spine_of  # the command line keeps no trace
+
+            replaced: dict[Term, Alias] = {self.defines[name].target: old for name, old in aliases.items()}
+            for entry in self.trace.entries.values():
+                if entry.context.outer is None and (alias := replaced.get(spine_of(entry.term)[0])):
+                    entry.term, entry.classifier = alias.term, alias.classifier()
+        self.defines = aliases
+
+    @property
+    def abandoned(self) -> bool:
+        return any(problem.code in (Code.LIMIT, Code.INTERNAL) for problem in self.problems)
+
+
+def check_declaration(
+    node: surface.Declaration,
+    scope: Scope,
+    budget: Budget,
+    interface: Interface | None = None,
+    *,
+    tracing: bool,
+) -> Checked:
+    """A declaration that searches a goal and fails is tried in each `Reading`. If all fail, the errors
+    are those of the one that got furthest. What the first kernel accepts goes to the second."""
+    first = Session(scope, budget, tracing=tracing)
+    best = _Attempt(first, node, interface).run()
+    for reading in (Reading.DEVELOPMENT, Reading.RELEASE):
+        if not first.searched_goal or best.exhausted or _first_fault(best, node) == node.end:
+            break
+        session = Session(scope, budget, tracing=tracing, reading=reading)
+        session.uses = first.uses
+        other = _Attempt(session, node, interface).run()
+        if other.exhausted:
+            best.exhausted = True
+        elif _first_fault(other, node) > _first_fault(best, node):
+            best = other
+    return best
+
+
+def _first_fault(checked: Checked, node: surface.Node) -> int:
+    return min((each.start for each in checked.problems if each.code is not Code.HOLE), default=node.end)
+
+
+def declared_names(node: surface.Declaration) -> list[tuple[str, surface.Name]]:
+    """The names that a declaration other than an import defines, each with the place that says so."""
+    if isinstance(node, surface.Header):
+        sites = [parameter.binder for parameter in node.parameters]
+    elif isinstance(node, surface.Import):
+        sites = []
+    else:
+        sites = [node.name]
+    names = [(site.text, site) for site in sites if site.text != "_"]
+    if isinstance(node, surface.Data):
+        names += [(f"{prefix}/{node.name.text}", node.name) for prefix in ("Is", "is", "to")]
+        names += [(each.name.text, each.name) for each in node.constructors]
+    return names
+
+
+def heading(node: surface.Declaration) -> surface.Node:
+    """Where a fault of the declaration as a whole is shown."""
+    return node.path if isinstance(node, surface.Header | surface.Import) else node.name
+
+
+def _gave_up(budget: Budget) -> str:
+    return (
+        f"gave up after {budget.limit:,} reduction steps, so this is neither proved nor refuted; "
+        "raise the limit with --max-steps or the setting cedille.maxSteps"
+    )
+
+
+class _Attempt:
+    """Elaborating a declaration sets its `claim`: what the second kernel is to be asked."""
+
+    def __init__(self, session: Session, node: surface.Declaration, interface: Interface | None) -> None:
+        self.session = session
+        self.ctx = Context(session)
+        self.node = session.declaration = node
+        self.interface = interface
+        self.declared: Term | None = None
+        self.claim: Callable[[Verification], verifier.Global | None]
+
+    def run(self) -> Checked:
+        session = self.session
+        checked = Checked({}, session.problems, session.uses, session.trace if session.tracing else None)
+        checked.warnings = session.warnings
+        try:
+            checked.defines = self._declare(checked)
+            checked.exhausted = session.skipped_a_subterm
+            if session.skipped_a_subterm and any(each.code in MAY_ECHO for each in session.problems):
+                # With more steps the search might have found a match, so the errors prove nothing.
+                session.problems[:] = [each for each in session.problems if each.code not in MAY_ECHO]
+                raise OutOfSteps
+            if not session.problems:
+                self._verify(checked)
+            else:
+                self._keep_causes(checked)
+        except OutOfSteps:
+            checked.exhausted = True
+            checked.defines = self._salvage(Code.LIMIT, _gave_up(session.machine.budget))
+        except (RecursionError, MemoryError):
+            summary = (
+                "a term here is too deep to check; "
+                "raise the limit with --max-nesting or the setting cedille.maxNesting"
+            )
+            checked.defines = self._salvage(Code.LIMIT, summary)
+        except Exception as bug:
+            checked.defines = self._salvage(Code.INTERNAL, f"a bug in cedille-ls stopped this check: {bug!r}")
+        # The trace outlives the session that it points to: free what it does not need, and break the cycle.
+        session.machine.unfolded.clear()
+        session.trace = Trace()
+        return checked
+
+    def _keep_causes(self, checked: Checked) -> None:
+        from cedille.judging.root_causes import keep_causes  # slow to import, and seldom needed
+
+        if keep_causes(self.node, checked.problems) and not isinstance(
+            self.node, surface.Import | surface.Header
+        ):
+            checked.defines = dict.fromkeys(checked.defines, BROKEN)
+
+    def _verify(self, checked: Checked) -> None:
+        budget = self.session.machine.budget
+        try:
+            judged = self.claim(Verification(budget))
+            checked.judged = judged if isinstance(self.node, surface.Definition | surface.Data) else None
+        except RestsOnAnError:
+            checked.unverified = True
+        except verifier.Refused as refusal:
+            summary = (
+                f"the two kernels disagree: the first accepts this, and the second refuses it by the rule "
+                f"“{refusal.rule}”; it is not proved, and this is a bug in cedille-ls"
+            )
+            self.ctx.report(heading(self.node), Code.DISAGREEMENT, summary)
+        except (verifier.OutOfSteps, OutOfSteps):
+            checked.exhausted = True
+            self.ctx.report(heading(self.node), Code.LIMIT, f"the second kernel {_gave_up(budget)}")
+
+    def _declare(self, checked: Checked) -> Mapping[str, Alias]:
+        node, ctx, scope = self.node, self.ctx, self.session.scope
+        if isinstance(node, surface.Import):
+            assert self.interface is not None
+            arguments = import_arguments(ctx, node, self.interface)
+            given = list(zip(self.interface.parameters, arguments, strict=False))
+            self.claim = lambda second: second.parameters(scope.parameters, given) if given else None
+            return import_names(ctx, node, self.interface, arguments)
+        if isinstance(node, surface.Header):
+            checked.parameters = _parameters(ctx, node.parameters)[1]
+            for variable in variables(checked.parameters):
+                variable.module = scope.module
+            self.claim = lambda second: second.parameters(checked.parameters) if checked.parameters else None
+            return self._fresh({each.name: Alias(each) for each in variables(checked.parameters)})
+        if isinstance(node, surface.Definition):
+            definitions = [self._definition(node)]
+        else:
+            inner, own = _parameters(ctx, node.parameters)
+            if isinstance(node, surface.Data):
+                definitions = declare_datatype(inner, node, scope.parameters + own)
+                self.claim = lambda second: second.datatype(definitions)
+            else:
+                kind = judge.kind(inner, node.body)
+                definitions = [
+                    define(node.name.text, scope.module, Sort.KIND, scope.parameters + own, BOX, kind)
+                ]
+                self.claim = lambda second: second.definition(definitions[0], kind)
+                alias = self._alias(definitions[0])
+                ctx.record(node.name, alias.term, alias.classifier())
+        return self._fresh({each.name: self._alias(each) for each in reversed(definitions)})
+
+    def _definition(self, node: surface.Definition) -> Definition:
+        """x ◂ T = t .   when   T ⇒ ★,   t ⇐ T,   and no erased parameter of the module is in FV(|t|)."""
+        ctx = self.ctx
+        declared, sort = judge.classifier(ctx, node.classifier) if node.classifier else (None, Sort.TERM)
+        if isinstance(declared, Hole | None) and sort is Sort.TERM and ctx.is_type(node.body):
+            if declared is None:
+                is_named = isinstance(node.body, surface.Name | surface.Application)
+                summary = (
+                    f"this is a type, and a type's definition needs its kind: `{node.name.text} ◂ ★ = …`"
+                )
+                ctx.report(node.body, Code.KIND if is_named else Code.SYNTAX, summary)
+            declared, sort = None, Sort.TYPE
+        goal = Thunk(declared) if declared else None
+        if sort is Sort.TYPE:
+            body, found = judge.type_(ctx, node.body, goal)
+        else:
+            self.declared = declared
+            body, found = judge.term(ctx, node.body, goal)
+        ctx.record(node.name, body, found)
+        stored = body if sort is Sort.TYPE else _run_time_part(ctx, body, node)
+        definition = self._define(node, sort, ctx.quote(found), stored)
+        self.claim = lambda second: second.definition(definition, body)
+        return definition
+
+    def _define(self, node: surface.Definition, sort: Sort, classifier: Term, body: Term) -> Definition:
+        scope = self.session.scope
+        definition = define(node.name.text, scope.module, sort, scope.parameters, classifier, body)
+        definition.opaque = node.opaque
+        return definition
+
+    def _alias(self, definition: Definition) -> Alias:
+        return Alias(definition, variables(self.session.scope.parameters))
+
+    def _fresh(self, aliases: dict[str, Alias]) -> dict[str, Alias]:
+        """A name may be defined once. Parameters may shadow the imports above them."""
+        defines: dict[str, Alias] = {}
+        reported = set()
+        for name, site in declared_names(self.node):
+            earlier = None if isinstance(self.node, surface.Header) else self.session.lookup(name)
+            if name not in defines and earlier in (None, BROKEN):
+                defines[name] = aliases[name]
+            elif site not in reported:
+                reported.add(site)
+                self.ctx.report(site, Code.DUPLICATE, f"`{name}` is already defined; choose another name")
+        return defines
+
+    def _salvage(self, code: Code, summary: str) -> dict[str, Alias]:
+        """A definition that could not be checked keeps its declared type, and its erasure as written."""
+        node, session = self.node, self.session
+        named = declared_names(node)
+        self.ctx.report(session.stopped_at or (named[0][1] if named else node), code, summary)
+        if not isinstance(node, surface.Definition) or self.declared is None:
+            return self._fresh({name: BROKEN for name, _ in named})
+        self.ctx.record(node.name, FAILED_TERM, Thunk(self.declared))
+        body: Term = FAILED_TERM
+        if session.machine.budget.spent > session.machine.budget.limit:
+            scratch = Session(session.scope, Budget(), tracing=False)
+            scratch.uses = session.uses
+            with suppress(OutOfSteps, RecursionError):
+                body = _run_time_part(Context(scratch), judge.untyped(Context(scratch), node.body), node)
+        return self._fresh({node.name.text: self._alias(self._define(node, Sort.TERM, self.declared, body))})
+
+
+def _run_time_part(ctx: Context, body: Term, node: surface.Definition) -> Term:
+    erased = [each for each in variables(ctx.session.scope.parameters) if each.erased]
+    return erase(body) if all([ctx.require_erased(each, body, node.body) for each in erased]) else FAILED_TERM
+
+
+def _parameters(ctx: Context, nodes: list[surface.Parameter]) -> tuple[Context, tuple[Parameter, ...]]:
+    parameters = []
+    for node in nodes:
+        classifier, sort = judge.classifier(ctx, node.classifier)
+        if node.erased and sort is Sort.TYPE:
+            ctx.report(node, Code.SYNTAX, "a type parameter is always erased; write it in parentheses")
+        ctx, variable = ctx.bind(node.binder, sort, Thunk(classifier), node.erased)
+        parameters.append(Parameter(variable, classifier))
+    return ctx, tuple(parameters)

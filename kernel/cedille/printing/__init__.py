@@ -1,0 +1,1 @@
+"""Core terms as text, for people to read. No verdict rests on it."""

@@ -1,0 +1,75 @@
+"""What the search came to, in words: a proof with its lemmas, or the goal at which it stuck."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from cedille.proving.equational.claims import Binder, Claim, Lemma, Proof, Split, lemmas_of
+from cedille.proving.equational.naming import fresh, lemma_stem
+from cedille.proving.equational.reading import Problem, Reader
+from cedille.proving.equational.rewriting import Goal, Rewriter
+from cedille.proving.equational.spelling import Speller
+from cedille.proving.equational.writing import Writer
+from cedille.proving.site import Finding, Result, Site
+
+
+def written(
+    site: Site, reader: Reader, rewriter: Rewriter, claim: Claim, proof: Proof, steps: int
+) -> Finding | None:
+    """Past `steps` of asking the checker, the guides and motives stay. None if it refuses even those."""
+    trial, names = site.trial(), list[str]()
+    lemmas: dict[Lemma, tuple[str, Claim]] = {}
+    for lemma in lemmas_of(proof):
+        names.append(fresh([lemma_stem(lemma.claim)], site.taken, names, site.taken_elsewhere))
+        lemmas[lemma] = names[-1], _induction_last(lemma)
+
+    def writer(*, in_context: bool) -> Writer:
+        speller = Speller(reader, in_context=in_context)
+        speller.taken.update(names)
+        return Writer(speller, rewriter, lemmas)
+
+    def has_time() -> bool:
+        return trial.spent < steps
+
+    for lemma, (name, stated) in lemmas.items():
+        own, given = (
+            writer(in_context=False),
+            dict(zip(lemma.claim.premises, lemma.proof.premises, strict=True)),
+        )
+        reordered = Proof(lemma.proof.steps, lemma.proof.end, [given[each] for each in stated.premises])
+        statement = own.speller.claim(stated, own_names=False)
+        write = partial(own.whole, stated, reordered, own_names=False)
+        if not trial.declare(
+            f"{name} ◂ {statement} = {own.shortest(write, partial(trial.proves, statement), has_time)}."
+        ):
+            return None
+    own = writer(in_context=True)
+    text = own.shortest(partial(own.whole, claim, proof, own_names=True), trial.fills, has_time)
+    return Finding(Result.PROVED, text, tuple(trial.lemmas)) if trial.fills(text) else None
+
+
+def _induction_last(lemma: Lemma) -> Claim:
+    """Its statement, with what the induction generalises at the end, where that needs no motive."""
+    claim, split = lemma.claim, lemma.proof.end
+    if not isinstance(split, Split):
+        return claim
+    along = {each.evidence for each in split.along}
+    premises = [
+        each for each, given in zip(claim.premises, lemma.proof.premises, strict=True) if given in along
+    ]
+    last: list[Binder] = [*split.generalised, *premises]
+    return Claim((*[each for each in claim.binders if each not in last], *last), claim.left, claim.right)
+
+
+def stuck_at(reader: Reader, problem: Problem, goal: Goal | None) -> str:
+    if goal is None:
+        return ""
+    claim, speller = (
+        Claim(tuple([each.claim for each in goal.facts]), goal.left, goal.right),
+        Speller(reader, in_context=True),
+    )
+    variables = dict.fromkeys(each for side in claim.sides() for each in side.variables())
+    for each in sorted(variables, key=lambda each: each not in problem.claim.variables):
+        if each not in problem.variables:
+            speller.bind_variable(each)
+    return speller.claim(claim)

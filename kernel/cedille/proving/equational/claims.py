@@ -1,0 +1,238 @@
+"""Statements, and the proofs that the search builds for them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from enum import Flag
+from typing import TypeAlias
+
+from cedille.proving.equational.expressions import Node, Symbol
+from cedille.proving.equational.typing import Former, Type
+
+
+class Claim:
+    """An equation under binders: type variables, variables and premises. As a premise it is `given`."""
+
+    __slots__ = ("binders", "given", "left", "premises", "right", "types", "unknowns", "variables")
+
+    def __init__(
+        self, binders: tuple[Binder, ...], left: Node, right: Node, given: Given | None = None
+    ) -> None:
+        self.binders, self.left, self.right, self.given = binders, left, right, given
+        self.variables = [each for each in binders if isinstance(each, Node)]
+        self.premises = [each for each in binders if isinstance(each, Claim)]
+        self.types = [each for each in binders if isinstance(each, Former)]
+        self.unknowns: frozenset[Symbol] = frozenset([each.head for each in self.variables])
+
+    def __repr__(self) -> str:
+        return " ➔ ".join([*[f"({each})" for each in self.premises], f"{self.left} ≃ {self.right}"])
+
+    def map(self, change: Callable[[Node], Node]) -> Claim:
+        binders = tuple([each.map(change) if isinstance(each, Claim) else each for each in self.binders])
+        left, right = change(self.left), change(self.right)
+        if left is self.left and right is self.right and binders == self.binders:
+            return self
+        return Claim(binders, left, right, self.given)
+
+    def concluding(self, left: Node, right: Node) -> Claim:
+        return Claim(self.binders, left, right, self.given)
+
+    def as_premise(self, name: str = "", *, erased: bool) -> Claim:
+        return Claim(self.binders, self.left, self.right, Given(name, erased))
+
+    @property
+    def erased(self) -> bool:
+        return self.given is not None and self.given.erased
+
+    def sides(self) -> list[Node]:
+        """Those of the premises too."""
+        return [self.left, self.right, *[side for each in self.premises for side in each.sides()]]
+
+    def mentions(self, node: Node) -> bool:
+        return any(part.head is node.head for side in self.sides() for part in side.parts)
+
+    @property
+    def is_clash(self) -> bool:
+        left, right = self.left, self.right
+        return left.is_constructed and right.is_constructed and left.head.shape != right.head.shape
+
+
+Binder: TypeAlias = Former | Node | Claim
+
+
+@dataclass(eq=False)
+class Given:
+    """A hypothesis, or a lemma in scope. One without a `name` gets it when it is written."""
+
+    name: str = ""
+    erased: bool = False
+    stands_for: Evidence | None = None  # the hypothesis that an induction turned out not to take along
+
+
+@dataclass(eq=False)
+class Lemma:
+    claim: Claim
+    proof: Proof
+
+
+@dataclass(eq=False)
+class Induction:
+    """`claim` holds at each subterm, put for `variable`. One that the user began has a `name` already."""
+
+    variable: Node
+    claim: Claim
+    name: str = ""
+
+
+@dataclass(eq=False)
+class Recursion:
+    induction: Induction
+    subterm: Node
+
+
+@dataclass(eq=False)
+class Applied:
+    """`of` at values for the variables of its `claim`, and at proofs of the premises, if there are any."""
+
+    of: Evidence
+    claim: Claim
+    values: dict[Symbol, Node]
+    premises: list[Stated] = field(default_factory=list)
+
+
+@dataclass(eq=False)
+class Flipped:
+    of: Evidence
+
+
+@dataclass(eq=False)
+class Moved:
+    """`of` proves `guide` at the left side of the equation `by`, and this proves it at the right."""
+
+    of: Evidence
+    by: Evidence
+    guide: Claim
+
+
+@dataclass(eq=False)
+class Stated:
+    claim: Claim
+    proof: Proof
+
+
+Evidence: TypeAlias = Given | Lemma | Recursion | Applied | Flipped | Moved | Stated
+
+
+def source_of(evidence: Evidence) -> Evidence:
+    while isinstance(evidence, Applied | Flipped | Moved):
+        evidence = evidence.of
+    return evidence
+
+
+def flipped(evidence: Evidence) -> Evidence:
+    return evidence.of if isinstance(evidence, Flipped) else Flipped(evidence)
+
+
+@dataclass(eq=False)
+class Hypothesis:
+    claim: Claim
+    evidence: Evidence
+
+
+class Side(Flag):
+    LEFT = 1
+    RIGHT = 2
+    BOTH = 3
+
+
+@dataclass(eq=False)
+class Step:
+    """Each `old` on a side of the goal becomes `new`. A `guide` says where, if that is not everywhere."""
+
+    by: Evidence
+    old: Node
+    new: Node
+    side: Side = Side.BOTH
+    guide: Claim | None = None
+
+
+@dataclass(eq=False)
+class Shown:
+    """The goal is `claim`, or else `claim` is a clash of constructors, from which anything follows."""
+
+    evidence: Evidence
+    claim: Claim
+
+
+@dataclass(eq=False)
+class Case:
+    """`hypotheses` stand for those that the split takes along, or for the premises that an induction does."""
+
+    value: Node
+    hypotheses: list[Given]
+    proof: Proof
+
+
+@dataclass(eq=False)
+class Split:
+    """A variable is replaced, in the hypotheses `along` too. Any other subject gives an equation."""
+
+    subject: Node
+    type: Type
+    along: list[Hypothesis]
+    cases: list[Case]
+    induction: Induction | None = None
+    generalised: list[Node] = field(default_factory=list)
+
+
+@dataclass(eq=False)
+class Proof:
+    """It introduces a claim's `premises`, rewrites, and ends: with no `end`, by β."""
+
+    steps: list[Step] = field(default_factory=list)
+    end: Shown | Split | None = None
+    premises: list[Given] = field(default_factory=list)
+
+    def after(self, steps: list[Step]) -> Proof:
+        return Proof(steps + self.steps, self.end)
+
+
+def used_by(proof: Proof) -> Iterator[Evidence]:
+    """All the evidence in a proof, but for that inside its lemmas."""
+    pending: list[Evidence | Proof] = [proof]
+    seen: set[Evidence | Proof] = set()
+    while pending:
+        each = pending.pop()
+        if each in seen:
+            continue
+        seen.add(each)
+        if not isinstance(each, Proof):
+            yield each
+        match each:
+            case Proof(steps, end):
+                if isinstance(end, Split):
+                    pending += [case.proof for case in reversed(end.cases)] + [h.evidence for h in end.along]
+                elif end:
+                    pending.append(end.evidence)
+                pending += [step.by for step in reversed(steps)]
+            case Applied():
+                pending += [*each.premises, each.of]
+            case Given(stands_for=other) if other:
+                pending.append(other)
+            case Flipped():
+                pending.append(each.of)
+            case Moved():
+                pending += [each.by, each.of]
+            case Stated():
+                pending.append(each.proof)
+
+
+def lemmas_of(proof: Proof, found: dict[Lemma, None] | None = None) -> dict[Lemma, None]:
+    """Each after those that it uses."""
+    found = {} if found is None else found
+    for each in used_by(proof):
+        if isinstance(each, Lemma) and each not in found:
+            lemmas_of(each.proof, found)
+            found[each] = None
+    return found

@@ -1,0 +1,140 @@
+"""Drawing out what hypotheses say: each simplifies the others, constructors are injective, and may clash."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from cedille.proving.equational.claims import (
+    Claim,
+    Hypothesis,
+    Moved,
+    Proof,
+    Recursion,
+    Shown,
+    Stated,
+    Step,
+    flipped,
+    source_of,
+)
+from cedille.proving.equational.expressions import Branch, Node, Role
+from cedille.proving.equational.rewriting import Goal, Rewriter
+from cedille.proving.equational.typing import type_of
+
+_MOST_ROUNDS = 40
+
+
+def assume(rewriter: Rewriter, goal: Goal, new: Iterable[Hypothesis]) -> Goal | Shown:
+    """The goal with these hypotheses too, or else the contradiction in them."""
+    facts, rules, pending = list(goal.facts), list(goal.rules), list(new)
+    derived: set[tuple[Node, Node]] = set()
+    for _ in range(_MOST_ROUNDS):
+        if not pending:
+            known = Goal(goal.left, goal.right, tuple(facts), tuple(rules))
+            pending = list(_consequences(rewriter, known, rules, derived))
+            if not pending:
+                break
+        hypothesis = _simplified(rewriter, pending.pop(0), facts)
+        claim = hypothesis.claim
+        left, right = claim.left, claim.right
+        if left is right:
+            continue
+        if claim.binders:
+            rules.append(hypothesis)
+        elif claim.is_clash:
+            return Shown(hypothesis.evidence, claim)
+        elif left.is_constructed and right.is_constructed:
+            pending += _injections(rewriter, hypothesis)
+        elif fact := _oriented(rewriter, hypothesis):
+            stale = [each for each in (*facts, *rules) if _has(each.claim, fact.claim.left)]
+            facts = [each for each in facts if each not in stale] + [fact]
+            rules = [each for each in rules if each not in stale]
+            pending += stale
+        else:
+            rules.append(hypothesis)
+    return Goal(goal.left, goal.right, tuple(facts), tuple(rules))
+
+
+def _has(claim: Claim, node: Node) -> bool:
+    """In its conclusion. The premises are left as they are, for the facts can prove them when it is used."""
+    return node in claim.left.parts or node in claim.right.parts
+
+
+def _simplified(rewriter: Rewriter, hypothesis: Hypothesis, facts: list[Hypothesis]) -> Hypothesis:
+    claim, evidence, hole = hypothesis.claim, hypothesis.evidence, rewriter.hole
+    rewriter.budget.tick(20)
+    for _ in range(_MOST_ROUNDS):
+        step = next(
+            (Step(f.evidence, f.claim.left, f.claim.right) for f in facts if _has(claim, f.claim.left)), None
+        )
+        if step is None and not claim.binders:
+            # A premise that is no outcome of a test may show constructors once it is in normal form.
+            is_kept = isinstance(source_of(evidence), Recursion) or claim.right.is_constructed
+            steps = rewriter.simplify(Goal(claim.left, claim.right, tuple(facts)), shrinking=is_kept)[1]
+            step = next(iter(steps), None)
+        if step is None:
+            break
+        sides = claim.left, claim.right
+        guide = claim.concluding(*[rewriter.algebra.abstract(side, step.old, hole) for side in sides])
+        claim = claim.concluding(*[rewriter.replaced(side, step.old, step.new) for side in sides])
+        evidence = Moved(evidence, step.by, guide)
+    return hypothesis if claim is hypothesis.claim else Hypothesis(claim, evidence)
+
+
+def _oriented(rewriter: Rewriter, hypothesis: Hypothesis) -> Hypothesis | None:
+    """None for an equation that is no use as a plain rewrite, in either direction."""
+    left, right = hypothesis.claim.left, hypothesis.claim.right
+
+    def urgency(old: Node, new: Node) -> int:
+        if old in new.parts or old.is_constructed:
+            return 0
+        if old.is_variable and not old.head.fixed and (new.is_variable or new.is_constructed):
+            return 3 if old.head.subterm_of else 4
+        return 2 if new.is_constructed else 0
+
+    forwards, backwards = urgency(left, right), urgency(right, left)
+    if not forwards and not backwards:
+        if any(each.head.role is Role.VARIABLE for each in (left, right)):
+            forwards, backwards = (not side.is_variable and not side.is_constructed for side in (left, right))
+        if not forwards and not backwards:
+            return None
+    if forwards >= backwards:
+        return hypothesis
+    return Hypothesis(Claim((), right, left), flipped(hypothesis.evidence))
+
+
+def _injections(rewriter: Rewriter, hypothesis: Hypothesis) -> Iterator[Hypothesis]:
+    """From `c a ≃ c b`, `a ≃ b`: a match that takes the argument out makes one side of it."""
+    algebra, left, right = rewriter.algebra, hypothesis.claim.left, hypothesis.claim.right
+    type_ = type_of(left)
+    siblings = type_[0].constructors if type_ else None
+    for place, (a, b) in enumerate(zip(left.arguments, right.arguments, strict=True)):
+        if a is b or siblings is None:
+            continue
+        take, other = algebra.symbol("σ", Role.CASES, 2), algebra.variable("other", None)
+        take.parameters = (other,)
+        for each in siblings:
+            fields = tuple([algebra.variable("y", None) for _ in range(each.arity)])
+            take.branches[each.shape] = Branch(each, fields, fields[place] if each is left.head else other)
+        guide = Claim((), algebra.node(take, (b, rewriter.hole)), b)
+        claim = Claim((), a, b)
+        yield Hypothesis(claim, Stated(claim, Proof([Step(hypothesis.evidence, left, right, guide=guide)])))
+
+
+def _consequences(
+    rewriter: Rewriter, goal: Goal, rules: list[Hypothesis], derived: set[tuple[Node, Node]]
+) -> Iterator[Hypothesis]:
+    """What the rules with premises give, where the facts prove those."""
+    for rule in list(rules):
+        claim = rule.claim
+        if not claim.premises:
+            continue
+        for values in rewriter.completions(claim, {}, goal, False):
+            sides = (
+                rewriter.algebra.evaluate(claim.left, values),
+                rewriter.algebra.evaluate(claim.right, values),
+            )
+            if sides not in derived and (evidence := rewriter.applied(rule, values, goal)):
+                derived.add(sides)
+                if not claim.variables:
+                    rules.remove(rule)
+                yield Hypothesis(Claim((), *sides), evidence)

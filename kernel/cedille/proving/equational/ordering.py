@@ -1,0 +1,38 @@
+"""The lexicographic path order, by which rewriting makes progress even with commutativity."""
+
+from __future__ import annotations
+
+from cedille.core.budget import Budget
+from cedille.proving.equational.expressions import Node, Role, Symbol
+
+
+def _rank(head: Symbol) -> tuple[int, float, int, int]:
+    """A function is above those that define it, so that unfolding goes down too."""
+    if head.role is Role.VARIABLE:
+        return 1, 0, 0, head.serial
+    if head.role is Role.CONSTRUCTOR:
+        return 2 if head.arity else 0, 0, head.arity, head.serial
+    return 3, head.height, head.arity, head.serial
+
+
+class Order:
+    def __init__(self, budget: Budget) -> None:
+        self._budget = budget
+        self._known: dict[tuple[Node, Node], bool] = {}
+
+    def greater(self, a: Node, b: Node) -> bool:
+        found = self._known.get((a, b))
+        if found is None:
+            self._budget.tick(5)
+            found = self._known[a, b] = a is not b and self._compare(a, b)
+        return found
+
+    def _compare(self, a: Node, b: Node) -> bool:
+        if a.head is b.head:
+            differing = [(x, y) for x, y in zip(a.arguments, b.arguments, strict=False) if x is not y]
+            leads = self.greater(*differing[0]) if differing else len(a.arguments) > len(b.arguments)
+        else:
+            leads = _rank(a.head) > _rank(b.head)
+        if leads:
+            return all(self.greater(a, each) for each in b.arguments)
+        return any(each is b or self.greater(each, b) for each in a.arguments)

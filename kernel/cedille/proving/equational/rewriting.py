@@ -1,0 +1,236 @@
+"""Goals, and rewriting them with facts, hypotheses and lemmas."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from cedille.proving.equational.claims import (
+    Applied,
+    Claim,
+    Evidence,
+    Given,
+    Hypothesis,
+    Proof,
+    Shown,
+    Side,
+    Stated,
+    Step,
+    flipped,
+)
+from cedille.proving.equational.expressions import Algebra, Node, Symbol
+from cedille.proving.equational.ordering import Order
+from cedille.proving.equational.typing import Assignment, fits, type_of
+
+_LONGEST = 60
+
+
+class Goal(NamedTuple):
+    """`facts` are plain equations, each to be used from left to right. `rules` are the other hypotheses."""
+
+    left: Node
+    right: Node
+    facts: tuple[Hypothesis, ...] = ()
+    rules: tuple[Hypothesis, ...] = ()
+
+    @property
+    def is_trivial(self) -> bool:
+        return self.left is self.right
+
+    @property
+    def equations(self) -> list[Hypothesis]:
+        return [*self.facts, *[each for each in self.rules if not each.claim.binders]]
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return self.left.parts + self.right.parts
+
+
+class Rule(NamedTuple):
+    hypothesis: Hypothesis
+    old: Node
+    new: Node
+    backwards: bool
+
+
+def rules_of(hypothesis: Hypothesis) -> list[Rule]:
+    claim = hypothesis.claim
+    both = Rule(hypothesis, claim.left, claim.right, False), Rule(hypothesis, claim.right, claim.left, True)
+    return [] if claim.left is claim.right or claim.is_clash else list(both)
+
+
+class Rewriter:
+    """`hole` is the variable of every guide."""
+
+    def __init__(self, algebra: Algebra) -> None:
+        self.algebra, self.budget, self.order = algebra, algebra.budget, Order(algebra.budget)
+        self.hole = algebra.variable("x", None)
+        self.lemmas: list[Hypothesis] = []
+        self._rules: dict[Symbol, list[Rule]] = {}
+        self._conditional: dict[Symbol, list[Rule]] = {}
+        self._redexes: dict[Node, list[Step]] = {}
+
+    def use(self, lemmas: Iterable[Hypothesis]) -> None:
+        """These lemmas, and no others."""
+        self.lemmas, self._rules, self._conditional, self._redexes = [], {}, {}, {}
+        for each in lemmas:
+            self.add(each)
+
+    def add(self, lemma: Hypothesis) -> None:
+        self.lemmas.append(lemma)
+        for rule in rules_of(lemma):
+            if rule.old.head not in lemma.claim.unknowns and not rule.old.is_value:
+                index = self._conditional if lemma.claim.premises else self._rules
+                index.setdefault(rule.old.head, []).append(rule)
+                self._redexes = {
+                    node: steps for node, steps in self._redexes.items() if node.head is not rule.old.head
+                }
+
+    def replaced(self, node: Node, old: Node, new: Node) -> Node:
+        if old not in node.parts:
+            return node
+        return self.algebra.evaluate(self.algebra.abstract(node, old, self.hole), {self.hole.head: new})
+
+    def after(self, goal: Goal, step: Step) -> Goal:
+        left, right, side = goal.left, goal.right, step.side
+        self.budget.tick(6)
+        return Goal(
+            left if side is Side.RIGHT else self.replaced(left, step.old, step.new),
+            right if side is Side.LEFT else self.replaced(right, step.old, step.new),
+            goal.facts,
+            goal.rules,
+        )
+
+    def simplify(
+        self, goal: Goal, rules: Sequence[Rule] = (), *, shrinking: bool = False, conditional: bool = True
+    ) -> tuple[Goal, list[Step]]:
+        """Rewrite while that goes down in the order: with the facts, then with `rules`, then with lemmas."""
+        steps: list[Step] = []
+        while not goal.is_trivial and len(steps) < _LONGEST:
+            step = self._next_step(goal, rules, shrinking, conditional)
+            if step is None:
+                break
+            steps.append(step)
+            goal = self.after(goal, step)
+        return goal, steps
+
+    def _next_step(
+        self, goal: Goal, rules: Sequence[Rule], shrinking: bool, conditional: bool
+    ) -> Step | None:
+        parts = goal.parts
+        self.budget.tick(4 + len(parts) // 2)
+        for fact in goal.facts:
+            if fact.claim.left in parts:
+                return Step(fact.evidence, fact.claim.left, fact.claim.right)
+        for rule in rules:
+            if rule.old.head not in rule.hypothesis.claim.unknowns and not rule.old.is_value:
+                for part in parts:
+                    if part.head is rule.old.head:
+                        for step in self.instances(rule, part, goal):
+                            if self.order.greater(part, step.new):
+                                return step
+        for part in parts:
+            if part.head in self._rules:
+                for step in self.lemma_steps(part):
+                    if (not shrinking or step.new.size < part.size) and self.order.greater(part, step.new):
+                        return step
+        for part in parts if conditional and self._conditional else ():
+            for rule in self._conditional.get(part.head, ()):
+                for step in self.instances(rule, part, goal):
+                    if self.order.greater(part, step.new):
+                        return step
+        return None
+
+    def lemma_steps(self, node: Node) -> list[Step]:
+        """All that a lemma without premises makes of the whole node, the smallest first."""
+        steps = self._redexes.get(node)
+        if steps is None:
+            rules, goal = self._rules.get(node.head, ()), Goal(node, node)
+            found = [step for rule in rules for step in self.instances(rule, node, goal)]
+            steps = self._redexes[node] = sorted(found, key=lambda step: step.new.size)
+        return steps
+
+    def moves(self, goal: Goal, rules: Sequence[Rule]) -> Iterator[Step]:
+        """Each way to use one of the rules on one side, whatever the order says."""
+        for side, whole in ((Side.LEFT, goal.left), (Side.RIGHT, goal.right)):
+            for rule in rules:
+                is_any = rule.old.head in rule.hypothesis.claim.unknowns
+                for part in whole.parts:
+                    if (part.head is rule.old.head or is_any) and (part is whole or not part.is_value):
+                        for step in self.instances(rule, part, goal, guessing=True):
+                            step.side = side
+                            yield step
+
+    def instances(self, rule: Rule, node: Node, goal: Goal, *, guessing: bool = False) -> Iterator[Step]:
+        """With `guessing`, a variable that nothing determines is tried at each of the goal's own."""
+        claim, matched = rule.hypothesis.claim, dict[Symbol, Node]()
+        self.budget.tick(3)
+        if not self.algebra.match(rule.old, node, claim.unknowns, matched):
+            return
+        for values in self.completions(claim, matched, goal, guessing):
+            new = self.algebra.evaluate(rule.new, values)
+            if new is not node and (evidence := self.applied(rule.hypothesis, values, goal)):
+                yield Step(flipped(evidence) if rule.backwards else evidence, node, new)
+
+    def completions(
+        self, claim: Claim, values: dict[Symbol, Node], goal: Goal, guessing: bool, start: int = 0
+    ) -> Iterator[dict[Symbol, Node]]:
+        """Values for the other variables, from facts that match the premises."""
+        if len(values) == len(claim.variables):
+            yield values
+        elif start < len(claim.premises):
+            premise = claim.premises[start]
+            is_open = any(each.head not in values and premise.mentions(each) for each in claim.variables)
+            for fact in goal.equations if is_open and not premise.binders else ():
+                self.budget.tick(4)
+                for a, b in ((premise.left, premise.right), (premise.right, premise.left)):
+                    more = dict(values)
+                    if self.algebra.match(a, fact.claim.left, claim.unknowns, more) and self.algebra.match(
+                        b, fact.claim.right, claim.unknowns, more
+                    ):
+                        yield from self.completions(claim, more, goal, guessing, start + 1)
+            if guessing or not is_open:
+                yield from self.completions(claim, values, goal, guessing, start + 1)
+        elif guessing:
+            missing = next(each.head for each in claim.variables if each.head not in values)
+            for each in dict.fromkeys([*goal.left.variables(), *goal.right.variables()]):
+                if each.head.type == missing.type:
+                    yield from self.completions(claim, {**values, missing: each}, goal, guessing, start)
+
+    def applied(self, hypothesis: Hypothesis, values: dict[Symbol, Node], goal: Goal) -> Evidence | None:
+        """None unless the values have the right types, and the premises follow at once."""
+        claim, assignment = hypothesis.claim, Assignment()
+        self.budget.tick(4 + 3 * len(values))
+        for variable, value in values.items():
+            if variable.fixed or not fits(variable.type, type_of(value), claim.types, assignment):
+                return None
+        premises = []
+        for each in claim.premises:
+            premise = each.map(lambda side: self.algebra.evaluate(side, values))
+            proof = self._at_once(premise, goal)
+            if proof is None:
+                return None
+            premises.append(Stated(premise, proof))
+        return Applied(hypothesis.evidence, claim, values, premises) if claim.binders else hypothesis.evidence
+
+    def _at_once(self, claim: Claim, goal: Goal) -> Proof | None:
+        if not claim.binders:
+            for each in goal.equations[len(goal.facts) :]:
+                if {each.claim.left, each.claim.right} == {claim.left, claim.right}:
+                    return Proof([Step(each.evidence, each.claim.left, each.claim.right)])
+            result, steps = self.simplify(Goal(claim.left, claim.right, goal.facts), conditional=False)
+            return Proof(steps) if result.is_trivial else None
+        from cedille.proving.equational.facts import assume  # which rewrites with this
+
+        # Only rules with simpler premises help, so that this ends.
+        simpler = tuple([each for each in goal.rules if not any(p.binders for p in each.claim.premises)])
+        given = [Given(erased=each.erased) for each in claim.premises]
+        inner = assume(
+            self, Goal(claim.left, claim.right, goal.facts, simpler), map(Hypothesis, claim.premises, given)
+        )
+        if isinstance(inner, Shown):
+            return Proof([], inner, given)
+        result, steps = self.simplify(
+            inner, [rule for each in inner.rules for rule in rules_of(each)], conditional=False
+        )
+        return Proof(steps, None, given) if result.is_trivial else None

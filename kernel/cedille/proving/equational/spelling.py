@@ -1,0 +1,217 @@
+"""First-order expressions, types and claims as Cedille, on one line."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from cedille.editing.vocabulary import Unwritable
+from cedille.proving.equational.claims import Binder, Claim
+from cedille.proving.equational.expressions import Node, Role, Symbol
+from cedille.proving.equational.naming import fresh, stems_for
+from cedille.proving.equational.reading import Reader
+from cedille.proving.equational.typing import (
+    ARROW,
+    Former,
+    Type,
+    arrows,
+    constructors_of,
+    formers,
+    instance,
+    is_known,
+    merged,
+    substituted,
+    type_of,
+)
+
+EMPTY_TYPE = "∀ X: ★. X"
+
+
+def atom(text: str) -> str:
+    return f"({text})" if " " in text else text
+
+
+def written_binders(claim: Claim) -> list[Binder]:
+    """Without those that an induction turned out not to generalise."""
+    needless: list[Binder] = [each for each in claim.variables if each.head.stands_for]
+    needless += [each for each in claim.premises if each.given and each.given.stands_for]
+    return [each for each in claim.binders if each not in needless]
+
+
+class Speller:
+    """`names` has the local name of each thing that is bound. Others go by their own."""
+
+    def __init__(self, reader: Reader, *, in_context: bool) -> None:
+        self.reader, self.algebra, here = reader, reader.algebra, reader.here
+        self.names: dict[object, str] = {}
+        self.taken = {
+            *here.top_level,
+            *[name for name, x in here.variables.items() if in_context or x.module],
+        }
+
+    @contextmanager
+    def scope(self) -> Iterator[None]:
+        outer = dict(self.names), set(self.taken)
+        yield
+        self.names, self.taken = outer
+
+    def bind(self, thing: object, stems: list[str]) -> str:
+        name = self.names[thing] = fresh(stems, self.taken)
+        self.taken.add(name)
+        return name
+
+    def bind_variable(self, variable: Node, *, own_name: bool = True) -> str:
+        head = variable.head
+        return self.bind(head, [head.name] * own_name + stems_for(head.type))
+
+    def type(self, type_: Type) -> str:
+        if type_ is None:
+            return EMPTY_TYPE  # nothing depends on it
+        if type_[0] is ARROW:
+            domain = self.type(type_[1])
+            return (
+                f"{domain if type_[1] and type_[1][0] is not ARROW else atom(domain)} ➔ {self.type(type_[2])}"
+            )
+        name = self.names.get(type_[0], type_[0].name)
+        if not name:
+            raise Unwritable
+        return " ".join([name, *[f"·{atom(self.type(each))}" for each in type_[1:]]])
+
+    def claim(self, claim: Claim, *, own_names: bool = True) -> str:
+        with self.scope():
+            binders = [self._binder(each, own_names) for each in written_binders(claim)]
+            if claim.left is self.reader.never[0]:
+                return " ".join([*binders, EMPTY_TYPE])
+            return " ".join([*binders, f"{{{self.untyped(claim.left)} ≃ {self.untyped(claim.right)}}}"])
+
+    def _binder(self, binder: Binder, own_name: bool) -> str:
+        if isinstance(binder, Former):
+            return f"∀ {self.bind(binder, [binder.name, *'ABC'])}: ★."
+        if isinstance(binder, Claim):
+            text = self.claim(binder)
+            text = atom(text) if written_binders(binder) or text == EMPTY_TYPE else text
+            return f"{text} {'➾' if binder.erased else '➔'}"
+        if not is_known(binder.head.type):
+            raise Unwritable
+        name = self.bind_variable(binder, own_name=own_name)
+        return f"{'∀' if binder.head.erased else 'Π'} {name}: {self.type(binder.head.type)}."
+
+    def _name(self, head: Symbol) -> str:
+        head = head.stands_for or head
+        if head not in self.names and not head.is_nameable:
+            raise Unwritable
+        return self.names.get(head, head.name)
+
+    def _is_named(self, node: Node) -> bool:
+        head = node.head
+        return head.role is Role.VARIABLE or (
+            head.is_nameable and node.arguments[: len(head.prefix)] == head.prefix
+        )
+
+    def untyped(self, node: Node) -> str:
+        head, arguments = node.head, node.arguments
+        if head.role is Role.CONSTRUCTOR:
+            origin = self.reader.origins.get(head)
+            named = self.reader.parameters_left(origin)
+            return " ".join(
+                [self._name(head), *["(λ x. x)"] * named, *map(atom, map(self.untyped, arguments))]
+            )
+        if self._is_named(node):
+            return " ".join(
+                [self._name(head), *[atom(self.untyped(each)) for each in arguments[len(head.prefix) :]]]
+            )
+        return self._unnamed(node, None, typed=False)
+
+    def _unnamed(self, node: Node, expected: Type, *, typed: bool) -> str:
+        """A λ or a match is written out, and so is a function that has no name here."""
+        head, arguments = node.head, node.arguments
+        if head.role is Role.OPAQUE or (
+            typed and (head.role is Role.RECURSION or len(arguments) > head.arity)
+        ):
+            raise Unwritable
+
+        def write(part: Node, type_: Type) -> str:
+            return self.typed(part, type_) if typed else self.untyped(part)
+
+        with self.scope():
+            if len(arguments) < head.arity:
+                domains, _ = arrows(expected)
+                x = self.algebra.variable("x", domains[0] if domains else None)
+                name = self.bind_variable(x, own_name=False)
+                body = self.algebra.call(head, (*arguments, x))
+                return f"λ {name}. {write(body, expected[2] if expected and domains else None)}"
+            values = {each.head: value for each, value in zip(head.parameters, arguments, strict=False)}
+            if head.body:
+                text = write(self.algebra.evaluate(head.body, values), expected)
+            else:
+                subject, keyword = arguments[head.arity - 1], "σ"
+                written = atom(write(subject, None))
+                if head.recursion:
+                    values[head.recursion.head] = ih = self.algebra.variable("ih", None)
+                    keyword = f"μ {self.bind_variable(ih)}."
+                types, cases = dict(constructors_of(type_of(subject)) or ()), []
+                for constructor, fields, body in head.branches.values():
+                    with self.scope():
+                        known = types.get(constructor) or [None] * len(fields)
+                        copies = [
+                            self.algebra.variable(f.head.name, t) for f, t in zip(fields, known, strict=True)
+                        ]
+                        pattern = " ".join([self._name(constructor), *map(self.bind_variable, copies)])
+                        inner = values | {
+                            field.head: copy for field, copy in zip(fields, copies, strict=True)
+                        }
+                        cases.append(f"{pattern} ➔ {write(self.algebra.evaluate(body, inner), expected)}")
+                text = f"{keyword} {written} {{ {' | '.join(cases)} }}"
+        rest = [atom(self.untyped(each)) for each in arguments[head.arity :]]
+        return " ".join([atom(text), *rest]) if rest else text
+
+    def typed(self, node: Node, expected: Type = None) -> str:
+        """With the type arguments that its arguments do not show, and each subterm cast to its datatype."""
+        head, arguments = node.head, node.arguments
+        if head.subterm_of and head.type:
+            if not head.type[0].cast:
+                raise Unwritable
+            induction = self.names.get(head.subterm_of, head.subterm_of.name)
+            return f"{head.type[0].cast} -isType/{induction} {self._name(head)}"
+        if node.is_variable or (head.role is Role.OPAQUE and not head.scheme and not arguments):
+            return self._name(head)
+        if not self._is_named(node):
+            return self._unnamed(node, expected, typed=True)
+        found = instance(node, expected, type_of)
+        if found is None:
+            raise Unwritable
+        scheme, assignment = found
+        given = list(arguments[len(head.prefix) :])
+        shown = {
+            x
+            for domain, each in zip(scheme.domains, given, strict=False)
+            if self.synthesizes(each)
+            for x in formers(domain)
+        }
+        is_inferred = all(each in shown for each in scheme.variables) and all(map(self.synthesizes, given))
+        words = [self._name(head)]
+        for slot in scheme.slots:
+            type_ = substituted(slot.type, scheme.variables, assignment)
+            if slot.variable:
+                words += [] if is_inferred else [f"·{atom(self.type(assignment.get(slot.variable)))}"]
+            elif not given:
+                break
+            elif slot.erased:
+                words.append(f"-{atom(self.any_value(type_))}")
+            else:
+                argument = given.pop(0)
+                words.append(atom(self.typed(argument, merged(type_, type_of(argument)))))
+        return " ".join(words)
+
+    def synthesizes(self, node: Node) -> bool:
+        return self._is_named(node)
+
+    def any_value(self, type_: Type) -> str:
+        """For an erased argument, on which the result does not depend."""
+        for constructor, fields in constructors_of(type_) or ():
+            if not fields:
+                return self.typed(self.algebra.node(constructor, ()), type_)
+        for each in self.reader.variables.values():
+            if each.is_variable and type_ and each.head.type == type_ and each.head in self.names:
+                return self.typed(each)
+        raise Unwritable

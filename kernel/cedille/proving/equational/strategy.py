@@ -1,0 +1,111 @@
+"""In which order to spend the effort: on the goal, on a counterexample, and on lemmas that might help."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.editing.vocabulary import Unwritable
+from cedille.proving.branches import cases_around
+from cedille.proving.equational.answering import stuck_at, written
+from cedille.proving.equational.claims import Claim, Proof
+from cedille.proving.equational.counterexamples import Refuter
+from cedille.proving.equational.exploring import Explorer
+from cedille.proving.equational.expressions import Algebra, TooLarge
+from cedille.proving.equational.reading import Reader, Unreadable
+from cedille.proving.equational.rewriting import Goal, Rewriter
+from cedille.proving.equational.search import Search
+from cedille.proving.equational.testing import Tester
+from cedille.proving.equational.trimming import tidied
+from cedille.proving.equational.typing import constructors_of
+from cedille.proving.site import Finding, Result, Site
+
+_LARGEST_TERM = 9
+_SMALL_TERM = 5
+_FIRST_LOOK = 40_000  # steps for a counterexample, before anything else
+_GLANCE = 4_000  # steps for the goal, after each new lemma
+
+
+def by_induction(site: Site, budget: Budget) -> Finding | None:
+    """None if the goal is no equation under binders. Writing a proof may take half the budget again."""
+    effort = budget.limit
+    try:
+        attempt = _Attempt(site, budget)
+    except (Unreadable, TooLarge, OutOfSteps):
+        return None
+    found = None
+    with suppress(OutOfSteps, TooLarge):
+        found = next(filter(None, attempt.stages()), None)
+    if isinstance(found, Finding):
+        return found
+    allowance = effort + effort // 2 - budget.spent
+    budget.extend(2 * effort)
+    reader, problem, search = attempt.reader, attempt.problem, attempt.search
+    with suppress(Unwritable, TooLarge, OutOfSteps):
+        if found is None:
+            return Finding(Result.UNKNOWN, stuck_at(reader, problem, attempt.stuck or search.stuck))
+        proof = tidied(search, problem.claim, problem.hypotheses, found, allowance // 4)
+        return written(
+            site, reader, search.rewriter, problem.claim, proof, effort + effort // 2 - budget.spent
+        )
+    return None
+
+
+class _Attempt:
+    def __init__(self, site: Site, budget: Budget) -> None:
+        self.site, self.budget, algebra = site, budget, Algebra(budget)
+        self.reader = Reader(site.here, site.evidence, algebra)
+        self.problem = self.reader.problem(site.goal)
+        self.search = Search(Rewriter(algebra), Tester(algebra))
+        self.search.rewriter.use(self.reader.lemmas(site.is_proved))
+        self.stuck: Goal | None = None
+
+    def stages(self) -> Iterator[Proof | Finding | None]:
+        problem, effort = self.problem, self.budget.limit
+        refuter = Refuter(self.reader, problem, self.search.tester, cases_around(self.site))
+        yield self._refute(refuter, min(effort // 4, _FIRST_LOOK))
+        if not any(
+            constructors_of(each.head.type) for each in (*problem.variables, *problem.claim.variables)
+        ):
+            yield self._prove(0, effort // 20)
+            return
+        yield self._prove(1, max(effort // 12, min(effort // 2, _FIRST_LOOK)))
+        self.stuck = self.search.stuck
+        yield self._refute(refuter, effort // 20)
+        claims = problem.claim, *[each.claim for each in problem.hypotheses]
+        explorer = Explorer(self.search, [side for each in claims for side in each.sides()])
+        while explorer.size < _LARGEST_TERM:
+            self.budget.attempt(effort // 6, explorer.conjecture)
+            if explorer.size > 2:
+                yield from self._with_new_lemmas(explorer)
+        yield self._prove(3, effort // 3)
+        yield self._refute(refuter, effort)
+
+    def _with_new_lemmas(self, explorer: Explorer) -> Iterator[Proof | None]:
+        budget, is_late = self.budget, explorer.size > _SMALL_TERM
+        for depth in (0, 1):
+            known, lemmas = len(self.search.rewriter.lemmas), explorer.lemmas(depth)
+            deadline = budget.spent + budget.limit // (6 if is_late else 15)
+            while budget.spent < deadline and budget.attempt(
+                deadline - budget.spent, partial(next, lemmas, None)
+            ):
+                yield self._prove(0, _GLANCE)
+            if len(self.search.rewriter.lemmas) > known or explorer.size == 3:
+                yield self._prove(1 + depth + is_late, budget.limit // (10 if depth else 20))
+
+    def _refute(self, refuter: Refuter, steps: int) -> Finding | None:
+        with suppress(Unwritable, TooLarge):
+            if text := self.budget.attempt(steps, partial(refuter.search, self.site.goal)):
+                return Finding(Result.REFUTED, text)
+        return None
+
+    def _prove(self, depth: int, steps: int) -> Proof | None:
+        search, problem, claim = self.search, self.problem, self.problem.claim
+        assumed = [each.claim for each in problem.hypotheses if not each.claim.binders] + claim.premises
+        search.under_way = [Claim((*claim.variables, *problem.variables, *assumed), claim.left, claim.right)]
+        try:
+            return self.budget.attempt(steps, partial(search.prove, claim, problem.hypotheses, depth))
+        finally:
+            search.under_way = []

@@ -1,0 +1,237 @@
+"""Taking out of a proof the steps, splits and lemmas that it can do without."""
+
+from __future__ import annotations
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from cedille.proving.equational.claims import (
+    Applied,
+    Claim,
+    Given,
+    Hypothesis,
+    Lemma,
+    Proof,
+    Recursion,
+    Shown,
+    Side,
+    Split,
+    Stated,
+    Step,
+    lemmas_of,
+    source_of,
+    used_by,
+)
+from cedille.proving.equational.expressions import Node, TooLarge
+from cedille.proving.equational.rewriting import Goal, Rewriter, Rule, rules_of
+from cedille.proving.equational.search import Search
+
+_STEPS = 30_000  # for each new try at a proof
+_MOST_LEMMAS = 6
+_SHORT = 2
+_LEEWAY = 3  # how much longer a proof may get, to do without a lemma
+
+
+def case_goal(rewriter: Rewriter, goal: Goal, split: Split, value: Node) -> Goal:
+    if not split.subject.is_variable:
+        return goal
+    left, right = (rewriter.algebra.evaluate(side, {split.subject.head: value}) for side in goal[:2])
+    return Goal(left, right)
+
+
+def _holds(rewriter: Rewriter, goal: Goal, steps: list[Step], end: Shown | Split | None) -> bool:
+    with suppress(TooLarge):
+        for step in steps:
+            goal = rewriter.after(goal, step)
+        if isinstance(end, Split):
+            return all(
+                _holds(rewriter, case_goal(rewriter, goal, end, case.value), case.proof.steps, case.proof.end)
+                for case in end.cases
+            )
+        if end is None:
+            return goal.is_trivial
+        return (end.claim.is_clash and not end.claim.binders) or goal[:2] == (end.claim.left, end.claim.right)
+    return False
+
+
+def trim(rewriter: Rewriter, goal: Goal, proof: Proof) -> None:
+    """A step goes if the rest still ends the proof, and a split if one of its cases does."""
+    if any(step.guide for step in proof.steps):
+        return
+    while isinstance(end := proof.end, Split) and not end.induction:
+        for case in end.cases:
+            steps = proof.steps + case.proof.steps
+            if _is_apart(case.proof, case.hypotheses, case.value) and _holds(
+                rewriter, goal, steps, case.proof.end
+            ):
+                proof.steps, proof.end = steps, case.proof.end
+                break
+        else:
+            break
+    for step in list(proof.steps):
+        others = [each for each in proof.steps if each is not step]
+        everywhere = [replace(step, side=Side.BOTH) if each is step else each for each in proof.steps]
+        for steps in (others, everywhere) if step.side is not Side.BOTH else (others,):
+            if _holds(rewriter, goal, steps, end):
+                proof.steps = steps
+                break
+    if not isinstance(end, Split):
+        return
+    for step in proof.steps:
+        goal = rewriter.after(goal, step)
+    for case in end.cases:
+        trim(rewriter, case_goal(rewriter, goal, end, case.value), case.proof)
+    if end.subject.is_variable and not (end.induction and _recurs(end)):
+        used = {each for case in end.cases for each in used_by(case.proof)}
+        kept = [
+            place
+            for place in range(len(end.along))
+            if any(case.hypotheses[place] in used for case in end.cases)
+        ]
+        end.along, end.generalised = [end.along[place] for place in kept], []
+        for case in end.cases:
+            case.hypotheses = [case.hypotheses[place] for place in kept]
+        if end.induction:
+            _forget_induction(end)
+
+
+def _recurs(split: Split) -> bool:
+    evidence = [each for case in split.cases for each in used_by(case.proof)]
+    return any(isinstance(each, Recursion) and each.induction is split.induction for each in evidence)
+
+
+def _forget_induction(split: Split) -> None:
+    """It is a plain case analysis, so its subterms are plain values."""
+    induction, split.induction = split.induction, None
+    pending = [split]
+    for each in pending:
+        for case in each.cases:
+            for field in case.value.arguments:
+                if field.head.subterm_of is induction:
+                    field.head.subterm_of = None
+            pending += [case.proof.end] if isinstance(case.proof.end, Split) else []
+
+
+def _is_apart(proof: Proof, hypotheses: list[Given], value: Node) -> bool:
+    """Whether a case uses nothing that its split gave it."""
+    return not value.arguments and not any(each in hypotheses for each in used_by(proof))
+
+
+def _specialise(proof: Proof) -> None:
+    """An induction need not generalise a variable at which its hypothesis is only ever used."""
+    split = proof.end
+    if isinstance(split, Split) and split.induction:
+        uses = [each.values for each in used_by(proof) if isinstance(each, Applied)]
+        for copy, old in list(zip(split.induction.claim.variables, split.generalised, strict=True)):
+            if all(values.get(copy.head, old) is old for values in uses):
+                copy.head.stands_for = old.head
+                split.generalised.remove(old)
+        for premise, hypothesis in list(zip(split.induction.claim.premises, split.along, strict=True)):
+            if premise.given and not any(map(hypothesis.claim.mentions, (split.subject, *split.generalised))):
+                place, premise.given.stands_for = split.along.index(hypothesis), hypothesis.evidence
+                del split.along[place]
+                for case in split.cases:
+                    case.hypotheses.pop(place).stands_for = hypothesis.evidence
+
+
+def _length(proof: Proof) -> int:
+    cases = proof.end.cases if isinstance(proof.end, Split) else []
+    return len(proof.steps) + sum(1 + _length(case.proof) for case in cases)
+
+
+def shortened(rewriter: Rewriter, goal: Goal, proof: Proof, lemmas: list[Rule]) -> None:
+    """Sorting sums by the order takes many steps, where a search from both sides may meet in a few."""
+    steps, end = proof.steps, proof.end
+    if end is None and len(steps) > _SHORT:
+        used = {step.by: Hypothesis(Claim((), step.old, step.new), step.by) for step in steps}
+        own = [
+            rule
+            for each in used.values()
+            if not isinstance(source_of(each.evidence), Lemma)
+            for rule in rules_of(each)
+        ]
+        found = rewriter.budget.attempt(
+            _STEPS * 2, lambda: _meeting(rewriter, goal, own + lemmas, len(steps))
+        )
+        if found and _holds(rewriter, goal, found, None):
+            proof.steps = found
+    elif isinstance(end, Split):
+        for step in steps:
+            goal = rewriter.after(goal, step)
+        for case in end.cases:
+            shortened(rewriter, case_goal(rewriter, goal, end, case.value), case.proof, lemmas)
+
+
+def _meeting(rewriter: Rewriter, goal: Goal, rules: list[Rule], fewer_than: int) -> list[Step] | None:
+    largest = 2 * max(goal.left.size, goal.right.size) + 4
+    reached: dict[Side, dict[Node, list[Step]]] = {Side.LEFT: {goal.left: []}, Side.RIGHT: {goal.right: []}}
+    latest = {side: list(nodes) for side, nodes in reached.items()}
+    for _ in range(fewer_than - 1):
+        side = min(latest, key=lambda each: len(latest[each]) or math.inf)
+        nodes, latest[side] = latest[side], []
+        for node in nodes:
+            for step in rewriter.moves(Goal(node, rewriter.hole), rules):
+                new, step.side = rewriter.replaced(node, step.old, step.new), side
+                if new not in reached[side] and new.size <= largest:
+                    reached[side][new] = [*reached[side][node], step]
+                    latest[side].append(new)
+                    if new in reached[~side]:
+                        return reached[Side.LEFT][new] + reached[Side.RIGHT][new]
+    return None
+
+
+def improved(search: Search, claim: Claim, context: list[Hypothesis], proof: Proof) -> Proof:
+    """Found again with fewer lemmas, and with fewer variables generalised, where that is quick."""
+    rewriter, goal = search.rewriter, Goal(claim.left, claim.right)
+    everything = rewriter.lemmas
+
+    def again(without: Lemma | None) -> Proof | None:
+        used = {
+            each for part in (proof, *[lemma.proof for lemma in lemmas_of(proof)]) for each in used_by(part)
+        }
+        rewriter.use([each for each in everything if each.evidence in used and each.evidence is not without])
+        found = search.algebra.budget.attempt(_STEPS, lambda: search.prove(claim, context, 0))
+        if found:
+            trim(rewriter, goal, found)
+        return found if found and _length(found) <= _length(proof) + _LEEWAY * bool(without) else None
+
+    try:
+        proof = again(None) or proof
+        for lemma in [each for each in used_by(proof) if isinstance(each, Lemma)][:_MOST_LEMMAS]:
+            if lemma in used_by(proof):
+                proof = again(lemma) or proof
+    finally:
+        rewriter.use(everything)
+    used = set(used_by(proof))
+    rules = [
+        rule
+        for each in everything
+        if each.evidence in used and not each.claim.premises
+        for rule in rules_of(each)
+    ]
+    with suppress(TooLarge):
+        shortened(rewriter, goal, proof, [rule for rule in rules if not rule.old.is_variable])
+    trim(rewriter, goal, proof)
+    for each in list(used_by(proof)):
+        if isinstance(each, Stated):
+            trim(rewriter, Goal(each.claim.left, each.claim.right), each.proof)
+    return proof
+
+
+def tidied(search: Search, claim: Claim, context: list[Hypothesis], proof: Proof, steps: int) -> Proof:
+    """The proof and each of its lemmas: trimmed, and improved as far as `steps` allow."""
+    budget = search.algebra.budget
+    deadline, whole, done = budget.spent + steps, Lemma(claim, proof), set[Lemma]()
+    while lemma := next(
+        (each for each in (whole, *reversed(lemmas_of(whole.proof))) if each not in done), None
+    ):
+        done.add(lemma)
+        trim(search.rewriter, Goal(lemma.claim.left, lemma.claim.right), lemma.proof)
+        improve = partial(improved, search, lemma.claim, context if lemma is whole else [], lemma.proof)
+        if budget.spent < deadline:
+            lemma.proof = budget.attempt(deadline - budget.spent, improve) or lemma.proof
+    for each in done:
+        _specialise(each.proof)
+    return whole.proof

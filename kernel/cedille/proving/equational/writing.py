@@ -1,0 +1,297 @@
+"""A proof as Cedille, on one line. Each guide and motive is written until it is found needless."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from cedille.core.terms import Sort
+from cedille.editing.vocabulary import Unwritable
+from cedille.proving.equational.claims import (
+    Applied,
+    Binder,
+    Case,
+    Claim,
+    Evidence,
+    Flipped,
+    Given,
+    Lemma,
+    Moved,
+    Proof,
+    Recursion,
+    Shown,
+    Side,
+    Split,
+    Stated,
+    Step,
+    flipped,
+    used_by,
+)
+from cedille.proving.equational.expressions import Node
+from cedille.proving.equational.naming import stems_for
+from cedille.proving.equational.rewriting import Goal, Rewriter
+from cedille.proving.equational.spelling import Speller, atom, written_binders
+from cedille.proving.equational.trimming import case_goal
+from cedille.proving.equational.typing import Assignment, Former, fits, formers, substituted, type_of
+
+_PROOF_NAMES = ["eq", "eq'"]
+
+
+@dataclass
+class Spot:
+    """A place with shorter `styles` than the full one, the best first. It lies within the cases `path`."""
+
+    styles: tuple[str, ...]
+    path: tuple[Case, ...]
+    style: str = ""
+
+
+class Writer:
+    """With a `focus`, the cases that it cannot affect are holes. `lemmas` has their names and binders."""
+
+    def __init__(self, speller: Speller, rewriter: Rewriter, lemmas: dict[Lemma, tuple[str, Claim]]) -> None:
+        self.speller, self.rewriter, self.algebra, self.lemmas = speller, rewriter, rewriter.algebra, lemmas
+        self.spots: dict[object, Spot] = {}
+        self.focus: Spot | None = None
+        self._path: tuple[Case, ...] = ()
+        self._is_erasing = any(each.erased and each.sort is Sort.TERM for each in speller.reader.here.context)
+
+    def _style(self, place: object, *styles: str) -> str:
+        return self.spots.setdefault((place, self._path), Spot(styles, self._path)).style
+
+    def shortest(
+        self, write: Callable[[], str], accepts: Callable[[str], bool], has_time: Callable[[], bool]
+    ) -> str:
+        """From the top down: a guide suits any convertible goal, so one that is left in never breaks."""
+        write()
+        for spot in list(self.spots.values()):
+            self.focus = spot
+            for style in (*spot.styles, ""):
+                spot.style = style
+                if style and has_time() and accepts(write()):
+                    break
+        self.focus = None
+        return write()
+
+    def whole(self, claim: Claim, proof: Proof, *, own_names: bool) -> str:
+        """The binders that an induction generalises last stay in the goal, so that it needs no motive."""
+        binders: list[Binder | Given] = list(claim.binders)
+        for premise, given in zip(claim.premises, proof.premises, strict=False):
+            binders[binders.index(premise)] = given
+        split, left_in = proof.end, 0
+        if isinstance(split, Split) and not proof.steps and split.subject.is_variable:
+            along = [*split.generalised, *[each.evidence for each in split.along]]
+            left_in = len(along) if along and binders[-len(along) :] == along else 0
+        with self.speller.scope():
+            used = set(used_by(proof))
+            introduced = zip(claim.binders, binders[: len(binders) - left_in], strict=False)
+            words = [self._introduce(binder, given, given in used, own_names) for binder, given in introduced]
+            goal = Goal(claim.left, claim.right)
+            if left_in and isinstance(split, Split):
+                return " ".join([*words, self._split(goal, split, in_goal=True, own_names=own_names)])
+            return " ".join([*words, self._proof(goal, proof)])
+
+    def _introduce(self, binder: Binder, given: object, is_used: bool, own_name: bool = True) -> str:
+        if isinstance(binder, Former):
+            return f"Λ {self.speller.bind(binder, [binder.name, *'ABC'])}."
+        if isinstance(binder, Node):
+            self._is_erasing |= binder.head.erased
+            name = self.speller.bind_variable(binder, own_name=own_name)
+            return f"{'Λ' if binder.head.erased else 'λ'} {name}."
+        self._is_erasing |= binder.erased
+        stems = [binder.given.name if binder.given else "", *(["hyp"] if binder.binders else _PROOF_NAMES)]
+        return f"{'Λ' if binder.erased else 'λ'} {self.speller.bind(given, stems) if is_used else '_'}."
+
+    def _proof(self, goal: Goal, proof: Proof) -> str:
+        words: list[str] = []
+        for step in proof.steps:
+            guide, goal = step.guide or self._guide(goal, step), self.rewriter.after(goal, step)
+            is_last = step is proof.steps[-1] and proof.end is None
+            style = self._style(step, *["exact", "ς"] * is_last, "ρ", "ρ+")
+            if style in ("exact", "ς"):
+                return " ".join([*words, self.evidence(step.by if style == "exact" else flipped(step.by))])
+            words.append(self._rewrite(style, step.by, guide))
+        if isinstance(proof.end, Split):
+            return " ".join([*words, self._split(goal, proof.end)])
+        return " ".join([*words, self._shown(goal, proof.end) if proof.end else "β"])
+
+    def _guide(self, goal: Goal, step: Step) -> Claim:
+        left, right = (
+            self.algebra.abstract(whole, step.old, self.rewriter.hole) if side in step.side else whole
+            for side, whole in ((Side.LEFT, goal.left), (Side.RIGHT, goal.right))
+        )
+        return Claim((), left, right)
+
+    def _rewrite(self, style: str, by: Evidence, guide: Claim) -> str:
+        proof = self._operand(by)
+        if style:
+            return f"{style} {proof} -"
+        with self.speller.scope():
+            name = self.speller.bind(self.rewriter.hole.head, list("xzwv"))
+            return f"ρ {proof} @{name}. {self.speller.claim(guide)} -"
+
+    def _operand(self, evidence: Evidence) -> str:
+        return (
+            f"ς {self._operand(evidence.of)}"
+            if isinstance(evidence, Flipped)
+            else atom(self.evidence(evidence))
+        )
+
+    def _shown(self, goal: Goal, end: Shown) -> str:
+        never = self.speller.reader.never[0]
+        if end.claim.binders or not end.claim.is_clash or end.claim.left is goal.left is never:
+            return self.evidence(end.evidence)
+        if end.claim.left is never:
+            return f"{self._function(end.evidence)} ·{self.speller.claim(Claim((), goal.left, goal.right))}"
+        return f"δ - {self.evidence(end.evidence)}"
+
+    def evidence(self, evidence: Evidence) -> str:
+        """It synthesizes its type."""
+        speller = self.speller
+        match evidence:
+            case Given(stands_for=other) if other:
+                return self.evidence(other)
+            case Given():
+                if name := speller.names.get(evidence, evidence.name):
+                    return name
+                raise Unwritable
+            case Lemma():
+                return self.lemmas[evidence][0]
+            case Recursion(induction, subterm):
+                return f"{speller.names.get(induction, induction.name)} {speller.untyped(subterm)}"
+            case Flipped():
+                return self._operand(evidence)
+            case Moved(of, by, guide):
+                style = self._style(evidence, "ρ", "ρ+", "χ - ρ", "χ - ρ+")
+                return f"{self._rewrite(style, flipped(by), guide)} {self.evidence(of)}"
+            case Stated(claim, _):
+                return f"χ {speller.claim(claim)} - {self._stated(evidence)}"
+            case Applied():
+                return self._applied(evidence)
+
+    def _stated(self, stated: Stated) -> str:
+        claim, proof = stated.claim, stated.proof
+        if isinstance(proof.end, Shown) and proof.end.claim is claim:
+            return self.evidence(proof.end.evidence)
+        if proof.steps and proof.steps[0].guide:
+            return f"{self._rewrite('', proof.steps[0].by, proof.steps[0].guide)} β"
+        return self.whole(claim, proof, own_names=True)
+
+    def _function(self, evidence: Evidence) -> str:
+        text = self.evidence(evidence)
+        return text if isinstance(evidence, Recursion | Applied) else atom(text)
+
+    def _applied(self, applied: Applied) -> str:
+        claim, values, speller = applied.claim, applied.values, self.speller
+        binders = written_binders(self.lemmas[applied.of][1] if isinstance(applied.of, Lemma) else claim)
+        assignment: Assignment = {}
+        for variable, value in values.items():
+            fits(variable.type, type_of(value), claim.types, assignment)
+        shown = {former for variable in values for former in formers(variable.type)}
+        is_inferred = all(map(speller.synthesizes, values.values())) and all(
+            each in shown for each in claim.types
+        )
+        words = [self._function(applied.of)]
+        premises = dict(zip(claim.premises, applied.premises, strict=False))
+        for each in binders:
+            if isinstance(each, Former):
+                words += [] if is_inferred else [f"·{atom(speller.type(assignment.get(each)))}"]
+            elif isinstance(each, Claim):
+                words += ["-" * each.erased + atom(self._stated(premises[each]))] if premises else []
+            else:
+                expected = substituted(each.head.type, claim.types, assignment)
+                words.append("-" * each.head.erased + atom(speller.typed(values[each.head], expected)))
+        return " ".join(words)
+
+    def _split(self, goal: Goal, split: Split, *, in_goal: bool = False, own_names: bool = True) -> str:
+        speller, subject = self.speller, split.subject
+        is_variable = subject.is_variable
+        written = speller.untyped(subject) if is_variable else atom(speller.typed(subject, split.type))
+        variable = subject if is_variable else self.algebra.variable("", split.type)
+        claims = [each.claim for each in split.along] if is_variable else [Claim((), subject, variable)]
+        if not split.induction:
+            claims = [
+                each.as_premise(erased=each.erased or (self._is_erasing and not in_goal)) for each in claims
+            ]
+        used = {each for case in split.cases for each in used_by(case.proof)}
+        if not is_variable and not any(case.hypotheses[0] in used for case in split.cases):
+            claims = []
+        motive = ""
+        if (
+            (claims and not in_goal)
+            or (split.generalised and not in_goal)
+            or not self._style(split, "inferred")
+        ):
+            with speller.scope():
+                name = written if is_variable else speller.bind_variable(variable, own_name=False)
+                speller.taken -= {speller.names.get(each.head, each.head.name) for each in split.generalised}
+                body = speller.claim(
+                    Claim((*split.generalised, *claims), goal.left, goal.right), own_names=own_names
+                )
+                motive = f" @(λ {name}: {speller.type(split.type)}. {body})"
+        if in_goal:
+            arguments = []
+        elif is_variable:
+            arguments = ["-" * each.head.erased + speller.untyped(each) for each in split.generalised]
+            arguments += [
+                "-" * c.erased + atom(self.evidence(h.evidence))
+                for c, h in zip(claims, split.along, strict=True)
+            ]
+        else:
+            arguments = ["-" * each.erased + "β" for each in claims]
+        with speller.scope():
+            keyword = (
+                f"μ {speller.bind(split.induction, ['ih', 'ih' + chr(39)])}." if split.induction else "σ"
+            )
+            cases = [self._case(goal, split, case, claims, used, own_names, in_goal) for case in split.cases]
+        return " ".join([f"{keyword} {written}{motive} {{ | {' | '.join(cases)} }}", *arguments])
+
+    def _case(
+        self,
+        goal: Goal,
+        split: Split,
+        case: Case,
+        claims: Sequence[Claim],
+        used: set[Evidence],
+        own_names: bool,
+        in_goal: bool,
+    ) -> str:
+        speller, outer = self.speller, self._path
+        self._path = path = (*outer, case)
+        with speller.scope():
+            subject = (
+                speller.names.get(split.subject.head, split.subject.head.name)
+                if split.subject.is_variable
+                else ""
+            )
+            generalised = {
+                speller.names.get(each.head, each.head.name)
+                for each in split.generalised
+                if own_names or not in_goal
+            }
+            speller.taken |= generalised
+            words = [speller.untyped(self.algebra.node(case.value.head, ())).split()[0]]
+            subterms = [each for each in case.value.arguments if each.head.type == split.type]
+            for field in case.value.arguments:
+                is_like = field in subterms and subject[-1:].isalpha()
+                own = (
+                    [f"{subject}{subterms.index(field) + 1}" if subterms[1:] else f"{subject}'"]
+                    if is_like
+                    else []
+                )
+                words.append(speller.bind(field.head, own + stems_for(field.head.type)))
+            words.append("➔")
+            if self.focus and self.focus.path[: len(path)] != path[: len(self.focus.path)]:
+                words.append("●")
+            else:
+                for each in split.generalised:
+                    speller.taken.discard(name := speller.names.get(each.head, each.head.name))
+                    named = speller.bind(
+                        each.head, [name] * (name in generalised) + stems_for(each.head.type)
+                    )
+                    words.append(f"{'Λ' if each.head.erased else 'λ'} {named}.")
+                for claim, given in zip(claims, case.hypotheses, strict=False):
+                    words.append(self._introduce(claim, given, given in used))
+                words.append(self._proof(case_goal(self.rewriter, goal, split, case.value), case.proof))
+        self._path = outer
+        return " ".join(words)

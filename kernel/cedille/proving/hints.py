@@ -1,0 +1,56 @@
+"""What the user wrote around a hole that may be why no proof was found."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from cedille.analysis.display import Display
+from cedille.analysis.heads import classifier_of
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.erasure import free_variables, variables_of
+from cedille.core.terms import Equation, Sort, Thunk, Variable
+from cedille.editing.vocabulary import Vocabulary
+from cedille.proving.branches import Taken, cases_around
+from cedille.proving.rules.goals import Goal, abstracted
+from cedille.proving.rules.hypotheses import nameless_hypotheses
+from cedille.proving.site import Site
+
+_STEPS = 100_000
+
+
+def hints(site: Site) -> list[str]:
+    here = Vocabulary(site.module, site.unit, site.context, Budget(_STEPS, site.poll))
+    goal, display, found = Goal(here, site.goal), Display(site.module, site.context), []
+    with suppress(OutOfSteps):
+        for each in nameless_hypotheses(goal):
+            why = "has no name" if each.name == "_" else f"is hidden by a later `{each.name}`"
+            statement = display.as_written(classifier_of(each), None)
+            found.append(f"the hypothesis {statement} {why}, so no proof can use it")
+        for case in cases_around(site):
+            found += _forgotten(goal, case, display)
+    return found
+
+
+def _forgotten(goal: Goal, case: Taken, display: Display) -> Iterator[str]:
+    """A split refines the goal alone."""
+    here, x = goal.here, Variable("x")
+    known = [*here.variables.values(), *[each for each, _ in here.telescope(goal.type)]]
+
+    def is_known(statement: Thunk) -> bool:
+        return any(each.classifier and here.equal(each.classifier, statement) for each in known)
+
+    if is_known(Thunk(Equation(case.subject, case.pattern))):
+        return
+    subject, pattern = (display.as_written(Thunk(each), None) for each in (case.subject, case.pattern))
+    fact = f"that `{subject}` is `{pattern}` in this case"
+    stale = []
+    for each in case.outside.locals():
+        if each.sort is Sort.TERM and each.classifier and each in known and not each.definition:
+            guide, count = abstracted(here, each.classifier, Thunk(case.subject), x)
+            if count and not is_known(Thunk(guide, (x, Thunk(case.pattern), None))):
+                stale.append(each.name)
+    for name in reversed(stale):
+        yield f"`{name}` does not know {fact}; introduce `{name}` after the split"
+    if not stale and not variables_of(goal.type).isdisjoint(free_variables(case.subject)):
+        yield f"no hypothesis says {fact}; a motive can keep that equation"

@@ -1,0 +1,58 @@
+"""The methods of search, in the order in which they are tried, and how they share the effort."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from cedille.analysis.display import Display
+from cedille.core.budget import Budget
+from cedille.proving.equational.strategy import by_induction
+from cedille.proving.hints import hints
+from cedille.proving.site import Finding, Result, Site
+from cedille.proving.terms.reflexivity import by_computation
+from cedille.proving.terms.strategy import by_terms
+
+# In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
+DEFAULT_EFFORT = 3_200_000
+_LEAST_SHARE = 8
+_UNFINISHED = "the goal or its context rests on a hole or an error; mend that first"
+
+
+def search(site: Site, effort: int) -> Finding:
+    """A proof is one that both kernels have accepted in the hole's context.
+
+    The search on terms gets what induction leaves, which is nearly all if there is no datatype in sight.
+    """
+    budget = Budget(effort, site.poll)
+    first = _attempt(by_induction, site, budget)
+    if first and first.result is Result.REFUTED:
+        return Finding(Result.UNKNOWN, _UNFINISHED) if site.rests_on_a_hole() else first
+    objection = None
+    if first and first.result is Result.PROVED and not (objection := site.objection_to(first)):
+        return first
+    rest = Budget(max(effort - budget.spent, effort // _LEAST_SHARE), site.poll)
+    if (second := _attempt(by_terms, site, rest)) and not (objection := site.objection_to(second)):
+        return second
+    last = _attempt(by_computation, site, Budget(effort, site.poll))
+    if last and not (objection := site.objection_to(last)):
+        return last
+    if objection:
+        return Finding(Result.UNKNOWN, objection)
+    goal = (
+        first.text if first and first.text else Display(site.module, site.context).as_written(site.goal, None)
+    )
+    notes = [_UNFINISHED] * site.rests_on_a_hole() + hints(site)
+    return Finding(Result.UNKNOWN, "\n".join([f"stuck at {goal}", *notes]))
+
+
+def refute(site: Site, effort: int) -> Finding | None:
+    """A counterexample. Only induction finds those."""
+    found = _attempt(by_induction, site, Budget(effort, site.poll))
+    return found if found and found.result is Result.REFUTED and not site.rests_on_a_hole() else None
+
+
+def _attempt(method: Callable[[Site, Budget], Finding | None], site: Site, budget: Budget) -> Finding | None:
+    try:
+        return method(site, budget)
+    except (RecursionError, MemoryError):
+        return None

@@ -1,0 +1,71 @@
+"""Where a proof and its lemmas go in a module's text, and how they are laid out there."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+
+from cedille.analysis.cursor import Span, descend
+from cedille.editing.draft import Edit
+from cedille.project.module import Module
+from cedille.project.unit import Unit
+from cedille.syntax import surface, tokens
+from cedille.syntax.parser import ParseFailure, parse_declaration, parse_expression
+from cedille.writing.formatting import format_expression
+
+_joins_a_name = re.compile(rf"{tokens.NAME_CHARACTER}|\.").fullmatch
+
+
+def applied(text: str, edits: Iterable[Edit]) -> tuple[str, list[tuple[Edit, int]]]:
+    """The new text, and where each edit starts in it. Insertions at one place stay in their order."""
+    parts: list[str] = []
+    starts, done, length = [], 0, 0
+    for each in sorted(edits, key=lambda each: each.start):
+        length += each.start - done
+        starts.append((each, length))
+        parts += text[done : each.start], each.text
+        done, length = each.end, length + len(each.text)
+    return "".join([*parts, text[done:]]), starts
+
+
+def laid_out(term: str, before: str, line_end: str) -> str:
+    """To follow the text `before`, with a space first if it needs one."""
+    line = before[max(before.rfind("\n"), before.rfind("\r")) + 1 :]
+    space = " " if _joins_a_name(line.rstrip("-")[-1:]) else ""
+    return space + format_expression(
+        term, len(line + space), len(line) - len(line.lstrip()), line_end=line_end
+    )
+
+
+def are_expressions(module: Module, spans: Sequence[Span]) -> bool:
+    """Whether each is a node of the declaration in which the first lies."""
+    unit = module.unit_at(spans[0][0])
+    if unit is None or unit.declaration is None:
+        return False
+    base = module.start_of(unit)
+    return {(base + each.start, base + each.end) for each in surface.walk(unit.declaration)} >= {*spans}
+
+
+class Parentheses:
+    """The parser says whether a term needs them, once for each kind of term in each kind of place."""
+
+    def __init__(self) -> None:
+        self._needed: dict[object, bool] = {}
+
+    def around(self, term: str, unit: Unit, hole: int) -> str:
+        assert unit.piece.tree is not None
+        before, after = unit.piece.text[:hole], unit.piece.text[hole + 1 :]
+        *_, parent, node = descend(unit.piece.tree, lambda each: each.start <= hole < each.end)
+        beside = before.rstrip()[-1:], after.lstrip()[:1]
+        kind = type(parse_expression(term)), type(parent), parent.end == node.end, beside
+        if kind not in self._needed:
+            self._needed[kind] = not _stands_alone(f"{before} ", term, after)
+        return f"({term})" if self._needed[kind] else term
+
+
+def _stands_alone(before: str, term: str, after: str) -> bool:
+    try:
+        tree = parse_declaration(before + term + after)
+    except ParseFailure:
+        return False
+    return any((each.start, each.end) == (len(before), len(before + term)) for each in surface.walk(tree))

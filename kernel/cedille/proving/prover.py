@@ -1,0 +1,271 @@
+"""Trying the holes of a module in turn, on a copy of it, so that each proof may use those before it."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Callable, Container, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from cedille.analysis.cursor import descend, trace_of
+from cedille.analysis.describing.comments import start_with_comment
+from cedille.check.problems import Code
+from cedille.check.trace import Trace
+from cedille.core.terms import TYPE_HOLE
+from cedille.editing.dialects import in_dialect, writes_release
+from cedille.editing.draft import Edit
+from cedille.project.module import Module, Poll
+from cedille.project.project import Project
+from cedille.project.unit import Unit
+from cedille.proving.methods import DEFAULT_EFFORT, refute, search
+from cedille.proving.placing import Parentheses, applied, are_expressions, laid_out
+from cedille.proving.programs import is_program
+from cedille.proving.site import Finding, Result, Site
+from cedille.syntax import surface
+from cedille.writing.formatting import format_declarations, format_expression
+
+_QUICK_EFFORT = 40_000
+_line_end = re.compile(r"\r\n?|\n")
+_PROGRAM = "this hole is a program's: its type has several values, and does not say which is meant"
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """`offset` and `edits` are in the module's own text. `text` is as in a `Finding`, laid out."""
+
+    offset: int
+    result: Result
+    text: str
+    lemmas: tuple[str, ...] = ()
+    edits: tuple[Edit, ...] = ()
+    is_guess: bool = False
+
+    @property
+    def whole_text(self) -> str:
+        return "\n".join([*self.lemmas, self.text])
+
+    def finding(self) -> Finding:
+        return Finding(self.result, self.whole_text)
+
+    def withheld(self, reason: str) -> Answer:
+        """With the term that was found as a suggestion only."""
+        return Answer(self.offset, Result.UNKNOWN, f"{reason}\n{self.whole_text}")
+
+
+def faults_of(module: Module) -> int:
+    """How many errors its declarations have, but for holes."""
+    return sum(each.code is not Code.HOLE for unit in module.faulty for each in unit.checked.problems)
+
+
+def holes_of(module: Module) -> list[int]:
+    return sorted(
+        module.start_of(unit) + problem.start
+        for unit in module.faulty
+        for problem in unit.checked.problems
+        if problem.code is Code.HOLE
+    )
+
+
+def _is_erased(trace: Trace, path: list[surface.Node]) -> bool:
+    """`path` leads from a declaration to a hole."""
+    tree, *inner = path
+    if not isinstance(tree, surface.Definition) or inner[0] is not tree.body:
+        return True
+    kept = [tree.body]
+    for each in kept:
+        kept += [child for child in trace.kept_children(each) if child.start <= path[-1].start < child.end]
+    return path[-1] not in kept
+
+
+def _site_at(module: Module, unit: Unit, start: int, poll: Poll) -> Site | str:
+    """Or why the hole cannot be tried."""
+    assert unit.piece.tree is not None
+    path, trace = descend(unit.piece.tree, lambda node: node.start <= start < node.end), trace_of(unit)
+    entry = trace.entries.get(path[-1])
+    if faults := [each for each in unit.checked.problems if each.code is not Code.HOLE]:
+        return f"this declaration has an error to mend first: {faults[0].summary}"
+    if entry is None or entry.goal is None or entry.term is TYPE_HOLE:
+        return "this hole has no goal that a proof could meet"
+    return Site(module, unit, path, entry, poll, is_erased=_is_erased(trace, path))
+
+
+def quick_counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Finding | None:
+    """By a search too short to notice, in the module itself. `start` is the hole's offset in `unit`."""
+    site = _site_at(module, unit, start, poll)
+    return refute(site, _QUICK_EFFORT) if isinstance(site, Site) else None
+
+
+class Prover:
+    """`module` must be checked, and is left as it is. Its holes are to be tried in their order.
+
+    Checking a declaration after each of its proofs would take quadratic time, so answers are settled in
+    batches that double. `edits` has those of the settled proofs. `keep` is given the text with each batch
+    in it, and the batch's declaration; it may give a reason to leave that batch out. A program's hole is
+    filled only if the prover `guesses`. No new lemma has a name that is `taken`.
+    """
+
+    def __init__(
+        self,
+        project: Project,
+        module: Module,
+        effort: int = DEFAULT_EFFORT,
+        poll: Poll = lambda: None,
+        *,
+        taken: Container[str] = (),
+        guesses: bool = False,
+        keep: Callable[[str, Unit], str | None] = lambda text, unit: None,
+    ) -> None:
+        self.edits: list[Edit] = []
+        self._effort, self._poll, self._limits = effort, poll, project.settings.limits
+        self._taken, self._guesses, self._keep = taken, guesses, keep
+        self._text = module.text
+        self._line_end = (_line_end.search(module.text) or ["\n"])[0]
+        self._is_release = writes_release(module.text)
+        self._holes = {
+            offset: start_with_comment(module, unit)
+            for offset in holes_of(module)
+            if (unit := module.unit_at(offset))
+        }
+        self._counts = Counter(self._holes.values())
+        self._tried, self._filled = Counter[int](), Counter[int]()
+        self._waiting: list[Answer] = []
+        self._parentheses = Parentheses()
+        self._interfaces = [unit.interface for unit in module.imports]
+        self._copy = Module(module.path, module.shown_path, self._limits.nesting, tracing=True)
+        self._faults = self._check([], poll)
+
+    @property
+    def text(self) -> str:
+        return self._with([])
+
+    def answers(self) -> Iterator[Answer]:
+        for offset in self._holes:
+            yield from self.try_hole(offset)
+
+    def moved(self, offset: int) -> int:
+        """Where a hole that is still there lies in `text`."""
+        return offset + sum(
+            len(each.text) - (each.end - each.start) for each in self.edits if each.end <= offset
+        )
+
+    def try_hole(self, offset: int) -> Iterator[Answer]:
+        """The answers that are settled by now. After a declaration's last hole, none is left waiting."""
+        answer, may_improve = self._answer(offset)
+        if may_improve and self._waiting:
+            yield from self._settle()
+            answer, _ = self._answer(offset)
+        declaration = self._holes[offset]
+        self._waiting.append(answer)
+        self._tried[declaration] += 1
+        self._filled[declaration] += bool(answer.edits)
+        tried = self._tried[declaration]
+        if tried == self._counts[declaration] or tried.bit_count() == 1 or not self._waiting[0].edits:
+            yield from self._settle()
+        elif answer.lemmas:  # the next hole may use them
+            self._check([edit for edit in self._waiting_edits() if edit.start == edit.end], self._poll)
+
+    def finish(self) -> list[Answer]:
+        """After `poll` has raised: settle what was waiting, with no more search and no polling."""
+        return (self._waiting and self._accepted(lambda: None)) or []
+
+    def _answer(self, offset: int) -> tuple[Answer, bool]:
+        """With whether it may be better once the proofs that are waiting are in their holes."""
+        unit, start = self._place(offset)
+        site = _site_at(self._copy, unit, start, self._poll)
+        if isinstance(site, str):
+            return Answer(offset, Result.UNKNOWN, site), False
+        declaration = self._holes[offset]
+        site.taken_elsewhere = self._taken
+        site.trusts_lets = self._filled[declaration] == self._tried[declaration] > 0
+        try:
+            is_guess, found = is_program(site), search(site, self._effort)
+            if found.result is not Result.PROVED:
+                text = _PROGRAM if is_guess else found.text
+                return Answer(offset, found.result, text), not is_guess and site.rests_on_a_hole()
+        except Exception as bug:
+            return Answer(offset, Result.UNKNOWN, f"a bug in cedille-ls stopped this search: {bug!r}"), False
+        answer = self._placed(offset, found)
+        if is_guess and not self._guesses:
+            return answer.withheld(f"{_PROGRAM}; this would fit:"), False
+        return replace(answer, is_guess=is_guess), False
+
+    def _place(self, offset: int) -> tuple[Unit, int]:
+        """Of a hole in the copy, where nothing after it has been edited."""
+        at = len(self._copy.text) - (len(self._text) - offset)
+        unit = self._copy.unit_at(at)
+        assert unit is not None
+        return unit, at - self._copy.start_of(unit)
+
+    def _placed(self, offset: int, found: Finding) -> Answer:
+        term, *own = [in_dialect(each, release=self._is_release) for each in (found.text, *found.lemmas)]
+        lemmas = tuple(map(format_declarations, own))
+        above = "".join(f"{each}\n" for each in lemmas).replace("\n", self._line_end)
+        before = self._with(self._waiting_edits())[: offset - len(self._text)]
+        proof = laid_out(self._parentheses.around(term, *self._place(offset)), before, self._line_end)
+        edits = [Edit(self._holes[offset], self._holes[offset], above)] * bool(above)
+        edits.append(Edit(offset, offset + 1, proof))
+        return Answer(offset, Result.PROVED, format_expression(term), lemmas, tuple(edits))
+
+    def _settle(self) -> Iterator[Answer]:
+        """If the batch causes an error, each of its holes is tried again alone."""
+        if accepted := self._accepted(self._poll):
+            yield from accepted
+            return
+        batch, self._waiting = self._waiting, []
+        self._take_back(batch, self._poll)
+        if len(batch) == 1:
+            yield batch[0].withheld("this fits, but would cause an error elsewhere:")
+            return
+        for each in batch:
+            self._parentheses = Parentheses()
+            self._waiting = [self._answer(each.offset)[0]]
+            yield from self._settle()
+
+    def _accepted(self, poll: Poll) -> list[Answer] | None:
+        """The batch, unless a proof is not one expression there, or the module gets a new error."""
+        batch, edits = self._waiting, self._waiting_edits()
+        if edits:
+            spans = [
+                (start + edit.text.startswith(" "), start + len(edit.text))
+                for edit, start in applied(self._text, [*self.edits, *edits])[1]
+                if edit.end > edit.start >= batch[0].offset
+            ]
+            if self._check(edits, poll) > self._faults or not are_expressions(self._copy, spans):
+                return None
+            unit = self._copy.unit_at(spans[0][0])
+            assert unit is not None
+            if reason := self._keep(self._copy.text, unit):
+                self._waiting = []
+                self._take_back(batch, poll)
+                return [each.withheld(f"{reason}; this would fit:") if each.edits else each for each in batch]
+        self.edits += edits
+        self._waiting = []
+        return batch
+
+    def _take_back(self, batch: list[Answer], poll: Poll) -> None:
+        self._filled[self._holes[batch[0].offset]] = 0
+        self._check([], poll)
+        unit, text = self._copy.unit_at(self.moved(batch[0].offset)), self._copy.text
+        assert unit is not None
+        # An edit that leaves its erasure alone would leave the declaration's name marked as proved.
+        start = self._copy.start_of(unit)
+        self._check_text(text[:start] + text[start + len(unit.piece.text) :], poll)
+        self._check_text(text, poll)
+
+    def _waiting_edits(self) -> list[Edit]:
+        return [edit for each in self._waiting for edit in each.edits]
+
+    def _with(self, edits: list[Edit]) -> str:
+        return applied(self._text, [*self.edits, *edits])[0]
+
+    def _check(self, edits: list[Edit], poll: Poll) -> int:
+        """Make the copy the text with these edits too, and count its errors but for holes."""
+        self._check_text(self._with(edits), poll)
+        return faults_of(self._copy)
+
+    def _check_text(self, text: str, poll: Poll) -> None:
+        copy = self._copy
+        copy.set_text(text, poll)
+        with suppress(ValueError):  # an edit has broken an import, which is then an error
+            copy.check(dict(zip(copy.imports, self._interfaces, strict=True)), self._limits.steps, True, poll)

@@ -1,0 +1,121 @@
+"""Erased terms as syntax: telling them apart, matching them, and replacing their parts."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Set
+from typing import TypeAlias
+
+from cedille.core.erasure import free_variables, scopes
+from cedille.core.terms import Apply, Case, Constructor, Lambda, Match, Term, Thunk, Variable, bind
+from cedille.editing.vocabulary import Vocabulary
+from cedille.printing.naming import spine_of
+from cedille.proving.rules.goals import briefly
+
+Solution: TypeAlias = dict[Variable, Term]
+Head: TypeAlias = tuple[Term, int]
+
+
+def head_of(term: Term) -> Head:
+    """With the number of its arguments."""
+    head, arguments = spine_of(term)
+    return head.definition if isinstance(head, Constructor) else head, len(arguments)
+
+
+def mapped(term: Term, change: Callable[[Term], Term]) -> Term:
+    """With `change` applied to each immediate part."""
+    if isinstance(term, Apply):
+        function, argument = change(term.function), change(term.argument)
+        return term if function is term.function and argument is term.argument else Apply(function, argument)
+    if isinstance(term, Lambda):
+        return term if (body := change(term.body)) is term.body else Lambda(term.variable, body)
+    if isinstance(term, Match):
+        subject = change(term.scrutinee)
+        cases = tuple([Case(case.constructor, case.kept, change(case.body)) for case in term.cases])
+        return Match(subject, cases, term.recursion[:1], origin=term.origin)
+    return term
+
+
+class Patterns:
+    def __init__(self, here: Vocabulary) -> None:
+        self._here, self._budget = here, here.machine.budget
+        self._numbers: dict[object, int] = {}
+        self._keys: dict[Term, int] = {}
+        self._censuses: dict[int, Counter[int]] = {}
+        self._equal: dict[tuple[int, int], bool] = {}
+
+    def key(self, term: Term, bound: tuple[Variable, ...] = ()) -> int:
+        """The same for terms that differ only in the names of their binders."""
+        if bound and free_variables(term).isdisjoint(bound):
+            bound = ()
+        if not bound and term in self._keys:
+            return self._keys[term]
+        self._budget.tick(4)
+        label: object = term.definition if isinstance(term, Constructor) else term
+        if parts := scopes(term, erased=True):
+            label = type(term), *[self.key(part, inner + bound) for inner, part in parts]
+        elif bound:
+            label = bound.index(term)
+        key = self._numbers.setdefault(label, len(self._numbers))
+        if not bound:
+            self._keys[term] = key
+        return key
+
+    def subterms(self, term: Term, bound: tuple[Variable, ...] = ()) -> Iterator[Term]:
+        """Those that use no variable bound in it, from the outside in."""
+        pending = [(term, bound)]
+        while pending:
+            self._budget.tick(2)
+            term, bound = pending.pop()
+            if not bound or free_variables(term).isdisjoint(bound):
+                yield term
+            pending += [(part, inner + bound) for inner, part in reversed(scopes(term, erased=True))]
+
+    def census(self, term: Term) -> Counter[int]:
+        """How often each subterm's key occurs."""
+        self._budget.tick(10)
+        if (key := self.key(term)) not in self._censuses:
+            self._censuses[key] = Counter(map(self.key, self.subterms(term)))
+        return self._censuses[key]
+
+    def equal(self, left: Term, right: Term) -> bool:
+        """Conversion, as far as a few steps show."""
+        pair = self.key(left), self.key(right)
+        if pair[0] != pair[1] and pair not in self._equal:
+            self._budget.tick(20)
+            self._equal[pair] = bool(briefly(self._here, lambda: self._here.equal(Thunk(left), Thunk(right))))
+        return pair[0] == pair[1] or self._equal[pair]
+
+    def same(self, left: Term, right: Term) -> bool:
+        """Conversion, tried only if they have the same variables."""
+        return free_variables(left) == free_variables(right) and self.equal(left, right)
+
+    def match(self, pattern: Term, term: Term, unknowns: Set[Variable], found: Solution) -> bool:
+        """Adds to `found`, even if it fails."""
+        self._budget.tick(2)
+        if unknowns.isdisjoint(free_variables(pattern)):
+            return self.same(pattern, term)
+        if isinstance(pattern, Variable):
+            return self.same(found.setdefault(pattern, term), term)
+        if isinstance(pattern, Apply) and isinstance(term, Apply):
+            return self.match(pattern.function, term.function, unknowns, found) and self.match(
+                pattern.argument, term.argument, unknowns, found
+            )
+        if isinstance(pattern, Lambda) and isinstance(term, Lambda):
+            body = self.substituted(term.body, {term.variable: pattern.variable})
+            return self.match(pattern.body, body, unknowns, found) and not any(
+                pattern.variable in free_variables(each) for each in found.values()
+            )
+        return False
+
+    def substituted(self, term: Term, values: Mapping[Variable, Term]) -> Term:
+        return self._here.ctx.quote(Thunk(term, bind(values, map(Thunk, values.values()))))
+
+    def replaced(self, term: Term, change: Callable[[Term], Term | None]) -> Term:
+        """With the outermost parts replaced for which `change` gives something."""
+        self._budget.tick(3)
+        return change(term) or mapped(term, lambda part: self.replaced(part, change))
+
+    def without(self, term: Term, part: Term, other: Term) -> Term:
+        """With `other` for each occurrence of `part`."""
+        return self.replaced(term, lambda each: other if self.key(each) == self.key(part) else None)

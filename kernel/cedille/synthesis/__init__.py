@@ -1,1 +1,0 @@
-"""Writes Cedille for the checker to judge. Nothing here is trusted."""
