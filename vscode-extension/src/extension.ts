@@ -4,6 +4,7 @@ import { ActionFollower } from "./holes/following";
 import { goToHole } from "./holes/moving";
 import { isProveCommand, prove, proveAtCursor } from "./holes/proving";
 import { isForMenu, QuickFixMenu } from "./holes/quickFixMenu";
+import { MovedFileSaver } from "./movedFiles";
 import { GoalPanel } from "./panel/goalPanel";
 import type { ProveTarget } from "./protocol";
 import { edited } from "./semanticTokens";
@@ -19,6 +20,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const dimming = new ErasedDimming();
   const symbolInput = new SymbolInput();
   const menu = new QuickFixMenu(symbolInput);
+  const movedFiles = new MovedFileSaver();
   const server: Server = new Server(context, log, {
     async provideDocumentSemanticTokens(document, token, next) {
       const { version } = document;
@@ -45,6 +47,9 @@ export function activate(context: vscode.ExtensionContext): void {
       if (actions && !token.isCancellationRequested) follower.offered(document, actions);
       return actions;
     },
+    // Format on Save would be an edit after the move, and VS Code could then not undo the move.
+    provideDocumentFormattingEdits: (document, options, token, next) =>
+      movedFiles.isSaving(document) ? [] : next(document, options, token),
     executeCommand: (command, args, next): unknown =>
       isProveCommand(command)
         ? prove(server, command, args[0] as ProveTarget)
@@ -71,6 +76,7 @@ export function activate(context: vscode.ExtensionContext): void {
     follower,
     dimming,
     symbolInput,
+    movedFiles,
     panel,
     showStatusItem(server),
     ...Object.entries(commands).map(([name, run]) =>
