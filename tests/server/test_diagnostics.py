@@ -4,6 +4,7 @@ import pytest
 from lsprotocol import types as lsp
 
 from tests.support.checking import CORPUS
+from tests.support.platforms import ON_WINDOWS
 
 ID = "id ◂ ∀ X: ★. X ➔ X = Λ X. λ x. x."
 LIBRARY = f"module library. {ID}"
@@ -220,8 +221,9 @@ async def test_one_file_open_under_two_names(editor):
 
 
 async def test_odd_characters_in_a_path(editor):
-    editor.open(USER, "a b#𝒌(1)%41?/main", **{"a b#𝒌(1)%41?/library": LIBRARY})
-    assert await editor.errors("a b#𝒌(1)%41?/main") == []
+    folder = "a b#𝒌(1)%41" + "?" * (not ON_WINDOWS)
+    editor.open(USER, f"{folder}/main", **{f"{folder}/library": LIBRARY})
+    assert await editor.errors(f"{folder}/main") == []
 
 
 async def test_breaking_the_corpus_reaches_an_importer(any_editor):

@@ -124,12 +124,8 @@ async def test_under_a_rewrite_the_goal_is_shown_before_and_after(editor):
 
 async def test_an_import_shows_its_module(editor):
     found = await hover(editor, "import n‸at as N.")
-    assert found == {
-        "cedille": "module nat.",
-        "text": "Unary numbers.",
-        "file": str(editor.path("nat")),
-        "on": "nat",
-    }
+    assert Path(found.pop("file")) == editor.path("nat")
+    assert found == {"cedille": "module nat.", "text": "Unary numbers.", "on": "nat"}
 
 
 @pytest.mark.parametrize(
