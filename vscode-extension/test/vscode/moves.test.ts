@@ -48,6 +48,7 @@ test("with auto-save, a moved module does not wait for a save that an undo could
   await openLib(vscode, { "files.autoSave": "afterDelay", "files.autoSaveDelay": 3_600_000 });
   await moveLib(vscode);
   await expect.poll(() => onDisk(vscode)["core.ced"]).toBe("module core.\n");
+  await expect(vscode.page.locator(".tab.active.dirty")).toHaveCount(0);
   await undoInExplorer(vscode);
   await expect.poll(() => onDisk(vscode)).toEqual(project("lib"));
   await expect(vscode.status).toContainText("no errors");
