@@ -14,7 +14,7 @@ MAY_IMPORT = {
     "syntax": set(),
     "core": set(),
     "verifier": set(),
-    "reduction": {"core"},
+    "reduction": {"core", "printing"},
     "printing": {"core"},
     "check": {"syntax", "core", "printing"},
     "judging": CHECKER,
