@@ -143,7 +143,8 @@ async def test_a_place_that_no_import_can_name_is_reported_and_the_rest_is_mende
     write(editor, lib="module lib.", other="module other.", user="module user.\nimport lib.\nimport other.")
     texts = await move(editor, ("lib.ced", new), ("other.ced", "next.ced"))
     assert texts["user"] == "module user.\nimport lib.\nimport next."
-    assert f"user.ced:2:8: no import can lead from here to {editor.folder / new}" in warnings(editor)
+    wanted = f"user.ced:2:8: no import can lead from here to {editor.folder / new}"
+    assert wanted.lower() in warnings(editor).lower()  # a drive's letter has either case
 
 
 async def test_what_else_cannot_be_mended_is_reported(editor):

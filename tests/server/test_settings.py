@@ -2,6 +2,7 @@ import pytest
 from lsprotocol import types as lsp
 
 from cedille_ls.serving.settings import EditorSettings, read_settings
+from tests.support.platforms import not_on_windows
 
 USER = "module main. import library. a = id."
 ON_DISK = {"lib/library": "module library. id ◂ ∀ X: ★. X ➔ X = Λ X. λ x. x."}
@@ -67,7 +68,8 @@ async def test_a_bad_value_is_told_once_and_harms_no_other(editor):
     "section",
     [
         *({"maxSteps": value} for value in (0, -1, 1.5, True, "9", [], float("inf"), float("nan"))),
-        *({"importPaths": value} for value in ("lib", [1], ["a\0b"], ["\ud835"], 3)),
+        *({"importPaths": value} for value in ("lib", [1], ["a\0b"], 3)),
+        pytest.param({"importPaths": ["\ud835"]}, marks=not_on_windows("rule against half a character")),
         {"inlayHints": True},
         {"inlayHints": {"binderTypes": "yes"}},
     ],
