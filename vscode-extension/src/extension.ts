@@ -6,6 +6,7 @@ import { isProveCommand, prove, proveAtCursor } from "./holes/proving";
 import { isForMenu, QuickFixMenu } from "./holes/quickFixMenu";
 import { MovedFileSaver } from "./movedFiles";
 import { GoalPanel } from "./panel/goalPanel";
+import { Invitation } from "./panel/invitation";
 import type { ProveTarget } from "./protocol";
 import { edited } from "./semanticTokens";
 import { Server } from "./server/server";
@@ -58,7 +59,7 @@ export function activate(context: vscode.ExtensionContext): void {
     provideCompletionItem: (document, position, trigger, token, next) =>
       symbolInput.isPending ? [] : next(document, position, trigger, token),
   });
-  const panel = new GoalPanel(context, server);
+  const panel = new GoalPanel(context.extensionUri, server, new Invitation(context, menu));
   const commands = {
     "cedille.showGoalPanel": () => panel.show(),
     "cedille.nextHole": () => goToHole(server, "next"),

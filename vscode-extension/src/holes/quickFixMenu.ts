@@ -9,8 +9,14 @@ export function isForMenu({ triggerKind, only }: vscode.CodeActionContext): bool
 /** Sees that Quick Fix shows its menu right after typing, when VS Code would drop the request. */
 export class QuickFixMenu {
   private requests = 0;
+  private askedAt: string | undefined;
 
   constructor(private readonly symbolInput: SymbolInput) {}
+
+  /** VS Code does not tell, but the menu closes at an edit and before the cursor moves. */
+  get mayBeOpen(): boolean {
+    return this.askedAt === currentLine();
+  }
 
   async answer<Actions>(
     document: vscode.TextDocument,
@@ -19,7 +25,9 @@ export class QuickFixMenu {
   ): Promise<Actions | null | undefined> {
     const request = ++this.requests;
     // Ending an abbreviation is an edit, which outdates this request.
-    if (await this.symbolInput.finish()) {
+    const isOutdated = await this.symbolInput.finish();
+    this.askedAt = currentLine();
+    if (isOutdated) {
       await askAgain();
       return undefined;
     }
@@ -36,6 +44,15 @@ export class QuickFixMenu {
     if (token.isCancellationRequested && isStillWanted) await askAgain();
     return actions;
   }
+}
+
+function currentLine(): string {
+  const editor = vscode.window.activeTextEditor;
+  return [
+    editor?.document.fileName,
+    editor?.document.version,
+    editor?.selection.active.line,
+  ].join();
 }
 
 function askAgain(): Thenable<unknown> {

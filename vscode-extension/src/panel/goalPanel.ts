@@ -6,7 +6,7 @@ import { proveAtCursor } from "../holes/proving";
 import type { ReductionMode } from "../protocol";
 import type { Server } from "../server/server";
 import { Inspection, plain } from "./inspection";
-import { Invitation } from "./invitation";
+import type { Invitation } from "./invitation";
 import type { PanelAction, PanelState, Wishes } from "./messages";
 import { loadPage } from "./page";
 
@@ -22,14 +22,13 @@ export class GoalPanel implements vscode.Disposable {
   private inspection: Inspection | undefined;
   private readonly wishes: Wishes = { strategy: "normal", unfold: {}, expression: "" };
   private timer: NodeJS.Timeout | undefined;
-  private readonly invitation: Invitation;
   private readonly listeners: vscode.Disposable;
 
   constructor(
-    private readonly context: vscode.ExtensionContext,
+    private readonly extension: vscode.Uri,
     private readonly server: Server,
+    private readonly invitation: Invitation,
   ) {
-    this.invitation = new Invitation(context);
     this.listeners = vscode.Disposable.from(
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: (panel) => {
@@ -92,7 +91,7 @@ export class GoalPanel implements vscode.Disposable {
     });
     panel.onDidChangeViewState(() => this.refreshSoon());
     panel.webview.onDidReceiveMessage((action: PanelAction) => this.perform(action));
-    loadPage(panel.webview, this.context.extensionUri);
+    loadPage(panel.webview, this.extension);
   }
 
   private async perform(action: PanelAction): Promise<void> {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { test } from "./harness/fixtures";
 
@@ -68,5 +69,68 @@ test("from an empty file to a proof by induction, by keys and actions", async ({
     await expect(vscode.section("Goal")).toContainText("add (suc n') zero");
     await vscode.codeAction(/^Rewrite.*ih n'.*β/);
     await expect(vscode.status).toContainText("no errors");
+  });
+});
+
+test("the tutorial's hole opens the panel, which stays closed once closed", async ({ vscode }) => {
+  const { page } = vscode;
+  const tutorial = readFileSync(require.resolve("../../../docs/tutorial.md"), "utf8");
+  const [, trees = ""] = /```cedille\n(.*?)```/s.exec(tutorial) ?? [];
+  const text = expect.poll(() => vscode.text());
+  const tab = page.getByRole("tab", { name: "Cedille Goal" });
+  vscode.write({ "trees.ced": `${trees}\n` });
+  await vscode.open("trees.ced");
+  await vscode.press("Control+b", "Control+End");
+
+  await test.step("Ctrl+. ends an abbreviation, and the panel waits for its menu", async () => {
+    await vscode.type("twice : \\all A: \\*. \\Pi t: Tree \\.A. { mirror (mirror t) \\== t } = ");
+    await expect(vscode.status).toContainText("1 error");
+    await vscode.type("\\h");
+    await text.toContain("≃ t } = \\h");
+    await vscode.press("Control+.");
+    await expect(page.locator(".action-widget").first()).toContainText("Introduce");
+    await expect(tab).toBeHidden();
+    await vscode.press("Escape");
+  });
+
+  await test.step("the goal shows where typing leaves the cursor, which keeps the keys", async () => {
+    await vscode.type(".");
+    await expect(vscode.section("Goal")).toContainText("mirror (mirror t) ≃ t");
+    await vscode.type(" -- to do");
+    await text.toContain("= ●. -- to do");
+  });
+
+  await test.step("Find keeps its keys while it is open", async () => {
+    await vscode.press("Control+h");
+    await page.getByRole("textbox", { name: "Find", exact: true }).fill("twice");
+    await page.getByRole("textbox", { name: "Replace", exact: true }).fill("mirrorTwice");
+    await vscode.command("View: Focus First Editor Group");
+    await vscode.press("Alt+p");
+    await expect(page.getByRole("checkbox", { name: /^Preserve Case/ })).toBeChecked();
+    await vscode.press("Alt+p", "Control+Alt+Enter");
+    await text.toContain("mirrorTwice :");
+    await vscode.press("Escape");
+  });
+
+  await test.step("the panel tells of a whole selection", async () => {
+    await vscode.press("Control+End", "Enter");
+    await vscode.type("same = \\L A: \\*. mirror (leaf \\.A).");
+    await text.toContain("(leaf ·A).");
+    await vscode.press("Escape", "ArrowLeft");
+    await vscode.press(...Array.from("mirror (leaf ·A)", () => "Shift+ArrowLeft"));
+    await expect(vscode.section("Type").locator("pre")).toHaveText("Tree ·A");
+    await expect(vscode.section("Normal form").locator("pre")).toHaveText("leaf");
+  });
+
+  await test.step("a closed panel waits to be asked for", async () => {
+    await tab.click({ button: "middle" });
+    await expect(tab).toBeHidden();
+    await vscode.command("View: Focus First Editor Group");
+    await vscode.press("Alt+n");
+    await vscode.codeAction(/^Prove this/);
+    await expect(vscode.status).toContainText("no errors");
+    await expect(tab).toBeHidden();
+    await vscode.press("Control+Shift+Enter");
+    await expect(tab).toBeVisible();
   });
 });

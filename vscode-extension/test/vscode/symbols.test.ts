@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { test } from "./harness/fixtures";
 
@@ -35,5 +36,30 @@ test("abbreviations become symbols", async ({ vscode }) => {
     await vscode.type("x \\h");
     await vscode.press("Home");
     await text.toBe("x ●");
+  });
+
+  const saved = expect.poll(() => readFileSync(`${vscode.folder}/main.ced`, "utf8"));
+  await test.step("on a save", async () => {
+    await vscode.press("Control+a", "Delete");
+    await vscode.type("\\and \\times \\h");
+    await vscode.press("Control+s");
+    await saved.toBe("∧ × ●");
+  });
+
+  await test.step("when another tab takes over", async () => {
+    await vscode.type(" \\l");
+    await vscode.command("File: New Untitled Text File");
+    await text.toBe("");
+    await vscode.press("Control+w");
+    await text.toBe("∧ × ● λ");
+  });
+
+  await test.step("auto-save stores the symbol, and the rest of its name may follow", async () => {
+    await vscode.command("File: Toggle Auto Save");
+    await vscode.type(" \\ti");
+    await saved.toBe("∧ × ● λ θi");
+    await vscode.type("mes");
+    await saved.toBe("∧ × ● λ ×");
+    await vscode.command("File: Toggle Auto Save");
   });
 });
