@@ -7,10 +7,12 @@ import pytest
 from cedille_ls.commands.serve_threadless import ThreadlessServer
 from tests.server.test_long_work import ID, LOOP, OMEGA, interim
 from tests.support.editor import Editor
+from tests.support.platforms import not_on_windows
 
 COMMAND = sys.executable, str(Path(__file__).with_name("threadless_server.py"))
 
 
+@not_on_windows("`select` on pipes")
 async def test_a_loop_holds_up_no_request_and_no_edit(new_editor):
     editor = await new_editor(command=COMMAND, options={"maxSteps": 10**15})
     editor.open(f"module main. import lib. {LOOP} a = ‸id.", lib=f"module lib. {ID}")
@@ -20,6 +22,7 @@ async def test_a_loop_holds_up_no_request_and_no_edit(new_editor):
     assert await editor.diagnostics() == []
 
 
+@not_on_windows("`select` on pipes")
 async def test_exit_is_heard_in_the_middle_of_a_loop(tmp_path):
     editor = await Editor().start(folder=tmp_path, command=COMMAND, options={"maxSteps": 10**15})
     editor.open(f"module main. {LOOP}")
