@@ -8,18 +8,19 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from cedille.analysis.cursor import Span, trace_of
-from cedille.analysis.probe import probe
 from cedille.check.aliases import Alias
 from cedille.check.context import Context
 from cedille.check.problems import Code, Problem
 from cedille.core.budget import Budget
 from cedille.editing.dialects import in_dialect, writes_release
+from cedille.editing.edits import Edit, apart, edited, line_ending, moved
+from cedille.editing.trying import try_declaration
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.judging.declarations import Checked, check_declaration
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.unit import Unit
-from cedille.syntax import surface, tokens
+from cedille.syntax import surface
 from cedille.syntax.parser import ParseFailure
 from cedille.writing.formatting import format_declarations, format_expression
 from cedille.writing.formatting.layout import Unfaithful
@@ -28,15 +29,6 @@ from cedille.writing.formatting.layout import Unfaithful
 ACTION_STEPS = 1_000_000
 _line_ending = re.compile(r"\r\n?|\n")
 _indentation = re.compile(r"[ \t\xa0]*")
-_joins_a_name = re.compile(rf"{tokens.NAME_CHARACTER}|\.")
-_rest_of_line = re.compile(r"[ \t]*(?:--[^\r\n]*)?(?=[\r\n]|\Z)")
-
-
-@dataclass(frozen=True, slots=True)
-class Edit:
-    start: int
-    end: int
-    text: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,30 +60,6 @@ class Outcome:
         return [each for each in self.new if start <= each.start and each.end <= end]
 
 
-def moved(edits: Sequence[Edit], start: int, end: int) -> Span:
-    """Where a span is after `edits`. It takes in what is inserted at its start."""
-
-    def growth(edit: Edit) -> int:
-        return len(edit.text) - (edit.end - edit.start)
-
-    return (
-        start + sum(growth(edit) for edit in edits if edit.start < start and edit.end <= start),
-        end + sum(growth(edit) for edit in edits if edit.start < end and edit.end <= end),
-    )
-
-
-def edited(text: str, edits: Sequence[Edit]) -> str:
-    for edit in sorted(edits, key=lambda each: each.start, reverse=True):
-        text = text[: edit.start] + edit.text + text[edit.end :]
-    return text
-
-
-def end_of_line(text: str, offset: int) -> int | None:
-    """Where the line ends, if nothing but a comment follows `offset` on it."""
-    rest = _rest_of_line.match(text, offset)
-    return rest.end() if rest else None
-
-
 class Draft:
     """One declaration that has a tree. Offsets are relative to it, except in an `Action`."""
 
@@ -110,20 +78,12 @@ class Draft:
 
     def attempt(self, *edits: Edit, imported: Mapping[str, Alias] = {}) -> Outcome | None:
         """None if the edits break the syntax, or if the check does not finish."""
-        self.poll()
-        probed = probe(self.module, self.unit.index, edited(self.text, edits), self.steps, self.poll)
-        if probed is None:
+        failure, budget = self.unit.piece.failure, Budget(self.steps, self.poll)
+        text, broken_at = edited(self.text, edits), moved(edits, 0, failure.end)[1] if failure else None
+        trial = try_declaration(self.module, self.unit, text, budget, imported, broken_at=broken_at)
+        if trial is None:
             return None
-        piece, checked = probed
-        failure = self.unit.piece.failure
-        if piece.tree is None:
-            return None
-        if piece.failure and not (failure and piece.failure.end == moved(edits, 0, failure.end)[1]):
-            return None
-        if piece.failure or imported:
-            checked = self._check(piece.tree, imported)
-        if checked.exhausted or checked.abandoned:
-            return None
+        checked = trial.checked
         before = {(*moved(edits, each.start, each.end), each.summary): each for each in self.checked.problems}
         kept: list[Problem] = []
         new: list[Problem] = []
@@ -131,7 +91,7 @@ class Draft:
             if fault.code is not Code.HOLE:
                 old = before.get((fault.start, fault.end, fault.summary))
                 (kept if old else new).append(old or fault)
-        return Outcome(piece.tree, edits, kept, new)
+        return Outcome(trial.tree, edits, kept, new)
 
     def _check(self, tree: surface.Declaration, imported: Mapping[str, Alias]) -> Checked:
         """Unlike a probe, this shows the faults of a half-typed declaration, and can assume an import."""
@@ -158,8 +118,7 @@ class Draft:
         return found[0]
 
     def line_ending(self) -> str:
-        found = _line_ending.search(self.module.text, self.start) or _line_ending.search(self.module.text)
-        return found[0] if found else "\n"
+        return line_ending(self.module.text, self.start)
 
     @cached_property
     def is_release(self) -> bool:
@@ -190,4 +149,4 @@ class Draft:
 
     def apart(self, offset: int) -> str:
         """A space, if a name written at `offset` would join the token before it."""
-        return " " if _joins_a_name.match(self.text[:offset].rstrip("-")[-1:]) else ""
+        return apart(self.text[:offset])

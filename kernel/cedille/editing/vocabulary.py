@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, reduce
-from itertools import chain, count
 
 from cedille.analysis.heads import as_product
 from cedille.analysis.probe import scratch_context
 from cedille.check.aliases import Alias
-from cedille.check.context import Context
+from cedille.check.context import Context, Scope
 from cedille.core.budget import Budget
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import erase, scopes
@@ -31,13 +29,12 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.editing.fresh_names import bindable, fresh, is_name
 from cedille.printing.naming import Spellings, spine_of
 from cedille.printing.text import show
 from cedille.project.module import Module
 from cedille.project.unit import Unit
-from cedille.syntax import tokens
 
-_is_name = re.compile(tokens.NAME).fullmatch
 _NEIGHBOURS = {"X": "ZW", "P": "QR", "x": "yz", "f": "ghk", "n": "m", "p": "q"}
 
 
@@ -46,6 +43,12 @@ class Unwritable(Exception):
     """A type has a hole in it, or mentions something that has no name here, such as `definition`."""
 
     definition: Definition | None = None
+
+
+def scope_with(module: Module, unit: Unit, names: Mapping[str, Alias]) -> Scope:
+    """What `unit` would see if `names` were declared above it."""
+    scope = module.scope(unit.index)
+    return scope._replace(lookup=lambda name: names.get(name) or scope.lookup(name))
 
 
 class Vocabulary:
@@ -63,9 +66,7 @@ class Vocabulary:
         imported: Mapping[str, Alias] = {},
     ) -> None:
         self.module, self._unit, self._at, self._imported = module, unit, context, imported
-        scope = module.scope(unit.index)
-        wider = scope._replace(lookup=lambda name: imported.get(name) or scope.lookup(name))
-        self.ctx = scratch_context(wider, budget, context)
+        self.ctx = scratch_context(scope_with(module, unit, imported), budget, context)
         if context:
             session, checked = self.ctx.session, context.session
             session.reading = checked.reading
@@ -118,19 +119,12 @@ class Vocabulary:
 
     def fresh(self, stem: str, taken: Container[str] = ()) -> str:
         """A name that hides nothing."""
-        stem = stem if _is_name(stem) and stem != "σ" else "x"
-        bare = stem.rstrip("'")
-        return next(
-            name
-            for name in chain(
-                [stem], _NEIGHBOURS.get(stem, ""), [f"{stem}'"], (f"{bare}{number}" for number in count(2))
-            )
-            if name not in taken and name not in self.variables and name not in self.top_level
-        )
+        [stem] = bindable([stem])
+        return fresh([stem, *_NEIGHBOURS.get(stem, ""), f"{stem}'"], taken, self.variables, self.top_level)
 
     def stem(self, variable: Variable, classifier: Thunk) -> str:
         """The name of a binder, or for an arrow one that recalls its domain."""
-        if _is_name(variable.name):
+        if is_name(variable.name):
             return variable.name
         if variable.sort is Sort.TYPE:
             return "X"

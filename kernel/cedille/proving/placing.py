@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from cedille.analysis.cursor import Span, descend
-from cedille.editing.draft import Edit
+from cedille.editing.edits import Edit
 from cedille.project.module import Module
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens

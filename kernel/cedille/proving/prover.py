@@ -14,7 +14,7 @@ from cedille.check.problems import Code
 from cedille.check.trace import Trace
 from cedille.core.terms import TYPE_HOLE
 from cedille.editing.dialects import in_dialect, writes_release
-from cedille.editing.draft import Edit
+from cedille.editing.edits import Edit
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.unit import Unit

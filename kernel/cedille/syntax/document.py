@@ -46,7 +46,7 @@ class Document:
         self.pieces: list[Piece] = []
         self.starts: list[int] = []
         self.parsed = 0
-        self._nesting = nesting
+        self.nesting = nesting
 
     def end_of(self, index: int) -> int:
         return self.starts[index] + len(self.pieces[index].text)
@@ -104,7 +104,7 @@ class Document:
         try:
             if text.startswith("{-", start):
                 raise unclosed_comment(start)
-            tree = parse_declaration(text, start, self._nesting, poll)
+            tree = parse_declaration(text, start, self.nesting, poll)
         except ParseFailure as failure:
             return self._broken(text, start, failure.with_traceback(None), poll)
         return Piece(text[start : start + tree.end], tree)
@@ -119,13 +119,13 @@ class Document:
         if at >= len(own):
             # The next declaration was read as part of this one; what is wrong is that this one stops.
             try:
-                parse_declaration(own, 0, self._nesting, poll)
+                parse_declaration(own, 0, self.nesting, poll)
             except ParseFailure as alone:
                 message = alone.message.replace("the text ends", "the declaration ends here")
             at, until = recovery.last_token(own), len(own)
-            tree, reach = recovery.repair(own, len(own), self._nesting)
+            tree, reach = recovery.repair(own, len(own), self.nesting)
         else:
-            tree, reach = recovery.repair(own, at, self._nesting) if failure.code == "syntax" else (None, 0)
+            tree, reach = recovery.repair(own, at, self.nesting) if failure.code == "syntax" else (None, 0)
             if tree and (case := recovery.first_empty_case(tree)):
                 at, until = case.start, case.start + len(own[case.start : case.end].rstrip())
                 message = "this case is empty; write its body after the arrow, or `●` to leave it for later"

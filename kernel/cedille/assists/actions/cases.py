@@ -9,7 +9,8 @@ from cedille.check.aliases import Alias
 from cedille.check.cases import field_mode
 from cedille.check.problems import Problem
 from cedille.core.terms import Datatype, Definition, Signature, Thunk
-from cedille.editing.draft import Action, Draft, Edit
+from cedille.editing.draft import Action, Draft
+from cedille.editing.edits import Edit
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.syntax import recovery, surface

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from cedille.check import judgements as judge
 from cedille.check.problems import Code
 from cedille.core.terms import Thunk
-from cedille.editing.draft import Action, Draft, Edit
+from cedille.editing.draft import Action, Draft
+from cedille.editing.edits import Edit
 from cedille.editing.vocabulary import Vocabulary
 from cedille.syntax import surface
 

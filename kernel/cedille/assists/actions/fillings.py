@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from enum import IntEnum, auto
 
 from cedille.check.aliases import Alias
-from cedille.editing.draft import Draft, Edit
+from cedille.editing.draft import Draft
+from cedille.editing.edits import Edit
 from cedille.syntax import surface
 from cedille.writing.indentation import place_at
 

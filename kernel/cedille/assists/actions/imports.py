@@ -13,7 +13,8 @@ from cedille.assists.actions.module_paths import files_in_reach, leads_to, path_
 from cedille.check.aliases import Alias
 from cedille.check.problems import Problem
 from cedille.core.budget import Budget
-from cedille.editing.draft import Action, Draft, Edit, end_of_line
+from cedille.editing.draft import Action, Draft
+from cedille.editing.edits import Edit, end_of_line
 from cedille.judging.declarations import check_declaration, declared_names
 from cedille.project import sources
 from cedille.project.module import Module

@@ -10,7 +10,8 @@ from cedille.assists.actions.classifiers import colon
 from cedille.assists.actions.fillings import Addition, Filling, Use, quoted
 from cedille.check.problems import Code
 from cedille.core.terms import Thunk
-from cedille.editing.draft import Draft, Edit
+from cedille.editing.draft import Draft
+from cedille.editing.edits import Edit
 from cedille.proving.rules.applying import calls, completed
 from cedille.proving.rules.generalising import generalised
 from cedille.proving.rules.goals import Goal, is_trivial

@@ -10,7 +10,8 @@ from dataclasses import replace
 from itertools import islice
 
 from cedille.check.problems import Problem
-from cedille.editing.draft import Action, Draft, Edit
+from cedille.editing.draft import Action, Draft
+from cedille.editing.edits import Edit
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 

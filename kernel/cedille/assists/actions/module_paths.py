@@ -9,7 +9,8 @@ from difflib import get_close_matches
 from functools import partial
 
 from cedille.analysis.viewpoint import Viewpoint, distance
-from cedille.editing.draft import Action, Draft, Edit
+from cedille.editing.draft import Action, Draft
+from cedille.editing.edits import Edit
 from cedille.project import sources
 from cedille.project.resolution import Found, respelled, segments
 from cedille.syntax import surface

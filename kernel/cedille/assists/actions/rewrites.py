@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cedille.check.problems import Problem
-from cedille.editing.draft import Action, Draft, Edit
+from cedille.editing.draft import Action, Draft
+from cedille.editing.edits import Edit
 from cedille.syntax import surface
 
 

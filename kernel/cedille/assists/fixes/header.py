@@ -8,7 +8,8 @@ import re
 from collections.abc import Iterator
 
 from cedille.analysis.cursor import Span
-from cedille.editing.draft import Action, Edit
+from cedille.editing.draft import Action
+from cedille.editing.edits import Edit
 from cedille.project.diagnostics import header_for
 from cedille.project.module import Module
 from cedille.syntax.parser import parse_declaration

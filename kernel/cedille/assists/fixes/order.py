@@ -8,7 +8,8 @@ from collections.abc import Iterator
 
 from cedille.check.aliases import Alias
 from cedille.check.problems import Problem
-from cedille.editing.draft import Action, Draft, Edit, end_of_line
+from cedille.editing.draft import Action, Draft
+from cedille.editing.edits import Edit, end_of_line
 from cedille.editing.trial import Bench
 from cedille.project.module import Module
 

@@ -9,8 +9,10 @@ from cedille.assists.fixes.notation import translations
 from cedille.assists.fixes.wrapping import wrapped
 from cedille.check.aliases import BROKEN
 from cedille.check.problems import Code, Problem
-from cedille.editing.draft import Action, Edit
-from cedille.editing.trial import Bench, Trial
+from cedille.editing.draft import Action
+from cedille.editing.edits import Edit
+from cedille.editing.trial import Bench
+from cedille.editing.trying import Trial
 from cedille.project.diagnostics import runs_on
 from cedille.syntax import surface
 

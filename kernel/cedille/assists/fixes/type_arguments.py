@@ -6,7 +6,8 @@ from collections.abc import Iterator
 
 from cedille.assists.fixes.wrapping import wrapped
 from cedille.check.problems import Problem
-from cedille.editing.draft import Action, Draft, Edit, edited
+from cedille.editing.draft import Action, Draft
+from cedille.editing.edits import Edit, edited
 from cedille.editing.trial import Bench
 from cedille.syntax import surface
 

@@ -12,8 +12,10 @@ from collections.abc import Iterator
 
 from cedille.check.problems import FAULTY, Problem
 from cedille.core.terms import Annotated, Form, Thunk
-from cedille.editing.draft import Action, Draft, Edit, edited
-from cedille.editing.trial import Bench, Trial
+from cedille.editing.draft import Action, Draft
+from cedille.editing.edits import Edit, edited
+from cedille.editing.trial import Bench
+from cedille.editing.trying import Trial
 from cedille.syntax import surface
 
 _ATOMS = (surface.Name, surface.Parens, surface.Projection, surface.Pair)

@@ -1,0 +1,57 @@
+"""Edits to a text, and what the text around them asks of their layout."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from cedille.analysis.cursor import Span
+from cedille.syntax import tokens
+from cedille.writing.formatting.gaps import LINE_END
+
+_joins_a_name = re.compile(rf"{tokens.NAME_CHARACTER}|\.")
+_rest_of_line = re.compile(r"[ \t]*(?:--[^\r\n]*)?(?=[\r\n]|\Z)")
+
+
+@dataclass(frozen=True, slots=True)
+class Edit:
+    start: int
+    end: int
+    text: str
+
+
+def edited(text: str, edits: Iterable[Edit]) -> str:
+    """Insertions at one place stay in their order."""
+    parts, done = list[str](), 0
+    for each in sorted(edits, key=lambda each: each.start):
+        parts += text[done : each.start], each.text
+        done = each.end
+    return "".join([*parts, text[done:]])
+
+
+def moved(edits: Sequence[Edit], start: int, end: int) -> Span:
+    """Where a span is after `edits`. It takes in what is inserted at its start."""
+
+    def shifted(offset: int) -> int:
+        before = [edit for edit in edits if edit.start < offset and edit.end <= offset]
+        return offset + sum(len(edit.text) - (edit.end - edit.start) for edit in before)
+
+    return shifted(start), shifted(end)
+
+
+def line_ending(text: str, offset: int = 0) -> str:
+    """The first after `offset`, or else the first of all."""
+    found = LINE_END.search(text, offset) or LINE_END.search(text)
+    return found[0] if found else "\n"
+
+
+def end_of_line(text: str, offset: int) -> int | None:
+    """Where the line ends, if nothing but a comment follows `offset` on it."""
+    rest = _rest_of_line.match(text, offset)
+    return rest.end() if rest else None
+
+
+def apart(before: str) -> str:
+    """A space, if a name written after `before` would join its last token."""
+    return " " if _joins_a_name.match(before.rstrip("-")[-1:]) else ""

@@ -1,0 +1,23 @@
+"""Names for new variables, lemmas and qualifiers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container, Iterable, Sequence
+from itertools import chain, count
+
+from cedille.syntax import tokens
+
+is_name = re.compile(tokens.NAME).fullmatch
+
+
+def fresh(stems: Sequence[str], *taken: Container[str]) -> str:
+    """The first stem that is not taken; failing that, the first with a number: `x2`, `x3`, …"""
+    unprimed = stems[0].rstrip("'")
+    candidates = chain(stems, (f"{unprimed}{number}" for number in count(2)))
+    return next(name for name in candidates if not any(name in names for names in taken))
+
+
+def bindable(stems: Iterable[str]) -> list[str]:
+    """Those that a binder can have, or else `x`."""
+    return [stem for stem in stems if is_name(stem) and stem != "σ"] or ["x"]

@@ -1,0 +1,48 @@
+"""Putting pieces of Cedille text together, on one line. A core term becomes such a piece by the printer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import accumulate
+
+from cedille.core.terms import Sort, Variable
+
+
+def _is_enclosed(text: str) -> bool:
+    depths = accumulate((each in "([") - (each in ")]") for each in text[:-1])
+    return text.startswith(("(", "[")) and all(depths)
+
+
+def atom(text: str) -> str:
+    """Fit to be an argument: in parentheses, unless it is one word or has brackets around it."""
+    return text if " " not in text or _is_enclosed(text) else f"({text})"
+
+
+def bare(text: str) -> str:
+    """Without parentheses around the whole."""
+    return text[1:-1] if text.startswith("(") and _is_enclosed(text) else text
+
+
+def call(head: str, arguments: Iterable[str], mark: str = "") -> str:
+    """`f a (g b)`, or with a mark, `F ·A ·(G ·B)`."""
+    return " ".join([head, *(mark + atom(each) for each in arguments)])
+
+
+def mark(variable: Variable) -> str:
+    """What goes before it as an argument or in a pattern."""
+    return "·" if variable.sort is Sort.TYPE else "-" if variable.erased else ""
+
+
+def lambdas(names: Iterable[str], *, erased: bool = False) -> str:
+    """`λ x. λ y. `, for a body to follow."""
+    return "".join(f"{'Λ' if erased else 'λ'} {name}. " for name in names)
+
+
+def abstractions(variables: Iterable[Variable]) -> str:
+    """`Λ X. λ x. `, for a body to follow."""
+    return "".join(lambdas([each.name], erased=bool(mark(each))) for each in variables)
+
+
+def arrows(domains: Iterable[str]) -> str:
+    """`A ➔ (B ➔ C) ➔ `, for a result to follow."""
+    return "".join(f"{atom(each)} ➔ " for each in domains)

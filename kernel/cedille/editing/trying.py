@@ -1,0 +1,123 @@
+"""Trying a candidate on the checker: as an expression, a declaration, a module or a project.
+
+None of these changes the user's modules.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+
+from cedille.analysis.cursor import descend
+from cedille.check import judgements as judge
+from cedille.check.aliases import Alias
+from cedille.check.problems import Code, Problem
+from cedille.check.trace import Entry
+from cedille.core.budget import Budget
+from cedille.core.terms import Term, Thunk
+from cedille.editing.vocabulary import Vocabulary, scope_with
+from cedille.judging.declarations import Checked, check_declaration
+from cedille.project.diagnostics import Diagnostic, diagnostics
+from cedille.project.module import Module, Poll
+from cedille.project.project import Project
+from cedille.project.settings import Limits, Settings
+from cedille.project.unit import Unit
+from cedille.syntax import surface
+from cedille.syntax.document import Document
+from cedille.syntax.parser import ParseFailure, parse_expression
+
+
+def try_expression(here: Vocabulary, text: str, goal: Thunk | None = None) -> Term | None:
+    """The term, if the first kernel finds no fault in it but holes. May raise `OutOfSteps`."""
+    try:
+        node = parse_expression(text)
+    except ParseFailure:
+        return None
+    ctx = here.inner_context()
+    faults = ctx.session.faults
+    term, _ = judge.term(ctx, node, goal)
+    return term if ctx.session.faults == faults else None
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    """A declaration, checked in a place of a module. Offsets are relative to it."""
+
+    text: str
+    tree: surface.Declaration
+    checked: Checked
+
+    @property
+    def faults(self) -> list[Problem]:
+        """Its problems other than holes, from the left."""
+        faults = (each for each in self.checked.problems if each.code is not Code.HOLE)
+        return sorted(faults, key=lambda each: each.start)
+
+    def path_to(self, problem: Problem) -> list[surface.Node]:
+        return descend(self.tree, lambda node: node.start <= problem.start and problem.end <= node.end)
+
+    def entry(self, node: surface.Node) -> Entry | None:
+        return self.checked.trace.entries.get(node) if self.checked.trace else None
+
+
+def try_declaration(
+    module: Module,
+    unit: Unit,
+    text: str,
+    budget: Budget,
+    assumed: Mapping[str, Alias] = {},
+    *,
+    broken_at: int | None = None,
+) -> Trial | None:
+    """By both kernels, in the place of `unit`, with the names `assumed` in scope too.
+
+    None unless `text` is one declaration and its check finishes. A half-typed one is repaired, if its
+    syntax error ends at `broken_at`.
+    """
+    document = Document(module.document.nesting)
+    document.update(text, budget.poll)
+    if len(document.pieces) != 1:
+        return None
+    tree, failure = document.pieces[0].tree, document.pieces[0].failure
+    if tree is None or (failure and failure.end != broken_at):
+        return None
+    if isinstance(tree, surface.Import) and unit.interface is None:
+        return None
+    checked = check_declaration(tree, scope_with(module, unit, assumed), budget, unit.interface, tracing=True)
+    return None if checked.exhausted or checked.abandoned else Trial(text, tree, checked)
+
+
+class ModuleCopy(Module):
+    """For trying whole texts of a checked module. Only what changed since the last is checked again."""
+
+    def __init__(self, original: Module, limits: Limits) -> None:
+        super().__init__(original.path, original.shown_path, limits.nesting, tracing=True)
+        self._imported, self._steps = [unit.interface for unit in original.imports], limits.steps
+
+    def try_text(self, text: str, poll: Poll) -> None:
+        self.set_text(text, poll)
+        with suppress(ValueError):  # an edit has broken an import, which is then an error
+            self.check(dict(zip(self.imports, self._imported, strict=True)), self._steps, True, poll)
+
+
+def try_project(
+    texts: Mapping[str, str], paths: Iterable[str], limits: Limits, poll: Poll
+) -> tuple[str, Diagnostic] | None:
+    """The first of `paths` that fails among `texts`, with its error or that of a module that it imports.
+
+    The paths are relative, with `/`, in a folder that exists only in memory.
+    """
+
+    def absolute(path: str) -> str:
+        return os.path.abspath(os.path.join(os.sep, "cedille-ls-encoding", *path.split("/")))
+
+    project = Project(Settings(limits=limits), tracing=False)
+    for path, text in texts.items():
+        project.set_buffer(absolute(path), text)
+    for path in paths:
+        for module in project.check([absolute(path)], poll):
+            if module in project.failed:
+                return path, diagnostics(project, module)[0]
+    return None
