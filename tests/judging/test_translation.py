@@ -11,7 +11,7 @@ from cedille import verifier
 from cedille.core import terms as core
 from cedille.core.budget import Budget
 from cedille.core.conversion import Conversion
-from cedille.core.evaluation import Machine
+from cedille.core.machine import Machine
 from cedille.judging.translation import Translation
 from cedille.project.project import Project
 from cedille.project.settings import Settings

@@ -37,6 +37,7 @@ FIRST = {
     "core/written_alike.py": [weaken.partial_conditions],
     "core/separation.py": [weaken.conditions],
     "core/evaluation.py": [weaken.partial_conditions, weaken.views],
+    "core/machine.py": [weaken.partial_conditions],
     "core/erasure.py": [weaken.conditions, weaken.subterms],
 }
 _RULES = [weaken.conditions, explicit.premises, explicit.erasures]

@@ -5,7 +5,7 @@ from functools import cache
 from cedille.analysis.evaluating.given_term import read_term
 from cedille.core.budget import DEFAULT_STEPS, Budget
 from cedille.core.conversion import Conversion
-from cedille.core.evaluation import Machine
+from cedille.core.machine import Machine
 from cedille.core.terms import Thunk
 from cedille.project.diagnostics import diagnostics
 from cedille.project.project import Project

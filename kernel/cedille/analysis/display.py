@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from cedille.check.context import Context
 from cedille.core.budget import Budget
 from cedille.core.erasure import erase
-from cedille.core.evaluation import Machine
-from cedille.core.readback import EXCERPT_SIZE, Unfolding, excerpt, normal_excerpt
+from cedille.core.machine import Machine
+from cedille.core.readback import Unfolding
 from cedille.core.terms import Definition, Term, Thunk
+from cedille.printing.excerpting import EXCERPT_SIZE, excerpt, normal_excerpt
 from cedille.printing.naming import Spellings, spine_of
 from cedille.printing.refolding import Refolder
 from cedille.printing.simplifying import simplified_goal

@@ -5,7 +5,7 @@ from __future__ import annotations
 from cedille.check.context import Context, Scope, Session
 from cedille.check.imports import Interface
 from cedille.core.budget import Budget
-from cedille.core.evaluation import Machine
+from cedille.core.machine import Machine
 from cedille.judging.declarations import Checked
 from cedille.project.module import Module, Poll
 from cedille.project.project import QUICK_STEPS

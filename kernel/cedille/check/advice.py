@@ -15,8 +15,8 @@ from cedille.check.shapes import as_binding, bound_sort, is_function
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import variables_of
-from cedille.core.evaluation import Machine, Neutral, Value, domain, instantiate, sides
-from cedille.core.readback import excerpt
+from cedille.core.evaluation import Neutral, Value, domain, instantiate, sides
+from cedille.core.machine import Machine
 from cedille.core.terms import (
     Annotated,
     Apply,
@@ -30,6 +30,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.printing.excerpting import excerpt
 
 # Steps of its own, so that advice cannot turn an error into a `limit`.
 _STEPS = 20_000

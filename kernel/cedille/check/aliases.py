@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from cedille.core.shortcuts import find_shortcut
-from cedille.core.stuck_matches import sign
 from cedille.core.terms import (
     FAILED_TYPE,
     Annotated,
@@ -22,6 +21,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.printing.stuck_matches import sign
 
 
 class Alias:

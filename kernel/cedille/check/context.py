@@ -13,7 +13,8 @@ from cedille.check.trace import Entry, Trace
 from cedille.core.budget import Budget
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables
-from cedille.core.evaluation import Machine, Value
+from cedille.core.evaluation import Value
+from cedille.core.machine import Machine
 from cedille.core.readback import quote
 from cedille.core.terms import FAILED_TERM, FAILED_TYPE, Datatype, Parameter, Sort, Term, Thunk, Variable
 from cedille.syntax import surface

@@ -8,9 +8,9 @@ from cedille.check.problems import contrasted
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Value
-from cedille.core.readback import excerpt
 from cedille.core.terms import Lambda, Term, Thunk
 from cedille.printing.contrast import abridged, is_cut
+from cedille.printing.excerpting import excerpt
 from cedille.printing.refolding import Refolder
 from cedille.printing.text import show
 

@@ -12,7 +12,8 @@ from typing import Any, TypeVar
 from cedille.check.context import Context, Typing, anything
 from cedille.check.problems import Code
 from cedille.core.budget import OutOfSteps
-from cedille.core.evaluation import Machine, domain, instantiate, is_hole
+from cedille.core.evaluation import domain, instantiate, is_hole
+from cedille.core.machine import Machine
 from cedille.core.terms import BOX, FAILED_TERM, FAILED_TYPE, STAR, Binding, Sort, Term, Thunk
 from cedille.syntax import surface
 

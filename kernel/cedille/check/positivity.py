@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from cedille.check.aliases import variables
 from cedille.core.erasure import sort_of, variables_of
-from cedille.core.evaluation import Machine, Neutral, domain, instantiate, is_hole
+from cedille.core.evaluation import Neutral, domain, instantiate, is_hole
+from cedille.core.machine import Machine
 from cedille.core.terms import Binding, Definition, Quantifier, Sort, Thunk, Variable, bind, delay
 
 # The polarity of a place. Flipping is negation, so a place that is `_NEITHER` stays so.

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from cedille.check.context import Context, Reading
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import erase, scopes, sort_of
-from cedille.core.evaluation import Machine, Neutral, apply, domain, instantiate, is_hole, sides
+from cedille.core.evaluation import Neutral, apply, domain, instantiate, is_hole, sides
+from cedille.core.machine import Machine
 from cedille.core.readback import Unfolding, normalise, quote_renewed
 from cedille.core.terms import (
     Apply,

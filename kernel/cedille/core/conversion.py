@@ -6,8 +6,8 @@ from collections import deque
 from typing import Any
 
 from cedille.core.evaluation import (
-    Machine,
     Neutral,
+    Reducer,
     Stuck,
     Value,
     domain,
@@ -50,7 +50,7 @@ class Conversion:
 
     __slots__ = ("_credit", "_guessing", "_refuted", "difference", "machine", "met_hole", "opened", "strict")
 
-    def __init__(self, machine: Machine, *, strict: bool = False) -> None:
+    def __init__(self, machine: Reducer, *, strict: bool = False) -> None:
         self.machine = machine
         self.strict = strict
         self.met_hole = False

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from cedille.core.budget import MATCH_COST, Budget
 from cedille.core.terms import (
-    IDENTITY,
     Annotated,
     Apply,
     Binding,
@@ -117,8 +117,11 @@ def apply(function: Thunk, *arguments: Thunk) -> Thunk:
     return function
 
 
-class Machine:
-    """Reduces within one budget. `unfolded` holds each definition that it has looked into."""
+class Reducer(ABC):
+    """Reduces within one budget. `unfolded` holds each definition that it has looked into.
+
+    One step needs conversion, which is built on this class, so `Machine` supplies it.
+    """
 
     def __init__(self, budget: Budget, overrides: dict[Term, bool] | None = None) -> None:
         self.budget = budget
@@ -135,7 +138,8 @@ class Machine:
         """This loop is the hot spot of the kernel, so `delay` and the budget's tick are written out."""
         view = self.view if unfold else self.folded_view
         if thunk.view is view:
-            return thunk.value
+            known: Value = thunk.value
+            return known
         term: Any = thunk.term
         kind = type(term)
         if kind is Binding or kind is Lambda or kind is Equation or kind is Constant:
@@ -231,31 +235,9 @@ class Machine:
                 if not is_hole(value):
                     value = Neutral(Stuck(value, frame[0], frame[1]))
 
+    @abstractmethod
     def _as_constructor(self, function: Thunk, unfold: bool) -> Neutral | None:
-        """`c a…`, if that is what the λ η-contracts to. A match must reduce on both or on neither, or
-        conversion would not be transitive."""
-        from cedille.core.conversion import Conversion  # which is built on this module
-
-        # Find the head under the binders, and then the arguments with no binder left in them.
-        value: Value = function
-        binders = 0
-        while type(value) is Thunk and type(value.term) is Lambda:
-            self.budget.tick()
-            value = self.whnf(instantiate(value, Thunk(value.term.variable.fresh())), unfold)
-            binders += 1
-        if type(value) is not Neutral or type(value.head) is not Constructor:
-            return None
-        arity = value.head.shape[2]
-        if value.count != arity + binders:
-            return None
-        closed = self.whnf(apply(function, *[Thunk(IDENTITY)] * binders), unfold)
-        assert type(closed) is Neutral
-        candidate = apply(Thunk(value.head), *closed.arguments()[:arity])
-        if not Conversion(self).equal(function, candidate):
-            return None
-        contracted = self.whnf(candidate, unfold)
-        assert type(contracted) is Neutral
-        return contracted
+        """`c a…`, if that is what the λ η-contracts to."""
 
     def _unfolding(self, definition: Definition) -> Thunk:
         # Under `close`, a shortcut might lead through the name that is hidden.

@@ -6,7 +6,8 @@ from collections import deque
 from functools import partial
 
 from cedille.core.conversion import eta_apply
-from cedille.core.evaluation import Machine, Neutral, Value, is_hole
+from cedille.core.evaluation import Neutral, Value, is_hole
+from cedille.core.machine import Machine
 from cedille.core.terms import Constructor, Thunk, Variable
 
 # A pair that takes longer goes to the back of the queue, so that a divergent one hides no difference.

@@ -7,7 +7,7 @@ must not depend on what was checked before it. A shortcut depends on its definit
 from __future__ import annotations
 
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.evaluation import Machine
+from cedille.core.machine import Machine
 from cedille.core.readback import quote
 from cedille.core.terms import Apply, Definition, Shortcut, Term, Thunk
 

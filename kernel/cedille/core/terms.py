@@ -9,10 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum, IntEnum
-from typing import TYPE_CHECKING, TypeAlias
-
-if TYPE_CHECKING:
-    from cedille.core.evaluation import Neutral
+from typing import Any, TypeAlias
 
 
 class Sort(Enum):
@@ -193,7 +190,7 @@ class Match(Term):
     """`σ`, or `μ` when `recursion` holds `ih` (and before erasure `Type/ih` and `isType/ih`).
 
     Before erasure `datatype` is the datatype that is taken apart, applied to its parameters and indices.
-    `origin` is the match in a definition of which it is a copy. Only `refolding.py` looks into that.
+    `origin` is the match in a definition of which it is a copy. Only printing looks into that.
     """
 
     __slots__ = (
@@ -303,11 +300,11 @@ Environment: TypeAlias = "tuple[Variable, Thunk, Environment] | None"
 class Thunk:
     """A term with the values of its variables. It keeps its syntax after it has been evaluated.
 
-    `value` is its weak head normal form, valid only while `view` is the machine's current view.
+    `value` and `view` are for `evaluation.py` alone: its weak head normal form, and when that is valid.
     """
 
     __slots__ = ("environment", "term", "value", "view")
-    value: Thunk | Neutral
+    value: Any
 
     def __init__(self, term: Term, environment: Environment = None) -> None:
         self.term = term
@@ -329,6 +326,12 @@ def bind(variables: Iterable[Variable], values: Iterable[Thunk], outer: Environm
     for variable, value in zip(variables, values, strict=False):
         outer = (variable, value, outer)
     return outer
+
+
+def renew(variables: tuple[Variable, ...], outer: Environment) -> tuple[tuple[Variable, ...], Environment]:
+    """A fresh variable for each, and the environment that puts them in place of the old."""
+    renewed = tuple([variable.fresh() for variable in variables])
+    return renewed, bind(variables, map(Thunk, renewed), outer)
 
 
 @dataclass(frozen=True, slots=True, eq=False)

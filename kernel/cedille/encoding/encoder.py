@@ -11,7 +11,7 @@ from pathlib import PurePath
 
 from cedille.check.problems import Code
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.evaluation import Machine
+from cedille.core.machine import Machine
 from cedille.core.terms import Datatype, Definition, Sort, Term
 from cedille.encoding.binders import header
 from cedille.encoding.lepigre_raffalli import lepigre_raffalli

@@ -8,7 +8,8 @@ from typing import TypeAlias
 from cedille.check.aliases import variables
 from cedille.core.alpha_equivalence import alike
 from cedille.core.erasure import free_variables
-from cedille.core.evaluation import Machine, Neutral, domain, instantiate
+from cedille.core.evaluation import Neutral, domain, instantiate
+from cedille.core.machine import Machine
 from cedille.core.readback import quote
 from cedille.core.terms import (
     Binding,

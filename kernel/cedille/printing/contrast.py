@@ -8,7 +8,7 @@ from functools import partial, reduce
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import scopes, sort_of
-from cedille.core.evaluation import Machine
+from cedille.core.machine import Machine
 from cedille.core.terms import (
     CUT,
     Apply,

@@ -12,8 +12,8 @@ from itertools import islice, product
 
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.conversion import Conversion
-from cedille.core.evaluation import Machine, apply
-from cedille.core.stuck_matches import Place, stuck_places
+from cedille.core.evaluation import apply
+from cedille.core.machine import Machine
 from cedille.core.terms import (
     Annotated,
     Apply,
@@ -25,9 +25,10 @@ from cedille.core.terms import (
     Term,
     Thunk,
     Variable,
-    bind,
     delay,
+    renew,
 )
+from cedille.printing.stuck_matches import Place, stuck_places
 
 UNUSED = Variable("_")  # an argument that the function ignores, and of which no trace is left
 Call = tuple[Definition, list[Thunk]]
@@ -154,8 +155,7 @@ class _Overlay:
     ) -> None:
         for shape, case in original.by_shape.items():
             if other := copy.by_shape.get(shape):
-                variables = copy.recursion[:1] + other.kept
-                inner = bind(variables, [Thunk(each.fresh()) for each in variables], outer)
+                _, inner = renew(copy.recursion[:1] + other.kept, outer)
                 self._lay(case.body, delay(other.body, inner), bound.union(original.recursion, case.kept))
 
 

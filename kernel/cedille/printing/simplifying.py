@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import scopes, sort_of
-from cedille.core.evaluation import Machine, Neutral, Stuck, Value, apply, constructor_of
-from cedille.core.readback import Normaliser, Unfolding, excerpt
+from cedille.core.evaluation import Neutral, Stuck, Value, apply, constructor_of
+from cedille.core.machine import Machine
+from cedille.core.readback import Unfolding
 from cedille.core.terms import Binding, Constructor, Definition, Match, Sort, Term, Thunk, Variable
+from cedille.printing.excerpting import ExcerptNormaliser, excerpt
 from cedille.printing.naming import spine_of
 from cedille.printing.refolding import Refolder
 
@@ -48,7 +50,7 @@ def count_nodes(term: Term, kind: type[Term] = Term) -> int:
     return isinstance(term, kind) + sum([count_nodes(part, kind) for _, part in scopes(term, erased=True)])
 
 
-class Simplifier(Normaliser):
+class Simplifier(ExcerptNormaliser):
     """A call is computed if that gives data, a variable or another call, and otherwise it keeps its name."""
 
     def value(self, value: Value, unfolding: Unfolding) -> Term:

@@ -14,7 +14,7 @@ from cedille.check.context import Context, Reading, Scope, Session
 from cedille.check.trace import Entry
 from cedille.core.budget import DEFAULT_STEPS, Budget, OutOfSteps
 from cedille.core.erasure import free_variables, scopes
-from cedille.core.evaluation import Machine
+from cedille.core.machine import Machine
 from cedille.core.terms import IDENTITY, TERM_HOLE, Definition, Term, Thunk
 from cedille.editing.vocabulary import Vocabulary
 from cedille.judging.declarations import check_declaration

@@ -14,9 +14,11 @@ from typing import cast
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables
-from cedille.core.evaluation import Machine, constructor_of
-from cedille.core.readback import EXCERPT_SIZE, Unfolding, normal_excerpt, quote
+from cedille.core.evaluation import constructor_of
+from cedille.core.machine import Machine
+from cedille.core.readback import Unfolding, quote
 from cedille.core.terms import Case, Definition, Equation, Lambda, Match, Term, Thunk
+from cedille.printing.excerpting import EXCERPT_SIZE, normal_excerpt
 from cedille.printing.refolding import UNUSED, Refolder
 from cedille.reduction.instances import Solution, match
 from cedille.reduction.machine import Strategy

@@ -26,8 +26,8 @@ from cedille.analysis.probe import scratch_context
 from cedille.check.aliases import Alias
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import sort_of
-from cedille.core.readback import excerpt
 from cedille.core.terms import Definition, Hole, Sort, Variable
+from cedille.printing.excerpting import excerpt
 from cedille.project.diagnostics import header_for
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project

@@ -7,7 +7,6 @@ from collections.abc import Hashable
 from cedille.analysis.display import Display
 from cedille.check.aliases import Alias
 from cedille.core.erasure import scopes
-from cedille.core.readback import excerpt
 from cedille.core.terms import (
     Apply,
     Binding,
@@ -19,6 +18,7 @@ from cedille.core.terms import (
     Term,
     Thunk,
 )
+from cedille.printing.excerpting import excerpt
 
 _SHOWN_SIZE = 80
 _LARGEST_FORM = 60

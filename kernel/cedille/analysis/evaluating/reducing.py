@@ -12,8 +12,9 @@ from cedille.analysis.goals.inspection import Inspection
 from cedille.analysis.goals.selection import inspect_selection
 from cedille.core.erasure import erase, sort_of
 from cedille.core.evaluation import View
-from cedille.core.readback import EXCERPT_SIZE, Unfolding
+from cedille.core.readback import Unfolding
 from cedille.core.terms import CUT, Hole, Sort, Term, Thunk
+from cedille.printing.excerpting import EXCERPT_SIZE
 from cedille.printing.text import WIDTH
 from cedille.project.module import Module, Poll
 from cedille.reduction.machine import Strategy

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from cedille.analysis.goals.inspection import CONTEXT_SIZE, MOST_VARIABLES, Inspection
 from cedille.analysis.goals.unfolding import Run, Unfolder
-from cedille.core.readback import EXCERPT_SIZE
 from cedille.core.terms import Sort, Thunk
+from cedille.printing.excerpting import EXCERPT_SIZE
 from cedille.printing.naming import local_names
 from cedille.printing.simplifying import simplified_goal
 from cedille.project.module import Poll

@@ -10,7 +10,6 @@ from cedille.analysis.display import Display
 from cedille.analysis.lexical import lexemes
 from cedille.core.erasure import scopes, sort_of
 from cedille.core.evaluation import constructor_of
-from cedille.core.readback import EXCERPT_SIZE, excerpt
 from cedille.core.terms import (
     Annotated,
     Apply,
@@ -28,6 +27,7 @@ from cedille.core.terms import (
     Variable,
     delay,
 )
+from cedille.printing.excerpting import EXCERPT_SIZE, excerpt
 from cedille.printing.naming import HIDDEN, Spellings, Spine, local_names, spine_of
 from cedille.printing.refolding import Refolder
 from cedille.printing.text import show

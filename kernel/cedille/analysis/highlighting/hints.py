@@ -9,8 +9,8 @@ from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.display import Display
 from cedille.analysis.lexical import units_in
 from cedille.check.context import Context
-from cedille.core.readback import excerpt
 from cedille.core.terms import Binding, Hole, Term, Thunk
+from cedille.printing.excerpting import excerpt
 from cedille.printing.naming import spine_of
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit

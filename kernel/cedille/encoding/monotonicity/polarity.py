@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from cedille.core.erasure import sort_of, variables_of
-from cedille.core.evaluation import Machine
+from cedille.core.machine import Machine
 from cedille.core.terms import (
     Apply,
     Binding,

@@ -12,7 +12,8 @@ from dataclasses import dataclass
 from functools import partial, reduce
 
 from cedille.core.conversion import eta_apply
-from cedille.core.evaluation import Machine, Neutral, Value
+from cedille.core.evaluation import Neutral, Value
+from cedille.core.machine import Machine
 from cedille.core.terms import IDENTITY, Annotated, Apply, Equation, Form, Lambda, Term, Thunk, Variable
 from cedille.writing.cedille_core.scope import Untyped, reflexivity
 

@@ -7,7 +7,8 @@ from contextlib import contextmanager
 
 from cedille.core.budget import Budget
 from cedille.core.conversion import Conversion
-from cedille.core.evaluation import Machine, domain, instantiate, sides
+from cedille.core.evaluation import domain, instantiate, sides
+from cedille.core.machine import Machine
 from cedille.core.readback import quote
 from cedille.core.terms import (
     STAR,

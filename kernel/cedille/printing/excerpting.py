@@ -1,0 +1,185 @@
+"""Reading back for display: at most so many nodes, with `CUT` for the rest, and stuck calls refolded."""
+
+from __future__ import annotations
+
+import sys
+
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.evaluation import Neutral, Stuck, Value
+from cedille.core.machine import Machine
+from cedille.core.readback import BELOW_HEAD, Normaliser, Substitution, Unfolding
+from cedille.core.terms import (
+    CUT,
+    Annotated,
+    Apply,
+    Binding,
+    Case,
+    Definition,
+    Environment,
+    Form,
+    Lambda,
+    Match,
+    Quantifier,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+    delay,
+)
+from cedille.printing.refolding import Refolder
+from cedille.printing.stuck_matches import leads_to_a_call
+
+EXCERPT_SIZE = 1_500
+_NEVER_SHOWN = (Form.INFERRED_APPLY, Form.INFERRED_CHI)
+
+
+def excerpt(
+    value: Value, size: int = EXCERPT_SIZE, *, erased: bool = False, refolder: Refolder | None = None
+) -> Term:
+    """Like `quote`, but it takes no budget, and stops after `size` nodes."""
+    return _ExcerptSubstitution(size, erased, refolder).value(value)
+
+
+def normal_excerpt(
+    machine: Machine, value: Thunk, unfolding: Unfolding, size: int, refolder: Refolder | None = None
+) -> tuple[Term, bool]:
+    """As much of the normal form as `size` nodes and the budget allow, and whether that is all."""
+    normaliser = ExcerptNormaliser(machine, size, refolder)
+    return normaliser.thunk(value, unfolding), normaliser.complete
+
+
+class _ExcerptSubstitution(Substitution):
+    def __init__(self, room: int, erased: bool, refolder: Refolder | None) -> None:
+        super().__init__(Budget(sys.maxsize), copies_all=True)
+        self.room = room
+        self.erased = erased
+        self.refolder = refolder
+
+    def value(self, value: Value) -> Term:
+        if isinstance(value, Neutral):
+            if self.room == 0:
+                return CUT
+            self.room -= 1
+            head = value.head
+            if isinstance(head, Stuck) and (
+                call := self._refolded(head.match, head.environment, value.arguments())
+            ):
+                return call
+        return super().value(value)
+
+    def applied(self, head: Term, arguments: list[Thunk]) -> Term:
+        for argument in arguments:
+            head = Apply(head, self.value(argument))
+            if head.argument is CUT:
+                break
+        return head
+
+    def term(self, term: Term, env: Environment) -> Term:
+        if self.room == 0:
+            return CUT
+        while True:
+            if type(term) is Variable and env is not None:
+                target = delay(term, env)
+                term, env = target.term, target.environment
+            elif type(term) is Annotated and (self.erased or term.form in _NEVER_SHOWN):
+                term = term.kept
+            else:
+                break
+        self.room -= 1
+        return (type(term) is Match and self._refolded(term, env, [])) or super().term(term, env)
+
+    def application(self, term: Term, env: Environment) -> Term:
+        arguments: list[Thunk] = []
+        while self.room != 0:
+            if type(term) is Apply:
+                arguments.append(delay(term.argument, env))
+                term = term.function
+            elif type(term) is Variable and env is not None:
+                target = delay(term, env)
+                term, env = target.term, target.environment
+                continue
+            elif arguments and isinstance(term, Binding | Lambda) and self._contracts(term):
+                env, term = (term.variable, arguments.pop(), env), term.body
+            elif type(term) is Match and (call := self._refolded(term, env, arguments[::-1])):
+                return call
+            else:
+                break
+            self.room -= 1
+        return self.applied(self.term(term, env), arguments[::-1])
+
+    def match(self, match: Match, env: Environment, subject: Value) -> Term:
+        """Its datatype is never shown."""
+        if self.erased:
+            cases = tuple([Case(case.constructor, case.kept, case.body) for case in match.cases])
+            shown = Match(match.scrutinee, cases, match.recursion[:1])
+        else:
+            shown = Match(match.scrutinee, match.cases, match.recursion, match.motive, match.witness)
+        shown.origin = match.origin
+        return super().match(shown, env, subject)
+
+    def _refolded(self, match: Match, env: Environment, arguments: list[Thunk]) -> Term | None:
+        call = self.refolder and self.refolder.call(match, env, arguments)
+        return self.applied(*call) if call else None
+
+    def _contracts(self, function: Binding | Lambda) -> bool:
+        """A redex that nobody wrote: it comes from filling in a motive, or from unfolding a call."""
+        if isinstance(function, Binding):
+            return function.quantifier is Quantifier.LAMBDA
+        return self.refolder is not None and leads_to_a_call(function)
+
+
+class ExcerptNormaliser(Normaliser):
+    """It cuts the result short where it has no more `room`, or would raise `OutOfSteps`."""
+
+    def __init__(self, machine: Machine, room: int, refolder: Refolder | None = None) -> None:
+        super().__init__(machine)
+        self.room = room
+        self.refolder = refolder
+        self.complete = True
+
+    def thunk(self, thunk: Thunk, unfolding: Unfolding | None) -> Term:
+        if unfolding is None:
+            return super().thunk(thunk, None)
+        if self.room == 0:
+            return self._cut()
+        self.room -= 1
+        try:
+            value = self.head_normal(thunk, unfolding)
+        except OutOfSteps:
+            return self._cut()
+        return self.value(value, unfolding)
+
+    def value(self, value: Value, unfolding: Unfolding) -> Term:
+        if not isinstance(value, Neutral):
+            return super().value(value, unfolding)
+        head, arguments = value.head, value.arguments()
+        if self.refolder and isinstance(head, Stuck):
+            head, arguments = self.refolder.call(head.match, head.environment, arguments) or (head, arguments)
+        result = self.stuck(head, unfolding) if isinstance(head, Stuck) else head
+        # A name is known by the arguments of its module as they are written.
+        implied = _module_arguments(result) if self.refolder else 0
+        for index, argument in enumerate(arguments):
+            result = Apply(result, self.thunk(argument, BELOW_HEAD[unfolding] if index >= implied else None))
+            if result.argument is CUT:
+                break
+        return result
+
+    def abstraction(self, x: Variable, body: Term) -> Term:
+        """What was cut may mention `x`."""
+        return super().abstraction(x, body) if self.complete else Lambda(x, body)
+
+    def stuck(self, stuck: Stuck, unfolding: Unfolding) -> Term:
+        if self.room == 0:
+            return self._cut()
+        self.room -= 1
+        return super().stuck(stuck, unfolding)
+
+    def _cut(self) -> Term:
+        self.room, self.complete = 0, False
+        return CUT
+
+
+def _module_arguments(head: Term) -> int:
+    if not isinstance(head, Definition) or head.sort is not Sort.TERM:
+        return 0
+    return sum([not each.variable.erased for each in head.parameters])
