@@ -54,3 +54,21 @@ def test_an_index_may_mention_its_datatype_in_an_unused_parameter(match):
 )
 def test_what_was_unfolded_before_a_close_stays_so(claim):
     accepts(claim)
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "Number ➔ Nat = λ n. σ (close Number - n) { zero ➔ zero | suc k ➔ k }",
+        "Π n: Nat. Same n zero ➔ Same zero n = λ n. λ e. [flipped = ς (close Same - e)] - flipped",
+        "{zero ≃ zero} = [e = [none = zero] - close none - χ {none ≃ none} - β] - e",
+        "{not true ≃ true} ➔ False = λ e. δ - (ε (close not - e))",
+    ],
+)
+def test_a_type_that_comes_out_of_a_close_unfolds_again(claim):
+    accepts(f"Number ◂ ★ = Nat. Same ◂ Nat ➔ Nat ➔ ★ = λ a: Nat. λ b: Nat. {{a ≃ b}}.\n_ ◂ {claim}.")
+
+
+def test_a_shared_kind_is_not_walked_as_a_tree():
+    tower = "".join(f"𝒌{n + 1} = 𝒌{n} ➔ 𝒌{n}.\n" for n in range(40))
+    accepts(f"𝒌0 = ★.\n{tower}Any ◂ 𝒌40 ➔ ★ = λ F: 𝒌40. Nat.\n_ ◂ ★ = ∀ F: 𝒌40. Any ·F.")

@@ -174,7 +174,10 @@ def opening(ctx: Context, node: surface.Open, goal: Thunk | None) -> Typed:
         body, found = judge.term(Context(ctx.session, ctx), node.body, goal)
     finally:
         machine.view = outer
-    return Annotated(Form.OPEN if node.opens else Form.CLOSE, (name, body)), found
+    if node.opens:
+        return Annotated(Form.OPEN, (name, body)), found
+    # The second kernel may have this type in another spelling, which is the same only outside the `close`.
+    return Annotated(Form.INFERRED_CHI, (ctx.quote(found), Annotated(Form.CLOSE, (name, body)))), found
 
 
 def defined_name(ctx: Context, node: surface.Open) -> Term | None:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 from weakref import WeakKeyDictionary
 
 from cedille.verifier import terms
@@ -12,7 +12,7 @@ from cedille.verifier.budget import Budget
 from cedille.verifier.conversion import Conversion
 from cedille.verifier.refusal import Refused, require
 from cedille.verifier.shapes import TERM, Shape
-from cedille.verifier.syntax import Definition, Kind, Name, Node, Variable
+from cedille.verifier.syntax import Classifier, Definition, Kind, Name, Node, Variable
 from cedille.verifier.values import Thunk, Value, View
 
 _VERIFIED: WeakKeyDictionary[terms.Global, Definition] = WeakKeyDictionary()
@@ -48,6 +48,17 @@ class Shaped:
     shape: Shape
 
 
+@dataclass(eq=False, repr=False)
+class Classifying:
+    """A type or a kind, with the shape of what it classifies"""
+
+    node: Classifier
+    shape: Shape
+
+
+Checked = TypeVar("Checked", Shaped, Classifying)
+
+
 class Context:
     """After a refusal it is of no more use, since the binders that were entered are not left."""
 
@@ -57,9 +68,10 @@ class Context:
         self._scope: dict[terms.Var, list[Variable]] = {}  # the innermost last
         self._types: dict[Variable, Thunk] = {}
         self._height = 0  # of the highest name so far
-        # What a pure term or a type of the input came to, when it was last checked. That depends only on what
-        # its free names meant, so it holds wherever each still means the same variable.
-        self._checked: dict[terms.Node, Shaped] = {}
+        # What a node of the input came to, when it was last checked as such. Only `recall` reads them.
+        self.checked_terms: dict[terms.Node, Shaped] = {}
+        self.checked_types: dict[terms.Node, Shaped] = {}
+        self.checked_kinds: dict[terms.Node, Classifying] = {}
 
     def enter(self, name: terms.Var, shape: Shape = TERM, type_: Thunk | None = None) -> Variable:
         """Γ, x: A. A term's variable needs a type only if it will stand in annotated terms."""
@@ -100,14 +112,11 @@ class Context:
         self._height += 1
         return self._height
 
-    def recall(self, node: terms.Node) -> Shaped | None:
-        checked = self._checked.get(node)
+    def recall(self, results: Mapping[terms.Node, Checked], node: terms.Node) -> Checked | None:
+        """A result depends only on what the node's free names meant, so it holds while they mean the same."""
+        checked = results.get(node)
         if checked is None or not all(self._is_in_scope(each) for each in checked.node.free):
             return None
-        return checked
-
-    def remember(self, node: terms.Node, checked: Shaped) -> Shaped:
-        self._checked[node] = checked
         return checked
 
     def _is_in_scope(self, variable: Variable) -> bool:

@@ -10,7 +10,7 @@ from cedille.verifier.context import Context, publish
 from cedille.verifier.kinding import classifier, of_shape
 from cedille.verifier.positivity import is_positive
 from cedille.verifier.refusal import Refused, require
-from cedille.verifier.shapes import STAR, TERM, Arrow, Shape, arrows
+from cedille.verifier.shapes import STAR, TERM, Shape, arrow, arrows
 from cedille.verifier.syntax import (
     IDENTITY,
     All,
@@ -99,7 +99,7 @@ class _Names:
         """D: κ,  Is/D: κ ➔ ★,  is/D: Is/D ·D,  to/D: ∀ R: κ. Is/D ·R ➾ ∀ i…. R i… ➔ D i…,  each c: T"""
         name, r, indices = self._label.name, Variable(itself.shape), _indices(kind)
         family = self._type(name, kind, itself.shape)
-        predicate = self._type(f"Is/{name}", KindPi(r, kind, Star()), Arrow(itself.shape, STAR))
+        predicate = self._type(f"Is/{name}", KindPi(r, kind, Star()), arrow(itself.shape, STAR))
         whole, is_d = (applied(each, variables_of(self._parameters)) for each in (family, predicate))
         evidence = self._term(f"is/{name}", App(is_d, whole), None)
         inclusion = Pi(Variable(), applied(r, variables_of(indices)), applied(whole, variables_of(indices)))

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from cedille.verifier import terms
-from cedille.verifier.context import Context, Shaped, record_of
+from cedille.verifier.context import Classifying, Context, Shaped, record_of
 from cedille.verifier.refusal import Refused, require
-from cedille.verifier.shapes import STAR, TERM, Arrow, Shape
+from cedille.verifier.shapes import STAR, TERM, Arrow, Shape, arrow
 from cedille.verifier.syntax import (
     All,
     App,
     Branch,
     Cases,
-    Classifier,
     Equation,
     Family,
     Iota,
@@ -30,14 +28,6 @@ from cedille.verifier.syntax import (
 )
 
 
-@dataclass(eq=False, repr=False)
-class Classifying:
-    """A type or a kind, with the shape of what it classifies"""
-
-    node: Classifier
-    shape: Shape
-
-
 def classifier(cx: Context, node: terms.Node) -> Classifying:
     """Γ ⊢ ★, or Γ ⊢ Π x: A. κ if A is a type or a kind and Γ, x: A ⊢ κ, or Γ ⊢ T ⇒ ★"""
     if not isinstance(node, terms.Kind):
@@ -45,13 +35,17 @@ def classifier(cx: Context, node: terms.Node) -> Classifying:
     cx.budget.spend(1)
     if isinstance(node, terms.Star):
         return Classifying(Star(), STAR)
+    if (earlier := cx.recall(cx.checked_kinds, node)) is not None:
+        return earlier
     domain = classifier(cx, node.domain)
     x = cx.enter(node.name, domain.shape)
     body = classifier(cx, node.body)
     cx.leave(x)
     if not isinstance(body.node, Kind):
         raise Refused("kind: it ends in ★")
-    return Classifying(KindPi(x, domain.node, body.node), Arrow(domain.shape, body.shape))
+    result = Classifying(KindPi(x, domain.node, body.node), arrow(domain.shape, body.shape))
+    cx.checked_kinds[node] = result
+    return result
 
 
 def of_shape(cx: Context, node: terms.Node, shape: Shape) -> Node:
@@ -70,19 +64,21 @@ def kind_of(cx: Context, node: terms.Node) -> Shaped:
         name = cx.find(node)
         require(name.shape is not TERM, "name: it is a type")
         return Shaped(name, name.shape)
-    if (earlier := cx.recall(node)) is not None and earlier.shape is not TERM:
+    if (earlier := cx.recall(cx.checked_types, node)) is not None:
         return earlier
     match node:
         case terms.App() | terms.TypeApp():
-            return cx.remember(node, _application(cx, node))
+            result = _application(cx, node)
         case terms.Pi() | terms.All() | terms.Iota():
-            return cx.remember(node, _quantified(cx, node))
+            result = _quantified(cx, node)
         case terms.Family():
-            return cx.remember(node, _family(cx, node))
+            result = _family(cx, node)
         case terms.Equal():
-            return cx.remember(node, _equation(cx, node))
+            result = _equation(cx, node)
         case _:
             raise Refused("type: it has the form of one")
+    cx.checked_types[node] = result
+    return result
 
 
 def _application(cx: Context, node: terms.App | terms.TypeApp) -> Shaped:
@@ -118,7 +114,7 @@ def _family(cx: Context, node: terms.Family) -> Shaped:
     x = cx.enter(node.name, domain.shape)
     body = kind_of(cx, node.body)
     cx.leave(x)
-    return Shaped(Family(x, domain.node, body.node), Arrow(domain.shape, body.shape))
+    return Shaped(Family(x, domain.node, body.node), arrow(domain.shape, body.shape))
 
 
 def _equation(cx: Context, node: terms.Equal) -> Shaped:
@@ -133,7 +129,7 @@ def pure(cx: Context, node: terms.Node) -> Node:
         name = cx.find(node)
         require(name.shape is TERM, "name: it is a term")
         return name
-    if (earlier := cx.recall(node)) is not None and earlier.shape is TERM:
+    if (earlier := cx.recall(cx.checked_terms, node)) is not None:
         return earlier.node
     result: Node
     match node:
@@ -145,7 +141,8 @@ def pure(cx: Context, node: terms.Node) -> Node:
             result = _switch(cx, node)
         case _:
             raise Refused("pure term: it is a name, a λ, an application or a match")
-    return cx.remember(node, Shaped(result, TERM)).node
+    cx.checked_terms[node] = Shaped(result, TERM)
+    return result
 
 
 def _function(cx: Context, names: Sequence[terms.Var], body: terms.Node) -> Node:

@@ -13,9 +13,9 @@ class Base(Enum):
     STAR = "a type of the kind ★"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Arrow:
-    """A family of types"""
+    """A family of types. Only `arrow` makes one."""
 
     domain: Shape
     result: Shape
@@ -25,8 +25,15 @@ Shape: TypeAlias = Base | Arrow
 TERM: Final = Base.TERM
 STAR: Final = Base.STAR
 
+# Equal shapes are one object, so comparing them takes no time however big they are.
+_ARROWS: dict[tuple[Shape, Shape], Arrow] = {}
+
+
+def arrow(domain: Shape, result: Shape) -> Arrow:
+    return _ARROWS.setdefault((domain, result), Arrow(domain, result))
+
 
 def arrows(domains: Sequence[Shape], result: Shape) -> Shape:
     for domain in reversed(domains):
-        result = Arrow(domain, result)
+        result = arrow(domain, result)
     return result

@@ -6,9 +6,9 @@ from typing import assert_never
 
 from cedille.verifier import terms
 from cedille.verifier.budget import Budget
-from cedille.verifier.context import Context, Judged, publish, require_erased
+from cedille.verifier.context import Classifying, Context, Judged, publish, require_erased
 from cedille.verifier.conversion import Conversion
-from cedille.verifier.kinding import Classifying, classifier, of_shape, pure
+from cedille.verifier.kinding import classifier, of_shape, pure
 from cedille.verifier.matches import analysis
 from cedille.verifier.refusal import Refused, require
 from cedille.verifier.separation import separate
