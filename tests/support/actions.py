@@ -1,6 +1,7 @@
 """Asking the analysis layer for code actions, and applying them."""
 
-from cedille.assists.actions import code_actions, edited
+from cedille.assists.offering import code_actions
+from cedille.editing.edits import edited
 from cedille.encoding.monotonicity.explaining import explain_holes
 from cedille.project.diagnostics import diagnostics
 from cedille.project.project import Project

@@ -1,1 +1,1 @@
-"""The code actions and the fixes that an editor offers. The checker tries each before it is offered."""
+"""Actions and fixes. Each has a file that opens with a before and after, and a line in a list."""

@@ -7,27 +7,27 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from cedille.analysis.cursor import Span, trace_of
+from cedille.analysis.cursor import Span
 from cedille.check.aliases import Alias
 from cedille.check.context import Context
-from cedille.check.problems import Code, Problem
+from cedille.check.problems import Problem
 from cedille.core.budget import Budget
 from cedille.editing.dialects import in_dialect, writes_release
 from cedille.editing.edits import Edit, apart, edited, line_ending, moved
-from cedille.editing.trying import try_declaration
+from cedille.editing.trying import Trial, try_declaration
 from cedille.editing.vocabulary import Unwritable, Vocabulary
-from cedille.judging.declarations import Checked, check_declaration
+from cedille.judging.declarations import check_declaration
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 from cedille.syntax.parser import ParseFailure
 from cedille.writing.formatting import format_declarations, format_expression
+from cedille.writing.formatting.gaps import LINE_END
 from cedille.writing.formatting.layout import Unfaithful
 
 # At most about half a second for each thing that is tried.
 ACTION_STEPS = 1_000_000
-_line_ending = re.compile(r"\r\n?|\n")
 _indentation = re.compile(r"[ \t\xa0]*")
 
 
@@ -61,52 +61,52 @@ class Outcome:
 
 
 class Draft:
-    """One declaration that has a tree. Offsets are relative to it, except in an `Action`."""
+    """One declaration of a checked module. Offsets are relative to it, except in an `Action`."""
 
     def __init__(self, project: Project, module: Module, unit: Unit, poll: Poll) -> None:
-        assert unit.piece.tree is not None
         self.project, self.module, self.unit, self.poll = project, module, unit, poll
-        self.tree, self.text, self.start = unit.piece.tree, unit.piece.text, module.start_of(unit)
-        self.steps = min(ACTION_STEPS, project.settings.limits.steps)
-        self.checked = unit.checked
-        if unit.piece.failure and not isinstance(self.tree, surface.Import):
-            self.checked = self._check(self.tree, {})
-        self.trace = self.checked.trace or trace_of(unit)
+        self.text, self.start = unit.piece.text, module.start_of(unit)
+        self.line_ending = line_ending(module.text, self.start)
+
+    @cached_property
+    def original(self) -> Trial:
+        """Only if it has a tree. Unlike the module, this shows the faults of a half-typed declaration."""
+        unit, tree, checked = self.unit, self.unit.piece.tree, self.unit.checked
+        assert tree is not None
+        if unit.piece.failure and not isinstance(tree, surface.Import):
+            checked = check_declaration(tree, self.module.scope(unit.index), self.budget(), tracing=True)
+        return Trial(self.text, tree, checked)
+
+    def budget(self, steps: int = ACTION_STEPS) -> Budget:
+        return Budget(min(steps, self.project.settings.limits.steps), self.poll)
 
     def vocabulary(self, context: Context | None) -> Vocabulary:
-        return Vocabulary(self.module, self.unit, context, Budget(self.steps, self.poll))
+        return Vocabulary(self.module, self.unit, context, self.budget())
 
-    def attempt(self, *edits: Edit, imported: Mapping[str, Alias] = {}) -> Outcome | None:
+    def attempt(self, *edits: Edit, assumed: Mapping[str, Alias] = {}) -> Outcome | None:
         """None if the edits break the syntax, or if the check does not finish."""
-        failure, budget = self.unit.piece.failure, Budget(self.steps, self.poll)
+        failure = self.unit.piece.failure
         text, broken_at = edited(self.text, edits), moved(edits, 0, failure.end)[1] if failure else None
-        trial = try_declaration(self.module, self.unit, text, budget, imported, broken_at=broken_at)
+        trial = try_declaration(self.module, self.unit, text, self.budget(), assumed, broken_at=broken_at)
         if trial is None:
             return None
-        checked = trial.checked
-        before = {(*moved(edits, each.start, each.end), each.summary): each for each in self.checked.problems}
-        kept: list[Problem] = []
-        new: list[Problem] = []
-        for fault in checked.problems:
-            if fault.code is not Code.HOLE:
-                old = before.get((fault.start, fault.end, fault.summary))
-                (kept if old else new).append(old or fault)
+        before = {(*moved(edits, each.start, each.end), each.summary): each for each in self.original.faults}
+        after = {each: before.get((each.start, each.end, each.summary)) for each in trial.faults}
+        kept, new = [old for old in after.values() if old], [each for each, old in after.items() if not old]
         return Outcome(trial.tree, edits, kept, new)
 
-    def _check(self, tree: surface.Declaration, imported: Mapping[str, Alias]) -> Checked:
-        """Unlike a probe, this shows the faults of a half-typed declaration, and can assume an import."""
-        scope = self.module.scope(self.unit.index)
-        wider = scope._replace(lookup=lambda name: imported.get(name) or scope.lookup(name))
-        return check_declaration(
-            tree, wider, Budget(self.steps, self.poll), self.unit.interface, tracing=True
-        )
-
     def action(
-        self, title: str, *edits: Edit, fixes: surface.Node | Problem | None = None, preferred: bool = False
+        self,
+        title: str,
+        *edits: Edit,
+        elsewhere: Sequence[Edit] = (),
+        fixes: surface.Node | Problem | None = None,
+        preferred: bool = False,
     ) -> Action:
-        in_file = [Edit(self.start + each.start, self.start + each.end, each.text) for each in edits]
-        span = (self.start + fixes.start, self.start + fixes.end) if fixes else None
-        return Action(title, tuple(in_file), span, preferred)
+        """The offsets of the edits `elsewhere` are in the file."""
+        own = [Edit(self.start + each.start, self.start + each.end, each.text) for each in edits]
+        span = (self.start + fixes.start, self.start + min(fixes.end, len(self.text))) if fixes else None
+        return Action(title, (*elsewhere, *own), span, preferred)
 
     def column(self, offset: int) -> int:
         at, text = self.start + offset, self.module.text
@@ -117,12 +117,18 @@ class Draft:
         assert found is not None
         return found[0]
 
-    def line_ending(self) -> str:
-        return line_ending(self.module.text, self.start)
-
     @cached_property
     def is_release(self) -> bool:
         return writes_release(self.module.text)
+
+    @cached_property
+    def colon(self) -> str:
+        """`◂` or `:`, as the nearest definition that has a classifier writes it."""
+        for unit in sorted(self.module.units, key=lambda each: abs(each.index - self.unit.index)):
+            tree = unit.declaration
+            if isinstance(tree, surface.Definition) and tree.classifier:
+                return "◂" if "◂" in unit.piece.text[tree.name.end : tree.classifier.start] else ":"
+        return "◂"
 
     def written(self, text: str, offset: int, lead: int = 0, *, below: int | None = None) -> str:
         """A generated expression in the file's dialect, laid out by `formatted`."""
@@ -136,8 +142,8 @@ class Draft:
             text = format_expression(text, column, len(indentation))
         except (ParseFailure, Unfaithful):
             raise Unwritable from None
-        text = _line_ending.sub("\n", text).replace("\n" + " " * len(indentation), "\n" + indentation)
-        return (f"\n{indentation}" * (below is not None) + text).replace("\n", self.line_ending())
+        text = LINE_END.sub("\n", text).replace("\n" + " " * len(indentation), "\n" + indentation)
+        return (f"\n{indentation}" * (below is not None) + text).replace("\n", self.line_ending)
 
     def declared(self, text: str) -> str:
         """Like `written`, for a whole declaration and the end of its line."""
@@ -145,8 +151,8 @@ class Draft:
             text = format_declarations(in_dialect(text, release=self.is_release))
         except (ParseFailure, Unfaithful):
             raise Unwritable from None
-        return text.replace("\n", self.line_ending())
+        return text.replace("\n", self.line_ending)
 
-    def apart(self, offset: int) -> str:
-        """A space, if a name written at `offset` would join the token before it."""
-        return apart(self.text[:offset])
+    def spaced(self, start: int, end: int, text: str) -> Edit:
+        """With a space first, if `text` could join the token before it."""
+        return Edit(start, end, apart(self.text[:start]) + text)

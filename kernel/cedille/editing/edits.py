@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from cedille.analysis.cursor import Span
 from cedille.syntax import tokens
+from cedille.syntax.document import common_ends
 from cedille.writing.formatting.gaps import LINE_END
 
 _joins_a_name = re.compile(rf"{tokens.NAME_CHARACTER}|\.")
@@ -28,6 +29,12 @@ def edited(text: str, edits: Iterable[Edit]) -> str:
         parts += text[done : each.start], each.text
         done = each.end
     return "".join([*parts, text[done:]])
+
+
+def difference(old: str, new: str) -> Edit:
+    """The shortest edit that makes one of the other."""
+    prefix, suffix = common_ends(old, new)
+    return Edit(prefix, len(old) - suffix, new[prefix : len(new) - suffix])
 
 
 def moved(edits: Sequence[Edit], start: int, end: int) -> Span:

@@ -10,11 +10,10 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 
-from cedille.analysis.cursor import descend
 from cedille.check import judgements as judge
 from cedille.check.aliases import Alias
 from cedille.check.problems import Code, Problem
-from cedille.check.trace import Entry
+from cedille.check.trace import Trace
 from cedille.core.budget import Budget
 from cedille.core.terms import Term, Thunk
 from cedille.editing.vocabulary import Vocabulary, scope_with
@@ -55,11 +54,9 @@ class Trial:
         faults = (each for each in self.checked.problems if each.code is not Code.HOLE)
         return sorted(faults, key=lambda each: each.start)
 
-    def path_to(self, problem: Problem) -> list[surface.Node]:
-        return descend(self.tree, lambda node: node.start <= problem.start and problem.end <= node.end)
-
-    def entry(self, node: surface.Node) -> Entry | None:
-        return self.checked.trace.entries.get(node) if self.checked.trace else None
+    @property
+    def trace(self) -> Trace:
+        return self.checked.trace or Trace()
 
 
 def try_declaration(

@@ -6,7 +6,8 @@ from __future__ import annotations
 import attrs
 from lsprotocol import types as lsp
 
-from cedille.assists.actions import Action, code_actions
+from cedille.assists.offering import code_actions
+from cedille.editing.draft import Action
 from cedille_ls.features.encoding import encoding_commands
 from cedille_ls.serving.client import APPLY_EDITS, LITERAL_ACTIONS, PROVE, PROVE_ALL
 from cedille_ls.serving.findings import holes

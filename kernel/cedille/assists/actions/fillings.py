@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import IntEnum, auto
 
 from cedille.check.aliases import Alias
 from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit
+from cedille.editing.importing import Addition
 from cedille.syntax import surface
 from cedille.writing.indentation import place_at
 
 _TIGHT_PARENTS = (surface.Argument, surface.Symmetry, surface.Epsilon, surface.Phi)
-_LONGEST_QUOTATION = 70
 
 Texts = Iterable[tuple[str, str]]
 
@@ -36,14 +36,6 @@ class Use(IntEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Addition:
-    """An import or a lemma that a filling needs: an edit of the file, and the names that it brings."""
-
-    edit: Edit
-    names: Mapping[str, Alias] = field(default_factory=dict)
-
-
-@dataclass(frozen=True, slots=True)
 class Filling:
     """`texts` gives titles with what they write. The first that checks is offered."""
 
@@ -58,9 +50,9 @@ def filling(use: Use, title: str, text: str, *, preferred: bool = False) -> Fill
     return Filling(use, lambda: [(title, text)], preferred)
 
 
-def quoted(text: str) -> str:
+def quoted(text: str, longest: int = 70) -> str:
     """For a title."""
-    return text if len(text) <= _LONGEST_QUOTATION else f"{text[:_LONGEST_QUOTATION]}…"
+    return text if len(text) <= longest else f"{text[:longest]}…"
 
 
 def _placed(draft: Draft, node: surface.Node, text: str) -> Edit:
@@ -72,7 +64,7 @@ def _placed(draft: Draft, node: surface.Node, text: str) -> Edit:
         below = draft.written(text, node.start, below=step)
         if starts_a_line or len(below) < len(written):
             return Edit(len(before.rstrip(" ")), node.end, below)
-    return Edit(node.start, node.end, draft.apart(node.start) + written)
+    return draft.spaced(node.start, node.end, written)
 
 
 def _step_to_a_match(draft: Draft, offset: int) -> int:
@@ -81,13 +73,13 @@ def _step_to_a_match(draft: Draft, offset: int) -> int:
 
 
 def fitted(
-    draft: Draft, node: surface.Node, parent: surface.Node, text: str, imported: Mapping[str, Alias] = {}
+    draft: Draft, node: surface.Node, parent: surface.Node, text: str, assumed: Mapping[str, Alias] = {}
 ) -> Edit | None:
     """`text` as one expression that brings no new fault, in parentheses if it needs them."""
     is_atomic = " " not in text or text == "[●, ●]"
     for bare in [text, f"({text})"][not is_atomic and isinstance(parent, _TIGHT_PARENTS) :]:
         edit = _placed(draft, node, bare)
-        outcome = draft.attempt(edit, imported=imported)
+        outcome = draft.attempt(edit, assumed=assumed)
         span = edit.start + len(edit.text) - len(edit.text.lstrip()), edit.start + len(edit.text)
         if outcome and any((each.start, each.end) == span for each in surface.walk(outcome.tree)):
             remains = any(node.start <= each.start and each.end <= node.end for each in outcome.kept)

@@ -1,17 +1,18 @@
-"""A hole becomes `lemma x…`, and the lemma, with a hole for its proof, goes above the declaration."""
+"""f = λ x. ●.     becomes     fLemma ◂ Π x: A. B = λ x. ●.  f = λ x. fLemma x."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 
-from cedille.analysis.probe import probe
-from cedille.assists.actions.classifiers import colon
-from cedille.assists.actions.fillings import Addition, Filling, Use, quoted
+from cedille.assists.actions.fillings import Filling, Use, quoted
 from cedille.check.problems import Code
 from cedille.core.terms import Thunk
 from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit
+from cedille.editing.importing import Addition
+from cedille.editing.phrases import abstractions
+from cedille.editing.trying import try_declaration
 from cedille.proving.rules.applying import calls, completed
 from cedille.proving.rules.generalising import generalised
 from cedille.proving.rules.goals import Goal, is_trivial
@@ -24,7 +25,7 @@ _comment_lines = re.compile(r"(?:^[ \t]*--.*\n)*[ \t]*\Z", re.MULTILINE)
 
 
 def lemma_above(draft: Draft, goal: Goal) -> Iterator[Filling]:
-    tree, module, here = draft.tree, draft.module, goal.here
+    tree, module, here = draft.original.tree, draft.module, goal.here
     if (
         not isinstance(tree, surface.Definition)
         or isinstance(tree.body, surface.Hole)
@@ -35,13 +36,12 @@ def lemma_above(draft: Draft, goal: Goal) -> Iterator[Filling]:
     statement = generalised(goal)
     stem = "lemma" if tree.name.text == "_" else f"{tree.name.text}Lemma"
     name = here.fresh(stem, module.names(len(module.units)))
-    binders = "".join(f"{'Λ' if each.erased else 'λ'} {each.name}. " for each in statement.variables)
     type_ = draft.vocabulary(None).text(Thunk(statement.type))
-    text = draft.declared(f"{name} {colon(draft)} {type_} = {binders}●.")
-    probed = probe(module, draft.unit.index, text, draft.steps, draft.poll)
-    if probed is None or [each.code for each in probed[1].problems] != [Code.HOLE]:
+    text = draft.declared(f"{name} {draft.colon} {type_} = {abstractions(statement.variables)}●.")
+    trial = try_declaration(module, draft.unit, text, draft.budget())
+    if trial is None or [each.code for each in trial.checked.problems] != [Code.HOLE]:
         return
-    names = probed[1].defines
+    names = trial.checked.defines
     wider = here.importing(names)
     unifier = Unifier(wider)
     every = calls(unifier, names[name].term, names[name].classifier())
@@ -50,15 +50,10 @@ def lemma_above(draft: Draft, goal: Goal) -> Iterator[Filling]:
         return
     unifier.solutions = dict(zip(call.unknowns, map(Thunk, statement.variables), strict=True))
     if found := completed(unifier, call):
-        texts = [
-            (
-                f"Make a lemma above: {name} {colon(draft)} {quoted(type_)}",
-                worded(wider, found.term, goal.type),
-            )
-        ]
-        at = _above_comments(draft)
-        edit = Edit(at, at, text + draft.line_ending())
-        yield Filling(Use.POSTPONES, lambda: texts, addition=Addition(edit, names))
+        title = f"Make a lemma above: {name} {draft.colon} {quoted(type_)}"
+        texts, at = [(title, worded(wider, found.term, goal.type))], _above_comments(draft)
+        added = Addition(text, Edit(at, at, text + draft.line_ending), names)
+        yield Filling(Use.POSTPONES, lambda: texts, addition=added)
 
 
 def _above_comments(draft: Draft) -> int:

@@ -1,1 +1,1 @@
-"""Quick fixes for beginners' mistakes. Each file opens with a before and after."""
+"""Quick fixes for errors."""

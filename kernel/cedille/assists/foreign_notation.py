@@ -1,6 +1,6 @@
 r"""twice :: Nat -> Nat := \n -> add n n.     becomes     twice : Nat ➔ Nat = λ n. add n n.
 
-This only proposes texts; `symbols.py` has them checked.
+This only proposes texts; `fixes/translate_notation.py` has them checked.
 """
 
 from __future__ import annotations

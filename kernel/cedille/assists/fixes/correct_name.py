@@ -1,30 +1,32 @@
-"""Correcting a name that is nearly one in scope."""
+"""suc zreo     becomes     suc zero"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from cedille.check.problems import Problem
-from cedille.editing.draft import Action, Draft
+from cedille.assists.selection import Spot
+from cedille.editing.draft import Action
 from cedille.editing.edits import Edit
 from cedille.editing.vocabulary import Vocabulary
-from cedille.syntax import surface
 
 _MOST_TRIED = 8
 _MOST_OFFERED = 3
 
 
-def near_misses(draft: Draft, problem: Problem, node: surface.Name, here: Vocabulary) -> Iterator[Action]:
+def correct_name(spot: Spot) -> Iterator[Action]:
     """The names that fit their place. If some leave no new fault anywhere, only those."""
-    clean: list[Action] = []
-    others: list[Action] = []
+    if (node := spot.unknown_name) is None:
+        return
+    draft, entries = spot.draft, spot.draft.original.trace.entries
+    here = draft.vocabulary(
+        next((entries[each].context for each in spot.path[::-1] if each in entries), None)
+    )
+    clean, others = list[Action](), list[Action]()
     for name in _similar(node.text, here)[:_MOST_TRIED]:
-        edit = Edit(node.start, node.end, name)
-        outcome = draft.attempt(edit)
+        outcome = draft.attempt(edit := Edit(node.start, node.end, name))
         if outcome and not outcome.new_around(node.start, node.end):
-            action = draft.action(f"Change {node.text} to {name}", edit, fixes=problem)
-            (others if outcome.new else clean).append(action)
+            (others if outcome.new else clean).append(spot.fix(f"Change {node.text} to {name}", edit))
     yield from (clean or others)[:_MOST_OFFERED]
 
 

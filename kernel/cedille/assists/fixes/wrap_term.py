@@ -10,11 +10,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
+from cedille.assists.actions.fillings import quoted
+from cedille.assists.selection import Spot
 from cedille.check.problems import FAULTY, Problem
 from cedille.core.terms import Annotated, Form, Thunk
 from cedille.editing.draft import Action, Draft
-from cedille.editing.edits import Edit, edited
-from cedille.editing.trial import Bench
+from cedille.editing.edits import Edit, difference, edited
+from cedille.editing.mending import Mending
+from cedille.editing.phrases import bare
 from cedille.editing.trying import Trial
 from cedille.syntax import surface
 
@@ -22,21 +25,17 @@ _ATOMS = (surface.Name, surface.Parens, surface.Projection, surface.Pair)
 _TAKE_ATOMS = (surface.Argument, surface.Symmetry, surface.Epsilon, surface.Projection, surface.Application)
 
 
-def suggested_term(draft: Draft, problem: Problem) -> Iterator[Action]:
-    bench = Bench(draft.project, draft.module, draft.unit, draft.poll)
-    trial = Trial(draft.text, draft.tree, draft.checked)
-    others = Counter(each.summary for each in trial.faults if each.remedy is None)
-    for edit in wrapped(bench, trial, problem):
-        if new := bench.mended(bench.check(edited(draft.text, [edit])), wrapped, others=others):
-            text = " ".join((edit.text[1:-1] if edit.text.startswith("(") else edit.text).split())
-            title = f"Write {text[:60]}{'…' * (len(text) > 60)}"
-            span = draft.start + problem.start, draft.start + problem.end
-            yield Action(title, (bench.edit(draft.text, new),), span, True)
+def wrap_term(spot: Spot) -> Iterator[Action]:
+    draft, mending = spot.draft, Mending(spot.draft)
+    others = Counter(each.summary for each in draft.original.faults if each.remedy is None)
+    for edit in wrapped(draft, draft.original, spot.problem, spot.path):
+        if new := mending.mended(mending.trial(edited(draft.text, [edit])), wrapped, others=others):
+            title = f"Write {quoted(' '.join(bare(edit.text).split()), 60)}"
+            yield spot.fix(title, difference(draft.text, new), preferred=True)
 
 
-def wrapped(bench: Bench, trial: Trial, fault: Problem) -> Iterator[Edit]:
-    path = trial.path_to(fault)
-    node, entry = path[-1], trial.entry(path[-1])
+def wrapped(draft: Draft, trial: Trial, fault: Problem, path: list[surface.Node]) -> Iterator[Edit]:
+    node, entry = path[-1], trial.trace.entries.get(path[-1])
     if fault.remedy is None or entry is None:
         return
     source, parent = trial.text[node.start : node.end], path[-2]
@@ -47,6 +46,6 @@ def wrapped(bench: Bench, trial: Trial, fault: Problem) -> Iterator[Edit]:
         return
     if not isinstance(node, _ATOMS) and not (form is Form.TYPE_APPLY and type(node) is surface.Application):
         source = f"({source})"
-    text = bench.vocabulary(entry).text(Thunk(fault.remedy)).replace(FAULTY.name, source)
+    text = draft.vocabulary(entry.context).text(Thunk(fault.remedy)).replace(FAULTY.name, source)
     is_proof = isinstance(parent, surface.Rho | surface.Phi) and node is parent.proof
     yield Edit(node.start, node.end, f"({text})" if is_proof or isinstance(parent, _TAKE_ATOMS) else text)

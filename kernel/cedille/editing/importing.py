@@ -1,0 +1,109 @@
+"""The files that a module could import, the paths that lead to them, and the edit that imports one."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+
+from cedille.analysis.viewpoint import Viewpoint, distance
+from cedille.check.aliases import Alias
+from cedille.core.budget import Budget
+from cedille.editing.draft import Draft
+from cedille.editing.edits import Edit, end_of_line
+from cedille.editing.fresh_names import fresh
+from cedille.judging.declarations import check_declaration
+from cedille.project import sources
+from cedille.project.module import Module
+from cedille.syntax import surface, tokens
+from cedille.syntax.parser import parse_declaration
+
+_MOST_LEVELS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Addition:
+    """A new declaration: its text, its insertion in the file, and the names that it brings."""
+
+    text: str
+    edit: Edit
+    names: Mapping[str, Alias]
+
+
+def files_in_reach(draft: Draft) -> list[str]:
+    """Each as it was found, which may be through a link."""
+    project, module = draft.project, draft.module
+    files = project.workspace_files()
+    for root in project.resolver.roots(module.folders, module.header_path):
+        if root in module.folders:
+            # A lone file may lie in a home folder, which is too much to search to the bottom.
+            files += filter(
+                sources.is_source, sources.source_files(root, project.shares, partial(_is_too_deep, root))
+            )
+        elif root not in project.settings.workspace_folders:
+            files += sources.source_files(root, project.shares)
+    return [
+        file for real, file in {project.real(each): each for each in files}.items() if real != module.path
+    ]
+
+
+def _is_too_deep(root: str, path: str) -> bool:
+    return os.path.relpath(path, root).count(os.sep) + 1 >= _MOST_LEVELS and not sources.is_source(path)
+
+
+def leads_to(draft: Draft, path: str, file: str) -> bool:
+    return _view(draft).leads_to(path, draft.project.real(file))
+
+
+def path_to(draft: Draft, file: str) -> str | None:
+    """The shortest. None if the file's name cannot be written, or another file hides it."""
+    view, real = _view(draft), draft.project.real(file)
+    paths = {path for _, path in view.paths_to([os.path.abspath(file), *draft.project.routes.to(real)])}
+    return next((path for path in sorted(paths, key=distance) if view.leads_to(path, real)), None)
+
+
+def _view(draft: Draft) -> Viewpoint:
+    return Viewpoint(draft.project.resolver, draft.module.folders, draft.module.header_path)
+
+
+def import_of(draft: Draft, target: Module, path: str, qualifier: str) -> Addition:
+    line = f"import {path} as {qualifier}." if qualifier else f"import {path}."
+    tree, scope = parse_declaration(line), draft.module.scope(draft.unit.index)
+    checked = check_declaration(tree, scope, Budget(poll=draft.poll), target.interface, tracing=False)
+    return Addition(line, _insertion(draft, line), checked.defines)
+
+
+def clashes(draft: Draft, names: Mapping[str, Alias]) -> bool:
+    return any(not names.keys().isdisjoint(unit.defines) for unit in draft.module.units)
+
+
+def qualifier_for(draft: Draft, target: Module, path: str) -> str:
+    """A new one if the names of `target` would clash without; else it is empty."""
+    if not clashes(draft, target.interface.names):
+        return ""
+    last = re.split("[./]", path)[-1]
+    stem, names = last[0].upper() + last[1:], draft.module.names(len(draft.module.units))
+    taken = {name.partition(".")[0] for name in names if "." in name}
+    return fresh([stem, f"{stem}'", f"{stem}''"], taken, tokens.KEYWORDS)
+
+
+def _insertion(draft: Draft, line: str) -> Edit:
+    """After the imports and the header that open the file, and above the declaration. In file offsets."""
+    module, ending = draft.module, draft.line_ending
+    last = None
+    for unit in module.units[: draft.unit.index]:
+        if not isinstance(unit.declaration, surface.Import | surface.Header):
+            break
+        last = unit
+    if last is None:
+        is_opening = isinstance(draft.original.tree, surface.Import | surface.Header)
+        at = draft.start if is_opening else int(module.text.startswith("\ufeff"))
+        return Edit(at, at, line + ending)
+    end = module.document.end_of(last.index)
+    indentation = draft.indentation(module.start_of(last) - draft.start)
+    line_end = end_of_line(module.text, end)
+    if line_end is None:
+        return Edit(end, end, f" {line}" + " " * (module.text[end] != " "))
+    return Edit(line_end, line_end, ending + indentation + line)
