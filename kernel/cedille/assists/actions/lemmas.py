@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from cedille.assists.actions.fillings import Filling, Use, quoted
 from cedille.check.problems import Code
+from cedille.core.matching import Unifier
 from cedille.core.terms import Thunk
 from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit
@@ -17,7 +18,6 @@ from cedille.proving.rules.applying import calls, completed
 from cedille.proving.rules.generalising import generalised
 from cedille.proving.rules.goals import Goal, is_trivial
 from cedille.proving.rules.hypotheses import nameless_hypotheses
-from cedille.proving.rules.unifying import Unifier
 from cedille.proving.rules.wording import worded
 from cedille.syntax import surface
 
@@ -43,13 +43,13 @@ def lemma_above(draft: Draft, goal: Goal) -> Iterator[Filling]:
         return
     names = trial.checked.defines
     wider = here.importing(names)
-    unifier = Unifier(wider)
-    every = calls(unifier, names[name].term, names[name].classifier())
+    unifier = Unifier(wider.machine)
+    every = calls(wider, unifier, names[name].term, names[name].classifier())
     call = next((each for each in every if len(each.unknowns) == len(statement.variables)), None)
     if call is None:
         return
     unifier.solutions = dict(zip(call.unknowns, map(Thunk, statement.variables), strict=True))
-    if found := completed(unifier, call):
+    if found := completed(wider, unifier, call):
         title = f"Make a lemma above: {name} {draft.colon} {quoted(type_)}"
         texts, at = [(title, worded(wider, found.term, goal.type))], _above_comments(draft)
         added = Addition(text, Edit(at, at, text + draft.line_ending), names)

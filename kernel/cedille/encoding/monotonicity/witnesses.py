@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from cedille.analysis.heads import classifier_of
 from cedille.check.aliases import pass_argument
 from cedille.check.matching import Matcher, fill, placeholder
-from cedille.core.evaluation import Neutral, apply
+from cedille.core.evaluation import apply
+from cedille.core.matching import Unifier
 from cedille.core.terms import Environment, Sort, Term, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary
 from cedille.encoding.monotonicity.casts import Casts
@@ -63,7 +64,13 @@ def instance_of(
     patterns = [
         apply(Thunk(here.ctx.quote(side), environment), *at) for side in (statement.source, statement.target)
     ]
-    _match_terms(here, patterns[0], types[0])
+    # The checker's matching finds only types, and `Vec ·X n` has a term to be found too.
+    unknowns = {slot.term: slot for slot in slots.values() if isinstance(slot.term, Variable)}
+    unifier = Unifier(here.machine, unknowns)
+    unifier.unify(Thunk(here.ctx.quote(patterns[0])), types[0])
+    for found, value in unifier.solutions.items():
+        if found.sort is Sort.TERM:
+            fill(unknowns[found], value)
     if not all(map(matcher.match, patterns, types)) or matcher.unsolved:
         return None
     for slot in slots.values():
@@ -85,14 +92,3 @@ def instance_of(
 def _unknown_term(slot: Thunk) -> Variable | None:
     term = slot.term
     return term if isinstance(term, Variable) and term.unknown and term.sort is Sort.TERM else None
-
-
-def _match_terms(here: Vocabulary, pattern: Thunk, type_: Thunk) -> None:
-    """The kernel's matching finds only types, and `Vec ·X n` has a term to be found too."""
-    for unfold in (False, True):
-        a, b = here.machine.whnf(pattern, unfold), here.machine.whnf(type_, unfold)
-        if isinstance(a, Neutral) and isinstance(b, Neutral) and a.head is b.head and a.count == b.count:
-            for slot, value in zip(a.arguments(), b.arguments(), strict=True):
-                if _unknown_term(slot):
-                    fill(slot, value)
-            return

@@ -9,6 +9,7 @@ from cedille.check.aliases import applied, pass_argument
 from cedille.check.shapes import as_binding
 from cedille.core.erasure import erase
 from cedille.core.evaluation import Neutral, domain, instantiate
+from cedille.core.matching import Unifier
 from cedille.core.terms import (
     Annotated,
     Binding,
@@ -24,52 +25,41 @@ from cedille.core.terms import (
 )
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.unifying import Unifier
 
 Typed = tuple[Term, Thunk]
 
 
-def unknown_for(unifier: Unifier, product: Thunk) -> Variable:
-    """One that stands for the argument of a `Π` or a `∀`."""
-    assert isinstance(product.term, Binding)
-    bound = product.term.variable
-    unknown = Variable(bound.name, bound.sort, product.term.quantifier is Quantifier.FORALL, domain(product))
-    unifier.unknowns.add(unknown)
-    return unknown
-
-
-def annotated(unifier: Unifier, term: Term, expected: Thunk) -> Term | None:
+def annotated(here: Vocabulary, unifier: Unifier, term: Term, expected: Thunk) -> Term | None:
     """`term` with the type arguments, erased arguments, casts and projections that erasure took from it.
 
     The result may hold unknowns, which `unifier` has solved or may yet solve.
     """
-    here, term = unifier.here, erase(term)
+    term = erase(term)
     here.machine.budget.tick()
     if isinstance(term, Lambda):
-        return _function(unifier, term, expected)
+        return _function(here, unifier, term, expected)
     before = dict(unifier.solutions)
     head, arguments = spine_of(term)
     if isinstance(head, Definition) and head.datatype and head.name.startswith("to/"):
         # Its witness is erased, and `as_value` finds it again.
         given = sum(not each.variable.erased for each in head.parameters)
         if len(arguments) == given + 1:
-            return annotated(unifier, arguments[-1][1], expected)
+            return annotated(here, unifier, arguments[-1][1], expected)
     for (function, type_), implied in _meanings(here, head, arguments):
-        if found := _application(
-            unifier, function, type_, [each for _, each in arguments[implied:]], expected
-        ):
+        rest = [each for _, each in arguments[implied:]]
+        if found := _application(here, unifier, function, type_, rest, expected):
             return found
         unifier.solutions = dict(before)
     return None
 
 
-def _function(unifier: Unifier, term: Lambda, expected: Thunk) -> Term | None:
-    product = as_binding(unifier.here.machine.whnf(Thunk(unifier.resolved(expected))), Quantifier.PI)
+def _function(here: Vocabulary, unifier: Unifier, term: Lambda, expected: Thunk) -> Term | None:
+    product = as_binding(here.machine.whnf(Thunk(unifier.resolved(expected))), Quantifier.PI)
     if product is None:
         return None
     x = term.variable.fresh(domain(product))
-    body = unifier.here.ctx.quote(instantiate(Thunk(term), Thunk(x)))
-    typed = annotated(unifier, body, instantiate(product, Thunk(x)))
+    body = here.ctx.quote(instantiate(Thunk(term), Thunk(x)))
+    typed = annotated(here, unifier, body, instantiate(product, Thunk(x)))
     return typed and Lambda(x, typed)
 
 
@@ -87,16 +77,16 @@ def _meanings(here: Vocabulary, head: Term, arguments: list[tuple[str, Term]]) -
 
 
 def _application(
-    unifier: Unifier, term: Term, type_: Thunk, arguments: list[Term], expected: Thunk
+    here: Vocabulary, unifier: Unifier, term: Term, type_: Thunk, arguments: list[Term], expected: Thunk
 ) -> Term | None:
-    machine = unifier.here.machine
+    machine = here.machine
     while True:
         machine.budget.tick()
         type_ = Thunk(unifier.resolved(type_))
         # `nil` is not yet a value while its type shows a `∀`, but one of an encoded datatype is.
         shows_binder = as_binding(machine.whnf(type_, unfold=False), Quantifier.FORALL)
         if not arguments and not (shows_binder and unifier.is_open(expected)):
-            for view, seen in _views(unifier.here, term, type_):
+            for view, seen in _views(here, term, type_):
                 if unifier.unify(expected, seen):
                     return view
         value = machine.whnf(type_)
@@ -105,10 +95,10 @@ def _application(
             continue
         if (product := as_product(value)) is None:
             return None
-        unknown = unknown_for(unifier, product)
+        unknown = unifier.unknown_for(product)
         argument: Term | None = unknown
         if not unknown.erased:
-            argument = annotated(unifier, arguments.pop(0), domain(product)) if arguments else None
+            argument = annotated(here, unifier, arguments.pop(0), domain(product)) if arguments else None
         if argument is None:
             return None
         term, type_ = pass_argument(term, unknown, argument), instantiate(product, Thunk(argument))

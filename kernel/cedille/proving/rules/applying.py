@@ -10,6 +10,7 @@ from cedille.analysis.heads import as_product, classifier_of
 from cedille.check.aliases import pass_argument
 from cedille.core.erasure import free_variables, variables_of
 from cedille.core.evaluation import Neutral, domain, instantiate
+from cedille.core.matching import Unifier
 from cedille.core.terms import (
     TERM_HOLE,
     TYPE_HOLE,
@@ -24,9 +25,8 @@ from cedille.core.terms import (
     bind,
 )
 from cedille.editing.vocabulary import Vocabulary
-from cedille.proving.rules.annotating import annotated, unknown_for
+from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.goals import abstracted, briefly, equation_sides, simplified
-from cedille.proving.rules.unifying import Unifier
 
 _MOST_ARGUMENTS = 24
 
@@ -48,27 +48,29 @@ class Application:
     holes: int
 
 
-def calls(unifier: Unifier, function: Term, type_: Thunk, *, unfold: bool = True) -> Iterator[Call]:
+def calls(
+    here: Vocabulary, unifier: Unifier, function: Term, type_: Thunk, *, unfold: bool = True
+) -> Iterator[Call]:
     """With no argument, with one, and so on. Without `unfold`, only as far as `type_` shows binders."""
     unknowns: tuple[Variable, ...] = ()
     for _ in range(_MOST_ARGUMENTS):
         yield Call(function, unknowns, type_)
-        if (product := as_product(unifier.here.machine.whnf(type_, unfold))) is None:
+        if (product := as_product(here.machine.whnf(type_, unfold))) is None:
             return
-        unknowns += (unknown_for(unifier, product),)
+        unknowns += (unifier.unknown_for(product),)
         type_ = instantiate(product, Thunk(unknowns[-1]))
 
 
-def completed(unifier: Unifier, call: Call) -> Application | None:
+def completed(here: Vocabulary, unifier: Unifier, call: Call) -> Application | None:
     """The call once matching is done. None if a term that was found cannot have the type that it needs."""
-    here, arguments = unifier.here, dict[Variable, Term]()
+    arguments: dict[Variable, Term] = {}
     for unknown in call.unknowns:
         if unknown.sort is Sort.TERM and unknown not in unifier.solutions:
-            _assume(unifier, unknown, call)
+            _assume(here, unifier, unknown, call)
     # From the right, since the type of an argument may tell what an earlier one is.
     for unknown in reversed(call.unknowns):
         if unknown.sort is Sort.TERM and unknown in unifier.solutions:
-            if (typed := _typed(unifier, unknown)) is None:
+            if (typed := _typed(here, unifier, unknown)) is None:
                 return None
             arguments[unknown] = typed
     term = call.function
@@ -80,21 +82,20 @@ def completed(unifier: Unifier, call: Call) -> Application | None:
     return Application(here.ctx.quote(Thunk(term, bind(left, holes))), sum(e.sort is Sort.TERM for e in left))
 
 
-def _typed(unifier: Unifier, unknown: Variable) -> Term | None:
+def _typed(here: Vocabulary, unifier: Unifier, unknown: Variable) -> Term | None:
     found, expected = unifier.resolved(Thunk(unknown)), classifier_of(unknown)
     if found in unifier.unknowns:
         return found
-    return annotated(unifier, found, expected) or annotated(
-        unifier, simplified(unifier.here, Thunk(found)), expected
-    )
+    typed = annotated(here, unifier, found, expected)
+    return typed or annotated(here, unifier, simplified(here, Thunk(found)), expected)
 
 
-def _assume(unifier: Unifier, unknown: Variable, call: Call) -> None:
+def _assume(here: Vocabulary, unifier: Unifier, unknown: Variable, call: Call) -> None:
     """Take a hypothesis for a premise, which is an argument whose type speaks of other arguments."""
     premise = classifier_of(unknown)
     if any(each.sort is Sort.TERM for each in variables_of(premise).intersection(call.unknowns)):
-        for variable in reversed(unifier.here.variables.values()):
-            is_proof = variable.classifier and equation_sides(unifier.here, variable.classifier)
+        for variable in reversed(here.variables.values()):
+            is_proof = variable.classifier and equation_sides(here, variable.classifier)
             if is_proof and unifier.unify(premise, classifier_of(variable)):
                 unifier.solutions[unknown] = Thunk(variable)
                 return
@@ -113,32 +114,36 @@ def application(
 def _application(
     here: Vocabulary, function: Term, type_: Thunk, goal: Thunk, chosen: bool
 ) -> Application | None:
-    blank, wanted = Unifier(here), equation_sides(here, goal)
-    every = list(calls(blank, function, type_))
-    flexible = [call for call in every if _unknown_head(blank, call)]
+    blank, wanted = Unifier(here.machine), equation_sides(here, goal)
+    every = list(calls(here, blank, function, type_))
+    flexible = [call for call in every if _unknown_head(here, blank, call)]
     for call in every:
         unifier = blank.copy()
-        if call not in flexible and unifier.unify(call.result, goal) and (found := completed(unifier, call)):
+        if (
+            call not in flexible
+            and unifier.unify(call.result, goal)
+            and (found := completed(here, unifier, call))
+        ):
             return found
     if wanted and (proved := equation_sides(here, every[-1].result)):
         unifier = blank.copy()
         fits = unifier.unify(proved[0], wanted[1]) and unifier.unify(proved[1], wanted[0])
-        if fits and (found := completed(unifier, every[-1])):
+        if fits and (found := completed(here, unifier, every[-1])):
             return Application(Annotated(Form.SYMMETRY, (found.term,)), found.holes)
     for call in islice(flexible, chosen):
-        if _eliminates(blank, call, goal):
-            return completed(blank, call)
+        if _eliminates(here, blank, call, goal):
+            return completed(here, blank, call)
     return None
 
 
-def _unknown_head(unifier: Unifier, call: Call) -> Neutral | None:
-    result = unifier.here.machine.whnf(call.result)
+def _unknown_head(here: Vocabulary, unifier: Unifier, call: Call) -> Neutral | None:
+    result = here.machine.whnf(call.result)
     return result if isinstance(result, Neutral) and result.head in unifier.unknowns else None
 
 
-def _eliminates(unifier: Unifier, call: Call, goal: Thunk) -> bool:
+def _eliminates(here: Vocabulary, unifier: Unifier, call: Call, goal: Thunk) -> bool:
     """Solve `P x… = goal`. An unknown `x` is the innermost variable of the goal that can stand there."""
-    here, result = unifier.here, _unknown_head(unifier, call)
+    result = _unknown_head(here, unifier, call)
     assert result is not None and isinstance(result.head, Variable)
     for argument in reversed(result.arguments()):
         if (unknown := unifier.resolved(argument)) in unifier.unknowns and isinstance(unknown, Variable):

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from functools import partial
 
 from cedille.core.erasure import free_variables
+from cedille.core.matching import Reducing, Unifier
 from cedille.core.separation import Separation
 from cedille.core.terms import Annotated, Form, Term, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.rules.applying import Application, Call, calls, completed
 from cedille.proving.rules.goals import Goal, abstracted, briefly, equation_sides, is_trivial, simplified
-from cedille.proving.rules.unifying import Unifier
 
 _MOST_OCCURRENCES = 6
 _MOST_HYPOTHESES = 16
@@ -44,8 +44,8 @@ class Rewrite:
 
 def instances(goal: Goal, function: Term, type_: Thunk) -> Iterator[Instance]:
     """The uses of a proof of `Π x…. {a ≃ b}` that have one side in the goal, the left side first."""
-    here, blank = goal.here, Unifier(goal.here)
-    call = briefly(here, lambda: list(calls(blank, function, type_))[-1])
+    here, blank = goal.here, Unifier(goal.here.machine)
+    call = briefly(here, lambda: list(calls(here, blank, function, type_))[-1])
     both = equation_sides(here, call.result) if call else None
     if call is None or both is None:
         return
@@ -53,7 +53,7 @@ def instances(goal: Goal, function: Term, type_: Thunk) -> Iterator[Instance]:
         old, new = both[::-1] if backwards else both
         seen: list[Thunk] = []
         for unifier in _matches(goal, blank, old, anywhere=isinstance(function, Variable)):
-            found = briefly(here, partial(_instance, unifier, call, old, new, backwards, seen))
+            found = briefly(here, partial(_instance, here, unifier, call, old, new, backwards, seen))
             if found:
                 seen.append(found.old)
                 yield found
@@ -69,15 +69,15 @@ def _matches(goal: Goal, blank: Unifier, side: Thunk, *, anywhere: bool) -> Iter
         for pattern in (side, Thunk(computed)):
             for subterm in goal.subterms:
                 unifier = blank.copy()
-                if briefly(here, partial(unifier.unify, pattern, Thunk(subterm), unfold=False)):
+                if briefly(here, partial(unifier.unify, pattern, Thunk(subterm), Reducing.BELOW_THE_HEAD)):
                     yield unifier
 
 
 def _instance(
-    unifier: Unifier, call: Call, old: Thunk, new: Thunk, backwards: bool, seen: list[Thunk]
+    here: Vocabulary, unifier: Unifier, call: Call, old: Thunk, new: Thunk, backwards: bool, seen: list[Thunk]
 ) -> Instance | None:
-    here, old = unifier.here, Thunk(unifier.resolved(old))
-    if any(here.equal(old, each) for each in seen) or (proof := completed(unifier, call)) is None:
+    old = Thunk(unifier.resolved(old))
+    if any(here.equal(old, each) for each in seen) or (proof := completed(here, unifier, call)) is None:
         return None
     old, new = Thunk(unifier.resolved(old)), Thunk(unifier.resolved(new))
     if unifier.is_open(old) or unifier.is_open(new) or here.equal(old, new):

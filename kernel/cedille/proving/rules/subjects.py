@@ -6,13 +6,12 @@ from collections.abc import Iterator
 from functools import partial
 
 from cedille.core.alpha_equivalence import alike
-from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Neutral, Stuck
+from cedille.core.matching import Unifier
 from cedille.core.terms import Sort, Term, Thunk, Variable, delay
 from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.rules.annotating import Typed, annotated
 from cedille.proving.rules.goals import Goal, briefly, simplified
-from cedille.proving.rules.unifying import Unifier
 
 
 def blockers(goal: Goal) -> list[Term]:
@@ -38,10 +37,8 @@ def stuck_calls(goal: Goal) -> Iterator[Typed]:
 
 
 def with_type(here: Vocabulary, term: Term) -> Typed | None:
-    unifier, type_ = Unifier(here), Variable("T", Sort.TYPE)
-    unifier.unknowns.add(type_)
-    if (found := annotated(unifier, term, Thunk(type_))) is None:
-        return None
-    found = unifier.resolved(Thunk(found))
-    is_whole = unifier.unknowns.isdisjoint(free_variables(found, erased=False))
-    return (found, Thunk(unifier.resolved(Thunk(type_)))) if is_whole else None
+    type_ = Variable("T", Sort.TYPE)
+    unifier = Unifier(here.machine, [type_])
+    found = annotated(here, unifier, term, Thunk(type_))
+    found = found and unifier.finished(found)
+    return (found, Thunk(unifier.resolved(Thunk(type_)))) if found else None

@@ -8,10 +8,10 @@ from itertools import islice
 
 from cedille.analysis.heads import classifier_of
 from cedille.core.erasure import erase, free_variables
+from cedille.core.matching import Unifier
 from cedille.core.terms import Equation, Sort, Term, Thunk, Variable
 from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.goals import briefly, equation_sides
-from cedille.proving.rules.unifying import Unifier
 from cedille.proving.rules.wording import worded
 from cedille.proving.terms.facts import Fact
 from cedille.proving.terms.frames import Frame, Reach
@@ -19,13 +19,6 @@ from cedille.proving.terms.patterns import Solution
 from cedille.proving.terms.script import Choice, Script, Tight
 
 _MOST_ALTERNATIVES = 6
-
-
-def unifier_for(frame: Frame, fact: Fact, solution: Mapping[Variable, Term] = {}) -> Unifier:
-    unifier = Unifier(frame.here)
-    unifier.unknowns = set(fact.unknowns)
-    unifier.solutions = {unknown: Thunk(term) for unknown, term in solution.items()}
-    return unifier
 
 
 def suggested(frame: Frame, fact: Fact, solution: Solution, start: int = 0) -> Iterator[Solution]:
@@ -42,9 +35,8 @@ def suggested(frame: Frame, fact: Fact, solution: Solution, start: int = 0) -> I
         seen = set[tuple[int, ...]]()
         for hypothesis in frame.hypotheses:
             for own, form in zip((map(computer.computed, written), written), hypothesis.forms, strict=True):
-                found = dict(solution)
-                fits = all(patterns.match(a, b, fact.unknowns, found) for a, b in zip(own, form, strict=True))
-                if fits and (key := tuple(map(patterns.key, found.values()))) not in seen:
+                found = patterns.matched(zip(own, form, strict=True), fact.unknowns, solution)
+                if found is not None and (key := tuple(map(patterns.key, found.values()))) not in seen:
                     seen.add(key)
                     yield from suggested(frame, fact, found, position + 1)
         return
@@ -60,7 +52,9 @@ def typed(frame: Frame, fact: Fact, unifier: Unifier) -> dict[Variable, Term] | 
         # A variable's type tells the most, and a function's the least.
         values = {each: erase(unifier.resolved(Thunk(each))) for each in reversed(pending)}
         unknown = min(values, key=lambda each: not isinstance(values[each], Variable))
-        term = briefly(frame.here, partial(annotated, unifier, values[unknown], classifier_of(unknown)))
+        term = briefly(
+            frame.here, partial(annotated, frame.here, unifier, values[unknown], classifier_of(unknown))
+        )
         if term is None or not (frame.is_erased or unknown.erased or _is_kept(term)):
             return None
         found[unknown] = term
@@ -122,8 +116,7 @@ def arguments_of(
         if unknown in proofs:
             found[unknown] = mark, Tight(proofs[unknown])
             continue
-        value = unifier.resolved(Thunk(unknown))
-        if not unifier.unknowns.isdisjoint(free_variables(value, erased=False)):
+        if (value := unifier.finished(unknown)) is None:
             return None
         if unknown.sort is Sort.TYPE:
             found[unknown] = Choice("", partial(type_argument, frame, value))

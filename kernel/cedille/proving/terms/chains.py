@@ -11,7 +11,7 @@ from itertools import count
 from cedille.core.erasure import erase, free_variables
 from cedille.core.terms import Apply, Equation, Term, Thunk, Variable
 from cedille.proving.rules.goals import abstracted
-from cedille.proving.terms.calling import calls, suggested, typed, unifier_for
+from cedille.proving.terms.calling import calls, suggested, typed
 from cedille.proving.terms.facts import Fact, Sides
 from cedille.proving.terms.frames import Frame, Reach
 from cedille.proving.terms.patterns import Head, Solution, head_of
@@ -106,8 +106,7 @@ class Chain:
                 if fact.unknowns and not rule.backwards and (rule.head in tops or rule.head is None):
                     yield from self._closing(fact, rule.old, rule.new, sides)
                 for part in distinct if rule.is_loose else by_head.get(rule.head, ()) if rule.head else ():
-                    found: Solution = {}
-                    if patterns.match(rule.old, part, fact.unknowns, found):
+                    if (found := patterns.matched([(rule.old, part)], fact.unknowns)) is not None:
                         is_seen |= bool(free_variables(part))
                         for solution in self._completed(fact, found, rule.new):
                             result = patterns.substituted(rule.new, solution)
@@ -123,16 +122,15 @@ class Chain:
             if not missing:
                 yield solution
             elif solution and missing <= fact.indices:
-                unifier = unifier_for(self._frame, fact, solution)
+                unifier = fact.unifier(solution)
                 if typed(self._frame.erased(), fact, unifier) and missing <= unifier.solutions.keys():
                     yield solution | {each: erase(unifier.resolved(Thunk(each))) for each in missing}
 
     def _closing(self, fact: Fact, old: Term, new: Term, sides: Sides) -> Iterator[_Step]:
         """Where the whole goal is an instance."""
-        match, (left, right) = self._patterns.match, sides
+        left, right = sides
         for a, b, guide in ((left, right, (self._x, right)), (right, left, (left, self._x))):
-            found: Solution = {}
-            if match(old, a, fact.unknowns, found) and match(new, b, fact.unknowns, found):
+            if (found := self._patterns.matched([(old, a), (new, b)], fact.unknowns)) is not None:
                 yield from (_Step(fact, each, False, guide, b) for each in self._completed(fact, found, new))
 
     def _hidden(self, fact: Fact, sides: Sides) -> Iterator[_Step]:
@@ -168,9 +166,7 @@ class Chain:
         key = fact, *[(unknown, self._patterns.key(term)) for unknown, term in step.solution.items()]
         if key not in self._proofs:
             frame.here.machine.budget.tick(100)
-            self._proofs[key] = next(
-                calls(frame, fact, unifier_for(frame, fact, step.solution), self._reach), None
-            )
+            self._proofs[key] = next(calls(frame, fact, fact.unifier(step.solution), self._reach), None)
         return self._proofs[key]
 
     def _script(self, steps: tuple[_Step, ...], end: str) -> Script:

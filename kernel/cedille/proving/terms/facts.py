@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,12 +10,11 @@ from cedille.analysis.heads import as_product, classifier_of
 from cedille.check.shapes import as_binding
 from cedille.core.erasure import erase, free_variables, variables_of
 from cedille.core.evaluation import Neutral, domain, instantiate
+from cedille.core.matching import Unifier
 from cedille.core.terms import Apply, Quantifier, Sort, Term, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.annotating import unknown_for
 from cedille.proving.rules.goals import equation_sides
-from cedille.proving.rules.unifying import Unifier
 from cedille.proving.terms.computing import Computer
 from cedille.proving.terms.patterns import Head, head_of
 
@@ -145,6 +144,9 @@ class Fact:
         values = filter(None, map(self.conclusion, self.cases)) if self.is_principle else ()
         return (spine_of(each)[0] for each in values)
 
+    def unifier(self, known: Mapping[Variable, Term] = {}) -> Unifier:
+        return Unifier(self.here.machine, self.unknowns, known)
+
     def is_usable(self, *, erased: bool) -> bool:
         return erased or not any(each.erased for each in free_variables(self.source))
 
@@ -156,7 +158,7 @@ def facts_of(here: Vocabulary, computer: Computer, name: str, source: Term, type
         here.machine.budget.tick(20)
         value = here.machine.whnf(result)
         if (product := as_product(value)) and len(steps) < _LONGEST:
-            x = unknown_for(Unifier(here), product)
+            x = Unifier(here.machine).unknown_for(product)
             pending.append(
                 ((*steps, x), term if x.erased else Apply(term, x), instantiate(product, Thunk(x)))
             )

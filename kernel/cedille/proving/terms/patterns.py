@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from typing import TypeAlias
 
 from cedille.core.erasure import free_variables, scopes
+from cedille.core.matching import Reducing, Unifier
 from cedille.core.terms import Apply, Case, Constructor, Lambda, Match, Term, Thunk, Variable, bind
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
@@ -86,27 +87,19 @@ class Patterns:
             self._equal[pair] = bool(briefly(self._here, lambda: self._here.equal(Thunk(left), Thunk(right))))
         return pair[0] == pair[1] or self._equal[pair]
 
-    def same(self, left: Term, right: Term) -> bool:
-        """Conversion, tried only if they have the same variables."""
-        return free_variables(left) == free_variables(right) and self.equal(left, right)
+    def matched(
+        self, pairs: Iterable[tuple[Term, Term]], unknowns: Set[Variable], known: Mapping[Variable, Term] = {}
+    ) -> Solution | None:
+        """`known`, with what makes each pattern its term as they are written."""
+        unifier = Unifier(self._here.machine, unknowns, known, self._same)
+        if all(unifier.unify(Thunk(a), Thunk(b), Reducing.NOWHERE) for a, b in pairs):
+            return {unknown: unifier.resolved(value) for unknown, value in unifier.solutions.items()}
+        return None
 
-    def match(self, pattern: Term, term: Term, unknowns: Set[Variable], found: Solution) -> bool:
-        """Adds to `found`, even if it fails."""
-        self._budget.tick(2)
-        if unknowns.isdisjoint(free_variables(pattern)):
-            return self.same(pattern, term)
-        if isinstance(pattern, Variable):
-            return self.same(found.setdefault(pattern, term), term)
-        if isinstance(pattern, Apply) and isinstance(term, Apply):
-            return self.match(pattern.function, term.function, unknowns, found) and self.match(
-                pattern.argument, term.argument, unknowns, found
-            )
-        if isinstance(pattern, Lambda) and isinstance(term, Lambda):
-            body = self.substituted(term.body, {term.variable: pattern.variable})
-            return self.match(pattern.body, body, unknowns, found) and not any(
-                pattern.variable in free_variables(each) for each in found.values()
-            )
-        return False
+    def _same(self, left: Thunk, right: Thunk) -> bool:
+        """Conversion, tried only if they have the same variables."""
+        a, b = self._here.ctx.quote(left), self._here.ctx.quote(right)
+        return free_variables(a) == free_variables(b) and self.equal(a, b)
 
     def substituted(self, term: Term, values: Mapping[Variable, Term]) -> Term:
         return self._here.ctx.quote(Thunk(term, bind(values, map(Thunk, values.values()))))

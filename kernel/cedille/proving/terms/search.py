@@ -11,14 +11,14 @@ from cedille.analysis.heads import as_product, classifier_of
 from cedille.check.shapes import as_binding
 from cedille.core.erasure import erase, free_variables
 from cedille.core.evaluation import Neutral, domain, instantiate
+from cedille.core.matching import Unifier
 from cedille.core.separation import Separation
 from cedille.core.terms import IDENTITY, Binding, Equation, Quantifier, Sort, Term, Thunk, Variable
 from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.equations import contradictions
 from cedille.proving.rules.goals import abstracted, briefly, equation_sides, is_trivial
-from cedille.proving.rules.unifying import Unifier
 from cedille.proving.rules.wording import worded
-from cedille.proving.terms.calling import applied, calls, suggested, unifier_for
+from cedille.proving.terms.calling import applied, calls, suggested
 from cedille.proving.terms.chains import Chain
 from cedille.proving.terms.facts import Fact
 from cedille.proving.terms.frames import Frame, Reach
@@ -130,7 +130,7 @@ def _by_calls(frame: Frame, goal: Thunk, reach: Reach) -> Iterator[Script]:
         if (fact.premises and reach.calls <= 0) or fact.is_principle or fact.is_absurd:
             continue
         if _is_eliminator(frame, fact) if fact.family else _shape(frame, fact.result) == shape:
-            unifier = unifier_for(frame, fact)
+            unifier = fact.unifier()
             here.machine.budget.tick(30)
             if briefly(here, partial(unifier.unify, fact.result, goal)):
                 yield from calls(frame, fact, unifier, reach)
@@ -154,7 +154,7 @@ def _separated(frame: Frame, reach: Reach) -> Script | None:
     here = frame.here
     for fact in frame.hypotheses:
         if briefly(here, partial(Separation(here.machine).separable, *map(Thunk, fact.forms[0]))):
-            return "δ - ", next(calls(frame.erased(), fact, unifier_for(frame, fact), reach))
+            return "δ - ", next(calls(frame.erased(), fact, fact.unifier(), reach))
     return None
 
 
@@ -169,7 +169,7 @@ def _absurd(frame: Frame, goal: Thunk, reach: Reach) -> Script | None:
     for fact in (*frame.facts, *(frame.library.absurdities if frame.hypotheses else ())):
         if fact.is_absurd and fact.family:
             for solution in suggested(frame, fact, {}):
-                unifier = unifier_for(frame, fact, solution)
+                unifier = fact.unifier(solution)
                 unifier.solutions[fact.family[0]] = goal
                 if proof := next(calls(frame, fact, unifier, replace(reach, calls=1)), None):
                     return proof
@@ -180,7 +180,7 @@ def _transported(frame: Frame, goal: Thunk, reach: Reach) -> Iterator[Script]:
     """A term of the type that a hypothesis rewrites the goal to, or one that it equates with a term of it."""
     here, x = frame.here, Variable("x")
     for fact in frame.hypotheses if reach.calls > 0 else ():
-        proof = next(calls(frame.erased(), fact, unifier_for(frame, fact), reach))
+        proof = next(calls(frame.erased(), fact, fact.unifier(), reach))
         for mark, (old, new) in (("", fact.forms[-1]), ("ς ", fact.forms[-1][::-1])):
             is_kept = frame.is_erased or not any(each.erased for each in free_variables(new))
             if is_kept and (known := _annotation(frame, old, goal)):
@@ -220,9 +220,7 @@ def _views(frame: Frame, term: Term, goal: Thunk, reach: Reach) -> Iterator[Scri
 
 def _annotation(frame: Frame, term: Term, goal: Thunk) -> Script | None:
     """The untyped `term` at the type `goal`."""
-    unifier = Unifier(frame.here)
-    if found := briefly(frame.here, partial(annotated, unifier, term, goal)):
-        found = unifier.resolved(Thunk(found))
-        if unifier.unknowns.isdisjoint(free_variables(found, erased=False)):
-            return Choice(partial(worded, frame.here, found, goal))
-    return None
+    unifier = Unifier(frame.here.machine)
+    found = briefly(frame.here, partial(annotated, frame.here, unifier, term, goal))
+    found = found and unifier.finished(found)
+    return Choice(partial(worded, frame.here, found, goal)) if found else None

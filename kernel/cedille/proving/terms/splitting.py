@@ -11,6 +11,7 @@ from cedille.check.aliases import pass_argument, quantify
 from cedille.check.cases import Subject, field_mode
 from cedille.core.erasure import erase, free_variables, variables_of
 from cedille.core.evaluation import Neutral, apply, domain, instantiate
+from cedille.core.matching import Unifier
 from cedille.core.terms import (
     STAR,
     Equation,
@@ -23,15 +24,7 @@ from cedille.core.terms import (
     Variable,
     delay,
 )
-from cedille.proving.rules.unifying import Unifier
-from cedille.proving.terms.calling import (
-    applied,
-    arguments_of,
-    type_argument,
-    type_text,
-    typed,
-    unifier_for,
-)
+from cedille.proving.terms.calling import applied, arguments_of, type_argument, type_text, typed
 from cedille.proving.terms.facts import Fact
 from cedille.proving.terms.frames import Frame
 from cedille.proving.terms.script import Choice, Script, Tight, mentions
@@ -147,14 +140,14 @@ class Splitter:
                         fact,
                         library.patterns.key(erase(self._here.ctx.quote(classifier_of(self._subject)))),
                     )
-                    unifier = unifier_for(frame, fact, {last: self._subject})
+                    unifier = fact.unifier({last: self._subject})
                     fit = partial(typed, frame.erased(), fact, unifier)
                     if pair not in library.misfits and attempt(_FITTING_STEPS, fit) is not None:
                         found.append((fact, unifier))
                     else:
                         library.misfits.add(pair)
                 elif last is self._subject:
-                    found.append((fact, unifier_for(frame, fact)))
+                    found.append((fact, fact.unifier()))
 
         def clumsiness(pair: tuple[Fact, Unifier]) -> tuple[bool, bool, int]:
             fact, unifier = pair

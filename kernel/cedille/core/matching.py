@@ -1,16 +1,23 @@
-"""First-order unification of terms and types, up to computation."""
+"""First-order matching of terms and types, with unknowns on either side. It only proposes."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from enum import Enum, auto
 
+from cedille.core.budget import VISIT_COST
+from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables, sort_of, variables_of
 from cedille.core.evaluation import Neutral, Stuck, Value, apply, domain, instantiate, sides
+from cedille.core.machine import Machine
+from cedille.core.readback import quote
 from cedille.core.terms import (
+    Apply,
     Binding,
     Constructor,
     Equation,
     Lambda,
+    Quantifier,
     Sort,
     Term,
     Thunk,
@@ -18,52 +25,91 @@ from cedille.core.terms import (
     bind,
     delay,
 )
-from cedille.editing.vocabulary import Vocabulary
+
+_GLANCE_COST = 2
 
 Pairs = Iterable[tuple[Thunk, Thunk]]
 
 
-class Unifier:
-    """An unknown is a free variable that is listed in `unknowns`. A failure solves nothing."""
+class Reducing(Enum):
+    """How far the parts that hold unknowns are computed. The others are compared by conversion."""
 
-    def __init__(self, here: Vocabulary) -> None:
-        self.here = here
-        self.unknowns: set[Variable] = set()
-        self.solutions: dict[Variable, Thunk] = {}
+    NOWHERE = auto()
+    BELOW_THE_HEAD = auto()  # the outermost names must agree
+    EVERYWHERE = auto()
+
+
+class Unifier:
+    """An unknown is a free variable that is listed in `unknowns`. `equal` stands in for conversion."""
+
+    def __init__(
+        self,
+        machine: Machine,
+        unknowns: Iterable[Variable] = (),
+        known: Mapping[Variable, Term] = {},
+        equal: Callable[[Thunk, Thunk], bool] | None = None,
+    ) -> None:
+        self.unknowns = set(unknowns)
+        self.solutions = {unknown: Thunk(term) for unknown, term in known.items()}
+        self._machine, self._equal = machine, equal
         self._bound: set[Variable] = set()
 
     def copy(self) -> Unifier:
-        other = Unifier(self.here)
-        other.unknowns, other.solutions = set(self.unknowns), dict(self.solutions)
+        other = Unifier(self._machine, self.unknowns, equal=self._equal)
+        other.solutions = dict(self.solutions)
         return other
+
+    def unknown_for(self, product: Thunk) -> Variable:
+        """A new one, which stands for the argument of a `Π` or a `∀`."""
+        assert isinstance(product.term, Binding)
+        bound, erased = product.term.variable, product.term.quantifier is Quantifier.FORALL
+        self.unknowns.add(unknown := Variable(bound.name, bound.sort, erased, domain(product)))
+        return unknown
 
     def resolved(self, value: Thunk) -> Term:
         """With the solutions put in."""
-        term = self.here.ctx.quote(value)
+        budget = self._machine.budget
+        term = quote(value, budget)
         while solved := [each for each in free_variables(term, erased=False) if each in self.solutions]:
-            term = self.here.ctx.quote(Thunk(term, bind(solved, [self.solutions[each] for each in solved])))
+            term = quote(Thunk(term, bind(solved, [self.solutions[each] for each in solved])), budget)
         return term
+
+    def finished(self, term: Term) -> Term | None:
+        """Resolved, unless that leaves an unknown."""
+        term = self.resolved(Thunk(term))
+        return term if self.unknowns.isdisjoint(free_variables(term, erased=False)) else None
 
     def is_open(self, value: Thunk) -> bool:
         return not self.unknowns.isdisjoint(variables_of(self._current(value)))
 
-    def unify(self, left: Thunk, right: Thunk, *, unfold: bool = True) -> bool:
-        """As written, and then with the heads unfolded. Without `unfold` the outermost heads must agree."""
-        machine = self.here.machine
-        machine.budget.tick()
-        left, right = self._current(left), self._current(right)
-        if not (self.is_open(left) or self.is_open(right)):
-            return self.here.equal(left, right)
+    def unify(self, left: Thunk, right: Thunk, reducing: Reducing = Reducing.EVERYWHERE) -> bool:
+        """A failure solves nothing."""
+        is_literal = reducing is Reducing.NOWHERE
+        self._machine.budget.tick(_GLANCE_COST if is_literal else VISIT_COST)
+        left, right = map(self._looked_up if is_literal else self._current, (left, right))
+        if self.unknowns.isdisjoint(variables_of(left) | variables_of(right)):
+            return (self._equal or Conversion(self._machine, strict=True).equal)(left, right)
         for unknown, value in ((left.term, right), (right.term, left)):
             if isinstance(unknown, Variable) and unknown in self.unknowns:
                 return unknown is value.term or self._solve(unknown, value)
         before = dict(self.solutions)
-        for unfolding in (False, True)[: 1 + unfold]:
-            parts = self._parts(machine.whnf(left, unfolding), machine.whnf(right, unfolding))
-            if parts is not None and all(self.unify(*pair) for pair in parts):
+        below = reducing if is_literal else Reducing.EVERYWHERE
+        for forms in self._forms(left, right, reducing):
+            parts = self._parts(*forms)
+            if parts is not None and all(self.unify(a, b, below) for a, b in parts):
                 return True
             self.solutions = dict(before)
         return False
+
+    def _forms(self, left: Thunk, right: Thunk, reducing: Reducing) -> Iterator[tuple[Value, Value]]:
+        """With the names at their heads, and then with those unfolded."""
+        whnf = self._machine.whnf
+        yield (left, right) if reducing is Reducing.NOWHERE else (whnf(left, False), whnf(right, False))
+        if reducing is Reducing.EVERYWHERE:
+            yield whnf(left), whnf(right)
+
+    def _looked_up(self, value: Thunk) -> Thunk:
+        return self.solutions.get(value.term, value) if isinstance(value.term, Variable) else value
 
     def _current(self, value: Thunk) -> Thunk:
         value = delay(value.term, value.environment)
@@ -73,7 +119,7 @@ class Unifier:
         free = free_variables(self.resolved(value), erased=False)
         if unknown in free or not self._bound.isdisjoint(free):
             return False
-        if (unknown.sort is Sort.TERM) != (sort_of(self.here.ctx.quote(value)) is Sort.TERM):
+        if (unknown.sort is Sort.TERM) != (sort_of(quote(value, self._machine.budget)) is Sort.TERM):
             return False
         self.solutions[unknown] = value
         return True
@@ -83,7 +129,7 @@ class Unifier:
         return Thunk(fresh)
 
     def _parts(self, a: Value, b: Value) -> Pairs | None:
-        """What must agree for two head normal forms to, or None if they cannot."""
+        """What must agree for two forms to, or None if they cannot."""
         if isinstance(a, Neutral) and isinstance(b, Neutral):
             return self._neutral_parts(a, b)
         if isinstance(a, Neutral) or isinstance(b, Neutral):
@@ -93,6 +139,9 @@ class Unifier:
             is_bare = isinstance(head, Variable) and head in self.unknowns and not flexible.count
             return [(Thunk(head), other)] if is_bare and isinstance(head, Variable) else None
         s, t = a.term, b.term
+        if isinstance(s, Apply) and isinstance(t, Apply):
+            pairs = (s.function, t.function), (s.argument, t.argument)
+            return [(delay(x, a.environment), delay(y, b.environment)) for x, y in pairs]
         if isinstance(s, Equation) and isinstance(t, Equation):
             return zip(sides(a), sides(b), strict=True)
         if isinstance(s, Lambda) and isinstance(t, Lambda):
