@@ -6,11 +6,11 @@ from collections.abc import Callable
 
 from cedille.analysis.display import Display
 from cedille.core.budget import Budget
-from cedille.proving.equational.strategy import by_induction
-from cedille.proving.hints import hints
+from cedille.proving.equational.induction import by_induction
+from cedille.proving.pitfalls import hints
 from cedille.proving.site import Finding, Result, Site
+from cedille.proving.terms.deepening import by_terms
 from cedille.proving.terms.reflexivity import by_computation
-from cedille.proving.terms.strategy import by_terms
 
 # In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
 DEFAULT_EFFORT = 3_200_000

@@ -9,7 +9,7 @@ from cedille.assists.actions.fillings import Filling, Use, filling
 from cedille.editing.draft import Draft
 from cedille.proving.rules.equations import contradictions
 from cedille.proving.rules.goals import Goal
-from cedille.proving.rules.wording import worded
+from cedille.proving.rules.term_text import worded
 
 
 def absurd_case(_: Draft, goal: Goal) -> Iterator[Filling]:

@@ -18,7 +18,7 @@ from cedille.proving.rules.applying import calls, completed
 from cedille.proving.rules.generalising import generalised
 from cedille.proving.rules.goals import Goal, is_trivial
 from cedille.proving.rules.hypotheses import nameless_hypotheses
-from cedille.proving.rules.wording import worded
+from cedille.proving.rules.term_text import worded
 from cedille.syntax import surface
 
 _comment_lines = re.compile(r"(?:^[ \t]*--.*\n)*[ \t]*\Z", re.MULTILINE)

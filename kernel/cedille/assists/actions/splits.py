@@ -17,9 +17,9 @@ from cedille.core.erasure import erase, variables_of
 from cedille.core.evaluation import Neutral, apply
 from cedille.core.terms import Datatype, Equation, Parameter, Quantifier, Sort, Term, Thunk, Variable, bind
 from cedille.editing.vocabulary import Unwritable, Vocabulary
+from cedille.proving.rules.blockers import blockers, stuck_calls
 from cedille.proving.rules.goals import Goal, abstracted
-from cedille.proving.rules.subjects import blockers, stuck_calls
-from cedille.proving.rules.wording import worded
+from cedille.proving.rules.term_text import worded
 
 _MOST_SUBJECTS = 2
 _MOST_VARIABLES = 12

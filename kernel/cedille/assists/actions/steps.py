@@ -27,7 +27,7 @@ from cedille.proving.rules.equations import (
 )
 from cedille.proving.rules.goals import Goal, equation_sides, is_trivial, simplified
 from cedille.proving.rules.premises import likeliest
-from cedille.proving.rules.wording import worded
+from cedille.proving.rules.term_text import worded
 
 _MOST_LOCALS = 40
 _MOST_LEMMAS = 40

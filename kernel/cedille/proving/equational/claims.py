@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from enum import Flag
 from typing import TypeAlias
 
-from cedille.proving.equational.expressions import Node, Symbol
-from cedille.proving.equational.typing import Former, Type
+from cedille.proving.equational.first_order import Node, Symbol
+from cedille.proving.equational.simple_types import Former, Type
 
 
 class Claim:

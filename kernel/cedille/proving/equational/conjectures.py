@@ -7,10 +7,10 @@ from itertools import combinations, count
 from typing import NamedTuple
 
 from cedille.proving.equational.claims import Binder, Claim, Hypothesis
-from cedille.proving.equational.expressions import Node, Role, Symbol
-from cedille.proving.equational.rewriting import Goal, Rewriter
+from cedille.proving.equational.first_order import Node, Role, Symbol
+from cedille.proving.equational.rewriter import Goal, Rewriter
+from cedille.proving.equational.simple_types import Type, formers, is_known, type_of
 from cedille.proving.equational.testing import ALL, Tester
-from cedille.proving.equational.typing import Type, formers, is_known, type_of
 
 _MOST_OCCURRENCES = 6
 _MOST_PREMISES = 3

@@ -27,12 +27,11 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.proving.branches import Taken
+from cedille.proving.equational.claim_reading import Problem, Reader, Unreadable
 from cedille.proving.equational.claims import Claim
-from cedille.proving.equational.expressions import Branch, Node, Role, Symbol, TooLarge
-from cedille.proving.equational.reading import Problem, Reader, Unreadable
-from cedille.proving.equational.spelling import Speller
-from cedille.proving.equational.testing import Tester
-from cedille.proving.equational.typing import (
+from cedille.proving.equational.expression_text import Speller
+from cedille.proving.equational.first_order import Branch, Node, Role, Symbol, TooLarge
+from cedille.proving.equational.simple_types import (
     Former,
     Type,
     arrows,
@@ -41,6 +40,7 @@ from cedille.proving.equational.typing import (
     is_recursive,
     substituted,
 )
+from cedille.proving.equational.testing import Tester
 
 _MOST_OF_A_SIZE = 3_000
 _LARGEST = 30

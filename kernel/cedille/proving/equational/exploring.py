@@ -7,11 +7,10 @@ from contextlib import suppress
 from itertools import product
 
 from cedille.proving.equational.claims import Claim
-from cedille.proving.equational.expressions import Node, Role, Symbol, TooLarge
-from cedille.proving.equational.rewriting import Goal
+from cedille.proving.equational.first_order import Node, Role, Symbol, TooLarge
+from cedille.proving.equational.rewriter import Goal
 from cedille.proving.equational.search import Search
-from cedille.proving.equational.testing import SMALL_TRIALS
-from cedille.proving.equational.typing import (
+from cedille.proving.equational.simple_types import (
     Type,
     constructors_of,
     is_known,
@@ -19,6 +18,7 @@ from cedille.proving.equational.typing import (
     substituted,
     type_of,
 )
+from cedille.proving.equational.testing import SMALL_TRIALS
 
 _MOST_TYPES = 6
 _MOST_FUNCTIONS = 9

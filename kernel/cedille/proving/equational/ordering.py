@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from cedille.core.budget import Budget
-from cedille.proving.equational.expressions import Node, Role, Symbol
+from cedille.proving.equational.first_order import Node, Role, Symbol
 
 
 def _rank(head: Symbol) -> tuple[int, float, int, int]:

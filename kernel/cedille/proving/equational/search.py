@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
+from cedille.proving.equational.assuming import assume
 from cedille.proving.equational.claims import (
     Applied,
     Case,
@@ -23,11 +24,10 @@ from cedille.proving.equational.claims import (
     Step,
 )
 from cedille.proving.equational.conjectures import Conjecture, Conjecturer
-from cedille.proving.equational.expressions import Node, Symbol, TooLarge
-from cedille.proving.equational.facts import assume
-from cedille.proving.equational.rewriting import Goal, Rewriter, rules_of
+from cedille.proving.equational.first_order import Node, Symbol, TooLarge
+from cedille.proving.equational.rewriter import Goal, Rewriter, rules_of
+from cedille.proving.equational.simple_types import Type, constructors_of, is_known, is_recursive, type_of
 from cedille.proving.equational.testing import Tester
-from cedille.proving.equational.typing import Type, constructors_of, is_known, is_recursive, type_of
 
 # What nested splits may cost in all. One on a condition costs 1.
 _SPLITS, _NEEDED_SPLIT, _IDLE_SPLIT = 8, 2, 5

@@ -8,8 +8,8 @@ from itertools import repeat
 from random import Random
 
 from cedille.proving.equational.claims import Claim
-from cedille.proving.equational.expressions import Algebra, Node, Role, Symbol, TooLarge
-from cedille.proving.equational.typing import Former, Type, arrows, constructors_of, formers
+from cedille.proving.equational.first_order import Algebra, Node, Role, Symbol, TooLarge
+from cedille.proving.equational.simple_types import Former, Type, arrows, constructors_of, formers
 
 TRIALS = 72
 ALL = (1 << TRIALS) - 1

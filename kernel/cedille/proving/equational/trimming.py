@@ -24,8 +24,8 @@ from cedille.proving.equational.claims import (
     source_of,
     used_by,
 )
-from cedille.proving.equational.expressions import Node, TooLarge
-from cedille.proving.equational.rewriting import Goal, Rewriter, Rule, rules_of
+from cedille.proving.equational.first_order import Node, TooLarge
+from cedille.proving.equational.rewriter import Goal, Rewriter, Rule, rules_of
 from cedille.proving.equational.search import Search
 
 _STEPS = 30_000  # for each new try at a proof

@@ -12,10 +12,10 @@ from cedille.core.matching import Unifier
 from cedille.core.terms import Equation, Sort, Term, Thunk, Variable
 from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.goals import briefly, equation_sides
-from cedille.proving.rules.wording import worded
+from cedille.proving.rules.term_text import worded
+from cedille.proving.terms.erased_syntax import Solution
 from cedille.proving.terms.facts import Fact
 from cedille.proving.terms.frames import Frame, Reach
-from cedille.proving.terms.patterns import Solution
 from cedille.proving.terms.script import Choice, Script, Tight
 
 _MOST_ALTERNATIVES = 6

@@ -12,9 +12,9 @@ from cedille.core.erasure import erase, free_variables
 from cedille.core.terms import Apply, Equation, Term, Thunk, Variable
 from cedille.proving.rules.goals import abstracted
 from cedille.proving.terms.calling import calls, suggested, typed
+from cedille.proving.terms.erased_syntax import Head, Solution, head_of
 from cedille.proving.terms.facts import Fact, Sides
 from cedille.proving.terms.frames import Frame, Reach
-from cedille.proving.terms.patterns import Head, Solution, head_of
 from cedille.proving.terms.script import Choice, Script, Tight
 
 _STEP = 3  # what a step costs, in subterms that the sides do not share

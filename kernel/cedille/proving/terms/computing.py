@@ -12,7 +12,7 @@ from cedille.core.terms import Apply, Definition, Lambda, Match, Term, Thunk, Va
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.proving.rules.goals import briefly, names_in, parts_of, simplified
-from cedille.proving.terms.patterns import Patterns, mapped
+from cedille.proving.terms.erased_syntax import Patterns, mapped
 
 
 def called(function: Term, arguments: Sequence[Term]) -> Term:

@@ -16,7 +16,7 @@ from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.proving.rules.goals import equation_sides
 from cedille.proving.terms.computing import Computer
-from cedille.proving.terms.patterns import Head, head_of
+from cedille.proving.terms.erased_syntax import Head, head_of
 
 _LONGEST = 24
 _MOST_PROJECTIONS = 3

@@ -12,9 +12,9 @@ from cedille.core.terms import Definition, Sort, Term, Thunk, Variable
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.proving.rules.goals import briefly
 from cedille.proving.terms.computing import Computer
+from cedille.proving.terms.erased_syntax import Patterns
 from cedille.proving.terms.facts import Fact, facts_of
 from cedille.proving.terms.injectivity import consequences
-from cedille.proving.terms.patterns import Patterns
 from cedille.proving.terms.script import Script, text_of
 from cedille.syntax.parser import ParseFailure, parse_expression
 

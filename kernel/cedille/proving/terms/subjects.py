@@ -9,9 +9,9 @@ from cedille.analysis.heads import classifier_of
 from cedille.core.erasure import free_variables, variables_of
 from cedille.core.terms import Apply, Constructor, Equation, Match, Sort, Term, Thunk, Variable
 from cedille.printing.naming import spine_of
+from cedille.proving.rules.blockers import with_type
 from cedille.proving.rules.goals import briefly, equation_sides
-from cedille.proving.rules.subjects import with_type
-from cedille.proving.rules.wording import worded
+from cedille.proving.rules.term_text import worded
 from cedille.proving.terms.frames import Frame
 
 _MOST_CALLS = 2

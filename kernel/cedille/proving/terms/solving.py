@@ -17,13 +17,13 @@ from cedille.core.terms import IDENTITY, Binding, Equation, Quantifier, Sort, Te
 from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.equations import contradictions
 from cedille.proving.rules.goals import abstracted, briefly, equation_sides, is_trivial
-from cedille.proving.rules.wording import worded
+from cedille.proving.rules.term_text import worded
 from cedille.proving.terms.calling import applied, calls, suggested
 from cedille.proving.terms.chains import Chain
+from cedille.proving.terms.eliminating import Split, Splitter
 from cedille.proving.terms.facts import Fact
 from cedille.proving.terms.frames import Frame, Reach
 from cedille.proving.terms.script import Binder, Choice, Script, Tight
-from cedille.proving.terms.splitting import Split, Splitter
 from cedille.proving.terms.subjects import stuck_calls, variables
 
 _MOST_COMPONENTS = 8

@@ -18,9 +18,9 @@ from cedille.proving.equational.claims import (
     Step,
     flipped,
 )
-from cedille.proving.equational.expressions import Algebra, Node, Symbol
+from cedille.proving.equational.first_order import Algebra, Node, Symbol
 from cedille.proving.equational.ordering import Order
-from cedille.proving.equational.typing import Assignment, fits, type_of
+from cedille.proving.equational.simple_types import Assignment, fits, type_of
 
 _LONGEST = 60
 
@@ -220,7 +220,7 @@ class Rewriter:
                     return Proof([Step(each.evidence, each.claim.left, each.claim.right)])
             result, steps = self.simplify(Goal(claim.left, claim.right, goal.facts), conditional=False)
             return Proof(steps) if result.is_trivial else None
-        from cedille.proving.equational.facts import assume  # which rewrites with this
+        from cedille.proving.equational.assuming import assume  # which rewrites with this
 
         # Only rules with simpler premises help, so that this ends.
         simpler = tuple([each for each in goal.rules if not any(p.binders for p in each.claim.premises)])

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from functools import partial
 
+from cedille.proving.equational.claim_reading import Problem, Reader
 from cedille.proving.equational.claims import Binder, Claim, Lemma, Proof, Split, lemmas_of
-from cedille.proving.equational.naming import fresh, lemma_stem
-from cedille.proving.equational.reading import Problem, Reader
-from cedille.proving.equational.rewriting import Goal, Rewriter
-from cedille.proving.equational.spelling import Speller
-from cedille.proving.equational.writing import Writer
+from cedille.proving.equational.expression_text import Speller
+from cedille.proving.equational.proof_text import Writer
+from cedille.proving.equational.rewriter import Goal, Rewriter
+from cedille.proving.equational.stems import fresh, lemma_stem
 from cedille.proving.site import Finding, Result, Site
 
 

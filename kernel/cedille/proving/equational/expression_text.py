@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from cedille.editing.vocabulary import Unwritable
+from cedille.proving.equational.claim_reading import Reader
 from cedille.proving.equational.claims import Binder, Claim
-from cedille.proving.equational.expressions import Node, Role, Symbol
-from cedille.proving.equational.naming import fresh, stems_for
-from cedille.proving.equational.reading import Reader
-from cedille.proving.equational.typing import (
+from cedille.proving.equational.first_order import Node, Role, Symbol
+from cedille.proving.equational.simple_types import (
     ARROW,
     Former,
     Type,
@@ -23,6 +22,7 @@ from cedille.proving.equational.typing import (
     substituted,
     type_of,
 )
+from cedille.proving.equational.stems import fresh, stems_for
 
 EMPTY_TYPE = "∀ X: ★. X"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterator
 from typing import Any, NamedTuple, TypeAlias
 
-from cedille.proving.equational.expressions import Node, Role, Symbol
+from cedille.proving.equational.first_order import Node, Role, Symbol
 
 # A former and its arguments, or None for a type that is not known.
 Type: TypeAlias = tuple[Any, ...] | None

@@ -9,17 +9,17 @@ from functools import partial
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.editing.vocabulary import Unwritable
 from cedille.proving.branches import cases_around
-from cedille.proving.equational.answering import stuck_at, written
+from cedille.proving.equational.claim_reading import Reader, Unreadable
 from cedille.proving.equational.claims import Claim, Proof
 from cedille.proving.equational.counterexamples import Refuter
 from cedille.proving.equational.exploring import Explorer
-from cedille.proving.equational.expressions import Algebra, TooLarge
-from cedille.proving.equational.reading import Reader, Unreadable
-from cedille.proving.equational.rewriting import Goal, Rewriter
+from cedille.proving.equational.finding_text import stuck_at, written
+from cedille.proving.equational.first_order import Algebra, TooLarge
+from cedille.proving.equational.rewriter import Goal, Rewriter
 from cedille.proving.equational.search import Search
+from cedille.proving.equational.simple_types import constructors_of
 from cedille.proving.equational.testing import Tester
 from cedille.proving.equational.trimming import tidied
-from cedille.proving.equational.typing import constructors_of
 from cedille.proving.site import Finding, Result, Site
 
 _LARGEST_TERM = 9

@@ -16,9 +16,9 @@ from cedille.proving.equational.claims import (
     flipped,
     source_of,
 )
-from cedille.proving.equational.expressions import Branch, Node, Role
-from cedille.proving.equational.rewriting import Goal, Rewriter
-from cedille.proving.equational.typing import type_of
+from cedille.proving.equational.first_order import Branch, Node, Role
+from cedille.proving.equational.rewriter import Goal, Rewriter
+from cedille.proving.equational.simple_types import type_of
 
 _MOST_ROUNDS = 40
 

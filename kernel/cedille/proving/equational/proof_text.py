@@ -27,12 +27,12 @@ from cedille.proving.equational.claims import (
     flipped,
     used_by,
 )
-from cedille.proving.equational.expressions import Node
-from cedille.proving.equational.naming import stems_for
-from cedille.proving.equational.rewriting import Goal, Rewriter
-from cedille.proving.equational.spelling import Speller, atom, written_binders
+from cedille.proving.equational.expression_text import Speller, atom, written_binders
+from cedille.proving.equational.first_order import Node
+from cedille.proving.equational.rewriter import Goal, Rewriter
+from cedille.proving.equational.simple_types import Assignment, Former, fits, formers, substituted, type_of
+from cedille.proving.equational.stems import stems_for
 from cedille.proving.equational.trimming import case_goal
-from cedille.proving.equational.typing import Assignment, Former, fits, formers, substituted, type_of
 
 _PROOF_NAMES = ["eq", "eq'"]
 

@@ -7,8 +7,8 @@ from collections.abc import Container
 from itertools import chain, count
 
 from cedille.proving.equational.claims import Claim
-from cedille.proving.equational.expressions import Node, Role
-from cedille.proving.equational.typing import ARROW, Type, constructors_of
+from cedille.proving.equational.first_order import Node, Role
+from cedille.proving.equational.simple_types import ARROW, Type, constructors_of
 from cedille.syntax import tokens
 
 _is_name = re.compile(tokens.NAME).fullmatch

@@ -15,7 +15,7 @@ from cedille.core.budget import Budget
 
 if TYPE_CHECKING:
     from cedille.proving.equational.claims import Induction
-    from cedille.proving.equational.typing import Scheme, Type
+    from cedille.proving.equational.simple_types import Scheme, Type
 
 _LARGEST = 250
 _DEEPEST = 600

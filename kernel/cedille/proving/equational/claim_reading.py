@@ -28,7 +28,7 @@ from cedille.core.terms import (
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.proving.equational.claims import Binder, Claim, Given, Hypothesis, Induction
-from cedille.proving.equational.expressions import (
+from cedille.proving.equational.first_order import (
     Algebra,
     Branch,
     Folded,
@@ -37,7 +37,7 @@ from cedille.proving.equational.expressions import (
     Symbol,
     TooLarge,
 )
-from cedille.proving.equational.typing import ARROW, Former, Scheme, Slot, Type
+from cedille.proving.equational.simple_types import ARROW, Former, Scheme, Slot, Type
 
 Scope = dict[Variable, Node]
 

@@ -11,7 +11,7 @@ from cedille.encoding.monotonicity.proving import monotonicity_proof
 from cedille.proving.site import Finding, Result, Site
 from cedille.proving.terms.frames import Frame, Library, Reach
 from cedille.proving.terms.script import Script, polished, unused_binders
-from cedille.proving.terms.search import is_proposition, solve
+from cedille.proving.terms.solving import is_proposition, solve
 
 # Each with the share of the effort that it may take.
 _FOR_PROOFS = (
