@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from cedille.writing.saving import Unwritable, rewrite_file
+from cedille.writing.saving import WriteFailure, rewrite_file
 from cedille_ls.cli import main
 
 UGLY, NEAT = "module a .\nid=λ x .\n  x .\n", "module a.\nid = λ x. x.\n"
@@ -83,10 +83,10 @@ def test_a_read_only_file_is_refused(file, capsys):
 
 
 def test_a_file_that_changed_since_it_was_read_is_refused(file, monkeypatch):
-    with pytest.raises(Unwritable, match="changed"):
+    with pytest.raises(WriteFailure, match="changed"):
         rewrite_file("a.ced", "module old.", NEAT)
     monkeypatch.setattr(os, "fsync", lambda _: file.write_bytes(b"theirs"))
-    with pytest.raises(Unwritable, match="changed"):
+    with pytest.raises(WriteFailure, match="changed"):
         rewrite_file("a.ced", UGLY, NEAT)
     assert file.read_bytes() == b"theirs" and os.listdir() == ["a.ced"]
 
@@ -96,7 +96,7 @@ def test_a_failed_write_loses_nothing(file, monkeypatch):
         raise OSError(28, "No space left on device")
 
     monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(Unwritable, match="No space"):
+    with pytest.raises(WriteFailure, match="No space"):
         rewrite_file("a.ced", UGLY, NEAT)
     assert file.read_bytes() == UGLY.encode() and os.listdir() == ["a.ced"]
 

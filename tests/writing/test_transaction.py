@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from cedille.project.sources import stamp
-from cedille.writing.transaction import Change, Unwritable, write_files
+from cedille.writing.transaction import Change, WriteFailure, write_files
 from cedille_ls.cli import main
 
 FULL = OSError(errno.ENOSPC, "No space left on device")
@@ -65,21 +65,21 @@ def test_files_are_replaced_made_and_removed():
 def test_a_failure_at_any_step_changes_nothing(fail, name, number):
     before = tree()
     fail(name, [number])
-    with pytest.raises(Unwritable, match="No space"):
+    with pytest.raises(WriteFailure, match="No space"):
         write_files(changes())
     assert tree() == before
 
 
 def test_an_old_text_that_cannot_be_put_back_is_kept_and_named(fail):
     fail("replace", [2, 3])
-    with pytest.raises(Unwritable, match=r"a\.ced could not be put back") as raised:
+    with pytest.raises(WriteFailure, match=r"a\.ced could not be put back") as raised:
         write_files(changes())
     assert Path(raised.value.reason.split()[-1]).read_bytes() == b"module a ."
 
 
 def test_a_file_that_has_appeared_is_not_replaced():
     before = tree()
-    with pytest.raises(Unwritable, match="taken its name"):
+    with pytest.raises(WriteFailure, match="taken its name"):
         write_files([Change(Path("new"), b""), Change(Path("a.ced"), b"")])
     assert tree() == before
 

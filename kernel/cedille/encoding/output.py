@@ -13,7 +13,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from cedille.project.sources import stamp
-from cedille.writing.transaction import Change, Unwritable, patiently, write_files
+from cedille.writing.transaction import Change, WriteFailure, patiently, write_files
 
 _SEAL = "-- Written by cedille-ls encode. sha256:"
 _sealed = re.compile(rf"{re.escape(_SEAL)}([0-9a-f]{{64}})\n(.*)", re.DOTALL)
@@ -79,5 +79,5 @@ def write_modules(changes: list[Change]) -> None:
     """Raises `InTheWay`."""
     try:
         write_files(changes)
-    except Unwritable as error:
+    except WriteFailure as error:
         raise InTheWay({error.path or changes[0].path: error.reason}) from None

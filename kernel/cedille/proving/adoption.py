@@ -13,7 +13,7 @@ from cedille.project.unit import Unit
 from cedille.proving.neighbours import ImportWatch
 from cedille.proving.prover import faults_of
 from cedille.syntax import surface
-from cedille.writing.saving import Unwritable, rewrite_file
+from cedille.writing.saving import WriteFailure, rewrite_file
 
 _Name = tuple[str, str]  # the path of a module, and a name that it defines
 
@@ -55,12 +55,14 @@ class Adoption:
             before = self._faults(importers)
             module.set_text(text, lambda: None)
             if self._faults(importers) > before:
-                raise Unwritable("what was found would cause an error in a file that imports it")
+                raise WriteFailure("what was found would cause an error in a file that imports it")
             if self._writes:
                 if changed := self._watch.changed_import(module):
-                    raise Unwritable(f"its import {os.path.basename(changed.path)} changed during the search")
+                    raise WriteFailure(
+                        f"its import {os.path.basename(changed.path)} changed during the search"
+                    )
                 rewrite_file(module.shown_path, old, text)
-        except Unwritable as error:
+        except WriteFailure as error:
             if importers:  # it has been checked, and names that keep their erasure would stay proved
                 module.set_text("", lambda: None)
                 self._project.check([module])

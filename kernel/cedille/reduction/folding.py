@@ -22,7 +22,7 @@ from cedille.printing.excerpting import EXCERPT_SIZE, normal_excerpt
 from cedille.printing.refolding import UNUSED, Refolder
 from cedille.reduction.instances import Solution, match
 from cedille.reduction.machine import Strategy
-from cedille.reduction.names import Unfolder, Vocabulary
+from cedille.reduction.names import TermNames, Unfolder
 from cedille.reduction.reading import Reader
 from cedille.reduction.size import size_of, subterms
 from cedille.reduction.templates import (
@@ -53,16 +53,16 @@ class Folder:
         source: Term,
         strategy: Strategy | None,
         unfolder: Unfolder,
-        vocabulary: Vocabulary,
+        term_names: TermNames,
         budget: Budget,
     ) -> None:
         self.source = source
         self.strategy = strategy
         self.unfolder = unfolder
-        self.vocabulary = vocabulary
+        self.term_names = term_names
         self.budget = budget
         self._folded: dict[tuple[Term, Term | None, bool], Term] = {}
-        self._reader = Reader(unfolder, vocabulary, budget)
+        self._reader = Reader(unfolder, term_names, budget)
         self._refolder = Refolder(unfolder.view.overrides, self._is_welcome)
         self._missed_a_call = False
         self._set_aside: set[Definition] = set()
@@ -70,7 +70,7 @@ class Folder:
         self._types: dict[tuple[Definition, int], list[Term | None]] = {}
 
     def fold(self, result: Term) -> Term:
-        if type(result) is Lambda and self.vocabulary.is_name(self.source):
+        if type(result) is Lambda and self.term_names.is_name(self.source):
             self._set_aside_names_for(result)
         head, arguments = unapply(self.source)
         expected = self._types_of(head, len(arguments))[-1]
@@ -92,8 +92,8 @@ class Folder:
 
     def _is_welcome(self, definition: Definition) -> bool:
         """Whoever evaluates a name wants to see into it."""
-        is_asked_for = unapply(self.source)[0] is definition and self.vocabulary.is_name(self.source)
-        return self.strategy is not None and definition in self.vocabulary.implied and not is_asked_for
+        is_asked_for = unapply(self.source)[0] is definition and self.term_names.is_name(self.source)
+        return self.strategy is not None and definition in self.term_names.implied and not is_asked_for
 
     def _set_aside_names_for(self, result: Lambda) -> None:
         """Whoever evaluates a name wants to see into it, unless it only picks a branch, as `true` does."""
@@ -108,7 +108,7 @@ class Folder:
         folded = self._folded.get(key)
         if folded is None:
             function = term if type(term) is Lambda else None
-            if (expected or is_data) and self.vocabulary.is_name(term):
+            if (expected or is_data) and self.term_names.is_name(term):
                 function = self._function_named(term)
             folded = function and self._as_name(function, expected, is_data)
             folded = self._folded[key] = folded or (self._fold_parts(term) if subterms(term) else term)
@@ -143,14 +143,14 @@ class Folder:
             if call:
                 given = [quote(each, Budget()) for each in call[1]]
                 implied = self._implied(call[0], given)
-                if UNUSED not in given[len(implied) :] and self.vocabulary.spells(call[0], implied or given):
+                if UNUSED not in given[len(implied) :] and self.term_names.spells(call[0], implied or given):
                     return apply(call[0], given)
             self._missed_a_call |= bool(head.origin and self._is_welcome(head.origin[0]))
         return term
 
     def _implied(self, head: Definition, arguments: list[Term]) -> list[Term]:
         """What a name in scope has for the first arguments, which evaluation may have rewritten."""
-        for implied in self.vocabulary.implied.get(head, ()):
+        for implied in self.term_names.implied.get(head, ()):
             if len(implied) <= len(arguments) and (
                 constructor_of(head) or all(map(self._convertible, implied, arguments))
             ):
@@ -176,7 +176,7 @@ class Folder:
             arguments = []
             for solution, argument_type in zip(solutions, template.argument_types, strict=True):
                 part = solution.term
-                is_data = solution.made_up or self.vocabulary.is_name(part) or _is_identity(part)
+                is_data = solution.made_up or self.term_names.is_name(part) or _is_identity(part)
                 arguments.append(self._fold(part, argument_type, is_data))
                 if solution.made_up and type(arguments[-1]) is Lambda:
                     break  # a λ that nobody wrote reads no better
@@ -229,13 +229,13 @@ class Folder:
         found: dict[Shape, list[Template]] = {}
         if self.strategy is None:
             return found
-        maker = TemplateMaker(self.strategy, self.unfolder.view, self.vocabulary)
-        for definition in sorted(self.vocabulary.implied, key=self._remoteness):
+        maker = TemplateMaker(self.strategy, self.unfolder.view, self.term_names)
+        for definition in sorted(self.term_names.implied, key=self._remoteness):
             if maker.spent > self.budget.limit // _SHARE_FOR_TEMPLATES:
                 break
             if type(final_type(definition)) is Equation and definition not in self.unfolder.unfolded:
                 continue
-            for implied in self.vocabulary.implied[definition]:
+            for implied in self.term_names.implied[definition]:
                 for template in maker.templates(definition, implied):
                     found.setdefault(template.shape, []).append(template)
         return found

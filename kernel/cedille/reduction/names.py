@@ -73,7 +73,7 @@ class Unfolder:
         return function
 
 
-class Vocabulary:
+class TermNames:
     """The top-level terms in scope. Each is a definition with the arguments that its module was given."""
 
     def __init__(self, names: Mapping[str, Term]) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from cedille.core.budget import Budget
 from cedille.core.terms import Definition, Match, Term
-from cedille.reduction.names import Unfolder, Vocabulary, run_time_parameters
+from cedille.reduction.names import TermNames, Unfolder, run_time_parameters
 from cedille.reduction.values import (
     Atom,
     Delayed,
@@ -21,11 +21,11 @@ _COST_TO_READ = 2
 
 
 class Reader:
-    """Unfolds each name that the vocabulary cannot spell; with no vocabulary, every name."""
+    """Unfolds each name that `term_names` cannot spell; with no `term_names`, every name."""
 
-    def __init__(self, unfolder: Unfolder, vocabulary: Vocabulary | None, budget: Budget) -> None:
+    def __init__(self, unfolder: Unfolder, term_names: TermNames | None, budget: Budget) -> None:
         self.unfolder = unfolder
-        self.vocabulary = vocabulary
+        self.term_names = term_names
         self.budget = budget
         self._terms: dict[Value, Term] = {}
 
@@ -55,7 +55,7 @@ class Reader:
             scrutinee = delay(head.scrutinee, environment, budget)
             return apply(self._built(Stuck(scrutinee, head, environment)), arguments)
         if type(head) is Definition:
-            if self.vocabulary and self.vocabulary.spells(head, arguments):
+            if self.term_names and self.term_names.spells(head, arguments):
                 return apply(head, arguments)
             own = run_time_parameters(head)
             taken = len(own) if written[: len(own)] == own else 0
@@ -64,5 +64,5 @@ class Reader:
         function = delay(head, environment, budget)
         if type(function) is not Delayed or function.term is not head:
             return apply(self.read(function), arguments)
-        local = None if self.vocabulary else self.unfolder.unfold(head, None, budget)
+        local = None if self.term_names else self.unfolder.unfold(head, None, budget)
         return apply(self.contents(local) if local else head, arguments)

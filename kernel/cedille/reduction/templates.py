@@ -11,7 +11,7 @@ from cedille.core.evaluation import View
 from cedille.core.terms import Apply, Binding, Definition, Lambda, Quantifier, Term, Variable
 from cedille.reduction.instances import is_built_from
 from cedille.reduction.machine import Reduction, Strategy
-from cedille.reduction.names import Unfolder, Vocabulary
+from cedille.reduction.names import TermNames, Unfolder
 from cedille.reduction.reading import Reader
 from cedille.reduction.size import size_of
 from cedille.reduction.values import apply, unapply
@@ -85,10 +85,10 @@ class Template:
 
 
 class TemplateMaker:
-    def __init__(self, strategy: Strategy, view: View, vocabulary: Vocabulary) -> None:
+    def __init__(self, strategy: Strategy, view: View, term_names: TermNames) -> None:
         self.strategy = strategy
         self.view = view
-        self.vocabulary = vocabulary
+        self.term_names = term_names
         self.spent = 0
 
     def templates(self, definition: Definition, implied: list[Term]) -> Iterator[Template]:
@@ -111,7 +111,7 @@ class TemplateMaker:
         with suppress(OutOfSteps):
             reduction = Reduction(term, strategy, unfolder, budget)
             reduction.run()
-            result = reduction.result(Reader(unfolder, self.vocabulary, budget))
+            result = reduction.result(Reader(unfolder, self.term_names, budget))
             found = result, reduction.steps, size_of(result, budget)
         self.spent += budget.spent
         return found

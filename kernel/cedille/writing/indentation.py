@@ -32,7 +32,7 @@ class _Level:
 
 
 @dataclass(slots=True)
-class Place:
+class OpenLevels:
     """What is open after some of a declaration's tokens. Between declarations, there are no `levels`."""
 
     levels: list[_Level]
@@ -93,14 +93,14 @@ class Place:
                 self.levels, self.last = [], ""
 
 
-def place_at(document: Document, offset: int) -> Place:
-    place = Place([])
+def open_levels(document: Document, offset: int) -> OpenLevels:
+    opened = OpenLevels([])
     index = bisect_left(document.starts, offset) - 1
     for token in recovery.scan(document.text, document.starts[index] if index >= 0 else 0):
         if token.start() >= offset:
             break
-        place.take(token)
-    return place
+        opened.take(token)
+    return opened
 
 
 def line_start(text: str, offset: int) -> int:
@@ -117,16 +117,16 @@ def indent_edits(document: Document, offset: int, key: str) -> list[tuple[int, i
     text = document.text
     start = line_start(text, offset)
     end = start + len(_blanks(text, start))
-    place = place_at(document, start)
+    opened = open_levels(document, start)
     if key != "\n":
-        if (spare := _spare_bar.match(text, end)) and place.levels and place.levels[-1].has_cases:
+        if (spare := _spare_bar.match(text, end)) and opened.levels and opened.levels[-1].has_cases:
             end = spare.end()
         if end != offset - 1:
             return []
     ahead = text[end : end + 1].strip()
-    wanted = " " * place.column(ahead)
+    wanted = " " * opened.column(ahead)
     edits = [(start, end, wanted)]
-    if key == "\n" and place.starts_cases:
+    if key == "\n" and opened.starts_cases:
         if ahead in ("", "}"):
             line_break = "\r\n" if text.endswith("\r\n", 0, start) else text[start - 1]
             edits = [(start, end, f"{wanted}| " + (line_break + wanted if ahead else ""))]

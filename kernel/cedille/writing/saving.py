@@ -7,23 +7,23 @@ import re
 from pathlib import Path
 
 from cedille.project.sources import stamp
-from cedille.writing.transaction import CHANGED, Change, Unwritable, patiently, write_files
+from cedille.writing.transaction import CHANGED, Change, WriteFailure, patiently, write_files
 
-__all__ = ["Unwritable", "rewrite_file", "rewriting"]
+__all__ = ["WriteFailure", "rewrite_file", "rewriting"]
 
 _ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
 _line_end = re.compile(r"\r\n?|\n")
 
 
 def rewrite_file(path: str, old: str, new: str) -> bool:
-    """False if there is no difference. Raises `Unwritable`, and then the file is untouched."""
+    """False if there is no difference. Raises `WriteFailure`, and then the file is untouched."""
     if change := rewriting(path, old, new):
         write_files([change])
     return change is not None
 
 
 def rewriting(path: str, old: str, new: str) -> Change | None:
-    """What replaces the text `old`, as `read_text` gave it, by `new`. Raises `Unwritable`.
+    """What replaces the text `old`, as `read_text` gave it, by `new`. Raises `WriteFailure`.
 
     Links are followed. The encoding and the byte-order mark stay, and if `old` has one kind of line ending,
     `new` gets it.
@@ -37,9 +37,9 @@ def rewriting(path: str, old: str, new: str) -> Change | None:
     try:
         data = patiently(target.read_bytes)
     except OSError as error:
-        raise Unwritable(f"it cannot be read ({error.strerror or error})", target) from None
+        raise WriteFailure(f"it cannot be read ({error.strerror or error})", target) from None
     for encoding in _ENCODINGS:
         for mark in ("", "\ufeff"):
             if (mark + old).encode(encoding) == data:
                 return Change(target, (mark + new).encode(encoding), as_read)
-    raise Unwritable(CHANGED, target)
+    raise WriteFailure(CHANGED, target)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from cedille.project.diagnostics import header_for
 from cedille.project.module import Module
 from cedille.syntax import tokens
-from cedille.writing.indentation import indent_of, line_start, place_at
+from cedille.writing.indentation import indent_of, line_start, open_levels
 
 _CASES = " {\n| ${3:pattern} ➔ ${0:●}\n}"
 _BEFORE_A_TERM = ("=", ".", "➔", "-", "(", "[", ",")
@@ -42,10 +42,10 @@ def snippets_at(module: Module, span: tuple[int, int]) -> list[Snippet]:
     typed = text[start:end]
     if text.endswith((".", "/"), 0, start) or not any(each.keyword.startswith(typed) for each in _ALL):
         return []
-    place = place_at(module.document, start)
-    if place.levels and not (line_start(text, start) == start and place.last == "."):
-        fits = place.in_body and place.first != "data" and place.last in _BEFORE_A_TERM
-        found = [_on_its_line(each, text, start, place.column("μ")) for each in _MATCHES if fits]
+    opened = open_levels(module.document, start)
+    if opened.levels and not (line_start(text, start) == start and opened.last == "."):
+        fits = opened.in_body and opened.first != "data" and opened.last in _BEFORE_A_TERM
+        found = [_on_its_line(each, text, start, opened.column("μ")) for each in _MATCHES if fits]
     else:
         is_first = tokens.skip_trivia(text[:start] + "x", 0) == start
         found = [_header(module)] if is_first and not module.header_path else list(_DECLARATIONS)

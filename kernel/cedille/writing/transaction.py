@@ -34,7 +34,7 @@ class Change(NamedTuple):
     as_read: Stamp = None
 
 
-class Unwritable(Exception):
+class WriteFailure(Exception):
     def __init__(self, reason: str, path: Path | None = None) -> None:
         self.reason, self.path = reason, path
         self.message = f"this file is left as it is: {reason}"
@@ -42,7 +42,7 @@ class Unwritable(Exception):
 
 
 def write_files(changes: Iterable[Change]) -> None:
-    """Folders are made as needed, and a file keeps its owner and permissions. Raises `Unwritable`."""
+    """Folders are made as needed, and a file keeps its owner and permissions. Raises `WriteFailure`."""
     # Removals come first, since on some disks `Nat.html` is the `nat.html` that is about to be written.
     ordered = sorted(changes, key=lambda change: change.data is not None)
     with _under_way:
@@ -80,9 +80,9 @@ class _Transaction:
         except BaseException as error:
             stuck = self._go_back()
             if isinstance(error, OSError):
-                error = Unwritable(f"it cannot be written ({error.strerror or error})")
-            if isinstance(error, Unwritable):
-                raise Unwritable("; ".join([error.reason, *stuck]), change.path) from None
+                error = WriteFailure(f"it cannot be written ({error.strerror or error})")
+            if isinstance(error, WriteFailure):
+                raise WriteFailure("; ".join([error.reason, *stuck]), change.path) from None
             raise
         self._remove_temporary_files()
 
@@ -96,9 +96,9 @@ class _Transaction:
             return self._draft(path, data, None), None
         status = path.stat()
         if not status.st_mode & _ANYONE_WRITES or not os.access(path, os.W_OK):
-            raise Unwritable("it is read-only")
+            raise WriteFailure("it is read-only")
         if status.st_nlink > 1:
-            raise Unwritable("it has another name (a hard link), which would keep the old text")
+            raise WriteFailure("it has another name (a hard link), which would keep the old text")
         draft = self._draft(path, data, status)
         os.utime(draft)
         return draft, None if is_last else self._draft(path, patiently(path.read_bytes), status)
@@ -150,7 +150,7 @@ class _Transaction:
 
 def _move(change: Change, draft: Path | None, backup: Path | None) -> None:
     if stamp(str(change.path)) != change.as_read:
-        raise Unwritable(CHANGED if change.as_read else _TAKEN)
+        raise WriteFailure(CHANGED if change.as_read else _TAKEN)
     if draft:
         os.replace(draft, change.path)
     elif backup:

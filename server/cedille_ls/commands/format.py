@@ -12,7 +12,7 @@ from cedille.project.module import Module
 from cedille.project.shares import Shares
 from cedille.project.sources import Unreadable, read_text
 from cedille.writing.formatting.layout import Unfaithful, edited, failures, format_edits, parsed
-from cedille.writing.saving import Unwritable, rewrite_file
+from cedille.writing.saving import WriteFailure, rewrite_file
 from cedille_ls.commands.check import WRONG_CALL, files_named, make_project
 from cedille_ls.commands.reporting import Report, print_json, print_text
 
@@ -56,7 +56,7 @@ def _format(path: str, arguments: argparse.Namespace, shares: Shares) -> tuple[R
             errors.append(Diagnostic(edits[0].start, edits[0].end, UNFORMATTED, "this file is not formatted"))
     except Unreadable as error:
         errors.append(Diagnostic(0, 0, error.code.value, error.message))
-    except Unwritable as error:
+    except WriteFailure as error:
         errors.append(Diagnostic(0, 0, Code.FILE.value, error.message))
     except Unfaithful as error:
         errors.append(Diagnostic(0, 0, (Code.SYNTAX if errors else Code.INTERNAL).value, str(error)))

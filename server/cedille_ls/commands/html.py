@@ -9,7 +9,7 @@ from pathlib import Path
 from cedille.writing.html.markup import INDEX
 from cedille.writing.html.output_folder import Occupied, write_site
 from cedille.writing.html.site_files import site_files
-from cedille.writing.transaction import Unwritable
+from cedille.writing.transaction import WriteFailure
 from cedille_ls.commands.check import WRONG_CALL, check_files, files_named, has_errors, make_project, refuse
 from cedille_ls.commands.reporting import print_json, print_text, printable
 
@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
             f"nothing is written, since that would replace {', '.join(map(str, occupied.paths))}, "
             "which this command did not write; move what is in the way, or choose another --out"
         )
-    except Unwritable as error:
+    except WriteFailure as error:
         return refuse(f"nothing is written, because of {error.path}: {error.reason}")
     except OSError as error:
         return refuse(f"{out}: the site cannot be written ({error.strerror or error})")

@@ -16,7 +16,7 @@ from cedille.project.module import Module
 from cedille.reduction.folding import Folder
 from cedille.reduction.machine import Reduction, Strategy
 from cedille.reduction.marking import show_around
-from cedille.reduction.names import Unfolder, Vocabulary
+from cedille.reduction.names import TermNames, Unfolder
 from cedille.reduction.reading import Reader
 from cedille.reduction.size import find_free_variables, size_of
 
@@ -67,7 +67,7 @@ class Evaluator:
         self._budget = partial(Budget, limit, poll)
         self._style = module.spellings(), context, width
         hidden = {variable.name for variable in context}
-        self.vocabulary = Vocabulary(
+        self.term_names = TermNames(
             {name: alias.term for name, alias in module.names(index).items() if name not in hidden}
         )
 
@@ -82,9 +82,9 @@ class Evaluator:
             size = size_of(term, self._budget())
         with _limited(f"{reached} has size {_amount(size)} and is too large to print"):
             if not raw:
-                term = reduction.result(Reader(unfolder, self.vocabulary, self._budget()))
+                term = reduction.result(Reader(unfolder, self.term_names, self._budget()))
             find_free_variables(term, self._budget())
-            folder = Folder(self.term, None if raw else strategy, unfolder, self.vocabulary, self._budget())
+            folder = Folder(self.term, None if raw else strategy, unfolder, self.term_names, self._budget())
             term = folder.fold(term)
             _pay_to_print(term, self._budget(), _COST_TO_PRINT)
             return Result(show(term, *self._style), reduction.steps, size)
@@ -93,12 +93,12 @@ class Evaluator:
         """Each step from `first` to the last, or only the last if that comes sooner."""
         unfolder, budget = Unfolder(self.view), self._budget()
         reduction = Reduction(
-            self.term, strategy, unfolder, budget, Reader(unfolder, self.vocabulary, budget)
+            self.term, strategy, unfolder, budget, Reader(unfolder, self.term_names, budget)
         )
         for number in count(first):
             _advance(reduction, number)
             with _limited(f"gave up at β-step {_amount(reduction.steps)}: there is too much to print"):
-                term, redex = reduction.snapshot(Reader(unfolder, self.vocabulary, budget))
+                term, redex = reduction.snapshot(Reader(unfolder, self.term_names, budget))
                 _pay_to_print(term, budget, _COST_TO_TRACE)
                 if redex is None:
                     yield Step(reduction.steps, show(term, *self._style), None, "")

@@ -11,7 +11,7 @@ from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit
 from cedille.editing.importing import Addition
 from cedille.syntax import surface
-from cedille.writing.indentation import place_at
+from cedille.writing.indentation import open_levels
 
 _TIGHT_PARENTS = (surface.Argument, surface.Symmetry, surface.Epsilon, surface.Phi)
 
@@ -68,7 +68,7 @@ def _placed(draft: Draft, node: surface.Node, text: str) -> Edit:
 
 
 def _step_to_a_match(draft: Draft, offset: int) -> int:
-    column = place_at(draft.module.document, draft.start + offset).column("μ")
+    column = open_levels(draft.module.document, draft.start + offset).column("μ")
     return max(column - len(draft.indentation(offset)), 0)
 
 

@@ -21,7 +21,7 @@ class Occupied(Exception):
 
 
 def write_site(folder: Path, files: Mapping[str, str]) -> None:
-    """Raises `Occupied`, `Unwritable` or `OSError`, and then the folder is as it was."""
+    """Raises `Occupied`, `WriteFailure` or `OSError`, and then the folder is as it was."""
     present = set(os.listdir(folder)) if folder.exists() else set()
     stamps = {name: stamp(str(folder / name)) for name in present}
     ours = {name: stamps[name] for name in sorted(present) if _is_ours(folder / name)}
