@@ -6,7 +6,7 @@ import pytest
 from lsprotocol import types as lsp
 from pygls.exceptions import JsonRpcException
 
-from tests.server.test_code_actions import ask
+from tests.support.actions import ask
 from tests.support.encoding import NAT
 
 SOURCE = f"module main.\n{NAT}data ‸Ord: ★ = limit: (Nat ➔ Ord) ➔ Ord.\nlater ◂ Nat = ●.\n"

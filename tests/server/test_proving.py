@@ -9,9 +9,9 @@ from pygls.exceptions import JsonRpcException
 
 from cedille.proving.methods import DEFAULT_EFFORT
 from cedille_ls.serving.settings import EditorSettings
-from tests.server.test_code_actions import ask
 from tests.server.test_long_work import LOOP, interim
 from tests.server.test_threadless import COMMAND as THREADLESS
+from tests.support.actions import ask
 from tests.support.editor import SERVER, TIMEOUT
 
 NAT = """data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.

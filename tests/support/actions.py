@@ -1,4 +1,6 @@
-"""Asking the analysis layer for code actions, and applying them."""
+"""Asking for code actions, directly or through the server, and applying them."""
+
+from lsprotocol import types as lsp
 
 from cedille.assists.offering import code_actions
 from cedille.editing.edits import edited
@@ -7,6 +9,10 @@ from cedille.project.diagnostics import diagnostics
 from cedille.project.project import Project
 from cedille.project.settings import Settings
 from tests.support.checking import CURSOR
+
+NAT = "data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.\n"
+BOOL = "data Bool: ★ = true: Bool | false: Bool.\n"
+VEC = NAT + "data Vec (A: ★): Nat ➔ ★ = vnil: Vec zero | vcons: ∀ n: Nat. A ➔ Vec n ➔ Vec (suc n).\n"
 
 
 def with_header(text):
@@ -40,3 +46,31 @@ class Buffer:
 
     def diagnostics(self):
         return explain_holes(self.project, self.module, diagnostics(self.project, self.module))
+
+
+async def ask(editor, *, searches=False, **context):
+    """The actions that carry their edits, or else the prover's."""
+    context = lsp.CodeActionContext(**{"diagnostics": [], **context})
+    offered = await editor.request(lsp.TEXT_DOCUMENT_CODE_ACTION, **editor.selection, context=context)
+    return [each for each in offered if (each.edit is None) == searches]
+
+
+def edits_of(editor, action):
+    edit = action.edit
+    return edit.changes[editor.uri()] if edit.changes else edit.document_changes[0].edits
+
+
+async def actions(editor, text, **on_disk):
+    """The text that each action leaves, by its title."""
+    editor.open(with_header(text), **{name: with_header(each) for name, each in on_disk.items()})
+    return {each.title: editor.edited(edits_of(editor, each)) for each in await ask(editor)}
+
+
+async def assert_rewrites(editor, title, before, after, **on_disk):
+    """`after` is how the text ends once the action is applied. Only holes may be left."""
+    offered = await actions(editor, before, **on_disk)
+    assert title in offered
+    assert offered[title].endswith(after)
+    editor.open(offered[title])
+    assert {code for code, _ in await editor.errors()} <= {"hole"}
+    return offered[title]

@@ -4,8 +4,7 @@ import pytest
 from lsprotocol import types as lsp
 
 from cedille.core.budget import Budget
-from tests.server.test_code_actions import BOOL, NAT, VEC, actions
-from tests.support.actions import Buffer, with_header
+from tests.support.actions import BOOL, NAT, VEC, Buffer, actions, with_header
 
 ADD = "add ◂ Nat ➔ Nat ➔ Nat = λ n. λ m. μ ih. n { zero ➔ m | suc k ➔ suc (ih k) }.\n"
 ADD_ZERO = "addZero ◂ Π n: Nat. {add n zero ≃ n} = λ n. μ ih. n { zero ➔ β | suc k ➔ ρ+ (ih k) - β }.\n"
