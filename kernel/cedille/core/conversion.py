@@ -23,6 +23,7 @@ from cedille.core.terms import (
     Definition,
     Environment,
     Equation,
+    Hole,
     Lambda,
     Match,
     Thunk,
@@ -68,10 +69,10 @@ class Conversion:
 
     def _all_equal(self, pending: Pairs) -> bool:
         """`pending` is a stack: its last pair is compared first."""
-        machine = self.machine
+        machine, budget = self.machine, self.machine.budget
         shared: set[tuple[Thunk, Thunk]] = set()
         while pending:
-            machine.budget.tick()
+            budget.tick()
             left, right = pending.pop()
             if type(left) is Thunk and type(right) is Thunk:
                 if left.term is right.term and left.environment is right.environment:
@@ -83,26 +84,26 @@ class Conversion:
                     shared.add((left, right))
                 if self._equal_unreduced(left, right):
                     continue
-            a = machine.whnf(left) if isinstance(left, Thunk) else left
-            b = machine.whnf(right) if isinstance(right, Thunk) else right
+            a = machine.whnf(left) if type(left) is Thunk else left
+            b = machine.whnf(right) if type(right) is Thunk else right
             if a is b:
                 continue
             parts = self._parts(a, b)
             if parts is None:
                 self.difference = a, b
                 return False
-            pending += parts[::-1]
+            pending += parts
             if not self._guessing:
                 self._credit += 1
         return True
 
     def _parts(self, a: Value, b: Value) -> Pairs | None:
-        """What must be equal for two head normal forms to be, or None if their heads differ."""
+        """What must be equal for two head normal forms to be, the last first. None if their heads differ."""
+        if type(a) is Neutral and type(b) is Neutral and Hole not in (type(a.head), type(b.head)):
+            return _neutral_parts(a, b)
         if is_hole(a) or is_hole(b):
             self.met_hole = True
             return None if self.strict else []
-        if isinstance(a, Neutral) and isinstance(b, Neutral):
-            return _neutral_parts(a, b)
         for closure in (a, b):
             if isinstance(closure, Thunk) and type(closure.term) is Lambda:
                 variable = closure.term.variable.fresh()
@@ -117,13 +118,15 @@ class Conversion:
             if s.quantifier is not t.quantifier or s.variable.sort is not t.variable.sort:
                 return None
             x = Thunk(s.variable.fresh())
-            return [(domain(a), domain(b)), (instantiate(a, x), instantiate(b, x))]
+            return [(instantiate(a, x), instantiate(b, x)), (domain(a), domain(b))]
         if type(s) is Equation and type(t) is Equation:
-            return list(zip(sides(a), sides(b), strict=True))
+            return [*zip(reversed(sides(a)), reversed(sides(b)), strict=True)]
         return [] if s is t else None
 
     def _equal_unreduced(self, left: Thunk, right: Thunk) -> bool:
         """Try the congruence rule before reducing. False only means that this did not show it."""
+        if self._credit < _LEAST_CREDIT and type(left.term) is Apply:
+            return False  # as below, but sooner: most pairs of a long computation end here
         a, a_environment, a_arguments = _spine(left)
         kind = type(a)
         if kind is Variable:
@@ -189,16 +192,16 @@ def _neutral_parts(a: Neutral, b: Neutral) -> Pairs | None:
         return None
     x, y = a.head, b.head
     parts: Pairs = []
+    ours, theirs = a.spine, b.spine
+    while ours is not None and theirs is not None:
+        parts.append((ours[0], theirs[0]))
+        ours, theirs = ours[1], theirs[1]
     if type(x) is Stuck and type(y) is Stuck:
         cases = _case_parts(x.match, x.environment, y.match, y.environment)
-        if cases is None:
-            return None
-        parts = [(x.scrutinee, y.scrutinee), *cases]
-    elif x is not y and not (type(x) is Constructor and type(y) is Constructor and x.shape == y.shape):
-        return None
-    if a.count:
-        parts += zip(a.arguments(), b.arguments(), strict=True)
-    return parts
+        return None if cases is None else [*parts, *reversed(cases), (x.scrutinee, y.scrutinee)]
+    if x is y or (type(x) is Constructor and type(y) is Constructor and x.shape == y.shape):
+        return parts
+    return None
 
 
 def _case_parts(a: Match, a_outer: Environment, b: Match, b_outer: Environment) -> Pairs | None:

@@ -24,7 +24,6 @@ from cedille.core.terms import (
     Term,
     Thunk,
     Variable,
-    bind,
     delay,
 )
 
@@ -135,7 +134,7 @@ class Reducer(ABC):
         self.folded_view = View(only_constructors=True)
 
     def whnf(self, thunk: Thunk, unfold: bool = True) -> Value:
-        """This loop is the hot spot of the kernel, so `delay` and the budget's tick are written out."""
+        """This loop is the hot spot of the kernel, so `delay`, `bind` and `tick` are written out."""
         view = self.view if unfold else self.folded_view
         if thunk.view is view:
             known: Value = thunk.value
@@ -146,28 +145,45 @@ class Reducer(ABC):
             return thunk
         env: Any = thunk.environment
         budget = self.budget
-        # A frame is an argument, a `(thunk,)` that waits for its value, or a `(match, environment)`.
-        stack: list[Any] = [(thunk,)]
+        arguments: _Arguments = None  # of `term`, the first one first
+        # A thunk or a match that waits for the value, the match's environment, its arguments, and the rest.
+        stack: Any = (thunk, None, None, None)
         value: Any
         while True:
+            # Go down to the head.
             kind = type(term)
-            if kind is Apply:
+            if kind is Lambda and arguments is not None:
+                env = (term.variable, arguments[0], env)
+                term, arguments = term.body, arguments[1]
+                continue
+            while kind is Apply:
                 argument = term.argument
                 if type(argument) is Variable:
                     cell = env
                     while cell is not None and cell[0] is not argument:
                         cell = cell[2]
-                    stack.append(Thunk(argument) if cell is None else cell[1])
+                    arguments = (Thunk(argument) if cell is None else cell[1], arguments)
                 else:
-                    stack.append(Thunk(argument, env))
+                    arguments = (Thunk(argument, env), arguments)
                 term = term.function
+                kind = type(term)
                 budget.spent += 1
                 if budget.spent > budget.alarm:
                     budget.ring()
-                continue
+            while kind is Match:
+                stack = (term, env, arguments, stack)
+                term, arguments = term.scrutinee, None
+                kind = type(term)
+                budget.spent += MATCH_COST
+                if budget.spent > budget.alarm:
+                    budget.ring()
+
+            # Find its value, or else set out to compute that.
             if kind is Variable or kind is Definition:
                 if kind is Definition:
-                    target = self._unfolding(term) if term.body is not None and view.unfolds(term) else None
+                    target = self.unfolded.get(term)
+                    if target is None or target.view is not view:
+                        target = self._unfolding(term, view)
                 else:
                     while env is not None and env[0] is not term:
                         env = env[2]
@@ -184,83 +200,75 @@ class Reducer(ABC):
                 else:
                     term, env = target.term, target.environment
                     if type(term) is not Lambda:
-                        stack.append((target,))
-                    elif type(stack[-1]) is Thunk:  # the usual call, without another turn of the loop
-                        env = (term.variable, stack.pop(), env)
-                        term = term.body
+                        stack, arguments = (target, None, arguments, stack), None
+                    elif arguments is not None:  # the usual call, without another turn of the loop
+                        env = (term.variable, arguments[0], env)
+                        term, arguments = term.body, arguments[1]
                     continue
-            elif kind is Lambda or (kind is Binding and term.quantifier is _LAMBDA):
-                if type(stack[-1]) is Thunk:
-                    env = (term.variable, stack.pop(), env)
-                    term = term.body
-                    continue
-                value = Thunk(term, env)
             elif kind is Annotated:
                 term = term.kept
                 continue
-            elif kind is Match:
-                stack.append((term, env))
-                term = term.scrutinee
-                budget.tick(MATCH_COST)
+            elif kind is Apply or (kind is Lambda and arguments is not None):
                 continue
             elif kind is Constructor or kind is Hole:
                 value = Neutral(term)
             else:
                 value = Thunk(term, env)
 
+            # Give the value its arguments, and then give it to whoever waits, until there is a redex.
             while True:
-                frame = stack[-1]
-                if type(frame) is Thunk:
-                    if type(value) is Neutral:
-                        value = Neutral(value.head, (stack.pop(), value.spine), value.count + 1)
-                        continue
-                    term, env = value.term, value.environment
-                    if type(term) is Lambda or getattr(term, "quantifier", None) is _LAMBDA:
-                        break
-                    value = Neutral(Variable("ill-kinded"))
-                    continue
-                stack.pop()
-                if len(frame) == 1:
-                    frame[0].value = value
-                    frame[0].view = view
-                    if not stack:
+                if arguments is not None:
+                    if type(value) is Thunk:
+                        term = value.term
+                        if type(term) is Lambda or (type(term) is Binding and term.quantifier is _LAMBDA):
+                            env = (term.variable, arguments[0], value.environment)
+                            term, arguments = term.body, arguments[1]
+                            break
+                        value = Neutral(Variable("ill-kinded"))
+                    spine, count = value.spine, value.count
+                    while arguments is not None:
+                        spine, count, arguments = (arguments[0], spine), count + 1, arguments[1]
+                    value = Neutral(value.head, spine, count)
+                waiting, env, arguments, stack = stack
+                if type(waiting) is Thunk:
+                    waiting.value, waiting.view = value, view
+                    if stack is None:
                         result: Value = value
                         return result
                     continue
+
+                # σ and μ reduce on a constructor with all its arguments; `ih` becomes `λ x. μ ih. x { … }`.
                 if type(value) is Thunk and type(value.term) is Lambda:
                     value = self._as_constructor(value, unfold) or value
-                if (chosen := _choose_case(value, frame[0], frame[1])) is not None:
-                    term, env = chosen
-                    break
+                if type(value) is Neutral and type(value.head) is Constructor:
+                    case = waiting.by_shape.get(value.head.shape)
+                    if case is not None and len(case.kept) == value.count:
+                        if waiting.recursion:
+                            again = waiting.again or waiting.as_function()
+                            if env is not None and env[0] is again.variable:
+                                env = env[2]  # drop `x`, or the environment would grow with each call
+                            env = (waiting.recursion[0], Thunk(again, env), env)
+                        spine, count = value.spine, value.count
+                        while spine is not None:
+                            count -= 1
+                            env, spine = (case.kept[count], spine[0], env), spine[1]
+                        term = case.body
+                        break
                 if not is_hole(value):
-                    value = Neutral(Stuck(value, frame[0], frame[1]))
+                    value = Neutral(Stuck(value, waiting, env))
 
     @abstractmethod
     def _as_constructor(self, function: Thunk, unfold: bool) -> Neutral | None:
         """`c a…`, if that is what the λ η-contracts to."""
 
-    def _unfolding(self, definition: Definition) -> Thunk:
+    def _unfolding(self, definition: Definition, view: View) -> Thunk | None:
+        if definition.body is None or not view.unfolds(definition):
+            return None
         # Under `close`, a shortcut might lead through the name that is hidden.
         term = (
             definition.shortcut.term if definition.shortcut and not self.view.overrides else definition.body
         )
-        assert term is not None
         thunk = self.unfolded.get(definition)
         if thunk is None or thunk.term is not term:
             thunk = self.unfolded[definition] = Thunk(term)
         return thunk
-
-
-def _choose_case(value: Value, match: Match, environment: Environment) -> tuple[Term, Environment] | None:
-    """σ and μ reduce on a constructor with all its arguments; `ih` becomes `λ x. μ ih. x { … }`."""
-    if type(value) is not Neutral or type(value.head) is not Constructor:
-        return None
-    case = match.by_shape.get(value.head.shape)
-    if case is None or len(case.kept) != value.count:
-        return None
-    if match.recursion:
-        again = match.as_function()
-        if environment is not None and environment[0] is again.variable:
-            environment = environment[2]  # drop `x`, or the environment would grow with each call
-        environment = (match.recursion[0], Thunk(again, environment), environment)
-    return case.body, bind(case.kept, value.arguments(), environment)
