@@ -59,12 +59,17 @@ def release(scratch: Path, folder: Path | None, runs: int, *, cached: bool) -> I
         return
     if cached:
         side_by_side.cache_bytecode(trees)
-    checked = [CORPUS]
+    computations = [
+        workloads.commuted_product(scratch / "multiplication", 200).parent,
+        workloads.insertion_sort(scratch / "sorting", 80).parent,
+    ]
+    public = []
     if folder:
-        checked += [folder / root / name for root, names in side_by_side.LIBRARIES.items() for name in names]
-    for each in checked:
+        public = [folder / root / name for root, names in side_by_side.LIBRARIES.items() for name in names]
+    for each in (*computations, CORPUS, *public):
         work = f"{each.name} / {side_by_side.RELEASE}, {'with' if cached else 'no'} bytecode"
-        yield Row(work, *side_by_side.seconds(trees, each, runs), "s", 1)
+        seconds = side_by_side.seconds(trees, each, runs, errors_allowed=each in public)
+        yield Row(work, *seconds, "s", 0.7 if each in computations else 1.1)
 
 
 def libraries(folder: Path | None) -> Iterator[Row]:

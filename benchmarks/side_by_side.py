@@ -1,4 +1,4 @@
-"""Cold checks by this tree and by the last release that had one kernel, under the same conditions."""
+"""Cold checks by this tree and by an earlier release, under the same conditions."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from pathlib import Path
 
 from benchmarks.measuring import COMMAND, cost, start
 
-RELEASE = "f53cebd"
+RELEASE = "4082338"
 ROOT = Path(__file__).resolve().parents[1]
 LIBRARIES = {
     "cedille": ("cedille-tests", "encodings", "issues", "language-overview", "lib", "new-lib"),
@@ -45,7 +45,9 @@ def cache_bytecode(trees: tuple[Path, Path]) -> None:
     subprocess.run([sys.executable, "-m", "compileall", "-q", *trees], check=True)
 
 
-def seconds(trees: tuple[Path, Path], library: Path, runs: int) -> tuple[float, float]:
+def seconds(
+    trees: tuple[Path, Path], library: Path, runs: int, *, errors_allowed: bool
+) -> tuple[float, float]:
     """The CPU time of each tree, in the run with the median ratio.
 
     A core's speed can halve from one second to the next, so the two run at once and share one.
@@ -54,7 +56,7 @@ def seconds(trees: tuple[Path, Path], library: Path, runs: int) -> tuple[float, 
     with _one_core():
         for _ in range(runs):
             checks = [_start_check(tree, library) for tree in trees]
-            new, old = (cost(each, errors_allowed=True).seconds for each in checks)
+            new, old = (cost(each, errors_allowed=errors_allowed).seconds for each in checks)
             pairs.append((new, old))
     return sorted(pairs, key=lambda pair: pair[0] / pair[1])[runs // 2]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from pathlib import Path
 
 NUMERALS = """\
@@ -11,6 +12,21 @@ suc ◂ Nat ➔ Nat = λ n. Λ X. λ s. λ z. s (n s z) .
 add ◂ Nat ➔ Nat ➔ Nat = λ m. λ n. m suc n .
 mul ◂ Nat ➔ Nat ➔ Nat = λ m. λ n. m (add n) zero .
 ten = suc (suc (suc (suc (suc (suc (suc (suc (suc (suc zero))))))))) .
+"""
+
+DATA = """\
+data Nat: ★ = zero: Nat | suc: Nat ➔ Nat .
+data Bool: ★ = true: Bool | false: Bool .
+data Numbers: ★ = none: Numbers | more: Nat ➔ Numbers ➔ Numbers .
+plus ◂ Nat ➔ Nat ➔ Nat = λ a. λ b. μ go. a { zero ➔ b | suc p ➔ suc (go p) } .
+times ◂ Nat ➔ Nat ➔ Nat = λ a. λ b. μ go. a { zero ➔ zero | suc p ➔ plus b (go p) } .
+atMost ◂ Nat ➔ Nat ➔ Bool
+  = λ a. μ go. a { zero ➔ λ b. true | suc p ➔ λ b. σ b { zero ➔ false | suc q ➔ go p q } } .
+place ◂ Nat ➔ Numbers ➔ Numbers = λ a. λ sorted. μ go. sorted
+  { none ➔ more a none
+  | more b rest ➔ σ (atMost a b)
+      { true ➔ more a (more b (to/Numbers -isType/go rest)) | false ➔ more b (go rest) } } .
+sort ◂ Numbers ➔ Numbers = λ all. μ go. all { none ➔ none | more a rest ➔ place a (go rest) } .
 """
 
 
@@ -57,3 +73,24 @@ def numeral(folder: Path, size: int) -> Path:
     for _ in range(len(str(size)) - 2):
         left, right = f"mul ten ({left})", f"mul ({right}) ten"
     return _write(folder / "numeral.ced", f"module numeral .\n{NUMERALS}_ ◂ {{{left} ≃ {right}}} = β .\n")
+
+
+def _by_computation(folder: Path, largest: int, left: str, right: str) -> Path:
+    """An equation over `data` that `β` proves. It may use the numbers up to `largest`, as `n0`, `n1`, …"""
+    numbers = "".join(f"n{number + 1} = suc n{number} .\n" for number in range(largest))
+    text = f"module computation .\n{DATA}n0 = zero .\n{numbers}_ ◂ {{{left} ≃ {right}}} = β .\n"
+    return _write(folder / "computation.ced", text)
+
+
+def commuted_product(folder: Path, size: int) -> Path:
+    """The product of `size` and the next number, in both orders."""
+    return _by_computation(folder, size + 1, f"times n{size} n{size + 1}", f"times n{size + 1} n{size}")
+
+
+def insertion_sort(folder: Path, count: int) -> Path:
+    """Its worst case: the numbers come in descending order."""
+
+    def listed(numbers: Iterable[int]) -> str:
+        return "".join(f"(more n{number} " for number in numbers) + "none" + ")" * count
+
+    return _by_computation(folder, count, f"sort {listed(range(count, 0, -1))}", listed(range(1, count + 1)))
