@@ -61,6 +61,9 @@ def _parser() -> argparse.ArgumentParser:
     check = commands.add_parser("check", parents=checking, help="check files, and what they import")
     check.add_argument("--strict", action="store_true", help="count each warning as an error")
     check.add_argument(
+        "--statements", action="store_true", help="print each statement as the second kernel judged it"
+    )
+    check.add_argument(
         "paths", metavar="PATH", nargs="+", help="a file, or a folder to search for .ced files"
     )
 

@@ -1,6 +1,7 @@
 """Imports run one way, and the inner layers do no I/O."""
 
 import ast
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -64,6 +65,14 @@ def test_the_inner_layers_do_no_io(layer):
     assert not {node.id for node in nodes(layer) if isinstance(node, ast.Name)} & {"open", "print", "input"}
 
 
+def test_nothing_in_the_verifier_escapes_the_type_checker():
+    used = {name[-1] for name in imported("verifier")}
+    used |= {node.attr for node in nodes("verifier") if isinstance(node, ast.Attribute)}
+    assert not used & {"Any", "cast", "no_type_check", "*"}
+    for file in (KERNEL / "verifier").rglob("*.py"):
+        assert not re.search(r"#\s*(type:\s*ignore|mypy:)", file.read_text(encoding="utf-8")), file.name
+
+
 def test_check_loads_no_protocol_library(tmp_path):
     (tmp_path / "a.ced").write_text("module a .")
     script = (
@@ -86,4 +95,4 @@ def test_check_loads_only_what_its_verdict_needs(tmp_path, body, unneeded):
     script = "import sys; from cedille_ls.cli import main; main(['check', sys.argv[1]]); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script, tmp_path]).decode().split()
     assert "cedille.verifier" in loaded
-    assert not set(unneeded) & set(loaded)
+    assert not {"cedille.verifier.printing", *unneeded} & set(loaded)

@@ -10,6 +10,7 @@ import { Invitation } from "./panel/invitation";
 import type { ProveTarget } from "./protocol";
 import { edited } from "./semanticTokens";
 import { Server } from "./server/server";
+import { StatementView } from "./statement";
 import { showStatusItem } from "./status";
 import { SymbolInput } from "./symbols/input";
 
@@ -60,6 +61,7 @@ export function activate(context: vscode.ExtensionContext): void {
       symbolInput.isPending ? [] : next(document, position, trigger, token),
   });
   const panel = new GoalPanel(context.extensionUri, server, new Invitation(context, menu));
+  const statement = new StatementView(server);
   const commands = {
     "cedille.showGoalPanel": () => panel.show(),
     "cedille.nextHole": () => goToHole(server, "next"),
@@ -69,6 +71,7 @@ export function activate(context: vscode.ExtensionContext): void {
     "cedille.erase": () => panel.reduce("erase"),
     "cedille.headNormalise": () => panel.reduce("head"),
     "cedille.normalise": () => panel.reduce("normal"),
+    "cedille.showStatement": () => statement.show(),
     "cedille.restartServer": () => server.restart(),
     "cedille.showLog": () => log.show(true),
   };
@@ -79,6 +82,7 @@ export function activate(context: vscode.ExtensionContext): void {
     symbolInput,
     movedFiles,
     panel,
+    statement,
     showStatusItem(server),
     ...Object.entries(commands).map(([name, run]) =>
       vscode.commands.registerCommand(name, () => symbolInput.finish().then(async () => run())),

@@ -74,6 +74,13 @@ export interface TermLocation {
   range: Range;
 }
 
+/** Unless it is `judged`, the `text` says why no statement is shown. */
+export interface Statement {
+  range: Range;
+  status: "judged" | "not-judged" | "too-large";
+  text: string;
+}
+
 export type ProveCommand = "cedille.prove" | "cedille.proveAll";
 
 export interface ProveTarget {
@@ -96,6 +103,10 @@ export interface Requests {
     result: Panel;
   };
   "cedille/reduce": { params: TermLocation & { mode: ReductionMode }; result: Reduction | null };
+  "cedille/statement": {
+    params: { textDocument: TextDocumentIdentifier; position: Position };
+    result: Statement | null;
+  };
   "cedille/step": {
     params: TermLocation & { strategy: Strategy; step: number };
     result: Step | null;

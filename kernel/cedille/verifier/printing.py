@@ -6,7 +6,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
-from itertools import chain, count
 from typing import NamedTuple, assert_never
 
 from cedille.verifier.budget import Budget
@@ -35,11 +34,13 @@ from cedille.verifier.syntax import (
 )
 from cedille.verifier.terms import Global, Label
 
+_LETTERS_IN_A_STEP = 16
+
 
 def statement(name: Global, spell: Callable[[Label], str], budget: Budget) -> str:
     """`x ◂ T` for a term, `X ◂ κ = T` for a type, and the whole `data` for a name that one declares.
 
-    `spell` gives the text for each other global name. A step is one node, since sharing is written out.
+    `spell` gives the text for each other global name. Sharing is written out, and each node takes steps.
     """
     definition, printer = record_of(name), _Printer(spell, budget)
     printer.declaration(definition)  # to learn the global names, which no variable may hide
@@ -85,28 +86,36 @@ class _Printer:
                 parameters += (
                     f" {{{binding}}}" if each.erased and each.variable.shape is TERM else f" ({binding})"
                 )
-            constructors = [f" | {each.label.name}: {self._show(each.type)}" for each in data.signatures]
-            return f"data {name}{parameters}: {self._show(data.kind)} ={''.join(constructors)}"
+            constructors = [f" {each.label.name}: {self._show(each.type)}" for each in data.signatures]
+            return f"data {name}{parameters}: {self._show(data.kind)} ={' |'.join(constructors)}"
 
     @contextmanager
     def _bound(self, *variables: Variable) -> Iterator[list[str]]:
         """Names for them that hide nothing."""
-        names = []
-        for variable in variables:
-            stem = "x" if variable.name.hint == "_" else variable.name.hint
-            candidates = chain([stem], (f"{stem}{number}" for number in count(1)))
-            names.append(
-                next(each for each in candidates if each not in self._taken and each not in self._globals)
-            )
-            self._names[variable] = names[-1]
-            self._taken.add(names[-1])
+        names = [self._bind(variable) for variable in variables]
         yield names
         self._taken.difference_update(names)
 
+    def _bind(self, variable: Variable) -> str:
+        hint = variable.name.hint
+        stem = hint if hint[:1].isalpha() and "/" not in hint else "x"
+        name, number = stem, 0
+        while name in self._taken or name in self._globals:
+            self._budget.spend(1)
+            number += 1
+            name = f"{stem}{number}"
+        self._names[variable] = name
+        self._taken.add(name)
+        return self._counted(name)
+
     def _global(self, label: Label) -> str:
-        text = self._spell(label)
-        self._globals.add(text)
-        return text
+        name = self._spell(label)
+        self._globals.add(name)
+        return self._counted(name)
+
+    def _counted(self, name: str) -> str:
+        self._budget.spend(len(name) // _LETTERS_IN_A_STEP)
+        return name
 
     def _show(self, node: Classifier, level: _Level = _Level.OPEN) -> str:
         self._budget.spend(1)
@@ -116,7 +125,7 @@ class _Printer:
     def _text(self, node: Classifier) -> _Text:
         match node:
             case Variable():
-                return _Text(self._names[node], _Level.ATOM)
+                return _Text(self._counted(self._names[node]), _Level.ATOM)
             case Definition():
                 return _Text(self._global(node.label), _Level.ATOM)
             case Star():
@@ -160,8 +169,9 @@ class _Printer:
     def _match(self, cases: Cases, subject: Node) -> str:
         shown = self._show(subject, _Level.ATOM)
         with self._bound(*[cases.recursion] if cases.recursion else []) as recursion:
-            branches = " | ".join(self._branch(tag, branch) for tag, branch in cases.branches.items())
-            return f"{f'μ {recursion[0]}.' if recursion else 'σ'} {shown} {{ {branches} }}"
+            start = f"μ {recursion[0]}." if recursion else "σ"
+            branches = [f" {self._branch(tag, branch)} " for tag, branch in cases.branches.items()]
+            return f"{start} {shown} {{{'|'.join(branches)}}}"
 
     def _branch(self, tag: Tag, branch: Branch) -> str:
         variables, body = [], branch.function

@@ -86,7 +86,11 @@ def run(arguments: argparse.Namespace) -> int:
             report._replace(diagnostics=[each._replace(severity="error") for each in report.diagnostics])
             for report in reports
         ]
-    if arguments.format == "json":
+    if arguments.statements:
+        from cedille_ls.commands.statements import print_statements  # loads the printer
+
+        print_statements(project, files, modules, reports, arguments.format)
+    elif arguments.format == "json":
         print_json(reports)
     else:
         print_text(reports, len(modules))

@@ -33,32 +33,44 @@ def short(path: str) -> str:
     return path.removeprefix(os.path.join(os.getcwd(), ""))
 
 
-def print_json(reports: list[Report]) -> None:
-    import json  # slow to import, and seldom needed
+def place_fields(path: str, lines: Lines, start: int, end: int) -> dict[str, object]:
+    (line, column), (end_line, end_column) = lines.position(start), lines.position(end)
+    return {
+        "file": short(path),
+        "line": line + 1,
+        "column": column + 1,
+        "endLine": end_line + 1,
+        "endColumn": end_column + 1,
+    }
 
+
+def place_text(path: str, lines: Lines, start: int) -> str:
+    line, column = lines.position(start)
+    return _paint(_BOLD, f"{printable(short(path))}:{line + 1}:{column + 1}:")
+
+
+def diagnostic_fields(reports: list[Report]) -> list[dict[str, object]]:
     elements = []
     for report in reports:
         lines = Lines(report.text)
         for each in report.diagnostics:
-            (line, column), (end_line, end_column) = lines.position(each.start), lines.position(each.end)
-            place = {
-                "line": line + 1,
-                "column": column + 1,
-                "endLine": end_line + 1,
-                "endColumn": end_column + 1,
-            }
             what = {"severity": each.severity, "code": each.code, "message": each.message}
-            elements.append({"file": short(report.path), **place, **what})
-    print(json.dumps(elements, indent=2))
+            elements.append(place_fields(report.path, lines, each.start, each.end) | what)
+    return elements
+
+
+def print_json(reports: list[Report]) -> None:
+    import json  # slow to import, and seldom needed
+
+    print(json.dumps(diagnostic_fields(reports), indent=2))
 
 
 def print_text(reports: list[Report], files: int) -> None:
     for report in reports:
         lines = Lines(report.text)
         for each in report.diagnostics:
-            line, column = lines.position(each.start)
             summary, *details = printable(each.message).split("\n")
-            place = _paint(_BOLD, f"{printable(short(report.path))}:{line + 1}:{column + 1}:")
+            place = place_text(report.path, lines, each.start)
             print(place, _paint(_colour(each), f"{each.severity}[{each.code}]:"), summary)
             print(*_excerpt(lines, each), *(f"  {detail}" for detail in details), "", sep="\n")
     errors, faulty = sum(report.errors for report in reports), sum(report.errors > 0 for report in reports)

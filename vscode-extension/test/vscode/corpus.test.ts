@@ -49,4 +49,10 @@ test("break a proof, hover a term, and jump to another module", async ({ vscode 
       `Ln ${line}, Col 1`,
     );
   });
+
+  await test.step("the judged statement opens beside its declaration", async () => {
+    await vscode.command("Cedille: Show the Judged Statement");
+    const beside = vscode.page.locator(".editor-instance .view-lines").nth(1);
+    await expect(beside).toContainText("elimCast ◂ ∀ S: ★. ∀ T: ★. Cast ·S ·T ➾ S ➔ T");
+  });
 });

@@ -1,0 +1,95 @@
+"""The statement that the second kernel judged for each declaration, or why there is none to show."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterable
+from enum import Enum
+from functools import cache, cached_property
+from pathlib import PurePath
+from typing import NamedTuple
+
+from cedille.analysis.cursor import Span, span_of
+from cedille.project.module import Module, Poll
+from cedille.project.settings import Limits
+from cedille.project.sources import EXTENSION
+from cedille.project.unit import Unit
+from cedille.syntax import surface, tokens
+from cedille.verifier import Budget, Label, OutOfSteps, printing
+
+# Printing gets this share of a declaration's steps, and never less than it gets by default.
+_SHARE_OF_STEPS = 50
+
+
+class Status(Enum):
+    JUDGED = "judged"
+    NOT_JUDGED = "not-judged"
+    TOO_LARGE = "too-large"
+
+
+class PrintedStatement(NamedTuple):
+    """`span` is the declared name. `text` is Cedille if it is `JUDGED`, and otherwise says why it is not."""
+
+    span: Span
+    status: Status
+    text: str
+
+
+class Statements:
+    """Of the declarations in `modules`, among which must be all that these import."""
+
+    def __init__(self, modules: Iterable[Module], limits: Limits, poll: Poll = lambda: None) -> None:
+        self._modules = list(modules)
+        self._steps = max(limits.steps, Limits().steps) // _SHARE_OF_STEPS
+        self._poll = poll
+        self._spell = cache(self._spelling)
+
+    def of(self, module: Module, unit: Unit) -> PrintedStatement | None:
+        """None for what states nothing: a header, an import, a named kind or a comment."""
+        tree, start = unit.piece.tree, module.start_of(unit)
+        if isinstance(tree, surface.Definition | surface.Data):
+            span, subject = span_of(module, unit, tree.name), f"`{tree.name.text}`"
+        elif tree is None and not unit.piece.is_open_comment:
+            span, subject = (start, start + len(unit.piece.text)), "this"
+        else:
+            return None
+        if unit.checked.judged is None:
+            return PrintedStatement(span, Status.NOT_JUDGED, f"{subject} was not judged: {_obstacle(unit)}")
+        try:
+            text = printing.statement(unit.checked.judged, self._spell, Budget(self._steps, self._poll))
+        except (OutOfSteps, RecursionError):
+            advice = "raise the limit with --max-steps or the setting cedille.maxSteps"
+            return PrintedStatement(
+                span, Status.TOO_LARGE, f"{subject} was judged, but is too large to print; {advice}"
+            )
+        return PrintedStatement(span, Status.JUDGED, text)
+
+    def _spelling(self, label: Label) -> str:
+        """A name that several modules define has its module in front."""
+        definers = [
+            each.path for each in self._modules if each.definer(label.name) not in (None, each.header)
+        ]
+        return label.name if definers == [label.module] else f"{self._qualifier(label.module)}.{label.name}"
+
+    def _qualifier(self, path: str) -> str:
+        """The shortest end of the path that no other module's has, in quotes if it is no Cedille name."""
+        end = next((each for each in _ends(path) if self._modules_by_end[each] == 1), path)
+        return end if re.fullmatch(f"{tokens.WORD}(/{tokens.WORD})*", end) else json.dumps(end)
+
+    @cached_property
+    def _modules_by_end(self) -> Counter[str]:
+        return Counter(end for module in self._modules for end in _ends(module.path))
+
+
+def _ends(path: str) -> list[str]:
+    """`nat`, `scott/nat` and so on."""
+    parts = PurePath(path.removesuffix(EXTENSION)).parts
+    return ["/".join(parts[-count:]) for count in range(1, len(parts))]
+
+
+def _obstacle(unit: Unit) -> str:
+    if unit.provisional:
+        return "it is still being checked"
+    return "it has an error or a hole" if unit.checked.problems else "it rests on an error or a hole"
