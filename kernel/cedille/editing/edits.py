@@ -4,31 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from cedille.analysis.cursor import Span
 from cedille.syntax import tokens
 from cedille.syntax.document import common_ends
+from cedille.writing.formatting import layout
 from cedille.writing.formatting.gaps import LINE_END
+from cedille.writing.formatting.gaps import Edit as Edit
 
 _joins_a_name = re.compile(rf"{tokens.NAME_CHARACTER}|\.")
 _rest_of_line = re.compile(r"[ \t]*(?:--[^\r\n]*)?(?=[\r\n]|\Z)")
 
 
-@dataclass(frozen=True, slots=True)
-class Edit:
-    start: int
-    end: int
-    text: str
-
-
 def edited(text: str, edits: Iterable[Edit]) -> str:
-    """Insertions at one place stay in their order."""
-    parts, done = list[str](), 0
-    for each in sorted(edits, key=lambda each: each.start):
-        parts += text[done : each.start], each.text
-        done = each.end
-    return "".join([*parts, text[done:]])
+    """The edits may come in any order. Insertions at one place stay in their order."""
+    return layout.edited(text, sorted(edits, key=lambda each: each.start))
 
 
 def difference(old: str, new: str) -> Edit:
