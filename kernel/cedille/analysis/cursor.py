@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from cedille.check.trace import Entry, Trace
+from cedille.check.context import Entry, Trace
 from cedille.project.module import Module
 from cedille.project.unit import Unit
 from cedille.syntax import surface

@@ -6,13 +6,12 @@ from dataclasses import dataclass, field
 
 from cedille.check import judgements as judge
 from cedille.check.classifiers import kind_of
-from cedille.check.context import Context, anything
+from cedille.check.context import Context, Inferred, anything
 from cedille.check.follow_ups import has_hole, mentions
 from cedille.check.judgements import Typed, term_rule
 from cedille.check.matching import Matcher, fill, placeholder
 from cedille.check.problems import Code, Problem
 from cedille.check.shapes import as_binding, bound_sort, is_function
-from cedille.check.trace import Inferred
 from cedille.core.evaluation import Neutral, Value, domain, instantiate, is_hole
 from cedille.core.terms import (
     FAILED_TERM,

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 
 from cedille.check import judgements as judge
 from cedille.check.aliases import Alias
+from cedille.check.context import Trace
 from cedille.check.problems import Code, Problem
-from cedille.check.trace import Trace
 from cedille.core.budget import Budget
 from cedille.core.terms import Term, Thunk
 from cedille.editing.vocabulary import Vocabulary, scope_with

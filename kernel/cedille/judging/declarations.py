@@ -9,11 +9,10 @@ from dataclasses import dataclass, field
 from cedille import verifier
 from cedille.check import judgements as judge
 from cedille.check.aliases import BROKEN, Alias, define, variables
-from cedille.check.context import MAY_ECHO, Context, Reading, Scope, Session
+from cedille.check.context import MAY_ECHO, Context, Reading, Scope, Session, Trace
 from cedille.check.datatypes import declare_datatype
 from cedille.check.imports import Interface, import_arguments, import_names
 from cedille.check.problems import Code, Problem
-from cedille.check.trace import Trace
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase
 from cedille.core.terms import BOX, FAILED_TERM, Definition, Hole, Parameter, Sort, Term, Thunk

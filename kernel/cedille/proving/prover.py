@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 
 from cedille.analysis.cursor import descend, trace_of
 from cedille.analysis.describing.comments import start_with_comment
+from cedille.check.context import Trace
 from cedille.check.problems import Code
-from cedille.check.trace import Trace
 from cedille.core.terms import TYPE_HOLE
 from cedille.editing.dialects import in_dialect, writes_release
 from cedille.editing.edits import Edit

@@ -10,8 +10,7 @@ from functools import cached_property
 from cedille.analysis.heads import Evidence
 from cedille.check import judgements as judge
 from cedille.check.aliases import Alias
-from cedille.check.context import Context, Reading, Scope, Session
-from cedille.check.trace import Entry
+from cedille.check.context import Context, Entry, Reading, Scope, Session
 from cedille.core.budget import DEFAULT_STEPS, Budget, OutOfSteps
 from cedille.core.erasure import free_variables, scopes
 from cedille.core.machine import Machine

@@ -9,8 +9,8 @@ from cedille.analysis.cursor import descend
 from cedille.analysis.entities import CheckedModules
 from cedille.analysis.lexical import index_before
 from cedille.analysis.probe import probe
+from cedille.check.context import Trace
 from cedille.check.imports import Interface
-from cedille.check.trace import Trace
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.unit import Unit

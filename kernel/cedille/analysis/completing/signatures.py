@@ -14,8 +14,7 @@ from cedille.analysis.heads import as_product
 from cedille.analysis.lexical import comment_at
 from cedille.analysis.probe import scratch_context
 from cedille.check.aliases import quantify
-from cedille.check.context import Context, Typing
-from cedille.check.trace import Trace
+from cedille.check.context import Context, Trace, Typing
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import sort_of
 from cedille.core.evaluation import domain, instantiate

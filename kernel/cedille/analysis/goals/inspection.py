@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from cedille.analysis.cursor import Cursor, Span, cursor_at
 from cedille.analysis.display import Display
 from cedille.check.aliases import Alias
-from cedille.check.trace import Entry
+from cedille.check.context import Entry
 from cedille.core.erasure import sort_of
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import BOX, Binding, Environment, Hole, Lambda, Sort, Thunk, Variable

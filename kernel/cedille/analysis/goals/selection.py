@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from cedille.analysis.cursor import Cursor, Span, cursor_at
 from cedille.analysis.goals.inspection import Inspection
-from cedille.check.trace import Entry
+from cedille.check.context import Entry
 from cedille.core.terms import TERM_HOLE, Apply, Term
 from cedille.project.module import Module
 from cedille.syntax import surface

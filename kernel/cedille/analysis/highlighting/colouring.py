@@ -11,7 +11,7 @@ from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.highlighting.erased import erased_spans
 from cedille.analysis.lexical import is_reference, lexemes
 from cedille.check.aliases import Alias
-from cedille.check.trace import Trace
+from cedille.check.context import Trace
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import Definition, Sort, Variable
 from cedille.project.unit import Unit

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from cedille.analysis.cursor import Span
-from cedille.check.trace import Trace
+from cedille.check.context import Trace
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from cedille.analysis.probe import probe
+from cedille.check.context import Entry, Trace
 from cedille.check.problems import Code
-from cedille.check.trace import Entry, Trace
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.encoding.monotonicity.statements import goal_statement

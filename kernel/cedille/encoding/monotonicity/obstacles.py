@@ -6,7 +6,7 @@ import os
 from textwrap import shorten
 
 from cedille.analysis.display import place_name
-from cedille.check.trace import Trace
+from cedille.check.context import Trace
 from cedille.core.evaluation import Neutral
 from cedille.core.terms import Definition, Variable
 from cedille.editing.vocabulary import Unwritable, Vocabulary

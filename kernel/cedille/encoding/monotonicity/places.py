@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from cedille.analysis.cursor import Span, span_of
-from cedille.check.trace import Trace
+from cedille.check.context import Trace
 from cedille.core.terms import Apply, Binding, Definition, Term
 from cedille.encoding.monotonicity.polarity import Place, parts_of
 from cedille.project.module import Module

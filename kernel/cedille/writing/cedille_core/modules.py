@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import PurePath
 
 from cedille.check.aliases import Alias, define, quantify
+from cedille.check.context import Trace
 from cedille.check.problems import Code
-from cedille.check.trace import Trace
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase
 from cedille.core.terms import Annotated, Apply, Definition, Form, Quantifier, Sort, Term, Thunk, Variable

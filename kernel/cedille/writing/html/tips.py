@@ -7,7 +7,7 @@ from cedille.analysis.describing.comments import comment_above, module_comment
 from cedille.analysis.entities import Site
 from cedille.analysis.goals.inspection import Inspection
 from cedille.check.aliases import Alias
-from cedille.check.trace import Entry
+from cedille.check.context import Entry
 from cedille.core.terms import Hole, Variable
 from cedille.project.module import Module
 from cedille.project.unit import Unit
