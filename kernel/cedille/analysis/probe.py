@@ -27,7 +27,7 @@ def probe(
     A half-typed one is repaired, as in a file. None unless `text` is one declaration.
     An import gets `interface`, or else the one that it has now.
     """
-    document = Document(DEFAULT_NESTING)
+    document = Document(DEFAULT_NESTING, extended=module.document.extended)
     document.update(text)
     if len(document.pieces) != 1:
         return None

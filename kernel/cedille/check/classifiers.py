@@ -131,9 +131,9 @@ def _type_of(ctx: Context, value: Thunk) -> Thunk | None:
         return _declared(term)
     if term.form is Form.CHI:
         return delay(term.parts[0], env)
-    if term.form in (Form.TYPE_APPLY, Form.INFERRED_APPLY, Form.ERASED_APPLY):
+    if term.form in (Form.TYPE_APPLY, Form.INFERRED_APPLY, Form.ERASED_APPLY, Form.INFERRED_ERASED_APPLY):
         function = _type_of(ctx, delay(term.parts[0], env))
-        sort = Sort.TERM if term.form is Form.ERASED_APPLY else Sort.TYPE
+        sort = Sort.TYPE if term.form in (Form.TYPE_APPLY, Form.INFERRED_APPLY) else Sort.TERM
         return _applied(ctx, function, Quantifier.FORALL, delay(term.parts[1], env), sort)
     if term.form in (Form.FIRST, Form.SECOND):
         subject = _type_of(ctx, delay(term.parts[0], env))

@@ -32,6 +32,7 @@ class Scope(NamedTuple):
     module: str
     parameters: tuple[Parameter, ...]
     lookup: Callable[[str], Alias | None]
+    extended: bool = False
 
 
 class Typing(Enum):

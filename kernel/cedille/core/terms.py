@@ -248,6 +248,9 @@ class Form(Enum):
     TYPED_ERASED_LAMBDA = ("Λ {x}: {0}. {1}", Level.OPEN, (0, 0), 1)
     ERASED_APPLY = ("{0} -{1}", Level.APPLICATION, (1, 2), 0)
     TYPE_APPLY = ("{0} ·{1}", Level.APPLICATION, (1, 3), 0)
+    INFERRED_ERASED_APPLY = ("{0}", Level.APPLICATION, (1, 2), 0)  # an erased argument that is not shown
+    INFERRED_LAMBDA = ("{0}", Level.OPEN, (0,), 0)  # a Λ that is not shown
+    INFERRED_PHI = ("{2}", Level.OPEN, (2, 3, 0), 2)  # a cast, which is shown as its erasure
     INFERRED_APPLY = ("{0}", Level.APPLICATION, (1, 3), 0)  # a type argument that is not shown
     LET = ("[{x} ◂ {0} = {1}] - {2}", Level.OPEN, (0, 0, 0), None)
     ERASED_LET = ("{{{x} ◂ {0} = {1}}} - {2}", Level.OPEN, (0, 0, 0), 2)

@@ -186,9 +186,9 @@ class Translation:
         match form:
             case Form.TYPE_APPLY | Form.INFERRED_APPLY:
                 return explicit.TypeApp(self.term(first), self.type(last))
-            case Form.ERASED_APPLY:
+            case Form.ERASED_APPLY | Form.INFERRED_ERASED_APPLY:
                 return explicit.ErasedApp(self.term(first), self.term(last))
-            case Form.ERASED_LAMBDA:
+            case Form.ERASED_LAMBDA | Form.INFERRED_LAMBDA:
                 return explicit.ErasedLam(self.name(x), self.term(last))
             case Form.TYPED_LAMBDA | Form.TYPED_ERASED_LAMBDA:
                 node = explicit.Lam if form is Form.TYPED_LAMBDA else explicit.ErasedLam
@@ -210,7 +210,7 @@ class Translation:
                 return explicit.Symmetry(self.term(first))
             case Form.RHO:
                 return explicit.Rho(self.term(first), self.name(x), self.type(parts[1]), self.term(last))
-            case Form.PHI:
+            case Form.PHI | Form.INFERRED_PHI:
                 return explicit.Phi(self.term(first), self.term(parts[1]), self.pure(last))
             case Form.DELTA:
                 return explicit.Ascribe(self.type(first), explicit.Delta(self.term(parts[1])))

@@ -30,7 +30,10 @@ from cedille.printing.refolding import Refolder
 from cedille.printing.stuck_matches import leads_to_a_call
 
 EXCERPT_SIZE = 1_500
-_NEVER_SHOWN = (Form.INFERRED_APPLY, Form.INFERRED_CHI)
+_NEVER_SHOWN = (
+    *(Form.INFERRED_APPLY, Form.INFERRED_ERASED_APPLY, Form.INFERRED_LAMBDA),
+    *(Form.INFERRED_CHI, Form.INFERRED_PHI),
+)
 
 
 def excerpt(

@@ -26,7 +26,7 @@ def spine_of(term: Term) -> tuple[Term, Spine]:
         elif type(term) is Annotated and term.form in (Form.ERASED_APPLY, Form.TYPE_APPLY):
             arguments.append(("·" if term.form is Form.TYPE_APPLY else "-", term.parts[1]))
             term = term.parts[0]
-        elif type(term) is Annotated and term.form is Form.INFERRED_APPLY:
+        elif type(term) is Annotated and term.form in (Form.INFERRED_APPLY, Form.INFERRED_ERASED_APPLY):
             term = term.kept
         else:
             return term, arguments[::-1]

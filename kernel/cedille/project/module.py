@@ -137,7 +137,8 @@ class Module:
 
     def scope(self, index: int) -> Scope:
         below_header = self.header is not None and self.header.index < index
-        return Scope(self.path, self._parameters if below_header else (), partial(self.lookup, index))
+        parameters = self._parameters if below_header else ()
+        return Scope(self.path, parameters, partial(self.lookup, index), self.document.extended)
 
     def spellings(self) -> Spellings:
         if self._spellings is None:

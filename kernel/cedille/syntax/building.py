@@ -15,12 +15,12 @@ Parts = list[Any]
 _PLAIN, _ERASED, _TYPE = s.Mode.PLAIN, s.Mode.ERASED, s.Mode.TYPE  # an enum's members are slow to look up
 
 
-def _marked(option: Parts) -> s.Node | None:
+def marked(option: Parts) -> s.Node | None:
     """The expression in an optional `mark expression …`."""
     return option[0][1] if option else None
 
 
-def _separated(parts: Parts) -> Parts:
+def separated(parts: Parts) -> Parts:
     first, rest = parts
     return [first, *[each for _, each in rest]]
 
@@ -45,7 +45,7 @@ def import_(parts: Parts) -> s.Node:
 
 def data(parts: Parts) -> s.Node:
     keyword, name, parameters, _, kind, _, _, listed, dot = parts
-    constructors = _separated(listed[0]) if listed else []
+    constructors = separated(listed[0]) if listed else []
     return s.Data(keyword.start, dot.end, name, _parameters(parameters), kind, constructors)
 
 
@@ -66,12 +66,12 @@ def top_definition(parts: Parts) -> s.Node:
 
 def definition(parts: Parts) -> s.Node:
     name, classifier, _, body = parts
-    return s.Definition(name.start, body.end, name, _marked(classifier), body)
+    return s.Definition(name.start, body.end, name, marked(classifier), body)
 
 
 def abstraction(parts: Parts) -> s.Node:
     symbol, binder, classifier, _, body = parts
-    return s.Abstraction(symbol.start, body.end, symbol.text, binder, _marked(classifier), body)
+    return s.Abstraction(symbol.start, body.end, symbol.text, binder, marked(classifier), body)
 
 
 def let(parts: Parts) -> s.Node:
@@ -149,7 +149,7 @@ def operation(parts: Parts) -> s.Node:
 def beta(parts: Parts) -> s.Node:
     symbol, subject, braces = parts
     last = (braces or subject or [[symbol]])[0][-1]
-    return s.Beta(symbol.start, last.end, _marked(subject), _marked(braces))
+    return s.Beta(symbol.start, last.end, marked(subject), marked(braces))
 
 
 def projected(parts: Parts) -> Any:
@@ -174,16 +174,16 @@ def pair(parts: Parts) -> s.Node:
 
 def fixpoint(parts: Parts) -> s.Node:
     symbol, binder, _, scrutinee, motive, (branches, end) = parts
-    return s.Match(symbol.start, end, binder, None, scrutinee, _marked(motive), branches)
+    return s.Match(symbol.start, end, binder, None, scrutinee, marked(motive), branches)
 
 
 def analysis(parts: Parts) -> s.Node:
     symbol, witness, scrutinee, motive, (branches, end) = parts
-    return s.Match(symbol.start, end, None, _marked(witness), scrutinee, _marked(motive), branches)
+    return s.Match(symbol.start, end, None, marked(witness), scrutinee, marked(motive), branches)
 
 
 def cases(parts: Parts) -> tuple[list[s.Case], int]:
-    return (_separated(parts[2][0]) if parts[2] else []), parts[3].end
+    return (separated(parts[2][0]) if parts[2] else []), parts[3].end
 
 
 def case(parts: Parts) -> s.Node:

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from cedille.syntax import surface, tokens
+from cedille.syntax.mark import MARK, has_mark
 from cedille.syntax.parser import ParseFailure, parse_declaration, unclosed_comment
 
 _KEY_LENGTH = 8
@@ -41,7 +42,10 @@ class Splice:
 
 
 class Document:
-    def __init__(self, nesting: int) -> None:
+    """It is `extended` if its text has the mark, or if it is a part of a text that has."""
+
+    def __init__(self, nesting: int, *, extended: bool = False) -> None:
+        self.extended = self._is_part_of_extended = extended
         self.text = ""
         self.pieces: list[Piece] = []
         self.starts: list[int] = []
@@ -58,13 +62,15 @@ class Document:
 
     def update(self, text: str, poll: Callable[[], None] = lambda: None) -> Splice:
         """Take the new text. If `poll` raises, nothing has changed."""
-        prefix, suffix = common_ends(self.text, text)
+        extended = self._is_part_of_extended or has_mark(text)
+        reads_alike = extended == self.extended
+        prefix, suffix = common_ends(self.text, text) if reads_alike else (0, 0)
         shift = len(text) - len(self.text)
         first = self._first_affected(prefix)
         position = self.end_of(first - 1) if first else 0
         intact = bisect_left(self.starts, len(self.text) - suffix)
         spare: dict[str, list[Piece]] = {}
-        for piece in reversed(self.pieces[first:intact]):
+        for piece in reversed(self.pieces[first:intact]) if reads_alike else ():
             spare.setdefault(piece.text[:_KEY_LENGTH], []).append(piece)
 
         added: list[Piece] = []
@@ -78,12 +84,12 @@ class Document:
             last = bisect_left(self.starts, position - shift, intact)
             if position == len(text) or self.starts[last : last + 1] == [position - shift]:
                 break
-            piece = _take(spare, text, position) or self._parse(text, position, poll)
+            piece = _take(spare, text, position) or self._parse(text, position, poll, extended)
             added.append(piece)
             starts.append(position)
             position += len(piece.text)
 
-        self.text = text
+        self.text, self.extended = text, extended
         self.pieces[first:last] = added
         self.starts[first:] = starts + [start + shift for start in self.starts[last:]]
         return Splice(first, last - first, added)
@@ -99,17 +105,19 @@ class Document:
             index -= 1
         return index
 
-    def _parse(self, text: str, start: int, poll: Callable[[], None]) -> Piece:
+    def _parse(self, text: str, start: int, poll: Callable[[], None], extended: bool) -> Piece:
         self.parsed += 1
         try:
             if text.startswith("{-", start):
                 raise unclosed_comment(start)
-            tree = parse_declaration(text, start, self.nesting, poll)
+            tree = parse_declaration(text, start, self.nesting, poll, extended=extended)
         except ParseFailure as failure:
-            return self._broken(text, start, failure.with_traceback(None), poll)
+            return self._broken(text, start, failure.with_traceback(None), poll, extended)
         return Piece(text[start : start + tree.end], tree)
 
-    def _broken(self, text: str, start: int, failure: ParseFailure, poll: Callable[[], None]) -> Piece:
+    def _broken(
+        self, text: str, start: int, failure: ParseFailure, poll: Callable[[], None], extended: bool
+    ) -> Piece:
         from cedille.syntax import recovery  # slow to import, and seldom needed
 
         unclosed = text.startswith("{-", failure.start)
@@ -119,17 +127,28 @@ class Document:
         if at >= len(own):
             # The next declaration was read as part of this one; what is wrong is that this one stops.
             try:
-                parse_declaration(own, 0, self.nesting, poll)
+                parse_declaration(own, 0, self.nesting, poll, extended=extended)
             except ParseFailure as alone:
                 message = alone.message.replace("the text ends", "the declaration ends here")
             at, until = recovery.last_token(own), len(own)
-            tree, reach = recovery.repair(own, len(own), self.nesting)
+            tree, reach = recovery.repair(own, len(own), self.nesting, extended)
         else:
-            tree, reach = recovery.repair(own, at, self.nesting) if failure.code == "syntax" else (None, 0)
+            tree, reach = (
+                recovery.repair(own, at, self.nesting, extended) if failure.code == "syntax" else (None, 0)
+            )
             if tree and (case := recovery.first_empty_case(tree)):
                 at, until = case.start, case.start + len(own[case.start : case.end].rstrip())
                 message = "this case is empty; write its body after the arrow, or `●` to leave it for later"
-        return Piece(own, tree, ParseFailure(at, until, message, failure.code), reach)
+        needs_mark = not extended and failure.code == "syntax" and self._parses_as_extended(own, poll)
+        if needs_mark:
+            message += f"; this is extended Cedille, which needs `{MARK}` above the header"
+        return Piece(own, tree, ParseFailure(at, until, message, failure.code, needs_mark), reach)
+
+    def _parses_as_extended(self, text: str, poll: Callable[[], None]) -> bool:
+        try:
+            return parse_declaration(text, 0, self.nesting, poll, extended=True).end == len(text)
+        except ParseFailure:
+            return False
 
 
 def _take(spare: dict[str, list[Piece]], text: str, position: int) -> Piece | None:

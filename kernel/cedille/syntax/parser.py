@@ -24,6 +24,7 @@ class ParseFailure(Exception):
     end: int
     message: str
     code: str = "syntax"
+    needs_mark: bool = False  # the declaration is extended Cedille, and the file is not
 
 
 class _Rules(RuleVisitor):
@@ -49,38 +50,48 @@ class _Rules(RuleVisitor):
 
 
 @cache
-def _grammar() -> Any:
+def _grammar(extended: bool) -> Any:
     nested = {
         "expression": lookahead.Nested("open_or_arrow"),
         "prefixed": lookahead.Nested("operand"),
         "guide_type": lookahead.Nested("guide_forms"),
     }
-    with open(os.path.join(os.path.dirname(__file__), "grammar.peg"), encoding="utf-8") as file:
-        source = rule_grammar.parse(file.read())
-    rules: Any = _Rules({**tokens.named_tokens(), **nested}).visit(source)[0]
-    for name, action in building.ACTIONS.items():
+    source, actions = _read("grammar.peg"), building.ACTIONS
+    if extended:
+        from cedille.syntax import extended_building  # a plain file loads none of it
+
+        source, actions = source + _read("extended.peg"), extended_building.ACTIONS
+        nested["nested_pattern"] = lookahead.Nested("applied_pattern")
+    named = {**tokens.named_tokens(extended=extended), **nested}
+    rules: Any = _Rules(named).visit(rule_grammar.parse(source))[0]
+    for name, action in actions.items():
         rules[name].build = action
     return rules
 
 
-def _run(rule: str, text: str, attempt: lookahead.Attempt) -> Any:
+def _read(name: str) -> str:
+    with open(os.path.join(os.path.dirname(__file__), name), encoding="utf-8") as file:
+        return file.read()
+
+
+def _run(rule: str, text: str, attempt: lookahead.Attempt, extended: bool) -> Any:
     """The tree, or None. A declaration ends at its dot, and an expression must be all of the text."""
-    tree = _grammar()[rule].ways[attempt.ahead](text, attempt.end, defaultdict(dict), attempt)
+    tree = _grammar(extended)[rule].ways[attempt.ahead](text, attempt.end, defaultdict(dict), attempt)
     return tree if rule == "declaration" or attempt.end == len(text) else None
 
 
-def _match(rule: str, text: str, origin: int, nesting: int, poll: Callable[[], None]) -> Any:
+def _match(rule: str, text: str, origin: int, nesting: int, poll: Callable[[], None], extended: bool) -> Any:
     try:
         start = origin if rule == "declaration" else tokens.skip_trivia(text, origin)
         attempt = lookahead.Attempt(text, start, origin, nesting, poll, horizon=len(text) + 1)
         try:
-            if tree := _run(rule, text, attempt):
+            if tree := _run(rule, text, attempt, extended):
                 return tree
             horizon = attempt.last_nested  # the failure is no earlier
         except lookahead.Backtracked:
             horizon = 0
         attempt = lookahead.Attempt(text, start, origin, nesting, poll, horizon)
-        if tree := _run(rule, text, attempt):
+        if tree := _run(rule, text, attempt, extended):
             return tree
     except tokens.UnclosedComment as comment:
         raise unclosed_comment(comment.start) from None
@@ -101,14 +112,19 @@ def unclosed_comment(start: int) -> ParseFailure:
 
 
 def parse_declaration(
-    text: str, start: int = 0, nesting: int = DEFAULT_NESTING, poll: Callable[[], None] = lambda: None
+    text: str,
+    start: int = 0,
+    nesting: int = DEFAULT_NESTING,
+    poll: Callable[[], None] = lambda: None,
+    *,
+    extended: bool = False,
 ) -> surface.Declaration:
     """The declaration whose first token is at `start`; it is `end` code points long."""
-    declaration: surface.Declaration = _match("declaration", text, start, nesting, poll)
+    declaration: surface.Declaration = _match("declaration", text, start, nesting, poll, extended)
     return declaration
 
 
-def parse_expression(text: str, nesting: int = DEFAULT_NESTING) -> surface.Node:
+def parse_expression(text: str, nesting: int = DEFAULT_NESTING, *, extended: bool = False) -> surface.Node:
     """The term, type or kind that is all of `text`."""
-    expression: surface.Node = _match("expression", text, 0, nesting, lambda: None)
+    expression: surface.Node = _match("expression", text, 0, nesting, lambda: None, extended)
     return expression

@@ -64,24 +64,24 @@ def last_token(text: str) -> int:
     return max((token.start() for token in scan(text, 0)), default=0)
 
 
-def repair(text: str, failure: int, nesting: int) -> tuple[surface.Declaration | None, int]:
+def repair(text: str, failure: int, nesting: int, extended: bool) -> tuple[surface.Declaration | None, int]:
     """A tree in which an editor can still answer, and the offset up to which it follows `text`.
 
     Each empty case gets a hole of no width. At any other failure the rest is dropped, and made up.
     """
     gaps = _empty_cases(text[:_LONGEST_REPAIR])
     if failure not in gaps:
-        return _completed(text, failure, nesting), failure
+        return _completed(text, failure, nesting, extended), failure
     places = list(gaps.values())
     filled = "●".join(text[start:end] for start, end in pairwise([0, *places, len(text)]))
     added = [place + count for count, place in enumerate(places)]
     tree: surface.Declaration | None
     try:
-        tree, reach = parse_declaration(filled, 0, nesting), len(filled)
+        tree, reach = parse_declaration(filled, 0, nesting, extended=extended), len(filled)
     except ParseFailure as later:
-        tree, reach = _completed(filled, later.start, nesting), later.start
+        tree, reach = _completed(filled, later.start, nesting, extended), later.start
     if tree is None:
-        return _completed(text, failure, nesting), failure
+        return _completed(text, failure, nesting, extended), failure
     # What is made up lies past the holes that were dropped with the rest.
     del added[bisect_left(added, reach) :]
     for node in set(surface.walk(tree)):
@@ -105,7 +105,7 @@ def _empty_cases(text: str) -> dict[int, int]:
     }
 
 
-def _completed(text: str, failure: int, nesting: int) -> surface.Declaration | None:
+def _completed(text: str, failure: int, nesting: int, extended: bool) -> surface.Declaration | None:
     """`text` up to `failure`, completed with holes."""
     if failure > _LONGEST_REPAIR:
         return None
@@ -120,7 +120,7 @@ def _completed(text: str, failure: int, nesting: int) -> surface.Declaration | N
         for filler in _FILLERS:
             attempt = f"{kept} {filler} {closer}"
             try:
-                return parse_declaration(attempt, 0, nesting)
+                return parse_declaration(attempt, 0, nesting, extended=extended)
             except ParseFailure as still:
                 if still.start >= len(attempt) and closer != ".":
                     kept = attempt

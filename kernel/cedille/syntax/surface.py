@@ -63,12 +63,16 @@ class Parens(Node):
 
 @_node
 class Abstraction(Node):
-    """`symbol binder: classifier. body`, for each of λ Λ Π ∀ ι."""
+    """`symbol binder: classifier. body`, for each of λ Λ Π ∀ ι.
+
+    `λ x y: A. t` is two of these. The outer is `joined` to the inner, and has its very classifier.
+    """
 
     symbol: str
     binder: Name
     classifier: Node | None
     body: Node
+    joined: bool = False
 
 
 @_node
@@ -221,6 +225,49 @@ class Match(Node):
 
 
 @_node
+class Numeral(Node):
+    digits: str
+
+
+@_node
+class Placeholder(Node):
+    """The `_` of `-_`."""
+
+
+@_node
+class Clause(Node):
+    """`p, … ➔ body`. A pattern is a `Name`, a `Numeral`, `Parens`, or an `Application` of these."""
+
+    patterns: list[Node]
+    body: Node
+
+
+@_node
+class Clauses(Node):
+    """`| … | …`, as the body of a `Definition`."""
+
+    clauses: list[Clause]
+
+
+@_node
+class Subject(Node):
+    """`equation: term`."""
+
+    equation: Name | None
+    term: Node
+
+
+@_node
+class Split(Node):
+    """A `σ` that plain Cedille could not read. It is an error for it to have a witness or a motive."""
+
+    witness: Node | None
+    subjects: list[Subject]
+    motive: Node | None
+    clauses: list[Clause]
+
+
+@_node
 class Parameter(Node):
     erased: bool
     binder: Name
@@ -267,6 +314,9 @@ Declaration = Header | Import | Definition | KindDefinition | Data
 
 def children(node: Node) -> Iterator[Node]:
     """The nodes directly below `node`, in source order."""
+    if type(node) is Abstraction and node.joined:
+        yield from (node.binder, node.body)
+        return
     for field in node.__dataclass_fields__:
         value = getattr(node, field)
         if isinstance(value, Node):
@@ -282,6 +332,13 @@ def walk(node: Node) -> Iterator[Node]:
         node = pending.pop()
         yield node
         pending.extend(reversed(list(children(node))))
+
+
+def is_extended(node: Node) -> bool:
+    """Whether this node is of a form that only an extended file can have."""
+    return isinstance(node, Numeral | Placeholder | Clauses | Split) or (
+        type(node) is Abstraction and node.joined
+    )
 
 
 def unparenthesised(node: Node) -> Node:
@@ -319,4 +376,8 @@ def kept_children(node: Node) -> list[Node]:
             return [erasure]
         case Match():
             return [node.scrutinee, *(case.body for case in node.cases)]
+        case Split():
+            return [*(each.term for each in node.subjects), *(each.body for each in node.clauses)]
+        case Clauses():
+            return [each.body for each in node.clauses]
     return []

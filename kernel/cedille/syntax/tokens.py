@@ -22,6 +22,7 @@ KEYWORDS = (
 )
 
 _LETTERS = "".join(chr(code) for first, last in _LETTER_RANGES for code in range(ord(first), ord(last) + 1))
+_DIGITS = "0123456789"
 _GOES_ON = rf"[./][{LETTER}𝒌]"
 _WORD_ENDS = rf"(?!{NAME_CHARACTER}|{_GOES_ON})"
 _NOT_KEYWORD = rf"(?!(?:{'|'.join(KEYWORDS)}){_WORD_ENDS})"
@@ -131,7 +132,7 @@ def literal(text: str) -> Token:
     return _among([text], "." * len(text), f"`{text}`")
 
 
-def named_tokens() -> dict[str, Token]:
+def named_tokens(*, extended: bool = False) -> dict[str, Token]:
     """The tokens in capitals. Those with no description never show in a message."""
     path = rf"(?>(?:\.\.?/)*){WORD}(?>(?:\.{WORD}|/{NAME_CHARACTER}++)*)"
     plain_name = rf"(?!σ){REFERENCE}(?!{_BLANK}(?:\.[0-9]|\{{-))"
@@ -141,7 +142,8 @@ def named_tokens() -> dict[str, Token]:
         "KIND_NAME": Token("𝒌", KIND_WORD),
         "REFERENCE": Token(_LETTERS + "𝒌", REFERENCE, "a name"),
         "PATH": Token(_LETTERS + ".", path, "a module path"),
-        "NUMBER": Token("0123456789", "[0-9]{1,9}(?![0-9])", "a number"),
+        "NUMERAL": Token(_DIGITS, rf"[0-9]++(?![{LETTER}])"),
+        "NUMBER": Token(_DIGITS, "[0-9]{1,9}(?![0-9])", "a number"),
         "PROJECTION": Token(".", r"\.[0-9]+"),
         "END": Token(".", r"\.(?![0-9])", "`.`", is_last=True),
         "COLON": _one_of("◂:", "`:`"),
@@ -158,5 +160,5 @@ def named_tokens() -> dict[str, Token]:
         # Guards, which take no text. They keep the lists of what was expected short.
         "STARTS_LAMBDA": _guard("λΛ"),
         "STARTS_OPEN": Token("λΛΠ∀ιρφχδθ[{oc", r"[λΛΠ∀ιρφχδθ\[{]|open|close"),
-        "STARTS_ARGUMENT": _guard(_LETTERS + "-·([●★𝒌"),
+        "STARTS_ARGUMENT": _guard(_LETTERS + "-·([●★𝒌" + _DIGITS * extended),
     }

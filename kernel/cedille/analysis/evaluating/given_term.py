@@ -24,7 +24,7 @@ def read_term(module: Module, text: str, limits: Limits) -> Evaluator | list[Dia
     session = Session(module.scope(end), Budget(limits.steps), tracing=False)
     context = Context(session)
     try:
-        node = parse_expression(text, limits.nesting)
+        node = parse_expression(text, limits.nesting, extended=module.document.extended)
         term = erase(judge.untyped(context, node))
     except ParseFailure as failure:
         return [Diagnostic(failure.start, min(failure.end, len(text)), failure.code, failure.message)]

@@ -1,0 +1,25 @@
+"""The mark `{-# extended #-}`, with which a file above its header opts in to extended Cedille."""
+
+from __future__ import annotations
+
+import re
+
+from cedille.syntax import tokens
+
+MARK = "{-# extended #-}"
+
+_mark = re.compile(r"\{-#\s*extended\s*#-\}")
+_piece = re.compile(rf"--[^\r\n]*|\{{-|{tokens.REFERENCE}|{tokens.WORD}")
+
+
+def has_mark(text: str) -> bool:
+    """It must be a comment of its own, and not a part of another."""
+    position = 0 if "{-#" in text else len(text)
+    while (found := _piece.search(text, position)) and found[0] != "module":
+        if _mark.match(text, found.start()):
+            return True
+        try:
+            position = tokens.comment_end(text, found.start()) if found[0] == "{-" else found.end()
+        except tokens.UnclosedComment:
+            break
+    return False
