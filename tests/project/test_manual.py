@@ -13,6 +13,7 @@ from cedille.project.diagnostics import IMPORT_CASE, NETWORK_SHARE, OPEN_COMMENT
 from cedille_ls.cli import main
 from cedille_ls.serving.publishing import CHECKING
 from cedille_ls.serving.request import all_features
+from cedille_ls.serving.saving import CHANGED, GONE
 from cedille_ls.serving.settings import EditorSettings, read_settings
 
 ROOT = Path(__file__).parents[2]
@@ -35,7 +36,16 @@ def test_the_settings_and_their_defaults():
 
 def test_the_codes():
     cells = re.findall(r"^\| (`.*?`) \|", section("language", "Diagnostics"), re.M)
-    codes = [*Code, OPEN_COMMENT, IMPORT_CASE, NETWORK_SHARE, UNUSED_IMPORT, CHECKING]
+    codes = [
+        *Code,
+        OPEN_COMMENT,
+        IMPORT_CASE,
+        NETWORK_SHARE,
+        UNUSED_IMPORT,
+        CHECKING,
+        GONE.code,
+        CHANGED.code,
+    ]
     assert sorted(re.findall(r"[\w-]+", " ".join(cells))) == sorted(codes)
 
 

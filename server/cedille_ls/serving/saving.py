@@ -21,7 +21,7 @@ GONE = Diagnostic(
     "this file was moved or deleted, so it is no part of the project; close it, or save it to restore it",
     "warning",
 )
-_CHANGED = Diagnostic(
+CHANGED = Diagnostic(
     0,
     0,
     "changed-on-disk",
@@ -65,7 +65,7 @@ class SavedState:
             self.mismatch = self._on_disk if self.is_edited is False or text == self._saved else None
         else:
             # Not by `is_edited`, as word of the first edit comes after the edit.
-            self.mismatch = _CHANGED if text == self._saved else None
+            self.mismatch = CHANGED if text == self._saved else None
 
 
 def _read(real: str, project: Project) -> str | Diagnostic:
