@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import atexit
 import gc
+import os
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from importlib import import_module
@@ -13,7 +14,6 @@ from cedille.project.depth import start_thread
 from cedille.project.settings import Limits
 from cedille_ls import __version__
 from cedille_ls.commands.process import OutputLost, ending_on_signals, guarded_streams
-from cedille_ls.commands.wildcards import expanded
 
 _OBJECTS_PER_COLLECTION = 500_000  # most of what a command makes lives until it ends
 
@@ -144,8 +144,8 @@ def _run(argv: Sequence[str] | None) -> int:
     if arguments.command is None:
         parser.error("a command is needed")
     if "paths" in arguments:
-        arguments.paths = [path for each in arguments.paths for path in expanded(each)]
-    elif len(files := expanded(arguments.file)) == 1:
+        arguments.paths = [path for each in arguments.paths for path in _expanded(each)]
+    elif len(files := _expanded(arguments.file)) == 1:
         arguments.file = files[0]
     else:
         parser.error(f"{arguments.command} takes one file, and {arguments.file} matches {len(files)}")
@@ -155,6 +155,15 @@ def _run(argv: Sequence[str] | None) -> int:
         f"cedille_ls.commands.{'evaluate' if arguments.command == 'eval' else arguments.command}"
     )
     return _on_kernel_thread(lambda: command.run(arguments))
+
+
+def _expanded(path: str) -> list[str]:
+    """The path itself if it exists, or if its wildcards match nothing."""
+    if os.path.lexists(path):
+        return [path]
+    from cedille_ls.commands.wildcards import matches  # slow to import, and seldom needed
+
+    return matches(path) or [path]
 
 
 def _on_kernel_thread(command: Callable[[], int]) -> int:

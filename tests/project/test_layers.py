@@ -87,6 +87,7 @@ def test_check_loads_no_protocol_library(tmp_path):
     ("body", "unneeded"),
     [
         ("Λ X. λ x. x", ["cedille.printing.text", "cedille.printing.refolding", "cedille.editing", "json"]),
+        ("Λ X. λ x. x", ["cedille.writing.transaction", "cedille_ls.commands.wildcards"]),
         ("Λ X. λ x. ●", ["cedille.encoding.monotonicity.coercion"]),
     ],
 )

@@ -8,7 +8,6 @@ from __future__ import annotations
 import os
 import shutil
 import stat
-import threading
 import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -17,12 +16,12 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from cedille.project.sources import Stamp, stamp
+from cedille.writing.write_lock import WRITING
 
 CHANGED = "it has changed since it was read"
 _TAKEN = "another file has taken its name, or one that differs only in case"
 _ANYONE_WRITES = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _PAUSES = (0.01, 0.04, 0.1, 0.1, 0.25, 0.5, 0.5, 0.5)  # seconds
-_under_way = threading.RLock()
 _T = TypeVar("_T")
 
 
@@ -45,13 +44,8 @@ def write_files(changes: Iterable[Change]) -> None:
     """Folders are made as needed, and a file keeps its owner and permissions. Raises `WriteFailure`."""
     # Removals come first, since on some disks `Nat.html` is the `nat.html` that is about to be written.
     ordered = sorted(changes, key=lambda change: change.data is not None)
-    with _under_way:
+    with WRITING:
         _Transaction().run(ordered)
-
-
-def stop_writing() -> None:
-    """For a process that is about to end: wait for the write under way, and let no other thread begin one."""
-    _under_way.acquire()
 
 
 def patiently(action: Callable[[], _T]) -> _T:

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from typing import IO, Any, NoReturn, TextIO, cast
 
-from cedille.writing.transaction import stop_writing
+from cedille.writing.write_lock import stop_writing
 
 _SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
 

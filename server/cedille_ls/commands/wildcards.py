@@ -12,12 +12,7 @@ from cedille.project.sources import source_files
 _ANY_FOLDERS = "**"
 
 
-def expanded(path: str) -> list[str]:
-    """The path itself if it exists, or if it matches nothing."""
-    return [path] if os.path.lexists(path) else _matches(path) or [path]
-
-
-def _matches(pattern: str) -> list[str]:
+def matches(pattern: str) -> list[str]:
     """Only `*` and `?` are special: no name on Windows has them, but many have brackets."""
     parts = PurePath(pattern.replace("[", "[[]")).parts
     if _ANY_FOLDERS not in parts:
