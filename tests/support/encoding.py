@@ -4,8 +4,8 @@ import textwrap
 
 import pytest
 
+from cedille.encoding.encodability import Unencodable
 from cedille.encoding.encoder import datatypes_of, encode
-from cedille.encoding.origins import Unencodable
 from cedille.project.diagnostics import diagnostics
 from tests.support.checking import load, path_of
 

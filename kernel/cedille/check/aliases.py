@@ -81,6 +81,21 @@ def quantify(parameters: Sequence[Parameter], body: Term, quantifier: Quantifier
     return body
 
 
+def abstracted(bound: Sequence[Variable], body: Term) -> Term:
+    """`body` under a `Λ` for each erased variable, and a `λ` for each other."""
+    for x in reversed(bound):
+        body = Annotated(Form.ERASED_LAMBDA, (body,), x) if x.erased else Lambda(x, body)
+    return body
+
+
+def below_parameters(definition: Definition, closed: Term) -> Term:
+    """Its classifier, or a type's body, without the binders that `define` put in front."""
+    for _ in definition.parameters:
+        assert isinstance(closed, Binding)
+        closed = closed.body
+    return closed
+
+
 def define(
     name: str, module: str, sort: Sort, parameters: tuple[Parameter, ...], classifier: Term, body: Term | None
 ) -> Definition:

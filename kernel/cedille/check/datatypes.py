@@ -102,16 +102,23 @@ def _telescope(ctx: Context, classifier: Thunk) -> tuple[tuple[Parameter, ...], 
         classifier = instantiate(product, Thunk(x))
 
 
-def _require_positive(
-    ctx: Context, node: surface.Constructor, self_: Variable, fields: tuple[Parameter, ...]
-) -> None:
-    rest = node.type
-    for field in fields:
+def argument_sites(constructor: surface.Constructor, count: int) -> list[surface.Node]:
+    """The type of each argument, and then the result. What a definition hides is all at its name."""
+    sites, rest = [], constructor.type
+    for _ in range(count):
         at = rest = surface.unparenthesised(rest)
         if isinstance(rest, surface.Arrow):
             at, rest = rest.domain, rest.body
         elif isinstance(rest, surface.Abstraction) and rest.classifier:
             at, rest = rest.classifier, rest.body
+        sites.append(at)
+    return [*sites, rest]
+
+
+def _require_positive(
+    ctx: Context, node: surface.Constructor, self_: Variable, fields: tuple[Parameter, ...]
+) -> None:
+    for at, field in zip(argument_sites(node, len(fields)), fields, strict=False):
         if not occurs_only_positively(ctx.machine, self_, Thunk(field.classifier)):
             summary = f"`{self_.name}` must occur only positively in an argument of its constructor; "
             summary += "keep it out of the left of an arrow there"

@@ -295,6 +295,7 @@ class Annotated(Term):
 
 _x = Variable("x")
 IDENTITY = Lambda(_x, _x)
+BETA = Annotated(Form.BETA, (IDENTITY,))
 TOP = Equation(IDENTITY, IDENTITY)  # the type of every term
 
 Environment: TypeAlias = "tuple[Variable, Thunk, Environment] | None"

@@ -11,10 +11,10 @@ from cedille.syntax import tokens
 is_name = re.compile(tokens.NAME).fullmatch
 
 
-def fresh(stems: Sequence[str], *taken: Container[str]) -> str:
+def fresh(stems: Sequence[str], *taken: Container[str], keep_primes: bool = False) -> str:
     """The first stem that is not taken; failing that, the first with a number: `x2`, `x3`, …"""
-    unprimed = stems[0].rstrip("'")
-    candidates = chain(stems, (f"{unprimed}{number}" for number in count(2)))
+    root = stems[0] if keep_primes else stems[0].rstrip("'")
+    candidates = chain(stems, (f"{root}{number}" for number in count(2)))
     return next(name for name in candidates if not any(name in names for names in taken))
 
 

@@ -6,7 +6,6 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import accumulate
 
 from cedille.core.erasure import scopes, sort_of
 from cedille.core.terms import (
@@ -21,6 +20,7 @@ from cedille.core.terms import (
     Term,
     Variable,
 )
+from cedille.editing.phrases import bare, lambdas, mark
 from cedille.encoding.sheet import Sheet
 from cedille.printing.layout import Doc, lay_out
 from cedille.printing.naming import Spellings, spine_of
@@ -34,31 +34,9 @@ def subterms(term: Term) -> Iterator[Term]:
         pending += [part for _, part in reversed(scopes(term, erased=False))]
 
 
-def mark(variable: Variable) -> str:
-    return "·" if variable.sort is Sort.TYPE else "-" if variable.erased else ""
-
-
-def bare(text: str) -> str:
-    """Without parentheses around the whole."""
-    depths = accumulate((each == "(") - (each == ")") for each in text[:-1])
-    return text[1:-1] if text.startswith("(") and all(depths) else text
-
-
-def atom(text: str) -> str:
-    return f"({bare(text)})" if " " in text else text
-
-
 def passed(parameters: Sequence[Parameter], texts: Iterable[str]) -> str:
     """The arguments of a term."""
     return "".join(f" {mark(each.variable)}{text}" for each, text in zip(parameters, texts, strict=True))
-
-
-def arrows(domains: Iterable[str]) -> str:
-    return "".join(f"{atom(each)} ➔ " for each in domains)
-
-
-def lambdas(names: Iterable[str], symbol: str = "λ") -> str:
-    return "".join(f"{symbol} {name}. " for name in names)
 
 
 def spaced(texts: Iterable[str], before: str = "") -> str:
@@ -73,20 +51,20 @@ class _Printer(Printer):
 
 
 @dataclass(frozen=True, eq=False)
-class Place:
-    """A place on a sheet. Each of `texts` is an atom, and may use the names that are `bound` there."""
+class SheetScope:
+    """The variables at a point of a sheet. Each of `texts` is an atom, and may use the `bound` names."""
 
     sheet: Sheet
     texts: Mapping[Variable, str] = field(default_factory=dict)
     bound: frozenset[str] = frozenset()
 
-    def let(self, variable: Variable, text: str) -> Place:
+    def let(self, variable: Variable, text: str) -> SheetScope:
         return replace(self, texts={**self.texts, variable: text})
 
-    def within(self, other: Place) -> Place:
+    def within(self, other: SheetScope) -> SheetScope:
         return replace(self, bound=self.bound | other.bound)
 
-    def name(self, wanted: str) -> tuple[Place, str]:
+    def name(self, wanted: str) -> tuple[SheetScope, str]:
         name = self.sheet.local(wanted, self.bound)
         return replace(self, bound=self.bound | {name}), name
 
@@ -109,19 +87,19 @@ class Place:
         return spaced(each + text for each, text in zip(marks, self.atoms(terms), strict=True))
 
     def open(self, parameters: Sequence[Parameter]) -> Row:
-        place, names = self, []
+        scope, names = self, []
         for parameter, wanted in zip(parameters, _wanted_names(parameters), strict=True):
-            place, name = place.name(wanted)
-            place = place.let(parameter.variable, name)
+            scope, name = scope.name(wanted)
+            scope = scope.let(parameter.variable, name)
             names.append(name)
-        return Row(place, parameters, names)
+        return Row(scope, parameters, names)
 
 
 @dataclass(frozen=True, eq=False)
 class Row:
-    """Binders, and the place inside them."""
+    """Binders, and the scope inside them."""
 
-    inside: Place
+    inside: SheetScope
     parameters: Sequence[Parameter]
     names: list[str]
 
@@ -145,7 +123,7 @@ class Row:
 
     @property
     def lambdas(self) -> str:
-        return "".join(f"{'Λ' if mark(p.variable) else 'λ'} {name}. " for p, name in self._each())
+        return "".join(lambdas([name], erased=bool(mark(p.variable))) for p, name in self._each())
 
     @property
     def arguments(self) -> str:
@@ -162,11 +140,11 @@ class Row:
 def header(sheet: Sheet, parameters: Sequence[Parameter]) -> Row:
     """Give the module these parameters."""
     names = [sheet.take(wanted) for wanted in _wanted_names(parameters)]
-    place = Place(sheet, {each.variable: name for each, name in zip(parameters, names, strict=True)})
+    scope = SheetScope(sheet, {each.variable: name for each, name in zip(parameters, names, strict=True)})
     for each, name in zip(parameters, names, strict=True):
-        declared = f"{name}: {place.show(each.classifier)}"
+        declared = f"{name}: {scope.show(each.classifier)}"
         sheet.parameters += f" {{{declared}}}" if mark(each.variable) == "-" else f" ({declared})"
-    return Row(place, parameters, names)
+    return Row(scope, parameters, names)
 
 
 def _wanted_names(parameters: Sequence[Parameter]) -> list[str]:

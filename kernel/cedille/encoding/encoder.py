@@ -2,38 +2,29 @@
 
 from __future__ import annotations
 
-import os
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 from pathlib import PurePath
 
+from cedille.check.aliases import below_parameters
 from cedille.check.problems import Code
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.machine import Machine
-from cedille.core.terms import Datatype, Definition, Sort, Term
+from cedille.core.terms import Datatype, Definition, Sort
+from cedille.editing.trying import try_project
 from cedille.encoding.binders import header
+from cedille.encoding.encodability import Encodability, Obstacle, Unencodable
 from cedille.encoding.lepigre_raffalli import lepigre_raffalli
 from cedille.encoding.occurrences import Analysis
-from cedille.encoding.origins import (
-    UNENCODABLE,
-    Obstacle,
-    Origins,
-    Unencodable,
-    argument_sites,
-)
-from cedille.encoding.parigot import parigot, unfit_for_parigot
-from cedille.encoding.principles import below_parameters
+from cedille.encoding.parigot import parigot
 from cedille.encoding.public import publish
 from cedille.encoding.scott import scott
 from cedille.encoding.sheet import Sheet
 from cedille.encoding.stages import SUPPORT, Stages
 from cedille.encoding.support import support_texts
-from cedille.project.diagnostics import diagnostics
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
-from cedille.project.settings import Settings
 from cedille.project.sources import EXTENSION
 from cedille.syntax import surface
 from cedille.syntax.parser import ParseFailure
@@ -80,7 +71,7 @@ def encode(project: Project, datatypes: list[Datatype], encoding: str, poll: Pol
 class _Encoder:
     def __init__(self, project: Project, asked: list[Datatype], encoding: str, poll: Poll) -> None:
         self._limits = project.settings.limits
-        self._origins = Origins(project.modules)
+        self._encodability = Encodability(project.modules)
         self._asked = asked
         self._encoding = encoding
         self._poll = poll
@@ -89,8 +80,8 @@ class _Encoder:
         self._homes: dict[Definition, Sheet] = {}
         self._stages: dict[Datatype, Stages] = {}
         self._encoded: dict[Datatype, Encoded] = {}
-        # Each sheet after those that it imports, with the name of the source that it is for.
-        self._sheets: list[tuple[Sheet, Definition]] = []
+        # By path, each sheet after those that it imports, with the name of the source that it is for.
+        self._sheets: dict[str, tuple[Sheet, Definition]] = {}
         self._paths = {each.type.name.casefold() for each in asked}
         self._obstacles: dict[Obstacle, None] = {}
         self._refused: dict[Definition, Unencodable] = {}
@@ -103,14 +94,19 @@ class _Encoder:
                 self._obstacles |= dict.fromkeys(refusal.obstacles)
             except (OutOfSteps, RecursionError):
                 message = "gave up encoding this; raise the limit with --max-steps or --max-nesting"
-                self._obstacles[self._origins.obstacle(datatype.type, None, message, Code.LIMIT)] = None
+                self._obstacles[self._encodability.obstacle(datatype.type, None, message, Code.LIMIT)] = None
         if self._obstacles:
             raise Unencodable(list(self._obstacles))
         texts = {f"{SUPPORT}/{module}{EXTENSION}": text for module, text in self._support.items()}
-        for sheet, origin in self._sheets:
+        for path, (sheet, _) in self._sheets.items():
             self._poll()
-            texts[sheet.path + EXTENSION] = self._formatted(sheet, origin)
-        self._check(texts)
+            try:
+                texts[path] = format_declarations(sheet.text(), self._limits.nesting)
+            except ParseFailure as failure:
+                raise self._failure(path, failure.code, failure.message) from None
+        if failed := try_project(texts, self._sheets, self._limits, self._poll):
+            path, error = failed
+            raise self._failure(path, error.code, error.message)
         return Encoding(
             [self._encoded[each] for each in dict.fromkeys([*self._asked, *self._encoded])], texts
         )
@@ -127,7 +123,7 @@ class _Encoder:
                 self._refused[definition] = refusal
                 raise
             self._homes[definition] = sheet
-            self._sheets.append((sheet, definition))
+            self._sheets[sheet.path + EXTENSION] = sheet, definition
         return self._homes[definition]
 
     def _stages_of(self, datatype: Datatype) -> Stages:
@@ -149,8 +145,8 @@ class _Encoder:
         """One that is only needed is encoded as Scott's if it cannot be as Parigot's."""
         analysis = Analysis(Machine(Budget(self._limits.steps, self._poll)), datatype)
         name, is_asked = datatype.type.name, datatype in self._asked
-        obstacles = list(self._obstacles_to_any(analysis))
-        unfit = list(self._obstacles_to_parigot(analysis)) if self._encoding == PARIGOT else []
+        obstacles = list(self._encodability.obstacles_to_any(analysis))
+        unfit = list(self._encodability.obstacles_to_parigot(analysis)) if self._encoding == PARIGOT else []
         if obstacles or (unfit and is_asked):
             raise Unencodable(sorted(obstacles or unfit, key=lambda each: each.diagnostic.start))
         encoding = SCOTT if unfit else self._encoding
@@ -167,7 +163,7 @@ class _Encoder:
         stages.sheet.opening = f"-- The stages of the {title}. Section numbers are the paper's."
         sheet.opening = f"-- The {title}. It is derived in `{stages.sheet.path}`."
         self._stages[datatype] = stages
-        self._sheets.append((stages.sheet, datatype.type))
+        self._sheets[stages.sheet.path + EXTENSION] = stages.sheet, datatype.type
         principles = sheet.exported[1 + len(datatype.signatures) :]
         self._encoded[datatype] = Encoded(sheet.path + EXTENSION, encoding, principles)
         return sheet
@@ -178,98 +174,18 @@ class _Encoder:
         name = definition.name.removeprefix(surface.KIND_MARK)
         sheet = Sheet(self._new_path(f"definitions/{stem}/{definition.sort.value}-{name}"), self._home)
         sheet.exported = [sheet.take(definition.name)]
-        place = header(sheet, definition.parameters).inside
+        scope = header(sheet, definition.parameters).inside
         stated = ""
         if definition.sort is not Sort.KIND:
-            stated = f" ◂ {place.show(below_parameters(definition, definition.classifier))}"
+            stated = f" ◂ {scope.show(below_parameters(definition, definition.classifier))}"
         sheet.add(
             f"-- `{definition.name}` as the source defines it, over the encoded datatypes.\n"
             f"{'opaque ' * definition.opaque}{definition.name}{stated}"
-            f" = {place.show(self._origins.body(definition))}."
+            f" = {scope.show(self._encodability.body(definition))}."
         )
         return sheet
 
-    def _obstacles_to_any(self, analysis: Analysis) -> Iterator[Obstacle]:
-        datatype = analysis.datatype
-        type_, node = datatype.type, self._origins.data(datatype.type)
-        own = type_.parameters[len(type_.parameters) - len(node.parameters) :]
-        parts: list[tuple[surface.Node, Term]] = [
-            (site.classifier, each.classifier) for site, each in zip(node.parameters, own, strict=True)
-        ]
-        parts.append((node.kind, below_parameters(type_, type_.classifier)))
-        for each in type_.parameters[: len(type_.parameters) - len(own)]:
-            if reason := self._origins.impurity(each.classifier):
-                yield self._impure(
-                    type_, node.name, f"the module's parameter `{each.variable.name}` {reason}"
-                )
-        needed = {f"case{type_.name}", *[f"ind{type_.name}"] * analysis.has_induction}
-        for constructor, signature in zip(node.constructors, datatype.signatures, strict=True):
-            if constructor.name.text in needed:
-                message = f"the encoding defines `{constructor.name.text}` itself; rename this constructor"
-                yield self._origins.obstacle(type_, constructor.name, message)
-            *sites, end = argument_sites(constructor, len(signature.fields))
-            inner = [*zip(sites, [field.classifier for field in signature.fields], strict=True)]
-            inner += [(end, index) for index in signature.indices]
-            is_hidden = not any(self._origins.impurity(term) for _, term in inner)
-            parts += [(constructor.type, signature.type)] if is_hidden else inner
-        for site, term in parts:
-            if reason := self._origins.impurity(term):
-                yield self._impure(type_, site, f"this {reason}")
-
-    def _impure(self, type_: Definition, site: surface.Node, reason: str) -> Obstacle:
-        message = f"`{type_.name}` cannot be encoded: {reason}, and only a built-in datatype has that"
-        return self._origins.obstacle(type_, site, message)
-
-    def _obstacles_to_parigot(self, analysis: Analysis) -> Iterator[Obstacle]:
-        type_ = analysis.datatype.type
-        node = self._origins.data(type_)
-
-        def obstacle(site: surface.Node, reason: str) -> Obstacle:
-            message = (
-                f"`{type_.name}` has no Parigot encoding: {reason}; the Scott encoding covers it (--as scott)"
-            )
-            return self._origins.obstacle(type_, site, message)
-
-        if analysis.datatype.indices:
-            yield obstacle(node.kind, "it has indices, and that construction is for types, not families")
-            return
-        for constructor, alternative in zip(node.constructors, analysis.alternatives, strict=True):
-            sites = argument_sites(constructor, len(alternative.fields))
-            for site, occurrence in zip(sites, alternative.subdata, strict=False):
-                if reason := unfit_for_parigot(occurrence):
-                    yield obstacle(site, f"this argument {reason}")
-
-    def _formatted(self, sheet: Sheet, origin: Definition) -> str:
-        try:
-            return format_declarations(sheet.text(), self._limits.nesting)
-        except ParseFailure as failure:
-            raise self._failure(origin, sheet.path, failure.code, failure.message) from None
-
-    def _check(self, texts: dict[str, str]) -> None:
-        """By both kernels, in a folder that exists only in memory."""
-        root = os.path.abspath(os.path.join(os.sep, "cedille-ls-encoding"))
-        project = Project(Settings(limits=self._limits), tracing=False)
-        for path, text in texts.items():
-            project.set_buffer(os.path.join(root, *path.split("/")), text)
-        for sheet, origin in self._sheets:
-            modules = project.check([os.path.join(root, *(sheet.path + EXTENSION).split("/"))], self._poll)
-            if project.failed:
-                culprit = next(module for module in modules if module in project.failed)
-                first = diagnostics(project, culprit)[0]
-                raise self._failure(origin, sheet.path, first.code, first.message)
-
-    def _failure(self, origin: Definition, path: str, code: str, message: str) -> Unencodable:
-        message = f"`{origin.name}` cannot be encoded, since {path}{EXTENSION} would not check: {message}"
-        code = Code.LIMIT.value if code == Code.LIMIT else UNENCODABLE
-        site = None if code == Code.LIMIT or not origin.datatype else self._suspect(origin.datatype)
-        return Unencodable([self._origins.obstacle(origin, site, message, code)])
-
-    def _suspect(self, datatype: Datatype) -> surface.Node | None:
-        """An argument that has the datatype only in a kind. Such a type need not be monotone in it."""
-        constructors = self._origins.data(datatype.type).constructors
-        for constructor, each in zip(constructors, self._stages[datatype].alternatives, strict=True):
-            sites = argument_sites(constructor, len(each.fields))
-            for site, occurrence, subdata in zip(sites, each.occurrences, each.subdata, strict=False):
-                if occurrence and not subdata:
-                    return site
-        return None
+    def _failure(self, path: str, code: str, message: str) -> Unencodable:
+        origin = self._sheets[path][1]
+        analysis = self._stages[origin.datatype].analysis if origin.datatype else None
+        return self._encodability.failure(origin, analysis, path, code, message)

@@ -5,7 +5,7 @@
 
 from __future__ import annotations
 
-from cedille.encoding.binders import atom, lambdas
+from cedille.editing.phrases import atom, lambdas
 from cedille.encoding.stages import Stages
 
 
@@ -36,7 +36,7 @@ def fixpoint(s: Stages, scheme: str, mono: str) -> None:
     """Defines the type, `rollD` and `unrollD`."""
     if s.is_indexed:
         _tarski(s, scheme, mono)
-        binders, at = lambdas(s.indices.names, "Λ"), s.indices.given("-")
+        binders, at = lambdas(s.indices.names, erased=True), s.indices.given("-")
         roll = f"{binders}elimCast -({s.named('recRoll{D}')}{at})"
         unroll = f"{binders}elimCast -({s.named('recUnroll{D}')}{at})"
     else:

@@ -8,10 +8,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from cedille.check.aliases import variables
-from cedille.core.erasure import free_variables
 from cedille.core.terms import Quantifier
-from cedille.encoding.binders import Place, Row, atom, bare, lambdas, mark, passed, spaced
+from cedille.editing.phrases import atom, bare, lambdas, mark
+from cedille.encoding.binders import Row, SheetScope, passed, spaced
 from cedille.encoding.occurrences import Alternative, Itself, Nested, Occurrence
 from cedille.encoding.principles import parameters_of
 from cedille.encoding.sheet import capitalised
@@ -20,10 +19,10 @@ from cedille.encoding.stages import Stages
 
 @dataclass(frozen=True, eq=False)
 class Carried:
-    """The fields as bound, the place where each stands for its wider self, and those as arguments."""
+    """The fields as bound, the scope where each stands for its wider self, and those as arguments."""
 
     row: Row
-    wider: Place
+    wider: SheetScope
     arguments: str
 
 
@@ -44,11 +43,11 @@ class Inclusion:
             stages, "M", "N", lambda term, indices: f"(elimCast -{atom('cast' + indices)} {term})", "cast"
         )
 
-    def fields(self, alternative: Alternative, around: Place | None = None) -> Carried:
+    def fields(self, alternative: Alternative, around: SheetScope | None = None) -> Carried:
         source, target = self.stages.over(self.smaller), self.stages.over(self.larger)
         return self._fields(alternative, source.within(around or source), target)
 
-    def _fields(self, alternative: Alternative, source: Place, target: Place) -> Carried:
+    def _fields(self, alternative: Alternative, source: SheetScope, target: SheetScope) -> Carried:
         row = source.open(alternative.fields)
         target, texts = target.within(row.inside), []
         for field, occurrence, name in zip(row.parameters, alternative.occurrences, row.names, strict=True):
@@ -56,7 +55,7 @@ class Inclusion:
             target = target.let(field.variable, texts[-1])
         return Carried(row, target, passed(alternative.fields, texts))
 
-    def carry(self, occurrence: Occurrence, term: str, source: Place, target: Place) -> str:
+    def carry(self, occurrence: Occurrence, term: str, source: SheetScope, target: SheetScope) -> str:
         if occurrence is None:
             return term
         if isinstance(occurrence, Itself):
@@ -75,11 +74,10 @@ class Inclusion:
         body = self.carry(occurrence.body, call, source.let(variable, argument), row.inside)
         return f"({row.typed('λ') if occurrence.is_kind else row.lambdas}{bare(body)})"
 
-    def _widening(self, nested: Nested, source: Place, target: Place) -> str:
+    def _widening(self, nested: Nested, source: SheetScope, target: SheetScope) -> str:
         """By a lemma, unless the nested type depends on a variable, or is narrowed as a function's domain."""
-        stages, datatype = self.stages, self.stages.analysis.datatype
-        known = {datatype.self, *variables(datatype.type.parameters)}
-        if source.texts[datatype.self] != self.smaller or free_variables(nested.type, erased=False) - known:
+        stages, analysis = self.stages, self.stages.analysis
+        if source.texts[analysis.datatype.self] != self.smaller or not analysis.is_fixed(nested):
             return self._closure(nested, source, target)
         narrow, wide = (stages.over(family).show(nested.type) for family in "MN")
         if narrow not in stages.widenings:
@@ -94,17 +92,17 @@ class Inclusion:
             )
         return f"{stages.widenings[narrow]} ·{self.smaller} ·{self.larger} -{self._proof(source)}"
 
-    def _proof(self, place: Place) -> str:
+    def _proof(self, scope: SheetScope) -> str:
         if self.proof:
             return self.proof
-        row = place.open(self.stages.analysis.datatype.indices)
+        row = scope.open(self.stages.analysis.datatype.indices)
         sub = row.inside.name("one")[1]
         return (
-            f"({lambdas(row.names, 'Λ')}intrCast ·{atom(self.smaller + row.given())} "
+            f"({lambdas(row.names, erased=True)}intrCast ·{atom(self.smaller + row.given())} "
             f"·{atom(self.larger + row.given())} -(λ {sub}. {self.step(sub, row.given('-'))}) -(λ _. β))"
         )
 
-    def _closure(self, nested: Nested, source: Place, target: Place) -> str:
+    def _closure(self, nested: Nested, source: SheetScope, target: SheetScope) -> str:
         """The other datatype is the least type that is closed under its layers, and the target is closed."""
         other, sheet = self.stages.others(nested.datatype), source.sheet
         prefix = sheet.prefix(other.sheet, f"{capitalised(nested.datatype.type.name)}Stages")
@@ -127,7 +125,7 @@ class Inclusion:
             prefix + other.named("recLB{D}") + parameters if other.is_indexed else f"recLB ·{atom(layers)}"
         )
         return (
-            f"{least} ·{goal} -({lambdas(indices.names, 'Λ')}"
+            f"{least} ·{goal} -({lambdas(indices.names, erased=True)}"
             f"intrCast ·({layers} ·{goal}{indices.given()}) ·{atom(goal + indices.given())} -({rebuilt}) "
             f"-({prefix}{other.named('reflect{D}F')}{parameters} ·{goal}{indices.given('-')}))"
             f"{source.given(nested.indices, '-')}"

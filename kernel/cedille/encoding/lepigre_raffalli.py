@@ -5,7 +5,8 @@ Subtrees in a container get their hypotheses from an inner induction, as in Sect
 
 from __future__ import annotations
 
-from cedille.encoding.binders import Place, arrows, atom, lambdas, mark, spaced
+from cedille.editing.phrases import arrows, atom, lambdas, mark
+from cedille.encoding.binders import SheetScope, spaced
 from cedille.encoding.fixpoints import least
 from cedille.encoding.inclusions import Inclusion
 from cedille.encoding.occurrences import Nested, Occurrence, result
@@ -130,20 +131,21 @@ class _Construction:
                 + (s.inner_case_types(s.claim) if nests else "")
                 + premises([s.case_type(at, s.claim, hypotheses=True)])
                 + f"{s.named('{D}{C}', at)} ·{s.motive}",
-                f"{lambdas(motives, 'Λ')}{lambdas(cases)}{lambdas(self.types, 'Λ')}{row.lambdas}"
-                f"{lambdas(self.steps)}{s.cases[at]}{carried.arguments}{hypotheses}",
+                f"{lambdas(motives, erased=True)}{lambdas(cases)}{lambdas(self.types, erased=True)}"
+                f"{row.lambdas}{lambdas(self.steps)}{s.cases[at]}{carried.arguments}{hypotheses}",
             )
             adapted.append(f"({s.named('ind{D}{C}', at)}{spaced(motives, '·')}{spaced(cases)})")
         s.sheet.define(
             "Induction: the value is given the steps twice.",
             s.named("ind{D}"),
             s.induction(),
-            f"{lambdas([s.motive, *s.predicates], 'Λ')}{lambdas(s.all_cases)}{lambdas(s.indices.names, 'Λ')}"
-            f"λ {s.subject}. {s.apply(s.named('to{D}LR'), s.subject)}.2 ·{s.motive}{spaced(adapted * 2)}",
+            f"{lambdas([s.motive, *s.predicates], erased=True)}{lambdas(s.all_cases)}"
+            f"{lambdas(s.indices.names, erased=True)}λ {s.subject}. "
+            f"{s.apply(s.named('to{D}LR'), s.subject)}.2 ·{s.motive}{spaced(adapted * 2)}",
         )
         return s.named("ind{D}")
 
-    def _hypothesis(self, occurrence: Occurrence, term: str, source: Place, target: Place) -> str:
+    def _hypothesis(self, occurrence: Occurrence, term: str, source: SheetScope, target: SheetScope) -> str:
         parameters, end = result(occurrence)
         row = source.within(target).open(parameters)
         subject = atom(term + row.arguments)
@@ -151,25 +153,23 @@ class _Construction:
             return f"({row.lambdas}{self._gathered(end, row.inside, target.within(row.inside))} {subject})"
         return f"({row.lambdas}{subject}.2{spaced(self.steps * 2)})"
 
-    def _gathered(self, nested: Nested, source: Place, target: Place) -> str:
-        s, other, forget = self.s, nested.datatype.type, self.forget
+    def _gathered(self, nested: Nested, source: SheetScope, target: SheetScope) -> str:
+        s, forget = self.s, self.forget
         position, container = s.container(nested), source.show(nested.type)
         inside, whole = source.name("container")
         motive = f"{s.predicates[position]} {forget.carry(nested, whole, inside, target)}"
-        text = (
-            f"{s.sheet.prefix(s.sheet.home(other))}ind{other.name}{parameters_of(nested, source)} "
-            f"·(λ {whole}: {container}. {motive})"
-        )
+        text = s.sheet.induction_of(nested.datatype) + parameters_of(nested, source)
+        text += f" ·(λ {whole}: {container}. {motive})"
         cases = s.inner_cases[position]
-        for step, alternative, recursions in zip(cases, nested.alternatives, nested.recursions, strict=True):
+        for step, alternative in zip(cases, nested.alternatives, strict=True):
             row = source.let(nested.self, atom(container)).open(alternative.fields)
             inside, binders = row.inside, row.lambdas
             wider = target.let(nested.self, atom(target.show(nested.type))).within(inside)
-            for field, ours, its in zip(alternative.fields, alternative.occurrences, recursions, strict=True):
+            for field, ours, its in alternative.nested_fields():
                 how, name = mark(field.variable), inside.texts[field.variable]
                 if its:
                     inside, hypothesis = inside.name("hypothesis")
-                    binders += f"{'Λ' if how else 'λ'} {hypothesis}. "
+                    binders += lambdas([hypothesis], erased=bool(how))
                     rest = inside.open(result(its)[0])
                     plain = forget.carry(nested, atom(name + rest.arguments), rest.inside, wider)
                     plain = f"({rest.lambdas}{plain})" if rest.names else plain

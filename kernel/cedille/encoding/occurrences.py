@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from cedille.check.aliases import variables
@@ -44,8 +45,8 @@ class Under:
 
 @dataclass(frozen=True, eq=False)
 class Nested:
-    """Another datatype, with `arguments` put into its `alternatives`. There `self` stands for it, and
-    `recursions` has where that occurs. `family` has its indices as the fields."""
+    """Another datatype, with `arguments` put into its `alternatives`. There `self` stands for it.
+    `family` has its indices as the fields."""
 
     type: Term
     datatype: Datatype
@@ -54,7 +55,6 @@ class Nested:
     self: Variable
     family: Alternative
     alternatives: tuple[Alternative, ...]
-    recursions: tuple[tuple[Occurrence, ...], ...]
 
 
 Occurrence: TypeAlias = Itself | Under | Nested | None
@@ -62,12 +62,17 @@ Occurrence: TypeAlias = Itself | Under | Nested | None
 
 @dataclass(frozen=True, eq=False)
 class Alternative:
-    """A constructor, with an occurrence for each of its fields."""
+    """A constructor, with an occurrence for each field. `recursions` are a `Nested` type's own."""
 
     definition: Definition
     fields: tuple[Parameter, ...]
     occurrences: tuple[Occurrence, ...]
     indices: tuple[Term, ...]
+    recursions: tuple[Occurrence, ...] = ()
+
+    def nested_fields(self) -> Iterator[tuple[Parameter, Occurrence, Occurrence]]:
+        """Each field, with the occurrence of our datatype and that of its own."""
+        return zip(self.fields, self.occurrences, self.recursions, strict=True)
 
     @property
     def subdata(self) -> tuple[Occurrence, ...]:
@@ -106,15 +111,19 @@ class Analysis:
             None,
         )
 
+    def is_fixed(self, nested: Nested) -> bool:
+        """Whether it depends on no variable but the datatype and its parameters."""
+        known = {self.datatype.self, *variables(self.datatype.type.parameters)}
+        return free_variables(nested.type, erased=False) <= known
+
     def _is_container(self, nested: Nested) -> bool:
         """Like a list of subtrees: each field holds subtrees, or more of the container, or neither."""
-        known = {self.datatype.self, *variables(self.datatype.type.parameters)}
-        if self.datatype.indices or nested.indices or not free_variables(nested.type, erased=False) <= known:
+        if self.datatype.indices or nested.indices or not self.is_fixed(nested):
             return False
         return all(
             (ours is None or its is None) and isinstance(result(ours or its)[1], Itself | None)
-            for alternative, recursions in zip(nested.alternatives, nested.recursions, strict=True)
-            for ours, its in zip(alternative.occurrences, recursions, strict=True)
+            for alternative in nested.alternatives
+            for _, ours, its in alternative.nested_fields()
         )
 
     def _quote(self, thunk: Thunk) -> Term:
@@ -177,11 +186,12 @@ class Analysis:
         alternatives = self._constructors(other, environment, sought)
         if not any(any(each.occurrences) for each in (family, *alternatives)):
             return None
-        recursions = tuple(
-            tuple(self._in_classifier(self_, field) for field in each.fields) for each in alternatives
+        alternatives = tuple(
+            replace(each, recursions=tuple(self._in_classifier(self_, field) for field in each.fields))
+            for each in alternatives
         )
         count = len(parameters)
-        return Nested(type_, other, given[:count], given[count:], self_, family, alternatives, recursions)
+        return Nested(type_, other, given[:count], given[count:], self_, family, alternatives)
 
 
 def result(occurrence: Occurrence) -> tuple[list[Parameter], Occurrence]:

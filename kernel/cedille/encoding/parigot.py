@@ -6,22 +6,12 @@ them all at once, which could not keep an argument whose type mentions a recursi
 
 from __future__ import annotations
 
-from cedille.encoding.binders import Row, atom, lambdas, mark, spaced
+from cedille.editing.phrases import atom, lambdas, mark
+from cedille.encoding.binders import Row, spaced
 from cedille.encoding.fixpoints import fixpoint
 from cedille.encoding.inclusions import Inclusion
-from cedille.encoding.occurrences import Alternative, Itself, Nested, Occurrence, result
+from cedille.encoding.occurrences import Alternative
 from cedille.encoding.stages import Stages
-
-
-def unfit_for_parigot(occurrence: Occurrence) -> str | None:
-    """What an argument does with the datatype, if that is more than to be it."""
-    if occurrence is None or isinstance(occurrence, Itself):
-        return None
-    if isinstance(occurrence, Nested):
-        return f"has it inside `{occurrence.datatype.type.name}`, whose functor laws are not derived"
-    if isinstance(result(occurrence)[1], Itself | Nested):
-        return "is a function, for which the functor laws would need extensionality"
-    return "has it under a binder, where no map obeys the functor laws"
 
 
 def parigot(s: Stages) -> tuple[str, str]:
@@ -43,8 +33,8 @@ def _ignoring_results(s: Stages, functions: list[str]) -> str:
     """Steps that give each function the arguments alone."""
     steps = []
     for function, alternative in zip(functions, s.alternatives, strict=True):
-        row = s.place.open(alternative.fields)
-        ignored = "".join("Λ _. " if how else "λ _. " for how, _ in _recursive(alternative, row))
+        row = s.scope.open(alternative.fields)
+        ignored = "".join(lambdas(["_"], erased=bool(how)) for how, _ in _recursive(alternative, row))
         steps.append(f"({row.lambdas}{ignored}{function}{row.arguments})" if ignored else function)
     return spaced(steps)
 
@@ -56,7 +46,7 @@ def _reflection(s: Stages) -> None:
         "The recursor, untyped.", recursor, "Top", f"β{{ {lambdas([*cases, value])}{value}{spaced(cases)} }}"
     )
     for at, alternative in enumerate(s.alternatives):
-        row, untyped = s.place.open(alternative.fields), s.named("{c}U", at)
+        row, untyped = s.scope.open(alternative.fields), s.named("{c}U", at)
         calls = [
             f"({recursor}{spaced(cases)} {name})" for how, name in _recursive(alternative, row) if not how
         ]
@@ -89,7 +79,7 @@ def _datatype(s: Stages) -> None:
         "One layer of a value, canonical or not, whose recursive arguments have type `R`.",
         plain,
         "★ ➔ ★",
-        f"λ R: ★. ∀ {x}: ★. {s.case_types(s.plain_claim, hypotheses=True, place=s.over('R'))}{x}",
+        f"λ R: ★. ∀ {x}: ★. {s.case_types(s.plain_claim, hypotheses=True, scope=s.over('R'))}{x}",
     )
     s.sheet.define(
         "The canonical layers.",
@@ -112,7 +102,7 @@ def _datatype(s: Stages) -> None:
         f"Λ {x}. {lambdas([*cases, value])}({s.named('unroll{D}')} {value}).1 ·{x}{spaced(cases)}",
     )
     for at, alternative in enumerate(s.alternatives):
-        row, name, before = s.place.open(alternative.fields), s.constructors[at], s.named("{c}'", at)
+        row, name, before = s.scope.open(alternative.fields), s.constructors[at], s.named("{c}'", at)
         calls = [f"{how}({recursor} ·{x}{spaced(cases)} {sub})" for how, sub in _recursive(alternative, row)]
         s.sheet.define(
             f"`{name}`, before it is known to be canonical.",

@@ -35,7 +35,7 @@ def publish(sheet: Sheet, stages: Stages, by_cases: str, induction: str | None) 
     for constructor, signature, staged in zip(
         constructors, datatype.signatures, stages.constructors, strict=True
     ):
-        stated = principles.place.show(signature.type)
+        stated = principles.scope.show(signature.type)
         sheet.define(f"The constructor `{constructor}`.", constructor, stated, f"Stages.{staged}")
     sheet.define("Case distinction, and proof by cases.", case, principles.by_cases(), f"Stages.{by_cases}")
     state_laws(case, hypotheses=False)

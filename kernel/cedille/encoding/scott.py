@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from cedille.encoding.binders import Place, atom, bare, lambdas, spaced
+from cedille.editing.phrases import atom, bare, lambdas
+from cedille.encoding.binders import SheetScope, spaced
 from cedille.encoding.fixpoints import fixpoint, indexed_casts
 from cedille.encoding.inclusions import Inclusion
 from cedille.encoding.principles import premises
@@ -21,7 +22,7 @@ def scott(s: Stages) -> str:
 
 def _signature(s: Stages) -> None:
     scheme, x, given = s.named("{D}F"), s.result, s.indices.given()
-    cases = s.case_types(s.plain_claim, hypotheses=False, place=s.over("R").within(s.indices.inside))
+    cases = s.case_types(s.plain_claim, hypotheses=False, scope=s.over("R").within(s.indices.inside))
     s.sheet.section("The signature (Section 5.1)")
     s.sheet.define(
         "One layer of a value, whose recursive arguments have type `R`.",
@@ -50,8 +51,8 @@ def _weak_induction(s: Stages) -> None:
     scheme, weak, both = s.named("{D}F"), s.named("WkInd{D}F"), s.named("{D}FI")
     p, given = s.motive, s.indices.given()
 
-    def of_layer(at: int, place: Place, predicate: str) -> str:
-        row = place.open(s.alternatives[at].fields)
+    def of_layer(at: int, scope: SheetScope, predicate: str) -> str:
+        row = scope.open(s.alternatives[at].fields)
         built = f"({s.named('{c}F', at)} ·R{row.arguments})"
         return row.product(f"{predicate}{row.inside.given(s.alternatives[at].indices)} {built}")
 
@@ -98,7 +99,7 @@ def _datatype(s: Stages) -> str:
     fixpoint(s, both, s.named("mono{D}FI"))
     branches, trivial = [], []
     for at, alternative in enumerate(s.alternatives):
-        row = s.place.open(alternative.fields)
+        row = s.scope.open(alternative.fields)
         layers = [f"{s.named(each, at)} ·{s.type}{row.arguments}" for each in ("{c}F", "{c}WkInd{D}F")]
         s.sheet.define(
             f"The constructor `{s.constructors[at]}`. Rolling leaves no trace, so it erases to its layer.",
@@ -121,7 +122,7 @@ def _datatype(s: Stages) -> str:
         "Proof by cases, or weak induction: there is no inductive hypothesis.",
         s.named("wkInd{D}"),
         s.by_cases(),
-        f"Λ {p}. {lambdas(s.cases)}{lambdas(s.indices.names, 'Λ')}λ {value}. "
+        f"Λ {p}. {lambdas(s.cases)}{lambdas(s.indices.names, erased=True)}λ {value}. "
         f"({s.named('unroll{D}')}{s.indices.given('-')} {value}).2 ·({lift} ·{p}){spaced(branches)} "
         f"-(selfView ·{whole} {value})",
     )
@@ -130,7 +131,7 @@ def _datatype(s: Stages) -> str:
         "The reflection law: rebuilding a layer with the constructors changes nothing.",
         s.named("reflect{D}F"),
         f"∀ R: {s.kind}. {s.indices.typed('∀')}Π layer: {both} ·R{given}. {unchanged}",
-        f"Λ R. {lambdas(s.indices.names, 'Λ')}λ layer. "
+        f"Λ R. {lambdas(s.indices.names, erased=True)}λ layer. "
         f"layer.2 ·{s.predicate(f'{scheme} ·R', 'layer', unchanged)}{spaced(trivial)}",
     )
     return s.named("wkInd{D}")

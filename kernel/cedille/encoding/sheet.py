@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import posixpath
 from collections.abc import Callable, Iterable
-from itertools import count
 
-from cedille.core.terms import Definition
+from cedille.core.terms import Datatype, Definition
+from cedille.editing.fresh_names import fresh
 
 
 class Sheet:
@@ -27,17 +27,20 @@ class Sheet:
 
     def take(self, wanted: str) -> str:
         """A name that nothing else in the module has, or will get."""
-        name = _variant(wanted, lambda each: each in self.taken or each in self._locals)
+        name = fresh([wanted], self.taken, self._locals, keep_primes=True)
         self.taken.add(name)
         return name
 
     def local(self, wanted: str, bound: frozenset[str]) -> str:
-        name = _variant(wanted, lambda each: each in self.taken or each in bound)
+        name = fresh([wanted], self.taken, bound, keep_primes=True)
         self._locals.add(name)
         return name
 
     def refer(self, definition: Definition) -> str:
         return self.prefix(self.home(definition)) + definition.name
+
+    def induction_of(self, datatype: Datatype) -> str:
+        return f"{self.prefix(self.home(datatype.type))}ind{datatype.type.name}"
 
     def prefix(self, other: Sheet, qualifier: str | None = None) -> str:
         """Import `other`, with a qualifier if one is asked for or its names would clash."""
@@ -47,7 +50,8 @@ class Sheet:
                 self._prefixes[other.path] = ""
                 self.imports.append(f"import {self.route(other.path)}.")
             else:
-                qualifier = _variant(qualifier or "M", lambda each: f"{each}." in self._prefixes.values())
+                used = [each.removesuffix(".") for each in self._prefixes.values()]
+                qualifier = fresh([qualifier or "M"], used)
                 self._prefixes[other.path] = f"{qualifier}."
                 self.imports.append(f"import {self.route(other.path)} as {qualifier}.")
         return self._prefixes[other.path]
@@ -76,12 +80,6 @@ class Sheet:
     def text(self) -> str:
         parts = [self.opening, "\n".join(self.imports), f"module {self.path}{self.parameters}."]
         return "\n\n".join(filter(None, [*parts, *self._declarations])) + "\n"
-
-
-def _variant(wanted: str, is_taken: Callable[[str], bool]) -> str:
-    if not is_taken(wanted):
-        return wanted
-    return next(name for number in count(2) if not is_taken(name := f"{wanted}{number}"))
 
 
 def capitalised(name: str) -> str:

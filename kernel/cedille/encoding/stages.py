@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from cedille.core.terms import Datatype, Definition
-from cedille.encoding.binders import Place, atom, header, lambdas
+from cedille.editing.phrases import atom, lambdas
+from cedille.encoding.binders import SheetScope, header
 from cedille.encoding.occurrences import Analysis
 from cedille.encoding.principles import Principles
 from cedille.encoding.sheet import Sheet, capitalised
@@ -55,9 +56,9 @@ class Stages(Principles):
     def use_support(self, *modules: str) -> None:
         self.sheet.imports[:0] = [f"import {self.sheet.route(f'{SUPPORT}/{each}')}." for each in modules]
 
-    def over(self, family: str) -> Place:
-        """The place where the recursive arguments have the type `family`, which is an atom."""
-        return self.place.let(self.analysis.datatype.self, family)
+    def over(self, family: str) -> SheetScope:
+        """The scope where the recursive arguments have the type `family`, which is an atom."""
+        return self.scope.let(self.analysis.datatype.self, family)
 
     def included(self, smaller: str, larger: str) -> str:
         return f"{self.named('Cast{D}') if self.is_indexed else 'Cast'} ·{smaller} ·{larger}"
@@ -68,7 +69,7 @@ class Stages(Principles):
     def cast(self, smaller: str, larger: str, function: str, unchanged: str = "(λ _. β)") -> str:
         """A proof of `included`."""
         return (
-            f"{lambdas(self.indices.names, 'Λ')}intrCast ·{self.at(smaller)} ·{self.at(larger)} "
+            f"{lambdas(self.indices.names, erased=True)}intrCast ·{self.at(smaller)} ·{self.at(larger)} "
             f"-({function}) -{unchanged}"
         )
 

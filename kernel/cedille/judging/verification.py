@@ -5,18 +5,17 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 
 from cedille import verifier
-from cedille.check.aliases import quantify
+from cedille.check.aliases import abstracted, below_parameters, quantify, variables
 from cedille.check.context import Context
 from cedille.core.budget import Budget
 from cedille.core.terms import (
-    IDENTITY,
+    BETA,
     TOP,
     Annotated,
     Apply,
     Binding,
     Definition,
     Form,
-    Lambda,
     Parameter,
     Quantifier,
     Sort,
@@ -26,7 +25,6 @@ from cedille.core.terms import (
 )
 from cedille.judging.translation import Translation
 
-_BETA = Annotated(Form.BETA, (IDENTITY,))
 _UNNAMED = verifier.Label("", "_")
 
 
@@ -47,7 +45,11 @@ class Verification:
             )
             return None
         is_type = definition.sort is Sort.TYPE
-        closed = quantify(parameters, body, Quantifier.LAMBDA) if is_type else _abstracted(parameters, body)
+        closed = (
+            quantify(parameters, body, Quantifier.LAMBDA)
+            if is_type
+            else abstracted(variables(parameters), body)
+        )
         classifier = self._explicit.classifier(definition, definition.classifier)
         value = self._explicit.value(definition, closed)
         judged = verifier.define(_label(definition), classifier, value, definition.opaque, self._budget)
@@ -58,10 +60,7 @@ class Verification:
         """`definitions` are D, Is/D, is/D, to/D and the constructors."""
         datatype = definitions[0].datatype
         assert datatype is not None
-        explicit, kind = self._explicit, datatype.type.classifier
-        for _ in datatype.type.parameters:
-            assert isinstance(kind, Binding)
-            kind = kind.body
+        explicit, kind = self._explicit, below_parameters(datatype.type, datatype.type.classifier)
         verified = verifier.declare(
             _label(datatype.type),
             explicit.parameters(datatype.type.parameters),
@@ -81,10 +80,10 @@ class Verification:
         self, parameters: Sequence[Parameter], given: Sequence[tuple[Parameter, Term]] = ()
     ) -> verifier.Global:
         """The `parameters` are well formed, and under them each argument `given` fits its parameter."""
-        proof: Term = _BETA
+        proof: Term = BETA
         for parameter, argument in reversed(given):
             proof = Annotated(Form.ERASED_LET, (parameter.classifier, argument, proof), parameter.variable)
-        return self._prove(quantify(parameters, TOP, None), _abstracted(parameters, proof))
+        return self._prove(quantify(parameters, TOP, None), abstracted(variables(parameters), proof))
 
     def fragment(
         self,
@@ -101,12 +100,12 @@ class Verification:
         for name, is_open in context.overrides.items():
             proof = Annotated(Form.OPEN if is_open else Form.CLOSE, (name, proof))
         if is_erased:
-            statement, proof = TOP, Annotated(Form.ERASED_LET, (statement, proof, _BETA), Variable("_"))
+            statement, proof = TOP, Annotated(Form.ERASED_LET, (statement, proof, BETA), Variable("_"))
         for x in reversed(context.variables()):
             classifier = context.quote(x.classifier) if x.classifier else TOP
             if x.definition is None or x in assumed:
                 statement = quantify([Parameter(x, classifier)], statement, None)
-                proof = _abstracted([Parameter(x, classifier)], proof)
+                proof = abstracted([x], proof)
             else:
                 statement = Apply(Binding(Quantifier.LAMBDA, x, classifier, statement), x.definition.term)
                 proof = Annotated(
@@ -125,9 +124,3 @@ class Verification:
 
 def _label(definition: Definition) -> verifier.Label:
     return verifier.Label(definition.module, definition.name)
-
-
-def _abstracted(parameters: Sequence[Parameter], body: Term) -> Term:
-    for x in [each.variable for each in reversed(parameters)]:
-        body = Annotated(Form.ERASED_LAMBDA, (body,), x) if x.erased else Lambda(x, body)
-    return body

@@ -28,7 +28,7 @@ from cedille.core.terms import (
     delay,
     renew,
 )
-from cedille.printing.stuck_matches import Place, stuck_places
+from cedille.printing.stuck_matches import StuckCall, stuck_places
 
 UNUSED = Variable("_")  # an argument that the function ignores, and of which no trace is left
 Call = tuple[Definition, list[Thunk]]
@@ -73,7 +73,7 @@ class Refolder:
 class _Overlay:
     """What the variables of a place may stand for. With the original's own `environment`, that says most."""
 
-    def __init__(self, refolder: Refolder, place: Place, environment: Environment) -> None:
+    def __init__(self, refolder: Refolder, place: StuckCall, environment: Environment) -> None:
         self.refolder = refolder
         self.place = place
         self.environment = environment

@@ -11,7 +11,7 @@ from cedille.core.terms import Apply, Case, Definition, Lambda, Match, Term, Var
 _MOST_PLACES = 200
 
 
-class Place(NamedTuple):
+class StuckCall(NamedTuple):
     """Where a call with `parameters` can get stuck: at `term`, applied to `pending`.
 
     `route` has each step on the way there: a variable that was given a term, or a case that was taken.
@@ -23,9 +23,9 @@ class Place(NamedTuple):
     route: tuple[tuple[Variable, Term] | tuple[Match, Case], ...] = ()
 
 
-def stuck_places(body: Term) -> Iterator[tuple[Match, Place]]:
+def stuck_places(body: Term) -> Iterator[tuple[Match, StuckCall]]:
     """The matches that can come to the head of a call, outermost first."""
-    places = [Place(body)]
+    places = [StuckCall(body)]
     for place in islice(places, _MOST_PLACES):
         term, parameters, pending, route = place.term, place.parameters, place.pending, place.route
         for _ in range(_MOST_PLACES):
@@ -40,7 +40,7 @@ def stuck_places(body: Term) -> Iterator[tuple[Match, Place]]:
             else:
                 break
         if type(term) is Match:
-            here = Place(term, parameters, pending, route)
+            here = StuckCall(term, parameters, pending, route)
             yield term, here
             places += [here._replace(term=case.body, route=(*route, (term, case))) for case in term.cases]
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from cedille.project.shares import Shares
 
 
-class Place(NamedTuple):
+class Destination(NamedTuple):
     """Where a path leads, and the links that it crosses, each as its real folder and its name."""
 
     real: str
@@ -44,7 +44,7 @@ class Disk:
     def __init__(self, shares: Shares, buffers: Iterable[str] = ()) -> None:
         self.shares = shares
         self.buffers = frozenset(buffers)
-        self._places: dict[str, Place] = {}
+        self._places: dict[str, Destination] = {}
         self._folders: dict[tuple[str, str], bool] = {}
         self._listings: dict[str, Collection[str]] = {}
         self._open_names: dict[tuple[str, str], str] = {}
@@ -57,27 +57,27 @@ class Disk:
     def real(self, path: str) -> str:
         return self.place(path).real
 
-    def place(self, path: str) -> Place:
+    def place(self, path: str) -> Destination:
         if path not in self._places:
             self._places[path] = self._walk(path)
         return self._places[path]
 
-    def _walk(self, path: str) -> Place:
+    def _walk(self, path: str) -> Destination:
         if self.shares.is_foreign(path):
-            return Place(path)
+            return Destination(path)
         parent, name = os.path.split(path)
         if parent == path:
             self.shares.admit(path)  # only the user can map a drive to a share
-            return Place(os.path.realpath(path))
+            return Destination(os.path.realpath(path))
         folder, links = self.place(parent)
         if name in ("", os.curdir, os.pardir):
-            return Place(os.path.dirname(folder) if name == os.pardir else folder, links)
+            return Destination(os.path.dirname(folder) if name == os.pardir else folder, links)
         entry = os.path.join(folder, self.stored_name(folder, name))
         target = self._link_target(entry)
         if target is None:
-            return Place(entry, links)
-        self._places[path] = Place(entry, links)  # where a loop of links ends
-        return Place(self.real(os.path.join(folder, target)), (*links, entry))
+            return Destination(entry, links)
+        self._places[path] = Destination(entry, links)  # where a loop of links ends
+        return Destination(self.real(os.path.join(folder, target)), (*links, entry))
 
     def entry(self, path: str) -> str:
         """Like `real`, but a link at the end stays."""

@@ -6,8 +6,8 @@ import argparse
 import os
 from pathlib import Path
 
+from cedille.encoding.encodability import UNENCODABLE, Unencodable
 from cedille.encoding.encoder import datatypes_of, encode
-from cedille.encoding.origins import UNENCODABLE, Unencodable
 from cedille.encoding.output import InTheWay, changes_to, write_modules
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.sources import EXTENSION, is_source

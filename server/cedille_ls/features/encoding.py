@@ -109,7 +109,7 @@ class _Run:
         return is_edited or not is_kept
 
     def _run(self, poll: Poll) -> None:
-        from cedille.encoding import encoder, origins, output  # slow to import
+        from cedille.encoding import encodability, encoder, output  # slow to import
 
         project, folder = self._request.project, self._folder
         try:
@@ -126,7 +126,7 @@ class _Run:
                     self._have_written(changes, first)
                 return
             self._warn("Encoding was cancelled, or the text changed.")
-        except origins.Unencodable as refusal:
+        except encodability.Unencodable as refusal:
             module, found = refusal.obstacles[0].module, refusal.obstacles[0].diagnostic
             line, column = Lines(module.text).position(found.start)
             self._warn(f"{Path(module.path).name}:{line + 1}:{column + 1}: {found.message.splitlines()[0]}.")

@@ -3,16 +3,17 @@ of the cast type where they are not."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
 from cedille.analysis.heads import as_product, classifier_of
-from cedille.check.aliases import pass_argument, quantify
+from cedille.check.aliases import abstracted, pass_argument, quantify
 from cedille.check.matching import Matcher
 from cedille.check.shapes import as_binding, bound_sort
 from cedille.core.evaluation import domain, instantiate, sides
 from cedille.core.terms import (
+    BETA,
     IDENTITY,
     Annotated,
     Apply,
@@ -28,22 +29,9 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.editing.vocabulary import Vocabulary
-from cedille.encoding.monotonicity.statements import (
-    Named,
-    Statement,
-    cast_type,
-    examine,
-)
-
-_BETA = Annotated(Form.BETA, (IDENTITY,))
+from cedille.encoding.monotonicity.statements import Named, Statement, cast_type, examine
 
 T = TypeVar("T")
-
-
-def abstracted(variables: Sequence[Variable], body: Term) -> Term:
-    for variable in reversed(variables):
-        body = Annotated(Form.ERASED_LAMBDA, (body,), variable) if variable.erased else Lambda(variable, body)
-    return body
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,7 +89,7 @@ class Casts:
             )
         assert self._definition is not None
         if not self._definition.pointwise:
-            return Annotated(Form.PAIR, (function, _BETA))
+            return Annotated(Form.PAIR, (function, BETA))
         assert isinstance(function, Lambda)
         proof = Annotated(Form.BETA_WITH, (function.variable,))
         return Lambda(function.variable, Annotated(Form.PAIR, (function.body, proof)))
@@ -209,5 +197,5 @@ class Casts:
             and here.equal(*sides(equation))
         ):
             function = Variable("f", erased=as_binding(product, Quantifier.FORALL) is not None)
-            return _Introduction(named.variable, function, evidence, abstracted(binders, _BETA))
+            return _Introduction(named.variable, function, evidence, abstracted(binders, BETA))
         return None

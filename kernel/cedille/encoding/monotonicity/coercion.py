@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
-from cedille.check.aliases import pass_argument
+from cedille.check.aliases import abstracted, pass_argument
 from cedille.check.shapes import as_binding
 from cedille.core.erasure import free_variables, scopes, sort_of, variables_of
 from cedille.core.evaluation import Neutral, Value, apply, domain, instantiate
@@ -29,7 +29,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.editing.vocabulary import Unwritable, Vocabulary
-from cedille.encoding.monotonicity.casts import Casts, abstracted
+from cedille.encoding.monotonicity.casts import Casts
 from cedille.encoding.monotonicity.statements import Named, Statement
 from cedille.encoding.monotonicity.witnesses import Instance, Witness, as_witness, instance_of
 
@@ -38,7 +38,7 @@ _LARGEST_INLINE = 40
 
 
 @dataclass(eq=False)
-class Obstacle(Exception):
+class NotMonotone(Exception):
     """A negative occurrence, or else a `type` that is not known to be monotone."""
 
     type: Value
@@ -125,12 +125,12 @@ class Coercions:
         try:
             if (witnessed := self._by_witness(term, source, target, isinstance(a, Neutral))) is not None:
                 return witnessed
-        except Obstacle as found:
+        except NotMonotone as found:
             obstacle = found
         if isinstance(a, Neutral) and isinstance(b, Neutral):
             return self._by_argument(term, a, b, obstacle)
         if not (isinstance(a, Thunk) and isinstance(b, Thunk) and isinstance(a.term, Binding)):
-            raise Obstacle(a)
+            raise NotMonotone(a)
         if inline or isinstance(here.machine.whnf(source, unfold=False), Thunk):
             return self._expanded(term, a, b)
         is_intersection = a.term.quantifier is Quantifier.IOTA
@@ -143,7 +143,7 @@ class Coercions:
             if (a.head, b.head) == (statement.x, statement.y):
                 return self._eliminated(statement.cast, a.arguments(), term)
             if (a.head, b.head) == (statement.y, statement.x):
-                raise Obstacle(a, negative=True)
+                raise NotMonotone(a, negative=True)
         for frame in self._frames:
             for local in frame.locals:
                 if local.sides and all(map(here.equal, local.sides, (source, target))):
@@ -173,7 +173,7 @@ class Coercions:
                 found = instance_of(here, witness, self._casts.indices, (source, target), assumptions)
                 if found and not here.equal(apply(found.source, *found.indices), source):
                     return self._eliminated(self._lifted(witness, found), found.indices, term)
-            except Obstacle as inner:
+            except NotMonotone as inner:
                 obstacle = obstacle or inner
             except Unwritable:
                 continue
@@ -190,18 +190,18 @@ class Coercions:
             function = Annotated(Form.TYPE_APPLY, (function, here.writable(side)))
         return pass_argument(function, witness.statement.cast, cast)
 
-    def _by_argument(self, term: Term, a: Neutral, b: Neutral, obstacle: Obstacle | None) -> Term:
+    def _by_argument(self, term: Term, a: Neutral, b: Neutral, obstacle: NotMonotone | None) -> Term:
         """`G ·X ·X` goes to `G ·Y ·Y` through `G ·Y ·X`, with a witness for each argument."""
         old, new = a.arguments(), b.arguments()
         if obstacle or a.head is not b.head or not isinstance(a.head, Term):
-            raise obstacle or Obstacle(a)
+            raise obstacle or NotMonotone(a)
         changed = [
             position
             for position, pair in enumerate(zip(old, new, strict=True))
             if sort_of(pair[0].term) is Sort.TYPE and not self._here.equal(*pair)
         ]
         if len(changed) < 2:
-            raise Obstacle(a)
+            raise NotMonotone(a)
         source, middle, target = [
             apply(Thunk(a.head), *arguments)
             for arguments in (old, new[: changed[1]] + old[changed[1] :], new)
@@ -232,7 +232,7 @@ class Coercions:
             return family
         a, b = [as_binding(here.machine.whnf(kind), Quantifier.PI) for kind in (source, target)]
         if a is None or b is None:
-            raise Obstacle(source)
+            raise NotMonotone(source)
         assert isinstance(b.term, Binding)
         x = Variable(here.stem(b.term.variable, domain(b)), b.term.variable.sort, classifier=domain(b))
 

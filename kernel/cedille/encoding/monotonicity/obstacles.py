@@ -11,10 +11,10 @@ from cedille.core.evaluation import Neutral
 from cedille.core.terms import Definition, Variable
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.encoding.monotonicity.casts import Casts
-from cedille.encoding.monotonicity.coercion import Coercions, Obstacle
-from cedille.encoding.monotonicity.places import Occurrence, occurrences
+from cedille.encoding.monotonicity.coercion import Coercions, NotMonotone
 from cedille.encoding.monotonicity.polarity import NegativeSearch
 from cedille.encoding.monotonicity.statements import Statement, assumed_terms, terms_in_scope
+from cedille.encoding.monotonicity.written_names import WrittenName, written_names
 from cedille.project.diagnostics import Diagnostic, Related
 from cedille.project.project import Project
 from cedille.project.unit import Unit
@@ -26,14 +26,14 @@ def with_obstacle(
     project: Project, unit: Unit, trace: Trace, here: Vocabulary, statement: Statement, hole: Diagnostic
 ) -> Diagnostic:
     obstacle = _obstacle(here, statement)
-    is_negative = isinstance(obstacle, Obstacle) and obstacle.negative
+    is_negative = isinstance(obstacle, NotMonotone) and obstacle.negative
     if obstacle is None:
         return hole
     # Inside an abstract type an occurrence has a polarity only if a witness led the proof there.
     for through_abstract in (False, True) if is_negative else (False,):
         search = NegativeSearch(here.machine, statement.x, through_abstract=through_abstract)
         if (uses := search.first(statement.source)) is not None:
-            known = occurrences(project, here.module, unit, trace, search.unfolded)
+            known = written_names(project, here.module, unit, trace, search.unfolded)
             located = [use for use in uses if use.place in known]
             passed_to = [known[use.place] for use in located[:-1] if use.flips]
             return _negative(hole, known[located[-1].place] if located else None, passed_to)
@@ -41,21 +41,21 @@ def with_obstacle(
     return hole._replace(message=f"{hole.message}\n{reason}") if reason else hole
 
 
-def _obstacle(here: Vocabulary, statement: Statement) -> Obstacle | Unwritable | None:
+def _obstacle(here: Vocabulary, statement: Statement) -> NotMonotone | Unwritable | None:
     """Most schemes need no top-level name, and a search of those is slow in a large module."""
-    found: Obstacle | Unwritable | None = None
+    found: NotMonotone | Unwritable | None = None
     for terms in (assumed_terms, terms_in_scope):
         casts = Casts(here, statement, terms(here))
         try:
             if casts.usable:
                 Coercions(here, statement, casts).proof()
                 return None
-        except (Obstacle, Unwritable) as obstacle:
+        except (NotMonotone, Unwritable) as obstacle:
             found = obstacle
     return found
 
 
-def _other_reason(obstacle: Obstacle | Unwritable) -> str | None:
+def _other_reason(obstacle: NotMonotone | Unwritable) -> str | None:
     if isinstance(obstacle, Unwritable):
         if (needed := obstacle.definition) is None:
             return None
@@ -69,7 +69,7 @@ def _other_reason(obstacle: Obstacle | Unwritable) -> str | None:
     )
 
 
-def _negative(hole: Diagnostic, occurrence: Occurrence | None, passed_to: list[Occurrence]) -> Diagnostic:
+def _negative(hole: Diagnostic, occurrence: WrittenName | None, passed_to: list[WrittenName]) -> Diagnostic:
     lines, related = [hole.message, _NO_PROOF], []
     if occurrence is None:
         lines.append("  its variable has a negative occurrence")

@@ -22,7 +22,7 @@ from cedille.core.terms import (
 )
 
 # One of the two parts of a `Binding` or an `Apply`. Every use of a variable is the same object.
-Place = tuple[Term, int]
+TypePart = tuple[Term, int]
 
 
 class _Placed(Thunk):
@@ -30,7 +30,7 @@ class _Placed(Thunk):
 
     __slots__ = ("place", "positive")
 
-    def __init__(self, place: Place, environment: Environment, positive: bool) -> None:
+    def __init__(self, place: TypePart, environment: Environment, positive: bool) -> None:
         super().__init__(parts_of(place[0])[place[1]], environment)
         self.place = place
         self.positive = positive
@@ -47,7 +47,7 @@ def parts_of(term: Term) -> tuple[Term, Term]:
 class Use:
     """A variable that is, or stands for, the scheme's. `flips` if its own definition uses it negatively."""
 
-    place: Place
+    place: TypePart
     flips: bool
 
 

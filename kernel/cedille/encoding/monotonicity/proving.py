@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from cedille.core.terms import Level, Term, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary
 from cedille.encoding.monotonicity.casts import Casts
-from cedille.encoding.monotonicity.coercion import Coercions, Obstacle
+from cedille.encoding.monotonicity.coercion import Coercions, NotMonotone
 from cedille.encoding.monotonicity.statements import goal_statement, terms_in_scope
 from cedille.printing.layout import Doc, lay_out
 from cedille.printing.text import Printer
@@ -20,7 +20,7 @@ def monotonicity_proof(here: Vocabulary, goal: Thunk) -> str | None:
         return None
     try:
         proof = Coercions(here, statement, casts).proof()
-    except Obstacle:
+    except NotMonotone:
         return None
     return lay_out(_ProofPrinter(proof, here).doc(proof), None)
 

@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from cedille.analysis.cursor import Span, span_of
+from cedille.check.aliases import below_parameters
 from cedille.check.context import Trace
 from cedille.core.terms import Apply, Binding, Definition, Term
-from cedille.encoding.monotonicity.polarity import Place, parts_of
+from cedille.encoding.monotonicity.polarity import TypePart, parts_of
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
@@ -16,7 +17,7 @@ from cedille.syntax import surface
 
 
 @dataclass(frozen=True, slots=True)
-class Occurrence:
+class WrittenName:
     """`around` is the nearest function type that has `name` on its left, or else the whole type."""
 
     module: Module
@@ -29,9 +30,9 @@ class Occurrence:
         return span_of(self.module, self.unit, self.name)
 
 
-def occurrences(
+def written_names(
     project: Project, module: Module, unit: Unit, trace: Trace, definitions: Iterable[Definition]
-) -> dict[Place, Occurrence]:
+) -> dict[TypePart, WrittenName]:
     """Those in one declaration, and in the bodies of `definitions`."""
     written = [(module, unit, node, entry.term) for node, entry in trace.entries.items() if _is_binder(node)]
     for definition in definitions:
@@ -39,11 +40,9 @@ def occurrences(
         definer = home.definer(definition.name) if home else None
         tree, body = definer.declaration if definer else None, definition.body
         if home and definer and body and isinstance(tree, surface.Definition | surface.KindDefinition):
-            for _ in definition.parameters:
-                body = parts_of(body)[1]
-            written.append((home, definer, tree.body, body))
+            written.append((home, definer, tree.body, below_parameters(definition, body)))
     return {
-        place: Occurrence(home, definer, name, around)
+        place: WrittenName(home, definer, name, around)
         for home, definer, node, term in written
         for place, name, around in _names(node, term, node)
     }
@@ -55,7 +54,7 @@ def _is_binder(node: surface.Node) -> bool:
 
 def _names(
     node: surface.Node, term: Term, around: surface.Node
-) -> Iterator[tuple[Place, surface.Name, surface.Node]]:
+) -> Iterator[tuple[TypePart, surface.Name, surface.Node]]:
     node = surface.unparenthesised(node)
     is_product = isinstance(node, surface.Arrow) or getattr(node, "symbol", "") in ("Π", "∀")
     for place, part in _parts(node, term):
@@ -66,7 +65,7 @@ def _names(
             yield from _names(part, parts_of(place[0])[place[1]], inner)
 
 
-def _parts(node: surface.Node, term: Term) -> Iterator[tuple[Place, surface.Node]]:
+def _parts(node: surface.Node, term: Term) -> Iterator[tuple[TypePart, surface.Node]]:
     if isinstance(term, Binding):
         if isinstance(node, surface.Arrow):
             yield from (((term, 0), node.domain), ((term, 1), node.body))
