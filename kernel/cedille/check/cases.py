@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from cedille.check import judgements as judge
 from cedille.check.aliases import applied, pass_argument, quantify, variables
 from cedille.check.classifiers import are_indices, require_well_kinded
-from cedille.check.context import Context, anything
+from cedille.check.context import Context, Session, anything
 from cedille.check.judgements import Typed, term_rule
 from cedille.check.patterns import (
     bind_recursion,
@@ -21,7 +22,7 @@ from cedille.check.positivity import occurs_only_positively
 from cedille.check.problems import Code
 from cedille.check.rewriting import Search
 from cedille.check.shapes import is_function, needs_goal
-from cedille.core.evaluation import Neutral, apply, is_hole
+from cedille.core.evaluation import Neutral, Value, apply, is_hole
 from cedille.core.terms import (
     FAILED_TERM,
     FAILED_TYPE,
@@ -81,6 +82,36 @@ class Subject:
             quantify(datatype.indices, body, quantifier), (m, motive, environment) if motive else environment
         )
 
+    def motive_kind(self) -> Thunk:
+        return self.over_values(self.instance(self.datatype.type), Quantifier.PI, None)
+
+    def begin_recursion(self, session: Session, subterms: Variable, is_subterm: Variable) -> None:
+        """Classify `Type/ih` and `isType/ih`. From now on a recursive argument has that type."""
+        datatype = self.datatype
+        kind = quantify(datatype.indices, STAR, Quantifier.PI)
+        subterms.classifier = Thunk(kind, self.environment(self.instance(datatype.type)))
+        is_subterm.classifier = apply(self.instance(datatype.predicate), Thunk(subterms))
+        session.evidence[subterms] = datatype, self.parameters
+        session.witnesses[subterms] = is_subterm
+        self.subterms = Thunk(subterms)
+
+    def case_goal(
+        self,
+        ctx: Context,
+        signature: Signature,
+        motive: Term,
+        bind_field: Callable[[Parameter, Thunk], Variable],
+    ) -> Thunk:
+        """M j… (c x…), where `bind_field` gives each x from the field and its classifier."""
+        environment = self.environment(self.subterms)
+        value = ctx.quote(self.instance(signature.constructor.definition))
+        for field in signature.fields:
+            x = bind_field(field, delay(field.classifier, environment))
+            environment, value = (field.variable, Thunk(x), environment), pass_argument(value, x, x)
+        # An index may mention the datatype where that counts for nothing, and means the datatype itself.
+        environment = self.datatype.self, self.instance(self.datatype.type), environment
+        return apply(Thunk(motive), *[delay(index, environment) for index in signature.indices], Thunk(value))
+
 
 @term_rule(surface.Match)
 def match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
@@ -99,13 +130,8 @@ def match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
     recursion: tuple[Variable, ...] = ()
     if node.recursion:
         recursion = ih, subterms, is_subterm = recursion_variables(ctx, node.recursion)
-        subterms.classifier = Thunk(
-            quantify(subject.datatype.indices, STAR, Quantifier.PI), subject.environment(whole)
-        )
-        is_subterm.classifier = apply(subject.instance(subject.datatype.predicate), Thunk(subterms))
-        ctx.session.evidence[subterms] = subject.datatype, subject.parameters
-        ctx.session.witnesses[subterms] = is_subterm
-        inner, subject.subterms = ctx.extend(subterms).extend(is_subterm), Thunk(subterms)
+        subject.begin_recursion(ctx.session, subterms, is_subterm)
+        inner = ctx.extend(subterms).extend(is_subterm)
         outside = bind(recursion[1:], [whole, subject.instance(subject.datatype.evidence)])
     motive, keeps_goal = _motive(inner, node, subject, value, goal)
     if node.recursion:
@@ -133,26 +159,29 @@ def match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
     return core if sound else FAILED_TERM, apply(Thunk(motive, outside), *subject.indices, value)
 
 
+def as_subject(session: Session, type_: Value) -> Subject | None:
+    """A datatype at its parameters and indices, or a `Type/ih` at its indices."""
+    if not isinstance(type_, Neutral):
+        return None
+    head, arguments = type_.head, type_.arguments()
+    if isinstance(head, Definition) and head.datatype and head.datatype.type is head:
+        parameters, indices = arguments[: len(head.parameters)], arguments[len(head.parameters) :]
+        return Subject(head.datatype, parameters, indices, apply(Thunk(head), *parameters))
+    if isinstance(head, Variable) and head in session.evidence:
+        return Subject(*session.evidence[head], arguments, Thunk(head), session.witnesses[head])
+    return None
+
+
 def subject_of(ctx: Context, node: surface.Match, type_: Thunk) -> Subject | None:
     """A value of a datatype can be matched, and with σ so can one of a `Type/ih`."""
     value = ctx.machine.whnf(type_)
-    if isinstance(value, Neutral):
-        head, arguments = value.head, value.arguments()
-        if isinstance(head, Definition) and head.datatype and head.datatype.type is head:
-            parameters = arguments[: len(head.parameters)]
-            return Subject(
-                head.datatype, parameters, arguments[len(parameters) :], apply(Thunk(head), *parameters)
-            )
-        if isinstance(head, Variable) and head in ctx.session.evidence:
-            if node.recursion is None:
-                return Subject(
-                    *ctx.session.evidence[head], arguments, Thunk(head), ctx.session.witnesses[head]
-                )
-            name = ctx.session.evidence[head][0].type.name
-            summary = f"`μ` takes only a value of `{name}` itself; convert this one with `to/{name}`"
-            ctx.report(node.scrutinee, Code.TYPE, summary, ("found", type_))
-            return None
-    if not is_hole(value):
+    if subject := as_subject(ctx.session, value):
+        if node.recursion is None or subject.witness is None:
+            return subject
+        name = subject.datatype.type.name
+        summary = f"`μ` takes only a value of `{name}` itself; convert this one with `to/{name}`"
+        ctx.report(node.scrutinee, Code.TYPE, summary, ("found", type_))
+    elif not is_hole(value):
         advice = "; give this its arguments" * is_function(value)
         ctx.report(
             node.scrutinee, Code.TYPE, f"only a value of a datatype can be matched{advice}", ("found", type_)
@@ -194,8 +223,7 @@ def _motive(
 ) -> tuple[Term, bool]:
     """The motive, given or made from the goal, and whether it was made with nothing to abstract."""
     if node.motive is not None:
-        kind = subject.over_values(subject.instance(subject.datatype.type), Quantifier.PI, None)
-        return judge.type_(ctx, node.motive, kind)[0], False
+        return judge.type_(ctx, node.motive, subject.motive_kind())[0], False
     if goal is None:
         needs_goal(ctx, heading(node), "this match", "give it a motive with `@`")
         return FAILED_TYPE, False
@@ -239,19 +267,18 @@ def _case(
     if signature is None or not _pattern_fits(ctx, node, signature):
         _case_without_constructor(ctx, node)
         return None
-    environment = subject.environment(subject.subterms)
-    value = ctx.quote(subject.instance(signature.constructor.definition))
-    bound = []
-    for pattern, field in zip(node.patterns, signature.fields, strict=True):
-        classifier = delay(field.classifier, environment)
-        ctx, x = ctx.bind(pattern.binder, field.variable.sort, classifier, field.variable.erased)
-        environment, value = (field.variable, Thunk(x), environment), pass_argument(value, x, x)
+    bound: list[Variable] = []
+
+    def bind_field(field: Parameter, classifier: Thunk) -> Variable:
+        nonlocal ctx
+        binder = node.patterns[len(bound)].binder
+        ctx, x = ctx.bind(binder, field.variable.sort, classifier, field.variable.erased)
         bound.append(x)
-        warn_of_hidden_constructor(ctx, pattern.binder, classifier)
-    # An index may mention the datatype where that counts for nothing, and means the datatype itself.
-    environment = subject.datatype.self, subject.instance(subject.datatype.type), environment
-    indices = [delay(index, environment) for index in signature.indices]
-    body = judge.check(ctx, node.body, apply(Thunk(motive), *indices, Thunk(value)))
+        warn_of_hidden_constructor(ctx, binder, classifier)
+        return x
+
+    goal = subject.case_goal(ctx, signature, motive, bind_field)
+    body = judge.check(ctx, node.body, goal)
     if not all([ctx.require_erased(x, body, node.body) for x in bound if x.erased]):
         return None
     return Case(signature.constructor, tuple(bound), body)

@@ -76,13 +76,14 @@ def warn_of_hidden_constructor(ctx: Context, binder: surface.Name, type_: Thunk)
         ctx.session.warnings.append(Problem(binder.start, binder.end, Code.HIDDEN_CONSTRUCTOR, summary))
 
 
-def recursion_variables(ctx: Context, binder: surface.Name) -> tuple[Variable, Variable, Variable]:
+def recursion_named(name: str) -> tuple[Variable, Variable, Variable]:
     """`ih`, `Type/ih` and `isType/ih`, with no classifiers yet."""
-    bound = (
-        Variable(binder.text),
-        Variable(f"Type/{binder.text}", Sort.TYPE, erased=True),
-        Variable(f"isType/{binder.text}", erased=True),
-    )
+    subterms = Variable(f"Type/{name}", Sort.TYPE, erased=True)
+    return Variable(name), subterms, Variable(f"isType/{name}", erased=True)
+
+
+def recursion_variables(ctx: Context, binder: surface.Name) -> tuple[Variable, Variable, Variable]:
+    bound = recursion_named(binder.text)
     ctx.session.trace.binders.update(dict.fromkeys(bound, binder))
     return bound
 

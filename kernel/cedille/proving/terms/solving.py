@@ -17,10 +17,11 @@ from cedille.core.terms import IDENTITY, Binding, Equation, Quantifier, Sort, Te
 from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.equations import contradictions
 from cedille.proving.rules.goals import abstracted, briefly, equation_sides, is_trivial
+from cedille.proving.rules.splitting import Split
 from cedille.proving.rules.term_text import worded
 from cedille.proving.terms.calling import applied, calls, suggested
 from cedille.proving.terms.chains import Chain
-from cedille.proving.terms.eliminating import Split, Splitter
+from cedille.proving.terms.eliminating import Splitter
 from cedille.proving.terms.facts import Fact
 from cedille.proving.terms.frames import Frame, Reach
 from cedille.proving.terms.script import Binder, Choice, Script, Tight
@@ -100,24 +101,22 @@ def _by_cases(frame: Frame, goal: Thunk, reach: Reach, binders: Binders) -> Iter
     def case(inner: Frame, type_: Thunk, names: Sequence[str]) -> Script | None:
         return next(solve(inner, type_, replace(reach, splits=reach.splits - 1), names), None)
 
-    def splits() -> Iterator[Split]:
+    def splits() -> Iterator[tuple[Script, Split]]:
         every = list(frame.here.variables.values())
         for subject in variables(frame, goal):
             later = every[every.index(subject) :]
-            yield from Splitter(frame, goal, subject, case).splits(
-                [()] if frame.depth else [(), later, every]
-            )
+            generalising: list[Sequence[Variable]] = [()] if frame.depth else [(), later, every]
+            yield from Splitter(frame, goal, subject, case).splits(generalising)
         for x, call, about in stuck_calls(frame, goal):
             splitter = Splitter(frame.changed([x]), about, x, case)
             yield from chain(splitter.splits([()]), splitter.splits([()], call))
 
-    for split in splits():
+    for script, split in splits():
         # What would be bound only to be passed on is left in the goal.
         outer, along = list(binders), list(split.along)
         while outer and along and outer[-1][0] is along[-1]:
             del outer[-1], along[-1]
-        marks = [" ·" if each.sort is Sort.TYPE else " -" if each.erased else " " for each in along]
-        yield _bound(outer, (split.script, *[mark + x.name for mark, x in zip(marks, along, strict=True)]))
+        yield _bound(outer, (script, replace(split, along=along).arguments))
 
 
 def _by_calls(frame: Frame, goal: Thunk, reach: Reach) -> Iterator[Script]:
