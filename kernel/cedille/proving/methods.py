@@ -8,14 +8,13 @@ from cedille.analysis.display import Display
 from cedille.core.budget import Budget
 from cedille.proving.equational.induction import by_induction
 from cedille.proving.pitfalls import hints
-from cedille.proving.site import Finding, Result, Site
+from cedille.proving.site import UNFINISHED, Finding, Result, Site
 from cedille.proving.terms.deepening import by_terms
 from cedille.proving.terms.reflexivity import by_computation
 
 # In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
 DEFAULT_EFFORT = 3_200_000
 _LEAST_SHARE = 8
-_UNFINISHED = "the goal or its context rests on a hole or an error; mend that first"
 
 
 def search(site: Site, effort: int) -> Finding:
@@ -26,7 +25,7 @@ def search(site: Site, effort: int) -> Finding:
     budget = Budget(effort, site.poll)
     first = _attempt(by_induction, site, budget)
     if first and first.result is Result.REFUTED:
-        return Finding(Result.UNKNOWN, _UNFINISHED) if site.rests_on_a_hole() else first
+        return Finding(Result.UNKNOWN, UNFINISHED) if site.rests_on_a_hole() else first
     objection = None
     if first and first.result is Result.PROVED and not (objection := site.objection_to(first)):
         return first
@@ -38,10 +37,8 @@ def search(site: Site, effort: int) -> Finding:
         return last
     if objection:
         return Finding(Result.UNKNOWN, objection)
-    goal = (
-        first.text if first and first.text else Display(site.module, site.context).as_written(site.goal, None)
-    )
-    notes = [_UNFINISHED] * site.rests_on_a_hole() + hints(site)
+    goal = (first and first.text) or Display(site.module, site.context).as_written(site.goal, None)
+    notes = [UNFINISHED] * site.rests_on_a_hole() + hints(site)
     return Finding(Result.UNKNOWN, "\n".join([f"stuck at {goal}", *notes]))
 
 

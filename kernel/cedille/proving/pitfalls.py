@@ -10,7 +10,6 @@ from cedille.analysis.heads import classifier_of
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import free_variables, variables_of
 from cedille.core.terms import Equation, Sort, Thunk, Variable
-from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.branches import Taken, cases_around
 from cedille.proving.rules.goals import Goal, abstracted
 from cedille.proving.rules.hypotheses import nameless_hypotheses
@@ -20,7 +19,7 @@ _STEPS = 100_000
 
 
 def hints(site: Site) -> list[str]:
-    here = Vocabulary(site.module, site.unit, site.context, Budget(_STEPS, site.poll))
+    here = site.vocabulary(Budget(_STEPS, site.poll))
     goal, display, found = Goal(here, site.goal), Display(site.module, site.context), []
     with suppress(OutOfSteps):
         for each in nameless_hypotheses(goal):

@@ -2,39 +2,22 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from cedille.analysis.cursor import Span, descend
-from cedille.editing.edits import Edit
+from cedille.editing.edits import apart
 from cedille.project.module import Module
 from cedille.project.unit import Unit
-from cedille.syntax import surface, tokens
+from cedille.syntax import surface
 from cedille.syntax.parser import ParseFailure, parse_declaration, parse_expression
 from cedille.writing.formatting import format_expression
-
-_joins_a_name = re.compile(rf"{tokens.NAME_CHARACTER}|\.").fullmatch
-
-
-def applied(text: str, edits: Iterable[Edit]) -> tuple[str, list[tuple[Edit, int]]]:
-    """The new text, and where each edit starts in it. Insertions at one place stay in their order."""
-    parts: list[str] = []
-    starts, done, length = [], 0, 0
-    for each in sorted(edits, key=lambda each: each.start):
-        length += each.start - done
-        starts.append((each, length))
-        parts += text[done : each.start], each.text
-        done, length = each.end, length + len(each.text)
-    return "".join([*parts, text[done:]]), starts
 
 
 def laid_out(term: str, before: str, line_end: str) -> str:
     """To follow the text `before`, with a space first if it needs one."""
     line = before[max(before.rfind("\n"), before.rfind("\r")) + 1 :]
-    space = " " if _joins_a_name(line.rstrip("-")[-1:]) else ""
-    return space + format_expression(
-        term, len(line + space), len(line) - len(line.lstrip()), line_end=line_end
-    )
+    space, indentation = apart(before), len(line) - len(line.lstrip())
+    return space + format_expression(term, len(line + space), indentation, line_end=line_end)
 
 
 def are_expressions(module: Module, spans: Sequence[Span]) -> bool:

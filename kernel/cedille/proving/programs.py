@@ -13,7 +13,7 @@ from cedille.core.budget import OutOfSteps
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Neutral, Value, domain, instantiate
 from cedille.core.terms import Definition, Quantifier, Sort, Thunk, Variable, bind
-from cedille.proving.rules.goals import equation_sides
+from cedille.proving.rules.goals import conclusion_of, equation_sides
 from cedille.proving.site import Site
 
 _DEEPEST = 4  # types inside types
@@ -24,7 +24,7 @@ def is_program(site: Site) -> bool:
     judged by the definition that it is a part of."""
     types = _Types(site)
     with suppress(OutOfSteps):
-        if types.variable(types.end(site.goal)):
+        if types.variable(conclusion_of(site.here, site.goal)):
             return any(
                 isinstance(each.target, Definition) and types.has_several(each.classifier())
                 for each in site.unit.defines.values()
@@ -36,9 +36,6 @@ def is_program(site: Site) -> bool:
 class _Types:
     def __init__(self, site: Site) -> None:
         self._here, self._evidence = site.here, site.evidence
-
-    def end(self, type_: Thunk) -> Thunk:
-        return [type_, *[rest for _, rest in self._here.telescope(type_)]][-1]
 
     def variable(self, type_: Thunk) -> Variable | None:
         """The type variable that it is, unless that stands for a datatype."""
@@ -56,16 +53,16 @@ class _Types:
             return False
         if pair := as_binding(value, Quantifier.IOTA):
             second = instantiate(pair, Thunk(Variable("x", classifier=domain(pair))))
-            return self.has_several(domain(pair), depth - 1) and not equation_sides(here, self.end(second))
+            has_several = self.has_several(domain(pair), depth - 1)
+            return has_several and not equation_sides(here, conclusion_of(here, second))
         bound = [x for x, _ in steps]
         if (result := self.variable(rests[-1])) and result in bound:
             # An encoding: `∀ X: ★.` and a case for each constructor. Without a name it is a law of logic.
             start = bound.index(result)
             cases = [classifier_of(x) for x in bound[start + 1 :] if x.sort is Sort.TERM]
-            constructors = [each for each in cases if self.variable(self.end(each)) is result]
-            return any(map(self._is_name, rests[: start + 1])) and self._build_several(
-                constructors, result, depth
-            )
+            constructors = [each for each in cases if self.variable(conclusion_of(here, each)) is result]
+            is_named = any(map(self._is_name, rests[: start + 1]))
+            return is_named and self._build_several(constructors, result, depth)
         return self._datatype_has_several(value, depth)
 
     def _is_name(self, type_: Thunk) -> bool:

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Callable, Container, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from cedille.analysis.cursor import descend, trace_of
@@ -14,19 +12,19 @@ from cedille.check.context import Trace
 from cedille.check.problems import Code
 from cedille.core.terms import TYPE_HOLE
 from cedille.editing.dialects import in_dialect, writes_release
-from cedille.editing.edits import Edit
+from cedille.editing.edits import Edit, edited, line_ending, moved
+from cedille.editing.trying import ModuleCopy
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.proving.methods import DEFAULT_EFFORT, refute, search
-from cedille.proving.placing import Parentheses, applied, are_expressions, laid_out
+from cedille.proving.placing import Parentheses, are_expressions, laid_out
 from cedille.proving.programs import is_program
 from cedille.proving.site import Finding, Result, Site
 from cedille.syntax import surface
 from cedille.writing.formatting import format_declarations, format_expression
 
 _QUICK_EFFORT = 40_000
-_line_end = re.compile(r"\r\n?|\n")
 _PROGRAM = "this hole is a program's: its type has several values, and does not say which is meant"
 
 
@@ -117,10 +115,10 @@ class Prover:
         keep: Callable[[str, Unit], str | None] = lambda text, unit: None,
     ) -> None:
         self.edits: list[Edit] = []
-        self._effort, self._poll, self._limits = effort, poll, project.settings.limits
+        self._effort, self._poll = effort, poll
         self._taken, self._guesses, self._keep = taken, guesses, keep
         self._text = module.text
-        self._line_end = (_line_end.search(module.text) or ["\n"])[0]
+        self._line_end = line_ending(module.text)
         self._is_release = writes_release(module.text)
         self._holes = {
             offset: start_with_comment(module, unit)
@@ -131,8 +129,7 @@ class Prover:
         self._tried, self._filled = Counter[int](), Counter[int]()
         self._waiting: list[Answer] = []
         self._parentheses = Parentheses()
-        self._interfaces = [unit.interface for unit in module.imports]
-        self._copy = Module(module.path, module.shown_path, self._limits.nesting, tracing=True)
+        self._copy = ModuleCopy(module, project.settings.limits)
         self._faults = self._check([], poll)
 
     @property
@@ -145,9 +142,7 @@ class Prover:
 
     def moved(self, offset: int) -> int:
         """Where a hole that is still there lies in `text`."""
-        return offset + sum(
-            len(each.text) - (each.end - each.start) for each in self.edits if each.end <= offset
-        )
+        return moved(self.edits, offset, offset)[0]
 
     def try_hole(self, offset: int) -> Iterator[Answer]:
         """The answers that are settled by now. After a declaration's last hole, none is left waiting."""
@@ -226,11 +221,10 @@ class Prover:
         """The batch, unless a proof is not one expression there, or the module gets a new error."""
         batch, edits = self._waiting, self._waiting_edits()
         if edits:
-            spans = [
-                (start + edit.text.startswith(" "), start + len(edit.text))
-                for edit, start in applied(self._text, [*self.edits, *edits])[1]
-                if edit.end > edit.start >= batch[0].offset
-            ]
+            every, proofs = [*self.edits, *edits], [each for each in edits if each.start < each.end]
+            # A proof may start with a space.
+            places = [(moved(every, each.start, each.end), each.text.startswith(" ")) for each in proofs]
+            spans = [(start + is_apart, end) for (start, end), is_apart in places]
             if self._check(edits, poll) > self._faults or not are_expressions(self._copy, spans):
                 return None
             unit = self._copy.unit_at(spans[0][0])
@@ -250,22 +244,16 @@ class Prover:
         assert unit is not None
         # An edit that leaves its erasure alone would leave the declaration's name marked as proved.
         start = self._copy.start_of(unit)
-        self._check_text(text[:start] + text[start + len(unit.piece.text) :], poll)
-        self._check_text(text, poll)
+        self._copy.try_text(text[:start] + text[start + len(unit.piece.text) :], poll)
+        self._copy.try_text(text, poll)
 
     def _waiting_edits(self) -> list[Edit]:
         return [edit for each in self._waiting for edit in each.edits]
 
     def _with(self, edits: list[Edit]) -> str:
-        return applied(self._text, [*self.edits, *edits])[0]
+        return edited(self._text, [*self.edits, *edits])
 
     def _check(self, edits: list[Edit], poll: Poll) -> int:
         """Make the copy the text with these edits too, and count its errors but for holes."""
-        self._check_text(self._with(edits), poll)
+        self._copy.try_text(self._with(edits), poll)
         return faults_of(self._copy)
-
-    def _check_text(self, text: str, poll: Poll) -> None:
-        copy = self._copy
-        copy.set_text(text, poll)
-        with suppress(ValueError):  # an edit has broken an import, which is then an error
-            copy.check(dict(zip(copy.imports, self._interfaces, strict=True)), self._limits.steps, True, poll)

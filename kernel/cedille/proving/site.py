@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Container, Iterable
+from collections.abc import Collection, Container
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
 from cedille.analysis.heads import Evidence
-from cedille.check import judgements as judge
 from cedille.check.aliases import Alias
-from cedille.check.context import Context, Entry, Reading, Scope, Session
+from cedille.check.context import Entry, Reading
 from cedille.core.budget import DEFAULT_STEPS, Budget, OutOfSteps
-from cedille.core.erasure import free_variables, scopes
-from cedille.core.machine import Machine
+from cedille.core.erasure import scopes
 from cedille.core.terms import IDENTITY, TERM_HOLE, Definition, Term, Thunk
+from cedille.editing.trying import try_declaration, try_expression
 from cedille.editing.vocabulary import Vocabulary
-from cedille.judging.declarations import check_declaration
 from cedille.judging.translation import RestsOnAnError
 from cedille.judging.verification import Verification
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
-from cedille.syntax.parser import ParseFailure, parse_declaration, parse_expression
+from cedille.proving.rules.goals import is_kept
 from cedille.syntax.surface import Node
 
+UNFINISHED = "the goal or its context rests on a hole or an error; mend that first"
 _CHECK_STEPS = 400_000
 _STEPS_PER_CHARACTER = 7
 
@@ -60,13 +60,8 @@ class Site:
         assert entry.goal is not None
         self.unit, self.path, self.is_erased = unit, path, is_erased
         self.goal: Thunk = entry.goal
-        self.module, self.context, self.scope, self.poll = (
-            module,
-            entry.context,
-            module.scope(unit.index),
-            poll,
-        )
-        self.here = Vocabulary(module, unit, entry.context, Budget(poll=poll))
+        self.module, self.context, self.poll = module, entry.context, poll
+        self.here = self.vocabulary(Budget(poll=poll))
         self.evidence: Evidence = entry.context.session.evidence
         self.taken_elsewhere: Container[str] = ()
         self.trusts_lets = False
@@ -81,8 +76,8 @@ class Site:
         """A lemma with a hole or an error in it is not to be built on."""
         return definition.verified is not None
 
-    def trial(self) -> Trial:
-        return Trial(self)
+    def vocabulary(self, budget: Budget) -> Vocabulary:
+        return Vocabulary(self.module, self.unit, self.context, budget)
 
     def rests_on_a_hole(self) -> bool:
         """Whether the goal or its context has a hole, or a name whose definition has or rests on one."""
@@ -96,8 +91,8 @@ class Site:
 
     def objection_to(self, finding: Finding) -> str | None:
         """None if both kernels accept the proof and its lemmas here."""
-        trial = Trial(self, DEFAULT_STEPS)
-        proof = trial.elaborated(finding.text) if all(map(trial.declare, finding.lemmas)) else None
+        checker = SiteChecker(self, DEFAULT_STEPS)
+        proof = checker.elaborated(finding.text) if all(map(checker.declare, finding.lemmas)) else None
         second = Verification(Budget(poll=self.poll))
         lets = self.context.locals() if self.trusts_lets else ()
         assumed = {x for x in lets if x.definition and _has_hole(x.definition.term)}
@@ -107,9 +102,7 @@ class Site:
             ):
                 return None
         except RestsOnAnError:
-            return (
-                "a proof was found, but the goal or its context rests on a hole or an error; mend that first"
-            )
+            return f"a proof was found, but {UNFINISHED}"
         except OutOfSteps:
             return "a proof was found, but it is too large to check"
         return "the proof that was found does not check"
@@ -125,63 +118,43 @@ def _has_hole(term: Term) -> bool:
     return TERM_HOLE in parts
 
 
-class Trial:
+class SiteChecker:
     """The site with some new `lemmas` above it. Only `declare` asks the second kernel too.
 
     `spent` counts the work of `proves` and `fills`.
     """
 
     def __init__(self, site: Site, steps: int = _CHECK_STEPS) -> None:
-        self.site, self._steps = site, steps
+        self._site, self._steps = site, steps
         self.lemmas: list[str] = []
         self.spent = 0
         self._defined: dict[str, Alias] = {}
-        self.scope: Scope = site.scope._replace(
-            lookup=lambda name: self._defined.get(name) or site.scope.lookup(name)
-        )
 
     def declare(self, text: str) -> bool:
-        checked = check_declaration(
-            parse_declaration(text), self.scope, Budget(poll=self.site.poll), tracing=False
-        )
-        if checked.problems or checked.unverified:
+        site = self._site
+        trial = try_declaration(site.module, site.unit, text, Budget(poll=site.poll), self._defined)
+        if trial is None or trial.checked.problems or trial.checked.unverified:
             return False
         self.lemmas.append(text)
-        self._defined.update(checked.defines)
+        self._defined.update(trial.checked.defines)
         return True
 
     def proves(self, statement: str, proof: str) -> bool:
         """At the top level. Like `fills`, it lets holes pass."""
-        return (
-            self._elaborated(Context(self._session(Reading.AS_WRITTEN)), f"χ ({statement}) - {proof}", None)
-            is not None
-        )
+        return self._term(f"χ ({statement}) - {proof}", None) is not None
 
     def fills(self, proof: str) -> bool:
-        return self.elaborated(proof, [Reading.AS_WRITTEN]) is not None
+        return self._term(proof, self._site.goal) is not None
 
-    def elaborated(self, proof: str, readings: Iterable[Reading] = Reading) -> Term | None:
-        for reading in readings:
-            session, outer = self._session(reading), self.site.context
-            session.machine = Machine(session.machine.budget, outer.overrides)
-            session.evidence, session.witnesses = dict(outer.session.evidence), dict(outer.session.witnesses)
-            context = Context(session)
-            for variable in reversed(list(outer.locals())):
-                context = context.extend(variable)
-            if core := self._elaborated(context, proof, self.site.goal):
-                return core
-        return None
+    def elaborated(self, proof: str) -> Term | None:
+        return next(filter(None, (self._term(proof, self._site.goal, each) for each in Reading)), None)
 
-    def _session(self, reading: Reading) -> Session:
-        return Session(self.scope, Budget(self._steps, self.site.poll), tracing=False, reading=reading)
-
-    def _elaborated(self, context: Context, text: str, goal: Thunk | None) -> Term | None:
-        try:
-            core, _ = judge.term(context, parse_expression(text), goal)
-        except (OutOfSteps, ParseFailure):
-            return None
-        finally:
-            self.spent += context.machine.budget.spent + _STEPS_PER_CHARACTER * len(text)
-        is_free = goal is not None and self.site.is_erased
-        leaks = not is_free and any(each.erased for each in free_variables(core))
-        return None if context.session.faults or leaks else core
+    def _term(self, text: str, goal: Thunk | None, reading: Reading = Reading.AS_WRITTEN) -> Term | None:
+        """With no goal, at the top level."""
+        site, budget = self._site, Budget(self._steps, self._site.poll)
+        here = Vocabulary(site.module, site.unit, site.context if goal else None, budget, self._defined)
+        here.ctx.session.reading, term = reading, None
+        with suppress(OutOfSteps):
+            term = try_expression(here, text, goal)
+        self.spent += budget.spent + _STEPS_PER_CHARACTER * len(text)
+        return term if term and ((goal and site.is_erased) or is_kept(term)) else None

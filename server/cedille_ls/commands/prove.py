@@ -67,11 +67,8 @@ def _errors(project: Project, files: list[str], *, holes: bool = False) -> list[
     """Without `holes`, neither those nor the errors of importing a module that has one."""
     reports = []
     for report in check_files(project, files)[1]:
-        found = [each for each in report.diagnostics if each.is_error]
         found = [
-            each
-            for each in found
-            if holes or not (each.code == Code.HOLE or each.message.endswith("has errors"))
+            each for each in report.diagnostics if each.is_error and (holes or not each.may_be_only_a_hole)
         ]
         reports += [report._replace(diagnostics=found)] * bool(found)
     return reports

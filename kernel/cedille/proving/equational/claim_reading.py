@@ -25,6 +25,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.editing.phrases import atom
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.proving.equational.claims import Binder, Claim, Given, Hypothesis, Induction
@@ -343,7 +344,7 @@ class Reader:
             return None
         with suppress(Unwritable):
             text = self.here.text(type_)
-            return (self._former(text, f"({text})" if " " in text else text),)
+            return (self._former(text, atom(text)),)
         return None
 
     def _datatype(self, datatype: Datatype) -> Former:

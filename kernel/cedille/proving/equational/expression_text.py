@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from cedille.editing.fresh_names import bindable, fresh
+from cedille.editing.phrases import atom, call
 from cedille.editing.vocabulary import Unwritable
 from cedille.proving.equational.claim_reading import Reader
 from cedille.proving.equational.claims import Binder, Claim
@@ -22,13 +24,9 @@ from cedille.proving.equational.simple_types import (
     substituted,
     type_of,
 )
-from cedille.proving.equational.stems import fresh, stems_for
+from cedille.proving.equational.stems import stems_for
 
 EMPTY_TYPE = "∀ X: ★. X"
-
-
-def atom(text: str) -> str:
-    return f"({text})" if " " in text else text
 
 
 def written_binders(claim: Claim) -> list[Binder]:
@@ -56,7 +54,7 @@ class Speller:
         self.names, self.taken = outer
 
     def bind(self, thing: object, stems: list[str]) -> str:
-        name = self.names[thing] = fresh(stems, self.taken)
+        name = self.names[thing] = fresh(bindable(stems), self.taken)
         self.taken.add(name)
         return name
 
@@ -69,13 +67,12 @@ class Speller:
             return EMPTY_TYPE  # nothing depends on it
         if type_[0] is ARROW:
             domain = self.type(type_[1])
-            return (
-                f"{domain if type_[1] and type_[1][0] is not ARROW else atom(domain)} ➔ {self.type(type_[2])}"
-            )
+            is_tight = type_[1] and type_[1][0] is not ARROW
+            return f"{domain if is_tight else atom(domain)} ➔ {self.type(type_[2])}"
         name = self.names.get(type_[0], type_[0].name)
         if not name:
             raise Unwritable
-        return " ".join([name, *[f"·{atom(self.type(each))}" for each in type_[1:]]])
+        return call(name, map(self.type, type_[1:]), "·")
 
     def claim(self, claim: Claim, *, own_names: bool = True) -> str:
         with self.scope():
@@ -102,7 +99,8 @@ class Speller:
             raise Unwritable
         return self.names.get(head, head.name)
 
-    def _is_named(self, node: Node) -> bool:
+    def is_named(self, node: Node) -> bool:
+        """Such a call synthesizes its type."""
         head = node.head
         return head.role is Role.VARIABLE or (
             head.is_nameable and node.arguments[: len(head.prefix)] == head.prefix
@@ -111,15 +109,10 @@ class Speller:
     def untyped(self, node: Node) -> str:
         head, arguments = node.head, node.arguments
         if head.role is Role.CONSTRUCTOR:
-            origin = self.reader.origins.get(head)
-            named = self.reader.parameters_left(origin)
-            return " ".join(
-                [self._name(head), *["(λ x. x)"] * named, *map(atom, map(self.untyped, arguments))]
-            )
-        if self._is_named(node):
-            return " ".join(
-                [self._name(head), *[atom(self.untyped(each)) for each in arguments[len(head.prefix) :]]]
-            )
+            dropped = ["λ x. x"] * self.reader.parameters_left(self.reader.origins.get(head))
+            return call(self._name(head), [*dropped, *map(self.untyped, arguments)])
+        if self.is_named(node):
+            return call(self._name(head), map(self.untyped, arguments[len(head.prefix) :]))
         return self._unnamed(node, None, typed=False)
 
     def _unnamed(self, node: Node, expected: Type, *, typed: bool) -> str:
@@ -162,8 +155,8 @@ class Speller:
                         }
                         cases.append(f"{pattern} ➔ {write(self.algebra.evaluate(body, inner), expected)}")
                 text = f"{keyword} {written} {{ {' | '.join(cases)} }}"
-        rest = [atom(self.untyped(each)) for each in arguments[head.arity :]]
-        return " ".join([atom(text), *rest]) if rest else text
+        rest = arguments[head.arity :]
+        return call(atom(text), map(self.untyped, rest)) if rest else text
 
     def typed(self, node: Node, expected: Type = None) -> str:
         """With the type arguments that its arguments do not show, and each subterm cast to its datatype."""
@@ -175,7 +168,7 @@ class Speller:
             return f"{head.type[0].cast} -isType/{induction} {self._name(head)}"
         if node.is_variable or (head.role is Role.OPAQUE and not head.scheme and not arguments):
             return self._name(head)
-        if not self._is_named(node):
+        if not self.is_named(node):
             return self._unnamed(node, expected, typed=True)
         found = instance(node, expected, type_of)
         if found is None:
@@ -185,10 +178,10 @@ class Speller:
         shown = {
             x
             for domain, each in zip(scheme.domains, given, strict=False)
-            if self.synthesizes(each)
+            if self.is_named(each)
             for x in formers(domain)
         }
-        is_inferred = all(each in shown for each in scheme.variables) and all(map(self.synthesizes, given))
+        is_inferred = all(each in shown for each in scheme.variables) and all(map(self.is_named, given))
         words = [self._name(head)]
         for slot in scheme.slots:
             type_ = substituted(slot.type, scheme.variables, assignment)
@@ -202,9 +195,6 @@ class Speller:
                 argument = given.pop(0)
                 words.append(atom(self.typed(argument, merged(type_, type_of(argument)))))
         return " ".join(words)
-
-    def synthesizes(self, node: Node) -> bool:
-        return self._is_named(node)
 
     def any_value(self, type_: Type) -> str:
         """For an erased argument, on which the result does not depend."""

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 from functools import partial
 
+from cedille.editing.fresh_names import bindable, fresh
 from cedille.proving.equational.claim_reading import Problem, Reader
 from cedille.proving.equational.claims import Binder, Claim, Lemma, Proof, Split, lemmas_of
 from cedille.proving.equational.expression_text import Speller
 from cedille.proving.equational.proof_text import Writer
 from cedille.proving.equational.rewriter import Goal, Rewriter
-from cedille.proving.equational.stems import fresh, lemma_stem
-from cedille.proving.site import Finding, Result, Site
+from cedille.proving.equational.stems import lemma_stem
+from cedille.proving.site import Finding, Result, Site, SiteChecker
 
 
 def written(
     site: Site, reader: Reader, rewriter: Rewriter, claim: Claim, proof: Proof, steps: int
 ) -> Finding | None:
     """Past `steps` of asking the checker, the guides and motives stay. None if it refuses even those."""
-    trial, names = site.trial(), list[str]()
+    checker, names = SiteChecker(site), list[str]()
     lemmas: dict[Lemma, tuple[str, Claim]] = {}
     for lemma in lemmas_of(proof):
-        names.append(fresh([lemma_stem(lemma.claim)], site.taken, names, site.taken_elsewhere))
+        names.append(fresh(bindable([lemma_stem(lemma.claim)]), site.taken, names, site.taken_elsewhere))
         lemmas[lemma] = names[-1], _induction_last(lemma)
 
     def writer(*, in_context: bool) -> Writer:
@@ -29,23 +30,20 @@ def written(
         return Writer(speller, rewriter, lemmas)
 
     def has_time() -> bool:
-        return trial.spent < steps
+        return checker.spent < steps
 
     for lemma, (name, stated) in lemmas.items():
-        own, given = (
-            writer(in_context=False),
-            dict(zip(lemma.claim.premises, lemma.proof.premises, strict=True)),
-        )
+        own = writer(in_context=False)
+        given = dict(zip(lemma.claim.premises, lemma.proof.premises, strict=True))
         reordered = Proof(lemma.proof.steps, lemma.proof.end, [given[each] for each in stated.premises])
         statement = own.speller.claim(stated, own_names=False)
         write = partial(own.whole, stated, reordered, own_names=False)
-        if not trial.declare(
-            f"{name} ◂ {statement} = {own.shortest(write, partial(trial.proves, statement), has_time)}."
-        ):
+        body = own.shortest(write, partial(checker.proves, statement), has_time)
+        if not checker.declare(f"{name} ◂ {statement} = {body}."):
             return None
     own = writer(in_context=True)
-    text = own.shortest(partial(own.whole, claim, proof, own_names=True), trial.fills, has_time)
-    return Finding(Result.PROVED, text, tuple(trial.lemmas)) if trial.fills(text) else None
+    text = own.shortest(partial(own.whole, claim, proof, own_names=True), checker.fills, has_time)
+    return Finding(Result.PROVED, text, tuple(checker.lemmas)) if checker.fills(text) else None
 
 
 def _induction_last(lemma: Lemma) -> Claim:
@@ -64,10 +62,8 @@ def _induction_last(lemma: Lemma) -> Claim:
 def stuck_at(reader: Reader, problem: Problem, goal: Goal | None) -> str:
     if goal is None:
         return ""
-    claim, speller = (
-        Claim(tuple([each.claim for each in goal.facts]), goal.left, goal.right),
-        Speller(reader, in_context=True),
-    )
+    claim = Claim(tuple([each.claim for each in goal.facts]), goal.left, goal.right)
+    speller = Speller(reader, in_context=True)
     variables = dict.fromkeys(each for side in claim.sides() for each in side.variables())
     for each in sorted(variables, key=lambda each: each not in problem.claim.variables):
         if each not in problem.variables:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from cedille.core.terms import Sort
+from cedille.editing.phrases import atom
 from cedille.editing.vocabulary import Unwritable
 from cedille.proving.equational.claims import (
     Applied,
@@ -27,7 +28,7 @@ from cedille.proving.equational.claims import (
     flipped,
     used_by,
 )
-from cedille.proving.equational.expression_text import Speller, atom, written_binders
+from cedille.proving.equational.expression_text import Speller, written_binders
 from cedille.proving.equational.first_order import Node
 from cedille.proving.equational.rewriter import Goal, Rewriter
 from cedille.proving.equational.simple_types import Assignment, Former, fits, formers, substituted, type_of
@@ -188,7 +189,7 @@ class Writer:
         for variable, value in values.items():
             fits(variable.type, type_of(value), claim.types, assignment)
         shown = {former for variable in values for former in formers(variable.type)}
-        is_inferred = all(map(speller.synthesizes, values.values())) and all(
+        is_inferred = all(map(speller.is_named, values.values())) and all(
             each in shown for each in claim.types
         )
         words = [self._function(applied.of)]

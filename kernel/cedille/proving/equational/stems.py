@@ -2,23 +2,11 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Container
-from itertools import chain, count
-
 from cedille.proving.equational.claims import Claim
 from cedille.proving.equational.first_order import Node, Role
 from cedille.proving.equational.simple_types import ARROW, Type, constructors_of
-from cedille.syntax import tokens
 
-_is_name = re.compile(tokens.NAME).fullmatch
 _FOLLOWERS = {"n": "mkji", "t": "uv", "b": "cd", "p": "qr"}
-
-
-def fresh(stems: list[str], *taken: Container[str]) -> str:
-    stems = [each for each in stems if _is_name(each) and each != "σ"] or ["x"]
-    numbered = (f"{stems[0].rstrip(chr(39))}{number}" for number in count(2))
-    return next(each for each in chain(stems, numbered) if not any(each in names for names in taken))
 
 
 def stems_for(type_: Type) -> list[str]:

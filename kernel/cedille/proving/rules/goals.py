@@ -44,6 +44,16 @@ def equation_sides(here: Vocabulary, type_: Thunk) -> tuple[Thunk, Thunk] | None
     return sides(value) if isinstance(value, Thunk) and isinstance(value.term, Equation) else None
 
 
+def conclusion_of(here: Vocabulary, type_: Thunk) -> Thunk:
+    """What follows all its binders."""
+    return [type_, *[rest for _, rest in here.telescope(type_)]][-1]
+
+
+def is_kept(term: Term) -> bool:
+    """Whether it may stand where it is not erased."""
+    return not any(each.erased for each in free_variables(term))
+
+
 def is_trivial(here: Vocabulary, type_: Thunk) -> bool:
     """Whether `β` proves it."""
     both = equation_sides(here, type_)

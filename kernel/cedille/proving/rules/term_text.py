@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Container
 
-from cedille.check import judgements as judge
 from cedille.core.terms import Annotated, Apply, Binding, Definition, Form, Lambda, Term, Thunk
+from cedille.editing.trying import try_expression
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.printing.text import show
 from cedille.proving.rules.goals import briefly
-from cedille.syntax.parser import ParseFailure, parse_expression
 
 _MOST_TRIES = 8
 
@@ -61,12 +60,4 @@ def _trimmed(here: Vocabulary, term: Term, explicit: Container[Term], calls: lis
 
 
 def _checks(here: Vocabulary, text: str, goal: Thunk | None) -> bool:
-    """In the context alone, which is much less work than checking the declaration."""
-    try:
-        node = parse_expression(text)
-    except ParseFailure:
-        return False
-    ctx = here.inner_context()
-    faults = ctx.session.faults
-    done = briefly(here, lambda: judge.check(ctx, node, goal) if goal else judge.synthesize(ctx, node))
-    return done is not None and ctx.session.faults == faults
+    return briefly(here, lambda: try_expression(here, text, goal)) is not None

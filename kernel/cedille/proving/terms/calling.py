@@ -55,7 +55,7 @@ def typed(frame: Frame, fact: Fact, unifier: Unifier) -> dict[Variable, Term] | 
         term = briefly(
             frame.here, partial(annotated, frame.here, unifier, values[unknown], classifier_of(unknown))
         )
-        if term is None or not (frame.is_erased or unknown.erased or _is_kept(term)):
+        if term is None or not (unknown.erased or frame.may_use(term)):
             return None
         found[unknown] = term
         if unknown not in free_variables(term, erased=False):
@@ -63,13 +63,9 @@ def typed(frame: Frame, fact: Fact, unifier: Unifier) -> dict[Variable, Term] | 
     return found
 
 
-def _is_kept(term: Term) -> bool:
-    return not any(each.erased for each in free_variables(term))
-
-
 def calls(frame: Frame, fact: Fact, unifier: Unifier, reach: Reach) -> Iterator[Script]:
     """The fact with all its arguments, in each way that is found."""
-    if fact.is_usable(erased=frame.is_erased) and typed(frame, fact, unifier) is not None:
+    if frame.may_use(fact.source) and typed(frame, fact, unifier) is not None:
         for solved, proofs in _arguments(frame, fact, unifier, fact.arguments, reach):
             if (given := arguments_of(frame, fact, solved, proofs)) is not None:
                 yield applied(fact.name, fact.steps, given)

@@ -6,9 +6,9 @@ from contextlib import suppress
 from functools import partial
 
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.editing.vocabulary import Unwritable, Vocabulary
+from cedille.editing.vocabulary import Unwritable
 from cedille.encoding.monotonicity.proving import monotonicity_proof
-from cedille.proving.site import Finding, Result, Site
+from cedille.proving.site import Finding, Result, Site, SiteChecker
 from cedille.proving.terms.frames import Frame, Library, Reach
 from cedille.proving.terms.script import Script, polished, unused_binders
 from cedille.proving.terms.solving import is_proposition, solve
@@ -43,8 +43,8 @@ class _Attempt:
 
     def __init__(self, site: Site, budget: Budget) -> None:
         self.best: tuple[int, str] | None = None
-        self._site, self._budget, self._trial = site, budget, site.trial()
-        here = Vocabulary(site.module, site.unit, site.context, budget)
+        self._site, self._budget, self._checker = site, budget, SiteChecker(site)
+        here = site.vocabulary(budget)
         self._frame = Frame(Library(here, solve), here, site.is_erased)
 
     def run(self) -> None:
@@ -78,4 +78,4 @@ class _Attempt:
                 self.best = unused, text
 
     def _fits(self, text: str) -> bool:
-        return self._trial.spent < self._budget.limit // 2 and self._trial.fills(text)
+        return self._checker.spent < self._budget.limit // 2 and self._checker.fills(text)

@@ -107,7 +107,7 @@ class Splitter:
         frame, library, found = self._frame, self._frame.library, list[tuple[Fact, Unifier]]()
         attempt, quote = self._here.machine.budget.attempt, self._here.ctx.quote
         for fact in (*frame.facts, *library.principles):
-            if fact.is_principle and fact.family and fact.is_usable(erased=frame.is_erased):
+            if fact.is_principle and fact.family and frame.may_use(fact.source):
                 last = erase(quote(fact.family[1][-1]))
                 if isinstance(last, Variable) and last in fact.unknowns:
                     # Types that do not match are slow to tell apart, so that is remembered.

@@ -14,7 +14,7 @@ from cedille.core.matching import Unifier
 from cedille.core.terms import Apply, Quantifier, Sort, Term, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.goals import equation_sides
+from cedille.proving.rules.goals import conclusion_of, equation_sides
 from cedille.proving.terms.computing import Computer
 from cedille.proving.terms.erased_syntax import Head, head_of
 
@@ -134,8 +134,7 @@ class Fact:
 
     def conclusion(self, case: Variable) -> Term | None:
         """The value that a case proves the property of."""
-        type_ = classifier_of(case)
-        value = self.here.machine.whnf([type_, *[rest for _, rest in self.here.telescope(type_)]][-1])
+        value = self.here.machine.whnf(conclusion_of(self.here, classifier_of(case)))
         if isinstance(value, Neutral) and self.family and value.head is self.family[0] and value.count:
             return erase(self.here.ctx.quote(value.arguments()[-1]))
         return None
@@ -147,9 +146,6 @@ class Fact:
     def unifier(self, known: Mapping[Variable, Term] = {}) -> Unifier:
         return Unifier(self.here.machine, self.unknowns, known)
 
-    def is_usable(self, *, erased: bool) -> bool:
-        return erased or not any(each.erased for each in free_variables(self.source))
-
 
 def facts_of(here: Vocabulary, computer: Computer, name: str, source: Term, type_: Thunk) -> list[Fact]:
     """The shortest first."""
@@ -159,9 +155,8 @@ def facts_of(here: Vocabulary, computer: Computer, name: str, source: Term, type
         value = here.machine.whnf(result)
         if (product := as_product(value)) and len(steps) < _LONGEST:
             x = Unifier(here.machine).unknown_for(product)
-            pending.append(
-                ((*steps, x), term if x.erased else Apply(term, x), instantiate(product, Thunk(x)))
-            )
+            call = term if x.erased else Apply(term, x)
+            pending.append(((*steps, x), call, instantiate(product, Thunk(x))))
         projections = sum(isinstance(each, str) for each in steps)
         if (iota := as_binding(value, Quantifier.IOTA)) and projections < _MOST_PROJECTIONS:
             pending.append(((*steps, ".1"), term, domain(iota)))

@@ -7,16 +7,15 @@ from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-from cedille.check import judgements as judge
 from cedille.core.terms import Definition, Sort, Term, Thunk, Variable
+from cedille.editing.trying import try_expression
 from cedille.editing.vocabulary import Unwritable, Vocabulary
-from cedille.proving.rules.goals import briefly
+from cedille.proving.rules.goals import briefly, is_kept
 from cedille.proving.terms.computing import Computer
 from cedille.proving.terms.erased_syntax import Patterns
 from cedille.proving.terms.facts import Fact, facts_of
 from cedille.proving.terms.injectivity import consequences
 from cedille.proving.terms.script import Script, text_of
-from cedille.syntax.parser import ParseFailure, parse_expression
 
 _STEPS_PER_CHARACTER = 20
 
@@ -45,9 +44,7 @@ class Library:
         self.patterns = Patterns(here)
         self.computer = Computer(here, self.patterns)
         self.facts: list[Fact] = []
-        self.misfits: set[tuple[Fact, int]] = (
-            set()
-        )  # principles, with the keys of types that they are not for
+        self.misfits: set[tuple[Fact, int]] = set()  # principles, with the keys of types they are not for
         self._local: dict[Variable, list[Fact]] = {}
 
     def read(self, is_proved: Callable[[Definition], bool]) -> None:
@@ -112,6 +109,9 @@ class Frame:
     def erased(self, is_erased: bool = True) -> Frame:
         return replace(self, is_erased=True) if is_erased and not self.is_erased else self
 
+    def may_use(self, term: Term) -> bool:
+        return self.is_erased or is_kept(term)
+
     def changed(self, new: Iterable[Variable], gone: Collection[Variable] = ()) -> Frame:
         here, added = copy(self.here), tuple(new)
         here.context = (*[each for each in here.context if each not in gone], *added)
@@ -121,11 +121,9 @@ class Frame:
 
     def elaborated(self, script: Script, goal: Thunk) -> Term | None:
         """For a type to depend on."""
-        ctx = self.here.inner_context()
         try:
-            text, faults = text_of(script), ctx.session.faults
-            ctx.machine.budget.tick(_STEPS_PER_CHARACTER * len(text))
-            term = judge.check(ctx, parse_expression(text), goal)
-        except (Unwritable, ParseFailure):
+            text = text_of(script)
+        except Unwritable:
             return None
-        return term if ctx.session.faults == faults else None
+        self.here.machine.budget.tick(_STEPS_PER_CHARACTER * len(text))
+        return try_expression(self.here, text, goal)

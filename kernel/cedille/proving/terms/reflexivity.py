@@ -5,18 +5,18 @@ from __future__ import annotations
 from contextlib import suppress
 
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.editing.vocabulary import Vocabulary
+from cedille.core.terms import Variable
+from cedille.editing.phrases import abstractions
 from cedille.proving.rules.goals import equation_sides
 from cedille.proving.site import Finding, Result, Site
 
 
 def by_computation(site: Site, budget: Budget) -> Finding | None:
-    here, goal = Vocabulary(site.module, site.unit, site.context, budget), site.goal
-    binders: dict[str, str] = {}
+    here, goal, binders = site.vocabulary(budget), site.goal, dict[str, Variable]()
     with suppress(OutOfSteps):
         for variable, rest in here.telescope(goal):
-            name = here.fresh(variable.name, binders)
-            binders[name], goal = f"{'Λ' if variable.erased else 'λ'} {name}.", rest
+            variable.name = here.fresh(variable.name, binders)
+            binders[variable.name], goal = variable, rest
         if (both := equation_sides(here, goal)) and here.equal(*both):
-            return Finding(Result.PROVED, " ".join([*binders.values(), "β"]))
+            return Finding(Result.PROVED, f"{abstractions(binders.values())}β")
     return None

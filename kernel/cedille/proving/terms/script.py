@@ -7,14 +7,13 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
 from typing import TypeAlias
 
+from cedille.editing.phrases import atom
 from cedille.editing.vocabulary import Unwritable
 from cedille.syntax import tokens
 
 _names = re.compile(rf"{tokens.NAME}").findall
-_is_atom = re.compile(rf"(?:{tokens.NAME}|β)(?:\.[12])*").fullmatch
 
 
 class Choice:
@@ -63,17 +62,12 @@ def text_of(script: Script) -> str:
         case Choice():
             return text_of(script.options[script.chosen])
         case Tight():
-            return text if _is_atom(text := text_of(script.inner)) or _is_enclosed(text) else f"({text})"
+            return atom(text_of(script.inner))
         case Binder():
             body = text_of(script.body)
             name = "_" if script.made_up and script.name not in _names(body) else script.name
             return f"{script.symbol} {name}. {body}"
     return "".join(map(text_of, script))
-
-
-def _is_enclosed(text: str) -> bool:
-    depths = list(accumulate((each in "([") - (each in ")]") for each in text))
-    return text.startswith(("(", "[")) and all(depths[:-1])
 
 
 def mentions(script: Script, name: str) -> bool:

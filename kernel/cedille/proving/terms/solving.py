@@ -16,7 +16,7 @@ from cedille.core.separation import Separation
 from cedille.core.terms import IDENTITY, Binding, Equation, Quantifier, Sort, Term, Thunk, Variable
 from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.equations import contradictions
-from cedille.proving.rules.goals import abstracted, briefly, equation_sides, is_trivial
+from cedille.proving.rules.goals import abstracted, briefly, conclusion_of, equation_sides, is_trivial
 from cedille.proving.rules.splitting import Split
 from cedille.proving.rules.term_text import worded
 from cedille.proving.terms.calling import applied, calls, suggested
@@ -60,13 +60,12 @@ def solve(frame: Frame, goal: Thunk, reach: Reach, names: Sequence[str] = ()) ->
 
 def is_proposition(frame: Frame, goal: Thunk) -> bool:
     """Whether it ends in an equation."""
-    ends = [goal, *[rest for _, rest in frame.here.telescope(goal)]]
-    return equation_sides(frame.here, ends[-1]) is not None
+    return equation_sides(frame.here, conclusion_of(frame.here, goal)) is not None
 
 
 def _assumed(frame: Frame, goal: Thunk) -> Iterator[Script]:
     for fact in frame.facts:
-        is_value = not fact.arguments and fact.is_usable(erased=frame.is_erased)
+        is_value = not fact.arguments and frame.may_use(fact.source)
         if is_value and briefly(frame.here, partial(frame.here.equal, fact.result, goal)):
             yield applied(fact.name, fact.steps, {})
 
@@ -181,8 +180,7 @@ def _transported(frame: Frame, goal: Thunk, reach: Reach) -> Iterator[Script]:
     for fact in frame.hypotheses if reach.calls > 0 else ():
         proof = next(calls(frame.erased(), fact, fact.unifier(), reach))
         for mark, (old, new) in (("", fact.forms[-1]), ("ς ", fact.forms[-1][::-1])):
-            is_kept = frame.is_erased or not any(each.erased for each in free_variables(new))
-            if is_kept and (known := _annotation(frame, old, goal)):
+            if frame.may_use(new) and (known := _annotation(frame, old, goal)):
                 yield f"φ {mark}", Tight(proof), " - ", Tight(known), f" {{| {worded(here, new)} |}}"
             guide, count = abstracted(here, goal, Thunk(old), x)
             if count:
@@ -210,8 +208,7 @@ def _views(frame: Frame, term: Term, goal: Thunk, reach: Reach) -> Iterator[Scri
         yield known
     for script in islice(solve(frame.erased(), goal, replace(reach, splits=0)), _MOST_COMPONENTS):
         if other := frame.elaborated(script, goal):
-            is_kept = frame.is_erased or not any(each.erased for each in free_variables(other))
-            if is_kept and patterns.equal(erase(other), term):
+            if frame.may_use(other) and patterns.equal(erase(other), term):
                 yield script
             elif proof := Chain(frame, reach).proof(Thunk(other), Thunk(term)):
                 yield "φ ", Tight(proof), " - ", Tight(script), f" {{| {worded(here, term)} |}}"

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from cedille.analysis.heads import classifier_of
-from cedille.core.erasure import free_variables, variables_of
+from cedille.core.erasure import variables_of
 from cedille.core.terms import Apply, Constructor, Equation, Match, Sort, Term, Thunk, Variable
 from cedille.printing.naming import spine_of
 from cedille.proving.rules.blockers import with_type
@@ -38,7 +38,7 @@ def variables(frame: Frame, goal: Thunk) -> Iterator[Variable]:
     mentioned = sides if frame.depth else variables_of(goal)
     others = [each for each in terms if not own or each in mentioned]
     for each in dict.fromkeys([*blockers, *evidence, *others]):
-        if each and each in terms and (frame.is_erased or not each.erased):
+        if each and each in terms and frame.may_use(each):
             yield each
 
 
@@ -48,10 +48,8 @@ def stuck_calls(frame: Frame, goal: Thunk) -> Iterator[tuple[Variable, Term, Thu
     sides, found = _sides(frame, goal), dict[int, Term]()
     for call in filter(None, map(computer.scrutinee, _calls(frame, sides))):
         head = spine_of(call)[0]
-        is_stuck = isinstance(call, Apply) and not (
-            isinstance(head, Constructor) or head in computer.constructors
-        )
-        if is_stuck and (frame.is_erased or not any(each.erased for each in free_variables(call))):
+        is_constructed = isinstance(head, Constructor) or head in computer.constructors
+        if isinstance(call, Apply) and not is_constructed and frame.may_use(call):
             found[patterns.key(call)] = call
     for call in list(found.values())[:_MOST_CALLS]:
         if typed := briefly(here, partial(with_type, here, call)):
