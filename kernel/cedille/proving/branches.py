@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import reduce
 from itertools import pairwise
 
 from cedille.analysis.cursor import trace_of
 from cedille.check.context import Context
 from cedille.core.erasure import erase
-from cedille.core.terms import Apply, Match, Term
+from cedille.core.terms import Match, Term
+from cedille.proving.rules.goals import called
 from cedille.proving.site import Site
 from cedille.syntax import surface
 
@@ -32,6 +32,6 @@ def cases_around(site: Site) -> Iterator[Taken]:
             match = entries[node].term
             if isinstance(match, Match):
                 case = match.cases[node.cases.index(inner)]
-                constructor: Term = case.constructor
-                pattern = reduce(Apply, case.kept, constructor)
-                yield Taken(erase(match.scrutinee), pattern, entries[node].context)
+                yield Taken(
+                    erase(match.scrutinee), called(case.constructor, case.kept), entries[node].context
+                )

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from cedille.proving.equational.claims import (
     Claim,
+    Given,
     Hypothesis,
     Moved,
     Proof,
@@ -17,7 +18,7 @@ from cedille.proving.equational.claims import (
     source_of,
 )
 from cedille.proving.equational.first_order import Branch, Node, Role
-from cedille.proving.equational.rewriter import Goal, Rewriter
+from cedille.proving.equational.rewriter import Goal, Rewriter, rules_of
 from cedille.proving.equational.simple_types import type_of
 
 _MOST_ROUNDS = 40
@@ -54,6 +55,19 @@ def assume(rewriter: Rewriter, goal: Goal, new: Iterable[Hypothesis]) -> Goal | 
     return Goal(goal.left, goal.right, tuple(facts), tuple(rules))
 
 
+def by_assuming(rewriter: Rewriter, claim: Claim, goal: Goal) -> Proof | None:
+    """A claim that follows at once from its own premises and the goal's hypotheses."""
+    # Only rules with simpler premises help, so that this ends.
+    simpler = tuple([each for each in goal.rules if not any(p.binders for p in each.claim.premises)])
+    given = [Given(erased=each.erased) for each in claim.premises]
+    start = Goal(claim.left, claim.right, goal.facts, simpler)
+    inner = assume(rewriter, start, map(Hypothesis, claim.premises, given))
+    if isinstance(inner, Shown):
+        return Proof([], inner, given)
+    result, steps = rewriter.simplify(inner, rules_of(*inner.rules), conditional=False)
+    return Proof(steps, None, given) if result.is_trivial else None
+
+
 def _has(claim: Claim, node: Node) -> bool:
     """In its conclusion. The premises are left as they are, for the facts can prove them when it is used."""
     return node in claim.left.parts or node in claim.right.parts
@@ -73,7 +87,7 @@ def _simplified(rewriter: Rewriter, hypothesis: Hypothesis, facts: list[Hypothes
             step = next(iter(steps), None)
         if step is None:
             break
-        sides = claim.left, claim.right
+        sides = claim.equation
         guide = claim.concluding(*[rewriter.algebra.abstract(side, step.old, hole) for side in sides])
         claim = claim.concluding(*[rewriter.replaced(side, step.old, step.new) for side in sides])
         evidence = Moved(evidence, step.by, guide)
@@ -124,15 +138,13 @@ def _consequences(
     rewriter: Rewriter, goal: Goal, rules: list[Hypothesis], derived: set[tuple[Node, Node]]
 ) -> Iterator[Hypothesis]:
     """What the rules with premises give, where the facts prove those."""
+    evaluate = rewriter.algebra.evaluate
     for rule in list(rules):
         claim = rule.claim
         if not claim.premises:
             continue
         for values in rewriter.completions(claim, {}, goal, False):
-            sides = (
-                rewriter.algebra.evaluate(claim.left, values),
-                rewriter.algebra.evaluate(claim.right, values),
-            )
+            sides = evaluate(claim.left, values), evaluate(claim.right, values)
             if sides not in derived and (evidence := rewriter.applied(rule, values, goal)):
                 derived.add(sides)
                 if not claim.variables:

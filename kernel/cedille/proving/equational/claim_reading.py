@@ -28,17 +28,20 @@ from cedille.core.terms import (
 from cedille.editing.phrases import atom
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.printing.naming import spine_of
+from cedille.proving.equational.algebra import Algebra, TooLarge
 from cedille.proving.equational.claims import Binder, Claim, Given, Hypothesis, Induction
 from cedille.proving.equational.first_order import (
-    Algebra,
+    ARROW,
     Branch,
     Folded,
+    Former,
     Node,
     Role,
+    Scheme,
+    Slot,
     Symbol,
-    TooLarge,
+    Type,
 )
-from cedille.proving.equational.simple_types import ARROW, Former, Scheme, Slot, Type
 
 Scope = dict[Variable, Node]
 
@@ -351,14 +354,7 @@ class Reader:
         if datatype in self._formers:
             return self._formers[datatype]
         former = self._former(datatype, self._names.get(datatype.type, ("",))[0])
-        casts = [
-            name
-            for target, (name, _) in self._names.items()
-            if isinstance(target, Definition)
-            and target.datatype is datatype
-            and target.name.startswith("to/")
-        ]
-        former.cast = next(iter(casts), "")
+        former.cast = self._names.get(datatype.cast, ("",))[0]
         symbols = []
         for signature in datatype.signatures:
             constructor = signature.constructor

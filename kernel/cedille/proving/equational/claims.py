@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import Flag
 from typing import TypeAlias
 
-from cedille.proving.equational.first_order import Node, Symbol
-from cedille.proving.equational.simple_types import Former, Type
+from cedille.proving.equational.algebra import Algebra
+from cedille.proving.equational.first_order import Descent, Former, Node, Symbol, Type
 
 
 class Claim:
@@ -35,6 +35,9 @@ class Claim:
             return self
         return Claim(binders, left, right, self.given)
 
+    def at(self, algebra: Algebra, values: Mapping[Symbol, Node]) -> Claim:
+        return self.map(lambda side: algebra.evaluate(side, values))
+
     def concluding(self, left: Node, right: Node) -> Claim:
         return Claim(self.binders, left, right, self.given)
 
@@ -44,6 +47,10 @@ class Claim:
     @property
     def erased(self) -> bool:
         return self.given is not None and self.given.erased
+
+    @property
+    def equation(self) -> tuple[Node, Node]:
+        return self.left, self.right
 
     def sides(self) -> list[Node]:
         """Those of the premises too."""
@@ -77,8 +84,8 @@ class Lemma:
 
 
 @dataclass(eq=False)
-class Induction:
-    """`claim` holds at each subterm, put for `variable`. One that the user began has a `name` already."""
+class Induction(Descent):
+    """`claim` holds at each subterm, put for `variable`."""
 
     variable: Node
     claim: Claim
@@ -185,6 +192,10 @@ class Split:
     induction: Induction | None = None
     generalised: list[Node] = field(default_factory=list)
 
+    def used(self) -> set[Evidence]:
+        """By its cases."""
+        return set(used_by(*[case.proof for case in self.cases]))
+
 
 @dataclass(eq=False)
 class Proof:
@@ -198,9 +209,9 @@ class Proof:
         return Proof(steps + self.steps, self.end)
 
 
-def used_by(proof: Proof) -> Iterator[Evidence]:
-    """All the evidence in a proof, but for that inside its lemmas."""
-    pending: list[Evidence | Proof] = [proof]
+def used_by(*proofs: Proof) -> Iterator[Evidence]:
+    """All their evidence, but for that inside their lemmas."""
+    pending: list[Evidence | Proof] = [*proofs]
     seen: set[Evidence | Proof] = set()
     while pending:
         each = pending.pop()

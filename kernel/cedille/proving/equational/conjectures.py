@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, count
 from typing import NamedTuple
 
-from cedille.proving.equational.claims import Binder, Claim, Hypothesis
-from cedille.proving.equational.first_order import Node, Role, Symbol
+from cedille.proving.equational.claims import Claim, Hypothesis
+from cedille.proving.equational.first_order import Node, Role, Symbol, Type
 from cedille.proving.equational.rewriter import Goal, Rewriter
-from cedille.proving.equational.simple_types import Type, formers, is_known, type_of
+from cedille.proving.equational.simple_types import formers, is_known, type_of
 from cedille.proving.equational.testing import ALL, Tester
 
 _MOST_OCCURRENCES = 6
@@ -66,18 +66,9 @@ class Conjecturer:
         key = left, right, *rest
         if key not in self._claims:
             types = dict.fromkeys(former for each in renaming for former in formers(each.type))
-            assumed = [
-                Claim(each.binders, each.left, each.right).map(
-                    lambda side: self.algebra.evaluate(side, renaming)
-                )
-                for each in premises
-            ]
-            binders: tuple[Binder, ...] = (
-                *[each for each in types if each.is_variable and not each.fixed],
-                *renaming.values(),
-                *assumed,
-            )
-            self._claims[key] = Claim(binders, left, right)
+            general = [each for each in types if each.is_variable and not each.fixed]
+            assumed = [Claim(each.binders, *each.equation).at(self.algebra, renaming) for each in premises]
+            self._claims[key] = Claim((*general, *renaming.values(), *assumed), left, right)
         return self._claims[key], {new.head: old.nodes[()] for old, new in renaming.items()}
 
     def about(self, goal: Goal, left: Node, right: Node) -> Iterator[Conjecture]:
@@ -168,9 +159,8 @@ class Conjecturer:
     def _apart(self, draft: _Draft) -> _Draft | None:
         """Two variables for one that stands in several places."""
         occurrences = [*draft.left.occurrences(), *draft.right.occurrences()]
-        for variable in dict.fromkeys(
-            each for each in occurrences if each.is_variable and not each.head.fixed
-        ):
+        variables = [each for each in occurrences if each.is_variable and not each.head.fixed]
+        for variable in dict.fromkeys(variables):
             total, fresh = occurrences.count(variable), self._fresh(draft, variable)
             if fresh is None or not 2 < total <= _MOST_OCCURRENCES:
                 continue
@@ -218,5 +208,5 @@ class Conjecturer:
 
 
 def _defines_a_variable(claim: Claim) -> bool:
-    sides = claim.left, claim.right
+    sides = claim.equation
     return any(one.is_variable and one not in other.parts for one, other in (sides, sides[::-1]))

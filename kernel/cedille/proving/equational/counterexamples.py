@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import islice
 
 from cedille.analysis.heads import as_product
@@ -12,35 +13,33 @@ from cedille.core.evaluation import constructor_of, domain, instantiate, sides
 from cedille.core.separation import Separation
 from cedille.core.terms import (
     IDENTITY,
-    Apply,
     Binding,
     Case,
     Constructor,
     Definition,
     Equation,
-    Lambda,
     Match,
-    Parameter,
     Sort,
     Term,
     Thunk,
     Variable,
 )
 from cedille.proving.branches import Taken
+from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.claim_reading import Problem, Reader, Unreadable
 from cedille.proving.equational.claims import Claim
 from cedille.proving.equational.expression_text import Speller
-from cedille.proving.equational.first_order import Branch, Node, Role, Symbol, TooLarge
+from cedille.proving.equational.first_order import Branch, Former, Node, Role, Symbol, Type
 from cedille.proving.equational.simple_types import (
-    Former,
-    Type,
     arrows,
     constructors_of,
     formers,
     is_recursive,
     substituted,
 )
-from cedille.proving.equational.testing import Tester
+from cedille.proving.equational.testing import Tester, tuples_of_size
+from cedille.proving.rules.goals import called, function_of
+from cedille.proving.rules.splitting import parameters
 
 _MOST_OF_A_SIZE = 3_000
 _LARGEST = 30
@@ -101,11 +100,8 @@ class Refuter:
 
         def complexity(type_: Type) -> tuple[bool, bool, int]:
             constructors = constructors_of(type_) or []
-            return (
-                len(constructors) < 2,
-                not is_recursive(type_),
-                sum(len(fields) + 1 for _, fields in constructors),
-            )
+            size = sum(len(fields) + 1 for _, fields in constructors)
+            return len(constructors) < 2, not is_recursive(type_), size
 
         return min(plain, key=complexity, default=None)
 
@@ -142,15 +138,7 @@ class Refuter:
         return (self.reader.function(bound, body) for body in bodies)
 
     def _tuples(self, types: Sequence[Type], size: int) -> Iterator[tuple[Node, ...]]:
-        if not types:
-            yield from [()] * (size == 0)
-            return
-        for first in range(1, size - len(types) + 2) if len(types) > 1 else [size] * (size > 0):
-            if values := self._of_size(types[0], first):
-                for rest in self._tuples(types[1:], size - first):
-                    for each in values:
-                        self.algebra.budget.tick(2)
-                        yield each, *rest
+        return tuples_of_size(types, size, self._of_size, partial(self.algebra.budget.tick, 2))
 
     def _random(self, type_: Type, size: int) -> Node:
         if not arrows(type_)[0]:
@@ -204,14 +192,10 @@ class Refuter:
             truths = [None if each.variables else truth(each, each.premises) for each in premises]
             if False in truths:
                 return True
-            left, right = (self.algebra.evaluate(side, environment) for side in (claim.left, claim.right))
-            return (
-                True
-                if left is right
-                else False
-                if left.is_value and right.is_value and None not in truths
-                else None
-            )
+            left, right = (self.algebra.evaluate(side, environment) for side in claim.equation)
+            if left is right:
+                return True
+            return False if left.is_value and right.is_value and None not in truths else None
 
         try:
             environment = self._environment(values)
@@ -222,15 +206,12 @@ class Refuter:
     def _is_confirmed(self, goal: Thunk, values: Sequence[Node]) -> bool:
         """With the values put in, the kernel finds every hypothesis true and the conclusion false."""
         here = self.reader.here
-        assumed = [each for each in here.context if each.definition is None and each.classifier]
-        parameters = [Parameter(each, here.ctx.quote(each.classifier or goal)) for each in assumed]
-        if len(assumed) < len(here.context):
+        if any(each.definition or not each.classifier for each in here.context):
             return False
-        whole = Thunk(quantify(parameters, here.ctx.quote(goal), None))
+        whole = Thunk(quantify(parameters(here, here.context), here.ctx.quote(goal), None))
         environment = self._environment(values)
-        return (
-            self._truth(whole, [Thunk(self._core(environment[x.head], {})) for x in self.variables]) is False
-        )
+        terms = [Thunk(self._core(environment[x.head], {})) for x in self.variables]
+        return self._truth(whole, terms) is False
 
     def _truth(self, type_: Thunk, values: list[Thunk]) -> bool | None:
         """None if the kernel cannot tell. Each binder that is no proposition takes the next of `values`."""
@@ -252,29 +233,19 @@ class Refuter:
             type_ = instantiate(product, argument)
         if values or not (isinstance(value, Thunk) and isinstance(value.term, Equation)):
             return None
-        return (
-            True
-            if here.equal(*sides(value))
-            else False
-            if Separation(here.machine).separable(*sides(value))
-            else None
-        )
+        if here.equal(*sides(value)):
+            return True
+        return False if Separation(here.machine).separable(*sides(value)) else None
 
     def _core(self, node: Node, scope: dict[Symbol, Variable]) -> Term:
         head = node.head
         if head.role is Role.VARIABLE:
             return scope[head]
         if head.role is Role.CONSTRUCTOR:
-            term: Term = self._constructor(head)
-            for each in node.arguments:
-                term = Apply(term, self._core(each, scope))
-            return term
+            return called(self._constructor(head), [self._core(each, scope) for each in node.arguments])
         if head.body:
             bound = {each.head: Variable("x") for each in head.parameters}
-            term = self._core(head.body, bound)
-            for variable in reversed(bound.values()):
-                term = Lambda(variable, term)
-            return term
+            return function_of([*bound.values()], self._core(head.body, bound))
         cases = [
             Case(self._constructor(c), tuple([Variable("_") for _ in fields]), self._core(body, {}))
             for c, fields, body in head.branches.values()
@@ -293,10 +264,7 @@ class Refuter:
         lines += [f"{x.head.name} = {speller.untyped(environment[x.head])}" for x in self.variables]
         if self.claim.left is self.reader.never[0]:
             return "\n".join([*lines, "the hypotheses hold"])
-        left, right = (
-            speller.untyped(self.algebra.evaluate(side, environment))
-            for side in (self.claim.left, self.claim.right)
-        )
+        left, right = (speller.untyped(self.algebra.evaluate(e, environment)) for e in self.claim.equation)
         return "\n".join([*lines, f"the left side is {left}", f"the right side is {right}"])
 
 

@@ -6,19 +6,19 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import product
 
+from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.claims import Claim
-from cedille.proving.equational.first_order import Node, Role, Symbol, TooLarge
+from cedille.proving.equational.first_order import Node, Role, Symbol, Type
 from cedille.proving.equational.rewriter import Goal
 from cedille.proving.equational.search import Search
 from cedille.proving.equational.simple_types import (
-    Type,
     constructors_of,
     is_known,
     is_recursive,
     substituted,
     type_of,
 )
-from cedille.proving.equational.testing import SMALL_TRIALS
+from cedille.proving.equational.testing import SMALL_TRIALS, tuples_of_size
 
 _MOST_TYPES = 6
 _MOST_FUNCTIONS = 9
@@ -35,12 +35,8 @@ class Explorer:
         self._wanted: set[Claim] = set()
         functions = _functions(sides)[:_MOST_FUNCTIONS]
         found = [type_of(part) for side in sides for part in side.parts]
-        found += [
-            type_
-            for each in functions
-            if each.scheme and not each.scheme.variables
-            for type_ in each.scheme.domains
-        ]
+        schemes = [each.scheme for each in functions if each.scheme]
+        found += [type_ for each in schemes if not each.variables for type_ in each.domains]
         self._types = [each for each in dict.fromkeys(found) if is_known(each)][:_MOST_TYPES]
         self._types += [f for t in self._types for _, fields in constructors_of(t) or () for f in fields]
         self._types = list(dict.fromkeys(self._types))
@@ -101,7 +97,7 @@ class Explorer:
                 yield type_, self.search.conjecturer.variable(type_, number)
         rewriter = self.search.rewriter
         for head, domains, result in self._signature:
-            for arguments in self._arguments(domains, self.size - 1):
+            for arguments in tuples_of_size(domains, self.size - 1, self._of_size):
                 with suppress(TooLarge):
                     self.algebra.budget.tick(2)
                     term = self.algebra.call(head, head.prefix + arguments)
@@ -114,15 +110,8 @@ class Explorer:
                     ):
                         yield result, term
 
-    def _arguments(self, domains: list[Type], size: int) -> Iterator[tuple[Node, ...]]:
-        if not domains:
-            yield from [()] * (size == 0)
-            return
-        for first in range(1, size - len(domains) + 2):
-            if terms := self._terms.get((domains[0], first)):
-                for rest in self._arguments(domains[1:], size - first):
-                    for each in terms:
-                        yield each, *rest
+    def _of_size(self, type_: Type, size: int) -> list[Node]:
+        return self._terms.get((type_, size), [])
 
     def _classify(self, type_: Type, term: Node) -> Node | None:
         """An earlier term that seems equal. If there is none, larger terms are built on this one."""
@@ -156,15 +145,12 @@ class Explorer:
 
     def _height(self, claim: Claim) -> tuple[float, bool]:
         """What is known of a function helps with those that it defines."""
-        return max(
-            part.head.height for side in claim.sides() for part in side.parts
-        ), claim not in self._wanted
+        height = max(part.head.height for side in claim.sides() for part in side.parts)
+        return height, claim not in self._wanted
 
     def _is_instance(self, claim: Claim, of: Claim) -> bool:
         self.algebra.budget.tick(2)
-        values: dict[Symbol, Node] = {}
-        pairs = (of.left, claim.left), (of.right, claim.right)
-        return all(self.algebra.match(pattern, side, of.unknowns, values) for pattern, side in pairs)
+        return self.algebra.match_all(of.equation, claim.equation, of.unknowns, {})
 
 
 def _functions(sides: Sequence[Node]) -> list[Symbol]:

@@ -10,11 +10,8 @@ from cedille.editing.phrases import atom, call
 from cedille.editing.vocabulary import Unwritable
 from cedille.proving.equational.claim_reading import Reader
 from cedille.proving.equational.claims import Binder, Claim
-from cedille.proving.equational.first_order import Node, Role, Symbol
+from cedille.proving.equational.first_order import ARROW, Former, Node, Role, Symbol, Type
 from cedille.proving.equational.simple_types import (
-    ARROW,
-    Former,
-    Type,
     arrows,
     constructors_of,
     formers,
@@ -42,10 +39,7 @@ class Speller:
     def __init__(self, reader: Reader, *, in_context: bool) -> None:
         self.reader, self.algebra, here = reader, reader.algebra, reader.here
         self.names: dict[object, str] = {}
-        self.taken = {
-            *here.top_level,
-            *[name for name, x in here.variables.items() if in_context or x.module],
-        }
+        self.taken = {*here.top_level, *[x.name for x in here.variables.values() if in_context or x.module]}
 
     @contextmanager
     def scope(self) -> Iterator[None]:
@@ -61,6 +55,9 @@ class Speller:
     def bind_variable(self, variable: Node, *, own_name: bool = True) -> str:
         head = variable.head
         return self.bind(head, [head.name] * own_name + stems_for(head.type))
+
+    def local_name(self, variable: Node) -> str:
+        return self.names.get(variable.head, variable.head.name)
 
     def type(self, type_: Type) -> str:
         if type_ is None:
@@ -175,13 +172,8 @@ class Speller:
             raise Unwritable
         scheme, assignment = found
         given = list(arguments[len(head.prefix) :])
-        shown = {
-            x
-            for domain, each in zip(scheme.domains, given, strict=False)
-            if self.is_named(each)
-            for x in formers(domain)
-        }
-        is_inferred = all(each in shown for each in scheme.variables) and all(map(self.is_named, given))
+        shown = {former for domain in scheme.domains[: len(given)] for former in formers(domain)}
+        is_inferred = shown.issuperset(scheme.variables) and all(map(self.is_named, given))
         words = [self._name(head)]
         for slot in scheme.slots:
             type_ = substituted(slot.type, scheme.variables, assignment)

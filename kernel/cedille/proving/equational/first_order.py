@@ -1,28 +1,57 @@
-"""First-order expressions, shared so that equal ones are one object, and their normal forms.
+"""First-order expressions, shared so that equal ones are one object, and their simple types.
 
-Each λ, σ and μ is lifted out as a symbol that takes its free variables first. A call that is stuck stays
-folded, so a normal form is convertible with what it came from, and reads as the user wrote it.
+Each λ, σ and μ is lifted out as a symbol that takes its free variables first.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from enum import Enum
-from itertools import count
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from cedille.core.budget import Budget
-
-if TYPE_CHECKING:
-    from cedille.proving.equational.claims import Induction
-    from cedille.proving.equational.simple_types import Scheme, Type
-
-_LARGEST = 250
-_DEEPEST = 600
+# A former and its arguments, or None for a type that is not known.
+Type: TypeAlias = tuple[Any, ...] | None
 
 
-class TooLarge(Exception):
-    """An expression, or its evaluation, has outgrown what is worth looking at."""
+class Former:
+    """A datatype, a type variable, the arrow, or a type about which nothing is known.
+
+    A type variable that is not `fixed` by the module may be quantified over. `name` may be empty.
+    """
+
+    def __init__(self, name: str, *, is_variable: bool = False, fixed: bool = False) -> None:
+        self.name, self.is_variable, self.fixed = name, is_variable, fixed
+        self.constructors: list[Symbol] | None = None
+        self.cast = ""  # the name of `to/D`
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+ARROW = Former("➔")
+Assignment: TypeAlias = dict[Former, Type]
+
+
+class Slot(NamedTuple):
+    """A binder of a function's type: a type variable, or else a term of a type."""
+
+    variable: Former | None
+    type: Type = None
+    erased: bool = False
+
+
+class Scheme:
+    def __init__(self, slots: list[Slot], result: Type) -> None:
+        self.slots, self.result = slots, result
+        self.variables = [each.variable for each in slots if each.variable]
+        self.domains = [each.type for each in slots if not each.variable and not each.erased]
+
+    def after(self, count: int) -> Type:
+        """The type that is left after so many arguments."""
+        result = self.result
+        for domain in reversed(self.domains[count:]):
+            result = ARROW, domain, result
+        return result
 
 
 class Role(Enum):
@@ -51,6 +80,12 @@ class Folded(NamedTuple):
     places: tuple[int | Node, ...]
 
 
+class Descent:
+    """A μ, as its subterms know it. One that the user began has a `name` already."""
+
+    name: str
+
+
 class Symbol:
     """`parameters` are what a function captures and takes; the subject of a match is one more argument."""
 
@@ -70,7 +105,7 @@ class Symbol:
     # Of a variable. One that is `fixed` is a module's parameter. A subterm has the induction that it is of.
     type: Type = None
     erased = fixed = False
-    subterm_of: Induction | None = None
+    subterm_of: Descent | None = None
     stands_for: Symbol | None = None  # the variable that it turned out not to generalise
 
     def __init__(self, name: str, role: Role, serial: int, arity: int = 0) -> None:
@@ -103,9 +138,8 @@ class Node:
         self.values: tuple[Node | None, ...] | None = None
 
     def __repr__(self) -> str:
-        return (
-            f"({self.head.name} {' '.join(map(repr, self.arguments))})" if self.arguments else self.head.name
-        )
+        name = self.head.name
+        return f"({name} {' '.join(map(repr, self.arguments))})" if self.arguments else name
 
     @property
     def is_variable(self) -> bool:
@@ -133,132 +167,3 @@ class Node:
         yield self
         for each in self.arguments:
             yield from each.occurrences()
-
-
-Values: TypeAlias = Mapping[Symbol, Node]
-
-
-class Algebra:
-    """Makes and evaluates expressions. A step of its `budget` is about a microsecond."""
-
-    def __init__(self, budget: Budget) -> None:
-        self.budget = budget
-        self._serials = count()
-        self._depth = 0
-
-    def symbol(self, name: str, role: Role, arity: int = 0) -> Symbol:
-        return Symbol(name, role, next(self._serials), arity)
-
-    def variable(self, name: str, type_: Type) -> Node:
-        symbol = self.symbol(name, Role.VARIABLE)
-        symbol.type = type_
-        return self.node(symbol, ())
-
-    def node(self, head: Symbol, arguments: tuple[Node, ...]) -> Node:
-        """As written, with no reduction."""
-        found = head.nodes.get(arguments)
-        if found is None:
-            self.budget.spent += 2
-            found = Node(head, arguments)
-            if found.size > _LARGEST:
-                raise TooLarge
-            head.nodes[arguments] = found
-        return found
-
-    def evaluate(self, node: Node, values: Values) -> Node:
-        """The normal form, with `values` for its variables."""
-        head = node.head
-        if not node.arguments:
-            return values.get(head) or self.call(head, ())
-        self.budget.spent += 1
-        arguments = tuple([self.evaluate(each, values) for each in node.arguments])
-        if function := values.get(head):
-            return self.call(function.head, function.arguments + arguments)
-        return head.results.get(arguments) or self.call(head, arguments)
-
-    def call(self, head: Symbol, arguments: tuple[Node, ...]) -> Node:
-        """The normal form of a symbol applied to normal forms."""
-        found = head.results.get(arguments)
-        if found is None:
-            self.budget.tick(3)
-            if self._depth > _DEEPEST:
-                raise TooLarge
-            self._depth += 1
-            try:
-                found = head.results[arguments] = self._reduce(head, arguments)
-            finally:
-                self._depth -= 1
-        return found
-
-    def _reduce(self, head: Symbol, arguments: tuple[Node, ...]) -> Node:
-        role, arity = head.role, head.arity
-        if len(arguments) < arity or not (head.body or head.table or role in (Role.CASES, Role.RECURSION)):
-            return self.node(head, arguments)
-        values = {each.head: value for each, value in zip(head.parameters, arguments, strict=False)}
-        if head.table:
-            return head.table() if len(arguments) == arity else self.node(head, arguments)
-        body = head.body
-        if body is None:
-            subject = arguments[arity - 1]
-            branch = head.branches.get(subject.head.shape) if subject.is_constructed else None
-            if branch is None:
-                return self._stuck(head, arguments, subject)
-            for field, value in zip(branch.fields, subject.arguments, strict=True):
-                values[field.head] = value
-            if head.recursion:
-                values[head.recursion.head] = self.node(head, arguments[: arity - 1])
-            body = branch.body
-        if len(arguments) == arity:
-            result = self.evaluate(body, values)
-        else:
-            function = values.get(body.head) or self.node(body.head, ())
-            own = [self.evaluate(each, values) for each in body.arguments]
-            result = self.call(function.head, (*function.arguments, *own, *arguments[arity:]))
-        if result.head.role is Role.CASES and result.subject and (role is Role.NAMED or head.folded):
-            return self._stuck(head, arguments, result.subject, result)
-        return result
-
-    def _stuck(
-        self, head: Symbol, arguments: tuple[Node, ...], subject: Node, exposed: Node | None = None
-    ) -> Node:
-        if head.folded and len(arguments) >= head.folded.arity:
-            head, arity, places = head.folded
-            arguments = (
-                *[arguments[each] if isinstance(each, int) else each for each in places],
-                *arguments[arity:],
-            )
-        node = self.node(head, arguments)
-        node.subject, node.exposed, node.known_parts = subject, exposed, None
-        return node
-
-    def abstract(self, node: Node, old: Node, variable: Node) -> Node:
-        """`node` as written, with `variable` for `old`. A call is unfolded where only that shows `old`."""
-        if node is old:
-            return variable
-        self.budget.spent += 1
-        if old not in node.parts:
-            return node
-        if node.exposed and node.subject and old in node.subject.parts:  # noqa: SIM102
-            if not any(old in each.parts for each in node.arguments):
-                return self.abstract(node.exposed, old, variable)
-        return self.node(node.head, tuple([self.abstract(each, old, variable) for each in node.arguments]))
-
-    def match(
-        self, pattern: Node, node: Node, unknowns: frozenset[Symbol], values: dict[Symbol, Node]
-    ) -> bool:
-        """Extend `values` so that `pattern` is `node`."""
-        head, arguments = pattern.head, node.arguments
-        if head in unknowns:
-            own = len(arguments) - len(pattern.arguments)
-            if own < 0:
-                return False
-            value = self.node(node.head, arguments[:own]) if pattern.arguments else node
-            if values.setdefault(head, value) is not value:
-                return False
-            arguments = arguments[own:]
-        elif head is not node.head or len(pattern.arguments) != len(arguments):
-            return False
-        for part, argument in zip(pattern.arguments, arguments, strict=True):
-            if not self.match(part, argument, unknowns, values):
-                return False
-        return True

@@ -9,12 +9,13 @@ from functools import partial
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.editing.vocabulary import Unwritable
 from cedille.proving.branches import cases_around
+from cedille.proving.equational.algebra import Algebra, TooLarge
+from cedille.proving.equational.assuming import by_assuming
 from cedille.proving.equational.claim_reading import Reader, Unreadable
 from cedille.proving.equational.claims import Claim, Proof
 from cedille.proving.equational.counterexamples import Refuter
 from cedille.proving.equational.exploring import Explorer
 from cedille.proving.equational.finding_text import stuck_at, written
-from cedille.proving.equational.first_order import Algebra, TooLarge
 from cedille.proving.equational.rewriter import Goal, Rewriter
 from cedille.proving.equational.search import Search
 from cedille.proving.equational.simple_types import constructors_of
@@ -40,16 +41,14 @@ def by_induction(site: Site, budget: Budget) -> Finding | None:
         found = next(filter(None, attempt.stages()), None)
     if isinstance(found, Finding):
         return found
-    allowance = effort + effort // 2 - budget.spent
+    deadline = effort + effort // 2
     budget.extend(2 * effort)
     reader, problem, search = attempt.reader, attempt.problem, attempt.search
     with suppress(Unwritable, TooLarge, OutOfSteps):
         if found is None:
             return Finding(Result.UNKNOWN, stuck_at(reader, problem, attempt.stuck or search.stuck))
-        proof = tidied(search, problem.claim, problem.hypotheses, found, allowance // 4)
-        return written(
-            site, reader, search.rewriter, problem.claim, proof, effort + effort // 2 - budget.spent
-        )
+        proof = tidied(search, problem.claim, problem.hypotheses, found, (deadline - budget.spent) // 4)
+        return written(site, reader, search.rewriter, problem.claim, proof, deadline - budget.spent)
     return None
 
 
@@ -58,7 +57,7 @@ class _Attempt:
         self.site, self.budget, algebra = site, budget, Algebra(budget)
         self.reader = Reader(site.here, site.evidence, algebra)
         self.problem = self.reader.problem(site.goal)
-        self.search = Search(Rewriter(algebra), Tester(algebra))
+        self.search = Search(Rewriter(algebra, by_assuming), Tester(algebra))
         self.search.rewriter.use(self.reader.lemmas(site.is_proved))
         self.stuck: Goal | None = None
 
@@ -66,9 +65,7 @@ class _Attempt:
         problem, effort = self.problem, self.budget.limit
         refuter = Refuter(self.reader, problem, self.search.tester, cases_around(self.site))
         yield self._refute(refuter, min(effort // 4, _FIRST_LOOK))
-        if not any(
-            constructors_of(each.head.type) for each in (*problem.variables, *problem.claim.variables)
-        ):
+        if not any(constructors_of(each.head.type) for each in refuter.variables):
             yield self._prove(0, effort // 20)
             return
         yield self._prove(1, max(effort // 12, min(effort // 2, _FIRST_LOOK)))

@@ -29,13 +29,14 @@ from cedille.proving.equational.claims import (
     used_by,
 )
 from cedille.proving.equational.expression_text import Speller, written_binders
-from cedille.proving.equational.first_order import Node
+from cedille.proving.equational.first_order import Assignment, Former, Node
 from cedille.proving.equational.rewriter import Goal, Rewriter
-from cedille.proving.equational.simple_types import Assignment, Former, fits, formers, substituted, type_of
+from cedille.proving.equational.simple_types import fits, formers, substituted, type_of
 from cedille.proving.equational.stems import stems_for
 from cedille.proving.equational.trimming import case_goal
 
 _PROOF_NAMES = ["eq", "eq'"]
+_RECURSION_NAMES = ["ih", "ih'"]
 
 
 @dataclass
@@ -132,11 +133,9 @@ class Writer:
             return f"ρ {proof} @{name}. {self.speller.claim(guide)} -"
 
     def _operand(self, evidence: Evidence) -> str:
-        return (
-            f"ς {self._operand(evidence.of)}"
-            if isinstance(evidence, Flipped)
-            else atom(self.evidence(evidence))
-        )
+        if isinstance(evidence, Flipped):
+            return f"ς {self._operand(evidence.of)}"
+        return atom(self.evidence(evidence))
 
     def _shown(self, goal: Goal, end: Shown) -> str:
         never = self.speller.reader.never[0]
@@ -189,9 +188,7 @@ class Writer:
         for variable, value in values.items():
             fits(variable.type, type_of(value), claim.types, assignment)
         shown = {former for variable in values for former in formers(variable.type)}
-        is_inferred = all(map(speller.is_named, values.values())) and all(
-            each in shown for each in claim.types
-        )
+        is_inferred = all(map(speller.is_named, values.values())) and shown.issuperset(claim.types)
         words = [self._function(applied.of)]
         premises = dict(zip(claim.premises, applied.premises, strict=False))
         for each in binders:
@@ -214,18 +211,14 @@ class Writer:
             claims = [
                 each.as_premise(erased=each.erased or (self._is_erasing and not in_goal)) for each in claims
             ]
-        used = {each for case in split.cases for each in used_by(case.proof)}
+        used = split.used()
         if not is_variable and not any(case.hypotheses[0] in used for case in split.cases):
             claims = []
         motive = ""
-        if (
-            (claims and not in_goal)
-            or (split.generalised and not in_goal)
-            or not self._style(split, "inferred")
-        ):
+        if ((claims or split.generalised) and not in_goal) or not self._style(split, "inferred"):
             with speller.scope():
                 name = written if is_variable else speller.bind_variable(variable, own_name=False)
-                speller.taken -= {speller.names.get(each.head, each.head.name) for each in split.generalised}
+                speller.taken -= {speller.local_name(each) for each in split.generalised}
                 body = speller.claim(
                     Claim((*split.generalised, *claims), goal.left, goal.right), own_names=own_names
                 )
@@ -241,9 +234,7 @@ class Writer:
         else:
             arguments = ["-" * each.erased + "β" for each in claims]
         with speller.scope():
-            keyword = (
-                f"μ {speller.bind(split.induction, ['ih', 'ih' + chr(39)])}." if split.induction else "σ"
-            )
+            keyword = f"μ {speller.bind(split.induction, _RECURSION_NAMES)}." if split.induction else "σ"
             cases = [self._case(goal, split, case, claims, used, own_names, in_goal) for case in split.cases]
         return " ".join([f"{keyword} {written}{motive} {{ | {' | '.join(cases)} }}", *arguments])
 
@@ -260,33 +251,23 @@ class Writer:
         speller, outer = self.speller, self._path
         self._path = path = (*outer, case)
         with speller.scope():
-            subject = (
-                speller.names.get(split.subject.head, split.subject.head.name)
-                if split.subject.is_variable
-                else ""
-            )
-            generalised = {
-                speller.names.get(each.head, each.head.name)
-                for each in split.generalised
-                if own_names or not in_goal
-            }
+            subject = speller.local_name(split.subject) if split.subject.is_variable else ""
+            generalised = {speller.local_name(each) for each in split.generalised if own_names or not in_goal}
             speller.taken |= generalised
             words = [speller.untyped(self.algebra.node(case.value.head, ())).split()[0]]
             subterms = [each for each in case.value.arguments if each.head.type == split.type]
             for field in case.value.arguments:
-                is_like = field in subterms and subject[-1:].isalpha()
-                own = (
-                    [f"{subject}{subterms.index(field) + 1}" if subterms[1:] else f"{subject}'"]
-                    if is_like
-                    else []
-                )
-                words.append(speller.bind(field.head, own + stems_for(field.head.type)))
+                stems = stems_for(field.head.type)
+                if field in subterms and subject[-1:].isalpha():
+                    suffix = subterms.index(field) + 1 if subterms[1:] else "'"
+                    stems.insert(0, f"{subject}{suffix}")
+                words.append(speller.bind(field.head, stems))
             words.append("➔")
             if self.focus and self.focus.path[: len(path)] != path[: len(self.focus.path)]:
                 words.append("●")
             else:
                 for each in split.generalised:
-                    speller.taken.discard(name := speller.names.get(each.head, each.head.name))
+                    speller.taken.discard(name := speller.local_name(each))
                     named = speller.bind(
                         each.head, [name] * (name in generalised) + stems_for(each.head.type)
                     )

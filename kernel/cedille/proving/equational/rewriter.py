@@ -2,25 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from cedille.proving.equational.algebra import Algebra
 from cedille.proving.equational.claims import (
     Applied,
     Claim,
     Evidence,
-    Given,
     Hypothesis,
     Proof,
-    Shown,
     Side,
     Stated,
     Step,
     flipped,
 )
-from cedille.proving.equational.first_order import Algebra, Node, Symbol
+from cedille.proving.equational.first_order import Assignment, Node, Symbol
 from cedille.proving.equational.ordering import Order
-from cedille.proving.equational.simple_types import Assignment, fits, type_of
+from cedille.proving.equational.simple_types import fits, type_of
 
 _LONGEST = 60
 
@@ -45,6 +44,10 @@ class Goal(NamedTuple):
     def parts(self) -> tuple[Node, ...]:
         return self.left.parts + self.right.parts
 
+    def at(self, algebra: Algebra, values: Mapping[Symbol, Node]) -> Goal:
+        """Without its hypotheses."""
+        return Goal(algebra.evaluate(self.left, values), algebra.evaluate(self.right, values))
+
 
 class Rule(NamedTuple):
     hypothesis: Hypothesis
@@ -53,16 +56,24 @@ class Rule(NamedTuple):
     backwards: bool
 
 
-def rules_of(hypothesis: Hypothesis) -> list[Rule]:
-    claim = hypothesis.claim
-    both = Rule(hypothesis, claim.left, claim.right, False), Rule(hypothesis, claim.right, claim.left, True)
-    return [] if claim.left is claim.right or claim.is_clash else list(both)
+def rules_of(*hypotheses: Hypothesis) -> list[Rule]:
+    """Each in both directions."""
+    rules = []
+    for each in hypotheses:
+        left, right = each.claim.equation
+        if left is not right and not each.claim.is_clash:
+            rules += [Rule(each, left, right, False), Rule(each, right, left, True)]
+    return rules
+
+
+PremiseProver = Callable[["Rewriter", Claim, Goal], Proof | None]
 
 
 class Rewriter:
-    """`hole` is the variable of every guide."""
+    """`hole` is the variable of every guide. `under_binders` proves a premise that has binders of its own."""
 
-    def __init__(self, algebra: Algebra) -> None:
+    def __init__(self, algebra: Algebra, under_binders: PremiseProver) -> None:
+        self._under_binders = under_binders
         self.algebra, self.budget, self.order = algebra, algebra.budget, Order(algebra.budget)
         self.hole = algebra.variable("x", None)
         self.lemmas: list[Hypothesis] = []
@@ -183,11 +194,9 @@ class Rewriter:
             is_open = any(each.head not in values and premise.mentions(each) for each in claim.variables)
             for fact in goal.equations if is_open and not premise.binders else ():
                 self.budget.tick(4)
-                for a, b in ((premise.left, premise.right), (premise.right, premise.left)):
+                for sides in (premise.equation, premise.equation[::-1]):
                     more = dict(values)
-                    if self.algebra.match(a, fact.claim.left, claim.unknowns, more) and self.algebra.match(
-                        b, fact.claim.right, claim.unknowns, more
-                    ):
+                    if self.algebra.match_all(sides, fact.claim.equation, claim.unknowns, more):
                         yield from self.completions(claim, more, goal, guessing, start + 1)
             if guessing or not is_open:
                 yield from self.completions(claim, values, goal, guessing, start + 1)
@@ -206,7 +215,7 @@ class Rewriter:
                 return None
         premises = []
         for each in claim.premises:
-            premise = each.map(lambda side: self.algebra.evaluate(side, values))
+            premise = each.at(self.algebra, values)
             proof = self._at_once(premise, goal)
             if proof is None:
                 return None
@@ -214,23 +223,10 @@ class Rewriter:
         return Applied(hypothesis.evidence, claim, values, premises) if claim.binders else hypothesis.evidence
 
     def _at_once(self, claim: Claim, goal: Goal) -> Proof | None:
-        if not claim.binders:
-            for each in goal.equations[len(goal.facts) :]:
-                if {each.claim.left, each.claim.right} == {claim.left, claim.right}:
-                    return Proof([Step(each.evidence, each.claim.left, each.claim.right)])
-            result, steps = self.simplify(Goal(claim.left, claim.right, goal.facts), conditional=False)
-            return Proof(steps) if result.is_trivial else None
-        from cedille.proving.equational.assuming import assume  # which rewrites with this
-
-        # Only rules with simpler premises help, so that this ends.
-        simpler = tuple([each for each in goal.rules if not any(p.binders for p in each.claim.premises)])
-        given = [Given(erased=each.erased) for each in claim.premises]
-        inner = assume(
-            self, Goal(claim.left, claim.right, goal.facts, simpler), map(Hypothesis, claim.premises, given)
-        )
-        if isinstance(inner, Shown):
-            return Proof([], inner, given)
-        result, steps = self.simplify(
-            inner, [rule for each in inner.rules for rule in rules_of(each)], conditional=False
-        )
-        return Proof(steps, None, given) if result.is_trivial else None
+        if claim.binders:
+            return self._under_binders(self, claim, goal)
+        for each in goal.equations[len(goal.facts) :]:
+            if {each.claim.left, each.claim.right} == {claim.left, claim.right}:
+                return Proof([Step(each.evidence, each.claim.left, each.claim.right)])
+        result, steps = self.simplify(Goal(claim.left, claim.right, goal.facts), conditional=False)
+        return Proof(steps) if result.is_trivial else None

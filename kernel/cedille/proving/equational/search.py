@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
+from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.assuming import assume
 from cedille.proving.equational.claims import (
     Applied,
     Case,
     Claim,
-    Evidence,
     Given,
     Hypothesis,
     Induction,
@@ -24,9 +24,9 @@ from cedille.proving.equational.claims import (
     Step,
 )
 from cedille.proving.equational.conjectures import Conjecture, Conjecturer
-from cedille.proving.equational.first_order import Node, Symbol, TooLarge
+from cedille.proving.equational.first_order import Descent, Node, Symbol, Type
 from cedille.proving.equational.rewriter import Goal, Rewriter, rules_of
-from cedille.proving.equational.simple_types import Type, constructors_of, is_known, is_recursive, type_of
+from cedille.proving.equational.simple_types import constructors_of, is_known, is_recursive, type_of
 from cedille.proving.equational.testing import Tester
 
 # What nested splits may cost in all. One on a condition costs 1.
@@ -132,15 +132,12 @@ class Search:
 
     def _can_split(self, subject: Node) -> bool:
         type_ = type_of(subject)
-        if (
-            constructors_of(type_) is None
-            or not is_known(type_)
-            or (subject.is_variable and subject.head.fixed)
-        ):
+        is_fixed = subject.is_variable and subject.head.fixed
+        if is_fixed or constructors_of(type_) is None or not is_known(type_):
             return False
         return all(each.head.is_nameable and not each.head.erased for each in subject.variables())
 
-    def _cases(self, subject: Node, type_: Type, induction: Induction | None) -> Iterator[Node]:
+    def _cases(self, subject: Node, type_: Type, induction: Descent | None) -> Iterator[Node]:
         for constructor, types in constructors_of(type_) or ():
             fields = tuple(
                 [self.algebra.variable(f"{subject.head.name}'" * (each == type_), each) for each in types]
@@ -160,28 +157,25 @@ class Search:
             new.head.erased, new.head.is_nameable = old.erased, True
         premises = [each.claim.as_premise(erased=each.claim.erased) for each in along]
         motive = Claim((*copies.values(), *premises), goal.left, goal.right)
-        induction = Induction(variable, motive.map(lambda side: self.algebra.evaluate(side, copies)))
+        induction = Induction(variable, motive.at(self.algebra, copies))
         kept = [each for each in hypotheses if each not in along]
         cases = self._each_case(goal, variable, kept, along, induction, others, depth, _SPLITS)
-        return (
-            None
-            if cases is None
-            else Proof([], Split(variable, variable.head.type, along, cases, induction, others))
-        )
+        if cases is None:
+            return None
+        return Proof([], Split(variable, variable.head.type, along, cases, induction, others))
 
     def _hypotheses_at(self, subterm: Node, usual: list[Node]) -> list[Hypothesis]:
         """The induction hypothesis, and its instance at the variables that were generalised."""
         induction = subterm.head.subterm_of
-        assert induction is not None
-        claim = induction.claim.map(
-            lambda side: self.algebra.evaluate(side, {induction.variable.head: subterm})
-        )
+        if not isinstance(induction, Induction):
+            return []
+        claim = induction.claim.at(self.algebra, {induction.variable.head: subterm})
         general = Hypothesis(claim, Recursion(induction, subterm))
         if not usual:
             return [general]
         values = {each.head: value for each, value in zip(claim.variables, usual, strict=True)}
         rest = Claim(tuple(claim.premises), claim.left, claim.right)
-        instance = rest.map(lambda side: self.algebra.evaluate(side, values))
+        instance = rest.at(self.algebra, values)
         return [Hypothesis(instance, Applied(general.evidence, claim, values)), general]
 
     def _each_case(
@@ -190,27 +184,19 @@ class Search:
         variable: Node,
         kept: list[Hypothesis],
         along: list[Hypothesis],
-        induction: Induction | None,
+        induction: Descent | None,
         usual: list[Node],
         depth: int,
         splits: int,
     ) -> list[Case] | None:
         cases = []
         for value in self._cases(variable, variable.head.type, induction):
-
-            def refined(side: Node, value: Node = value) -> Node:
-                return self.algebra.evaluate(side, {variable.head: value})
-
-            given = [Given() for _ in along]
-            new = [Hypothesis(each.claim.map(refined), name) for each, name in zip(along, given, strict=True)]
-            new += [
-                h
-                for each in value.arguments
-                if each.head.subterm_of
-                for h in self._hypotheses_at(each, usual)
-            ]
-            proof = self._assuming(Goal(refined(goal.left), refined(goal.right)), kept + new, depth, splits)
-            if proof is None:
+            values, given = {variable.head: value}, [Given() for _ in along]
+            new = list(map(Hypothesis, [each.claim.at(self.algebra, values) for each in along], given))
+            for each in value.arguments:
+                new += self._hypotheses_at(each, usual)
+            refined = goal.at(self.algebra, values)
+            if (proof := self._assuming(refined, kept + new, depth, splits)) is None:
                 return None
             cases.append(Case(value, given, proof))
         return cases
@@ -250,7 +236,7 @@ class Search:
         rewriter = self.rewriter
         base, steps = rewriter.simplify(goal, shrinking=True)
         yield base, steps
-        rules = [rule for each in goal.rules for rule in rules_of(each)]
+        rules = rules_of(*goal.rules)
         normal, more = rewriter.simplify(base)
         seen = {base[:2]}
 
@@ -291,9 +277,8 @@ class Search:
         outcomes = []
         for value in self._cases(subject, type_of(subject), None):
             given = Given()
-            outcomes.append(
-                (value, given, assume(self.rewriter, goal, [Hypothesis(Claim((), subject, value), given)]))
-            )
+            settled = assume(self.rewriter, goal, [Hypothesis(Claim((), subject, value), given)])
+            outcomes.append((value, given, settled))
         is_forked = sum(isinstance(each, Goal) for *_, each in outcomes) > 1
         if is_forked and (proof := self._by_constancy(goal, subject, depth, splits)):
             return proof
@@ -339,9 +324,8 @@ class Search:
                     for rank, each in enumerate(self.conjecturer.about(variant[0], left, right)):
                         if not self._is_circular(each.claim):
                             found.setdefault(each.claim, ((each.size + 3 * rank, rank), each, variant))
-        for _, conjecture, (goal, steps) in sorted(found.values(), key=lambda each: each[0])[
-            :_MOST_CONJECTURES
-        ]:
+        ranked = sorted(found.values(), key=lambda each: each[0])
+        for _, conjecture, (goal, steps) in ranked[:_MOST_CONJECTURES]:
             if step := self._step_by(conjecture, depth):
                 goal = self.rewriter.after(goal, step)
                 if goal.is_trivial:
@@ -354,11 +338,10 @@ class Search:
     def _is_circular(self, claim: Claim) -> bool:
         """Whether it is no more than an instance of what is being proved."""
         for outer in self.under_way:
-            for a, b in ((outer.left, outer.right), (outer.right, outer.left)):
+            for sides in (outer.equation, outer.equation[::-1]):
                 values: dict[Symbol, Node] = {}
                 if (
-                    self.algebra.match(a, claim.left, outer.unknowns, values)
-                    and self.algebra.match(b, claim.right, outer.unknowns, values)
+                    self.algebra.match_all(sides, claim.equation, outer.unknowns, values)
                     and len(claim.premises) == len(outer.premises)
                     and all(each.is_variable for each in values.values())
                 ):
@@ -373,7 +356,5 @@ class Search:
         premises = [
             Stated(each.claim, Proof([], Shown(each.evidence, each.claim))) for each in conjecture.premises
         ]
-        evidence: Evidence = Applied(lemma, claim, values, premises)
-        return Step(
-            evidence, self.algebra.evaluate(claim.left, values), self.algebra.evaluate(claim.right, values)
-        )
+        old, new = (self.algebra.evaluate(side, values) for side in claim.equation)
+        return Step(Applied(lemma, claim, values, premises), old, new)

@@ -3,53 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
-from typing import Any, NamedTuple, TypeAlias
 
-from cedille.proving.equational.first_order import Node, Role, Symbol
-
-# A former and its arguments, or None for a type that is not known.
-Type: TypeAlias = tuple[Any, ...] | None
-
-
-class Former:
-    """A datatype, a type variable, the arrow, or a type about which nothing is known.
-
-    A type variable that is not `fixed` by the module may be quantified over. `name` may be empty.
-    """
-
-    def __init__(self, name: str, *, is_variable: bool = False, fixed: bool = False) -> None:
-        self.name, self.is_variable, self.fixed = name, is_variable, fixed
-        self.constructors: list[Symbol] | None = None
-        self.cast = ""  # the name of `to/D`
-
-    def __repr__(self) -> str:
-        return self.name
-
-
-ARROW = Former("➔")
-Assignment: TypeAlias = dict[Former, Type]
-
-
-class Slot(NamedTuple):
-    """A binder of a function's type: a type variable, or else a term of a type."""
-
-    variable: Former | None
-    type: Type = None
-    erased: bool = False
-
-
-class Scheme:
-    def __init__(self, slots: list[Slot], result: Type) -> None:
-        self.slots, self.result = slots, result
-        self.variables = [each.variable for each in slots if each.variable]
-        self.domains = [each.type for each in slots if not each.variable and not each.erased]
-
-    def after(self, count: int) -> Type:
-        """The type that is left after so many arguments."""
-        result = self.result
-        for domain in reversed(self.domains[count:]):
-            result = ARROW, domain, result
-        return result
+from cedille.proving.equational.first_order import (
+    ARROW,
+    Assignment,
+    Former,
+    Node,
+    Role,
+    Scheme,
+    Slot,
+    Symbol,
+    Type,
+)
 
 
 def arrows(type_: Type) -> tuple[list[Type], Type]:
@@ -137,10 +102,8 @@ def constructors_of(type_: Type) -> list[tuple[Symbol, list[Type]]] | None:
         return None
     found = []
     for each in type_[0].constructors:
-        variables, assignment = (
-            each.scheme.variables,
-            dict(zip(each.scheme.variables, type_[1:], strict=False)),
-        )
+        variables = each.scheme.variables
+        assignment = dict(zip(variables, type_[1:], strict=False))
         found.append((each, [substituted(domain, variables, assignment) for domain in each.scheme.domains]))
     return found
 

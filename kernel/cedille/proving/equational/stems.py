@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from cedille.proving.equational.claims import Claim
-from cedille.proving.equational.first_order import Node, Role
-from cedille.proving.equational.simple_types import ARROW, Type, constructors_of
+from cedille.proving.equational.first_order import ARROW, Node, Role, Type
+from cedille.proving.equational.simple_types import constructors_of
 
 _FOLLOWERS = {"n": "mkji", "t": "uv", "b": "cd", "p": "qr"}
 

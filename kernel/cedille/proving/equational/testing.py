@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import repeat
 from random import Random
 
+from cedille.proving.equational.algebra import Algebra, TooLarge
 from cedille.proving.equational.claims import Claim
-from cedille.proving.equational.first_order import Algebra, Node, Role, Symbol, TooLarge
-from cedille.proving.equational.simple_types import Former, Type, arrows, constructors_of, formers
+from cedille.proving.equational.first_order import Former, Node, Role, Symbol, Type
+from cedille.proving.equational.simple_types import arrows, constructors_of, formers
 
 TRIALS = 72
 ALL = (1 << TRIALS) - 1
@@ -20,6 +21,24 @@ _DEEPEST = 12
 
 Column = tuple[Node | None, ...]
 _Constructors = list[tuple[Symbol, list[Type]]]
+
+
+def tuples_of_size(
+    types: Sequence[Type],
+    size: int,
+    of_size: Callable[[Type, int], list[Node]],
+    tick: Callable[[], None] = lambda: None,
+) -> Iterator[tuple[Node, ...]]:
+    """An expression of each type, in all the ways in which their sizes add up to `size`."""
+    if not types:
+        yield from [()] * (size == 0)
+        return
+    for first in range(1, size - len(types) + 2) if len(types) > 1 else [size] * (size > 0):
+        if values := of_size(types[0], first):
+            for rest in tuples_of_size(types[1:], size - first, of_size, tick):
+                for each in values:
+                    tick()
+                    yield each, *rest
 
 
 class Tester:

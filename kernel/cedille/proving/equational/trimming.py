@@ -7,10 +7,11 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.claims import (
     Applied,
+    Case,
     Claim,
-    Given,
     Hypothesis,
     Lemma,
     Proof,
@@ -24,7 +25,7 @@ from cedille.proving.equational.claims import (
     source_of,
     used_by,
 )
-from cedille.proving.equational.first_order import Node, TooLarge
+from cedille.proving.equational.first_order import Node
 from cedille.proving.equational.rewriter import Goal, Rewriter, Rule, rules_of
 from cedille.proving.equational.search import Search
 
@@ -35,10 +36,7 @@ _LEEWAY = 3  # how much longer a proof may get, to do without a lemma
 
 
 def case_goal(rewriter: Rewriter, goal: Goal, split: Split, value: Node) -> Goal:
-    if not split.subject.is_variable:
-        return goal
-    left, right = (rewriter.algebra.evaluate(side, {split.subject.head: value}) for side in goal[:2])
-    return Goal(left, right)
+    return goal.at(rewriter.algebra, {split.subject.head: value}) if split.subject.is_variable else goal
 
 
 def _holds(rewriter: Rewriter, goal: Goal, steps: list[Step], end: Shown | Split | None) -> bool:
@@ -63,9 +61,7 @@ def trim(rewriter: Rewriter, goal: Goal, proof: Proof) -> None:
     while isinstance(end := proof.end, Split) and not end.induction:
         for case in end.cases:
             steps = proof.steps + case.proof.steps
-            if _is_apart(case.proof, case.hypotheses, case.value) and _holds(
-                rewriter, goal, steps, case.proof.end
-            ):
+            if _is_apart(case) and _holds(rewriter, goal, steps, case.proof.end):
                 proof.steps, proof.end = steps, case.proof.end
                 break
         else:
@@ -84,12 +80,8 @@ def trim(rewriter: Rewriter, goal: Goal, proof: Proof) -> None:
     for case in end.cases:
         trim(rewriter, case_goal(rewriter, goal, end, case.value), case.proof)
     if end.subject.is_variable and not (end.induction and _recurs(end)):
-        used = {each for case in end.cases for each in used_by(case.proof)}
-        kept = [
-            place
-            for place in range(len(end.along))
-            if any(case.hypotheses[place] in used for case in end.cases)
-        ]
+        used, places = end.used(), range(len(end.along))
+        kept = [place for place in places if any(case.hypotheses[place] in used for case in end.cases)]
         end.along, end.generalised = [end.along[place] for place in kept], []
         for case in end.cases:
             case.hypotheses = [case.hypotheses[place] for place in kept]
@@ -98,8 +90,8 @@ def trim(rewriter: Rewriter, goal: Goal, proof: Proof) -> None:
 
 
 def _recurs(split: Split) -> bool:
-    evidence = [each for case in split.cases for each in used_by(case.proof)]
-    return any(isinstance(each, Recursion) and each.induction is split.induction for each in evidence)
+    recursions = [each for each in split.used() if isinstance(each, Recursion)]
+    return any(each.induction is split.induction for each in recursions)
 
 
 def _forget_induction(split: Split) -> None:
@@ -114,9 +106,9 @@ def _forget_induction(split: Split) -> None:
             pending += [case.proof.end] if isinstance(case.proof.end, Split) else []
 
 
-def _is_apart(proof: Proof, hypotheses: list[Given], value: Node) -> bool:
+def _is_apart(case: Case) -> bool:
     """Whether a case uses nothing that its split gave it."""
-    return not value.arguments and not any(each in hypotheses for each in used_by(proof))
+    return not case.value.arguments and not any(each in case.hypotheses for each in used_by(case.proof))
 
 
 def _specialise(proof: Proof) -> None:
@@ -146,15 +138,9 @@ def shortened(rewriter: Rewriter, goal: Goal, proof: Proof, lemmas: list[Rule]) 
     steps, end = proof.steps, proof.end
     if end is None and len(steps) > _SHORT:
         used = {step.by: Hypothesis(Claim((), step.old, step.new), step.by) for step in steps}
-        own = [
-            rule
-            for each in used.values()
-            if not isinstance(source_of(each.evidence), Lemma)
-            for rule in rules_of(each)
-        ]
-        found = rewriter.budget.attempt(
-            _STEPS * 2, lambda: _meeting(rewriter, goal, own + lemmas, len(steps))
-        )
+        own = [each for each in used.values() if not isinstance(source_of(each.evidence), Lemma)]
+        rules = rules_of(*own) + lemmas
+        found = rewriter.budget.attempt(_STEPS * 2, lambda: _meeting(rewriter, goal, rules, len(steps)))
         if found and _holds(rewriter, goal, found, None):
             proof.steps = found
     elif isinstance(end, Split):
@@ -188,9 +174,7 @@ def improved(search: Search, claim: Claim, context: list[Hypothesis], proof: Pro
     everything = rewriter.lemmas
 
     def again(without: Lemma | None) -> Proof | None:
-        used = {
-            each for part in (proof, *[lemma.proof for lemma in lemmas_of(proof)]) for each in used_by(part)
-        }
+        used = set(used_by(proof, *[lemma.proof for lemma in lemmas_of(proof)]))
         rewriter.use([each for each in everything if each.evidence in used and each.evidence is not without])
         found = search.algebra.budget.attempt(_STEPS, lambda: search.prove(claim, context, 0))
         if found:
@@ -205,12 +189,7 @@ def improved(search: Search, claim: Claim, context: list[Hypothesis], proof: Pro
     finally:
         rewriter.use(everything)
     used = set(used_by(proof))
-    rules = [
-        rule
-        for each in everything
-        if each.evidence in used and not each.claim.premises
-        for rule in rules_of(each)
-    ]
+    rules = rules_of(*[each for each in everything if each.evidence in used and not each.claim.premises])
     with suppress(TooLarge):
         shortened(rewriter, goal, proof, [rule for rule in rules if not rule.old.is_variable])
     trim(rewriter, goal, proof)

@@ -122,9 +122,7 @@ def as_value(here: Vocabulary, term: Term, type_: Thunk) -> Typed | None:
     if witnessed is None or not isinstance(value, Neutral):
         return None
     witness, datatype, parameters = witnessed
-    name = f"to/{datatype.type.name}"
-    cast = next((each for each in here.aliases if each.datatype is datatype and each.name == name), None)
-    if cast is None:
+    if (cast := datatype.cast) not in here.aliases:
         return None
     count = len(datatype.indices)
     indices = value.arguments()[value.count - count :]

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, reduce
 from typing import TypeVar
 
 from cedille.check.rewriting import Search
 from cedille.core.erasure import erase, free_variables, scopes, sort_of
 from cedille.core.evaluation import sides
 from cedille.core.readback import Unfolding, normalise
-from cedille.core.terms import Constructor, Definition, Equation, Lambda, Sort, Term, Thunk, Variable
+from cedille.core.terms import Apply, Constructor, Definition, Equation, Lambda, Sort, Term, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.printing.refolding import Refolder
@@ -58,6 +58,14 @@ def is_trivial(here: Vocabulary, type_: Thunk) -> bool:
     """Whether `β` proves it."""
     both = equation_sides(here, type_)
     return bool(both and briefly(here, lambda: here.equal(*both)))
+
+
+def called(function: Term, arguments: Sequence[Term]) -> Term:
+    return reduce(Apply, arguments, function)
+
+
+def function_of(binders: Sequence[Variable], body: Term) -> Term:
+    return reduce(lambda inner, x: Lambda(x, inner), reversed(binders), body)
 
 
 def parts_of(term: Term) -> Iterator[Term]:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import partial, reduce
+from functools import partial
 
 from cedille.core.erasure import erase, free_variables
 from cedille.core.evaluation import Neutral, Stuck, instantiate
@@ -11,16 +10,8 @@ from cedille.core.readback import Unfolding, normalise
 from cedille.core.terms import Apply, Definition, Lambda, Match, Term, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.goals import briefly, names_in, parts_of, simplified
+from cedille.proving.rules.goals import briefly, called, function_of, names_in, parts_of, simplified
 from cedille.proving.terms.erased_syntax import Patterns, mapped
-
-
-def called(function: Term, arguments: Sequence[Term]) -> Term:
-    return reduce(Apply, arguments, function)
-
-
-def function_of(binders: Sequence[Variable], body: Term) -> Term:
-    return reduce(lambda inner, x: Lambda(x, inner), reversed(binders), body)
 
 
 def _call(term: Term) -> tuple[Term, list[Term]]:
@@ -122,21 +113,14 @@ class Computer:
         return self._results[key]
 
     def _step(self, head: Term, arguments: list[Term]) -> Term | None:
-        if (
-            not isinstance(head, Definition)
-            or head.body is None
-            or head.datatype
-            or head in self.constructors
-        ):
+        if not isinstance(head, Definition) or not head.body or head.datatype or head in self.constructors:
             return None
         binders, body = _opened(head.body)
         if len(arguments) < len(binders) or not self._here.machine.view.unfolds(head):
             return None
         function, rest = _split(head, arguments)
-        if (
-            not isinstance(body, Definition)
-            and self._subject(self._freeze(function)[0], len(rest)) is not None
-        ):
+        is_synonym = isinstance(body, Definition)
+        if not is_synonym and self._subject(self._freeze(function)[0], len(rest)) is not None:
             return self._on_constructor(function, rest, *self._freeze(function))
         # What only puts other names together is an abbreviation.
         is_plain = not any(isinstance(each, Lambda | Match) for each in parts_of(body))

@@ -9,11 +9,11 @@ from dataclasses import replace
 from cedille.analysis.heads import classifier_of
 from cedille.core.erasure import erase, free_variables
 from cedille.core.terms import Case, Constructor, Equation, Match, Term, Thunk, Variable
+from cedille.editing.phrases import atom
 from cedille.editing.vocabulary import Unwritable
 from cedille.printing.naming import spine_of
-from cedille.proving.terms.computing import called, function_of
+from cedille.proving.rules.goals import called, function_of
 from cedille.proving.terms.facts import Fact
-from cedille.proving.terms.script import Tight, text_of
 
 
 def consequences(fact: Fact, principles: Iterable[Fact]) -> Iterator[Fact]:
@@ -33,7 +33,7 @@ def consequences(fact: Fact, principles: Iterable[Fact]) -> Iterator[Fact]:
                 with suppress(Unwritable):
                     z.name = here.fresh("z", [each.name for each in free_variables(Equation(left, right))])
                     claim, guide = Thunk(Equation(a, b)), here.text(Thunk(Equation(selector, b)), z)
-                    name = f"χ {here.text(claim)} - ρ {text_of(Tight(fact.name))} @{z.name}. {guide} - β"
+                    name = f"χ {here.text(claim)} - ρ {atom(fact.name)} @{z.name}. {guide} - β"
                     yield (found := replace(fact, name=name, result=claim))
                     yield from consequences(found, principles)
                 break
