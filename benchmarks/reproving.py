@@ -20,9 +20,9 @@ from cedille.project.project import Project
 from cedille.project.settings import Settings
 from cedille.project.unit import Unit
 from cedille.proving.methods import DEFAULT_EFFORT
-from cedille.proving.prover import Answer, Prover
-from cedille.proving.rules.goals import equation_sides
-from cedille.proving.site import Result
+from cedille.proving.prover import HoleAnswer, Prover
+from cedille.proving.rules.goals import conclusion_of, equation_sides
+from cedille.proving.site import Verdict
 from cedille.syntax import surface
 
 CORPUS = Path(__file__).resolve().parents[1] / "corpus"
@@ -43,11 +43,11 @@ def proofs(module: Module) -> Iterator[tuple[Unit, surface.Definition]]:
             continue
         if alias := unit.defines.get(tree.name.text):
             here, type_ = Vocabulary(module, unit, None, Budget()), alias.classifier()
-            if equation_sides(here, [type_, *[rest for _, rest in here.telescope(type_)]][-1]):
+            if equation_sides(here, conclusion_of(here, type_)):
                 yield unit, tree
 
 
-def attempt(project: Project, module: Module, body: int, effort: int) -> Answer:
+def attempt(project: Project, module: Module, body: int, effort: int) -> HoleAnswer:
     """With a hole at the offset `body`, and nothing after it."""
     limits = project.settings.limits
     cut = Module(module.path, module.shown_path, limits.nesting, tracing=True)
@@ -57,7 +57,7 @@ def attempt(project: Project, module: Module, body: int, effort: int) -> Answer:
     return next(Prover(project, cut, effort).answers())
 
 
-def results(folder: Path, effort: int, only: list[str]) -> Iterator[tuple[str, Answer, float]]:
+def results(folder: Path, effort: int, only: list[str]) -> Iterator[tuple[str, HoleAnswer, float]]:
     project = Project(Settings(import_paths=(str(folder),)))
     for path in sorted(folder.rglob("*.ced")):
         module = project.module(str(path))
@@ -83,7 +83,7 @@ def main() -> None:
     counts, slowest = {folder.name: list[bool]() for folder in folders}, 0.0
     for folder in folders:
         for name, answer, seconds in results(folder, arguments.effort, arguments.only):
-            counts[folder.name].append(answer.result is Result.PROVED)
+            counts[folder.name].append(answer.result is Verdict.PROVED)
             slowest = max(slowest, seconds)
             shown = " ".join(answer.text.split()) * arguments.show
             print(f"{answer.result:<8}{seconds:5.1f} s  {name}  {shown}".rstrip(), flush=True)

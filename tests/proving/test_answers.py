@@ -5,7 +5,7 @@ from unittest.mock import patch
 import pytest
 
 from cedille.proving.prover import Prover
-from cedille.proving.site import Finding, Result
+from cedille.proving.site import Finding, Verdict
 from tests.support.checking import load
 from tests.support.proving import LIBRARY, attempt
 from tests.support.unguarded import first_kernel_off
@@ -101,7 +101,7 @@ def test_an_error_elsewhere_is_no_obstacle():
 def test_what_the_search_proposes_is_judged_by_both_kernels_even_beside_another_hole(other):
     source = f"_ ◂ {{up ≃ down}} = (λ a: {{up ≃ down}}. λ b: {{up ≃ up}}. a) ● {other}."
     with (
-        patch("cedille.proving.methods.by_induction", lambda *_: Finding(Result.PROVED, "β")),
+        patch("cedille.proving.methods.by_induction", lambda *_: Finding(Verdict.PROVED, "β")),
         first_kernel_off(),
     ):
         assert attempt(source)[0][0].result == "unknown"

@@ -11,7 +11,7 @@ from cedille.check.context import Context
 from cedille.core.erasure import erase
 from cedille.core.terms import Match, Term
 from cedille.proving.rules.goals import called
-from cedille.proving.site import Site
+from cedille.proving.site import HoleSite
 from cedille.syntax import surface
 
 
@@ -24,7 +24,7 @@ class Taken:
     outside: Context
 
 
-def cases_around(site: Site) -> Iterator[Taken]:
+def cases_around(site: HoleSite) -> Iterator[Taken]:
     """Outermost first."""
     entries = trace_of(site.unit).entries
     for node, inner in pairwise(site.path):

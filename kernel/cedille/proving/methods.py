@@ -8,26 +8,26 @@ from cedille.analysis.display import Display
 from cedille.core.budget import Budget
 from cedille.proving.equational.induction import by_induction
 from cedille.proving.pitfalls import hints
-from cedille.proving.site import UNFINISHED, Finding, Result, Site
+from cedille.proving.site import UNFINISHED, Finding, HoleSite, Verdict
 from cedille.proving.terms.deepening import by_terms
-from cedille.proving.terms.reflexivity import by_computation
+from cedille.proving.terms.long_computation import by_computation
 
 # In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
 DEFAULT_EFFORT = 3_200_000
 _LEAST_SHARE = 8
 
 
-def search(site: Site, effort: int) -> Finding:
+def search(site: HoleSite, effort: int) -> Finding:
     """A proof is one that both kernels have accepted in the hole's context.
 
     The search on terms gets what induction leaves, which is nearly all if there is no datatype in sight.
     """
     budget = Budget(effort, site.poll)
     first = _attempt(by_induction, site, budget)
-    if first and first.result is Result.REFUTED:
-        return Finding(Result.UNKNOWN, UNFINISHED) if site.rests_on_a_hole() else first
+    if first and first.result is Verdict.REFUTED:
+        return Finding(Verdict.UNKNOWN, UNFINISHED) if site.rests_on_a_hole() else first
     objection = None
-    if first and first.result is Result.PROVED and not (objection := site.objection_to(first)):
+    if first and first.result is Verdict.PROVED and not (objection := site.objection_to(first)):
         return first
     rest = Budget(max(effort - budget.spent, effort // _LEAST_SHARE), site.poll)
     if (second := _attempt(by_terms, site, rest)) and not (objection := site.objection_to(second)):
@@ -36,19 +36,21 @@ def search(site: Site, effort: int) -> Finding:
     if last and not (objection := site.objection_to(last)):
         return last
     if objection:
-        return Finding(Result.UNKNOWN, objection)
+        return Finding(Verdict.UNKNOWN, objection)
     goal = (first and first.text) or Display(site.module, site.context).as_written(site.goal, None)
     notes = [UNFINISHED] * site.rests_on_a_hole() + hints(site)
-    return Finding(Result.UNKNOWN, "\n".join([f"stuck at {goal}", *notes]))
+    return Finding(Verdict.UNKNOWN, "\n".join([f"stuck at {goal}", *notes]))
 
 
-def refute(site: Site, effort: int) -> Finding | None:
+def refute(site: HoleSite, effort: int) -> Finding | None:
     """A counterexample. Only induction finds those."""
     found = _attempt(by_induction, site, Budget(effort, site.poll))
-    return found if found and found.result is Result.REFUTED and not site.rests_on_a_hole() else None
+    return found if found and found.result is Verdict.REFUTED and not site.rests_on_a_hole() else None
 
 
-def _attempt(method: Callable[[Site, Budget], Finding | None], site: Site, budget: Budget) -> Finding | None:
+def _attempt(
+    method: Callable[[HoleSite, Budget], Finding | None], site: HoleSite, budget: Budget
+) -> Finding | None:
     try:
         return method(site, budget)
     except (RecursionError, MemoryError):

@@ -13,12 +13,12 @@ from cedille.core.terms import Equation, Sort, Thunk, Variable
 from cedille.proving.branches import Taken, cases_around
 from cedille.proving.rules.goals import Goal, abstracted
 from cedille.proving.rules.hypotheses import nameless_hypotheses
-from cedille.proving.site import Site
+from cedille.proving.site import HoleSite
 
 _STEPS = 100_000
 
 
-def hints(site: Site) -> list[str]:
+def hints(site: HoleSite) -> list[str]:
     here = site.vocabulary(Budget(_STEPS, site.poll))
     goal, display, found = Goal(here, site.goal), Display(site.module, site.context), []
     with suppress(OutOfSteps):

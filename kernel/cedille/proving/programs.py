@@ -14,12 +14,12 @@ from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Neutral, Value, domain, instantiate
 from cedille.core.terms import Definition, Quantifier, Sort, Thunk, Variable, bind
 from cedille.proving.rules.goals import conclusion_of, equation_sides
-from cedille.proving.site import Site
+from cedille.proving.site import HoleSite
 
 _DEEPEST = 4  # types inside types
 
 
-def is_program(site: Site) -> bool:
+def is_program(site: HoleSite) -> bool:
     """Whether the goal ends in a type that plainly has several values. One that ends in a type variable is
     judged by the definition that it is a part of."""
     types = _Types(site)
@@ -34,7 +34,7 @@ def is_program(site: Site) -> bool:
 
 
 class _Types:
-    def __init__(self, site: Site) -> None:
+    def __init__(self, site: HoleSite) -> None:
         self._here, self._evidence = site.here, site.evidence
 
     def variable(self, type_: Thunk) -> Variable | None:

@@ -20,7 +20,7 @@ from cedille.project.unit import Unit
 from cedille.proving.methods import DEFAULT_EFFORT, refute, search
 from cedille.proving.placing import Parentheses, are_expressions, laid_out
 from cedille.proving.programs import is_program
-from cedille.proving.site import Finding, Result, Site
+from cedille.proving.site import Finding, HoleSite, Verdict
 from cedille.syntax import surface
 from cedille.writing.formatting import format_declarations, format_expression
 
@@ -29,11 +29,11 @@ _PROGRAM = "this hole is a program's: its type has several values, and does not 
 
 
 @dataclass(frozen=True, slots=True)
-class Answer:
+class HoleAnswer:
     """`offset` and `edits` are in the module's own text. `text` is as in a `Finding`, laid out."""
 
     offset: int
-    result: Result
+    result: Verdict
     text: str
     lemmas: tuple[str, ...] = ()
     edits: tuple[Edit, ...] = ()
@@ -46,9 +46,9 @@ class Answer:
     def finding(self) -> Finding:
         return Finding(self.result, self.whole_text)
 
-    def withheld(self, reason: str) -> Answer:
+    def withheld(self, reason: str) -> HoleAnswer:
         """With the term that was found as a suggestion only."""
-        return Answer(self.offset, Result.UNKNOWN, f"{reason}\n{self.whole_text}")
+        return HoleAnswer(self.offset, Verdict.UNKNOWN, f"{reason}\n{self.whole_text}")
 
 
 def faults_of(module: Module) -> int:
@@ -76,7 +76,7 @@ def _is_erased(trace: Trace, path: list[surface.Node]) -> bool:
     return path[-1] not in kept
 
 
-def _site_at(module: Module, unit: Unit, start: int, poll: Poll) -> Site | str:
+def _site_at(module: Module, unit: Unit, start: int, poll: Poll) -> HoleSite | str:
     """Or why the hole cannot be tried."""
     assert unit.piece.tree is not None
     path, trace = descend(unit.piece.tree, lambda node: node.start <= start < node.end), trace_of(unit)
@@ -85,13 +85,13 @@ def _site_at(module: Module, unit: Unit, start: int, poll: Poll) -> Site | str:
         return f"this declaration has an error to mend first: {faults[0].summary}"
     if entry is None or entry.goal is None or entry.term is TYPE_HOLE:
         return "this hole has no goal that a proof could meet"
-    return Site(module, unit, path, entry, poll, is_erased=_is_erased(trace, path))
+    return HoleSite(module, unit, path, entry, poll, is_erased=_is_erased(trace, path))
 
 
 def quick_counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Finding | None:
     """By a search too short to notice, in the module itself. `start` is the hole's offset in `unit`."""
     site = _site_at(module, unit, start, poll)
-    return refute(site, _QUICK_EFFORT) if isinstance(site, Site) else None
+    return refute(site, _QUICK_EFFORT) if isinstance(site, HoleSite) else None
 
 
 class Prover:
@@ -127,7 +127,7 @@ class Prover:
         }
         self._counts = Counter(self._holes.values())
         self._tried, self._filled = Counter[int](), Counter[int]()
-        self._waiting: list[Answer] = []
+        self._waiting: list[HoleAnswer] = []
         self._parentheses = Parentheses()
         self._copy = ModuleCopy(module, project.settings.limits)
         self._faults = self._check([], poll)
@@ -136,7 +136,7 @@ class Prover:
     def text(self) -> str:
         return self._with([])
 
-    def answers(self) -> Iterator[Answer]:
+    def answers(self) -> Iterator[HoleAnswer]:
         for offset in self._holes:
             yield from self.try_hole(offset)
 
@@ -144,7 +144,7 @@ class Prover:
         """Where a hole that is still there lies in `text`."""
         return moved(self.edits, offset, offset)[0]
 
-    def try_hole(self, offset: int) -> Iterator[Answer]:
+    def try_hole(self, offset: int) -> Iterator[HoleAnswer]:
         """The answers that are settled by now. After a declaration's last hole, none is left waiting."""
         answer, may_improve = self._answer(offset)
         if may_improve and self._waiting:
@@ -160,26 +160,28 @@ class Prover:
         elif answer.lemmas:  # the next hole may use them
             self._check([edit for edit in self._waiting_edits() if edit.start == edit.end], self._poll)
 
-    def finish(self) -> list[Answer]:
+    def finish(self) -> list[HoleAnswer]:
         """After `poll` has raised: settle what was waiting, with no more search and no polling."""
         return (self._waiting and self._accepted(lambda: None)) or []
 
-    def _answer(self, offset: int) -> tuple[Answer, bool]:
+    def _answer(self, offset: int) -> tuple[HoleAnswer, bool]:
         """With whether it may be better once the proofs that are waiting are in their holes."""
         unit, start = self._place(offset)
         site = _site_at(self._copy, unit, start, self._poll)
         if isinstance(site, str):
-            return Answer(offset, Result.UNKNOWN, site), False
+            return HoleAnswer(offset, Verdict.UNKNOWN, site), False
         declaration = self._holes[offset]
         site.taken_elsewhere = self._taken
         site.trusts_lets = self._filled[declaration] == self._tried[declaration] > 0
         try:
             is_guess, found = is_program(site), search(site, self._effort)
-            if found.result is not Result.PROVED:
+            if found.result is not Verdict.PROVED:
                 text = _PROGRAM if is_guess else found.text
-                return Answer(offset, found.result, text), not is_guess and site.rests_on_a_hole()
+                return HoleAnswer(offset, found.result, text), not is_guess and site.rests_on_a_hole()
         except Exception as bug:
-            return Answer(offset, Result.UNKNOWN, f"a bug in cedille-ls stopped this search: {bug!r}"), False
+            return HoleAnswer(
+                offset, Verdict.UNKNOWN, f"a bug in cedille-ls stopped this search: {bug!r}"
+            ), False
         answer = self._placed(offset, found)
         if is_guess and not self._guesses:
             return answer.withheld(f"{_PROGRAM}; this would fit:"), False
@@ -192,7 +194,7 @@ class Prover:
         assert unit is not None
         return unit, at - self._copy.start_of(unit)
 
-    def _placed(self, offset: int, found: Finding) -> Answer:
+    def _placed(self, offset: int, found: Finding) -> HoleAnswer:
         term, *own = [in_dialect(each, release=self._is_release) for each in (found.text, *found.lemmas)]
         lemmas = tuple(map(format_declarations, own))
         above = "".join(f"{each}\n" for each in lemmas).replace("\n", self._line_end)
@@ -200,9 +202,9 @@ class Prover:
         proof = laid_out(self._parentheses.around(term, *self._place(offset)), before, self._line_end)
         edits = [Edit(self._holes[offset], self._holes[offset], above)] * bool(above)
         edits.append(Edit(offset, offset + 1, proof))
-        return Answer(offset, Result.PROVED, format_expression(term), lemmas, tuple(edits))
+        return HoleAnswer(offset, Verdict.PROVED, format_expression(term), lemmas, tuple(edits))
 
-    def _settle(self) -> Iterator[Answer]:
+    def _settle(self) -> Iterator[HoleAnswer]:
         """If the batch causes an error, each of its holes is tried again alone."""
         if accepted := self._accepted(self._poll):
             yield from accepted
@@ -217,7 +219,7 @@ class Prover:
             self._waiting = [self._answer(each.offset)[0]]
             yield from self._settle()
 
-    def _accepted(self, poll: Poll) -> list[Answer] | None:
+    def _accepted(self, poll: Poll) -> list[HoleAnswer] | None:
         """The batch, unless a proof is not one expression there, or the module gets a new error."""
         batch, edits = self._waiting, self._waiting_edits()
         if edits:
@@ -237,7 +239,7 @@ class Prover:
         self._waiting = []
         return batch
 
-    def _take_back(self, batch: list[Answer], poll: Poll) -> None:
+    def _take_back(self, batch: list[HoleAnswer], poll: Poll) -> None:
         self._filled[self._holes[batch[0].offset]] = 0
         self._check([], poll)
         unit, text = self._copy.unit_at(self.moved(batch[0].offset)), self._copy.text

@@ -28,7 +28,7 @@ _CHECK_STEPS = 400_000
 _STEPS_PER_CHARACTER = 7
 
 
-class Result(StrEnum):
+class Verdict(StrEnum):
     PROVED = "proved"
     REFUTED = "refuted"
     UNKNOWN = "unknown"
@@ -38,12 +38,12 @@ class Result(StrEnum):
 class Finding:
     """`text` is a proof, a counterexample, or a goal that is left. `lemmas` are declarations, to go above."""
 
-    result: Result
+    result: Verdict
     text: str
     lemmas: tuple[str, ...] = ()
 
 
-class Site:
+class HoleSite:
     """A hole that `is_erased` may use any variable. A site `trusts_lets` if the holes in the local
     definitions above it have proofs, which will be written with its own."""
 
@@ -124,7 +124,7 @@ class SiteChecker:
     `spent` counts the work of `proves` and `fills`.
     """
 
-    def __init__(self, site: Site, steps: int = _CHECK_STEPS) -> None:
+    def __init__(self, site: HoleSite, steps: int = _CHECK_STEPS) -> None:
         self._site, self._steps = site, steps
         self.lemmas: list[str] = []
         self.spent = 0

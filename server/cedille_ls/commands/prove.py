@@ -17,7 +17,7 @@ from cedille.proving.adoption import Adoption
 from cedille.proving.methods import DEFAULT_EFFORT
 from cedille.proving.neighbours import TakenNames
 from cedille.proving.prover import Prover, holes_of
-from cedille.proving.site import Result
+from cedille.proving.site import Verdict
 from cedille_ls.commands.check import WRONG_CALL, check_files, files_named, make_project
 from cedille_ls.commands.reporting import Report, print_text, printable, short
 
@@ -46,7 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
                 print(printable(f"{':'.join(map(str, place.values()))}: {answer.result}"))
                 print(printable(indent(answer.whole_text, "  ")), end="\n\n", flush=True)
         taken.add(module.text)
-    proved = sum(each["result"] == Result.PROVED for each in elements)
+    proved = sum(each["result"] == Verdict.PROVED for each in elements)
     print(
         json.dumps(elements, indent=2)
         if arguments.format == "json"

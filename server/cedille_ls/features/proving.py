@@ -19,7 +19,7 @@ from cedille_ls.serving.progress import JobProgress
 from cedille_ls.serving.request import Refusal, Request, feature
 
 if TYPE_CHECKING:
-    from cedille.proving.prover import Answer
+    from cedille.proving.prover import HoleAnswer
 
 _IMPORT = "an import or a setting changed"
 
@@ -96,7 +96,7 @@ class _Run:
         from cedille.proving.prover import Prover
 
         request, module, total = self._request, self._module, len(self._offsets)
-        answers: list[Answer] = []
+        answers: list[HoleAnswer] = []
         prover, taken = None, TakenNames(request.project, [module], poll)
         with suppress(Cancelled):
             poll()
@@ -126,7 +126,7 @@ class _Run:
         else:
             self._tell(answers)
 
-    def _write(self, answers: list[Answer]) -> None:
+    def _write(self, answers: list[HoleAnswer]) -> None:
         texts: dict[tuple[int, int], str] = {}
         for edit in (edit for each in answers for edit in each.edits):
             # Lemmas for one declaration stay in their order.
@@ -146,7 +146,7 @@ class _Run:
 
         client.apply(lsp.ApplyWorkspaceEditParams(whole, "Prove"), answered)
 
-    def _tell(self, answers: list[Answer]) -> None:
+    def _tell(self, answers: list[HoleAnswer]) -> None:
         counts, total = Counter(each.result.value for each in answers), len(self._offsets)
         words = ["Proving was cancelled."] * (len(answers) < total)
         if total > 1:

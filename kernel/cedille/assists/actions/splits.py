@@ -18,7 +18,7 @@ from cedille.editing.phrases import abstractions
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.proving.rules.blockers import blockers, stuck_calls
 from cedille.proving.rules.goals import Goal, abstracted
-from cedille.proving.rules.splitting import Split, dependants, equation
+from cedille.proving.rules.splitting import GoalSplit, dependants, equation
 from cedille.proving.rules.term_text import worded
 
 _MOST_SUBJECTS = 2
@@ -67,7 +67,10 @@ def _split(goal: Goal, subject: Subject, variable: Variable, how: str, head: str
     yield title, f"{head} {cases('●')}"
     binders, indices = _binders(here, subject), map(here.ctx.quote, subject.indices)
     values = [*[each if isinstance(each, Variable) else None for each in indices], variable]
-    for split in Split(goal.type, values, dependants(here, values)), Split(goal.type, [None] * len(values)):
+    for split in (
+        GoalSplit(goal.type, values, dependants(here, values)),
+        GoalSplit(goal.type, [None] * len(values)),
+    ):
         with suppress(Unwritable):
             motive = here.text(Thunk(split.motive(here, binders)))
             yield title, f"{head} @({motive}) {cases(abstractions(split.along) + '●')}{split.arguments}"
@@ -80,7 +83,7 @@ def _remembering(goal: Goal, subject: Subject, call: Term) -> Texts:
     title = f"Split {quoted(text)} into cases, keeping the equation"
     refined = Goal(here, Thunk(abstracted(here, goal.type, Thunk(call), x, normalising=True)[0]))
     for body in Thunk(refined.simplified), goal.type:
-        split = Split(body, [None] * len(binders), (), [equation(erase(call), x, erased=False)])
+        split = GoalSplit(body, [None] * len(binders), (), [equation(erase(call), x, erased=False)])
         with suppress(Unwritable):
             cases = _cases(here, subject, "", [name], f"λ {name}. ●")
             yield (

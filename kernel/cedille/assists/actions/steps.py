@@ -16,9 +16,9 @@ from cedille.core.terms import Annotated, Binding, Definition, Quantifier, Term,
 from cedille.editing.draft import Draft
 from cedille.editing.phrases import atom
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.applying import Application, application
+from cedille.proving.rules.applying import Refinement, application
 from cedille.proving.rules.equations import (
-    Instance,
+    EquationUse,
     Rewrite,
     instances,
     outright,
@@ -53,7 +53,7 @@ def _steps(goal: Goal, known: list[tuple[Term, Thunk]]) -> Iterator[Filling]:
     is_done = is_trivial(here, goal.type)
     for term, type_ in known:
         found = application(here, term, type_, goal.type)
-        uses: list[Instance] = []
+        uses: list[EquationUse] = []
         if not is_done and (found is None or found.holes):
             uses = list(islice(instances(goal, term, type_), _MOST_INSTANCES))
             found = _as_computed(goal, term, type_, uses) or found
@@ -72,7 +72,7 @@ def _steps(goal: Goal, known: list[tuple[Term, Thunk]]) -> Iterator[Filling]:
                     break
 
 
-def _as_computed(goal: Goal, function: Term, type_: Thunk, uses: list[Instance]) -> Application | None:
+def _as_computed(goal: Goal, function: Term, type_: Thunk, uses: list[EquationUse]) -> Refinement | None:
     """A whole proof that only computing shows: for `{f (suc n) ≃ a}`, matching misses `ih n`."""
     found = application(goal.here, function, type_, Thunk(goal.simplified))
     if found and not found.holes:
@@ -80,7 +80,7 @@ def _as_computed(goal: Goal, function: Term, type_: Thunk, uses: list[Instance])
     return next(filter(None, (outright(goal, each) for each in uses)), None)
 
 
-def _use(goal: Goal, function: Term, found: Application) -> Use:
+def _use(goal: Goal, function: Term, found: Refinement) -> Use:
     """Any number has the type `Nat`, but few things have a type that speaks of terms."""
     head = spine_of(function)[0]
     if isinstance(head, Definition) and not _is_statement(goal):
@@ -96,7 +96,7 @@ def _is_statement(goal: Goal) -> bool:
     return speaks_of_terms or isinstance(result, Binding) or bool(equation_sides(goal.here, Thunk(result)))
 
 
-def applying(goal: Goal, found: Application) -> Iterator[tuple[str, str]]:
+def applying(goal: Goal, found: Refinement) -> Iterator[tuple[str, str]]:
     text = worded(goal.here, found.term, goal.type)
     yield f"{'Refine' if '●' in text else 'Fill'} with {quoted(text)}", text
 

@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from itertools import count
 
 from cedille.core.budget import Budget
-from cedille.proving.equational.first_order import Node, Role, Symbol, Type
+from cedille.proving.equational.first_order import Expr, Head, HeadKind, Type
 
 _LARGEST = 250
 _DEEPEST = 600
@@ -28,26 +28,26 @@ class Algebra:
         self._serials = count()
         self._depth = 0
 
-    def symbol(self, name: str, role: Role, arity: int = 0) -> Symbol:
-        return Symbol(name, role, next(self._serials), arity)
+    def symbol(self, name: str, role: HeadKind, arity: int = 0) -> Head:
+        return Head(name, role, next(self._serials), arity)
 
-    def variable(self, name: str, type_: Type) -> Node:
-        symbol = self.symbol(name, Role.VARIABLE)
+    def variable(self, name: str, type_: Type) -> Expr:
+        symbol = self.symbol(name, HeadKind.VARIABLE)
         symbol.type = type_
         return self.node(symbol, ())
 
-    def node(self, head: Symbol, arguments: tuple[Node, ...]) -> Node:
+    def node(self, head: Head, arguments: tuple[Expr, ...]) -> Expr:
         """As written, with no reduction."""
         found = head.nodes.get(arguments)
         if found is None:
             self.budget.spent += 2
-            found = Node(head, arguments)
+            found = Expr(head, arguments)
             if found.size > _LARGEST:
                 raise TooLarge
             head.nodes[arguments] = found
         return found
 
-    def evaluate(self, node: Node, values: Mapping[Symbol, Node]) -> Node:
+    def evaluate(self, node: Expr, values: Mapping[Head, Expr]) -> Expr:
         """The normal form, with `values` for its variables."""
         head = node.head
         if not node.arguments:
@@ -58,7 +58,7 @@ class Algebra:
             return self.call(function.head, function.arguments + arguments)
         return head.results.get(arguments) or self.call(head, arguments)
 
-    def call(self, head: Symbol, arguments: tuple[Node, ...]) -> Node:
+    def call(self, head: Head, arguments: tuple[Expr, ...]) -> Expr:
         """The normal form of a symbol applied to normal forms."""
         found = head.results.get(arguments)
         if found is None:
@@ -72,9 +72,11 @@ class Algebra:
                 self._depth -= 1
         return found
 
-    def _reduce(self, head: Symbol, arguments: tuple[Node, ...]) -> Node:
+    def _reduce(self, head: Head, arguments: tuple[Expr, ...]) -> Expr:
         role, arity = head.role, head.arity
-        if len(arguments) < arity or not (head.body or head.table or role in (Role.CASES, Role.RECURSION)):
+        if len(arguments) < arity or not (
+            head.body or head.table or role in (HeadKind.CASES, HeadKind.RECURSION)
+        ):
             return self.node(head, arguments)
         values = {each.head: value for each, value in zip(head.parameters, arguments, strict=False)}
         if head.table:
@@ -96,13 +98,13 @@ class Algebra:
             function = values.get(body.head) or self.node(body.head, ())
             own = [self.evaluate(each, values) for each in body.arguments]
             result = self.call(function.head, (*function.arguments, *own, *arguments[arity:]))
-        if result.head.role is Role.CASES and result.subject and (role is Role.NAMED or head.folded):
+        if result.head.role is HeadKind.CASES and result.subject and (role is HeadKind.NAMED or head.folded):
             return self._stuck(head, arguments, result.subject, result)
         return result
 
     def _stuck(
-        self, head: Symbol, arguments: tuple[Node, ...], subject: Node, exposed: Node | None = None
-    ) -> Node:
+        self, head: Head, arguments: tuple[Expr, ...], subject: Expr, exposed: Expr | None = None
+    ) -> Expr:
         if head.folded and len(arguments) >= head.folded.arity:
             head, arity, places = head.folded
             arguments = (
@@ -113,7 +115,7 @@ class Algebra:
         node.subject, node.exposed, node.known_parts = subject, exposed, None
         return node
 
-    def abstract(self, node: Node, old: Node, variable: Node) -> Node:
+    def abstract(self, node: Expr, old: Expr, variable: Expr) -> Expr:
         """`node` as written, with `variable` for `old`. A call is unfolded where only that shows `old`."""
         if node is old:
             return variable
@@ -125,9 +127,7 @@ class Algebra:
                 return self.abstract(node.exposed, old, variable)
         return self.node(node.head, tuple([self.abstract(each, old, variable) for each in node.arguments]))
 
-    def match(
-        self, pattern: Node, node: Node, unknowns: frozenset[Symbol], values: dict[Symbol, Node]
-    ) -> bool:
+    def match(self, pattern: Expr, node: Expr, unknowns: frozenset[Head], values: dict[Head, Expr]) -> bool:
         """Extend `values` so that `pattern` is `node`."""
         head, arguments = pattern.head, node.arguments
         if head in unknowns:
@@ -144,10 +144,10 @@ class Algebra:
 
     def match_all(
         self,
-        patterns: Sequence[Node],
-        nodes: Sequence[Node],
-        unknowns: frozenset[Symbol],
-        values: dict[Symbol, Node],
+        patterns: Sequence[Expr],
+        nodes: Sequence[Expr],
+        unknowns: frozenset[Head],
+        values: dict[Head, Expr],
     ) -> bool:
         for pattern, node in zip(patterns, nodes, strict=True):
             if not self.match(pattern, node, unknowns, values):

@@ -7,30 +7,30 @@ from collections.abc import Iterable, Iterator
 from cedille.proving.equational.claims import (
     Claim,
     Given,
-    Hypothesis,
+    KnownClaim,
     Moved,
     Proof,
-    Recursion,
+    ProofStep,
+    RecursiveCall,
     Shown,
     Stated,
-    Step,
     flipped,
     source_of,
 )
-from cedille.proving.equational.first_order import Branch, Node, Role
-from cedille.proving.equational.rewriter import Goal, Rewriter, rules_of
+from cedille.proving.equational.first_order import Arm, Expr, HeadKind
+from cedille.proving.equational.rewriter import Rewriter, Subgoal, rules_of
 from cedille.proving.equational.simple_types import type_of
 
 _MOST_ROUNDS = 40
 
 
-def assume(rewriter: Rewriter, goal: Goal, new: Iterable[Hypothesis]) -> Goal | Shown:
+def assume(rewriter: Rewriter, goal: Subgoal, new: Iterable[KnownClaim]) -> Subgoal | Shown:
     """The goal with these hypotheses too, or else the contradiction in them."""
     facts, rules, pending = list(goal.facts), list(goal.rules), list(new)
-    derived: set[tuple[Node, Node]] = set()
+    derived: set[tuple[Expr, Expr]] = set()
     for _ in range(_MOST_ROUNDS):
         if not pending:
-            known = Goal(goal.left, goal.right, tuple(facts), tuple(rules))
+            known = Subgoal(goal.left, goal.right, tuple(facts), tuple(rules))
             pending = list(_consequences(rewriter, known, rules, derived))
             if not pending:
                 break
@@ -52,38 +52,39 @@ def assume(rewriter: Rewriter, goal: Goal, new: Iterable[Hypothesis]) -> Goal | 
             pending += stale
         else:
             rules.append(hypothesis)
-    return Goal(goal.left, goal.right, tuple(facts), tuple(rules))
+    return Subgoal(goal.left, goal.right, tuple(facts), tuple(rules))
 
 
-def by_assuming(rewriter: Rewriter, claim: Claim, goal: Goal) -> Proof | None:
+def by_assuming(rewriter: Rewriter, claim: Claim, goal: Subgoal) -> Proof | None:
     """A claim that follows at once from its own premises and the goal's hypotheses."""
     # Only rules with simpler premises help, so that this ends.
     simpler = tuple([each for each in goal.rules if not any(p.binders for p in each.claim.premises)])
     given = [Given(erased=each.erased) for each in claim.premises]
-    start = Goal(claim.left, claim.right, goal.facts, simpler)
-    inner = assume(rewriter, start, map(Hypothesis, claim.premises, given))
+    start = Subgoal(claim.left, claim.right, goal.facts, simpler)
+    inner = assume(rewriter, start, map(KnownClaim, claim.premises, given))
     if isinstance(inner, Shown):
         return Proof([], inner, given)
     result, steps = rewriter.simplify(inner, rules_of(*inner.rules), conditional=False)
     return Proof(steps, None, given) if result.is_trivial else None
 
 
-def _has(claim: Claim, node: Node) -> bool:
+def _has(claim: Claim, node: Expr) -> bool:
     """In its conclusion. The premises are left as they are, for the facts can prove them when it is used."""
     return node in claim.left.parts or node in claim.right.parts
 
 
-def _simplified(rewriter: Rewriter, hypothesis: Hypothesis, facts: list[Hypothesis]) -> Hypothesis:
+def _simplified(rewriter: Rewriter, hypothesis: KnownClaim, facts: list[KnownClaim]) -> KnownClaim:
     claim, evidence, hole = hypothesis.claim, hypothesis.evidence, rewriter.hole
     rewriter.budget.tick(20)
     for _ in range(_MOST_ROUNDS):
         step = next(
-            (Step(f.evidence, f.claim.left, f.claim.right) for f in facts if _has(claim, f.claim.left)), None
+            (ProofStep(f.evidence, f.claim.left, f.claim.right) for f in facts if _has(claim, f.claim.left)),
+            None,
         )
         if step is None and not claim.binders:
             # A premise that is no outcome of a test may show constructors once it is in normal form.
-            is_kept = isinstance(source_of(evidence), Recursion) or claim.right.is_constructed
-            steps = rewriter.simplify(Goal(claim.left, claim.right, tuple(facts)), shrinking=is_kept)[1]
+            is_kept = isinstance(source_of(evidence), RecursiveCall) or claim.right.is_constructed
+            steps = rewriter.simplify(Subgoal(claim.left, claim.right, tuple(facts)), shrinking=is_kept)[1]
             step = next(iter(steps), None)
         if step is None:
             break
@@ -91,14 +92,14 @@ def _simplified(rewriter: Rewriter, hypothesis: Hypothesis, facts: list[Hypothes
         guide = claim.concluding(*[rewriter.algebra.abstract(side, step.old, hole) for side in sides])
         claim = claim.concluding(*[rewriter.replaced(side, step.old, step.new) for side in sides])
         evidence = Moved(evidence, step.by, guide)
-    return hypothesis if claim is hypothesis.claim else Hypothesis(claim, evidence)
+    return hypothesis if claim is hypothesis.claim else KnownClaim(claim, evidence)
 
 
-def _oriented(rewriter: Rewriter, hypothesis: Hypothesis) -> Hypothesis | None:
+def _oriented(rewriter: Rewriter, hypothesis: KnownClaim) -> KnownClaim | None:
     """None for an equation that is no use as a plain rewrite, in either direction."""
     left, right = hypothesis.claim.left, hypothesis.claim.right
 
-    def urgency(old: Node, new: Node) -> int:
+    def urgency(old: Expr, new: Expr) -> int:
         if old in new.parts or old.is_constructed:
             return 0
         if old.is_variable and not old.head.fixed and (new.is_variable or new.is_constructed):
@@ -107,16 +108,16 @@ def _oriented(rewriter: Rewriter, hypothesis: Hypothesis) -> Hypothesis | None:
 
     forwards, backwards = urgency(left, right), urgency(right, left)
     if not forwards and not backwards:
-        if any(each.head.role is Role.VARIABLE for each in (left, right)):
+        if any(each.head.role is HeadKind.VARIABLE for each in (left, right)):
             forwards, backwards = (not side.is_variable and not side.is_constructed for side in (left, right))
         if not forwards and not backwards:
             return None
     if forwards >= backwards:
         return hypothesis
-    return Hypothesis(Claim((), right, left), flipped(hypothesis.evidence))
+    return KnownClaim(Claim((), right, left), flipped(hypothesis.evidence))
 
 
-def _injections(rewriter: Rewriter, hypothesis: Hypothesis) -> Iterator[Hypothesis]:
+def _injections(rewriter: Rewriter, hypothesis: KnownClaim) -> Iterator[KnownClaim]:
     """From `c a ≃ c b`, `a ≃ b`: a match that takes the argument out makes one side of it."""
     algebra, left, right = rewriter.algebra, hypothesis.claim.left, hypothesis.claim.right
     type_ = type_of(left)
@@ -124,19 +125,21 @@ def _injections(rewriter: Rewriter, hypothesis: Hypothesis) -> Iterator[Hypothes
     for place, (a, b) in enumerate(zip(left.arguments, right.arguments, strict=True)):
         if a is b or siblings is None:
             continue
-        take, other = algebra.symbol("σ", Role.CASES, 2), algebra.variable("other", None)
+        take, other = algebra.symbol("σ", HeadKind.CASES, 2), algebra.variable("other", None)
         take.parameters = (other,)
         for each in siblings:
             fields = tuple([algebra.variable("y", None) for _ in range(each.arity)])
-            take.branches[each.shape] = Branch(each, fields, fields[place] if each is left.head else other)
+            take.branches[each.shape] = Arm(each, fields, fields[place] if each is left.head else other)
         guide = Claim((), algebra.node(take, (b, rewriter.hole)), b)
         claim = Claim((), a, b)
-        yield Hypothesis(claim, Stated(claim, Proof([Step(hypothesis.evidence, left, right, guide=guide)])))
+        yield KnownClaim(
+            claim, Stated(claim, Proof([ProofStep(hypothesis.evidence, left, right, guide=guide)]))
+        )
 
 
 def _consequences(
-    rewriter: Rewriter, goal: Goal, rules: list[Hypothesis], derived: set[tuple[Node, Node]]
-) -> Iterator[Hypothesis]:
+    rewriter: Rewriter, goal: Subgoal, rules: list[KnownClaim], derived: set[tuple[Expr, Expr]]
+) -> Iterator[KnownClaim]:
     """What the rules with premises give, where the facts prove those."""
     evaluate = rewriter.algebra.evaluate
     for rule in list(rules):
@@ -149,4 +152,4 @@ def _consequences(
                 derived.add(sides)
                 if not claim.variables:
                     rules.remove(rule)
-                yield Hypothesis(Claim((), *sides), evidence)
+                yield KnownClaim(Claim((), *sides), evidence)

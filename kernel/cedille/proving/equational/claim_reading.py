@@ -29,44 +29,44 @@ from cedille.editing.phrases import atom
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.proving.equational.algebra import Algebra, TooLarge
-from cedille.proving.equational.claims import Binder, Claim, Given, Hypothesis, Induction
+from cedille.proving.equational.claims import Binder, Claim, Given, Induction, KnownClaim
 from cedille.proving.equational.first_order import (
     ARROW,
-    Branch,
+    Arm,
+    Expr,
     Folded,
+    Formal,
     Former,
-    Node,
-    Role,
+    Head,
+    HeadKind,
     Scheme,
-    Slot,
-    Symbol,
     Type,
 )
 
-Scope = dict[Variable, Node]
+Scope = dict[Variable, Expr]
 
 
-class Unreadable(Exception):
+class NotFirstOrder(Exception):
     """It has a hole, or is no equation under binders."""
 
 
 @dataclass
-class Problem:
+class Task:
     """A goal with its context. `is_whole` if the context assumes nothing but what is here."""
 
     claim: Claim
-    variables: list[Node] = field(default_factory=list)
-    hypotheses: list[Hypothesis] = field(default_factory=list)
+    variables: list[Expr] = field(default_factory=list)
+    hypotheses: list[KnownClaim] = field(default_factory=list)
     is_whole: bool = True
 
 
-class Reader:
+class ClaimReader:
     def __init__(self, here: Vocabulary, evidence: Evidence, algebra: Algebra) -> None:
         self.here, self.algebra, self.machine = here, algebra, here.machine
         self.variables: Scope = {}
-        self.origins: dict[Symbol, Term] = {}
+        self.origins: dict[Head, Term] = {}
         self._evidence = evidence
-        self._symbols: dict[object, Symbol] = {}
+        self._symbols: dict[object, Head] = {}
         self._formers: dict[object, Former] = {}
         self._names: dict[Term, tuple[str, Alias]] = {}
         for name, alias in sorted(here.top_level.items(), key=lambda each: (len(each[0]), each[0])):
@@ -74,14 +74,14 @@ class Reader:
         # The sides of the equation that stands for the empty type.
         self.never = self._constant("⊤"), self._constant("⊥")
 
-    def _constant(self, name: str) -> Node:
-        symbol = self.algebra.symbol(name, Role.CONSTRUCTOR)
+    def _constant(self, name: str) -> Expr:
+        symbol = self.algebra.symbol(name, HeadKind.CONSTRUCTOR)
         symbol.shape = name
         return self.algebra.node(symbol, ())
 
     # Statements
 
-    def problem(self, goal: Thunk) -> Problem:
+    def problem(self, goal: Thunk) -> Task:
         variables, hypotheses, is_whole = [], [], True
         inductions: dict[Variable, Induction] = {}
         for each in self.here.context:
@@ -92,7 +92,7 @@ class Reader:
                 self.variables[each] = self.normal(each.definition)
             try:
                 claim = self.claim(each.classifier)
-            except Unreadable:
+            except NotFirstOrder:
                 if each.definition is None:
                     variables.append(self._bind(each, each.classifier, each.erased))
                     variables[-1].head.is_nameable = is_named
@@ -101,14 +101,14 @@ class Reader:
             is_whole &= is_named
             if each not in self.variables:
                 # A function of the module takes its hypotheses too, if only to drop them.
-                proof = self.algebra.symbol(each.name, Role.OPAQUE)
+                proof = self.algebra.symbol(each.name, HeadKind.OPAQUE)
                 proof.is_nameable, self.variables[each] = is_named, self.algebra.node(proof, ())
             if is_named and (stage := self._stage_taken(each.classifier)):
                 rest = Claim(claim.binders[1:], claim.left, claim.right)
                 inductions[stage] = Induction(claim.variables[0], rest, each.name)
             elif is_named:
                 hypotheses.append(
-                    Hypothesis(claim.as_premise(erased=each.erased), Given(each.name, each.erased))
+                    KnownClaim(claim.as_premise(erased=each.erased), Given(each.name, each.erased))
                 )
         for each in self.here.context:
             if each.classifier and each in self.variables and (stage := self._stage(each.classifier)):
@@ -116,7 +116,7 @@ class Reader:
                 # Only its name is needed, to cast the subterm, if `ih` proves no equation.
                 nothing = Induction(node, Claim((), node, node), stage.name.removeprefix("Type/"))
                 node.head.subterm_of = inductions.get(stage, nothing)
-        return Problem(self.claim(goal), variables, hypotheses, is_whole)
+        return Task(self.claim(goal), variables, hypotheses, is_whole)
 
     def _stage(self, type_: Thunk) -> Variable | None:
         value = self.machine.whnf(type_)
@@ -141,20 +141,20 @@ class Reader:
                 continue
             try:
                 binders.append(self.claim(domain(product)).as_premise(x.name.strip("_"), erased=is_erased))
-            except Unreadable:
+            except NotFirstOrder:
                 binders.append(self._bind(x, domain(product), is_erased))
         if not (isinstance(value, Thunk) and isinstance(value.term, Equation)):
-            raise Unreadable
+            raise NotFirstOrder
         left, right = map(self.normal, sides(value))
         return Claim(tuple(binders), left, right)
 
-    def _bind(self, variable: Variable, type_: Thunk, erased: bool) -> Node:
+    def _bind(self, variable: Variable, type_: Thunk, erased: bool) -> Expr:
         node = self.variables[variable] = self.algebra.variable(variable.name, self.type(type_))
         node.head.erased, node.head.is_nameable = erased, True
         self.origins[node.head] = variable
         return node
 
-    def lemmas(self, is_usable: Callable[[Definition], bool]) -> Iterator[Hypothesis]:
+    def lemmas(self, is_usable: Callable[[Definition], bool]) -> Iterator[KnownClaim]:
         """The equations in scope about the functions that have been read."""
         known = {each for each in self._symbols if isinstance(each, Definition)}
         for target, (name, alias) in self._names.items():
@@ -162,8 +162,8 @@ class Reader:
                 continue
             mentioned = set(self._in_equations(target.classifier, False))
             if mentioned and len(mentioned - known) <= len(mentioned & known):
-                with suppress(Unreadable, TooLarge):
-                    yield Hypothesis(self.claim(alias.classifier()), Given(name))
+                with suppress(NotFirstOrder, TooLarge):
+                    yield KnownClaim(self.claim(alias.classifier()), Given(name))
 
     def _in_equations(self, term: Term, inside: bool) -> Iterator[Definition]:
         self.algebra.budget.tick(2)
@@ -174,12 +174,12 @@ class Reader:
 
     # Terms
 
-    def normal(self, value: Thunk) -> Node:
+    def normal(self, value: Thunk) -> Expr:
         return self.algebra.evaluate(self._term(erase(self.here.ctx.quote(value)), {}), {})
 
-    def _term(self, term: Term, scope: Scope) -> Node:
+    def _term(self, term: Term, scope: Scope) -> Expr:
         self.algebra.budget.tick()
-        arguments: list[Node] = []
+        arguments: list[Expr] = []
         while isinstance(term, Apply):
             arguments.insert(0, self._term(term.argument, scope))
             term = term.function
@@ -194,13 +194,13 @@ class Reader:
         else:
             head = self._match(term, scope) if isinstance(term, Match) else None
         if head is None:
-            raise Unreadable
+            raise NotFirstOrder
         return self.algebra.node(head.head, (*head.arguments, *arguments))
 
-    def _fresh(self, variables: Sequence[Variable]) -> tuple[Node, ...]:
+    def _fresh(self, variables: Sequence[Variable]) -> tuple[Expr, ...]:
         return tuple([self.algebra.variable(each.name, None) for each in variables])
 
-    def _abstraction(self, term: Term, scope: Scope) -> tuple[tuple[Node, ...], Node]:
+    def _abstraction(self, term: Term, scope: Scope) -> tuple[tuple[Expr, ...], Expr]:
         bound = []
         while isinstance(term, Lambda):
             bound.append(term.variable)
@@ -208,28 +208,28 @@ class Reader:
         fresh = self._fresh(bound)
         return fresh, self._term(term, scope | dict(zip(bound, fresh, strict=True)))
 
-    def _function(self, term: Lambda, scope: Scope) -> Node:
+    def _function(self, term: Lambda, scope: Scope) -> Expr:
         return self.function(*self._abstraction(term, scope))
 
-    def function(self, bound: tuple[Node, ...], body: Node) -> Node:
+    def function(self, bound: tuple[Expr, ...], body: Expr) -> Expr:
         """`λ bound…. body`"""
         captured = tuple([each for each in body.variables() if each not in bound])
         key = len(captured), len(bound), self._by_place(body, captured + bound)
         if key not in self._symbols:
-            symbol = self._symbols[key] = self.algebra.symbol("λ", Role.LAMBDA, len(captured + bound))
+            symbol = self._symbols[key] = self.algebra.symbol("λ", HeadKind.LAMBDA, len(captured + bound))
             symbol.parameters, symbol.body, symbol.height = captured + bound, body, _height(body)
         return self.algebra.node(self._symbols[key], captured)
 
-    def _match(self, term: Match, scope: Scope) -> Node:
+    def _match(self, term: Match, scope: Scope) -> Expr:
         recursion, branches = self._fresh(term.recursion), []
         scope_of_cases = scope | dict(zip(term.recursion, recursion, strict=True))
         for case in sorted(term.cases, key=lambda each: each.constructor.shape):
             fields = self._fresh(case.kept)
             body = self._term(case.body, scope_of_cases | dict(zip(case.kept, fields, strict=True)))
-            branches.append(Branch(self.constructor(case.constructor), fields, body))
+            branches.append(Arm(self.constructor(case.constructor), fields, body))
         return self.match(self._term(term.scrutinee, scope), branches, recursion)
 
-    def match(self, subject: Node, branches: list[Branch], recursion: tuple[Node, ...] = ()) -> Node:
+    def match(self, subject: Expr, branches: list[Arm], recursion: tuple[Expr, ...] = ()) -> Expr:
         """Matches that are written alike are one symbol."""
         bound = {*recursion, *[field for branch in branches for field in branch.fields]}
         mentioned = dict.fromkeys(each for branch in branches for each in branch.body.variables())
@@ -237,57 +237,62 @@ class Reader:
         bodies = [(b.constructor, self._by_place(b.body, captured + recursion + b.fields)) for b in branches]
         key = len(captured), bool(recursion), *bodies
         if key not in self._symbols:
-            role = Role.RECURSION if recursion else Role.CASES
+            role = HeadKind.RECURSION if recursion else HeadKind.CASES
             symbol = self._symbols[key] = self.algebra.symbol(role.value, role, len(captured) + 1)
             symbol.parameters, symbol.recursion = captured, next(iter(recursion), None)
             symbol.branches = {branch.constructor.shape: branch for branch in branches}
             symbol.height = max([_height(branch.body) for branch in branches], default=0) + 1
         return self.algebra.node(self._symbols[key], (*captured, subject))
 
-    def _by_place(self, node: Node, variables: tuple[Node, ...]) -> object:
+    def _by_place(self, node: Expr, variables: tuple[Expr, ...]) -> object:
         heads = [each.head for each in variables]
         return tuple(
             (heads.index(each.head) if each.head in heads else each.head, len(each.arguments))
             for each in node.occurrences()
         )
 
-    def constructor(self, term: Constructor) -> Symbol:
+    def constructor(self, term: Constructor) -> Head:
         if term.definition.datatype not in self._formers:
             assert term.definition.datatype is not None
             self._datatype(term.definition.datatype)
         return self._symbols[term.definition, "constructor"]
 
-    def _defined(self, definition: Definition) -> Symbol:
+    def _defined(self, definition: Definition) -> Head:
         if definition in self._symbols:
             return self._symbols[definition]
         if (constructor := constructor_of(definition)) and definition.body is constructor:
             self._symbols[definition] = self.constructor(constructor)
             return self._symbols[definition]
         if definition.body is None or not self.machine.view.unfolds(definition):
-            symbol = self.algebra.symbol(definition.name, Role.OPAQUE)
+            symbol = self.algebra.symbol(definition.name, HeadKind.OPAQUE)
         else:
             parameters, body = self._abstraction(definition.body, {})
-            symbol = self.algebra.symbol(definition.name, Role.NAMED, len(parameters))
+            symbol = self.algebra.symbol(definition.name, HeadKind.NAMED, len(parameters))
             symbol.parameters, symbol.body, symbol.height = parameters, body, _height(body)
         self._symbols[definition] = symbol
         self._name(symbol, definition)
         body, own = symbol.body or self.never[0], symbol.parameters
         passed, unused = body.arguments, dict(zip(own, symbol.prefix, strict=False))
         is_renaming = len({*passed}) == len(passed) and {*own} - {*unused} <= {*passed} <= {*own}
-        if body.head.role is Role.RECURSION and is_renaming and symbol.is_nameable and not body.head.folded:
+        if (
+            body.head.role is HeadKind.RECURSION
+            and is_renaming
+            and symbol.is_nameable
+            and not body.head.folded
+        ):
             places = [passed.index(each) if each in passed else unused[each] for each in own]
             body.head.folded = Folded(symbol, len(passed), tuple(places))
             # What a function with an accumulator computes is best said without one.
             symbol.height += 1.5 * _has_accumulator(body.head)
         return symbol
 
-    def _name(self, symbol: Symbol, definition: Definition) -> None:
+    def _name(self, symbol: Head, definition: Definition) -> None:
         self.origins[symbol] = definition
         if definition not in self._names:
             return
         symbol.name, alias = self._names[definition]
         symbol.is_nameable, symbol.scheme = True, self._scheme(alias.classifier())
-        if symbol.role is not Role.CONSTRUCTOR:
+        if symbol.role is not HeadKind.CONSTRUCTOR:
             symbol.prefix = tuple([self.normal(Thunk(each)) for _, each in spine_of(erase(alias.term))[1]])
 
     def parameters_left(self, constructor: Term | None) -> int:
@@ -305,10 +310,10 @@ class Reader:
             assert isinstance(product.term, Binding)
             x = product.term.variable.fresh()
             if x.sort is Sort.TYPE:
-                slots.append(Slot(self._former(x, x.name)))
+                slots.append(Formal(self._former(x, x.name)))
             else:
                 slots.append(
-                    Slot(None, self.type(domain(product)), product.term.quantifier is not Quantifier.PI)
+                    Formal(None, self.type(domain(product)), product.term.quantifier is not Quantifier.PI)
                 )
             type_ = instantiate(product, Thunk(x))
         return Scheme(slots, self.type(type_))
@@ -358,7 +363,9 @@ class Reader:
         symbols = []
         for signature in datatype.signatures:
             constructor = signature.constructor
-            symbol = self.algebra.symbol(constructor.definition.name, Role.CONSTRUCTOR, constructor.shape[2])
+            symbol = self.algebra.symbol(
+                constructor.definition.name, HeadKind.CONSTRUCTOR, constructor.shape[2]
+            )
             symbol.shape = constructor.shape
             self._symbols[constructor.definition, "constructor"] = symbol
             symbols.append(symbol)
@@ -378,15 +385,15 @@ class Reader:
                     yield former
 
 
-def _height(node: Node) -> float:
+def _height(node: Expr) -> float:
     return max(each.head.height for each in node.parts)
 
 
-def _has_accumulator(recursion: Symbol) -> bool:
+def _has_accumulator(recursion: Head) -> bool:
     """Whether some case is nothing but a recursive call, with another argument that it has built up."""
     for branch in recursion.branches.values():
         body, call = branch.body, recursion.recursion
-        if body.head.role is Role.LAMBDA and body.head.body and call in body.arguments:
+        if body.head.role is HeadKind.LAMBDA and body.head.body and call in body.arguments:
             body, call = body.head.body, body.head.parameters[body.arguments.index(call)]
         if call and body.head is call.head and any(each.arguments for each in body.arguments[1:]):
             return True

@@ -8,7 +8,7 @@ from enum import Flag
 from typing import TypeAlias
 
 from cedille.proving.equational.algebra import Algebra
-from cedille.proving.equational.first_order import Descent, Former, Node, Symbol, Type
+from cedille.proving.equational.first_order import Descent, Expr, Former, Head, Type
 
 
 class Claim:
@@ -17,28 +17,28 @@ class Claim:
     __slots__ = ("binders", "given", "left", "premises", "right", "types", "unknowns", "variables")
 
     def __init__(
-        self, binders: tuple[Binder, ...], left: Node, right: Node, given: Given | None = None
+        self, binders: tuple[Binder, ...], left: Expr, right: Expr, given: Given | None = None
     ) -> None:
         self.binders, self.left, self.right, self.given = binders, left, right, given
-        self.variables = [each for each in binders if isinstance(each, Node)]
+        self.variables = [each for each in binders if isinstance(each, Expr)]
         self.premises = [each for each in binders if isinstance(each, Claim)]
         self.types = [each for each in binders if isinstance(each, Former)]
-        self.unknowns: frozenset[Symbol] = frozenset([each.head for each in self.variables])
+        self.unknowns: frozenset[Head] = frozenset([each.head for each in self.variables])
 
     def __repr__(self) -> str:
         return " ➔ ".join([*[f"({each})" for each in self.premises], f"{self.left} ≃ {self.right}"])
 
-    def map(self, change: Callable[[Node], Node]) -> Claim:
+    def map(self, change: Callable[[Expr], Expr]) -> Claim:
         binders = tuple([each.map(change) if isinstance(each, Claim) else each for each in self.binders])
         left, right = change(self.left), change(self.right)
         if left is self.left and right is self.right and binders == self.binders:
             return self
         return Claim(binders, left, right, self.given)
 
-    def at(self, algebra: Algebra, values: Mapping[Symbol, Node]) -> Claim:
+    def at(self, algebra: Algebra, values: Mapping[Head, Expr]) -> Claim:
         return self.map(lambda side: algebra.evaluate(side, values))
 
-    def concluding(self, left: Node, right: Node) -> Claim:
+    def concluding(self, left: Expr, right: Expr) -> Claim:
         return Claim(self.binders, left, right, self.given)
 
     def as_premise(self, name: str = "", *, erased: bool) -> Claim:
@@ -49,14 +49,14 @@ class Claim:
         return self.given is not None and self.given.erased
 
     @property
-    def equation(self) -> tuple[Node, Node]:
+    def equation(self) -> tuple[Expr, Expr]:
         return self.left, self.right
 
-    def sides(self) -> list[Node]:
+    def sides(self) -> list[Expr]:
         """Those of the premises too."""
         return [self.left, self.right, *[side for each in self.premises for side in each.sides()]]
 
-    def mentions(self, node: Node) -> bool:
+    def mentions(self, node: Expr) -> bool:
         return any(part.head is node.head for side in self.sides() for part in side.parts)
 
     @property
@@ -65,7 +65,7 @@ class Claim:
         return left.is_constructed and right.is_constructed and left.head.shape != right.head.shape
 
 
-Binder: TypeAlias = Former | Node | Claim
+Binder: TypeAlias = Former | Expr | Claim
 
 
 @dataclass(eq=False)
@@ -87,15 +87,15 @@ class Lemma:
 class Induction(Descent):
     """`claim` holds at each subterm, put for `variable`."""
 
-    variable: Node
+    variable: Expr
     claim: Claim
     name: str = ""
 
 
 @dataclass(eq=False)
-class Recursion:
+class RecursiveCall:
     induction: Induction
-    subterm: Node
+    subterm: Expr
 
 
 @dataclass(eq=False)
@@ -104,7 +104,7 @@ class Applied:
 
     of: Evidence
     claim: Claim
-    values: dict[Symbol, Node]
+    values: dict[Head, Expr]
     premises: list[Stated] = field(default_factory=list)
 
 
@@ -128,7 +128,7 @@ class Stated:
     proof: Proof
 
 
-Evidence: TypeAlias = Given | Lemma | Recursion | Applied | Flipped | Moved | Stated
+Evidence: TypeAlias = Given | Lemma | RecursiveCall | Applied | Flipped | Moved | Stated
 
 
 def source_of(evidence: Evidence) -> Evidence:
@@ -142,7 +142,7 @@ def flipped(evidence: Evidence) -> Evidence:
 
 
 @dataclass(eq=False)
-class Hypothesis:
+class KnownClaim:
     claim: Claim
     evidence: Evidence
 
@@ -154,12 +154,12 @@ class Side(Flag):
 
 
 @dataclass(eq=False)
-class Step:
+class ProofStep:
     """Each `old` on a side of the goal becomes `new`. A `guide` says where, if that is not everywhere."""
 
     by: Evidence
-    old: Node
-    new: Node
+    old: Expr
+    new: Expr
     side: Side = Side.BOTH
     guide: Claim | None = None
 
@@ -173,24 +173,24 @@ class Shown:
 
 
 @dataclass(eq=False)
-class Case:
+class ProofCase:
     """`hypotheses` stand for those that the split takes along, or for the premises that an induction does."""
 
-    value: Node
+    value: Expr
     hypotheses: list[Given]
     proof: Proof
 
 
 @dataclass(eq=False)
-class Split:
+class CaseSplit:
     """A variable is replaced, in the hypotheses `along` too. Any other subject gives an equation."""
 
-    subject: Node
+    subject: Expr
     type: Type
-    along: list[Hypothesis]
-    cases: list[Case]
+    along: list[KnownClaim]
+    cases: list[ProofCase]
     induction: Induction | None = None
-    generalised: list[Node] = field(default_factory=list)
+    generalised: list[Expr] = field(default_factory=list)
 
     def used(self) -> set[Evidence]:
         """By its cases."""
@@ -201,11 +201,11 @@ class Split:
 class Proof:
     """It introduces a claim's `premises`, rewrites, and ends: with no `end`, by β."""
 
-    steps: list[Step] = field(default_factory=list)
-    end: Shown | Split | None = None
+    steps: list[ProofStep] = field(default_factory=list)
+    end: Shown | CaseSplit | None = None
     premises: list[Given] = field(default_factory=list)
 
-    def after(self, steps: list[Step]) -> Proof:
+    def after(self, steps: list[ProofStep]) -> Proof:
         return Proof(steps + self.steps, self.end)
 
 
@@ -222,7 +222,7 @@ def used_by(*proofs: Proof) -> Iterator[Evidence]:
             yield each
         match each:
             case Proof(steps, end):
-                if isinstance(end, Split):
+                if isinstance(end, CaseSplit):
                     pending += [case.proof for case in reversed(end.cases)] + [h.evidence for h in end.along]
                 elif end:
                     pending.append(end.evidence)

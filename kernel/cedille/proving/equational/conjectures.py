@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, count
 from typing import NamedTuple
 
-from cedille.proving.equational.claims import Claim, Hypothesis
-from cedille.proving.equational.first_order import Node, Role, Symbol, Type
-from cedille.proving.equational.rewriter import Goal, Rewriter
+from cedille.proving.equational.claims import Claim, KnownClaim
+from cedille.proving.equational.first_order import Expr, Head, HeadKind, Type
+from cedille.proving.equational.rewriter import Rewriter, Subgoal
 from cedille.proving.equational.simple_types import formers, is_known, type_of
 from cedille.proving.equational.testing import ALL, Tester
 
@@ -20,8 +20,8 @@ class Conjecture(NamedTuple):
     """At `values` the claim's sides are parts of the goal, and its premises are `premises`."""
 
     claim: Claim
-    values: dict[Symbol, Node]
-    premises: list[Hypothesis]
+    values: dict[Head, Expr]
+    premises: list[KnownClaim]
 
     @property
     def size(self) -> int:
@@ -33,20 +33,20 @@ class Conjecture(NamedTuple):
 class _Draft(NamedTuple):
     """`premises` pairs each hypothesis with its generalised claim, and `values` undoes the generalising."""
 
-    left: Node
-    right: Node
-    premises: tuple[tuple[Hypothesis, Claim], ...]
-    values: dict[Symbol, Node]
+    left: Expr
+    right: Expr
+    premises: tuple[tuple[KnownClaim, Claim], ...]
+    values: dict[Head, Expr]
 
 
 class Conjecturer:
     def __init__(self, rewriter: Rewriter, tester: Tester) -> None:
         self.rewriter, self.tester, self.algebra = rewriter, tester, rewriter.algebra
-        self._variables: dict[Type, list[Node]] = {}
-        self._spares: dict[Type, list[Node]] = {}
+        self._variables: dict[Type, list[Expr]] = {}
+        self._spares: dict[Type, list[Expr]] = {}
         self._claims: dict[object, Claim] = {}
 
-    def variable(self, type_: Type, number: int) -> Node:
+    def variable(self, type_: Type, number: int) -> Expr:
         """Claims share their variables, so that two which are alike are one."""
         known = self._variables.setdefault(type_, [])
         while len(known) <= number:
@@ -54,10 +54,10 @@ class Conjecturer:
             known[-1].head.is_nameable = True
         return known[number]
 
-    def closed(self, premises: Sequence[Claim], left: Node, right: Node) -> tuple[Claim, dict[Symbol, Node]]:
+    def closed(self, premises: Sequence[Claim], left: Expr, right: Expr) -> tuple[Claim, dict[Head, Expr]]:
         """The claim over all the variables, and the values that give back this instance."""
         sides = [left, right, *[side for each in premises for side in each.sides()]]
-        renaming: dict[Symbol, Node] = {}
+        renaming: dict[Head, Expr] = {}
         for each in dict.fromkeys(variable for side in sides for variable in side.variables()):
             if not each.head.fixed:
                 number = sum(other.type == each.head.type for other in renaming)
@@ -71,7 +71,7 @@ class Conjecturer:
             self._claims[key] = Claim((*general, *renaming.values(), *assumed), left, right)
         return self._claims[key], {new.head: old.nodes[()] for old, new in renaming.items()}
 
-    def about(self, goal: Goal, left: Node, right: Node) -> Iterator[Conjecture]:
+    def about(self, goal: Subgoal, left: Expr, right: Expr) -> Iterator[Conjecture]:
         """The most general first."""
         assumed = [each for each in (*goal.facts, *goal.rules) if not each.claim.variables]
         assumed = [each for each in assumed if not each.claim.premises or each.claim.is_clash]
@@ -102,7 +102,7 @@ class Conjecturer:
         values = {variable: self.algebra.evaluate(value, draft.values) for variable, value in values.items()}
         return Conjecture(claim, values, [hypothesis for hypothesis, _ in premises])
 
-    def _needed(self, draft: _Draft) -> Sequence[tuple[Hypothesis, Claim]] | None:
+    def _needed(self, draft: _Draft) -> Sequence[tuple[KnownClaim, Claim]] | None:
         """The fewest premises with which it seems to hold."""
         same, differ = self.tester.compare(draft.left, draft.right)
         if not differ:
@@ -120,7 +120,7 @@ class Conjecturer:
                     return [useful[each] for each in chosen]
         return None
 
-    def _fresh(self, draft: _Draft, node: Node) -> Node | None:
+    def _fresh(self, draft: _Draft, node: Expr) -> Expr | None:
         type_ = type_of(node)
         if not is_known(type_):
             return None
@@ -143,11 +143,13 @@ class Conjecturer:
             if fresh is None:
                 continue
 
-            def change(side: Node, old: Node = part, new: Node = fresh) -> Node:
+            def change(side: Expr, old: Expr = part, new: Expr = fresh) -> Expr:
                 return self.rewriter.replaced(side, old, new)
 
             left, right = change(draft.left), change(draft.right)
-            if Role.CASES in (each.head.role for each in (*left.parts, *right.parts) if each not in parts):
+            if HeadKind.CASES in (
+                each.head.role for each in (*left.parts, *right.parts) if each not in parts
+            ):
                 continue
             premises = tuple([(each, claim.map(change)) for each, claim in draft.premises])
             values = {**draft.values, fresh.head: self.algebra.evaluate(part, draft.values)}
@@ -174,22 +176,22 @@ class Conjecturer:
                     return self._apart(wider) or wider
         return None
 
-    def _at(self, node: Node, old: Node, new: Node, bits: Iterator[int]) -> Node:
+    def _at(self, node: Expr, old: Expr, new: Expr, bits: Iterator[int]) -> Expr:
         if node is old:
             return new if next(bits) else old
         return self.algebra.call(
             node.head, tuple([self._at(each, old, new, bits) for each in node.arguments])
         )
 
-    def pairs(self, goal: Goal) -> Iterator[tuple[Node, Node]]:
+    def pairs(self, goal: Subgoal) -> Iterator[tuple[Expr, Expr]]:
         """Where the sides differ, from the inside out, and then parts that are a smaller part in disguise."""
         trials = self.tester.satisfying([each.claim for each in goal.facts])
 
-        def agree(a: Node, b: Node) -> bool:
+        def agree(a: Expr, b: Expr) -> bool:
             same, differ = self.tester.compare(a, b)
             return not differ & trials and (bool(same & trials) or not differ)
 
-        def differences(a: Node, b: Node) -> Iterator[tuple[Node, Node]]:
+        def differences(a: Expr, b: Expr) -> Iterator[tuple[Expr, Expr]]:
             unlike = [(x, y) for x, y in zip(a.arguments, b.arguments, strict=False) if x is not y]
             if a.head is b.head and unlike and (a.is_constructed or all(agree(x, y) for x, y in unlike)):
                 yield from differences(*unlike[0])

@@ -26,10 +26,10 @@ from cedille.core.terms import (
 )
 from cedille.proving.branches import Taken
 from cedille.proving.equational.algebra import TooLarge
-from cedille.proving.equational.claim_reading import Problem, Reader, Unreadable
+from cedille.proving.equational.claim_reading import ClaimReader, NotFirstOrder, Task
 from cedille.proving.equational.claims import Claim
 from cedille.proving.equational.expression_text import Speller
-from cedille.proving.equational.first_order import Branch, Former, Node, Role, Symbol, Type
+from cedille.proving.equational.first_order import Arm, Expr, Former, Head, HeadKind, Type
 from cedille.proving.equational.simple_types import (
     arrows,
     constructors_of,
@@ -51,11 +51,11 @@ class Refuter:
     It keeps to the `cases` that the goal is in, so a variable that was split has its pattern's value.
     """
 
-    def __init__(self, reader: Reader, problem: Problem, tester: Tester, cases: Iterable[Taken]) -> None:
+    def __init__(self, reader: ClaimReader, problem: Task, tester: Tester, cases: Iterable[Taken]) -> None:
         self.reader, self.algebra, self.tester, self.claim = reader, reader.algebra, tester, problem.claim
         self.variables = problem.variables + problem.claim.variables
         self.premises = [each.claim for each in problem.hypotheses] + problem.claim.premises
-        self._patterns: dict[Node, Node] = {}
+        self._patterns: dict[Expr, Expr] = {}
         is_whole = problem.is_whole and all(map(self._keep_to, cases))
         unknown = _type_variables([each.head.type for each in self.variables])
         self._assignment: dict[Former, Type] = dict.fromkeys(
@@ -63,7 +63,7 @@ class Refuter:
         )
         self._chosen = [each for each in self.variables if each not in self._patterns]
         self._types = [self._instance(each.head.type) for each in self._chosen]
-        self._values: dict[tuple[Type, int], list[Node]] = {}
+        self._values: dict[tuple[Type, int], list[Expr]] = {}
         self._size = len(self._chosen)
         self._is_possible = is_whole and all(
             self._has_values(self._instance(each.head.type)) for each in self.variables
@@ -73,7 +73,7 @@ class Refuter:
         """False if its equation cannot be read."""
         try:
             subject, pattern = (self.reader.normal(Thunk(each)) for each in (case.subject, case.pattern))
-        except (Unreadable, TooLarge):
+        except (NotFirstOrder, TooLarge):
             return False
         if subject in self.variables and subject not in self._patterns:
             self._patterns[subject] = pattern
@@ -84,7 +84,7 @@ class Refuter:
     def _instance(self, type_: Type) -> Type:
         return substituted(type_, self._assignment, self._assignment)
 
-    def _constructors(self, type_: Type) -> list[tuple[Symbol, list[Type]]]:
+    def _constructors(self, type_: Type) -> list[tuple[Head, list[Type]]]:
         """A field may be of a type that is a parameter of the module."""
         return [(head, [*map(self._instance, fields)]) for head, fields in constructors_of(type_) or ()]
 
@@ -108,12 +108,12 @@ class Refuter:
     def _has_values(self, type_: Type) -> bool:
         return any(self._of_size(type_, size) for size in range(1, 8))
 
-    def _of_size(self, type_: Type, size: int) -> list[Node]:
+    def _of_size(self, type_: Type, size: int) -> list[Expr]:
         if (type_, size) not in self._values:
             self._values[type_, size] = list(islice(self._build(type_, size), _MOST_OF_A_SIZE))
         return self._values[type_, size]
 
-    def _build(self, type_: Type, size: int) -> Iterator[Node]:
+    def _build(self, type_: Type, size: int) -> Iterator[Expr]:
         domains, result = arrows(type_)
         if domains:
             yield from self._functions(domains, result, size)
@@ -121,7 +121,7 @@ class Refuter:
             for arguments in self._tuples(fields, size - 1):
                 yield self.algebra.node(head, arguments)
 
-    def _functions(self, domains: list[Type], result: Type, size: int) -> Iterator[Node]:
+    def _functions(self, domains: list[Type], result: Type, size: int) -> Iterator[Expr]:
         """Constants, projections, and those that look only at the constructor of one argument."""
         bound = tuple([self.algebra.variable("x", each) for each in domains])
         bodies = [*self._of_size(result, size), *[x for x in bound if x.head.type == result and size == 1]]
@@ -132,15 +132,15 @@ class Refuter:
                     tuple([self.algebra.variable("_", t) for t in types]) for _, types in constructors
                 ]
                 branches = [
-                    Branch(c, p, r) for (c, _), p, r in zip(constructors, patterns, results, strict=True)
+                    Arm(c, p, r) for (c, _), p, r in zip(constructors, patterns, results, strict=True)
                 ]
                 bodies += [self.reader.match(x, branches)] * (len(set(results)) > 1)
         return (self.reader.function(bound, body) for body in bodies)
 
-    def _tuples(self, types: Sequence[Type], size: int) -> Iterator[tuple[Node, ...]]:
+    def _tuples(self, types: Sequence[Type], size: int) -> Iterator[tuple[Expr, ...]]:
         return tuples_of_size(types, size, self._of_size, partial(self.algebra.budget.tick, 2))
 
-    def _random(self, type_: Type, size: int) -> Node:
+    def _random(self, type_: Type, size: int) -> Expr:
         if not arrows(type_)[0]:
             value = self.tester.value(type_, size)
             if any(each.head not in self.reader.origins for each in value.parts):
@@ -163,14 +163,14 @@ class Refuter:
                         return self._described(values)
         return None
 
-    def _shrunk(self, values: tuple[Node, ...]) -> tuple[Node, ...]:
+    def _shrunk(self, values: tuple[Expr, ...]) -> tuple[Expr, ...]:
         for place, value in enumerate(values):
             for smaller in self._smaller(value, self._types[place]):
                 if self._refutes(others := (*values[:place], smaller, *values[place + 1 :])):
                     return self._shrunk(others)
         return values
 
-    def _smaller(self, value: Node, type_: Type) -> Iterator[Node]:
+    def _smaller(self, value: Expr, type_: Type) -> Iterator[Expr]:
         types = dict(constructors_of(type_) or ()).get(value.head, [])
         for place, (part, own) in enumerate(zip(value.arguments, types, strict=False)):
             yield from [part] * (own == type_)
@@ -179,13 +179,13 @@ class Refuter:
                     value.head, (*value.arguments[:place], each, *value.arguments[place + 1 :])
                 )
 
-    def _environment(self, values: Sequence[Node]) -> dict[Symbol, Node]:
+    def _environment(self, values: Sequence[Expr]) -> dict[Head, Expr]:
         found = {each.head: value for each, value in zip(self._chosen, values, strict=True)}
         for variable, pattern in reversed(self._patterns.items()):
             found[variable.head] = self.algebra.evaluate(pattern, found)
         return found
 
-    def _refutes(self, values: Sequence[Node]) -> bool:
+    def _refutes(self, values: Sequence[Expr]) -> bool:
         self.algebra.budget.tick(10)
 
         def truth(claim: Claim, premises: Sequence[Claim]) -> bool | None:
@@ -203,7 +203,7 @@ class Refuter:
         except TooLarge:
             return False
 
-    def _is_confirmed(self, goal: Thunk, values: Sequence[Node]) -> bool:
+    def _is_confirmed(self, goal: Thunk, values: Sequence[Expr]) -> bool:
         """With the values put in, the kernel finds every hypothesis true and the conclusion false."""
         here = self.reader.here
         if any(each.definition or not each.classifier for each in here.context):
@@ -237,11 +237,11 @@ class Refuter:
             return True
         return False if Separation(here.machine).separable(*sides(value)) else None
 
-    def _core(self, node: Node, scope: dict[Symbol, Variable]) -> Term:
+    def _core(self, node: Expr, scope: dict[Head, Variable]) -> Term:
         head = node.head
-        if head.role is Role.VARIABLE:
+        if head.role is HeadKind.VARIABLE:
             return scope[head]
-        if head.role is Role.CONSTRUCTOR:
+        if head.role is HeadKind.CONSTRUCTOR:
             return called(self._constructor(head), [self._core(each, scope) for each in node.arguments])
         if head.body:
             bound = {each.head: Variable("x") for each in head.parameters}
@@ -252,13 +252,13 @@ class Refuter:
         ]
         return Match(self._core(node.arguments[-1], scope), tuple(cases))
 
-    def _constructor(self, head: Symbol) -> Constructor:
+    def _constructor(self, head: Head) -> Constructor:
         definition = self.reader.origins[head]
         constructor = constructor_of(definition) if isinstance(definition, Definition) else None
         assert constructor is not None
         return constructor
 
-    def _described(self, values: Sequence[Node]) -> str:
+    def _described(self, values: Sequence[Expr]) -> str:
         speller, environment = Speller(self.reader, in_context=True), self._environment(values)
         lines = [f"{x.name} = {speller.type(type_)}" for x, type_ in self._assignment.items() if type_]
         lines += [f"{x.head.name} = {speller.untyped(environment[x.head])}" for x in self.variables]

@@ -8,9 +8,9 @@ from itertools import product
 
 from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.claims import Claim
-from cedille.proving.equational.first_order import Node, Role, Symbol, Type
-from cedille.proving.equational.rewriter import Goal
-from cedille.proving.equational.search import Search
+from cedille.proving.equational.first_order import Expr, Head, HeadKind, Type
+from cedille.proving.equational.rewriter import Subgoal
+from cedille.proving.equational.search import ProofSearch
 from cedille.proving.equational.simple_types import (
     constructors_of,
     is_known,
@@ -26,11 +26,11 @@ _STEPS = 25_000  # for one conjecture
 
 
 class Explorer:
-    def __init__(self, search: Search, sides: Sequence[Node]) -> None:
+    def __init__(self, search: ProofSearch, sides: Sequence[Expr]) -> None:
         self.search, self.algebra, self.tester = search, search.algebra, search.tester
         self.size = 0
-        self._terms: dict[tuple[Type, int], list[Node]] = {}
-        self._classes: dict[object, list[Node]] = {}
+        self._terms: dict[tuple[Type, int], list[Expr]] = {}
+        self._classes: dict[object, list[Expr]] = {}
         self._open: list[Claim] = []
         self._wanted: set[Claim] = set()
         functions = _functions(sides)[:_MOST_FUNCTIONS]
@@ -45,7 +45,7 @@ class Explorer:
         ]
         self._signature += [found for each in functions for found in self._instances(each)]
 
-    def _instances(self, function: Symbol) -> Iterator[tuple[Symbol, list[Type], Type]]:
+    def _instances(self, function: Head) -> Iterator[tuple[Head, list[Type], Type]]:
         scheme = function.scheme
         assert scheme is not None
         for chosen in product(self._types, repeat=len(scheme.variables)):
@@ -73,13 +73,13 @@ class Explorer:
             new = [each for each in found if each not in self._open]
             self._open += sorted(new, key=lambda claim: claim.right.size - 2 * len(claim.variables))
 
-    def _laws(self) -> Iterator[tuple[Node, Node]]:
+    def _laws(self) -> Iterator[tuple[Expr, Expr]]:
         """With all of these the order sorts any sum or product, so none is dropped as following."""
         operators = [
             (head, result) for head, domains, result in self._signature if domains == [result, result]
         ]
 
-        def call(head: Symbol, *arguments: Node) -> Node:
+        def call(head: Head, *arguments: Expr) -> Expr:
             return self.algebra.call(head, head.prefix + arguments)
 
         for f, type_ in reversed(operators):
@@ -91,7 +91,7 @@ class Explorer:
                 yield call(f, call(g, x, y), z), call(g, call(f, x, z), call(f, y, z))
                 yield call(f, z, call(g, x, y)), call(g, call(f, z, x), call(f, z, y))
 
-    def _new_terms(self) -> Iterator[tuple[Type, Node]]:
+    def _new_terms(self) -> Iterator[tuple[Type, Expr]]:
         for type_ in self._types if self.size == 1 else ():
             for number in range(3 if is_recursive(type_) else 2):
                 yield type_, self.search.conjecturer.variable(type_, number)
@@ -110,10 +110,10 @@ class Explorer:
                     ):
                         yield result, term
 
-    def _of_size(self, type_: Type, size: int) -> list[Node]:
+    def _of_size(self, type_: Type, size: int) -> list[Expr]:
         return self._terms.get((type_, size), [])
 
-    def _classify(self, type_: Type, term: Node) -> Node | None:
+    def _classify(self, type_: Type, term: Expr) -> Expr | None:
         """An earlier term that seems equal. If there is none, larger terms are built on this one."""
         column = self.tester.column(term)
         key = type_, *[column[place] for place in SMALL_TRIALS]
@@ -132,7 +132,7 @@ class Explorer:
         failed: list[Claim] = []
         for claim in sorted(self._open, key=self._height):
             with suppress(TooLarge):
-                goal = Goal(claim.left, claim.right)
+                goal = Subgoal(claim.left, claim.right)
                 if claim not in self._wanted and self.search.rewriter.simplify(goal)[0].is_trivial:
                     self._open.remove(claim)
                 elif any(self._is_instance(claim, other) for other in failed):
@@ -153,11 +153,11 @@ class Explorer:
         return self.algebra.match_all(of.equation, claim.equation, of.unknowns, {})
 
 
-def _functions(sides: Sequence[Node]) -> list[Symbol]:
+def _functions(sides: Sequence[Expr]) -> list[Head]:
     """The named functions that these are about, the nearest first."""
     heads = list(dict.fromkeys(part.head for side in sides for part in side.occurrences()))
     for head in heads:
         bodies = [head.body] if head.body else [branch.body for branch in head.branches.values()]
         inner = dict.fromkeys(part.head for body in bodies for part in body.occurrences())
         heads += [each for each in inner if each not in heads]
-    return [each for each in heads if each.role is Role.NAMED and each.is_nameable and each.arity]
+    return [each for each in heads if each.role is HeadKind.NAMED and each.is_nameable and each.arity]

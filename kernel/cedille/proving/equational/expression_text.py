@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from cedille.editing.fresh_names import bindable, fresh
 from cedille.editing.phrases import atom, call
 from cedille.editing.vocabulary import Unwritable
-from cedille.proving.equational.claim_reading import Reader
+from cedille.proving.equational.claim_reading import ClaimReader
 from cedille.proving.equational.claims import Binder, Claim
-from cedille.proving.equational.first_order import ARROW, Former, Node, Role, Symbol, Type
+from cedille.proving.equational.first_order import ARROW, Expr, Former, Head, HeadKind, Type
 from cedille.proving.equational.simple_types import (
     arrows,
     constructors_of,
@@ -36,7 +36,7 @@ def written_binders(claim: Claim) -> list[Binder]:
 class Speller:
     """`names` has the local name of each thing that is bound. Others go by their own."""
 
-    def __init__(self, reader: Reader, *, in_context: bool) -> None:
+    def __init__(self, reader: ClaimReader, *, in_context: bool) -> None:
         self.reader, self.algebra, here = reader, reader.algebra, reader.here
         self.names: dict[object, str] = {}
         self.taken = {*here.top_level, *[x.name for x in here.variables.values() if in_context or x.module]}
@@ -52,11 +52,11 @@ class Speller:
         self.taken.add(name)
         return name
 
-    def bind_variable(self, variable: Node, *, own_name: bool = True) -> str:
+    def bind_variable(self, variable: Expr, *, own_name: bool = True) -> str:
         head = variable.head
         return self.bind(head, [head.name] * own_name + stems_for(head.type))
 
-    def local_name(self, variable: Node) -> str:
+    def local_name(self, variable: Expr) -> str:
         return self.names.get(variable.head, variable.head.name)
 
     def type(self, type_: Type) -> str:
@@ -90,37 +90,37 @@ class Speller:
         name = self.bind_variable(binder, own_name=own_name)
         return f"{'∀' if binder.head.erased else 'Π'} {name}: {self.type(binder.head.type)}."
 
-    def _name(self, head: Symbol) -> str:
+    def _name(self, head: Head) -> str:
         head = head.stands_for or head
         if head not in self.names and not head.is_nameable:
             raise Unwritable
         return self.names.get(head, head.name)
 
-    def is_named(self, node: Node) -> bool:
+    def is_named(self, node: Expr) -> bool:
         """Such a call synthesizes its type."""
         head = node.head
-        return head.role is Role.VARIABLE or (
+        return head.role is HeadKind.VARIABLE or (
             head.is_nameable and node.arguments[: len(head.prefix)] == head.prefix
         )
 
-    def untyped(self, node: Node) -> str:
+    def untyped(self, node: Expr) -> str:
         head, arguments = node.head, node.arguments
-        if head.role is Role.CONSTRUCTOR:
+        if head.role is HeadKind.CONSTRUCTOR:
             dropped = ["λ x. x"] * self.reader.parameters_left(self.reader.origins.get(head))
             return call(self._name(head), [*dropped, *map(self.untyped, arguments)])
         if self.is_named(node):
             return call(self._name(head), map(self.untyped, arguments[len(head.prefix) :]))
         return self._unnamed(node, None, typed=False)
 
-    def _unnamed(self, node: Node, expected: Type, *, typed: bool) -> str:
+    def _unnamed(self, node: Expr, expected: Type, *, typed: bool) -> str:
         """A λ or a match is written out, and so is a function that has no name here."""
         head, arguments = node.head, node.arguments
-        if head.role is Role.OPAQUE or (
-            typed and (head.role is Role.RECURSION or len(arguments) > head.arity)
+        if head.role is HeadKind.OPAQUE or (
+            typed and (head.role is HeadKind.RECURSION or len(arguments) > head.arity)
         ):
             raise Unwritable
 
-        def write(part: Node, type_: Type) -> str:
+        def write(part: Expr, type_: Type) -> str:
             return self.typed(part, type_) if typed else self.untyped(part)
 
         with self.scope():
@@ -155,7 +155,7 @@ class Speller:
         rest = arguments[head.arity :]
         return call(atom(text), map(self.untyped, rest)) if rest else text
 
-    def typed(self, node: Node, expected: Type = None) -> str:
+    def typed(self, node: Expr, expected: Type = None) -> str:
         """With the type arguments that its arguments do not show, and each subterm cast to its datatype."""
         head, arguments = node.head, node.arguments
         if head.subterm_of and head.type:
@@ -163,7 +163,7 @@ class Speller:
                 raise Unwritable
             induction = self.names.get(head.subterm_of, head.subterm_of.name)
             return f"{head.type[0].cast} -isType/{induction} {self._name(head)}"
-        if node.is_variable or (head.role is Role.OPAQUE and not head.scheme and not arguments):
+        if node.is_variable or (head.role is HeadKind.OPAQUE and not head.scheme and not arguments):
             return self._name(head)
         if not self.is_named(node):
             return self._unnamed(node, expected, typed=True)

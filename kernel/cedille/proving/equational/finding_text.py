@@ -5,17 +5,17 @@ from __future__ import annotations
 from functools import partial
 
 from cedille.editing.fresh_names import bindable, fresh
-from cedille.proving.equational.claim_reading import Problem, Reader
-from cedille.proving.equational.claims import Binder, Claim, Lemma, Proof, Split, lemmas_of
+from cedille.proving.equational.claim_reading import ClaimReader, Task
+from cedille.proving.equational.claims import Binder, CaseSplit, Claim, Lemma, Proof, lemmas_of
 from cedille.proving.equational.expression_text import Speller
 from cedille.proving.equational.proof_text import Writer
-from cedille.proving.equational.rewriter import Goal, Rewriter
+from cedille.proving.equational.rewriter import Rewriter, Subgoal
 from cedille.proving.equational.stems import lemma_stem
-from cedille.proving.site import Finding, Result, Site, SiteChecker
+from cedille.proving.site import Finding, HoleSite, SiteChecker, Verdict
 
 
 def written(
-    site: Site, reader: Reader, rewriter: Rewriter, claim: Claim, proof: Proof, steps: int
+    site: HoleSite, reader: ClaimReader, rewriter: Rewriter, claim: Claim, proof: Proof, steps: int
 ) -> Finding | None:
     """Past `steps` of asking the checker, the guides and motives stay. None if it refuses even those."""
     checker, names = SiteChecker(site), list[str]()
@@ -43,13 +43,13 @@ def written(
             return None
     own = writer(in_context=True)
     text = own.shortest(partial(own.whole, claim, proof, own_names=True), checker.fills, has_time)
-    return Finding(Result.PROVED, text, tuple(checker.lemmas)) if checker.fills(text) else None
+    return Finding(Verdict.PROVED, text, tuple(checker.lemmas)) if checker.fills(text) else None
 
 
 def _induction_last(lemma: Lemma) -> Claim:
     """Its statement, with what the induction generalises at the end, where that needs no motive."""
     claim, split = lemma.claim, lemma.proof.end
-    if not isinstance(split, Split):
+    if not isinstance(split, CaseSplit):
         return claim
     along = {each.evidence for each in split.along}
     premises = [
@@ -59,7 +59,7 @@ def _induction_last(lemma: Lemma) -> Claim:
     return Claim((*[each for each in claim.binders if each not in last], *last), claim.left, claim.right)
 
 
-def stuck_at(reader: Reader, problem: Problem, goal: Goal | None) -> str:
+def stuck_at(reader: ClaimReader, problem: Task, goal: Subgoal | None) -> str:
     if goal is None:
         return ""
     claim = Claim(tuple([each.claim for each in goal.facts]), goal.left, goal.right)

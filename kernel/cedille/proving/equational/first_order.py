@@ -21,7 +21,7 @@ class Former:
 
     def __init__(self, name: str, *, is_variable: bool = False, fixed: bool = False) -> None:
         self.name, self.is_variable, self.fixed = name, is_variable, fixed
-        self.constructors: list[Symbol] | None = None
+        self.constructors: list[Head] | None = None
         self.cast = ""  # the name of `to/D`
 
     def __repr__(self) -> str:
@@ -32,7 +32,7 @@ ARROW = Former("➔")
 Assignment: TypeAlias = dict[Former, Type]
 
 
-class Slot(NamedTuple):
+class Formal(NamedTuple):
     """A binder of a function's type: a type variable, or else a term of a type."""
 
     variable: Former | None
@@ -41,7 +41,7 @@ class Slot(NamedTuple):
 
 
 class Scheme:
-    def __init__(self, slots: list[Slot], result: Type) -> None:
+    def __init__(self, slots: list[Formal], result: Type) -> None:
         self.slots, self.result = slots, result
         self.variables = [each.variable for each in slots if each.variable]
         self.domains = [each.type for each in slots if not each.variable and not each.erased]
@@ -54,7 +54,7 @@ class Scheme:
         return result
 
 
-class Role(Enum):
+class HeadKind(Enum):
     VARIABLE = "variable"
     CONSTRUCTOR = "constructor"
     OPAQUE = "opaque"
@@ -65,19 +65,19 @@ class Role(Enum):
     TABLE = "table"  # a made-up function, for tests
 
 
-class Branch(NamedTuple):
-    constructor: Symbol
-    fields: tuple[Node, ...]
-    body: Node
+class Arm(NamedTuple):
+    constructor: Head
+    fields: tuple[Expr, ...]
+    body: Expr
 
 
 class Folded(NamedTuple):
     """A name whose whole body is a μ with so many arguments. Each argument of the name is at a place among
     those, or else is one of its module's that it does not use."""
 
-    name: Symbol
+    name: Head
     arity: int
-    places: tuple[int | Node, ...]
+    places: tuple[int | Expr, ...]
 
 
 class Descent:
@@ -86,19 +86,19 @@ class Descent:
     name: str
 
 
-class Symbol:
+class Head:
     """`parameters` are what a function captures and takes; the subject of a match is one more argument."""
 
     # What it is called here, if anything, when its first arguments are `prefix`, and its type after those.
-    prefix: tuple[Node, ...] = ()
+    prefix: tuple[Expr, ...] = ()
     is_nameable = False
     scheme: Scheme | None = None
 
-    parameters: tuple[Node, ...] = ()
-    body: Node | None = None
-    recursion: Node | None = None
+    parameters: tuple[Expr, ...] = ()
+    body: Expr | None = None
+    recursion: Expr | None = None
     shape: object = None
-    table: Callable[[], Node] | None = None
+    table: Callable[[], Expr] | None = None
     folded: Folded | None = None
     height = 0.0
 
@@ -106,16 +106,16 @@ class Symbol:
     type: Type = None
     erased = fixed = False
     subterm_of: Descent | None = None
-    stands_for: Symbol | None = None  # the variable that it turned out not to generalise
+    stands_for: Head | None = None  # the variable that it turned out not to generalise
 
-    def __init__(self, name: str, role: Role, serial: int, arity: int = 0) -> None:
+    def __init__(self, name: str, role: HeadKind, serial: int, arity: int = 0) -> None:
         self.name, self.role, self.serial, self.arity = name, role, serial, arity
-        self.branches: dict[object, Branch] = {}
-        self.nodes: dict[tuple[Node, ...], Node] = {}
-        self.results: dict[tuple[Node, ...], Node] = {}
+        self.branches: dict[object, Arm] = {}
+        self.nodes: dict[tuple[Expr, ...], Expr] = {}
+        self.results: dict[tuple[Expr, ...], Expr] = {}
 
 
-class Node:
+class Expr:
     """A stuck call has the `subject` that it waits for. If a σ inside it waits, that is `exposed`."""
 
     __slots__ = (
@@ -123,19 +123,19 @@ class Node:
         *("size", "subject", "values"),
     )
 
-    def __init__(self, head: Symbol, arguments: tuple[Node, ...]) -> None:
+    def __init__(self, head: Head, arguments: tuple[Expr, ...]) -> None:
         self.head, self.arguments = head, arguments
-        size, is_value = 1, head.role is Role.CONSTRUCTOR
+        size, is_value = 1, head.role is HeadKind.CONSTRUCTOR
         for each in arguments:
             size += each.size
             is_value = is_value and each.is_value
         self.size: int = size
         self.is_value: bool = is_value
-        self.subject: Node | None = None
-        self.exposed: Node | None = None
-        self.known_parts: tuple[Node, ...] | None = None
+        self.subject: Expr | None = None
+        self.exposed: Expr | None = None
+        self.known_parts: tuple[Expr, ...] | None = None
         self.known_type: Type = None
-        self.values: tuple[Node | None, ...] | None = None
+        self.values: tuple[Expr | None, ...] | None = None
 
     def __repr__(self) -> str:
         name = self.head.name
@@ -143,14 +143,14 @@ class Node:
 
     @property
     def is_variable(self) -> bool:
-        return self.head.role is Role.VARIABLE and not self.arguments
+        return self.head.role is HeadKind.VARIABLE and not self.arguments
 
     @property
     def is_constructed(self) -> bool:
-        return self.head.role is Role.CONSTRUCTOR and len(self.arguments) == self.head.arity
+        return self.head.role is HeadKind.CONSTRUCTOR and len(self.arguments) == self.head.arity
 
     @property
-    def parts(self) -> tuple[Node, ...]:
+    def parts(self) -> tuple[Expr, ...]:
         """Each subexpression once, from the outside in, with the subjects that stuck calls hide."""
         if self.known_parts is None:
             found = {self: None}
@@ -159,11 +159,11 @@ class Node:
             self.known_parts = tuple(found)
         return self.known_parts
 
-    def variables(self) -> list[Node]:
-        heads = dict.fromkeys(each.head for each in self.parts if each.head.role is Role.VARIABLE)
+    def variables(self) -> list[Expr]:
+        heads = dict.fromkeys(each.head for each in self.parts if each.head.role is HeadKind.VARIABLE)
         return [head.nodes[()] for head in heads]
 
-    def occurrences(self) -> Iterator[Node]:
+    def occurrences(self) -> Iterator[Expr]:
         yield self
         for each in self.arguments:
             yield from each.occurrences()

@@ -11,17 +11,17 @@ from cedille.editing.vocabulary import Unwritable
 from cedille.proving.branches import cases_around
 from cedille.proving.equational.algebra import Algebra, TooLarge
 from cedille.proving.equational.assuming import by_assuming
-from cedille.proving.equational.claim_reading import Reader, Unreadable
+from cedille.proving.equational.claim_reading import ClaimReader, NotFirstOrder
 from cedille.proving.equational.claims import Claim, Proof
 from cedille.proving.equational.counterexamples import Refuter
 from cedille.proving.equational.exploring import Explorer
 from cedille.proving.equational.finding_text import stuck_at, written
-from cedille.proving.equational.rewriter import Goal, Rewriter
-from cedille.proving.equational.search import Search
+from cedille.proving.equational.rewriter import Rewriter, Subgoal
+from cedille.proving.equational.search import ProofSearch
 from cedille.proving.equational.simple_types import constructors_of
 from cedille.proving.equational.testing import Tester
 from cedille.proving.equational.trimming import tidied
-from cedille.proving.site import Finding, Result, Site
+from cedille.proving.site import Finding, HoleSite, Verdict
 
 _LARGEST_TERM = 9
 _SMALL_TERM = 5
@@ -29,12 +29,12 @@ _FIRST_LOOK = 40_000  # steps for a counterexample, before anything else
 _GLANCE = 4_000  # steps for the goal, after each new lemma
 
 
-def by_induction(site: Site, budget: Budget) -> Finding | None:
+def by_induction(site: HoleSite, budget: Budget) -> Finding | None:
     """None if the goal is no equation under binders. Writing a proof may take half the budget again."""
     effort = budget.limit
     try:
-        attempt = _Attempt(site, budget)
-    except (Unreadable, TooLarge, OutOfSteps):
+        attempt = _Schedule(site, budget)
+    except (NotFirstOrder, TooLarge, OutOfSteps):
         return None
     found = None
     with suppress(OutOfSteps, TooLarge):
@@ -46,20 +46,20 @@ def by_induction(site: Site, budget: Budget) -> Finding | None:
     reader, problem, search = attempt.reader, attempt.problem, attempt.search
     with suppress(Unwritable, TooLarge, OutOfSteps):
         if found is None:
-            return Finding(Result.UNKNOWN, stuck_at(reader, problem, attempt.stuck or search.stuck))
+            return Finding(Verdict.UNKNOWN, stuck_at(reader, problem, attempt.stuck or search.stuck))
         proof = tidied(search, problem.claim, problem.hypotheses, found, (deadline - budget.spent) // 4)
         return written(site, reader, search.rewriter, problem.claim, proof, deadline - budget.spent)
     return None
 
 
-class _Attempt:
-    def __init__(self, site: Site, budget: Budget) -> None:
+class _Schedule:
+    def __init__(self, site: HoleSite, budget: Budget) -> None:
         self.site, self.budget, algebra = site, budget, Algebra(budget)
-        self.reader = Reader(site.here, site.evidence, algebra)
+        self.reader = ClaimReader(site.here, site.evidence, algebra)
         self.problem = self.reader.problem(site.goal)
-        self.search = Search(Rewriter(algebra, by_assuming), Tester(algebra))
+        self.search = ProofSearch(Rewriter(algebra, by_assuming), Tester(algebra))
         self.search.rewriter.use(self.reader.lemmas(site.is_proved))
-        self.stuck: Goal | None = None
+        self.stuck: Subgoal | None = None
 
     def stages(self) -> Iterator[Proof | Finding | None]:
         problem, effort = self.problem, self.budget.limit
@@ -95,7 +95,7 @@ class _Attempt:
     def _refute(self, refuter: Refuter, steps: int) -> Finding | None:
         with suppress(Unwritable, TooLarge):
             if text := self.budget.attempt(steps, partial(refuter.search, self.site.goal)):
-                return Finding(Result.REFUTED, text)
+                return Finding(Verdict.REFUTED, text)
         return None
 
     def _prove(self, depth: int, steps: int) -> Proof | None:

@@ -11,7 +11,7 @@ from cedille.editing.vocabulary import Unwritable
 from cedille.proving.equational.claims import (
     Applied,
     Binder,
-    Case,
+    CaseSplit,
     Claim,
     Evidence,
     Flipped,
@@ -19,18 +19,18 @@ from cedille.proving.equational.claims import (
     Lemma,
     Moved,
     Proof,
-    Recursion,
+    ProofCase,
+    ProofStep,
+    RecursiveCall,
     Shown,
     Side,
-    Split,
     Stated,
-    Step,
     flipped,
     used_by,
 )
 from cedille.proving.equational.expression_text import Speller, written_binders
-from cedille.proving.equational.first_order import Assignment, Former, Node
-from cedille.proving.equational.rewriter import Goal, Rewriter
+from cedille.proving.equational.first_order import Assignment, Expr, Former
+from cedille.proving.equational.rewriter import Rewriter, Subgoal
 from cedille.proving.equational.simple_types import fits, formers, substituted, type_of
 from cedille.proving.equational.stems import stems_for
 from cedille.proving.equational.trimming import case_goal
@@ -40,11 +40,11 @@ _RECURSION_NAMES = ["ih", "ih'"]
 
 
 @dataclass
-class Spot:
+class Shortening:
     """A place with shorter `styles` than the full one, the best first. It lies within the cases `path`."""
 
     styles: tuple[str, ...]
-    path: tuple[Case, ...]
+    path: tuple[ProofCase, ...]
     style: str = ""
 
 
@@ -53,13 +53,13 @@ class Writer:
 
     def __init__(self, speller: Speller, rewriter: Rewriter, lemmas: dict[Lemma, tuple[str, Claim]]) -> None:
         self.speller, self.rewriter, self.algebra, self.lemmas = speller, rewriter, rewriter.algebra, lemmas
-        self.spots: dict[object, Spot] = {}
-        self.focus: Spot | None = None
-        self._path: tuple[Case, ...] = ()
+        self.spots: dict[object, Shortening] = {}
+        self.focus: Shortening | None = None
+        self._path: tuple[ProofCase, ...] = ()
         self._is_erasing = any(each.erased and each.sort is Sort.TERM for each in speller.reader.here.context)
 
     def _style(self, place: object, *styles: str) -> str:
-        return self.spots.setdefault((place, self._path), Spot(styles, self._path)).style
+        return self.spots.setdefault((place, self._path), Shortening(styles, self._path)).style
 
     def shortest(
         self, write: Callable[[], str], accepts: Callable[[str], bool], has_time: Callable[[], bool]
@@ -81,22 +81,22 @@ class Writer:
         for premise, given in zip(claim.premises, proof.premises, strict=False):
             binders[binders.index(premise)] = given
         split, left_in = proof.end, 0
-        if isinstance(split, Split) and not proof.steps and split.subject.is_variable:
+        if isinstance(split, CaseSplit) and not proof.steps and split.subject.is_variable:
             along = [*split.generalised, *[each.evidence for each in split.along]]
             left_in = len(along) if along and binders[-len(along) :] == along else 0
         with self.speller.scope():
             used = set(used_by(proof))
             introduced = zip(claim.binders, binders[: len(binders) - left_in], strict=False)
             words = [self._introduce(binder, given, given in used, own_names) for binder, given in introduced]
-            goal = Goal(claim.left, claim.right)
-            if left_in and isinstance(split, Split):
+            goal = Subgoal(claim.left, claim.right)
+            if left_in and isinstance(split, CaseSplit):
                 return " ".join([*words, self._split(goal, split, in_goal=True, own_names=own_names)])
             return " ".join([*words, self._proof(goal, proof)])
 
     def _introduce(self, binder: Binder, given: object, is_used: bool, own_name: bool = True) -> str:
         if isinstance(binder, Former):
             return f"Λ {self.speller.bind(binder, [binder.name, *'ABC'])}."
-        if isinstance(binder, Node):
+        if isinstance(binder, Expr):
             self._is_erasing |= binder.head.erased
             name = self.speller.bind_variable(binder, own_name=own_name)
             return f"{'Λ' if binder.head.erased else 'λ'} {name}."
@@ -104,7 +104,7 @@ class Writer:
         stems = [binder.given.name if binder.given else "", *(["hyp"] if binder.binders else _PROOF_NAMES)]
         return f"{'Λ' if binder.erased else 'λ'} {self.speller.bind(given, stems) if is_used else '_'}."
 
-    def _proof(self, goal: Goal, proof: Proof) -> str:
+    def _proof(self, goal: Subgoal, proof: Proof) -> str:
         words: list[str] = []
         for step in proof.steps:
             guide, goal = step.guide or self._guide(goal, step), self.rewriter.after(goal, step)
@@ -113,11 +113,11 @@ class Writer:
             if style in ("exact", "ς"):
                 return " ".join([*words, self.evidence(step.by if style == "exact" else flipped(step.by))])
             words.append(self._rewrite(style, step.by, guide))
-        if isinstance(proof.end, Split):
+        if isinstance(proof.end, CaseSplit):
             return " ".join([*words, self._split(goal, proof.end)])
         return " ".join([*words, self._shown(goal, proof.end) if proof.end else "β"])
 
-    def _guide(self, goal: Goal, step: Step) -> Claim:
+    def _guide(self, goal: Subgoal, step: ProofStep) -> Claim:
         left, right = (
             self.algebra.abstract(whole, step.old, self.rewriter.hole) if side in step.side else whole
             for side, whole in ((Side.LEFT, goal.left), (Side.RIGHT, goal.right))
@@ -137,7 +137,7 @@ class Writer:
             return f"ς {self._operand(evidence.of)}"
         return atom(self.evidence(evidence))
 
-    def _shown(self, goal: Goal, end: Shown) -> str:
+    def _shown(self, goal: Subgoal, end: Shown) -> str:
         never = self.speller.reader.never[0]
         if end.claim.binders or not end.claim.is_clash or end.claim.left is goal.left is never:
             return self.evidence(end.evidence)
@@ -157,7 +157,7 @@ class Writer:
                 raise Unwritable
             case Lemma():
                 return self.lemmas[evidence][0]
-            case Recursion(induction, subterm):
+            case RecursiveCall(induction, subterm):
                 return f"{speller.names.get(induction, induction.name)} {speller.untyped(subterm)}"
             case Flipped():
                 return self._operand(evidence)
@@ -179,7 +179,7 @@ class Writer:
 
     def _function(self, evidence: Evidence) -> str:
         text = self.evidence(evidence)
-        return text if isinstance(evidence, Recursion | Applied) else atom(text)
+        return text if isinstance(evidence, RecursiveCall | Applied) else atom(text)
 
     def _applied(self, applied: Applied) -> str:
         claim, values, speller = applied.claim, applied.values, self.speller
@@ -201,7 +201,9 @@ class Writer:
                 words.append("-" * each.head.erased + atom(speller.typed(values[each.head], expected)))
         return " ".join(words)
 
-    def _split(self, goal: Goal, split: Split, *, in_goal: bool = False, own_names: bool = True) -> str:
+    def _split(
+        self, goal: Subgoal, split: CaseSplit, *, in_goal: bool = False, own_names: bool = True
+    ) -> str:
         speller, subject = self.speller, split.subject
         is_variable = subject.is_variable
         written = speller.untyped(subject) if is_variable else atom(speller.typed(subject, split.type))
@@ -240,9 +242,9 @@ class Writer:
 
     def _case(
         self,
-        goal: Goal,
-        split: Split,
-        case: Case,
+        goal: Subgoal,
+        split: CaseSplit,
+        case: ProofCase,
         claims: Sequence[Claim],
         used: set[Evidence],
         own_names: bool,

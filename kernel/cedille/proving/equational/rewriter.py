@@ -10,63 +10,63 @@ from cedille.proving.equational.claims import (
     Applied,
     Claim,
     Evidence,
-    Hypothesis,
+    KnownClaim,
     Proof,
+    ProofStep,
     Side,
     Stated,
-    Step,
     flipped,
 )
-from cedille.proving.equational.first_order import Assignment, Node, Symbol
+from cedille.proving.equational.first_order import Assignment, Expr, Head
 from cedille.proving.equational.ordering import Order
 from cedille.proving.equational.simple_types import fits, type_of
 
 _LONGEST = 60
 
 
-class Goal(NamedTuple):
+class Subgoal(NamedTuple):
     """`facts` are plain equations, each to be used from left to right. `rules` are the other hypotheses."""
 
-    left: Node
-    right: Node
-    facts: tuple[Hypothesis, ...] = ()
-    rules: tuple[Hypothesis, ...] = ()
+    left: Expr
+    right: Expr
+    facts: tuple[KnownClaim, ...] = ()
+    rules: tuple[KnownClaim, ...] = ()
 
     @property
     def is_trivial(self) -> bool:
         return self.left is self.right
 
     @property
-    def equations(self) -> list[Hypothesis]:
+    def equations(self) -> list[KnownClaim]:
         return [*self.facts, *[each for each in self.rules if not each.claim.binders]]
 
     @property
-    def parts(self) -> tuple[Node, ...]:
+    def parts(self) -> tuple[Expr, ...]:
         return self.left.parts + self.right.parts
 
-    def at(self, algebra: Algebra, values: Mapping[Symbol, Node]) -> Goal:
+    def at(self, algebra: Algebra, values: Mapping[Head, Expr]) -> Subgoal:
         """Without its hypotheses."""
-        return Goal(algebra.evaluate(self.left, values), algebra.evaluate(self.right, values))
+        return Subgoal(algebra.evaluate(self.left, values), algebra.evaluate(self.right, values))
 
 
-class Rule(NamedTuple):
-    hypothesis: Hypothesis
-    old: Node
-    new: Node
+class RewriteRule(NamedTuple):
+    hypothesis: KnownClaim
+    old: Expr
+    new: Expr
     backwards: bool
 
 
-def rules_of(*hypotheses: Hypothesis) -> list[Rule]:
+def rules_of(*hypotheses: KnownClaim) -> list[RewriteRule]:
     """Each in both directions."""
     rules = []
     for each in hypotheses:
         left, right = each.claim.equation
         if left is not right and not each.claim.is_clash:
-            rules += [Rule(each, left, right, False), Rule(each, right, left, True)]
+            rules += [RewriteRule(each, left, right, False), RewriteRule(each, right, left, True)]
     return rules
 
 
-PremiseProver = Callable[["Rewriter", Claim, Goal], Proof | None]
+PremiseProver = Callable[["Rewriter", Claim, Subgoal], Proof | None]
 
 
 class Rewriter:
@@ -76,18 +76,18 @@ class Rewriter:
         self._under_binders = under_binders
         self.algebra, self.budget, self.order = algebra, algebra.budget, Order(algebra.budget)
         self.hole = algebra.variable("x", None)
-        self.lemmas: list[Hypothesis] = []
-        self._rules: dict[Symbol, list[Rule]] = {}
-        self._conditional: dict[Symbol, list[Rule]] = {}
-        self._redexes: dict[Node, list[Step]] = {}
+        self.lemmas: list[KnownClaim] = []
+        self._rules: dict[Head, list[RewriteRule]] = {}
+        self._conditional: dict[Head, list[RewriteRule]] = {}
+        self._redexes: dict[Expr, list[ProofStep]] = {}
 
-    def use(self, lemmas: Iterable[Hypothesis]) -> None:
+    def use(self, lemmas: Iterable[KnownClaim]) -> None:
         """These lemmas, and no others."""
         self.lemmas, self._rules, self._conditional, self._redexes = [], {}, {}, {}
         for each in lemmas:
             self.add(each)
 
-    def add(self, lemma: Hypothesis) -> None:
+    def add(self, lemma: KnownClaim) -> None:
         self.lemmas.append(lemma)
         for rule in rules_of(lemma):
             if rule.old.head not in lemma.claim.unknowns and not rule.old.is_value:
@@ -97,15 +97,15 @@ class Rewriter:
                     node: steps for node, steps in self._redexes.items() if node.head is not rule.old.head
                 }
 
-    def replaced(self, node: Node, old: Node, new: Node) -> Node:
+    def replaced(self, node: Expr, old: Expr, new: Expr) -> Expr:
         if old not in node.parts:
             return node
         return self.algebra.evaluate(self.algebra.abstract(node, old, self.hole), {self.hole.head: new})
 
-    def after(self, goal: Goal, step: Step) -> Goal:
+    def after(self, goal: Subgoal, step: ProofStep) -> Subgoal:
         left, right, side = goal.left, goal.right, step.side
         self.budget.tick(6)
-        return Goal(
+        return Subgoal(
             left if side is Side.RIGHT else self.replaced(left, step.old, step.new),
             right if side is Side.LEFT else self.replaced(right, step.old, step.new),
             goal.facts,
@@ -113,10 +113,15 @@ class Rewriter:
         )
 
     def simplify(
-        self, goal: Goal, rules: Sequence[Rule] = (), *, shrinking: bool = False, conditional: bool = True
-    ) -> tuple[Goal, list[Step]]:
+        self,
+        goal: Subgoal,
+        rules: Sequence[RewriteRule] = (),
+        *,
+        shrinking: bool = False,
+        conditional: bool = True,
+    ) -> tuple[Subgoal, list[ProofStep]]:
         """Rewrite while that goes down in the order: with the facts, then with `rules`, then with lemmas."""
-        steps: list[Step] = []
+        steps: list[ProofStep] = []
         while not goal.is_trivial and len(steps) < _LONGEST:
             step = self._next_step(goal, rules, shrinking, conditional)
             if step is None:
@@ -126,13 +131,13 @@ class Rewriter:
         return goal, steps
 
     def _next_step(
-        self, goal: Goal, rules: Sequence[Rule], shrinking: bool, conditional: bool
-    ) -> Step | None:
+        self, goal: Subgoal, rules: Sequence[RewriteRule], shrinking: bool, conditional: bool
+    ) -> ProofStep | None:
         parts = goal.parts
         self.budget.tick(4 + len(parts) // 2)
         for fact in goal.facts:
             if fact.claim.left in parts:
-                return Step(fact.evidence, fact.claim.left, fact.claim.right)
+                return ProofStep(fact.evidence, fact.claim.left, fact.claim.right)
         for rule in rules:
             if rule.old.head not in rule.hypothesis.claim.unknowns and not rule.old.is_value:
                 for part in parts:
@@ -152,16 +157,16 @@ class Rewriter:
                         return step
         return None
 
-    def lemma_steps(self, node: Node) -> list[Step]:
+    def lemma_steps(self, node: Expr) -> list[ProofStep]:
         """All that a lemma without premises makes of the whole node, the smallest first."""
         steps = self._redexes.get(node)
         if steps is None:
-            rules, goal = self._rules.get(node.head, ()), Goal(node, node)
+            rules, goal = self._rules.get(node.head, ()), Subgoal(node, node)
             found = [step for rule in rules for step in self.instances(rule, node, goal)]
             steps = self._redexes[node] = sorted(found, key=lambda step: step.new.size)
         return steps
 
-    def moves(self, goal: Goal, rules: Sequence[Rule]) -> Iterator[Step]:
+    def moves(self, goal: Subgoal, rules: Sequence[RewriteRule]) -> Iterator[ProofStep]:
         """Each way to use one of the rules on one side, whatever the order says."""
         for side, whole in ((Side.LEFT, goal.left), (Side.RIGHT, goal.right)):
             for rule in rules:
@@ -172,20 +177,22 @@ class Rewriter:
                             step.side = side
                             yield step
 
-    def instances(self, rule: Rule, node: Node, goal: Goal, *, guessing: bool = False) -> Iterator[Step]:
+    def instances(
+        self, rule: RewriteRule, node: Expr, goal: Subgoal, *, guessing: bool = False
+    ) -> Iterator[ProofStep]:
         """With `guessing`, a variable that nothing determines is tried at each of the goal's own."""
-        claim, matched = rule.hypothesis.claim, dict[Symbol, Node]()
+        claim, matched = rule.hypothesis.claim, dict[Head, Expr]()
         self.budget.tick(3)
         if not self.algebra.match(rule.old, node, claim.unknowns, matched):
             return
         for values in self.completions(claim, matched, goal, guessing):
             new = self.algebra.evaluate(rule.new, values)
             if new is not node and (evidence := self.applied(rule.hypothesis, values, goal)):
-                yield Step(flipped(evidence) if rule.backwards else evidence, node, new)
+                yield ProofStep(flipped(evidence) if rule.backwards else evidence, node, new)
 
     def completions(
-        self, claim: Claim, values: dict[Symbol, Node], goal: Goal, guessing: bool, start: int = 0
-    ) -> Iterator[dict[Symbol, Node]]:
+        self, claim: Claim, values: dict[Head, Expr], goal: Subgoal, guessing: bool, start: int = 0
+    ) -> Iterator[dict[Head, Expr]]:
         """Values for the other variables, from facts that match the premises."""
         if len(values) == len(claim.variables):
             yield values
@@ -206,7 +213,7 @@ class Rewriter:
                 if each.head.type == missing.type:
                     yield from self.completions(claim, {**values, missing: each}, goal, guessing, start)
 
-    def applied(self, hypothesis: Hypothesis, values: dict[Symbol, Node], goal: Goal) -> Evidence | None:
+    def applied(self, hypothesis: KnownClaim, values: dict[Head, Expr], goal: Subgoal) -> Evidence | None:
         """None unless the values have the right types, and the premises follow at once."""
         claim, assignment = hypothesis.claim, Assignment()
         self.budget.tick(4 + 3 * len(values))
@@ -222,11 +229,11 @@ class Rewriter:
             premises.append(Stated(premise, proof))
         return Applied(hypothesis.evidence, claim, values, premises) if claim.binders else hypothesis.evidence
 
-    def _at_once(self, claim: Claim, goal: Goal) -> Proof | None:
+    def _at_once(self, claim: Claim, goal: Subgoal) -> Proof | None:
         if claim.binders:
             return self._under_binders(self, claim, goal)
         for each in goal.equations[len(goal.facts) :]:
             if {each.claim.left, each.claim.right} == {claim.left, claim.right}:
-                return Proof([Step(each.evidence, each.claim.left, each.claim.right)])
-        result, steps = self.simplify(Goal(claim.left, claim.right, goal.facts), conditional=False)
+                return Proof([ProofStep(each.evidence, each.claim.left, each.claim.right)])
+        result, steps = self.simplify(Subgoal(claim.left, claim.right, goal.facts), conditional=False)
         return Proof(steps) if result.is_trivial else None

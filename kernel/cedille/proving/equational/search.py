@@ -10,22 +10,22 @@ from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.assuming import assume
 from cedille.proving.equational.claims import (
     Applied,
-    Case,
+    CaseSplit,
     Claim,
     Given,
-    Hypothesis,
     Induction,
+    KnownClaim,
     Lemma,
     Proof,
-    Recursion,
+    ProofCase,
+    ProofStep,
+    RecursiveCall,
     Shown,
-    Split,
     Stated,
-    Step,
 )
 from cedille.proving.equational.conjectures import Conjecture, Conjecturer
-from cedille.proving.equational.first_order import Descent, Node, Symbol, Type
-from cedille.proving.equational.rewriter import Goal, Rewriter, rules_of
+from cedille.proving.equational.first_order import Descent, Expr, Head, Type
+from cedille.proving.equational.rewriter import Rewriter, Subgoal, rules_of
 from cedille.proving.equational.simple_types import constructors_of, is_known, is_recursive, type_of
 from cedille.proving.equational.testing import Tester
 
@@ -36,16 +36,16 @@ _MOST_CONJECTURES = 4
 _MOST_CHOICES = 2
 _LEMMA_STEPS = 120_000  # for a lemma that needs no other
 
-Variant = tuple[Goal, list[Step]]
+Variant = tuple[Subgoal, list[ProofStep]]
 
 
-class Search:
+class ProofSearch:
     """`depth` is how many levels of new lemmas a proof may have. `stuck` is the first goal left open."""
 
     def __init__(self, rewriter: Rewriter, tester: Tester) -> None:
         self.rewriter, self.tester, self.algebra = rewriter, tester, rewriter.algebra
         self.conjecturer = Conjecturer(rewriter, tester)
-        self.stuck: Goal | None = None
+        self.stuck: Subgoal | None = None
         self.proved: dict[Claim, Lemma] = {}
         self.under_way: list[Claim] = []
         self._failed: dict[Claim, tuple[int, int]] = {}
@@ -69,12 +69,12 @@ class Search:
         if proof is None:
             return None
         lemma = self.proved[claim] = Lemma(claim, proof)
-        self.rewriter.add(Hypothesis(claim, lemma))
+        self.rewriter.add(KnownClaim(claim, lemma))
         return lemma
 
-    def prove(self, claim: Claim, context: Sequence[Hypothesis], depth: int) -> Proof | None:
+    def prove(self, claim: Claim, context: Sequence[KnownClaim], depth: int) -> Proof | None:
         given = [Given(erased=each.erased) for each in claim.premises]
-        hypotheses = [*context, *map(Hypothesis, claim.premises, given)]
+        hypotheses = [*context, *map(KnownClaim, claim.premises, given)]
         for level in range(depth + 1):
             with suppress(TooLarge):
                 if proof := self._prove(claim, hypotheses, level):
@@ -82,13 +82,13 @@ class Search:
                     return proof
         return None
 
-    def _prove(self, claim: Claim, hypotheses: list[Hypothesis], depth: int) -> Proof | None:
+    def _prove(self, claim: Claim, hypotheses: list[KnownClaim], depth: int) -> Proof | None:
         sides = [claim.left, claim.right, *[side for each in hypotheses for side in each.claim.sides()]]
         bound = {variable for each in hypotheses for variable in each.claim.variables}
         variables = [each for side in sides for each in side.variables() if each not in bound]
         variables = [each for each in dict.fromkeys([*claim.variables, *variables]) if not each.head.fixed]
         subterms = [each for each in variables if each.head.subterm_of]
-        start = Goal(claim.left, claim.right)
+        start = Subgoal(claim.left, claim.right)
         if depth == 0 or subterms:
             inductive = [found for each in subterms for found in self._hypotheses_at(each, [])]
             if proof := self._assuming(
@@ -104,15 +104,15 @@ class Search:
                     return proof
         return None if subterms or depth == 0 else self._assuming(start, hypotheses, depth, _NEEDED_SPLIT + 1)
 
-    def _by_a_wider_lemma(self, goal: Goal, hypotheses: list[Hypothesis], depth: int) -> Proof | None:
+    def _by_a_wider_lemma(self, goal: Subgoal, hypotheses: list[KnownClaim], depth: int) -> Proof | None:
         settled = assume(self.rewriter, goal, hypotheses)
         if isinstance(settled, Shown):
             return None
         return self._by_lemma([self.rewriter.simplify(settled, shrinking=True)], depth, 0)
 
-    def _blocking(self, sides: Iterable[Node], *, outermost: bool = False) -> list[Node]:
+    def _blocking(self, sides: Iterable[Expr], *, outermost: bool = False) -> list[Expr]:
         """The variables that calls wait for, those that hold up the most first."""
-        votes: Counter[Node] = Counter()
+        votes: Counter[Expr] = Counter()
         for side in sides:
             for part in [side] if outermost else side.parts:
                 subject = part.subject
@@ -122,7 +122,7 @@ class Search:
                     votes[subject] += 1
         return [each for each, _ in votes.most_common()]
 
-    def _choices(self, sides: list[Node], splits: int) -> list[tuple[Node, int]]:
+    def _choices(self, sides: list[Expr], splits: int) -> list[tuple[Expr, int]]:
         """Variables to split, and the cost: little, if a call has taken one constructor and wants more."""
         begun = self._blocking(
             [part for side in sides for part in side.parts if part.exposed], outermost=True
@@ -130,14 +130,14 @@ class Search:
         costs = [(each, _NEEDED_SPLIT if each in begun else _IDLE_SPLIT) for each in self._blocking(sides)]
         return sorted([each for each in costs if each[1] <= splits], key=lambda each: each[1])[:_MOST_CHOICES]
 
-    def _can_split(self, subject: Node) -> bool:
+    def _can_split(self, subject: Expr) -> bool:
         type_ = type_of(subject)
         is_fixed = subject.is_variable and subject.head.fixed
         if is_fixed or constructors_of(type_) is None or not is_known(type_):
             return False
         return all(each.head.is_nameable and not each.head.erased for each in subject.variables())
 
-    def _cases(self, subject: Node, type_: Type, induction: Descent | None) -> Iterator[Node]:
+    def _cases(self, subject: Expr, type_: Type, induction: Descent | None) -> Iterator[Expr]:
         for constructor, types in constructors_of(type_) or ():
             fields = tuple(
                 [self.algebra.variable(f"{subject.head.name}'" * (each == type_), each) for each in types]
@@ -148,7 +148,7 @@ class Search:
             yield self.algebra.call(constructor, fields)
 
     def _induct(
-        self, goal: Goal, hypotheses: list[Hypothesis], variable: Node, others: list[Node], depth: int
+        self, goal: Subgoal, hypotheses: list[KnownClaim], variable: Expr, others: list[Expr], depth: int
     ) -> Proof | None:
         others = [each for each in others if not each.head.subterm_of and is_known(each.head.type)]
         along = [each for each in hypotheses if any(map(each.claim.mentions, (variable, *others)))]
@@ -162,52 +162,52 @@ class Search:
         cases = self._each_case(goal, variable, kept, along, induction, others, depth, _SPLITS)
         if cases is None:
             return None
-        return Proof([], Split(variable, variable.head.type, along, cases, induction, others))
+        return Proof([], CaseSplit(variable, variable.head.type, along, cases, induction, others))
 
-    def _hypotheses_at(self, subterm: Node, usual: list[Node]) -> list[Hypothesis]:
+    def _hypotheses_at(self, subterm: Expr, usual: list[Expr]) -> list[KnownClaim]:
         """The induction hypothesis, and its instance at the variables that were generalised."""
         induction = subterm.head.subterm_of
         if not isinstance(induction, Induction):
             return []
         claim = induction.claim.at(self.algebra, {induction.variable.head: subterm})
-        general = Hypothesis(claim, Recursion(induction, subterm))
+        general = KnownClaim(claim, RecursiveCall(induction, subterm))
         if not usual:
             return [general]
         values = {each.head: value for each, value in zip(claim.variables, usual, strict=True)}
         rest = Claim(tuple(claim.premises), claim.left, claim.right)
         instance = rest.at(self.algebra, values)
-        return [Hypothesis(instance, Applied(general.evidence, claim, values)), general]
+        return [KnownClaim(instance, Applied(general.evidence, claim, values)), general]
 
     def _each_case(
         self,
-        goal: Goal,
-        variable: Node,
-        kept: list[Hypothesis],
-        along: list[Hypothesis],
+        goal: Subgoal,
+        variable: Expr,
+        kept: list[KnownClaim],
+        along: list[KnownClaim],
         induction: Descent | None,
-        usual: list[Node],
+        usual: list[Expr],
         depth: int,
         splits: int,
-    ) -> list[Case] | None:
+    ) -> list[ProofCase] | None:
         cases = []
         for value in self._cases(variable, variable.head.type, induction):
             values, given = {variable.head: value}, [Given() for _ in along]
-            new = list(map(Hypothesis, [each.claim.at(self.algebra, values) for each in along], given))
+            new = list(map(KnownClaim, [each.claim.at(self.algebra, values) for each in along], given))
             for each in value.arguments:
                 new += self._hypotheses_at(each, usual)
             refined = goal.at(self.algebra, values)
             if (proof := self._assuming(refined, kept + new, depth, splits)) is None:
                 return None
-            cases.append(Case(value, given, proof))
+            cases.append(ProofCase(value, given, proof))
         return cases
 
-    def _assuming(self, goal: Goal, new: Iterable[Hypothesis], depth: int, splits: int) -> Proof | None:
+    def _assuming(self, goal: Subgoal, new: Iterable[KnownClaim], depth: int, splits: int) -> Proof | None:
         if goal.is_trivial:
             return Proof()
         settled = assume(self.rewriter, goal, new)
         return Proof([], settled) if isinstance(settled, Shown) else self._solve(settled, depth, splits)
 
-    def _solve(self, goal: Goal, depth: int, splits: int) -> Proof | None:
+    def _solve(self, goal: Subgoal, depth: int, splits: int) -> Proof | None:
         variants = []
         for variant, steps in self._variants(goal):
             if variant.is_trivial:
@@ -231,7 +231,7 @@ class Search:
             self.stuck = self.stuck or base
         return proof and proof.after(steps)
 
-    def _variants(self, goal: Goal) -> Iterator[Variant]:
+    def _variants(self, goal: Subgoal) -> Iterator[Variant]:
         """First the goal with the facts alone, and then with the other hypotheses used in various ways."""
         rewriter = self.rewriter
         base, steps = rewriter.simplify(goal, shrinking=True)
@@ -260,7 +260,7 @@ class Search:
                 seen.add(variant[0][:2])
                 yield variant
 
-    def _condition(self, goal: Goal) -> Node | None:
+    def _condition(self, goal: Subgoal) -> Expr | None:
         """A subject that is no variable, of a type without recursion, such as a comparison."""
         for whole in (goal.left, goal.right, *[each.claim.left for each in goal.facts]):
             for part in reversed(whole.parts):
@@ -271,29 +271,29 @@ class Search:
                         return subject
         return None
 
-    def _split_on(self, goal: Goal, subject: Node, depth: int, splits: int) -> Proof | None:
+    def _split_on(self, goal: Subgoal, subject: Expr, depth: int, splits: int) -> Proof | None:
         if subject.is_variable:
             return self._split_some(goal, [(subject, 1)], depth, splits)
         outcomes = []
         for value in self._cases(subject, type_of(subject), None):
             given = Given()
-            settled = assume(self.rewriter, goal, [Hypothesis(Claim((), subject, value), given)])
+            settled = assume(self.rewriter, goal, [KnownClaim(Claim((), subject, value), given)])
             outcomes.append((value, given, settled))
-        is_forked = sum(isinstance(each, Goal) for *_, each in outcomes) > 1
+        is_forked = sum(isinstance(each, Subgoal) for *_, each in outcomes) > 1
         if is_forked and (proof := self._by_constancy(goal, subject, depth, splits)):
             return proof
         cases = []
         for value, given, each in outcomes:
             proof = (
-                self._solve(each, depth, splits - is_forked) if isinstance(each, Goal) else Proof([], each)
+                self._solve(each, depth, splits - is_forked) if isinstance(each, Subgoal) else Proof([], each)
             )
             if proof is None:
                 return None
-            cases.append(Case(value, [given], proof))
-        return Proof([], Split(subject, type_of(subject), [], cases))
+            cases.append(ProofCase(value, [given], proof))
+        return Proof([], CaseSplit(subject, type_of(subject), [], cases))
 
     def _split_some(
-        self, goal: Goal, choices: list[tuple[Node, int]], depth: int, splits: int
+        self, goal: Subgoal, choices: list[tuple[Expr, int]], depth: int, splits: int
     ) -> Proof | None:
         hypotheses = [*goal.facts, *goal.rules]
         for variable, cost in choices:
@@ -302,10 +302,10 @@ class Search:
             induction = variable.head.subterm_of
             cases = self._each_case(goal, variable, kept, along, induction, [], depth, splits - cost)
             if cases is not None:
-                return Proof([], Split(variable, variable.head.type, along, cases))
+                return Proof([], CaseSplit(variable, variable.head.type, along, cases))
         return None
 
-    def _by_constancy(self, goal: Goal, condition: Node, depth: int, splits: int) -> Proof | None:
+    def _by_constancy(self, goal: Subgoal, condition: Expr, depth: int, splits: int) -> Proof | None:
         """A condition that the tests never see change is a lemma, and not a reason to split."""
         trials = self.tester.satisfying([each.claim for each in goal.facts])
         seen = {value for place, value in enumerate(self.tester.column(condition)) if trials >> place & 1}
@@ -339,7 +339,7 @@ class Search:
         """Whether it is no more than an instance of what is being proved."""
         for outer in self.under_way:
             for sides in (outer.equation, outer.equation[::-1]):
-                values: dict[Symbol, Node] = {}
+                values: dict[Head, Expr] = {}
                 if (
                     self.algebra.match_all(sides, claim.equation, outer.unknowns, values)
                     and len(claim.premises) == len(outer.premises)
@@ -348,7 +348,7 @@ class Search:
                     return True
         return False
 
-    def _step_by(self, conjecture: Conjecture, depth: int) -> Step | None:
+    def _step_by(self, conjecture: Conjecture, depth: int) -> ProofStep | None:
         claim, values = conjecture.claim, conjecture.values
         lemma = self.lemma(claim, depth - 1)
         if lemma is None:
@@ -357,4 +357,4 @@ class Search:
             Stated(each.claim, Proof([], Shown(each.evidence, each.claim))) for each in conjecture.premises
         ]
         old, new = (self.algebra.evaluate(side, values) for side in claim.equation)
-        return Step(Applied(lemma, claim, values, premises), old, new)
+        return ProofStep(Applied(lemma, claim, values, premises), old, new)

@@ -7,12 +7,12 @@ from collections.abc import Callable, Collection, Iterator
 from cedille.proving.equational.first_order import (
     ARROW,
     Assignment,
+    Expr,
+    Formal,
     Former,
-    Node,
-    Role,
+    Head,
+    HeadKind,
     Scheme,
-    Slot,
-    Symbol,
     Type,
 )
 
@@ -64,14 +64,14 @@ def fits(pattern: Type, type_: Type, variables: Collection[Former], assignment: 
     return all([fits(a, b, variables, assignment) for a, b in zip(pattern[1:], type_[1:], strict=True)])
 
 
-def scheme_of(head: Symbol) -> Scheme | None:
-    if head.scheme is None and head.role is Role.VARIABLE:
+def scheme_of(head: Head) -> Scheme | None:
+    if head.scheme is None and head.role is HeadKind.VARIABLE:
         domains, result = arrows(head.type)
-        head.scheme = Scheme([Slot(None, each) for each in domains], result)
+        head.scheme = Scheme([Formal(None, each) for each in domains], result)
     return head.scheme
 
 
-def instance(node: Node, expected: Type, of: Callable[[Node], Type]) -> tuple[Scheme, Assignment] | None:
+def instance(node: Expr, expected: Type, of: Callable[[Expr], Type]) -> tuple[Scheme, Assignment] | None:
     """The type arguments of a call, as far as `of` its arguments and what is expected show them."""
     scheme, arguments = scheme_of(node.head), node.arguments[len(node.head.prefix) :]
     if scheme is None or len(arguments) > len(scheme.domains):
@@ -84,19 +84,19 @@ def instance(node: Node, expected: Type, of: Callable[[Node], Type]) -> tuple[Sc
     return scheme, assignment
 
 
-def type_of(node: Node) -> Type:
+def type_of(node: Expr) -> Type:
     if node.known_type is None:
         if found := instance(node, None, type_of):
             scheme, assignment = found
             left = scheme.after(len(node.arguments) - len(node.head.prefix))
             node.known_type = substituted(left, scheme.variables, assignment)
-        elif node.head.role is Role.CASES and len(node.arguments) == node.head.arity:
+        elif node.head.role is HeadKind.CASES and len(node.arguments) == node.head.arity:
             for branch in node.head.branches.values():
                 node.known_type = merged(node.known_type, type_of(branch.body))
     return node.known_type
 
 
-def constructors_of(type_: Type) -> list[tuple[Symbol, list[Type]]] | None:
+def constructors_of(type_: Type) -> list[tuple[Head, list[Type]]] | None:
     """With the types of their arguments. None unless it is a datatype that can be taken apart."""
     if type_ is None or type_[0].constructors is None:
         return None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from cedille.proving.equational.claims import Claim
-from cedille.proving.equational.first_order import ARROW, Node, Role, Type
+from cedille.proving.equational.first_order import ARROW, Expr, HeadKind, Type
 from cedille.proving.equational.simple_types import constructors_of
 
 _FOLLOWERS = {"n": "mkji", "t": "uv", "b": "cd", "p": "qr"}
@@ -42,6 +42,6 @@ def lemma_stem(claim: Claim) -> str:
     return first + "".join(each[0].upper() + each[1:] for each in rest)
 
 
-def _words(node: Node) -> list[str]:
-    heads = [each.head for each in node.occurrences() if each.head.role is not Role.VARIABLE]
+def _words(node: Expr) -> list[str]:
+    heads = [each.head for each in node.occurrences() if each.head.role is not HeadKind.VARIABLE]
     return [each.name.rpartition(".")[2].replace("/", "") for each in heads if each.is_nameable]

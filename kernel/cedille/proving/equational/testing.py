@@ -9,7 +9,7 @@ from random import Random
 
 from cedille.proving.equational.algebra import Algebra, TooLarge
 from cedille.proving.equational.claims import Claim
-from cedille.proving.equational.first_order import Former, Node, Role, Symbol, Type
+from cedille.proving.equational.first_order import Expr, Former, Head, HeadKind, Type
 from cedille.proving.equational.simple_types import arrows, constructors_of, formers
 
 TRIALS = 72
@@ -19,16 +19,16 @@ SMALL_TRIALS = [place for place in range(TRIALS) if _SIZES[place % len(_SIZES)] 
 _ATOMS = 4
 _DEEPEST = 12
 
-Column = tuple[Node | None, ...]
-_Constructors = list[tuple[Symbol, list[Type]]]
+Column = tuple[Expr | None, ...]
+_Constructors = list[tuple[Head, list[Type]]]
 
 
 def tuples_of_size(
     types: Sequence[Type],
     size: int,
-    of_size: Callable[[Type, int], list[Node]],
+    of_size: Callable[[Type, int], list[Expr]],
     tick: Callable[[], None] = lambda: None,
-) -> Iterator[tuple[Node, ...]]:
+) -> Iterator[tuple[Expr, ...]]:
     """An expression of each type, in all the ways in which their sizes add up to `size`."""
     if not types:
         yield from [()] * (size == 0)
@@ -48,18 +48,18 @@ class Tester:
     def __init__(self, algebra: Algebra) -> None:
         self.algebra = algebra
         self.random = Random(0)
-        self._atoms: dict[Former | None, list[Node]] = {}
+        self._atoms: dict[Former | None, list[Expr]] = {}
         self._constructors: dict[Type, tuple[_Constructors, _Constructors]] = {}
-        self._compared: dict[tuple[Node, Node], tuple[int, int]] = {}
+        self._compared: dict[tuple[Expr, Expr], tuple[int, int]] = {}
 
     def pick(self, count: int) -> int:
         return int(self.random.random() * count)  # `random` alone is the same in every Python
 
-    def value(self, type_: Type, size: int, depth: int = 0) -> Node:
+    def value(self, type_: Type, size: int, depth: int = 0) -> Expr:
         self.algebra.budget.tick(8)
         domains, result = arrows(type_)
         if domains:
-            table = self.algebra.symbol("table", Role.TABLE, len(domains))
+            table = self.algebra.symbol("table", HeadKind.TABLE, len(domains))
             table.table = partial(self.value, result, min(size, 2))
             return self.algebra.node(table, ())
         if type_ is None or type_[0].constructors is None:
@@ -79,15 +79,15 @@ class Tester:
         ]
         return self.algebra.node(head, tuple(values))
 
-    def _atom(self, former: Former | None) -> Node:
+    def _atom(self, former: Former | None) -> Expr:
         if former not in self._atoms:
-            symbols = [self.algebra.symbol("atom", Role.CONSTRUCTOR) for _ in range(_ATOMS)]
+            symbols = [self.algebra.symbol("atom", HeadKind.CONSTRUCTOR) for _ in range(_ATOMS)]
             for each in symbols:
                 each.shape = each
             self._atoms[former] = [self.algebra.node(each, ()) for each in symbols]
         return self._atoms[former][self.pick(_ATOMS)]
 
-    def column(self, node: Node) -> Column:
+    def column(self, node: Expr) -> Column:
         if node.values is None:
             self.algebra.budget.tick(TRIALS // 2)
             if node.is_variable:
@@ -98,15 +98,15 @@ class Tester:
                 node.values = self._calls(node)
         return node.values
 
-    def _try(self, type_: Type, size: int) -> Node | None:
+    def _try(self, type_: Type, size: int) -> Expr | None:
         try:
             return self.value(type_, size)
         except TooLarge:
             return None
 
-    def _calls(self, node: Node) -> Column:
+    def _calls(self, node: Expr) -> Column:
         head, call, found = node.head, self.algebra.call, []
-        is_unknown = head.role is Role.VARIABLE
+        is_unknown = head.role is HeadKind.VARIABLE
         functions = self.column(head.nodes[()]) if is_unknown else repeat(self.algebra.node(head, ()), TRIALS)
         rows = zip(*map(self.column, node.arguments), strict=True) if node.arguments else repeat(())
         results = head.results
@@ -120,7 +120,7 @@ class Tester:
             found.append(value)
         return tuple(found)
 
-    def compare(self, left: Node, right: Node) -> tuple[int, int]:
+    def compare(self, left: Expr, right: Expr) -> tuple[int, int]:
         """The trials in which they are equal, and those in which they differ."""
         found = self._compared.get((left, right))
         if found is None:
@@ -146,7 +146,7 @@ class Tester:
             trials &= holds
         return trials
 
-    def is_plausible(self, premises: Sequence[Claim], left: Node, right: Node) -> bool:
+    def is_plausible(self, premises: Sequence[Claim], left: Expr, right: Expr) -> bool:
         """No trial refutes it, and some bear it out, unless it says that the premises never hold."""
         trials, (same, differ) = self.satisfying(premises), self.compare(left, right)
         return not trials & differ and (differ == ALL or (trials & same).bit_count() > 1)

@@ -10,24 +10,24 @@ from functools import partial
 from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.claims import (
     Applied,
-    Case,
+    CaseSplit,
     Claim,
-    Hypothesis,
+    KnownClaim,
     Lemma,
     Proof,
-    Recursion,
+    ProofCase,
+    ProofStep,
+    RecursiveCall,
     Shown,
     Side,
-    Split,
     Stated,
-    Step,
     lemmas_of,
     source_of,
     used_by,
 )
-from cedille.proving.equational.first_order import Node
-from cedille.proving.equational.rewriter import Goal, Rewriter, Rule, rules_of
-from cedille.proving.equational.search import Search
+from cedille.proving.equational.first_order import Expr
+from cedille.proving.equational.rewriter import Rewriter, RewriteRule, Subgoal, rules_of
+from cedille.proving.equational.search import ProofSearch
 
 _STEPS = 30_000  # for each new try at a proof
 _MOST_LEMMAS = 6
@@ -35,15 +35,15 @@ _SHORT = 2
 _LEEWAY = 3  # how much longer a proof may get, to do without a lemma
 
 
-def case_goal(rewriter: Rewriter, goal: Goal, split: Split, value: Node) -> Goal:
+def case_goal(rewriter: Rewriter, goal: Subgoal, split: CaseSplit, value: Expr) -> Subgoal:
     return goal.at(rewriter.algebra, {split.subject.head: value}) if split.subject.is_variable else goal
 
 
-def _holds(rewriter: Rewriter, goal: Goal, steps: list[Step], end: Shown | Split | None) -> bool:
+def _holds(rewriter: Rewriter, goal: Subgoal, steps: list[ProofStep], end: Shown | CaseSplit | None) -> bool:
     with suppress(TooLarge):
         for step in steps:
             goal = rewriter.after(goal, step)
-        if isinstance(end, Split):
+        if isinstance(end, CaseSplit):
             return all(
                 _holds(rewriter, case_goal(rewriter, goal, end, case.value), case.proof.steps, case.proof.end)
                 for case in end.cases
@@ -54,11 +54,11 @@ def _holds(rewriter: Rewriter, goal: Goal, steps: list[Step], end: Shown | Split
     return False
 
 
-def trim(rewriter: Rewriter, goal: Goal, proof: Proof) -> None:
+def trim(rewriter: Rewriter, goal: Subgoal, proof: Proof) -> None:
     """A step goes if the rest still ends the proof, and a split if one of its cases does."""
     if any(step.guide for step in proof.steps):
         return
-    while isinstance(end := proof.end, Split) and not end.induction:
+    while isinstance(end := proof.end, CaseSplit) and not end.induction:
         for case in end.cases:
             steps = proof.steps + case.proof.steps
             if _is_apart(case) and _holds(rewriter, goal, steps, case.proof.end):
@@ -73,7 +73,7 @@ def trim(rewriter: Rewriter, goal: Goal, proof: Proof) -> None:
             if _holds(rewriter, goal, steps, end):
                 proof.steps = steps
                 break
-    if not isinstance(end, Split):
+    if not isinstance(end, CaseSplit):
         return
     for step in proof.steps:
         goal = rewriter.after(goal, step)
@@ -89,12 +89,12 @@ def trim(rewriter: Rewriter, goal: Goal, proof: Proof) -> None:
             _forget_induction(end)
 
 
-def _recurs(split: Split) -> bool:
-    recursions = [each for each in split.used() if isinstance(each, Recursion)]
+def _recurs(split: CaseSplit) -> bool:
+    recursions = [each for each in split.used() if isinstance(each, RecursiveCall)]
     return any(each.induction is split.induction for each in recursions)
 
 
-def _forget_induction(split: Split) -> None:
+def _forget_induction(split: CaseSplit) -> None:
     """It is a plain case analysis, so its subterms are plain values."""
     induction, split.induction = split.induction, None
     pending = [split]
@@ -103,10 +103,10 @@ def _forget_induction(split: Split) -> None:
             for field in case.value.arguments:
                 if field.head.subterm_of is induction:
                     field.head.subterm_of = None
-            pending += [case.proof.end] if isinstance(case.proof.end, Split) else []
+            pending += [case.proof.end] if isinstance(case.proof.end, CaseSplit) else []
 
 
-def _is_apart(case: Case) -> bool:
+def _is_apart(case: ProofCase) -> bool:
     """Whether a case uses nothing that its split gave it."""
     return not case.value.arguments and not any(each in case.hypotheses for each in used_by(case.proof))
 
@@ -114,7 +114,7 @@ def _is_apart(case: Case) -> bool:
 def _specialise(proof: Proof) -> None:
     """An induction need not generalise a variable at which its hypothesis is only ever used."""
     split = proof.end
-    if isinstance(split, Split) and split.induction:
+    if isinstance(split, CaseSplit) and split.induction:
         uses = [each.values for each in used_by(proof) if isinstance(each, Applied)]
         for copy, old in list(zip(split.induction.claim.variables, split.generalised, strict=True)):
             if all(values.get(copy.head, old) is old for values in uses):
@@ -129,36 +129,41 @@ def _specialise(proof: Proof) -> None:
 
 
 def _length(proof: Proof) -> int:
-    cases = proof.end.cases if isinstance(proof.end, Split) else []
+    cases = proof.end.cases if isinstance(proof.end, CaseSplit) else []
     return len(proof.steps) + sum(1 + _length(case.proof) for case in cases)
 
 
-def shortened(rewriter: Rewriter, goal: Goal, proof: Proof, lemmas: list[Rule]) -> None:
+def shortened(rewriter: Rewriter, goal: Subgoal, proof: Proof, lemmas: list[RewriteRule]) -> None:
     """Sorting sums by the order takes many steps, where a search from both sides may meet in a few."""
     steps, end = proof.steps, proof.end
     if end is None and len(steps) > _SHORT:
-        used = {step.by: Hypothesis(Claim((), step.old, step.new), step.by) for step in steps}
+        used = {step.by: KnownClaim(Claim((), step.old, step.new), step.by) for step in steps}
         own = [each for each in used.values() if not isinstance(source_of(each.evidence), Lemma)]
         rules = rules_of(*own) + lemmas
         found = rewriter.budget.attempt(_STEPS * 2, lambda: _meeting(rewriter, goal, rules, len(steps)))
         if found and _holds(rewriter, goal, found, None):
             proof.steps = found
-    elif isinstance(end, Split):
+    elif isinstance(end, CaseSplit):
         for step in steps:
             goal = rewriter.after(goal, step)
         for case in end.cases:
             shortened(rewriter, case_goal(rewriter, goal, end, case.value), case.proof, lemmas)
 
 
-def _meeting(rewriter: Rewriter, goal: Goal, rules: list[Rule], fewer_than: int) -> list[Step] | None:
+def _meeting(
+    rewriter: Rewriter, goal: Subgoal, rules: list[RewriteRule], fewer_than: int
+) -> list[ProofStep] | None:
     largest = 2 * max(goal.left.size, goal.right.size) + 4
-    reached: dict[Side, dict[Node, list[Step]]] = {Side.LEFT: {goal.left: []}, Side.RIGHT: {goal.right: []}}
+    reached: dict[Side, dict[Expr, list[ProofStep]]] = {
+        Side.LEFT: {goal.left: []},
+        Side.RIGHT: {goal.right: []},
+    }
     latest = {side: list(nodes) for side, nodes in reached.items()}
     for _ in range(fewer_than - 1):
         side = min(latest, key=lambda each: len(latest[each]) or math.inf)
         nodes, latest[side] = latest[side], []
         for node in nodes:
-            for step in rewriter.moves(Goal(node, rewriter.hole), rules):
+            for step in rewriter.moves(Subgoal(node, rewriter.hole), rules):
                 new, step.side = rewriter.replaced(node, step.old, step.new), side
                 if new not in reached[side] and new.size <= largest:
                     reached[side][new] = [*reached[side][node], step]
@@ -168,9 +173,9 @@ def _meeting(rewriter: Rewriter, goal: Goal, rules: list[Rule], fewer_than: int)
     return None
 
 
-def improved(search: Search, claim: Claim, context: list[Hypothesis], proof: Proof) -> Proof:
+def improved(search: ProofSearch, claim: Claim, context: list[KnownClaim], proof: Proof) -> Proof:
     """Found again with fewer lemmas, and with fewer variables generalised, where that is quick."""
-    rewriter, goal = search.rewriter, Goal(claim.left, claim.right)
+    rewriter, goal = search.rewriter, Subgoal(claim.left, claim.right)
     everything = rewriter.lemmas
 
     def again(without: Lemma | None) -> Proof | None:
@@ -195,11 +200,11 @@ def improved(search: Search, claim: Claim, context: list[Hypothesis], proof: Pro
     trim(rewriter, goal, proof)
     for each in list(used_by(proof)):
         if isinstance(each, Stated):
-            trim(rewriter, Goal(each.claim.left, each.claim.right), each.proof)
+            trim(rewriter, Subgoal(each.claim.left, each.claim.right), each.proof)
     return proof
 
 
-def tidied(search: Search, claim: Claim, context: list[Hypothesis], proof: Proof, steps: int) -> Proof:
+def tidied(search: ProofSearch, claim: Claim, context: list[KnownClaim], proof: Proof, steps: int) -> Proof:
     """The proof and each of its lemmas: trimmed, and improved as far as `steps` allow."""
     budget = search.algebra.budget
     deadline, whole, done = budget.spent + steps, Lemma(claim, proof), set[Lemma]()
@@ -207,7 +212,7 @@ def tidied(search: Search, claim: Claim, context: list[Hypothesis], proof: Proof
         (each for each in (whole, *reversed(lemmas_of(whole.proof))) if each not in done), None
     ):
         done.add(lemma)
-        trim(search.rewriter, Goal(lemma.claim.left, lemma.claim.right), lemma.proof)
+        trim(search.rewriter, Subgoal(lemma.claim.left, lemma.claim.right), lemma.proof)
         improve = partial(improved, search, lemma.claim, context if lemma is whole else [], lemma.proof)
         if budget.spent < deadline:
             lemma.proof = budget.attempt(deadline - budget.spent, improve) or lemma.proof

@@ -32,7 +32,7 @@ _MOST_ARGUMENTS = 24
 
 
 @dataclass(frozen=True, slots=True)
-class Call:
+class OpenCall:
     """`function` applied to `unknowns` has the type `result`."""
 
     function: Term
@@ -41,7 +41,7 @@ class Call:
 
 
 @dataclass(frozen=True, slots=True)
-class Application:
+class Refinement:
     """`holes` counts the terms that are still to be written."""
 
     term: Term
@@ -50,18 +50,18 @@ class Application:
 
 def calls(
     here: Vocabulary, unifier: Unifier, function: Term, type_: Thunk, *, unfold: bool = True
-) -> Iterator[Call]:
+) -> Iterator[OpenCall]:
     """With no argument, with one, and so on. Without `unfold`, only as far as `type_` shows binders."""
     unknowns: tuple[Variable, ...] = ()
     for _ in range(_MOST_ARGUMENTS):
-        yield Call(function, unknowns, type_)
+        yield OpenCall(function, unknowns, type_)
         if (product := as_product(here.machine.whnf(type_, unfold))) is None:
             return
         unknowns += (unifier.unknown_for(product),)
         type_ = instantiate(product, Thunk(unknowns[-1]))
 
 
-def completed(here: Vocabulary, unifier: Unifier, call: Call) -> Application | None:
+def completed(here: Vocabulary, unifier: Unifier, call: OpenCall) -> Refinement | None:
     """The call once matching is done. None if a term that was found cannot have the type that it needs."""
     arguments: dict[Variable, Term] = {}
     for unknown in call.unknowns:
@@ -79,7 +79,7 @@ def completed(here: Vocabulary, unifier: Unifier, call: Call) -> Application | N
     term = unifier.resolved(Thunk(term))
     left = [each for each in free_variables(term, erased=False) if each in unifier.unknowns]
     holes = [Thunk(TERM_HOLE if each.sort is Sort.TERM else TYPE_HOLE) for each in left]
-    return Application(here.ctx.quote(Thunk(term, bind(left, holes))), sum(e.sort is Sort.TERM for e in left))
+    return Refinement(here.ctx.quote(Thunk(term, bind(left, holes))), sum(e.sort is Sort.TERM for e in left))
 
 
 def _typed(here: Vocabulary, unifier: Unifier, unknown: Variable) -> Term | None:
@@ -90,7 +90,7 @@ def _typed(here: Vocabulary, unifier: Unifier, unknown: Variable) -> Term | None
     return typed or annotated(here, unifier, simplified(here, Thunk(found)), expected)
 
 
-def _assume(here: Vocabulary, unifier: Unifier, unknown: Variable, call: Call) -> None:
+def _assume(here: Vocabulary, unifier: Unifier, unknown: Variable, call: OpenCall) -> None:
     """Take a hypothesis for a premise, which is an argument whose type speaks of other arguments."""
     premise = classifier_of(unknown)
     if any(each.sort is Sort.TERM for each in variables_of(premise).intersection(call.unknowns)):
@@ -103,7 +103,7 @@ def _assume(here: Vocabulary, unifier: Unifier, unknown: Variable, call: Call) -
 
 def application(
     here: Vocabulary, function: Term, type_: Thunk, goal: Thunk, *, chosen: bool = False
-) -> Application | None:
+) -> Refinement | None:
     """`function` with the fewest arguments that give it the type `goal`, under `ς` if need be.
 
     A result that fits every goal, as that of an eliminator does, counts only if the function is `chosen`.
@@ -113,7 +113,7 @@ def application(
 
 def _application(
     here: Vocabulary, function: Term, type_: Thunk, goal: Thunk, chosen: bool
-) -> Application | None:
+) -> Refinement | None:
     blank, wanted = Unifier(here.machine), equation_sides(here, goal)
     every = list(calls(here, blank, function, type_))
     flexible = [call for call in every if _unknown_head(here, blank, call)]
@@ -129,19 +129,19 @@ def _application(
         unifier = blank.copy()
         fits = unifier.unify(proved[0], wanted[1]) and unifier.unify(proved[1], wanted[0])
         if fits and (found := completed(here, unifier, every[-1])):
-            return Application(Annotated(Form.SYMMETRY, (found.term,)), found.holes)
+            return Refinement(Annotated(Form.SYMMETRY, (found.term,)), found.holes)
     for call in islice(flexible, chosen):
         if _eliminates(here, blank, call, goal):
             return completed(here, blank, call)
     return None
 
 
-def _unknown_head(here: Vocabulary, unifier: Unifier, call: Call) -> Neutral | None:
+def _unknown_head(here: Vocabulary, unifier: Unifier, call: OpenCall) -> Neutral | None:
     result = here.machine.whnf(call.result)
     return result if isinstance(result, Neutral) and result.head in unifier.unknowns else None
 
 
-def _eliminates(here: Vocabulary, unifier: Unifier, call: Call, goal: Thunk) -> bool:
+def _eliminates(here: Vocabulary, unifier: Unifier, call: OpenCall, goal: Thunk) -> bool:
     """Solve `P x… = goal`. An unknown `x` is the innermost variable of the goal that can stand there."""
     result = _unknown_head(here, unifier, call)
     assert result is not None and isinstance(result.head, Variable)

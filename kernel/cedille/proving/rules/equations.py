@@ -11,7 +11,7 @@ from cedille.core.matching import Reducing, Unifier
 from cedille.core.separation import Separation
 from cedille.core.terms import Annotated, Form, Term, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary
-from cedille.proving.rules.applying import Application, Call, calls, completed
+from cedille.proving.rules.applying import OpenCall, Refinement, calls, completed
 from cedille.proving.rules.goals import Goal, abstracted, briefly, equation_sides, is_trivial, simplified
 
 _MOST_OCCURRENCES = 6
@@ -19,10 +19,10 @@ _MOST_HYPOTHESES = 16
 
 
 @dataclass(frozen=True, slots=True)
-class Instance:
+class EquationUse:
     """`proof` shows that `old` equals `new`. It starts with `ς` if it goes `backwards`."""
 
-    proof: Application
+    proof: Refinement
     old: Thunk
     new: Thunk
     backwards: bool
@@ -32,7 +32,7 @@ class Instance:
 class Rewrite:
     """The goal is `guide` with the old side for `variable`. If `β` proves what is left, this `closes` it."""
 
-    instance: Instance
+    instance: EquationUse
     variable: Variable
     guide: Term
     closes: bool
@@ -42,7 +42,7 @@ class Rewrite:
         return Thunk(self.guide, (self.variable, self.instance.new, None))
 
 
-def instances(goal: Goal, function: Term, type_: Thunk) -> Iterator[Instance]:
+def instances(goal: Goal, function: Term, type_: Thunk) -> Iterator[EquationUse]:
     """The uses of a proof of `Π x…. {a ≃ b}` that have one side in the goal, the left side first."""
     here, blank = goal.here, Unifier(goal.here.machine)
     call = briefly(here, lambda: list(calls(here, blank, function, type_))[-1])
@@ -74,8 +74,14 @@ def _matches(goal: Goal, blank: Unifier, side: Thunk, *, anywhere: bool) -> Iter
 
 
 def _instance(
-    here: Vocabulary, unifier: Unifier, call: Call, old: Thunk, new: Thunk, backwards: bool, seen: list[Thunk]
-) -> Instance | None:
+    here: Vocabulary,
+    unifier: Unifier,
+    call: OpenCall,
+    old: Thunk,
+    new: Thunk,
+    backwards: bool,
+    seen: list[Thunk],
+) -> EquationUse | None:
     old = Thunk(unifier.resolved(old))
     if any(here.equal(old, each) for each in seen) or (proof := completed(here, unifier, call)) is None:
         return None
@@ -83,11 +89,11 @@ def _instance(
     if unifier.is_open(old) or unifier.is_open(new) or here.equal(old, new):
         return None
     if backwards:
-        proof = Application(Annotated(Form.SYMMETRY, (proof.term,)), proof.holes)
-    return Instance(proof, old, new, backwards)
+        proof = Refinement(Annotated(Form.SYMMETRY, (proof.term,)), proof.holes)
+    return EquationUse(proof, old, new, backwards)
 
 
-def outright(goal: Goal, instance: Instance) -> Application | None:
+def outright(goal: Goal, instance: EquationUse) -> Refinement | None:
     """The instance's proof, turned round if need be, if that is the goal's with no `ρ`."""
     here, proof, both = goal.here, instance.proof, equation_sides(goal.here, goal.type)
     if both is None or proof.holes:
@@ -97,11 +103,11 @@ def outright(goal: Goal, instance: Instance) -> Application | None:
     if not briefly(here, lambda: all(map(here.equal, both, (instance.new, instance.old)))):
         return None
     if instance.backwards and isinstance(proof.term, Annotated):
-        return Application(proof.term.parts[0], 0)
-    return Application(Annotated(Form.SYMMETRY, (proof.term,)), 0)
+        return Refinement(proof.term.parts[0], 0)
+    return Refinement(Annotated(Form.SYMMETRY, (proof.term,)), 0)
 
 
-def rewrite(goal: Goal, instance: Instance) -> Rewrite | None:
+def rewrite(goal: Goal, instance: EquationUse) -> Rewrite | None:
     """At every occurrence in the goal as written, or else as computed; at others if that closes it."""
     here, x = goal.here, Variable(goal.here.fresh("x"))
 

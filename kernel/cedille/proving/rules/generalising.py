@@ -13,14 +13,14 @@ from cedille.proving.rules.goals import Goal, equation_sides, simplified
 
 
 @dataclass(frozen=True, slots=True)
-class Statement:
+class Generalisation:
     """`type` starts with a binder for each of `variables`."""
 
     variables: list[Variable]
     type: Term
 
 
-def generalised(goal: Goal) -> Statement:
+def generalised(goal: Goal) -> Generalisation:
     """Over the variables that it mentions and the hypotheses about them; over all if it mentions no term.
 
     A subterm becomes a value of its datatype, and the induction hypotheses are left behind.
@@ -60,4 +60,6 @@ def generalised(goal: Goal) -> Statement:
         if each in needed:
             needed |= free_variables(types[each], erased=False)
     variables = [each for each in types if each in needed]
-    return Statement(variables, quantify([Parameter(each, types[each]) for each in variables], result, None))
+    return Generalisation(
+        variables, quantify([Parameter(each, types[each]) for each in variables], result, None)
+    )

@@ -14,7 +14,7 @@ from cedille.editing.vocabulary import Vocabulary
 
 
 @dataclass(frozen=True, slots=True)
-class Split:
+class GoalSplit:
     """`σ t @(λ i. λ x. equations ➔ Π along. goal) { … } β… along…`
 
     `values` are what the motive's binders replace, the indices and then the subject. None replaces nothing.

@@ -12,7 +12,7 @@ from cedille.core.erasure import erase, free_variables
 from cedille.core.terms import Apply, Equation, Term, Thunk, Variable
 from cedille.proving.rules.goals import abstracted
 from cedille.proving.terms.calling import calls, suggested, typed
-from cedille.proving.terms.erased_syntax import Head, Solution, head_of
+from cedille.proving.terms.erased_syntax import HeadKey, Solution, head_of
 from cedille.proving.terms.facts import Fact, Sides
 from cedille.proving.terms.frames import Frame, Reach
 from cedille.proving.terms.script import Choice, Script, Tight
@@ -25,7 +25,7 @@ _MOST_SINGLED_OUT = 4
 
 
 @dataclass(frozen=True, slots=True)
-class _Step:
+class _Link:
     """The goal is `guide` with the fact's left side, or if `backwards` its right, for its variable.
 
     One that `is_contrived` rewrites a constant, or only one occurrence.
@@ -40,12 +40,12 @@ class _Step:
 
 
 @dataclass(frozen=True, slots=True)
-class _Goal:
+class _Reached:
     """One that is not `computing` is kept as it was written."""
 
     sides: Sides
     computing: bool
-    steps: tuple[_Step, ...] = ()
+    steps: tuple[_Link, ...] = ()
     cost: int = 0
 
 
@@ -61,7 +61,7 @@ class Chain:
         computer, key = self._computer, self._patterns.key
         written = computer.written(left), computer.written(right)
         order, seen, room = count(), set[tuple[int, int]](), self._reach.goals
-        pending = [(0, next(order), _Goal(written, computing)) for computing in (True, False)]
+        pending = [(0, next(order), _Reached(written, computing)) for computing in (True, False)]
         while pending and room > -self._reach.goals:
             goal = heappop(pending)[2]
             a, b = map(computer.computed, goal.sides) if goal.computing else goal.sides
@@ -78,24 +78,24 @@ class Chain:
                         heappush(pending, (distance and after.cost + distance, next(order), after))
         return None
 
-    def _after(self, goal: _Goal, step: _Step) -> _Goal:
+    def _after(self, goal: _Reached, step: _Link) -> _Reached:
         """The first use of a hypothesis costs nothing."""
         a, b = [self._patterns.substituted(each, {self._x: step.new}) for each in step.guide]
         if not goal.computing:
             a, b = self._computer.written(Thunk(a)), self._computer.written(Thunk(b))
         is_new = step.fact.is_local and all(each.fact is not step.fact for each in goal.steps)
         cost = goal.cost + _STEP * (step.is_contrived + (not is_new)) + step.backwards
-        return _Goal((a, b), goal.computing, (*goal.steps, step), cost)
+        return _Reached((a, b), goal.computing, (*goal.steps, step), cost)
 
     def _distance(self, left: Term, right: Term) -> int:
         a, b = self._patterns.census(left), self._patterns.census(right)
         return (a - b).total() + (b - a).total()
 
-    def _steps(self, sides: Sides, *, is_first: bool) -> Iterator[_Step]:
+    def _steps(self, sides: Sides, *, is_first: bool) -> Iterator[_Link]:
         frame, patterns = self._frame, self._patterns
         parts = [part for side in sides for part in patterns.subterms(side)]
         distinct = list({patterns.key(each): each for each in parts}.values())
-        by_head: dict[Head, list[Term]] = {}
+        by_head: dict[HeadKey, list[Term]] = {}
         for part in distinct:
             by_head.setdefault(head_of(part), []).append(part)
         tops = [head_of(each) for each in sides]
@@ -112,7 +112,7 @@ class Chain:
                             result = patterns.substituted(rule.new, solution)
                             for number, guide in enumerate(self._guides(sides, part, parts)):
                                 is_contrived = bool(number or not free_variables(part))
-                                yield _Step(fact, solution, rule.backwards, guide, result, is_contrived)
+                                yield _Link(fact, solution, rule.backwards, guide, result, is_contrived)
             if is_first and fact.is_local and not (is_seen or fact.arguments or frame.depth > 1):
                 yield from self._hidden(fact, sides)
 
@@ -126,14 +126,14 @@ class Chain:
                 if typed(self._frame.erased(), fact, unifier) and missing <= unifier.solutions.keys():
                     yield solution | {each: erase(unifier.resolved(Thunk(each))) for each in missing}
 
-    def _closing(self, fact: Fact, old: Term, new: Term, sides: Sides) -> Iterator[_Step]:
+    def _closing(self, fact: Fact, old: Term, new: Term, sides: Sides) -> Iterator[_Link]:
         """Where the whole goal is an instance."""
         left, right = sides
         for a, b, guide in ((left, right, (self._x, right)), (right, left, (left, self._x))):
             if (found := self._patterns.matched([(old, a), (new, b)], fact.unknowns)) is not None:
-                yield from (_Step(fact, each, False, guide, b) for each in self._completed(fact, found, new))
+                yield from (_Link(fact, each, False, guide, b) for each in self._completed(fact, found, new))
 
-    def _hidden(self, fact: Fact, sides: Sides) -> Iterator[_Step]:
+    def _hidden(self, fact: Fact, sides: Sides) -> Iterator[_Link]:
         """Where `ρ+` finds what the goal does not show."""
         here, goal = self._frame.here, Equation(*sides)
         for backwards, (old, new) in enumerate((fact.forms[-1], fact.forms[-1][::-1])):
@@ -141,7 +141,7 @@ class Chain:
                 search = partial(abstracted, here, Thunk(goal), Thunk(old), self._x, normalising=True)
                 found = here.machine.budget.attempt(_HIDDEN_STEPS, search)
                 if found and found[1] and isinstance(guide := found[0], Equation):
-                    yield _Step(fact, {}, bool(backwards), (guide.left, guide.right), new)
+                    yield _Link(fact, {}, bool(backwards), (guide.left, guide.right), new)
 
     def _guides(self, sides: Sides, part: Term, parts: list[Term]) -> Iterator[Sides]:
         """Every occurrence, and then each alone."""
@@ -161,7 +161,7 @@ class Chain:
         if 1 < (total := sum(patterns.key(each) == key for each in parts)) <= _MOST_SINGLED_OUT:
             yield from map(guide, range(total))
 
-    def _justified(self, step: _Step) -> Script | None:
+    def _justified(self, step: _Link) -> Script | None:
         frame, fact = self._frame.erased(), step.fact
         key = fact, *[(unknown, self._patterns.key(term)) for unknown, term in step.solution.items()]
         if key not in self._proofs:
@@ -169,7 +169,7 @@ class Chain:
             self._proofs[key] = next(calls(frame, fact, fact.unifier(step.solution), self._reach), None)
         return self._proofs[key]
 
-    def _script(self, steps: tuple[_Step, ...], end: str) -> Script:
+    def _script(self, steps: tuple[_Link, ...], end: str) -> Script:
         script: Script = end
         for step in reversed(steps):
             proof = self._justified(step)

@@ -8,7 +8,7 @@ from functools import partial
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.editing.vocabulary import Unwritable
 from cedille.encoding.monotonicity.proving import monotonicity_proof
-from cedille.proving.site import Finding, Result, Site, SiteChecker
+from cedille.proving.site import Finding, HoleSite, SiteChecker, Verdict
 from cedille.proving.terms.frames import Frame, Library, Reach
 from cedille.proving.terms.script import Script, polished, unused_binders
 from cedille.proving.terms.solving import is_proposition, solve
@@ -30,18 +30,18 @@ _MOST_CANDIDATES = 40
 _MOST_REFUSALS = 3
 
 
-def by_terms(site: Site, budget: Budget) -> Finding | None:
+def by_terms(site: HoleSite, budget: Budget) -> Finding | None:
     """Tidying a proof may take half the budget again."""
-    attempt = _Attempt(site, budget)
+    attempt = _Deepening(site, budget)
     with suppress(OutOfSteps):
         attempt.run()
-    return Finding(Result.PROVED, attempt.best[1]) if attempt.best else None
+    return Finding(Verdict.PROVED, attempt.best[1]) if attempt.best else None
 
 
-class _Attempt:
+class _Deepening:
     """`best` is the term so far that ignores the fewest of its arguments, with their number."""
 
-    def __init__(self, site: Site, budget: Budget) -> None:
+    def __init__(self, site: HoleSite, budget: Budget) -> None:
         self.best: tuple[int, str] | None = None
         self._site, self._budget, self._checker = site, budget, SiteChecker(site)
         here = site.vocabulary(budget)

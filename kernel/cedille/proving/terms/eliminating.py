@@ -21,7 +21,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.editing.phrases import mark
-from cedille.proving.rules.splitting import Split, dependants, equation
+from cedille.proving.rules.splitting import GoalSplit, dependants, equation
 from cedille.proving.terms.calling import applied, arguments_of, type_argument, type_text, typed
 from cedille.proving.terms.facts import Fact
 from cedille.proving.terms.frames import Frame
@@ -33,7 +33,7 @@ _FITTING_STEPS = 4_000
 # Proves one case. It is given names for the first binders.
 CaseSolver = Callable[[Frame, Thunk, Sequence[str]], "Script | None"]
 # Takes the subject apart, given the frame for the cases.
-Way = Callable[[Frame, Split], "Script | None"]
+Way = Callable[[Frame, GoalSplit], "Script | None"]
 
 
 class Splitter:
@@ -45,7 +45,7 @@ class Splitter:
 
     def splits(
         self, generalising: Sequence[Collection[Variable]], call: Term | None = None
-    ) -> Iterator[tuple[Script, Split]]:
+    ) -> Iterator[tuple[Script, GoalSplit]]:
         """Each script still lacks its split's arguments.
 
         Each of `generalising` has the variables for all values of which the hypothesis is to hold.
@@ -67,7 +67,7 @@ class Splitter:
                 # A name can be used again only if nothing that stays mentions it.
                 is_tidy = not (equations or self._subject.module or any(x.definition for x in here.context))
                 inner = frame.changed((), [*values, *along] if is_tidy else [self._subject] * bool(call))
-                split = Split(self._goal, values, along, equations)
+                split = GoalSplit(self._goal, values, along, equations)
                 if script := way(replace(inner, depth=frame.depth + 1), split):
                     yield script, split
 
@@ -93,7 +93,7 @@ class Splitter:
 
         return dependants(here, values, fixed, varies)
 
-    def _motive(self, kind: Thunk, split: Split) -> Term | None:
+    def _motive(self, kind: Thunk, split: GoalSplit) -> Term | None:
         """Its binders have the names of what they replace."""
         here, binders = self._here, list[Variable]()
         for value, (x, _) in zip(filter(None, split.values), here.telescope(kind), strict=False):
@@ -135,7 +135,7 @@ class Splitter:
             distinct.setdefault((fact.width, *fact.constructors()), (fact, unifier))
         return list(distinct.values())[: 1 if frame.depth else _MOST_PRINCIPLES]
 
-    def _eliminate(self, fact: Fact, unifier: Unifier, inner: Frame, split: Split) -> Script | None:
+    def _eliminate(self, fact: Fact, unifier: Unifier, inner: Frame, split: GoalSplit) -> Script | None:
         assert fact.family is not None
         frame, family, unifier = self._frame, fact.family[0], unifier.copy()
         if (motive := self._motive(Thunk(unifier.resolved(classifier_of(family))), split)) is None:
@@ -175,7 +175,7 @@ class Splitter:
             name(classifier_of(x)) for x, _ in here.telescope(Thunk(unifier.resolved(classifier_of(case))))
         ]
 
-    def _match(self, whole: Subject, recurs: bool, outside: Frame, split: Split) -> Script | None:
+    def _match(self, whole: Subject, recurs: bool, outside: Frame, split: GoalSplit) -> Script | None:
         if (motive := self._motive(whole.motive_kind(), split)) is None:
             return None
         head, subject, inner, ih = "σ", replace(whole), outside, self._here.fresh("ih")

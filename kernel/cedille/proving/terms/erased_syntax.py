@@ -14,10 +14,10 @@ from cedille.printing.naming import spine_of
 from cedille.proving.rules.goals import briefly
 
 Solution: TypeAlias = dict[Variable, Term]
-Head: TypeAlias = tuple[Term, int]
+HeadKey: TypeAlias = tuple[Term, int]
 
 
-def head_of(term: Term) -> Head:
+def head_of(term: Term) -> HeadKey:
     """With the number of its arguments."""
     head, arguments = spine_of(term)
     return head.definition if isinstance(head, Constructor) else head, len(arguments)

@@ -16,7 +16,7 @@ from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.proving.rules.goals import conclusion_of, equation_sides
 from cedille.proving.terms.computing import Computer
-from cedille.proving.terms.erased_syntax import Head, head_of
+from cedille.proving.terms.erased_syntax import HeadKey, head_of
 
 _LONGEST = 24
 _MOST_PROJECTIONS = 3
@@ -31,7 +31,7 @@ class Rule:
     old: Term
     new: Term
     backwards: bool
-    head: Head | None
+    head: HeadKey | None
     is_loose: bool
 
 

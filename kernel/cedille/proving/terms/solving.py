@@ -17,7 +17,7 @@ from cedille.core.terms import IDENTITY, Binding, Equation, Quantifier, Sort, Te
 from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.equations import contradictions
 from cedille.proving.rules.goals import abstracted, briefly, conclusion_of, equation_sides, is_trivial
-from cedille.proving.rules.splitting import Split
+from cedille.proving.rules.splitting import GoalSplit
 from cedille.proving.rules.term_text import worded
 from cedille.proving.terms.calling import applied, calls, suggested
 from cedille.proving.terms.chains import Chain
@@ -100,7 +100,7 @@ def _by_cases(frame: Frame, goal: Thunk, reach: Reach, binders: Binders) -> Iter
     def case(inner: Frame, type_: Thunk, names: Sequence[str]) -> Script | None:
         return next(solve(inner, type_, replace(reach, splits=reach.splits - 1), names), None)
 
-    def splits() -> Iterator[tuple[Script, Split]]:
+    def splits() -> Iterator[tuple[Script, GoalSplit]]:
         every = list(frame.here.variables.values())
         for subject in variables(frame, goal):
             later = every[every.index(subject) :]
