@@ -15,7 +15,7 @@ from cedille.project.settings import Limits
 from cedille_ls import __version__
 from cedille_ls.commands.process import OutputLost, ending_on_signals, guarded_streams
 
-_OBJECTS_PER_COLLECTION = 500_000  # most of what a command makes lives until it ends
+_OBJECTS_PER_COLLECTION = 2_000_000  # most of what a command makes lives until it ends
 
 
 def _positive(text: str) -> int:
