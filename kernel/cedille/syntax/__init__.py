@@ -2,7 +2,7 @@
 
 import sys
 
-# Parsimonious takes `re` when it cannot import `regex`, which is slow to load and only reads grammar.peg.
+# Parsimonious takes `re` when it cannot import `regex`, which is slow to load and never used here.
 if "regex" not in sys.modules:
     sys.modules["regex"] = None  # type: ignore[assignment]
     try:

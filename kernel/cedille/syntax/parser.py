@@ -9,9 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from parsimonious.grammar import RuleVisitor, rule_grammar
-
-from cedille.syntax import building, lookahead, surface, tokens
+from cedille.syntax import building, lookahead, peg, surface, tokens
 
 DEFAULT_NESTING = 10_000
 
@@ -25,28 +23,6 @@ class ParseFailure(Exception):
     message: str
     code: str = "syntax"
     needs_mark: bool = False  # the declaration is extended Cedille, and the file is not
-
-
-class _Rules(RuleVisitor):
-    """Reads the grammar into the expressions of tokens.py and lookahead.py."""
-
-    def visit_literal(self, node: Any, parts: Any) -> Any:
-        return tokens.literal(parts[0].literal)
-
-    def visit_sequence(self, node: Any, parts: Any) -> Any:
-        make = lookahead.Guarded if node.text.startswith("STARTS_") else lookahead.Sequence
-        return make(*super().visit_sequence(node, parts).members)
-
-    def visit_ored(self, node: Any, parts: Any) -> Any:
-        return lookahead.OneOf(*super().visit_ored(node, parts).members)
-
-    def visit_quantified(self, node: Any, parts: Any) -> Any:
-        member, mark = parts
-        least, most = {"?": (0, 1), "*": (0, float("inf")), "+": (1, float("inf"))}[mark.text]
-        return lookahead.Quantifier(member, min=least, max=most)
-
-    def visit_not_term(self, node: Any, parts: Any) -> Any:
-        return lookahead.Not(parts[1], negative=True)
 
 
 @cache
@@ -63,7 +39,7 @@ def _grammar(extended: bool) -> Any:
         source, actions = source + _read("extended.peg"), extended_building.ACTIONS
         nested["nested_pattern"] = lookahead.Nested("applied_pattern")
     named = {**tokens.named_tokens(extended=extended), **nested}
-    rules: Any = _Rules(named).visit(rule_grammar.parse(source))[0]
+    rules: Any = peg.Rules(source, named)
     for name, action in actions.items():
         rules[name].build = action
     return rules
