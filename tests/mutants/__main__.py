@@ -23,14 +23,14 @@ def _files(folder, operators, but=()):
 
 _NO_RULES = [
     "matching.py",  # only proposes
-    "explicit.py",  # these two only hand a declaration to the second kernel
-    "verification.py",
     "advice.py",  # these three only word errors that are reported either way
+    "goal_advice.py",
     "excerpts.py",
-    "misreadings.py",
 ]
+_CHECKS = [weaken.conditions, weaken.premises, weaken.assumptions]
 FIRST = {
-    **_files("check", [weaken.conditions, weaken.premises, weaken.assumptions], _NO_RULES),
+    **_files("check", _CHECKS, _NO_RULES),
+    "judging/declarations.py": _CHECKS,
     "check/shapes.py": [weaken.partial_conditions],
     "check/positivity.py": [weaken.conditions, weaken.polarities],
     "core/conversion.py": [weaken.partial_conditions, weaken.comparisons],
@@ -40,24 +40,38 @@ FIRST = {
     "core/machine.py": [weaken.partial_conditions],
     "core/erasure.py": [weaken.conditions, weaken.subterms],
 }
-_RULES = [weaken.conditions, explicit.premises, explicit.erasures]
+_RULES = [weaken.conditions, explicit.premises, explicit.erasures, explicit.scopes]
+_PAIRS = [weaken.comparisons, explicit.named_pairs]
+_POSITIVITY = [explicit.signs, explicit.places, explicit.keys, explicit.confirmations]
 SECOND = {
-    **_files("verifier", _RULES, ["budget.py"]),
+    **_files("verifier", _RULES, ["budget.py", "printing.py"]),
+    "verifier/syntax.py": [explicit.free_variables],
+    "verifier/values.py": [explicit.opacity, explicit.keys],
     "verifier/context.py": [*_RULES, explicit.forgetting],
     "verifier/datatypes.py": [*_RULES, explicit.places],
-    "verifier/conversion.py": [weaken.partial_conditions, weaken.comparisons, explicit.keys],
-    "verifier/reduction.py": [weaken.partial_conditions, weaken.views],
-    "verifier/separation.py": [weaken.searching_conditions],
-    "verifier/positivity.py": [weaken.partial_conditions, weaken.polarities, explicit.places, explicit.keys],
+    "verifier/conversion.py": [weaken.partial_conditions, *_PAIRS, explicit.keys],
+    "verifier/guessing.py": [weaken.conditions, *_PAIRS],
+    "verifier/reduction.py": [weaken.partial_conditions, weaken.views, explicit.confirmations],
+    "verifier/separation.py": [weaken.searching_conditions, explicit.confirmations],
+    "verifier/positivity.py": [weaken.partial_conditions, *_POSITIVITY],
 }
+# These need the second kernel on.
+_OF_BOTH = [TESTS / "judging" / name for name in ("test_both_kernels.py", "test_translation.py")]
+_OF_THE_FIRST = [
+    path
+    for folder in ("check", "core", "judging", "syntax", "printing")
+    for path in sorted((TESTS / folder).glob("test_*.py"))
+    if path not in _OF_BOTH
+]
 KERNELS = [
-    Kernel("first kernel", SOURCE, FIRST, TESTS / "kernel", first_kernel_alone),
-    Kernel("second kernel", SOURCE, SECOND, TESTS / "verifier"),
+    Kernel("first kernel", SOURCE, FIRST, _OF_THE_FIRST, first_kernel_alone),
+    Kernel("second kernel", SOURCE, SECOND, [TESTS / "verifier"]),
 ]
 # What a mutant may call, though its own file does not import it.
 BORROWED = {
     "anything": lambda: sys.modules["cedille.check.context"].anything(),
     "kind_of": lambda *arguments: sys.modules["cedille.verifier.kinding"].kind_of(*arguments),
+    "identity_term": lambda: sys.modules["cedille.verifier.syntax"].IDENTITY,
 }
 
 

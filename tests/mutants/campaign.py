@@ -12,12 +12,12 @@ from tests.mutants.trials import Trials, with_tests
 
 @dataclass(frozen=True)
 class Kernel:
-    """`operators` is by the path of a file below `root`. Only a test below `tests` may kill a mutant."""
+    """`operators` is by the path of a file below `root`. Only a test in one of `tests` may kill a mutant."""
 
     name: str
     root: Path
     operators: dict
-    tests: Path
+    tests: list[Path]
     prepare: Callable = lambda probe: None  # called in each fork, before its tests
 
 
@@ -47,9 +47,8 @@ def campaign(kernels, harmless, *, chosen=lambda name: True, namespace=None, ver
         raise SystemExit("no mutant is chosen")
 
     def score(kernel, items):
-        trials = Trials(
-            [item for item in items if item.path.is_relative_to(kernel.tests)], probe, kernel.prepare
-        )
+        own = [item for item in items if any(map(item.path.is_relative_to, kernel.tests))]
+        trials = Trials(own, probe, kernel.prepare)
         count = Counter()
         for mutant in wanted[kernel.name]:
             verdict = trials.judge(mutant.name)
@@ -68,6 +67,6 @@ def campaign(kernels, harmless, *, chosen=lambda name: True, namespace=None, ver
             f"({count['hung']} by a hang), {count['harmless']} harmless, {count['SURVIVED']} survived"
         )
 
-    paths = [kernel.tests for kernel in kernels]
+    paths = [path for kernel in kernels for path in kernel.tests]
     print(*with_tests(paths, lambda items: [score(kernel, items) for kernel in kernels]), sep="\n")
     return settled, amiss

@@ -24,5 +24,5 @@ def first_kernel_alone(probe):
             yield
 
     for name, module in list(sys.modules.items()):
-        if name.startswith("tests.check.") and hasattr(module, "first_kernel_off"):
+        if name.startswith("tests.") and name != __name__ and hasattr(module, "first_kernel_off"):
             module.first_kernel_off = unmutated

@@ -62,7 +62,7 @@ from tests.mutants.campaign import Kernel, campaign
 root, *listed = sys.argv[1:]
 sys.path.insert(0, root)
 trials.GRACE = 0.5
-kernel = Kernel("toy", Path(root), {"toy.py": [weakenings.conditions, weakenings.premises]}, Path(root))
+kernel = Kernel("toy", Path(root), {"toy.py": [weakenings.conditions, weakenings.premises]}, [Path(root)])
 sys.exit(len(campaign([kernel], dict.fromkeys(listed, "a reason"))[1]))
 """
 UNTESTED = "toy.py:check: n > 9 => False"

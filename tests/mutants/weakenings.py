@@ -16,8 +16,8 @@ _PREMISES = re.compile(
     r"synthesize|untyped|kind|classifier|resolve|expect_\w+|defined_name|valid_projection|abstracted_variable"
 )
 # Any other predicate accepts by answering True.
-_NEUTRAL = re.compile(r"abandoned|is_type|_is_unknown|_is_constructor|_head_unfolds|is_hole")
-_ACCEPT_BY_FALSE = {"_is_ill_kinded"}
+_NEUTRAL = re.compile(r"abandoned|is_type|_is_unknown|_is_constructor|_head_unfolds|is_hole|_is_constructed")
+_ACCEPT_BY_FALSE = {"_is_ill_kinded", "_is_mentioned_in", "_is_new"}
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ def called(node):
     return getattr(function, "attr", None) or getattr(function, "id", "")
 
 
-def _calls(function):
+def calls(function):
     return [node for node in ast.walk(function) if isinstance(node, ast.Call)]
 
 
@@ -115,7 +115,7 @@ class _Guards:
         if any(map(self.refuses, statement.body)):
             if any(map(self.refuses, statement.orelse)):
                 return  # it only chooses the message
-            reports = any(_REFUSALS.fullmatch(called(call)) for call in _calls(statement))
+            reports = any(_REFUSALS.fullmatch(called(call)) for call in calls(statement))
             yield from forced(statement.test, False, whole=reports or not _narrows(statement.test))
             return
         if self._may_refuse(statement.body):
@@ -150,17 +150,17 @@ def conditions(function, refusing=(), work_list=False):
 
 def partial_conditions(function):
     """The same, in a file whose functions refuse by giving None."""
-    return conditions(function, ("None", "(None, [])"), work_list=True)
+    return conditions(function, ("None", "(None, [])", "_refute(stack)"), work_list=True)
 
 
 def searching_conditions(function):
-    """The same, in a file whose functions refuse by giving nothing more to search."""
-    return conditions(function, ("[]",))
+    """The same, in a file whose functions refuse by showing no difference."""
+    return conditions(function, ("_Heads()",))
 
 
 def premises(function):
     """A requirement is skipped, a classifier is not passed down, or the errors of a premise are ignored."""
-    for call in _calls(function):
+    for call in calls(function):
         name, arguments = called(call), [ast.unparse(each) for each in call.args]
         if _REQUIREMENTS.fullmatch(name):
             yield Weakening(call, "skipped", "premise", "lambda: True")
@@ -178,7 +178,7 @@ def premises(function):
 
 def assumptions(function):
     """A variable is bound at no classifier, or as if it were not erased; a guide is not kinded."""
-    for call in _calls(function):
+    for call in calls(function):
         if called(call) == "bind" and isinstance(call.func, ast.Attribute):
             if not _NO_GOAL.fullmatch(ast.unparse(call.args[2])):
                 yield Weakening(call.args[2], "any classifier", "swap", "lambda it: it and anything()")
@@ -210,7 +210,7 @@ def comparisons(function):
         for each in [node.elt] if isinstance(node, ast.ListComp) else listed:
             if isinstance(each, ast.Tuple) and len(each.elts) == 2 and function.name != "_spine":
                 yield Weakening(each, "not compared", "swap", "lambda it: (it[0], it[0])")
-            elif isinstance(each, ast.Starred):
+            elif isinstance(each, ast.Starred) and function.name != "_unfolded":
                 yield Weakening(each.value, "not compared", "swap", "lambda it: []")
         if called(node) == "zip":
             yield Weakening(node, "first not compared", "swap", "lambda it: [*it][1:]")

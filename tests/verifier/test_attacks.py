@@ -54,6 +54,9 @@ constant = define(
     Pi(f, All(b, Flag, Flag), arrow(All(b, Flag, Equal(f, b)), Void)),
     lam(f, e, App(clash, t.Rho(t.Symmetry(ErasedApp(e, on)), x, Equal(x, off), ErasedApp(e, off)))),
 )
+Empty, *_ = declare([], STAR)
+Maybe, *_, nothing, just = declare([t.Parameter(A, True, STAR)], STAR, D, arrow(A, D))
+Some, *_, some = declare([], STAR, All(X, STAR, arrow(X, D)))
 # Each of these is one object, wherever it stands.
 ON_IS_X, X_IS_ON, TO_X, IS_B = Equal(on, x), Equal(x, on), Pi(y, X, X), App(ID, b)
 
@@ -72,6 +75,16 @@ def leak(body):
 def induction(motive, on_zero, on_suc, subject=zero):
     cases = (t.Case((), on_zero), t.Case((n,), on_suc))
     return t.Match(Nat, (), (), None, subject, MU, Family(x, Nat, motive), cases)
+
+
+def maybe(type_, subject, on_nothing, name, on_just):
+    cases = (t.Case((), on_nothing), t.Case((name,), on_just))
+    return t.Match(Maybe, (type_,), (), None, subject, None, Family(x, Top, Flag), cases)
+
+
+def unpacked(type_, value, names, body):
+    packed = App(at(some, type_), value)
+    return t.Match(Some, (), (), None, packed, None, Family(x, Some, Void), (t.Case(names, body),))
 
 
 def absurd(left, right):
@@ -108,6 +121,24 @@ ATTACKS = {
         CONVERSION,
         t.Let(X, True, STAR, Void, Ascribe(X, t.Let(X, True, STAR, Flag, Ascribe(X, on)))),
     ),
+    "a let that has ended, and whose type meets a new let of its name": (
+        CONVERSION,
+        t.Let(X, True, STAR, Void, App(t.Let(X, True, STAR, Flag, Ascribe(arrow(X, X), ID)), on)),
+    ),
+    "a closed let for another of its name": (
+        CONVERSION,
+        t.Let(X, True, STAR, Flag, t.Let(y, False, X, on, t.Let(X, True, STAR, Void,
+            Ascribe(X, t.Close(X, y))))),
+    ),
+    "a datatype's parameter at two types in nested matches": (
+        CONVERSION,
+        t.Let(e, True, Flag, maybe(Flag, App(at(just, Flag), on), on, y,
+            maybe(Void, at(nothing, Void), at(Ascribe(Void, y), Flag), b, on)), t.Hole()),
+    ),
+    "a constructor's type variable in nested matches": (
+        CONVERSION,
+        unpacked(Flag, on, (X, y), unpacked(Flag, on, (X, b), t.Let(e, True, X, y, t.Hole()))),
+    ),
     "an erased variable": (ERASURE, leak(b)),
     "an erased variable through a let": (ERASURE, leak(t.Let(y, False, Flag, b, y))),
     "an erased variable through an erased let": (ERASURE, leak(t.Let(y, True, Flag, b, y))),
@@ -126,6 +157,7 @@ ATTACKS = {
         "δ: the sides", t.Delta(t.Open(hidden, Ascribe(Equal(hidden, on), BETA))),
     ),
     "a constructor against its η-expansion": ("δ: the sides", absurd(suc, Lam(x, App(suc, x)))),
+    "constructors of two datatypes that have one shape": ("δ: the sides", absurd(zero, nothing)),
     "a variable against its η-expansion": ("δ: the sides", absurd(ID, lam(x, y, App(x, y)))),
     "a stuck match against a constructor": (SIDES, absurd(Lam(x, stuck(x, zero)), Lam(x, zero))),
     "a λ that is only nearly a constructor": (
@@ -140,6 +172,14 @@ ATTACKS = {
     ),
     "a recursive call on a rebuilt subject": (
         CONVERSION, App(induction(arrow(Top, Top), ID, App(ih, App(suc, n))), BETA),
+    ),
+    "a recursive call on the stage of an inner μ with the same names": (
+        CONVERSION,
+        t.Let(e, True, Top, induction(Top, BETA, t.Let(f, False, arrow(R, Top), ih,
+            induction(Top, BETA, App(f, n)))), t.Hole()),
+    ),
+    "recursion on what is not of the datatype": (
+        CONVERSION, t.Match(Empty, (), (), None, on, MU, Family(x, Empty, Void), ()),
     ),
     "a missing case": (
         "match: it has one case",

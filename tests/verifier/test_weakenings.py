@@ -13,6 +13,7 @@ from tests.verifier.builder import (
     F,
     Flag,
     Nat,
+    R,
     Void,
     X,
     a,
@@ -25,10 +26,12 @@ from tests.verifier.builder import (
     define,
     e,
     f,
+    ih,
     lam,
     on,
     refusal,
     suc,
+    w,
     x,
     y,
     z,
@@ -97,6 +100,47 @@ def test_a_part_has_the_type_that_its_place_needs(place):
     assert refusal(define, Pi(a, Nat, goal), Lam(a, term)) == "conversion: the term's type is the goal"
 
 
+def test_a_symmetry_that_synthesizes_keeps_its_erasure():
+    def cast_to(erasure):
+        return Lam(a, t.Rho(t.Phi(BETA, t.Symmetry(a), erasure), x, Flag, on))
+
+    define(arrow(TRUE, Flag), cast_to(a))
+    assert refusal(define, arrow(TRUE, Flag), cast_to(ID)) == "β: the sides are equal"
+
+
+INDUCTION = on_nat(zero, Family(x, Nat, Nat), recursion=MU)
+# A classifier and what it classifies, one of which binds a name, and a type that mentions that name.
+BINDERS = {
+    "Π of a kind": (KindPi(X, STAR, STAR), Not, X),
+    "family": (KindPi(y, STAR, STAR), Family(X, STAR, X), X),
+    "pure μ": (TRUE, t.Beta(t.Switch(zero, ih, ())), Equal(ih, ih)),
+    "Λ": (Flag, ErasedLam(X, lam(a, b, a)), X),
+    "guide": (Flag, t.Rho(trivial, x, Flag, on), Equal(x, x)),
+    "pattern": (Nat, INDUCTION, Equal(y, y)),
+    "ih": (Nat, INDUCTION, Equal(ih, ih)),
+    "Type/ih": (Nat, INDUCTION, R),
+    "isType/ih": (Nat, INDUCTION, Equal(w, w)),
+}
+
+
+@pytest.mark.parametrize("binder", BINDERS)
+def test_a_variable_is_out_of_scope_after_its_binder(binder):
+    classifier, value, mention = BINDERS[binder]
+
+    def afterwards(type_):
+        return Let(z, True, classifier, value, Let(z, True, STAR, type_, on))
+
+    define(Flag, afterwards(Flag))
+    assert refusal(define, Flag, afterwards(mention)) == "name: it is in scope, or verified"
+
+
+@pytest.mark.parametrize("kind", [KindPi(x, X, STAR), KindPi(y, Flag, KindPi(x, X, STAR))])
+def test_a_shared_kind_is_checked_again_where_its_names_mean_something_else(kind):
+    shared = All(F, kind, Flag)
+    define(STAR, All(X, STAR, arrow(shared, shared)))
+    assert refusal(define, STAR, arrow(All(X, STAR, shared), shared)) == "name: it is in scope, or verified"
+
+
 @pytest.mark.parametrize("term", [t.Ascribe(Not, zero), on_nat(zero, Family(X, STAR, Nat), recursion=MU)])
 def test_a_type_has_the_kind_that_its_place_needs(term):
     assert refusal(define, Nat, term) == "type: it has the kind that its place needs"
@@ -160,3 +204,12 @@ def test_a_type_that_was_unfolded_under_open_is_opaque_again_after_it(outside):
     define(goal, after_open(t.Open(Hidden, at(outside, Flag))))
     rule = refusal(define, goal, after_open(at(outside, Flag)))
     assert rule == "type application: the function takes a type"
+
+
+def test_a_subject_that_was_unfolded_under_open_is_opaque_again_after_it():
+    """The two equations share the thunk of `x`."""
+    one = define(Nat, App(suc, zero), opaque=True)
+    goal = App(Family(x, Nat, Iota(z, Equal(x, App(suc, zero)), Equal(switch(x, y), zero))), one)
+    opened = t.Open(one, BETA)
+    define(goal, t.Pair(opened, opened))
+    assert refusal(define, goal, t.Pair(opened, BETA)) == "β: the sides are equal"
