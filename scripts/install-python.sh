@@ -20,8 +20,8 @@ case "$(basename "$folder")" in
   debian)
     [ -x /usr/bin/python3 ] || "$scripts/apt-install.sh" python3
     "$scripts/create-venv.sh" /usr/bin/python3 "$folder"
-    # Its few tests need only pytest and the plugins, which install quickly.
-    install --editable . --requirement <(grep -o 'pytest[a-z-]*==[0-9.]*' pyproject.toml)
+    # Its few tests need only pytest, its plugins and Hypothesis, which install quickly.
+    install --editable . --requirement <(grep -oE '(pytest[a-z-]*|hypothesis)==[0-9.]*' pyproject.toml)
     ;;
   oldest)
     from_conda_forge python==3.11.0

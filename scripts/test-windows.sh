@@ -22,7 +22,7 @@ import tomllib
 
 with open("pyproject.toml", "rb") as file:
     project = tomllib.load(file)["project"]
-testing = [each for each in project["optional-dependencies"]["dev"] if each.startswith("pytest")]
+testing = [each for each in project["optional-dependencies"]["dev"] if each.startswith(("pytest", "hypothesis"))]
 print(*project["dependencies"], *testing, "colorama", sep="\n")
 END
 }

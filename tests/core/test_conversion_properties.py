@@ -6,8 +6,10 @@ from itertools import product
 from random import Random
 
 import pytest
+from hypothesis import given, settings
 
 from tests.core import naive
+from tests.support.choices import choices
 from tests.support.unguarded import first_kernel_off, second_kernel_off
 from tests.support.verdicts import report
 
@@ -27,9 +29,9 @@ def expanded(random, term):
     if isinstance(term, tuple):
         term = (term[0], *[expanded(random, part) for part in term[1:]])
     match random.randrange(20):
-        case 0:
+        case 18:
             return "λ", ("@", naive.shift(term, 1), 0)
-        case 1:
+        case 19:
             return "@", ("λ", naive.shift(term, 1)), naive.random_term(random, 4, 1)
     return term
 
@@ -124,18 +126,23 @@ def relation(random, terms):
 
 
 def test_conversion_is_an_equivalence_and_the_same_in_both_kernels():
-    random, seen = Random(4), Counter()
-    for _ in range(40):
-        terms = relatives(random)
+    seen = Counter()
+
+    @settings(max_examples=40)
+    @given(choices(300).map(relatives))
+    def for_any(terms):
+        random = Random(4)  # only names the binders
         with second_kernel_off():
             equal = relation(random, terms)
         with first_kernel_off():
             second = relation(random, terms)
-        assert all({equal[pair], second[pair]} != {True, False} for pair in equal), terms
+        assert all({equal[pair], second[pair]} != {True, False} for pair in equal)
         for related in (equal, second):
             for a, b, c in product(terms, repeat=3):
                 assert related[a, a], a
                 assert not (related[a, b] and related[b, a] is False), (a, b)
                 assert not (related[a, b] and related[b, c] and related[a, c] is False), (a, b, c)
         seen.update(equal[a, b] for a, b in equal if a != b)
+
+    for_any()
     assert min(seen[True], seen[False]) > 100

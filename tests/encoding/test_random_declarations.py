@@ -1,10 +1,11 @@
-"""Seeded random datatypes. Their clients state the types and the laws, and share no code with the encoder."""
+"""Random datatypes. Their clients state the types and the laws, and share no code with the encoder."""
 
-import random
 from dataclasses import dataclass
 
 import pytest
+from hypothesis import given, settings
 
+from tests.support.choices import choices
 from tests.support.encoding import NAT, client_errors, encoded
 
 # Many are names that the stages or the support modules have too.
@@ -53,9 +54,8 @@ def random_argument(rng, name, earlier, parameters, index, functions):
     return Argument(name.upper(), "·", "★") if roll > 0.9 else Argument(name, mark, rng.choice(plain))
 
 
-def random_datatype(seed, is_scott):
+def random_datatype(rng, is_scott):
     """The declaration, and a client."""
-    rng = random.Random(seed)
     name, is_indexed = rng.choice(TYPES), is_scott and rng.random() < 0.4
     parameters = rng.sample(PARAMETERS, rng.randrange(4))
     declared, to_type, to_term = (
@@ -107,7 +107,8 @@ def random_datatype(seed, is_scott):
 
 
 @pytest.mark.parametrize("encoding", ["scott", "parigot"])
-@pytest.mark.parametrize("seed", range(10))
-def test_a_client_can_state_the_types_and_the_laws(seed, encoding):
-    source, client = random_datatype(seed, encoding == "scott")
+@settings(max_examples=11)  # the first has no constructor
+@given(rng=choices(120))
+def test_a_client_can_state_the_types_and_the_laws(rng, encoding):
+    source, client = random_datatype(rng, encoding == "scott")
     assert client_errors(client, encoded(source, encoding)) == [], source

@@ -3,13 +3,15 @@
 The generator knows the polarity of every place as it writes, so it needs nothing of the product.
 """
 
-import random
+from collections import Counter
+from functools import cache
 from pathlib import Path
 
-import pytest
+from hypothesis import given, settings
 
 from tests.support.actions import Buffer
 from tests.support.checking import CORPUS
+from tests.support.choices import choices
 
 PRELUDE = """\
 import cast.
@@ -26,8 +28,8 @@ POSITIVE, IGNORED = 1, 0
 
 
 class Schemes:
-    def __init__(self, seed):
-        self.random = random.Random(seed)
+    def __init__(self, random):
+        self.random = random
 
     def type(self, depth, sign, leaves, terms):
         if depth == 0 or self.random.random() < 0.1:
@@ -71,22 +73,32 @@ class Schemes:
         return self.random.choice([*leaves, *equations])
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_a_scheme_is_proved_exactly_when_it_is_positive(seed):
-    schemes, buffer = Schemes(seed), Buffer(Path(CORPUS, "m.ced").resolve())
-    proved = refused = 0
-    for number in range(60):
-        scheme = schemes.type(1 + number % 4, POSITIVE, ["A"], [])
+def schemes(random):
+    return Schemes(random).type(random.randrange(1, 5), POSITIVE, ["A"], [])
+
+
+def test_a_scheme_is_proved_exactly_when_it_is_positive():
+    buffer, seen = Buffer(Path(CORPUS, "m.ced").resolve()), Counter()
+
+    @cache  # the small schemes come often
+    def check(scheme):
         marked = f"{PRELUDE}F ◂ ★ ➔ ★ = λ X: ★. {scheme}.\nmonoF ◂ M.Mono ·F = ●."
         [hole] = buffer.set(marked.replace(NEGATIVE, "X")).diagnostics()
         proof = buffer.actions().get("Prove monotonicity")
         if NEGATIVE in scheme:
-            assert proof is None, scheme
-            assert marked[hole.related[0].start : hole.related[0].end] == NEGATIVE, scheme
-            refused += 1
+            assert proof is None
+            assert marked[hole.related[0].start : hole.related[0].end] == NEGATIVE
+            seen["refused"] += 1
         else:
-            assert proof is not None, scheme
-            assert "monotonicity" not in hole.message, scheme
-            assert buffer.set(proof).diagnostics() == [], scheme
-            proved += "X" in scheme
-    assert min(proved, refused) >= 8
+            assert proof is not None
+            assert "monotonicity" not in hole.message
+            assert buffer.set(proof).diagnostics() == []
+            seen["proved"] += "X" in scheme
+
+    @settings(max_examples=240)
+    @given(choices(150).map(schemes))
+    def for_any(scheme):
+        check(scheme)
+
+    for_any()
+    assert min(seen["proved"], seen["refused"]) >= 32

@@ -9,6 +9,7 @@ import traceback
 from dataclasses import dataclass
 
 import pytest
+from hypothesis import Phase, settings
 
 # A test hangs if it takes this many times its usual CPU time, and these seconds more.
 SLOWDOWN, GRACE = 5, 2
@@ -97,13 +98,18 @@ def with_tests(paths, work):
     results = []
 
     class Plugin:
+        def pytest_sessionstart(self):
+            # Shrinking a failure would look like a hang.
+            settings.register_profile("unshrunk", settings(), phases=[Phase.generate])
+            settings.load_profile("unshrunk")
+
         def pytest_runtestloop(self, session):
             if not session.testsfailed:
                 gc.freeze()
                 results.append(work(session.items))
             return True
 
-    options = ["-qq", "-s", "--tb=line", "--assert=plain", "--noconftest", "-p", "no:cacheprovider"]
+    options = ["-qq", "-s", "--tb=line", "--assert=plain", "-p", "no:cacheprovider"]
     pytest.main([*options, *map(str, paths)], [Plugin()])
     if not results:
         raise SystemExit("the tests could not be run")

@@ -1,8 +1,7 @@
 """Printing a core term and reading it back gives the same tree."""
 
-from random import Random
-
 import pytest
+from hypothesis import given, settings
 
 from cedille.check import judgements as judge
 from cedille.check.context import Context, Session
@@ -13,6 +12,7 @@ from cedille.core.terms import STAR, Apply, Binding, Case, Equation, Lambda, Mat
 from cedille.printing.text import show
 from cedille.syntax.parser import parse_expression
 from tests.support.checking import load
+from tests.support.choices import choices
 from tests.support.verdicts import PRELUDE
 
 # Few, and partly those of globals, so that the printer often has to rename.
@@ -22,6 +22,11 @@ NAMES = ["x", "y", "x'", "_", "zero", "Nat"]
 @pytest.fixture(scope="module")
 def module():
     return load(PRELUDE)[1]
+
+
+@pytest.fixture(scope="module")
+def names(module):
+    return {name: alias.term for name, alias in module.names(len(module.units)).items()}
 
 
 def read(module, text, judgement):
@@ -34,9 +39,9 @@ def read(module, text, judgement):
 class Generator:
     """Random closed terms and well-kinded types over the prelude."""
 
-    def __init__(self, module, seed):
-        self.random = Random(seed)
-        self.names = {name: alias.term for name, alias in module.names(len(module.units)).items()}
+    def __init__(self, names, random):
+        self.names = names
+        self.random = random
 
     def variable(self, sort=Sort.TERM):
         return Variable(self.random.choice(NAMES), sort)
@@ -95,12 +100,13 @@ class Generator:
         pytest.param(lambda source: source.kind(4), judge.kind, id="kinds"),
     ],
 )
-def test_random_trees_read_back(module, generate, judgement):
-    source = Generator(module, seed=1)
-    for _ in range(300):
-        tree = generate(source)
-        text = show(tree, module.spellings(), width=source.random.choice([None, 20, 80]))
-        assert alike(read(module, text, judgement), tree, names=False), text
+@settings(max_examples=300)
+@given(random=choices(250))
+def test_random_trees_read_back(module, names, generate, judgement, random):
+    width = random.choice([None, 20, 80])
+    tree = generate(Generator(names, random))
+    text = show(tree, module.spellings(), width=width)
+    assert alike(read(module, text, judgement), tree, names=False), text
 
 
 @pytest.mark.parametrize(

@@ -4,14 +4,15 @@ Its terms are tuples with de Bruijn indices: ("var", i), ("name", text), ("lam",
 ("match", is_recursive, scrutinee, zero_case, suc_case).
 """
 
-import random
 from functools import cache
 
 import pytest
+from hypothesis import given, settings
 
 from cedille.analysis.evaluating.evaluator import LimitReached
 from cedille.core.terms import Apply, Lambda, Match
 from cedille.reduction.machine import Strategy
+from tests.support.choices import choices
 from tests.support.evaluating import STRATEGIES, convertible, evaluator, module_of
 
 SOURCE = """module main (f: ∀ X: ★. X) (g: ∀ X: ★. X).
@@ -120,7 +121,7 @@ def size(term):
 
 
 def random_term(rng, bound, depth):
-    kind = rng.choices(["leaf", "lam", "app", "redex", "match"], [1, 3, 4, 3, 1])[0] if depth else "leaf"
+    kind = rng.choice(["leaf", *["lam"] * 3, *["app"] * 4, *["redex"] * 3, "match"]) if depth else "leaf"
     if kind == "leaf":
         return rng.choice(bound if bound and rng.random() < 0.65 else NAMES)
     x, y = rng.sample(["x", "y", "z", "s"], 2)
@@ -137,34 +138,40 @@ def random_term(rng, bound, depth):
     return f"λ {x}. {under(x)}" if kind == "lam" else f"(λ {x}. {under(x)}) {under()}"
 
 
-def histories(module, strategy, seed, count):
-    """Random terms, each with the terms that it goes through, and whether the last is a result."""
-    rng = random.Random(seed)
-    for _ in range(count):
-        text = random_term(rng, [], rng.randint(2, 5))
-        history = [parse(module, text)]
-        while (after := step(history[-1], strategy)) and len(history) <= MOST_STEPS:
-            if size(after) > MOST_NODES:
-                break
-            history.append(after)
-        yield text, history, after is None
+TERMS = choices(250).map(lambda rng: random_term(rng, [], rng.randrange(2, 6)))
+
+
+def history_of(module, text, strategy):
+    """The terms that it goes through, and whether the last is a result."""
+    history = [parse(module, text)]
+    while (after := step(history[-1], strategy)) and len(history) <= MOST_STEPS:
+        if size(after) > MOST_NODES:
+            break
+        history.append(after)
+    return history, after is None
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
 def test_counts_sizes_and_results(module, strategy):
-    longest = 0
-    for text, history, finished in histories(module, strategy, seed=1, count=200):
+    lengths = []
+
+    @settings(max_examples=200)
+    @given(TERMS)
+    def for_any(text):
+        history, finished = history_of(module, text, strategy)
         if not finished:
-            continue
-        longest = max(longest, len(history))
+            return
+        lengths.append(len(history))
         raw = evaluator(module, text).result(Strategy(strategy), raw=True)
-        assert (raw.steps, raw.size) == (len(history) - 1, size(history[-1])), text
-        assert parse(module, raw.term) == history[-1], text
+        assert (raw.steps, raw.size) == (len(history) - 1, size(history[-1]))
+        assert parse(module, raw.term) == history[-1]
         folded = evaluator(module, text).result(Strategy(strategy))
         assert (folded.steps, folded.size) == (raw.steps, raw.size)
-        if has_normal_form(module, raw.term):
-            assert convertible(module, folded.term, raw.term), text
-    assert longest > 10
+        if strategy == "normal" or has_normal_form(module, raw.term):
+            assert convertible(module, folded.term, raw.term)
+
+    for_any()
+    assert max(lengths) > 10
 
 
 def has_normal_form(module, text):
@@ -175,12 +182,14 @@ def has_normal_form(module, text):
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
-def test_each_step_shows_the_term_and_a_redex(module, strategy):
-    for text, history, finished in histories(module, strategy, seed=2, count=25):
-        steps = evaluator(module, text).steps(Strategy(strategy))
-        for number, (expected, shown) in enumerate(zip(history, steps, strict=False)):
-            assert shown.step == number
-            assert parse(module, shown.before + (shown.redex or "") + shown.after) == expected, text
-            assert (shown.redex is None) == (finished and number == len(history) - 1)
-        direct = next(evaluator(module, text).steps(Strategy(strategy), len(history) - 1))
-        assert parse(module, direct.before + (direct.redex or "") + direct.after) == history[-1], text
+@settings(max_examples=25)
+@given(text=TERMS)
+def test_each_step_shows_the_term_and_a_redex(module, strategy, text):
+    history, finished = history_of(module, text, strategy)
+    steps = evaluator(module, text).steps(Strategy(strategy))
+    for number, (expected, shown) in enumerate(zip(history, steps, strict=False)):
+        assert shown.step == number
+        assert parse(module, shown.before + (shown.redex or "") + shown.after) == expected
+        assert (shown.redex is None) == (finished and number == len(history) - 1)
+    direct = next(evaluator(module, text).steps(Strategy(strategy), len(history) - 1))
+    assert parse(module, direct.before + (direct.redex or "") + direct.after) == history[-1]
