@@ -55,13 +55,10 @@ SECOND = {
     "verifier/separation.py": [weaken.searching_conditions, explicit.confirmations],
     "verifier/positivity.py": [weaken.partial_conditions, *_POSITIVITY],
 }
-# These need the second kernel on.
-_OF_BOTH = [TESTS / "judging" / name for name in ("test_both_kernels.py", "test_translation.py")]
 _OF_THE_FIRST = [
-    path
-    for folder in ("check", "core", "judging", "syntax", "printing")
-    for path in sorted((TESTS / folder).glob("test_*.py"))
-    if path not in _OF_BOTH
+    *(TESTS / folder for folder in ("check", "core", "syntax", "printing")),
+    # The others of this folder need the second kernel on.
+    *(TESTS / "judging" / f"test_{name}.py" for name in ("language_reference", "mutations", "root_causes")),
 ]
 KERNELS = [
     Kernel("first kernel", SOURCE, FIRST, _OF_THE_FIRST, first_kernel_alone),

@@ -81,7 +81,7 @@ def named_pairs(function):
     """Of the pairs that must be equal, one that has a name is not compared."""
     for node in ast.walk(function):
         for each in node.elts if isinstance(node, ast.List) else ():
-            if isinstance(each, ast.Name):
+            if isinstance(each, ast.Name) and each.id.islower():  # not a type in an annotation
                 yield Weakening(each, "not compared", "swap", "lambda it: (it[0], it[0])")
 
 

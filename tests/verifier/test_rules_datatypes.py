@@ -180,6 +180,7 @@ NOT_POSITIVE = [
     at(IsList, D, Nat),
     All(F, OPERATOR, at(F, D)),
     All(F, KindPi(X, OPERATOR, STAR), at(F, Family(X, STAR, D))),
+    All(F, KindPi(X, OPERATOR, STAR), at(F, at(Wrap, Family(X, STAR, D)))),
 ]
 
 
