@@ -32,6 +32,5 @@ def cases_around(site: HoleSite) -> Iterator[Taken]:
             match = entries[node].term
             if isinstance(match, Match):
                 case = match.cases[node.cases.index(inner)]
-                yield Taken(
-                    erase(match.scrutinee), called(case.constructor, case.kept), entries[node].context
-                )
+                pattern = called(case.constructor, case.kept)
+                yield Taken(erase(match.scrutinee), pattern, entries[node].context)

@@ -179,9 +179,8 @@ class Prover:
                 text = _PROGRAM if is_guess else found.text
                 return HoleAnswer(offset, found.result, text), not is_guess and site.rests_on_a_hole()
         except Exception as bug:
-            return HoleAnswer(
-                offset, Verdict.UNKNOWN, f"a bug in cedille-ls stopped this search: {bug!r}"
-            ), False
+            text = f"a bug in cedille-ls stopped this search: {bug!r}"
+            return HoleAnswer(offset, Verdict.UNKNOWN, text), False
         answer = self._placed(offset, found)
         if is_guess and not self._guesses:
             return answer.withheld(f"{_PROGRAM}; this would fit:"), False

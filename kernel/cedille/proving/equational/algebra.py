@@ -74,9 +74,8 @@ class Algebra:
 
     def _reduce(self, head: Head, arguments: tuple[Expr, ...]) -> Expr:
         role, arity = head.role, head.arity
-        if len(arguments) < arity or not (
-            head.body or head.table or role in (HeadKind.CASES, HeadKind.RECURSION)
-        ):
+        computes = head.body or head.table or role in (HeadKind.CASES, HeadKind.RECURSION)
+        if len(arguments) < arity or not computes:
             return self.node(head, arguments)
         values = {each.head: value for each, value in zip(head.parameters, arguments, strict=False)}
         if head.table:
@@ -107,10 +106,8 @@ class Algebra:
     ) -> Expr:
         if head.folded and len(arguments) >= head.folded.arity:
             head, arity, places = head.folded
-            arguments = (
-                *[arguments[each] if isinstance(each, int) else each for each in places],
-                *arguments[arity:],
-            )
+            own = [arguments[each] if isinstance(each, int) else each for each in places]
+            arguments = *own, *arguments[arity:]
         node = self.node(head, arguments)
         node.subject, node.exposed, node.known_parts = subject, exposed, None
         return node

@@ -77,10 +77,7 @@ def _simplified(rewriter: Rewriter, hypothesis: KnownClaim, facts: list[KnownCla
     claim, evidence, hole = hypothesis.claim, hypothesis.evidence, rewriter.hole
     rewriter.budget.tick(20)
     for _ in range(_MOST_ROUNDS):
-        step = next(
-            (ProofStep(f.evidence, f.claim.left, f.claim.right) for f in facts if _has(claim, f.claim.left)),
-            None,
-        )
+        step = next((each.as_step() for each in facts if _has(claim, each.claim.left)), None)
         if step is None and not claim.binders:
             # A premise that is no outcome of a test may show constructors once it is in normal form.
             is_kept = isinstance(source_of(evidence), RecursiveCall) or claim.right.is_constructed
@@ -131,10 +128,8 @@ def _injections(rewriter: Rewriter, hypothesis: KnownClaim) -> Iterator[KnownCla
             fields = tuple([algebra.variable("y", None) for _ in range(each.arity)])
             take.branches[each.shape] = Arm(each, fields, fields[place] if each is left.head else other)
         guide = Claim((), algebra.node(take, (b, rewriter.hole)), b)
-        claim = Claim((), a, b)
-        yield KnownClaim(
-            claim, Stated(claim, Proof([ProofStep(hypothesis.evidence, left, right, guide=guide)]))
-        )
+        claim, step = Claim((), a, b), ProofStep(hypothesis.evidence, left, right, guide=guide)
+        yield KnownClaim(claim, Stated(claim, Proof([step])))
 
 
 def _consequences(

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from cedille.analysis.heads import Evidence, as_datatype, as_product
 from cedille.check.aliases import Alias
+from cedille.check.shapes import as_binding
 from cedille.core.erasure import erase, scopes, sort_of, variables_of
 from cedille.core.evaluation import Neutral, constructor_of, domain, instantiate, sides
 from cedille.core.terms import (
@@ -107,9 +108,8 @@ class ClaimReader:
                 rest = Claim(claim.binders[1:], claim.left, claim.right)
                 inductions[stage] = Induction(claim.variables[0], rest, each.name)
             elif is_named:
-                hypotheses.append(
-                    KnownClaim(claim.as_premise(erased=each.erased), Given(each.name, each.erased))
-                )
+                given = Given(each.name, each.erased)
+                hypotheses.append(KnownClaim(claim.as_premise(erased=each.erased), given))
         for each in self.here.context:
             if each.classifier and each in self.variables and (stage := self._stage(each.classifier)):
                 node, is_whole = self.variables[each], False
@@ -274,12 +274,8 @@ class ClaimReader:
         body, own = symbol.body or self.never[0], symbol.parameters
         passed, unused = body.arguments, dict(zip(own, symbol.prefix, strict=False))
         is_renaming = len({*passed}) == len(passed) and {*own} - {*unused} <= {*passed} <= {*own}
-        if (
-            body.head.role is HeadKind.RECURSION
-            and is_renaming
-            and symbol.is_nameable
-            and not body.head.folded
-        ):
+        is_new_recursion = body.head.role is HeadKind.RECURSION and not body.head.folded
+        if is_new_recursion and is_renaming and symbol.is_nameable:
             places = [passed.index(each) if each in passed else unused[each] for each in own]
             body.head.folded = Folded(symbol, len(passed), tuple(places))
             # What a function with an accumulator computes is best said without one.
@@ -312,19 +308,15 @@ class ClaimReader:
             if x.sort is Sort.TYPE:
                 slots.append(Formal(self._former(x, x.name)))
             else:
-                slots.append(
-                    Formal(None, self.type(domain(product)), product.term.quantifier is not Quantifier.PI)
-                )
+                is_erased = product.term.quantifier is Quantifier.FORALL
+                slots.append(Formal(None, self.type(domain(product)), is_erased))
             type_ = instantiate(product, Thunk(x))
         return Scheme(slots, self.type(type_))
 
     def _product(self, type_: Thunk) -> Thunk | None:
         """A name for a `∀` is likely an encoding, and is left alone."""
-        unfolded = as_product(self.machine.whnf(type_))
-        is_function = (
-            unfolded and isinstance(unfolded.term, Binding) and unfolded.term.quantifier is Quantifier.PI
-        )
-        return as_product(self.machine.whnf(type_, unfold=False)) or (unfolded if is_function else None)
+        function = as_binding(self.machine.whnf(type_), Quantifier.PI)
+        return as_product(self.machine.whnf(type_, unfold=False)) or function
 
     def _former(self, key: object, name: str) -> Former:
         if key not in self._formers:
@@ -362,12 +354,10 @@ class ClaimReader:
         former.cast = self._names.get(datatype.cast, ("",))[0]
         symbols = []
         for signature in datatype.signatures:
-            constructor = signature.constructor
-            symbol = self.algebra.symbol(
-                constructor.definition.name, HeadKind.CONSTRUCTOR, constructor.shape[2]
-            )
-            symbol.shape = constructor.shape
-            self._symbols[constructor.definition, "constructor"] = symbol
+            definition, shape = signature.constructor.definition, signature.constructor.shape
+            symbol = self.algebra.symbol(definition.name, HeadKind.CONSTRUCTOR, shape[2])
+            symbol.shape = shape
+            self._symbols[definition, "constructor"] = symbol
             symbols.append(symbol)
         for symbol, signature in zip(symbols, datatype.signatures, strict=True):
             self._name(symbol, signature.constructor.definition)

@@ -146,6 +146,10 @@ class KnownClaim:
     claim: Claim
     evidence: Evidence
 
+    def as_step(self) -> ProofStep:
+        """From left to right."""
+        return ProofStep(self.evidence, self.claim.left, self.claim.right)
+
 
 class Side(Flag):
     LEFT = 1

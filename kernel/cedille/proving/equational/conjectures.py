@@ -147,9 +147,8 @@ class Conjecturer:
                 return self.rewriter.replaced(side, old, new)
 
             left, right = change(draft.left), change(draft.right)
-            if HeadKind.CASES in (
-                each.head.role for each in (*left.parts, *right.parts) if each not in parts
-            ):
+            new = [each for each in (*left.parts, *right.parts) if each not in parts]
+            if any(each.head.role is HeadKind.CASES for each in new):
                 continue
             premises = tuple([(each, claim.map(change)) for each, claim in draft.premises])
             values = {**draft.values, fresh.head: self.algebra.evaluate(part, draft.values)}

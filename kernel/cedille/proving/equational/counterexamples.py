@@ -29,7 +29,7 @@ from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.claim_reading import ClaimReader, NotFirstOrder, Task
 from cedille.proving.equational.claims import Claim
 from cedille.proving.equational.expression_text import Speller
-from cedille.proving.equational.first_order import Arm, Expr, Former, Head, HeadKind, Type
+from cedille.proving.equational.first_order import Arm, Assignment, Expr, Former, Head, HeadKind, Type
 from cedille.proving.equational.simple_types import (
     arrows,
     constructors_of,
@@ -58,9 +58,7 @@ class Refuter:
         self._patterns: dict[Expr, Expr] = {}
         is_whole = problem.is_whole and all(map(self._keep_to, cases))
         unknown = _type_variables([each.head.type for each in self.variables])
-        self._assignment: dict[Former, Type] = dict.fromkeys(
-            unknown, self._sample_type() if unknown else None
-        )
+        self._assignment: Assignment = dict.fromkeys(unknown, self._sample_type() if unknown else None)
         self._chosen = [each for each in self.variables if each not in self._patterns]
         self._types = [self._instance(each.head.type) for each in self._chosen]
         self._values: dict[tuple[Type, int], list[Expr]] = {}

@@ -105,12 +105,9 @@ class Rewriter:
     def after(self, goal: Subgoal, step: ProofStep) -> Subgoal:
         left, right, side = goal.left, goal.right, step.side
         self.budget.tick(6)
-        return Subgoal(
-            left if side is Side.RIGHT else self.replaced(left, step.old, step.new),
-            right if side is Side.LEFT else self.replaced(right, step.old, step.new),
-            goal.facts,
-            goal.rules,
-        )
+        left = left if side is Side.RIGHT else self.replaced(left, step.old, step.new)
+        right = right if side is Side.LEFT else self.replaced(right, step.old, step.new)
+        return Subgoal(left, right, goal.facts, goal.rules)
 
     def simplify(
         self,
@@ -137,7 +134,7 @@ class Rewriter:
         self.budget.tick(4 + len(parts) // 2)
         for fact in goal.facts:
             if fact.claim.left in parts:
-                return ProofStep(fact.evidence, fact.claim.left, fact.claim.right)
+                return fact.as_step()
         for rule in rules:
             if rule.old.head not in rule.hypothesis.claim.unknowns and not rule.old.is_value:
                 for part in parts:
@@ -234,6 +231,6 @@ class Rewriter:
             return self._under_binders(self, claim, goal)
         for each in goal.equations[len(goal.facts) :]:
             if {each.claim.left, each.claim.right} == {claim.left, claim.right}:
-                return Proof([ProofStep(each.evidence, each.claim.left, each.claim.right)])
+                return Proof([each.as_step()])
         result, steps = self.simplify(Subgoal(claim.left, claim.right, goal.facts), conditional=False)
         return Proof(steps) if result.is_trivial else None

@@ -35,6 +35,9 @@ _SHORT = 2
 _LEEWAY = 3  # how much longer a proof may get, to do without a lemma
 
 
+_Ways = dict[Expr, list[ProofStep]]
+
+
 def case_goal(rewriter: Rewriter, goal: Subgoal, split: CaseSplit, value: Expr) -> Subgoal:
     return goal.at(rewriter.algebra, {split.subject.head: value}) if split.subject.is_variable else goal
 
@@ -154,10 +157,7 @@ def _meeting(
     rewriter: Rewriter, goal: Subgoal, rules: list[RewriteRule], fewer_than: int
 ) -> list[ProofStep] | None:
     largest = 2 * max(goal.left.size, goal.right.size) + 4
-    reached: dict[Side, dict[Expr, list[ProofStep]]] = {
-        Side.LEFT: {goal.left: []},
-        Side.RIGHT: {goal.right: []},
-    }
+    reached: dict[Side, _Ways] = {Side.LEFT: {goal.left: []}, Side.RIGHT: {goal.right: []}}
     latest = {side: list(nodes) for side, nodes in reached.items()}
     for _ in range(fewer_than - 1):
         side = min(latest, key=lambda each: len(latest[each]) or math.inf)

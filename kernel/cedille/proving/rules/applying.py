@@ -119,11 +119,8 @@ def _application(
     flexible = [call for call in every if _unknown_head(here, blank, call)]
     for call in every:
         unifier = blank.copy()
-        if (
-            call not in flexible
-            and unifier.unify(call.result, goal)
-            and (found := completed(here, unifier, call))
-        ):
+        fits = call not in flexible and unifier.unify(call.result, goal)
+        if fits and (found := completed(here, unifier, call)):
             return found
     if wanted and (proved := equation_sides(here, every[-1].result)):
         unifier = blank.copy()

@@ -60,6 +60,5 @@ def generalised(goal: Goal) -> Generalisation:
         if each in needed:
             needed |= free_variables(types[each], erased=False)
     variables = [each for each in types if each in needed]
-    return Generalisation(
-        variables, quantify([Parameter(each, types[each]) for each in variables], result, None)
-    )
+    binders = [Parameter(each, types[each]) for each in variables]
+    return Generalisation(variables, quantify(binders, result, None))

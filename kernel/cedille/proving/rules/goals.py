@@ -78,7 +78,8 @@ def parts_of(term: Term) -> Iterator[Term]:
         pending += reversed(inner)
 
 
-def _name(term: Term) -> Term:
+def head_name(term: Term) -> Term:
+    """A constructor counts as its name."""
     head = spine_of(term)[0]
     return head.definition if isinstance(head, Constructor) else head
 
@@ -86,10 +87,10 @@ def _name(term: Term) -> Term:
 def nestings(term: Term) -> frozenset[Nesting]:
     """Each name that heads an argument of a name, with the argument's position from the right."""
     return frozenset(
-        (_name(part), position, _name(argument))
+        (head_name(part), position, head_name(argument))
         for part in parts_of(term)
         for position, (_, argument) in enumerate(reversed(spine_of(part)[1]))
-        if isinstance(_name(part), Definition) and isinstance(_name(argument), Definition)
+        if isinstance(head_name(part), Definition) and isinstance(head_name(argument), Definition)
     )
 
 

@@ -45,16 +45,14 @@ def suggested(frame: Frame, fact: Fact, solution: Solution, start: int = 0) -> I
 
 def typed(frame: Frame, fact: Fact, unifier: Unifier) -> dict[Variable, Term] | None:
     """The terms that have been found, with their annotations. This may find others, and types."""
-    found: dict[Variable, Term] = {}
+    here, found = frame.here, dict[Variable, Term]()
     while pending := [
         each for each in fact.arguments if each.sort is Sort.TERM and each in unifier.solutions.keys() - found
     ]:
         # A variable's type tells the most, and a function's the least.
         values = {each: erase(unifier.resolved(Thunk(each))) for each in reversed(pending)}
         unknown = min(values, key=lambda each: not isinstance(values[each], Variable))
-        term = briefly(
-            frame.here, partial(annotated, frame.here, unifier, values[unknown], classifier_of(unknown))
-        )
+        term = briefly(here, partial(annotated, here, unifier, values[unknown], classifier_of(unknown)))
         if term is None or not (unknown.erased or frame.may_use(term)):
             return None
         found[unknown] = term

@@ -11,7 +11,7 @@ from cedille.core.matching import Reducing, Unifier
 from cedille.core.terms import Apply, Case, Constructor, Lambda, Match, Term, Thunk, Variable, bind
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.goals import briefly
+from cedille.proving.rules.goals import briefly, head_name
 
 Solution: TypeAlias = dict[Variable, Term]
 HeadKey: TypeAlias = tuple[Term, int]
@@ -19,8 +19,7 @@ HeadKey: TypeAlias = tuple[Term, int]
 
 def head_of(term: Term) -> HeadKey:
     """With the number of its arguments."""
-    head, arguments = spine_of(term)
-    return head.definition if isinstance(head, Constructor) else head, len(arguments)
+    return head_name(term), len(spine_of(term)[1])
 
 
 def mapped(term: Term, change: Callable[[Term], Term]) -> Term:
