@@ -138,7 +138,7 @@ def random_term(rng, bound, depth):
     return f"λ {x}. {under(x)}" if kind == "lam" else f"(λ {x}. {under(x)}) {under()}"
 
 
-TERMS = choices(250).map(lambda rng: random_term(rng, [], rng.randrange(2, 6)))
+TERMS = choices(400).map(lambda rng: random_term(rng, [], rng.randrange(2, 6)))
 
 
 def history_of(module, text, strategy):
