@@ -11,6 +11,7 @@ id ◂ ∀ X: ★. X ➔ X = Λ X. λ x. x.
 data Vec (A: ★): Nat ➔ ★ = nil: Vec zero | cons: ∀ n: Nat. Π x: A. Vec n ➔ Vec (suc n).
 """
 HEADER = "module main. import nat.\n"
+EXTENDED = "{-# extended #-} " + HEADER
 
 
 def plain(text):

@@ -7,6 +7,7 @@ from random import Random
 import pytest
 
 from cedille.project.depth import make_room
+from cedille.syntax.mark import MARK
 from cedille.syntax.recovery import scan
 from cedille.writing.formatting import format_declarations
 from cedille.writing.formatting.layout import edited, failures, format_edits, parsed, same_tree
@@ -24,30 +25,42 @@ FORMS = {
     "|μ n . n @ ( E ) { ! C ! C }|σ < E > n { C }|μ' n { C ! C ! C }|σ n { }|σ n { ! }",
     "C": "n ➔ E|n n - n · n _ ➔ E",
 }
+EXTENDED_FORMS = {
+    **FORMS,
+    "D": FORMS["D"] + "|n : E ! K .|opaque n ◂ E ! K ! K ! K ." * 4,
+    "E": FORMS["E"] + "|λ n _ n . E|Π n n : E . E|ρ n @ n . ∀ n n : n . n - E",
+    "A": FORMS["A"] + "|- _|- 12",
+    "O": FORMS["O"] + "|007|σ n : O , O { K ! K }|σ n { ! K }|σ n , n { }",
+    "K": "Q ➔ E|Q , Q , Q ➔ E",
+    "Q": "n|_|3|( Q )|n - n · _ ( Q ) 0|n ( n ( n ( Q ) ) )",
+}
 NAMES = ("x", "f'", "a-", "aRatherLongName")
 SPACES = (" ", "  ", "\n", "\n\t", "\n      ")
 KEPT = (" -- c%\n", "\n-- c%\n", " {- c% -} ", "\n{- c% -}\n", "\n{- c% -} ", " {- c%\n  {- -} -} ", "\n\n\n")
 
 
-def tokens(random, form, depth):
+def tokens(random, forms, form, depth):
     for word in form.split():
-        if word in FORMS:
-            choices = FORMS[word].split("|")
-            yield from tokens(random, random.choice(choices) if depth else choices[0], max(depth - 1, 0))
+        if word in forms:
+            choices = forms[word].split("|")
+            yield from tokens(
+                random, forms, random.choice(choices) if depth else choices[0], max(depth - 1, 0)
+            )
         elif word == "n":
             yield random.choice(NAMES)
         else:
             yield word.replace("!", "|")
 
 
-def spellings(seed):
+def spellings(seed, extended=False):
     """Two texts with the same tokens, comments and blank lines."""
     random = Random(seed)
-    words, rate = list(tokens(random, "D D D", 6)), random.choice((0, 0.03, 0.3))
+    forms, mark = (EXTENDED_FORMS, MARK + "\n") if extended else (FORMS, "")
+    words, rate = list(tokens(random, forms, "D D D", 6)), random.choice((0, 0.03, 0.3))
     kept = [random.choice(KEPT).replace("%", str(i)) * (random.random() < rate) for i in range(len(words))]
     for _ in range(2):
         gaps = (each + " " * random.randrange(3) if each else random.choice(SPACES) for each in kept)
-        yield "".join(word + gap for word, gap in zip(words, gaps, strict=True))
+        yield mark + "".join(word + gap for word, gap in zip(words, gaps, strict=True))
 
 
 def comments(text):
@@ -55,10 +68,10 @@ def comments(text):
     return [(bool(each[1]), each[2]) for each in re.finditer(r"(\n\s*)?((?:--|\{-) c\d+)", text)]
 
 
-@pytest.mark.parametrize("seed", range(0, 300, 50))
+@pytest.mark.parametrize("seed", range(0, 450, 50))
 def test_only_white_space_changes_and_it_depends_on_nothing_else(seed):
     for each in range(seed, seed + 50):
-        text, other = spellings(each)
+        text, other = spellings(each, extended=each >= 300)
         result = format_declarations(text)
         pairs = zip(parsed(text).pieces, parsed(result).pieces, strict=True)
         assert all(same_tree(before.tree, after.tree) for before, after in pairs)

@@ -13,6 +13,7 @@ from cedille.assists.fixes.add_arguments import add_arguments
 from cedille.assists.fixes.add_cases import add_cases
 from cedille.assists.fixes.add_header import add_header
 from cedille.assists.fixes.add_import import add_import
+from cedille.assists.fixes.add_mark import add_mark
 from cedille.assists.fixes.argument_mark import argument_mark
 from cedille.assists.fixes.binder_mark import binder_mark
 from cedille.assists.fixes.correct_name import correct_name
@@ -33,7 +34,7 @@ from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 
 _FOR_THE_FILE = [add_header]
-_FOR_A_FAULTY_DECLARATION = [translate_notation]
+_FOR_A_FAULTY_DECLARATION = [translate_notation, add_mark]
 _FOR_A_PROBLEM = [
     fill_hole,
     move_above,

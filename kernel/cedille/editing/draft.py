@@ -67,6 +67,7 @@ class Draft:
         self.project, self.module, self.unit, self.poll = project, module, unit, poll
         self.text, self.start = unit.piece.text, module.start_of(unit)
         self.line_ending = line_ending(module.text, self.start)
+        self.is_extended = module.document.extended
 
     @cached_property
     def original(self) -> Trial:
@@ -139,7 +140,7 @@ class Draft:
         indentation = self.indentation(offset) + " " * (below or 0)
         column = self.column(offset) + lead if below is None else len(indentation)
         try:
-            text = format_expression(text, column, len(indentation))
+            text = format_expression(text, column, len(indentation), extended=self.is_extended)
         except (ParseFailure, Unfaithful):
             raise Unwritable from None
         text = LINE_END.sub("\n", text).replace("\n" + " " * len(indentation), "\n" + indentation)
@@ -148,7 +149,7 @@ class Draft:
     def declared(self, text: str) -> str:
         """Like `written`, for a whole declaration and the end of its line."""
         try:
-            text = format_declarations(in_dialect(text, release=self.is_release))
+            text = format_declarations(in_dialect(text, release=self.is_release), extended=self.is_extended)
         except (ParseFailure, Unfaithful):
             raise Unwritable from None
         return text.replace("\n", self.line_ending)

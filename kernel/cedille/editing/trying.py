@@ -31,7 +31,7 @@ from cedille.syntax.parser import ParseFailure, parse_expression
 def try_expression(here: Vocabulary, text: str, goal: Thunk | None = None) -> Term | None:
     """The term, if the first kernel finds no fault in it but holes. May raise `OutOfSteps`."""
     try:
-        node = parse_expression(text)
+        node = parse_expression(text, extended=here.ctx.session.scope.extended)
     except ParseFailure:
         return None
     ctx = here.inner_context()
@@ -73,7 +73,7 @@ def try_declaration(
     None unless `text` is one declaration and its check finishes. A half-typed one is repaired, if its
     syntax error ends at `broken_at`.
     """
-    document = Document(module.document.nesting)
+    document = Document(module.document.nesting, extended=module.document.extended)
     document.update(text, budget.poll)
     if len(document.pieces) != 1:
         return None

@@ -13,11 +13,13 @@ from cedille.syntax.parser import ParseFailure, parse_declaration, parse_express
 from cedille.writing.formatting import format_expression
 
 
-def laid_out(term: str, before: str, line_end: str) -> str:
+def laid_out(term: str, before: str, line_end: str, *, extended: bool) -> str:
     """To follow the text `before`, with a space first if it needs one."""
     line = before[max(before.rfind("\n"), before.rfind("\r")) + 1 :]
     space, indentation = apart(before), len(line) - len(line.lstrip())
-    return space + format_expression(term, len(line + space), indentation, line_end=line_end)
+    return space + format_expression(
+        term, len(line + space), indentation, line_end=line_end, extended=extended
+    )
 
 
 def are_expressions(module: Module, spans: Sequence[Span]) -> bool:
@@ -40,15 +42,16 @@ class Parentheses:
         before, after = unit.piece.text[:hole], unit.piece.text[hole + 1 :]
         *_, parent, node = descend(unit.piece.tree, lambda each: each.start <= hole < each.end)
         beside = before.rstrip()[-1:], after.lstrip()[:1]
-        kind = type(parse_expression(term)), type(parent), parent.end == node.end, beside
+        extended = unit.piece.extended
+        kind = type(parse_expression(term, extended=extended)), type(parent), parent.end == node.end, beside
         if kind not in self._needed:
-            self._needed[kind] = not _stands_alone(f"{before} ", term, after)
+            self._needed[kind] = not _stands_alone(f"{before} ", term, after, extended)
         return f"({term})" if self._needed[kind] else term
 
 
-def _stands_alone(before: str, term: str, after: str) -> bool:
+def _stands_alone(before: str, term: str, after: str, extended: bool) -> bool:
     try:
-        tree = parse_declaration(before + term + after)
+        tree = parse_declaration(before + term + after, extended=extended)
     except ParseFailure:
         return False
     return any((each.start, each.end) == (len(before), len(before + term)) for each in surface.walk(tree))

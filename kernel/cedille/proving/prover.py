@@ -119,7 +119,7 @@ class Prover:
         self._taken, self._guesses, self._keep = taken, guesses, keep
         self._text = module.text
         self._line_end = line_ending(module.text)
-        self._is_release = writes_release(module.text)
+        self._is_release, self._extended = writes_release(module.text), module.document.extended
         self._holes = {
             offset: start_with_comment(module, unit)
             for offset in holes_of(module)
@@ -195,13 +195,15 @@ class Prover:
 
     def _placed(self, offset: int, found: Finding) -> HoleAnswer:
         term, *own = [in_dialect(each, release=self._is_release) for each in (found.text, *found.lemmas)]
-        lemmas = tuple(map(format_declarations, own))
+        lemmas = tuple(format_declarations(each, extended=self._extended) for each in own)
         above = "".join(f"{each}\n" for each in lemmas).replace("\n", self._line_end)
         before = self._with(self._waiting_edits())[: offset - len(self._text)]
-        proof = laid_out(self._parentheses.around(term, *self._place(offset)), before, self._line_end)
+        enclosed = self._parentheses.around(term, *self._place(offset))
+        proof = laid_out(enclosed, before, self._line_end, extended=self._extended)
         edits = [Edit(self._holes[offset], self._holes[offset], above)] * bool(above)
         edits.append(Edit(offset, offset + 1, proof))
-        return HoleAnswer(offset, Verdict.PROVED, format_expression(term), lemmas, tuple(edits))
+        shown = format_expression(term, extended=self._extended)
+        return HoleAnswer(offset, Verdict.PROVED, shown, lemmas, tuple(edits))
 
     def _settle(self) -> Iterator[HoleAnswer]:
         """If the batch causes an error, each of its holes is tried again alone."""

@@ -25,6 +25,7 @@ class Piece:
     tree: surface.Declaration | None
     failure: ParseFailure | None = None
     reach: int = 0
+    extended: bool = False
 
     @property
     def is_open_comment(self) -> bool:
@@ -113,7 +114,7 @@ class Document:
             tree = parse_declaration(text, start, self.nesting, poll, extended=extended)
         except ParseFailure as failure:
             return self._broken(text, start, failure.with_traceback(None), poll, extended)
-        return Piece(text[start : start + tree.end], tree)
+        return Piece(text[start : start + tree.end], tree, extended=extended)
 
     def _broken(
         self, text: str, start: int, failure: ParseFailure, poll: Callable[[], None], extended: bool
@@ -138,11 +139,14 @@ class Document:
             )
             if tree and (case := recovery.first_empty_case(tree)):
                 at, until = case.start, case.start + len(own[case.start : case.end].rstrip())
-                message = "this case is empty; write its body after the arrow, or `●` to leave it for later"
+                form = "clause" if isinstance(case, surface.Clause) else "case"
+                message = (
+                    f"this {form} is empty; write its body after the arrow, or `●` to leave it for later"
+                )
         needs_mark = not extended and failure.code == "syntax" and self._parses_as_extended(own, poll)
         if needs_mark:
             message += f"; this is extended Cedille, which needs `{MARK}` above the header"
-        return Piece(own, tree, ParseFailure(at, until, message, failure.code, needs_mark), reach)
+        return Piece(own, tree, ParseFailure(at, until, message, failure.code, needs_mark), reach, extended)
 
     def _parses_as_extended(self, text: str, poll: Callable[[], None]) -> bool:
         try:

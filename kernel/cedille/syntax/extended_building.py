@@ -92,4 +92,5 @@ ACTIONS: dict[str, Callable[..., Any]] = {
     "clauses": building.cases,
     "pattern_parens": building.parens,
     "NUMERAL": s.Numeral,
+    "NUMERAL_PATTERN": s.Numeral,
 }

@@ -12,14 +12,22 @@ _mark = re.compile(r"\{-#\s*extended\s*#-\}")
 _piece = re.compile(rf"--[^\r\n]*|\{{-|{tokens.REFERENCE}|{tokens.WORD}")
 
 
+def is_mark(comment: str) -> bool:
+    return _mark.fullmatch(comment) is not None
+
+
 def has_mark(text: str) -> bool:
+    return find_mark(text) is not None
+
+
+def find_mark(text: str) -> re.Match[str] | None:
     """It must be a comment of its own, and not a part of another."""
     position = 0 if "{-#" in text else len(text)
     while (found := _piece.search(text, position)) and found[0] != "module":
-        if _mark.match(text, found.start()):
-            return True
+        if mark := _mark.match(text, found.start()):
+            return mark
         try:
             position = tokens.comment_end(text, found.start()) if found[0] == "{-" else found.end()
         except tokens.UnclosedComment:
             break
-    return False
+    return None

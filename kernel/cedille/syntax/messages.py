@@ -7,7 +7,7 @@ import re
 from cedille.syntax import foreign, tokens
 
 # What may start an operand, or go on after one. Saying so would bury what is missing.
-_OPERAND = {"`(`", "`[`", "`{`", "`●`", "`★`", "`β`", "`μ`", "`·`", "`{|`", "`<`", "`+`", "a name"}
+_OPERAND = {"`(`", "`[`", "`{`", "`●`", "`★`", "`β`", "`μ`", "`·`", "`{|`", "`<`", "`+`", "`_`", "a name"}
 _OPEN_FORMS = {"`ρ`", "`φ`", "`θ`"}
 _NEEDS_PARENTHESES = {"ρ", "φ", "χ", "δ", "θ", "∀", "Π", "ι", "λ", "Λ", "open", "close"}
 _equals_in_braces = re.compile(r"\{[^{}]*=[^{}]*\}\s*$")
@@ -15,6 +15,7 @@ _one_binder = re.compile(rf"[λΛ]\s+{tokens.WORD}\s+$")
 _open_function = re.compile(rf"(λ|\bfun\b|\blambda\b)(?:\s*+(?:{tokens.WORD}|_|\([^()]*\)))+\s*$")
 _open_binder = re.compile(r"([∀ΠλΛ])\s[^.=]*$")
 _open_case = re.compile(rf"[{{|](?:\s*+[-·]?(?:{tokens.REFERENCE}|_))+\s*$")
+_open_clause = re.compile(r"[{|][^{|}➔≃:=]*$")
 _open_let = re.compile(rf"[\[{{]\s*(?:{tokens.WORD}|_)\s*$")
 _erased_let = re.compile(rf"\{{\s*(?:{tokens.WORD}|_)\s*[=◂][^}}]*\}}\s*-")
 _catch_all = re.compile(r"_\s*(?:➔|->|=>|→)")
@@ -26,25 +27,28 @@ _glued_binder = re.compile(rf"(?<!{tokens.NAME_CHARACTER})([λΛΠιμ])({tokens
 _glued_classifier = re.compile(rf":[^.=]*?({tokens.WORD})\.({tokens.WORD})")
 
 
-def explain(text: str, position: int, expected: list[str], *, at_start: bool) -> tuple[int, int, str]:
+def explain(
+    text: str, position: int, expected: list[str], *, at_start: bool, extended: bool
+) -> tuple[int, int, str]:
     """The span and the message for a parse that got no further than `position`."""
     for wanted, typos in foreign.SYMBOLS.items():
         for typo in typos:
             for start in range(max(0, position - len(typo) + 1), position + 1):
                 if text.startswith(typo, start):
-                    return start, start + len(typo), _instead(text[max(0, start - 200) : start], wanted, typo)
+                    before = text[max(0, start - 200) : start]
+                    return start, start + len(typo), _instead(before, wanted, typo, extended)
     wanted = "a declaration" if at_start else _summarise(set(expected) - {""})
     token = _next_token.match(text, position)
+    hint = _hint(text, position, token[0] if token else "", wanted, extended)
     if token is None:
-        return position, position, f"expected {wanted}, but the text ends" + _hint(text, position, "", wanted)
-    message = f"expected {wanted}, but found {_describe(token[0])}"
-    return position, token.end(), message + _hint(text, position, token[0], wanted)
+        return position, position, f"expected {wanted}, but the text ends{hint}"
+    return position, token.end(), f"expected {wanted}, but found {_describe(token[0])}{hint}"
 
 
-def _instead(before: str, wanted: str, typo: str) -> str:
+def _instead(before: str, wanted: str, typo: str, extended: bool) -> str:
     if wanted in "➔➾" and (function := _open_function.search(before)):
         return f"Cedille writes `λ x. t`, not `{function[1]} x {typo} t`"
-    if wanted == "➾" and _open_case.search(before):
+    if wanted == "➾" and (_open_clause if extended else _open_case).search(before):
         wanted = "➔"
     return f"Cedille writes `{wanted}`, not `{typo}`" + ", as in `{a ≃ b}`" * (wanted == "≃")
 
@@ -53,6 +57,9 @@ def _summarise(expected: set[str]) -> str:
     if "an arrow" in expected:
         opens_braces = expected & {"`{`"} if "`<`" not in expected else set()
         expected = (expected - _OPERAND - {"an arrow"}) | opens_braces
+    elif "a pattern" in expected:
+        is_whole = "`➔`" in expected or "`)`" in expected
+        expected -= {"a name", "`(`", "`·`", *["a pattern"] * is_whole}
     elif "`●`" in expected:
         expected = (expected - _OPERAND - _OPEN_FORMS) | {"an expression"}
     *others, last = sorted(expected) or ["nothing more"]
@@ -65,16 +72,14 @@ def _describe(token: str) -> str:
     return f"`{token[:40]}`" if token.isprintable() else f"the character U+{ord(token):04X}"
 
 
-def _hint(text: str, position: int, token: str, wanted: str) -> str:
+def _hint(text: str, position: int, token: str, wanted: str, extended: bool) -> str:
     before = text[max(0, position - 200) : position]
     if word := _foreign_quantifier.search(before):
         return f"; Cedille writes `{foreign.WORDS[word[1]]} x: A. B`, not `{word[1]}`"
     if word := _foreign_opener.search(before):
         return f"; a definition starts with its name, without `{word[1]}`"
-    if _catch_all.match(text, position) and before.rstrip().endswith(("{", "|")):
-        return "; there is no catch-all case, so write one for each constructor"
-    if token == "(" and "`➔`" in wanted and _open_case.search(before):
-        return "; patterns do not nest, so bind a variable here and match it with another `σ`"
+    if hint := _about_cases(text, position, before, wanted, extended):
+        return hint
     is_in_a_let = token in ("=", "◂", ":") and wanted == "`,`" and _open_let.search(before)
     if is_in_a_let or _erased_let.match(text, position):
         return "; here, a let goes in parentheses, as in `f ([x = t] - u)`"
@@ -95,8 +100,23 @@ def _hint(text: str, position: int, token: str, wanted: str) -> str:
         return "; an equation goes in braces, as in `{a ≃ b}`"
     if wanted == "`-`" and _equals_in_braces.search(before):
         return "; an equation is written with `≃`"
-    if "`.`" in wanted and _one_binder.search(before):
+    if not extended and "`.`" in wanted and _one_binder.search(before):
         return "; each variable takes its own binder, as in `λ x. λ y. t`"
     if "`-`" in wanted and token not in (".", ""):
         return "; an application before the `-` goes in parentheses"
+    return ""
+
+
+def _about_cases(text: str, position: int, before: str, wanted: str, extended: bool) -> str:
+    ahead, behind = text[position : position + 1], before.rstrip()[-1:]
+    if _catch_all.match(text, position) and behind in ("{", "|"):
+        limit = "`μ` has no catch-all case" if extended else "there is no catch-all case"
+        return f"; {limit}, so write one for each constructor"
+    if ahead == "(" and "`➔`" in wanted and _open_case.search(before):
+        patterns = "the patterns of `μ`" if extended else "patterns"
+        return f"; {patterns} do not nest, so bind a variable here and match it with another `σ`"
+    if extended and ahead == "|" and (behind == "=" or wanted == "`:` or `=`"):
+        return "; clauses follow a type, with no `=`, as in `f : T | p ➔ t.`"
+    if extended and (behind, ahead, wanted) == (".", "|", "a declaration"):
+        return "; the `.` before it ends the declaration, so only the last clause has one"
     return ""

@@ -80,7 +80,9 @@ def _match(rule: str, text: str, origin: int, nesting: int, poll: Callable[[], N
     from cedille.syntax.messages import explain  # slow to import, and seldom needed
 
     at_start = rule == "declaration" and attempt.furthest == start
-    raise ParseFailure(*explain(text, attempt.furthest, attempt.expected, at_start=at_start))
+    raise ParseFailure(
+        *explain(text, attempt.furthest, attempt.expected, at_start=at_start, extended=extended)
+    )
 
 
 def unclosed_comment(start: int) -> ParseFailure:

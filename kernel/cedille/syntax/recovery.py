@@ -22,6 +22,7 @@ _FILLERS = (
     *("", "●", ". ●", "_. ●", "- ●", "≃ ●", "➔ ●", ", ●", "{ }", "= ●", "● - ●", "● ≃ ●", "●. ●"),
     *("● = ●", ". ● = ●", "●. ● = ●"),
 )
+_CLAUSE_FILLERS = ("_", "_ ➔ ●", "● { }")
 _LONGEST_REPAIR = 20_000
 
 
@@ -69,7 +70,7 @@ def repair(text: str, failure: int, nesting: int, extended: bool) -> tuple[surfa
 
     Each empty case gets a hole of no width. At any other failure the rest is dropped, and made up.
     """
-    gaps = _empty_cases(text[:_LONGEST_REPAIR])
+    gaps = _empty_cases(text[:_LONGEST_REPAIR], extended)
     if failure not in gaps:
         return _completed(text, failure, nesting, extended), failure
     places = list(gaps.values())
@@ -90,18 +91,19 @@ def repair(text: str, failure: int, nesting: int, extended: bool) -> tuple[surfa
     return tree, reach - len(added)
 
 
-def first_empty_case(tree: surface.Declaration) -> surface.Case | None:
-    cases = [node for node in surface.walk(tree) if isinstance(node, surface.Case)]
+def first_empty_case(tree: surface.Declaration) -> surface.Case | surface.Clause | None:
+    cases = [node for node in surface.walk(tree) if isinstance(node, surface.Case | surface.Clause)]
     empty = [case for case in cases if case.body.start == case.body.end]
     return min(empty, key=lambda case: case.end, default=None)
 
 
-def _empty_cases(text: str) -> dict[int, int]:
-    """For each `|` or `}` that follows an arrow, where the body between them would be typed."""
+def _empty_cases(text: str, extended: bool) -> dict[int, int]:
+    """For each end of a case that follows an arrow, where the body between them would be typed."""
+    ends = ("|", "}", ".") if extended else ("|", "}")
     return {
         after.start(): arrow.end() + text.startswith(" ", arrow.end())
         for arrow, after in pairwise(scan(text, 0))
-        if arrow[0] == "➔" and after[0] in ("|", "}")
+        if arrow[0] == "➔" and after[0] in ends
     }
 
 
@@ -117,10 +119,10 @@ def _completed(text: str, failure: int, nesting: int, extended: bool) -> surface
         elif token[0] in _CLOSERS.values() and closers:
             closers.pop()
     for closer in [*reversed(closers[-20:]), "."]:
-        for filler in _FILLERS:
+        for filler in _FILLERS + _CLAUSE_FILLERS * extended:
             attempt = f"{kept} {filler} {closer}"
             try:
-                return parse_declaration(attempt, 0, nesting, extended=extended)
+                return _evened(parse_declaration(attempt, 0, nesting, extended=extended), failure)
             except ParseFailure as still:
                 if still.start >= len(attempt) and closer != ".":
                     kept = attempt
@@ -128,6 +130,17 @@ def _completed(text: str, failure: int, nesting: int, extended: bool) -> surface
         else:
             return None
     return None
+
+
+def _evened(tree: surface.Declaration, failure: int) -> surface.Declaration:
+    """A clause that breaks off among its patterns gets a `_` for each that it lacks."""
+    for node in surface.walk(tree):
+        if isinstance(node, surface.Clauses | surface.Split) and node.clauses:
+            last = node.clauses[-1]
+            wanted = node.subjects if isinstance(node, surface.Split) else node.clauses[0].patterns
+            if (at := last.body.start - 1) > failure:
+                last.patterns += [surface.Name(at, at + 1, "_") for _ in wanted[len(last.patterns) :]]
+    return tree
 
 
 def names_defined(text: str) -> list[str]:

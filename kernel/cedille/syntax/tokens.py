@@ -136,13 +136,15 @@ def named_tokens(*, extended: bool = False) -> dict[str, Token]:
     """The tokens in capitals. Those with no description never show in a message."""
     path = rf"(?>(?:\.\.?/)*){WORD}(?>(?:\.{WORD}|/{NAME_CHARACTER}++)*)"
     plain_name = rf"(?!σ){REFERENCE}(?!{_BLANK}(?:\.[0-9]|\{{-))"
+    numeral = rf"[0-9]++(?![{LETTER}])"
     return {
         "NAME": Token(_LETTERS, NAME, "a name"),
         "BINDER": Token(_LETTERS + "_", rf"{NAME}|_", "a name"),
         "KIND_NAME": Token("𝒌", KIND_WORD),
         "REFERENCE": Token(_LETTERS + "𝒌", REFERENCE, "a name"),
         "PATH": Token(_LETTERS + ".", path, "a module path"),
-        "NUMERAL": Token(_DIGITS, rf"[0-9]++(?![{LETTER}])"),
+        "NUMERAL": Token(_DIGITS, numeral),
+        "NUMERAL_PATTERN": Token(_DIGITS, numeral, "a pattern"),
         "NUMBER": Token(_DIGITS, "[0-9]{1,9}(?![0-9])", "a number"),
         "PROJECTION": Token(".", r"\.[0-9]+"),
         "END": Token(".", r"\.(?![0-9])", "`.`", is_last=True),

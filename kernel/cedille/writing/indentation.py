@@ -55,7 +55,7 @@ class OpenLevels:
         if (
             len(self.levels) == 1
             and not self.in_body
-            and (ahead in ("=", "◂", ":") or (is_whole and not ahead))
+            and (ahead in ("=", "◂", ":", "|") or (is_whole and not ahead))
         ):
             return _CLAUSE
         return _CLAUSE if self.first == "data" and self.last == "=" else level.column
@@ -81,7 +81,9 @@ class OpenLevels:
             self.levels.append(_Level(level.column, level.column + _CLAUSE))
         elif word in _CLOSERS and len(self.levels) > 1:
             self.levels.pop()
-        elif word == "|" and level.has_cases:
+        elif word == "|" and (level.has_cases or (len(self.levels) == 1 and not self.in_body)):
+            self.in_body |= len(self.levels) == 1
+            level.has_cases = True
             level.edge = indent if leads else level.edge
             level.column = level.edge + _BODY
         elif word == "=" and len(self.levels) == 1:

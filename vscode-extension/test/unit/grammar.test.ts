@@ -37,6 +37,8 @@ for (const [line, scope, pieces] of [
   ["data Nat: ★ = zero: Nat .", "entity.name.type", "Nat"],
   ["P ◂ M.𝒌pred ➔ 𝒌 = p .", "entity.name.type", "M.𝒌pred 𝒌"],
   ["x1.2 -y", "constant", ".2"],
+  ["  | 0, suc n1 ➔ add 12 -3.", "constant", "0 12 3"],
+  ["{-# extended #-} {-# other #-} {- {-# extended #-} -}", "keyword", "{-# extended #-}"],
 ] as const) {
   test(`${scope} in ${line}`, async () => {
     expect(await scoped(line, scope)).toBe(pieces);

@@ -250,7 +250,7 @@ class _Place:
         first, last = self.reached.start if self.reached else 0, self.start - self.module.start_of(self.unit)
         checked = {binder: variable for variable, binder in reversed(trace_of(self.unit).binders.items())}
         for mention in reversed(mentions(self.unit.piece)) if first < last else ():
-            if mention.role is Role.BINDER and first <= mention.name.start < last:
+            if mention.role in (Role.BINDER, Role.PATTERN) and first <= mention.name.start < last:
                 yield checked.get(mention.name) or Variable(mention.name.text, sort=None)
 
     def _fits(self, meanings: list[_Meaning], targets: list[Definition | Variable]) -> list[Fit]:

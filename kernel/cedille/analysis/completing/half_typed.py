@@ -65,7 +65,7 @@ class Unfinished:
         origin = module.start_of(unit)
         before, after = module.text[origin:start], unit.piece.text[end - origin :]
         at, best = len(before), Draft([], Trace())
-        if _fails_at(before + filler, at):
+        if _fails_at(before + filler, at, module.document.extended):
             return Draft([], Trace(), refused=True)
         for ending in dict.fromkeys([f" {after}".rstrip(), *([" ."] if self.interface else _ENDINGS)]):
             probed = probe(
@@ -98,9 +98,9 @@ def being_typed(
     return Unfinished(module, unit, interface, poll)
 
 
-def _fails_at(text: str, offset: int) -> bool:
+def _fails_at(text: str, offset: int, extended: bool) -> bool:
     try:
-        parse_declaration(text)
+        parse_declaration(text, extended=extended)
     except ParseFailure as failure:
         return failure.start == offset
     return False

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 import textwrap
+from itertools import filterfalse
 
 from cedille.analysis.entities import Site
 from cedille.analysis.lexical import comments
 from cedille.project.module import Module
 from cedille.project.unit import Unit
 from cedille.syntax import surface
+from cedille.syntax.mark import is_mark
 
 _LONGEST = 4_000
 _line_end = re.compile(r"\r\n?|\n")
@@ -61,7 +63,7 @@ def _block_before(text: str, start: int, end: int) -> list[tuple[int, int]]:
 
 def _prose(block: list[str]) -> str:
     lines: list[str] = []
-    for comment in block:
+    for comment in filterfalse(is_mark, block):
         if comment.startswith("--"):
             lines.append(comment.lstrip("-"))
         else:

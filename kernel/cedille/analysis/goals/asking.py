@@ -38,7 +38,8 @@ def ask(module: Module, offset: int, text: str, poll: Poll) -> Answer:
     if len(text) > _LONGEST:
         return Answer(error=f"this is longer than {_LONGEST:,} characters")
     try:
-        return _judged(module, offset, parse_expression(text, _NESTING), Budget(QUESTION_STEPS, poll))
+        node = parse_expression(text, _NESTING, extended=module.document.extended)
+        return _judged(module, offset, node, Budget(QUESTION_STEPS, poll))
     except ParseFailure as failure:
         return Answer(error=failure.message if failure.code == "syntax" else "this is nested too deep")
     except OutOfSteps:

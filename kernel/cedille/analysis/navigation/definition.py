@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from cedille.analysis.cursor import Cursor, Span, cursor_at, span_of
 from cedille.analysis.entities import import_target, site_of
+from cedille.analysis.navigation.namespaces import Namespaces
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.syntax import surface
@@ -36,4 +37,7 @@ def definition_at(project: Project, module: Module, offset: int) -> Destination 
             return Destination(target, span_of(target, target.header, header.path))
         return Destination(target, (0, 0))
     site = site_of(project, module, cursor.unit, name)
+    if cursor.unit.piece.extended:
+        # The check does not reach the patterns of a clause that is refused, or that no case is left for.
+        site = site or Namespaces(project).site_of(module, cursor.unit, name)
     return Destination(site.module, site.span) if site else None

@@ -19,20 +19,21 @@ Uses = TypeVar("Uses")
 class FreeNames:
     """The names in a declaration that no binder there binds. They depend on its text alone."""
 
-    __slots__ = ("_declared", "_used")
+    __slots__ = ("_unsettled", "_used")
 
     def __init__(self, piece: Piece) -> None:
         is_plain = not (piece.failure or isinstance(piece.tree, surface.Import | surface.Header))
         found = mentions(piece) if is_plain else []
-        self._declared = [each.name.text for each in found if each.role is Role.DECLARATION]
+        self._unsettled = {each.name.text for each in found if each.role in (Role.DECLARATION, Role.PATTERN)}
         self._used = [each.name for each in found if _is_free(each)] if is_plain else None
 
     def uses(self, word: str) -> dict[str, list[Span]] | None:
         """Where `word` ends a name, by the whole name.
 
-        None if the declaration may change what such a name means, or is not wholly understood.
+        None if the declaration may change what such a name means, has it in a pattern, where it may or may
+        not be a constructor, or is not wholly understood.
         """
-        if self._used is None or word in self._declared:
+        if self._used is None or word in self._unsettled:
             return None
         found: dict[str, list[Span]] = {}
         for name in self._used:

@@ -7,21 +7,22 @@ renames must see them all.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
-from itertools import groupby
 
 from cedille.analysis.lexical import is_reference, last_word, lexemes, references_from
+from cedille.analysis.navigation.likely_binders import BINDING_SYMBOLS, extended_binders, pattern_variables
 from cedille.judging.declarations import declared_names
 from cedille.syntax import recovery, surface
 from cedille.syntax.document import Piece
 
-_BINDING_SYMBOLS = frozenset("λΛΠ∀ιμ")
+NUMERAL_NAMES = ("zero", "suc")
 
 
 class Role(Enum):
     USE = auto()
     BINDER = auto()
+    PATTERN = auto()  # the use of a constructor if one of its name is in scope, and otherwise a binder
     DECLARATION = auto()  # of a top-level name, or of a module's parameter
     QUALIFIER = auto()  # after `as`
     PATH = auto()
@@ -29,11 +30,15 @@ class Role(Enum):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Bound:
-    """A binder and those outside it. It binds its text after `prefix`, as `ih` does `Type/ih`."""
+    """A binder and those outside it. It binds its text after `prefix`, as `ih` does `Type/ih`.
+
+    One that `is_pattern` binds nothing if it names a constructor.
+    """
 
     binder: surface.Name
     outer: Bound | None
     prefix: str = ""
+    is_pattern: bool = False
 
     def __iter__(self) -> Iterator[Bound]:
         bound: Bound | None = self
@@ -53,13 +58,61 @@ class Mention:
     parsed: bool = True
 
 
-def mentions(piece: Piece) -> list[Mention]:
-    """In source order."""
-    found = list(_in_declaration(piece.tree)) if piece.tree else []
+_Parts = list[tuple[surface.Node | None, Bound | None]]
+
+
+def mentions(piece: Piece, *, plain_reading: bool = False) -> list[Mention]:
+    """In source order. In an extended file, a `σ` that plain Cedille can parse has two readings."""
+    written = _in_declaration(piece.tree, piece.extended and not plain_reading) if piece.tree else ()
+    found = [each for each in written if not each.name.text.isdigit()]
     if piece.failure:
         found = [each for each in found if piece.text.startswith(each.name.text, each.name.start)]
     found.sort(key=lambda each: each.name.start)
     return [*found, *_after_the_error(piece, found)] if piece.failure else found
+
+
+def numerals(piece: Piece) -> Iterator[Mention]:
+    """The uses of `zero` and `suc` that are not written out, each with the span of its numeral."""
+    written = _in_declaration(piece.tree, True) if piece.tree and piece.extended else ()
+    found = [each for each in written if each.name.text.isdigit()]
+    if piece.failure and piece.extended:
+        later = (word for word in lexemes(piece.text) if word.start >= piece.reach and word.text.isdigit())
+        found += [Mention(word, Role.USE) for word in later if piece.text[word.start - 1] != "."]
+    for each in found:
+        for text in NUMERAL_NAMES:
+            yield replace(each, name=replace(each.name, text=text))
+
+
+def pattern_names(clause: surface.Clause | surface.Case) -> Iterator[tuple[surface.Name, Role]]:
+    """As extended Cedille reads them. A numeral is given as a name."""
+    pending: list[surface.Node] = [*clause.patterns]
+    if isinstance(clause, surface.Case):
+        if clause.patterns:
+            yield clause.constructor, Role.USE
+        else:
+            pending.append(clause.constructor)
+    while pending:
+        match pending.pop():
+            case surface.Numeral() as numeral:
+                yield _as_name(numeral), Role.USE
+            case surface.Name(text="_") as name:
+                yield name, Role.BINDER
+            case surface.Name() as name:
+                yield name, Role.PATTERN if last_word(name.text) == name.text else Role.USE
+            case surface.Application(head=surface.Name() as name, arguments=arguments):
+                yield name, Role.BINDER if name.text == "_" else Role.USE
+                pending += arguments
+            case (
+                surface.Argument(mode=mode, value=surface.Name() as name)
+                | surface.Pattern(mode=mode, binder=name)
+            ) if mode is not surface.Mode.PLAIN:
+                yield name, Role.BINDER
+            case other:
+                pending += surface.children(other)
+
+
+def _as_name(numeral: surface.Numeral) -> surface.Name:
+    return surface.Name(numeral.start, numeral.end, numeral.digits)
 
 
 def unclosed_comment(piece: Piece) -> list[surface.Name]:
@@ -70,21 +123,21 @@ def unclosed_comment(piece: Piece) -> list[surface.Name]:
     return list(references_from(piece.text, failure.start))
 
 
-def _in_declaration(tree: surface.Declaration) -> Iterator[Mention]:
+def _in_declaration(tree: surface.Declaration, extended: bool) -> Iterator[Mention]:
     if isinstance(tree, surface.Import | surface.Header):
         yield Mention(tree.path, Role.PATH)
     if isinstance(tree, surface.Import):
         if tree.qualifier:
             yield Mention(tree.qualifier, Role.QUALIFIER)
-        yield from _in_expressions([(each, None) for each in tree.arguments])
+        yield from _in_expressions([(each, None) for each in tree.arguments], extended)
         return
     declared = dict.fromkeys(site for _, site in declared_names(tree))
     yield from (Mention(site, Role.DECLARATION) for site in declared)
     if isinstance(tree, surface.Definition):
-        yield from _in_expressions([(each, None) for each in (tree.classifier, tree.body) if each])
+        yield from _in_expressions([(tree.classifier, None), (tree.body, _around_body(tree, None))], extended)
         return
     scope: Bound | None = None
-    parts: list[tuple[surface.Node, Bound | None]] = []
+    parts: _Parts = []
     for parameter in tree.parameters:
         if parameter.binder not in declared:
             yield Mention(parameter.binder, Role.BINDER)
@@ -94,42 +147,94 @@ def _in_declaration(tree: surface.Declaration) -> Iterator[Mention]:
         parts.append((tree.body, scope))
     elif isinstance(tree, surface.Data):
         parts += [(tree.kind, scope), *((each.type, Bound(tree.name, scope)) for each in tree.constructors)]
-    yield from _in_expressions(parts)
+    yield from _in_expressions(parts, extended)
 
 
-def _in_expressions(pending: list[tuple[surface.Node, Bound | None]]) -> Iterator[Mention]:
+def _around_body(definition: surface.Definition, scope: Bound | None) -> Bound | None:
+    """Clauses see the function, and what its type names and erases before the first argument that is left."""
+    if not isinstance(definition.body, surface.Clauses):
+        return scope
+    scope, node = Bound(definition.name, scope), definition.classifier
+    patterns = len(definition.body.clauses[0].patterns)
+    while node and patterns >= 0:
+        match node:
+            case surface.Abstraction(symbol="∀"):
+                scope, node = Bound(node.binder, scope), node.body
+            case surface.Abstraction(symbol="Π", body=rest) | surface.Arrow(erased=False, body=rest):
+                patterns, node = patterns - 1, rest
+            case surface.Parens(inner=rest) | surface.Arrow(body=rest):
+                node = rest
+            case _:
+                break
+    return scope
+
+
+def _in_expressions(pending: _Parts, extended: bool) -> Iterator[Mention]:
     while pending:
         node, scope = pending.pop()
-        if isinstance(node, surface.Name):
-            yield Mention(node, Role.USE, scope)
-            continue
-        binders, parts = _scoped_parts(node, scope)
-        yield from (Mention(binder, Role.BINDER) for binder in binders)
-        pending += [(part, inner) for part, inner in parts if part is not None]
+        if isinstance(node, surface.Name | surface.Numeral):
+            yield Mention(node if isinstance(node, surface.Name) else _as_name(node), Role.USE, scope)
+        elif isinstance(node, surface.Clause):
+            yield from _in_clause(node, scope, pending)
+        elif extended and isinstance(node, surface.Match) and _has_two_readings(node):
+            pending.append((node.scrutinee, scope))
+            for case in node.cases:
+                yield from _in_clause(case, scope, pending)
+        elif node is not None:
+            binders, parts = _scoped_parts(node, scope)
+            yield from (Mention(binder, Role.BINDER) for binder in binders)
+            pending += parts
 
 
-def _scoped_parts(
-    node: surface.Node, scope: Bound | None
-) -> tuple[list[surface.Name], list[tuple[surface.Node | None, Bound | None]]]:
+def _has_two_readings(node: surface.Match) -> bool:
+    return not (node.recursion or node.witness or node.motive)
+
+
+def _in_clause(
+    clause: surface.Clause | surface.Case, scope: Bound | None, pending: _Parts
+) -> Iterator[Mention]:
+    """The names in its patterns. Its body is left `pending`."""
+    names, in_body = list(pattern_names(clause)), scope
+    yield from (Mention(name, role, scope) for name, role in names)
+    for binding in (Role.PATTERN, Role.BINDER):
+        for name in (name for name, role in names if role is binding):
+            in_body = Bound(name, in_body, is_pattern=binding is Role.PATTERN)
+    pending.append((clause.body, in_body))
+
+
+def _scoped_parts(node: surface.Node, scope: Bound | None) -> tuple[list[surface.Name], _Parts]:
     """The binders that are a node's own, and its other parts, each with its scope."""
     match node:
-        case surface.Abstraction(binder=binder):
-            return [binder], [(node.classifier, scope), (node.body, Bound(binder, scope))]
+        case surface.Abstraction():
+            binders = [node.binder]
+            while node.joined and isinstance(node.body, surface.Abstraction):
+                node = node.body
+                binders.append(node.binder)
+            return binders, [(node.classifier, scope), (node.body, _binding(binders, scope))]
         case surface.Guide(binder=binder):
             return [binder], [(node.type, Bound(binder, scope))]
         case surface.Let(definition=local):
             inner = Bound(local.name, scope)
             return [local.name], [(local.classifier, scope), (local.body, scope), (node.body, inner)]
         case surface.Case():
-            binders, in_body = [pattern.binder for pattern in node.patterns], scope
-            for binder in binders:
-                in_body = Bound(binder, in_body)
-            return binders, [(node.constructor, scope), (node.body, in_body)]
+            binders = [pattern.binder for pattern in node.patterns]
+            return binders, [(node.constructor, scope), (node.body, _binding(binders, scope))]
+        case surface.Split():
+            binders = [each.equation for each in node.subjects if each.equation]
+            outside = [node.witness, *(each.term for each in node.subjects), node.motive]
+            inside = _binding(binders, scope)
+            return binders, [*((each, scope) for each in outside), *((each, inside) for each in node.clauses)]
         case surface.Match(recursion=surface.Name() as ih):
             in_motive = Bound(ih, Bound(ih, scope, "Type/"), "isType/")
             cases = [(case, Bound(ih, in_motive)) for case in node.cases]
             return [ih], [(node.scrutinee, scope), (node.motive, in_motive), *cases]
     return [], [(part, scope) for part in surface.children(node)]
+
+
+def _binding(binders: list[surface.Name], scope: Bound | None) -> Bound | None:
+    for binder in binders:
+        scope = Bound(binder, scope)
+    return scope
 
 
 def _after_the_error(piece: Piece, parsed: list[Mention]) -> Iterator[Mention]:
@@ -140,7 +245,7 @@ def _after_the_error(piece: Piece, parsed: list[Mention]) -> Iterator[Mention]:
     undeclared = set(recovery.names_defined(piece.text))
     words = list(lexemes(piece.text))
     texts = ["", *(word.text for word in words), ""]
-    patterns = set(_pattern_variables(texts))
+    patterns = {*pattern_variables(texts), *(extended_binders(texts) if piece.extended else ())}
     for index, word in enumerate(words, 1):
         mention = known.get(word.start)
         if mention is None and word.start >= reached and is_reference(word.text):
@@ -149,12 +254,13 @@ def _after_the_error(piece: Piece, parsed: list[Mention]) -> Iterator[Mention]:
             )
             mention = Mention(word, role, scope, parsed=False)
             yield mention
-        if mention is None or mention.role not in (Role.BINDER, Role.DECLARATION):
+        if mention is None or mention.role not in (Role.BINDER, Role.PATTERN, Role.DECLARATION):
             continue
         if mention.role is Role.DECLARATION:
             undeclared.discard(word.text)
-        if mention.role is Role.BINDER or texts[index - 1] in ("data", "(", "{"):
-            scope = Bound(mention.name, scope)
+        may_recur = piece.extended and index <= 2 and "|" in texts
+        if mention.role is not Role.DECLARATION or may_recur or texts[index - 1] in ("data", "(", "{"):
+            scope = Bound(mention.name, scope, is_pattern=mention.role is Role.PATTERN)
         if texts[index - 1] == "μ":
             scope = Bound(mention.name, Bound(mention.name, scope, "Type/"), "isType/")
 
@@ -167,17 +273,6 @@ def _guess_role(texts: list[str], index: int, in_pattern: bool) -> Role:
         return Role.USE
     if before == "as":
         return Role.QUALIFIER
-    if before in _BINDING_SYMBOLS or after in (":", "◂", "=") or (before, after) == ("@", "."):
+    if before in BINDING_SYMBOLS or after in (":", "◂", "=") or (before, after) == ("@", "."):
         return Role.BINDER
     return Role.BINDER if in_pattern else Role.USE
-
-
-def _pattern_variables(texts: list[str]) -> Iterator[int]:
-    """The indices after a bar and a constructor; or after a brace and a constructor, before an arrow."""
-    runs = groupby(
-        range(len(texts)), lambda each: texts[each] in ("-", "·", "_") or is_reference(texts[each])
-    )
-    for are_names, indices in runs:
-        run = list(indices)
-        if are_names and (texts[run[0] - 1] == "|" or (texts[run[0] - 1], texts[run[-1] + 1]) == ("{", "➔")):
-            yield from run[1:]

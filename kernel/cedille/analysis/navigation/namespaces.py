@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from cedille.analysis.entities import Site, import_target
 from cedille.analysis.lexical import last_word
-from cedille.analysis.navigation.mentions import Mention, Role, mentions
+from cedille.analysis.navigation.mentions import Bound, Mention, Role, mentions
 from cedille.judging.declarations import declared_names
 from cedille.project.module import Module
 from cedille.project.project import Project
@@ -47,7 +47,7 @@ class Namespaces:
 
     def mentions(self, unit: Unit) -> list[Mention]:
         if unit not in self._mentions:
-            self._mentions[unit] = mentions(unit.piece)
+            self._mentions[unit] = mentions(unit.piece, plain_reading=not reads_extended(unit))
         return self._mentions[unit]
 
     def meanings(self, module: Module, unit: Unit, mention: Mention) -> set[Site]:
@@ -59,13 +59,33 @@ class Namespaces:
         if mention.role is Role.DECLARATION or (mention.role is Role.BINDER and mention.parsed):
             return {own}
         found = {own} if mention.role is Role.BINDER else set()
-        for bound in mention.scope or ():
-            if bound.prefix + self.spell(bound.binder) == text:
-                found.add(Site(module, unit, bound.binder))
-                if mention.parsed:
-                    return found
+        if constructor := self._constructor_in_pattern(module, unit, mention):
+            return found | {constructor}
+        if mention.role is Role.PATTERN:
+            return {own}
+        for bound in self._binders(mention):
+            found.add(Site(module, unit, bound.binder))
+            if mention.parsed:
+                return found
         site = self._top_level(module, unit.index, text) or self._by_header(module, unit.index, text)
         return found | {site} if site else found
+
+    def site_of(self, module: Module, unit: Unit, name: surface.Name) -> Site | None:
+        """Where a name of the declaration's tree is declared."""
+        mention = next((each for each in self.mentions(unit) if each.name is name), None)
+        return next(iter(self.meanings(module, unit, mention)), None) if mention else None
+
+    def _binders(self, mention: Mention) -> Iterator[Bound]:
+        """Those around a name that are spelt like it, from the nearest."""
+        text = self.spell(mention.name)
+        return (each for each in mention.scope or () if each.prefix + self.spell(each.binder) == text)
+
+    def _constructor_in_pattern(self, module: Module, unit: Unit, mention: Mention) -> Site | None:
+        """The constructor that a name means, if patterns are all that might bind it, for they then do not."""
+        if not unit.piece.extended or not all(each.is_pattern for each in self._binders(mention)):
+            return None
+        site = self._top_level(module, unit.index, self.spell(mention.name))
+        return site if site and _is_constructor(site) else None
 
     def arrivals(self, module: Module) -> dict[str, list[Arrival]]:
         """Every top-level name of a module, with all that bring it, in order."""
@@ -150,9 +170,21 @@ class Namespaces:
         return self._exports[module]
 
 
+def _is_constructor(site: Site) -> bool:
+    tree = site.unit.declaration
+    if tree is not None:
+        return isinstance(tree, surface.Data) and site.name is not tree.name
+    return site.unit.piece.text[: site.name.start].rstrip().endswith(("=", "|"))
+
+
 def _may_declare(unit: Unit, word: str) -> bool:
     tree = unit.piece.tree
     return unit.piece.failure is not None or type(tree) is not surface.Definition or tree.name.text == word
+
+
+def reads_extended(unit: Unit) -> bool:
+    tree = unit.piece.tree
+    return tree is not None and unit.piece.extended and any(map(surface.is_extended, surface.walk(tree)))
 
 
 def is_header(unit: Unit) -> bool:

@@ -74,7 +74,8 @@ class Usages:
         """Whether it is a binder, which only its own declaration can mention."""
         site = self.origin.referent
         return isinstance(site, Site) and any(
-            each.name is site.name and each.role is Role.BINDER for each in self.names.mentions(site.unit)
+            each.name is site.name and each.role in (Role.BINDER, Role.PATTERN)
+            for each in self.names.mentions(site.unit)
         )
 
     @property

@@ -7,11 +7,20 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations
+from string import digits
 
 from cedille.analysis.cursor import Span
 from cedille.analysis.display import place_name
 from cedille.analysis.entities import Site, with_imports
-from cedille.analysis.navigation.mentions import Mention, Role, unclosed_comment
+from cedille.analysis.navigation.mentions import (
+    NUMERAL_NAMES,
+    Mention,
+    Role,
+    mentions,
+    numerals,
+    pattern_names,
+    unclosed_comment,
+)
 from cedille.analysis.navigation.namespaces import Arrival, Namespaces, is_header
 from cedille.analysis.navigation.references import Occurrence, Qualifier, Usages
 from cedille.project.module import Module, Poll
@@ -60,7 +69,12 @@ def rename(
             _require_no_clash(usages.names, renamed, module, new)
         for unit in usages.units_with(module, old, new):
             poll()
+            _require_same_patterns(usages.names, renamed, module, unit, new)
             _require_no_capture(usages.names, renamed, module, unit, new)
+        if old in NUMERAL_NAMES or new in NUMERAL_NAMES:
+            for unit in usages.units_with(module, *digits):
+                poll()
+                _require_same_numerals(usages.names, renamed, module, unit)
     edits: dict[Module, list[Span]] = {}
     for each in occurrences:
         edits.setdefault(each.module, []).append(each.span)
@@ -190,6 +204,41 @@ def _require_no_capture(before: Namespaces, after: Namespaces, module: Module, u
         captor = min(means - meant, key=lambda site: site.name.start, default=None)
         where = f" declared at {_place(captor.module, captor.unit, captor.name)}" if captor else ""
         raise CannotRename(f"the `{mention.name.text}` at {place} would be captured by the `{text}`{where}")
+
+
+def _require_same_patterns(
+    before: Namespaces, after: Namespaces, module: Module, unit: Unit, new: str
+) -> None:
+    """In the extended reading, even if the plain one wins now: any edit might change that."""
+    tree = unit.piece.tree
+    if tree is None or not unit.piece.extended:
+        return
+    variables: set[surface.Name] = set()
+    for mention in mentions(unit.piece):
+        name, own = mention.name, {Site(module, unit, mention.name)}
+        if after.spell(name) == new and mention.role in (Role.PATTERN, Role.BINDER) and mention.parsed:
+            if after.meanings(module, unit, mention) == own:
+                variables.add(name)
+            elif before.meanings(module, unit, mention) == own:
+                place = _place(module, unit, name)
+                raise CannotRename(
+                    f"the variable `{name.text}` at {place} would become the constructor `{new}`"
+                )
+    for clause in surface.walk(tree):
+        if isinstance(clause, surface.Clause | surface.Case):
+            alike = [name for name, _ in pattern_names(clause) if name in variables]
+            if len({name.text for name in alike}) > 1:
+                raise CannotRename(f"the patterns at {_place(module, unit, clause)} would bind `{new}` twice")
+
+
+def _require_same_numerals(before: Namespaces, after: Namespaces, module: Module, unit: Unit) -> None:
+    for mention in numerals(unit.piece):
+        meant = before.meanings(module, unit, mention)
+        if meant and meant != after.meanings(module, unit, mention):
+            raise CannotRename(
+                f"this would change the numeral at {_place(module, unit, mention.name)}, "
+                f"which stands for whatever `{mention.name.text}` is in scope"
+            )
 
 
 def _words(name: str) -> list[str]:

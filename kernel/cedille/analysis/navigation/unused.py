@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import chain
 
 from cedille.analysis.lexical import references_from
+from cedille.analysis.navigation.mentions import numerals
 from cedille.check.context import BY_HEADER
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module
@@ -36,7 +37,8 @@ def _is_sound_and_private(project: Project, module: Module, unit: Unit) -> bool:
 
 def _written_names(unit: Unit) -> list[str]:
     """A check that met an error may have skipped some names, so the text is read instead."""
-    return [name.text for name in references_from(unit.piece.text, 0)]
+    implied = [each.name for each in numerals(unit.piece)]
+    return [name.text for name in chain(implied, references_from(unit.piece.text, 0))]
 
 
 def _may_use(unit: Unit, written: list[str], import_: Unit) -> bool:

@@ -12,26 +12,32 @@ from cedille.writing.formatting.layout import Unfaithful, edited, failures, form
 from cedille.writing.formatting.page import Page
 
 
-def format_declarations(text: str, nesting: int = DEFAULT_NESTING) -> str:
+def format_declarations(text: str, nesting: int = DEFAULT_NESTING, *, extended: bool = False) -> str:
     """Whole declarations, with a line end after the last. Raises `ParseFailure` if one does not parse."""
-    document = parsed(text, nesting)
+    document = parsed(text, nesting, extended=extended)
     if failure := next(failures(document), None):
         raise failure
     return edited(text, format_edits(document, nesting=nesting))
 
 
 def format_expression(
-    text: str, column: int = 0, indent: int = 0, *, line_end: str = "\n", nesting: int = DEFAULT_NESTING
+    text: str,
+    column: int = 0,
+    indent: int = 0,
+    *,
+    line_end: str = "\n",
+    nesting: int = DEFAULT_NESTING,
+    extended: bool = False,
 ) -> str:
     """A term, type or kind that is to start at `column`, on a line that is indented by `indent`.
 
     The first line of the result has no indentation, and the others all of theirs. Raises `ParseFailure`.
     """
     text = text.strip()
-    tree = parse_expression(text, nesting)
+    tree = parse_expression(text, nesting, extended=extended)
     page = Page(text, tree.start)
     expression(page, tree)
     result = edited(text, page.edits(line_end, column, margin=min(column, indent + 2)))
-    if not same_tree(tree, parse_expression(result, nesting)):
+    if not same_tree(tree, parse_expression(result, nesting, extended=extended)):
         raise Unfaithful
     return result

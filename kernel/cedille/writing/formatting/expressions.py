@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from cedille.syntax import surface as s
 from cedille.writing.formatting.page import WIDTH, Break, Page
 
 _STEPS = (s.Rho, s.Let, s.Chi, s.Open)
-_BLOCKS = (s.Abstraction, s.Match, s.Pair, s.Phi, s.Delta, s.Theta, *_STEPS)
+_BLOCKS = (s.Abstraction, s.Match, s.Split, s.Pair, s.Phi, s.Delta, s.Theta, *_STEPS)
 _SHORT_NAME = 12
 _SHORT_HEAD = 3
 _CLOSERS_IN_A_ROW = 20
@@ -38,7 +38,7 @@ def colon(page: Page) -> None:
 
 
 def definition(page: Page, node: s.Definition, opener: str = "", widest: int = WIDTH) -> None:
-    """`name ⏎ ◂ T ⏎ = t`"""
+    """`name ⏎ ◂ T ⏎ = t`, or `name ⏎ ◂ T ⏎ | p ➔ t ⏎ | q ➔ u`"""
     with page.group(widest):
         with page.group():
             if opener:
@@ -51,9 +51,15 @@ def definition(page: Page, node: s.Definition, opener: str = "", widest: int = W
                 page.join(Break.NEVER if len(node.name.text) == 1 else Break.WITH_GROUP)
                 spaced(page, "◂", ":", indent=4)
                 expression(page, node.classifier)
-        page.join(Break.NEVER if is_short and not node.classifier else Break.WITH_GROUP)
-        spaced(page, "=", indent=4)
-        expression(page, node.body)
+        if isinstance(node.body, s.Clauses):
+            for clause in node.body.clauses:
+                page.join(Break.ALWAYS)
+                spaced(page, "|", indent=4)
+                _case(page, clause)
+        else:
+            page.join(Break.NEVER if is_short and not node.classifier else Break.WITH_GROUP)
+            spaced(page, "=", indent=4)
+            expression(page, node.body)
 
 
 def arguments(page: Page, given: list[s.Argument], head: s.Node | None = None) -> None:
@@ -109,6 +115,10 @@ def _abstraction(page: Page, first: s.Abstraction, indent: int = 0) -> None:
                     page.join(Break.IF_NEEDED, indent)
                 with page.group():
                     spaced(page, node.symbol)
+                    while node.joined and isinstance(node.body, s.Abstraction):
+                        page.take(node.binder.text)
+                        page.join(Break.IF_NEEDED)
+                        node = node.body
                     if node.classifier:
                         classified(page, node.binder, node.classifier)
                     else:
@@ -308,27 +318,28 @@ def _pair(page: Page, node: s.Pair) -> None:
         page.take("]")
 
 
-def _match(page: Page, node: s.Match) -> None:
+def _match(page: Page, node: s.Match | s.Split) -> None:
     """`μ ih. t @M { ⏎ | c x ➔ u ⏎ }`"""
-    between = Break.ALWAYS if len(node.cases) > 1 else Break.WITH_GROUP if node.cases else Break.NEVER
+    cases = node.cases if isinstance(node, s.Match) else node.clauses
+    between = Break.ALWAYS if len(cases) > 1 else Break.WITH_GROUP if cases else Break.NEVER
     with page.group():
         with page.group():
             _subject(page, node)
         page.join(indent=0)
         page.take("{")
-        for index in range(len(node.cases) or page.sees("|")):
+        for index in range(len(cases) or page.sees("|")):
             has_bar = page.sees("|")
             page.join(between, 0 if has_bar else 2)
             if has_bar:
                 spaced(page, "|")
-            if node.cases:
-                _case(page, node.cases[index])
+            if cases:
+                _case(page, cases[index])
         page.join(between, 0)
         page.take("}")
 
 
-def _subject(page: Page, node: s.Match) -> None:
-    if node.recursion:
+def _subject(page: Page, node: s.Match | s.Split) -> None:
+    if isinstance(node, s.Match) and node.recursion:
         spaced(page, "μ")
         page.take(node.recursion.text)
         page.take(".")
@@ -337,21 +348,40 @@ def _subject(page: Page, node: s.Match) -> None:
     if node.witness:
         _enclosed(page, "<", node.witness, ">")
     page.join()
-    expression(page, node.scrutinee)
+    _listed(page, [node.scrutinee] if isinstance(node, s.Match) else node.subjects)
     if node.motive:
         page.join(Break.WITH_GROUP)
         page.take("@")
         expression(page, node.motive)
 
 
-def _case(page: Page, node: s.Case) -> None:
+def _listed(page: Page, nodes: Sequence[s.Node], indent: int = 2) -> None:
+    """`a, b, ⏎ c`"""
+    for index, node in enumerate(nodes):
+        if index:
+            page.take(",")
+            page.join(Break.IF_NEEDED, indent)
+        expression(page, node)
+
+
+def _named_subject(page: Page, node: s.Subject) -> None:
+    if node.equation:
+        page.take(node.equation.text)
+        colon(page)
+    expression(page, node.term)
+
+
+def _case(page: Page, node: s.Case | s.Clause) -> None:
     with page.group():
         with page.group():
-            page.take(node.constructor.text)
-            for pattern in node.patterns:
-                page.join(Break.IF_NEEDED, 4)
-                _mark(page, pattern.mode)
-                page.take(pattern.binder.text)
+            if isinstance(node, s.Clause):
+                _listed(page, node.patterns, 4)
+            else:
+                page.take(node.constructor.text)
+                for pattern in node.patterns:
+                    page.join(Break.IF_NEEDED, 4)
+                    _mark(page, pattern.mode)
+                    page.take(pattern.binder.text)
         _ending(page, "➔", Break.WITH_GROUP, 2)
         expression(page, node.body)
 
@@ -374,5 +404,9 @@ _FORMS: dict[type[s.Node], Callable[[Page, Any], None]] = {
     s.Equation: _equation,
     s.Pair: _pair,
     s.Match: _match,
+    s.Split: _match,
+    s.Subject: _named_subject,
+    s.Numeral: lambda page, node: page.take(node.digits),
+    s.Placeholder: lambda page, node: page.take("_"),
     **dict.fromkeys(_STEPS, _steps),
 }

@@ -20,8 +20,10 @@ class Unfaithful(Exception):
         super().__init__("this is left as it is, since the formatted text would not parse the same")
 
 
-def parsed(text: str, nesting: int = DEFAULT_NESTING, poll: Poll = lambda: None) -> Document:
-    document = Document(nesting)
+def parsed(
+    text: str, nesting: int = DEFAULT_NESTING, poll: Poll = lambda: None, *, extended: bool = False
+) -> Document:
+    document = Document(nesting, extended=extended)
     document.update(text, poll)
     return document
 
@@ -58,7 +60,8 @@ def format_edits(
         edits = [edit for edit in found if start <= edit.end and edit.start < end]
         if not edits:
             return edits
-        before, after = document.pieces, parsed(edited(document.text, edits), nesting, poll).pieces
+        before = document.pieces
+        after = parsed(edited(document.text, edits), nesting, poll, extended=document.extended).pieces
         if len(before) == len(after) and all(map(_same_piece, before, after)):
             return edits
     raise Unfaithful
@@ -120,7 +123,10 @@ def same_tree(left: surface.Node, right: surface.Node) -> bool:
         one, other = pending.pop()
         if type(one) is not type(other):
             return False
-        if isinstance(one, surface.Node):
+        if isinstance(one, surface.Abstraction) and isinstance(other, surface.Abstraction) and one.joined:
+            # Their classifiers are those of their bodies.
+            pending += [(one.binder, other.binder), (one.joined, other.joined), (one.body, other.body)]
+        elif isinstance(one, surface.Node):
             fields = (field for field in one.__dataclass_fields__ if field not in ("start", "end"))
             pending += [(getattr(one, field), getattr(other, field)) for field in fields]
         elif isinstance(one, list) and isinstance(other, list) and len(one) == len(other):

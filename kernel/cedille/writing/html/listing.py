@@ -17,6 +17,7 @@ from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
+from cedille.syntax.mark import find_mark
 from cedille.writing.html.catalogue import Listed, kind_of
 from cedille.writing.html.markup import escaped, prose
 from cedille.writing.html.tips import Tips
@@ -72,7 +73,11 @@ class Listing:
     def _by_line(self) -> list[list[_Run]]:
         """The runs of each line, without the space between them."""
         starts = self._here.lines.starts
-        runs = [_Run(*span, _COMMENT) for span in comments(self._module.text)]
+        mark = find_mark(self._module.text)
+        runs = [
+            _Run(*span, _KEYWORD if mark and span == mark.span() else _COMMENT)
+            for span in comments(self._module.text)
+        ]
         runs += [run for unit in self._module.units for run in self._words(unit)]
         found: list[list[_Run]] = [[] for _ in starts]
         done = 0

@@ -1,0 +1,75 @@
+"""Typing, folding, selecting and fixing in extended files."""
+
+import pytest
+from lsprotocol import types as lsp
+
+from tests.server.test_ranges import folds, selections
+from tests.server.test_typing import typed
+from tests.support.actions import actions, edits_of
+from tests.support.snippets import EXTENDED, HEADER, NAT
+
+CLAUSE = "f : ∀ m n: Nat. T\n  | 0, suc (suc k) ➔"
+ADD_MARK = "Add the mark {-# extended #-}"
+
+
+@pytest.mark.parametrize(
+    ("before", "column"),
+    [
+        (CLAUSE, 6),
+        (CLAUSE + " 1", 2),
+        (CLAUSE + " λ a b.", 6),
+        (CLAUSE + " 1.", 0),
+        (CLAUSE + "\n      σ e: a, b {\n      | _, 2 ➔", 10),
+        (CLAUSE + "\n      σ e: a, b {\n      | _, 2 ➔ a\n      }", 2),
+    ],
+)
+async def test_enter_indents_as_the_formatter_does(editor, before, column):
+    assert await typed(editor, f"{before}\n   ‸") == f"{before}\n{' ' * column}"
+
+
+@pytest.mark.parametrize("before", ["f\n  : A ➔\n    B", CLAUSE + "\n      k"])
+async def test_a_bar_goes_under_the_signature(editor, before):
+    assert await typed(editor, f"{before}\n      |‸", "|") == f"{before}\n  |"
+
+
+async def test_clauses_and_matches_fold(editor):
+    editor.open(EXTENDED + CLAUSE + "\n      σ a, b {\n      | _, _ ➔ a\n      }\n  | _, _ ➔ 0.", nat=NAT)
+    assert await folds(editor) == [(1, 6, None), (2, 5, None), (3, 5, None)]
+
+
+@pytest.mark.parametrize(
+    ("line", "texts"),
+    [
+        ("f : T | suc (‸k), 0 ➔ k.", ["k", "(k)", "suc (k)", "suc (k), 0 ➔ k", "| suc (k), 0 ➔ k"]),
+        ("f = λ a b: ‸Nat. a.", ["Nat", "λ a b: Nat. a"]),
+    ],
+)
+async def test_selection(editor, line, texts):
+    editor.open(EXTENDED + line, nat=NAT)
+    assert (await selections(editor))[:-1] == texts
+
+
+async def test_the_outline_has_a_function_of_clauses(editor):
+    editor.open(EXTENDED + "f : Nat ➔ Nat\n  | n ➔ 1.\ng : Bool ➔ Nat\n  | tt", nat=NAT)
+    found = await editor.request(lsp.TEXT_DOCUMENT_DOCUMENT_SYMBOL, text_document=editor.document())
+    assert [(each.name, each.detail) for each in found[1:]] == [("f", "Nat ➔ Nat"), ("g", "Bool ➔ Nat")]
+
+
+@pytest.mark.parametrize(
+    "line", ["two = ‸2.", "f : Nat ➔ Nat\r\n  ‸| n ➔ n.", "f : Nat ➔ Nat ➔ Nat = λ a ‸b. a."]
+)
+async def test_an_extended_form_in_a_plain_file_offers_the_mark(editor, line):
+    text = ("-- About.\n" + HEADER + line).replace("\r\n", "\n").replace("\n", "\r\n")
+    offered = await actions(editor, text, nat=NAT)
+    assert offered[ADD_MARK] == "{-# extended #-}\r\n" + text.replace("‸", "")
+
+
+async def test_another_syntax_error_does_not(editor):
+    assert ADD_MARK not in await actions(editor, HEADER + "two = suc ‸).", nat=NAT)
+
+
+async def test_a_missing_header_goes_below_the_mark(editor):
+    editor.open("{-# extended #-}\n‸U : ★ = ∀ A B: ★. A.")
+    context = lsp.CodeActionContext(diagnostics=[])
+    [action] = await editor.request(lsp.TEXT_DOCUMENT_CODE_ACTION, **editor.selection, context=context)
+    assert editor.edited(edits_of(editor, action)).startswith("{-# extended #-}\nmodule main.\nU")
