@@ -17,7 +17,7 @@ _PREMISES = re.compile(
 )
 # Any other predicate accepts by answering True.
 _NEUTRAL = re.compile(r"abandoned|is_type|_is_unknown|_is_constructor|_head_unfolds|is_hole|_is_constructed")
-_ACCEPT_BY_FALSE = {"_is_ill_kinded", "_is_mentioned_in", "_is_new"}
+_ACCEPT_BY_FALSE = {"is_ill_kinded", "_is_mentioned_in", "_is_new"}
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 KERNEL = Path(__file__).parents[2] / "kernel" / "cedille"
-CHECKER = {"syntax", "core", "printing", "check", "verifier", "judging"}
+CHECKER = {"syntax", "core", "printing", "check", "extended", "verifier", "judging"}
 READERS = CHECKER | {"reduction", "project", "analysis"}
 MAY_IMPORT = {
     "syntax": set(),
@@ -18,6 +18,7 @@ MAY_IMPORT = {
     "reduction": {"core", "printing"},
     "printing": {"core"},
     "check": {"syntax", "core", "printing"},
+    "extended": {"syntax", "core", "printing", "check"},
     "judging": CHECKER,
     "project": CHECKER - {"verifier"},
     "analysis": READERS,

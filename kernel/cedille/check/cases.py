@@ -85,6 +85,15 @@ class Subject:
     def motive_kind(self) -> Thunk:
         return self.over_values(self.instance(self.datatype.type), Quantifier.PI, None)
 
+    def fresh_value(self, ctx: Context) -> list[Variable]:
+        """A new variable for each index, and one for a value at those: what a motive binds."""
+        whole, bound = self.instance(self.datatype.type), []
+        environment = self.environment(whole)
+        for index in self.datatype.indices:
+            bound.append(index.variable.fresh(Thunk(ctx.quote(delay(index.classifier, environment)))))
+            environment = index.variable, Thunk(bound[-1]), environment
+        return [*bound, Variable("x", classifier=Thunk(ctx.quote(apply(whole, *map(Thunk, bound)))))]
+
     def begin_recursion(self, session: Session, subterms: Variable, is_subterm: Variable) -> None:
         """Classify `Type/ih` and `isType/ih`. From now on a recursive argument has that type."""
         datatype = self.datatype
@@ -242,14 +251,7 @@ def _abstracted(
     ctx: Context, subject: Subject, scrutinee: Thunk, goal: Thunk, *, normalising: bool = False
 ) -> tuple[Term, int]:
     """The goal with the indices and the scrutinee abstracted, and the number of their occurrences."""
-    whole = subject.instance(subject.datatype.type)
-    binders: list[Parameter] = []
-    environment = subject.environment(whole)
-    for index in subject.datatype.indices:
-        binders.append(Parameter(index.variable.fresh(), ctx.quote(delay(index.classifier, environment))))
-        environment = index.variable, Thunk(binders[-1].variable), environment
-    family = apply(whole, *[Thunk(each) for each in variables(binders)])
-    binders.append(Parameter(Variable("x"), ctx.quote(family)))
+    binders = [Parameter(x, x.classifier.term) for x in subject.fresh_value(ctx) if x.classifier]
     body, replaced = goal, 0
     for variable, target in zip(variables(binders), [*subject.indices, scrutinee], strict=True):
         search = Search(ctx, target, variable, normalising=normalising, in_kinds=True)

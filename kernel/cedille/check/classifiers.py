@@ -59,7 +59,7 @@ def require_well_kinded(
 ) -> bool:
     """Abstracting must not be what makes a type ill-kinded. Unless `typed`, its terms may have any type."""
     inner = ctx if typed else ctx.loosened(Typing.GUIDE)
-    if _is_ill_kinded(inner, motive) and not _is_ill_kinded(inner, goal):
+    if is_ill_kinded(inner, motive) and not is_ill_kinded(inner, goal):
         summary = "the motive made from the goal is not well-kinded; write the motive out"
         ctx.report(at, Code.KIND, summary, ("motive", motive))
         return False
@@ -78,7 +78,7 @@ def are_indices(ctx: Context, family: Thunk, indices: list[Thunk]) -> bool:
     return kind is not None
 
 
-def _is_ill_kinded(ctx: Context, type_: Thunk) -> bool:
+def is_ill_kinded(ctx: Context, type_: Thunk) -> bool:
     """Whether some argument in the type certainly has the wrong classifier.
 
     Rewriting erases the terms it changes, so not every term has a type that can be told. The second

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, variables
 from cedille.check.problems import Code, Problem
@@ -77,6 +77,9 @@ class Trace:
     # `Type/ih` and `isType/ih` have the binder of their `ih`.
     binders: dict[Variable, surface.Name] = field(default_factory=dict)
     inferred: list[Inferred] = field(default_factory=list)
+    # In an extended reading: the erased terms that were left out, and the type that a term was cast to.
+    inferred_terms: list[Inferred] = field(default_factory=list)
+    casts: dict[surface.Node, Thunk] = field(default_factory=dict)
     # An application up to this argument, with its classifier.
     prefixes: dict[surface.Node, tuple[Term, Thunk]] = field(default_factory=dict)
     # The goal before and after each ρ; in synthesis, the type of the whole and that of the body.
@@ -89,6 +92,16 @@ class Trace:
         if isinstance(node, surface.Let) and node in self.unused_lets:
             return [node.body]
         return surface.kept_children(node)
+
+
+@dataclass(eq=False)
+class Extension:
+    """The extended language, in a reading that has it. Its rules go before the plain ones."""
+
+    term_rules: Mapping[type, Callable[[Context, Any, Thunk | None], tuple[Term, Thunk]]]
+    untyped_rules: Mapping[type, Callable[[Context, Any], Term]]
+    cast: Callable[[Context, Term, Thunk, Thunk], Term | None]
+    by_clauses: Callable[[Context, surface.Name, surface.Clauses, Thunk], Term]
 
 
 class Session:
@@ -105,6 +118,8 @@ class Session:
         self.problems: list[Problem] = []
         self.warnings: list[Problem] = []
         self.faults = 0  # problems other than holes
+        self.extension: Extension | None = None
+        self.originals: dict[Variable, Variable] = {}  # of the copies that dependent matching makes
         self.declaration: surface.Node | None = None
         self.stopped_at: surface.Node | None = None
         self.evidence: dict[Variable, tuple[Datatype, list[Thunk]]] = {}
@@ -118,6 +133,9 @@ class Session:
     def closes_a_name(self) -> bool:
         parts = surface.walk(self.declaration) if self.declaration else ()
         return any(isinstance(each, surface.Open) and not each.opens for each in parts)
+
+    def original(self, variable: Variable) -> Variable:
+        return self.originals.get(variable, variable)
 
     def lookup(self, name: str) -> Alias | None:
         if name not in self.uses:
@@ -181,7 +199,7 @@ class Context:
         """The module's parameters and the local variables, outermost first."""
         return (*variables(self.session.scope.parameters), *reversed(list(self.locals())))
 
-    def _find(self, text: str) -> Variable | Alias | None:
+    def find(self, text: str) -> Variable | Alias | None:
         context: Context | None = self
         while context is not None and (context.variable is None or context.variable.name != text):
             context = context.outer
@@ -190,7 +208,7 @@ class Context:
     def resolve(self, name: surface.Name) -> Variable | Alias | None:
         """None if the name is of no use, which has then been reported, here or where it was declared."""
         text = name.text
-        found = self._find(text)
+        found = self.find(text)
         if found is None and self.typing is not Typing.FULL and "." in text:
             header, _, own = text.rpartition(".")
             self.session.lookup(own)  # defining this name here can make the other ambiguous
@@ -217,7 +235,7 @@ class Context:
         if (surface.KIND_MARK in name.text) != (sort is Sort.KIND):
             rule = "a kind's name starts with `𝒌`" if sort is Sort.KIND else "`𝒌` starts the name of a kind"
             self.report(name, Code.SYNTAX, f"expected a {sort.value}, but found `{name.text}`: {rule}")
-            self.session.problems[-1].is_unknown_name = self._find(name.text) is None
+            self.session.problems[-1].is_unknown_name = self.find(name.text) is None
             return _unusable(sort)
         found = self.resolve(name)
         if found is None:
@@ -237,7 +255,7 @@ class Context:
             return node.symbol not in "λΛ"
         if not isinstance(node, surface.Name):
             return isinstance(node, surface.Arrow | surface.Equation)
-        found = self._find(node.text)
+        found = self.find(node.text)
         return (found.target if isinstance(found, Alias) else found or BROKEN.target).sort is Sort.TYPE
 
     def record(
@@ -289,16 +307,17 @@ class Context:
         """x ∉ FV(|t|), where `node` is the source of t."""
         if variable not in free_variables(term):
             return True
-        trace, pending, at = self.session.trace, [node], node
+        trace, pending, at, name = self.session.trace, [node], node, variable.name
         while pending:
             part = pending.pop()
             found = trace.references.get(part) if isinstance(part, surface.Name) else None
-            if found is variable or (isinstance(found, Alias) and variable in free_variables(found.term)):
+            if isinstance(found, Variable) and self.session.original(found) is variable:
+                at, name = part, found.name
+                break
+            if isinstance(found, Alias) and variable in free_variables(found.term):
                 at = part
                 break
             pending += reversed(trace.kept_children(part))
         advice = "use it only in types and after `-`, or bind it unerased"
-        self.report(
-            at, Code.ERASURE, f"`{variable.name}` is erased, so it cannot be used at run time; {advice}"
-        )
+        self.report(at, Code.ERASURE, f"`{name}` is erased, so it cannot be used at run time; {advice}")
         return False

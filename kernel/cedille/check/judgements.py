@@ -71,16 +71,30 @@ def misplaced(ctx: Context, node: surface.Node, sort: Sort) -> Typed:
 
 def term(ctx: Context, node: surface.Node, goal: Thunk | None) -> Typed:
     """Γ ⊢ t ⇐ T   or   Γ ⊢ t ⇒ T."""
-    rule = _TERM_RULES.get(type(node))
+    extension = ctx.session.extension
+    rule = (extension and extension.term_rules.get(type(node))) or _TERM_RULES.get(type(node))
     try:
         core, found = rule(ctx, node, goal) if rule else misplaced(ctx, node, Sort.TERM)
         ctx.record(node, core, found, goal)
-        if goal is not None and found is not goal and not ctx.require_classifier(node, goal, found):
-            advise(ctx, core, goal, found)
+        if goal is not None and found is not goal:
+            core = conclude(ctx, node, core, found, goal)
     except OutOfSteps:
         ctx.session.stopped_at = ctx.session.stopped_at or node
         raise
     return core, goal or found
+
+
+def conclude(ctx: Context, node: surface.Node, core: Term, found: Thunk, goal: Thunk) -> Term:
+    """t ⇐ T   when   t ⇒ T′   and   T′ ≅ T,   or in an extended reading when t can be cast to T."""
+    if extension := ctx.session.extension:
+        if ctx.equal(goal, found):
+            return core
+        if cast := extension.cast(ctx, core, found, goal):
+            ctx.session.trace.casts[node] = goal
+            return cast
+    if not ctx.require_classifier(node, goal, found):
+        advise(ctx, core, goal, found)
+    return core
 
 
 def advise(ctx: Context, core: Term, expected: Thunk | None, found: Thunk) -> None:
@@ -110,7 +124,8 @@ def operand(ctx: Context, node: surface.Node, goal: Thunk | None) -> tuple[Term,
 
 def untyped(ctx: Context, node: surface.Node) -> Term:
     """|t|   when   FV(t) ⊆ dom(Γ)."""
-    rule = _UNTYPED_RULES.get(type(node))
+    extension = ctx.session.extension
+    rule = (extension and extension.untyped_rules.get(type(node))) or _UNTYPED_RULES.get(type(node))
     ctx = ctx.loosened(Typing.NONE)
     core = rule(ctx, node) if rule else misplaced(ctx, node, Sort.TERM)[0]
     if type(node) is not surface.Name:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from cedille.printing.naming import Spellings
 
 FAULTY = Variable("⟐")
+_MOST_MISSING_SHOWN = 12
 
 
 class Code(StrEnum):
@@ -34,6 +35,7 @@ class Code(StrEnum):
     ERASURE = "erasure"
     DATATYPE = "datatype"
     CASE = "case"
+    TERMINATION = "termination"
     DISAGREEMENT = "disagreement"
     HIDDEN_CONSTRUCTOR = "hidden-constructor"
 
@@ -62,6 +64,7 @@ class Problem:
     remedy: Term | None = None  # what to write instead, around `FAULTY`
     lacks_arguments: bool = False
     is_unknown_name: bool = False
+    missing: tuple[tuple[Term, ...], ...] = ()  # the patterns of each clause that a match lacks
 
     def message(self, spellings: Spellings) -> str:
         from cedille.printing.contrast import marked, show_marked  # only an error needs these
@@ -77,4 +80,6 @@ class Problem:
         for label, term in zip(labels, terms, strict=True):
             text = show_marked(term, spellings, context, max(WIDTH - column, WIDTH // 2))
             lines.append(f"{label + ':':<{column}}{indent(text, ' ' * column).lstrip()}")
-        return "\n".join(lines)
+        for patterns in self.missing[:_MOST_MISSING_SHOWN]:
+            lines.append("| " + ", ".join(show_marked(each, spellings, (), WIDTH) for each in patterns))
+        return "\n".join(lines + ["…"] * (len(self.missing) > _MOST_MISSING_SHOWN))

@@ -63,6 +63,8 @@ def application(ctx: Context, node: surface.Application | surface.Theta) -> Term
             abstracted_variable(ctx, each)
     core = judge.untyped(ctx, node.subject if isinstance(node, surface.Theta) else node.head)
     for argument in node.arguments:
+        if isinstance(argument.value, surface.Placeholder):
+            continue
         if argument.mode is Mode.TYPE:
             judge.type_(ctx, argument.value, None)
         else:

@@ -9,13 +9,14 @@ from dataclasses import dataclass, field
 from cedille import verifier
 from cedille.check import judgements as judge
 from cedille.check.aliases import BROKEN, Alias, define, variables
-from cedille.check.context import MAY_ECHO, Context, Reading, Scope, Session, Trace
+from cedille.check.context import MAY_ECHO, Context, Reading, Scope, Session, Trace, anything
 from cedille.check.datatypes import declare_datatype
 from cedille.check.imports import Interface, import_arguments, import_names
+from cedille.check.judgements import Typed
 from cedille.check.problems import Code, Problem
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase
-from cedille.core.terms import BOX, FAILED_TERM, Definition, Hole, Parameter, Sort, Term, Thunk
+from cedille.core.terms import BOX, FAILED_TERM, FAILED_TYPE, Definition, Hole, Parameter, Sort, Term, Thunk
 from cedille.judging.translation import RestsOnAnError
 from cedille.judging.verification import Verification
 from cedille.syntax import surface
@@ -37,6 +38,7 @@ class Checked:
     parameters: tuple[Parameter, ...] = ()
     exhausted: bool = False
     unverified: bool = False
+    is_extended: bool = False
     judged: verifier.Global | None = None
     warnings: list[Problem] = field(default_factory=list)
 
@@ -65,15 +67,35 @@ def check_declaration(
     tracing: bool,
 ) -> Checked:
     """A declaration that searches a goal and fails is tried in each `Reading`. If all fail, the errors
-    are those of the one that got furthest. What the first kernel accepts goes to the second."""
-    first = Session(scope, budget, tracing=tracing)
-    best = _Attempt(first, node, interface).run()
-    for reading in (Reading.DEVELOPMENT, Reading.RELEASE):
-        if not first.searched_goal or best.exhausted or _first_fault(best, node) == node.end:
-            break
+    are those of the one that got furthest. What the first kernel accepts goes to the second.
+
+    In an extended file the plain readings go first, and win if one of them checks.
+    """
+    uses: dict[str, Alias | None] = {}
+
+    def attempt(reading: Reading, is_extended: bool) -> _Attempt:
         session = Session(scope, budget, tracing=tracing, reading=reading)
-        session.uses = first.uses
-        other = _Attempt(session, node, interface).run()
+        session.uses = uses
+        if is_extended:
+            from cedille.extended.rules import extension  # a plain file loads none of it
+
+            session.extension = extension()
+        return _Attempt(session, node, interface)
+
+    if not (scope.extended and any(map(surface.is_extended, surface.walk(node)))):
+        plain = _best_reading(node, lambda reading: attempt(reading, False))
+        if not scope.extended or not plain.problems or plain.exhausted:
+            return plain
+    return _best_reading(node, lambda reading: attempt(reading, True))
+
+
+def _best_reading(node: surface.Declaration, attempt: Callable[[Reading], _Attempt]) -> Checked:
+    first = attempt(Reading.AS_WRITTEN)
+    best = first.run()
+    for reading in (Reading.DEVELOPMENT, Reading.RELEASE):
+        if not first.session.searched_goal or best.exhausted or _first_fault(best, node) == node.end:
+            break
+        other = attempt(reading).run()
         if other.exhausted:
             best.exhausted = True
         elif _first_fault(other, node) > _first_fault(best, node):
@@ -126,7 +148,7 @@ class _Attempt:
     def run(self) -> Checked:
         session = self.session
         checked = Checked({}, session.problems, session.uses, session.trace if session.tracing else None)
-        checked.warnings = session.warnings
+        checked.warnings, checked.is_extended = session.warnings, session.extension is not None
         try:
             checked.defines = self._declare(checked)
             checked.exhausted = session.skipped_a_subterm
@@ -223,7 +245,10 @@ class _Attempt:
                 ctx.report(node.body, Code.KIND if is_named else Code.SYNTAX, summary)
             declared, sort = None, Sort.TYPE
         goal = Thunk(declared) if declared else None
-        if sort is Sort.TYPE:
+        if isinstance(node.body, surface.Clauses):
+            self.declared = declared if sort is Sort.TERM else None
+            body, found = _by_clauses(ctx, node, node.body, goal or anything(), sort)
+        elif sort is Sort.TYPE:
             body, found = judge.type_(ctx, node.body, goal)
         else:
             self.declared = declared
@@ -265,12 +290,24 @@ class _Attempt:
             return self._fresh({name: BROKEN for name, _ in named})
         self.ctx.record(node.name, FAILED_TERM, Thunk(self.declared))
         body: Term = FAILED_TERM
-        if session.machine.budget.spent > session.machine.budget.limit:
+        if session.machine.budget.spent > session.machine.budget.limit and not session.extension:
             scratch = Session(session.scope, Budget(), tracing=False)
             scratch.uses = session.uses
             with suppress(OutOfSteps, RecursionError):
                 body = _run_time_part(Context(scratch), judge.untyped(Context(scratch), node.body), node)
         return self._fresh({node.name.text: self._alias(self._define(node, Sort.TERM, self.declared, body))})
+
+
+def _by_clauses(
+    ctx: Context, node: surface.Definition, clauses: surface.Clauses, goal: Thunk, sort: Sort
+) -> Typed:
+    assert ctx.session.extension is not None
+    if sort is Sort.TYPE:
+        ctx.report(
+            node.name, Code.KIND, "clauses define a term, never a type; declare a datatype with an index"
+        )
+        return FAILED_TYPE, goal
+    return ctx.session.extension.by_clauses(ctx, node.name, clauses, goal), goal
 
 
 def _run_time_part(ctx: Context, body: Term, node: surface.Definition) -> Term:

@@ -70,7 +70,11 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
             if problem.is_unknown_name and (early := _used_too_early(module, unit, problem)):
                 found.append(early)
             elif not _is_echo(project, problem):
-                message = problem.message(module.spellings()) if problem.details else problem.summary
+                message = (
+                    problem.message(module.spellings())
+                    if problem.details or problem.missing
+                    else problem.summary
+                )
                 found.append(
                     Diagnostic(
                         start + problem.start, start + min(problem.end, length), problem.code.value, message

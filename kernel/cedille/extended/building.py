@@ -1,0 +1,146 @@
+"""Making core terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from cedille.check.context import Context
+from cedille.core.erasure import erase, free_variables
+from cedille.core.terms import (
+    IDENTITY,
+    Annotated,
+    Apply,
+    Binding,
+    Case,
+    Equation,
+    Form,
+    Lambda,
+    Match,
+    Quantifier,
+    Term,
+    Thunk,
+    Variable,
+)
+
+BETA = Annotated(Form.BETA, (IDENTITY,))
+
+
+def mentions(term: Term) -> frozenset[Variable]:
+    """Its free variables, in annotations too."""
+    return free_variables(term, erased=False)
+
+
+def substituted(term: Term, values: Mapping[Variable, Term], *, with_casts: bool = False) -> Term:
+    """Only what mentions the variables is copied. No binder is renamed, since none is in the values.
+
+    `with_casts`, the value also replaces a cast around its variable.
+    """
+    if with_casts and isinstance(term, Annotated) and term.form is Form.INFERRED_PHI and term.kept in values:
+        term = term.kept
+    if isinstance(term, Variable):
+        return values.get(term, term)
+    if values.keys().isdisjoint(mentions(term)):
+        return term
+
+    def inside(part: Term) -> Term:
+        return substituted(part, values, with_casts=with_casts)
+
+    match term:
+        case Apply():
+            return Apply(inside(term.function), inside(term.argument))
+        case Lambda():
+            return Lambda(term.variable, inside(term.body))
+        case Binding():
+            domain, body = inside(term.domain), inside(term.body)
+            return Binding(term.quantifier, term.variable, domain, body)
+        case Equation():
+            return Equation(inside(term.left), inside(term.right))
+        case Annotated():
+            return Annotated(term.form, tuple([inside(it) for it in term.parts]), term.variable)
+    assert isinstance(term, Match)
+    cases = tuple([Case(it.constructor, it.variables, inside(it.body)) for it in term.cases])
+    motive, witness, datatype = [it and inside(it) for it in (term.motive, term.witness, term.datatype)]
+    return Match(inside(term.scrutinee), cases, term.recursion, motive, witness, datatype, term.origin)
+
+
+def type_of(ctx: Context, variable: Variable) -> Term:
+    """Its type or its kind. It is read back once."""
+    assert variable.classifier is not None
+    if variable.classifier.environment is not None:
+        variable.classifier = Thunk(ctx.quote(variable.classifier))
+    return variable.classifier.term
+
+
+def definition_of(ctx: Context, variable: Variable) -> Term | None:
+    return ctx.quote(variable.definition) if variable.definition else None
+
+
+def dependencies(ctx: Context, variables: Iterable[Variable]) -> set[Variable]:
+    """These, and all that their types and definitions need."""
+    found, pending = set[Variable](), list(variables)
+    while pending:
+        variable = pending.pop()
+        if variable not in found:
+            found.add(variable)
+            pending += needs(ctx, variable)
+    return found
+
+
+def needs(ctx: Context, variable: Variable) -> frozenset[Variable]:
+    definition = definition_of(ctx, variable)
+    in_type = mentions(type_of(ctx, variable)) if variable.classifier else frozenset()
+    return in_type | mentions(definition) if definition else in_type
+
+
+def abstracted(variables: Sequence[Variable], body: Term) -> Term:
+    """Under a `λ` for each, or a `Λ` if it is erased."""
+    for x in reversed(variables):
+        body = Annotated(Form.ERASED_LAMBDA, (body,), x) if x.erased else Lambda(x, body)
+    return body
+
+
+def generalised(
+    ctx: Context, variables: Sequence[Variable], body: Term, quantifier: Quantifier | None = None
+) -> Term:
+    """Under a binder for each, with a new variable: by default `∀` if it is erased, and otherwise `Π`."""
+    renamed: dict[Variable, Term] = {}
+    binders = []
+    for x in variables:
+        binders.append((x.fresh(), substituted(type_of(ctx, x), renamed)))
+        renamed[x] = binders[-1][0]
+    body = substituted(body, renamed)
+    for x, domain in reversed(binders):
+        body = Binding(quantifier or (Quantifier.FORALL if x.erased else Quantifier.PI), x, domain, body)
+    return body
+
+
+def ascribed(type_: Term, term: Term) -> Term:
+    """The term, in a form that synthesizes its type."""
+    synthesizes = isinstance(term, Variable | Apply) or (
+        isinstance(term, Annotated) and term.form in _SYNTHESIZING
+    )
+    return term if synthesizes else Annotated(Form.INFERRED_CHI, (type_, term))
+
+
+_SYNTHESIZING = (
+    *(Form.TYPE_APPLY, Form.ERASED_APPLY, Form.INFERRED_APPLY, Form.INFERRED_ERASED_APPLY),
+    *(Form.CHI, Form.INFERRED_CHI, Form.FIRST, Form.SECOND),
+)
+
+
+def erased_let(variable: Variable, type_: Term, value: Term, body: Term) -> Term:
+    """Or only the body, if that does not mention the variable."""
+    return Annotated(Form.ERASED_LET, (type_, value, body), variable) if variable in mentions(body) else body
+
+
+def erasing_to(kept: Term, typed: Term, proof: Term = BETA) -> Term:
+    """φ proof - typed {kept}"""
+    return Annotated(Form.INFERRED_PHI, (proof, typed, erase(kept)))
+
+
+def through_cast(cast: Term, term: Term) -> Term:
+    """A `term` of type S at type T, with its own erasure, given `cast: ι f: S ➔ T. {f ≃ λ x. x}`."""
+    f, kept = Variable("f"), erase(term)
+    guide = Equation(Apply(f, kept), kept)
+    proof = Annotated(Form.RHO, (Annotated(Form.SECOND, (cast,)), guide, BETA), f)
+    return erasing_to(kept, Apply(Annotated(Form.FIRST, (cast,)), term), proof)

@@ -1,0 +1,238 @@
+"""From the rows of a match to nested dependent splits. The first row that is left says what to test next."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from cedille.check import judgements as judge
+from cedille.check.context import Context, anything
+from cedille.check.problems import Code
+from cedille.check.shapes import as_binding
+from cedille.core.evaluation import is_hole, sides
+from cedille.core.terms import (
+    FAILED_TERM,
+    Apply,
+    Equation,
+    Quantifier,
+    Signature,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+)
+from cedille.extended.branch import Branch
+from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable
+from cedille.extended.splitting import Constructed, split, subject_of
+from cedille.extended.state import attempt, state_of
+from cedille.extended.unification import absurd, refutes
+from cedille.printing.naming import HIDDEN
+from cedille.syntax import surface
+from cedille.syntax.surface import Mode
+
+_ANY = Variable("_")
+_MOST_MISSING = 200
+
+# The constructor that each column or field was split into on the way here, the last first.
+Path = tuple[Variable, Constructed, "Path"] | None
+
+
+class _Possible(Exception):
+    """A constructor does not conflict."""
+
+
+@dataclass(eq=False)
+class CaseTree:
+    """Of clauses, or of a `σ`, which `is_lenient` about a case whose indices conflict.
+
+    The `trailing` variables are erased arguments after the last pattern. A `Λ` in front of a body names one.
+    """
+
+    node: surface.Node
+    columns: Sequence[Variable]
+    is_lenient: bool = False
+    trailing: Sequence[Variable] = ()
+    missing: list[tuple[Term, ...]] = field(default_factory=list)
+    reached: set[surface.Clause] = field(default_factory=set)
+    faulty: set[surface.Clause] = field(default_factory=set)
+
+    def term(self, branch: Branch, rows: Sequence[Row], path: Path = None) -> Term:
+        """For the branch as it is. Its caller finishes it."""
+        if branch.absurdity and not (self.is_lenient and not state_of(branch.root).is_replaying):
+            return absurd(branch, branch.absurdity)
+        rows = reachable([each for each in rows if not (branch.absurdity and each.is_shared)])
+        if not rows:
+            return self._closed(branch) or self._missed(path)
+        if not rows[0].tests:
+            return self._leaf(branch, rows[0])
+        column, test = rows[0].tests[0]
+        x = branch.current(column)
+        subject = subject_of(branch, x)
+        if subject is None:
+            assert x.classifier is not None
+            if not is_hole(branch.root.machine.whnf(x.classifier)):
+                branch.ctx.report(
+                    test.node, Code.TYPE, "only a value of a datatype can be matched", ("found", x.classifier)
+                )
+            raise Abandoned
+        groups = by_constructor(branch.root, rows, column, subject.datatype)
+
+        def body(inner: Branch, case: Constructed) -> Term:
+            narrowed = [row.narrowed(column, case.fields) for row in groups[case.signature]]
+            return self.erasure_checked(inner, case.fields, self.term(inner, narrowed, (column, case, path)))
+
+        def keeps(signature: Signature) -> bool:
+            is_bound = any(each is column for row in groups[signature] for _, each in row.bindings)
+            return is_bound or column in self.columns or state_of(branch.root).is_replaying
+
+        return split(branch, x, subject, body, keeps=keeps)
+
+    def erasure_checked(self, branch: Branch, variables: Sequence[Variable], term: Term) -> Term:
+        """The term, or a hole if it uses one of these variables at run time though that is erased."""
+        finished = branch.finished(term) if any(each.erased for each in variables) else term
+        is_sound = all(
+            [branch.root.require_erased(each, finished, self.node) for each in variables if each.erased]
+        )
+        return term if is_sound else FAILED_TERM
+
+    def report(self, ctx: Context, at: surface.Node, clauses: Sequence[surface.Clause]) -> None:
+        """The cases that no clause has, and the clauses that have no case."""
+        word = "case" if self.is_lenient else "clause"
+        if self.missing:
+            ctx.report(at, Code.CASE, f"there is no {word} for these patterns; add one for each")
+            ctx.session.problems[-1].missing = tuple(self.missing)
+        for clause in clauses if not state_of(ctx).is_replaying else ():
+            if clause not in self.reached:
+                why = f"the {word}s above it" + ", or conflicting indices," * (not self.is_lenient)
+                summary = f"this {word} is never taken: {why} leave nothing for it; remove it, or move it up"
+                ctx.report(surface.Node(clause.start, clause.patterns[-1].end), Code.CASE, summary)
+
+    # Coverage
+
+    def _closed(self, branch: Branch) -> Term | None:
+        """A term for a branch that cannot be reached."""
+        if branch.absurdity:
+            return absurd(branch, branch.absurdity)
+        ctx = branch.root
+        seen = [each for each, is_seen in branch.variables.items() if is_seen and each.sort is Sort.TERM]
+        for variable in reversed(seen):
+            type_ = variable.classifier and ctx.machine.whnf(variable.classifier)
+            if isinstance(type_, Thunk) and isinstance(type_.term, Equation) and refutes(ctx, *sides(type_)):
+                return absurd(branch, variable)
+        for variable in reversed(seen):
+            subject = None if variable.erased else subject_of(branch, variable)
+            if subject and (subject.indices or not subject.datatype.signatures):
+                with suppress(_Possible):
+                    return split(branch, variable, subject, _conflicting)
+        return None
+
+    def _missed(self, path: Path) -> Term:
+        cases: dict[Variable, Constructed] = {}
+        while path:
+            column, cases[column], path = path
+        if len(self.missing) < _MOST_MISSING:
+            self.missing.append(tuple([_pattern(each, cases) for each in self.columns]))
+        return FAILED_TERM
+
+    # The bodies
+
+    def _leaf(self, branch: Branch, row: Row) -> Term:
+        """A clause may have several leaves. The first leaves its trace, and only one has errors."""
+        clause, session = row.clause, branch.root.session
+        is_first = clause not in self.reached
+        self.reached.add(clause)
+        if clause in self.faulty:
+            return FAILED_TERM
+        if not is_first and (term := attempt(branch.root, lambda: self._body(branch, row))):
+            return term
+        faults, problems = session.faults, len(session.problems)
+        term = self._body(branch, row)
+        if not is_first:
+            session.problems[problems:] = [
+                it for it in session.problems[problems:] if it.code is not Code.HOLE
+            ]
+        if session.faults > faults:
+            self.faulty.add(clause)
+        return term
+
+    def _body(self, branch: Branch, row: Row) -> Term:
+        body, bindings = row.clause.body, list(row.bindings)
+        wants_more = as_binding(branch.root.machine.whnf(Thunk(branch.goal)), Quantifier.FORALL)
+        for variable in self.trailing if not wants_more else ():
+            if isinstance(body, surface.Abstraction) and body.symbol == "Λ" and body.classifier is None:
+                bindings.append((body.binder, variable))
+                body = body.body
+        named = _named(Branch(branch.root, branch.variables, branch.goal), bindings)
+        return named.finished(self.check(named, body))
+
+    def check(self, branch: Branch, body: surface.Node) -> Term:
+        return judge.check(branch.ctx, body, Thunk(branch.goal))
+
+
+def _conflicting(branch: Branch, case: Constructed) -> Term:
+    if branch.absurdity is None:
+        raise _Possible
+    return absurd(branch, branch.absurdity)
+
+
+def _pattern(column: Variable, cases: Mapping[Variable, Constructed]) -> Term:
+    if column not in cases:
+        return _ANY
+    pattern: Term = cases[column].signature.constructor
+    for each in cases[column].fields:
+        pattern = pattern if each.erased else Apply(pattern, _pattern(each, cases))
+    return pattern
+
+
+def _named(branch: Branch, bindings: Sequence[tuple[surface.Name, Variable]]) -> Branch:
+    """With the clause's names for the variables that have none, and as further names for those that have."""
+    bound = [(name, branch.current(column)) for name, column in bindings if name.text != "_"]
+    names = {variable: name.text for name, variable in bound if variable.name.endswith(HIDDEN)}
+    for variable, is_seen in branch.variables.items():
+        # An erased `b` that was solved as a nameless variable is clearer as that variable's name.
+        value = variable.definition and variable.definition.term
+        if is_seen and variable.erased and isinstance(value, Variable) and value.erased:  # noqa: SIM102
+            if (
+                value.name.endswith(HIDDEN)
+                and value not in names
+                and not variable.name.endswith(HIDDEN)
+                and variable.name not in names.values()
+            ):
+                names[value] = variable.name
+                branch = branch.with_variables([variable], seen=False)
+    named = branch.renamed(names) if names else branch
+    for name, variable in bound:
+        copy = named.current(variable)
+        if variable not in names:
+            other = Variable(name.text, copy.sort, copy.erased, copy.classifier)
+            named, copy = named.defining(other, copy, seen=True), other
+        if named.root.session.tracing:
+            named.root.session.trace.binders[copy] = name
+            named.ctx.record(name, copy, copy.classifier)
+    return named
+
+
+def check_bodies_alone(ctx: Context, clauses: Sequence[surface.Clause]) -> None:
+    """After an error in the patterns, the editor can still answer in the bodies. They report only holes."""
+    session = ctx.session
+    problems, faults = len(session.problems), session.faults
+    for clause in clauses:
+        inner, modes = (
+            ctx,
+            {
+                it.value: it.mode
+                for each in clause.patterns
+                for it in surface.walk(each)
+                if isinstance(it, surface.Argument)
+            },
+        )
+        for name in [it for each in clause.patterns for it in surface.walk(each)]:
+            if isinstance(name, surface.Name) and name not in session.trace.references:
+                mode = modes.get(name, Mode.PLAIN)
+                inner, _ = inner.bind(
+                    name, Sort.TYPE if mode is Mode.TYPE else Sort.TERM, anything(), mode is not Mode.PLAIN
+                )
+        judge.check(inner, clause.body, anything())
+    session.problems[problems:] = [each for each in session.problems[problems:] if each.code is Code.HOLE]
+    session.faults = faults

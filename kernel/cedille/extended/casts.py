@@ -1,0 +1,252 @@
+"""Subtyping: making a term of one type into one of another, with the same erasure."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import TypeAlias
+
+from cedille.check.aliases import applied, pass_argument, variables
+from cedille.check.cases import Subject
+from cedille.check.context import Context
+from cedille.check.patterns import recursion_named
+from cedille.check.shapes import as_binding, is_function
+from cedille.core.erasure import erase, variables_of
+from cedille.core.evaluation import Neutral, Value, apply, domain, instantiate, sides
+from cedille.core.terms import (
+    IDENTITY,
+    Annotated,
+    Apply,
+    Binding,
+    Case,
+    Datatype,
+    Definition,
+    Equation,
+    Form,
+    Match,
+    Quantifier,
+    Signature,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+    bind,
+    delay,
+)
+from cedille.extended.building import abstracted, ascribed, erased_let, erasing_to, generalised, through_cast
+from cedille.extended.state import all_locals
+
+# For a family of subterms: the family that it lies within, and how a term at some indices gets there.
+Inclusions: TypeAlias = Mapping[Variable, tuple[Thunk, Callable[[Term, list[Thunk]], Term]]]
+
+
+def cast(ctx: Context, term: Term, found: Thunk, goal: Thunk) -> Term | None:
+    """For two types that differ. None if no cast is known."""
+    if iota := as_binding(ctx.machine.whnf(found), Quantifier.IOTA):
+        first = Annotated(Form.FIRST, (ascribed(ctx.quote(found), term),))
+        if ctx.equal(domain(iota), goal):
+            return first
+        if ctx.equal(instantiate(iota, Thunk(term)), goal):
+            return Annotated(Form.SECOND, first.parts)
+    for variable in _in_scope(ctx):
+        function = _cast_function(ctx, variable)
+        if (
+            function
+            and ctx.equal(domain(function), found)
+            and ctx.equal(instantiate(function, Thunk(term)), goal)
+        ):
+            return through_cast(variable, term)
+    return as_values(ctx, term, found, goal)
+
+
+def as_values(ctx: Context, term: Term, found: Thunk, goal: Thunk) -> Term | None:
+    """With `to/D` wherever the type `found` has subterms and the `goal` has values."""
+    return _Inclusion(ctx).cast(term, found, goal, _inclusions(ctx, found, goal))
+
+
+def widened(ctx: Context, type_: Thunk) -> Thunk | None:
+    """The type with each family of subterms replaced by its datatype. None if it has none."""
+    inclusions = _inclusions(ctx, type_)
+    return (
+        Thunk(ctx.quote(type_), bind(inclusions, [it[0] for it in inclusions.values()]))
+        if inclusions
+        else None
+    )
+
+
+def witnesses(ctx: Context) -> Iterator[tuple[Variable, Variable, Subject]]:
+    """Each `w: Is/D p… ·R` in scope whose `R` is a variable, as `R`, `w` and `D p…`."""
+    for witness in _in_scope(ctx):
+        evidence = ctx.machine.whnf(witness.classifier) if witness.classifier else None
+        if isinstance(evidence, Neutral) and isinstance(head := evidence.head, Definition):  # noqa: SIM102
+            if head.datatype and head.datatype.predicate is head:
+                *parameters, family = evidence.arguments()
+                stage = ctx.machine.whnf(family)
+                if isinstance(stage, Neutral) and isinstance(stage.head, Variable) and not stage.count:
+                    yield stage.head, witness, Subject(head.datatype, parameters, [], family, witness)
+
+
+def _in_scope(ctx: Context) -> list[Variable]:
+    found = [*(each for each, _ in all_locals(ctx)), *variables(ctx.session.scope.parameters)]
+    return [each for each in found if each.sort is Sort.TERM]
+
+
+def _cast_function(ctx: Context, variable: Variable) -> Thunk | None:
+    """The `S ➔ T` of a variable of type `ι f: S ➔ T. {f ≃ λ x. x}`."""
+    iota = variable.classifier and as_binding(ctx.machine.whnf(variable.classifier), Quantifier.IOTA)
+    if not iota:
+        return None
+    f = Thunk(Variable("f"))
+    claim = ctx.machine.whnf(instantiate(iota, f))
+    if not (isinstance(claim, Thunk) and isinstance(claim.term, Equation)):
+        return None
+    left, right = sides(claim)
+    is_identity = ctx.equal(left, f) and ctx.equal(right, Thunk(IDENTITY))
+    return as_binding(ctx.machine.whnf(domain(iota)), Quantifier.PI) if is_identity else None
+
+
+def _inclusions(ctx: Context, *types: Thunk) -> Inclusions:
+    named = {each for type_ in types for each in variables_of(type_) if each.sort is Sort.TYPE}
+    return {
+        stage: (subject.instance(subject.datatype.type), _to_datatype(ctx, stage, witness, subject))
+        for stage, witness, subject in (witnesses(ctx) if named else ())
+        if stage in named or any(each.definition for each in named)
+    }
+
+
+def _to_datatype(
+    ctx: Context, stage: Variable, witness: Variable, subject: Subject
+) -> Callable[[Term, list[Thunk]], Term]:
+    def include(term: Term, indices: list[Thunk]) -> Term:
+        to = ctx.quote(subject.instance(subject.datatype.cast))
+        to = Annotated(Form.ERASED_APPLY, (Annotated(Form.TYPE_APPLY, (to, stage)), witness))
+        return erasing_to(term, Apply(at_indices(ctx, to, subject.datatype, indices), term))
+
+    return include
+
+
+def at_indices(ctx: Context, function: Term, datatype: Datatype, indices: list[Thunk]) -> Term:
+    """`f -i…`"""
+    for binder, index in zip(variables(datatype.indices), indices, strict=True):
+        form = Form.TYPE_APPLY if binder.sort is Sort.TYPE else Form.ERASED_APPLY
+        function = Annotated(form, (function, ctx.quote(index)))
+    return function
+
+
+class _Inclusion:
+    """Follows a type down to the places where it has subterms. The datatype is positive, so that works."""
+
+    def __init__(self, ctx: Context) -> None:
+        self.ctx = ctx
+
+    def cast(self, term: Term, found: Thunk, goal: Thunk, known: Inclusions) -> Term | None:
+        ctx = self.ctx
+        if ctx.equal(found, goal):
+            return term
+        if not known:
+            return None
+        have, want = ctx.machine.whnf(found), ctx.machine.whnf(goal)
+        if isinstance(have, Neutral) and isinstance(have.head, Variable) and have.head in known:
+            family, include = known[have.head]
+            return (
+                include(term, have.arguments()) if ctx.equal(apply(family, *have.arguments()), goal) else None
+            )
+        if isinstance(have, Neutral) and isinstance(want, Neutral):
+            return self._container(term, have, want, known)
+        return self._binder(ascribed(ctx.quote(found), term), have, want, goal, known)
+
+    def _binder(self, term: Term, have: Value, want: Value, goal: Thunk, known: Inclusions) -> Term | None:
+        """`λ x. t x` for a function, and `[t.1, t.2]` for an intersection."""
+        if not (isinstance(have, Thunk) and isinstance(have.term, Binding)):
+            return None
+        quantifier, bound = have.term.quantifier, have.term.variable
+        wanted = as_binding(want, quantifier)
+        if (
+            wanted is None
+            or not isinstance(wanted.term, Binding)
+            or wanted.term.variable.sort is not bound.sort
+        ):
+            return None
+        if is_function(have):
+            x = Variable(
+                "x" if bound.name == "_" else bound.name,
+                bound.sort,
+                quantifier is Quantifier.FORALL,
+                domain(wanted),
+            )
+            argument = self.cast(x, domain(wanted), domain(have), known)
+            types = instantiate(have, Thunk(x)), instantiate(wanted, Thunk(x))
+            body = argument and self.cast(pass_argument(term, x, argument), *types, known)
+            result = body and abstracted([x], body)
+        else:
+            first = self.cast(Annotated(Form.FIRST, (term,)), domain(have), domain(wanted), known)
+            types = instantiate(have, Thunk(term)), instantiate(wanted, Thunk(term))
+            second = self.cast(Annotated(Form.SECOND, (term,)), *types, known)
+            result = Annotated(Form.PAIR, (first, second)) if first and second else None
+        return result and erasing_to(term, ascribed(self.ctx.quote(goal), result))
+
+    def _container(self, term: Term, have: Neutral, want: Neutral, known: Inclusions) -> Term | None:
+        """By induction, each `x: E p… i…` is equal to a `y: E p′… i…`. That proof is erased."""
+        ctx, head = self.ctx, have.head
+        if not (
+            isinstance(head, Definition)
+            and head is want.head
+            and head.datatype
+            and head.datatype.type is head
+        ):
+            return None
+        datatype, count = head.datatype, len(head.parameters)
+        indices = have.arguments()[count:]
+        if not all(map(ctx.equal, indices, want.arguments()[count:])):
+            return None
+        ih, stage, witness = recursion_named("copy")
+        source = Subject(datatype, have.arguments()[:count], indices, Thunk(stage))
+        target = Subject(datatype, want.arguments()[:count], indices, Thunk(stage))
+        whole = target.instance(head)
+        *binders, x = source.fresh_value(ctx)
+        y = Variable("y")
+        copied = Binding(Quantifier.IOTA, y, ctx.quote(apply(whole, *map(Thunk, binders))), Equation(y, x))
+        motive = generalised(ctx, [*binders, x], copied, Quantifier.LAMBDA)
+
+        def include(subterm: Term, at: list[Thunk]) -> Term:
+            return _copy_of(subterm, Apply(at_indices(ctx, ih, datatype, at), subterm))
+
+        cases = [
+            self._case(each, source, target, {**known, stage: (whole, include)})
+            for each in datatype.signatures
+        ]
+        if None in cases:
+            return None
+        proof = Match(
+            term,
+            tuple(filter(None, cases)),
+            (ih, stage, witness),
+            motive,
+            None,
+            ctx.quote(apply(source.instance(head), *indices)),
+        )
+        copy = Variable("copied", erased=True)
+        type_ = ctx.quote(apply(Thunk(motive), *indices, Thunk(erase(term))))
+        return erasing_to(term, erased_let(copy, type_, proof, _copy_of(term, copy)))
+
+    def _case(self, signature: Signature, source: Subject, target: Subject, known: Inclusions) -> Case | None:
+        """c x… ➔ [c x…, β{c x…}]"""
+        datatype = source.datatype
+        here, there = source.environment(source.subterms), target.environment(target.instance(datatype.type))
+        parameters = [self.ctx.quote(each) for each in target.parameters]
+        value, bound = applied(signature.constructor.definition, parameters), []
+        for field in signature.fields:
+            x = field.variable.fresh(delay(field.classifier, here))
+            assert x.classifier is not None
+            argument = self.cast(x, x.classifier, delay(field.classifier, there), known)
+            if argument is None:
+                return None
+            here, there = (field.variable, Thunk(x), here), (field.variable, Thunk(argument), there)
+            value = pass_argument(value, x, argument)
+            bound.append(x)
+        pair = Annotated(Form.PAIR, (value, Annotated(Form.BETA_WITH, (erase(value),))))
+        return Case(signature.constructor, tuple(bound), pair)
+
+
+def _copy_of(term: Term, copy: Term) -> Term:
+    """The term at type T, given `copy: ι y: T. {y ≃ term}`."""
+    return erasing_to(term, Annotated(Form.FIRST, (copy,)), Annotated(Form.SECOND, (copy,)))

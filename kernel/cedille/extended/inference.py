@@ -1,0 +1,476 @@
+"""Applications, with the type arguments and the erased arguments that they leave out.
+
+The applications and names in the arguments of one share its unknowns. An argument that cannot be checked
+yet waits. Nothing is assembled, and no type is believed, before all that can be found is found.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from cedille.check import functions
+from cedille.check import judgements as judge
+from cedille.check.classifiers import kind_of
+from cedille.check.context import Context, Inferred, anything
+from cedille.check.follow_ups import has_hole
+from cedille.check.judgements import Typed
+from cedille.check.matching import fill, placeholder
+from cedille.check.problems import Code
+from cedille.check.shapes import as_binding, bound_sort, is_function
+from cedille.core.evaluation import Value, domain, instantiate, is_hole, sides
+from cedille.core.terms import (
+    FAILED_TERM,
+    Annotated,
+    Apply,
+    Binding,
+    Equation,
+    Form,
+    Lambda,
+    Quantifier,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+)
+from cedille.extended.casts import widened
+from cedille.extended.retyping import Known, known, retyped, synthesized_type
+from cedille.extended.state import Given, state_of
+from cedille.extended.unknowns import Unknowns, is_flexible, is_open
+from cedille.syntax import surface
+from cedille.syntax.surface import Mode
+
+_F, _X = Variable("f"), Variable("x")
+_CALL = Apply(_F, _X)
+_FORMS = {
+    (Mode.TYPE, True): Form.TYPE_APPLY,
+    (Mode.TYPE, False): Form.INFERRED_APPLY,
+    (Mode.ERASED, True): Form.ERASED_APPLY,
+    (Mode.ERASED, False): Form.INFERRED_ERASED_APPLY,
+}
+
+
+class _Boldness(IntEnum):
+    """What may be done about an argument whose expected type is not known in full. The least goes first."""
+
+    SAFE = 0  # take it if it has a type of its own
+    SUBTERMS = 1  # let it decide an unknown even if it is a subterm, which might have been cast
+    FUNCTIONS = 2  # take a λ whose domain is known, and find its result
+    FORCED = 3
+
+
+@dataclass(slots=True, eq=False)
+class _Step:
+    """One argument: `node` is None if it is left out. `value` is a placeholder until it is found.
+
+    `found` is its own type, while that is yet to be compared with `expected`.
+    """
+
+    mode: Mode
+    name: str
+    node: surface.Node | None
+    expected: Thunk
+    value: Thunk
+    result: Thunk
+    offset: int
+    term: Term | None = None
+    found: Thunk | None = None
+    spine: _Spine | None = None
+    clashes: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class _Spine:
+    node: surface.Node
+    head: surface.Node
+    function: Term
+    type: Thunk
+    steps: list[_Step] = field(default_factory=list)
+    inner: list[surface.Node] = field(default_factory=list)  # the partial applications in parentheses
+
+
+def application(ctx: Context, node: surface.Node, goal: Thunk | None) -> Typed:
+    """t a… ⇒ T   as in plain Cedille, with an unknown for each `∀` that the arguments skip.
+    With a goal, so for each `∀` that starts T and not the goal."""
+    function = state_of(ctx).function
+    if function and (expanded := function.expanded(ctx, node)) is not node:
+        return judge.term(ctx, expanded, goal)
+    if isinstance(node, surface.Name | Known):
+        name, type_ = (
+            known(ctx, node, goal) if isinstance(node, Known) else functions.variable(ctx, node, goal)
+        )
+        if not (function and name is function.variable) and not (goal and _extra_binders(ctx, type_, goal)):
+            return name, type_
+    return _Inference(ctx).run(node, goal)
+
+
+def _extra_binders(ctx: Context, type_: Thunk, goal: Thunk) -> int:
+    """How many more `∀` start the type than start the goal."""
+
+    def count(each: Thunk) -> int:
+        product = as_binding(ctx.machine.whnf(each), Quantifier.FORALL)
+        return 1 + count(instantiate(product, Thunk(Variable("x", bound_sort(product))))) if product else 0
+
+    own, wanted = count(type_), ctx.machine.whnf(goal)
+    return 0 if not own or is_hole(wanted) or is_flexible(wanted) else max(own - count(goal), 0)
+
+
+class _Inference:
+    def __init__(self, ctx: Context) -> None:
+        self.ctx = ctx
+        self.unknowns = Unknowns(ctx)
+        self.waiting: list[_Step] = []
+        self.spines: list[_Spine] = []
+        self.problems = len(ctx.session.problems)
+        self.faults = ctx.session.faults
+
+    def run(self, node: surface.Node, goal: Thunk | None) -> Typed:
+        whole = _Step(Mode.PLAIN, "", node, goal or anything(), placeholder("_", Sort.TERM), anything(), 0)
+        spine = self._start(whole, node, has_goal=goal is not None)
+        self._proceed(until=lambda: False)
+        self._report_unsolved(whole)
+        self.unknowns.give_up()
+        term = self._assembled(spine)
+        if self.ctx.session.faults > self.faults:
+            return term, anything()
+        state_of(self.ctx).types[term] = spine.type
+        return term, spine.type
+
+    # Finding the binder that takes each argument
+
+    def _start(self, step: _Step, node: surface.Node, *, has_goal: bool = True) -> _Spine:
+        ctx, head, arguments, inner = self.ctx, node, list[surface.Argument](), []
+        while isinstance(bare := surface.unparenthesised(head), surface.Application):
+            inner += [head, bare] * (head is not node)
+            head, arguments = bare.head, bare.arguments + arguments
+        if isinstance(head, surface.Name):
+            function, type_ = functions.variable(ctx, head, None)
+            ctx.record(head, function, type_)
+        else:
+            function, type_ = judge.synthesize(ctx, head)
+        spine = step.spine = _Spine(node, head, function, type_, inner=inner)
+        self.spines.append(spine)
+        for argument in arguments:
+            self._plan(spine, argument)
+        for _ in range(_extra_binders(ctx, spine.type, step.expected) if has_goal else 0):
+            self._add(spine, self._product(spine), None, node.end)
+        value = Thunk(function)
+        for each in spine.steps:
+            value = Thunk(_CALL, (_F, value, (_X, each.value, None))) if each.mode is Mode.PLAIN else value
+        fill(step.value, value)
+        if has_goal:
+            step.found = spine.type
+            if not self._fit(step, _Boldness.SAFE):
+                self.waiting.append(step)
+        self._advance(spine.steps)
+        return spine
+
+    def _product(self, spine: _Spine) -> Thunk:
+        value = self.ctx.machine.whnf(spine.type)
+        assert isinstance(value, Thunk)
+        return value
+
+    def _plan(self, spine: _Spine, argument: surface.Argument) -> None:
+        whnf, mode = self.ctx.machine.whnf, argument.mode
+        while True:
+            if is_flexible(whnf(spine.type)):
+                self._advance(spine.steps)
+                self._proceed(until=lambda: not is_flexible(whnf(spine.type)))
+            if not is_function(whnf(spine.type)):
+                break
+            product = self._product(spine)
+            wanted = _mode_of(product)
+            if wanted is Mode.TYPE and mode is not wanted and self.ctx.is_type(argument.value):
+                self.ctx.report(argument, Code.KIND, "this is a type, and a type argument takes a dot: `·`")
+                mode = wanted
+            if wanted is mode:
+                is_written = not isinstance(argument.value, surface.Placeholder)
+                self._add(spine, product, argument.value if is_written else None, argument.end)
+                return
+            if wanted is Mode.PLAIN:
+                break
+            self._add(spine, product, None, spine.steps[-1].offset if spine.steps else spine.head.end)
+        self._refuse(spine, argument, whnf(spine.type))
+
+    def _add(self, spine: _Spine, product: Thunk, node: surface.Node | None, offset: int) -> None:
+        assert isinstance(product.term, Binding)
+        name, sort, expected = product.term.variable.name, bound_sort(product), domain(product)
+        value = placeholder("_", sort) if node else self.unknowns.new(name, sort, expected)
+        spine.type = instantiate(product, value)
+        spine.steps.append(step := _Step(_mode_of(product), name, node, expected, value, spine.type, offset))
+        if node and sort is Sort.TYPE:  # a type is needed at once, for the binders may be hidden behind it
+            self._take_type(step, node)
+
+    def _take_type(self, step: _Step, node: surface.Node) -> None:
+        if isinstance(node, Known):
+            step.term, found = node.term, node.classifier or anything()
+        else:
+            step.term, found = judge.type_(self.ctx, node, None if is_open(step.expected) else step.expected)
+        fill(step.value, Thunk(step.term))
+        step.found = None if found is step.expected else found
+
+    def _refuse(self, spine: _Spine, argument: surface.Argument, value: Value) -> None:
+        self._advance(spine.steps)
+        if not is_hole(value) and self.ctx.session.faults == self.faults:
+            if is_flexible(value):
+                summary = "the function's type is not known here; give its type arguments with `·`"
+            elif not is_function(value):
+                summary = "this argument is one too many; remove it, or put an inner call in parentheses"
+            elif argument.mode is Mode.TYPE:
+                summary = "a term is expected here, not a type argument; remove this one, or its `·`"
+            else:
+                summary = "this argument is not erased; drop the `-`"
+            self.ctx.report(argument, Code.TYPE, summary, ("the function's type", spine.type))
+        spine.type = anything()
+        if not isinstance(argument.value, surface.Placeholder):
+            (judge.type_ if argument.mode is Mode.TYPE else judge.term)(self.ctx, argument.value, anything())
+        spine.function = FAILED_TERM
+
+    # Taking the arguments, in the order in which they become ready
+
+    def _advance(self, steps: list[_Step]) -> None:
+        for step in steps:
+            if step.node and step not in self.waiting and not self._take(step, _Boldness.SAFE):
+                self.waiting.append(step)
+
+    def _proceed(self, until: Callable[[], bool]) -> None:
+        while not until() and (
+            self._take_one(_Boldness.SAFE)
+            or self.unknowns.retry(guessing=False)
+            or self._take_one(_Boldness.SUBTERMS)
+            or self.unknowns.retry(guessing=True)
+            or self._learn_from_a_solution()
+            or self._take_one(_Boldness.FUNCTIONS)
+            or self._take_one(_Boldness.FORCED)
+        ):
+            pass
+
+    def _take_one(self, boldness: _Boldness) -> bool:
+        for step in list(self.waiting):
+            self.waiting.remove(step)
+            is_new = step.term is None and step.spine is None
+            if self._take(step, boldness):
+                return True
+            self.waiting.append(step)
+            if is_new and step.term:
+                return True
+        return False
+
+    def _take(self, step: _Step, boldness: _Boldness) -> bool:
+        """Whether nothing is left to do for it, before it is assembled."""
+        if step.term or step.spine:
+            return self._fit(step, boldness)
+        ctx, function = self.ctx, state_of(self.ctx).function
+        assert step.node is not None
+        if not is_open(step.expected):
+            self._elaborate(step, step.node, step.expected)
+            return True
+        node = surface.unparenthesised(step.node)
+        node = function.expanded(ctx, node) if function else node
+        if isinstance(node, surface.Application | surface.Name | Known):
+            if boldness < _Boldness.FORCED and self._may_be_instantiated(node, step.expected):
+                return False
+            self._start(step, node)
+            return True
+        if _synthesizes(node):
+            self._elaborate(step, step.node, None)
+        elif boldness >= _Boldness.FUNCTIONS and (typed := self._function(ctx, node, step.expected)):
+            step.term, step.found = typed
+            fill(step.value, Thunk(step.term))
+        elif boldness is _Boldness.FORCED:
+            self._force(step, node)
+        else:
+            return False
+        return self._fit(step, boldness)
+
+    def _elaborate(self, step: _Step, node: surface.Node, goal: Thunk | None) -> None:
+        step.term, found, value = judge.operand(self.ctx, node, goal)
+        step.found = None if goal else found
+        fill(step.value, value)
+        if value.term is step.term and not isinstance(step.term, Variable):
+            state_of(self.ctx).types.setdefault(step.term, found)
+
+    def _may_be_instantiated(self, node: surface.Node, expected: Thunk) -> bool:
+        """Whether it is a name that starts with a `∀`, in a place that may or may not want one."""
+        if not isinstance(node, surface.Name) or not is_flexible(self.ctx.machine.whnf(expected)):
+            return False
+        found = self.ctx.find(node.text)
+        type_ = found.classifier if isinstance(found, Variable) else found and found.classifier()
+        return bool(type_ and as_binding(self.ctx.machine.whnf(type_, unfold=False), Quantifier.FORALL))
+
+    def _function(self, ctx: Context, node: surface.Node, expected: Thunk) -> Typed | None:
+        """A λ, if the domain of each of its binders is known."""
+        product = as_binding(ctx.machine.whnf(expected), Quantifier.PI)
+        if not _is_lambda(node) or product is None or is_open(domain(product)):
+            return None
+        assert isinstance(node, surface.Abstraction)
+        inner, x = ctx.bind(node.binder, Sort.TERM, domain(product))
+        result = instantiate(product, Thunk(x))
+        if not is_open(result):
+            typed: Typed | None = judge.term(inner, node.body, result)
+        elif _is_lambda(surface.unparenthesised(node.body)):
+            typed = self._function(inner, surface.unparenthesised(node.body), result)
+        else:
+            typed = judge.synthesize(inner, node.body)
+        if typed is None:
+            return None
+        type_ = Binding(Quantifier.PI, x, ctx.quote(domain(product)), ctx.quote(typed[1]))
+        ctx.record(node, Lambda(x, typed[0]), Thunk(type_))
+        return Annotated(Form.INFERRED_CHI, (type_, Lambda(x, typed[0]))), Thunk(type_)
+
+    def _force(self, step: _Step, node: surface.Node) -> None:
+        assert step.node is not None
+        wanted = self.ctx.machine.whnf(step.expected)
+        if isinstance(node, surface.Beta) and isinstance(wanted, Thunk) and isinstance(wanted.term, Equation):
+            self.unknowns.match(*sides(wanted))
+            self.unknowns.retry(guessing=True)
+        if isinstance(node, surface.Hole) or len(self.ctx.session.problems) > self.problems:
+            self.unknowns.give_up(step.expected)
+        self._elaborate(step, step.node, None if is_open(step.expected) else step.expected)
+
+    def _fit(self, step: _Step, boldness: _Boldness) -> bool:
+        """Unify its own type with the expected one, or else a type that it can be cast to."""
+        found, unknowns = step.found, self.unknowns
+        if found is None or not (is_open(found) or is_open(step.expected)):
+            return True
+        mark = unknowns.mark()
+        if unknowns.match(step.expected, found):
+            is_hasty = any(
+                widened(self.ctx, each) for each in unknowns.solved_since(mark) if not is_open(each)
+            )
+            if is_hasty and boldness < _Boldness.SUBTERMS:
+                unknowns.go_back(mark)
+                return False
+            return True
+        iota = as_binding(self.ctx.machine.whnf(found), Quantifier.IOTA)
+        views = [domain(iota), instantiate(iota, step.value)] if iota else []
+        if not is_open(found) and (values := widened(self.ctx, found)):
+            views.append(values)
+        step.clashes = not any(unknowns.match(step.expected, each) for each in views)
+        return True
+
+    def _learn_from_a_solution(self) -> bool:
+        """A term that came from an equation may be all that tells its type."""
+        for step in [each for spine in self.spines for each in spine.steps]:
+            if (
+                step.node is None
+                and step.mode is not Mode.TYPE
+                and is_open(step.expected)
+                and not is_open(step.value)
+            ):
+                mark, type_ = self.unknowns.mark(), synthesized_type(self.ctx, self.ctx.quote(step.value))
+                if (
+                    type_
+                    and self.unknowns.match(step.expected, widened(self.ctx, type_) or type_)
+                    and self.unknowns.solved_since(mark)
+                ):
+                    return True
+        return False
+
+    # Putting it together
+
+    def _report_unsolved(self, whole: _Step) -> None:
+        ctx, steps = self.ctx, [(spine, each) for spine in self.spines for each in spine.steps]
+        unsolved = [(spine, each) for spine, each in steps if each.value.term in self.unknowns.unsolved]
+        if not unsolved or len(ctx.session.problems) > self.problems:
+            return
+        for step in [*(each for _, each in steps), whole]:
+            if step.clashes and step.node and step.found:
+                summary = "this has the wrong type, whatever the arguments that are left out"
+                if is_function(ctx.machine.whnf(step.found)) and not is_function(
+                    ctx.machine.whnf(step.expected)
+                ):
+                    summary += "; it is a function, so give it its arguments"
+                ctx.report(step.node, Code.TYPE, summary, ("expected", step.expected), ("found", step.found))
+                return
+        spine, step = unsolved[0]
+        if not any(
+            has_hole(ctx.quote(each.expected)) for each in [whole, *spine.steps][whole.found is None :]
+        ):
+            what = "type argument" if step.mode is Mode.TYPE else "erased argument"
+            name = "" if step.name == "_" else f" `{step.name}`"
+            details = [] if step.mode is Mode.TYPE else [("its type", step.expected)]
+            ctx.report(
+                spine.head,
+                Code.INFERENCE,
+                f"cannot infer the {what}{name}; give it with `{step.mode.value}`",
+                *details,
+            )
+
+    def _assembled(self, spine: _Spine) -> Term:
+        ctx, function = self.ctx, state_of(self.ctx).function
+        term, given, partial = spine.function, list[Given](), {}
+        is_recursive = function is not None and term is function.variable
+        for step in spine.steps:
+            argument = self._written(step, step.node) if step.node else self._inferred(spine, step)
+            fill(step.value, Thunk(argument))
+            if step.mode is Mode.PLAIN:
+                term = Apply(term, argument)
+            else:
+                term = Annotated(_FORMS[step.mode, step.node is not None], (term, argument))
+            given.append(Given(step.node, argument, step.expected, step.result))
+            if function and is_recursive and len(given) == function.binders:
+                term = function.call(ctx, spine.node, given) or term
+            partial[step.offset] = term, step.result
+        if function and is_recursive and len(given) < function.binders:
+            function.call(ctx, spine.node, given)
+        for node in spine.inner:
+            if typed := partial.get(surface.unparenthesised(node).end):
+                ctx.record(node, *typed)
+        return term
+
+    def _written(self, step: _Step, node: surface.Node) -> Term:
+        ctx, faults = self.ctx, self.ctx.session.faults
+        term = self._assembled(step.spine) if step.spine else step.term
+        assert term is not None
+        if step.found is None or ctx.session.faults > faults:
+            return term
+        if step.mode is Mode.TYPE:
+            judge.require_kind(ctx, node, step.expected, step.found)
+            return term
+        if step.clashes and ctx.session.faults > self.faults:
+            return term
+        if step.spine:
+            ctx.record(step.spine.node, term, step.found, step.expected)
+            state_of(ctx).types[term] = step.found
+        return judge.conclude(ctx, node, term, step.found, step.expected)
+
+    def _inferred(self, spine: _Spine, step: _Step) -> Term:
+        ctx, term = self.ctx, self.ctx.quote(step.value)
+        typed: Term | None = term
+        if step.mode is Mode.TYPE:
+            kind = kind_of(ctx, step.value)
+            typed = term if kind and ctx.equal(step.expected, kind) else None
+        elif ctx.session.faults == self.faults:
+            typed = retyped(ctx, term, step.expected)
+        if typed is None and ctx.session.faults == self.faults and not has_hole(term, in_terms=True):
+            summary = f"what was inferred for `{step.name}` does not fit; give it with `{step.mode.value}`"
+            ctx.report(spine.head, Code.INFERENCE, summary, ("inferred", term), ("expected", step.expected))
+        if ctx.session.tracing and step.mode is not Mode.PLAIN:
+            inferred = (
+                ctx.session.trace.inferred if step.mode is Mode.TYPE else ctx.session.trace.inferred_terms
+            )
+            inferred.append(Inferred(step.offset, ctx, term))
+        return typed or term
+
+
+def _mode_of(product: Thunk) -> Mode:
+    if bound_sort(product) is Sort.TYPE:
+        return Mode.TYPE
+    return Mode.PLAIN if as_binding(product, Quantifier.PI) else Mode.ERASED
+
+
+def _is_lambda(node: surface.Node) -> bool:
+    return isinstance(node, surface.Abstraction) and node.symbol == "λ" and node.classifier is None
+
+
+def _synthesizes(node: surface.Node) -> bool:
+    """Whether it plainly has a type of its own."""
+    while isinstance(node, surface.Symmetry | surface.Parens) or (
+        isinstance(node, surface.Abstraction) and node.classifier
+    ):
+        node = node.inner if isinstance(node, surface.Parens) else node.body
+    return isinstance(
+        node, surface.Application | surface.Name | surface.Numeral | surface.Projection | surface.Chi
+    )

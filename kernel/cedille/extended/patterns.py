@@ -1,0 +1,228 @@
+"""Patterns with their names resolved, and the rows of a match as they are narrowed case by case."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from cedille.check.aliases import BROKEN, Alias
+from cedille.check.cases import field_mode
+from cedille.check.context import Context
+from cedille.check.problems import Code
+from cedille.core.evaluation import constructor_of
+from cedille.core.terms import Datatype, Definition, Signature, Variable
+from cedille.extended.notation import spelled_out
+from cedille.extended.state import silently
+from cedille.syntax import surface
+from cedille.syntax.surface import Mode
+
+MOST_CASES = 20_000
+
+
+@dataclass(slots=True, eq=False)
+class Test:
+    """A constructor, with the pattern for each of its arguments that has one, by position."""
+
+    node: surface.Node
+    datatype: Datatype
+    signature: Signature
+    arguments: dict[int, Pattern]
+
+
+Pattern = Test | surface.Name  # a name is a variable, or `_`
+
+
+class Abandoned(Exception):
+    """The patterns have an error, which has been reported."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Row:
+    """A clause, with what it has yet to test, from left to right, and the variables that it has bound.
+
+    It `is_shared` once it is in several cases.
+    """
+
+    clause: surface.Clause
+    tests: tuple[tuple[Variable, Test], ...] = ()
+    bindings: tuple[tuple[surface.Name, Variable], ...] = ()
+    is_shared: bool = False
+
+    def matching(self, pairs: Sequence[tuple[Variable, Pattern]], at: int = 0) -> Row:
+        """With these patterns before its test `at`."""
+        tests = [(column, each) for column, each in pairs if isinstance(each, Test)]
+        names = [
+            (each, column) for column, each in pairs if isinstance(each, surface.Name) and each.text != "_"
+        ]
+        return replace(
+            self, tests=(*self.tests[:at], *tests, *self.tests[at:]), bindings=(*self.bindings, *names)
+        )
+
+    def test_of(self, column: Variable) -> Test | None:
+        return next((test for each, test in self.tests if each is column), None)
+
+    def narrowed(self, column: Variable, fields: Sequence[Variable]) -> Row:
+        """In the case of the constructor that it tests the column for, if it tests it."""
+        for at, (each, test) in enumerate(self.tests):
+            if each is column:
+                rest = replace(self, tests=self.tests[:at] + self.tests[at + 1 :])
+                return rest.matching([(fields[position], it) for position, it in test.arguments.items()], at)
+        return replace(self, is_shared=True)
+
+
+def rows_of(ctx: Context, clauses: Sequence[surface.Clause], columns: Sequence[Variable]) -> list[Row]:
+    faults, rows = ctx.session.faults, []
+    for clause in clauses:
+        if len(clause.patterns) != len(columns):
+            at = surface.Node(clause.start, clause.patterns[-1].end)
+            count = len(clause.patterns)
+            ctx.report(
+                at,
+                Code.CASE,
+                f"this has {count} pattern{'s' * (count > 1)}, but needs {len(columns)}",
+            )
+            raise Abandoned
+        reader = _Reader(ctx)
+        rows.append(
+            Row(clause).matching(
+                [(column, reader.pattern(it)) for column, it in zip(columns, clause.patterns, strict=True)]
+            )
+        )
+        if reader.met_broken_name:
+            raise Abandoned
+    if ctx.session.faults > faults:
+        raise Abandoned
+    return rows
+
+
+def by_constructor(
+    ctx: Context, rows: Sequence[Row], column: Variable, datatype: Datatype
+) -> dict[Signature, list[Row]]:
+    """The rows that each constructor in that column leaves, in their order."""
+    groups: dict[Signature, list[Row]] = {each: [] for each in datatype.signatures}
+    for row in rows:
+        test = row.test_of(column)
+        if test and test.datatype is not datatype:
+            name = test.signature.constructor.definition.name
+            ctx.report(test.node, Code.CASE, f"`{name}` is not a constructor of `{datatype.type.name}`")
+            raise Abandoned
+        for signature in [test.signature] if test else datatype.signatures:
+            groups[signature].append(row)
+    return groups
+
+
+def require_few_cases(ctx: Context, at: surface.Node, rows: Sequence[Row]) -> None:
+    """Counted with no regard to types, so that a match that is far too large is refused at once."""
+    pending, count = [list(rows)], 0
+    while pending:
+        rows = pending.pop()
+        if not (rows and rows[0].tests):
+            continue
+        column, test = rows[0].tests[0]
+        count += len(test.datatype.signatures)
+        if count > MOST_CASES:
+            ctx.report(
+                at, Code.LIMIT, f"these patterns make more than {MOST_CASES:,} cases; match in several steps"
+            )
+            raise Abandoned
+        for signature, group in by_constructor(ctx, rows, column, test.datatype).items():
+            fields = [Variable("_") for _ in signature.fields]
+            pending.append([row.narrowed(column, fields) for row in reachable(group)])
+
+
+def reachable(rows: Sequence[Row]) -> Sequence[Row]:
+    """Up to the first that tests nothing."""
+    return rows[: next((at + 1 for at, row in enumerate(rows) if not row.tests), len(rows))]
+
+
+class _Reader:
+    """Of the patterns of one clause."""
+
+    def __init__(self, ctx: Context) -> None:
+        self.ctx = ctx
+        self.bound: set[str] = set()
+        self.met_broken_name = False
+
+    def pattern(self, node: surface.Node) -> Pattern:
+        bare = surface.unparenthesised(node)
+        if isinstance(bare, surface.Numeral):
+            return self._numeral(bare)
+        head, arguments = (bare.head, bare.arguments) if isinstance(bare, surface.Application) else (bare, [])
+        if isinstance(head, surface.Name) and (found := self._constructor(head.text)):
+            alias = self.ctx.resolve(head)
+            assert isinstance(alias, Alias)
+            self.ctx.record(head, alias.term, alias.classifier())
+            return Test(head, *found, self._arguments(head, found[1], arguments))
+        if isinstance(head, surface.Name) and not arguments and not {".", "/"} & set(head.text):
+            return self._variable(head)
+        if not isinstance(head, surface.Name) or head.text == "_":
+            self.ctx.report(head, Code.CASE, "only a constructor takes arguments in a pattern")
+        elif self.ctx.resolve(head):
+            self.ctx.report(head, Code.CASE, f"`{head.text}` is not a constructor, so it is no pattern")
+        else:
+            self.met_broken_name = True
+        return surface.Name(node.start, node.end, "_")
+
+    def _constructor(self, name: str) -> tuple[Datatype, Signature] | None:
+        found = self.ctx.find(name) if name != "_" else None
+        target = found.target if isinstance(found, Alias) else None
+        if isinstance(target, Definition) and target.datatype and (constructor := constructor_of(target)):
+            return target.datatype, target.datatype.signatures[constructor.shape[0]]
+        self.met_broken_name |= found is BROKEN
+        return None
+
+    def _variable(self, name: surface.Name) -> Pattern:
+        if name.text in self.bound:
+            self.ctx.report(
+                name, Code.CASE, f"`{name.text}` is already a variable of this clause; choose another name"
+            )
+        if name.text != "_":
+            self.bound.add(name.text)
+        return name
+
+    def _numeral(self, node: surface.Numeral) -> Pattern:
+        spelled = spelled_out(self.ctx, node)
+        zero, suc = self._constructor("zero"), self._constructor("suc")
+        if spelled and zero and (suc or isinstance(spelled, surface.Name)):
+            with silently(self.ctx) as faults:
+                pattern = self.pattern(spelled)
+            if not faults:
+                return pattern
+        if spelled:
+            self.ctx.report(
+                node,
+                Code.CASE,
+                "a numeral is a pattern only if `zero` and `suc` are constructors, as of `Nat`",
+            )
+        return surface.Name(node.start, node.end, "_")
+
+    def _arguments(
+        self, head: surface.Name, signature: Signature, arguments: list[surface.Argument]
+    ) -> dict[int, Pattern]:
+        """An erased argument or a type may be skipped."""
+        modes = [field_mode(each) for each in signature.fields]
+        patterns: dict[int, Pattern] = {}
+        position, wrong = 0, None
+        for argument in arguments:
+            while position < len(modes) and modes[position] not in (argument.mode, Mode.PLAIN):
+                position += 1
+            if modes[position : position + 1] != [argument.mode]:
+                wrong = argument
+                break
+            value = argument.value
+            is_erased = isinstance(value, surface.Name) and argument.mode is not Mode.PLAIN
+            patterns[position] = (
+                self._variable(value)
+                if isinstance(value, surface.Name) and is_erased
+                else self.pattern(value)
+            )
+            position += 1
+        if wrong or Mode.PLAIN in modes[position:]:
+            named = [
+                mode
+                for mode in modes
+                if mode is Mode.PLAIN or any(it.mode is not Mode.PLAIN for it in arguments)
+            ]
+            shape = " ".join([head.text, *(f"{mode.value}_" for mode in named)])
+            self.ctx.report(wrong or head, Code.CASE, f"this pattern must have the form `{shape}`")
+        return patterns

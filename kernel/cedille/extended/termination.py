@@ -1,0 +1,191 @@
+"""Finding the order in which the calls of a function go down, or saying why there is none.
+
+This only has to find the order. It is the type of `ih` that proves that the recursion ends.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from cedille.check.cases import as_subject
+from cedille.check.context import Context
+from cedille.check.problems import Code, Problem
+from cedille.core.terms import FAILED_TERM, Term, Variable
+from cedille.extended.branch import Branch
+from cedille.extended.building import dependencies, mentions
+from cedille.extended.patterns import Abandoned, Row
+from cedille.extended.recursion import Recursion, is_unchanged
+from cedille.extended.state import Given, silently, state_of
+from cedille.syntax import surface
+
+
+@dataclass(slots=True, eq=False)
+class _Call:
+    """`unchanged` has the parameters that it passes on as they are, in every case that it is in."""
+
+    ctx: Context
+    arguments: dict[Variable, Term]
+    unchanged: set[Variable]
+
+
+@dataclass(eq=False)
+class Calls:
+    """The function while its clauses are first checked, as a variable of its type. It notes each call."""
+
+    variable: Variable
+    parameters: list[Variable]
+    found: dict[surface.Node, _Call] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.binders = len(self.parameters)
+
+    def expanded(self, ctx: Context, node: surface.Node) -> surface.Node:
+        return node
+
+    def call(self, ctx: Context, node: surface.Node, arguments: Sequence[Given]) -> None:
+        if node.start < node.end:  # or inference made it up, from a call that is written
+            given = {
+                parameter: each.term for parameter, each in zip(self.parameters, arguments, strict=False)
+            }
+            unchanged = {parameter for parameter, each in given.items() if is_unchanged(ctx, each, parameter)}
+            self.found.setdefault(node, _Call(ctx, given, unchanged)).unchanged &= unchanged
+
+
+@dataclass(slots=True, eq=False)
+class _Outcome:
+    """Of elaborating the clauses again, under one order."""
+
+    term: Term | None
+    decreasing: set[surface.Node]
+    faults: list[Problem]
+
+
+class Termination:
+    def __init__(
+        self,
+        branch: Branch,
+        rows: Sequence[Row],
+        calls: Calls,
+        leaves: Callable[[Branch, Sequence[Row]], Term],
+    ) -> None:
+        self.branch, self.ctx, self.rows, self.calls, self.leaves = branch, branch.root, rows, calls, leaves
+        self.candidates = [each for each in calls.parameters if not each.erased and self._is_recursive(each)]
+        self._outcomes: dict[Variable, _Outcome] = {}
+
+    def _is_recursive(self, parameter: Variable) -> bool:
+        subject = parameter.classifier and as_subject(
+            self.ctx.session, self.ctx.machine.whnf(parameter.classifier)
+        )
+        signatures = subject.datatype.signatures if subject else ()
+        return any(
+            subject and subject.datatype.self in mentions(it.classifier)
+            for each in signatures
+            for it in each.fields
+        )
+
+    def term(self) -> Term:
+        """The leftmost argument that will do alone, or else a lexicographic order."""
+        found = self.calls.found
+        for parameter in self.candidates:
+            if not any(parameter in each.unchanged for each in found.values()) and (
+                term := self._alone(parameter).term
+            ):
+                return term
+        order, remaining = list[Variable](), set(found)
+        while parameter_ := next(
+            (each for each in self.candidates if self._makes_progress(each, remaining)), None
+        ):
+            order.append(parameter_)
+            remaining -= self._alone(parameter_).decreasing
+        if remaining:
+            self._report(
+                min(
+                    remaining,
+                    key=lambda node: (
+                        sum(node in self._alone(it).decreasing for it in self.candidates),
+                        node.start,
+                    ),
+                )
+            )
+            return FAILED_TERM
+        outcome = self._elaborated(order)
+        if outcome.term is None:
+            stuck = sorted(set(found) - outcome.decreasing, key=lambda node: node.start)
+            at = [*(surface.Node(it.start, it.end) for it in outcome.faults), *stuck, *found][0]
+            summary = (
+                "this needs a subterm where it has a whole value, or the other way round, so the recursion "
+                "cannot be shown to end; make the recursive call first, and name its result with a let"
+            )
+            self.ctx.report(at, Code.TERMINATION, summary)
+        return outcome.term or FAILED_TERM
+
+    def _makes_progress(self, parameter: Variable, calls: set[surface.Node]) -> bool:
+        changed = {each for each in calls if parameter not in self.calls.found[each].unchanged}
+        return bool(changed) and changed <= self._alone(parameter).decreasing
+
+    def _alone(self, parameter: Variable) -> _Outcome:
+        if parameter not in self._outcomes:
+            self._outcomes[parameter] = self._elaborated([parameter])
+        return self._outcomes[parameter]
+
+    def _elaborated(self, order: list[Variable]) -> _Outcome:
+        def next_subject(rows: Sequence[Row], above: Sequence[Variable]) -> Variable | None:
+            """A further one only where some call needs it."""
+            if not above or len(order) == 1:
+                return None if above else order[0]
+            calls = {
+                it for it in self.calls.found for row in rows if row.clause.start <= it.start < row.clause.end
+            }
+            calls -= {it for each in above for it in self._alone(each).decreasing}
+            return next(
+                (each for each in order if each not in above and calls & self._alone(each).decreasing), None
+            )
+
+        state, calls, term = state_of(self.ctx), self.calls, None
+        recursion = Recursion(calls.variable, calls.parameters, self._fixed(order), next_subject, self.leaves)
+        state.function, state.is_replaying = recursion, True
+        try:
+            with silently(self.ctx) as faults, suppress(Abandoned):
+                term = recursion.term(self.branch, self.rows)
+        finally:
+            state.function, state.is_replaying = None, False
+        is_whole = term and not (faults or recursion.stuck or calls.variable in mentions(term))
+        return _Outcome(term if is_whole else None, recursion.decreasing - recursion.stuck, faults)
+
+    def _fixed(self, order: list[Variable]) -> set[Variable]:
+        """The parameters that no call changes, but for erased indices, which a motive can simply bind."""
+        ctx, parameters = self.ctx, self.calls.parameters
+        subjects = [
+            as_subject(self.ctx.session, ctx.machine.whnf(each.classifier))
+            for each in order
+            if each.classifier
+        ]
+        indices = [ctx.quote(it) for each in subjects if each for it in each.indices]
+        steady = {
+            each for each in parameters if all(each in call.unchanged for call in self.calls.found.values())
+        }
+        steady -= {*order, *(each for each in steady if each.erased and each in indices)}
+        return {each for each in steady if dependencies(ctx, [each]) & set(parameters) <= steady}
+
+    def _report(self, node: surface.Node) -> None:
+        call, details = self.calls.found[node], []
+        unerased = [each for each in self.calls.parameters if not each.erased]
+        for number, parameter in enumerate(unerased, 1):
+            if parameter not in call.arguments:
+                why = "is not given here, and is no subterm"
+            elif parameter not in self.candidates:
+                why = "is of no recursive datatype"
+            elif parameter in call.unchanged:
+                why = "is the same as before"
+            elif node in self._alone(parameter).decreasing:
+                why = "goes down here, but not in another call"
+            else:
+                why = "is no subterm of its pattern"
+            details.append((f"argument {number} {why}", call.arguments.get(parameter, _MISSING)))
+        summary = "this call does not go down on a subterm, so the recursion may never end"
+        call.ctx.report(node, Code.TERMINATION, summary, *details)
+
+
+_MISSING = Variable("_")
