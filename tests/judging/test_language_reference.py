@@ -1,17 +1,20 @@
-"""The examples of docs/language.md get the verdicts that the page gives them."""
+"""The examples of the language's pages get the verdicts that the pages give them."""
 
 import re
 from pathlib import Path
 
+import pytest
+
 from cedille.project.diagnostics import diagnostics
 from tests.support.checking import load
 
-PAGE = (Path(__file__).parents[2] / "docs" / "language.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[2] / "docs"
 
 
-def test_the_examples_have_exactly_the_marked_errors():
-    main, others = "", {}
-    for block in re.findall(r"^```cedille\n(.*?)^```", PAGE, re.M | re.S):
+@pytest.mark.parametrize("page", ["language.md", "extended.md"])
+def test_the_examples_have_exactly_the_marked_errors(page):
+    main, others, text = "", {}, (DOCS / page).read_text(encoding="utf-8")
+    for block in re.findall(r"^```cedille\n(.*?)^```", text, re.M | re.S):
         if file := re.match(r"-- (\S+)\.ced\n", block):
             others[file[1]] = block
         else:
