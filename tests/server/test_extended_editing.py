@@ -3,9 +3,10 @@
 import pytest
 from lsprotocol import types as lsp
 
+from tests.server.test_completion import offered as completions
 from tests.server.test_ranges import folds, selections
 from tests.server.test_typing import typed
-from tests.support.actions import actions, edits_of
+from tests.support.actions import actions, assert_rewrites, edits_of
 from tests.support.snippets import EXTENDED, HEADER, NAT
 
 CLAUSE = "f : ∀ m n: Nat. T\n  | 0, suc (suc k) ➔"
@@ -64,8 +65,31 @@ async def test_an_extended_form_in_a_plain_file_offers_the_mark(editor, line):
     assert offered[ADD_MARK] == "{-# extended #-}\r\n" + text.replace("‸", "")
 
 
-async def test_another_syntax_error_does_not(editor):
-    assert ADD_MARK not in await actions(editor, HEADER + "two = suc ‸).", nat=NAT)
+@pytest.mark.parametrize(
+    "line",
+    [
+        "v : Vec ·Bool one = cons ‸tt (nil ·Bool).",
+        "f : Nat ➔ Nat = λ n. μ r. n { zero ➔ ● | suc k ➔ suc ‸k }.",
+    ],
+)
+async def test_so_does_an_error_that_the_mark_mends(editor, line):
+    await assert_rewrites(editor, ADD_MARK, HEADER + line, line.replace("‸", ""), nat=NAT)
+
+
+@pytest.mark.parametrize("line", ["two = suc ‸).", "two = suc ‸tt.", "two : Nat = ‸●."])
+async def test_another_error_does_not(editor, line):
+    assert ADD_MARK not in await actions(editor, HEADER + line, nat=NAT)
+
+
+async def test_an_action_fills_a_hole_in_a_clause(editor):
+    offered = await actions(editor, EXTENDED + "p : Π b: Bool. {isZero 2 ≃ ff} | _ ➔ ‸●.", nat=NAT)
+    assert any(each.endswith("| _ ➔ β.") for each in offered.values())
+
+
+async def test_completion_knows_the_variables_of_a_half_typed_clause(editor):
+    text = EXTENDED + "f : Nat ➔ Bool ➔ Nat\n  | 0, _ ➔ 1\n  | suc count, flag ➔ suc (‸"
+    items = await completions(editor, text)
+    assert [items[name].detail for name in ("count", "flag", "f")] == ["Nat", "Bool", "Nat ➔ Bool ➔ Nat"]
 
 
 async def test_a_missing_header_goes_below_the_mark(editor):

@@ -13,7 +13,7 @@ from cedille.assists.fixes.add_arguments import add_arguments
 from cedille.assists.fixes.add_cases import add_cases
 from cedille.assists.fixes.add_header import add_header
 from cedille.assists.fixes.add_import import add_import
-from cedille.assists.fixes.add_mark import add_mark
+from cedille.assists.fixes.add_mark import add_mark, add_mark_if_it_mends
 from cedille.assists.fixes.argument_mark import argument_mark
 from cedille.assists.fixes.binder_mark import binder_mark
 from cedille.assists.fixes.correct_name import correct_name
@@ -49,6 +49,7 @@ _FOR_A_PROBLEM = [
     argument_mark,
     binder_mark,
     infer_type_arguments,
+    add_mark_if_it_mends,
 ]
 _AT_THE_CURSOR = [correct_path, correct_path_case, write_classifier]
 

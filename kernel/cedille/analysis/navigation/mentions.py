@@ -79,7 +79,7 @@ def numerals(piece: Piece) -> Iterator[Mention]:
         later = (word for word in lexemes(piece.text) if word.start >= piece.reach and word.text.isdigit())
         found += [Mention(word, Role.USE) for word in later if piece.text[word.start - 1] != "."]
     for each in found:
-        for text in NUMERAL_NAMES:
+        for text in NUMERAL_NAMES if each.name.text.strip("0") else NUMERAL_NAMES[:1]:
             yield replace(each, name=replace(each.name, text=text))
 
 
@@ -162,7 +162,7 @@ def _around_body(definition: surface.Definition, scope: Bound | None) -> Bound |
                 scope, node = Bound(node.binder, scope), node.body
             case surface.Abstraction(symbol="Π", body=rest) | surface.Arrow(erased=False, body=rest):
                 patterns, node = patterns - 1, rest
-            case surface.Parens(inner=rest) | surface.Arrow(body=rest):
+            case surface.Parens(inner=rest) | surface.Arrow(body=rest) | surface.Let(body=rest):
                 node = rest
             case _:
                 break

@@ -47,7 +47,7 @@ class Namespaces:
 
     def mentions(self, unit: Unit) -> list[Mention]:
         if unit not in self._mentions:
-            self._mentions[unit] = mentions(unit.piece, plain_reading=not reads_extended(unit))
+            self._mentions[unit] = mentions(unit.piece, plain_reading=_plain_reading_won(unit))
         return self._mentions[unit]
 
     def meanings(self, module: Module, unit: Unit, mention: Mention) -> set[Site]:
@@ -182,9 +182,9 @@ def _may_declare(unit: Unit, word: str) -> bool:
     return unit.piece.failure is not None or type(tree) is not surface.Definition or tree.name.text == word
 
 
-def reads_extended(unit: Unit) -> bool:
-    tree = unit.piece.tree
-    return tree is not None and unit.piece.extended and any(map(surface.is_extended, surface.walk(tree)))
+def _plain_reading_won(unit: Unit) -> bool:
+    """If that is not known, a rename by the extended reading keeps the meaning of both."""
+    return not (unit.checked.is_extended or unit.checked.exhausted or unit.pending)
 
 
 def is_header(unit: Unit) -> bool:

@@ -71,6 +71,7 @@ def rename(
             poll()
             _require_same_patterns(usages.names, renamed, module, unit, new)
             _require_no_capture(usages.names, renamed, module, unit, new)
+            _require_same_shared_classifiers(renamed, module, unit)
         if old in NUMERAL_NAMES or new in NUMERAL_NAMES:
             for unit in usages.units_with(module, *digits):
                 poll()
@@ -229,6 +230,19 @@ def _require_same_patterns(
             alike = [name for name, _ in pattern_names(clause) if name in variables]
             if len({name.text for name in alike}) > 1:
                 raise CannotRename(f"the patterns at {_place(module, unit, clause)} would bind `{new}` twice")
+
+
+def _require_same_shared_classifiers(after: Namespaces, module: Module, unit: Unit) -> None:
+    """In `Π x y: T`, the `T` is read a second time, for `y`, and `x` is then in scope."""
+    for node in surface.walk(unit.piece.tree) if unit.piece.tree and unit.piece.extended else ():
+        if isinstance(node, surface.Abstraction) and node.joined and node.classifier:
+            binder = node.binder
+            for name in (each for each in surface.walk(node.classifier) if isinstance(each, surface.Name)):
+                if (name.text == binder.text) != (after.spell(name) == after.spell(binder)):
+                    raise CannotRename(
+                        f"this would change what the `{name.text}` at {_place(module, unit, name)} means "
+                        f"for the names after `{binder.text}`"
+                    )
 
 
 def _require_same_numerals(before: Namespaces, after: Namespaces, module: Module, unit: Unit) -> None:

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from cedille.assists.selection import Spot
+from cedille.check.problems import Code, Problem
 from cedille.editing.draft import Action, Draft
 from cedille.editing.edits import Edit
+from cedille.judging.declarations import check_declaration
 from cedille.syntax import surface
 from cedille.syntax.mark import MARK
 
@@ -17,7 +20,20 @@ def add_mark(draft: Draft) -> Iterator[Action]:
         yield _action(draft, surface.Node(failure.start, failure.end), preferred=True)
 
 
-def _action(draft: Draft, fault: surface.Node, *, preferred: bool) -> Action:
+def add_mark_if_it_mends(spot: Spot) -> Iterator[Action]:
+    """For what parses, but leaves out something that extended Cedille infers."""
+    draft, tree = spot.draft, spot.draft.unit.declaration
+    if draft.is_extended or tree is None or spot.problem.code in (Code.HOLE, Code.SYNTAX):
+        return
+    if isinstance(tree, surface.Import) and draft.unit.interface is None:
+        return
+    scope = draft.module.scope(draft.unit.index)._replace(extended=True)
+    checked = check_declaration(tree, scope, draft.budget(), draft.unit.interface, tracing=False)
+    if not checked.exhausted and all(each.code is Code.HOLE for each in checked.problems):
+        yield _action(draft, spot.problem, preferred=False)
+
+
+def _action(draft: Draft, fault: surface.Node | Problem, *, preferred: bool) -> Action:
     start = int(draft.module.text.startswith("\ufeff"))
     edit = Edit(start, start, MARK + draft.line_ending)
     return draft.action(f"Add the mark {MARK}", elsewhere=[edit], fixes=fault, preferred=preferred)
