@@ -99,4 +99,5 @@ async def test_a_classifier_unfolds_a_name_that_is_not_in_scope(editor):
 
 
 async def test_a_binder_is_not_switched_when_one_is_missing_before_it(editor):
-    assert list(await actions(editor, "i ◂ ∀ X: ★. X ➔ X = ‸λ x. x.")) == ["Insert Λ X. before λ x"]
+    offered = await actions(editor, "i ◂ ∀ X: ★. X ➔ X = ‸λ x. x.")
+    assert list(offered) == ["Insert Λ X. before λ x", "Add the mark {-# extended #-}"]

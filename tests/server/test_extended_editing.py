@@ -3,6 +3,7 @@
 import pytest
 from lsprotocol import types as lsp
 
+from cedille_ls.cli import main
 from tests.server.test_completion import offered as completions
 from tests.server.test_ranges import folds, selections
 from tests.server.test_typing import typed
@@ -97,3 +98,17 @@ async def test_a_missing_header_goes_below_the_mark(editor):
     context = lsp.CodeActionContext(diagnostics=[])
     [action] = await editor.request(lsp.TEXT_DOCUMENT_CODE_ACTION, **editor.selection, context=context)
     assert editor.edited(edits_of(editor, action)).startswith("{-# extended #-}\nmodule main.\nU")
+
+
+async def test_a_question_in_a_clause_may_be_extended(editor):
+    editor.open(EXTENDED + "f : Nat ➔ Nat | n ➔ ‸●.", nat=NAT)
+    answer = (await editor.request("cedille/panel", **editor.at, expression="isZero 2"))["answer"]
+    assert answer["classifier"] == "Bool"
+
+
+def test_the_prover_fills_a_clause(tmp_path):
+    (tmp_path / "nat.ced").write_text(NAT, encoding="utf-8")
+    path = tmp_path / "main.ced"
+    path.write_text(EXTENDED + "p : Π b: Bool. {isZero 2 ≃ ff}\n  | _ ➔ ●.\n", encoding="utf-8")
+    assert main(["prove", "--write", str(path)]) == 0
+    assert path.read_text(encoding="utf-8").endswith("| _ ➔ β.\n")

@@ -236,3 +236,20 @@ def test_a_wrong_call_writes_nothing(path, out, capsys):
 def test_json_is_all_that_is_printed(capsys):
     build({"a": "module a. x ◂ ★ = ●."}, "src", "--format", "json", status=1)
     assert [each["code"] for each in json.loads(capsys.readouterr().out)] == ["hole"]
+
+
+def test_an_extended_file_has_its_patterns_linked_and_its_mark_is_no_comment():
+    source = (
+        "{-# extended #-}\n-- Halves.\nmodule half. import nat.\n"
+        "half : Nat ➔ Nat\n  | suc (suc k) ➔ suc (half k)\n  | _ ➔ 0.\n"
+    )
+    pages = {
+        page.title: page
+        for page in build({"nat": NAT, "half": source, "top": "module top. import half."}).values()
+    }
+    page = pages["half"]
+    assert page.source == source
+    assert page.links("k") == [("#half:k", "k : Nat")] * 2
+    assert len({link for link, _ in page.links("suc")}) == 1 and len(page.links("suc")) == 3
+    assert [text(each) for each in page.all("c")] == ["-- Halves."]
+    assert [tip for _, tip in pages["top"].links("half")] == ["module half.|Halves."]
