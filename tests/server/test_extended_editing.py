@@ -112,3 +112,10 @@ def test_the_prover_fills_a_clause(tmp_path):
     path.write_text(EXTENDED + "p : Π b: Bool. {isZero 2 ≃ ff}\n  | _ ➔ ●.\n", encoding="utf-8")
     assert main(["prove", "--write", str(path)]) == 0
     assert path.read_text(encoding="utf-8").endswith("| _ ➔ β.\n")
+
+
+def test_eval_reads_its_term_as_the_file_is_read(tmp_path, capsys):
+    (tmp_path / "nat.ced").write_text(NAT, encoding="utf-8")
+    (tmp_path / "main.ced").write_text(EXTENDED, encoding="utf-8")
+    assert main(["eval", str(tmp_path / "main.ced"), "(λ a b. isZero b) 0 2"]) == 0
+    assert capsys.readouterr().out.splitlines()[0] == "ff"

@@ -44,3 +44,11 @@ def scratch_context(scope: Scope, budget: Budget, like: Context | None = None) -
     session = Session(scope, budget, tracing=False)
     session.machine = Machine(budget, like.overrides if like else None)
     return Context(session)
+
+
+def allow_extended_forms(session: Session) -> None:
+    """For an expression that the user has typed about an extended file."""
+    if session.scope.extended:
+        from cedille.extended.rules import extension  # a plain file loads none of it
+
+        session.extension = extension()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from cedille.analysis.evaluating.evaluator import Evaluator
+from cedille.analysis.probe import allow_extended_forms
 from cedille.check import judgements as judge
 from cedille.check.aliases import Alias
 from cedille.check.context import Context, Session
@@ -22,6 +23,7 @@ def read_term(module: Module, text: str, limits: Limits) -> Evaluator | list[Dia
     """An evaluator for the erasure of `text`, or its errors. It is untyped: only its scope is checked."""
     end = len(module.units)
     session = Session(module.scope(end), Budget(limits.steps), tracing=False)
+    allow_extended_forms(session)
     context = Context(session)
     try:
         node = parse_expression(text, limits.nesting, extended=module.document.extended)

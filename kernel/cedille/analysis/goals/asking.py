@@ -9,7 +9,7 @@ from cedille.analysis.display import QUESTION_STEPS, Display
 from cedille.analysis.evaluating.reducing import brief_normal_form
 from cedille.analysis.goals.focus import working_on
 from cedille.analysis.lexical import index_before
-from cedille.analysis.probe import scratch_context
+from cedille.analysis.probe import allow_extended_forms, scratch_context
 from cedille.check import judgements as judge
 from cedille.check.context import Context
 from cedille.core.budget import Budget, OutOfSteps
@@ -50,6 +50,7 @@ def _judged(module: Module, offset: int, node: surface.Node, budget: Budget) -> 
     """The first reading that has no error counts. The error shown is that of the likeliest."""
     error = None
     index, context = _place_at(module, offset, budget)
+    allow_extended_forms(context.session)
     for judgement in _readings(context, node):
         context.session.problems.clear()
         term, classifier = judgement(context, node)
