@@ -63,7 +63,7 @@ class CaseTree:
             return absurd(branch, branch.absurdity)
         rows = reachable([each for each in rows if not (branch.absurdity and each.is_shared)])
         if not rows:
-            return self._closed(branch) or self._missed(path)
+            return closed(branch) or self._missed(path)
         if not rows[0].tests:
             return self._leaf(branch, rows[0])
         column, test = rows[0].tests[0]
@@ -110,23 +110,6 @@ class CaseTree:
 
     # Coverage
 
-    def _closed(self, branch: Branch) -> Term | None:
-        """A term for a branch that cannot be reached."""
-        if branch.absurdity:
-            return absurd(branch, branch.absurdity)
-        ctx = branch.root
-        seen = [each for each, is_seen in branch.variables.items() if is_seen and each.sort is Sort.TERM]
-        for variable in reversed(seen):
-            type_ = variable.classifier and ctx.machine.whnf(variable.classifier)
-            if isinstance(type_, Thunk) and isinstance(type_.term, Equation) and refutes(ctx, *sides(type_)):
-                return absurd(branch, variable)
-        for variable in reversed(seen):
-            subject = None if variable.erased else subject_of(branch, variable)
-            if subject and (subject.indices or not subject.datatype.signatures):
-                with suppress(_Possible):
-                    return split(branch, variable, subject, _conflicting)
-        return None
-
     def _missed(self, path: Path) -> Term:
         cases: dict[Variable, Constructed] = {}
         while path:
@@ -168,6 +151,24 @@ class CaseTree:
 
     def check(self, branch: Branch, body: surface.Node) -> Term:
         return judge.check(branch.ctx, body, Thunk(branch.goal))
+
+
+def closed(branch: Branch) -> Term | None:
+    """A term for a branch that cannot be reached."""
+    if branch.absurdity:
+        return absurd(branch, branch.absurdity)
+    ctx = branch.root
+    seen = [each for each, is_seen in branch.variables.items() if is_seen and each.sort is Sort.TERM]
+    for variable in reversed(seen):
+        type_ = variable.classifier and ctx.machine.whnf(variable.classifier)
+        if isinstance(type_, Thunk) and isinstance(type_.term, Equation) and refutes(ctx, *sides(type_)):
+            return absurd(branch, variable)
+    for variable in reversed(seen):
+        subject = None if variable.erased else subject_of(branch, variable)
+        if subject and (subject.indices or not subject.datatype.signatures):
+            with suppress(_Possible):
+                return split(branch, variable, subject, _conflicting)
+    return None
 
 
 def _conflicting(branch: Branch, case: Constructed) -> Term:
