@@ -1,0 +1,97 @@
+"""Arguments that are left out, casts, and notation."""
+
+import pytest
+
+from tests.support.extended import accepts, refuses
+
+LEMMAS = """
+join : ∀ A: ★. ∀ m n: Nat. Row ·A m ➔ Row ·A n ➔ Row ·A (plus m n) | empty, s ➔ s | push a r, s ➔ push a (join r s).
+flip : ∀ A: ★. ∀ a b: A. {a ≃ b} ➔ {b ≃ a} = λ e. ς e.
+chain : ∀ A: ★. ∀ a b c: A. {a ≃ b} ➔ {b ≃ c} ➔ {a ≃ c} = λ d e. ρ d - e.
+under : ∀ A B: ★. Π f: A ➔ B. ∀ a b: A. {a ≃ b} ➔ {f a ≃ f b} = λ f. Λ a b. λ e. ρ e @x. {f x ≃ f b} - β.
+plusZero : ∀ n: Nat. {plus n 0 ≃ n} = Λ n. ρ (χ {plus n 0 ≃ n} - μ ih. n { zero ➔ β | suc k ➔ ρ+ (ih k) - β }) - β.
+"""
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "_ : Row ·Nat 3 = join (push 1 empty) (push 2 (push 3 empty)).",
+        "_ : ∀ a b: Nat. Row ·Nat a ➔ Row ·Nat b ➔ Row ·Nat (plus 0 (plus a b)) = λ r s. join r s.",
+        "_ : ∀ a: Nat. Row ·Nat a ➔ Row ·Nat (plus (plus a a) a) = λ r. join (join r r) r.",
+        "_ : ∀ a b: Nat. {a ≃ b} ➔ {suc b ≃ suc a} = λ e. under suc (flip e).",
+        "_ : ∀ s t: Seq ·Nat. {then 1 s ≃ t} ➔ {t ≃ then 1 s} = λ e. flip e.",
+        "_ : ∀ a b: Nat. {plus a 0 ≃ b} ➔ {a ≃ b} = λ e. chain (flip plusZero) e.",
+        "_ : Π a: Nat. {plus (suc a) 0 ≃ suc a} = λ a. under suc plusZero.",
+        "_ : Π a: Nat. {plus (plus a a) 0 ≃ plus a a} = λ a. plusZero.",
+        "_ : Nat = total (each (λ p. σ p { two a _ ➔ a }) (then (two 1 yes) end)).",
+        "_ : Seq ·(Opt ·Nat) = each some (then 1 end).",
+        "s = then end (then (then 1 end) end).",
+        "_ : Two ·(∀ A: ★. Seq ·A) ·Nat = two end 1.",
+        "_ : Row ·Nat 1 = push -_ 1 empty.",
+        "_ : Void ➔ Nat = λ v. (χ (∀ X: ★. X) - σ v { }).",
+    ],
+)
+def test_what_is_inferred(source):
+    accepts(LEMMAS + source)
+
+
+@pytest.mark.parametrize(
+    ("code", "source", "says"),
+    [
+        ("inference", "f : ∀ k: Nat. Nat ➔ Nat = λ n. n.\nn : Nat = ⟦f⟧ 1.", "`k`"),
+        ("inference", "f : {0 ≃ 0} ➾ Nat ➔ Nat = λ n. n.\nn : Nat = ⟦f⟧ 1.", "erased argument"),
+        ("inference", "f : ∀ n: Nat. {n ≃ n} = Λ n. β.\n_ : {λ x. x ≃ λ x. x} = ⟦f⟧.", "`n`"),
+        ("inference", "f : ∀ n: Nat. {n ≃ n} = Λ n. β.\n_ : {yes ≃ yes} = ⟦f⟧.", "does not fit"),
+        ("type", "_ : Row ·Nat 1 = push 1 (⟦push 2 empty⟧).", "wrong type"),
+        ("type", "_ : Nat = ⟦end⟧.", "wrong type"),
+        ("type", "_ : Seq ·Nat = then ⟦yes⟧ (then 1 end).", "Bool"),
+        ("type", "_ : Nat = suc 1 ⟦2⟧.", "one too many"),
+        ("type", "_ : Nat = suc ⟦-1⟧.", "drop the `-`"),
+        ("hole", "r = push 1 ⟦●⟧.", "hole"),
+        ("scope", "_ : Row ·Nat 1 = push 1 ⟦emtpy⟧.", "not in scope"),
+    ],
+)
+def test_what_is_not(code, source, says):
+    assert says in refuses(code, source)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "_ : (ι n: Nat. Below n) ➔ Nat = λ p. plus p 1.",
+        "_ : Π p: ι n: Nat. Below n. Below (suc p) = λ p. next p.",
+        "_ : (ι s: Seq ·Nat. {s ≃ s}) ➔ Seq ·Nat = λ s. each (λ n. suc n) s.",
+        "_ : ∀ S: ★. (ι f: S ➔ Nat. {f ≃ λ x. x}) ➾ S ➔ Nat = Λ S c. λ s. plus s 1.",
+        "_ : Seq ·Nat ➔ Nat = λ s. μ ih. s { end ➔ 0 | then _ t ➔ plus (total t) (total (each suc t)) }.",
+        "_ : Π n: Nat. Opt ·(Below n) = λ n. μ ih. n { zero ➔ none | suc k ➔ σ k, ih k { 0, _ ➔ some first | _, some i ➔ some (next i) | _, _ ➔ none } }.",
+        "_ : Nat ➔ Nat = λ n. μ ih. n { zero ➔ 0 | suc k ➔ σ k { suc (suc j) ➔ plus (ih j) (ih k) | m ➔ m } }.",
+        "_ : ∀ R: ★. Is/Nat ·R ➾ Seq ·(Opt ·R) ➔ Seq ·(Opt ·Nat) = Λ R w. λ s. s.",
+        "_ : ∀ R: ★. Is/Nat ·R ➾ Row ·R 2 ➔ (Nat ➔ Bool) ➔ Two ·(Row ·Nat 2) ·(R ➔ Bool) = Λ R w. λ r f. two r f.",
+    ],
+)
+def test_casts(source):
+    accepts(source)
+
+
+def test_no_cast_changes_the_erasure():
+    accepts("f : ∀ R: ★. Is/Nat ·R ➾ Seq ·(Nat ➔ R) ➔ Seq ·(Nat ➔ Nat) = Λ R w. λ s. s.\n_ : {f ≃ λ s. s} = β.")
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "_ : ∀ R: ★. Is/Nat ·R ➾ Nat ➔ R = Λ R w. λ n. ⟦n⟧.",
+        "_ : ∀ R: ★. Is/Nat ·R ➾ (R ➔ Nat) ➔ Nat ➔ Nat = Λ R w. λ f. ⟦f⟧.",
+        "_ : ∀ R: ★. Is/Nat ·R ➾ R ➔ Bool = Λ R w. λ r. ⟦r⟧.",
+        "_ : (ι n: Nat. Below n) ➔ Bool = λ p. ⟦p⟧.",
+    ],
+)
+def test_what_is_no_cast(source):
+    refuses("type", source)
+
+
+def test_a_numeral_has_one_error_at_its_place():
+    refuses("type", "b : Bool = ⟦3⟧.")
+    refuses("type", "f : Bool ➔ Nat = λ zero. ⟦3⟧.")
+    accepts("f : Bool ➔ (Bool ➔ Bool) ➔ Bool = λ zero suc. 2.")
