@@ -15,7 +15,9 @@ def test_the_first_clause_that_fits_is_taken():
 
 
 def test_a_variable_names_a_column_that_another_clause_tests():
-    accepts("f : Nat ➔ Seq ·Nat ➔ Seq ·Nat | 0, end ➔ end | n, s ➔ then n s. _ : {f 0 (then 1 end) ≃ then 0 (then 1 end)} = β.")
+    accepts(
+        "f : Nat ➔ Seq ·Nat ➔ Seq ·Nat | 0, end ➔ end | n, s ➔ then n s. _ : {f 0 (then 1 end) ≃ then 0 (then 1 end)} = β."
+    )
 
 
 def test_erased_names_of_the_signature_are_in_scope_and_unerased_ones_are_not():
@@ -50,7 +52,11 @@ def test_erased_arguments_of_a_constructor_may_be_named():
         ("kind", "⟦T⟧ : Bool ➔ ★ | yes ➔ Nat | no ➔ Bool.", "never a type"),
         ("case", "f : Nat ➔ Nat | n ➔ n | ⟦0⟧ ➔ 1.", "never taken"),
         ("case", "f : Row ·Nat 1 ➔ Nat | ⟦empty⟧ ➔ 0 | push n _ ➔ n.", "conflicting indices"),
-        ("case", "⟦f⟧ : Opt ·Bool ➔ Bool ➔ Nat | none, _ ➔ 0 | some yes, yes ➔ 1.", "| some yes, no\n| some no, _"),
+        (
+            "case",
+            "⟦f⟧ : Opt ·Bool ➔ Bool ➔ Nat | none, _ ➔ 0 | some yes, yes ➔ 1.",
+            "| some yes, no\n| some no, _",
+        ),
     ],
 )
 def test_one_mistake_in_the_patterns_gives_one_error(code, source, says):

@@ -4,7 +4,9 @@ import pytest
 
 from tests.support.extended import accepts, refuses
 
-SHAPE = "data Shape: ★ ➔ ★ = flag: Shape ·Bool | count: Shape ·Nat | many: ∀ X: ★. Shape ·X ➔ Shape ·(Seq ·X).\n"
+SHAPE = (
+    "data Shape: ★ ➔ ★ = flag: Shape ·Bool | count: Shape ·Nat | many: ∀ X: ★. Shape ·X ➔ Shape ·(Seq ·X).\n"
+)
 
 
 @pytest.mark.parametrize(
@@ -23,7 +25,8 @@ SHAPE = "data Shape: ★ ➔ ★ = flag: Shape ·Bool | count: Shape ·Nat | man
         "f : ∀ n: Nat. Π r: Row ·Nat n. Same ·(Row ·Nat n) r r | empty ➔ same empty | push a s ➔ same (push a s).",
         "f : ∀ n: Nat. Π r s: Row ·Nat n. Same ·(Row ·Nat n) r s ➔ Same ·(Row ·Nat n) s r | push a r, _, same ➔ same (push a r) | empty, empty, h ➔ h.",
         "f : ∀ a b: Nat. Π r: Row ·Nat (plus a b). Same ·(Row ·Nat (plus a b)) r r = λ r. σ r { empty ➔ same r | push x _ ➔ same r }.",
-        SHAPE + "f : ∀ T: ★. Shape ·T ➔ T ➔ T | flag, _ ➔ no | count, n ➔ suc n | many _, s ➔ σ s { end ➔ s | then _ t ➔ t }.",
+        SHAPE
+        + "f : ∀ T: ★. Shape ·T ➔ T ➔ T | flag, _ ➔ no | count, n ➔ suc n | many _, s ➔ σ s { end ➔ s | then _ t ➔ t }.",
         SHAPE + "f : ∀ T: ★. Shape ·(Seq ·T) ➔ Nat | flag ➔ 0 | count ➔ 1 | many _ ➔ 2.",
         SHAPE + "f : ∀ T: ★. Shape ·T ➔ Shape ·T ➔ T ➔ Nat | count, count, n ➔ n | _, _, _ ➔ 0.",
         "data Eq (A: ★): ★ ➔ ★ = eq: Eq ·A.\nf : ∀ A B: ★. Eq ·A ·B ➔ Eq ·B ·A | eq ➔ eq.\ng : ∀ A: ★. Eq ·A ·Nat ➔ A ➔ A | eq, n ➔ suc n.",
@@ -60,7 +63,10 @@ def test_what_is_not_solved_does_not(source):
 
 
 def test_types_are_not_injective():
-    refuses("type", "data Eq (A: ★): ★ ➔ ★ = eq: Eq ·A.\nf : ∀ A B: ★. Eq ·(Seq ·A) ·(Seq ·B) ➔ A ➔ B | eq, a ➔ ⟦a⟧.")
+    refuses(
+        "type",
+        "data Eq (A: ★): ★ ➔ ★ = eq: Eq ·A.\nf : ∀ A B: ★. Eq ·(Seq ·A) ·(Seq ·B) ➔ A ➔ B | eq, a ➔ ⟦a⟧.",
+    )
 
 
 def test_a_hole_shows_the_goal_and_the_context_after_unification():
@@ -77,7 +83,8 @@ def test_a_hole_shows_the_goal_and_the_context_after_unification():
         "f : Π g: Nat ➔ Nat. ({g 0 ≃ 1} ➾ Nat) ➔ Nat = λ g k. σ e: g 0 { 1 ➔ k -e | n ➔ n }.",
         "f : Π n: Nat. ({n ≃ 0} ➾ Nat) ➔ Nat = λ n k. σ e: n { 0 ➔ k -e | _ ➔ 1 }.",
         "f : Π n: Nat. Below n ➔ Nat = λ n i. σ e: n { suc k ➔ k }.",
-        "f : Nat ➔ Nat = λ n. σ n, n { 0, _ ➔ 0 | _, suc k ➔ k | _, _ ➔ 1 }.",
+        "f : Nat ➔ Nat = λ n. σ n, n { 0, _ ➔ 0 | _, suc k ➔ k }.",
+        "f : Row ·Nat 1 ➔ Nat = λ r. σ r { push a _ ➔ a | _ ➔ 0 }.",
         "f : Nat ➔ Nat = λ n. σ n { 0 ➔ 0 | suc k ➔ σ n { suc j ➔ j } }.",
         "f : Row ·Nat 1 ➔ Nat = λ r. σ r { empty ➔ 1 | push a _ ➔ a }.\n_ : {f empty ≃ 1} = β.",
         "f : Below 0 ➔ Void = λ i. χ Void - σ i { }.\ng : (Nat ➔ Void) ➔ Nat = λ h. σ h 0 { }.",
@@ -95,11 +102,14 @@ def test_what_a_match_in_a_term_refuses():
     refuses("erasure", "f : Nat ➾ Nat = Λ n. σ ⟦n⟧ { 0 ➔ 0 | _ ➔ 1 }.")
     refuses("erasure", "f : Below 0 ➾ Nat = Λ i. σ ⟦i⟧ { }.")
     refuses("type", "f : Row ·Nat 1 ➔ Nat = λ r. σ r { empty ➔ ⟦yes⟧ | push 0 _ ➔ 0 | _ ➔ 1 }.")
+    refuses("type", "f : Row ·Nat 1 ➔ Nat = λ r. σ r { push a _ ➔ a | _ ➔ ⟦yes⟧ }.")
     refuses("case", "f : Nat ➔ Nat = λ n. σ n { _ ➔ 0 | ⟦0⟧ ➔ 1 }.")
     refuses("case", "f : Nat ➔ Nat = λ n. σ n @⟦(λ _: Nat. Nat)⟧ { 0 ➔ 0 | _ ➔ 1 }.")
     refuses("case", "T : ★ = {λ n. ⟦σ n⟧ { 1 ➔ n } ≃ plus}.")
 
 
 def test_a_modules_parameter_is_no_variable_to_solve():
-    accepts("c = p.\nf : {c ≃ p} = σ yes, yes { _, _ ➔ β }.\ng : Nat = σ p { 0 ➔ c | n ➔ plus n p }.", "(p: Nat)")
+    accepts(
+        "c = p.\nf : {c ≃ p} = σ yes, yes { _, _ ➔ β }.\ng : Nat = σ p { 0 ➔ c | n ➔ plus n p }.", "(p: Nat)"
+    )
     accepts("f : ∀ n: Nat. Same ·Nat n p ➔ Below n ➔ Below p | same, i ➔ i.", "(p: Nat)")

@@ -29,7 +29,7 @@ plusZero : ∀ n: Nat. {plus n 0 ≃ n} = Λ n. ρ (χ {plus n 0 ≃ n} - μ ih.
         "s = then end (then (then 1 end) end).",
         "_ : Two ·(∀ A: ★. Seq ·A) ·Nat = two end 1.",
         "_ : Row ·Nat 1 = push -_ 1 empty.",
-        "_ : Void ➔ Nat = λ v. (χ (∀ X: ★. X) - σ v { }).",
+        "f : (Bool ➔ ∀ X: ★. X) ➔ Nat = λ never. never yes.",
     ],
 )
 def test_what_is_inferred(source):
@@ -75,7 +75,9 @@ def test_casts(source):
 
 
 def test_no_cast_changes_the_erasure():
-    accepts("f : ∀ R: ★. Is/Nat ·R ➾ Seq ·(Nat ➔ R) ➔ Seq ·(Nat ➔ Nat) = Λ R w. λ s. s.\n_ : {f ≃ λ s. s} = β.")
+    accepts(
+        "f : ∀ R: ★. Is/Nat ·R ➾ Seq ·(Nat ➔ R) ➔ Seq ·(Nat ➔ Nat) = Λ R w. λ s. s.\n_ : {f ≃ λ s. s} = β."
+    )
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,10 @@ def test_subterms_in_a_container(clauses):
         ("f : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ total (each ⟦f⟧ (then 5 end)).", "1 is not given"),
         ("f : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ ⟦f (f n)⟧.", "1 is no subterm"),
         ("f : Nat ➔ Void | n ➔ {e = ⟦f n⟧} - δ - (χ {yes ≃ no} - σ e { }).", "1 is the same"),
-        ("f : Nat ➔ Nat ➔ Nat | 0, b ➔ b | suc a, 0 ➔ f a 1 | suc a, suc b ➔ ⟦f (suc (suc a)) b⟧.", "2 goes down here"),
+        (
+            "f : Nat ➔ Nat ➔ Nat | 0, b ➔ b | suc a, 0 ➔ f a 1 | suc a, suc b ➔ ⟦f (suc (suc a)) b⟧.",
+            "2 goes down here",
+        ),
         ("f : Nat ➔ Nat | n ➔ {e : {⟦f⟧ n ≃ f n} = β} - n.", "equation"),
         ("f : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ {e : {⟦f⟧ n ≃ f n} = β} - f n.", "equation"),
     ],

@@ -30,7 +30,9 @@ def report(source, parameters="", steps=1_000_000):
     header = f"{{-# extended #-}}\nimport prelude.\nmodule main {parameters}.\n"
     marked = header + re.sub("[⟦⟧]", "", textwrap.dedent(source))
     found = diagnostics(*load(marked, Limits(steps=steps), prelude=PRELUDE))
-    for offset, mark in sorted([m for each in found for m in [(each.start, "⟦"), (each.end, "⟧")]], reverse=True):
+    for offset, mark in sorted(
+        [m for each in found for m in [(each.start, "⟦"), (each.end, "⟧")]], reverse=True
+    ):
         marked = marked[:offset] + mark + marked[offset:]
     return found, marked.removeprefix(header)
 
@@ -44,6 +46,8 @@ def refuses(codes, source, parameters=""):
     """The errors are exactly those marked in `source`, with these codes in order. Gives their messages."""
     found, marked = report(source, parameters)
     said = "\n".join(each.message for each in found)
-    assert (" ".join(each.code for each in found), marked) == (codes, textwrap.dedent(source)), f"{marked}\n{said}"
+    assert (" ".join(each.code for each in found), marked) == (codes, textwrap.dedent(source)), (
+        f"{marked}\n{said}"
+    )
     assert not _NEVER_SHOWN.search(said)
     return said

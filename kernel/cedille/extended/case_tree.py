@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from cedille.check import judgements as judge
 from cedille.check.context import Context, anything
@@ -55,25 +55,31 @@ class CaseTree:
     trailing: Sequence[Variable] = ()
     missing: list[tuple[Term, ...]] = field(default_factory=list)
     reached: set[surface.Clause] = field(default_factory=set)
+    conflicting: list[tuple[Branch, Row]] = field(default_factory=list)
     faulty: set[surface.Clause] = field(default_factory=set)
 
     def term(self, branch: Branch, rows: Sequence[Row], path: Path = None) -> Term:
         """For the branch as it is. Its caller finishes it."""
         if branch.absurdity and not (self.is_lenient and not state_of(branch.root).is_replaying):
             return absurd(branch, branch.absurdity)
-        rows = reachable([each for each in rows if not (branch.absurdity and each.is_shared)])
-        if not rows:
-            return closed(branch) or self._missed(path)
-        if not rows[0].tests:
+        rows = reachable(rows)
+        if branch.absurdity:  # a row that is in other cases too may hold only in those
+            self.conflicting += [(branch, replace(each, is_shared=False)) for each in rows if each.is_shared]
+            rows = [each for each in rows if not each.is_shared]
+        if rows and not rows[0].tests:
             return self._leaf(branch, rows[0])
-        column, test = rows[0].tests[0]
+        if not rows and (term := closed(branch)):
+            return term
+        if not rows and (path or not subject_of(branch, branch.current(self.columns[0]))):
+            return self._missed(path)
+        column, at = (rows[0].tests[0][0], rows[0].tests[0][1].node) if rows else (self.columns[0], self.node)
         x = branch.current(column)
         subject = subject_of(branch, x)
         if subject is None:
             assert x.classifier is not None
             if not is_hole(branch.root.machine.whnf(x.classifier)):
                 branch.ctx.report(
-                    test.node, Code.TYPE, "only a value of a datatype can be matched", ("found", x.classifier)
+                    at, Code.TYPE, "only a value of a datatype can be matched", ("found", x.classifier)
                 )
             raise Abandoned
         groups = by_constructor(branch.root, rows, column, subject.datatype)
@@ -98,6 +104,10 @@ class CaseTree:
 
     def report(self, ctx: Context, at: surface.Node, clauses: Sequence[surface.Clause]) -> None:
         """The cases that no clause has, and the clauses that have no case."""
+        for branch, row in self.conflicting:
+            with suppress(Abandoned):
+                if row.clause not in self.reached:
+                    self.term(branch, [row])
         word = "case" if self.is_lenient else "clause"
         if self.missing:
             ctx.report(at, Code.CASE, f"there is no {word} for these patterns; add one for each")

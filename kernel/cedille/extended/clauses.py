@@ -15,7 +15,7 @@ from cedille.check.shapes import is_function
 from cedille.core.evaluation import domain, instantiate, is_hole
 from cedille.core.terms import FAILED_TERM, Binding, Quantifier, Sort, Term, Thunk, Variable
 from cedille.extended.branch import Branch
-from cedille.extended.building import abstracted, mentions, substituted
+from cedille.extended.building import abstracted, substituted
 from cedille.extended.case_tree import CaseTree, check_bodies_alone
 from cedille.extended.notation import unnamed
 from cedille.extended.patterns import Abandoned, Row, require_few_cases, rows_of
@@ -47,14 +47,15 @@ def by_clauses(ctx: Context, name: surface.Name, node: surface.Clauses, type_: T
     for each in parameters:
         if each.erased:
             inner.require_erased(each, term, node)
+    for mention in calls.bare_mentions(ctx)[:1] if session.faults == faults else ():
+        summary = f"`{name.text}` cannot stand in an equation or a guide inside its own definition"
+        ctx.report(mention, Code.TERMINATION, summary)
     if session.faults > faults:
         return FAILED_TERM
     if calls.found:
         term = Termination(
             branch, rows, calls, lambda *case: _leaves(CaseTree(node, tree.columns), *case)
         ).term()
-    elif function in mentions(term):
-        ctx.report(name, Code.TERMINATION, f"`{name.text}` stands in an equation of its own definition")
     return abstracted(parameters, term) if session.faults == faults else FAILED_TERM
 
 

@@ -56,8 +56,9 @@ class _Boldness(IntEnum):
 
     SAFE = 0  # take it if it has a type of its own
     SUBTERMS = 1  # let it decide an unknown even if it is a subterm, which might have been cast
-    FUNCTIONS = 2  # take a λ whose domain is known, and find its result
-    FORCED = 3
+    GOALS = 2  # use the goal of a call that passes the recursive function on, and so may need subterms
+    FUNCTIONS = 3  # take a λ whose domain is known, and find its result
+    FORCED = 4
 
 
 @dataclass(slots=True, eq=False)
@@ -78,6 +79,7 @@ class _Step:
     found: Thunk | None = None
     spine: _Spine | None = None
     clashes: bool = False
+    needs: _Boldness = _Boldness.SAFE
 
 
 @dataclass(slots=True, eq=False)
@@ -95,7 +97,7 @@ def application(ctx: Context, node: surface.Node, goal: Thunk | None) -> Typed:
     With a goal, so for each `∀` that starts T and not the goal."""
     function = state_of(ctx).function
     if function and (expanded := function.expanded(ctx, node)) is not node:
-        return judge.term(ctx, expanded, goal)
+        return judge.term(ctx, expanded, goal or _type_of_a_partial_call(ctx, node))
     if isinstance(node, surface.Name | Known):
         name, type_ = (
             known(ctx, node, goal) if isinstance(node, Known) else functions.variable(ctx, node, goal)
@@ -103,6 +105,15 @@ def application(ctx: Context, node: surface.Node, goal: Thunk | None) -> Typed:
         if not (function and name is function.variable) and not (goal and _extra_binders(ctx, type_, goal)):
             return name, type_
     return _Inference(ctx).run(node, goal)
+
+
+def _type_of_a_partial_call(ctx: Context, node: surface.Node) -> Thunk:
+    state = state_of(ctx)
+    function, state.function = state.function, None
+    try:
+        return judge.synthesize(ctx, node)[1]
+    finally:
+        state.function = function
 
 
 def _extra_binders(ctx: Context, type_: Thunk, goal: Thunk) -> int:
@@ -161,10 +172,23 @@ class _Inference:
         fill(step.value, value)
         if has_goal:
             step.found = spine.type
+            if any(self._passes_the_function_on(each.value) for each in arguments):
+                step.needs = _Boldness.GOALS
             if not self._fit(step, _Boldness.SAFE):
                 self.waiting.append(step)
         self._advance(spine.steps)
         return spine
+
+    def _passes_the_function_on(self, argument: surface.Node) -> bool:
+        ctx, state = self.ctx, state_of(self.ctx)
+        if not (state.is_replaying and state.function):
+            return False
+        bare, variable = (
+            state.function.expanded(ctx, surface.unparenthesised(argument)),
+            state.function.variable,
+        )
+        parts = surface.walk(bare) if isinstance(bare, surface.Abstraction) else ()
+        return any(isinstance(each, surface.Name) and each.text == variable.name for each in parts)
 
     def _product(self, spine: _Spine) -> Thunk:
         value = self.ctx.machine.whnf(spine.type)
@@ -239,6 +263,7 @@ class _Inference:
             self._take_one(_Boldness.SAFE)
             or self.unknowns.retry(guessing=False)
             or self._take_one(_Boldness.SUBTERMS)
+            or self._take_one(_Boldness.GOALS)
             or self.unknowns.retry(guessing=True)
             or self._learn_from_a_solution()
             or self._take_one(_Boldness.FUNCTIONS)
@@ -334,6 +359,8 @@ class _Inference:
         found, unknowns = step.found, self.unknowns
         if found is None or not (is_open(found) or is_open(step.expected)):
             return True
+        if boldness < step.needs:
+            return False
         mark = unknowns.mark()
         if unknowns.match(step.expected, found):
             is_hasty = any(

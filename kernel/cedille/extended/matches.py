@@ -14,13 +14,11 @@ from cedille.check.judgements import Typed
 from cedille.check.problems import Code
 from cedille.check.rewriting import Search
 from cedille.core.erasure import erase, free_variables
-from cedille.core.evaluation import Neutral
 from cedille.core.terms import (
     FAILED_TERM,
     Annotated,
     Apply,
     Case,
-    Constructor,
     Equation,
     Form,
     Lambda,
@@ -35,6 +33,7 @@ from cedille.extended.building import BETA, erased_let, mentions, substituted, t
 from cedille.extended.case_tree import CaseTree, check_bodies_alone
 from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable, require_few_cases, rows_of
 from cedille.extended.state import silently
+from cedille.extended.unification import can_be_split
 from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
 
@@ -95,36 +94,20 @@ def _with_subjects(
     """A variable for each subject that is none, in its place in the goal, and each `e` that is asked for."""
     branch, columns, equations = Branch.at(ctx, goal), list[Variable](), []
     for source, (term, type_, value) in zip(node.subjects, subjects, strict=True):
-        if (
-            isinstance(term, Variable)
-            and _can_be_split(branch, term)
-            and ctx.session.original(term) not in columns
-            and not source.equation
-        ):
-            columns.append(ctx.session.original(term))
-            continue
-        y = Variable(f"subject{HIDDEN}", classifier=type_)
-        if isinstance(term, Variable) and _can_be_split(branch, term):
-            abstracted = substituted(branch.goal, {term: y})
+        if isinstance(term, Variable) and can_be_split(branch, term):
+            y = term
         else:
+            y = Variable(f"subject{HIDDEN}", classifier=type_)
             abstracted = Search(ctx, value, y).in_type(Thunk(branch.goal))
-        branch = replace(branch.with_variables([y], seen=True), goal=abstracted)
-        branch = branch.then(partial(_with_value, y, type_of(ctx, y), term))
-        columns.append(y)
+            branch = replace(branch.with_variables([y], seen=True), goal=abstracted)
+            branch = branch.then(partial(_with_value, y, type_of(ctx, y), term))
+        columns.append(ctx.session.original(y))
         if source.equation:
             statement = Equation(erase(term), y)
             _, e = branch.ctx.bind(source.equation, Sort.TERM, Thunk(statement), erased=True)
             branch = branch.with_variables([e], seen=True).then(partial(erased_let, e, statement, BETA))
             equations.append(e)
     return branch, columns, equations
-
-
-def _can_be_split(branch: Branch, variable: Variable) -> bool:
-    """A let's variable counts as one only where it is known to be a constructor."""
-    if variable not in branch.variables or variable.definition is None:
-        return variable in branch.variables
-    value = branch.root.machine.whnf(variable.definition, unfold=False)
-    return isinstance(value, Neutral) and isinstance(value.head, Constructor)
 
 
 def _with_value(y: Variable, type_: Term, value: Term, body: Term) -> Term:

@@ -54,6 +54,12 @@ def is_unchanged(ctx: Context, argument: Term, parameter: Variable) -> bool:
     return _are_equal(ctx, argument, current(ctx, parameter))
 
 
+def call_head(node: surface.Node) -> surface.Node:
+    while isinstance(node := surface.unparenthesised(node), surface.Application):
+        node = node.head
+    return node
+
+
 def _are_equal(ctx: Context, left: Term, right: Term) -> bool:
     return bool(ctx.machine.budget.attempt(_STEPS, lambda: ctx.equal(Thunk(left), Thunk(right))))
 

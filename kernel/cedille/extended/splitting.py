@@ -155,9 +155,11 @@ def split(
             branch.absurdity,
         )
         inner = inner.with_variables(case.fields, seen=True).with_variables(equations, seen=False)
-        for at in [at for at in places if olds[at] is not x]:
+        # Where the index of the case is a bare variable, one that the program has keeps its name.
+        direct = [at for at in places if olds[at] is not x and not _keeps_its_name(olds[at], news[at])]
+        for at in direct:
             inner = inner.solved(equality_of(inner, equations[at]))
-        inner = unified(inner, [each for at, each in enumerate(equations[:-1]) if at not in places])
+        inner = unified(inner, [each for at, each in enumerate(equations[:-1]) if at not in direct])
         inner = with_subject_solved(inner, equations[-1], keeps=keeps(signature))
         cases.append((case, equations, inner.finished(body(inner, case))))
     needed = [at for at in range(len(olds)) if any(names[at] in mentions(term) for _, names, term in cases)]
@@ -178,6 +180,10 @@ def split(
     for at in needed:
         result = Annotated(Form.ERASED_APPLY, (result, general[at].reflexivity()))
     return result
+
+
+def _keeps_its_name(old: Term, new: Term) -> bool:
+    return isinstance(old, Variable) and not old.erased and isinstance(new, Variable) and new.erased
 
 
 def _abstractable(branch: Branch, subject: Subject, olds: list[Term], binders: list[Variable]) -> list[int]:

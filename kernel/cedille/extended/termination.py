@@ -16,7 +16,7 @@ from cedille.core.terms import FAILED_TERM, Term, Variable
 from cedille.extended.branch import Branch
 from cedille.extended.building import dependencies, mentions
 from cedille.extended.patterns import Abandoned, Row
-from cedille.extended.recursion import Recursion, is_unchanged
+from cedille.extended.recursion import Recursion, call_head, is_unchanged
 from cedille.extended.state import Given, silently, state_of
 from cedille.syntax import surface
 
@@ -43,6 +43,14 @@ class Calls:
 
     def expanded(self, ctx: Context, node: surface.Node) -> surface.Node:
         return node
+
+    def bare_mentions(self, ctx: Context) -> list[surface.Name]:
+        """Where it is named though it is not called, which is in an untyped term."""
+        called = {call_head(each) for each in self.found}
+        references = ctx.session.trace.references
+        return [
+            name for name, meaning in references.items() if meaning is self.variable and name not in called
+        ]
 
     def call(self, ctx: Context, node: surface.Node, arguments: Sequence[Given]) -> None:
         if node.start < node.end:  # or inference made it up, from a call that is written
@@ -100,15 +108,7 @@ class Termination:
             order.append(parameter_)
             remaining -= self._alone(parameter_).decreasing
         if remaining:
-            self._report(
-                min(
-                    remaining,
-                    key=lambda node: (
-                        sum(node in self._alone(it).decreasing for it in self.candidates),
-                        node.start,
-                    ),
-                )
-            )
+            self._report(min(remaining, key=self._merit))
             return FAILED_TERM
         outcome = self._elaborated(order)
         if outcome.term is None:
@@ -120,6 +120,11 @@ class Termination:
             )
             self.ctx.report(at, Code.TERMINATION, summary)
         return outcome.term or FAILED_TERM
+
+    def _merit(self, call: surface.Node) -> tuple[int, list[bool], int]:
+        """The call to blame goes down on the fewest arguments, and spoils the leftmost."""
+        goes_down = [call in self._alone(each).decreasing for each in self.candidates]
+        return sum(goes_down), goes_down, call.start
 
     def _makes_progress(self, parameter: Variable, calls: set[surface.Node]) -> bool:
         changed = {each for each in calls if parameter not in self.calls.found[each].unchanged}

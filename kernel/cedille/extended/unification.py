@@ -83,6 +83,14 @@ def as_variable(branch: Branch, term: Term) -> Variable | None:
     return None
 
 
+def can_be_split(branch: Branch, variable: Variable) -> bool:
+    """One with a definition can if that is a variable or a constructor. Otherwise it is like any term."""
+    if variable not in branch.variables or as_variable(branch, variable):
+        return variable in branch.variables
+    value = _head_normal(branch.root, variable)
+    return isinstance(value, Neutral) and isinstance(value.head, Constructor)
+
+
 def _substituted(branch: Branch, equality: Equality) -> Branch | None:
     left, right = as_variable(branch, equality.left), as_variable(branch, equality.right)
     if left is not None and left is right:
