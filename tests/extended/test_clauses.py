@@ -16,7 +16,8 @@ def test_the_first_clause_that_fits_is_taken():
 
 def test_a_variable_names_a_column_that_another_clause_tests():
     accepts(
-        "f : Nat ➔ Seq ·Nat ➔ Seq ·Nat | 0, end ➔ end | n, s ➔ then n s. _ : {f 0 (then 1 end) ≃ then 0 (then 1 end)} = β."
+        "f : Nat ➔ Seq ·Nat ➔ Seq ·Nat | 0, end ➔ end"
+        " | n, s ➔ then n s. _ : {f 0 (then 1 end) ≃ then 0 (then 1 end)} = β."
     )
 
 

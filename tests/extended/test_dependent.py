@@ -17,19 +17,25 @@ SHAPE = (
         "f : ∀ a b: Nat. Same ·(Opt ·Nat) (some a) (some b) ➔ {b ≃ a} | same ➔ β.",
         "f : ∀ a b: Nat. Same ·Nat (plus 2 a) (plus 2 b) ➔ {b ≃ a} | same ➔ β.",
         "f : ∀ a b c: Nat. Same ·Nat (plus (suc a) b) (suc c) ➔ Below c ➔ Below (plus a b) | same, i ➔ i.",
-        "f : ∀ a b c: Nat. Same ·Nat (plus (suc a) b) (suc c) ➔ Row ·Nat c ➔ Row ·Nat (suc c) | same, r ➔ push 0 r.",
+        "f : ∀ a b c: Nat. Same ·Nat (plus (suc a) b) (suc c) ➔ Row ·Nat c ➔ Row ·Nat (suc c)"
+        " | same, r ➔ push 0 r.",
         "f : ∀ P: Nat ➔ ★. P 0 ➔ (Π k: Nat. P (suc k)) ➔ Π n: Nat. P n | z, _, 0 ➔ z | _, s, suc k ➔ s k.",
         "f : ∀ P: Nat ➔ ★. Π n: Nat. P n ➔ (P 0 ➔ Nat) ➔ Nat = λ n p g. σ n { 0 ➔ g p | _ ➔ 1 }.",
         "f : Π n: Nat. Opt ·{n ≃ 0} = λ n. σ n { 0 ➔ some (χ {n ≃ 0} - β) | _ ➔ none }.",
-        "f : Π n: Nat. Opt ·(Below (suc n)) = λ n. [m = suc n] - σ n { 1 ➔ some (χ (Below m) - next first) | _ ➔ none }.",
-        "f : ∀ n: Nat. Π r: Row ·Nat n. Same ·(Row ·Nat n) r r | empty ➔ same empty | push a s ➔ same (push a s).",
-        "f : ∀ n: Nat. Π r s: Row ·Nat n. Same ·(Row ·Nat n) r s ➔ Same ·(Row ·Nat n) s r | push a r, _, same ➔ same (push a r) | empty, empty, h ➔ h.",
-        "f : ∀ a b: Nat. Π r: Row ·Nat (plus a b). Same ·(Row ·Nat (plus a b)) r r = λ r. σ r { empty ➔ same r | push x _ ➔ same r }.",
-        SHAPE
-        + "f : ∀ T: ★. Shape ·T ➔ T ➔ T | flag, _ ➔ no | count, n ➔ suc n | many _, s ➔ σ s { end ➔ s | then _ t ➔ t }.",
+        "f : Π n: Nat. Opt ·(Below (suc n)) = λ n. [m"
+        " = suc n] - σ n { 1 ➔ some (χ (Below m) - next first) | _ ➔ none }.",
+        "f : ∀ n: Nat. Π r: Row ·Nat n. Same ·(Row ·Nat n) r r | empty ➔ same empty"
+        " | push a s ➔ same (push a s).",
+        "f : ∀ n: Nat. Π r s: Row ·Nat n. Same ·(Row ·Nat n) r s ➔ Same ·(Row ·Nat n) s r"
+        " | push a r, _, same ➔ same (push a r) | empty, empty, h ➔ h.",
+        "f : ∀ a b: Nat. Π r: Row ·Nat (plus a b). Same ·(Row ·Nat (plus a b)) r r"
+        " = λ r. σ r { empty ➔ same r | push x _ ➔ same r }.",
+        SHAPE + "f : ∀ T: ★. Shape ·T ➔ T ➔ T | flag, _ ➔ no | count, n ➔ suc n | many _, s ➔ σ s { end ➔ s"
+        " | then _ t ➔ t }.",
         SHAPE + "f : ∀ T: ★. Shape ·(Seq ·T) ➔ Nat | flag ➔ 0 | count ➔ 1 | many _ ➔ 2.",
         SHAPE + "f : ∀ T: ★. Shape ·T ➔ Shape ·T ➔ T ➔ Nat | count, count, n ➔ n | _, _, _ ➔ 0.",
-        "data Eq (A: ★): ★ ➔ ★ = eq: Eq ·A.\nf : ∀ A B: ★. Eq ·A ·B ➔ Eq ·B ·A | eq ➔ eq.\ng : ∀ A: ★. Eq ·A ·Nat ➔ A ➔ A | eq, n ➔ suc n.",
+        "data Eq (A: ★): ★ ➔ ★ = eq: Eq ·A.\nf : ∀ A B: ★. Eq ·A ·B ➔ Eq ·B ·A | eq ➔ eq.\n"
+        "g : ∀ A: ★. Eq ·A ·Nat ➔ A ➔ A | eq, n ➔ suc n.",
     ],
 )
 def test_what_is_solved_holds_everywhere(source):
@@ -38,7 +44,8 @@ def test_what_is_solved_holds_everywhere(source):
 
 def test_an_unerased_variable_is_itself_at_run_time():
     accepts("""
-        f : Π n: Nat. Row ·Bool n ➔ Two ·Nat ·(Opt ·(Below n)) | n, empty ➔ two n none | n, push _ _ ➔ two n (some first).
+        f : Π n: Nat. Row ·Bool n ➔ Two ·Nat ·(Opt ·(Below n)) | n, empty ➔ two n none
+          | n, push _ _ ➔ two n (some first).
         _ : {λ n. f n empty ≃ λ n. two n none} = β.
         _ : {λ n b r. f n (push b r) ≃ λ n b r. two n (some first)} = β.
         g : Π n: Nat. Row ·Bool n ➔ Nat = λ n r. σ r, n { push _ _, suc k ➔ k | empty, _ ➔ n }.
@@ -54,7 +61,8 @@ def test_a_constructor_is_rebuilt_though_its_parameter_is_erased():
     "source",
     [
         "f : ∀ a b: Nat. Same ·Nat (plus a 0) (plus b 0) ➔ {a ≃ b} | same ➔ ⟦β⟧.",
-        "data Hide: ★ = hide: Nat ➾ Hide.\nf : ∀ a b: Nat. Same ·Hide (hide -a) (hide -b) ➔ {a ≃ b} | same ➔ ⟦β⟧.",
+        "data Hide: ★ = hide: Nat ➾ Hide.\nf : ∀ a b: Nat. Same ·Hide (hide -a) (hide -b) ➔ {a ≃ b}"
+        " | same ➔ ⟦β⟧.",
         "f : ∀ a: Nat. Same ·Nat a (suc a) ➔ {a ≃ suc a} | same ➔ ⟦β⟧.",
     ],
 )

@@ -5,11 +5,13 @@ import pytest
 from tests.support.extended import accepts, refuses
 
 LEMMAS = """
-join : ∀ A: ★. ∀ m n: Nat. Row ·A m ➔ Row ·A n ➔ Row ·A (plus m n) | empty, s ➔ s | push a r, s ➔ push a (join r s).
+join : ∀ A: ★. ∀ m n: Nat. Row ·A m ➔ Row ·A n ➔ Row ·A (plus m n) | empty, s ➔ s
+  | push a r, s ➔ push a (join r s).
 flip : ∀ A: ★. ∀ a b: A. {a ≃ b} ➔ {b ≃ a} = λ e. ς e.
 chain : ∀ A: ★. ∀ a b c: A. {a ≃ b} ➔ {b ≃ c} ➔ {a ≃ c} = λ d e. ρ d - e.
 under : ∀ A B: ★. Π f: A ➔ B. ∀ a b: A. {a ≃ b} ➔ {f a ≃ f b} = λ f. Λ a b. λ e. ρ e @x. {f x ≃ f b} - β.
-plusZero : ∀ n: Nat. {plus n 0 ≃ n} = Λ n. ρ (χ {plus n 0 ≃ n} - μ ih. n { zero ➔ β | suc k ➔ ρ+ (ih k) - β }) - β.
+plusZero : ∀ n: Nat. {plus n 0 ≃ n} = Λ n. ρ (χ {plus n 0 ≃ n} - μ ih. n { zero ➔ β
+  | suc k ➔ ρ+ (ih k) - β }) - β.
 """
 
 
@@ -64,10 +66,13 @@ def test_what_is_not(code, source, says):
         "_ : (ι s: Seq ·Nat. {s ≃ s}) ➔ Seq ·Nat = λ s. each (λ n. suc n) s.",
         "_ : ∀ S: ★. (ι f: S ➔ Nat. {f ≃ λ x. x}) ➾ S ➔ Nat = Λ S c. λ s. plus s 1.",
         "_ : Seq ·Nat ➔ Nat = λ s. μ ih. s { end ➔ 0 | then _ t ➔ plus (total t) (total (each suc t)) }.",
-        "_ : Π n: Nat. Opt ·(Below n) = λ n. μ ih. n { zero ➔ none | suc k ➔ σ k, ih k { 0, _ ➔ some first | _, some i ➔ some (next i) | _, _ ➔ none } }.",
-        "_ : Nat ➔ Nat = λ n. μ ih. n { zero ➔ 0 | suc k ➔ σ k { suc (suc j) ➔ plus (ih j) (ih k) | m ➔ m } }.",
+        "_ : Π n: Nat. Opt ·(Below n) = λ n. μ ih. n { zero ➔ none"
+        " | suc k ➔ σ k, ih k { 0, _ ➔ some first | _, some i ➔ some (next i) | _, _ ➔ none } }.",
+        "_ : Nat ➔ Nat = λ n. μ ih. n { zero ➔ 0 | suc k ➔ σ k { suc (suc j) ➔ plus (ih j) (ih k)"
+        " | m ➔ m } }.",
         "_ : ∀ R: ★. Is/Nat ·R ➾ Seq ·(Opt ·R) ➔ Seq ·(Opt ·Nat) = Λ R w. λ s. s.",
-        "_ : ∀ R: ★. Is/Nat ·R ➾ Row ·R 2 ➔ (Nat ➔ Bool) ➔ Two ·(Row ·Nat 2) ·(R ➔ Bool) = Λ R w. λ r f. two r f.",
+        "_ : ∀ R: ★. Is/Nat ·R ➾ Row ·R 2 ➔ (Nat ➔ Bool) ➔ Two ·(Row ·Nat 2) ·(R ➔ Bool)"
+        " = Λ R w. λ r f. two r f.",
     ],
 )
 def test_casts(source):

@@ -6,7 +6,8 @@ from tests.support.extended import accepts, refuses
 
 BUSH = """
 data Bush: ★ = bush: Nat ➔ Seq ·Bush ➔ Bush.
-keep : ∀ A: ★. (A ➔ Bool) ➔ Seq ·A ➔ Seq ·A | _, end ➔ end | p, then a s ➔ σ p a { yes ➔ then a (keep p s) | no ➔ keep p s }.
+keep : ∀ A: ★. (A ➔ Bool) ➔ Seq ·A ➔ Seq ·A | _, end ➔ end
+  | p, then a s ➔ σ p a { yes ➔ then a (keep p s) | no ➔ keep p s }.
 fold : ∀ A B: ★. (B ➔ A ➔ B) ➔ B ➔ Seq ·A ➔ B | _, b, end ➔ b | f, b, then a s ➔ fold f (f b a) s.
 """
 
@@ -26,14 +27,19 @@ fold : ∀ A B: ★. (B ➔ A ➔ B) ➔ B ➔ Seq ·A ➔ B | _, b, end ➔ b |
         "f : Π n: Nat. Row ·Nat n | 0 ➔ empty | suc n ➔ push n (f n).",
         "f : Π n: Nat. Row ·Nat n ➔ Nat | _, empty ➔ 0 | suc n, push a r ➔ plus a (f n r).",
         "f : Π n: Nat. Row ·Nat n ➔ Nat | n, empty ➔ n | suc n, push a r ➔ f (plus 0 n) r.",
-        "f : ∀ n: Nat. Row ·Nat (suc n) ➔ Row ·Nat n | push _ empty ➔ empty | push a (push b r) ➔ push a (f (push b r)).",
+        "f : ∀ n: Nat. Row ·Nat (suc n) ➔ Row ·Nat n | push _ empty ➔ empty"
+        " | push a (push b r) ➔ push a (f (push b r)).",
         "f : ∀ A: ★. Nat ➔ A ➔ Nat | 0, _ ➔ 0 | suc n, a ➔ f n (two a a).",
-        "f : Nat ➔ Nat ➔ Nat ➔ Nat | 0, 0, 0 ➔ 0 | 0, 0, suc c ➔ f 0 0 c | 0, suc b, c ➔ f 0 b (suc c) | suc a, b, c ➔ f a (suc b) 1.\n_ : {f 2 1 0 ≃ 0} = β.",
-        "f : ∀ m n: Nat. Row ·Nat m ➔ Row ·Nat n ➔ Nat | empty, _ ➔ 0 | push a r, empty ➔ f r (push a empty) | push a r, push _ s ➔ f (push a r) s.",
+        "f : Nat ➔ Nat ➔ Nat ➔ Nat | 0, 0, 0 ➔ 0 | 0, 0, suc c ➔ f 0 0 c"
+        " | 0, suc b, c ➔ f 0 b (suc c) | suc a, b, c ➔ f a (suc b) 1.\n_ : {f 2 1 0 ≃ 0} = β.",
+        "f : ∀ m n: Nat. Row ·Nat m ➔ Row ·Nat n ➔ Nat | empty, _ ➔ 0"
+        " | push a r, empty ➔ f r (push a empty) | push a r, push _ s ➔ f (push a r) s.",
         "opaque f : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ f n.\n_ : {f 1 ≃ 0} = open f - β.",
         "f : Π n: Nat. ∀ b: Nat. {plus n b ≃ plus n b} | 0 ➔ β | suc n ➔ ρ+ (f n -b) - β.",
         "f : Π n: Nat. {plus n 0 ≃ n} | 0 ➔ β | suc n ➔ {e = f n} - ρ+ e - β.",
-        "data Acc: Nat ➔ ★ = acc: ∀ n: Nat. (Π m: Nat. {suc m ≃ n} ➾ Acc m) ➔ Acc n.\nf : Π n: Nat. Acc n ➔ Nat | 0, _ ➔ 0 | suc m, acc h ➔ suc (f (plus 0 m) (h m -β)).\ng : Π n: Nat. Acc n ➔ Nat | n, acc h ➔ σ n { 0 ➔ 0 | suc m ➔ g m (h m -β) }.",
+        "data Acc: Nat ➔ ★ = acc: ∀ n: Nat. (Π m: Nat. {suc m ≃ n} ➾ Acc m) ➔ Acc n.\n"
+        "f : Π n: Nat. Acc n ➔ Nat | 0, _ ➔ 0 | suc m, acc h ➔ suc (f (plus 0 m) (h m -β)).\n"
+        "g : Π n: Nat. Acc n ➔ Nat | n, acc h ➔ σ n { 0 ➔ 0 | suc m ➔ g m (h m -β) }.",
     ],
 )
 def test_calls_that_go_down(source):
@@ -51,8 +57,10 @@ def test_calls_that_go_down(source):
         "f : Bush ➔ Nat | bush n s ➔ total (each f (keep (λ _. yes) s)).",
         "f : Bush ➔ Bool | bush n s ➔ σ keep f s { end ➔ yes | _ ➔ no }.",
         "g : Seq ·Bush ➔ Bool = λ _. yes.\nf : Bush ➔ Bool | bush n s ➔ g (keep (λ b. f b) s).",
-        "f : Bush ➔ Two ·Bush ·Nat | bush 0 s ➔ two (bush 0 s) 0 | bush _ s ➔ two (bush 1 (each (λ b. σ f b { two c _ ➔ c }) s)) 1.",
-        "data Web: ★ = web: Seq ·(Two ·Nat ·(Nat ➔ Web)) ➔ Web.\nf : Web ➔ Web | web s ➔ web (then (two 0 (λ _. web s)) (each (λ p. σ p { two n g ➔ two n (λ k. f (g k)) }) s)).",
+        "f : Bush ➔ Two ·Bush ·Nat | bush 0 s ➔ two (bush 0 s) 0"
+        " | bush _ s ➔ two (bush 1 (each (λ b. σ f b { two c _ ➔ c }) s)) 1.",
+        "data Web: ★ = web: Seq ·(Two ·Nat ·(Nat ➔ Web)) ➔ Web.\nf : Web ➔ Web"
+        " | web s ➔ web (then (two 0 (λ _. web s)) (each (λ p. σ p { two n g ➔ two n (λ k. f (g k)) }) s)).",
     ],
 )
 def test_subterms_in_a_container(clauses):

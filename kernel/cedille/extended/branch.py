@@ -150,9 +150,11 @@ class _Solving:
         for variable, is_seen in before.variables.items():
             if variable in needed:
                 stay[variable] = is_seen and variable is not x
-            elif variable is not x and self.forward.keys().isdisjoint(needs(self.ctx, variable)):
+            elif variable is x or variable in mentions(self.equality.proof):
+                continue  # both are used up
+            elif self.forward.keys().isdisjoint(needs(self.ctx, variable)):
                 stay[variable] = is_seen
-            elif variable is not x:
+            else:
                 move[self._copy(variable)] = is_seen
         if keeps:
             stay[self._name_for_the_value()] = before.variables[x] and not x.name.endswith(HIDDEN)

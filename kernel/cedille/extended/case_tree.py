@@ -23,9 +23,10 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.extended.branch import Branch
+from cedille.extended.building import mentions
 from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable
 from cedille.extended.splitting import Constructed, split, subject_of
-from cedille.extended.state import attempt, state_of
+from cedille.extended.state import attempt, is_named_in, state_of
 from cedille.extended.unification import absurd, refutes
 from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
@@ -57,6 +58,8 @@ class CaseTree:
     reached: set[surface.Clause] = field(default_factory=set)
     conflicting: list[tuple[Branch, Row]] = field(default_factory=list)
     faulty: set[surface.Clause] = field(default_factory=set)
+    _calling: dict[surface.Clause, bool] = field(default_factory=dict)
+    _general: dict[tuple[surface.Clause, Branch], Term | None] = field(default_factory=dict)
 
     def term(self, branch: Branch, rows: Sequence[Row], path: Path = None) -> Term:
         """For the branch as it is. Its caller finishes it."""
@@ -82,6 +85,8 @@ class CaseTree:
                     at, Code.TYPE, "only a value of a datatype can be matched", ("found", x.classifier)
                 )
             raise Abandoned
+        if rows and not (rows[-1].tests or rows[-1].untested_in):
+            rows = [*rows[:-1], replace(rows[-1], untested_in=branch)]
         groups = by_constructor(branch.root, rows, column, subject.datatype)
 
         def body(inner: Branch, case: Constructed) -> Term:
@@ -89,10 +94,27 @@ class CaseTree:
             return self.erasure_checked(inner, case.fields, self.term(inner, narrowed, (column, case, path)))
 
         def keeps(signature: Signature) -> bool:
-            is_bound = any(each is column for row in groups[signature] for _, each in row.bindings)
-            return is_bound or column in self.columns or state_of(branch.root).is_replaying
+            return not x.name.endswith(HIDDEN) or any(
+                self._needs(branch, it, column) for it in groups[signature]
+            )
 
         return split(branch, x, subject, body, keeps=keeps)
+
+    def _needs(self, branch: Branch, row: Row, column: Variable) -> bool:
+        """A nameless subject is kept for a row that names it, or whose calls are to be compared with it."""
+        state = state_of(branch.root)
+        is_goal_settled = branch.variables.keys().isdisjoint(mentions(branch.goal))
+        if is_goal_settled and self._shared_term(branch, row, is_traced=False):
+            return False
+        if any(each is column for _, each in row.bindings):
+            return True
+        if state.function is None or not (
+            column in self.columns or (state.is_replaying and row.test_of(column))
+        ):
+            return False
+        if row.clause not in self._calling:
+            self._calling[row.clause] = is_named_in(row.clause.body, state.function.variable)
+        return self._calling[row.clause]
 
     def erasure_checked(self, branch: Branch, variables: Sequence[Variable], term: Term) -> Term:
         """The term, or a hole if it uses one of these variables at run time though that is erased."""
@@ -137,7 +159,9 @@ class CaseTree:
         self.reached.add(clause)
         if clause in self.faulty:
             return FAILED_TERM
-        if not is_first and (term := attempt(branch.root, lambda: self._body(branch, row))):
+        if term := self._shared_term(branch, row, is_traced=is_first):
+            return term
+        if not is_first and (term := self._if_it_checks(branch, row, is_traced=False)):
             return term
         faults, problems = session.faults, len(session.problems)
         term = self._body(branch, row)
@@ -147,6 +171,24 @@ class CaseTree:
             ]
         if session.faults > faults:
             self.faulty.add(clause)
+        return term
+
+    def _shared_term(self, branch: Branch, row: Row, *, is_traced: bool) -> Term | None:
+        """If a row checks with nothing found out since its last test, one term will do for all its leaves."""
+        wider = row.untested_in
+        if wider is None or wider.goal is not branch.goal:
+            return None
+        if (row.clause, wider) not in self._general or is_traced:
+            self._general[row.clause, wider] = self._if_it_checks(wider, row, is_traced=is_traced)
+        return self._general[row.clause, wider]
+
+    def _if_it_checks(self, branch: Branch, row: Row, *, is_traced: bool) -> Term | None:
+        stuck = state_of(branch.root).stuck_calls
+        before = len(stuck)
+        term = attempt(branch.root, lambda: self._body(branch, row), keeps_trace=is_traced)
+        if term is None or len(stuck) > before:
+            del stuck[before:]
+            return None
         return term
 
     def _body(self, branch: Branch, row: Row) -> Term:

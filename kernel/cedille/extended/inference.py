@@ -36,7 +36,7 @@ from cedille.core.terms import (
 )
 from cedille.extended.casts import widened
 from cedille.extended.retyping import Known, known, retyped, synthesized_type
-from cedille.extended.state import Given, state_of
+from cedille.extended.state import Given, is_named_in, state_of
 from cedille.extended.unknowns import Unknowns, is_flexible, is_open
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
@@ -183,12 +183,8 @@ class _Inference:
         ctx, state = self.ctx, state_of(self.ctx)
         if not (state.is_replaying and state.function):
             return False
-        bare, variable = (
-            state.function.expanded(ctx, surface.unparenthesised(argument)),
-            state.function.variable,
-        )
-        parts = surface.walk(bare) if isinstance(bare, surface.Abstraction) else ()
-        return any(isinstance(each, surface.Name) and each.text == variable.name for each in parts)
+        bare = state.function.expanded(ctx, surface.unparenthesised(argument))
+        return isinstance(bare, surface.Abstraction) and is_named_in(bare, state.function.variable)
 
     def _product(self, spine: _Spine) -> Thunk:
         value = self.ctx.machine.whnf(spine.type)

@@ -11,6 +11,7 @@ from cedille.check.context import Context
 from cedille.check.problems import Code
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import Datatype, Definition, Signature, Variable
+from cedille.extended.branch import Branch
 from cedille.extended.notation import spelled_out
 from cedille.extended.state import silently
 from cedille.syntax import surface
@@ -47,6 +48,7 @@ class Row:
     tests: tuple[tuple[Variable, Test], ...] = ()
     bindings: tuple[tuple[surface.Name, Variable], ...] = ()
     is_shared: bool = False
+    untested_in: Branch | None = None  # where it was first left with nothing to test
 
     def matching(self, pairs: Sequence[tuple[Variable, Pattern]], at: int = 0) -> Row:
         """With these patterns before its test `at`."""

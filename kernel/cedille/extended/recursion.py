@@ -42,7 +42,7 @@ from cedille.extended.casts import at_indices
 from cedille.extended.equalities import Equality
 from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable
 from cedille.extended.splitting import constructed, equalities, subject_of, with_subject_solved
-from cedille.extended.state import Given, all_locals, attempt, current
+from cedille.extended.state import Given, all_locals, attempt, current, state_of
 from cedille.extended.unification import hypothesis, unified
 from cedille.syntax import surface
 
@@ -87,7 +87,7 @@ class Recursion:
     """The function `variable`, going down on its `parameters` in some order.
 
     `next_subject` says on which the rows of a case go down, after some others. The `fixed` parameters stay
-    outside every `μ`. A call that no `ih` can stand for is put in `stuck`, and each other in `decreasing`.
+    outside every `μ`. A call that some `ih` stands for is put in `decreasing`.
     """
 
     variable: Variable
@@ -97,7 +97,6 @@ class Recursion:
     leaves: Callable[[Branch, Sequence[Row]], Term]
     levels: list[_Level] = field(default_factory=list)
     decreasing: set[surface.Node] = field(default_factory=set)
-    stuck: set[surface.Node] = field(default_factory=set)
     _sources: dict[surface.Node, surface.Node] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -218,7 +217,7 @@ class Recursion:
             if len(given) == self.binders
             else None
         )
-        (self.decreasing if term else self.stuck).add(self._sources.get(node, node))
+        (self.decreasing.add if term else state_of(ctx).stuck_calls.append)(self._sources.get(node, node))
         return term or FAILED_TERM
 
     def _by(self, level: _Level, ctx: Context, given: dict[Variable, Given]) -> Term | None:

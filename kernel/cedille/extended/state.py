@@ -42,6 +42,7 @@ class Elaboration(Extension):
 
     function: Function | None = None
     is_replaying: bool = False
+    stuck_calls: list[surface.Node] = field(default_factory=list)  # that no `ih` can stand for
     types: dict[Term, Thunk] = field(default_factory=dict)  # of terms that inference may meet again
     rebuilt: set[Variable] = field(default_factory=set)  # subjects, which stand for their pattern at run time
 
@@ -64,11 +65,24 @@ def silently(ctx: Context) -> Iterator[list[Problem]]:
         session.problems, session.warnings, session.faults, session.trace, session.tracing = before
 
 
-def attempt(ctx: Context, elaborate: Callable[[], Term]) -> Term | None:
-    """None if it has an error, which is not reported."""
+def attempt(ctx: Context, elaborate: Callable[[], Term], *, keeps_trace: bool = False) -> Term | None:
+    """None if it has an error, which is not reported. With its trace it also keeps its holes."""
+    if keeps_trace:
+        session = ctx.session
+        count, problems, warnings = session.faults, len(session.problems), len(session.warnings)
+        term = elaborate()
+        if session.faults == count:
+            return term
+        session.faults = count
+        del session.problems[problems:], session.warnings[warnings:]
+        return None
     with silently(ctx) as faults:
         term = elaborate()
     return None if faults else term
+
+
+def is_named_in(node: surface.Node, function: Variable) -> bool:
+    return any(isinstance(each, surface.Name) and each.text == function.name for each in surface.walk(node))
 
 
 class Aside(Context):

@@ -150,14 +150,14 @@ class Termination:
 
         state, calls, term = state_of(self.ctx), self.calls, None
         recursion = Recursion(calls.variable, calls.parameters, self._fixed(order), next_subject, self.leaves)
-        state.function, state.is_replaying = recursion, True
+        state.function, state.is_replaying, state.stuck_calls = recursion, True, []
         try:
             with silently(self.ctx) as faults, suppress(Abandoned):
                 term = recursion.term(self.branch, self.rows)
         finally:
             state.function, state.is_replaying = None, False
-        is_whole = term and not (faults or recursion.stuck or calls.variable in mentions(term))
-        return _Outcome(term if is_whole else None, recursion.decreasing - recursion.stuck, faults)
+        is_whole = term and not (faults or state.stuck_calls or calls.variable in mentions(term))
+        return _Outcome(term if is_whole else None, recursion.decreasing - set(state.stuck_calls), faults)
 
     def _fixed(self, order: list[Variable]) -> set[Variable]:
         """The parameters that no call changes, but for erased indices, which a motive can simply bind."""

@@ -94,7 +94,7 @@ def can_be_split(branch: Branch, variable: Variable) -> bool:
 def _substituted(branch: Branch, equality: Equality) -> Branch | None:
     left, right = as_variable(branch, equality.left), as_variable(branch, equality.right)
     if left is not None and left is right:
-        return branch
+        return branch.without([*mentions(equality.proof)])
     for x, oriented in _orientations(branch, equality, left, right):
         if solved := solved_as(branch, replace(oriented, left=x)):
             return solved
@@ -143,7 +143,7 @@ def _taken_apart(branch: Branch, equality: Equality) -> tuple[Branch, list[Varia
         branch = branch.with_variables([name], seen=False).then(
             partial(erased_let, name, part.statement(), proof)
         )
-    return branch, parts
+    return branch.without([*mentions(equality.proof)]), parts
 
 
 def _projection(subject: Variable, constructor: Constructor, position: int) -> Term:
