@@ -25,6 +25,7 @@ MAY_IMPORT = {
     "writing": READERS - {"verifier"},
     "editing": READERS | {"writing"},
     "encoding": READERS | {"writing", "editing"},
+    "expanding": READERS | {"writing", "editing"},
     "proving": READERS | {"writing", "editing", "encoding"},
     "assists": READERS | {"writing", "editing", "encoding", "proving"},
 }

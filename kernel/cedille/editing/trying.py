@@ -67,13 +67,15 @@ def try_declaration(
     assumed: Mapping[str, Alias] = {},
     *,
     broken_at: int | None = None,
+    as_plain: bool = False,
 ) -> Trial | None:
     """By both kernels, in the place of `unit`, with the names `assumed` in scope too.
 
     None unless `text` is one declaration and its check finishes. A half-typed one is repaired, if its
-    syntax error ends at `broken_at`.
+    syntax error ends at `broken_at`. `as_plain`, it is read as if the module had no mark.
     """
-    document = Document(module.document.nesting, extended=module.document.extended)
+    extended = module.document.extended and not as_plain
+    document = Document(module.document.nesting, extended=extended)
     document.update(text, budget.poll)
     if len(document.pieces) != 1:
         return None
@@ -82,7 +84,8 @@ def try_declaration(
         return None
     if isinstance(tree, surface.Import) and unit.interface is None:
         return None
-    checked = check_declaration(tree, scope_with(module, unit, assumed), budget, unit.interface, tracing=True)
+    scope = scope_with(module, unit, assumed)._replace(extended=extended)
+    checked = check_declaration(tree, scope, budget, unit.interface, tracing=True)
     return None if checked.exhausted or checked.abandoned else Trial(text, tree, checked)
 
 
@@ -104,17 +107,17 @@ def try_project(
 ) -> tuple[str, Diagnostic] | None:
     """The first of `paths` that fails among `texts`, with its error or that of a module that it imports.
 
-    The paths are relative, with `/`, in a folder that exists only in memory.
+    The paths are relative, with `/`, in a workspace that exists only in memory.
     """
 
     def absolute(path: str) -> str:
         return os.path.abspath(os.path.join(os.sep, "cedille-ls-encoding", *path.split("/")))
 
-    project = Project(Settings(limits=limits), tracing=False)
+    project = Project(Settings(workspace_folders=(absolute(""),), limits=limits), tracing=False)
     for path, text in texts.items():
         project.set_buffer(absolute(path), text)
     for path in paths:
         for module in project.check([absolute(path)], poll):
             if module in project.failed:
-                return path, diagnostics(project, module)[0]
+                return path, min(diagnostics(project, module), key=lambda each: not each.is_error)
     return None

@@ -108,6 +108,8 @@ class Branch:
 
     def renamed(self, names: Mapping[Variable, str]) -> Branch:
         """The variables get those names, and are seen. A later one of such a name must then give way."""
+        for variable, given in names.items():
+            state_of(self.root).pattern_names.setdefault(self.root.session.original(variable), given)
         forward: dict[Variable, Term] = {}
         variables, taken = {}, set()
         for variable, is_seen in self.variables.items():

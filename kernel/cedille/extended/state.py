@@ -44,6 +44,7 @@ class Elaboration(Extension):
     is_replaying: bool = False
     stuck_calls: list[surface.Node] = field(default_factory=list)  # that no `ih` can stand for
     types: dict[Term, Thunk] = field(default_factory=dict)  # of terms that inference may meet again
+    pattern_names: dict[Variable, str] = field(default_factory=dict)  # the first that each original was given
     rebuilt: set[Variable] = field(default_factory=set)  # subjects, which stand for their pattern at run time
 
 

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import argparse
 import os
+from functools import partial
 from pathlib import Path
 
 from cedille.encoding.encodability import UNENCODABLE, Unencodable
 from cedille.encoding.encoder import datatypes_of, encode
-from cedille.encoding.output import InTheWay, changes_to, write_modules
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.sources import EXTENSION, is_source
+from cedille.writing.sealing import InTheWay, changes_to, write_modules
 from cedille_ls.commands.check import check_files, has_errors, make_project, refuse
-from cedille_ls.commands.reporting import Report, print_json, print_text
+from cedille_ls.commands.copying import failure, files_in_the_way
+from cedille_ls.commands.reporting import Report, print_json
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -23,14 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
         return refuse(f"{arguments.out}: is not a folder")
     project = make_project(arguments, [path], tracing=True)
     modules, reports = check_files(project, [path])
-
-    def fail(found: list[Report]) -> int:
-        if arguments.format == "json":
-            print_json(found)
-        else:
-            print_text(found, len(modules))
-        return 1
-
+    fail = partial(failure, arguments, len(modules))
     if has_errors(project, reports):
         return fail(reports)
     source = modules[-1]
@@ -39,17 +34,12 @@ def run(arguments: argparse.Namespace) -> int:
         return fail([Report(source.shown_path, source.text, [nothing])])
     try:
         encoding = encode(project, datatypes, arguments.encoding)
-        write_modules(changes_to(folder, encoding.texts))
+        write_modules(changes_to(folder, encoding.texts, "encode"))
     except Unencodable as refusal:
         found = {m: [each.diagnostic for each in refusal.obstacles if each.module is m] for m in modules}
         return fail([Report(m.shown_path, m.text, errors) for m, errors in found.items() if errors])
     except InTheWay as refusal:
-        return fail(
-            [
-                Report(os.path.abspath(file), "", [Diagnostic(0, 0, "file", f"nothing is written: {reason}")])
-                for file, reason in refusal.reasons.items()
-            ]
-        )
+        return fail(files_in_the_way(refusal))
     if arguments.format == "json":
         print_json(reports)
     else:

@@ -109,7 +109,8 @@ class _Run:
         return is_edited or not is_kept
 
     def _run(self, poll: Poll) -> None:
-        from cedille.encoding import encodability, encoder, output  # slow to import
+        from cedille.encoding import encodability, encoder  # slow to import
+        from cedille.writing import sealing
 
         project, folder = self._request.project, self._folder
         try:
@@ -117,10 +118,12 @@ class _Run:
                 poll()
                 encoding = encoder.encode(project, [self._datatype], self._encoding, poll)
                 poll()
-                changes = output.changes_to(folder, encoding.texts, self._buffers(list(encoding.texts)))
+                changes = sealing.changes_to(
+                    folder, encoding.texts, "encode", self._buffers(list(encoding.texts))
+                )
                 first = folder / encoding.datatypes[0].path
                 if _CAN_WRITE or not changes:
-                    output.write_modules(changes)
+                    sealing.write_modules(changes)
                     self._open(first)
                 else:
                     self._have_written(changes, first)
@@ -130,7 +133,7 @@ class _Run:
             module, found = refusal.obstacles[0].module, refusal.obstacles[0].diagnostic
             line, column = Lines(module.text).position(found.start)
             self._warn(f"{Path(module.path).name}:{line + 1}:{column + 1}: {found.message.splitlines()[0]}.")
-        except output.InTheWay as refusal:
+        except sealing.InTheWay as refusal:
             path, reason = next(iter(refusal.reasons.items()))
             self._warn(f"{path.relative_to(folder.parent)} is in the way: {reason}.")
 

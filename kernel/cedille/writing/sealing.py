@@ -1,6 +1,7 @@
 """Putting the modules on disk: all of them or none, and never over a file that is someone else's work.
 
-Each file starts with a line that holds the digest of the rest. `docs/encodings.md` has the format.
+Each file starts with a line that holds the command that wrote it, and the digest of the rest.
+`docs/encodings.md` has the format.
 """
 
 from __future__ import annotations
@@ -15,8 +16,7 @@ from pathlib import Path
 from cedille.project.sources import stamp
 from cedille.writing.transaction import Change, WriteFailure, patiently, write_files
 
-_SEAL = "-- Written by cedille-ls encode. sha256:"
-_sealed = re.compile(rf"{re.escape(_SEAL)}([0-9a-f]{{64}})\n(.*)", re.DOTALL)
+_sealed = re.compile(r"-- Written by cedille-ls (\w+)\. sha256:([0-9a-f]{64})\n(.*)", re.DOTALL)
 _CASELESS = "this disk does not tell its name from another that differs only in case"
 
 
@@ -31,19 +31,21 @@ def _digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()
 
 
-def sealed(text: str) -> str:
-    return f"{_SEAL}{_digest(text)}\n{text}"
+def _seal(text: str, command: str) -> str:
+    return f"-- Written by cedille-ls {command}. sha256:{_digest(text)}\n{text}"
 
 
-def changes_to(folder: Path, texts: Mapping[str, str], buffers: Mapping[Path, str] = {}) -> list[Change]:
+def changes_to(
+    folder: Path, texts: Mapping[str, str], command: str, buffers: Mapping[Path, str] = {}
+) -> list[Change]:
     """For each sealed text that differs from the disk's. `buffers` are an editor's. Raises `InTheWay`."""
     changes: list[Change] = []
     reasons: dict[Path, str] = {}
     for name, text in texts.items():
-        path, new = folder / name, sealed(text)
+        path, new = folder / name, _seal(text, command)
         as_read = stamp(str(path))
         try:
-            old, line_end = _replaceable(path)
+            old, line_end = _replaceable(path, command)
             if path in buffers and buffers[path].replace("\r\n", "\n") not in (old, new):
                 reasons[path] = "it has changes that are not saved"
             elif old != new:
@@ -55,8 +57,8 @@ def changes_to(folder: Path, texts: Mapping[str, str], buffers: Mapping[Path, st
     return changes
 
 
-def _replaceable(path: Path) -> tuple[str | None, str]:
-    """The text of a file that `encode` wrote, if there is a file, and its line end. Raises `InTheWay`."""
+def _replaceable(path: Path, command: str) -> tuple[str | None, str]:
+    """The text of a file that `command` wrote, if there is a file, and its line end. Raises `InTheWay`."""
     try:
         data = patiently(path.read_bytes) if stat.S_ISREG(path.lstat().st_mode) else b""
         is_listed = path.name in os.listdir(path.parent)
@@ -68,10 +70,10 @@ def _replaceable(path: Path) -> tuple[str | None, str]:
         raise InTheWay({path: _CASELESS})
     # A checkout on Windows may have changed the line ends, which is no edit.
     text = data.decode(errors="replace").replace("\r\n", "\n")
-    if not (seal := _sealed.fullmatch(text)):
-        raise InTheWay({path: "`encode` did not write it"})
-    if seal[1] != _digest(seal[2]):
-        raise InTheWay({path: "it was edited since `encode` wrote it"})
+    if not (seal := _sealed.fullmatch(text)) or seal[1] != command:
+        raise InTheWay({path: f"`{command}` did not write it"})
+    if seal[2] != _digest(seal[3]):
+        raise InTheWay({path: f"it was edited since `{command}` wrote it"})
     return text, "\r\n" if b"\r\n" in data else "\n"
 
 

@@ -1,0 +1,134 @@
+"""Some files and all that they import, each made into another text, as a folder that checks on its own."""
+
+from __future__ import annotations
+
+import os
+import posixpath
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain, count
+from pathlib import PurePath
+from typing import TypeAlias
+
+from cedille.check.problems import Code
+from cedille.editing.edits import Edit, edited
+from cedille.editing.trying import try_project
+from cedille.project.diagnostics import Diagnostic
+from cedille.project.lines import Lines
+from cedille.project.module import Module, Poll
+from cedille.project.project import Project
+from cedille.project.resolution import segments
+from cedille.project.sources import EXTENSION
+from cedille.syntax import surface
+from cedille.writing.formatting.layout import parsed
+
+# How the copy of one module imports the copy of the module that has this path.
+ImportPath: TypeAlias = Callable[[str], str]
+
+
+@dataclass(eq=False)
+class Uncopyable(Exception):
+    errors: dict[Module, list[Diagnostic]]
+
+
+def copies(
+    project: Project,
+    named: Iterable[tuple[str, Module]],
+    rewrite: Callable[[Module, ImportPath], str],
+    poll: Poll = lambda: None,
+) -> dict[str, str]:
+    """The checked texts, by their paths, which are relative and have `/`. Raises `Uncopyable`.
+
+    The `named` modules get those paths. `rewrite` keeps a module's imports, and may add others.
+    """
+    folder, limits = _Folder(project, named), project.settings.limits
+    texts, errors = {}, dict[Module, list[Diagnostic]]()
+    for path, module in folder.modules.items():
+        try:
+            text = rewrite(module, partial(folder.import_path, path))
+            texts[path] = re.sub(r"\r+\n", "\n", folder.redirected(path, text))
+        except Uncopyable as refusal:
+            errors |= refusal.errors
+    if errors:
+        raise Uncopyable(errors)
+    if failed := try_project(texts, texts, limits, poll):
+        path, error = failed
+        line = Lines(texts[path]).position(error.start)[0] + 1
+        message = f"nothing is written: {path} would have an error in line {line}: {error.message}"
+        raise Uncopyable({folder.modules[path]: [Diagnostic(0, 0, error.code, message)]})
+    return texts
+
+
+class _Folder:
+    """An imported module goes where its first import will find it. Other imports of it may have to change."""
+
+    def __init__(self, project: Project, named: Iterable[tuple[str, Module]]) -> None:
+        self._project = project
+        self.modules: dict[str, Module] = {}
+        self._paths: dict[str, str] = {}  # by the module's own path
+        self._taken: dict[str, Module] = {}  # on a disk that ignores case
+        for path, module in named:
+            other = self._taken.get(path.casefold(), module)
+            if other is not module:
+                message = f"nothing is written: this file and {other.shown_path} would both become {path}"
+                raise Uncopyable({module: [Diagnostic(0, 0, Code.FILE.value, message)]})
+            self._place(path, module)
+        pending = list(self.modules)
+        for path in pending:
+            for written, target in self._imports(self.modules[path]).items():
+                if target.path not in self._paths:
+                    pending.append(self._new_path(path, written, target))
+                    self._place(pending[-1], target)
+
+    def _place(self, path: str, module: Module) -> None:
+        self.modules[path] = self._taken[path.casefold()] = module
+        self._paths.setdefault(module.path, path)
+
+    def _imports(self, module: Module) -> Mapping[str, Module]:
+        return {
+            unit.declaration.path.text: target
+            for unit, target in self._project.graph[module].targets.items()
+            if target and isinstance(unit.declaration, surface.Import)
+        }
+
+    def _new_path(self, importer: str, written: str, target: Module) -> str:
+        beside, *_, at_the_top = self._searched(importer, written)
+        source = os.path.join(os.path.dirname(self.modules[importer].path), *segments(written)) + EXTENSION
+        wanted = beside if self._project.real(source) == target.path else at_the_top
+        wanted = re.sub(r"^(?:\.\./)+", "", wanted)
+        others = (f"imported{number if number > 1 else ''}/{wanted}" for number in count(1))
+        return next(each for each in chain([wanted], others) if each.casefold() not in self._taken)
+
+    def _searched(self, importer: str, written: str) -> list[str]:
+        """Where an import is looked for, in order."""
+        folders, above = importer.split("/")[:-1], segments(self.modules[importer].header_path)[:-1]
+        by_header = [folders[: -len(above)]] if above and folders[-len(above) :] == above else []
+        roots = [folders, *by_header, []]
+        return [posixpath.normpath("/".join([*root, *segments(written)])) + EXTENSION for root in roots]
+
+    def import_path(self, importer: str, target: str) -> str:
+        start, end = PurePath(importer).parent.parts, PurePath(self._paths[target]).with_suffix("").parts
+        while start and end[1:] and start[0] == end[0]:
+            start, end = start[1:], end[1:]
+        return "/".join([*[os.pardir] * len(start), *end])
+
+    def redirected(self, path: str, text: str) -> str:
+        """With a new path for each import that would not find its module."""
+        changed = {}
+        for written, target in self._imports(self.modules[path]).items():
+            places = (
+                each for each in self._searched(path, written) if each in self.modules or each[:3] == "../"
+            )
+            if next(places, None) != self._paths[target.path]:
+                changed[written] = self.import_path(path, target.path)
+        if not changed:
+            return text
+        document = parsed(text, self._project.settings.limits.nesting)
+        edits = [
+            Edit(start + old.start, start + old.end, changed[old.text])
+            for start, piece in zip(document.starts, document.pieces, strict=False)
+            if isinstance(piece.tree, surface.Import) and (old := piece.tree.path).text in changed
+        ]
+        return edited(text, edits)

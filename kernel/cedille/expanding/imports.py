@@ -1,0 +1,35 @@
+"""Names for the definitions that inference finds, and that the module has no name for."""
+
+from __future__ import annotations
+
+from collections.abc import Container
+from pathlib import PurePath
+
+from cedille.check.aliases import Alias
+from cedille.core.terms import Definition
+from cedille.editing.fresh_names import bindable, fresh
+from cedille.project.module import Module
+
+
+class Qualifiers:
+    """Such a definition is reached by a new `import … as`, which gives its module no arguments."""
+
+    def __init__(self, module: Module) -> None:
+        self.names: dict[str, Alias] = {}
+        self._by_path: dict[str, str] = {}
+        imported = [name for unit in module.imports for name in unit.defines]
+        self._taken = {name.rpartition(".")[0] for name in imported}
+
+    def name_for(self, definition: Definition) -> str:
+        path = definition.module
+        if path not in self._by_path:
+            self._by_path[path] = fresh(bindable([PurePath(path).stem.capitalize()]), self._taken)
+            self._taken.add(self._by_path[path])
+        name = f"{self._by_path[path]}.{definition.name}"
+        self.names.setdefault(name, Alias(definition))
+        return name
+
+    def needed_for(self, used: Container[str]) -> dict[str, str]:
+        """The qualifier of each module that has one of the names, by the module's path."""
+        targets = [alias.target for name, alias in self.names.items() if name in used]
+        return {each.module: self._by_path[each.module] for each in targets if each.module}

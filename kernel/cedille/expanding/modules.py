@@ -1,0 +1,45 @@
+"""A module as plain Cedille, with no mark."""
+
+from __future__ import annotations
+
+import re
+
+from cedille.editing.copying import ImportPath, Uncopyable
+from cedille.editing.edits import Edit, edited
+from cedille.expanding.declarations import Unexpandable, expansion
+from cedille.expanding.imports import Qualifiers
+from cedille.project.module import Module, Poll
+from cedille.project.settings import Limits
+from cedille.syntax.mark import find_mark
+
+_rest_of_line = re.compile(r"[ \t]*(?:\r?\n)?")
+
+
+def expanded(module: Module, import_path: ImportPath, limits: Limits, poll: Poll = lambda: None) -> str:
+    """The module has been traced, and has no error. Raises `Uncopyable`."""
+    qualifiers, imported = Qualifiers(module), set[str]()
+    edits, errors = [], []
+    for unit in module.units:
+        if unit.declaration is None or not unit.checked.is_extended:
+            continue
+        try:
+            plain = expansion(module, unit, qualifiers, limits, poll)
+        except Unexpandable as refusal:
+            errors.append(refusal.diagnostic)
+            continue
+        new = {path: name for path, name in plain.imports.items() if path not in imported}
+        imported |= new.keys()
+        imports = "".join(f"import {import_path(path)} as {name}.\n" for path, name in new.items())
+        start = module.start_of(unit)
+        edits.append(Edit(start, start + unit.declaration.end, imports + plain.text))
+    if errors:
+        raise Uncopyable({module: errors})
+    return _unmarked(edited(module.text, edits))
+
+
+def _unmarked(text: str) -> str:
+    while mark := find_mark(text):
+        before, rest = text[: mark.start()], _rest_of_line.match(text, mark.end())
+        is_first = not before.rpartition("\n")[2].strip()
+        text = before + text[rest.end() if rest and is_first else mark.end() :]
+    return text

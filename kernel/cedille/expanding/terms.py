@@ -1,0 +1,184 @@
+"""A core term as plain Cedille: with all that a display hides, and with names that can be written."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias
+
+from cedille.check.aliases import variables
+from cedille.check.context import Entry
+from cedille.core.erasure import erase, free_variables
+from cedille.core.terms import (
+    IDENTITY,
+    Annotated,
+    Apply,
+    Binding,
+    Case,
+    Constructor,
+    Definition,
+    Equation,
+    Form,
+    Lambda,
+    Match,
+    Sort,
+    Term,
+    Variable,
+)
+from cedille.editing.fresh_names import fresh, is_name
+from cedille.editing.vocabulary import Vocabulary
+from cedille.expanding.imports import Qualifiers
+from cedille.extended.state import Elaboration
+from cedille.printing.naming import HIDDEN, Spellings, spine_of
+from cedille.printing.text import show
+
+_WRITTEN = {
+    Form.INFERRED_APPLY: Form.TYPE_APPLY,
+    Form.INFERRED_ERASED_APPLY: Form.ERASED_APPLY,
+    Form.INFERRED_LAMBDA: Form.ERASED_LAMBDA,
+    Form.INFERRED_CHI: Form.CHI,
+    Form.INFERRED_PHI: Form.PHI,
+}
+_APPLICATIONS = (Form.TYPE_APPLY, Form.ERASED_APPLY)
+_Copies: TypeAlias = Mapping[Variable, Variable]
+
+
+def plain_text(entry: Entry, here: Vocabulary, qualifiers: Qualifiers) -> str:
+    """On one line. `here` is at the top of the declaration."""
+    writer = _Writer(entry, here, qualifiers)
+    context = entry.context.variables()
+    term = writer.written(entry.term, {each: each for each in context})
+    return show(term, writer.spellings, context, None)
+
+
+class _Writer:
+    """Each binder gets a copy of its variable. The printer sees to it that none captures."""
+
+    def __init__(self, entry: Entry, here: Vocabulary, qualifiers: Qualifiers) -> None:
+        self.here, self.qualifiers, self.session = here, qualifiers, entry.context.session
+        self.spellings = Spellings({name: alias.term for name, alias in here.top_level.items()})
+        state = self.session.extension
+        self.pattern_names = state.pattern_names if isinstance(state, Elaboration) else {}
+
+    def written(self, term: Term, copies: _Copies) -> Term:
+        self.here.machine.budget.tick()
+        match term:
+            case Variable():
+                return copies.get(term, term)
+            case Definition() | Constructor() | Apply():
+                return self._application(term, copies)
+            case Lambda():
+                inner = self._binding([term.variable], [term.body], copies)
+                return Lambda(inner[term.variable], self.written(term.body, inner))
+            case Binding():
+                inner = self._binding([term.variable], [term.body], copies)
+                domain, body = self.written(term.domain, copies), self.written(term.body, inner)
+                return Binding(term.quantifier, inner[term.variable], domain, body)
+            case Equation():
+                return Equation(*[self.written(erase(side), copies) for side in (term.left, term.right)])
+            case Annotated():
+                return self._annotated(term, copies)
+            case Match():
+                return self._match(term, copies)
+        return term
+
+    def _annotated(self, term: Annotated, copies: _Copies) -> Term:
+        form, parts = _WRITTEN.get(term.form, term.form), term.parts
+        if form in _APPLICATIONS:
+            return self._application(term, copies)
+        if form is Form.RHO:  # a guide's terms are untyped
+            parts = (parts[0], erase(parts[1]), parts[2])
+        inner = self._binding([term.variable], parts, copies) if term.variable else copies
+        written = tuple([self.written(each, inner) for each in parts])
+        return Annotated(form, written, term.variable and inner[term.variable])
+
+    def _match(self, term: Match, copies: _Copies) -> Term:
+        inner = dict(copies)
+        if term.recursion:  # an inner μ of the same name would hide `Type/ih` too
+            name = fresh([_bare(term.recursion[0].name) or "ih"], {each.name for each in copies.values()})
+            for each, prefix in zip(term.recursion, ("", "Type/", "isType/"), strict=False):
+                inner[each] = Variable(prefix + name, each.sort, each.erased)
+        cases = []
+        for case in term.cases:
+            if case.constructor.definition not in self.here.aliases:
+                self._qualify(case.constructor.definition)
+            bound = self._binding(case.variables, [case.body], inner)
+            pattern = tuple([bound[each] for each in case.variables])
+            cases.append(Case(case.constructor, pattern, self.written(case.body, bound)))
+        motive, witness = [each and self.written(each, inner) for each in (term.motive, term.witness)]
+        recursion = tuple([inner[each] for each in term.recursion])
+        return Match(self.written(term.scrutinee, copies), tuple(cases), recursion, motive, witness)
+
+    # Definitions
+
+    def _application(self, term: Term, copies: _Copies) -> Term:
+        arguments: list[tuple[Form | None, Term]] = []
+        while True:
+            if isinstance(term, Apply):
+                arguments.insert(0, (None, term.argument))
+                term = term.function
+            elif (
+                isinstance(term, Annotated) and (form := _WRITTEN.get(term.form, term.form)) in _APPLICATIONS
+            ):
+                arguments.insert(0, (form, term.parts[1]))
+                term = term.parts[0]
+            else:
+                break
+        if isinstance(term, Constructor):  # reduction has dropped its parameters
+            term = term.definition
+            arguments[:0] = [(None, IDENTITY) for each in variables(term.parameters) if not each.erased]
+        head = term if isinstance(term, Definition) else self.written(term, copies)
+        if isinstance(head, Definition):
+            for at, implied in enumerate(self._ignored_arguments(head, arguments)):
+                arguments[at] = None, implied
+        result = head
+        for mark, argument in arguments:
+            written = self.written(argument, copies)
+            result = Annotated(mark, (result, written)) if mark else Apply(result, written)
+        if isinstance(head, Definition):
+            name, count = self.spellings.spell(head, spine_of(result)[1])
+            alias = self.here.top_level.get(name)
+            if alias is None or alias.target is not head or count < len(_implied(alias.term)):
+                self._qualify(head)
+        return result
+
+    def _ignored_arguments(self, head: Definition, arguments: list[tuple[Form | None, Term]]) -> list[Term]:
+        """A constructor's parameters do not count, so those that its name stands for will do for any."""
+        if head.datatype and arguments and arguments[0][1] is IDENTITY and head in self.here.aliases:
+            return _implied(self.here.aliases[head][0].term)
+        return []
+
+    def _qualify(self, definition: Definition) -> None:
+        self.spellings.assign(self.qualifiers.name_for(definition), definition)
+
+    # Variables
+
+    def _binding(self, bound: Sequence[Variable], bodies: Sequence[Term], copies: _Copies) -> _Copies:
+        inner = dict(copies)
+        for variable in bound:
+            is_used = any(variable in free_variables(each, erased=False) for each in bodies)
+            name = self._name(variable, {each.name for each in inner.values()}, is_used=is_used)
+            inner[variable] = Variable(name, variable.sort, variable.erased)
+        return inner
+
+    def _name(self, variable: Variable, taken: set[str], *, is_used: bool) -> str:
+        """The user's, if there is one. A generated name hides no other."""
+        name = self.pattern_names.get(self.session.original(variable), variable.name)
+        if is_name(name) and name != "eq":
+            return name
+        if not is_used:
+            return "_"
+        stem = _bare(name)
+        if stem in ("", "x", "subject"):
+            classifier = variable.classifier
+            stem = self.here.stem(Variable("_", variable.sort), classifier) if classifier else ""
+        return self.here.fresh(stem or ("X" if variable.sort is Sort.TYPE else "x"), taken)
+
+
+def _bare(name: str) -> str:
+    name = name.rstrip(HIDDEN)
+    return name if is_name(name) else ""
+
+
+def _implied(term: Term) -> list[Term]:
+    """The unerased arguments that a name stands for."""
+    return [each for _, each in spine_of(erase(term))[1]]
