@@ -76,6 +76,7 @@ def test_every_command_works(install, tmp_path):
     assert {"cedille.css", "cedille.js", "sums.html"} <= set(os.listdir(tmp_path / "site"))
     cedille_ls("encode", sums, "--out", "encoded")
     assert "no errors" in cedille_ls("check", "encoded/Nat.ced")
+    assert "sums.ced" in cedille_ls("expand", sums, "--out", "expanded")
 
     wire = Wire([*program, "serve"], cwd=tmp_path, env=ENVIRONMENT)
     assert wire.reply(INITIALIZE)["serverInfo"]["version"] == __version__
