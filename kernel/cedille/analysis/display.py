@@ -37,9 +37,15 @@ class Display:
     def term(self, term: Term, width: int | None = WIDTH) -> str:
         return show(term, self.module.spellings(), self.context.variables(), width)
 
+    def excerpt(
+        self, value: Thunk, size: int = EXCERPT_SIZE, *, erased: bool = False, folds: bool = False
+    ) -> Term:
+        """Cut short with `…` after `size` nodes. If it `folds`, stuck calls are shown by their names."""
+        refolder = Refolder(self.context.overrides) if folds else None
+        return excerpt(value, size, erased=erased, refolder=refolder, extended=self.module.document.extended)
+
     def as_written(self, value: Thunk, width: int | None = WIDTH, size: int = EXCERPT_SIZE) -> str:
-        """Cut short with `…` after `size` nodes. Stuck calls are folded."""
-        term = excerpt(value, size, refolder=Refolder(self.context.overrides))
+        term = self.excerpt(value, size, folds=True)
         return show(term, self.spellings_for(term), self.context.variables(), width)
 
     def spellings_for(self, term: Term) -> Spellings:
@@ -56,11 +62,14 @@ class Display:
 
     def simplified(self, value: Thunk, width: int | None = WIDTH) -> str | None:
         """Computed as far as constructors allow. None if that is the same, or no more readable."""
-        term = simplified_goal(value, self.context.overrides)
+        term = self.simplified_term(value)
         return self.term(term, width) if term else None
 
+    def simplified_term(self, value: Thunk) -> Term | None:
+        return simplified_goal(value, self.context.overrides, extended=self.module.document.extended)
+
     def erasure(self, value: Thunk, width: int | None = WIDTH, size: int = EXCERPT_SIZE) -> str:
-        return self.term(excerpt(value, size, erased=True), width)
+        return self.term(self.excerpt(value, size, erased=True), width)
 
     def normal_form(
         self,
@@ -76,7 +85,9 @@ class Display:
             arguments
         )
         refolder = Refolder(self.context.overrides, lambda each: not (is_name and each is head))
-        term, complete = normal_excerpt(self.machine(steps), value, unfolding, size, refolder)
+        term, complete = normal_excerpt(
+            self.machine(steps), value, unfolding, size, refolder, extended=self.module.document.extended
+        )
         return self.term(term), complete
 
 

@@ -10,7 +10,7 @@ from cedille.check.aliases import applied
 from cedille.check.context import Context, Session
 from cedille.check.follow_ups import has_hole
 from cedille.check.matching import Matcher
-from cedille.check.problems import FAULTY, Problem
+from cedille.check.problems import FAULTY, WRITE, Problem
 from cedille.check.shapes import as_binding, bound_sort, is_function
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.conversion import Conversion
@@ -106,7 +106,7 @@ class _Mismatch:
         if not has_hole(around(FAULTY), in_terms=True):
             self.problem.remedy = around(FAULTY)
             if not has_hole(self.term, in_terms=True):
-                self.problem.details += (("write", excerpt(Thunk(around(self.term)))),)
+                self.problem.details += ((WRITE, excerpt(Thunk(around(self.term)))),)
         return True
 
     def _flipped(self, wants: Value) -> bool:

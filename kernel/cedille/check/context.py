@@ -61,11 +61,11 @@ class Entry:
 
 @dataclass(slots=True, eq=False)
 class Inferred:
-    """A type argument that was left out. It belongs at `offset`."""
+    """A type argument, or an erased one, that was left out. It belongs at `offset`."""
 
     offset: int
     context: Context
-    type: Term
+    argument: Term
 
 
 @dataclass(slots=True, eq=False)
@@ -77,8 +77,7 @@ class Trace:
     # `Type/ih` and `isType/ih` have the binder of their `ih`.
     binders: dict[Variable, surface.Name] = field(default_factory=dict)
     inferred: list[Inferred] = field(default_factory=list)
-    # In an extended reading: the erased terms that were left out, and the type that a term was cast to.
-    inferred_terms: list[Inferred] = field(default_factory=list)
+    # In an extended reading: the type that a term was cast to.
     casts: dict[surface.Node, Thunk] = field(default_factory=dict)
     # An application up to this argument, with its classifier.
     prefixes: dict[surface.Node, tuple[Term, Thunk]] = field(default_factory=dict)
@@ -270,7 +269,7 @@ class Context:
     def report(self, at: surface.Node, code: Code, summary: str, *details: tuple[str, Value | Term]) -> None:
         from cedille.check.excerpts import excerpts  # slow to import, and only an error needs it
 
-        shown = excerpts(details, self.overrides)
+        shown = excerpts(self, details)
         problem = Problem(at.start, at.end, code, summary, tuple(shown), self.variables() if shown else ())
         if code in MAY_ECHO:
             problem.unfolded = tuple(self.machine.unfolded)
@@ -291,7 +290,7 @@ class Context:
 
         details = [("expected", expected), ("found", found)]
         summary = summary or f"this has the wrong {code.value}"
-        self.report(at, code, summary, *details, *difference(conversion, expected, found))
+        self.report(at, code, summary, *details, *difference(self, conversion, expected, found))
         return False
 
     def require_convertible(self, at: surface.Node, left: Thunk, right: Thunk, summary: str) -> None:
@@ -300,8 +299,8 @@ class Context:
         if not conversion.equal(left, right):
             from cedille.check.excerpts import difference, erasure
 
-            sides = ("left", erasure(left, self.overrides)), ("right", erasure(right, self.overrides))
-            self.report(at, Code.CONVERSION, summary, *sides, *difference(conversion, left, right))
+            sides = ("left", erasure(self, left)), ("right", erasure(self, right))
+            self.report(at, Code.CONVERSION, summary, *sides, *difference(self, conversion, left, right))
 
     def require_erased(self, variable: Variable, term: Term, node: surface.Node) -> bool:
         """x ∉ FV(|t|), where `node` is the source of t."""

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
+from cedille.check.context import Context
 from cedille.check.problems import contrasted
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables
@@ -12,18 +13,21 @@ from cedille.core.terms import Lambda, Term, Thunk
 from cedille.printing.contrast import abridged, is_cut
 from cedille.printing.excerpting import excerpt
 from cedille.printing.refolding import Refolder
+from cedille.printing.simplifying import simplified_goal
 from cedille.printing.text import show
 
 _SHOWN_SIZE = 400
 _SEARCHED_SIZE = 4_000  # for a difference that would be cut off
 
 
-def excerpts(
-    details: Sequence[tuple[str, Value | Term]], overrides: Mapping[Term, bool]
-) -> list[tuple[str, Term]]:
+def _excerpt(ctx: Context, value: Value, size: int, *, erased: bool = False) -> Term:
+    refolder = Refolder(ctx.overrides)
+    return excerpt(value, size, erased=erased, refolder=refolder, extended=ctx.session.scope.extended)
+
+
+def excerpts(ctx: Context, details: Sequence[tuple[str, Value | Term]]) -> list[tuple[str, Term]]:
     def shown(value: Value | Term, size: int = _SHOWN_SIZE) -> Term:
-        value = Thunk(value) if isinstance(value, Term) else value
-        return excerpt(value, size, refolder=Refolder(overrides))
+        return _excerpt(ctx, Thunk(value) if isinstance(value, Term) else value, size)
 
     labels, terms = [label for label, _ in details], [shown(value) for _, value in details]
     for index in contrasted(labels):
@@ -33,18 +37,26 @@ def excerpts(
     return list(zip(labels, terms, strict=True))
 
 
-def erasure(value: Thunk, overrides: Mapping[Term, bool]) -> Term:
-    return excerpt(value, _SEARCHED_SIZE, erased=True, refolder=Refolder(overrides))
+def erasure(ctx: Context, value: Thunk) -> Term:
+    return _excerpt(ctx, value, _SEARCHED_SIZE, erased=True)
 
 
-def difference(conversion: Conversion, left: Thunk, right: Thunk) -> list[tuple[str, Term]]:
+def _computed(ctx: Context, left: Thunk, right: Thunk) -> list[tuple[str, Term]]:
+    """That two numerals differ at `0` against `1` says nothing, so this gives the numerals."""
+    sides = [(each, simplified_goal(each, ctx.overrides, extended=True)) for each in (left, right)]
+    if not any(simplified for _, simplified in sides):
+        return []
+    terms = [simplified or _excerpt(ctx, each, _SHOWN_SIZE, erased=True) for each, simplified in sides]
+    return [("they first differ at", terms[0]), ("against", terms[1])]
+
+
+def difference(ctx: Context, conversion: Conversion, left: Thunk, right: Thunk) -> list[tuple[str, Term]]:
     """Where two things first differ, unless that is at the very top."""
     assert conversion.difference is not None
-    refolder = Refolder(conversion.machine.view.overrides)
-    parts = [
-        excerpt(value, _SHOWN_SIZE // 4, erased=True, refolder=refolder) for value in conversion.difference
-    ]
-    wholes = [excerpt(value, _SHOWN_SIZE // 4, erased=True, refolder=refolder) for value in (left, right)]
+    parts = [_excerpt(ctx, value, _SHOWN_SIZE // 4, erased=True) for value in conversion.difference]
+    wholes = [_excerpt(ctx, value, _SHOWN_SIZE // 4, erased=True) for value in (left, right)]
+    if ctx.session.scope.extended and any(show(part) == "zero" for part in parts):
+        return _computed(ctx, left, right)
     if [show(part) for part in parts] == [show(whole) for whole in wholes]:
         return []
     # Put back the binders that the comparison went under, so that each variable is bound.

@@ -56,5 +56,5 @@ def advise_on_split(ctx: Context, first: int, deeper_motive: Callable[[Context],
                 "this case has the same goal as the whole match: the subject occurs in that goal only inside "
                 "a definition, where a match does not look; give the match a motive with `@`"
             )
-            failures[0].details += tuple(excerpts([(_MOTIVE, motive)], ctx.overrides))
+            failures[0].details += tuple(excerpts(ctx, [(_MOTIVE, motive)]))
             problems[:] = [each for each in problems if each not in failures[1:]]

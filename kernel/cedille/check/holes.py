@@ -18,7 +18,7 @@ def report_hole(ctx: Context, node: surface.Hole, sort: Sort, goal: Thunk | None
     details: list[tuple[str, Thunk | Term]] = []
     if goal and not is_hole(ctx.machine.whnf(goal, unfold=False)):
         details.append(("goal", goal))
-        if simplified := simplified_goal(goal, ctx.overrides):
+        if simplified := simplified_goal(goal, ctx.overrides, extended=ctx.session.scope.extended):
             details.append(("simplified", simplified))
     variables = ctx.variables()
     names = local_names(variables)
@@ -26,4 +26,6 @@ def report_hole(ctx: Context, node: surface.Hole, sort: Sort, goal: Thunk | None
         if variable.classifier is not None:
             mark = " (erased)" if variable.erased and variable.sort is Sort.TERM else ""
             details.append((f"  {names[variable]}{mark}", variable.classifier))
+        if variable.definition and ctx.session.original(variable) is not variable:  # a match has solved it
+            details.append((f"  {names[variable]} is", variable.definition))
     ctx.report(node, Code.HOLE, f"this hole needs a {sort.value}", *details)

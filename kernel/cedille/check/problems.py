@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from cedille.printing.naming import Spellings
 
 FAULTY = Variable("⟐")
+WRITE = "write"  # the label of a detail that is to be copied into the file
 _MOST_MISSING_SHOWN = 12
 
 
@@ -69,16 +70,18 @@ class Problem:
     def message(self, spellings: Spellings) -> str:
         from cedille.printing.contrast import marked, show_marked  # only an error needs these
         from cedille.printing.naming import with_strangers
-        from cedille.printing.text import WIDTH
+        from cedille.printing.text import WIDTH, Printer
 
         lines = [self.summary]
         column = max((len(label) for label, _ in self.details), default=0) + 2
         labels, terms = [label for label, _ in self.details], [term for _, term in self.details]
         spellings, context = spellings.telling_apart(terms), with_strangers(self.context, terms)
         for index in contrasted(labels):
-            terms[index : index + 2] = marked(terms[index], terms[index + 1])
+            is_numeral = Printer(terms[index], spellings, context).is_numeral
+            terms[index : index + 2] = marked(terms[index], terms[index + 1], is_numeral)
         for label, term in zip(labels, terms, strict=True):
-            text = show_marked(term, spellings, context, max(WIDTH - column, WIDTH // 2))
+            names = spellings.plain() if label == WRITE else spellings
+            text = show_marked(term, names, context, max(WIDTH - column, WIDTH // 2))
             lines.append(f"{label + ':':<{column}}{indent(text, ' ' * column).lstrip()}")
         for patterns in self.missing[:_MOST_MISSING_SHOWN]:
             lines.append("| " + ", ".join(show_marked(each, spellings, (), WIDTH) for each in patterns))

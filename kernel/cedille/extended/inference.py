@@ -471,10 +471,7 @@ class _Inference:
             summary = f"what was inferred for `{step.name}` does not fit; give it with `{step.mode.value}`"
             ctx.report(spine.head, Code.INFERENCE, summary, ("inferred", term), ("expected", step.expected))
         if ctx.session.tracing and step.mode is not Mode.PLAIN:
-            inferred = (
-                ctx.session.trace.inferred if step.mode is Mode.TYPE else ctx.session.trace.inferred_terms
-            )
-            inferred.append(Inferred(step.offset, ctx, term))
+            ctx.session.trace.inferred.append(Inferred(step.offset, ctx, term))
         return typed or term
 
 

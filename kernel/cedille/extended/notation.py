@@ -15,6 +15,7 @@ from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
 
 LARGEST_NUMERAL = 5_000
+NAMELESS = "x" + HIDDEN
 
 
 def spelled_out(ctx: Context, node: surface.Numeral) -> surface.Node | None:
@@ -59,7 +60,7 @@ def untyped_numeral(ctx: Context, node: surface.Numeral) -> Term:
 def unnamed(variable: Variable, classifier: Thunk, *, erased: bool) -> Variable:
     """One like it, which the user sees and cannot write."""
     name = variable.name.rstrip(HIDDEN)
-    return Variable(("x" if name == "_" else name) + HIDDEN, variable.sort, erased, classifier)
+    return Variable(NAMELESS if name == "_" else name + HIDDEN, variable.sort, erased, classifier)
 
 
 def abstraction(ctx: Context, node: surface.Abstraction, goal: Thunk | None) -> Typed:

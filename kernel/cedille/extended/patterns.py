@@ -12,8 +12,9 @@ from cedille.check.problems import Code
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import Datatype, Definition, Signature, Variable
 from cedille.extended.branch import Branch
-from cedille.extended.notation import spelled_out
+from cedille.extended.notation import NAMELESS, numeral, spelled_out
 from cedille.extended.state import silently
+from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
@@ -56,6 +57,9 @@ class Row:
         names = [
             (each, column) for column, each in pairs if isinstance(each, surface.Name) and each.text != "_"
         ]
+        for name, column in names:
+            if column.name == NAMELESS:  # so that the elaborated term reads like the clauses
+                column.name = name.text + HIDDEN
         return replace(
             self, tests=(*self.tests[:at], *tests, *self.tests[at:]), bindings=(*self.bindings, *names)
         )
@@ -189,6 +193,9 @@ class _Reader:
             with silently(self.ctx) as faults:
                 pattern = self.pattern(spelled)
             if not faults:
+                with silently(self.ctx):
+                    typed = numeral(self.ctx, node, None)
+                self.ctx.record(node, *typed)
                 return pattern
         if spelled:
             self.ctx.report(

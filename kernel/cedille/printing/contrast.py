@@ -37,18 +37,18 @@ _Rebuild = Callable[[list[Term]], Term]
 _Step = tuple[_Rebuild, list[Term], int]
 
 
-def marked(left: Term, right: Term) -> list[Term]:
-    """Both, with a mark on the first part that differs, unless that is the whole."""
+def marked(left: Term, right: Term, is_word: Callable[[Term], bool] = lambda _: False) -> list[Term]:
+    """Both, with a mark on the first part that differs, unless that is the whole. No word is taken apart."""
     return [
         _rebuilt(steps, Apply(_MARKS[sort_of(part)], part), lambda same: same) if steps else part
-        for steps, part in _ways(left, right)
+        for steps, part in _ways(left, right, is_word)
     ]
 
 
 def abridged(left: Term, right: Term) -> list[Term]:
     """Both, without what is large on the way to their difference, so that this is not cut off."""
     shorter = []
-    for steps, part in _ways(left, right):
+    for steps, part in _ways(left, right, lambda _: False):
         inner = _rebuilt(steps[-_DEEPEST_KEPT:], part, _if_small)
         shorter.append(Apply(CUT, inner) if len(steps) > _DEEPEST_KEPT else inner)
     return shorter
@@ -93,7 +93,7 @@ def _rebuilt(steps: list[_Step], part: Term, beside: Callable[[Term], Term]) -> 
     return part
 
 
-def _ways(left: Term, right: Term) -> list[tuple[list[_Step], Term]]:
+def _ways(left: Term, right: Term, is_word: Callable[[Term], bool]) -> list[tuple[list[_Step], Term]]:
     """Down both terms, for as long as they are built alike, into the first parts that are not convertible."""
     machine = Machine(Budget(_STEPS))
     lefts: list[_Step] = []
@@ -107,6 +107,8 @@ def _ways(left: Term, right: Term) -> list[tuple[list[_Step], Term]]:
             return True
 
     while (a := _apart(left)) and (b := _apart(right)) and a[0] == b[0]:
+        if is_word(left) or is_word(right):
+            break
         if isinstance(left, Binding | Lambda) and isinstance(right, Binding | Lambda):
             renaming = right.variable, Thunk(left.variable), renaming
         index = next((i for i, pair in enumerate(zip(a[2], b[2], strict=True)) if differ(*pair)), None)

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable
+from functools import partial, reduce
 
 from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Neutral, Stuck, Value
 from cedille.core.machine import Machine
 from cedille.core.readback import BELOW_HEAD, Normaliser, Substitution, Unfolding
@@ -14,6 +17,7 @@ from cedille.core.terms import (
     Apply,
     Binding,
     Case,
+    Constructor,
     Definition,
     Environment,
     Form,
@@ -26,7 +30,7 @@ from cedille.core.terms import (
     Variable,
     delay,
 )
-from cedille.printing.refolding import Refolder
+from cedille.printing.refolding import Refolder, written_spine
 from cedille.printing.stuck_matches import leads_to_a_call
 
 EXCERPT_SIZE = 1_500
@@ -34,29 +38,77 @@ _NEVER_SHOWN = (
     *(Form.INFERRED_APPLY, Form.INFERRED_ERASED_APPLY, Form.INFERRED_LAMBDA),
     *(Form.INFERRED_CHI, Form.INFERRED_PHI),
 )
+_PROJECTIONS = (Form.FIRST, Form.SECOND)
+_FREE_SUCCESSORS = 6_000
 
 
 def excerpt(
-    value: Value, size: int = EXCERPT_SIZE, *, erased: bool = False, refolder: Refolder | None = None
+    value: Value,
+    size: int = EXCERPT_SIZE,
+    *,
+    erased: bool = False,
+    refolder: Refolder | None = None,
+    extended: bool = False,
 ) -> Term:
-    """Like `quote`, but it takes no budget, and stops after `size` nodes."""
-    return _ExcerptSubstitution(size, erased, refolder).value(value)
+    """Like `quote`, but it takes no budget, and stops after `size` nodes.
+
+    For an `extended` file a numeral counts as one, and what the elaborator may have put in is left out.
+    """
+    return _ExcerptSubstitution(size, erased, refolder, extended).value(value)
 
 
 def normal_excerpt(
-    machine: Machine, value: Thunk, unfolding: Unfolding, size: int, refolder: Refolder | None = None
+    machine: Machine,
+    value: Thunk,
+    unfolding: Unfolding,
+    size: int,
+    refolder: Refolder | None = None,
+    *,
+    extended: bool = False,
 ) -> tuple[Term, bool]:
     """As much of the normal form as `size` nodes and the budget allow, and whether that is all."""
-    normaliser = ExcerptNormaliser(machine, size, refolder)
+    normaliser = ExcerptNormaliser(machine, size, refolder, extended=extended)
     return normaliser.thunk(value, unfolding), normaliser.complete
 
 
+class _Numerals:
+    """Tells where a numeral starts and ends, so that it is never cut in the middle."""
+
+    def __init__(self, extended: bool) -> None:
+        self.room = _FREE_SUCCESSORS if extended else 0
+
+    def read(self, value: Value, view: Callable[[Thunk], Value]) -> Term | None:
+        """`suc (… zero)`, if it is that when each argument is seen through `view`."""
+        successors: list[Term] = []
+        while self.room:
+            head, arguments = _head_and_arguments(value)
+            named = head.definition if isinstance(head, Constructor) else head
+            word = named.name if isinstance(named, Definition | Variable) else None
+            if isinstance(head, Term) and word == "zero" and not arguments:
+                return reduce(lambda number, suc: Apply(suc, number), reversed(successors), head)
+            if not (isinstance(head, Term) and word == "suc" and len(arguments) == 1):
+                break
+            successors.append(head)
+            value = view(arguments[0])
+            self.room -= 1
+        return None
+
+
+def _head_and_arguments(value: Value) -> tuple[Term | Stuck, list[Thunk]]:
+    if isinstance(value, Neutral):
+        return value.head, value.arguments()
+    head, arguments = written_spine(value)
+    return head.term, arguments
+
+
 class _ExcerptSubstitution(Substitution):
-    def __init__(self, room: int, erased: bool, refolder: Refolder | None) -> None:
+    def __init__(self, room: int, erased: bool, refolder: Refolder | None, extended: bool) -> None:
         super().__init__(Budget(sys.maxsize), copies_all=True)
         self.room = room
         self.erased = erased
         self.refolder = refolder
+        self.extended = extended
+        self.numerals = _Numerals(extended)
 
     def value(self, value: Value) -> Term:
         if isinstance(value, Neutral):
@@ -84,12 +136,21 @@ class _ExcerptSubstitution(Substitution):
             if type(term) is Variable and env is not None:
                 target = delay(term, env)
                 term, env = target.term, target.environment
-            elif type(term) is Annotated and (self.erased or term.form in _NEVER_SHOWN):
+            elif type(term) is Annotated and self._is_left_out(term):
                 term = term.kept
             else:
                 break
         self.room -= 1
+        if type(term) is Apply and (numeral := self.numerals.read(Thunk(term, env), lambda same: same)):
+            return numeral
         return (type(term) is Match and self._refolded(term, env, [])) or super().term(term, env)
+
+    def _is_left_out(self, term: Annotated) -> bool:
+        if self.erased or term.form in _NEVER_SHOWN:
+            return True
+        if self.extended and term.form is Form.ERASED_LET:  # around a match: its subject, or its equation
+            return term.variable not in free_variables(term.kept) and _is_match(term.kept)
+        return self.extended and term.form in _PROJECTIONS
 
     def application(self, term: Term, env: Environment) -> Term:
         arguments: list[Thunk] = []
@@ -112,13 +173,16 @@ class _ExcerptSubstitution(Substitution):
 
     def match(self, match: Match, env: Environment, subject: Value) -> Term:
         """Its datatype is never shown."""
+        was_erased, self.erased = self.erased, self.erased or self.extended
         if self.erased:
             cases = tuple([Case(case.constructor, case.kept, case.body) for case in match.cases])
             shown = Match(match.scrutinee, cases, match.recursion[:1])
         else:
             shown = Match(match.scrutinee, match.cases, match.recursion, match.motive, match.witness)
         shown.origin = match.origin
-        return super().match(shown, env, subject)
+        result = super().match(shown, env, subject)
+        self.erased = was_erased
+        return result
 
     def _refolded(self, match: Match, env: Environment, arguments: list[Thunk]) -> Term | None:
         call = self.refolder and self.refolder.call(match, env, arguments)
@@ -131,11 +195,20 @@ class _ExcerptSubstitution(Substitution):
         return self.refolder is not None and leads_to_a_call(function)
 
 
+def _is_match(term: Term) -> bool:
+    while type(term) is Annotated:
+        term = term.kept
+    return type(term) is Match
+
+
 class ExcerptNormaliser(Normaliser):
     """It cuts the result short where it has no more `room`, or would raise `OutOfSteps`."""
 
-    def __init__(self, machine: Machine, room: int, refolder: Refolder | None = None) -> None:
+    def __init__(
+        self, machine: Machine, room: int, refolder: Refolder | None = None, *, extended: bool = False
+    ) -> None:
         super().__init__(machine)
+        self.numerals = _Numerals(extended)
         self.room = room
         self.refolder = refolder
         self.complete = True
@@ -146,11 +219,13 @@ class ExcerptNormaliser(Normaliser):
         if self.room == 0:
             return self._cut()
         self.room -= 1
+        below = BELOW_HEAD[unfolding]
         try:
             value = self.head_normal(thunk, unfolding)
+            numeral = self.numerals.read(value, partial(self.head_normal, unfolding=below)) if below else None
         except OutOfSteps:
             return self._cut()
-        return self.value(value, unfolding)
+        return numeral or self.value(value, unfolding)
 
     def value(self, value: Value, unfolding: Unfolding) -> Term:
         if not isinstance(value, Neutral):

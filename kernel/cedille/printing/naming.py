@@ -33,9 +33,13 @@ def spine_of(term: Term) -> tuple[Term, Spine]:
 
 
 class Spellings:
-    """The top-level names of a module. Each stands for a definition applied to some arguments."""
+    """The top-level names of a module. Each stands for a definition applied to some arguments.
+
+    The reader of an `extended` module is shown numerals, and nothing that would be inferred.
+    """
 
     def __init__(self, names: Mapping[str, Term] = {}) -> None:
+        self.extended = False
         self._heads: dict[str, Term] = {}
         self._by_definition: dict[Term, dict[str, Term]] = {}
         self._qualifiers: dict[Definition, str] = {}
@@ -88,14 +92,22 @@ class Spellings:
             result._qualifiers |= {each: "/".join(path[-depth:]) for each, path in paths.items()}
         return result
 
+    def plain(self) -> Spellings:
+        result = copy(self)
+        result.extended = False
+        return result
+
     def knows(self, term: Term) -> bool:
         """Whether each definition in it has a name here."""
         return all(each in self._by_definition for each in _definitions([term]))
 
+    def head_of(self, name: str) -> Term | None:
+        return self._heads.get(name)
+
     def basis(self, definition: Definition) -> object:
         """All that the spelling of `definition` depends on, to be compared with what it was."""
         names = self._by_definition.get(definition)
-        return names.copy() if names else definition.name in self._heads
+        return self.extended, names.copy() if names else definition.name in self._heads
 
     def spell_constructor(self, definition: Definition) -> str:
         """A pattern, or a constructor that has been given its parameters, needs no arguments."""
@@ -140,7 +152,7 @@ def local_names(variables: Iterable[Variable]) -> dict[Variable, str]:
     names: dict[Variable, str] = {}
     seen: dict[str, int] = {}
     for variable in reversed(list(variables)):
-        depth = seen[variable.name] = seen.get(variable.name, -1) + 1
-        marked = variable.name + HIDDEN + (str(depth) if depth > 1 else "")
-        names[variable] = marked if depth else variable.name
+        name = variable.name.rstrip(HIDDEN) + HIDDEN if variable.name in seen else variable.name
+        count = seen[name] = seen.get(name, 0) + 1
+        names[variable] = name + (str(count) if count > 1 else "")
     return names

@@ -112,8 +112,8 @@ class _Overlay:
             if pattern not in bound and copy.term is not UNUSED:
                 self.found.setdefault(pattern, []).append(copy)
             return
-        expected, written = _spine(Thunk(pattern))
-        head, arguments = _spine(copy)
+        expected, written = written_spine(Thunk(pattern))
+        head, arguments = written_spine(copy)
         original, term, environment = expected.term, head.term, head.environment
         patterns = [each.term for each in written]
         if type(original) is Variable and original in self.recursions and original not in bound:
@@ -159,7 +159,7 @@ class _Overlay:
                 self._lay(case.body, delay(other.body, inner), bound.union(original.recursion, case.kept))
 
 
-def _spine(thunk: Thunk) -> tuple[Thunk, list[Thunk]]:
+def written_spine(thunk: Thunk) -> tuple[Thunk, list[Thunk]]:
     """The head and the arguments, as written but erased."""
     term, environment, arguments = thunk.term, thunk.environment, []
     while True:

@@ -18,11 +18,11 @@ _GROWTH = 2
 _LEAST_ROOM = 24
 
 
-def simplified_goal(goal: Thunk, overrides: dict[Term, bool]) -> Term | None:
+def simplified_goal(goal: Thunk, overrides: dict[Term, bool], *, extended: bool) -> Term | None:
     """Erased, and with no type unfolded. None if it reads as the goal is written, or no better."""
-    written = excerpt(goal, erased=True, refolder=Refolder(overrides))
+    written = excerpt(goal, erased=True, refolder=Refolder(overrides), extended=extended)
     room = _GROWTH * count_nodes(written) + _LEAST_ROOM
-    simplifier = Simplifier(Machine(Budget(_STEPS), overrides), room, Refolder(overrides))
+    simplifier = Simplifier(Machine(Budget(_STEPS), overrides), room, Refolder(overrides), extended=extended)
     try:
         term = simplifier.thunk(goal, Unfolding.NOWHERE)
     except OutOfSteps:

@@ -7,6 +7,7 @@ from string import Formatter
 
 from cedille.core.erasure import free_variables, scopes, sort_of
 from cedille.core.terms import (
+    CUT,
     Annotated,
     Binding,
     Constant,
@@ -24,7 +25,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.printing.layout import BREAK, Doc, Group, lay_out
-from cedille.printing.naming import HIDDEN, Spellings, local_names, spine_of
+from cedille.printing.naming import HIDDEN, Spellings, Spine, local_names, spine_of
 
 WIDTH = 80
 _ARROWS = {Quantifier.PI: " ➔", Quantifier.FORALL: " ➾"}
@@ -48,6 +49,8 @@ class Printer:
         self.names = local_names(context)
         self.locals = set(self.names.values())
         self.globals: set[str] = set()
+        self._context = set(self.names)
+        self._numerals: dict[Term, int | None] = {}
         pending = [whole]
         while pending:
             head, arguments = spine_of(pending.pop())
@@ -64,18 +67,57 @@ class Printer:
         return doc if own >= level else Group(["(", doc, ")"])
 
     def _unparenthesised(self, term: Term) -> tuple[Doc, Level]:
-        head, arguments = spine_of(term)
-        if isinstance(head, Definition):
-            name, implied = self.spellings.spell(head, arguments)
-            parts: list[Doc] = [name + HIDDEN if name in self.locals else name]
-            arguments = arguments[implied:]
+        if (number := self._numeral(term)) is not None:
+            return str(number), Level.ATOM
+        head, name, arguments = self._call(term)
+        if name is not None:
+            parts: list[Doc] = [name]
         elif arguments:
             parts = [self.doc(head, Level.PREFIXED)]
         else:
-            return self._unapplied(term)
+            return self._unapplied(head)
         for mark, argument in arguments:
             parts += [BREAK, mark, self.doc(argument, Level.ATOM if mark == "·" else Level.PREFIXED)]
         return Group(parts), Level.APPLICATION if arguments else Level.ATOM
+
+    def _call(self, term: Term) -> tuple[Term, str | None, Spine]:
+        """The head, its name if it is a definition, and the arguments to be shown."""
+        head, arguments = spine_of(term)
+        name = None
+        if isinstance(head, Definition):
+            name, implied = self.spellings.spell(head, arguments)
+            name, arguments = name + HIDDEN if name in self.locals else name, arguments[implied:]
+        if self.spellings.extended and sort_of(head) is Sort.TERM and head is not CUT:
+            arguments = [each for each in arguments if not each[0]]
+        return head, name, arguments
+
+    def is_numeral(self, term: Term) -> bool:
+        return self._numeral(term) is not None
+
+    def _numeral(self, term: Term) -> int | None:
+        """The number that it is written as, if any."""
+        if not self.spellings.extended:
+            return None
+        successors = []
+        while term not in self._numerals:
+            head, name, arguments = self._call(term)
+            word = self._name_in_scope(head, name)
+            if word == "suc" and len(arguments) == 1:
+                successors.append(term)
+                term = arguments[0][1]
+            else:
+                self._numerals[term] = 0 if word == "zero" and not arguments else None
+        number = self._numerals[term]
+        for each in reversed(successors):
+            number = self._numerals[each] = None if number is None else number + 1
+        return number
+
+    def _name_in_scope(self, head: Term, name: str | None) -> str | None:
+        if isinstance(head, Variable):
+            return self.names[head] if head in self._context else None
+        if isinstance(head, Constructor):
+            return self._name_in_scope(head.definition, self.spellings.spell_constructor(head.definition))
+        return name if name and name not in self.locals and self.spellings.head_of(name) is head else None
 
     def _unapplied(self, term: Term) -> tuple[Doc, Level]:
         if isinstance(term, Variable):
@@ -96,7 +138,7 @@ class Printer:
 
     def _bind(self, variable: Variable, bodies: Iterable[Term]) -> str:
         free = frozenset().union(*[free_variables(body, erased=False) for body in bodies])
-        name = variable.name
+        name = variable.name.rstrip(HIDDEN)
         if name == "_" and variable in free:
             name = "X" if variable.sort is Sort.TYPE else "x"
         taken = {self.names.get(each, each.name) for each in free if each is not variable}

@@ -147,6 +147,7 @@ class Module:
             self._spellings = Spellings(
                 {name: alias.term for name, alias in self.names(len(self.units)).items()}
             )
+        self._spellings.extended = self.document.extended
         return self._spellings
 
     def has_errors(self) -> bool:

@@ -13,6 +13,7 @@ from enum import StrEnum
 from cedille.core.budget import MATCH_COST, Budget
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import Apply, Definition, Lambda, Match, Term, Variable
+from cedille.reduction.endless import EndlessMatches
 from cedille.reduction.names import Unfolder, run_time_parameters
 from cedille.reduction.reading import Reader
 from cedille.reduction.values import (
@@ -86,6 +87,7 @@ class Reduction:
         self._unfolder = unfolder
         self._budget = budget
         self._reader = reader
+        self._endless = EndlessMatches(budget)
         self._until = math.inf
         self._normal_form: Term | None = None
         self._stack: list[_Frame] = []
@@ -219,7 +221,7 @@ class Reduction:
         stack = self._stack
         normal = value.term if type(value) is Atom else None
         if normal is None:
-            stack.append(_Part(*take_apart(value, self._budget), []))
+            stack.append(self._opened(value))
         while stack:
             frame = stack[-1]
             assert type(frame) is _Part
@@ -238,6 +240,15 @@ class Reduction:
             normal = known[0]
         self._normal_form = normal
         return value
+
+    def _opened(self, value: Value) -> _Part:
+        """The cases of a match that would unfold for ever stay as they are."""
+        build, parts = take_apart(value, self._budget)
+        if not (type(value) is Stuck and self._endless.has(value)):
+            return _Part(build, parts, [])
+        reader = self._reader or Reader(self._unfolder, None, self._budget)
+        cases = [reader.read(each) for each in parts[1:]]
+        return _Part(lambda subject: build([*subject, *cases]), parts[:1], [])
 
     def _finish_part(self, frame: _Part, normal: Term) -> None:
         part, steps = frame.parts[len(frame.done)], self.steps - frame.start

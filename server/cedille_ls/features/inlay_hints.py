@@ -14,6 +14,8 @@ def inlay_hints(request: Request, params: lsp.InlayHintParams) -> list[lsp.Inlay
         request.module,
         request.span(params.range),
         type_arguments=request.settings.type_argument_hints,
+        erased_arguments=request.settings.erased_argument_hints,
+        casts=request.settings.cast_hints,
         binder_types=request.settings.binder_type_hints,
         poll=request.poll,
     )

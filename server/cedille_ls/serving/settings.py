@@ -33,6 +33,8 @@ class EditorSettings:
     import_paths: tuple[str, ...] = ()
     limits: Limits = field(default_factory=Limits)
     type_argument_hints: bool = True
+    erased_argument_hints: bool = False
+    cast_hints: bool = False
     binder_type_hints: bool = False
     check_workspace: bool = True
     exclude: tuple[str, ...] = ()
@@ -87,6 +89,8 @@ def read_settings(section: dict[str, Any]) -> tuple[EditorSettings, list[str]]:
             limit("maxFileSize", usual.limits.file_size),
         ),
         switch("inlayHints.typeArguments", usual.type_argument_hints),
+        switch("inlayHints.erasedArguments", usual.erased_argument_hints),
+        switch("inlayHints.casts", usual.cast_hints),
         switch("inlayHints.binderTypes", usual.binder_type_hints),
         switch("checkWorkspace", usual.check_workspace),
         tuple(read("exclude", usual.exclude, _is_paths, "a list of folders or patterns")),

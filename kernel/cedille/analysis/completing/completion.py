@@ -7,7 +7,7 @@ import re
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import TypeGuard
 
 from cedille.analysis.completing.fitting import Fit, Fitting
@@ -24,10 +24,12 @@ from cedille.analysis.navigation.mentions import Role, mentions
 from cedille.analysis.navigation.references import qualifiers
 from cedille.analysis.probe import scratch_context
 from cedille.check.aliases import Alias
+from cedille.check.context import Entry
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import sort_of
 from cedille.core.terms import Definition, Hole, Sort, Variable
 from cedille.printing.excerpting import excerpt
+from cedille.printing.naming import HIDDEN
 from cedille.project.diagnostics import header_for
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
@@ -36,6 +38,7 @@ from cedille.syntax import surface, tokens
 _MOST_OFFERED = 300
 _LONGEST_IMPORT = 500
 _MOST_ARGUMENTS_TO_COME = 3
+_WITHIN_A_TERM = (surface.Argument, surface.Case, surface.Clause, surface.Subject, surface.Definition)
 _import_so_far = re.compile(
     rf"(?<!{tokens.NAME_CHARACTER})import\s+(?:public\s+)?((?:{tokens.NAME_CHARACTER}|[./])*)\Z"
 )
@@ -138,6 +141,25 @@ def _has_goal(drafted: Draft) -> bool:
     return bool(entry and entry.goal and not isinstance(excerpt(entry.goal, 1), Hole))
 
 
+def _is_in_a_pattern(path: list[surface.Node]) -> bool:
+    """Where a constructor may stand: a `σ` without a motive has nested patterns, and a `μ` has none."""
+    match path[-4:]:
+        case [*_, surface.Argument(mode=mode), _] | [*_, surface.Pattern(mode=mode), _] if mode.value:
+            return False
+        case [surface.Match(recursion=None, motive=None, witness=None), _, surface.Pattern(), _]:
+            return True
+    return any(
+        isinstance(outer, surface.Clause) and inner in outer.patterns for outer, inner in pairwise(path)
+    )
+
+
+def _type_of_the_pattern(drafted: Draft) -> Entry | None:
+    """That of the subject, for the constructor of a flat case."""
+    path = drafted.path
+    entry = drafted.trace.entries.get(path[-3].scrutinee if isinstance(path[-3], surface.Match) else path[-1])
+    return entry if entry and entry.classifier and not isinstance(entry.classifier.term, Hole) else None
+
+
 class _Place:
     """Where a name is to go, and what the checker knows there."""
 
@@ -150,6 +172,8 @@ class _Place:
         self.starts_a_case = False
         if self.draft.refused:
             self._try_as_a_name()
+            if self.module.document.extended and self.draft.refused:
+                self._try_as_a_pattern()
         else:
             self._try_with_more_arguments()
         path, entries = self.draft.path, self.draft.trace.entries
@@ -182,6 +206,18 @@ class _Place:
             self.draft = tried if self.starts_a_case else self.draft
         elif written[-1:] in (["open"], ["close"]) or written[-2:] == ["θ", "<"]:
             self.draft = Draft([], self.draft.trace)
+
+    def _try_as_a_pattern(self) -> None:
+        """A variable there has the type that is wanted, once the clause has all its patterns."""
+        for filler in (
+            "variable",
+            *(f"variable{', _' * more} ➔ ●" for more in range(_MOST_ARGUMENTS_TO_COME + 1)),
+        ):
+            tried = self._filled(filler)
+            if _is_in_a_pattern(tried.path) and (_type_of_the_pattern(tried) or not self.starts_a_case):
+                self.draft, self.starts_a_case = tried, True
+                if _type_of_the_pattern(tried):
+                    return
 
     def completions(self, span: Span, qualifier: str, typed: str) -> Completions:
         if self.draft.refused:
@@ -235,7 +271,7 @@ class _Place:
         found = {
             name: meanings[name]
             for name in (*local, *own, *reversed(aliases))
-            if name in meanings and name != "_" and not name.endswith("/_")
+            if name in meanings and name != "_" and not name.endswith(("/_", HIDDEN))
         }
         if self.starts_a_case:
             return {
@@ -284,7 +320,7 @@ class _Place:
             return False
         path, binder = self.draft.path, self.draft.trace.binders.get(target)
         for node in reversed(path[:-1]):
-            if not isinstance(node, surface.Argument | surface.Case | surface.Definition):
+            if not isinstance(node, _WITHIN_A_TERM):
                 if not any(each.start <= path[-1].start < each.end for each in surface.kept_children(node)):
                     return False
                 if binder and node.start <= binder.start:
@@ -292,9 +328,7 @@ class _Place:
         return True
 
     def _constructors_without_a_case(self) -> list[Definition]:
-        match, entries = self.draft.path[-3], self.draft.trace.entries
-        assert isinstance(match, surface.Match)
-        subject = entries.get(match.scrutinee)
+        match, subject = self.draft.path[-3], _type_of_the_pattern(self.draft)
         if subject is None or subject.classifier is None:
             return []
         try:
@@ -302,6 +336,7 @@ class _Place:
         except OutOfSteps:
             return []
         found = as_datatype(value, subject.context.session.evidence)
-        taken = {each.constructor.text for each in match.cases if each is not self.draft.path[-2]}
+        cases = match.cases if isinstance(match, surface.Match) else []
+        taken = {each.constructor.text for each in cases if each is not self.draft.path[-2]}
         constructors = [each.constructor.definition for each in found[0].signatures] if found else []
         return [each for each in constructors if self.module.spellings().spell_constructor(each) not in taken]

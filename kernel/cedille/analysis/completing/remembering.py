@@ -18,7 +18,6 @@ from cedille.core.terms import (
     Term,
     Thunk,
 )
-from cedille.printing.excerpting import excerpt
 
 _SHOWN_SIZE = 80
 _LARGEST_FORM = 60
@@ -52,7 +51,7 @@ class Remembered:
         spellings, known = display.module.spellings(), self._details.get((alias, variables))
         if known and known[2] == list(map(spellings.basis, known[1])):
             return known[0]
-        term = excerpt(alias.classifier(), _SHOWN_SIZE)
+        term = display.excerpt(alias.classifier(), _SHOWN_SIZE)
         text = display.term(term, None)
         if (named := _definitions(term)) is not None:
             self._details[alias, variables] = text, named, list(map(spellings.basis, named))

@@ -131,9 +131,7 @@ class _Reading:
         slots = []
         for number, (written, mode) in enumerate(self.parameters, 1):
             text = written.replace("(", f"(_{number}: ", 1) if distinct and written in label else written
-            slots.append(
-                Slot((len(label) + 1, len(label) + 1 + len(text)), mode, self.infers and mode is Mode.TYPE)
-            )
+            slots.append(Slot((len(label) + 1, len(label) + 1 + len(text)), mode, self._is_inferable(mode)))
             label += " " + text
         return Call(label if self.rest.term is BOX else f"{label} : {self._show(self.rest)}", slots, active)
 
@@ -148,7 +146,7 @@ class _Reading:
                 and isinstance(argument.value, surface.Hole)
             )
             while (variable := self._take(unfold=True)) and not is_blank and self._is_skipped(argument):
-                variable.definition = next(inferred, None) if variable.sort is Sort.TYPE else None
+                variable.definition = next(inferred, None) if self._is_inferable(self._mode) else None
             if variable is None:
                 return False
             if argument.mode is Mode.TYPE and (entry := self.trace.entries.get(argument.value)):
@@ -157,13 +155,20 @@ class _Reading:
         return True
 
     def _inferred_at(self, offset: int) -> Iterator[Thunk]:
-        return (Thunk(each.type) for each in self.trace.inferred if each.offset == offset)
+        return (Thunk(each.argument) for each in self.trace.inferred if each.offset == offset)
+
+    @property
+    def _mode(self) -> Mode:
+        return self.parameters[-1][1]
 
     def _is_skipped(self, argument: surface.Argument) -> bool:
-        mode = self.parameters[-1][1]
+        mode = self._mode
         if not self.infers or mode is argument.mode:
             return False
-        return mode is Mode.TYPE or (mode is Mode.ERASED and self.context.typing is not Typing.FULL)
+        return self._is_inferable(mode) or (mode is Mode.ERASED and self.context.typing is not Typing.FULL)
+
+    def _is_inferable(self, mode: Mode) -> bool:
+        return self.infers and (mode is Mode.TYPE or (mode is Mode.ERASED and self.module.document.extended))
 
     def _take(self, *, unfold: bool) -> Variable | None:
         product = as_product(self.machine.whnf(self.rest, unfold))

@@ -62,7 +62,7 @@ def _expression_hover(project: Project, found: Inspection) -> Hover:
         context = "\n".join(map(_assumption, found.context()))
         sections = [("goal", found.goal()), ("simplified", found.simplified()), ("context", context)]
     elif isinstance(node, surface.Name):
-        sections = _name_sections(found, node)
+        sections = _name_sections(found.as_defined(), node)
         site = site_of(project, found.cursor.module, found.cursor.unit, node)
         hover.comment = comment_above(site) if site else ""
     else:

@@ -11,6 +11,7 @@ from cedille.project.unit import Unit
 from cedille.syntax import surface
 
 _ENDS_A_CASE = ("|", "}")
+_Case = surface.Case | surface.Clause
 _CLOSERS = {")", "]", "}", "."}
 
 
@@ -65,7 +66,7 @@ def working_on(module: Module, offset: int) -> Inspection | None:
     if cursor is None:
         return None
     for depth, outer in reversed(list(enumerate(cursor.path))):
-        path = cursor.path[: depth + 1] + ([outer.body] if isinstance(outer, surface.Case) else [])
+        path = cursor.path[: depth + 1] + ([outer.body] if isinstance(outer, _Case) else [])
         entry = cursor.trace.entries.get(path[-1])
         if entry and entry.goal:
             around = Inspection(Cursor(module, cursor.unit, path), path[-1], entry)
@@ -94,7 +95,7 @@ def _path_for(unit: Unit, at: int) -> list[surface.Node] | None:
 
 def _beside(parent: surface.Node, text: str, at: int) -> list[surface.Node]:
     """The way down from `parent` to what is meant by a cursor that touches none of its children."""
-    if isinstance(parent, surface.Case):
+    if isinstance(parent, _Case):
         return [parent.body]
     children = list(surface.children(parent))
     before = next((each for each in reversed(children) if each.end <= at), None)
@@ -107,9 +108,9 @@ def _beside(parent: surface.Node, text: str, at: int) -> list[surface.Node]:
         last = descend(before, lambda node: node.end == before.end, -1)
         if isinstance(last[-1], surface.Hole):
             return last
-        if isinstance(before, surface.Case) and (on is None or after is None):
+        if isinstance(before, _Case) and (on is None or after is None):
             return [before, before.body]
-    if isinstance(after, surface.Case) and (passed or on == "|"):
+    if isinstance(after, _Case) and (passed or on == "|"):
         return [after, after.body]
     if isinstance(after, surface.Hole) and on is None and passed == words:
         return [after]

@@ -55,6 +55,14 @@ class Inspection:
     def display(self) -> Display:
         return Display(self.cursor.module, self.entry.context)
 
+    def as_defined(self) -> Inspection:
+        """In its own clauses a function is a variable. This gives its definition instead."""
+        trace, declaration, term = self.cursor.trace, self.cursor.unit.piece.tree, self.entry.term
+        name = declaration.name if isinstance(declaration, surface.Definition) else None
+        if name and isinstance(term, Variable) and trace.binders.get(term) is name:
+            return Inspection(self.cursor, name, trace.entries[name])
+        return self
+
     def context(self) -> list[Assumption]:
         """Outermost first."""
         display, variables = self.display, self.entry.context.variables()

@@ -10,7 +10,6 @@ from cedille.analysis.goals.unfolding import Run, Unfolder
 from cedille.core.terms import Sort, Thunk
 from cedille.printing.excerpting import EXCERPT_SIZE
 from cedille.printing.naming import local_names
-from cedille.printing.simplifying import simplified_goal
 from cedille.project.module import Poll
 
 
@@ -68,5 +67,5 @@ def sequent_of(found: Inspection, unfold: Mapping[str, Sequence[str]], poll: Pol
         return Sequent(None, None, context)
     # Unfolding a type can bring out calls to compute.
     shown = unfolder.unfolded(written, unfold.get(goal.id, ()))
-    simplified = simplified_goal(Thunk(shown), found.entry.context.overrides)
+    simplified = found.display.simplified_term(Thunk(shown))
     return Sequent(goal, formula("⇝ ", Thunk(simplified) if simplified else None, EXCERPT_SIZE), context)

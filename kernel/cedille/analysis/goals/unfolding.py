@@ -29,7 +29,6 @@ from cedille.core.terms import (
 )
 from cedille.printing.excerpting import EXCERPT_SIZE, excerpt
 from cedille.printing.naming import HIDDEN, Spellings, Spine, local_names, spine_of
-from cedille.printing.refolding import Refolder
 from cedille.printing.text import show
 from cedille.project.module import Poll
 
@@ -52,9 +51,9 @@ class Unfolder:
 
     def unfolded(self, value: Thunk, names: Sequence[str] = (), size: int = EXCERPT_SIZE) -> Term:
         """`value` as written, after unfolding each of `names` in turn, wherever it then stands."""
-        term = excerpt(value, size, refolder=Refolder(self._display.context.overrides))
+        term = self._display.excerpt(value, size, folds=True)
         for name in names:
-            term = excerpt(Thunk(self._unfolded(term, name, self._display.spellings_for(term))))
+            term = self._display.excerpt(Thunk(self._unfolded(term, name, self._display.spellings_for(term))))
         return term
 
     def runs(self, term: Term) -> list[Run]:

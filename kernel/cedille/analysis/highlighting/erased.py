@@ -23,10 +23,10 @@ def erased_spans(trace: Trace, term: surface.Node) -> list[Span]:
 def _removed(node: surface.Node, kept: list[surface.Node]) -> list[Span]:
     """The part of a node's text that goes, outside the subterms that it keeps."""
     match node:
-        case surface.Name() | surface.Hole() | surface.Parens():
+        case surface.Name() | surface.Hole() | surface.Parens() | surface.Numeral():
             return []
         case surface.Abstraction(symbol="λ"):
-            return [(node.binder.end, node.classifier.end)] if node.classifier else []
+            return [(node.binder.end, node.classifier.end)] if node.classifier and not node.joined else []
         case surface.Let(definition=local) if len(kept) > 1:
             return [(local.name.end, local.classifier.end)] if local.classifier else []
         case surface.Beta(erasure=None) | surface.Delta():
@@ -37,5 +37,17 @@ def _removed(node: surface.Node, kept: list[surface.Node]) -> list[Span]:
             if node.witness:
                 spans.append((node.start + 1, node.scrutinee.start))
             return [*spans, (node.scrutinee.end, node.motive.end)] if node.motive else spans
+        case surface.Clauses():
+            return _erased_patterns(node.clauses)
+        case surface.Split():
+            equations = [(each.start, each.term.start) for each in node.subjects]
+            return equations + _erased_patterns(node.clauses)
     starts, ends = [node.start, *(each.end for each in kept)], [*(each.start for each in kept), node.end]
     return list(zip(starts, ends, strict=True))
+
+
+def _erased_patterns(clauses: list[surface.Clause]) -> list[Span]:
+    parts = [part for each in clauses for pattern in each.patterns for part in surface.walk(pattern)]
+    return [
+        (it.start, it.end) for it in parts if isinstance(it, surface.Argument) and it.mode is not Mode.PLAIN
+    ]

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.display import Display
 from cedille.analysis.lexical import units_in
 from cedille.check.context import Context
-from cedille.core.terms import Binding, Hole, Term, Thunk
-from cedille.printing.excerpting import excerpt
+from cedille.core.erasure import sort_of
+from cedille.core.terms import Equation, Hole, Sort, Term, Thunk
 from cedille.printing.naming import spine_of
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
@@ -18,11 +19,12 @@ from cedille.syntax import surface
 
 _LONGEST_LABEL = 40
 _SHOWN_SIZE = 120
+_TYPE, _CAST = ": ", "↑"
 
 
 @dataclass(frozen=True, slots=True)
 class Hint:
-    """`label` may be cut short, and `full` then says more. An argument stands apart from what it follows."""
+    """`label` may be cut short, and `full` then says more. An argument or a cast stands apart."""
 
     offset: int
     label: str
@@ -30,33 +32,71 @@ class Hint:
     is_argument: bool
 
 
+class _Place(NamedTuple):
+    """`mark` is what is written before the value."""
+
+    offset: int
+    context: Context
+    value: Thunk
+    mark: str
+
+
 def hints(
-    module: Module, span: Span, *, type_arguments: bool, binder_types: bool, poll: Poll = lambda: None
+    module: Module,
+    span: Span,
+    *,
+    type_arguments: bool,
+    erased_arguments: bool,
+    casts: bool,
+    binder_types: bool,
+    poll: Poll = lambda: None,
 ) -> list[Hint]:
     """In order. What an error left unknown has no hint."""
-    found = []
+    found, marks = [], {"·": type_arguments, "-": erased_arguments}
     for unit in units_in(module, span):
         start, failure = module.start_of(unit), unit.piece.failure
         last = min(span[1] - start, failure.end if failure else len(unit.piece.text))
         places = [
-            *(_type_arguments(unit) if type_arguments else ()),
+            *(each for each in _arguments(unit) if marks[each.mark]),
+            *(_casts(unit) if casts else ()),
             *(_binders(unit) if binder_types else ()),
         ]
-        for offset, context, value, is_argument in sorted(places, key=lambda place: place[0]):
+        for offset, context, value, mark in sorted(places, key=lambda place: place.offset):
             if span[0] - start <= offset <= last:
                 poll()
-                term = excerpt(value, _SHOWN_SIZE)
+                display = Display(module, context)
+                term = display.excerpt(value, _SHOWN_SIZE, folds=module.document.extended)
                 if not isinstance(spine_of(term)[0], Hole):
-                    found.append(_hint(start + offset, Display(module, context), term, is_argument))
+                    found.append(_hint(start + offset, display, term, mark))
     return found
 
 
-def _type_arguments(unit: Unit) -> Iterator[tuple[int, Context, Thunk, bool]]:
-    return ((each.offset, each.context, Thunk(each.type), True) for each in trace_of(unit).inferred)
+def _arguments(unit: Unit) -> Iterator[_Place]:
+    for each in trace_of(unit).inferred:
+        mark = "-" if sort_of(each.argument) is Sort.TERM else "·"
+        yield _Place(each.offset, each.context, Thunk(each.argument), mark)
 
 
-def _binders(unit: Unit) -> Iterator[tuple[int, Context, Thunk, bool]]:
+def _casts(unit: Unit) -> Iterator[_Place]:
+    trace = trace_of(unit)
+    for node, type_ in trace.casts.items():
+        if entry := trace.entries.get(node):
+            yield _Place(node.end, entry.context, type_, _CAST)
+
+
+def _binders(unit: Unit) -> Iterator[_Place]:
     entries = trace_of(unit).entries
+    for binder in _bare_binders(unit):
+        entry = entries.get(binder)
+        if entry and entry.classifier:
+            # A binder's type is read outside it, where it hides no other name.
+            is_bound_here = entry.context.variable is entry.term
+            context = entry.context.outer if is_bound_here else None
+            yield _Place(binder.end, context or entry.context, entry.classifier, _TYPE)
+
+
+def _bare_binders(unit: Unit) -> Iterator[surface.Node]:
+    trace = trace_of(unit)
     for node in surface.walk(unit.piece.tree) if unit.piece.tree else ():
         match node:
             case (
@@ -64,17 +104,15 @@ def _binders(unit: Unit) -> Iterator[tuple[int, Context, Thunk, bool]]:
                 | surface.Definition(name=binder, classifier=None)
                 | surface.Pattern(binder=binder)
             ):
-                entry = entries.get(binder)
-                if entry and entry.classifier:
-                    # A binder's type is read outside it, where it hides no other name.
-                    is_bound_here = entry.context.variable is entry.term
-                    context = entry.context.outer if is_bound_here else None
-                    yield binder.end, context or entry.context, entry.classifier, False
+                yield binder
+            case surface.Clause():
+                parts = [part for pattern in node.patterns for part in surface.walk(pattern)]
+                yield from (it for it in parts if isinstance(it, surface.Name) and it not in trace.references)
 
 
-def _hint(offset: int, display: Display, term: Term, is_argument: bool) -> Hint:
+def _hint(offset: int, display: Display, term: Term, mark: str) -> Hint:
     text = display.term(term, width=None)
-    is_atom = " " not in text or not (isinstance(term, Binding) or spine_of(term)[1])
-    before, after = (": ", "") if not is_argument else ("·", "") if is_atom else ("·(", ")")
+    is_atom = " " not in text or isinstance(term, Equation)
+    before, after = (mark, "") if is_atom or mark == _TYPE else (mark + "(", ")")
     short = text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
-    return Hint(offset, before + short + after, before + text + after, is_argument)
+    return Hint(offset, before + short + after, before + text + after, mark != _TYPE)

@@ -34,12 +34,20 @@ def written_binders(claim: Claim) -> list[Binder]:
 
 
 class Speller:
-    """`names` has the local name of each thing that is bound. Others go by their own."""
+    """`names` has the local name of each thing that is bound. Others go by their own.
 
-    def __init__(self, reader: ClaimReader, *, in_context: bool) -> None:
+    It writes `numerals` only in untyped terms.
+    """
+
+    def __init__(self, reader: ClaimReader, *, in_context: bool, numerals: bool = False) -> None:
+        self.numerals = numerals
         self.reader, self.algebra, here = reader, reader.algebra, reader.here
         self.names: dict[object, str] = {}
         self.taken = {*here.top_level, *[x.name for x in here.variables.values() if in_context or x.module]}
+
+    @staticmethod
+    def for_display(reader: ClaimReader) -> Speller:
+        return Speller(reader, in_context=True, numerals=reader.here.ctx.session.scope.extended)
 
     @contextmanager
     def scope(self) -> Iterator[None]:
@@ -107,10 +115,17 @@ class Speller:
         head, arguments = node.head, node.arguments
         if head.role is HeadKind.CONSTRUCTOR:
             dropped = ["λ x. x"] * self.reader.parameters_left(self.reader.origins.get(head))
-            return call(self._name(head), [*dropped, *map(self.untyped, arguments)])
+            return self._call(self._name(head), [*dropped, *map(self.untyped, arguments)])
         if self.is_named(node):
-            return call(self._name(head), map(self.untyped, arguments[len(head.prefix) :]))
+            return self._call(self._name(head), [*map(self.untyped, arguments[len(head.prefix) :])])
         return self._unnamed(node, None, typed=False)
+
+    def _call(self, name: str, arguments: list[str]) -> str:
+        if self.numerals and name == "zero" and not arguments:
+            return "0"
+        if self.numerals and name == "suc" and len(arguments) == 1 and arguments[0].isdecimal():
+            return str(int(arguments[0]) + 1)
+        return call(name, arguments)
 
     def _unnamed(self, node: Expr, expected: Type, *, typed: bool) -> str:
         """A λ or a match is written out, and so is a function that has no name here."""

@@ -63,7 +63,7 @@ def stuck_at(reader: ClaimReader, problem: Task, goal: Subgoal | None) -> str:
     if goal is None:
         return ""
     claim = Claim(tuple([each.claim for each in goal.facts]), goal.left, goal.right)
-    speller = Speller(reader, in_context=True)
+    speller = Speller.for_display(reader)
     variables = dict.fromkeys(each for side in claim.sides() for each in side.variables())
     for each in sorted(variables, key=lambda each: each not in problem.claim.variables):
         if each not in problem.variables:

@@ -39,8 +39,8 @@ from cedille.writing.cedille_core.transport import Transport
 Typed = tuple[Term, Thunk]
 T = TypeVar("T")
 
-_ERASED_APPLICATIONS = (Form.ERASED_APPLY, Form.TYPE_APPLY, Form.INFERRED_APPLY)
-_ABSTRACTIONS = (Form.TYPED_LAMBDA, Form.ERASED_LAMBDA, Form.TYPED_ERASED_LAMBDA)
+_ERASED_APPLICATIONS = (Form.ERASED_APPLY, Form.INFERRED_ERASED_APPLY, Form.TYPE_APPLY, Form.INFERRED_APPLY)
+_ABSTRACTIONS = (Form.TYPED_LAMBDA, Form.ERASED_LAMBDA, Form.INFERRED_LAMBDA, Form.TYPED_ERASED_LAMBDA)
 
 
 def _parts(value: Thunk) -> list[Thunk]:
@@ -178,7 +178,7 @@ class Explicit:
                 return Annotated(Form.SYMMETRY, (body,)), goal or self._flipped(found)
             case Form.RHO:
                 return self._rewrite(value, term, goal)
-            case Form.PHI:
+            case Form.PHI | Form.INFERRED_PHI:
                 typed, found = self.term(parts[1], goal)
                 erasure = self.scope.pure(parts[2])
                 proof, _ = self.term(parts[0], Thunk(Equation(typed, erasure)))
@@ -235,7 +235,7 @@ class Explicit:
             if is_type:
                 form, given = Form.TYPE_APPLY, self._type_argument(operand, domain(product), arguments)
             else:
-                given = self.term(operand, domain(product))[0]
+                form, given = form and Form.ERASED_APPLY, self.term(operand, domain(product))[0]
             result = Annotated(form, (result, given)) if form else Apply(result, given)
             found = instantiate(product, Thunk(given))
         return result, found
@@ -244,7 +244,7 @@ class Explicit:
         with suppress(Untyped):
             return self.type(value, kind)[0]
         for form, argument in later:  # it may have been inferred from the type of one of these
-            if form in (None, Form.ERASED_APPLY):
+            if form not in (Form.TYPE_APPLY, Form.INFERRED_APPLY):
                 with suppress(Untyped):
                     self._nearby.append(self.term(argument, None)[1])
         return self.type(value, kind)[0]
