@@ -8,9 +8,12 @@ from itertools import islice
 
 from cedille.analysis.entities import CheckedModules
 from cedille.assists.actions.holes import fill_hole
+from cedille.assists.actions.split_pattern import split_at_cursor
+from cedille.assists.actions.start_clauses import start_clauses
 from cedille.assists.actions.write_classifier import write_classifier
 from cedille.assists.fixes.add_arguments import add_arguments
 from cedille.assists.fixes.add_cases import add_cases
+from cedille.assists.fixes.add_clauses import add_clauses
 from cedille.assists.fixes.add_header import add_header
 from cedille.assists.fixes.add_import import add_import
 from cedille.assists.fixes.add_mark import add_mark, add_mark_if_it_mends
@@ -41,6 +44,7 @@ _FOR_A_PROBLEM = [
     add_import,
     correct_name,
     add_cases,
+    add_clauses,
     unfold_for_rewrite,
     reverse_rewrite,
     wrap_term,
@@ -51,7 +55,7 @@ _FOR_A_PROBLEM = [
     infer_type_arguments,
     add_mark_if_it_mends,
 ]
-_AT_THE_CURSOR = [correct_path, correct_path_case, write_classifier]
+_AT_THE_CURSOR = [correct_path, correct_path_case, write_classifier, split_at_cursor, start_clauses]
 
 # A selection may hold any number of problems; only the first few get actions.
 _MOST_PROBLEMS = 4

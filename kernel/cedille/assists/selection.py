@@ -106,11 +106,10 @@ def _reaches(draft: Draft, problem: Problem, offset: int) -> bool:
     if offset <= problem.end:
         return True
     node = _path_to(draft, problem)[-1] if problem.code is Code.CASE else None
-    return (
-        isinstance(node, surface.Match)
-        and offset <= node.end
-        and not any(case.start <= offset <= case.end for case in node.cases)
-    )
+    if not isinstance(node, surface.Match | surface.Split):
+        return False
+    cases = node.cases if isinstance(node, surface.Match) else node.clauses
+    return offset <= node.end and not any(case.start <= offset <= case.end for case in cases)
 
 
 def _path_to(draft: Draft, problem: Problem) -> list[surface.Node]:

@@ -146,6 +146,11 @@ class Draft:
         text = LINE_END.sub("\n", text).replace("\n" + " " * len(indentation), "\n" + indentation)
         return (f"\n{indentation}" * (below is not None) + text).replace("\n", self.line_ending)
 
+    def laid_out(self, node: surface.Node, edit: Edit) -> Edit:
+        """An edit within an expression, as one that also formats the whole of it."""
+        whole = self.text[node.start : edit.start] + edit.text + self.text[edit.end : node.end]
+        return Edit(node.start, node.end, self.formatted(whole, node.start))
+
     def declared(self, text: str) -> str:
         """Like `written`, for a whole declaration and the end of its line."""
         try:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, reduce
 
 from cedille.analysis.heads import as_product
-from cedille.analysis.probe import scratch_context
+from cedille.analysis.probe import allow_extended_forms, scratch_context
 from cedille.check.aliases import Alias
 from cedille.check.context import Context, Scope
 from cedille.core.budget import Budget
@@ -30,7 +30,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.editing.fresh_names import bindable, fresh, is_name
-from cedille.printing.naming import Spellings, spine_of
+from cedille.printing.naming import HIDDEN, Spellings, spine_of
 from cedille.printing.text import show
 from cedille.project.module import Module
 from cedille.project.unit import Unit
@@ -65,22 +65,26 @@ class Vocabulary:
         budget: Budget,
         imported: Mapping[str, Alias] = {},
     ) -> None:
-        self.module, self._unit, self._at, self._imported = module, unit, context, imported
+        self.module, self._unit, self.at, self._imported = module, unit, context, imported
         self.ctx = scratch_context(scope_with(module, unit, imported), budget, context)
         if context:
             session, checked = self.ctx.session, context.session
             session.reading = checked.reading
             session.evidence, session.witnesses = dict(checked.evidence), dict(checked.witnesses)
+            session.originals = dict(checked.originals)
+        allow_extended_forms(self.ctx.session)
         self.machine = self.ctx.machine
         self.context = (context or self.ctx).variables()
         innermost = {each.name: each for each in self.context}
         self.variables = {
-            each.name: each for each in self.context if innermost[each.name] is each and each.name != "_"
+            each.name: each
+            for each in self.context
+            if innermost[each.name] is each and each.name != "_" and not each.name.endswith(HIDDEN)
         }
 
     def importing(self, names: Mapping[str, Alias]) -> Vocabulary:
         """The same place and budget, with more names in scope."""
-        return Vocabulary(self.module, self._unit, self._at, self.machine.budget, names)
+        return Vocabulary(self.module, self._unit, self.at, self.machine.budget, names)
 
     def inner_context(self) -> Context:
         """`ctx` with the local variables, for checking an expression."""

@@ -101,7 +101,9 @@ class Termination:
                 term := self._alone(parameter).term
             ):
                 return term
-        order, remaining = list[Variable](), set(found)
+        holes = [each.start for each in self.ctx.session.problems if each.code is Code.HOLE]
+        unfinished = {node for node in found if any(node.start <= at < node.end for at in holes)}
+        order, remaining = list[Variable](), set(found) - unfinished
         while parameter_ := next(
             (each for each in self.candidates if self._makes_progress(each, remaining)), None
         ):
@@ -109,6 +111,8 @@ class Termination:
             remaining -= self._alone(parameter_).decreasing
         if remaining:
             self._report(min(remaining, key=self._merit))
+            return FAILED_TERM
+        if unfinished:  # what fills the holes may yet go down
             return FAILED_TERM
         outcome = self._elaborated(order)
         if outcome.term is None:

@@ -44,6 +44,7 @@ class Filling:
     preferred: bool = False
     addition: Addition | None = None
     turn: int = 0  # orders those of one use: what leaves no hole, and an equation's first instance, lead
+    instead: Callable[[], tuple[str, Edit] | None] | None = None  # an edit beyond the hole, which goes first
 
 
 def filling(use: Use, title: str, text: str, *, preferred: bool = False) -> Filling:

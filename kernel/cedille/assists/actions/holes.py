@@ -16,6 +16,7 @@ from cedille.assists.actions.introduce import introduce
 from cedille.assists.actions.introduce_pair import introduce_pair
 from cedille.assists.actions.lemmas import lemma_above
 from cedille.assists.actions.monotonicity import monotonicity
+from cedille.assists.actions.recursive_call import recursive_call
 from cedille.assists.actions.reflexivity import reflexivity
 from cedille.assists.actions.splits import splits
 from cedille.assists.actions.steps import steps_from_hypotheses, steps_from_scope
@@ -40,7 +41,7 @@ _FOR_A_TERM: list[Proposer] = [
     introduce_pair,
     steps_from_hypotheses,
     steps_from_scope,
-    lambda draft, goal: splits(goal, "μ'" if draft.is_release else "σ"),
+    splits,
     imported_steps,
     lemma_above,
 ]
@@ -64,7 +65,8 @@ def fill_hole(spot: Spot) -> Iterator[Action]:
     if is_hole(goal.here.machine.whnf(goal.type)):
         return
     proposed: list[Filling] = []
-    for propose in _FOR_A_TYPE if entry.term is TYPE_HOLE else _FOR_A_TERM:
+    for_a_term: list[Proposer] = [partial(recursive_call, hole=node), *_FOR_A_TERM]
+    for propose in _FOR_A_TYPE if entry.term is TYPE_HOLE else for_a_term:
         goal.here.machine.budget = draft.budget(_PROPOSER_STEPS)
         with suppress(OutOfSteps, Unwritable):
             proposed += islice(propose(draft, goal), _MOST_PROPOSED)
@@ -82,6 +84,8 @@ def _checked(spot: Spot, proposal: Filling) -> Action | None:
     added = proposal.addition
     names, elsewhere = (added.names, [added.edit]) if added else ({}, [])
     with suppress(OutOfSteps, Unwritable):
+        if found := proposal.instead and proposal.instead():
+            return spot.fix(*found)
         for title, text in proposal.texts():
             if edit := fitted(spot.draft, spot.node, spot.path[-2], text, names):
                 return spot.fix(title, edit, elsewhere=elsewhere, preferred=proposal.preferred)

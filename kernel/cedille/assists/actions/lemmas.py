@@ -6,14 +6,16 @@ import re
 from collections.abc import Iterator
 
 from cedille.assists.actions.fillings import Filling, Use, quoted
+from cedille.assists.actions.recursive_call import own_function
 from cedille.check.problems import Code
 from cedille.core.matching import Unifier
 from cedille.core.terms import Thunk
 from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit
 from cedille.editing.importing import Addition
-from cedille.editing.phrases import abstractions
+from cedille.editing.phrases import lambdas, mark
 from cedille.editing.trying import try_declaration
+from cedille.printing.naming import HIDDEN
 from cedille.proving.rules.applying import calls, completed
 from cedille.proving.rules.generalising import generalised
 from cedille.proving.rules.goals import Goal, is_trivial
@@ -33,11 +35,17 @@ def lemma_above(draft: Draft, goal: Goal) -> Iterator[Filling]:
         or nameless_hypotheses(goal)  # the lemma could not be given them, and may be false without
     ):
         return
-    statement = generalised(goal)
+    statement = generalised(goal, own_function(draft, goal))
+    named: list[str] = []
+    for each in statement.variables:
+        named.append(here.fresh(each.name.rstrip(HIDDEN), named) if each.name.endswith(HIDDEN) else each.name)
+    binders = "".join(
+        lambdas([it], erased=bool(mark(each))) for it, each in zip(named, statement.variables, strict=True)
+    )
     stem = "lemma" if tree.name.text == "_" else f"{tree.name.text}Lemma"
     name = here.fresh(stem, module.names(len(module.units)))
     type_ = draft.vocabulary(None).text(Thunk(statement.type))
-    text = draft.declared(f"{name} {draft.colon} {type_} = {abstractions(statement.variables)}●.")
+    text = draft.declared(f"{name} {draft.colon} {type_} = {binders}●.")
     trial = try_declaration(module, draft.unit, text, draft.budget())
     if trial is None or [each.code for each in trial.checked.problems] != [Code.HOLE]:
         return

@@ -10,24 +10,29 @@ from itertools import islice
 from cedille.analysis.heads import classifier_of, is_recursive
 from cedille.assists.actions.cases import case_for
 from cedille.assists.actions.fillings import Filling, Texts, Use, quoted
+from cedille.assists.actions.split_pattern import split_pattern
 from cedille.check.cases import Subject, as_subject
 from cedille.core.erasure import erase
 from cedille.core.evaluation import Neutral, apply
-from cedille.core.terms import Sort, Term, Thunk, Variable
+from cedille.core.terms import Constructor, Sort, Term, Thunk, Variable
+from cedille.editing.draft import Draft
 from cedille.editing.phrases import abstractions
 from cedille.editing.vocabulary import Unwritable, Vocabulary
+from cedille.extended.splitting import subject_of
 from cedille.proving.rules.blockers import blockers, stuck_calls
 from cedille.proving.rules.goals import Goal, abstracted
+from cedille.proving.rules.possible_cases import branch_at, possible_cases
 from cedille.proving.rules.splitting import GoalSplit, dependants, equation
 from cedille.proving.rules.term_text import worded
+from cedille.syntax import surface
 
 _MOST_SUBJECTS = 2
 _MOST_VARIABLES = 12
 
 
-def splits(goal: Goal, sigma: str) -> Iterator[Filling]:
-    """First what keeps the goal from computing, and then the innermost variable. `sigma` is for titles."""
-    here = goal.here
+def splits(draft: Draft, goal: Goal) -> Iterator[Filling]:
+    """First what keeps the goal from computing, and then the innermost variable."""
+    here, sigma = goal.here, "μ'" if draft.is_release else "σ"
     for call, type_ in islice(stuck_calls(goal), _MOST_SUBJECTS):
         if (subject := as_subject(here.ctx.session, here.machine.whnf(type_))) and not subject.witness:
             # A call that gives a list or a number is more often met by induction on its arguments.
@@ -38,8 +43,47 @@ def splits(goal: Goal, sigma: str) -> Iterator[Filling]:
     for variable in [*blocking, *others][:_MOST_VARIABLES]:
         if isinstance(variable, Variable) and variable.sort is Sort.TERM and variable.classifier is not None:
             blocks = variable in blocking
-            for texts in _splits_of(goal, variable, sigma, blocks):
-                yield Filling(Use.SPLITS_WHAT_BLOCKS if blocks else Use.SPLITS, texts)
+            use = Use.SPLITS_WHAT_BLOCKS if blocks else Use.SPLITS
+            if draft.is_extended:
+                yield from _extended_splits(draft, goal, variable, use)
+            else:
+                yield from (Filling(use, texts) for texts in _splits_of(goal, variable, sigma, blocks))
+
+
+def _extended_splits(draft: Draft, goal: Goal, variable: Variable, use: Use) -> Iterator[Filling]:
+    """Clauses need no `μ`: they call their function."""
+    here, tree, binder = goal.here, draft.original.tree, draft.original.trace.binders.get(variable)
+    subject = None if variable.erased else subject_of(branch_at(goal), variable)
+    value = variable.definition and here.machine.whnf(variable.definition, unfold=False)
+    if subject is None or (isinstance(value, Neutral) and isinstance(value.head, Constructor)):
+        return
+    ways = [
+        Filling(
+            use,
+            partial(_matching, goal, variable),
+            instead=partial(split_pattern, draft, binder) if binder else None,
+        )
+    ]
+    has_clauses = isinstance(tree, surface.Definition) and isinstance(tree.body, surface.Clauses)
+    if is_recursive(subject.datatype) and not subject.witness and not has_clauses:
+        ih = here.fresh("ih")
+        recursion = partial(_split, goal, subject, variable, "by recursion (μ)", f"μ {ih}.", ih)
+        ways.insert(use is Use.SPLITS, Filling(use, recursion))
+    yield from ways
+
+
+def _matching(goal: Goal, variable: Variable) -> Texts:
+    """An extended σ needs no motive, and only the possible cases."""
+    name = variable.name
+    if found := possible_cases(goal, variable):
+        subject, choices = found
+        for signatures in choices:
+            cases = [
+                case_for(goal.here, subject.datatype, each, name, (), with_erased=False)
+                for each in signatures
+            ]
+            how = " into cases (σ)" if cases else ", which has no possible case"
+            yield f"Split {name}{how}", f"σ {name} {_braced(cases)}"
 
 
 def _splits_of(goal: Goal, variable: Variable, sigma: str, blocks: bool) -> list[Callable[[], Texts]]:
@@ -96,6 +140,10 @@ def _cases(here: Vocabulary, subject: Subject, name: str, taken: Sequence[str], 
     cases = [
         case_for(here, subject.datatype, each, name, taken, body) for each in subject.datatype.signatures
     ]
+    return _braced(cases)
+
+
+def _braced(cases: Sequence[str]) -> str:
     return "{" + "".join(f" | {case}" for case in cases) + " }"
 
 

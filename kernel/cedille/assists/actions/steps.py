@@ -11,6 +11,7 @@ from itertools import islice
 
 from cedille.analysis.heads import classifier_of
 from cedille.assists.actions.fillings import Filling, Use, quoted
+from cedille.assists.actions.recursive_call import own_function
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import Annotated, Binding, Definition, Quantifier, Term, Thunk, Variable
 from cedille.editing.draft import Draft
@@ -34,9 +35,26 @@ _MOST_LEMMAS = 40
 _MOST_INSTANCES = 4
 
 
-def steps_from_hypotheses(_: Draft, goal: Goal) -> Iterator[Filling]:
-    known = [each for each in reversed(goal.here.variables.values()) if each.classifier]
-    return _steps(goal, [(each, classifier_of(each)) for each in known[:_MOST_LOCALS]])
+def steps_from_hypotheses(draft: Draft, goal: Goal) -> Iterator[Filling]:
+    function = own_function(draft, goal)
+    known = [
+        each for each in reversed(goal.here.variables.values()) if each.classifier and each is not function
+    ]
+    if function:
+        yield from _steps_by_recursion(draft, goal, function)
+    yield from _steps(goal, [(each, classifier_of(each)) for each in known[:_MOST_LOCALS]])
+
+
+def _steps_by_recursion(draft: Draft, goal: Goal, function: Variable) -> Iterator[Filling]:
+    """A call that proves the goal may be a circle, which the checker sees only if nothing else is wrong."""
+    type_ = classifier_of(function)
+    uses = list(islice(instances(goal, function, type_), 2 * _MOST_INSTANCES))
+    fitting = [application(goal.here, function, type_, goal.type), *(outright(goal, each) for each in uses)]
+    for found in filter(None, fitting):
+        if found.holes or not draft.original.faults:
+            yield Filling(Use.HAS_THE_TYPE if found.holes else Use.CLOSES, partial(applying, goal, found))
+    if not is_trivial(goal.here, goal.type):
+        yield from _rewrites(goal, [each for each in uses if not outright(goal, each)])
 
 
 def steps_from_scope(_: Draft, goal: Goal) -> Iterator[Filling]:
@@ -59,17 +77,20 @@ def _steps(goal: Goal, known: list[tuple[Term, Thunk]]) -> Iterator[Filling]:
             found = _as_computed(goal, term, type_, uses) or found
         if found and not is_done and not isinstance(found.term, Variable):
             yield Filling(_use(goal, term, found), partial(applying, goal, found), turn=min(found.holes, 1))
-        if is_done or (found and not found.holes):
-            continue
-        for turn, instance in enumerate(uses):
-            if step := rewrite(goal, instance):
-                use = Use.REWRITES_BACKWARDS if instance.backwards or instance.proof.holes else Use.REWRITES
-                closes = step.closes and not instance.proof.holes
-                yield Filling(
-                    Use.REWRITES_AND_CLOSES if closes else use, partial(_rewriting, goal, step), turn=turn
-                )
-                if closes:
-                    break
+        if not (is_done or (found and not found.holes)):
+            yield from _rewrites(goal, uses)
+
+
+def _rewrites(goal: Goal, uses: list[EquationUse]) -> Iterator[Filling]:
+    for turn, instance in enumerate(uses):
+        if step := rewrite(goal, instance):
+            use = Use.REWRITES_BACKWARDS if instance.backwards or instance.proof.holes else Use.REWRITES
+            closes = step.closes and not instance.proof.holes
+            yield Filling(
+                Use.REWRITES_AND_CLOSES if closes else use, partial(_rewriting, goal, step), turn=turn
+            )
+            if closes:
+                break
 
 
 def _as_computed(goal: Goal, function: Term, type_: Thunk, uses: list[EquationUse]) -> Refinement | None:

@@ -21,6 +21,8 @@ def add_cases(spot: Spot) -> Iterator[Action]:
     entry = draft.original.trace.entries.get(node)
     if spot.problem.code is not Code.CASE or not isinstance(node, surface.Match) or entry is None:
         return
+    if spot.problem.missing:  # it has patterns, which `add_clauses` writes
+        return
     here = draft.vocabulary(entry.context)
     references = [draft.original.trace.references.get(case.constructor) for case in node.cases]
     present = [each.target for each in references if isinstance(each, Alias)]
@@ -34,14 +36,12 @@ def add_cases(spot: Spot) -> Iterator[Action]:
     subject = node.scrutinee.text if isinstance(node.scrutinee, surface.Name) else ""
     taken = [node.recursion.text] if node.recursion else []
     cases = [case_for(here, datatype, each, subject, taken) for each in missing]
-    edit = _insertion(draft, node, cases)
+    edit = insertion(draft, node, cases)
     outcome = spot.mended_by(edit) if cases and edit.end <= len(draft.text) else None
     if outcome and not any(edit.start <= each.start < edit.start + len(edit.text) for each in outcome.new):
         names = ", ".join(case.split()[0] for case in cases)
         title = f"Add the missing case{'s' * (len(cases) > 1)}: {names}"
-        whole = draft.text[node.start : edit.start] + edit.text + draft.text[edit.end : node.end]
-        edit = Edit(node.start, node.end, draft.formatted(whole, node.start))
-        yield spot.fix(title, edit, preferred=True)
+        yield spot.fix(title, draft.laid_out(node, edit), preferred=True)
 
 
 def _matched_datatype(draft: Draft, here: Vocabulary, node: surface.Match) -> Datatype | None:
@@ -55,7 +55,7 @@ def _matched_datatype(draft: Draft, here: Vocabulary, node: surface.Match) -> Da
     return found[0] if found else None
 
 
-def _insertion(draft: Draft, node: surface.Match, cases: list[str]) -> Edit:
+def insertion(draft: Draft, node: surface.Node, cases: list[str]) -> Edit:
     """Before the closing brace, so that a comment stays with the last case."""
     *_, last = recovery.scan(draft.text[: node.end - 1], node.start)
     bar = "" if last[0].endswith("|") else " |"

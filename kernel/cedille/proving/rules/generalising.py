@@ -20,10 +20,11 @@ class Generalisation:
     type: Term
 
 
-def generalised(goal: Goal) -> Generalisation:
+def generalised(goal: Goal, function: Variable | None = None) -> Generalisation:
     """Over the variables that it mentions and the hypotheses about them; over all if it mentions no term.
 
-    A subterm becomes a value of its datatype, and the induction hypotheses are left behind.
+    A subterm becomes a value of its datatype, and the induction hypotheses are left behind, as is the
+    `function` whose clause this is.
     """
     here, session = goal.here, goal.here.ctx.session
     replaced = {each: each.definition for each in here.context if each.definition}
@@ -42,7 +43,11 @@ def generalised(goal: Goal) -> Generalisation:
     types = {
         each: outside(classifier_of(each))
         for each in here.context
-        if each.classifier and not each.module and each not in replaced and each.name not in recursions
+        if each.classifier
+        and not each.module
+        and each not in replaced
+        and each.name not in recursions
+        and each is not function
     }
     result = outside(goal.type)
     if is_equation := bool(equation_sides(here, goal.type)):

@@ -1,4 +1,4 @@
-"""A core term as the text that a person would write: with only the type arguments that inference needs."""
+"""A core term as the text that a person would write: with only the arguments that cannot be inferred."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def worded(here: Vocabulary, term: Term, goal: Thunk | None = None) -> str:
 
 
 def _trimmed(here: Vocabulary, term: Term, explicit: Container[Term], calls: list[Term]) -> Term:
-    """Without the type arguments that could be inferred, except in `explicit`. `calls` gets what has some."""
+    """Without the arguments that could be inferred, except in `explicit`. `calls` gets what has some."""
     if isinstance(term, Lambda):
         return Lambda(term.variable, _trimmed(here, term.body, explicit, calls))
     if isinstance(term, Annotated) and term.form in (Form.SYMMETRY, Form.FIRST, Form.SECOND):
@@ -41,7 +41,12 @@ def _trimmed(here: Vocabulary, term: Term, explicit: Container[Term], calls: lis
     result, arguments = spine_of(term)
     implied = here.spellings.spell(result, arguments)[1] if isinstance(result, Definition) else 0
     last = max((position for position, (mark, _) in enumerate(arguments) if mark != "·"), default=0)
+    is_extended = here.ctx.session.scope.extended
     for position, (mark, argument) in enumerate(arguments):
+        if is_extended and mark and position >= implied:
+            calls += [term] * (term not in calls)
+            if term not in explicit:
+                continue
         if mark != "·":
             argument = argument if position < implied else _trimmed(here, argument, explicit, calls)
             result = Annotated(Form.ERASED_APPLY, (result, argument)) if mark else Apply(result, argument)

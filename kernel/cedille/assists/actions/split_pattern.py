@@ -1,0 +1,101 @@
+"""| n, m ➔ ●     becomes     | zero, m ➔ ● | suc n, m ➔ ●     in clauses, or in an extended σ."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from cedille.analysis.cursor import descend
+from cedille.assists.actions.cases import bar_like, has_patterns, pattern_for
+from cedille.check.problems import Code
+from cedille.core.terms import Variable
+from cedille.editing.draft import Action, Draft
+from cedille.editing.edits import Edit, edited
+from cedille.editing.phrases import atom
+from cedille.editing.trying import try_declaration
+from cedille.proving.rules.goals import Goal
+from cedille.proving.rules.possible_cases import possible_cases
+from cedille.syntax import surface
+
+
+def split_at_cursor(draft: Draft, cursor: int) -> Iterator[Action]:
+    name = descend(draft.original.tree, lambda node: node.start <= cursor <= node.end, -1)[-1]
+    if isinstance(name, surface.Name) and (found := split_pattern(draft, name)):
+        yield draft.action(*found)
+
+
+def split_pattern(draft: Draft, binder: surface.Name) -> tuple[str, Edit] | None:
+    """A title and an edit that checks, if `binder` is a variable of a pattern."""
+    path = descend(draft.original.tree, lambda node: node.start <= binder.start and binder.end <= node.end)
+    at = max(
+        (at for at, node in enumerate(path) if isinstance(node, surface.Clause | surface.Case)), default=0
+    )
+    clause, match, trace = path[at], path[at - 1], draft.original.trace
+    if not (draft.is_extended and isinstance(clause, surface.Clause | surface.Case) and has_patterns(match)):
+        return None
+    entry = trace.entries.get(binder)
+    if entry is None or binder.end > clause.body.start or not isinstance(entry.term, Variable):
+        return None
+    if entry.classifier is None:
+        return None
+    here = draft.vocabulary(entry.context)
+    # Which cases are possible does not depend on the goal.
+    found = possible_cases(Goal(here, entry.classifier), entry.term)
+    if found is None:
+        return None
+    subject, choices = found
+    taken = {each.text for each in surface.walk(clause) if isinstance(each, surface.Name)} - {binder.text}
+    del here.variables[binder.text]  # its name is free for a subterm
+    uses = [
+        name
+        for name, variable in trace.references.items()
+        if isinstance(variable, Variable) and trace.binders.get(variable) is binder
+    ]
+    for signatures in choices:
+        patterns = [
+            pattern_for(here, subject.datatype, each, binder.text, taken, with_erased=False)
+            for each in signatures
+        ]
+        copies = [_with_pattern(draft, clause, [binder, *uses], each) for each in patterns]
+        edit = (
+            _replacing(draft, clause, _taken(draft, clause, copies)) if copies else _emptied(clause, binder)
+        )
+        if edit and (outcome := draft.attempt(edit)) and not outcome.new:
+            if not copies:
+                return f"Split {binder.text}, which has no possible case", edit
+            if isinstance(match, surface.Clauses):
+                return f"Split {binder.text} into clauses", edit
+            return f"Split {binder.text} into cases", draft.laid_out(match, edit)
+    return None
+
+
+def _with_pattern(draft: Draft, clause: surface.Node, places: Sequence[surface.Name], pattern: str) -> str:
+    """The clause, with the pattern for its variable, in the body too."""
+    whole = set(surface.children(clause))
+    edits = [
+        Edit(it.start, it.end, pattern if it in whole else atom(pattern))
+        for it in sorted(places, key=lambda it: it.start)
+    ]
+    return edited(draft.text[: clause.end], edits)[clause.start :]
+
+
+def _replacing(draft: Draft, clause: surface.Node, copies: Sequence[str]) -> Edit | None:
+    return Edit(clause.start, clause.end, bar_like(draft, clause).join(copies)) if copies else None
+
+
+def _taken(draft: Draft, clause: surface.Node, copies: Sequence[str]) -> list[str]:
+    """Without those that the clauses above leave nothing for."""
+    bar = " | "
+    text = draft.text[: clause.start] + bar.join(copies) + draft.text[clause.end :]
+    trial = try_declaration(draft.module, draft.unit, text, draft.budget())
+    refused = {each.start for each in trial.faults if each.code is Code.CASE} if trial else set()
+    kept, start = [], clause.start
+    for copy in copies:
+        kept += [copy] * (start not in refused)
+        start += len(copy + bar)
+    return kept
+
+
+def _emptied(clause: surface.Clause | surface.Case, binder: surface.Name) -> Edit | None:
+    """The clause stays, since it may be the only one. A body that the user wrote is not thrown away."""
+    body = clause.body
+    return Edit(body.start, body.end, f"σ {binder.text} {{ }}") if isinstance(body, surface.Hole) else None
