@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from cedille.check.context import Entry, Trace
+from cedille.core.terms import Variable
 from cedille.project.module import Module
 from cedille.project.unit import Unit
 from cedille.syntax import surface
@@ -16,6 +17,14 @@ _NO_TRACE = Trace()
 
 def trace_of(unit: Unit) -> Trace:
     return unit.checked.trace or _NO_TRACE
+
+
+def function_of_the_clauses(
+    tree: surface.Node | None, trace: Trace, variables: Iterable[Variable]
+) -> Variable | None:
+    """The one of the `variables` that a function is inside its own clauses."""
+    name = tree.name if isinstance(tree, surface.Definition) else None
+    return next((each for each in variables if name and trace.binders.get(each) is name), None)
 
 
 def span_of(module: Module, unit: Unit, node: surface.Node) -> Span:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Collection, Container, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, reduce
 
@@ -85,6 +85,13 @@ class Vocabulary:
     def importing(self, names: Mapping[str, Alias]) -> Vocabulary:
         """The same place and budget, with more names in scope."""
         return Vocabulary(self.module, self._unit, self.at, self.machine.budget, names)
+
+    def forget(self, gone: Collection[Variable]) -> None:
+        """Their names still hide those of the top level."""
+        if gone:
+            self.top_level = dict(self.top_level)
+            self.context = tuple([each for each in self.context if each not in gone])
+            self.variables = {name: each for name, each in self.variables.items() if each not in gone}
 
     def inner_context(self) -> Context:
         """`ctx` with the local variables, for checking an expression."""

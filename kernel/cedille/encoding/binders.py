@@ -22,6 +22,7 @@ from cedille.core.terms import (
 )
 from cedille.editing.phrases import bare, lambdas, mark
 from cedille.encoding.sheet import Sheet
+from cedille.printing.explicit import explicit, leaves_out_more_than_plain
 from cedille.printing.layout import Doc, lay_out
 from cedille.printing.naming import Spellings, spine_of
 from cedille.printing.text import Printer
@@ -72,6 +73,7 @@ class SheetScope:
         if isinstance(term, Variable):
             text = self.texts[term]
             return bare(text) if term.sort is Sort.TYPE and level <= Level.APPLICATION else text
+        term = explicit(term) if leaves_out_more_than_plain(term) else term
         names = {self.sheet.refer(each): each for each in subterms(term) if isinstance(each, Definition)}
         printer = _Printer(term, Spellings(names), ())
         printer.names.update(self.texts)

@@ -28,16 +28,10 @@ from cedille.editing.fresh_names import fresh, is_name
 from cedille.editing.vocabulary import Vocabulary
 from cedille.expanding.imports import Qualifiers
 from cedille.extended.state import Elaboration
+from cedille.printing.explicit import WRITTEN
 from cedille.printing.naming import HIDDEN, Spellings, spine_of
 from cedille.printing.text import show
 
-_WRITTEN = {
-    Form.INFERRED_APPLY: Form.TYPE_APPLY,
-    Form.INFERRED_ERASED_APPLY: Form.ERASED_APPLY,
-    Form.INFERRED_LAMBDA: Form.ERASED_LAMBDA,
-    Form.INFERRED_CHI: Form.CHI,
-    Form.INFERRED_PHI: Form.PHI,
-}
 _APPLICATIONS = (Form.TYPE_APPLY, Form.ERASED_APPLY)
 _Copies: TypeAlias = Mapping[Variable, Variable]
 
@@ -82,7 +76,7 @@ class _Writer:
         return term
 
     def _annotated(self, term: Annotated, copies: _Copies) -> Term:
-        form, parts = _WRITTEN.get(term.form, term.form), term.parts
+        form, parts = WRITTEN.get(term.form, term.form), term.parts
         if form in _APPLICATIONS:
             return self._application(term, copies)
         if form is Form.RHO:  # a guide's terms are untyped
@@ -116,9 +110,7 @@ class _Writer:
             if isinstance(term, Apply):
                 arguments.insert(0, (None, term.argument))
                 term = term.function
-            elif (
-                isinstance(term, Annotated) and (form := _WRITTEN.get(term.form, term.form)) in _APPLICATIONS
-            ):
+            elif isinstance(term, Annotated) and (form := WRITTEN.get(term.form, term.form)) in _APPLICATIONS:
                 arguments.insert(0, (form, term.parts[1]))
                 term = term.parts[0]
             else:

@@ -20,8 +20,17 @@ _LEAST_SHARE = 8
 def search(site: HoleSite, effort: int) -> Finding:
     """A proof is one that both kernels have accepted in the hole's context.
 
-    The search on terms gets what induction leaves, which is nearly all if there is no datatype in sight.
+    In a clause, a short search first tries to call the function itself.
     """
+    if site.function:
+        found = _by_each_method(site.with_recursion(), effort // _LEAST_SHARE)
+        if found.result is Verdict.PROVED and not found.lemmas and site.goes_down(found.text):
+            return found
+    return _by_each_method(site, effort)
+
+
+def _by_each_method(site: HoleSite, effort: int) -> Finding:
+    """The search on terms gets what induction leaves, which is nearly all if no datatype is in sight."""
     budget = Budget(effort, site.poll)
     first = _attempt(by_induction, site, budget)
     if first and first.result is Verdict.REFUTED:

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Collection, Container
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
+from cedille.analysis.cursor import function_of_the_clauses, trace_of
 from cedille.analysis.heads import Evidence
+from cedille.analysis.probe import probe
 from cedille.check.aliases import Alias
 from cedille.check.context import Entry, Reading
+from cedille.check.problems import Code
 from cedille.core.budget import DEFAULT_STEPS, Budget, OutOfSteps
-from cedille.core.erasure import scopes
+from cedille.core.erasure import scopes, variables_of
 from cedille.core.terms import IDENTITY, TERM_HOLE, Definition, Term, Thunk
 from cedille.editing.trying import try_declaration, try_expression
 from cedille.editing.vocabulary import Vocabulary
@@ -61,6 +65,8 @@ class HoleSite:
         self.unit, self.path, self.is_erased = unit, path, is_erased
         self.goal: Thunk = entry.goal
         self.module, self.context, self.poll = module, entry.context, poll
+        self.function = function_of_the_clauses(unit.piece.tree, trace_of(unit), entry.context.locals())
+        self._may_recurse = False
         self.here = self.vocabulary(Budget(poll=poll))
         self.evidence: Evidence = entry.context.session.evidence
         self.taken_elsewhere: Container[str] = ()
@@ -77,7 +83,27 @@ class HoleSite:
         return definition.verified is not None
 
     def vocabulary(self, budget: Budget) -> Vocabulary:
-        return Vocabulary(self.module, self.unit, self.context, budget)
+        """Without the variables that matches have solved, and the `function` unless it may be called."""
+        here = Vocabulary(self.module, self.unit, self.context, budget)
+        gone = {it for it in here.context if it.definition and self.context.session.original(it) is not it}
+        if self.function and not self._may_recurse:
+            gone.add(self.function)
+        types = [self.goal, *(each.classifier for each in here.context if each.classifier)] if gone else []
+        here.forget(gone.difference(*map(variables_of, types)))
+        return here
+
+    def with_recursion(self) -> HoleSite:
+        """There the `function` is a hypothesis. It proves anything, so ask whether a proof `goes_down`."""
+        site = copy(self)
+        site._may_recurse = True
+        site.here = site.vocabulary(Budget(poll=self.poll))
+        return site
+
+    def goes_down(self, proof: str) -> bool:
+        text, hole = self.unit.piece.text, self.path[-1]
+        filled = f"{text[: hole.start]}({proof}){text[hole.end :]}"
+        probed = probe(self.module, self.unit.index, filled, DEFAULT_STEPS, self.poll)
+        return probed is not None and all(each.code is Code.HOLE for each in probed[1].problems)
 
     def rests_on_a_hole(self) -> bool:
         """Whether the goal or its context has a hole, or a name whose definition has or rests on one."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from cedille.analysis.cursor import Cursor, Span, cursor_at
+from cedille.analysis.cursor import Cursor, Span, cursor_at, function_of_the_clauses
 from cedille.analysis.display import Display
 from cedille.check.aliases import Alias
 from cedille.check.context import Entry
@@ -57,11 +57,12 @@ class Inspection:
 
     def as_defined(self) -> Inspection:
         """In its own clauses a function is a variable. This gives its definition instead."""
-        trace, declaration, term = self.cursor.trace, self.cursor.unit.piece.tree, self.entry.term
-        name = declaration.name if isinstance(declaration, surface.Definition) else None
-        if name and isinstance(term, Variable) and trace.binders.get(term) is name:
-            return Inspection(self.cursor, name, trace.entries[name])
-        return self
+        trace = self.cursor.trace
+        function = function_of_the_clauses(self.cursor.unit.piece.tree, trace, self.entry.context.locals())
+        if function is None or self.entry.term is not function:
+            return self
+        name = trace.binders[function]
+        return Inspection(self.cursor, name, trace.entries[name])
 
     def context(self) -> list[Assumption]:
         """Outermost first."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 
@@ -11,15 +11,11 @@ from cedille.analysis.lexical import lexemes
 from cedille.core.erasure import scopes, sort_of
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import (
-    Annotated,
     Apply,
     Binding,
-    Case,
     Definition,
-    Equation,
     Hole,
     Lambda,
-    Match,
     Quantifier,
     Sort,
     Term,
@@ -28,6 +24,7 @@ from cedille.core.terms import (
     delay,
 )
 from cedille.printing.excerpting import EXCERPT_SIZE, excerpt
+from cedille.printing.explicit import mapped
 from cedille.printing.naming import HIDDEN, Spellings, Spine, local_names, spine_of
 from cedille.printing.text import show
 from cedille.project.module import Poll
@@ -92,7 +89,7 @@ class Unfolder:
         head, arguments = spine_of(term)
         meaning = self._meaning(head, arguments, spellings)
         if meaning is None or meaning[0] != name:
-            return _mapped(term, lambda part: self._unfolded(part, name, spellings))
+            return mapped(term, lambda part: self._unfolded(part, name, spellings))
         body, is_term = meaning[1], sort_of(head) is Sort.TERM
         # A term's body is erased, so it has no binders for erased arguments.
         rest = [self._unfolded(part, name, spellings) for mark, part in arguments if not (is_term and mark)]
@@ -106,7 +103,7 @@ class Unfolder:
     def _with_smaller(self, term: Term) -> Term:
         """`smaller Nat` for `Type/ih`, or `smaller(ih) Nat` where two recursions are on one datatype."""
         if not (isinstance(term, Variable) and term in self._evidence and term in self._locals):
-            return _mapped(term, self._with_smaller)
+            return mapped(term, self._with_smaller)
         datatype, parameters = self._evidence[term]
         rivals = [
             each for each, (other, _) in self._evidence.items() if other is datatype and each in self._locals
@@ -118,23 +115,3 @@ class Unfolder:
         parts = [Variable(name), *[self._with_smaller(part) for _, part in arguments[implied:]]]
         head: Term = Variable(word, Sort.TYPE)
         return reduce(Apply, parts, head)
-
-
-def _mapped(term: Term, change: Callable[[Term], Term]) -> Term:
-    """`term` with `change` made to each part directly below it."""
-    match term:
-        case Apply():
-            return Apply(change(term.function), change(term.argument))
-        case Lambda():
-            return Lambda(term.variable, change(term.body))
-        case Binding():
-            return Binding(term.quantifier, term.variable, change(term.domain), change(term.body))
-        case Equation():
-            return Equation(change(term.left), change(term.right))
-        case Annotated():
-            return Annotated(term.form, tuple([change(part) for part in term.parts]), term.variable)
-        case Match():
-            cases = tuple([Case(case.constructor, case.variables, change(case.body)) for case in term.cases])
-            motive, witness = [note and change(note) for note in (term.motive, term.witness)]
-            return Match(change(term.scrutinee), cases, term.recursion, motive, witness)
-    return term

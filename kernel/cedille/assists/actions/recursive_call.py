@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import islice, product
 
+from cedille.analysis.cursor import function_of_the_clauses
 from cedille.assists.actions.fillings import Filling, Use, filling, quoted
 from cedille.core.terms import Variable
 from cedille.editing.draft import Draft
@@ -18,10 +19,7 @@ _MOST_TRIES = 64
 
 
 def own_function(draft: Draft, goal: Goal) -> Variable | None:
-    """In its clauses, a function is a variable."""
-    tree, binders = draft.original.tree, draft.original.trace.binders
-    name = tree.name if isinstance(tree, surface.Definition) else None
-    return next((each for each in goal.here.context if name and binders.get(each) is name), None)
+    return function_of_the_clauses(draft.original.tree, draft.original.trace, goal.here.context)
 
 
 def recursive_call(draft: Draft, goal: Goal, hole: surface.Node) -> Iterator[Filling]:
