@@ -58,9 +58,9 @@ from tests.support.checking import CORPUS
             "    | zero ➔ Λ v. ●\n    | suc n' ➔ Λ v. ●\n    }\n      -v.",
         ),
         (
-            "Split v into cases (σ)",
+            "Split v by recursion (μ)",
             VEC + "f ◂ ∀ Q: Vec ·Nat zero ➔ ★. Π v: Vec ·Nat zero. Q v = Λ Q. λ v. ‸●.",
-            "σ v @(λ n: Nat. λ x: Vec ·Nat n. Q v) {\n    | vnil ➔ ●\n    | vcons -n a v' ➔ ●\n    }.",
+            "μ ih. v @(λ n: Nat. λ x: Vec ·Nat n. Q v) {\n    | vnil ➔ ●\n    | vcons -n a v' ➔ ●\n    }.",
         ),
         ("Split e into cases (σ)", "data Empty: ★ = .\nf ◂ Empty ➔ Empty = λ e. ‸●.", "σ e { }."),
     ],

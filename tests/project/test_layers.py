@@ -27,7 +27,7 @@ MAY_IMPORT = {
     "encoding": READERS | {"writing", "editing"},
     "expanding": READERS | {"writing", "editing"},
     "proving": READERS | {"writing", "editing", "encoding"},
-    "assists": READERS | {"writing", "editing", "encoding", "proving"},
+    "assists": READERS | {"writing", "editing", "encoding", "expanding", "proving"},
 }
 
 

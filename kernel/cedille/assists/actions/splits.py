@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 
 from cedille.analysis.heads import classifier_of, is_recursive
 from cedille.assists.actions.cases import case_for
+from cedille.assists.actions.dependent_split import dependent_split, needs_equations
 from cedille.assists.actions.fillings import Filling, Texts, Use, quoted
 from cedille.assists.actions.split_pattern import split_pattern
 from cedille.check.cases import Subject, as_subject
@@ -94,7 +95,10 @@ def _splits_of(goal: Goal, variable: Variable, sigma: str, blocks: bool) -> list
         ways = [partial(split, cases, "σ")]
         if is_recursive(subject.datatype) and not subject.witness:
             ih = here.fresh("ih")
-            ways.insert(not blocks, partial(split, "by recursion (μ)", f"μ {ih}.", ih))
+            ways.insert(
+                not blocks or needs_equations(goal, subject),
+                partial(split, "by recursion (μ)", f"μ {ih}.", ih),
+            )
         return [*ways]
     if isinstance(type_, Neutral) and (witnessed := here.witness_for(classifier_of(variable))):
         witness, datatype, parameters = witnessed
@@ -105,19 +109,29 @@ def _splits_of(goal: Goal, variable: Variable, sigma: str, blocks: bool) -> list
 
 
 def _split(goal: Goal, subject: Subject, variable: Variable, how: str, head: str, *taken: str) -> Texts:
-    """With no motive; then with one that takes the dependent variables along; then with the goal as it is."""
+    """With no motive; then with one that takes the dependent variables along; then with the goal as it is.
+
+    What an index tells goes first: by equations, or by taking along the variables that share it.
+    """
     here, title, head = goal.here, f"Split {variable.name} {how}", f"{head} {variable.name}"
+    if head.startswith("σ") and needs_equations(goal, subject):
+        with suppress(Unwritable):
+            yield title, dependent_split(goal, variable)
     cases = partial(_cases, here, subject, variable.name.removeprefix("_"), taken)
-    yield title, f"{head} {cases('●')}"
     binders, indices = _binders(here, subject), map(here.ctx.quote, subject.indices)
     values = [*[each if isinstance(each, Variable) else None for each in indices], variable]
-    for split in (
-        GoalSplit(goal.type, values, dependants(here, values)),
-        GoalSplit(goal.type, [None] * len(values)),
-    ):
+
+    def with_motive(split: GoalSplit) -> Texts:
         with suppress(Unwritable):
             motive = here.text(Thunk(split.motive(here, binders)))
             yield title, f"{head} @({motive}) {cases(abstractions(split.along) + '●')}{split.arguments}"
+
+    bare, along = (
+        [(title, f"{head} {cases('●')}")],
+        with_motive(GoalSplit(goal.type, values, dependants(here, values))),
+    )
+    yield from chain(along, bare) if dependants(here, values[:-1], [variable]) else chain(bare, along)
+    yield from with_motive(GoalSplit(goal.type, [None] * len(values)))
 
 
 def _remembering(goal: Goal, subject: Subject, call: Term) -> Texts:
