@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { plainFormView, statementView } from "./declarationView";
 import { ErasedDimming } from "./dimming";
 import { ActionFollower } from "./holes/following";
 import { goToHole } from "./holes/moving";
@@ -10,7 +11,6 @@ import { Invitation } from "./panel/invitation";
 import type { ProveTarget } from "./protocol";
 import { edited } from "./semanticTokens";
 import { Server } from "./server/server";
-import { StatementView } from "./statement";
 import { showStatusItem } from "./status";
 import { SymbolInput } from "./symbols/input";
 
@@ -61,7 +61,8 @@ export function activate(context: vscode.ExtensionContext): void {
       symbolInput.isPending ? [] : next(document, position, trigger, token),
   });
   const panel = new GoalPanel(context.extensionUri, server, new Invitation(context, menu));
-  const statement = new StatementView(server);
+  const statement = statementView(server);
+  const plainForm = plainFormView(server);
   const commands = {
     "cedille.showGoalPanel": () => panel.show(),
     "cedille.nextHole": () => goToHole(server, "next"),
@@ -72,6 +73,7 @@ export function activate(context: vscode.ExtensionContext): void {
     "cedille.headNormalise": () => panel.reduce("head"),
     "cedille.normalise": () => panel.reduce("normal"),
     "cedille.showStatement": () => statement.show(),
+    "cedille.showPlainForm": () => plainForm.show(),
     "cedille.restartServer": () => server.restart(),
     "cedille.showLog": () => log.show(true),
   };
@@ -83,6 +85,7 @@ export function activate(context: vscode.ExtensionContext): void {
     movedFiles,
     panel,
     statement,
+    plainForm,
     showStatusItem(server),
     ...Object.entries(commands).map(([name, run]) =>
       vscode.commands.registerCommand(name, () => symbolInput.finish().then(async () => run())),

@@ -89,6 +89,10 @@ export interface ProveTarget {
 }
 
 export interface Requests {
+  "cedille/expansion": {
+    params: { textDocument: TextDocumentIdentifier; position: Position };
+    result: { range: Range; text: string } | null;
+  };
   "cedille/goal": {
     params: { textDocument: TextDocumentIdentifier; position: Position; range?: Range };
     result: Goal | null;

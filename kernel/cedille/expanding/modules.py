@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 
 from cedille.editing.copying import ImportPath, Uncopyable
-from cedille.editing.edits import Edit, edited
+from cedille.editing.edits import Edit, edited, end_of_line
 from cedille.expanding.declarations import Unexpandable, expansion
 from cedille.expanding.imports import Qualifiers
 from cedille.project.module import Module, Poll
 from cedille.project.settings import Limits
+from cedille.project.unit import Unit
 from cedille.syntax.mark import find_mark
 
 _rest_of_line = re.compile(r"[ \t]*(?:\r?\n)?")
@@ -29,12 +30,24 @@ def expanded(module: Module, import_path: ImportPath, limits: Limits, poll: Poll
             continue
         new = {path: name for path, name in plain.imports.items() if path not in imported}
         imported |= new.keys()
-        imports = "".join(f"import {import_path(path)} as {name}.\n" for path, name in new.items())
+        edits += [
+            _import(module, unit, f"import {import_path(path)} as {name}.") for path, name in new.items()
+        ]
         start = module.start_of(unit)
-        edits.append(Edit(start, start + unit.declaration.end, imports + plain.text))
+        edits.append(Edit(start, start + unit.declaration.end, plain.text))
     if errors:
         raise Uncopyable({module: errors})
     return _unmarked(edited(module.text, edits))
+
+
+def _import(module: Module, user: Unit, line: str) -> Edit:
+    """Below the header, unless it is needed sooner."""
+    header, start = module.header, module.start_of(user)
+    if header is None or header.declaration is None or user.index <= header.index:
+        return Edit(start, start, f"{line}\n")
+    end = module.start_of(header) + header.declaration.end
+    end = end_of_line(module.text, end) or end
+    return Edit(end, end, f"\n{line}" + " " * (not module.text[end].isspace()))
 
 
 def _unmarked(text: str) -> str:

@@ -1,6 +1,6 @@
 """Leaving out the annotations of a declaration that the checker can do without.
 
-All of one kind are left out at once. Each fault then brings back the nearest around it, until there is none.
+All of one kind are left out at once. Each fault then brings back the nearest, until there is none.
 """
 
 from __future__ import annotations
@@ -23,6 +23,7 @@ class _Kind(Enum):
     ASCRIPTION = auto()
     TYPE_ARGUMENTS = auto()
     GUIDE = auto()
+    UNFOLDED_GUIDE = auto()
     MOTIVE = auto()
 
 
@@ -44,8 +45,8 @@ def pruned(
             if not shorter.faults:
                 trial = shorter
                 break
-            needed = {_around(dropped, _before(cuts, each.start)) for each in shorter.faults} - {None}
-            dropped = [each for each in dropped if needed and each.node not in needed]
+            needed = {_to_blame(dropped, _before(cuts, each.start)) for each in shorter.faults}
+            dropped = [each for each in dropped if each.node not in needed]
     return trial
 
 
@@ -74,13 +75,16 @@ def _before(cuts: list[Edit], offset: int) -> int:
     for cut in cuts:
         if cut.start > offset:
             break
-        offset += cut.end - cut.start
+        offset += cut.end - cut.start - len(cut.text)
     return offset
 
 
-def _around(annotations: list[_Annotation], offset: int) -> surface.Node | None:
-    nodes = [each.node for each in annotations if each.node.start <= offset < each.node.end]
-    return min(nodes, key=lambda each: each.end - each.start, default=None)
+def _to_blame(annotations: list[_Annotation], offset: int) -> surface.Node:
+    """The innermost around the offset, or else the nearest, for choice before it."""
+    nodes = [each.node for each in annotations]
+    if around := [each for each in nodes if each.start <= offset < each.end]:
+        return min(around, key=lambda each: each.end - each.start)
+    return min(nodes, key=lambda each: (each.start > offset, abs(offset - each.end)))
 
 
 def _annotations(trial: Trial, parts: list[surface.Node]) -> Iterator[_Annotation]:
@@ -97,8 +101,11 @@ def _annotations(trial: Trial, parts: list[surface.Node]) -> Iterator[_Annotatio
                 yield _Annotation(_Kind.ASCRIPTION, node, [Edit(node.start + 1, end, "")])
             case surface.Definition(classifier=surface.Node(end=end)):
                 yield _Annotation(_Kind.ASCRIPTION, node, [Edit(node.name.end, end, "")])
-            case surface.Rho(guide=surface.Guide(end=end)):
+            case surface.Rho(guide=surface.Guide(end=end) as guide):
                 yield _Annotation(_Kind.GUIDE, node, [Edit(node.proof.end, end, "")])
+                if any(isinstance(each, surface.Match) for each in surface.walk(guide)):  # as `ρ+` leaves it
+                    cuts = [Edit(node.start + 1, node.start + 1, "+"), Edit(node.proof.end, end, "")]
+                    yield _Annotation(_Kind.UNFOLDED_GUIDE, node, cuts)
             case surface.Match(motive=surface.Node(end=end)):
                 yield _Annotation(_Kind.MOTIVE, node, [Edit(node.scrutinee.end, end, "")])
             case surface.Application() if cuts := _type_arguments(trial, node):

@@ -1,0 +1,19 @@
+import { expect } from "@playwright/test";
+import { test } from "./harness/fixtures";
+import { writeFiles } from "./harness/workbench";
+
+const SOURCE = `{-# extended #-}
+module main.
+data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
+twice : Nat ➔ Nat | 0 ➔ 0 | suc k ➔ suc (suc (twice k)).
+`;
+
+test("the plain form of some clauses opens beside them", async ({ vscode }) => {
+  writeFiles(vscode.folder, { "main.ced": SOURCE });
+  await vscode.open("main.ced");
+  await expect(vscode.status).toContainText("no errors");
+  await vscode.goToMark(SOURCE, "twice‸ :");
+  await vscode.command("Cedille: Show the Plain Form");
+  const beside = vscode.page.locator(".editor-instance .view-lines").nth(1);
+  await expect(beside).toContainText("| suc k ➔ suc (suc (ih k))");
+});
