@@ -125,6 +125,9 @@ def test_no_name_is_captured(source):
         " | e, i, p ➔ ρ e - σ i { first ➔ p | next _ ➔ σ i { first ➔ p | _ ➔ p } }.",
         "f : ∀ P: Below 2 ➔ ★. ∀ i: Below 2. {i ≃ next first} ➔ Row ·Nat 1 ➔ P (next first) ➔ P i"
         " | e, r, p ➔ ρ e - σ r { push _ _ ➔ p }.",
+        "less : Nat ➔ Nat ➔ Nat | 0, _ ➔ 0 | m, 0 ➔ m | suc m, suc n ➔ less m n.\n"
+        "f : ∀ a b c: Nat. {c ≃ suc a} ➔ Row ·Nat 1 ➔ Below (less a b) ➔ Below (less c (suc b))"
+        " | e, r, i ➔ ρ+ e - σ r { push _ _ ➔ i }.",
         "f : Π n: Nat. Row ·Nat 1 ➔ Same ·Nat n n"
         " = λ n r. μ go. n { zero ➔ same 0 | suc k ➔ σ r { push _ _ ➔ same (suc k) } }.",
     ],

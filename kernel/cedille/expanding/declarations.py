@@ -56,6 +56,10 @@ def expansion(module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits
         return expander.run()
     except (OutOfSteps, RecursionError, ParseFailure):
         raise expander.failure(Code.LIMIT.value, _TOO_LARGE) from None
+    except Unexpandable:
+        raise
+    except Exception as bug:
+        raise expander.failure(Code.INTERNAL.value, f"a bug in cedille-ls stopped this: {bug!r}") from None
 
 
 def _parts(node: surface.Declaration) -> list[surface.Node]:

@@ -22,6 +22,7 @@ from cedille.core.terms import (
     Match,
     Sort,
     Term,
+    Thunk,
     Variable,
 )
 from cedille.editing.fresh_names import fresh, is_name
@@ -30,9 +31,11 @@ from cedille.expanding.imports import Qualifiers
 from cedille.extended.state import Elaboration
 from cedille.printing.explicit import WRITTEN
 from cedille.printing.naming import HIDDEN, Spellings, spine_of
+from cedille.printing.refolding import UNUSED, Refolder
 from cedille.printing.text import show
 
 _APPLICATIONS = (Form.TYPE_APPLY, Form.ERASED_APPLY)
+_Arguments: TypeAlias = list[tuple[Form | None, Term]]
 _Copies: TypeAlias = Mapping[Variable, Variable]
 
 
@@ -58,7 +61,7 @@ class _Writer:
         match term:
             case Variable():
                 return copies.get(term, term)
-            case Definition() | Constructor() | Apply():
+            case Definition() | Constructor() | Apply() | Match():
                 return self._application(term, copies)
             case Lambda():
                 inner = self._binding([term.variable], [term.body], copies)
@@ -71,8 +74,6 @@ class _Writer:
                 return Equation(*[self.written(erase(side), copies) for side in (term.left, term.right)])
             case Annotated():
                 return self._annotated(term, copies)
-            case Match():
-                return self._match(term, copies)
         return term
 
     def _annotated(self, term: Annotated, copies: _Copies) -> Term:
@@ -105,27 +106,15 @@ class _Writer:
     # Definitions
 
     def _application(self, term: Term, copies: _Copies) -> Term:
-        arguments: list[tuple[Form | None, Term]] = []
-        while True:
-            if isinstance(term, Apply):
-                arguments.insert(0, (None, term.argument))
-                term = term.function
-            elif isinstance(term, Annotated) and (form := WRITTEN.get(term.form, term.form)) in _APPLICATIONS:
-                arguments.insert(0, (form, term.parts[1]))
-                term = term.parts[0]
-            else:
-                break
-        if isinstance(term, Constructor):  # reduction has dropped its parameters
-            term = term.definition
-            arguments[:0] = [(None, IDENTITY) for each in variables(term.parameters) if not each.erased]
-        head = term if isinstance(term, Definition) else self.written(term, copies)
+        head, arguments = self._call(term)
         if isinstance(head, Definition):
-            for at, implied in enumerate(self._ignored_arguments(head, arguments)):
-                arguments[at] = None, implied
-        result = head
-        for mark, argument in arguments:
-            written = self.written(argument, copies)
-            result = Annotated(mark, (result, written)) if mark else Apply(result, written)
+            result: Term = head
+            arguments = self._with_implied(head, arguments)
+        else:
+            result = self._match(head, copies) if isinstance(head, Match) else self.written(head, copies)
+        for form, argument in arguments:
+            written = IDENTITY if argument is UNUSED else self.written(argument, copies)
+            result = Annotated(form, (result, written)) if form else Apply(result, written)
         if isinstance(head, Definition):
             name, count = self.spellings.spell(head, spine_of(result)[1])
             alias = self.here.top_level.get(name)
@@ -133,14 +122,30 @@ class _Writer:
                 self._qualify(head)
         return result
 
-    def _ignored_arguments(self, head: Definition, arguments: list[tuple[Form | None, Term]]) -> list[Term]:
-        """A constructor's parameters do not count, so those that its name stands for will do for any."""
-        if head.datatype and arguments and arguments[0][1] is IDENTITY and head in self.here.aliases:
-            return _implied(self.here.aliases[head][0].term)
-        return []
+    def _call(self, term: Term) -> tuple[Term, _Arguments]:
+        """With a name in the place of what reduction has made of one."""
+        head, arguments = _spine(term)
+        if isinstance(head, Constructor):
+            dropped = [each for each in variables(head.definition.parameters) if not each.erased]
+            return head.definition, [*[(None, UNUSED) for _ in dropped], *arguments]
+        if isinstance(head, Match) and head.datatype is None:
+            refolder = Refolder(welcome=lambda each: not each.opaque)
+            if call := refolder.call(head, None, [Thunk(each) for form, each in arguments if form is None]):
+                return call[0], [(None, self.here.ctx.quote(each)) for each in call[1]]
+        return head, arguments
+
+    def _with_implied(self, head: Definition, arguments: _Arguments) -> _Arguments:
+        """For an argument that counts for nothing, the one that its name here stands for will do."""
+        implied = _implied(self.here.aliases[head][0].term) if head in self.here.aliases else []
+        ignored = (UNUSED, IDENTITY) if head.datatype else (UNUSED,)
+        return [
+            (form, implied[at] if each in ignored and at < len(implied) else each)
+            for at, (form, each) in enumerate(arguments)
+        ]
 
     def _qualify(self, definition: Definition) -> None:
-        self.spellings.assign(self.qualifiers.name_for(definition), definition)
+        if definition.module != self.here.module.path:
+            self.spellings.assign(self.qualifiers.name_for(definition), definition)
 
     # Variables
 
@@ -164,6 +169,19 @@ class _Writer:
             classifier = variable.classifier
             stem = self.here.stem(Variable("_", variable.sort), classifier) if classifier else ""
         return self.here.fresh(stem or ("X" if variable.sort is Sort.TYPE else "x"), taken)
+
+
+def _spine(term: Term) -> tuple[Term, _Arguments]:
+    arguments: _Arguments = []
+    while True:
+        if isinstance(term, Apply):
+            arguments.append((None, term.argument))
+            term = term.function
+        elif isinstance(term, Annotated) and (form := WRITTEN.get(term.form, term.form)) in _APPLICATIONS:
+            arguments.append((form, term.parts[1]))
+            term = term.parts[0]
+        else:
+            return term, arguments[::-1]
 
 
 def _bare(name: str) -> str:
