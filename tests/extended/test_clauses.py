@@ -1,7 +1,10 @@
 """Patterns, the order of clauses, and coverage."""
 
+from unittest.mock import patch
+
 import pytest
 
+from cedille.extended.building import mentions
 from tests.support.extended import accepts, refuses, report
 
 
@@ -48,6 +51,8 @@ def test_erased_arguments_of_a_constructor_may_be_named():
         ("case", "f : Nat ➔ Nat | ⟦suc⟧ ➔ 0 | _ ➔ 0.", "`suc _`"),
         ("case", "f : Nat ➔ Nat | ⟦none⟧ ➔ 0 | _ ➔ 0.", "not a constructor of `Nat`"),
         ("case", "f : Nat ➔ Nat | ⟦plus⟧ a b ➔ a.", "not a constructor"),
+        ("case", "f : Nat ➔ Nat ➔ Nat | zero ⟦n⟧ ➔ 0 | suc m, n ➔ 0.", "commas"),
+        ("case", "f : Nat ➔ Nat | suc suc ⟦n⟧ ➔ 0 | _ ➔ 1.", "parentheses"),
         ("scope", "f : Nat ➔ Nat | 0 ➔ 0 | ⟦succ⟧ a ➔ a.", "not in scope"),
         ("type", "f : ∀ A: ★. A ➔ Nat | ⟦0⟧ ➔ 0 | _ ➔ 1.", "only a value of a datatype"),
         ("kind", "⟦T⟧ : Bool ➔ ★ | yes ➔ Nat | no ➔ Bool.", "never a type"),
@@ -112,3 +117,13 @@ def test_a_large_numeral_or_case_tree_is_a_limit():
     refuses("limit", f"n : Nat = ⟦{'9' * 5000}⟧.")
     rows = [", ".join("yes" if at // 2 == row else "_" for at in range(32)) for row in range(16)]
     refuses("limit", f"⟦f⟧ : {'Bool ➔ ' * 32}Nat " + "".join(f"| {each} ➔ 0 " for each in rows) + ".")
+
+
+@pytest.mark.parametrize("clauses", ["| _ ➔ 0", "| n ➔ n", "| 0 ➔ 0 | suc n ➔ f n"])
+def test_the_work_is_linear_in_the_depth_of_a_pattern(clauses):
+    def copies(depth):
+        with patch("cedille.extended.building.mentions", wraps=mentions) as looked_at:
+            accepts(f"f : Nat ➔ Nat | {depth} ➔ 1 {clauses}.")
+        return looked_at.call_count
+
+    assert copies(48) < 5 * copies(12)

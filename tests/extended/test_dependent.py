@@ -121,3 +121,13 @@ def test_a_modules_parameter_is_no_variable_to_solve():
         "c = p.\nf : {c ≃ p} = σ yes, yes { _, _ ➔ β }.\ng : Nat = σ p { 0 ➔ c | n ➔ plus n p }.", "(p: Nat)"
     )
     accepts("f : ∀ n: Nat. Same ·Nat n p ➔ Below n ➔ Below p | same, i ➔ i.", "(p: Nat)")
+
+
+def test_a_member_of_an_intersection_is_matched_as_a_datatype():
+    accepts("f : (ι n: Nat. Below n) ➔ Nat = λ p. σ p { 0 ➔ 0 | suc k ➔ k }.")
+
+
+def test_a_subject_that_a_definition_hides_gets_one_error_with_advice_that_works():
+    claim = "f : Nat ➔ Nat | n ➔ σ plus n n { 0 ➔ 1 | _ ➔ 1 }.\n_ : Π n: Nat. {f n ≃ 1} | n ➔ σ %s."
+    assert "`ρ+ e -`" in refuses("conversion", claim % "plus n n { 0 ➔ ⟦β⟧ | suc _ ➔ β }")
+    accepts(claim % "e: plus n n { 0 ➔ ρ+ e - β | suc _ ➔ ρ+ e - β }")

@@ -102,3 +102,24 @@ def test_a_numeral_has_one_error_at_its_place():
     refuses("type", "b : Bool = ⟦3⟧.")
     refuses("type", "f : Bool ➔ Nat = λ zero. ⟦3⟧.")
     accepts("f : Bool ➔ (Bool ➔ Bool) ➔ Bool = λ zero suc. 2.")
+
+
+def test_an_argument_is_inferred_from_a_goal_that_was_unfolded():
+    accepts("""
+        drop : Seq ·Nat ➔ Seq ·Nat
+          | end ➔ end
+          | then n s ➔ σ total s { 0 ➔ drop s | _ ➔ then n (drop s) }.
+        data Part: Seq ·Nat ➔ Seq ·Nat ➔ ★ =
+          | nothing: Part end end
+          | without: ∀ n: Nat. ∀ s t: Seq ·Nat. Part s t ➔ Part s (then n t)
+          | with: ∀ n: Nat. ∀ s t: Seq ·Nat. Part s t ➔ Part (then n s) (then n t).
+        f : Π s: Seq ·Nat. Part (drop s) s
+          | end ➔ nothing
+          | then n s ➔ σ e: total s { 0 ➔ ρ+ e - without (f s) | suc _ ➔ ρ+ e - with (f s) }.
+    """)
+
+
+def test_a_clash_shows_only_what_differs():
+    assert "?A" not in refuses(
+        "type", "data Tie (A: ★): A ➔ A ➔ ★ = tie: ∀ a: A. Tie a a.\n_ : Tie ·Nat 0 1 = ⟦tie⟧."
+    )

@@ -100,3 +100,18 @@ def test_a_further_argument_is_taken_only_where_a_call_needs_it():
 
 def test_an_argument_that_never_changes_stays_outside():
     accepts("_ : {plus ≃ λ a b. μ ih. a { zero ➔ b | suc k ➔ suc (ih k) }} = β.")
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "f : Π n: Nat. Row ·Nat n | 0 ➔ empty | suc n ➔"
+        " σ f n { empty ➔ push 1 empty | push a r ➔ push a (push a r) }.",
+        """f : Π n: Nat. Row ·Nat n ➔ Row ·Nat n
+             | 0, r ➔ r
+             | suc n, push a r ➔ σ r { empty ➔ push a (f n r) | push b _ ➔ push b (f n r) }.""",
+        "f : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ μ ih. n { zero ➔ f n | suc k ➔ ih k }.",
+    ],
+)
+def test_a_subterm_stays_one_whatever_is_found_out_about_it(source):
+    accepts(source)

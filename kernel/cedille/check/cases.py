@@ -128,6 +128,13 @@ def match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
     μ ih. t @M { … } gives recursive arguments the abstract type Type/ih, which is all that ih accepts."""
     witness, evidence = judge.synthesize(ctx, node.witness) if node.witness else (None, None)
     scrutinee, type_, value = judge.operand(ctx, node.scrutinee, None)
+    if (
+        node.recursion
+        and ctx.session.extension
+        and (part := as_subject(ctx.session, ctx.machine.whnf(type_)))
+    ):
+        values = apply(part.instance(part.datatype.type), *part.indices)  # a subterm is a value too
+        scrutinee, type_ = judge.conclude(ctx, node.scrutinee, scrutinee, type_, values), values
     faults = ctx.session.faults
     subject = _witnessed(ctx, node, type_, evidence) if evidence else subject_of(ctx, node, type_)
     if subject is None:

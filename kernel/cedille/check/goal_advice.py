@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from cedille.check.advice import aside
 from cedille.check.context import Context
@@ -57,4 +57,21 @@ def advise_on_split(ctx: Context, first: int, deeper_motive: Callable[[Context],
                 "a definition, where a match does not look; give the match a motive with `@`"
             )
             failures[0].details += tuple(excerpts(ctx, [(_MOTIVE, motive)]))
+            problems[:] = [each for each in problems if each not in failures[1:]]
+
+
+def advise_on_subjects(ctx: Context, first: int, subjects: Sequence[Thunk], goal: Thunk) -> None:
+    """The same for a match of the extended language, which has another remedy."""
+    problems = ctx.session.problems
+    failures = [each for each in problems[first:] if each.code is Code.CONVERSION]
+    with aside(ctx) as scratch:
+        if failures and any(
+            _occurs(scratch, each, goal, normalising=True)
+            and not _occurs(scratch, each, goal, normalising=False)
+            for each in subjects
+        ):
+            failures[0].summary = (
+                "the match's subject occurs in this goal only inside a definition, where a match does not "
+                "look; name its equation, as in `σ e: t { … }`, and start each case with `ρ+ e -`"
+            )
             problems[:] = [each for each in problems if each not in failures[1:]]

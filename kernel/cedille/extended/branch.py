@@ -161,6 +161,12 @@ class _Solving:
         if keeps:
             stay[self._name_for_the_value()] = before.variables[x] and not x.name.endswith(HIDDEN)
         goal = substituted(before.goal, self.forward)
+        if not (keeps or move) and goal is before.goal:  # nothing has the value
+            stay = {
+                it: seen
+                for it, seen in stay.items()
+                if it is not x and it not in mentions(self.equality.proof)
+            }
         return replace(before, variables=stay | move, goal=goal).then(self._wrap)
 
     def _name_for_the_value(self) -> Variable:

@@ -55,6 +55,8 @@ def substituted(term: Term, values: Mapping[Variable, Term], *, with_casts: bool
             return Binding(term.quantifier, term.variable, domain, body)
         case Equation():
             return Equation(inside(term.left), inside(term.right))
+        case Annotated(form=Form.INFERRED_PHI, parts=(proof, typed, kept)):
+            return erasing_to(inside(kept), inside(typed), inside(proof))
         case Annotated():
             return Annotated(term.form, tuple([inside(it) for it in term.parts]), term.variable)
     assert isinstance(term, Match)

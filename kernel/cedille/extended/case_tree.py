@@ -87,6 +87,11 @@ class CaseTree:
             raise Abandoned
         if rows and not (rows[-1].tests or rows[-1].untested_in):
             rows = [*rows[:-1], replace(rows[-1], untested_in=branch)]
+        if not any(self._needs(branch, row, None) for row in rows):  # or they would grow with each split
+            tested = {branch.current(each) for row in rows for each, _ in row.tests}
+            branch = branch.without(
+                [it for it, seen in branch.variables.items() if it.definition and not (seen or it in tested)]
+            )
         groups = by_constructor(branch.root, rows, column, subject.datatype)
 
         def body(inner: Branch, case: Constructed) -> Term:
@@ -100,17 +105,16 @@ class CaseTree:
 
         return split(branch, x, subject, body, keeps=keeps)
 
-    def _needs(self, branch: Branch, row: Row, column: Variable) -> bool:
-        """A nameless subject is kept for a row that names it, or whose calls are to be compared with it."""
+    def _needs(self, branch: Branch, row: Row, column: Variable | None) -> bool:
+        """Whether a nameless subject, or with None any, is named by the row or compared with its calls."""
         state = state_of(branch.root)
         is_goal_settled = branch.variables.keys().isdisjoint(mentions(branch.goal))
         if is_goal_settled and self._shared_term(branch, row, is_traced=False):
             return False
-        if any(each is column for _, each in row.bindings):
+        if any(column in (each, None) for _, each in row.bindings):
             return True
-        if state.function is None or not (
-            column in self.columns or (state.is_replaying and row.test_of(column))
-        ):
+        is_spelt_out = state.is_replaying and column and row.test_of(column)
+        if state.function is None or not (column is None or column in self.columns or is_spelt_out):
             return False
         if row.clause not in self._calling:
             self._calling[row.clause] = is_named_in(row.clause.body, state.function.variable)

@@ -35,7 +35,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.extended.casts import widened
-from cedille.extended.retyping import Known, known, retyped, synthesized_type
+from cedille.extended.retyping import Known, known, retyped, retyped_like, synthesized_type
 from cedille.extended.state import Given, is_named_in, state_of
 from cedille.extended.unknowns import Unknowns, is_flexible, is_open
 from cedille.syntax import surface
@@ -405,6 +405,7 @@ class _Inference:
                     ctx.machine.whnf(step.expected)
                 ):
                     summary += "; it is a function, so give it its arguments"
+                self.unknowns.match_what_agrees(step.expected, step.found)
                 ctx.report(step.node, Code.TYPE, summary, ("expected", step.expected), ("found", step.found))
                 return
         spine, step = unsolved[0]
@@ -466,13 +467,21 @@ class _Inference:
             kind = kind_of(ctx, step.value)
             typed = term if kind and ctx.equal(step.expected, kind) else None
         elif ctx.session.faults == self.faults:
-            typed = retyped(ctx, term, step.expected)
+            # A goal that was rewritten has it erased and unfolded, but an argument's type may not.
+            own = [state_of(ctx).types.get(it.term) or _declared(it.term) for it in spine.steps if it.term]
+            typed = retyped(ctx, term, step.expected) or retyped_like(
+                ctx, term, step.expected, filter(None, own)
+            )
         if typed is None and ctx.session.faults == self.faults and not has_hole(term, in_terms=True):
             summary = f"what was inferred for `{step.name}` does not fit; give it with `{step.mode.value}`"
             ctx.report(spine.head, Code.INFERENCE, summary, ("inferred", term), ("expected", step.expected))
         if ctx.session.tracing and step.mode is not Mode.PLAIN:
             ctx.session.trace.inferred.append(Inferred(step.offset, ctx, term))
         return typed or term
+
+
+def _declared(term: Term) -> Thunk | None:
+    return term.classifier if isinstance(term, Variable) else None
 
 
 def _mode_of(product: Thunk) -> Mode:

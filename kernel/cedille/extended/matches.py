@@ -13,7 +13,9 @@ from cedille.check.context import Context, anything
 from cedille.check.judgements import Typed
 from cedille.check.problems import Code
 from cedille.check.rewriting import Search
+from cedille.check.shapes import as_binding
 from cedille.core.erasure import erase, free_variables
+from cedille.core.evaluation import domain, instantiate
 from cedille.core.terms import (
     FAILED_TERM,
     Annotated,
@@ -23,6 +25,7 @@ from cedille.core.terms import (
     Form,
     Lambda,
     Match,
+    Quantifier,
     Sort,
     Term,
     Thunk,
@@ -68,9 +71,9 @@ def _require_bare(ctx: Context, node: surface.Split) -> None:
 
 def match(ctx: Context, node: surface.Split, goal: Thunk | None) -> Typed:
     """σ e: t, … { p, … ➔ u | … } ⇐ G   when each   u ⇐ G,   with what its patterns tell."""
-    subjects = [judge.operand(ctx, each.term, None) for each in node.subjects]
+    subjects = [_subject(ctx, each.term) for each in node.subjects]
     goal = goal or _type_of_the_first_body(ctx, node, subjects)
-    tree = CaseTree(node, [], is_lenient=True)
+    tree, first_in_cases = CaseTree(node, [], is_lenient=True), len(ctx.session.problems)
     try:
         if goal is None:
             raise Abandoned
@@ -83,9 +86,25 @@ def match(ctx: Context, node: surface.Split, goal: Thunk | None) -> Typed:
     except Abandoned:
         check_bodies_alone(ctx, [each for each in node.clauses if each not in tree.reached])
         return FAILED_TERM, goal or anything()
+    if len(ctx.session.problems) > first_in_cases and not equations:
+        from cedille.check.goal_advice import advise_on_subjects  # only an error needs it
+
+        advise_on_subjects(
+            ctx, first_in_cases, [value for it, _, value in subjects if not isinstance(it, Variable)], goal
+        )
     tree.report(ctx, _heading(node), node.clauses)
     is_sound = all([ctx.require_erased(each, term, node) for each in equations])
     return branch.finished(term) if is_sound else FAILED_TERM, goal
+
+
+def _subject(ctx: Context, node: surface.Node) -> tuple[Term, Thunk, Thunk]:
+    """A member of an intersection is matched at the first of its types that is a datatype."""
+    term, type_, value = judge.operand(ctx, node, None)
+    if iota := as_binding(ctx.machine.whnf(type_), Quantifier.IOTA):
+        for view in (domain(iota), instantiate(iota, value)):
+            if cases.as_subject(ctx.session, ctx.machine.whnf(view)):
+                return judge.conclude(ctx, node, term, type_, view), view, value
+    return term, type_, value
 
 
 def _with_subjects(

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import NoReturn
 
 from cedille.check.aliases import BROKEN, Alias
 from cedille.check.cases import field_mode
@@ -19,6 +21,7 @@ from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
 MOST_CASES = 20_000
+_COMMAS = "put commas between patterns"
 
 
 @dataclass(slots=True, eq=False)
@@ -76,28 +79,23 @@ class Row:
         return replace(self, is_shared=True)
 
 
+def _refuse(ctx: Context, at: surface.Node, code: Code, summary: str) -> NoReturn:
+    """What follows a mistake in a pattern would only echo it."""
+    ctx.report(at, code, summary)
+    raise Abandoned
+
+
 def rows_of(ctx: Context, clauses: Sequence[surface.Clause], columns: Sequence[Variable]) -> list[Row]:
-    faults, rows = ctx.session.faults, []
+    rows = []
     for clause in clauses:
-        if len(clause.patterns) != len(columns):
+        count = len(clause.patterns)
+        if count != len(columns):
             at = surface.Node(clause.start, clause.patterns[-1].end)
-            count = len(clause.patterns)
-            ctx.report(
-                at,
-                Code.CASE,
-                f"this has {count} pattern{'s' * (count > 1)}, but needs {len(columns)}",
+            _refuse(
+                ctx, at, Code.CASE, f"this has {count} pattern{'s' * (count > 1)}, but needs {len(columns)}"
             )
-            raise Abandoned
-        reader = _Reader(ctx)
-        rows.append(
-            Row(clause).matching(
-                [(column, reader.pattern(it)) for column, it in zip(columns, clause.patterns, strict=True)]
-            )
-        )
-        if reader.met_broken_name:
-            raise Abandoned
-    if ctx.session.faults > faults:
-        raise Abandoned
+        patterns = map(_Reader(ctx).pattern, clause.patterns)
+        rows.append(Row(clause).matching(list(zip(columns, patterns, strict=True))))
     return rows
 
 
@@ -110,8 +108,7 @@ def by_constructor(
         test = row.test_of(column)
         if test and test.datatype is not datatype:
             name = test.signature.constructor.definition.name
-            ctx.report(test.node, Code.CASE, f"`{name}` is not a constructor of `{datatype.type.name}`")
-            raise Abandoned
+            _refuse(ctx, test.node, Code.CASE, f"`{name}` is not a constructor of `{datatype.type.name}`")
         for signature in [test.signature] if test else datatype.signatures:
             groups[signature].append(row)
     return groups
@@ -127,10 +124,12 @@ def require_few_cases(ctx: Context, at: surface.Node, rows: Sequence[Row]) -> No
         column, test = rows[0].tests[0]
         count += len(test.datatype.signatures)
         if count > MOST_CASES:
-            ctx.report(
-                at, Code.LIMIT, f"these patterns make more than {MOST_CASES:,} cases; match in several steps"
+            _refuse(
+                ctx,
+                at,
+                Code.LIMIT,
+                f"these patterns make more than {MOST_CASES:,} cases; match in several steps",
             )
-            raise Abandoned
         for signature, group in by_constructor(ctx, rows, column, test.datatype).items():
             fields = [Variable("_") for _ in signature.fields]
             pending.append([row.narrowed(column, fields) for row in reachable(group)])
@@ -147,91 +146,77 @@ class _Reader:
     def __init__(self, ctx: Context) -> None:
         self.ctx = ctx
         self.bound: set[str] = set()
-        self.met_broken_name = False
 
     def pattern(self, node: surface.Node) -> Pattern:
         bare = surface.unparenthesised(node)
         if isinstance(bare, surface.Numeral):
             return self._numeral(bare)
         head, arguments = (bare.head, bare.arguments) if isinstance(bare, surface.Application) else (bare, [])
-        if isinstance(head, surface.Name) and (found := self._constructor(head.text)):
+        if not isinstance(head, surface.Name) or (head.text == "_" and arguments):
+            _refuse(self.ctx, head, Code.CASE, f"only a constructor takes arguments in a pattern; {_COMMAS}")
+        if found := self._constructor(head.text):
             alias = self.ctx.resolve(head)
             assert isinstance(alias, Alias)
             self.ctx.record(head, alias.term, alias.classifier())
             return Test(head, *found, self._arguments(head, found[1], arguments))
-        if isinstance(head, surface.Name) and not arguments and not {".", "/"} & set(head.text):
+        if not arguments and not {".", "/"} & set(head.text):
             return self._variable(head)
-        if not isinstance(head, surface.Name) or head.text == "_":
-            self.ctx.report(head, Code.CASE, "only a constructor takes arguments in a pattern")
-        elif self.ctx.resolve(head):
-            self.ctx.report(head, Code.CASE, f"`{head.text}` is not a constructor, so it is no pattern")
-        else:
-            self.met_broken_name = True
-        return surface.Name(node.start, node.end, "_")
+        if self.ctx.resolve(head):
+            _refuse(self.ctx, head, Code.CASE, f"`{head.text}` is not a constructor, so it is no pattern")
+        raise Abandoned
 
     def _constructor(self, name: str) -> tuple[Datatype, Signature] | None:
         found = self.ctx.find(name) if name != "_" else None
+        if found is BROKEN:
+            raise Abandoned
         target = found.target if isinstance(found, Alias) else None
         if isinstance(target, Definition) and target.datatype and (constructor := constructor_of(target)):
             return target.datatype, target.datatype.signatures[constructor.shape[0]]
-        self.met_broken_name |= found is BROKEN
         return None
 
     def _variable(self, name: surface.Name) -> Pattern:
         if name.text in self.bound:
-            self.ctx.report(
-                name, Code.CASE, f"`{name.text}` is already a variable of this clause; choose another name"
-            )
+            summary = f"`{name.text}` is already a variable of this clause; choose another name"
+            _refuse(self.ctx, name, Code.CASE, summary)
         if name.text != "_":
             self.bound.add(name.text)
         return name
 
     def _numeral(self, node: surface.Numeral) -> Pattern:
+        summary = "a numeral is a pattern only if `zero` and `suc` are constructors, as of `Nat`"
+        names = ("zero", "suc") if node.digits.strip("0") else ("zero",)
+        if not all(map(self._constructor, names)):
+            _refuse(self.ctx, node, Code.CASE, summary)
         spelled = spelled_out(self.ctx, node)
-        zero, suc = self._constructor("zero"), self._constructor("suc")
-        if spelled and zero and (suc or isinstance(spelled, surface.Name)):
-            with silently(self.ctx) as faults:
-                pattern = self.pattern(spelled)
-            if not faults:
-                with silently(self.ctx):
-                    typed = numeral(self.ctx, node, None)
-                self.ctx.record(node, *typed)
-                return pattern
-        if spelled:
-            self.ctx.report(
-                node,
-                Code.CASE,
-                "a numeral is a pattern only if `zero` and `suc` are constructors, as of `Nat`",
-            )
-        return surface.Name(node.start, node.end, "_")
+        if spelled is None:
+            raise Abandoned
+        with silently(self.ctx):
+            typed = numeral(self.ctx, node, None)
+        self.ctx.record(node, *typed)
+        with silently(self.ctx), suppress(Abandoned):
+            return self.pattern(spelled)
+        _refuse(self.ctx, node, Code.CASE, summary)
 
     def _arguments(
         self, head: surface.Name, signature: Signature, arguments: list[surface.Argument]
     ) -> dict[int, Pattern]:
         """An erased argument or a type may be skipped."""
         modes = [field_mode(each) for each in signature.fields]
-        patterns: dict[int, Pattern] = {}
-        position, wrong = 0, None
+        is_marked = any(each.mode is not Mode.PLAIN for each in arguments)
+        form = " ".join([head.text, *(f"{it.value}_" for it in modes if it is Mode.PLAIN or is_marked)])
+        places, position = {}, 0
         for argument in arguments:
             while position < len(modes) and modes[position] not in (argument.mode, Mode.PLAIN):
                 position += 1
             if modes[position : position + 1] != [argument.mode]:
-                wrong = argument
-                break
-            value = argument.value
-            is_erased = isinstance(value, surface.Name) and argument.mode is not Mode.PLAIN
-            patterns[position] = (
-                self._variable(value)
-                if isinstance(value, surface.Name) and is_erased
-                else self.pattern(value)
-            )
-            position += 1
-        if wrong or Mode.PLAIN in modes[position:]:
-            named = [
-                mode
-                for mode in modes
-                if mode is Mode.PLAIN or any(it.mode is not Mode.PLAIN for it in arguments)
-            ]
-            shape = " ".join([head.text, *(f"{mode.value}_" for mode in named)])
-            self.ctx.report(wrong or head, Code.CASE, f"this pattern must have the form `{shape}`")
-        return patterns
+                advice = f"; {_COMMAS}, and parentheses around an inner one" * (argument.mode is Mode.PLAIN)
+                _refuse(self.ctx, argument, Code.CASE, f"this pattern must have the form `{form}`{advice}")
+            places[position], position = argument, position + 1
+        if Mode.PLAIN in modes[position:]:
+            _refuse(self.ctx, head, Code.CASE, f"this pattern must have the form `{form}`")
+        return {position: self._argument(each) for position, each in places.items()}
+
+    def _argument(self, argument: surface.Argument) -> Pattern:
+        if isinstance(argument.value, surface.Name) and argument.mode is not Mode.PLAIN:
+            return self._variable(argument.value)
+        return self.pattern(argument.value)

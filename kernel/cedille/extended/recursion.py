@@ -44,6 +44,7 @@ from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable
 from cedille.extended.splitting import constructed, equalities, subject_of, with_subject_solved
 from cedille.extended.state import Given, all_locals, attempt, current, state_of
 from cedille.extended.unification import hypothesis, unified
+from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
 
 # A comparison of an argument with what the clause was given may take this long.
@@ -171,7 +172,8 @@ class Recursion:
             inner = replace(start.with_variables(case.fields, seen=True), goal=substituted(goal, news))
             forward: dict[Variable, Term] = {}
             for old, new in zip(bound, news.values(), strict=False):
-                inner = inner.defining(inner.copy_of(old, forward), new, seen=branch.variables[old])
+                is_seen = branch.variables[old] and not old.name.endswith(HIDDEN)
+                inner = inner.defining(inner.copy_of(old, forward), new, seen=is_seen)
                 forward[old] = new
             inner, introduced = _introduced(inner, passed, branch)
             body = self._below(inner, [row.narrowed(column, case.fields) for row in group], roles, postponed)

@@ -5,15 +5,17 @@ It is made into syntax and elaborated, so inference puts back what erasure took.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import islice
 
 from cedille.check import judgements as judge
 from cedille.check.classifiers import kind_of
 from cedille.check.context import Context, anything
 from cedille.check.judgements import Typed
 from cedille.check.problems import Code
-from cedille.core.erasure import erase
+from cedille.core.erasure import erase, sort_of
+from cedille.core.evaluation import Neutral, Stuck
 from cedille.core.readback import quote
 from cedille.core.terms import (
     FAILED_TERM,
@@ -25,17 +27,18 @@ from cedille.core.terms import (
     Hole,
     Lambda,
     Match,
+    Sort,
     Term,
     Thunk,
     Variable,
 )
-from cedille.extended.building import BETA
 from cedille.extended.state import attempt, silently, state_of
 from cedille.printing.naming import spine_of
 from cedille.printing.refolding import UNUSED, Refolder
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
+_MOST_CANDIDATES = 50
 _MODES = {
     **dict.fromkeys((Form.TYPE_APPLY, Form.INFERRED_APPLY), Mode.TYPE),
     **dict.fromkeys((Form.ERASED_APPLY, Form.INFERRED_ERASED_APPLY), Mode.ERASED),
@@ -62,6 +65,18 @@ def retyped(ctx: Context, term: Term, expected: Thunk) -> Term | None:
     return attempt(ctx, lambda: judge.check(ctx, _syntax(ctx, term, {}), expected))
 
 
+def retyped_like(ctx: Context, term: Term, expected: Thunk, types: Iterable[Thunk]) -> Term | None:
+    """One of the indices of these types, or a part of one, that is equal to the term and can be typed."""
+    values = [ctx.machine.whnf(each, unfold=False) for each in types]
+    pending = [ctx.quote(it) for each in values if isinstance(each, Neutral) for it in each.arguments()]
+    for candidate in islice(pending, _MOST_CANDIDATES):
+        if sort_of(candidate) is Sort.TERM:
+            if ctx.equal(Thunk(candidate), Thunk(term)) and (typed := retyped(ctx, candidate, expected)):
+                return typed
+            pending += [part for mode, part in _call(candidate)[1] if mode is Mode.PLAIN]
+    return None
+
+
 def synthesized_type(ctx: Context, term: Term) -> Thunk | None:
     with silently(ctx) as faults:
         _, type_ = judge.synthesize(ctx, _syntax(ctx, term, {}))
@@ -73,19 +88,13 @@ def _syntax(ctx: Context, term: Term, bound: Mapping[Variable, str]) -> surface.
     if type_ := state_of(ctx).types.get(term):
         return Known(0, 0, term, type_)
     head, arguments = _call(term)
-    if isinstance(head, Lambda) and arguments:
-        return _syntax(ctx, quote(ctx.machine.whnf(Thunk(term), unfold=False), ctx.machine.budget), bound)
-    if isinstance(head, Lambda):
+    if isinstance(head, Lambda) and not arguments:
         name = f"#{len(bound)}"
         body = _syntax(ctx, erase(head.body), {**bound, head.variable: name})
         return surface.Abstraction(0, 0, "λ", surface.Name(0, 0, name), None, body)
-    if isinstance(head, Match) and head.datatype is None:
-        call = Refolder(ctx.overrides).call(
-            head, None, [Thunk(it) for mode, it in arguments if mode is Mode.PLAIN]
-        )
-        if call is None:
-            return Known(0, 0, FAILED_TERM, None)
-        head, arguments = call[0], [(Mode.PLAIN, ctx.quote(each)) for each in call[1]]
+    if isinstance(head, Lambda) or (isinstance(head, Match) and head.datatype is None):
+        reduced = _without_redex(ctx, term)
+        return _syntax(ctx, reduced, bound) if reduced else Known(0, 0, FAILED_TERM, None)
     function, arguments = _function(ctx, head, arguments, bound)
     given = [
         surface.Argument(
@@ -97,6 +106,20 @@ def _syntax(ctx: Context, term: Term, bound: Mapping[Variable, str]) -> surface.
         for mode, it in arguments
     ]
     return surface.Application(0, 0, function, given) if given else function
+
+
+def _without_redex(ctx: Context, term: Term) -> Term | None:
+    """What it reduces to with no name unfolded. A stuck match becomes the call that it came from."""
+    value = ctx.machine.whnf(Thunk(term), unfold=False)
+    if not (isinstance(value, Neutral) and isinstance(value.head, Stuck)):
+        return quote(value, ctx.machine.budget)
+    call = Refolder(ctx.overrides).call(value.head.match, value.head.environment, value.arguments())
+    if call is None:
+        return None
+    result: Term = call[0]
+    for argument in call[1]:
+        result = Apply(result, ctx.quote(argument))
+    return result
 
 
 def _argument(ctx: Context, term: Term, bound: Mapping[Variable, str]) -> surface.Node:
@@ -114,10 +137,16 @@ def _call(term: Term) -> tuple[Term, list[tuple[Mode, Term]]]:
             term = term.parts[0]
         elif isinstance(term, Annotated) and term.form in (Form.FIRST, Form.SECOND) and not arguments:
             term = term.kept  # a cast puts it back
-        elif isinstance(term, Annotated) and term.form is Form.INFERRED_PHI and term.parts[0] is BETA:
+        elif isinstance(term, Annotated) and term.form is Form.INFERRED_PHI and not _solved_variable(term):
             term = term.kept
         else:
             return term, arguments[::-1]
+
+
+def _solved_variable(term: Annotated) -> Variable | None:
+    """The x of `φ e - x {t}`, by which a match gives its solution t the type of x."""
+    typed = term.parts[1] if term.form is Form.INFERRED_PHI else None
+    return typed if isinstance(typed, Variable) else None
 
 
 def _function(
@@ -141,6 +170,8 @@ def _function(
             ):
                 return Known(0, 0, alias.term, alias.classifier()), arguments[len(implied) :]
         return Known(0, 0, head, Thunk(head.classifier)), arguments
+    if isinstance(head, Annotated) and (solved := _solved_variable(head)):
+        return Known(0, 0, head, solved.classifier), arguments
     if isinstance(head, Annotated) and head.form in (Form.CHI, Form.INFERRED_CHI):
         return Known(0, 0, head, Thunk(head.parts[0])), arguments
     if isinstance(head, Annotated) and head.form in (Form.FIRST, Form.SECOND):

@@ -119,8 +119,8 @@ class Termination:
             stuck = sorted(set(found) - outcome.decreasing, key=lambda node: node.start)
             at = [*(surface.Node(it.start, it.end) for it in outcome.faults), *stuck, *found][0]
             summary = (
-                "this needs a subterm where it has a whole value, or the other way round, so the recursion "
-                "cannot be shown to end; make the recursive call first, and name its result with a let"
+                "the recursion cannot be shown to end, since this may not be a subterm; "
+                "call the function directly on a variable of a pattern"
             )
             self.ctx.report(at, Code.TERMINATION, summary)
         return outcome.term or FAILED_TERM

@@ -90,6 +90,12 @@ class Unknowns(Matcher):
             self.go_back(mark)
         return False
 
+    def match_what_agrees(self, pattern: Thunk, target: Thunk) -> None:
+        """Of two types that clash, so that a message shows only their real difference."""
+        whnf = self.ctx.machine.whnf
+        for pair in self._parts(whnf(pattern, unfold=False), whnf(target, unfold=False)) or ():
+            self.match(*pair)
+
     def _agree_at_the_head(self, a: Value, b: Value, pair: Pair) -> bool:
         if is_hole(a) or is_hole(b):
             for each in pair:

@@ -132,9 +132,8 @@ def _used_too_early(module: Module, unit: Unit, problem: Problem) -> Diagnostic 
     start, below = module.start_of(unit), module.start_of(definer)
     span = start + problem.start, start + problem.end
     if definer is unit:
-        advice = "; for recursion, use `μ ih. x { … }` and call `ih`" * isinstance(
-            unit.piece.tree, surface.Definition
-        )
+        way = "define it by clauses" if module.document.extended else "use `μ ih. x { … }` and call `ih`"
+        advice = f"; for recursion, {way}" * isinstance(unit.piece.tree, surface.Definition)
         return Diagnostic(
             *span, problem.code.value, f"`{name}` is not in scope in its own definition{advice}"
         )
