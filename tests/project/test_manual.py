@@ -31,7 +31,7 @@ def test_the_settings_and_their_defaults():
     tables = section("editors", "Settings").partition("VS Code alone")[0] + section("command-line", "Limits")
     rows = re.findall(r"\| `(\w[\w.]+)` \| `(.+?)` \|", tables)
     assert read_settings({name: json.loads(default) for name, default in rows}) == (EditorSettings(), [])
-    assert len(read_settings({name: "bad" for name, _ in rows})[1]) == len(rows) == 10
+    assert len(read_settings({name: "bad" for name, _ in rows})[1]) == len(rows) == 12
 
 
 def test_the_codes():
