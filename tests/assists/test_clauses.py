@@ -94,6 +94,22 @@ def test_a_split_keeps_a_body_that_the_user_wrote(buffer):
     assert offers(buffer, "f : Le 1 0 ➔ Bool | ‸p ➔ true.") == {}
 
 
+def test_a_split_does_not_put_a_constructor_under_a_variable_of_its_name(buffer):
+    assert not any(
+        each.startswith("Split") for each in offers(buffer, "f : Nat ➔ Nat ➔ Nat | ‸n ➔ λ zero. n.")
+    )
+
+
+def test_a_variable_of_the_same_name_is_left_alone(buffer):
+    after = applied(buffer, "Split n", "f : Nat ➔ Nat | ‸n ➔ σ n { 0 ➔ n | suc n ➔ n }.")
+    assert after.endswith("| suc n ➔ σ (suc n) { 0 ➔ suc n | suc n ➔ n }.")
+
+
+def test_a_call_in_the_goal_is_split_with_no_motive(buffer):
+    before = "f : Π g: Nat ➔ Bool. {σ g 0 { true ➔ 0 | false ➔ 0 } ≃ 0} | g ➔ ●."
+    assert words(applied(buffer, "Split g ", before)).endswith("{ | true ➔ ● | false ➔ ● }.")
+
+
 def test_an_erased_variable_is_not_split(buffer):
     assert not any(
         each.startswith("Split n") for each in offers(buffer, "f : ∀ n: Nat. Bool ➔ Le n n | b ➔ ●.")

@@ -45,6 +45,12 @@ class Unwritable(Exception):
     definition: Definition | None = None
 
 
+def without_hidden_names(text: str) -> str:
+    if HIDDEN in text:
+        raise Unwritable
+    return text
+
+
 def scope_with(module: Module, unit: Unit, names: Mapping[str, Alias]) -> Scope:
     """What `unit` would see if `names` were declared above it."""
     scope = module.scope(unit.index)
@@ -187,7 +193,7 @@ class Vocabulary:
 
     def text(self, value: Thunk, *bound: Variable) -> str:
         """On one line: the formatter lays it out."""
-        return show(self.writable(value), self.spellings, (*self.context, *bound), None)
+        return without_hidden_names(show(self.writable(value), self.spellings, (*self.context, *bound), None))
 
     def writable(self, value: Thunk) -> Term:
         """A type or a kind as written, with each definition that has no name here unfolded."""

@@ -51,13 +51,6 @@ def case_for(
     return f"{pattern_for(here, datatype, signature, subterm, taken, with_erased=with_erased)} ➔ {body}"
 
 
-def has_patterns(node: surface.Node) -> bool:
-    """Whether an extended reading takes its cases for clauses."""
-    if isinstance(node, surface.Match):
-        return not (node.recursion or node.witness or node.motive)
-    return isinstance(node, surface.Clauses | surface.Split)
-
-
 def bar_like(draft: Draft, clause: surface.Node) -> str:
     """What goes before a further clause. It starts a line if this one does."""
     *_, bar = recovery.scan(draft.text[: clause.start], 0)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from cedille.analysis.cursor import descend
-from cedille.assists.actions.cases import bar_like, has_patterns, pattern_for
+from cedille.assists.actions.cases import bar_like, pattern_for
+from cedille.check.context import Trace
 from cedille.check.problems import Code
 from cedille.core.terms import Variable
 from cedille.editing.draft import Action, Draft
@@ -13,11 +14,15 @@ from cedille.editing.edits import Edit, edited
 from cedille.editing.phrases import atom
 from cedille.editing.trying import try_declaration
 from cedille.proving.rules.goals import Goal
-from cedille.proving.rules.possible_cases import possible_cases
+from cedille.proving.rules.possible_cases import has_patterns, possible_cases
 from cedille.syntax import surface
+
+_LOOSE = (surface.Clause, surface.Case, surface.Parens, surface.Abstraction, surface.Equation)
 
 
 def split_at_cursor(draft: Draft, cursor: int) -> Iterator[Action]:
+    if not draft.is_extended:
+        return
     name = descend(draft.original.tree, lambda node: node.start <= cursor <= node.end, -1)[-1]
     if isinstance(name, surface.Name) and (found := split_pattern(draft, name)):
         yield draft.action(*found)
@@ -30,7 +35,7 @@ def split_pattern(draft: Draft, binder: surface.Name) -> tuple[str, Edit] | None
         (at for at, node in enumerate(path) if isinstance(node, surface.Clause | surface.Case)), default=0
     )
     clause, match, trace = path[at], path[at - 1], draft.original.trace
-    if not (draft.is_extended and isinstance(clause, surface.Clause | surface.Case) and has_patterns(match)):
+    if not (isinstance(clause, surface.Clause | surface.Case) and has_patterns(match)):
         return None
     entry = trace.entries.get(binder)
     if entry is None or binder.end > clause.body.start or not isinstance(entry.term, Variable):
@@ -45,11 +50,11 @@ def split_pattern(draft: Draft, binder: surface.Name) -> tuple[str, Edit] | None
     subject, choices = found
     taken = {each.text for each in surface.walk(clause) if isinstance(each, surface.Name)} - {binder.text}
     del here.variables[binder.text]  # its name is free for a subterm
-    uses = [
-        name
-        for name, variable in trace.references.items()
-        if isinstance(variable, Variable) and trace.binders.get(variable) is binder
-    ]
+    uses = _uses(trace, clause, binder)
+    constructors = {here.constructor(each.constructor.definition) for each in choices[-1]}
+    bound = {each.text for each in trace.binders.values() if clause.start <= each.start < clause.end}
+    if uses is None or (uses and constructors & bound):  # the body would come to mean something else
+        return None
     for signatures in choices:
         patterns = [
             pattern_for(here, subject.datatype, each, binder.text, taken, with_erased=False)
@@ -68,9 +73,24 @@ def split_pattern(draft: Draft, binder: surface.Name) -> tuple[str, Edit] | None
     return None
 
 
+def _uses(
+    trace: Trace, clause: surface.Clause | surface.Case, binder: surface.Name
+) -> list[surface.Name] | None:
+    """None if the checker has not said what some name like it means."""
+    names = [
+        it for it in surface.walk(clause.body) if isinstance(it, surface.Name) and it.text == binder.text
+    ]
+    meanings = {each: trace.references.get(each) for each in names if each not in trace.binders.values()}
+    if None in meanings.values():
+        return None
+    return [
+        each for each, it in meanings.items() if isinstance(it, Variable) and trace.binders.get(it) is binder
+    ]
+
+
 def _with_pattern(draft: Draft, clause: surface.Node, places: Sequence[surface.Name], pattern: str) -> str:
     """The clause, with the pattern for its variable, in the body too."""
-    whole = set(surface.children(clause))
+    whole = {it for each in surface.walk(clause) if isinstance(each, _LOOSE) for it in surface.children(each)}
     edits = [
         Edit(it.start, it.end, pattern if it in whole else atom(pattern))
         for it in sorted(places, key=lambda it: it.start)

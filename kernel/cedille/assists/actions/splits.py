@@ -139,14 +139,20 @@ def _remembering(goal: Goal, subject: Subject, call: Term) -> Texts:
     here, binders = goal.here, _binders(goal.here, subject)
     text, name, x = worded(here, call), here.fresh("eq"), binders[-1]
     title = f"Split {quoted(text)} into cases, keeping the equation"
+    if here.ctx.session.scope.extended and abstracted(here, goal.type, Thunk(call), x)[1]:
+        cases = [
+            case_for(here, subject.datatype, each, "", [name], with_erased=False)
+            for each in subject.datatype.signatures
+        ]
+        yield title, f"σ {name}: {text} {_braced(cases)}"
     refined = Goal(here, Thunk(abstracted(here, goal.type, Thunk(call), x, normalising=True)[0]))
     for body in Thunk(refined.simplified), goal.type:
         split = GoalSplit(body, [None] * len(binders), (), [equation(erase(call), x, erased=False)])
         with suppress(Unwritable):
-            cases = _cases(here, subject, "", [name], f"λ {name}. ●")
+            braced = _cases(here, subject, "", [name], f"λ {name}. ●")
             yield (
                 title,
-                f"σ ({text}) @({here.text(Thunk(split.motive(here, binders)))}) {cases}{split.arguments}",
+                f"σ ({text}) @({here.text(Thunk(split.motive(here, binders)))}) {braced}{split.arguments}",
             )
 
 

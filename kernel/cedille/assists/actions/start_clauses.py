@@ -16,8 +16,8 @@ _no_body = re.compile(r"\s*(?:=\s*●?\s*)?\.?\s*").fullmatch
 
 
 def start_clauses(draft: Draft, _: int) -> Iterator[Action]:
-    tree = draft.original.tree
-    if not (draft.is_extended and isinstance(tree, surface.Definition) and tree.classifier):
+    tree = draft.original.tree if draft.is_extended else None
+    if not (isinstance(tree, surface.Definition) and tree.classifier):
         return
     entry, end = draft.original.trace.entries.get(tree.name), tree.classifier.end
     if entry is None or entry.classifier is None or not _no_body(draft.text, end):

@@ -10,6 +10,14 @@ from cedille.extended.rules import extension
 from cedille.extended.splitting import Constructed, split, subject_of
 from cedille.extended.state import all_locals
 from cedille.proving.rules.goals import Goal
+from cedille.syntax import surface
+
+
+def has_patterns(node: surface.Node) -> bool:
+    """Whether an extended reading takes its cases for clauses."""
+    if isinstance(node, surface.Match):
+        return not (node.recursion or node.witness or node.motive)
+    return isinstance(node, surface.Clauses | surface.Split)
 
 
 def branch_at(goal: Goal) -> Branch:

@@ -10,13 +10,14 @@ from cedille.analysis.heads import classifier_of
 from cedille.core.erasure import erase, free_variables
 from cedille.core.matching import Unifier
 from cedille.core.terms import Equation, Sort, Term, Thunk, Variable
+from cedille.editing.vocabulary import without_hidden_names
 from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.goals import briefly, equation_sides
 from cedille.proving.rules.term_text import worded
 from cedille.proving.terms.erased_syntax import Solution
 from cedille.proving.terms.facts import Fact
 from cedille.proving.terms.frames import Frame, Reach
-from cedille.proving.terms.script import Choice, Script, Tight
+from cedille.proving.terms.script import Choice, Script, Tight, text_of
 
 _MOST_ALTERNATIVES = 6
 
@@ -117,7 +118,14 @@ def arguments_of(
         else:
             goal = Thunk(unifier.resolved(classifier_of(unknown)))
             found[unknown] = mark, Tight(Choice(partial(worded, here, value, goal)))
+            if unknown.erased and here.ctx.session.scope.extended:
+                found[unknown] = Choice("", " -_", partial(_nameable, found[unknown]))
     return found
+
+
+def _nameable(script: Script) -> Script:
+    without_hidden_names(text_of(script))
+    return script
 
 
 def type_argument(frame: Frame, type_: Term) -> Script:
