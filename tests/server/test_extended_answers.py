@@ -26,6 +26,9 @@ async def hovered(editor, text):
         (TAIL + " | cons -‸m _ v ➔ v.", {"cedille": "m : Nat  -- erased"}),
         ("f : Nat ➔ Nat | suc (suc k) ➔ ‸k | _ ➔ 0.", {"cedille": "k : Nat"}),
         ("f : Nat ➔ Nat | ‸2 ➔ 0 | _ ➔ 0.", {"type": "Nat", "on": "2"}),
+        ("f : Bool ➔ Nat | ‸_ ➔ 0.", {"cedille": "_ : Bool"}),
+        (TAIL + " | cons ‸_ v ➔ v.", {"cedille": "_ : Bool"}),
+        ("f : Vec ·Nat 1 ➔ Nat | cons ‸(suc k) _ ➔ k | _ ➔ 0.", {"type": "Nat", "on": "(suc k)"}),
         ("f = ‸12.", {"type": "Nat", "erasure": "12", "on": "12"}),
         (ADD + "f = ‸(add 20 30).", {"erasure": "add 20 30", "normal form": "50"}),
         ("f : Nat ➔ Bool ➔ Nat = λ a b. σ a, b { suc ‸k, tt ➔ k | _, _ ➔ a }.", {"cedille": "k : Nat"}),
@@ -94,7 +97,10 @@ async def test_what_is_dimmed(editor, line):
         ),
         ({"casts": True}, "f : Nat ➔ Nat = λ n. μ ih. n { zero ➔ 0 | suc k ➔ suc k ⟦↑Nat⟧ }."),
         ({"casts": True}, "f : Nat ➔ Nat | 0 ➔ 0 | suc k ➔ σ f k { 0 ➔ k | _ ➔ 0 }."),
-        ({"binderTypes": True}, "f : Nat ➔ Bool ➔ Nat | suc k⟦: Nat⟧, b⟦: Bool⟧ ➔ k | _, _ ➔ 0."),
+        (
+            {"binderTypes": True},
+            "f : Nat ➔ Bool ➔ Nat | suc k⟦: Nat⟧, b⟦: Bool⟧ ➔ k | n⟦: Nat⟧, _⟦: Bool⟧ ➔ n.",
+        ),
     ],
 )
 async def test_inlay_hints(editor, settings, line):

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from enum import Enum, IntEnum
 from typing import Any, TypeAlias
 
+HIDDEN = "✝"  # ends a name that cannot be written here; it does not parse, so it cannot be misread
+
 
 class Sort(Enum):
     TERM = "term"

@@ -24,7 +24,7 @@ from cedille.core.terms import (
 )
 from cedille.extended.branch import Branch
 from cedille.extended.building import mentions
-from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable
+from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable, record_types
 from cedille.extended.splitting import Constructed, split, subject_of
 from cedille.extended.state import attempt, is_named_in, state_of
 from cedille.extended.unification import absurd, refutes
@@ -95,6 +95,9 @@ class CaseTree:
         groups = by_constructor(branch.root, rows, column, subject.datatype)
 
         def body(inner: Branch, case: Constructed) -> Term:
+            traced = groups[case.signature] if branch.root.session.tracing else []
+            for test in filter(None, (row.test_of(column) for row in traced)):
+                record_types(inner.ctx, ((case.fields[at], each) for at, each in test.arguments.items()))
             narrowed = [row.narrowed(column, case.fields) for row in groups[case.signature]]
             return self.erasure_checked(inner, case.fields, self.term(inner, narrowed, (column, case, path)))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NoReturn
@@ -12,7 +12,7 @@ from cedille.check.cases import field_mode
 from cedille.check.context import Context
 from cedille.check.problems import Code
 from cedille.core.evaluation import constructor_of
-from cedille.core.terms import Datatype, Definition, Signature, Variable
+from cedille.core.terms import FAILED_TERM, Datatype, Definition, Signature, Variable
 from cedille.extended.branch import Branch
 from cedille.extended.notation import NAMELESS, numeral, spelled_out
 from cedille.extended.state import silently
@@ -32,6 +32,7 @@ class Test:
     datatype: Datatype
     signature: Signature
     arguments: dict[int, Pattern]
+    whole: surface.Node
 
 
 Pattern = Test | surface.Name  # a name is a variable, or `_`
@@ -94,9 +95,18 @@ def rows_of(ctx: Context, clauses: Sequence[surface.Clause], columns: Sequence[V
             _refuse(
                 ctx, at, Code.CASE, f"this has {count} pattern{'s' * (count > 1)}, but needs {len(columns)}"
             )
-        patterns = map(_Reader(ctx).pattern, clause.patterns)
-        rows.append(Row(clause).matching(list(zip(columns, patterns, strict=True))))
+        pairs = list(zip(columns, map(_Reader(ctx).pattern, clause.patterns), strict=True))
+        record_types(ctx, pairs)
+        rows.append(Row(clause).matching(pairs))
     return rows
+
+
+def record_types(ctx: Context, pairs: Iterable[tuple[Variable, Pattern]]) -> None:
+    """For the editor, of the patterns that are no variable."""
+    for column, pattern in pairs if ctx.session.tracing else ():
+        node = pattern.whole if isinstance(pattern, Test) else pattern
+        if not isinstance(node, surface.Name) or node.text == "_":
+            ctx.record(node, FAILED_TERM, column.classifier)
 
 
 def by_constructor(
@@ -158,7 +168,7 @@ class _Reader:
             alias = self.ctx.resolve(head)
             assert isinstance(alias, Alias)
             self.ctx.record(head, alias.term, alias.classifier())
-            return Test(head, *found, self._arguments(head, found[1], arguments))
+            return Test(head, *found, self._arguments(head, found[1], arguments), node)
         if not arguments and not {".", "/"} & set(head.text):
             return self._variable(head)
         if self.ctx.resolve(head):

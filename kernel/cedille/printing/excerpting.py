@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import partial, reduce
 
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.erasure import free_variables
+from cedille.core.erasure import free_variables, variables_of
 from cedille.core.evaluation import Neutral, Stuck, Value
 from cedille.core.machine import Machine
 from cedille.core.readback import BELOW_HEAD, Normaliser, Substitution, Unfolding
@@ -30,8 +30,8 @@ from cedille.core.terms import (
     Variable,
     delay,
 )
-from cedille.printing.refolding import Refolder, written_spine
-from cedille.printing.stuck_matches import leads_to_a_call
+from cedille.printing.refolding import UNUSED, Refolder, written_spine
+from cedille.printing.stuck_matches import function_by_clauses, leads_to_a_call
 
 EXCERPT_SIZE = 1_500
 _NEVER_SHOWN = (
@@ -225,7 +225,23 @@ class ExcerptNormaliser(Normaliser):
             numeral = self.numerals.read(value, partial(self.head_normal, unfolding=below)) if below else None
         except OutOfSteps:
             return self._cut()
-        return numeral or self.value(value, unfolding)
+        return numeral or self.value(self._call_as_written(thunk, value) or value, unfolding)
+
+    def _call_as_written(self, thunk: Thunk, value: Value) -> Neutral | None:
+        """Nested patterns can forget a part of an argument before they get stuck."""
+        if not (self.refolder and isinstance(value, Neutral) and isinstance(stuck := value.head, Stuck)):
+            return None
+        definition = function_by_clauses(stuck.match)
+        head, arguments = written_spine(thunk)
+        if definition is None or head.term is not definition or not self.refolder.welcome(definition):
+            return None
+        call = self.refolder.call(stuck.match, stuck.environment, value.arguments())
+        if call and not any(UNUSED in variables_of(each) for each in call[1]):
+            return None
+        written = Neutral(definition)
+        for each in arguments:
+            written = Neutral(definition, (each, written.spine), written.count + 1)
+        return written
 
     def value(self, value: Value, unfolding: Unfolding) -> Term:
         if not isinstance(value, Neutral):

@@ -8,10 +8,9 @@ from pathlib import PurePath
 
 from cedille.core.alpha_equivalence import alike
 from cedille.core.erasure import erase, free_variables, scopes, sort_of
+from cedille.core.terms import HIDDEN as HIDDEN
 from cedille.core.terms import Annotated, Apply, Constructor, Definition, Form, Sort, Term, Variable
 from cedille.printing.refolding import UNUSED
-
-HIDDEN = "✝"  # marks a name that an inner binder hides; it does not parse, so it cannot be misread
 
 Spine = list[tuple[str, Term]]
 

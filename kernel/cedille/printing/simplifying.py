@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.erasure import scopes, sort_of
+from cedille.core.erasure import free_variables, scopes, sort_of
 from cedille.core.evaluation import Neutral, Stuck, Value, apply, constructor_of
 from cedille.core.machine import Machine
 from cedille.core.readback import Unfolding
 from cedille.core.terms import Binding, Constructor, Definition, Match, Sort, Term, Thunk, Variable
 from cedille.printing.excerpting import ExcerptNormaliser, excerpt
 from cedille.printing.naming import spine_of
-from cedille.printing.refolding import Refolder
+from cedille.printing.refolding import UNUSED, Refolder
+from cedille.printing.stuck_matches import function_by_clauses
 
 _STEPS = 40_000
 _STEPS_PER_CALL = 5_000
@@ -50,6 +51,12 @@ def count_nodes(term: Term, kind: type[Term] = Term) -> int:
     return isinstance(term, kind) + sum([count_nodes(part, kind) for _, part in scopes(term, erased=True)])
 
 
+def _is_a_call(term: Term, stuck: Stuck) -> bool:
+    """One of a function by clauses must have all its arguments."""
+    is_whole = not (function_by_clauses(stuck.match) and UNUSED in free_variables(term))
+    return is_whole and not count_nodes(term, Match)
+
+
 class Simplifier(ExcerptNormaliser):
     """A call is computed if that gives data, a variable or another call, and otherwise it keeps its name."""
 
@@ -57,7 +64,7 @@ class Simplifier(ExcerptNormaliser):
         if isinstance(value, Neutral) and (computed := self._computed(value)):
             room, complete = self.room, self.complete
             term = super().value(computed, unfolding)
-            if not isinstance(computed.head, Stuck) or not count_nodes(term, Match):
+            if not isinstance(computed.head, Stuck) or _is_a_call(term, computed.head):
                 return term
             self.room, self.complete = room and room - 1, complete
         return super().value(value, unfolding)

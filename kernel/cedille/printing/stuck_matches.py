@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from cedille.core.terms import Apply, Case, Definition, Lambda, Match, Term, Variable
+from cedille.core.terms import HIDDEN, Apply, Case, Definition, Lambda, Match, Term, Variable
 
 _MOST_PLACES = 200
 
@@ -23,10 +23,22 @@ class StuckCall(NamedTuple):
     route: tuple[tuple[Variable, Term] | tuple[Match, Case], ...] = ()
 
 
+def function_by_clauses(match: Match) -> Definition | None:
+    """The one that it comes from, if any. Nobody wrote such a match, so it is never to be shown."""
+    return match.origin[0] if match.origin and _is_by_clauses(match.origin[0].body) else None
+
+
+def _is_by_clauses(body: Term | None) -> bool:
+    """Then its parameters have no names."""
+    while isinstance(body, Lambda) and body.variable.module:
+        body = body.body
+    return isinstance(body, Lambda) and body.variable.name.endswith(HIDDEN)
+
+
 def stuck_places(body: Term) -> Iterator[tuple[Match, StuckCall]]:
     """The matches that can come to the head of a call, outermost first."""
     places = [StuckCall(body)]
-    for place in islice(places, _MOST_PLACES):
+    for place in islice(places, None if _is_by_clauses(body) else _MOST_PLACES):
         term, parameters, pending, route = place.term, place.parameters, place.pending, place.route
         for _ in range(_MOST_PLACES):
             if type(term) is Apply:
@@ -35,7 +47,9 @@ def stuck_places(body: Term) -> Iterator[tuple[Match, StuckCall]]:
                 route, pending, term = (*route, (term.variable, pending[0])), pending[1:], term.body
             elif type(term) is Lambda:
                 parameters, term = (*parameters, term.variable), term.body
-            elif given := [value for x, value in route if x is term and isinstance(value, Lambda)]:
+            elif type(term) is Variable and (
+                given := [value for x, value in route if x is term and isinstance(value, Lambda)]
+            ):
                 term = given[-1]
             else:
                 break

@@ -20,6 +20,7 @@ from cedille.core.readback import Unfolding, quote
 from cedille.core.terms import Case, Definition, Equation, Lambda, Match, Term, Thunk
 from cedille.printing.excerpting import EXCERPT_SIZE, normal_excerpt
 from cedille.printing.refolding import UNUSED, Refolder
+from cedille.printing.stuck_matches import function_by_clauses
 from cedille.reduction.instances import Solution, match
 from cedille.reduction.machine import Strategy
 from cedille.reduction.names import TermNames, Unfolder
@@ -64,7 +65,7 @@ class Folder:
         self._folded: dict[tuple[Term, Term | None, bool], Term] = {}
         self._reader = Reader(unfolder, term_names, budget)
         self._refolder = Refolder(unfolder.view.overrides, self._is_welcome)
-        self._missed_a_call = False
+        self._missed_a_call = self._missed_clauses = False
         self._set_aside: set[Definition] = set()
         self._ranked: dict[object, list[Template]] = {}
         self._types: dict[tuple[Definition, int], list[Term | None]] = {}
@@ -76,9 +77,9 @@ class Folder:
         expected = self._types_of(head, len(arguments))[-1]
         folded = self._fold(result, expected, is_data=True)
         if self.strategy is Strategy.NORMAL and self._missed_a_call and (again := self._folded_on_the_way()):
-            return min(
-                folded, self._fold(again, expected, is_data=True), key=lambda each: size_of(each, Budget())
-            )
+            other = self._fold(again, expected, is_data=True)
+            if self._missed_clauses or size_of(other, Budget()) < size_of(folded, Budget()):
+                return other
         return folded
 
     def _folded_on_the_way(self) -> Term | None:
@@ -88,7 +89,7 @@ class Folder:
         term, complete = normal_excerpt(
             machine, Thunk(self.source), Unfolding.EVERYWHERE, EXCERPT_SIZE, refolder
         )
-        return term if complete and UNUSED not in free_variables(term) else None
+        return term if complete and (self._missed_clauses or UNUSED not in free_variables(term)) else None
 
     def _is_welcome(self, definition: Definition) -> bool:
         """Whoever evaluates a name wants to see into it."""
@@ -143,9 +144,14 @@ class Folder:
             if call:
                 given = [quote(each, Budget()) for each in call[1]]
                 implied = self._implied(call[0], given)
-                if UNUSED not in given[len(implied) :] and self.term_names.spells(call[0], implied or given):
+                own, by_clauses = given[len(implied) :], function_by_clauses(head)
+                if by_clauses and any(UNUSED in free_variables(each) for each in own):
+                    self._missed_a_call = self._missed_clauses = True
+                if (by_clauses or UNUSED not in own) and self.term_names.spells(call[0], implied or given):
                     return apply(call[0], given)
-            self._missed_a_call |= bool(head.origin and self._is_welcome(head.origin[0]))
+            if head.origin and self._is_welcome(head.origin[0]):
+                self._missed_a_call = True
+                self._missed_clauses |= function_by_clauses(head) is not None
         return term
 
     def _implied(self, head: Definition, arguments: list[Term]) -> list[Term]:
