@@ -2,9 +2,10 @@
 
 import pytest
 
+from cedille.reduction.machine import Strategy
 from tests.check.test_messages import details
 from tests.support.checking import messages
-from tests.support.evaluating import convertible, evaluate, module_of
+from tests.support.evaluating import convertible, evaluate, evaluator, module_of
 
 MARK = "{-# extended #-} "
 LIBRARY = """{-# extended #-}
@@ -83,6 +84,12 @@ def test_numerals_are_for_the_names_in_scope():
     assert details(said("_ : Bool ➔ Row 1 = λ zero. ●."))["goal"] == "Row (suc zero✝)"
     local = said("_ : Π zero: Bool. Π suc: Bool ➔ Bool. Of ·Bool 2 = λ zero suc. ●.")
     assert details(local)["goal"] == "Of ·Bool 2"
+
+
+def test_a_redex_inside_a_numeral_is_shown():
+    two = evaluator(module_of(MARK + "module main. import church.", church=CHURCH), "2")
+    step = next(two.steps(Strategy.BY_VALUE))
+    assert (step.before, step.redex, step.after) == ("suc (", "suc 0", ")")
 
 
 def test_a_plain_importer_is_shown_no_numeral():

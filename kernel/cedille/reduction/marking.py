@@ -23,6 +23,11 @@ def show_around(
 class _MarkingPrinter(Printer):
     redex: Term
 
+    def _numeral(self, term: Term) -> int | None:
+        """With λ-encoded numbers, the redex can be inside one."""
+        self._numerals[self.redex] = None
+        return super()._numeral(term)
+
     def doc(self, term: Term, level: int = Level.OPEN) -> Doc:
         head, further = term, []
         while head is not self.redex and type(head) is Apply:
