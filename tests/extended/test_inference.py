@@ -62,6 +62,7 @@ def test_what_is_not(code, source, says):
     "source",
     [
         "_ : (ι n: Nat. Below n) ➔ Nat = λ p. plus p 1.",
+        "_ : (ι g: Nat ➔ Nat. {g ≃ suc}) ➔ Nat = λ g. g 1.",
         "_ : Π p: ι n: Nat. Below n. Below (suc p) = λ p. next p.",
         "_ : (ι s: Seq ·Nat. {s ≃ s}) ➔ Seq ·Nat = λ s. each (λ n. suc n) s.",
         "_ : ∀ S: ★. (ι f: S ➔ Nat. {f ≃ λ x. x}) ➾ S ➔ Nat = Λ S c. λ s. plus s 1.",

@@ -110,6 +110,9 @@ def test_an_argument_that_never_changes_stays_outside():
         """f : Π n: Nat. Row ·Nat n ➔ Row ·Nat n
              | 0, r ➔ r
              | suc n, push a r ➔ σ r { empty ➔ push a (f n r) | push b _ ➔ push b (f n r) }.""",
+        "f : Nat ➔ Nat | n ➔ σ n { 0 ➔ 0 | suc n ➔ σ n { 0 ➔ 1 | suc n ➔ suc (f n) } }.\n_ : {f 5 ≃ 3} = β.",
+        "f : Π n: Nat. Row ·Nat n | n ➔ σ n @(λ m: Nat. Row ·Nat m) { zero ➔ empty | suc k ➔ push k (f k) }.",
+        "data I: ★ = i: (ι x: I. {x ≃ x}) ➔ I | j: I.\nf : I ➔ I | j ➔ j | i x ➔ σ f x { j ➔ i x | y ➔ y }.",
         "f : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ μ ih. n { zero ➔ f n | suc k ➔ ih k }.",
     ],
 )

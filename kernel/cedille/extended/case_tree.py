@@ -25,7 +25,7 @@ from cedille.core.terms import (
 from cedille.extended.branch import Branch
 from cedille.extended.building import mentions
 from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable, record_types
-from cedille.extended.splitting import Constructed, split, subject_of
+from cedille.extended.splitting import Constructed, most_telling, split, subject_of
 from cedille.extended.state import attempt, is_named_in, state_of
 from cedille.extended.unification import absurd, refutes
 from cedille.printing.naming import HIDDEN
@@ -76,7 +76,7 @@ class CaseTree:
         if not rows and (path or not subject_of(branch, branch.current(self.columns[0]))):
             return self._missed(path)
         column, at = (rows[0].tests[0][0], rows[0].tests[0][1].node) if rows else (self.columns[0], self.node)
-        x = branch.current(column)
+        x = most_telling(branch, branch.current(column))
         subject = subject_of(branch, x)
         if subject is None:
             assert x.classifier is not None

@@ -43,10 +43,10 @@ def cast(ctx: Context, term: Term, found: Thunk, goal: Thunk) -> Term | None:
     """For two types that differ. None if no cast is known."""
     if iota := as_binding(ctx.machine.whnf(found), Quantifier.IOTA):
         first = Annotated(Form.FIRST, (ascribed(ctx.quote(found), term),))
-        if ctx.equal(domain(iota), goal):
-            return first
-        if ctx.equal(instantiate(iota, Thunk(term)), goal):
-            return Annotated(Form.SECOND, first.parts)
+        second = Annotated(Form.SECOND, first.parts)
+        for view, type_ in ((first, domain(iota)), (second, instantiate(iota, Thunk(term)))):
+            if result := as_values(ctx, view, type_, goal):
+                return result
     for variable in _in_scope(ctx):
         function = _cast_function(ctx, variable)
         if (
@@ -56,6 +56,16 @@ def cast(ctx: Context, term: Term, found: Thunk, goal: Thunk) -> Term | None:
         ):
             return through_cast(variable, term)
     return as_values(ctx, term, found, goal)
+
+
+def seen_as(ctx: Context, term: Term, type_: Thunk, wanted: Callable[[Value], object]) -> tuple[Term, Thunk]:
+    """A member of an intersection, at the first of its two types that is wanted. Any other term as it is."""
+    iota = as_binding(ctx.machine.whnf(type_), Quantifier.IOTA)
+    views = [(Form.FIRST, domain(iota)), (Form.SECOND, instantiate(iota, Thunk(term)))] if iota else []
+    for form, view in views:
+        if wanted(ctx.machine.whnf(view)):
+            return Annotated(form, (term,)), view
+    return term, type_
 
 
 def as_values(ctx: Context, term: Term, found: Thunk, goal: Thunk) -> Term | None:

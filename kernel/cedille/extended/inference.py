@@ -34,7 +34,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
-from cedille.extended.casts import widened
+from cedille.extended.casts import seen_as, widened
 from cedille.extended.retyping import Known, known, retyped, retyped_like, synthesized_type
 from cedille.extended.state import Given, is_named_in, state_of
 from cedille.extended.unknowns import Unknowns, is_flexible, is_open
@@ -160,6 +160,8 @@ class _Inference:
             ctx.record(head, function, type_)
         else:
             function, type_ = judge.synthesize(ctx, head)
+        if arguments:
+            function, type_ = seen_as(ctx, function, type_, is_function)
         spine = step.spine = _Spine(node, head, function, type_, inner=inner)
         self.spines.append(spine)
         for argument in arguments:

@@ -13,9 +13,8 @@ from cedille.check.context import Context, anything
 from cedille.check.judgements import Typed
 from cedille.check.problems import Code
 from cedille.check.rewriting import Search
-from cedille.check.shapes import as_binding
 from cedille.core.erasure import erase, free_variables
-from cedille.core.evaluation import domain, instantiate
+from cedille.core.evaluation import apply
 from cedille.core.terms import (
     FAILED_TERM,
     Annotated,
@@ -25,7 +24,6 @@ from cedille.core.terms import (
     Form,
     Lambda,
     Match,
-    Quantifier,
     Sort,
     Term,
     Thunk,
@@ -34,8 +32,9 @@ from cedille.core.terms import (
 from cedille.extended.branch import Branch
 from cedille.extended.building import BETA, erased_let, mentions, substituted, type_of
 from cedille.extended.case_tree import CaseTree, check_bodies_alone
+from cedille.extended.casts import seen_as
 from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable, require_few_cases, rows_of
-from cedille.extended.state import silently
+from cedille.extended.state import silently, state_of
 from cedille.extended.unification import can_be_split
 from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
@@ -43,7 +42,9 @@ from cedille.syntax import surface
 
 def flat_match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
     """With a motive, a witness or a `μ` it is plain Cedille's. Otherwise its binders are patterns."""
-    if node.recursion or node.witness or node.motive:
+    if node.motive and not (node.recursion or node.witness) and (known := _type_if_decided(ctx, node)):
+        goal = known
+    elif node.recursion or node.witness or node.motive:
         return cases.match(ctx, node, goal)
     clauses = []
     for case in node.cases:
@@ -56,6 +57,30 @@ def flat_match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
         clauses.append(surface.Clause(case.start, case.end, [pattern], case.body))
     subject = surface.Subject(node.scrutinee.start, node.scrutinee.end, None, node.scrutinee)
     return match(ctx, surface.Split(node.start, node.end, None, [subject], None, clauses), goal)
+
+
+def _type_if_decided(ctx: Context, node: surface.Match) -> Thunk | None:
+    """The type of a match on an argument that the recursion has split already. It needs no motive then, and
+    without one it finds that argument's subterms."""
+    subject = surface.unparenthesised(node.scrutinee)
+    variable = ctx.find(subject.text) if isinstance(subject, surface.Name) else None
+    if not (
+        state_of(ctx).is_replaying
+        and isinstance(variable, Variable)
+        and variable.definition
+        and variable.classifier
+    ):
+        return None
+    datatype = cases.as_subject(ctx.session, ctx.machine.whnf(variable.classifier))
+    if (
+        datatype is None
+        or datatype.witness
+        or node.motive is None
+        or not can_be_split(Branch.at(ctx, anything()), variable)
+    ):
+        return None
+    motive, _ = judge.type_(ctx, node.motive, datatype.motive_kind())
+    return apply(Thunk(motive), *datatype.indices, Thunk(variable))
 
 
 def _heading(node: surface.Split) -> surface.Node:
@@ -100,11 +125,7 @@ def match(ctx: Context, node: surface.Split, goal: Thunk | None) -> Typed:
 def _subject(ctx: Context, node: surface.Node) -> tuple[Term, Thunk, Thunk]:
     """A member of an intersection is matched at the first of its types that is a datatype."""
     term, type_, value = judge.operand(ctx, node, None)
-    if iota := as_binding(ctx.machine.whnf(type_), Quantifier.IOTA):
-        for view in (domain(iota), instantiate(iota, value)):
-            if cases.as_subject(ctx.session, ctx.machine.whnf(view)):
-                return judge.conclude(ctx, node, term, type_, view), view, value
-    return term, type_, value
+    return *seen_as(ctx, term, type_, partial(cases.as_subject, ctx.session)), value
 
 
 def _with_subjects(

@@ -67,6 +67,13 @@ def subject_of(branch: Branch, variable: Variable) -> Subject | None:
     return as_subject(branch.root.session, type_)
 
 
+def most_telling(branch: Branch, variable: Variable) -> Variable:
+    """The subterm that it was solved as, if any, since the arguments of that are subterms too."""
+    other = as_variable(branch, variable) if variable.definition else None
+    subject = subject_of(branch, other) if other and not other.erased else None
+    return other if other and subject and subject.witness else variable
+
+
 def constructed(branch: Branch, subject: Subject, signature: Signature) -> Constructed:
     """Its recursive arguments are of the subject's `subterms`."""
     ctx = branch.root
