@@ -7,40 +7,35 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from cedille.check import judgements as judge
-from cedille.check.context import Context, anything
+from cedille.check.context import Context
 from cedille.check.problems import Code
 from cedille.check.shapes import as_binding
-from cedille.core.evaluation import is_hole, sides
+from cedille.core.evaluation import is_hole
 from cedille.core.terms import (
     FAILED_TERM,
     Apply,
-    Equation,
     Quantifier,
     Signature,
-    Sort,
     Term,
     Thunk,
     Variable,
 )
 from cedille.extended.branch import Branch
 from cedille.extended.building import mentions
+from cedille.extended.impossible import closed
+from cedille.extended.pattern_variables import with_names
 from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable, record_types
 from cedille.extended.splitting import Constructed, most_telling, split, subject_of
 from cedille.extended.state import attempt, is_named_in, state_of
-from cedille.extended.unification import absurd, refutes
+from cedille.extended.unification import absurd
 from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
-from cedille.syntax.surface import Mode
 
 _ANY = Variable("_")
 _MOST_MISSING = 200
 
 # The constructor that each column or field was split into on the way here, the last first.
 Path = tuple[Variable, Constructed, "Path"] | None
-
-
-class _Possible(Exception):
-    """A constructor does not conflict."""
 
 
 @dataclass(eq=False)
@@ -205,35 +200,11 @@ class CaseTree:
             if isinstance(body, surface.Abstraction) and body.symbol == "Λ" and body.classifier is None:
                 bindings.append((body.binder, variable))
                 body = body.body
-        named = _named(Branch(branch.root, branch.variables, branch.goal), bindings)
+        named = with_names(Branch(branch.root, branch.variables, branch.goal), bindings)
         return named.finished(self.check(named, body))
 
     def check(self, branch: Branch, body: surface.Node) -> Term:
         return judge.check(branch.ctx, body, Thunk(branch.goal))
-
-
-def closed(branch: Branch) -> Term | None:
-    """A term for a branch that cannot be reached."""
-    if branch.absurdity:
-        return absurd(branch, branch.absurdity)
-    ctx = branch.root
-    seen = [each for each, is_seen in branch.variables.items() if is_seen and each.sort is Sort.TERM]
-    for variable in reversed(seen):
-        type_ = variable.classifier and ctx.machine.whnf(variable.classifier)
-        if isinstance(type_, Thunk) and isinstance(type_.term, Equation) and refutes(ctx, *sides(type_)):
-            return absurd(branch, variable)
-    for variable in reversed(seen):
-        subject = None if variable.erased else subject_of(branch, variable)
-        if subject and (subject.indices or not subject.datatype.signatures):
-            with suppress(_Possible):
-                return split(branch, variable, subject, _conflicting)
-    return None
-
-
-def _conflicting(branch: Branch, case: Constructed) -> Term:
-    if branch.absurdity is None:
-        raise _Possible
-    return absurd(branch, branch.absurdity)
 
 
 def _pattern(column: Variable, cases: Mapping[Variable, Constructed]) -> Term:
@@ -243,56 +214,3 @@ def _pattern(column: Variable, cases: Mapping[Variable, Constructed]) -> Term:
     for each in cases[column].fields:
         pattern = pattern if each.erased else Apply(pattern, _pattern(each, cases))
     return pattern
-
-
-def _named(branch: Branch, bindings: Sequence[tuple[surface.Name, Variable]]) -> Branch:
-    """With the clause's names for the variables that have none, and as further names for those that have."""
-    bound = [(name, branch.current(column)) for name, column in bindings if name.text != "_"]
-    names = {variable: name.text for name, variable in bound if variable.name.endswith(HIDDEN)}
-    for variable, is_seen in branch.variables.items():
-        # An erased `b` that was solved as a nameless variable is clearer as that variable's name.
-        value = variable.definition and variable.definition.term
-        if is_seen and variable.erased and isinstance(value, Variable) and value.erased:  # noqa: SIM102
-            if (
-                value.name.endswith(HIDDEN)
-                and value not in names
-                and not variable.name.endswith(HIDDEN)
-                and variable.name not in names.values()
-            ):
-                names[value] = variable.name
-                branch = branch.with_variables([variable], seen=False)
-    named = branch.renamed(names) if names else branch
-    for name, variable in bound:
-        copy = named.current(variable)
-        if variable not in names:
-            other = Variable(name.text, copy.sort, copy.erased, copy.classifier)
-            named, copy = named.defining(other, copy, seen=True), other
-        if named.root.session.tracing:
-            named.root.session.trace.binders[copy] = name
-            named.ctx.record(name, copy, copy.classifier)
-    return named
-
-
-def check_bodies_alone(ctx: Context, clauses: Sequence[surface.Clause]) -> None:
-    """After an error in the patterns, the editor can still answer in the bodies. They report only holes."""
-    session = ctx.session
-    problems, faults = len(session.problems), session.faults
-    for clause in clauses:
-        inner, modes = (
-            ctx,
-            {
-                it.value: it.mode
-                for each in clause.patterns
-                for it in surface.walk(each)
-                if isinstance(it, surface.Argument)
-            },
-        )
-        for name in [it for each in clause.patterns for it in surface.walk(each)]:
-            if isinstance(name, surface.Name) and name not in session.trace.references:
-                mode = modes.get(name, Mode.PLAIN)
-                inner, _ = inner.bind(
-                    name, Sort.TYPE if mode is Mode.TYPE else Sort.TERM, anything(), mode is not Mode.PLAIN
-                )
-        judge.check(inner, clause.body, anything())
-    session.problems[problems:] = [each for each in session.problems[problems:] if each.code is Code.HOLE]
-    session.faults = faults

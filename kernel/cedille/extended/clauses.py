@@ -16,8 +16,9 @@ from cedille.core.evaluation import domain, instantiate, is_hole
 from cedille.core.terms import FAILED_TERM, Binding, Quantifier, Sort, Term, Thunk, Variable
 from cedille.extended.branch import Branch
 from cedille.extended.building import abstracted, substituted
-from cedille.extended.case_tree import CaseTree, check_bodies_alone
+from cedille.extended.case_tree import CaseTree
 from cedille.extended.notation import unnamed
+from cedille.extended.pattern_variables import check_bodies_alone
 from cedille.extended.patterns import Abandoned, Row, require_few_cases, rows_of
 from cedille.extended.state import state_of
 from cedille.extended.termination import Calls, Termination

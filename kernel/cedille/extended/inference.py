@@ -7,13 +7,10 @@ yet waits. Nothing is assembled, and no type is believed, before all that can be
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from enum import IntEnum
 
 from cedille.check import functions
 from cedille.check import judgements as judge
-from cedille.check.classifiers import kind_of
-from cedille.check.context import Context, Inferred, anything
+from cedille.check.context import Context, anything
 from cedille.check.follow_ups import has_hole
 from cedille.check.judgements import Typed
 from cedille.check.matching import fill, placeholder
@@ -30,66 +27,20 @@ from cedille.core.terms import (
     Lambda,
     Quantifier,
     Sort,
-    Term,
     Thunk,
     Variable,
 )
+from cedille.extended.assembly import Assembly
 from cedille.extended.casts import seen_as, widened
-from cedille.extended.retyping import Known, known, retyped, retyped_like, synthesized_type
-from cedille.extended.state import Given, is_named_in, state_of
+from cedille.extended.retyping import Known, known, synthesized_type
+from cedille.extended.spines import Boldness, Spine, Step
+from cedille.extended.state import is_named_in, state_of
 from cedille.extended.unknowns import Unknowns, is_flexible, is_open
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
 _F, _X = Variable("f"), Variable("x")
 _CALL = Apply(_F, _X)
-_FORMS = {
-    (Mode.TYPE, True): Form.TYPE_APPLY,
-    (Mode.TYPE, False): Form.INFERRED_APPLY,
-    (Mode.ERASED, True): Form.ERASED_APPLY,
-    (Mode.ERASED, False): Form.INFERRED_ERASED_APPLY,
-}
-
-
-class _Boldness(IntEnum):
-    """What may be done about an argument whose expected type is not known in full. The least goes first."""
-
-    SAFE = 0  # take it if it has a type of its own
-    SUBTERMS = 1  # let it decide an unknown even if it is a subterm, which might have been cast
-    GOALS = 2  # use the goal of a call that passes the recursive function on, and so may need subterms
-    FUNCTIONS = 3  # take a λ whose domain is known, and find its result
-    FORCED = 4
-
-
-@dataclass(slots=True, eq=False)
-class _Step:
-    """One argument: `node` is None if it is left out. `value` is a placeholder until it is found.
-
-    `found` is its own type, while that is yet to be compared with `expected`.
-    """
-
-    mode: Mode
-    name: str
-    node: surface.Node | None
-    expected: Thunk
-    value: Thunk
-    result: Thunk
-    offset: int
-    term: Term | None = None
-    found: Thunk | None = None
-    spine: _Spine | None = None
-    clashes: bool = False
-    needs: _Boldness = _Boldness.SAFE
-
-
-@dataclass(slots=True, eq=False)
-class _Spine:
-    node: surface.Node
-    head: surface.Node
-    function: Term
-    type: Thunk
-    steps: list[_Step] = field(default_factory=list)
-    inner: list[surface.Node] = field(default_factory=list)  # the partial applications in parentheses
 
 
 def application(ctx: Context, node: surface.Node, goal: Thunk | None) -> Typed:
@@ -131,18 +82,18 @@ class _Inference:
     def __init__(self, ctx: Context) -> None:
         self.ctx = ctx
         self.unknowns = Unknowns(ctx)
-        self.waiting: list[_Step] = []
-        self.spines: list[_Spine] = []
+        self.waiting: list[Step] = []
+        self.spines: list[Spine] = []
         self.problems = len(ctx.session.problems)
         self.faults = ctx.session.faults
 
     def run(self, node: surface.Node, goal: Thunk | None) -> Typed:
-        whole = _Step(Mode.PLAIN, "", node, goal or anything(), placeholder("_", Sort.TERM), anything(), 0)
+        whole = Step(Mode.PLAIN, "", node, goal or anything(), placeholder("_", Sort.TERM), anything(), 0)
         spine = self._start(whole, node, has_goal=goal is not None)
         self._proceed(until=lambda: False)
         self._report_unsolved(whole)
         self.unknowns.give_up()
-        term = self._assembled(spine)
+        term = Assembly(self.ctx, self.faults).term(spine)
         if self.ctx.session.faults > self.faults:
             return term, anything()
         state_of(self.ctx).types[term] = spine.type
@@ -150,7 +101,7 @@ class _Inference:
 
     # Finding the binder that takes each argument
 
-    def _start(self, step: _Step, node: surface.Node, *, has_goal: bool = True) -> _Spine:
+    def _start(self, step: Step, node: surface.Node, *, has_goal: bool = True) -> Spine:
         ctx, head, arguments, inner = self.ctx, node, list[surface.Argument](), []
         while isinstance(bare := surface.unparenthesised(head), surface.Application):
             inner += [head, bare] * (head is not node)
@@ -162,7 +113,7 @@ class _Inference:
             function, type_ = judge.synthesize(ctx, head)
         if arguments:
             function, type_ = seen_as(ctx, function, type_, is_function)
-        spine = step.spine = _Spine(node, head, function, type_, inner=inner)
+        spine = step.spine = Spine(node, head, function, type_, inner=inner)
         self.spines.append(spine)
         for argument in arguments:
             self._plan(spine, argument)
@@ -175,8 +126,8 @@ class _Inference:
         if has_goal:
             step.found = spine.type
             if any(self._passes_the_function_on(each.value) for each in arguments):
-                step.needs = _Boldness.GOALS
-            if not self._fit(step, _Boldness.SAFE):
+                step.needs = Boldness.GOALS
+            if not self._fit(step, Boldness.SAFE):
                 self.waiting.append(step)
         self._advance(spine.steps)
         return spine
@@ -188,12 +139,12 @@ class _Inference:
         bare = state.function.expanded(ctx, surface.unparenthesised(argument))
         return isinstance(bare, surface.Abstraction) and is_named_in(bare, state.function.variable)
 
-    def _product(self, spine: _Spine) -> Thunk:
+    def _product(self, spine: Spine) -> Thunk:
         value = self.ctx.machine.whnf(spine.type)
         assert isinstance(value, Thunk)
         return value
 
-    def _plan(self, spine: _Spine, argument: surface.Argument) -> None:
+    def _plan(self, spine: Spine, argument: surface.Argument) -> None:
         whnf, mode = self.ctx.machine.whnf, argument.mode
         while True:
             if is_flexible(whnf(spine.type)):
@@ -215,16 +166,16 @@ class _Inference:
             self._add(spine, product, None, spine.steps[-1].offset if spine.steps else spine.head.end)
         self._refuse(spine, argument, whnf(spine.type))
 
-    def _add(self, spine: _Spine, product: Thunk, node: surface.Node | None, offset: int) -> None:
+    def _add(self, spine: Spine, product: Thunk, node: surface.Node | None, offset: int) -> None:
         assert isinstance(product.term, Binding)
         name, sort, expected = product.term.variable.name, bound_sort(product), domain(product)
         value = placeholder("_", sort) if node else self.unknowns.new(name, sort, expected)
         spine.type = instantiate(product, value)
-        spine.steps.append(step := _Step(_mode_of(product), name, node, expected, value, spine.type, offset))
+        spine.steps.append(step := Step(_mode_of(product), name, node, expected, value, spine.type, offset))
         if node and sort is Sort.TYPE:  # a type is needed at once, for the binders may be hidden behind it
             self._take_type(step, node)
 
-    def _take_type(self, step: _Step, node: surface.Node) -> None:
+    def _take_type(self, step: Step, node: surface.Node) -> None:
         if isinstance(node, Known):
             step.term, found = node.term, node.classifier or anything()
         else:
@@ -232,7 +183,7 @@ class _Inference:
         fill(step.value, Thunk(step.term))
         step.found = None if found is step.expected else found
 
-    def _refuse(self, spine: _Spine, argument: surface.Argument, value: Value) -> None:
+    def _refuse(self, spine: Spine, argument: surface.Argument, value: Value) -> None:
         self._advance(spine.steps)
         if not is_hole(value) and self.ctx.session.faults == self.faults:
             if is_flexible(value):
@@ -251,25 +202,25 @@ class _Inference:
 
     # Taking the arguments, in the order in which they become ready
 
-    def _advance(self, steps: list[_Step]) -> None:
+    def _advance(self, steps: list[Step]) -> None:
         for step in steps:
-            if step.node and step not in self.waiting and not self._take(step, _Boldness.SAFE):
+            if step.node and step not in self.waiting and not self._take(step, Boldness.SAFE):
                 self.waiting.append(step)
 
     def _proceed(self, until: Callable[[], bool]) -> None:
         while not until() and (
-            self._take_one(_Boldness.SAFE)
+            self._take_one(Boldness.SAFE)
             or self.unknowns.retry(guessing=False)
-            or self._take_one(_Boldness.SUBTERMS)
-            or self._take_one(_Boldness.GOALS)
+            or self._take_one(Boldness.SUBTERMS)
+            or self._take_one(Boldness.GOALS)
             or self.unknowns.retry(guessing=True)
             or self._learn_from_a_solution()
-            or self._take_one(_Boldness.FUNCTIONS)
-            or self._take_one(_Boldness.FORCED)
+            or self._take_one(Boldness.FUNCTIONS)
+            or self._take_one(Boldness.FORCED)
         ):
             pass
 
-    def _take_one(self, boldness: _Boldness) -> bool:
+    def _take_one(self, boldness: Boldness) -> bool:
         for step in list(self.waiting):
             self.waiting.remove(step)
             is_new = step.term is None and step.spine is None
@@ -280,7 +231,7 @@ class _Inference:
                 return True
         return False
 
-    def _take(self, step: _Step, boldness: _Boldness) -> bool:
+    def _take(self, step: Step, boldness: Boldness) -> bool:
         """Whether nothing is left to do for it, before it is assembled."""
         if step.term or step.spine:
             return self._fit(step, boldness)
@@ -292,22 +243,22 @@ class _Inference:
         node = surface.unparenthesised(step.node)
         node = function.expanded(ctx, node) if function else node
         if isinstance(node, surface.Application | surface.Name | Known):
-            if boldness < _Boldness.FORCED and self._may_be_instantiated(node, step.expected):
+            if boldness < Boldness.FORCED and self._may_be_instantiated(node, step.expected):
                 return False
             self._start(step, node)
             return True
         if _synthesizes(node):
             self._elaborate(step, step.node, None)
-        elif boldness >= _Boldness.FUNCTIONS and (typed := self._function(ctx, node, step.expected)):
+        elif boldness >= Boldness.FUNCTIONS and (typed := self._function(ctx, node, step.expected)):
             step.term, step.found = typed
             fill(step.value, Thunk(step.term))
-        elif boldness is _Boldness.FORCED:
+        elif boldness is Boldness.FORCED:
             self._force(step, node)
         else:
             return False
         return self._fit(step, boldness)
 
-    def _elaborate(self, step: _Step, node: surface.Node, goal: Thunk | None) -> None:
+    def _elaborate(self, step: Step, node: surface.Node, goal: Thunk | None) -> None:
         step.term, found, value = judge.operand(self.ctx, node, goal)
         step.found = None if goal else found
         fill(step.value, value)
@@ -342,7 +293,7 @@ class _Inference:
         ctx.record(node, Lambda(x, typed[0]), Thunk(type_))
         return Annotated(Form.INFERRED_CHI, (type_, Lambda(x, typed[0]))), Thunk(type_)
 
-    def _force(self, step: _Step, node: surface.Node) -> None:
+    def _force(self, step: Step, node: surface.Node) -> None:
         assert step.node is not None
         wanted = self.ctx.machine.whnf(step.expected)
         if isinstance(node, surface.Beta) and isinstance(wanted, Thunk) and isinstance(wanted.term, Equation):
@@ -352,7 +303,7 @@ class _Inference:
             self.unknowns.give_up(step.expected)
         self._elaborate(step, step.node, None if is_open(step.expected) else step.expected)
 
-    def _fit(self, step: _Step, boldness: _Boldness) -> bool:
+    def _fit(self, step: Step, boldness: Boldness) -> bool:
         """Unify its own type with the expected one, or else a type that it can be cast to."""
         found, unknowns = step.found, self.unknowns
         if found is None or not (is_open(found) or is_open(step.expected)):
@@ -364,7 +315,7 @@ class _Inference:
             is_hasty = any(
                 widened(self.ctx, each) for each in unknowns.solved_since(mark) if not is_open(each)
             )
-            if is_hasty and boldness < _Boldness.SUBTERMS:
+            if is_hasty and boldness < Boldness.SUBTERMS:
                 unknowns.go_back(mark)
                 return False
             return True
@@ -393,9 +344,9 @@ class _Inference:
                     return True
         return False
 
-    # Putting it together
+    # What was not found
 
-    def _report_unsolved(self, whole: _Step) -> None:
+    def _report_unsolved(self, whole: Step) -> None:
         ctx, steps = self.ctx, [(spine, each) for spine in self.spines for each in spine.steps]
         unsolved = [(spine, each) for spine, each in steps if each.value.term in self.unknowns.unsolved]
         if not unsolved or len(ctx.session.problems) > self.problems:
@@ -423,67 +374,6 @@ class _Inference:
                 f"cannot infer the {what}{name}; give it with `{step.mode.value}`",
                 *details,
             )
-
-    def _assembled(self, spine: _Spine) -> Term:
-        ctx, function = self.ctx, state_of(self.ctx).function
-        term, given, partial = spine.function, list[Given](), {}
-        is_recursive = function is not None and term is function.variable
-        for step in spine.steps:
-            argument = self._written(step, step.node) if step.node else self._inferred(spine, step)
-            fill(step.value, Thunk(argument))
-            if step.mode is Mode.PLAIN:
-                term = Apply(term, argument)
-            else:
-                term = Annotated(_FORMS[step.mode, step.node is not None], (term, argument))
-            given.append(Given(step.node, argument, step.expected, step.result))
-            if function and is_recursive and len(given) == function.binders:
-                term = function.call(ctx, spine.node, given) or term
-            partial[step.offset] = term, step.result
-        if function and is_recursive and len(given) < function.binders:
-            function.call(ctx, spine.node, given)
-        for node in spine.inner:
-            if typed := partial.get(surface.unparenthesised(node).end):
-                ctx.record(node, *typed)
-        return term
-
-    def _written(self, step: _Step, node: surface.Node) -> Term:
-        ctx, faults = self.ctx, self.ctx.session.faults
-        term = self._assembled(step.spine) if step.spine else step.term
-        assert term is not None
-        if step.found is None or ctx.session.faults > faults:
-            return term
-        if step.mode is Mode.TYPE:
-            judge.require_kind(ctx, node, step.expected, step.found)
-            return term
-        if step.clashes and ctx.session.faults > self.faults:
-            return term
-        if step.spine:
-            ctx.record(step.spine.node, term, step.found, step.expected)
-            state_of(ctx).types[term] = step.found
-        return judge.conclude(ctx, node, term, step.found, step.expected)
-
-    def _inferred(self, spine: _Spine, step: _Step) -> Term:
-        ctx, term = self.ctx, self.ctx.quote(step.value)
-        typed: Term | None = term
-        if step.mode is Mode.TYPE:
-            kind = kind_of(ctx, step.value)
-            typed = term if kind and ctx.equal(step.expected, kind) else None
-        elif ctx.session.faults == self.faults:
-            # A goal that was rewritten has it erased and unfolded, but an argument's type may not.
-            own = [state_of(ctx).types.get(it.term) or _declared(it.term) for it in spine.steps if it.term]
-            typed = retyped(ctx, term, step.expected) or retyped_like(
-                ctx, term, step.expected, filter(None, own)
-            )
-        if typed is None and ctx.session.faults == self.faults and not has_hole(term, in_terms=True):
-            summary = f"what was inferred for `{step.name}` does not fit; give it with `{step.mode.value}`"
-            ctx.report(spine.head, Code.INFERENCE, summary, ("inferred", term), ("expected", step.expected))
-        if ctx.session.tracing and step.mode is not Mode.PLAIN:
-            ctx.session.trace.inferred.append(Inferred(step.offset, ctx, term))
-        return typed or term
-
-
-def _declared(term: Term) -> Thunk | None:
-    return term.classifier if isinstance(term, Variable) else None
 
 
 def _mode_of(product: Thunk) -> Mode:

@@ -31,8 +31,9 @@ from cedille.core.terms import (
 )
 from cedille.extended.branch import Branch
 from cedille.extended.building import BETA, erased_let, mentions, substituted, type_of
-from cedille.extended.case_tree import CaseTree, check_bodies_alone
+from cedille.extended.case_tree import CaseTree
 from cedille.extended.casts import seen_as
+from cedille.extended.pattern_variables import check_bodies_alone
 from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable, require_few_cases, rows_of
 from cedille.extended.state import silently, state_of
 from cedille.extended.unification import can_be_split

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import gc
 import logging
 import os
@@ -14,6 +15,7 @@ from cedille_ls.serving.processes import ProcessWatch
 from cedille_ls.serving.server import Server
 
 _LOOK_EVERY = 0.5  # seconds; on Windows, Ctrl-C too is noticed only between waits
+_CLOSED_PIPE = (errno.EPIPE, errno.EINVAL)  # Windows says the second
 
 
 def run(client_process: int | None = None) -> NoReturn:
@@ -31,7 +33,7 @@ def run(client_process: int | None = None) -> NoReturn:
         gc.freeze()
 
         def failed(error: OSError) -> None:
-            if not isinstance(error, BrokenPipeError):  # a client may stop listening before it says `exit`
+            if error.errno not in _CLOSED_PIPE:  # a client may stop listening before it says `exit`
                 report_lost_output(error)
                 end(1)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from cedille.check.cases import Subject
 from cedille.core.terms import FAILED_TERM, Signature, Term, Variable
 from cedille.extended.branch import Branch
-from cedille.extended.case_tree import closed
+from cedille.extended.impossible import closed
 from cedille.extended.rules import extension
 from cedille.extended.splitting import Constructed, split, subject_of
 from cedille.extended.state import all_locals
