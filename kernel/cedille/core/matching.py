@@ -142,15 +142,7 @@ class Unifier:
         if isinstance(s, Apply) and isinstance(t, Apply):
             pairs = (s.function, t.function), (s.argument, t.argument)
             return [(delay(x, a.environment), delay(y, b.environment)) for x, y in pairs]
-        if isinstance(s, Equation) and isinstance(t, Equation):
-            return zip(sides(a), sides(b), strict=True)
-        if isinstance(s, Lambda) and isinstance(t, Lambda):
-            x = self._fresh(s.variable)
-            return [(instantiate(a, x), instantiate(b, x))]
-        if isinstance(s, Binding) and isinstance(t, Binding) and s.quantifier is t.quantifier:
-            x = self._fresh(s.variable)
-            return [(domain(a), domain(b)), (instantiate(a, x), instantiate(b, x))]
-        return [] if s is t else None
+        return rigid_parts(a, b, self._fresh)
 
     def _neutral_parts(self, a: Neutral, b: Neutral) -> Pairs | None:
         for flexible, other in ((a, b), (b, a)):
@@ -161,24 +153,45 @@ class Unifier:
                 given = other.arguments()
                 function = apply(Thunk(other.head), *given[:extra])
                 return [(Thunk(head), function), *zip(flexible.arguments(), given[extra:], strict=True)]
+        return rigid_parts(a, b, self._fresh)
+
+
+def rigid_parts(a: Value, b: Value, fresh: Callable[[Variable], Thunk]) -> Pairs | None:
+    """What must agree for two forms to, if neither head is solved or unfolded. None if they cannot."""
+    if isinstance(a, Neutral) and isinstance(b, Neutral):
         x, y = a.head, b.head
         if a.count != b.count:
             return None
         arguments = list(zip(a.arguments(), b.arguments(), strict=True))
         if isinstance(x, Stuck) and isinstance(y, Stuck):
-            cases = self._stuck_parts(x, y)
+            cases = _stuck_parts(x, y, fresh)
             return None if cases is None else [*cases, *arguments]
         alike = isinstance(x, Constructor) and isinstance(y, Constructor) and x.shape == y.shape
         return arguments if alike or x is y else None
-
-    def _stuck_parts(self, a: Stuck, b: Stuck) -> Pairs | None:
-        s, t = a.match, b.match
-        if bool(s.recursion) != bool(t.recursion) or s.by_shape.keys() != t.by_shape.keys():
+    if isinstance(a, Neutral) or isinstance(b, Neutral):
+        return None
+    s, t = a.term, b.term
+    if isinstance(s, Equation) and isinstance(t, Equation):
+        return zip(sides(a), sides(b), strict=True)
+    if isinstance(s, Lambda) and isinstance(t, Lambda):
+        bound = fresh(s.variable)
+        return [(instantiate(a, bound), instantiate(b, bound))]
+    if isinstance(s, Binding) and isinstance(t, Binding):
+        if s.quantifier is not t.quantifier or s.variable.sort is not t.variable.sort:
             return None
-        parts = [(delay(s.scrutinee, a.environment), delay(t.scrutinee, b.environment))]
-        for shape, case in s.by_shape.items():
-            other, bound = t.by_shape[shape], s.recursion[:1] + case.kept
-            fresh = [self._fresh(each) for each in bound]
-            left = delay(case.body, bind(bound, fresh, a.environment))
-            parts.append((left, delay(other.body, bind(t.recursion[:1] + other.kept, fresh, b.environment))))
-        return parts
+        bound = fresh(s.variable)
+        return [(domain(a), domain(b)), (instantiate(a, bound), instantiate(b, bound))]
+    return [] if s is t else None
+
+
+def _stuck_parts(a: Stuck, b: Stuck, fresh: Callable[[Variable], Thunk]) -> Pairs | None:
+    s, t = a.match, b.match
+    if bool(s.recursion) != bool(t.recursion) or s.by_shape.keys() != t.by_shape.keys():
+        return None
+    parts = [(delay(s.scrutinee, a.environment), delay(t.scrutinee, b.environment))]
+    for shape, case in s.by_shape.items():
+        other, bound = t.by_shape[shape], s.recursion[:1] + case.kept
+        new = [fresh(each) for each in bound]
+        left = delay(case.body, bind(bound, new, a.environment))
+        parts.append((left, delay(other.body, bind(t.recursion[:1] + other.kept, new, b.environment))))
+    return parts

@@ -9,20 +9,15 @@ from cedille.check.classifiers import kind_of
 from cedille.check.context import Context
 from cedille.check.matching import Matcher, fill, placeholder
 from cedille.core.erasure import variables_of
-from cedille.core.evaluation import Neutral, Stuck, Value, apply, domain, instantiate, is_hole, sides
+from cedille.core.evaluation import Neutral, Stuck, Value, apply, is_hole
+from cedille.core.matching import rigid_parts
 from cedille.core.readback import Unfolding, normalise
 from cedille.core.terms import (
-    Binding,
-    Constructor,
     Definition,
-    Equation,
     Hole,
-    Lambda,
     Sort,
     Thunk,
     Variable,
-    bind,
-    delay,
 )
 
 Pair = tuple[Thunk, Thunk]
@@ -93,7 +88,7 @@ class Unknowns(Matcher):
     def match_what_agrees(self, pattern: Thunk, target: Thunk) -> None:
         """Of two types that clash, so that a message shows only their real difference."""
         whnf = self.ctx.machine.whnf
-        for pair in self._parts(whnf(pattern, unfold=False), whnf(target, unfold=False)) or ():
+        for pair in rigid_parts(whnf(pattern, unfold=False), whnf(target, unfold=False), self._fresh) or ():
             self.match(*pair)
 
     def _agree_at_the_head(self, a: Value, b: Value, pair: Pair) -> bool:
@@ -115,7 +110,7 @@ class Unknowns(Matcher):
             if not self._is_guessing or is_flexible(a) or is_flexible(b):
                 self._put_off.append(pair)
                 return True
-        parts = self._parts(a, b)
+        parts = rigid_parts(a, b, self._fresh)
         return parts is not None and all(self.match(*each) for each in parts)
 
     def _unfolds(self, value: Value) -> bool:
@@ -145,42 +140,6 @@ class Unknowns(Matcher):
         return self._solve(flexible.head, apply(Thunk(other.head), *given[:extra])) and all(
             map(self.match, flexible.arguments(), given[extra:])
         )
-
-    def _parts(self, a: Value, b: Value) -> list[Pair] | None:
-        if isinstance(a, Neutral) and isinstance(b, Neutral):
-            arguments = list(zip(a.arguments(), b.arguments(), strict=True)) if a.count == b.count else None
-            if isinstance(a.head, Stuck) and isinstance(b.head, Stuck):
-                cases = self._stuck_parts(a.head, b.head)
-                return None if cases is None or arguments is None else cases + arguments
-            if isinstance(a.head, Constructor) and isinstance(b.head, Constructor):
-                return arguments if a.head.shape == b.head.shape else None
-            return arguments if a.head is b.head else None
-        if isinstance(a, Neutral) or isinstance(b, Neutral):
-            return None
-        s, t = a.term, b.term
-        if isinstance(s, Equation) and isinstance(t, Equation):
-            return list(zip(sides(a), sides(b), strict=True))
-        if isinstance(s, Lambda) and isinstance(t, Lambda):
-            x = self._fresh(s.variable)
-            return [(instantiate(a, x), instantiate(b, x))]
-        if isinstance(s, Binding) and isinstance(t, Binding):
-            if s.quantifier is not t.quantifier or s.variable.sort is not t.variable.sort:
-                return None
-            x = self._fresh(s.variable)
-            return [(domain(a), domain(b)), (instantiate(a, x), instantiate(b, x))]
-        return [] if s is t else None
-
-    def _stuck_parts(self, a: Stuck, b: Stuck) -> list[Pair] | None:
-        s, t = a.match, b.match
-        if bool(s.recursion) != bool(t.recursion) or s.by_shape.keys() != t.by_shape.keys():
-            return None
-        parts = [(delay(s.scrutinee, a.environment), delay(t.scrutinee, b.environment))]
-        for shape, case in s.by_shape.items():
-            other, bound = t.by_shape[shape], s.recursion[:1] + case.kept
-            fresh = [self._fresh(each) for each in bound]
-            left = delay(case.body, bind(bound, fresh, a.environment))
-            parts.append((left, delay(other.body, bind(t.recursion[:1] + other.kept, fresh, b.environment))))
-        return parts
 
     def _fresh(self, variable: Variable) -> Thunk:
         self._bound.add(fresh := variable.fresh())
