@@ -97,9 +97,10 @@ def ask_of_the_file(project, module):
     for declared, _ in flattened(outline(module)):
         assert module.text[slice(*declared.name_span)] == declared.name
         assert declared.span[0] <= declared.name_span[0] < declared.name_span[1] <= declared.span[1]
-    assert all(
-        each.offset <= whole[1] for each in hints(module, whole, type_arguments=True, binder_types=True)
+    every_hint = hints(
+        module, whole, type_arguments=True, erased_arguments=True, casts=True, binder_types=True
     )
+    assert all(each.offset <= whole[1] for each in every_hint)
     for piece in module.document.pieces:
         assert all("\n" in piece.text[slice(*each.span)] for each in folds_in(piece, piece.text))
     assert all(module.text.startswith("import", each.start) for each in unused_imports(project, module))
