@@ -1,6 +1,7 @@
 /** Something about the declaration at the cursor, in a read-only document beside the source. */
 import * as vscode from "vscode";
 import { isChecked } from "./documents";
+import { messageOf } from "./errors";
 import type { Requests } from "./protocol";
 import type { Server } from "./server/server";
 
@@ -47,6 +48,15 @@ class DeclarationView<M extends Method>
   }
 
   async show(): Promise<void> {
+    try {
+      await this.showAtCursor();
+    } catch (error) {
+      // VS Code would put a refusal, such as for a declaration with a hole, in a modal dialog.
+      void vscode.window.showWarningMessage(`Cedille: ${messageOf(error)}`);
+    }
+  }
+
+  private async showAtCursor(): Promise<void> {
     const editor = vscode.window.activeTextEditor;
     if (!editor || !isChecked(editor.document)) return;
     const { uri } = editor.document;

@@ -16,4 +16,11 @@ test("the plain form of some clauses opens beside them", async ({ vscode }) => {
   await vscode.command("Cedille: Show the Plain Form");
   const beside = vscode.page.locator(".editor-instance .view-lines").nth(1);
   await expect(beside).toContainText("| suc k ➔ suc (suc (ih k))");
+
+  await test.step("a declaration with an error gets a notice, and no dialog", async () => {
+    await vscode.type(" ?");
+    await expect(vscode.status).toContainText("1 error");
+    await vscode.command("Cedille: Show the Plain Form");
+    await expect(vscode.page.locator(".notifications-toasts")).toContainText("no plain form");
+  });
 });
