@@ -39,6 +39,8 @@ def words(text):
     [
         ("‸f : Nat ➔ Nat ➔ Nat\n  | 0, k ➔ k.", "\n  | 0, k ➔ k\n  | suc n, k ➔ ●."),
         ("‸f : Nat ➔ Nat\n  | 0 ➔ 1. -- base\n", "\n  | 0 ➔ 1 -- base\n  | suc n ➔ ●.\n"),
+        ("f : Nat ➔ Nat\n  | 0 ➔ 1.‸", "\n  | 0 ➔ 1\n  | suc n ➔ ●."),
+        ("f : Nat ➔ Nat\n  | 0 ➔ 1‸.", "\n  | 0 ➔ 1\n  | suc n ➔ ●."),
         ("‸f : Nat ➔ Nat\r\n  | 0 ➔ 1.", "\r\n  | 0 ➔ 1\r\n  | suc n ➔ ●."),
         ("‸f : Nat ➔ Nat | 1 ➔ 1.", "| 1 ➔ 1 | zero ➔ ● | suc (suc n) ➔ ●."),
         ("‸f : ∀ n: Nat. Nat ➔ Le n n | 0 ➔ ●.", "| 0 ➔ ● | suc m ➔ ●."),
@@ -113,6 +115,12 @@ def test_a_call_in_the_goal_is_split_with_no_motive(buffer):
 def test_an_erased_variable_is_not_split(buffer):
     assert not any(
         each.startswith("Split n") for each in offers(buffer, "f : ∀ n: Nat. Bool ➔ Le n n | b ➔ ●.")
+    )
+
+
+def test_the_clauses_start_from_the_line_below_a_signature(buffer):
+    assert applied(buffer, "Start the clauses", "f : Nat ➔ Nat\n  ‸\n").startswith(
+        "f : Nat ➔ Nat\n  | n ➔ ●."
     )
 
 

@@ -82,19 +82,28 @@ class Selection:
                 yield Draft(self.project, self.module, unit, self.poll)
 
     def spots(self, draft: Draft) -> Iterator[Spot]:
-        """The smallest first. A hole that the repair of a half-typed declaration made up does not count."""
+        """The nearest and smallest first. A hole made up to repair half-typed text does not count."""
         problems = draft.original.checked.problems if _is_workable(draft.unit) else []
         start, end = self.start - draft.start, self.end - draft.start
-        for each in sorted(problems, key=lambda each: (each.end - each.start, each.start)):
+        for each in sorted(problems, key=lambda each: (each.end < start, each.end - each.start, each.start)):
             if each.start <= end and each.end <= len(draft.text) and _reaches(draft, each, start):
                 yield Spot(draft, each, _path_to(draft, each), self.checked_modules)
 
     def at_cursor(self) -> tuple[Draft, int] | None:
         """The declaration in which the selection starts, and the offset in it."""
-        unit = self.module.unit_at(self.start)
+        start = self._start_in_a_declaration()
+        unit = self.module.unit_at(start)
         if unit is None or not _is_workable(unit):
             return None
-        return Draft(self.project, self.module, unit, self.poll), self.start - self.module.start_of(unit)
+        return Draft(self.project, self.module, unit, self.poll), start - self.module.start_of(unit)
+
+    def _start_in_a_declaration(self) -> int:
+        """The blank lines after a declaration that is still being typed count as its end."""
+        if self.module.unit_at(self.start):
+            return self.start
+        end = len(self.module.text[: self.start].rstrip())
+        unit = self.module.unit_at(end)
+        return end if unit and unit.piece.failure else self.start
 
 
 def _is_workable(unit: Unit) -> bool:
@@ -102,10 +111,12 @@ def _is_workable(unit: Unit) -> bool:
 
 
 def _reaches(draft: Draft, problem: Problem, offset: int) -> bool:
-    """A lack of cases is marked at the head of the match, but is as often noticed between its braces."""
+    """A lack of cases is marked at the head, but is as often noticed where the next case would go."""
     if offset <= problem.end:
         return True
-    node = _path_to(draft, problem)[-1] if problem.code is Code.CASE else None
+    node, tree = _path_to(draft, problem)[-1] if problem.code is Code.CASE else None, draft.original.tree
+    if isinstance(tree, surface.Definition) and isinstance(tree.body, surface.Clauses) and node is tree.name:
+        return offset >= tree.body.end
     if not isinstance(node, surface.Match | surface.Split):
         return False
     cases = node.cases if isinstance(node, surface.Match) else node.clauses
