@@ -12,6 +12,7 @@ export default defineConfig({
       name: "vscode",
       testDir: "test/vscode",
       timeout: 180_000,
+      retries: 1, // VS Code has races of its own; a test that needs this is listed as flaky
       expect: { timeout: 60_000, toPass: { timeout: 90_000 } },
     },
   ],

@@ -42,6 +42,14 @@ async function undoInExplorer(vscode: Workbench): Promise<void> {
   await expectTab(vscode, "lib");
 }
 
+/** VS Code gives a file that an edit changed its tab a moment later, and saves only those that have one. */
+async function saveAll(vscode: Workbench, files: Record<string, string>): Promise<void> {
+  await expect(async () => {
+    await vscode.command("File: Save All Files");
+    await expect.poll(() => onDisk(vscode), { timeout: 3000 }).toEqual(files);
+  }).toPass();
+}
+
 test("with auto-save, a moved module does not wait for a save that an undo could meet", async ({
   vscode,
 }) => {
@@ -57,11 +65,9 @@ test("with auto-save, a moved module does not wait for a save that an undo could
 test("without it too, and the status bar then follows the disk", async ({ vscode }) => {
   await openLib(vscode, { "files.autoSave": "off" });
   await moveLib(vscode);
-  await vscode.command("File: Save All Files");
-  await expect.poll(() => onDisk(vscode)).toEqual(project("core"));
+  await saveAll(vscode, project("core"));
   await undoInExplorer(vscode);
-  await vscode.command("File: Save All Files");
-  await expect.poll(() => onDisk(vscode)).toEqual(project("lib"));
+  await saveAll(vscode, project("lib"));
   await expect(vscode.status).toContainText("no errors");
 
   const [lib, away] = [path.join(vscode.folder, "lib.ced"), path.join(vscode.folder, "away.ced")];
@@ -76,6 +82,5 @@ test("without it too, and the status bar then follows the disk", async ({ vscode
   await vscode.command("View: Focus First Editor Group");
   await vscode.press("Space", "Backspace");
   await expect(vscode.status).toContainText("no errors");
-  await vscode.command("File: Save All Files");
-  await expect.poll(() => onDisk(vscode)).toEqual(project("lib"));
+  await saveAll(vscode, project("lib"));
 });
