@@ -105,7 +105,7 @@ async def test_all_that_an_editor_asks_after_a_keystroke(any_editor, new_editor)
         editor.change([change], text[:start] + new + text[end:], name)
         for each in screens:
             fresh.open(editor.texts[each], each)
-        for each in {name, "c"}:
+        for each in sorted({name, "c"}):
             await editor.diagnostics(each)
             await fresh.diagnostics(each)
             offset = rng.choice([word.start() for word in re.finditer(r"\b[tTu]\b|\.", editor.texts[each])])

@@ -46,4 +46,7 @@ class Screen:
             **dict.fromkeys(_AT_THE_CURSOR, editor.at),
         }
         answers = {method: await editor.request(method, **fields) for method, fields in questions.items()}
+        for action in answers[lsp.TEXT_DOCUMENT_CODE_ACTION] or ():
+            for change in (action.edit and action.edit.document_changes) or ():
+                change.text_document.version = None  # so that the answers of two editors can be compared
         return {"tokens": await self.tokens(), **answers}
