@@ -4,8 +4,9 @@ import os
 from pathlib import Path
 from random import Random
 
-from cedille.core.erasure import free_variables, scopes
+from cedille.core.erasure import free_variables
 from cedille.core.terms import Definition, Hole
+from cedille.core.traversal import scopes
 from cedille.project.diagnostics import diagnostics
 from cedille.project.project import Project
 from cedille.project.settings import Limits, Settings

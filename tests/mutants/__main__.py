@@ -38,7 +38,8 @@ FIRST = {
     "core/separation.py": [weaken.conditions],
     "core/evaluation.py": [weaken.partial_conditions, weaken.views],
     "core/machine.py": [weaken.partial_conditions],
-    "core/erasure.py": [weaken.conditions, weaken.subterms],
+    "core/erasure.py": [weaken.conditions],
+    "core/traversal.py": [weaken.subterms],
 }
 _RULES = [weaken.conditions, explicit.premises, explicit.erasures, explicit.scopes]
 _PAIRS = [weaken.comparisons, explicit.named_pairs]

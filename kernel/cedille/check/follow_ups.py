@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from cedille.core.erasure import free_variables, scopes
+from cedille.core.erasure import free_variables
 from cedille.core.terms import Hole, Sort, Term, Thunk, delay
+from cedille.core.traversal import subterms
 
 
 def has_hole(term: Term, *, in_terms: bool = False) -> bool:
     """Whether a type in it is a hole, for which an error has been reported. `in_terms` also looks at
     terms, and at what erasure removes from them."""
-    if isinstance(term, Hole):
-        return in_terms or term.sort is Sort.TYPE
-    return any(has_hole(part, in_terms=in_terms) for _, part in scopes(term, erased=not in_terms))
+    parts = subterms(term, erased=not in_terms)
+    return any(isinstance(part, Hole) and (in_terms or part.sort is Sort.TYPE) for part in parts)
 
 
 def mentions(type_: Thunk, argument: Thunk) -> bool:

@@ -6,14 +6,13 @@ from collections.abc import Sequence
 
 from cedille.check.context import Context, Reading
 from cedille.core.conversion import Conversion
-from cedille.core.erasure import erase, scopes, sort_of
+from cedille.core.erasure import erase, sort_of
 from cedille.core.evaluation import Neutral, apply, domain, instantiate, is_hole, sides
 from cedille.core.machine import Machine
 from cedille.core.readback import Unfolding, normalise, quote_renewed
 from cedille.core.terms import (
     Apply,
     Binding,
-    Case,
     Definition,
     Equation,
     Lambda,
@@ -23,6 +22,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.core.traversal import mapped, scopes
 
 # Redexes are contracted only to help the search, so one that diverges is left as it is.
 _CONTRACTION_STEPS = 400_000
@@ -136,18 +136,7 @@ class Search:
         if self.normalising and (not normal or _head_unfolds(self.machine, term)):
             inside = head_normal_form(self.ctx, Thunk(term))
             normal = self.ctx.session.reading is not Reading.RELEASE
-        if isinstance(inside, Apply):
-            function = self._in_term(inside.function, normal=normal)
-            inside = Apply(function, self._in_term(inside.argument, normal=normal))
-        elif isinstance(inside, Lambda):
-            inside = Lambda(inside.variable, self._in_term(inside.body, normal=normal))
-        elif isinstance(inside, Match):
-            scrutinee = self._in_term(inside.scrutinee, normal=normal)
-            cases = [
-                Case(case.constructor, case.kept, self._in_term(case.body, normal=normal))
-                for case in inside.cases
-            ]
-            inside = Match(scrutinee, tuple(cases), inside.recursion, origin=inside.origin)
+        inside = mapped(inside, lambda part: self._in_term(part, normal=normal))
         return inside if self.replaced > before else term
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from cedille.core.erasure import scopes
 from cedille.core.terms import Annotated, Binding, Constructor, Match, Term, Variable
+from cedille.core.traversal import scopes
 
 _MOST_NODES = 50_000
 

@@ -19,6 +19,7 @@ from cedille.core.terms import (
     Variable,
     delay,
 )
+from cedille.core.traversal import mapped, scopes
 
 _NONE: frozenset[Variable] = frozenset()
 _NAMED = (Variable, Definition, Hole)
@@ -29,42 +30,10 @@ def erase(term: Term) -> Term:
     """|t|. In a type or a kind, each term inside it is erased."""
     while type(term) is Annotated:
         term = term.kept
-    if type(term) is Apply:
-        function, argument = erase(term.function), erase(term.argument)
-        return term if function is term.function and argument is term.argument else Apply(function, argument)
-    if type(term) is Lambda:
-        body = erase(term.body)
-        return term if body is term.body else Lambda(term.variable, body)
     if type(term) is Match:
         cases = [Case(case.constructor, case.kept, erase(case.body)) for case in term.cases]
         return Match(erase(term.scrutinee), tuple(cases), term.recursion[:1], origin=term.origin)
-    if type(term) is Binding:
-        return Binding(term.quantifier, term.variable, erase(term.domain), erase(term.body))
-    if type(term) is Equation:
-        return Equation(erase(term.left), erase(term.right))
-    return term
-
-
-def scopes(term: Term, erased: bool) -> list[tuple[tuple[Variable, ...], Term]]:
-    """The subterms of `term` (or those that erasure keeps), each with the variables bound around it."""
-    if type(term) is Apply:
-        return [((), term.function), ((), term.argument)]
-    if type(term) is Lambda:
-        return [((term.variable,), term.body)]
-    if type(term) is Annotated:
-        if erased:
-            return [((), term.kept)]
-        return [((term.variable,) if term.variable else (), part) for part in term.parts]
-    if type(term) is Binding:
-        return [((), term.domain), ((term.variable,), term.body)]
-    if type(term) is Equation:
-        return [((), term.left), ((), term.right)]
-    if type(term) is Match:
-        if erased:
-            return [((), term.scrutinee), *[(term.recursion[:1] + c.kept, c.body) for c in term.cases]]
-        notes = [(term.recursion, note) for note in (term.witness, term.motive, term.datatype) if note]
-        return [((), term.scrutinee), *notes, *[(term.recursion + c.variables, c.body) for c in term.cases]]
-    return []
+    return mapped(term, erase)
 
 
 def free_variables(term: Term, erased: bool = True) -> frozenset[Variable]:

@@ -12,7 +12,7 @@ from cedille.check.aliases import Alias
 from cedille.check.context import Context, Scope
 from cedille.core.budget import Budget
 from cedille.core.conversion import Conversion
-from cedille.core.erasure import erase, scopes
+from cedille.core.erasure import erase
 from cedille.core.evaluation import Neutral, apply, domain, instantiate
 from cedille.core.terms import (
     Apply,
@@ -29,6 +29,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.core.traversal import mapped, scopes
 from cedille.editing.fresh_names import bindable, fresh, is_name
 from cedille.printing.naming import HIDDEN, Spellings, spine_of
 from cedille.printing.text import show
@@ -210,16 +211,12 @@ class Vocabulary:
                 raise Unwritable(head)
             body = apply(Thunk(head.body), *[Thunk(argument) for _, argument in arguments])
             return self._unfolded(self.ctx.quote(body), untyped=untyped)
-        if isinstance(term, Apply):
-            return Apply(*[self._unfolded(part, untyped=untyped) for part in (term.function, term.argument)])
+        if isinstance(term, Apply | Lambda):
+            return mapped(term, lambda part: self._unfolded(part, untyped=untyped))
         if isinstance(term, Binding):
-            return Binding(
-                term.quantifier, term.variable, self._unfolded(term.domain), self._unfolded(term.body)
-            )
+            return mapped(term, self._unfolded)
         if isinstance(term, Equation):
             return Equation(*[self._unfolded(erase(side), untyped=True) for side in (term.left, term.right)])
-        if isinstance(term, Lambda):
-            return Lambda(term.variable, self._unfolded(term.body, untyped=untyped))
         raise Unwritable
 
     def _is_nameable(self, term: Term) -> bool:

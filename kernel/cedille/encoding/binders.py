@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from cedille.core.erasure import scopes, sort_of
+from cedille.core.erasure import sort_of
 from cedille.core.terms import (
     Annotated,
     Binding,
@@ -20,19 +20,13 @@ from cedille.core.terms import (
     Term,
     Variable,
 )
+from cedille.core.traversal import subterms
 from cedille.editing.phrases import bare, lambdas, mark
 from cedille.encoding.sheet import Sheet
 from cedille.printing.explicit import explicit, leaves_out_more_than_plain
 from cedille.printing.layout import Doc, lay_out
 from cedille.printing.naming import Spellings, spine_of
 from cedille.printing.text import Printer
-
-
-def subterms(term: Term) -> Iterator[Term]:
-    pending = [term]
-    while pending:
-        yield (term := pending.pop())
-        pending += [part for _, part in reversed(scopes(term, erased=False))]
 
 
 def passed(parameters: Sequence[Parameter], texts: Iterable[str]) -> str:

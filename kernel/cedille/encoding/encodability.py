@@ -9,7 +9,7 @@ from cedille.check.aliases import below_parameters
 from cedille.check.datatypes import argument_sites
 from cedille.check.problems import Code
 from cedille.core.terms import Definition, Match, Sort, Term
-from cedille.encoding.binders import subterms
+from cedille.core.traversal import subterms
 from cedille.encoding.occurrences import Analysis, Itself, Nested, Occurrence, result
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module

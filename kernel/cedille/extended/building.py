@@ -4,25 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from cedille.check.aliases import abstracted as abstracted
 from cedille.check.context import Context
 from cedille.core.erasure import erase, free_variables
+from cedille.core.terms import BETA as BETA
 from cedille.core.terms import (
-    IDENTITY,
     Annotated,
     Apply,
     Binding,
-    Case,
     Equation,
     Form,
-    Lambda,
-    Match,
     Quantifier,
     Term,
     Thunk,
     Variable,
 )
-
-BETA = Annotated(Form.BETA, (IDENTITY,))
+from cedille.core.traversal import mapped
 
 
 def mentions(term: Term) -> frozenset[Variable]:
@@ -45,24 +42,10 @@ def substituted(term: Term, values: Mapping[Variable, Term], *, with_casts: bool
     def inside(part: Term) -> Term:
         return substituted(part, values, with_casts=with_casts)
 
-    match term:
-        case Apply():
-            return Apply(inside(term.function), inside(term.argument))
-        case Lambda():
-            return Lambda(term.variable, inside(term.body))
-        case Binding():
-            domain, body = inside(term.domain), inside(term.body)
-            return Binding(term.quantifier, term.variable, domain, body)
-        case Equation():
-            return Equation(inside(term.left), inside(term.right))
-        case Annotated(form=Form.INFERRED_PHI, parts=(proof, typed, kept)):
-            return erasing_to(inside(kept), inside(typed), inside(proof))
-        case Annotated():
-            return Annotated(term.form, tuple([inside(it) for it in term.parts]), term.variable)
-    assert isinstance(term, Match)
-    cases = tuple([Case(it.constructor, it.variables, inside(it.body)) for it in term.cases])
-    motive, witness, datatype = [it and inside(it) for it in (term.motive, term.witness, term.datatype)]
-    return Match(inside(term.scrutinee), cases, term.recursion, motive, witness, datatype, term.origin)
+    if isinstance(term, Annotated) and term.form is Form.INFERRED_PHI:
+        proof, typed, kept = [inside(part) for part in term.parts]
+        return erasing_to(kept, typed, proof)
+    return mapped(term, inside)
 
 
 def type_of(ctx: Context, variable: Variable) -> Term:
@@ -92,13 +75,6 @@ def needs(ctx: Context, variable: Variable) -> frozenset[Variable]:
     definition = definition_of(ctx, variable)
     in_type = mentions(type_of(ctx, variable)) if variable.classifier else frozenset()
     return in_type | mentions(definition) if definition else in_type
-
-
-def abstracted(variables: Sequence[Variable], body: Term) -> Term:
-    """Under a `λ` for each, or a `Λ` if it is erased."""
-    for x in reversed(variables):
-        body = Annotated(Form.ERASED_LAMBDA, (body,), x) if x.erased else Lambda(x, body)
-    return body
 
 
 def generalised(

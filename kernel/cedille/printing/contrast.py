@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial, reduce
+from itertools import islice
 
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.conversion import Conversion
-from cedille.core.erasure import scopes, sort_of
+from cedille.core.erasure import sort_of
 from cedille.core.machine import Machine
 from cedille.core.terms import (
     CUT,
@@ -22,6 +23,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.core.traversal import subterms
 from cedille.printing.layout import MARK, Doc, Group, lay_out
 from cedille.printing.naming import Spellings
 from cedille.printing.text import Printer
@@ -55,7 +57,7 @@ def abridged(left: Term, right: Term) -> list[Term]:
 
 
 def is_cut(term: Term) -> bool:
-    return term is CUT or any(is_cut(part) for _, part in scopes(term, erased=False))
+    return CUT in subterms(term)
 
 
 def show_marked(term: Term, spellings: Spellings, context: tuple[Variable, ...], width: int) -> str:
@@ -79,12 +81,7 @@ class _MarkPrinter(Printer):
 
 
 def _if_small(term: Term) -> Term:
-    parts = [term]
-    for part in parts:
-        parts += [inner for _, inner in scopes(part, erased=False)]
-        if len(parts) > _LARGEST_KEPT:
-            return CUT
-    return term
+    return CUT if any(islice(subterms(term), _LARGEST_KEPT, None)) else term
 
 
 def _rebuilt(steps: list[_Step], part: Term, beside: Callable[[Term], Term]) -> Term:

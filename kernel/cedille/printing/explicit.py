@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
-from cedille.core.erasure import scopes
-from cedille.core.terms import Annotated, Apply, Binding, Case, Equation, Form, Lambda, Match, Term
+from cedille.core.terms import Annotated, Apply, Form, Term
+from cedille.core.traversal import mapped, scopes
 
 WRITTEN = {
     Form.INFERRED_APPLY: Form.TYPE_APPLY,
@@ -34,23 +32,3 @@ def leaves_out_more_than_plain(term: Term, *, is_applied: bool = False) -> bool:
         leaves_out_more_than_plain(part, is_applied=is_call and index == 0)
         for index, (_, part) in enumerate(scopes(term, erased=False))
     )
-
-
-def mapped(term: Term, change: Callable[[Term], Term]) -> Term:
-    """`term` with `change` made to each part directly below it."""
-    match term:
-        case Apply():
-            return Apply(change(term.function), change(term.argument))
-        case Lambda():
-            return Lambda(term.variable, change(term.body))
-        case Binding():
-            return Binding(term.quantifier, term.variable, change(term.domain), change(term.body))
-        case Equation():
-            return Equation(change(term.left), change(term.right))
-        case Annotated():
-            return Annotated(term.form, tuple([change(part) for part in term.parts]), term.variable)
-        case Match():
-            cases = tuple([Case(case.constructor, case.variables, change(case.body)) for case in term.cases])
-            motive, witness = [note and change(note) for note in (term.motive, term.witness)]
-            return Match(change(term.scrutinee), cases, term.recursion, motive, witness)
-    return term

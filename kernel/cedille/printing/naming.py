@@ -7,9 +7,10 @@ from copy import copy
 from pathlib import PurePath
 
 from cedille.core.alpha_equivalence import alike
-from cedille.core.erasure import erase, free_variables, scopes, sort_of
+from cedille.core.erasure import erase, free_variables, sort_of
 from cedille.core.terms import HIDDEN as HIDDEN
 from cedille.core.terms import Annotated, Apply, Constructor, Definition, Form, Sort, Term, Variable
+from cedille.core.traversal import subterms
 from cedille.printing.refolding import UNUSED
 
 Spine = list[tuple[str, Term]]
@@ -115,25 +116,18 @@ class Spellings:
 
 
 def _definitions(terms: Iterable[Term]) -> set[Definition]:
-    found, pending = set(), list(terms)
-    while pending:
-        term = pending.pop()
-        if isinstance(term, Definition | Constructor):
-            found.add(term if isinstance(term, Definition) else term.definition)
-        pending += [part for _, part in scopes(term, erased=False)]
-    return found
+    parts = [part for term in terms for part in subterms(term)]
+    constructed = {part.definition for part in parts if isinstance(part, Constructor)}
+    return constructed | {part for part in parts if isinstance(part, Definition)}
 
 
 def with_strangers(context: tuple[Variable, ...], terms: Iterable[Term]) -> tuple[Variable, ...]:
     """`context`, after the variables that are free in the terms and not in it, so that they get marks."""
     strangers: dict[Variable, None] = {}
     for whole in terms:
-        free, pending = free_variables(whole, erased=False).difference(context, [UNUSED]), [whole]
-        while free and pending:  # in the order of the text, which a set does not have
-            term = pending.pop()
-            if isinstance(term, Variable) and term in free:
-                strangers[term] = None
-            pending += [part for _, part in reversed(scopes(term, erased=False))]
+        if free := free_variables(whole, erased=False).difference(context, [UNUSED]):
+            # In the order of the text, which a set does not have.
+            strangers |= {it: None for it in subterms(whole) if isinstance(it, Variable) and it in free}
     return (*strangers, *context)
 
 

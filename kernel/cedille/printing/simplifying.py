@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.erasure import free_variables, scopes, sort_of
+from cedille.core.erasure import free_variables, sort_of
 from cedille.core.evaluation import Neutral, Stuck, Value, apply, constructor_of
 from cedille.core.machine import Machine
 from cedille.core.readback import Unfolding
 from cedille.core.terms import Binding, Constructor, Definition, Match, Sort, Term, Thunk, Variable
+from cedille.core.traversal import scopes, subterms
 from cedille.printing.excerpting import ExcerptNormaliser, excerpt
 from cedille.printing.naming import spine_of
 from cedille.printing.refolding import UNUSED, Refolder
@@ -48,7 +49,7 @@ def _outline(term: Term) -> list[object]:
 
 
 def count_nodes(term: Term, kind: type[Term] = Term) -> int:
-    return isinstance(term, kind) + sum([count_nodes(part, kind) for _, part in scopes(term, erased=True)])
+    return sum([isinstance(part, kind) for part in subterms(term, erased=True)])
 
 
 def _is_a_call(term: Term, stuck: Stuck) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from string import Formatter
 
-from cedille.core.erasure import free_variables, scopes, sort_of
+from cedille.core.erasure import free_variables, sort_of
 from cedille.core.terms import (
     CUT,
     Annotated,
@@ -24,6 +24,7 @@ from cedille.core.terms import (
     Term,
     Variable,
 )
+from cedille.core.traversal import scopes
 from cedille.printing.layout import BREAK, Doc, Group, lay_out
 from cedille.printing.naming import HIDDEN, Spellings, Spine, local_names, spine_of
 

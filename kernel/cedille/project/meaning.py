@@ -5,12 +5,19 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from cedille.check.aliases import Alias, quantify
-from cedille.core.alpha_equivalence import alike
 from cedille.core.terms import STAR, Definition, Parameter, Term
 
 
+def _alike(new: Term, old: Term, assumed: Mapping[Term, Term] = {}) -> bool:
+    from cedille.core.alpha_equivalence import alike  # a first check has nothing to compare
+
+    return alike(new, old, assumed)
+
+
 def same_parameters(new: tuple[Parameter, ...], old: tuple[Parameter, ...]) -> bool:
-    return len(new) == len(old) and alike(quantify(new, STAR, None), quantify(old, STAR, None))
+    if not new or not old:
+        return not new and not old
+    return len(new) == len(old) and _alike(quantify(new, STAR, None), quantify(old, STAR, None))
 
 
 def keep_definitions(new: Mapping[str, Alias], before: Mapping[str, Alias | None]) -> Mapping[str, Alias]:
@@ -34,8 +41,8 @@ def _same_definition(new: Alias, old: Alias, assumed: dict[Term, Term]) -> bool:
         and (b.verified is not None or a.verified is None)
         and _outline(a) == _outline(b)
         and new.arguments == old.arguments
-        and alike(a.classifier, b.classifier, assumed)
-        and alike(a.body or STAR, b.body or STAR, assumed)
+        and _alike(a.classifier, b.classifier, assumed)
+        and _alike(a.body or STAR, b.body or STAR, assumed)
     )
 
 
@@ -53,7 +60,7 @@ def keep_imported(new: Mapping[str, Alias], before: Mapping[str, Alias | None]) 
             old is not None
             and old is not alias
             and old.target is alias.target
-            and alike(alias.term, old.term)
+            and _alike(alias.term, old.term)
         ):
             kept[name] = old
     return {**new, **kept} if kept else new

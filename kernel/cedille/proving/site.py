@@ -16,8 +16,9 @@ from cedille.check.aliases import Alias
 from cedille.check.context import Entry, Reading
 from cedille.check.problems import Code
 from cedille.core.budget import DEFAULT_STEPS, Budget, OutOfSteps
-from cedille.core.erasure import scopes, variables_of
+from cedille.core.erasure import variables_of
 from cedille.core.terms import IDENTITY, TERM_HOLE, Definition, Term, Thunk
+from cedille.core.traversal import scopes
 from cedille.editing.trying import try_declaration, try_expression
 from cedille.editing.vocabulary import Vocabulary
 from cedille.judging.translation import RestsOnAnError

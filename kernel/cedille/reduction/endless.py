@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cedille.core.budget import Budget
-from cedille.core.erasure import scopes
 from cedille.core.evaluation import constructor_of
-from cedille.core.terms import Apply, Definition, Match, Term, Variable
+from cedille.core.terms import Apply, Definition, Match, Variable
+from cedille.core.traversal import subterms
 from cedille.reduction.values import Function, Stuck, look_up, unapply
 
 
@@ -31,14 +31,11 @@ class EndlessMatches:
 
 
 def _given_a_constructor(match: Match) -> Iterator[Variable]:
-    pending: list[Term] = [match]
-    while pending:
-        term = pending.pop()
+    for term in subterms(match, erased=True):
         if type(term) is Apply and type(term.function) is Variable and term.function not in match.recursion:
             head, arguments = unapply(term.argument)
             if arguments and type(head) is Definition and constructor_of(head):
                 yield term.function
-        pending += [part for _, part in scopes(term, erased=True)]
 
 
 def _is_recursion(function: Function) -> bool:

@@ -25,7 +25,7 @@ from cedille.reduction.instances import Solution, match
 from cedille.reduction.machine import Strategy
 from cedille.reduction.names import TermNames, Unfolder
 from cedille.reduction.reading import Reader
-from cedille.reduction.size import size_of, subterms
+from cedille.reduction.size import parts_of, size_of
 from cedille.reduction.templates import (
     Shape,
     Template,
@@ -112,7 +112,7 @@ class Folder:
             if (expected or is_data) and self.term_names.is_name(term):
                 function = self._function_named(term)
             folded = function and self._as_name(function, expected, is_data)
-            folded = self._folded[key] = folded or (self._fold_parts(term) if subterms(term) else term)
+            folded = self._folded[key] = folded or (self._fold_parts(term) if parts_of(term) else term)
         return folded
 
     def _function_named(self, name: Term) -> Lambda | None:
@@ -256,7 +256,7 @@ class Folder:
         pending = [self.source]
         while pending:
             term = pending.pop()
-            pending += subterms(term)
+            pending += parts_of(term)
             if type(term) is Definition:
                 found[final_type(term)] += 1
         return found

@@ -11,9 +11,10 @@ from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
 from cedille.core.budget import Budget
-from cedille.core.erasure import free_variables, scopes
+from cedille.core.erasure import free_variables
 from cedille.core.terms import Apply, Lambda, Match, Term, Variable
-from cedille.reduction.size import subterms
+from cedille.core.traversal import scopes
+from cedille.reduction.size import parts_of
 from cedille.reduction.values import unapply
 
 _COST_TO_COMPARE = 6
@@ -110,7 +111,7 @@ class _Matcher:
             return term
         if self.agree(pattern, term):
             return variable
-        return Apply(*[self._replace(pattern, variable, part, depth - 1) for part in subterms(term)])
+        return Apply(*[self._replace(pattern, variable, part, depth - 1) for part in parts_of(term)])
 
     def _is_outside(self, term: Term) -> bool:
         """Whether it uses none of the variables that were bound on the way here."""

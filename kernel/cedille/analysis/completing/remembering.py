@@ -6,7 +6,6 @@ from collections.abc import Hashable
 
 from cedille.analysis.display import Display
 from cedille.check.aliases import Alias
-from cedille.core.erasure import scopes
 from cedille.core.terms import (
     Apply,
     Binding,
@@ -18,6 +17,7 @@ from cedille.core.terms import (
     Term,
     Thunk,
 )
+from cedille.core.traversal import subterms
 
 _SHOWN_SIZE = 80
 _LARGEST_FORM = 60
@@ -87,12 +87,7 @@ def _form(alias: Alias) -> Hashable:
 
 def _definitions(whole: Term) -> list[Definition] | None:
     """All whose names the printer asks for. None if it has a constructor or a match, which have more."""
-    found, pending = [], [whole]
-    while pending:
-        term = pending.pop()
-        if isinstance(term, Constructor | Match):
-            return None
-        if isinstance(term, Definition):
-            found.append(term)
-        pending += [part for _, part in scopes(term, erased=False)]
-    return list(dict.fromkeys(found))
+    parts = list(subterms(whole))
+    if any(isinstance(part, Constructor | Match) for part in parts):
+        return None
+    return list(dict.fromkeys(part for part in parts if isinstance(part, Definition)))

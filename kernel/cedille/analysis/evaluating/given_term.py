@@ -9,9 +9,10 @@ from cedille.check.aliases import Alias
 from cedille.check.context import Context, Session
 from cedille.check.problems import Code
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.erasure import erase, scopes
+from cedille.core.erasure import erase
 from cedille.core.evaluation import View
 from cedille.core.terms import Definition, Hole, Term
+from cedille.core.traversal import scopes
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module
 from cedille.project.settings import Limits

@@ -8,7 +8,7 @@ from functools import reduce
 
 from cedille.analysis.display import Display
 from cedille.analysis.lexical import lexemes
-from cedille.core.erasure import scopes, sort_of
+from cedille.core.erasure import sort_of
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import (
     Apply,
@@ -23,8 +23,8 @@ from cedille.core.terms import (
     Variable,
     delay,
 )
+from cedille.core.traversal import mapped, scopes
 from cedille.printing.excerpting import EXCERPT_SIZE, excerpt
-from cedille.printing.explicit import mapped
 from cedille.printing.naming import HIDDEN, Spellings, Spine, local_names, spine_of
 from cedille.printing.text import show
 from cedille.project.module import Poll

@@ -12,7 +12,7 @@ from functools import partial
 
 from cedille.check.aliases import abstracted, pass_argument
 from cedille.check.shapes import as_binding
-from cedille.core.erasure import free_variables, scopes, sort_of, variables_of
+from cedille.core.erasure import free_variables, sort_of, variables_of
 from cedille.core.evaluation import Neutral, Value, apply, domain, instantiate
 from cedille.core.terms import (
     IDENTITY,
@@ -28,6 +28,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.core.traversal import subterms
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.encoding.monotonicity.casts import Casts
 from cedille.encoding.monotonicity.statements import Named, Statement
@@ -266,7 +267,7 @@ class Coercions:
         """A local definition keeps a proof from doubling at each level. It goes as far out as it can."""
         here, x = self._here, self._variable_of(source)
         body = self._inside(x, lambda: coerce(x))
-        if is_shared or _size(body) > _LARGEST_INLINE:
+        if is_shared or len(list(subterms(body, erased=True))) > _LARGEST_INLINE:
             with suppress(Unwritable):
                 type_ = Binding(Quantifier.PI, Variable("_"), here.writable(source), here.writable(target))
                 function = Lambda(x, body)
@@ -296,7 +297,3 @@ def _identity(name: str) -> Variable:
     variable = Variable(name)
     variable.definition = Thunk(IDENTITY)
     return variable
-
-
-def _size(term: Term) -> int:
-    return 1 + sum([_size(part) for _, part in scopes(term, erased=True)])

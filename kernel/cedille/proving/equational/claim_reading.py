@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from cedille.analysis.heads import Evidence, as_datatype, as_product
 from cedille.check.aliases import Alias
 from cedille.check.shapes import as_binding
-from cedille.core.erasure import erase, scopes, sort_of, variables_of
+from cedille.core.erasure import erase, sort_of, variables_of
 from cedille.core.evaluation import Neutral, constructor_of, domain, instantiate, sides
 from cedille.core.terms import (
     Apply,
@@ -26,6 +26,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.core.traversal import scopes
 from cedille.editing.phrases import atom
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.printing.naming import spine_of

@@ -7,10 +7,11 @@ from functools import cached_property, reduce
 from typing import TypeVar
 
 from cedille.check.rewriting import Search
-from cedille.core.erasure import erase, free_variables, scopes, sort_of
+from cedille.core.erasure import erase, free_variables, sort_of
 from cedille.core.evaluation import sides
 from cedille.core.readback import Unfolding, normalise
 from cedille.core.terms import Apply, Constructor, Definition, Equation, Lambda, Sort, Term, Thunk, Variable
+from cedille.core.traversal import scopes
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.printing.refolding import Refolder
