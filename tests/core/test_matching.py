@@ -4,8 +4,8 @@ import pytest
 
 from cedille.core.budget import Budget
 from cedille.core.machine import Machine
-from cedille.core.matching import Reducing, Unifier
 from cedille.core.terms import IDENTITY, Apply, Lambda, Thunk, Variable
+from cedille.core.unifier import Reducing, Unifier
 
 f, a, b, x, y = map(Variable, "fabxy")
 

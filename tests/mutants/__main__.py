@@ -22,7 +22,7 @@ def _files(folder, operators, but=()):
 
 
 _NO_RULES = [
-    "matching.py",  # only proposes
+    "unknown_types.py",  # only proposes
     "advice.py",  # these three only word errors that are reported either way
     "goal_advice.py",
     "excerpts.py",

@@ -9,9 +9,9 @@ from itertools import takewhile
 from cedille.check.aliases import applied
 from cedille.check.context import Context, Session
 from cedille.check.follow_ups import has_hole
-from cedille.check.matching import Matcher
 from cedille.check.problems import FAULTY, WRITE, Problem
 from cedille.check.shapes import as_binding, bound_sort, is_function
+from cedille.check.unknown_types import UnknownTypes
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import variables_of
@@ -153,7 +153,7 @@ class _Mismatch:
 
     def _uninstantiated(self, expected: Thunk) -> bool:
         """`t ·T…`, with the fewest type arguments that make it fit."""
-        ctx, rest, matcher = self.ctx, self.found, Matcher(self.ctx)
+        ctx, rest, matcher = self.ctx, self.found, UnknownTypes(self.ctx)
         unknowns: list[Thunk] = []
         names = (each.term for each in ctx.session.uses.values() if each)
         words = (

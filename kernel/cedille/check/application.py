@@ -9,9 +9,9 @@ from cedille.check.classifiers import kind_of
 from cedille.check.context import Context, Inferred, anything
 from cedille.check.follow_ups import has_hole, mentions
 from cedille.check.judgements import Typed, term_rule
-from cedille.check.matching import Matcher, fill, placeholder
 from cedille.check.problems import Code, Problem
 from cedille.check.shapes import as_binding, bound_sort, is_function
+from cedille.check.unknown_types import UnknownTypes, fill, placeholder
 from cedille.core.evaluation import Neutral, Value, domain, instantiate, is_hole
 from cedille.core.terms import (
     FAILED_TERM,
@@ -71,7 +71,7 @@ class Spine:
         self.head = head
         self.function = function
         self.type = type_
-        self.matcher = Matcher(ctx)
+        self.matcher = UnknownTypes(ctx)
         self.steps: list[_Step] = []
         self.checked = 0
         self.saw_hole = False

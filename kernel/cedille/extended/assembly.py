@@ -8,8 +8,8 @@ from cedille.check import judgements as judge
 from cedille.check.classifiers import kind_of
 from cedille.check.context import Context, Inferred
 from cedille.check.follow_ups import has_hole
-from cedille.check.matching import fill
 from cedille.check.problems import Code
+from cedille.check.unknown_types import fill
 from cedille.core.terms import (
     Annotated,
     Apply,

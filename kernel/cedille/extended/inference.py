@@ -13,9 +13,9 @@ from cedille.check import judgements as judge
 from cedille.check.context import Context, anything
 from cedille.check.follow_ups import has_hole
 from cedille.check.judgements import Typed
-from cedille.check.matching import fill, placeholder
 from cedille.check.problems import Code
 from cedille.check.shapes import as_binding, bound_sort, is_function
+from cedille.check.unknown_types import fill, placeholder
 from cedille.core.evaluation import Value, domain, instantiate, is_hole, sides
 from cedille.core.terms import (
     FAILED_TERM,
@@ -169,7 +169,7 @@ class _Inference:
     def _add(self, spine: Spine, product: Thunk, node: surface.Node | None, offset: int) -> None:
         assert isinstance(product.term, Binding)
         name, sort, expected = product.term.variable.name, bound_sort(product), domain(product)
-        value = placeholder("_", sort) if node else self.unknowns.new(name, sort, expected)
+        value = placeholder("_", sort) if node else self.unknowns.unknown(name, expected, sort)
         spine.type = instantiate(product, value)
         spine.steps.append(step := Step(_mode_of(product), name, node, expected, value, spine.type, offset))
         if node and sort is Sort.TYPE:  # a type is needed at once, for the binders may be hidden behind it

@@ -7,7 +7,7 @@ from enum import IntEnum
 from cedille.analysis.heads import as_product
 from cedille.analysis.probe import scratch_context
 from cedille.check.context import Context
-from cedille.check.matching import Matcher
+from cedille.check.unknown_types import UnknownTypes
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.evaluation import Neutral, domain, instantiate, is_hole
 from cedille.core.terms import TERM_HOLE, Binding, Equation, Sort, Thunk, Variable
@@ -78,7 +78,7 @@ class Fitting:
 
     def _fit_after(self, classifier: Thunk, given: int) -> Fit | None:
         """With so many arguments. None if more may help. Each try has unknowns of its own."""
-        machine, matcher, unfolded = self._ctx.machine, Matcher(self._ctx), False
+        machine, matcher, unfolded = self._ctx.machine, UnknownTypes(self._ctx), False
         for _ in range(given):
             self._budget.tick()
             unfolded |= isinstance(machine.whnf(classifier, unfold=False), Neutral)

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from cedille.assists.actions.fillings import Filling, Use, quoted
 from cedille.assists.actions.recursive_call import own_function
 from cedille.check.problems import Code
-from cedille.core.matching import Unifier
 from cedille.core.terms import Thunk
+from cedille.core.unifier import Unifier
 from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit
 from cedille.editing.importing import Addition

@@ -9,8 +9,8 @@ from typing import TypeVar
 
 from cedille.analysis.heads import as_product, classifier_of
 from cedille.check.aliases import abstracted, pass_argument, quantify
-from cedille.check.matching import Matcher
 from cedille.check.shapes import as_binding, bound_sort
+from cedille.check.unknown_types import UnknownTypes
 from cedille.core.evaluation import domain, instantiate, sides
 from cedille.core.terms import (
     BETA,
@@ -152,16 +152,16 @@ class Casts:
         ordered = sorted(self.terms, key=lambda each: each.variable.name.rpartition(".")[2] != usual)
         return next(filter(None, (examine(self._here, question, named) for named in ordered)), None)
 
-    def _after_types(self, named: Named) -> tuple[Matcher, Thunk | None]:
+    def _after_types(self, named: Named) -> tuple[UnknownTypes, Thunk | None]:
         """The first binder of a term, with unknowns for the types before it."""
-        matcher, type_ = Matcher(self._here.ctx), named.type
+        matcher, type_ = UnknownTypes(self._here.ctx), named.type
         while True:
             product = as_product(self._here.machine.whnf(type_))
             if product is None or bound_sort(product) is Sort.TERM:
                 return matcher, product if len(matcher.unsolved) >= 2 else None
             type_ = instantiate(product, matcher.unknown("T", domain(product)))
 
-    def _is_cast_type(self, matcher: Matcher, type_: Thunk) -> bool:
+    def _is_cast_type(self, matcher: UnknownTypes, type_: Thunk) -> bool:
         return (
             matcher.match(type_, self._type) and not matcher.unsolved and self._here.equal(type_, self._type)
         )

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from cedille.analysis.heads import classifier_of
 from cedille.check.aliases import Alias
-from cedille.check.matching import Matcher
+from cedille.check.unknown_types import UnknownTypes
 from cedille.core.erasure import variables_of
 from cedille.core.evaluation import is_hole
 from cedille.core.terms import (
@@ -75,7 +75,7 @@ def _concluding(here: Vocabulary, binders: list[Variable], conclusion: Thunk) ->
     x, y, cast = binders[-3:]
     if not {x, y} <= variables_of(classifier_of(cast)):
         return None
-    matcher = Matcher(here.ctx)
+    matcher = UnknownTypes(here.ctx)
     source, target = [matcher.unknown(each.name, classifier_of(each)) for each in (x, y)]
     if not matcher.match(cast_type(here, x, y, cast, source, target), conclusion) or matcher.unsolved:
         return None

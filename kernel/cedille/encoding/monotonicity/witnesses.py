@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 from cedille.analysis.heads import classifier_of
 from cedille.check.aliases import pass_argument
-from cedille.check.matching import Matcher, fill, placeholder
+from cedille.check.unknown_types import UnknownTypes, fill, placeholder
 from cedille.core.evaluation import apply
-from cedille.core.matching import Unifier
 from cedille.core.terms import Environment, Sort, Term, Thunk, Variable
+from cedille.core.unifier import Unifier
 from cedille.editing.vocabulary import Vocabulary
 from cedille.encoding.monotonicity.casts import Casts
 from cedille.encoding.monotonicity.statements import Named, Statement, examine, statement_of
@@ -50,7 +50,7 @@ def instance_of(
     assumptions: Sequence[Variable],
 ) -> Instance | None:
     """The witness's own arguments are found in `types`, or failing that among `assumptions`."""
-    statement, matcher = witness.statement, Matcher(here.ctx)
+    statement, matcher = witness.statement, UnknownTypes(here.ctx)
     slots: dict[Variable, Thunk] = {}
     environment: Environment = None
     for variable in (*statement.leading, statement.x, statement.y, *indices):

@@ -9,7 +9,6 @@ from cedille.check.aliases import applied, pass_argument
 from cedille.check.shapes import as_binding
 from cedille.core.erasure import erase
 from cedille.core.evaluation import Neutral, domain, instantiate
-from cedille.core.matching import Unifier
 from cedille.core.terms import (
     Annotated,
     Binding,
@@ -23,6 +22,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.core.unifier import Unifier
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 

@@ -10,7 +10,6 @@ from cedille.analysis.heads import as_product, classifier_of
 from cedille.check.aliases import pass_argument
 from cedille.core.erasure import free_variables, variables_of
 from cedille.core.evaluation import Neutral, domain, instantiate
-from cedille.core.matching import Unifier
 from cedille.core.terms import (
     TERM_HOLE,
     TYPE_HOLE,
@@ -24,6 +23,7 @@ from cedille.core.terms import (
     Variable,
     bind,
 )
+from cedille.core.unifier import Unifier
 from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.goals import abstracted, briefly, equation_sides, simplified

@@ -7,8 +7,8 @@ from functools import partial
 
 from cedille.core.alpha_equivalence import alike
 from cedille.core.evaluation import Neutral, Stuck
-from cedille.core.matching import Unifier
 from cedille.core.terms import Sort, Term, Thunk, Variable, delay
+from cedille.core.unifier import Unifier
 from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.rules.annotating import Typed, annotated
 from cedille.proving.rules.goals import Goal, briefly, simplified

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import partial
 
 from cedille.core.erasure import free_variables
-from cedille.core.matching import Reducing, Unifier
 from cedille.core.separation import Separation
 from cedille.core.terms import Annotated, Form, Term, Thunk, Variable
+from cedille.core.unifier import Reducing, Unifier
 from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.rules.applying import OpenCall, Refinement, calls, completed
 from cedille.proving.rules.goals import Goal, abstracted, briefly, equation_sides, is_trivial, simplified

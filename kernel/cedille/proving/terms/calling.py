@@ -8,8 +8,8 @@ from itertools import islice
 
 from cedille.analysis.heads import classifier_of
 from cedille.core.erasure import erase, free_variables
-from cedille.core.matching import Unifier
 from cedille.core.terms import Equation, Sort, Term, Thunk, Variable
+from cedille.core.unifier import Unifier
 from cedille.editing.vocabulary import without_hidden_names
 from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.goals import briefly, equation_sides

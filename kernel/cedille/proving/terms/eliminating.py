@@ -10,7 +10,6 @@ from cedille.analysis.heads import as_product, classifier_of, is_recursive
 from cedille.check.cases import Subject, as_subject
 from cedille.check.patterns import recursion_named
 from cedille.core.erasure import erase, free_variables, variables_of
-from cedille.core.matching import Unifier
 from cedille.core.terms import (
     Parameter,
     Quantifier,
@@ -20,6 +19,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.core.unifier import Unifier
 from cedille.editing.phrases import mark
 from cedille.proving.rules.splitting import GoalSplit, dependants, equation
 from cedille.proving.terms.calling import applied, arguments_of, type_argument, type_text, typed

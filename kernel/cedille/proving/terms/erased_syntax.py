@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from typing import TypeAlias
 
 from cedille.core.erasure import free_variables
-from cedille.core.matching import Reducing, Unifier
 from cedille.core.terms import Apply, Case, Constructor, Lambda, Match, Term, Thunk, Variable, bind
 from cedille.core.traversal import scopes
+from cedille.core.unifier import Reducing, Unifier
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.proving.rules.goals import briefly, head_name

@@ -10,8 +10,8 @@ from cedille.analysis.heads import as_product, classifier_of
 from cedille.check.shapes import as_binding
 from cedille.core.erasure import erase, free_variables, variables_of
 from cedille.core.evaluation import Neutral, domain, instantiate
-from cedille.core.matching import Unifier
 from cedille.core.terms import Apply, Quantifier, Sort, Term, Thunk, Variable
+from cedille.core.unifier import Unifier
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.proving.rules.goals import conclusion_of, equation_sides

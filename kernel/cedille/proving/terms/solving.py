@@ -11,9 +11,9 @@ from cedille.analysis.heads import as_product, classifier_of
 from cedille.check.shapes import as_binding
 from cedille.core.erasure import erase, free_variables
 from cedille.core.evaluation import Neutral, domain, instantiate
-from cedille.core.matching import Unifier
 from cedille.core.separation import Separation
 from cedille.core.terms import IDENTITY, Binding, Equation, Quantifier, Sort, Term, Thunk, Variable
+from cedille.core.unifier import Unifier
 from cedille.proving.rules.annotating import annotated
 from cedille.proving.rules.equations import contradictions
 from cedille.proving.rules.goals import abstracted, briefly, conclusion_of, equation_sides, is_trivial
