@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from cedille.check import judgements as judge
 from cedille.check.classifiers import kind_of
 from cedille.check.context import Context, Inferred, anything
-from cedille.check.follow_ups import has_hole, mentions
 from cedille.check.judgements import Typed, term_rule
 from cedille.check.problems import Code, Problem
 from cedille.check.shapes import as_binding, bound_sort, is_function
@@ -140,6 +139,8 @@ class Spine:
 
     def _hold_back_echoes(self) -> None:
         """Of the arguments that contradict one type argument, only the first has an error."""
+        from cedille.check.follow_ups import mentions
+
         problems = self.ctx.session.problems
         for given in self.steps:
             if given.argument is None or given.argument.mode is Mode.TYPE:
@@ -306,6 +307,8 @@ class Spine:
 
     def _rests_on_an_error(self) -> bool:
         """A hole in the function's type may stand where an unknown was meant to."""
+        from cedille.check.follow_ups import has_hole
+
         return any(
             has_hole(self.ctx.quote(each)) for each in (self.type, *(it.expected for it in self.steps))
         )

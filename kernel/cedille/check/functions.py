@@ -5,7 +5,6 @@ from __future__ import annotations
 from cedille.check import judgements as judge
 from cedille.check.aliases import Alias
 from cedille.check.context import Context, Typing, anything
-from cedille.check.holes import report_hole
 from cedille.check.judgements import Typed, term_rule
 from cedille.check.problems import Code
 from cedille.check.shapes import as_binding, bound_sort, needs_goal
@@ -40,6 +39,8 @@ def variable(ctx: Context, node: surface.Name, goal: Thunk | None) -> Typed:
 
 @term_rule(surface.Hole)
 def hole(ctx: Context, node: surface.Hole, goal: Thunk | None) -> Typed:
+    from cedille.check.holes import report_hole
+
     report_hole(ctx, node, Sort.TERM, goal)
     return TERM_HOLE, goal or anything()
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from cedille.check import judgements as judge
 from cedille.check.context import Context, Typing, anything
 from cedille.check.functions import local_definition, substitute
-from cedille.check.holes import report_hole
 from cedille.check.judgements import Typed, kind_rule, type_rule
 from cedille.check.problems import Code
 from cedille.check.shapes import as_binding, bound_sort
@@ -77,6 +76,8 @@ def type_variable(ctx: Context, node: surface.Name, goal: Thunk | None) -> Typed
 
 @type_rule(surface.Hole)
 def type_hole(ctx: Context, node: surface.Hole, goal: Thunk | None) -> Typed:
+    from cedille.check.holes import report_hole
+
     report_hole(ctx, node, Sort.TYPE, goal)
     return TYPE_HOLE, goal or anything()
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from cedille.check import judgements as judge
 from cedille.check.context import Context
 from cedille.check.functions import defined_name, finish_let, local_definition
-from cedille.check.holes import report_hole
 from cedille.check.intersections import valid_projection
 from cedille.check.judgements import untyped_rule
 from cedille.check.patterns import bind_recursion, constructors_of, pattern_sort
@@ -36,6 +35,8 @@ def name(ctx: Context, node: surface.Name) -> Term:
 
 @untyped_rule(surface.Hole)
 def hole(ctx: Context, node: surface.Hole) -> Term:
+    from cedille.check.holes import report_hole
+
     report_hole(ctx, node, Sort.TERM, None)
     return TERM_HOLE
 
