@@ -122,6 +122,11 @@ class Row:
         return "".join(lambdas([name], erased=bool(mark(p.variable))) for p, name in self._each())
 
     @property
+    def erased_lambdas(self) -> str:
+        """How a term takes the row as its indices."""
+        return lambdas(self.names, erased=True)
+
+    @property
     def arguments(self) -> str:
         return passed(self.parameters, self.names)
 

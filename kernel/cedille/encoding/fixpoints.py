@@ -5,7 +5,7 @@
 
 from __future__ import annotations
 
-from cedille.editing.phrases import atom, lambdas
+from cedille.editing.phrases import atom
 from cedille.encoding.stages import Stages
 
 
@@ -36,7 +36,7 @@ def fixpoint(s: Stages, scheme: str, mono: str) -> None:
     """Defines the type, `rollD` and `unrollD`."""
     if s.is_indexed:
         _tarski(s, scheme, mono)
-        binders, at = lambdas(s.indices.names, erased=True), s.indices.given("-")
+        binders, at = s.indices.erased_lambdas, s.indices.given("-")
         roll = f"{binders}elimCast -({s.named('recRoll{D}')}{at})"
         unroll = f"{binders}elimCast -({s.named('recUnroll{D}')}{at})"
     else:

@@ -9,12 +9,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from cedille.core.terms import Quantifier
-from cedille.editing.phrases import atom, bare, lambdas, mark
+from cedille.editing.phrases import atom, bare, mark
 from cedille.encoding.binders import Row, SheetScope, passed, spaced
 from cedille.encoding.occurrences import Alternative, Itself, Nested, Occurrence
 from cedille.encoding.principles import parameters_of
 from cedille.encoding.sheet import capitalised
-from cedille.encoding.stages import Stages
+from cedille.encoding.stages import Stages, along, new_cast
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,9 +39,7 @@ class Inclusion:
     @staticmethod
     def along_cast(stages: Stages) -> Inclusion:
         """From `M` to `N`, by the variable `cast`."""
-        return Inclusion(
-            stages, "M", "N", lambda term, indices: f"(elimCast -{atom('cast' + indices)} {term})", "cast"
-        )
+        return Inclusion(stages, "M", "N", lambda term, indices: along("cast" + indices, term), "cast")
 
     def fields(self, alternative: Alternative, around: SheetScope | None = None) -> Carried:
         source, target = self.stages.over(self.smaller), self.stages.over(self.larger)
@@ -61,7 +59,7 @@ class Inclusion:
         if isinstance(occurrence, Itself):
             return self.step(term, source.given(occurrence.indices, "-"))
         if isinstance(occurrence, Nested):
-            return f"(elimCast -({self._widening(occurrence, source, target)}) {term})"
+            return along(self._widening(occurrence, source, target), term)
         variable = occurrence.parameter.variable
         if occurrence.quantifier is Quantifier.IOTA:
             first = self.carry(occurrence.domain, f"{term}.1", source, target)
@@ -97,10 +95,8 @@ class Inclusion:
             return self.proof
         row = scope.open(self.stages.analysis.datatype.indices)
         sub = row.inside.name("one")[1]
-        return (
-            f"({lambdas(row.names, erased=True)}intrCast ·{atom(self.smaller + row.given())} "
-            f"·{atom(self.larger + row.given())} -(λ {sub}. {self.step(sub, row.given('-'))}) -(λ _. β))"
-        )
+        function = f"λ {sub}. {self.step(sub, row.given('-'))}"
+        return atom(new_cast(row, self.smaller + row.given(), self.larger + row.given(), function))
 
     def _closure(self, nested: Nested, source: SheetScope, target: SheetScope) -> str:
         """The other datatype is the least type that is closed under its layers, and the target is closed."""
@@ -124,12 +120,10 @@ class Inclusion:
         least = (
             prefix + other.named("recLB{D}") + parameters if other.is_indexed else f"recLB ·{atom(layers)}"
         )
-        return (
-            f"{least} ·{goal} -({lambdas(indices.names, erased=True)}"
-            f"intrCast ·({layers} ·{goal}{indices.given()}) ·{atom(goal + indices.given())} -({rebuilt}) "
-            f"-({prefix}{other.named('reflect{D}F')}{parameters} ·{goal}{indices.given('-')}))"
-            f"{source.given(nested.indices, '-')}"
-        )
+        whole = goal + indices.given()
+        unchanged = f"({prefix}{other.named('reflect{D}F')}{parameters} ·{goal}{indices.given('-')})"
+        closed = new_cast(indices, f"{layers} ·{whole}", whole, rebuilt, unchanged)
+        return f"{least} ·{goal} -({closed}){source.given(nested.indices, '-')}"
 
     def branches(self, cases: list[str]) -> str:
         """Each case, made to take the smaller subdata."""

@@ -140,7 +140,7 @@ class _Construction:
             s.named("ind{D}"),
             s.induction(),
             f"{lambdas([s.motive, *s.predicates], erased=True)}{lambdas(s.all_cases)}"
-            f"{lambdas(s.indices.names, erased=True)}λ {s.subject}. "
+            f"{s.indices.erased_lambdas}λ {s.subject}. "
             f"{s.apply(s.named('to{D}LR'), s.subject)}.2 ·{s.motive}{spaced(adapted * 2)}",
         )
         return s.named("ind{D}")

@@ -122,7 +122,7 @@ def _datatype(s: Stages) -> str:
         "Proof by cases, or weak induction: there is no inductive hypothesis.",
         s.named("wkInd{D}"),
         s.by_cases(),
-        f"Λ {p}. {lambdas(s.cases)}{lambdas(s.indices.names, erased=True)}λ {value}. "
+        f"Λ {p}. {lambdas(s.cases)}{s.indices.erased_lambdas}λ {value}. "
         f"({s.named('unroll{D}')}{s.indices.given('-')} {value}).2 ·({lift} ·{p}){spaced(branches)} "
         f"-(selfView ·{whole} {value})",
     )
@@ -131,7 +131,7 @@ def _datatype(s: Stages) -> str:
         "The reflection law: rebuilding a layer with the constructors changes nothing.",
         s.named("reflect{D}F"),
         f"∀ R: {s.kind}. {s.indices.typed('∀')}Π layer: {both} ·R{given}. {unchanged}",
-        f"Λ R. {lambdas(s.indices.names, erased=True)}λ layer. "
+        f"Λ R. {s.indices.erased_lambdas}λ layer. "
         f"layer.2 ·{s.predicate(f'{scheme} ·R', 'layer', unchanged)}{spaced(trivial)}",
     )
     return s.named("wkInd{D}")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from cedille.core.terms import Datatype, Definition
-from cedille.editing.phrases import atom, lambdas
-from cedille.encoding.binders import SheetScope, header
+from cedille.editing.phrases import atom
+from cedille.encoding.binders import Row, SheetScope, header
 from cedille.encoding.occurrences import Analysis
 from cedille.encoding.principles import Principles
 from cedille.encoding.sheet import Sheet, capitalised
@@ -14,6 +14,7 @@ from cedille.encoding.sheet import Sheet, capitalised
 SUPPORT = "support"
 # The variables that the stages bind around text of the source.
 _VARIABLES = ("M", "N", "R", "cast", "layer", "sub", "view", "closed")
+_BY_COMPUTATION = "(λ _. β)"
 
 
 class Stages(Principles):
@@ -66,13 +67,19 @@ class Stages(Principles):
     def monotone(self, scheme: str) -> str:
         return f"{self.named('Mono{D}') if self.is_indexed else 'Mono'} ·{scheme}"
 
-    def cast(self, smaller: str, larger: str, function: str, unchanged: str = "(λ _. β)") -> str:
+    def cast(self, smaller: str, larger: str, function: str, unchanged: str = _BY_COMPUTATION) -> str:
         """A proof of `included`."""
-        return (
-            f"{lambdas(self.indices.names, erased=True)}intrCast ·{self.at(smaller)} ·{self.at(larger)} "
-            f"-({function}) -{unchanged}"
-        )
+        return new_cast(self.indices, self.at(smaller), self.at(larger), function, unchanged)
 
     def apply(self, cast: str, term: str) -> str:
         """`term`, whose type is at the indices, along a proof of `included`."""
-        return f"(elimCast -{atom(cast + self.indices.given('-'))} {term})"
+        return along(cast + self.indices.given("-"), term)
+
+
+def new_cast(indices: Row, source: str, target: str, function: str, unchanged: str = _BY_COMPUTATION) -> str:
+    """Between two types that mention the `indices`."""
+    return f"{indices.erased_lambdas}intrCast ·{atom(source)} ·{atom(target)} -({function}) -{unchanged}"
+
+
+def along(cast: str, term: str) -> str:
+    return f"(elimCast -{atom(cast)} {term})"

@@ -43,6 +43,7 @@ from cedille.proving.equational.first_order import (
     HeadKind,
     Scheme,
     Type,
+    variables_in,
 )
 
 Scope = dict[Variable, Expr]
@@ -233,7 +234,7 @@ class ClaimReader:
     def match(self, subject: Expr, branches: list[Arm], recursion: tuple[Expr, ...] = ()) -> Expr:
         """Matches that are written alike are one symbol."""
         bound = {*recursion, *[field for branch in branches for field in branch.fields]}
-        mentioned = dict.fromkeys(each for branch in branches for each in branch.body.variables())
+        mentioned = variables_in(branch.body for branch in branches)
         captured = tuple([each for each in mentioned if each not in bound])
         bodies = [(b.constructor, self._by_place(b.body, captured + recursion + b.fields)) for b in branches]
         key = len(captured), bool(recursion), *bodies

@@ -7,10 +7,10 @@ from itertools import combinations, count
 from typing import NamedTuple
 
 from cedille.proving.equational.claims import Claim, KnownClaim
-from cedille.proving.equational.first_order import Expr, Head, HeadKind, Type
+from cedille.proving.equational.first_order import Expr, Head, HeadKind, Type, variables_in
 from cedille.proving.equational.rewriter import Rewriter, Subgoal
 from cedille.proving.equational.simple_types import formers, is_known, type_of
-from cedille.proving.equational.testing import ALL, Tester
+from cedille.proving.equational.testing import ALL, Tester, is_borne_out
 
 _MOST_OCCURRENCES = 6
 _MOST_PREMISES = 3
@@ -58,7 +58,7 @@ class Conjecturer:
         """The claim over all the variables, and the values that give back this instance."""
         sides = [left, right, *[side for each in premises for side in each.sides()]]
         renaming: dict[Head, Expr] = {}
-        for each in dict.fromkeys(variable for side in sides for variable in side.variables()):
+        for each in variables_in(sides):
             if not each.head.fixed:
                 number = sum(other.type == each.head.type for other in renaming)
                 renaming[each.head] = self.variable(each.head.type, number)
@@ -116,7 +116,7 @@ class Conjecturer:
                 holding = ALL
                 for each in chosen:
                     holding &= trials[each]
-                if not holding & differ and (differ == ALL or (holding & same).bit_count() > 1):
+                if is_borne_out(holding, same, differ):
                     return [useful[each] for each in chosen]
         return None
 

@@ -8,6 +8,7 @@ from cedille.editing.fresh_names import bindable, fresh
 from cedille.proving.equational.claim_reading import ClaimReader, Task
 from cedille.proving.equational.claims import Binder, CaseSplit, Claim, Lemma, Proof, lemmas_of
 from cedille.proving.equational.expression_text import Speller
+from cedille.proving.equational.first_order import variables_in
 from cedille.proving.equational.proof_text import Writer
 from cedille.proving.equational.rewriter import Rewriter, Subgoal
 from cedille.proving.equational.stems import lemma_stem
@@ -64,8 +65,7 @@ def stuck_at(reader: ClaimReader, problem: Task, goal: Subgoal | None) -> str:
         return ""
     claim = Claim(tuple([each.claim for each in goal.facts]), goal.left, goal.right)
     speller = Speller.for_display(reader)
-    variables = dict.fromkeys(each for side in claim.sides() for each in side.variables())
-    for each in sorted(variables, key=lambda each: each not in problem.claim.variables):
+    for each in sorted(variables_in(claim.sides()), key=lambda each: each not in problem.claim.variables):
         if each not in problem.variables:
             speller.bind_variable(each)
     return speller.claim(claim)

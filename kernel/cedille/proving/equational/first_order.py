@@ -5,7 +5,7 @@ Each λ, σ and μ is lifted out as a symbol that takes its free variables first
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from enum import Enum
 from typing import Any, NamedTuple, TypeAlias
 
@@ -167,3 +167,8 @@ class Expr:
         yield self
         for each in self.arguments:
             yield from each.occurrences()
+
+
+def variables_in(nodes: Iterable[Expr]) -> list[Expr]:
+    """Each once, in the order in which they come."""
+    return list(dict.fromkeys(each for node in nodes for each in node.variables()))

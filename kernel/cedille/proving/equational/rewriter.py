@@ -17,7 +17,7 @@ from cedille.proving.equational.claims import (
     Stated,
     flipped,
 )
-from cedille.proving.equational.first_order import Assignment, Expr, Head
+from cedille.proving.equational.first_order import Assignment, Expr, Head, variables_in
 from cedille.proving.equational.ordering import Order
 from cedille.proving.equational.simple_types import fits, type_of
 
@@ -55,6 +55,10 @@ class RewriteRule(NamedTuple):
     new: Expr
     backwards: bool
 
+    @property
+    def rewrites_a_call(self) -> bool:
+        return self.old.head not in self.hypothesis.claim.unknowns and not self.old.is_value
+
 
 def rules_of(*hypotheses: KnownClaim) -> list[RewriteRule]:
     """Each in both directions."""
@@ -90,7 +94,7 @@ class Rewriter:
     def add(self, lemma: KnownClaim) -> None:
         self.lemmas.append(lemma)
         for rule in rules_of(lemma):
-            if rule.old.head not in lemma.claim.unknowns and not rule.old.is_value:
+            if rule.rewrites_a_call:
                 index = self._conditional if lemma.claim.premises else self._rules
                 index.setdefault(rule.old.head, []).append(rule)
                 self._redexes = {
@@ -102,11 +106,12 @@ class Rewriter:
             return node
         return self.algebra.evaluate(self.algebra.abstract(node, old, self.hole), {self.hole.head: new})
 
-    def after(self, goal: Subgoal, step: ProofStep) -> Subgoal:
-        left, right, side = goal.left, goal.right, step.side
-        self.budget.tick(6)
-        left = left if side is Side.RIGHT else self.replaced(left, step.old, step.new)
-        right = right if side is Side.LEFT else self.replaced(right, step.old, step.new)
+    def after(self, goal: Subgoal, *steps: ProofStep) -> Subgoal:
+        left, right = goal.left, goal.right
+        for step in steps:
+            self.budget.tick(6)
+            left = left if step.side is Side.RIGHT else self.replaced(left, step.old, step.new)
+            right = right if step.side is Side.LEFT else self.replaced(right, step.old, step.new)
         return Subgoal(left, right, goal.facts, goal.rules)
 
     def simplify(
@@ -136,7 +141,7 @@ class Rewriter:
             if fact.claim.left in parts:
                 return fact.as_step()
         for rule in rules:
-            if rule.old.head not in rule.hypothesis.claim.unknowns and not rule.old.is_value:
+            if rule.rewrites_a_call:
                 for part in parts:
                     if part.head is rule.old.head:
                         for step in self.instances(rule, part, goal):
@@ -206,7 +211,7 @@ class Rewriter:
                 yield from self.completions(claim, values, goal, guessing, start + 1)
         elif guessing:
             missing = next(each.head for each in claim.variables if each.head not in values)
-            for each in dict.fromkeys([*goal.left.variables(), *goal.right.variables()]):
+            for each in variables_in([goal.left, goal.right]):
                 if each.head.type == missing.type:
                     yield from self.completions(claim, {**values, missing: each}, goal, guessing, start)
 

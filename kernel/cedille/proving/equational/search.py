@@ -24,7 +24,7 @@ from cedille.proving.equational.claims import (
     Stated,
 )
 from cedille.proving.equational.conjectures import Conjecture, Conjecturer
-from cedille.proving.equational.first_order import Descent, Expr, Head, Type
+from cedille.proving.equational.first_order import Descent, Expr, Head, Type, variables_in
 from cedille.proving.equational.rewriter import Rewriter, Subgoal, rules_of
 from cedille.proving.equational.simple_types import constructors_of, is_known, is_recursive, type_of
 from cedille.proving.equational.testing import Tester
@@ -85,7 +85,7 @@ class ProofSearch:
     def _prove(self, claim: Claim, hypotheses: list[KnownClaim], depth: int) -> Proof | None:
         sides = [claim.left, claim.right, *[side for each in hypotheses for side in each.claim.sides()]]
         bound = {variable for each in hypotheses for variable in each.claim.variables}
-        variables = [each for side in sides for each in side.variables() if each not in bound]
+        variables = [each for each in variables_in(sides) if each not in bound]
         variables = [each for each in dict.fromkeys([*claim.variables, *variables]) if not each.head.fixed]
         subterms = [each for each in variables if each.head.subterm_of]
         start = Subgoal(claim.left, claim.right)

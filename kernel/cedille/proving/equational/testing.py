@@ -147,6 +147,9 @@ class Tester:
         return trials
 
     def is_plausible(self, premises: Sequence[Claim], left: Expr, right: Expr) -> bool:
-        """No trial refutes it, and some bear it out, unless it says that the premises never hold."""
-        trials, (same, differ) = self.satisfying(premises), self.compare(left, right)
-        return not trials & differ and (differ == ALL or (trials & same).bit_count() > 1)
+        return is_borne_out(self.satisfying(premises), *self.compare(left, right))
+
+
+def is_borne_out(trials: int, same: int, differ: int) -> bool:
+    """None of the `trials` refutes an equation and some confirm it, unless it says that there are none."""
+    return not trials & differ and (differ == ALL or (trials & same).bit_count() > 1)

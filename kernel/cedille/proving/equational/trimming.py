@@ -44,8 +44,7 @@ def case_goal(rewriter: Rewriter, goal: Subgoal, split: CaseSplit, value: Expr) 
 
 def _holds(rewriter: Rewriter, goal: Subgoal, steps: list[ProofStep], end: Shown | CaseSplit | None) -> bool:
     with suppress(TooLarge):
-        for step in steps:
-            goal = rewriter.after(goal, step)
+        goal = rewriter.after(goal, *steps)
         if isinstance(end, CaseSplit):
             return all(
                 _holds(rewriter, case_goal(rewriter, goal, end, case.value), case.proof.steps, case.proof.end)
@@ -78,8 +77,7 @@ def trim(rewriter: Rewriter, goal: Subgoal, proof: Proof) -> None:
                 break
     if not isinstance(end, CaseSplit):
         return
-    for step in proof.steps:
-        goal = rewriter.after(goal, step)
+    goal = rewriter.after(goal, *proof.steps)
     for case in end.cases:
         trim(rewriter, case_goal(rewriter, goal, end, case.value), case.proof)
     if end.subject.is_variable and not (end.induction and _recurs(end)):
@@ -147,8 +145,7 @@ def shortened(rewriter: Rewriter, goal: Subgoal, proof: Proof, lemmas: list[Rewr
         if found and _holds(rewriter, goal, found, None):
             proof.steps = found
     elif isinstance(end, CaseSplit):
-        for step in steps:
-            goal = rewriter.after(goal, step)
+        goal = rewriter.after(goal, *steps)
         for case in end.cases:
             shortened(rewriter, case_goal(rewriter, goal, end, case.value), case.proof, lemmas)
 
