@@ -47,18 +47,19 @@ class Statements:
         self._spell = cache(self._spelling)
 
     def of(self, module: Module, unit: Unit) -> PrintedStatement | None:
-        """None for what states nothing: a header, an import, a named kind or a comment."""
+        """None for what states nothing: a header, an import, a named kind, a variable or an operator."""
         tree, start = unit.piece.tree, module.start_of(unit)
-        if isinstance(tree, surface.Definition | surface.Data):
+        if isinstance(tree, surface.Definition | surface.Data | surface.Mutual):
             span, subject = span_of(module, unit, tree.name), f"`{tree.name.text}`"
         elif tree is None and not unit.piece.is_open_comment:
             span, subject = (start, start + len(unit.piece.text)), "this"
         else:
             return None
-        if unit.checked.judged is None:
+        if not unit.checked.judged:
             return PrintedStatement(span, Status.NOT_JUDGED, f"{subject} was not judged: {_obstacle(unit)}")
         try:
-            text = printing.statement(unit.checked.judged, self._spell, Budget(self._steps, self._poll))
+            budget = Budget(self._steps, self._poll)
+            text = "\n".join([printing.statement(each, self._spell, budget) for each in unit.checked.judged])
         except (OutOfSteps, RecursionError):
             advice = "raise the limit with --max-steps or the setting cedille.maxSteps"
             return PrintedStatement(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from cedille.core.shortcuts import find_shortcut
 from cedille.core.terms import (
@@ -14,6 +15,7 @@ from cedille.core.terms import (
     Environment,
     Form,
     Lambda,
+    Operator,
     Parameter,
     Quantifier,
     Sort,
@@ -27,9 +29,15 @@ from cedille.printing.stuck_matches import sign
 class Alias:
     """The same object for as long as the name keeps its meaning. A module's parameter is its own `target`."""
 
-    __slots__ = ("arguments", "target", "term")
+    __slots__ = ("arguments", "operator", "target", "term")
 
-    def __init__(self, target: Definition | Variable, arguments: tuple[Term, ...] = ()) -> None:
+    def __init__(
+        self,
+        target: Definition | Variable,
+        arguments: tuple[Term, ...] = (),
+        operator: Operator | None = None,
+    ) -> None:
+        self.operator = operator
         self.target = target
         self.arguments = arguments
         self.term = applied(target, arguments) if isinstance(target, Definition) else target
@@ -48,8 +56,15 @@ class Alias:
 
 # A name whose declaration has an error that leaves nothing known of it. Using it is no further error.
 BROKEN = Alias(Variable("●", sort=None))
-# A name that is qualified by a header which several modules have.
+# A name that is qualified by a header which several modules have, or an operator with two meanings.
 AMBIGUOUS = Alias(Variable("●", sort=None))
+
+
+class Explicit(NamedTuple):
+    """For the second kernel to judge: a definition with its annotated body, or the names of a datatype."""
+
+    definitions: Sequence[Definition]
+    body: Term | None = None
 
 
 def variables(parameters: Sequence[Parameter]) -> tuple[Variable, ...]:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, variables
+from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, Explicit, variables
 from cedille.check.problems import Code, Problem
 from cedille.core.budget import Budget
 from cedille.core.conversion import Conversion
@@ -24,6 +24,8 @@ MAY_ECHO = {Code.KIND, Code.TYPE, Code.INFERENCE, Code.CONVERSION, Code.REWRITE,
 # Release 1.1.2 lets an untyped term qualify a name by the header of an imported module. Such a name is
 # looked up behind this mark, which no written name can start with.
 BY_HEADER = "@"
+# Likewise what `variable` declares. Of two such names, `DECLARED_BEFORE + "a b"` is found if a comes first.
+VARIABLE, DECLARED_BEFORE = "?", "#<"
 
 
 class Scope(NamedTuple):
@@ -79,6 +81,11 @@ class Trace:
     inferred: list[Inferred] = field(default_factory=list)
     # In an extended reading: the type that a term was cast to.
     casts: dict[surface.Node, Thunk] = field(default_factory=dict)
+    # In an extended reading: operators as applications, and the variables that were put in front of a type.
+    groups: dict[surface.Node, surface.Node] = field(default_factory=dict)
+    generalised: dict[surface.Node, tuple[Variable, ...]] = field(default_factory=dict)
+    # All that the declaration defines, in order.
+    explicit: Sequence[Explicit] = ()
     # An application up to this argument, with its classifier.
     prefixes: dict[surface.Node, tuple[Term, Thunk]] = field(default_factory=dict)
     # The goal before and after each ρ; in synthesis, the type of the whole and that of the body.
@@ -98,9 +105,11 @@ class Extension:
     """The extended language, in a reading that has it. Its rules go before the plain ones."""
 
     term_rules: Mapping[type, Callable[[Context, Any, Thunk | None], tuple[Term, Thunk]]]
+    type_rules: Mapping[type, Callable[[Context, Any, Thunk | None], tuple[Term, Thunk]]]
     untyped_rules: Mapping[type, Callable[[Context, Any], Term]]
     cast: Callable[[Context, Term, Thunk, Thunk], Term | None]
-    by_clauses: Callable[[Context, surface.Name, surface.Clauses, Thunk], Term]
+    by_clauses: Callable[[Context, surface.Definition, Thunk, Sort], Term]
+    declare: Callable[[Context, surface.Declaration], list[Explicit] | dict[str, Alias]]
 
 
 class Session:
@@ -123,7 +132,8 @@ class Session:
         self.stopped_at: surface.Node | None = None
         self.evidence: dict[Variable, tuple[Datatype, list[Thunk]]] = {}
         self.witnesses: dict[Variable, Variable] = {}  # each `Type/ih` with its `isType/ih`
-        self.declaring: Variable | None = None  # a datatype with parameters, inside its declaration
+        self.declaring: Sequence[Variable] = ()  # datatypes with parameters, inside their declaration
+        self.declared: Term | None = None  # the type of the term that is being defined
         self.reading = reading
         self.searched_goal = False
         self.skipped_a_subterm = False
@@ -224,7 +234,12 @@ class Context:
             hint = f"; `{text}` is one name, so put a space after `{text[0]}`" if is_glued else ""
             self.report(name, Code.SCOPE, f"`{text}` is not in scope{hint}")
             self.session.problems[-1].is_unknown_name = True
-        if found is None or found is BROKEN:
+        if found is AMBIGUOUS:
+            summary = (
+                f"the imports give `{text}` two meanings; write the name that you mean, or declare it here"
+            )
+            self.report(name, Code.SCOPE, summary)
+        if found is None or found in (BROKEN, AMBIGUOUS):
             return None
         self.session.trace.references[name] = found
         return found
@@ -250,6 +265,8 @@ class Context:
         node = surface.unparenthesised(node)
         if isinstance(node, surface.Application):
             return self.is_type(node.head)
+        if isinstance(node, surface.Operators):
+            return any(map(self.is_type, node.parts[1::2]))
         if isinstance(node, surface.Abstraction):
             return node.symbol not in "λΛ"
         if not isinstance(node, surface.Name):

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from cedille.check import judgements as judge
-from cedille.check.aliases import Alias, applied, define, give_body, quantify, variables
+from cedille.check.aliases import Alias, Explicit, applied, define, give_body, quantify, variables
 from cedille.check.context import Context
+from cedille.check.definitions import bind_parameters
 from cedille.check.positivity import is_absent, occurs_only_positively
 from cedille.check.problems import Code
 from cedille.check.shapes import as_binding
@@ -17,7 +20,6 @@ from cedille.core.terms import (
     Binding,
     Constructor,
     Datatype,
-    Definition,
     Parameter,
     Quantifier,
     Signature,
@@ -29,16 +31,44 @@ from cedille.core.terms import (
 from cedille.syntax import surface
 
 
-def declare_datatype(ctx: Context, node: surface.Data, parameters: tuple[Parameter, ...]) -> list[Definition]:
-    """data D p…: K = c: T | …   when   Γ, p… ⊢ K,   each   Γ, p…, D: K ⊢ T ⇒ ★   ends in D,
-    and D occurs only positively in the arguments of T."""
-    module, name = ctx.session.scope.module, node.name.text
-    kind = judge.kind(ctx, node.kind)
+def declare_datatype(ctx: Context, node: surface.Data) -> Explicit:
+    """data D p…: K = c: T | …   when   Γ, p… ⊢ K,   and each   Γ, p…, D: K ⊢ T ⇒ ★   fits a constructor."""
+    inner, own = bind_parameters(ctx, node.parameters)
+    inner, self_ = inner.bind(node.name, Sort.TYPE, Thunk(judge.kind(inner, node.kind)))
+    ctx.session.declaring = [self_] if own else []
+    constructors = []
+    for each in node.constructors:
+        constructors.append((each.name.text, judge.proper_type(inner, each.type)))
+        require_constructor(inner, each, constructors[-1][1], self_, [self_])
+    declared = datatype_of(ctx, self_, ctx.session.scope.parameters + own, constructors)
+    assert declared.definitions[0].datatype is not None
+    record_constructors(ctx, node.constructors, declared.definitions[0].datatype)
+    return declared
+
+
+def require_constructor(
+    ctx: Context, node: surface.Constructor, type_: Term, self_: Variable, declared: Sequence[Variable]
+) -> None:
+    """T ends in D, and each `declared` datatype is only positive in T's arguments, and in no index."""
+    fields, result = _telescope(ctx, Thunk(type_))
+    for each in declared:
+        _require_positive(ctx, node, each, fields)
+    _require_result(ctx, node, self_, declared, result)
+
+
+def record_constructors(ctx: Context, nodes: Sequence[surface.Constructor], datatype: Datatype) -> None:
+    for node, signature in zip(nodes, datatype.signatures, strict=True):
+        alias = Alias(signature.constructor.definition, variables(ctx.session.scope.parameters))
+        ctx.record(node.name, alias.term, alias.classifier())
+
+
+def datatype_of(
+    ctx: Context, self_: Variable, parameters: tuple[Parameter, ...], constructors: Sequence[tuple[str, Term]]
+) -> Explicit:
+    """D, Is/D, is/D, to/D and the constructors, in whose types `self_` is D at its parameters."""
+    assert self_.classifier is not None
+    module, name, kind = ctx.session.scope.module, self_.name, self_.classifier.term
     indices, _ = _telescope(ctx, Thunk(kind))
-    inner, self_ = ctx.bind(node.name, Sort.TYPE, Thunk(kind))
-
-    ctx.session.declaring = self_ if node.parameters else None
-
     type_ = define(name, module, Sort.TYPE, parameters, kind, None)
     whole = applied(type_, variables(parameters))
     subterms = Variable("R", Sort.TYPE, erased=True)
@@ -60,26 +90,23 @@ def declare_datatype(ctx: Context, node: surface.Data, parameters: tuple[Paramet
     ]
 
     signatures = []
-    for position, each in enumerate(node.constructors):
-        written = judge.proper_type(inner, each.type)
+    for position, (own_name, written) in enumerate(constructors):
         fields, result = _telescope(ctx, Thunk(written))
         closed = ctx.quote(Thunk(written, (self_, Thunk(whole), None)))
-        definition = define(each.name.text, module, Sort.TERM, parameters, closed, None)
+        definition = define(own_name, module, Sort.TERM, parameters, closed, None)
         arity = sum(not field.variable.erased for field in fields)
-        constructor = Constructor(definition, position, len(node.constructors), arity)
+        constructor = Constructor(definition, position, len(constructors), arity)
         give_body(definition, constructor)
-        _require_positive(inner, each, self_, fields)
-        signatures.append(
-            Signature(constructor, written, fields, _result_indices(inner, each, self_, result, len(indices)))
-        )
+        found: Sequence[Term] = [FAILED_TERM] * len(indices)
+        if isinstance(result, Neutral) and result.head is self_:
+            found = [ctx.quote(index) for index in result.arguments()]
+        signatures.append(Signature(constructor, written, fields, tuple(found)))
         definitions.append(definition)
-        alias = Alias(definition, variables(ctx.session.scope.parameters))
-        Context(ctx.session).record(each.name, alias.term, alias.classifier())
 
     datatype = Datatype(type_, predicate, evidence, definitions[3], self_, indices, tuple(signatures))
     for definition in definitions:
         definition.datatype = datatype
-    return definitions
+    return Explicit(definitions)
 
 
 def _arrow(kind: Term, result: Term) -> Term:
@@ -105,6 +132,8 @@ def _telescope(ctx: Context, classifier: Thunk) -> tuple[tuple[Parameter, ...], 
 def argument_sites(constructor: surface.Constructor, count: int) -> list[surface.Node]:
     """The type of each argument, and then the result. What a definition hides is all at its name."""
     sites, rest = [], constructor.type
+    if isinstance(rest, surface.Fields):
+        return [*(each.classifier for each in rest.fields), constructor.name]
     for _ in range(count):
         at = rest = surface.unparenthesised(rest)
         if isinstance(rest, surface.Arrow):
@@ -125,21 +154,17 @@ def _require_positive(
             ctx.report(at, Code.DATATYPE, summary, ("argument", field.classifier))
 
 
-def _result_indices(
-    ctx: Context, node: surface.Constructor, self_: Variable, result: Value, count: int
-) -> tuple[Term, ...]:
+def _require_result(
+    ctx: Context, node: surface.Constructor, self_: Variable, declared: Sequence[Variable], result: Value
+) -> None:
     at = node.type
     while isinstance(at, surface.Arrow) or (isinstance(at, surface.Abstraction) and at.symbol in "Π∀"):
         at = at.body
     if isinstance(result, Neutral) and result.head is self_:
-        if not all([is_absent(ctx.machine, self_, index) for index in result.arguments()]):
-            ctx.report(at, Code.DATATYPE, f"`{self_.name}` may not occur in its own indices")
-        return tuple([ctx.quote(index) for index in result.arguments()])
-    if not is_hole(result):
-        ctx.report(
-            at,
-            Code.DATATYPE,
-            f"a constructor of `{self_.name}` must return `{self_.name}`",
-            ("found", result),
-        )
-    return (FAILED_TERM,) * count
+        for each in declared:
+            if not all([is_absent(ctx.machine, each, index) for index in result.arguments()]):
+                whose = "its own indices" if each is self_ else f"the indices of `{self_.name}`"
+                ctx.report(at, Code.DATATYPE, f"`{each.name}` may not occur in {whose}")
+    elif not is_hole(result):
+        summary = f"a constructor of `{self_.name}` must return `{self_.name}`"
+        ctx.report(at, Code.DATATYPE, summary, ("found", result))

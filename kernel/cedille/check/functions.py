@@ -136,7 +136,10 @@ def local_definition(ctx: Context, node: surface.Let) -> tuple[Context, Variable
     local = node.definition
     declared, sort = judge.classifier(ctx, local.classifier) if local.classifier else (None, Sort.TERM)
     goal = Thunk(declared) if declared else None
-    if sort is Sort.TYPE:
+    if isinstance(local.body, surface.Clauses) and goal and ctx.session.extension:
+        value, found = ctx.session.extension.by_clauses(ctx, local, goal, sort), goal
+        definition = Thunk(value)
+    elif sort is Sort.TYPE:
         value, found = judge.type_(ctx, local.body, goal)
         definition = Thunk(value)
     else:

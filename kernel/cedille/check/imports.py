@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from cedille.check import judgements as judge
-from cedille.check.aliases import BROKEN, Alias, variables
+from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, variables
 from cedille.check.cases import field_mode
 from cedille.check.context import Context
 from cedille.check.problems import Code
@@ -38,20 +38,20 @@ def import_names(
     if node.public:
         _require_passable(ctx, node, arguments)
     prefix = f"{node.qualifier.text}." if node.qualifier else ""
-    if not interface.parameters:
-        return (
-            {prefix + name: alias for name, alias in interface.names.items()} if prefix else interface.names
-        )
+    if not (interface.parameters or prefix):
+        return interface.names
     given = variables(interface.parameters)[: len(arguments)]
     environment = bind(given, [Thunk(argument) for argument in arguments])
     names = {}
     for name, alias in interface.names.items():
         instantiated = []
-        for argument in alias.arguments:
+        for argument in alias.arguments if interface.parameters else ():
             if not free_variables(argument, erased=False) <= set(given):
                 break
             instantiated.append(ctx.quote(Thunk(argument, environment)))
-        names[prefix + name] = alias if alias is BROKEN else Alias(alias.target, tuple(instantiated))
+        stays = alias in (BROKEN, AMBIGUOUS) or not interface.parameters
+        meaning = alias if stays else Alias(alias.target, tuple(instantiated), alias.operator)
+        names[name if surface.is_operator(name) else prefix + name] = meaning
     return names
 
 

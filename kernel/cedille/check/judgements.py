@@ -135,7 +135,8 @@ def untyped(ctx: Context, node: surface.Node) -> Term:
 
 def type_(ctx: Context, node: surface.Node, goal: Thunk | None) -> Typed:
     """Γ ⊢ T ⇒ K,   and with a goal   K ≅ goal."""
-    rule = _TYPE_RULES.get(type(node))
+    extension = ctx.session.extension
+    rule = (extension and extension.type_rules.get(type(node))) or _TYPE_RULES.get(type(node))
     core, found = rule(ctx, node, goal) if rule else misplaced(ctx, node, Sort.TYPE)
     ctx.record(node, core, found, goal)
     if goal is not None and found is not goal and not require_kind(ctx, node, goal, found):

@@ -180,9 +180,12 @@ def _binder(ctx: Context, node: surface.Abstraction | surface.Arrow) -> tuple[Co
 
 def _apply(ctx: Context, core: Term, kind: Thunk, arguments: list[surface.Argument]) -> Typed:
     for argument in arguments:
-        sort = Sort.TYPE if argument.mode is Mode.TYPE else Sort.TERM
         value = ctx.machine.whnf(kind)
         product = as_binding(value, Quantifier.PI)
+        sort = Sort.TYPE if argument.mode is Mode.TYPE else Sort.TERM
+        kind_decides = ctx.session.extension is not None and argument.mode is Mode.PLAIN
+        if kind_decides:
+            sort = bound_sort(product) if product else Sort.TYPE if ctx.is_type(argument.value) else sort
         if argument.mode is Mode.ERASED:
             ctx.report(
                 argument,
@@ -198,14 +201,25 @@ def _apply(ctx: Context, core: Term, kind: Thunk, arguments: list[surface.Argume
                 judge.untyped(ctx, argument.value)
             core, kind = FAILED_TYPE, anything()
             continue
+        problems = len(ctx.session.problems)
         if sort is Sort.TYPE:
             given = Thunk(judge.type_(ctx, argument.value, domain(product))[0])
         else:
             given = judge.operand(ctx, argument.value, domain(product))[2]
+        if kind_decides:
+            _blame_the_kind(ctx, argument, problems)
         core, kind = Apply(core, given.term), instantiate(product, given)
         if ctx.session.tracing:
             ctx.session.trace.prefixes[argument.value] = core, kind
     return core, kind
+
+
+def _blame_the_kind(ctx: Context, argument: surface.Argument, first: int) -> None:
+    """With no `·` to tell them apart, a term in the place of a type is no fault of syntax."""
+    node = surface.unparenthesised(argument.value)
+    for problem in ctx.session.problems[first:]:
+        if problem.code is Code.SYNTAX and (problem.start, problem.end) == (node.start, node.end):
+            problem.code = Code.KIND
 
 
 def _report_unwanted(
@@ -217,6 +231,6 @@ def _report_unwanted(
         summary = "a type is expected here, and a type argument takes a dot: `·`"
     else:
         summary = "a term is expected here, with no `·`"
-    if isinstance(head, Variable) and head is ctx.session.declaring:
+    if isinstance(head, Variable) and head in ctx.session.declaring:
         summary += f"; inside its declaration, `{head.name}` is written without its parameters"
     ctx.report(argument, Code.KIND, summary, ("the kind so far", kind))

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum, IntEnum
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 HIDDEN = "✝"  # ends a name that cannot be written here; it does not parse, so it cannot be misread
 
@@ -64,12 +64,13 @@ class Definition(Term):
 
     The body of a term is erased. A datatype, `Is/D` and `is/D` have none. `datatype` is set on a
     datatype and on each name that its declaration defines. `verified` is the second kernel's own
-    record of the name, once it has accepted the declaration.
+    record of the name, once it has accepted the declaration. One that `is_generated` holds mutual
+    definitions together, and nobody wrote it.
     """
 
     __slots__ = (
         *("body", "classifier", "datatype", "module", "name"),
-        *("opaque", "parameters", "shortcut", "sort", "verified"),
+        *("is_generated", "opaque", "parameters", "shortcut", "sort", "verified"),
     )
 
     def __init__(
@@ -82,7 +83,7 @@ class Definition(Term):
         self.classifier = classifier
         self.body: Term | None = None
         self.shortcut: Shortcut | None = None
-        self.opaque = False
+        self.opaque = self.is_generated = False
         self.datatype: Datatype | None = None
         self.verified: object = None
 
@@ -239,6 +240,14 @@ class Level(IntEnum):
     ATOM = 3
 
 
+class Operator(NamedTuple):
+    """How an operator groups: `infixl 6`. `module` declares it."""
+
+    keyword: str
+    level: int
+    module: str
+
+
 class Form(Enum):
     """The constructs that erasure removes: how each is written, and which part it erases to.
 
@@ -360,7 +369,10 @@ class Signature:
 
 @dataclass(slots=True, eq=False)
 class Datatype:
-    """`self` stands for the datatype, applied to its parameters, inside its own declaration."""
+    """`self` stands for the datatype, applied to its parameters, inside its own declaration.
+
+    For `members`, see members.py.
+    """
 
     type: Definition
     predicate: Definition
@@ -369,3 +381,4 @@ class Datatype:
     self: Variable
     indices: tuple[Parameter, ...]
     signatures: tuple[Signature, ...]
+    members: tuple[Definition, ...] = ()

@@ -68,6 +68,8 @@ def _parts(node: surface.Declaration) -> list[surface.Node]:
         return [each.value for each in node.arguments]
     if isinstance(node, surface.Definition):
         return [node.classifier, node.body] if node.classifier else [node.body]
+    if isinstance(node, surface.Mutual | surface.Variables | surface.Infix):
+        return []
     classifiers = [each.classifier for each in node.parameters]
     if isinstance(node, surface.Data):
         return [*classifiers, node.kind, *(each.type for each in node.constructors)]

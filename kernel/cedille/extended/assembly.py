@@ -20,7 +20,7 @@ from cedille.core.terms import (
 )
 from cedille.extended.retyping import retyped, retyped_like
 from cedille.extended.spines import Spine, Step
-from cedille.extended.state import Given, state_of
+from cedille.extended.state import Given, function_of, state_of
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
@@ -38,9 +38,8 @@ class Assembly:
     faults: int  # how many there were before this application
 
     def term(self, spine: Spine) -> Term:
-        ctx, function = self.ctx, state_of(self.ctx).function
+        ctx, function = self.ctx, function_of(self.ctx, spine.function)
         term, given, partial = spine.function, list[Given](), {}
-        is_recursive = function is not None and term is function.variable
         for step in spine.steps:
             argument = self._written(step, step.node) if step.node else self._inferred(spine, step)
             fill(step.value, Thunk(argument))
@@ -49,10 +48,10 @@ class Assembly:
             else:
                 term = Annotated(_FORMS[step.mode, step.node is not None], (term, argument))
             given.append(Given(step.node, argument, step.expected, step.result))
-            if function and is_recursive and len(given) == function.binders:
+            if function and len(given) == len(function.parameters):
                 term = function.call(ctx, spine.node, given) or term
             partial[step.offset] = term, step.result
-        if function and is_recursive and len(given) < function.binders:
+        if function and len(given) < len(function.parameters):
             function.call(ctx, spine.node, given)
         for node in spine.inner:
             if typed := partial.get(surface.unparenthesised(node).end):
@@ -90,7 +89,8 @@ class Assembly:
         if typed is None and ctx.session.faults == self.faults and not has_hole(term, in_terms=True):
             summary = f"what was inferred for `{step.name}` does not fit; give it with `{step.mode.value}`"
             ctx.report(spine.head, Code.INFERENCE, summary, ("inferred", term), ("expected", step.expected))
-        if ctx.session.tracing and step.mode is not Mode.PLAIN:
+        is_infix = isinstance(spine.head, surface.Name) and surface.is_operator(spine.head.text)
+        if ctx.session.tracing and step.mode is not Mode.PLAIN and not is_infix:
             ctx.session.trace.inferred.append(Inferred(step.offset, ctx, term))
         return typed or term
 

@@ -92,6 +92,14 @@ def generalised(
     return body
 
 
+def erased_copies(ctx: Context, variables: Sequence[Variable]) -> dict[Variable, Term]:
+    """The type of each copy has the copies before it."""
+    copies: dict[Variable, Term] = {}
+    for x in variables:
+        copies[x] = Variable(x.name, x.sort, True, Thunk(substituted(type_of(ctx, x), copies)))
+    return copies
+
+
 def ascribed(type_: Term, term: Term) -> Term:
     """The term, in a form that synthesizes its type."""
     synthesizes = isinstance(term, Variable | Apply) or (

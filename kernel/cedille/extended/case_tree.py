@@ -24,9 +24,16 @@ from cedille.extended.branch import Branch
 from cedille.extended.building import mentions
 from cedille.extended.impossible import closed
 from cedille.extended.pattern_variables import with_names
-from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable, record_types
+from cedille.extended.patterns import (
+    Abandoned,
+    Row,
+    by_constructor,
+    reachable,
+    record_types,
+    require_own_constructors,
+)
 from cedille.extended.splitting import Constructed, most_telling, split, subject_of
-from cedille.extended.state import attempt, is_named_in, state_of
+from cedille.extended.state import attempt, names_a_function, state_of
 from cedille.extended.unification import absurd
 from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
@@ -80,6 +87,8 @@ class CaseTree:
                     at, Code.TYPE, "only a value of a datatype can be matched", ("found", x.classifier)
                 )
             raise Abandoned
+        if not (self.is_lenient or state_of(branch.root).is_replaying):
+            require_own_constructors(branch.root, rows, column, subject)
         if rows and not (rows[-1].tests or rows[-1].untested_in):
             rows = [*rows[:-1], replace(rows[-1], untested_in=branch)]
         if not any(self._needs(branch, row, None) for row in rows):  # or they would grow with each split
@@ -112,10 +121,10 @@ class CaseTree:
         if any(column in (each, None) for _, each in row.bindings):
             return True
         is_spelt_out = state.is_replaying and column and row.test_of(column)
-        if state.function is None or not (column is None or column in self.columns or is_spelt_out):
+        if not state.functions or not (column is None or column in self.columns or is_spelt_out):
             return False
         if row.clause not in self._calling:
-            self._calling[row.clause] = is_named_in(row.clause.body, state.function.variable)
+            self._calling[row.clause] = names_a_function(branch.root, row.clause.body)
         return self._calling[row.clause]
 
     def erasure_checked(self, branch: Branch, variables: Sequence[Variable], term: Term) -> Term:

@@ -32,9 +32,10 @@ from cedille.core.terms import (
 )
 from cedille.extended.assembly import Assembly
 from cedille.extended.casts import seen_as, widened
+from cedille.extended.operators import grouped
 from cedille.extended.retyping import Known, known, synthesized_type
 from cedille.extended.spines import Boldness, Spine, Step
-from cedille.extended.state import is_named_in, state_of
+from cedille.extended.state import expanded_call, function_of, names_a_function, state_of
 from cedille.extended.unknowns import Unknowns, is_flexible, is_open
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
@@ -46,25 +47,26 @@ _CALL = Apply(_F, _X)
 def application(ctx: Context, node: surface.Node, goal: Thunk | None) -> Typed:
     """t a… ⇒ T   as in plain Cedille, with an unknown for each `∀` that the arguments skip.
     With a goal, so for each `∀` that starts T and not the goal."""
-    function = state_of(ctx).function
-    if function and (expanded := function.expanded(ctx, node)) is not node:
+    if isinstance(node, surface.Operators) and grouped(ctx, node, reports=True) is node:
+        return FAILED_TERM, anything()
+    if (expanded := expanded_call(ctx, node)) is not node:
         return judge.term(ctx, expanded, goal or _type_of_a_partial_call(ctx, node))
     if isinstance(node, surface.Name | Known):
         name, type_ = (
             known(ctx, node, goal) if isinstance(node, Known) else functions.variable(ctx, node, goal)
         )
-        if not (function and name is function.variable) and not (goal and _extra_binders(ctx, type_, goal)):
+        if not function_of(ctx, name) and not (goal and _extra_binders(ctx, type_, goal)):
             return name, type_
     return _Inference(ctx).run(node, goal)
 
 
 def _type_of_a_partial_call(ctx: Context, node: surface.Node) -> Thunk:
     state = state_of(ctx)
-    function, state.function = state.function, None
+    called, state.functions = state.functions, {}
     try:
         return judge.synthesize(ctx, node)[1]
     finally:
-        state.function = function
+        state.functions = called
 
 
 def _extra_binders(ctx: Context, type_: Thunk, goal: Thunk) -> int:
@@ -103,7 +105,7 @@ class _Inference:
 
     def _start(self, step: Step, node: surface.Node, *, has_goal: bool = True) -> Spine:
         ctx, head, arguments, inner = self.ctx, node, list[surface.Argument](), []
-        while isinstance(bare := surface.unparenthesised(head), surface.Application):
+        while isinstance(bare := grouped(ctx, surface.unparenthesised(head)), surface.Application):
             inner += [head, bare] * (head is not node)
             head, arguments = bare.head, bare.arguments + arguments
         if isinstance(head, surface.Name):
@@ -133,11 +135,10 @@ class _Inference:
         return spine
 
     def _passes_the_function_on(self, argument: surface.Node) -> bool:
-        ctx, state = self.ctx, state_of(self.ctx)
-        if not (state.is_replaying and state.function):
+        if not state_of(self.ctx).is_replaying:
             return False
-        bare = state.function.expanded(ctx, surface.unparenthesised(argument))
-        return isinstance(bare, surface.Abstraction) and is_named_in(bare, state.function.variable)
+        bare = expanded_call(self.ctx, surface.unparenthesised(argument))
+        return isinstance(bare, surface.Abstraction) and names_a_function(self.ctx, bare)
 
     def _product(self, spine: Spine) -> Thunk:
         value = self.ctx.machine.whnf(spine.type)
@@ -235,14 +236,13 @@ class _Inference:
         """Whether nothing is left to do for it, before it is assembled."""
         if step.term or step.spine:
             return self._fit(step, boldness)
-        ctx, function = self.ctx, state_of(self.ctx).function
+        ctx = self.ctx
         assert step.node is not None
         if not is_open(step.expected):
             self._elaborate(step, step.node, step.expected)
             return True
-        node = surface.unparenthesised(step.node)
-        node = function.expanded(ctx, node) if function else node
-        if isinstance(node, surface.Application | surface.Name | Known):
+        node = expanded_call(ctx, surface.unparenthesised(step.node))
+        if isinstance(node, surface.Application | surface.Operators | surface.Name | Known):
             if boldness < Boldness.FORCED and self._may_be_instantiated(node, step.expected):
                 return False
             self._start(step, node)
@@ -392,6 +392,5 @@ def _synthesizes(node: surface.Node) -> bool:
         isinstance(node, surface.Abstraction) and node.classifier
     ):
         node = node.inner if isinstance(node, surface.Parens) else node.body
-    return isinstance(
-        node, surface.Application | surface.Name | surface.Numeral | surface.Projection | surface.Chi
-    )
+    is_call = isinstance(node, surface.Application | surface.Operators | surface.Name)
+    return is_call or isinstance(node, surface.Numeral | surface.Projection | surface.Chi | surface.Chain)

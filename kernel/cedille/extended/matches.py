@@ -15,8 +15,10 @@ from cedille.check.problems import Code
 from cedille.check.rewriting import Search
 from cedille.core.erasure import erase, free_variables
 from cedille.core.evaluation import apply
+from cedille.core.members import result_of
 from cedille.core.terms import (
     FAILED_TERM,
+    IDENTITY,
     Annotated,
     Apply,
     Case,
@@ -200,7 +202,7 @@ def _type_of_the_first_body(
 
 
 def untyped_match(ctx: Context, node: surface.Split) -> Term:
-    """In an equation no index helps, so the patterns must cover every constructor."""
+    """In an equation no index helps, so the patterns must cover every constructor of their own type."""
     subjects = [judge.untyped(ctx, each.term) for each in node.subjects]
     columns = [Variable("x") for _ in subjects]
     for each in node.subjects:
@@ -226,7 +228,12 @@ def untyped_match(ctx: Context, node: surface.Split) -> Term:
         branches = []
         for signature, group in by_constructor(ctx, rows, column, test.datatype).items():
             fields = [each.variable.fresh() for each in signature.fields]
-            body = tree([row.narrowed(column, fields) for row in reachable(group)])
+            is_possible = result_of(signature) is result_of(test.signature) or any(
+                it.test_of(column) for it in group
+            )
+            body = (
+                tree([row.narrowed(column, fields) for row in reachable(group)]) if is_possible else IDENTITY
+            )
             branches.append(Case(signature.constructor, tuple([it for it in fields if not it.erased]), body))
         return Match(column, tuple(branches))
 

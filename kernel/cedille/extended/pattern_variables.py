@@ -60,7 +60,9 @@ def check_bodies_alone(ctx: Context, clauses: Sequence[surface.Clause]) -> None:
             },
         )
         for name in [it for each in clause.patterns for it in surface.walk(each)]:
-            if isinstance(name, surface.Name) and name not in session.trace.references:
+            if isinstance(name, surface.Name) and not (
+                name in session.trace.references or surface.is_operator(name.text)
+            ):
                 mode = modes.get(name, Mode.PLAIN)
                 inner, _ = inner.bind(
                     name, Sort.TYPE if mode is Mode.TYPE else Sort.TERM, anything(), mode is not Mode.PLAIN

@@ -8,13 +8,15 @@ from dataclasses import dataclass, replace
 from typing import NoReturn
 
 from cedille.check.aliases import BROKEN, Alias
-from cedille.check.cases import field_mode
+from cedille.check.cases import Subject, field_mode
 from cedille.check.context import Context
 from cedille.check.problems import Code
 from cedille.core.evaluation import constructor_of
+from cedille.core.members import member_named_by, result_of
 from cedille.core.terms import FAILED_TERM, Datatype, Definition, Signature, Variable
 from cedille.extended.branch import Branch
 from cedille.extended.notation import NAMELESS, numeral, spelled_out
+from cedille.extended.operators import grouped
 from cedille.extended.state import silently
 from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
@@ -117,11 +119,25 @@ def by_constructor(
     for row in rows:
         test = row.test_of(column)
         if test and test.datatype is not datatype:
-            name = test.signature.constructor.definition.name
-            _refuse(ctx, test.node, Code.CASE, f"`{name}` is not a constructor of `{datatype.type.name}`")
+            _refuse_constructor(
+                ctx, test, dict.fromkeys(map(result_of, datatype.signatures)) or [datatype.type]
+            )
         for signature in [test.signature] if test else datatype.signatures:
             groups[signature].append(row)
     return groups
+
+
+def require_own_constructors(ctx: Context, rows: Sequence[Row], column: Variable, subject: Subject) -> None:
+    """Of mutual datatypes, only those of the subject's own."""
+    member = member_named_by(ctx.quote(subject.indices[0])) if subject.indices else None
+    for test in filter(None, (row.test_of(column) for row in rows)):
+        if member and result_of(test.signature) is not member:
+            _refuse_constructor(ctx, test, [member])
+
+
+def _refuse_constructor(ctx: Context, test: Test, types: Iterable[Definition]) -> NoReturn:
+    name, names = test.signature.constructor.definition.name, " or ".join(f"`{it.name}`" for it in types)
+    _refuse(ctx, test.node, Code.CASE, f"`{name}` is not a constructor of {names}")
 
 
 def require_few_cases(ctx: Context, at: surface.Node, rows: Sequence[Row]) -> None:
@@ -158,7 +174,9 @@ class _Reader:
         self.bound: set[str] = set()
 
     def pattern(self, node: surface.Node) -> Pattern:
-        bare = surface.unparenthesised(node)
+        bare = grouped(self.ctx, surface.unparenthesised(node), reports=True)
+        if isinstance(bare, surface.Operators):
+            raise Abandoned
         if isinstance(bare, surface.Numeral):
             return self._numeral(bare)
         head, arguments = (bare.head, bare.arguments) if isinstance(bare, surface.Application) else (bare, [])

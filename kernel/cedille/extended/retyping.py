@@ -60,6 +60,10 @@ def known(ctx: Context, node: Known, goal: Thunk | None) -> Typed:
     return node.term, classifier or anything()
 
 
+def known_type(ctx: Context, node: Known, goal: Thunk | None) -> Typed:
+    return node.term, goal or anything()
+
+
 def retyped(ctx: Context, term: Term, expected: Thunk) -> Term | None:
     """A term with that erasure and that type, if one is found."""
     return attempt(ctx, lambda: judge.check(ctx, _syntax(ctx, term, {}), expected))

@@ -3,7 +3,17 @@
 from __future__ import annotations
 
 from cedille.check.context import Extension
-from cedille.extended import casts, clauses, inference, matches, notation, retyping
+from cedille.extended import (
+    casts,
+    chains,
+    declarations,
+    inference,
+    local_definitions,
+    matches,
+    notation,
+    operators,
+    retyping,
+)
 from cedille.extended.state import Elaboration
 from cedille.syntax import surface
 
@@ -18,12 +28,21 @@ def extension() -> Extension:
             surface.Numeral: notation.numeral,
             surface.Match: matches.flat_match,
             surface.Split: matches.match,
+            surface.Operators: inference.application,
+            surface.Let: local_definitions.let,
+            surface.PatternLet: local_definitions.pattern_let,
+            surface.Chain: chains.chain,
             retyping.Known: inference.application,
         },
+        type_rules={surface.Operators: operators.in_a_type, retyping.Known: retyping.known_type},
         untyped_rules={
             surface.Numeral: notation.untyped_numeral,
             surface.Split: matches.untyped_match,
+            surface.Operators: operators.untyped,
+            surface.PatternLet: local_definitions.untyped_pattern_let,
+            surface.Chain: chains.untyped_chain,
         },
         cast=casts.cast,
-        by_clauses=clauses.by_clauses,
+        by_clauses=local_definitions.local_function,
+        declare=declarations.declare,
     )

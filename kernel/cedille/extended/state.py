@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Protocol
 
 from cedille.check.context import Context, Extension, Trace
 from cedille.check.problems import Code, Problem
+from cedille.core.erasure import free_variables
 from cedille.core.terms import Term, Thunk, Variable
 from cedille.syntax import surface
 
@@ -23,28 +24,29 @@ class Given:
     result: Thunk
 
 
-class Function(Protocol):
-    """The function whose clauses are being elaborated. It is a `variable` in them."""
+class Called(Protocol):
+    """A function whose clauses are being elaborated, as the calls in them see it."""
 
-    variable: Variable
-    binders: int
+    @property
+    def parameters(self) -> Sequence[Variable]: ...
 
-    def expanded(self, ctx: Context, node: surface.Node) -> surface.Node:
-        """A call of it with too few arguments may have to become a λ. Any other node stays."""
+    def expanded(self, node: surface.Node, given: int) -> surface.Node:
+        """A call with too few unerased arguments may have to become a λ."""
 
     def call(self, ctx: Context, node: surface.Node, arguments: Sequence[Given]) -> Term | None:
-        """What stands for it at its first `binders` arguments, if not the call itself."""
+        """What stands for it at the arguments for its `parameters`, if not the call itself."""
 
 
 @dataclass(eq=False)
 class Elaboration(Extension):
     """While it `is_replaying`, the clauses have been checked, and are elaborated again under their `μ`."""
 
-    function: Function | None = None
+    functions: Mapping[Variable, Called] = field(default_factory=dict)
     is_replaying: bool = False
     stuck_calls: list[surface.Node] = field(default_factory=list)  # that no `ih` can stand for
     types: dict[Term, Thunk] = field(default_factory=dict)  # of terms that inference may meet again
     pattern_names: dict[Variable, str] = field(default_factory=dict)  # the first that each original was given
+    groups: dict[surface.Node, surface.Node] = field(default_factory=dict)  # operators, as applications
     rebuilt: set[Variable] = field(default_factory=set)  # subjects, which stand for their pattern at run time
 
 
@@ -82,8 +84,58 @@ def attempt(ctx: Context, elaborate: Callable[[], Term], *, keeps_trace: bool = 
     return None if faults else term
 
 
-def is_named_in(node: surface.Node, function: Variable) -> bool:
-    return any(isinstance(each, surface.Name) and each.text == function.name for each in surface.walk(node))
+@contextmanager
+def calling(ctx: Context, functions: Mapping[Variable, Called]) -> Iterator[None]:
+    """The functions around a local one stay."""
+    state = state_of(ctx)
+    outer, state.functions = state.functions, {**state.functions, **functions}
+    try:
+        yield
+    finally:
+        state.functions = outer
+
+
+@dataclass(slots=True, eq=False)
+class Replay:
+    """What went wrong when the clauses of these functions were elaborated again."""
+
+    functions: set[Variable]
+    faults: list[Problem]
+    stuck_calls: list[surface.Node]
+
+    def is_whole(self, *terms: Term) -> bool:
+        is_called = any(self.functions & free_variables(each, erased=False) for each in terms)
+        return not (self.faults or self.stuck_calls or is_called)
+
+
+@contextmanager
+def replaying(ctx: Context, functions: Mapping[Variable, Called]) -> Iterator[Replay]:
+    state = state_of(ctx)
+    before, state.is_replaying, state.stuck_calls = (state.is_replaying, state.stuck_calls), True, []
+    try:
+        with calling(ctx, functions), silently(ctx) as faults:
+            yield Replay(set(functions), faults, state.stuck_calls)
+    finally:
+        state.is_replaying, state.stuck_calls = before
+
+
+def function_of(ctx: Context, head: object) -> Called | None:
+    return state_of(ctx).functions.get(ctx.session.original(head)) if isinstance(head, Variable) else None
+
+
+def expanded_call(ctx: Context, node: surface.Node) -> surface.Node:
+    head, given = node, 0
+    while isinstance(head := surface.unparenthesised(head), surface.Application):
+        given += sum(each.mode is surface.Mode.PLAIN for each in head.arguments)
+        head = head.head
+    is_named = isinstance(head, surface.Name) and state_of(ctx).functions
+    function = function_of(ctx, ctx.find(head.text)) if isinstance(head, surface.Name) and is_named else None
+    return function.expanded(node, given) if function else node
+
+
+def names_a_function(ctx: Context, node: surface.Node) -> bool:
+    names = {each.name for each in state_of(ctx).functions}
+    return any(isinstance(each, surface.Name) and each.text in names for each in surface.walk(node))
 
 
 class Aside(Context):

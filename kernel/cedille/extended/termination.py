@@ -5,7 +5,7 @@ This only has to find the order. It is the type of `ih` that proves that the rec
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -13,11 +13,12 @@ from cedille.check.cases import as_subject
 from cedille.check.context import Context
 from cedille.check.problems import Code, Problem
 from cedille.core.terms import FAILED_TERM, Term, Variable
-from cedille.extended.branch import Branch
-from cedille.extended.building import dependencies, mentions
+from cedille.extended.building import dependencies
+from cedille.extended.function import Function
 from cedille.extended.patterns import Abandoned, Row
-from cedille.extended.recursion import Recursion, call_head, is_unchanged
-from cedille.extended.state import Given, silently, state_of
+from cedille.extended.recursion import Recursion
+from cedille.extended.recursive_calls import Callee, is_unchanged
+from cedille.extended.state import Given, replaying
 from cedille.syntax import surface
 
 
@@ -34,23 +35,11 @@ class _Call:
 class Calls:
     """The function while its clauses are first checked, as a variable of its type. It notes each call."""
 
-    variable: Variable
     parameters: list[Variable]
     found: dict[surface.Node, _Call] = field(default_factory=dict)
 
-    def __post_init__(self) -> None:
-        self.binders = len(self.parameters)
-
-    def expanded(self, ctx: Context, node: surface.Node) -> surface.Node:
+    def expanded(self, node: surface.Node, given: int) -> surface.Node:
         return node
-
-    def bare_mentions(self, ctx: Context) -> list[surface.Name]:
-        """Where it is named though it is not called, which is in an untyped term."""
-        called = {call_head(each) for each in self.found}
-        references = ctx.session.trace.references
-        return [
-            name for name, meaning in references.items() if meaning is self.variable and name not in called
-        ]
 
     def call(self, ctx: Context, node: surface.Node, arguments: Sequence[Given]) -> None:
         if node.start < node.end:  # or inference made it up, from a call that is written
@@ -70,28 +59,25 @@ class _Outcome:
     faults: list[Problem]
 
 
-class Termination:
-    def __init__(
-        self,
-        branch: Branch,
-        rows: Sequence[Row],
-        calls: Calls,
-        leaves: Callable[[Branch, Sequence[Row]], Term],
-    ) -> None:
-        self.branch, self.ctx, self.rows, self.calls, self.leaves = branch, branch.root, rows, calls, leaves
-        self.candidates = [each for each in calls.parameters if not each.erased and self._is_recursive(each)]
-        self._outcomes: dict[Variable, _Outcome] = {}
+def require_only_calls(ctx: Context, function: Variable, calls: Iterable[surface.Node]) -> None:
+    """Where it is named though it is not called, it is in an untyped term."""
+    heads = set()
+    for node in calls:
+        while isinstance(node := surface.unparenthesised(node), surface.Application):
+            node = node.head
+        heads.add(node)
+    for name, meaning in ctx.session.trace.references.items():
+        if isinstance(meaning, Variable) and ctx.session.original(meaning) is function and name not in heads:
+            summary = f"`{name.text}` cannot stand in an equation or a guide inside its own definition"
+            ctx.report(name, Code.TERMINATION, summary)
+            return
 
-    def _is_recursive(self, parameter: Variable) -> bool:
-        subject = parameter.classifier and as_subject(
-            self.ctx.session, self.ctx.machine.whnf(parameter.classifier)
-        )
-        signatures = subject.datatype.signatures if subject else ()
-        return any(
-            subject and subject.datatype.self in mentions(it.classifier)
-            for each in signatures
-            for it in each.fields
-        )
+
+class Termination:
+    def __init__(self, function: Function, calls: Calls) -> None:
+        self.function, self.ctx, self.calls = function, function.branch.root, calls
+        self.candidates = function.candidates
+        self._outcomes: dict[Variable, _Outcome] = {}
 
     def term(self) -> Term:
         """The leftmost argument that will do alone, or else a lexicographic order."""
@@ -152,16 +138,14 @@ class Termination:
                 (each for each in order if each not in above and calls & self._alone(each).decreasing), None
             )
 
-        state, calls, term = state_of(self.ctx), self.calls, None
-        recursion = Recursion(calls.variable, calls.parameters, self._fixed(order), next_subject, self.leaves)
-        state.function, state.is_replaying, state.stuck_calls = recursion, True, []
-        try:
-            with silently(self.ctx) as faults, suppress(Abandoned):
-                term = recursion.term(self.branch, self.rows)
-        finally:
-            state.function, state.is_replaying = None, False
-        is_whole = term and not (faults or state.stuck_calls or calls.variable in mentions(term))
-        return _Outcome(term if is_whole else None, recursion.decreasing - set(state.stuck_calls), faults)
+        function, term, fixed = self.function, None, self._fixed(order)
+        recursion = Recursion(function.leaves, next_subject)
+        callee = Callee(function.parameters, recursion.levels)
+        with replaying(self.ctx, {function.variable: callee}) as replay, suppress(Abandoned):
+            changing = [each for each in function.parameters if each not in fixed]
+            term = recursion.term(function.branch, function.rows, changing)
+        whole = term if term and replay.is_whole(term) else None
+        return _Outcome(whole, callee.decreasing - set(replay.stuck_calls), replay.faults)
 
     def _fixed(self, order: list[Variable]) -> set[Variable]:
         """The parameters that no call changes, but for erased indices, which a motive can simply bind."""

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
 from cedille import verifier
 from cedille.check import judgements as judge
-from cedille.check.aliases import BROKEN, Alias, define, variables
-from cedille.check.context import MAY_ECHO, Context, Reading, Scope, Session, Trace, anything
+from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, Explicit, define, variables
+from cedille.check.context import MAY_ECHO, VARIABLE, Context, Reading, Scope, Session, Trace
 from cedille.check.datatypes import declare_datatype
+from cedille.check.definitions import bind_parameters, definition, kind_definition, run_time_part
 from cedille.check.imports import Interface, import_arguments, import_names
-from cedille.check.judgements import Typed
 from cedille.check.problems import Code, Problem
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.erasure import erase
-from cedille.core.terms import BOX, FAILED_TERM, FAILED_TYPE, Definition, Hole, Parameter, Sort, Term, Thunk
+from cedille.core.terms import FAILED_TERM, Definition, Parameter, Sort, Term, Thunk
 from cedille.judging.translation import RestsOnAnError
 from cedille.judging.verification import Verification
 from cedille.syntax import surface
@@ -28,7 +27,7 @@ class Checked:
 
     `parameters` is set for a header. `exhausted` says that the steps ran out. It is `unverified` if it has no
     problem, but rests on an error elsewhere, so that the second kernel could not judge it. `judged` is that
-    kernel's record of a definition or a datatype that it accepted.
+    kernel's record of each definition and datatype that it accepted.
     """
 
     defines: Mapping[str, Alias]
@@ -39,7 +38,7 @@ class Checked:
     exhausted: bool = False
     unverified: bool = False
     is_extended: bool = False
-    judged: verifier.Global | None = None
+    judged: Sequence[verifier.Global] = ()
     warnings: list[Problem] = field(default_factory=list)
 
     def adopt(self, aliases: Mapping[str, Alias]) -> None:
@@ -109,17 +108,28 @@ def _first_fault(checked: Checked, node: surface.Node) -> int:
 
 def declared_names(node: surface.Declaration) -> list[tuple[str, surface.Name]]:
     """The names that a declaration other than an import defines, each with the place that says so."""
+    if isinstance(node, surface.Variables):
+        return [(VARIABLE + site.text, site) for site in node.names if site.text != "_"]
     if isinstance(node, surface.Header):
         sites = [parameter.binder for parameter in node.parameters]
-    elif isinstance(node, surface.Import):
-        sites = []
     else:
-        sites = [node.name]
-    names = [(site.text, site) for site in sites if site.text != "_"]
+        sites = [
+            each.name
+            for each in surface.members(node)
+            if not isinstance(each, surface.Import | surface.Header)
+        ]
+    names = [(site.text, site) for site in sites]
     if isinstance(node, surface.Data):
         names += [(f"{prefix}/{node.name.text}", node.name) for prefix in ("Is", "is", "to")]
-        names += [(each.name.text, each.name) for each in node.constructors]
-    return names
+    for member in surface.members(node):
+        for each in member.constructors if isinstance(member, surface.Data) else ():
+            fields = each.type.fields if isinstance(each.type, surface.Fields) else []
+            names += [(site.text, site) for site in (each.name, *(it.binder for it in fields))]
+    if isinstance(node, surface.Mutual):
+        from cedille.extended import generated  # a plain file loads none of it
+
+        names += generated.names(node)
+    return [(name, site) for name, site in names if site.text != "_"]
 
 
 def heading(node: surface.Declaration) -> surface.Node:
@@ -142,8 +152,7 @@ class _Attempt:
         self.ctx = Context(session)
         self.node = session.declaration = node
         self.interface = interface
-        self.declared: Term | None = None
-        self.claim: Callable[[Verification], verifier.Global | None]
+        self.claim: Callable[[Verification], Sequence[verifier.Global | None]]
 
     def run(self) -> Checked:
         session = self.session
@@ -188,7 +197,7 @@ class _Attempt:
         budget = self.session.machine.budget
         try:
             judged = self.claim(Verification(budget))
-            checked.judged = judged if isinstance(self.node, surface.Definition | surface.Data) else None
+            checked.judged = list(filter(None, judged)) if self.session.trace.explicit else ()
         except RestsOnAnError:
             checked.unverified = True
         except verifier.Refused as refusal:
@@ -207,78 +216,55 @@ class _Attempt:
             assert self.interface is not None
             arguments = import_arguments(ctx, node, self.interface)
             given = list(zip(self.interface.parameters, arguments, strict=False))
-            self.claim = lambda second: second.parameters(scope.parameters, given) if given else None
+            self.claim = lambda second: [second.parameters(scope.parameters, given)] if given else ()
             return import_names(ctx, node, self.interface, arguments)
         if isinstance(node, surface.Header):
-            checked.parameters = _parameters(ctx, node.parameters)[1]
+            checked.parameters = bind_parameters(ctx, node.parameters)[1]
             for variable in variables(checked.parameters):
                 variable.module = scope.module
-            self.claim = lambda second: second.parameters(checked.parameters) if checked.parameters else None
+            self.claim = lambda second: [second.parameters(checked.parameters)] if checked.parameters else ()
             return self._fresh({each.name: Alias(each) for each in variables(checked.parameters)})
+        declared = self._elaborate(node)
+        if isinstance(declared, dict):  # each use of a variable or an operator is judged where it stands
+            self.claim = lambda second: ()
+            return self._fresh(declared)
+        self.session.trace.explicit = declared
+        self.claim = lambda second: [second.explicit(each) for each in declared]
+        return self._fresh(
+            {it.name: self._alias(it) for each in declared[::-1] for it in each.definitions[::-1]}
+        )
+
+    def _elaborate(self, node: surface.Declaration) -> list[Explicit] | dict[str, Alias]:
+        if self.session.extension:
+            return self.session.extension.declare(self.ctx, node)
         if isinstance(node, surface.Definition):
-            definitions = [self._definition(node)]
-        else:
-            inner, own = _parameters(ctx, node.parameters)
-            if isinstance(node, surface.Data):
-                definitions = declare_datatype(inner, node, scope.parameters + own)
-                self.claim = lambda second: second.datatype(definitions)
-            else:
-                kind = judge.kind(inner, node.body)
-                definitions = [
-                    define(node.name.text, scope.module, Sort.KIND, scope.parameters + own, BOX, kind)
-                ]
-                self.claim = lambda second: second.definition(definitions[0], kind)
-                alias = self._alias(definitions[0])
-                ctx.record(node.name, alias.term, alias.classifier())
-        return self._fresh({each.name: self._alias(each) for each in reversed(definitions)})
-
-    def _definition(self, node: surface.Definition) -> Definition:
-        """x ◂ T = t .   when   T ⇒ ★,   t ⇐ T,   and no erased parameter of the module is in FV(|t|)."""
-        ctx = self.ctx
-        declared, sort = judge.classifier(ctx, node.classifier) if node.classifier else (None, Sort.TERM)
-        if isinstance(declared, Hole | None) and sort is Sort.TERM and ctx.is_type(node.body):
-            if declared is None:
-                is_named = isinstance(node.body, surface.Name | surface.Application)
-                summary = (
-                    f"this is a type, and a type's definition needs its kind: `{node.name.text} ◂ ★ = …`"
-                )
-                ctx.report(node.body, Code.KIND if is_named else Code.SYNTAX, summary)
-            declared, sort = None, Sort.TYPE
-        goal = Thunk(declared) if declared else None
-        if isinstance(node.body, surface.Clauses):
-            self.declared = declared if sort is Sort.TERM else None
-            body, found = _by_clauses(ctx, node, node.body, goal or anything(), sort)
-        elif sort is Sort.TYPE:
-            body, found = judge.type_(ctx, node.body, goal)
-        else:
-            self.declared = declared
-            body, found = judge.term(ctx, node.body, goal)
-        ctx.record(node.name, body, found)
-        stored = body if sort is Sort.TYPE else _run_time_part(ctx, body, node)
-        definition = self._define(node, sort, ctx.quote(found), stored)
-        self.claim = lambda second: second.definition(definition, body)
-        return definition
-
-    def _define(self, node: surface.Definition, sort: Sort, classifier: Term, body: Term) -> Definition:
-        scope = self.session.scope
-        definition = define(node.name.text, scope.module, sort, scope.parameters, classifier, body)
-        definition.opaque = node.opaque
-        return definition
+            return [definition(self.ctx, node)]
+        if isinstance(node, surface.Data):
+            return [declare_datatype(self.ctx, node)]
+        assert isinstance(node, surface.KindDefinition)
+        return [kind_definition(self.ctx, node)]
 
     def _alias(self, definition: Definition) -> Alias:
         return Alias(definition, variables(self.session.scope.parameters))
 
     def _fresh(self, aliases: dict[str, Alias]) -> dict[str, Alias]:
-        """A name may be defined once. Parameters may shadow the imports above them."""
+        """A name may be defined once. Parameters may shadow the imports above them, and so may operators.
+
+        After an error, a name may have got no meaning.
+        """
         defines: dict[str, Alias] = {}
         reported = set()
         for name, site in declared_names(self.node):
             earlier = None if isinstance(self.node, surface.Header) else self.session.lookup(name)
-            if name not in defines and earlier in (None, BROKEN):
-                defines[name] = aliases[name]
+            if earlier and earlier.operator and earlier.operator.module != self.session.scope.module:
+                earlier = None
+            if name not in defines and earlier in (None, BROKEN, AMBIGUOUS):
+                if name in aliases or self.session.problems or name == site.text:
+                    defines[name] = aliases.get(name, BROKEN)
             elif site not in reported:
                 reported.add(site)
-                self.ctx.report(site, Code.DUPLICATE, f"`{name}` is already defined; choose another name")
+                summary = f"`{name.removeprefix(VARIABLE)}` is already defined; choose another name"
+                self.ctx.report(site, Code.DUPLICATE, summary)
         return defines
 
     def _salvage(self, code: Code, summary: str) -> dict[str, Alias]:
@@ -286,41 +272,16 @@ class _Attempt:
         node, session = self.node, self.session
         named = declared_names(node)
         self.ctx.report(session.stopped_at or (named[0][1] if named else node), code, summary)
-        if not isinstance(node, surface.Definition) or self.declared is None:
-            return self._fresh({name: BROKEN for name, _ in named})
-        self.ctx.record(node.name, FAILED_TERM, Thunk(self.declared))
+        if not isinstance(node, surface.Definition) or session.declared is None:
+            return self._fresh({})
+        self.ctx.record(node.name, FAILED_TERM, Thunk(session.declared))
         body: Term = FAILED_TERM
         if session.machine.budget.spent > session.machine.budget.limit and not session.extension:
             scratch = Session(session.scope, Budget(), tracing=False)
             scratch.uses = session.uses
             with suppress(OutOfSteps, RecursionError):
-                body = _run_time_part(Context(scratch), judge.untyped(Context(scratch), node.body), node)
-        return self._fresh({node.name.text: self._alias(self._define(node, Sort.TERM, self.declared, body))})
-
-
-def _by_clauses(
-    ctx: Context, node: surface.Definition, clauses: surface.Clauses, goal: Thunk, sort: Sort
-) -> Typed:
-    assert ctx.session.extension is not None
-    if sort is Sort.TYPE:
-        ctx.report(
-            node.name, Code.KIND, "clauses define a term, never a type; declare a datatype with an index"
-        )
-        return FAILED_TYPE, goal
-    return ctx.session.extension.by_clauses(ctx, node.name, clauses, goal), goal
-
-
-def _run_time_part(ctx: Context, body: Term, node: surface.Definition) -> Term:
-    erased = [each for each in variables(ctx.session.scope.parameters) if each.erased]
-    return erase(body) if all([ctx.require_erased(each, body, node.body) for each in erased]) else FAILED_TERM
-
-
-def _parameters(ctx: Context, nodes: list[surface.Parameter]) -> tuple[Context, tuple[Parameter, ...]]:
-    parameters = []
-    for node in nodes:
-        classifier, sort = judge.classifier(ctx, node.classifier)
-        if node.erased and sort is Sort.TYPE:
-            ctx.report(node, Code.SYNTAX, "a type parameter is always erased; write it in parentheses")
-        ctx, variable = ctx.bind(node.binder, sort, Thunk(classifier), node.erased)
-        parameters.append(Parameter(variable, classifier))
-    return ctx, tuple(parameters)
+                body = run_time_part(Context(scratch), judge.untyped(Context(scratch), node.body), node)
+        name, scope = node.name.text, session.scope
+        salvaged = define(name, scope.module, Sort.TERM, scope.parameters, session.declared, body)
+        salvaged.opaque = node.opaque
+        return self._fresh({name: self._alias(salvaged)})

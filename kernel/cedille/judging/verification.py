@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 
 from cedille import verifier
-from cedille.check.aliases import abstracted, below_parameters, quantify, variables
+from cedille.check.aliases import Explicit, abstracted, below_parameters, quantify, variables
 from cedille.check.context import Context
 from cedille.core.budget import Budget
 from cedille.core.terms import (
@@ -34,6 +34,10 @@ class Verification:
     def __init__(self, like: Budget) -> None:
         self._explicit = Translation(Budget(like.limit, like.poll))
         self._budget = verifier.Budget(like.limit, like.poll)
+
+    def explicit(self, declared: Explicit) -> verifier.Global | None:
+        definitions, body = declared
+        return self.definition(definitions[0], body) if body else self.datatype(definitions)
 
     def definition(self, definition: Definition, body: Term) -> verifier.Global | None:
         """`body` is the annotated one, in the scope of the definition's parameters. A kind states nothing."""

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from cedille.check.aliases import Alias, quantify
+from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, quantify
 from cedille.core.terms import STAR, Definition, Parameter, Term
 
 
@@ -25,6 +25,8 @@ def keep_definitions(new: Mapping[str, Alias], before: Mapping[str, Alias | None
     old = {name: alias for name in new if (alias := before.get(name)) is not None}
     if len(old) < len(new):
         return new
+    if any(alias.operator for alias in (*new.values(), *old.values())):
+        return keep_imported(new, before)
     assumed: dict[Term, Term] = {new[name].target: old[name].target for name in new}
     return old if all(_same_definition(new[name], old[name], assumed) for name in new) else new
 
@@ -56,11 +58,19 @@ def keep_imported(new: Mapping[str, Alias], before: Mapping[str, Alias | None]) 
     kept = {}
     for name, alias in new.items():
         old = before.get(name)
-        if (
-            old is not None
-            and old is not alias
-            and old.target is alias.target
-            and _alike(alias.term, old.term)
-        ):
+        if old is not None and old is not alias and old.operator == alias.operator and _same_term(old, alias):
             kept[name] = old
     return {**new, **kept} if kept else new
+
+
+def _same_term(a: Alias, b: Alias) -> bool:
+    return a.target is b.target and _alike(a.term, b.term)
+
+
+def one_operator(imported: Sequence[Alias]) -> Alias:
+    """What an operator means that several imports bring."""
+    first = imported[0]
+    if BROKEN in imported:
+        return BROKEN
+    groupings = {each.operator and (each.operator.keyword, each.operator.level) for each in imported}
+    return first if len(groupings) == 1 and all(_same_term(first, each) for each in imported) else AMBIGUOUS

@@ -8,14 +8,14 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING
 
-from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias
-from cedille.check.context import BY_HEADER, Scope
+from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, variables
+from cedille.check.context import BY_HEADER, DECLARED_BEFORE, VARIABLE, Scope
 from cedille.check.imports import Interface
 from cedille.core.budget import Budget
 from cedille.core.terms import Parameter
 from cedille.judging.declarations import Checked
 from cedille.project.agenda import Agenda
-from cedille.project.meaning import keep_definitions, keep_imported, same_parameters
+from cedille.project.meaning import keep_definitions, keep_imported, one_operator, same_parameters
 from cedille.project.sources import Unreadable
 from cedille.project.unit import Unit, check_piece
 from cedille.syntax import surface
@@ -108,11 +108,18 @@ class Module:
             if unit.index >= index:
                 break
             if alias := unit.checked.defines.get(name):
-                return alias
+                return _imported(name, self.imports, index) if surface.is_operator(name) else alias
+        if name.startswith(DECLARED_BEFORE):
+            first, second = map(self._place_of_variable, name.removeprefix(DECLARED_BEFORE).split())
+            return BROKEN if first < second else None
         for unit in self._excusers:
-            if unit.index < index and name.startswith(unit.excuse or ""):
+            if unit.index < index and (name.startswith(unit.excuse or "") or surface.is_operator(name)):
                 return BROKEN
         return None
+
+    def _place_of_variable(self, name: str) -> tuple[int, int]:
+        unit = self.definer(VARIABLE + name)
+        return (unit.index, list(unit.defines).index(VARIABLE + name)) if unit else (-1, 0)
 
     def _lookup_by_header(self, index: int, qualified: str) -> Alias | None:
         header, _, name = qualified.rpartition(".")
@@ -125,7 +132,16 @@ class Module:
         return AMBIGUOUS if found and len(meanings) > 1 else found
 
     def names(self, index: int) -> dict[str, Alias]:
-        """All that `lookup` finds before the declaration at `index`, except what is broken."""
+        """All that `lookup` finds before the declaration at `index` by a word, except what is broken."""
+        found = self._defined(index)
+        return {name: alias for name, alias in found.items() if alias is not BROKEN and name[0].isalpha()}
+
+    def operators(self, index: int) -> dict[str, Alias]:
+        """Those that have one meaning before the declaration at `index`."""
+        found = {name: self.lookup(index, name) for name in self._defined(index) if surface.is_operator(name)}
+        return {name: alias for name, alias in found.items() if alias and alias.operator}
+
+    def _defined(self, index: int) -> dict[str, Alias]:
         found: dict[str, Alias] = {}
         for unit in reversed(self.imports):
             if unit.index < index:
@@ -133,7 +149,7 @@ class Module:
         for unit in reversed(self.units[:index]):
             if not isinstance(unit.piece.tree, surface.Import):
                 found.update(unit.defines)
-        return {name: alias for name, alias in found.items() if alias is not BROKEN}
+        return found
 
     def scope(self, index: int) -> Scope:
         below_header = self.header is not None and self.header.index < index
@@ -341,8 +357,10 @@ class Module:
         def exported(name: str) -> Alias | None:
             own = self.definer(name)
             if own is not None and own is not self.header:
-                return own.defines[name]
-            return next((unit.defines[name] for unit in public if name in unit.defines), None)
+                # What `variable` declares stays here, and so does an operator for a parameter.
+                is_local = name.startswith(VARIABLE) or own.defines[name].target in variables(parameters)
+                return None if is_local else own.defines[name]
+            return _imported(name, public, end)
 
         names: dict[str, Alias] = {}
         if self._has_interface:
@@ -360,7 +378,9 @@ class Module:
         else:
             for unit in reversed(public):
                 names.update(unit.defines)
-            changes = {name: exported(name) for name in self._definers}
+            changes = {
+                name: exported(name) for name in (*self._definers, *filter(surface.is_operator, names))
+            }
         for name, alias in changes.items():
             if alias is None:
                 names.pop(name, None)
@@ -369,10 +389,10 @@ class Module:
         self.interface, self._has_interface = Interface(parameters, names, incomplete, self.header_path), True
 
     def _update_spellings(self) -> None:
-        if not self._has_interface:
+        if not self._has_interface or any(map(surface.is_operator, self._before)):
             self._spellings = None
         elif self._spellings is not None:
-            for name in self._before:
+            for name in [each for each in self._before if not each.startswith(VARIABLE)]:
                 alias = self.lookup(len(self.units), name)
                 self._spellings.assign(name, alias.term if alias and alias is not BROKEN else None)
 
@@ -381,7 +401,13 @@ class Module:
         self.clashes = {}
         seen: set[str] = set()
         for unit in self.units[: self.imports[-1].index + 1] if self.imports else ():
-            if isinstance(unit.declaration, surface.Import) and (twice := unit.defines.keys() & seen):
-                self.clashes[unit] = sorted(twice)
+            twice = unit.defines.keys() & seen if isinstance(unit.declaration, surface.Import) else ()
+            if names := [name for name in twice if not surface.is_operator(name)]:
+                self.clashes[unit] = sorted(names)
             if unit is not self.imports[-1]:
                 seen.update(unit.defines)
+
+
+def _imported(name: str, imports: Iterable[Unit], index: int) -> Alias | None:
+    found = [unit.defines[name] for unit in imports if unit.index < index and name in unit.defines]
+    return one_operator(found) if found[1:] and surface.is_operator(name) else next(iter(found), None)

@@ -98,7 +98,7 @@ def _check_broken(piece: Piece, scope: Scope, tracing: bool) -> Checked:
         checked = check_declaration(tree, scope, Budget(_REPAIR_STEPS), tracing=tracing)
     checked.problems = [Problem(failure.start, failure.end, Code(failure.code), failure.message)]
     checked.exhausted = checked.unverified = False
-    checked.judged = None
+    checked.judged = ()
     checked.warnings = []
     if (
         isinstance(tree, surface.Definition)

@@ -25,7 +25,7 @@ def separated(parts: Parts) -> Parts:
     return [first, *[each for _, each in rest]]
 
 
-def _parameters(parts: Parts) -> list[s.Parameter]:
+def parameters(parts: Parts) -> list[s.Parameter]:
     return [
         s.Parameter(left.start, right.end, left.text == "{", binder, classifier)
         for left, binder, _, classifier, right in parts
@@ -33,8 +33,8 @@ def _parameters(parts: Parts) -> list[s.Parameter]:
 
 
 def header(parts: Parts) -> s.Node:
-    keyword, path, parameters, dot = parts
-    return s.Header(keyword.start, dot.end, path, _parameters(parameters))
+    keyword, path, given, dot = parts
+    return s.Header(keyword.start, dot.end, path, parameters(given))
 
 
 def import_(parts: Parts) -> s.Node:
@@ -44,9 +44,9 @@ def import_(parts: Parts) -> s.Node:
 
 
 def data(parts: Parts) -> s.Node:
-    keyword, name, parameters, _, kind, _, _, listed, dot = parts
+    keyword, name, given, _, kind, _, _, listed, dot = parts
     constructors = separated(listed[0]) if listed else []
-    return s.Data(keyword.start, dot.end, name, _parameters(parameters), kind, constructors)
+    return s.Data(keyword.start, dot.end, name, parameters(given), kind, constructors)
 
 
 def constructor(parts: Parts) -> s.Node:
@@ -55,8 +55,8 @@ def constructor(parts: Parts) -> s.Node:
 
 
 def kind_definition(parts: Parts) -> s.Node:
-    name, parameters, _, body, dot = parts
-    return s.KindDefinition(name.start, dot.end, name, _parameters(parameters), body)
+    name, given, _, body, dot = parts
+    return s.KindDefinition(name.start, dot.end, name, parameters(given), body)
 
 
 def top_definition(parts: Parts) -> s.Node:

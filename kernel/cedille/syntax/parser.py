@@ -27,18 +27,18 @@ class ParseFailure(Exception):
 
 @cache
 def _grammar(extended: bool) -> Any:
-    nested = {
+    given: dict[str, lookahead.Predictive] = {
         "expression": lookahead.Nested("open_or_arrow"),
         "prefixed": lookahead.Nested("operand"),
         "guide_type": lookahead.Nested("guide_forms"),
     }
     source, actions = _read("grammar.peg"), building.ACTIONS
     if extended:
-        from cedille.syntax import extended_building  # a plain file loads none of it
+        from cedille.syntax import extended_building, extended_tokens  # a plain file loads none of it
 
         source, actions = source + _read("extended.peg"), extended_building.ACTIONS
-        nested["nested_pattern"] = lookahead.Nested("applied_pattern")
-    named = {**tokens.named_tokens(extended=extended), **nested}
+        given |= {"nested_pattern": lookahead.Nested("infix_pattern"), **extended_tokens.extended_tokens()}
+    named = {**tokens.named_tokens(extended=extended), **given}
     rules: Any = peg.Rules(source, named)
     for name, action in actions.items():
         rules[name].build = action

@@ -5,7 +5,7 @@ Offsets count code points from the start of the node's declaration.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import TypeVar, dataclass_transform
@@ -208,6 +208,8 @@ class Pattern(Node):
 
 @_node
 class Case(Node):
+    """If the constructor is an operator, it stands between the two patterns."""
+
     constructor: Name
     patterns: list[Pattern]
     body: Node
@@ -236,7 +238,7 @@ class Placeholder(Node):
 
 @_node
 class Clause(Node):
-    """`p, … ➔ body`. A pattern is a `Name`, a `Numeral`, `Parens`, or an `Application` of these."""
+    """`p, … ➔ body`. A pattern is made of `Name`, `Numeral`, `Parens`, `Application` and `Operators`."""
 
     patterns: list[Node]
     body: Node
@@ -265,6 +267,29 @@ class Split(Node):
     subjects: list[Subject]
     motive: Node | None
     clauses: list[Clause]
+
+
+@_node
+class PatternLet(Node):
+    """`[pattern = value] - body`."""
+
+    pattern: Node
+    value: Node
+    body: Node
+
+
+@_node
+class Operators(Node):
+    """`a + b * c`, not yet grouped: the operands, with the `Name` of an operator between each two."""
+
+    parts: list[Node]
+
+
+@_node
+class Chain(Node):
+    """`{a ≃⟨ p ⟩ b ≃⟨ q ⟩ c}`: the terms, with a proof between each two."""
+
+    parts: list[Node]
 
 
 @_node
@@ -302,6 +327,13 @@ class Constructor(Node):
 
 
 @_node
+class Fields(Node):
+    """`(x: A) (y: B)`, as the type of a record's `Constructor`."""
+
+    fields: list[Parameter]
+
+
+@_node
 class Data(Node):
     name: Name
     parameters: list[Parameter]
@@ -309,7 +341,52 @@ class Data(Node):
     constructors: list[Constructor]
 
 
-Declaration = Header | Import | Definition | KindDefinition | Data
+@_node
+class Mutual(Node):
+    """Definitions, or datatypes, joined by `&`. The first datatype has the parameters of all."""
+
+    members: list[Definition | Data]
+
+    @property
+    def name(self) -> Name:
+        return self.members[0].name
+
+
+@_node
+class Variables(Node):
+    names: list[Name]
+    classifier: Node
+
+    @property
+    def name(self) -> Name:
+        return self.names[0]
+
+
+@_node
+class Infix(Node):
+    """`keyword level name = function.`, where the name is the operator."""
+
+    keyword: str
+    level: int
+    name: Name
+    function: Name
+
+
+Declaration = Header | Import | Definition | KindDefinition | Data | Mutual | Variables | Infix
+_EXTENDED = (
+    *(Numeral, Placeholder, Clauses, Split, PatternLet, Operators, Chain),
+    *(Fields, Mutual, Variables, Infix),
+)
+
+
+def members(node: Declaration) -> Sequence[Declaration]:
+    """What `&` joins, or else the declaration alone."""
+    return node.members if isinstance(node, Mutual) else [node]
+
+
+def is_operator(name: str) -> bool:
+    """Of the names in a scope."""
+    return not (name[0].isalpha() or name[0] in "_#?")
 
 
 def children(node: Node) -> Iterator[Node]:
@@ -336,9 +413,9 @@ def walk(node: Node) -> Iterator[Node]:
 
 def is_extended(node: Node) -> bool:
     """Whether this node is of a form that only an extended file can have."""
-    return isinstance(node, Numeral | Placeholder | Clauses | Split) or (
-        type(node) is Abstraction and node.joined
-    )
+    if type(node) is Case:
+        return is_operator(node.constructor.text)
+    return type(node) in _EXTENDED or (type(node) is Abstraction and node.joined)
 
 
 def unparenthesised(node: Node) -> Node:
@@ -380,4 +457,8 @@ def kept_children(node: Node) -> list[Node]:
             return [*(each.term for each in node.subjects), *(each.body for each in node.clauses)]
         case Clauses():
             return [each.body for each in node.clauses]
+        case PatternLet():
+            return [node.value, node.body]
+        case Operators():
+            return node.parts
     return []

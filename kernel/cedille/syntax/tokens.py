@@ -21,7 +21,7 @@ KEYWORDS = (
     *("module", "import", "as", "public", "data", "opaque", "open", "close"),
 )
 
-_LETTERS = "".join(chr(code) for first, last in _LETTER_RANGES for code in range(ord(first), ord(last) + 1))
+LETTERS = "".join(chr(code) for first, last in _LETTER_RANGES for code in range(ord(first), ord(last) + 1))
 _DIGITS = "0123456789"
 _GOES_ON = rf"[./][{LETTER}𝒌]"
 _WORD_ENDS = rf"(?!{NAME_CHARACTER}|{_GOES_ON})"
@@ -112,11 +112,11 @@ def _among(texts: Collection[str], pattern: str, description: str = "") -> Token
     return token
 
 
-def _words(*words: str, description: str = "") -> Token:
-    return _among(words, rf"{WORD}(?!{_GOES_ON})|∀", description)
+def words(*texts: str, description: str = "") -> Token:
+    return _among(texts, rf"{WORD}(?!{_GOES_ON})|∀", description)
 
 
-def _one_of(characters: str, description: str = "") -> Token:
+def one_of(characters: str, description: str = "") -> Token:
     return _among(characters, ".", description)
 
 
@@ -128,7 +128,7 @@ def literal(text: str) -> Token:
     if text == ".":
         return Token(".", r"\.(?![0-9])", "`.`")
     if text in KEYWORDS:
-        return _words(text, description=f"`{text}`")
+        return words(text, description=f"`{text}`")
     return _among([text], "." * len(text), f"`{text}`")
 
 
@@ -138,29 +138,29 @@ def named_tokens(*, extended: bool = False) -> dict[str, Token]:
     plain_name = rf"(?!σ){REFERENCE}(?!{_BLANK}(?:\.[0-9]|\{{-))"
     numeral = rf"[0-9]++(?![{LETTER}])"
     return {
-        "NAME": Token(_LETTERS, NAME, "a name"),
-        "BINDER": Token(_LETTERS + "_", rf"{NAME}|_", "a name"),
+        "NAME": Token(LETTERS, NAME, "a name"),
+        "BINDER": Token(LETTERS + "_", rf"{NAME}|_", "a name"),
         "KIND_NAME": Token("𝒌", KIND_WORD),
-        "REFERENCE": Token(_LETTERS + "𝒌", REFERENCE, "a name"),
-        "PATH": Token(_LETTERS + ".", path, "a module path"),
+        "REFERENCE": Token(LETTERS + "𝒌", REFERENCE, "a name"),
+        "PATH": Token(LETTERS + ".", path, "a module path"),
         "NUMERAL": Token(_DIGITS, numeral),
         "NUMERAL_PATTERN": Token(_DIGITS, numeral, "a pattern"),
         "NUMBER": Token(_DIGITS, "[0-9]{1,9}(?![0-9])", "a number"),
         "PROJECTION": Token(".", r"\.[0-9]+"),
         "END": Token(".", r"\.(?![0-9])", "`.`", is_last=True),
-        "COLON": _one_of("◂:", "`:`"),
-        "ARROW": _one_of("➔➾", "an arrow"),
-        "ERASED": _one_of("-"),
-        "QUANTIFIER": _words(*"λΛΠι∀"),
-        "CHI_OR_DELTA": _words("χ", "δ"),
-        "OPEN_OR_CLOSE": _words("open", "close"),
-        "PREFIX": _words("ς", *(word for word in KEYWORDS if word[0] == "ε")),
-        "CASE": _words("σ", "μ'"),
+        "COLON": one_of("◂:", "`:`"),
+        "ARROW": one_of("➔➾", "an arrow"),
+        "ERASED": one_of("-"),
+        "QUANTIFIER": words(*"λΛΠι∀"),
+        "CHI_OR_DELTA": words("χ", "δ"),
+        "OPEN_OR_CLOSE": words("open", "close"),
+        "PREFIX": words("ς", *(word for word in KEYWORDS if word[0] == "ε")),
+        "CASE": words("σ", "μ'"),
         # These two only save time: a name that is no `σ`, and has no projection after it.
-        "PLAIN_NAME": Token(_LETTERS + "𝒌", plain_name),
-        "PLAIN_ARGUMENT": Token(_LETTERS + "𝒌", plain_name),
+        "PLAIN_NAME": Token(LETTERS + "𝒌", plain_name),
+        "PLAIN_ARGUMENT": Token(LETTERS + "𝒌", plain_name),
         # Guards, which take no text. They keep the lists of what was expected short.
         "STARTS_LAMBDA": _guard("λΛ"),
         "STARTS_OPEN": Token("λΛΠ∀ιρφχδθ[{oc", r"[λΛΠ∀ιρφχδθ\[{]|open|close"),
-        "STARTS_ARGUMENT": _guard(_LETTERS + "-·([●★𝒌" + _DIGITS * extended),
+        "STARTS_ARGUMENT": _guard(LETTERS + "-·([●★𝒌" + _DIGITS * extended),
     }

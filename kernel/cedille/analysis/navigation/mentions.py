@@ -136,6 +136,8 @@ def _in_declaration(tree: surface.Declaration, extended: bool) -> Iterator[Menti
     if isinstance(tree, surface.Definition):
         yield from _in_expressions([(tree.classifier, None), (tree.body, _around_body(tree, None))], extended)
         return
+    if isinstance(tree, surface.Mutual | surface.Variables | surface.Infix):
+        return
     scope: Bound | None = None
     parts: _Parts = []
     for parameter in tree.parameters:

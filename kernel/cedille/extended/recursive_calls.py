@@ -1,0 +1,136 @@
+"""A call of a function in its own clauses, as a call of the `ih` of one of the `μ`s around it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from cedille.check import judgements as judge
+from cedille.check.aliases import pass_argument
+from cedille.check.cases import as_subject
+from cedille.check.context import Context
+from cedille.core.evaluation import domain, instantiate
+from cedille.core.terms import FAILED_TERM, Apply, Binding, Sort, Term, Thunk, Variable
+from cedille.extended.building import erasing_to
+from cedille.extended.casts import at_indices
+from cedille.extended.equalities import Equality
+from cedille.extended.induction import Induction
+from cedille.extended.state import Given, all_locals, attempt, current, state_of
+from cedille.syntax import surface
+
+# A comparison of an argument with what the clause was given may take this long.
+_STEPS = 20_000
+
+
+def is_unchanged(ctx: Context, argument: Term, parameter: Variable) -> bool:
+    return _are_equal(ctx, argument, current(ctx, parameter))
+
+
+def _are_equal(ctx: Context, left: Term, right: Term) -> bool:
+    return bool(ctx.machine.budget.attempt(_STEPS, lambda: ctx.equal(Thunk(left), Thunk(right))))
+
+
+@dataclass(eq=False)
+class Level:
+    """One `μ`. After the indices and the subterm, its `ih` takes what the `induction` has passed."""
+
+    induction: Induction
+    ih: Variable
+
+    def is_unchanged(self, ctx: Context, argument: Term, parameter: Variable) -> bool:
+        return is_unchanged(ctx, argument, parameter)
+
+    def at_subterm(self, ctx: Context, argument: Given) -> tuple[Term, Thunk] | None:
+        """`ih -i… subterm` with its type, if the argument is a subterm."""
+        ih, datatype = current(ctx, self.ih), self.induction.subject.datatype
+        subject, type_ = as_subject(ctx.session, ctx.machine.whnf(argument.type)), ih.classifier
+        if subject is None or subject.datatype is not datatype or type_ is None:
+            return None
+        for index in subject.indices:
+            type_ = instantiate(product_of(ctx, type_), index)
+        subterm = _as_subterm(ctx, argument, domain(product_of(ctx, type_)))
+        if subterm is None:
+            return None
+        term = Apply(at_indices(ctx, ih, datatype, subject.indices), subterm)
+        return term, instantiate(product_of(ctx, type_), Thunk(argument.term))
+
+    def call(self, ctx: Context, given: dict[Variable, Given], result: Thunk) -> Term | None:
+        """ih -i… subterm others… -β…, if that has the type and the meaning of the call."""
+        passed, column = self.induction.passed, self.induction.column
+        for parameter, argument in given.items():
+            is_passed = parameter in passed or parameter is column
+            if not (is_passed or parameter.erased or self.is_unchanged(ctx, argument.term, parameter)):
+                return None
+        start = self.at_subterm(ctx, given[column])
+        if start is None:
+            return None
+        term, type_ = start
+        for role in passed:
+            product = product_of(ctx, type_)
+            assert isinstance(product.term, Binding)
+            if role in given:
+                value, fits = given[role].term, ctx.equal(domain(product), given[role].type)
+            else:
+                equality = Equality.stated_by(ctx.quote(domain(product)), self.ih)
+                value, fits = equality.reflexivity(), _are_equal(ctx, equality.left, equality.right)
+            if not fits:
+                return None
+            term, type_ = (
+                pass_argument(term, product.term.variable, value),
+                instantiate(product, Thunk(value)),
+            )
+        return term if ctx.equal(type_, result) else None
+
+
+@dataclass(eq=False)
+class Callee:
+    """The function under its `levels`. A call that some `ih` stands for is put in `decreasing`."""
+
+    parameters: Sequence[Variable]
+    levels: Sequence[Level]
+    decreasing: set[surface.Node] = field(default_factory=set)
+    sources: dict[surface.Node, surface.Node] = field(default_factory=dict)
+
+    def expanded(self, node: surface.Node, given: int) -> surface.Node:
+        """`λ x…. f a… x…` for an `f a…` that lacks some of its unerased arguments."""
+        count = sum(not each.erased for each in self.parameters) - given
+        if count <= 0:
+            return node
+        start, end = node.start, node.end
+        names = [surface.Name(start, end, f"#{start}.{each}") for each in range(count)]
+        result: surface.Node = surface.Application(
+            start, end, node, [surface.Argument(start, end, surface.Mode.PLAIN, it) for it in names]
+        )
+        self.sources[result] = node
+        for name in reversed(names):
+            result = surface.Abstraction(start, end, "λ", name, None, result)
+        return result
+
+    def call(self, ctx: Context, node: surface.Node, arguments: Sequence[Given]) -> Term | None:
+        given = dict(zip(self.parameters, arguments, strict=False))
+        levels = self.levels if len(given) == len(self.parameters) else ()
+        term = next(filter(None, (each.call(ctx, given, arguments[-1].result) for each in levels)), None)
+        (self.decreasing.add if term else state_of(ctx).stuck_calls.append)(self.sources.get(node, node))
+        return term or FAILED_TERM
+
+
+def product_of(ctx: Context, type_: Thunk) -> Thunk:
+    value = ctx.machine.whnf(type_)
+    assert isinstance(value, Thunk)
+    return value
+
+
+def _as_subterm(ctx: Context, argument: Given, stage: Thunk) -> Term | None:
+    """The argument at the type of the subterms, if it has that type, or is equal to a variable that has."""
+    node = argument.node
+    if node and (term := attempt(ctx, lambda: judge.check(ctx, node, stage))):
+        return term
+    for variable, _ in all_locals(ctx):
+        if (
+            variable.sort is Sort.TERM
+            and variable.classifier
+            and ctx.equal(variable.classifier, stage)
+            and _are_equal(ctx, variable, argument.term)
+        ):
+            return erasing_to(argument.term, variable)
+    return None
