@@ -76,11 +76,9 @@ def as_values(ctx: Context, term: Term, found: Thunk, goal: Thunk) -> Term | Non
 def widened(ctx: Context, type_: Thunk) -> Thunk | None:
     """The type with each family of subterms replaced by its datatype. None if it has none."""
     inclusions = _inclusions(ctx, type_)
-    return (
-        Thunk(ctx.quote(type_), bind(inclusions, [it[0] for it in inclusions.values()]))
-        if inclusions
-        else None
-    )
+    for stage, (family, _) in inclusions.items():
+        type_ = Thunk(ctx.quote(type_), bind([stage], [family]))
+    return type_ if inclusions else None
 
 
 def witnesses(ctx: Context) -> Iterator[tuple[Variable, Variable, Subject]]:
@@ -116,11 +114,15 @@ def _cast_function(ctx: Context, variable: Variable) -> Thunk | None:
 
 def _inclusions(ctx: Context, *types: Thunk) -> Inclusions:
     named = {each for type_ in types for each in variables_of(type_) if each.sort is Sort.TYPE}
-    return {
-        stage: (subject.instance(subject.datatype.type), _to_datatype(ctx, stage, witness, subject))
-        for stage, witness, subject in (witnesses(ctx) if named else ())
-        if stage in named or any(each.definition for each in named)
-    }
+    inclusions = {}
+    for stage, witness, subject in witnesses(ctx) if named else ():  # the innermost first
+        if stage in named or any(each.definition for each in named):
+            inclusions[stage] = (
+                subject.instance(subject.datatype.type),
+                _to_datatype(ctx, stage, witness, subject),
+            )
+            named.update(*map(variables_of, subject.parameters))
+    return inclusions
 
 
 def _to_datatype(
@@ -157,9 +159,12 @@ class _Inclusion:
         have, want = ctx.machine.whnf(found), ctx.machine.whnf(goal)
         if isinstance(have, Neutral) and isinstance(have.head, Variable) and have.head in known:
             family, include = known[have.head]
-            return (
-                include(term, have.arguments()) if ctx.equal(apply(family, *have.arguments()), goal) else None
+            # In a local function, its datatype may be a container of the subterms of the function around it.
+            values, outer = (
+                apply(family, *have.arguments()),
+                {it: known[it] for it in known if it is not have.head},
             )
+            return self.cast(include(term, have.arguments()), values, goal, outer)
         if isinstance(have, Neutral) and isinstance(want, Neutral):
             return self._container(term, have, want, known)
         return self._binder(ascribed(ctx.quote(found), term), have, want, goal, known)

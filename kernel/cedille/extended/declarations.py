@@ -29,6 +29,9 @@ def declare(ctx: Context, node: surface.Declaration) -> list[Explicit] | dict[st
         case surface.Definition():
             return [_definition(ctx, node)]
     members = surface.members(node)
+    names = [each.name.text for each in members if isinstance(each, surface.Data | surface.Definition)]
+    if any(names.count(each) > 1 for each in names if each != "_"):
+        return []  # that is reported as the names are defined, and any other error would be its echo
     if datatypes := [each for each in members if isinstance(each, surface.Data)]:
         return declare_datatypes(ctx, datatypes)
     return declare_functions(ctx, [each for each in members if isinstance(each, surface.Definition)])

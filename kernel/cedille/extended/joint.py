@@ -46,6 +46,7 @@ from cedille.extended.recursive_calls import Callee, Level, is_unchanged, produc
 from cedille.extended.splitting import Constructed
 from cedille.extended.state import Given, replaying
 from cedille.printing.naming import with_strangers
+from cedille.syntax import surface
 
 
 @dataclass(eq=False)
@@ -71,6 +72,11 @@ def _selected(ctx: Context, term: Term, type_: Thunk, tag: Signature) -> tuple[T
     result = Thunk(tag.indices[0], bind(variables(constructor.parameters), arguments))
     term = Annotated(Form.TYPE_APPLY, (term, ctx.quote(result)))
     return Apply(term, applied(constructor, [ctx.quote(each) for each in arguments])), result
+
+
+@dataclass(eq=False)
+class NoSubterm(Abandoned):
+    calls: Sequence[surface.Node]
 
 
 class Joint:
@@ -151,7 +157,7 @@ class Joint:
         with replaying(self.ctx, callees) as outcome:
             cases = list(Recursion(function.leaves).cases(Level(induction, recursion[0]), function.rows))
         if not outcome.is_whole(*[body for _, body in cases]):
-            raise Abandoned
+            raise NoSubterm(outcome.stuck_calls)
         return motive, recursion, cases
 
     def _match(self) -> Term:

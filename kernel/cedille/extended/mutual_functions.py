@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 
 from cedille.check.aliases import Explicit, quantify
 from cedille.check.context import Context
@@ -13,8 +12,8 @@ from cedille.core.terms import FAILED_TERM, Sort, Term, Thunk
 from cedille.extended import generated
 from cedille.extended.building import abstracted
 from cedille.extended.function import Function
-from cedille.extended.joint import Joint
-from cedille.extended.mutual_termination import Call, Noting, subjects
+from cedille.extended.joint import Joint, NoSubterm
+from cedille.extended.mutual_termination import Call, Noting, report_call, subjects
 from cedille.extended.patterns import Abandoned
 from cedille.extended.state import calling
 from cedille.extended.termination import require_only_calls
@@ -70,8 +69,12 @@ def _joint(ctx: Context, functions: Sequence[Function], calls: dict[surface.Node
     choice = subjects(functions, calls)
     if choice is None:
         return None
-    with suppress(Abandoned):
+    try:
         return Joint(ctx, choice)
-    summary = "the functions that `&` joins must all go down on one datatype, with the same parameters"
-    ctx.report(functions[0].name, Code.TERMINATION, summary)
+    except NoSubterm as failure:
+        node = next((each for each in failure.calls if each in calls), next(iter(calls)))
+        report_call(node, calls[node])
+    except Abandoned:
+        summary = "the functions that `&` joins must all go down on one datatype, with the same parameters"
+        ctx.report(functions[0].name, Code.TERMINATION, summary)
     return None

@@ -13,7 +13,7 @@ from cedille.extended.function import Function
 from cedille.extended.patterns import Abandoned
 from cedille.extended.recursion import Recursion
 from cedille.extended.recursive_calls import Callee
-from cedille.extended.state import Given, replaying
+from cedille.extended.state import Given, replaying, state_of
 from cedille.syntax import surface
 
 Choice = dict[Function, Variable]
@@ -65,7 +65,10 @@ class _Probe(Callee):
         if call := self.calls.get(self.sources.get(node, node)):
             level, given = self.levels[0], zip(self.parameters, arguments, strict=False)
             found = {it for it, each in given if it in call.callee.candidates and level.at_subterm(ctx, each)}
-            call.subterms.setdefault(level.induction.column, found).intersection_update(found)
+            call.subterms.setdefault(level.induction.column, set()).update(found)
+            state_of(ctx).stuck_calls += (
+                [] if found else [node]
+            )  # so that a local function looks for subterms
 
 
 def subjects(functions: Sequence[Function], calls: Mapping[surface.Node, Call]) -> Choice | None:
@@ -82,7 +85,7 @@ def subjects(functions: Sequence[Function], calls: Mapping[surface.Node, Call]) 
             _chosen([it for it in functions if any(it in (c.caller, c.callee) for c in some)], some, {})
             is None
         ):
-            _report(node, calls[node])
+            report_call(node, calls[node])
             break
     return None
 
@@ -108,7 +111,7 @@ def _chosen(functions: Sequence[Function], calls: Sequence[Call], choice: Choice
     return None
 
 
-def _report(node: surface.Node, call: Call) -> None:
+def report_call(node: surface.Node, call: Call) -> None:
     details = []
     for number, parameter in enumerate(call.callee.columns, 1):
         if parameter not in call.arguments:
@@ -116,7 +119,7 @@ def _report(node: surface.Node, call: Call) -> None:
         elif parameter not in call.callee.candidates:
             why = "is of no recursive datatype"
         elif any(parameter in each for each in call.subterms.values()):
-            why = "goes down here, but another call needs another argument"
+            why = "goes down here, but not in every call and case"
         else:
             why = "is no subterm of a pattern"
         details.append((f"argument {number} {why}", call.arguments.get(parameter, Variable("_"))))
