@@ -101,8 +101,8 @@ _ : {{f (rose (then (rose end) end)) ≃ 1}} = β.
         "f : Nat = [go : Nat ➔ Nat | n ➔ ⟦go n⟧] - go 0.",
         "f : Nat ➔ Nat | n ➔ [go : Nat ➔ Nat | 0 ➔ 0 | suc k ➔ ⟦f k⟧] - go (suc n).",
         "f : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ [go : Nat ➔ Nat | k ➔ ⟦f k⟧] - plus (go n) (go (suc n)).",
-        ROSE
-        + "f : Rose ➔ Nat | rose s ➔ [go : Seq Rose ➔ Nat | end ➔ 0 | then r _ ➔ ⟦f r⟧] - go (then (rose s) s).",
+        f"""{ROSE}f : Rose ➔ Nat | rose s ➔
+          [go : Seq Rose ➔ Nat | end ➔ 0 | then r _ ➔ ⟦f r⟧] - go (then (rose s) s).""",
     ],
 )
 def test_other_recursion_is_refused(source):

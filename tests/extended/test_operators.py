@@ -9,7 +9,8 @@ from tests.support.checking import errors
 from tests.support.extended import PRELUDE, accepts, refuses
 
 TREES = """
-data Tree: ★ = a: Tree | b: Tree | c: Tree | l: Tree ➔ Tree ➔ Tree | r: Tree ➔ Tree ➔ Tree | n: Tree ➔ Tree ➔ Tree.
+data Tree: ★ = a: Tree | b: Tree | c: Tree
+  | l: Tree ➔ Tree ➔ Tree | r: Tree ➔ Tree ➔ Tree | n: Tree ➔ Tree ➔ Tree.
 infixl 4 ⊲ = l.
 infixr 4 ⊳ = r.
 infixr 6 ** = r.

@@ -32,7 +32,8 @@ def test_under_the_parameters_of_a_module():
 def test_a_record_may_be_recursive_or_mutual():
     accepts("""
         data Rose: ★ = rose (label: Nat) (branches: Seq Rose).
-        data Dir: ★ = dir (size: Nat) (entries: Entries) & Entries: ★ = empty': Entries | entry: Dir ➔ Entries.
+        data Dir: ★ = dir (size: Nat) (entries: Entries)
+        & Entries: ★ = empty': Entries | entry: Dir ➔ Entries.
         _ : Seq Rose = branches (rose 1 end).
         _ : {entries (dir 0 (entry (dir 1 empty'))) ≃ entry (dir 1 empty')} = β.
     """)
