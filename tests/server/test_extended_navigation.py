@@ -9,6 +9,9 @@ from tests.server.test_rename import expected, refusal, renamed
 from tests.support.snippets import EXTENDED, NAT, bracketed, plain, uncursored
 
 TREE = "data T: ★ = ⟦leaf⟧: T | fork: T ➔ T ➔ T.\n"
+PLUS = "plus : Nat ➔ Nat ➔ Nat | 0, b ➔ b | suc a, b ➔ suc (plus a b).\n"
+SEQ = "data Seq: ★ = end: Seq | more: Nat ➔ Seq ➔ Seq.\n"
+DUO = "data Duo: ★ = duo (left: Nat) (right: Nat).\n"
 # In each, the first mention is the one that declares.
 MENTIONS = [
     "f : Nat ➔ Nat ➔ Nat | suc (suc ⟦k⟧), _ ➔ suc ⟦‸k⟧ | k, _ ➔ k.",
@@ -29,6 +32,23 @@ MENTIONS = [
     TREE + "f : T ➔ T | t ➔ σ t { fork ⟦leaf⟧ r ➔ ⟦‸leaf⟧ | ⟦leaf⟧ ➔ t | fork l r ➔ l }.",
     plain(TREE) + "f : T ➔ T = λ t. σ t { fork ⟦leaf⟧ r ➔ ⟦‸leaf⟧ | leaf ➔ leaf }.",
     plain(TREE) + "f : T ➔ T | t ➔ μ r. t { fork ⟦leaf⟧ _ ➔ r ⟦‸leaf⟧ | leaf ➔ leaf }.",
+    "⟦next⟧ : Nat ➔ Nat ➔ Nat | a, _ ➔ a. infixl 6 + = ⟦‸next⟧. two = ⟦next⟧ 1 1 + 1.",
+    SEQ + "infixr 5 ∷ = more. f : Seq ➔ Nat | ⟦x⟧ ∷ _ ∷ _ ➔ ⟦‸x⟧ | _ ➔ 0.",
+    SEQ + "infixr 5 ∷ = more. f : Seq ➔ Nat = λ s. μ r. s { end ➔ 0 | x ∷ ⟦t⟧ ➔ r ⟦‸t⟧ }.",
+    "data R: ★ = r (⟦size⟧: Nat) (items: Vec Nat ⟦‸size⟧). f : R ➔ Nat | x ➔ ⟦size⟧ x.",
+    "data R: ★ = r (⟦size⟧: Nat) (items: Vec Nat ⟦size⟧). f : R ➔ Nat | r size _ ➔ size. g = ⟦‸size⟧.",
+    DUO + "f : Duo ➔ Nat | duo ⟦left⟧ _ ➔ ⟦‸left⟧.",
+    "data A (⟦X⟧: ★): ★ = a: B ➔ A & B: ★ = b: ⟦‸X⟧ ➔ B.",
+    "data A: ★ = a: A & ⟦B⟧: ★ = b: A ➔ ⟦B⟧. F : ★ = ⟦‸B⟧.",
+    "data A: ★ = a: B ➔ A & B: ★ = ⟦b⟧: B. f : A ➔ Nat | a ⟦‸b⟧ ➔ 0.",
+    "⟦f⟧ : Nat ➔ Nat | 0 ➔ 0 | suc k ➔ g k & g : Nat ➔ Nat | 0 ➔ 1 | suc k ➔ ⟦‸f⟧ k. h = ⟦f⟧.",
+    "variable m ⟦n⟧: Nat. variable v: Vec Nat ⟦n⟧. f : {v ≃ v} ➔ Nat | _ ➔ (Λ k: Nat. 0) -⟦‸n⟧.",
+    "variable ⟦n⟧: Nat. f : Vec Nat ⟦‸n⟧ ➔ Vec Nat ⟦n⟧ = id ·(Vec Nat ⟦n⟧). g : Nat ➔ Nat | n ➔ n.",
+    "variable ⟦‸n⟧: Nat. data D: Nat ➔ ★ = d: D ⟦n⟧. n = 1. e : D n = d.",
+    "f : Nat = [⟦go⟧ : Nat ➔ Nat | 0 ➔ 0 | suc k ➔ ⟦‸go⟧ k] - ⟦go⟧ 2.",
+    "f : Nat = [go : ∀ ⟦X⟧: ★. ⟦X⟧ ➔ ⟦X⟧ | x ➔ id ·⟦‸X⟧ x] - go 2.",
+    DUO + "f : Nat ➔ Nat | a ➔ [duo ⟦a⟧ b = duo a a] - ⟦‸a⟧.",
+    "f : Π n: Nat. {n ≃ 0} ➔ {0 ≃ n} | n, ⟦e⟧ ➔ {0 ≃⟨ ς ⟦‸e⟧ ⟩ n ≃⟨ β ⟩ n}.",
     "f : Nat ➔ Nat\n  | suc ⟦k⟧ ➔ suc (⟦‸k⟧",
     "⟦f⟧ : Nat ➔ Nat\n  | 0 ➔ ⟦‸f⟧ )\n  | suc k ➔ ⟦f⟧ k.",
 ]
@@ -62,6 +82,22 @@ async def test_the_mentions_of_a_name(editor, line):
         ("f = λ ‸zero: Nat. 2.", "base", "would change the numeral"),
         ("two = ‸suc one.\nf : Nat ➔ Bool | 3 ➔ tt | _ ➔ ff.", "next", "would change the numeral"),
         ("two = suc ‸zero.\nf = ) 3.", "none", "would change the numeral"),
+        (PLUS + "infixl 6 ‸+ = plus.", "and", "is not an operator"),
+        (PLUS + "infixl 6 ‸+ = plus.", "→", "is not an operator"),
+        ("‸two = 2.", "+", "is not a name"),
+        (PLUS + "infixl 6 ‸+ = plus. infixl 7 * = plus.", "*", "would clash"),
+        (DUO.replace("left", "‸left"), "right", "would clash"),
+        ("data R (n: Nat): ★ = r (‸size: Nat) (items: Vec Nat n).", "n", "would capture the `n`"),
+        (DUO + "f : Duo ➔ Nat | d ➔ [duo ‸a b = d] - 0.", "b", "would bind `b` twice"),
+        ("data ‸A: ★ = a: A & B: ★ = b: B. C~tag = 1.", "C", "with the `C~tag`"),
+        ("variable ‸m n: Nat.", "n", "with the `n`"),
+        ("variable ‸n: Nat. f : Vec Nat n ➔ Nat | _ ➔ 0.", "one", "would be captured"),
+        ("variable n: Nat. ‸two = 2. f : Vec Nat n ➔ Nat | _ ➔ 0.", "n", "would capture the `n`"),
+        ("variable n: Nat. f : Π ‸k: Nat. Vec Nat n ➔ Nat | _, _ ➔ 0.", "n", "would capture the `n`"),
+        ("variable ‸n: Nat. f : {n ≃ n} ➔ Nat ➔ Nat | e, suc k ➔ f e k | _, _ ➔ 0.", "f", "is the variable"),
+        ("variable X: ★. variable x: X. data D (‸X: ★): ★ = d: {x ≃ x} ➔ D.", "Y", "is the variable `X`"),
+        ("variable ‸X: ★. variable x: X. data D (Y: ★): ★ = d: {x ≃ x} ➔ D.", "Y", "is the variable `X`"),
+        ("f : Nat ➔ Nat | suc k ➔ g k | 0 ➔ ) & ‸g : Nat ➔ Nat | k ➔ k.", "h", "a syntax error hides"),
         ("‸n = one.\nf : Nat ➔ Nat ➔ Nat | ) | n, _ ➔ n.", "m", "a syntax error hides"),
     ],
 )
@@ -80,3 +116,67 @@ async def test_zero_can_be_renamed_while_no_numeral_means_it(editor):
     text = EXTENDED + "f = λ ⟦‸zero⟧: Nat. ⟦zero⟧. two = 2."
     editor.open(plain(text), nat=NAT)
     assert await renamed(editor) == {"main": expected(text)}
+
+
+async def assert_mentions(editor, new, **marked):
+    """References, highlights and rename agree with the marks."""
+    others = {name: plain(text) for name, text in marked.items() if name != "main"}
+    editor.open(plain(marked["main"]), nat=NAT, **others)
+    mentioning = {name: uncursored(text) for name, text in marked.items() if "⟦" in text}
+    assert await references(editor) == mentioning
+    highlights = await editor.request(lsp.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT, **editor.at)
+    assert bracketed(editor, [each.range for each in highlights]) == mentioning["main"]
+    assert await renamed(editor, new) == {name: expected(text, new) for name, text in mentioning.items()}
+
+
+SUMS = "{-# extended #-} module sums. import nat.\n" + PLUS + "infixl 6 ⟦+⟧ = plus."
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "import sums. two = 1 ⟦‸+⟧ 1. -- 1 + 1",
+        "import sums as S. two = 1 ⟦‸+⟧ S.plus 1 0. e : {1 ⟦+⟧ 0 ≃ 1} = β.",
+        "import sums. two = 1 ⟦‸+⟧ 1. infixr 2 + = plus. three = 1 + 2.",
+        "import sums. two = 1 ⟦‸+⟧ 1.\nbroken = ) 1 ⟦+⟧ 2 ++ 3.",
+    ],
+)
+async def test_an_imported_operator(editor, line):
+    await assert_mentions(editor, "⊕⊕", main=EXTENDED + line, sums=SUMS)
+    assert await destination(editor) == ("sums", SUMS)
+
+
+async def test_an_operator_in_patterns(editor):
+    line = "infixr 5 ⟦∷⟧ = more. f : Seq ➔ Nat | x ⟦‸∷⟧ s ➔ μ r. s { end ➔ x | y ⟦∷⟧ _ ➔ y } | _ ➔ 0."
+    await assert_mentions(editor, "⊲", main=EXTENDED + SEQ + line)
+
+
+async def test_variables_and_operators_for_parameters_stay_in_their_file(editor):
+    closed = (
+        "{-# extended #-} import nat. module closed (f: Nat ➔ Nat ➔ Nat). variable n: Nat. infix 1 + = f."
+    )
+    main = EXTENDED + "import closed. import sums. two = 1 ⟦‸+⟧ 1."
+    await assert_mentions(editor, "⊕", main=main, sums=SUMS, closed=closed)
+    main = EXTENDED + "import closed. variable ⟦n⟧: Nat. e : {⟦‸n⟧ ≃ ⟦n⟧} = β."
+    await assert_mentions(editor, "k", main=main, closed=closed)
+
+
+@pytest.mark.parametrize(
+    ("line", "joined"),
+    [
+        (
+            "T ◂ ★ = J.⟦A⟧~Fam‸ily J.⟦A⟧~tag. U = J.is/⟦A⟧~Family. V ◂ J.⟦A⟧~Tag = J.B~tag.",
+            "data ⟦A⟧: ★ = a: B ➔ ⟦A⟧ & B: ★ = b: B.",
+        ),
+        ("T ◂ ★ = J.A~Family J.⟦‸B⟧~tag.", "data A: ★ = a: ⟦B⟧ ➔ A & ⟦B⟧: ★ = b: ⟦B⟧."),
+        (
+            "h = J.⟦‸f⟧. j = J.⟦f⟧~joint. t = J.g~tag.",
+            "⟦f⟧ : Nat ➔ Nat | 0 ➔ 0 | suc k ➔ g k & g : Nat ➔ Nat | 0 ➔ 1 | suc k ➔ ⟦f⟧ k.",
+        ),
+    ],
+)
+async def test_generated_names_follow_their_member(editor, line, joined):
+    main, joined = f"module main. import joined as J. {line}", EXTENDED.replace("main", "joined") + joined
+    await assert_mentions(editor, "new", main=main, joined=joined)
+    editor.open(expected(main), joined=expected(joined))
+    assert await editor.errors() == []

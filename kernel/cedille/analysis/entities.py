@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from cedille.analysis.cursor import Span, span_of, trace_of
 from cedille.check.aliases import Alias
+from cedille.check.context import VARIABLE
 from cedille.core.terms import Definition, Variable
 from cedille.judging.declarations import declared_names
 from cedille.project.module import Module
@@ -21,7 +22,8 @@ CheckedModules = Callable[[list[str]], list[Module]]
 @dataclass(frozen=True, slots=True)
 class Site:
     """A binder, or the name in a top-level declaration. It identifies all that is declared there:
-    `Is/D`, `is/D` and `to/D` have the site of `D`, and `Type/ih` and `isType/ih` that of `ih`."""
+    `Is/D`, `is/D` and `to/D` have the site of `D`, and `Type/ih` and `isType/ih` that of `ih`.
+    So has a generated name, such as `D~tag`, that of `D`, and a projection that of its field."""
 
     module: Module
     unit: Unit
@@ -41,21 +43,25 @@ def site_of(project: Project, module: Module, unit: Unit, name: surface.Name) ->
             tree and any(name is site for _, site in declared_names(tree))
         )
         return Site(module, unit, name) if declares else None
+    if isinstance(found, Alias) and found.operator:
+        return _declared_in(project.modules.get(found.operator.module), name.text)
     target = found.target if isinstance(found, Alias) else found
     if isinstance(target, Variable) and target in trace.binders:
         return Site(module, unit, trace.binders[target])
-    return top_level_site(project, target)
+    return top_level_site(project, target) if target.module else _declared_in(module, VARIABLE + name.text)
 
 
 def top_level_site(project: Project, target: Definition | Variable) -> Site | None:
     """Where a definition, or a module's parameter, is declared."""
-    module = project.modules.get(target.module or "")
-    unit = module.definer(target.name) if module else None
+    return _declared_in(project.modules.get(target.module or ""), target.name)
+
+
+def _declared_in(module: Module | None, key: str) -> Site | None:
+    unit = module.definer(key) if module else None
     if module is None or unit is None or unit.piece.tree is None:
         return None
     return next(
-        (Site(module, unit, site) for name, site in declared_names(unit.piece.tree) if name == target.name),
-        None,
+        (Site(module, unit, site) for name, site in declared_names(unit.piece.tree) if name == key), None
     )
 
 

@@ -7,6 +7,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 
 from cedille.analysis.cursor import Span
+from cedille.check.context import VARIABLE
 from cedille.project.module import Module
 from cedille.project.unit import Unit
 from cedille.syntax import recovery, surface, tokens
@@ -23,6 +24,18 @@ def is_reference(text: str) -> bool:
 def last_word(name: str) -> str:
     """`Nat` in `N.Is/Nat`: the part that its declaration spells."""
     return name[max(name.rfind("."), name.rfind("/")) + 1 :]
+
+
+def stems(name: str) -> set[str]:
+    """What the declaration of a name may spell: its last word, or the `Tree` of a generated `Tree~tag`."""
+    word = last_word(name)
+    return {word, word.rpartition("~")[0] or word}
+
+
+def spelt_part(name: str, declared: str) -> Span:
+    """Where a name has the word of its declaration: `Tree` in `N.Is/Tree~Family`."""
+    start = len(name) - len(last_word(name).removeprefix(VARIABLE))
+    return start, start + len(declared)
 
 
 def comments(text: str, start: int = 0, end: int | None = None) -> Iterator[Span]:
@@ -64,6 +77,15 @@ def comment_at(module: Module, offset: int) -> Span | None:
 def lexemes(text: str) -> Iterator[surface.Name]:
     """Names, keywords and symbols alike, up to the end or to a comment that is never closed."""
     return (surface.Name(*found.span(), found[0]) for found in recovery.scan(text, 0))
+
+
+def operators_in(text: str) -> dict[int, surface.Name]:
+    """All that looks like an operator, in comments too, by its start. It may end the text."""
+    from cedille.syntax.extended_tokens import OPERATOR  # a plain file loads none of it
+
+    return {
+        found.start(): surface.Name(*found.span(), found[0]) for found in re.finditer(OPERATOR, f"{text} ")
+    }
 
 
 def references_from(text: str, start: int) -> Iterator[surface.Name]:

@@ -384,6 +384,11 @@ def members(node: Declaration) -> Sequence[Declaration]:
     return node.members if isinstance(node, Mutual) else [node]
 
 
+def parameters(node: Declaration) -> list[Parameter]:
+    first = members(node)[0]
+    return first.parameters if isinstance(first, Header | KindDefinition | Data) else []
+
+
 def is_operator(name: str) -> bool:
     """Of the names in a scope."""
     return not (name[0].isalpha() or name[0] in "_#?")

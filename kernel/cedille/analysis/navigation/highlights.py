@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
 from cedille.analysis.cursor import Span
-from cedille.analysis.lexical import last_word
+from cedille.analysis.lexical import spelt_part, stems
 from cedille.analysis.navigation.mentions import Mention, Role, mentions
 from cedille.analysis.navigation.references import Occurrence, Usages
 from cedille.project.unit import Unit
@@ -28,7 +28,7 @@ class FreeNames:
         self._used = [each.name for each in found if _is_free(each)] if is_plain else None
 
     def uses(self, word: str) -> dict[str, list[Span]] | None:
-        """Where `word` ends a name, by the whole name.
+        """Where `word` may be the declared part of a name, by the whole name.
 
         None if the declaration may change what such a name means, has it in a pattern, where it may or may
         not be a constructor, or is not wholly understood.
@@ -37,8 +37,9 @@ class FreeNames:
             return None
         found: dict[str, list[Span]] = {}
         for name in self._used:
-            if name.text.endswith(word) and last_word(name.text) == word:
-                found.setdefault(name.text, []).append((name.end - len(word), name.end))
+            if word in name.text and word in stems(name.text):
+                start, end = spelt_part(name.text, word)
+                found.setdefault(name.text, []).append((name.start + start, name.start + end))
         return found
 
 

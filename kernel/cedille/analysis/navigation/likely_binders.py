@@ -25,10 +25,13 @@ def extended_binders(texts: list[str]) -> Iterator[int]:
     """The indices among the names of a binder, and in patterns, except those that take arguments."""
     opener = ""
     for index, text in enumerate(texts[:-1]):
-        is_applied = texts[index - 1] in ("|", "{", "(", ",") and texts[index + 1] not in (",", ")", "➔")
-        if text in BINDING_SYMBOLS or text in ("|", "{"):
+        takes_arguments = (
+            texts[index + 1] in ("(", "-", "·") or texts[index + 1][:1].isalnum() or texts[index + 1] == "_"
+        )
+        is_applied = texts[index - 1] in ("|", "{", "[", "(", ",") and takes_arguments
+        if text in BINDING_SYMBOLS or text in ("|", "{", "["):
             opener = text
-        elif text in ("➔", ".", ":", "=", "≃", "}"):
+        elif text in ("➔", ".", ":", "=", "≃", "}", "]", "◂"):
             opener = ""
         elif opener in BINDING_SYMBOLS or (opener and not is_applied):
             yield index

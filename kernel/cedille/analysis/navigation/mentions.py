@@ -6,11 +6,11 @@ renames must see them all.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
-from cedille.analysis.lexical import is_reference, last_word, lexemes, references_from
+from cedille.analysis.lexical import is_reference, last_word, lexemes, operators_in, references_from
 from cedille.analysis.navigation.likely_binders import BINDING_SYMBOLS, extended_binders, pattern_variables
 from cedille.judging.declarations import declared_names
 from cedille.syntax import recovery, surface
@@ -59,6 +59,8 @@ class Mention:
 
 
 _Parts = list[tuple[surface.Node | None, Bound | None]]
+# What has patterns, and a body that sees their variables.
+Matching = surface.Clause | surface.Case | surface.PatternLet
 
 
 def mentions(piece: Piece, *, plain_reading: bool = False) -> list[Mention]:
@@ -83,9 +85,13 @@ def numerals(piece: Piece) -> Iterator[Mention]:
             yield replace(each, name=replace(each.name, text=text))
 
 
-def pattern_names(clause: surface.Clause | surface.Case) -> Iterator[tuple[surface.Name, Role]]:
+def patterns_of(node: Matching) -> Sequence[surface.Node]:
+    return [node.pattern] if isinstance(node, surface.PatternLet) else node.patterns
+
+
+def pattern_names(clause: Matching) -> Iterator[tuple[surface.Name, Role]]:
     """As extended Cedille reads them. A numeral is given as a name."""
-    pending: list[surface.Node] = [*clause.patterns]
+    pending: list[surface.Node] = [*patterns_of(clause)]
     if isinstance(clause, surface.Case):
         if clause.patterns:
             yield clause.constructor, Role.USE
@@ -98,7 +104,8 @@ def pattern_names(clause: surface.Clause | surface.Case) -> Iterator[tuple[surfa
             case surface.Name(text="_") as name:
                 yield name, Role.BINDER
             case surface.Name() as name:
-                yield name, Role.PATTERN if last_word(name.text) == name.text else Role.USE
+                may_bind = last_word(name.text) == name.text and not surface.is_operator(name.text)
+                yield name, Role.PATTERN if may_bind else Role.USE
             case surface.Application(head=surface.Name() as name, arguments=arguments):
                 yield name, Role.BINDER if name.text == "_" else Role.USE
                 pending += arguments
@@ -120,7 +127,11 @@ def unclosed_comment(piece: Piece) -> list[surface.Name]:
     failure = piece.failure
     if failure is None or not piece.text.startswith("{-", failure.start):
         return []
-    return list(references_from(piece.text, failure.start))
+    operators = operators_in(piece.text).values() if piece.extended else ()
+    return [
+        *references_from(piece.text, failure.start),
+        *(it for it in operators if it.start > failure.start),
+    ]
 
 
 def _in_declaration(tree: surface.Declaration, extended: bool) -> Iterator[Mention]:
@@ -133,30 +144,49 @@ def _in_declaration(tree: surface.Declaration, extended: bool) -> Iterator[Menti
         return
     declared = dict.fromkeys(site for _, site in declared_names(tree))
     yield from (Mention(site, Role.DECLARATION) for site in declared)
-    if isinstance(tree, surface.Definition):
-        yield from _in_expressions([(tree.classifier, None), (tree.body, _around_body(tree, None))], extended)
-        return
-    if isinstance(tree, surface.Mutual | surface.Variables | surface.Infix):
-        return
-    scope: Bound | None = None
+    found = _in_expressions(_parts_of_declaration(tree), extended)
+    yield from (each for each in found if each.name not in declared)
+
+
+def _parts_of_declaration(tree: surface.Declaration) -> _Parts:
+    """What `&` joins has the parameters of the first, and its bodies or constructors see all the names."""
+    members = surface.members(tree)
+    names = [each.name for each in members if isinstance(each, surface.Definition | surface.Data)]
+    parts, scope = _telescope(surface.parameters(tree), None)
+    for member in members:
+        match member:
+            case surface.Definition():
+                parts += [(member.classifier, None), (member.body, _around_body(member, names, None))]
+            case surface.Data():
+                parts += [
+                    (member.kind, scope),
+                    *((it.type, _binding(names, scope)) for it in member.constructors),
+                ]
+            case (
+                surface.KindDefinition(body=part)
+                | surface.Variables(classifier=part)
+                | surface.Infix(function=part)
+            ):
+                parts.append((part, scope))
+    return parts
+
+
+def _telescope(parameters: list[surface.Parameter], scope: Bound | None) -> tuple[_Parts, Bound | None]:
+    """Each sees those before it. Also gives the scope after them all."""
     parts: _Parts = []
-    for parameter in tree.parameters:
-        if parameter.binder not in declared:
-            yield Mention(parameter.binder, Role.BINDER)
-        parts.append((parameter.classifier, scope))
+    for parameter in parameters:
+        parts.append((parameter, scope))
         scope = Bound(parameter.binder, scope)
-    if isinstance(tree, surface.KindDefinition):
-        parts.append((tree.body, scope))
-    elif isinstance(tree, surface.Data):
-        parts += [(tree.kind, scope), *((each.type, Bound(tree.name, scope)) for each in tree.constructors)]
-    yield from _in_expressions(parts, extended)
+    return parts, scope
 
 
-def _around_body(definition: surface.Definition, scope: Bound | None) -> Bound | None:
-    """Clauses see the function, and what its type names and erases before the first argument that is left."""
+def _around_body(
+    definition: surface.Definition, functions: list[surface.Name], scope: Bound | None
+) -> Bound | None:
+    """Clauses see the functions, and what the type names and erases before the first argument left."""
     if not isinstance(definition.body, surface.Clauses):
         return scope
-    scope, node = Bound(definition.name, scope), definition.classifier
+    scope, node = _binding(functions, scope), definition.classifier
     patterns = len(definition.body.clauses[0].patterns)
     while node and patterns >= 0:
         match node:
@@ -178,6 +208,9 @@ def _in_expressions(pending: _Parts, extended: bool) -> Iterator[Mention]:
             yield Mention(node if isinstance(node, surface.Name) else _as_name(node), Role.USE, scope)
         elif isinstance(node, surface.Clause):
             yield from _in_clause(node, scope, pending)
+        elif isinstance(node, surface.PatternLet):
+            pending.append((node.value, scope))
+            yield from _in_clause(node, scope, pending)
         elif extended and isinstance(node, surface.Match) and _has_two_readings(node):
             pending.append((node.scrutinee, scope))
             for case in node.cases:
@@ -192,9 +225,7 @@ def _has_two_readings(node: surface.Match) -> bool:
     return not (node.recursion or node.witness or node.motive)
 
 
-def _in_clause(
-    clause: surface.Clause | surface.Case, scope: Bound | None, pending: _Parts
-) -> Iterator[Mention]:
+def _in_clause(clause: Matching, scope: Bound | None, pending: _Parts) -> Iterator[Mention]:
     """The names in its patterns. Its body is left `pending`."""
     names, in_body = list(pattern_names(clause)), scope
     yield from (Mention(name, role, scope) for name, role in names)
@@ -216,8 +247,12 @@ def _scoped_parts(node: surface.Node, scope: Bound | None) -> tuple[list[surface
         case surface.Guide(binder=binder):
             return [binder], [(node.type, Bound(binder, scope))]
         case surface.Let(definition=local):
-            inner = Bound(local.name, scope)
-            return [local.name], [(local.classifier, scope), (local.body, scope), (node.body, inner)]
+            in_value, inner = _around_body(local, [local.name], scope), Bound(local.name, scope)
+            return [local.name], [(local.classifier, scope), (local.body, in_value), (node.body, inner)]
+        case surface.Parameter():
+            return [node.binder], [(node.classifier, scope)]
+        case surface.Fields():
+            return [], _telescope(node.fields, scope)[0]
         case surface.Case():
             binders = [pattern.binder for pattern in node.patterns]
             return binders, [(node.constructor, scope), (node.body, _binding(binders, scope))]
@@ -248,8 +283,12 @@ def _after_the_error(piece: Piece, parsed: list[Mention]) -> Iterator[Mention]:
     words = list(lexemes(piece.text))
     texts = ["", *(word.text for word in words), ""]
     patterns = {*pattern_variables(texts), *(extended_binders(texts) if piece.extended else ())}
+    operators = operators_in(piece.text) if piece.extended else {}
     for index, word in enumerate(words, 1):
         mention = known.get(word.start)
+        if mention is None and word.start >= reached and (operator := operators.get(word.start)):
+            is_declared = texts[index - 1].isdigit() and texts[1].startswith("infix") and index == 3
+            yield Mention(operator, Role.DECLARATION if is_declared else Role.USE, parsed=False)
         if mention is None and word.start >= reached and is_reference(word.text):
             role = (
                 Role.DECLARATION if word.text in undeclared else _guess_role(texts, index, index in patterns)
@@ -261,7 +300,7 @@ def _after_the_error(piece: Piece, parsed: list[Mention]) -> Iterator[Mention]:
         if mention.role is Role.DECLARATION:
             undeclared.discard(word.text)
         may_recur = piece.extended and index <= 2 and "|" in texts
-        if mention.role is not Role.DECLARATION or may_recur or texts[index - 1] in ("data", "(", "{"):
+        if mention.role is not Role.DECLARATION or may_recur or texts[index - 1] in ("data", "(", "{", "&"):
             scope = Bound(mention.name, scope, is_pattern=mention.role is Role.PATTERN)
         if texts[index - 1] == "μ":
             scope = Bound(mention.name, Bound(mention.name, scope, "Type/"), "isType/")

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from cedille.analysis.entities import Site, import_target
-from cedille.analysis.lexical import last_word
+from cedille.analysis.lexical import spelt_part, stems
 from cedille.analysis.navigation.mentions import Bound, Mention, Role, mentions
+from cedille.check.context import VARIABLE
 from cedille.judging.declarations import declared_names
 from cedille.project.module import Module
 from cedille.project.project import Project
@@ -68,7 +69,21 @@ class Namespaces:
             if mention.parsed:
                 return found
         site = self._top_level(module, unit.index, text) or self._by_header(module, unit.index, text)
+        if site is None and unit.piece.extended:
+            site = self._top_level(module, unit.index, VARIABLE + text)
         return found | {site} if site else found
+
+    def variables(self, module: Module, unit: Unit) -> set[Site]:
+        """The declared variables that a declaration names, and those that their types do."""
+        found: set[Site] = set()
+        pending = [unit]
+        while pending:
+            user = pending.pop()
+            for mention in (each for each in self.mentions(user) if each.role is Role.USE):
+                new = {it for it in self.meanings(module, user, mention) if is_variable(it.unit)} - found
+                found |= new
+                pending += [each.unit for each in new]
+        return found
 
     def site_of(self, module: Module, unit: Unit, name: surface.Name) -> Site | None:
         """Where a name of the declaration's tree is declared."""
@@ -102,21 +117,22 @@ class Namespaces:
         if (module, text) not in self._searched:
             if self._respelled or len(self._searched) >= _MOST_SEARCHES:
                 return self.arrivals(module).get(text, [])
-            word, imports = last_word(text), set(module.imports)
+            words, imports = stems(text.removeprefix(VARIABLE)), set(module.imports)
             self._searched[module, text] = [
                 Arrival(unit, site)
                 for unit in module.units
-                if unit in imports or (word in unit.piece.text and _may_declare(unit, word))
+                if unit in imports
+                or any(word in unit.piece.text and _may_declare(unit, word) for word in words)
                 for name, site in self._brought(module, unit)
                 if name == text
             ]
         return self._searched[module, text]
 
     def _top_level(self, module: Module, index: int, text: str) -> Site | None:
-        """The first to arrive wins, except that a parameter shadows the imports above it."""
+        """The first to arrive wins, except that a parameter or an operator shadows the imports."""
         earlier = [each for each in self._arrivals_of(module, text) if each.unit.index < index]
-        parameters = [each for each in earlier if is_header(each.unit)]
-        return (parameters or earlier)[0].site if earlier else None
+        shadowing = [each for each in earlier if shadows(each.unit)]
+        return (shadowing or earlier)[0].site if earlier else None
 
     def named_by_header(self, module: Module, unit: Unit, text: str) -> Module | None:
         """The import whose header qualifies a name, if nothing else gives it a meaning."""
@@ -145,16 +161,24 @@ class Namespaces:
         if isinstance(tree, surface.Import):
             if target := import_target(self.project, module, unit):
                 prefix = f"{self.spell(tree.qualifier)}." if tree.qualifier else ""
-                yield from ((prefix + text, site) for text, site in self._exported(target).items())
-        elif tree is not None:
-            for text, name in declared_names(tree):
-                yield text.removesuffix(name.text) + self.spell(name), Site(module, unit, name)
-        else:
-            names = [each.name for each in self.mentions(unit) if each.role is Role.DECLARATION]
-            yield from ((self.spell(name), Site(module, unit, name)) for name in names)
-            if names and unit.piece.text[: names[0].start].split()[:1] == ["data"]:
-                site = Site(module, unit, names[0])
-                yield from ((f"{prefix}/{self.spell(site.name)}", site) for prefix in ("Is", "is", "to"))
+                for text, site in self._exported(target).items():
+                    yield text if surface.is_operator(text) else prefix + text, site
+            return
+        for text, name in declared_names(tree) if tree else self._likely_declared(unit):
+            start, end = spelt_part(text, name.text)
+            yield text[:start] + self.spell(name) + text[end:], Site(module, unit, name)
+
+    def _likely_declared(self, unit: Unit) -> list[tuple[str, surface.Name]]:
+        """As `declared_names`, for a declaration that does not parse."""
+        names = [each.name for each in self.mentions(unit) if each.role is Role.DECLARATION]
+        opening = unit.piece.text[: names[0].start].split()[:1] if names else []
+        found = [(VARIABLE * (opening == ["variable"]) + name.text, name) for name in names]
+        if isinstance(unit.piece.tree, surface.Mutual):
+            return list(
+                dict.fromkeys(found + [it for it in declared_names(unit.piece.tree) if it[1] in names])
+            )
+        prefixes = ("Is/", "is/", "to/") if opening == ["data"] else ()
+        return found + [(prefix + names[0].text, names[0]) for prefix in prefixes]
 
     def _exported(self, module: Module) -> dict[str, Site]:
         """On a cycle of imports, a module that is met again gives what it has so far."""
@@ -166,14 +190,25 @@ class Namespaces:
             ]
             for unit in (*own, *public):
                 for text, site in list(self._brought(module, unit)):
-                    found.setdefault(text, site)
+                    if not (text.startswith(VARIABLE) or _is_operator_for_a_parameter(module, unit)):
+                        found.setdefault(text, site)
         return self._exports[module]
+
+
+def _is_operator_for_a_parameter(module: Module, unit: Unit) -> bool:
+    tree = unit.piece.tree
+    return (
+        isinstance(tree, surface.Infix)
+        and module.header is not None
+        and module.definer(tree.function.text) is module.header
+    )
 
 
 def _is_constructor(site: Site) -> bool:
     tree = site.unit.declaration
     if tree is not None:
-        return isinstance(tree, surface.Data) and site.name is not tree.name
+        datatypes = [each for each in surface.members(tree) if isinstance(each, surface.Data)]
+        return any(site.name is it.name for each in datatypes for it in each.constructors)
     return site.unit.piece.text[: site.name.start].rstrip().endswith(("=", "|"))
 
 
@@ -185,6 +220,15 @@ def _may_declare(unit: Unit, word: str) -> bool:
 def _plain_reading_won(unit: Unit) -> bool:
     """If that is not known, a rename by the extended reading keeps the meaning of both."""
     return not (unit.checked.is_extended or unit.checked.exhausted or unit.pending)
+
+
+def shadows(unit: Unit) -> bool:
+    """Whether what it declares may hide an imported name."""
+    return isinstance(unit.piece.tree, surface.Header | surface.Infix)
+
+
+def is_variable(unit: Unit) -> bool:
+    return isinstance(unit.piece.tree, surface.Variables)
 
 
 def is_header(unit: Unit) -> bool:

@@ -9,9 +9,9 @@ from glob import escape, glob
 
 from cedille.analysis.cursor import Span
 from cedille.analysis.entities import Site, import_target, with_imports
-from cedille.analysis.lexical import last_word
+from cedille.analysis.lexical import spelt_part
 from cedille.analysis.navigation.mentions import Mention, Role
-from cedille.analysis.navigation.namespaces import Namespaces, is_header
+from cedille.analysis.navigation.namespaces import Namespaces, is_header, is_variable
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.sources import EXTENSION
@@ -83,7 +83,7 @@ class Usages:
         """Whether other modules can mention it."""
         referent = self.origin.referent
         if isinstance(referent, Site):
-            return not (self.is_local or is_header(referent.unit))
+            return not (self.is_local or is_header(referent.unit) or is_variable(referent.unit))
         return isinstance(referent, Module)
 
     def units_with(self, module: Module, *words: str) -> list[Unit]:
@@ -135,7 +135,11 @@ def usages_at(project: Project, module: Module, offset: int) -> Usages | None:
     if not around or around[-1].name.text == "_":
         return None
     mention = around[-1]
-    readings = [each for each in _readings(names, module, unit, mention) if offset <= each.span[1]]
+    readings = [
+        each
+        for each in _readings(names, module, unit, mention)
+        if offset <= each.span[1] or isinstance(each.referent, Site)
+    ]
     # The qualifier comes first, and of several binders the nearest.
     origin = min(readings, key=lambda each: (each.part, -_place(each)), default=None)
     return Usages(names, origin) if origin else None
@@ -156,8 +160,8 @@ def _readings(names: Namespaces, module: Module, unit: Unit, mention: Mention) -
     if mention.role is Role.QUALIFIER or (dot and qualifier in qualifiers(module, unit.index)):
         yield Occurrence(module, unit, mention, (0, len(qualifier)), Qualifier(module, qualifier))
     sites = names.meanings(module, unit, mention)
-    part = len(text) - len(last_word(text)), len(text)
-    yield from (Occurrence(module, unit, mention, part, site, len(sites) == 1) for site in sites)
+    for site in sites:
+        yield Occurrence(module, unit, mention, spelt_part(text, site.name.text), site, len(sites) == 1)
 
 
 def qualifiers(module: Module, index: int) -> set[str]:

@@ -12,8 +12,10 @@ from string import digits
 from cedille.analysis.cursor import Span
 from cedille.analysis.display import place_name
 from cedille.analysis.entities import Site, with_imports
+from cedille.analysis.lexical import stems
 from cedille.analysis.navigation.mentions import (
     NUMERAL_NAMES,
+    Matching,
     Mention,
     Role,
     mentions,
@@ -21,8 +23,9 @@ from cedille.analysis.navigation.mentions import (
     pattern_names,
     unclosed_comment,
 )
-from cedille.analysis.navigation.namespaces import Arrival, Namespaces, is_header
+from cedille.analysis.navigation.namespaces import Arrival, Namespaces, shadows
 from cedille.analysis.navigation.references import Occurrence, Qualifier, Usages
+from cedille.check.context import VARIABLE
 from cedille.project.module import Module, Poll
 from cedille.project.shares import Shares
 from cedille.project.unit import Unit
@@ -72,6 +75,7 @@ def rename(
             _require_same_patterns(usages.names, renamed, module, unit, new)
             _require_no_capture(usages.names, renamed, module, unit, new)
             _require_same_shared_classifiers(renamed, module, unit)
+            _require_same_variables(usages.names, renamed, module, unit)
         if old in NUMERAL_NAMES or new in NUMERAL_NAMES:
             for unit in usages.units_with(module, *digits):
                 poll()
@@ -88,7 +92,14 @@ def _respell(occurrence: Occurrence, new: str) -> str:
 
 
 def _require_valid(old: str, new: str) -> None:
-    if old.startswith(surface.KIND_MARK):
+    if surface.is_operator(old):
+        from cedille.syntax.extended_tokens import SYMBOL  # a plain file loads none of it
+
+        if not re.fullmatch(f"{SYMBOL}+", new):
+            raise CannotRename(
+                f"`{new}` is not an operator: an operator is made of + * ^ % and of symbols such as ≤ ∷ ∘"
+            )
+    elif old.startswith(surface.KIND_MARK):
         if not re.fullmatch(tokens.KIND_WORD, new):
             raise CannotRename("a kind's name is `𝒌` followed by letters, digits and - ~ # _ ' !")
     elif new in (*tokens.KEYWORDS, "σ"):
@@ -154,7 +165,9 @@ def _unexplained(usages: Usages, module: Module) -> Iterator[tuple[Module, Unit,
     for unit in units:
         suspects = [each for each in names.mentions(unit) if old in _words(each.name.text)]
         for mention in suspects:
-            if (lacks_an_import or not mention.parsed) and _is_adrift(names, module, unit, mention):
+            # What `&` joins may be declared after the error, and used before it.
+            is_in_doubt = not mention.parsed or (unit.piece.failure and "&" in unit.piece.text)
+            if (lacks_an_import or is_in_doubt) and _is_adrift(names, module, unit, mention):
                 yield module, unit, mention.name
         for name in unclosed_comment(unit.piece):
             if old in _words(name.text):
@@ -173,18 +186,18 @@ def _has_broken_import(module: Module) -> bool:
 def _require_no_clash(before: Namespaces, after: Namespaces, module: Module, new: str) -> None:
     """No name may arrive twice, unless the two did so already."""
     for text, arrivals in after.arrivals(module).items():
-        for first, second in combinations(arrivals, 2) if len(arrivals) > 1 and new in _words(text) else ():
+        for first, second in combinations(arrivals, 2) if len(arrivals) > 1 and new in text else ():
             if not _is_shadowing(first, second) and not _arrived_together(before, module, first, second):
                 kept = first if first in before.arrivals(module).get(text, ()) else second
-                site = kept.site
+                site, name = kept.site, text.removeprefix(VARIABLE)
                 raise CannotRename(
-                    f"this would clash in {os.path.basename(module.path)} with the `{text}` "
+                    f"this would clash in {os.path.basename(module.path)} with the `{name}` "
                     f"declared at {_place(site.module, site.unit, site.name)}"
                 )
 
 
 def _is_shadowing(first: Arrival, second: Arrival) -> bool:
-    return is_header(second.unit) and first.unit is not second.unit
+    return shadows(second.unit) and not shadows(first.unit)
 
 
 def _arrived_together(names: Namespaces, module: Module, first: Arrival, second: Arrival) -> bool:
@@ -226,7 +239,7 @@ def _require_same_patterns(
                     f"the variable `{name.text}` at {place} would become the constructor `{new}`"
                 )
     for clause in surface.walk(tree):
-        if isinstance(clause, surface.Clause | surface.Case):
+        if isinstance(clause, Matching):
             alike = [name for name, _ in pattern_names(clause) if name in variables]
             if len({name.text for name in alike}) > 1:
                 raise CannotRename(f"the patterns at {_place(module, unit, clause)} would bind `{new}` twice")
@@ -245,6 +258,24 @@ def _require_same_shared_classifiers(after: Namespaces, module: Module, unit: Un
                     )
 
 
+def _require_same_variables(before: Namespaces, after: Namespaces, module: Module, unit: Unit) -> None:
+    """A variable that only another's type names is bound too. A datatype's parameter of its name takes its
+    place, and in clauses it hides a function of its name."""
+    own: list[surface.Name] = []
+    for member in surface.members(unit.piece.tree) if unit.piece.tree and unit.piece.extended else ():
+        if isinstance(member, surface.Data):
+            own += [member.name, *(each.binder for each in member.parameters)]
+        elif isinstance(member, surface.Definition) and isinstance(member.body, surface.Clauses):
+            own.append(member.name)
+    for variable in before.variables(module, unit) if own else ():
+        for name in own:
+            if (name.text == variable.name.text) != (after.spell(name) == after.spell(variable.name)):
+                raise CannotRename(
+                    f"this would change whether the `{name.text}` at {_place(module, unit, name)} "
+                    f"is the variable `{variable.name.text}`, which its declaration binds"
+                )
+
+
 def _require_same_numerals(before: Namespaces, after: Namespaces, module: Module, unit: Unit) -> None:
     for mention in numerals(unit.piece):
         meant = before.meanings(module, unit, mention)
@@ -256,7 +287,7 @@ def _require_same_numerals(before: Namespaces, after: Namespaces, module: Module
 
 
 def _words(name: str) -> list[str]:
-    return re.split("[./]", name)
+    return [*re.split("[./]", name), *stems(name)]
 
 
 def _place(module: Module, unit: Unit, node: surface.Node) -> str:
