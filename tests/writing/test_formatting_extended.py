@@ -30,6 +30,52 @@ aFunctionWithALongName
   | suc (suc theFirstArgument), suc (suc theSecondArgument), further (further theEvidence),
         twoMore evenness ➔
       twoMore (aFunctionWithALongName theFirstArgument theSecondArgument theEvidence evenness).
+
+variable m n: Nat.
+
+infixr 5 ++ = Lists.append.
+
+data Point (A: ★): ★ = point (across: A) (up: A).
+
+data Lattice (A: ★): ★
+  = lattice
+      (meet: A ➔ A ➔ A)
+      (join: A ➔ A ➔ A)
+      (absorbs: Π a b: A. { meet a (join a b) ≃ a })
+      (top: A).
+
+data Tree (A: ★): ★ = node: A ➔ Forest ➔ Tree
+& Forest: ★
+  = none: Forest
+  | more: Tree ➔ Forest ➔ Forest.
+
+opaque leaves : Tree A ➔ Nat
+  | node _ f ➔ 1 + leavesOfAll f
+& leavesOfAll : Forest A ➔ Nat
+  | none ➔ 0
+  | more t f ➔ leaves t + leavesOfAll f.
+
+total : List Nat ➔ Nat × Nat
+  | x ∷ _ ∷ xs ➔
+      [go : List Nat ➔ Nat
+        | nil ➔ 0
+        | y ∷ ys ➔ y + go ys] -
+      [pair a b = total xs] -
+      μ r. xs { y ∷ _ ➔ a }.
+
+oneStep : Holds { a ≃ b } = { a ≃⟨ p ⟩ b }.
+
+steps : Π n: Nat. { n + 0 ≃ n }
+  | suc k ➔
+      { suc k + 0
+        ≃⟨ β ⟩ suc (k + 0)
+        ≃⟨ congruence suc (theSameTheoremAboutThePredecessor k) (andOneMoreArgument k) ⟩
+          suc (theFunctionThatChangesNothing k)
+        ≃⟨ ● ⟩ suc k }.
+
+colours : List Colour
+  = ultramarine ∷ vermilion ∷ chartreuse ∷ mixtureOf ultramarine vermilion ∷ aquamarine ∷ magenta
+    ∷ mixtureOf aquamarine magenta ∷ nil.
 """
 
 

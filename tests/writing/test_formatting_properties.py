@@ -27,12 +27,18 @@ FORMS = {
 }
 EXTENDED_FORMS = {
     **FORMS,
-    "D": FORMS["D"] + "|n : E ! K .|opaque n ◂ E ! K ! K ! K ." * 4,
-    "E": FORMS["E"] + "|λ n _ n . E|Π n n : E . E|ρ n @ n . ∀ n n : n . n - E",
-    "A": FORMS["A"] + "|- _|- 12",
-    "O": FORMS["O"] + "|007|σ n : O , O { K ! K }|σ n { ! K }|σ n , n { }",
+    "D": FORMS["D"]
+    + "|n : E ! K .|opaque n ◂ E ! K ! K ! K ." * 4
+    + "|variable n _ n : E .|infixr 5 ∷ = n .|opaque n : E ! K & n ◂ E ! K ! K & n = E ."
+    + "|data n P : E = n ( n : E ) ( _ ◂ E ) .|data n P : E = n : E & n ◂ E = ! & n : E = ! n : E ! n : E .",
+    "E": FORMS["E"]
+    + "|λ n _ n . E|Π n n : E . E|ρ n @ n . ∀ n n : n . n - E"
+    + "|O + O A ≤ O|O ∘ λ n . E|O × O ➔ E|[ n : E ! K ! K ] - E|{ n ◂ E ! K } - E|[ n n ( Q ) = E ] - E"
+    + "|{ E ≃⟨ E ⟩ E }|{ E ≃⟨ E ⟩ E ≃⟨ E ⟩ E }|ρ n @ n . n * n - E",
+    "A": FORMS["A"] + "|- _|- 12|{ E ≃ E }",
+    "O": FORMS["O"] + "|007|σ n : O , O { K ! K }|σ n { ! K }|σ n , n { }|μ n . n { n ∷ _ ➔ E ! C }",
     "K": "Q ➔ E|Q , Q , Q ➔ E",
-    "Q": "n|_|3|( Q )|n - n · _ ( Q ) 0|n ( n ( n ( Q ) ) )",
+    "Q": "n|_|3|( Q )|n - n · _ ( Q ) 0|n ( n ( n ( Q ) ) )|n ∷ ( Q ) ++ _",
 }
 NAMES = ("x", "f'", "a-", "aRatherLongName")
 SPACES = (" ", "  ", "\n", "\n\t", "\n      ")
