@@ -22,10 +22,13 @@ SYMBOLS = "+*^%" + "".join([chr(code) for bounds in _RANGES for code in range(bo
 SYMBOL = "[+*^%" + "".join(["-".join(map(chr, bounds)) for bounds in _RANGES]) + "]"
 OPERATOR = rf"(?<=\s){SYMBOL}+(?=\s)"
 
-_COMMENT = r"--[^\r\n]*|\{-(?:[^-]|-(?!\}))*-\}"
-_in_braces = re.compile(rf"{tokens.WORD}|--[^\r\n]*|\{{-|[{{}}]|≃⟨?")
-_binds_a_pattern = re.compile(rf"\[(?>(?:{tokens.WORD}|{_COMMENT}|[^\[\]{{}},=:◂])*)=").match
-_is_infix = re.compile(rf"(?:{tokens.WORD}|_)(?>(?:\s|{_COMMENT})+){SYMBOL}").match
+_BINDERS = frozenset("λΛΠ∀ιμ@")
+_in_braces = re.compile(
+    rf"{tokens.WORD}(?:[./]{tokens.WORD})*|--[^\r\n]*|\{{-|[{{}}∀@]|≃⟨?|\.(?![0-9𝒌])"
+).search
+_in_a_pattern = re.compile(rf"(?>(?:{tokens.WORD}|--[^\r\n]*|[^\[\]{{}},=:◂])*)").match
+_symbol = re.compile(SYMBOL).match
+_binder = re.compile(rf"{tokens.WORD}|_").match
 
 
 class _Ahead(Predictive):
@@ -43,10 +46,14 @@ class _Ahead(Predictive):
 
 
 def _is_equation(text: str, start: int, known: dict[int, bool]) -> bool:
-    """Whether these braces have a `≃` of their own. One scan settles all the braces inside them too."""
-    opened, position = list[int](), start
-    while (opened or start not in known) and (token := _in_braces.search(text, position)):
+    """Whether these braces have a `≃` of their own. One scan settles all the braces inside them too.
+
+    If they are never closed, it stops at a dot that no binder can have: a parse gets no further either.
+    """
+    opened, position, binders = list[int](), start, 0
+    while (opened or start not in known) and binders >= 0 and (token := _in_braces(text, position)):
         position = token.end()
+        binders += (token[0] in _BINDERS) - (token[0] == ".")
         if token[0] == "{-":
             position = tokens.comment_end(text, token.start())
         elif token[0] == "{":
@@ -57,6 +64,18 @@ def _is_equation(text: str, start: int, known: dict[int, bool]) -> bool:
         elif token[0] == "≃":
             known[opened[-1]] = True
     return known[start]
+
+
+def _is_infix(text: str, start: int) -> bool:
+    binder = _binder(text, start)
+    return binder is not None and _symbol(text, tokens.skip_trivia(text, binder.end())) is not None
+
+
+def _binds_a_pattern(text: str, bracket: int) -> bool:
+    position = bracket + 1
+    while (found := _in_a_pattern(text, position)) and text.startswith("{-", found.end()):
+        position = tokens.comment_end(text, found.end())
+    return found is not None and text.startswith("=", found.end())
 
 
 def extended_tokens() -> dict[str, Predictive]:
