@@ -51,6 +51,8 @@ def test_nested_functions_call_each_enclosing_one():
     [
         """f : Rose ➔ Nat | rose s ➔
              [go : Nat ➔ Seq Rose ➔ Nat | n, end ➔ n | n, then r t ➔ go (plus (f r) n) t] - go 1 s.""",
+        """f : Rose ➔ Nat | r ➔
+             [rose s = r] - [go : Seq Rose ➔ Nat | end ➔ 1 | then q t ➔ plus (f q) (go t)] - go s.""",
         "f : Rose ➔ Nat | rose s ➔ [one : Rose ➔ Nat | r ➔ f r] - suc (total (each one s)).",
         """f : Rose ➔ Nat | rose s ➔
              [go : Seq Rose ➔ Seq Rose ➔ Nat

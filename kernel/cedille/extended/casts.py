@@ -33,7 +33,9 @@ from cedille.core.terms import (
     delay,
 )
 from cedille.extended.building import abstracted, ascribed, erased_let, erasing_to, generalised, through_cast
-from cedille.extended.state import all_locals
+from cedille.extended.state import all_locals, state_of
+
+_STEPS = 20_000
 
 # For a family of subterms: the family that it lies within, and how a term at some indices gets there.
 Inclusions: TypeAlias = Mapping[Variable, tuple[Thunk, Callable[[Term, list[Thunk]], Term]]]
@@ -55,7 +57,25 @@ def cast(ctx: Context, term: Term, found: Thunk, goal: Thunk) -> Term | None:
             and ctx.equal(instantiate(function, Thunk(term)), goal)
         ):
             return through_cast(variable, term)
-    return as_values(ctx, term, found, goal)
+    wants_subterms = state_of(ctx).is_replaying and _inclusions(ctx, goal)
+    return as_values(ctx, term, found, goal) or (like_a_subterm(ctx, term, goal) if wants_subterms else None)
+
+
+def are_equal(ctx: Context, left: Term, right: Term) -> bool:
+    """As far as a short computation shows."""
+    return bool(ctx.machine.budget.attempt(_STEPS, lambda: ctx.equal(Thunk(left), Thunk(right))))
+
+
+def like_a_subterm(ctx: Context, term: Term, subterms: Thunk) -> Term | None:
+    """The term at that type, if it is equal to a variable that has it."""
+    for variable in _in_scope(ctx):
+        if (
+            variable.classifier
+            and ctx.equal(variable.classifier, subterms)
+            and are_equal(ctx, variable, term)
+        ):
+            return erasing_to(term, variable)
+    return None
 
 
 def seen_as(ctx: Context, term: Term, type_: Thunk, wanted: Callable[[Value], object]) -> tuple[Term, Thunk]:

@@ -10,24 +10,16 @@ from cedille.check.aliases import pass_argument
 from cedille.check.cases import as_subject
 from cedille.check.context import Context
 from cedille.core.evaluation import domain, instantiate
-from cedille.core.terms import FAILED_TERM, Apply, Binding, Sort, Term, Thunk, Variable
-from cedille.extended.building import erasing_to
-from cedille.extended.casts import at_indices
+from cedille.core.terms import FAILED_TERM, Apply, Binding, Term, Thunk, Variable
+from cedille.extended.casts import are_equal, at_indices, like_a_subterm
 from cedille.extended.equalities import Equality
 from cedille.extended.induction import Induction
-from cedille.extended.state import Given, all_locals, attempt, current, state_of
+from cedille.extended.state import Given, attempt, current, state_of
 from cedille.syntax import surface
-
-# A comparison of an argument with what the clause was given may take this long.
-_STEPS = 20_000
 
 
 def is_unchanged(ctx: Context, argument: Term, parameter: Variable) -> bool:
-    return _are_equal(ctx, argument, current(ctx, parameter))
-
-
-def _are_equal(ctx: Context, left: Term, right: Term) -> bool:
-    return bool(ctx.machine.budget.attempt(_STEPS, lambda: ctx.equal(Thunk(left), Thunk(right))))
+    return are_equal(ctx, argument, current(ctx, parameter))
 
 
 @dataclass(eq=False)
@@ -72,7 +64,7 @@ class Level:
                 value, fits = given[role].term, ctx.equal(domain(product), given[role].type)
             else:
                 equality = Equality.stated_by(ctx.quote(domain(product)), self.ih)
-                value, fits = equality.reflexivity(), _are_equal(ctx, equality.left, equality.right)
+                value, fits = equality.reflexivity(), are_equal(ctx, equality.left, equality.right)
             if not fits:
                 return None
             term, type_ = (
@@ -125,12 +117,4 @@ def _as_subterm(ctx: Context, argument: Given, stage: Thunk) -> Term | None:
     node = argument.node
     if node and (term := attempt(ctx, lambda: judge.check(ctx, node, stage))):
         return term
-    for variable, _ in all_locals(ctx):
-        if (
-            variable.sort is Sort.TERM
-            and variable.classifier
-            and ctx.equal(variable.classifier, stage)
-            and _are_equal(ctx, variable, argument.term)
-        ):
-            return erasing_to(argument.term, variable)
-    return None
+    return like_a_subterm(ctx, argument.term, stage)
