@@ -80,7 +80,7 @@ def test_types_are_not_injective():
 def test_a_hole_shows_the_goal_and_the_context_after_unification():
     said = refuses("hole", "f : ∀ m n: Nat. Row ·Bool m ➔ Same ·Nat (suc n) m ➔ Below m | r, same ➔ ⟦●⟧.")
     assert "Below (suc n)" in said
-    assert "Row ·Bool (suc n)" in said
+    assert "Row Bool (suc n)" in said
     assert "eq" not in said
 
 

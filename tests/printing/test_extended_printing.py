@@ -83,7 +83,7 @@ def test_numerals_are_for_the_names_in_scope():
     assert evaluate(qualified, "L.suc L.zero").term == "L.suc L.zero"
     assert details(said("_ : Bool ➔ Row 1 = λ zero. ●."))["goal"] == "Row (suc zero✝)"
     local = said("_ : Π zero: Bool. Π suc: Bool ➔ Bool. Of ·Bool 2 = λ zero suc. ●.")
-    assert details(local)["goal"] == "Of ·Bool 2"
+    assert details(local)["goal"] == "Of Bool 2"
 
 
 def test_a_redex_inside_a_numeral_is_shown():
@@ -112,10 +112,10 @@ def test_missing_patterns_have_numerals():
 @pytest.mark.parametrize(
     ("written", "shown"),
     [
-        ("Of ·(Row 1) (more -0 p stop)", "Of ·(Row 1) (more p stop)"),
-        ("Of ·(List ·Nat) (cons ·Nat 1 nil)", "Of ·(List ·Nat) (cons 1 nil)"),
-        ("Of ·Nat (σ r { more a _ ➔ a })", "Of ·Nat σ r { | stop ➔ λ x. x | more a x ➔ a }"),
-        ("Of ·Nat (σ e: add p p { 0 ➔ 1 | _ ➔ 0 })", "Of ·Nat σ (add p p) { | zero ➔ 1 | suc x ➔ 0 }"),
+        ("Of ·(Row 1) (more -0 p stop)", "Of (Row 1) (more p stop)"),
+        ("Of ·(List ·Nat) (cons ·Nat 1 nil)", "Of (List Nat) (cons 1 nil)"),
+        ("Of ·Nat (σ r { more a _ ➔ a })", "Of Nat σ r { | stop ➔ λ x. x | more a x ➔ a }"),
+        ("Of ·Nat (σ e: add p p { 0 ➔ 1 | _ ➔ 0 })", "Of Nat σ (add p p) { | zero ➔ 1 | suc x ➔ 0 }"),
     ],
 )
 def test_what_was_inferred_or_generated_is_left_out(written, shown):

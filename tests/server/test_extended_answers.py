@@ -22,7 +22,7 @@ async def hovered(editor, text):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        (TAIL + " | cons _ ‸v ➔ v.", {"cedille": "v : Vec ·Bool n"}),
+        (TAIL + " | cons _ ‸v ➔ v.", {"cedille": "v : Vec Bool n"}),
         (TAIL + " | cons -‸m _ v ➔ v.", {"cedille": "m : Nat  -- erased"}),
         ("f : Nat ➔ Nat | suc (suc k) ➔ ‸k | _ ➔ 0.", {"cedille": "k : Nat"}),
         ("f : Nat ➔ Nat | ‸2 ➔ 0 | _ ➔ 0.", {"type": "Nat", "on": "2"}),
@@ -33,7 +33,7 @@ async def hovered(editor, text):
         (ADD + "f = ‸(add 20 30).", {"erasure": "add 20 30", "normal form": "50"}),
         ("f : Nat ➔ Bool ➔ Nat = λ a b. σ a, b { suc ‸k, tt ➔ k | _, _ ➔ a }.", {"cedille": "k : Nat"}),
         ("f : Nat ➔ Bool ➔ Nat = λ a ‸b. a.", {"cedille": "b : Bool"}),
-        ("f : Vec ·Nat 1 = ‸(cons 3 nil).", {"type": "Vec ·Nat 1", "erasure": "cons 3 nil"}),
+        ("f : Vec ·Nat 1 = ‸(cons 3 nil).", {"type": "Vec Nat 1", "erasure": "cons 3 nil"}),
     ],
 )
 async def test_hover(editor, text, expected):
@@ -53,8 +53,8 @@ async def test_a_recursive_call_hovers_like_the_definition(editor):
 async def test_the_panel_shows_a_clause_after_unification(editor, clause):
     editor.open(f"{EXTENDED}{TAIL}\n  {clause}", nat=NAT)
     found = await editor.request("cedille/panel", **editor.at)
-    assert written(found["sequent"]["goal"]) == "Vec ·Bool n"
-    assert context(found).items() >= {"n": "Nat", "b": "Bool", "v": "Vec ·Bool n"}.items()
+    assert written(found["sequent"]["goal"]) == "Vec Bool n"
+    assert context(found).items() >= {"n": "Nat", "b": "Bool", "v": "Vec Bool n"}.items()
 
 
 async def test_a_solved_variable_has_its_value(editor):
@@ -144,7 +144,7 @@ async def test_a_body_is_completed_with_the_variables_of_its_clause(editor, end)
     ("line", "active"),
     [
         ("f : Nat ➔ Vec ·Nat 1 | k ➔ cons ‸k nil.", "(x: A)"),
-        ("f : Nat ➔ Vec ·Nat 1 | k ➔ cons k ‸", "(Vec ·A n)"),
+        ("f : Nat ➔ Vec ·Nat 1 | k ➔ cons k ‸", "(Vec A n)"),
         ("f : Nat ➔ Bool ➔ Nat | suc k, b ➔ f k ‸", "(Bool)"),
         ("f : Vec ·Nat 1 ➔ Nat | cons ‸a v ➔ a.", "(x: A)"),
     ],

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
+from functools import cached_property
 
 from cedille.check.context import Context
 from cedille.core.budget import Budget
@@ -25,17 +26,21 @@ QUESTION_STEPS = 40_000
 _NEIGHBOURS, _NEIGHBOUR_SIZE = 50, 60
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Display:
     module: Module
     context: Context
+
+    @cached_property
+    def spellings(self) -> Spellings:
+        return self.module.spellings(self.context.session.scope)
 
     def machine(self, steps: int = QUESTION_STEPS) -> Machine:
         """A new machine that unfolds the names that the checker did here. It may raise `OutOfSteps`."""
         return Machine(Budget(steps), self.context.overrides)
 
     def term(self, term: Term, width: int | None = WIDTH) -> str:
-        return show(term, self.module.spellings(), self.context.variables(), width)
+        return show(term, self.spellings, self.context.variables(), width)
 
     def excerpt(
         self, value: Thunk, size: int = EXCERPT_SIZE, *, erased: bool = False, folds: bool = False
@@ -50,7 +55,7 @@ class Display:
 
     def spellings_for(self, term: Term) -> Spellings:
         """Those of the module, with namesakes in `term` and in the context told apart."""
-        spellings, variables = self.module.spellings(), self.context.variables()
+        spellings, variables = self.spellings, self.context.variables()
         if not spellings.knows(term):
             beside = [
                 excerpt(each.classifier, _NEIGHBOUR_SIZE)
@@ -81,9 +86,7 @@ class Display:
         """The text, and whether it is complete."""
         head, arguments = spine_of(erase(value.term))
         # Whoever asks about a bare name wants to see into it.
-        is_name = isinstance(head, Definition) and self.module.spellings().spell(head, arguments)[1] == len(
-            arguments
-        )
+        is_name = isinstance(head, Definition) and self.spellings.spell(head, arguments)[1] == len(arguments)
         refolder = Refolder(self.context.overrides, lambda each: not (is_name and each is head))
         term, complete = normal_excerpt(
             self.machine(steps), value, unfolding, size, refolder, extended=self.module.document.extended

@@ -129,7 +129,9 @@ class Vocabulary:
 
     @cached_property
     def spellings(self) -> Spellings:
-        return Spellings({name: alias.term for name, alias in self.top_level.items()})
+        spellings = Spellings({name: alias.term for name, alias in self.top_level.items()})
+        scope = self.ctx.session.scope
+        return spellings.with_notation(self.module.notation(scope)) if scope.extended else spellings
 
     def equal(self, left: Thunk, right: Thunk) -> bool:
         """Conversion in which a hole proves nothing."""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from copy import copy
 from pathlib import PurePath
+from typing import TYPE_CHECKING
 
 from cedille.core.alpha_equivalence import alike
 from cedille.core.erasure import erase, free_variables, sort_of
@@ -12,6 +13,9 @@ from cedille.core.terms import HIDDEN as HIDDEN
 from cedille.core.terms import Annotated, Apply, Constructor, Definition, Form, Sort, Term, Variable
 from cedille.core.traversal import subterms
 from cedille.printing.refolding import UNUSED
+
+if TYPE_CHECKING:
+    from cedille.printing.operators import Notation
 
 Spine = list[tuple[str, Term]]
 
@@ -35,11 +39,13 @@ def spine_of(term: Term) -> tuple[Term, Spine]:
 class Spellings:
     """The top-level names of a module. Each stands for a definition applied to some arguments.
 
-    The reader of an `extended` module is shown numerals, and nothing that would be inferred.
+    The reader of an `extended` module is shown numerals, and nothing that would be inferred. With a
+    `notation`, calls are written with its operators, and the arguments of a type have no `·`.
     """
 
     def __init__(self, names: Mapping[str, Term] = {}) -> None:
         self.extended = False
+        self.notation: Notation | None = None
         self._heads: dict[str, Term] = {}
         self._by_definition: dict[Term, dict[str, Term]] = {}
         self._qualifiers: dict[Definition, str] = {}
@@ -58,14 +64,8 @@ class Spellings:
 
     def spell(self, definition: Definition, arguments: Spine) -> tuple[str, int]:
         """The name that stands for the most of these arguments, and for how many."""
-        found = []
-        for name, term in self._by_definition.get(definition, {}).items():
-            for implied in (spine_of(term)[1], spine_of(erase(term))[1]):
-                pairs = zip(implied, arguments, strict=False)
-                if len(implied) <= len(arguments) and all(
-                    a[0] == b[0] and _stands_for(erase(a[1]), erase(b[1])) for a, b in pairs
-                ):
-                    found.append((name, len(implied)))
+        names = self._by_definition.get(definition, {})
+        found = [(name, count) for name, term in names.items() for count in implied_by(term, arguments)]
         if found:
             return min(found, key=lambda each: (-each[1], len(each[0]), each[0]))
         return self._foreign(definition), 0
@@ -92,8 +92,13 @@ class Spellings:
             result._qualifiers |= {each: "/".join(path[-depth:]) for each, path in paths.items()}
         return result
 
-    def plain(self) -> Spellings:
+    def with_notation(self, notation: Notation | None) -> Spellings:
         result = copy(self)
+        result.notation = notation
+        return result
+
+    def plain(self) -> Spellings:
+        result = self.with_notation(None)
         result.extended = False
         return result
 
@@ -107,7 +112,8 @@ class Spellings:
     def basis(self, definition: Definition) -> object:
         """All that the spelling of `definition` depends on, to be compared with what it was."""
         names = self._by_definition.get(definition)
-        return self.extended, names.copy() if names else definition.name in self._heads
+        operators = self.notation and self.notation.basis
+        return self.extended, operators, names.copy() if names else definition.name in self._heads
 
     def spell_constructor(self, definition: Definition) -> str:
         """A pattern, or a constructor that has been given its parameters, needs no arguments."""
@@ -129,6 +135,16 @@ def with_strangers(context: tuple[Variable, ...], terms: Iterable[Term]) -> tupl
             # In the order of the text, which a set does not have.
             strangers |= {it: None for it in subterms(whole) if isinstance(it, Variable) and it in free}
     return (*strangers, *context)
+
+
+def implied_by(meaning: Term, arguments: Spine) -> Iterator[int]:
+    """How many of the arguments a name with that meaning may stand for."""
+    for implied in (spine_of(meaning)[1], spine_of(erase(meaning))[1]):
+        pairs = zip(implied, arguments, strict=False)
+        if len(implied) <= len(arguments) and all(
+            a[0] == b[0] and _stands_for(erase(a[1]), erase(b[1])) for a, b in pairs
+        ):
+            yield len(implied)
 
 
 def _stands_for(written: Term, shown: Term) -> bool:

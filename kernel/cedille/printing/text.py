@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from string import Formatter
+from typing import TYPE_CHECKING
 
 from cedille.core.erasure import free_variables, sort_of
 from cedille.core.terms import (
@@ -28,6 +29,9 @@ from cedille.core.traversal import scopes
 from cedille.printing.layout import BREAK, Doc, Group, lay_out
 from cedille.printing.naming import HIDDEN, Spellings, Spine, local_names, spine_of
 
+if TYPE_CHECKING:
+    from cedille.printing.operators import Infix
+
 WIDTH = 80
 _ARROWS = {Quantifier.PI: " ➔", Quantifier.FORALL: " ➾"}
 
@@ -46,7 +50,7 @@ class Printer:
     """Binders keep their names, with primes added where one would capture."""
 
     def __init__(self, whole: Term, spellings: Spellings, context: Iterable[Variable]) -> None:
-        self.spellings = spellings
+        self.spellings, self.notation = spellings, spellings.notation
         self.names = local_names(context)
         self.locals = set(self.names.values())
         self.globals: set[str] = set()
@@ -64,22 +68,75 @@ class Printer:
             pending += [part for _, part in arguments] + [part for _, part in scopes(head, erased=False)]
 
     def doc(self, term: Term, level: int = Level.OPEN) -> Doc:
+        doc, fits = self._placed(term, level)
+        return doc if fits else Group(["(", doc, ")"])
+
+    def _placed(self, term: Term, level: int) -> tuple[Doc, bool]:
+        """Without parentheses around it, and whether it can stand so at that level."""
+        if call := self._infix_call(term):
+            infix, (left, right, *further) = call
+            if not further:
+                return self._row(infix, left[1], right[1], level), infix.fits(level)
+            head = Group(["(", self._row(infix, left[1], right[1], Level.OPEN), ")"])
+            return self._applied(head, spine_of(term)[0], further), level <= Level.APPLICATION
         doc, own = self._unparenthesised(term)
-        return doc if own >= level else Group(["(", doc, ")"])
+        if not (self.notation and (place := self.notation.as_operand(level))):
+            return doc, own >= level
+        if not self.spellings.extended:
+            # This may be written into the guide of a `ρ`, which a dash ends.
+            return doc, own >= level and (place.level < 0 or all(it != "-" for it, _ in self._call(term)[2]))
+        return doc, own >= level or (place.is_last and _is_abstraction(term))
+
+    def _infix_call(self, term: Term) -> tuple[Infix, Spine] | None:
+        """The operator that it is written with, if any, and the arguments from its operands on."""
+        if self.notation is None:
+            return None
+        head, arguments = spine_of(term)
+        if len(arguments) < 2 or not (found := self.notation.spell(head, arguments)):
+            return None
+        if isinstance(head, Definition) and self.spellings.spell(head, arguments)[1] > found[1]:
+            return None
+        shown = self._shown(head, arguments[found[1] :])
+        has_operands = len(shown) >= 2 and not (sort_of(head) is Sort.TERM and (shown[0][0] or shown[1][0]))
+        return (found[0], shown) if has_operands else None
+
+    def _row(self, infix: Infix, left: Term, right: Term, level: int) -> Doc:
+        """The operators of one level make one group, so that a long list fills its lines."""
+        before, after = infix.operands(level)
+        pending: list[tuple[str, Term, int]] = [(infix.symbol, right, after), ("", left, before)]
+        parts: list[Doc] = []
+        while pending:
+            symbol, term, place = pending.pop()
+            parts += [BREAK, f"{symbol} "] if symbol else []
+            call = None if self._is_marked(term) else self._infix_call(term)
+            if call and len(call[1]) == 2 and call[0].continues(place):
+                (_, left), (_, right) = call[1]
+                before, after = call[0].operands(place)
+                pending += [(call[0].symbol, right, after), ("", left, before)]
+            else:
+                parts.append(self.doc(term, place))
+        return Group(parts)
+
+    def _is_marked(self, term: Term) -> bool:
+        return False
 
     def _unparenthesised(self, term: Term) -> tuple[Doc, Level]:
         if (number := self._numeral(term)) is not None:
             return str(number), Level.ATOM
         head, name, arguments = self._call(term)
         if name is not None:
-            parts: list[Doc] = [name]
-        elif arguments:
-            parts = [self.doc(head, Level.PREFIXED)]
-        else:
-            return self._unapplied(head)
+            return self._applied(name, head, arguments), Level.APPLICATION if arguments else Level.ATOM
+        if arguments:
+            return self._applied(self.doc(head, Level.PREFIXED), head, arguments), Level.APPLICATION
+        return self._unapplied(head)
+
+    def _applied(self, function: Doc, head: Term, arguments: Spine) -> Doc:
+        parts = [function]
+        kind_decides = self.notation is not None and (sort_of(head) is not Sort.TERM or head is CUT)
         for mark, argument in arguments:
-            parts += [BREAK, mark, self.doc(argument, Level.ATOM if mark == "·" else Level.PREFIXED)]
-        return Group(parts), Level.APPLICATION if arguments else Level.ATOM
+            doc = self.doc(argument, Level.ATOM if mark == "·" else Level.PREFIXED)
+            parts += [BREAK, "" if kind_decides and mark == "·" else mark, doc]
+        return Group(parts)
 
     def _call(self, term: Term) -> tuple[Term, str | None, Spine]:
         """The head, its name if it is a definition, and the arguments to be shown."""
@@ -88,9 +145,12 @@ class Printer:
         if isinstance(head, Definition):
             name, implied = self.spellings.spell(head, arguments)
             name, arguments = name + HIDDEN if name in self.locals else name, arguments[implied:]
+        return head, name, self._shown(head, arguments)
+
+    def _shown(self, head: Term, arguments: Spine) -> Spine:
         if self.spellings.extended and sort_of(head) is Sort.TERM and head is not CUT:
-            arguments = [each for each in arguments if not each[0]]
-        return head, name, arguments
+            return [each for each in arguments if not each[0]]
+        return arguments
 
     def is_numeral(self, term: Term) -> bool:
         return self._numeral(term) is not None
@@ -156,7 +216,8 @@ class Printer:
             if isinstance(term, Lambda):
                 parts.append(f"λ {self._bind(term.variable, [term.body])}.")
             elif _is_arrow(term):
-                parts += [self.doc(term.domain, Level.APPLICATION), _ARROWS[term.quantifier]]
+                level = self.notation.BEFORE_AN_ARROW if self.notation else Level.APPLICATION
+                parts += [self.doc(term.domain, level), _ARROWS[term.quantifier]]
             else:
                 classifier = self.doc(term.domain)
                 name = self._bind(term.variable, [term.body])
@@ -196,8 +257,15 @@ class Printer:
             for variable in case.variables:
                 mark = "·" if variable.sort is Sort.TYPE else "-" if variable.erased else ""
                 pattern.append(mark + self._bind(variable, [case.body]))
+            infix = self.notation and self.notation.of(case.constructor.definition)
+            if infix and len(case.variables) == len(case.kept) == 2:
+                pattern[:2] = pattern[1], infix.symbol
             parts += [BREAK, Group([f"| {' '.join(pattern)} ➔", BREAK, self.doc(case.body)])]
         return Group([*parts, " }"], tall=True)
+
+
+def _is_abstraction(term: Term) -> bool:
+    return not _is_arrow(term) if isinstance(term, Binding) else isinstance(term, Lambda)
 
 
 def _is_arrow(term: Binding) -> bool:

@@ -71,7 +71,7 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
                 found.append(early)
             elif not _is_echo(project, problem):
                 message = (
-                    problem.message(module.spellings())
+                    problem.message(module.spellings(module.scope(unit.index)))
                     if problem.details or problem.missing
                     else problem.summary
                 )

@@ -23,6 +23,7 @@ from cedille.syntax.document import Document, Splice
 
 if TYPE_CHECKING:
     from cedille.printing.naming import Spellings
+    from cedille.printing.operators import Notation
 
 Poll = Callable[[], None]
 
@@ -56,6 +57,7 @@ class Module:
         self._definers: dict[str, list[Unit]] = {}
         self._excusers: set[Unit] = set()
         self._spellings: Spellings | None = None
+        self._symbols: list[str] | None = None  # of the operators anywhere in the file
         # The names whose meaning may have changed since the last whole pass, with what each meant.
         self._before: dict[str, Alias | None] = {}
         self._agenda = Agenda()
@@ -156,7 +158,8 @@ class Module:
         parameters = self._parameters if below_header else ()
         return Scope(self.path, parameters, partial(self.lookup, index), self.document.extended)
 
-    def spellings(self) -> Spellings:
+    def spellings(self, scope: Scope | None = None) -> Spellings:
+        """All the module's names, and the operators of `scope`, which is by default that at its end."""
         if self._spellings is None:
             from cedille.printing.naming import Spellings  # a check without errors prints no term
 
@@ -164,7 +167,20 @@ class Module:
                 {name: alias.term for name, alias in self.names(len(self.units)).items()}
             )
         self._spellings.extended = self.document.extended
-        return self._spellings
+        if not self.document.extended:
+            return self._spellings
+        return self._spellings.with_notation(self.notation(scope or self.scope(len(self.units))))
+
+    def notation(self, scope: Scope) -> Notation:
+        """The operators that have one meaning there."""
+        from cedille.printing.operators import Infix, Notation  # a plain file has none
+
+        if self._symbols is None:
+            self._symbols = list(filter(surface.is_operator, self._defined(len(self.units))))
+        found = {symbol: scope.lookup(symbol) for symbol in self._symbols}
+        return Notation(
+            [Infix(name, it.operator, it.term) for name, it in found.items() if it and it.operator]
+        )
 
     def has_errors(self) -> bool:
         """Errors of its own, whatever the state of its imports."""
@@ -257,7 +273,9 @@ class Module:
         self._dirty = False
 
     def _refresh(self, unit: Unit, interface: Interface | None, steps: int, final: bool, poll: Poll) -> None:
-        scope, is_header = self.scope(unit.index), unit is self.header
+        # The trace keeps the scope, and the declaration may move without a new check.
+        scope = self.scope(unit.index)._replace(lookup=lambda name: self.lookup(unit.index, name))
+        is_header = unit is self.header
         if not (final and unit.provisional) and unit.is_current(scope, interface, is_header):
             return
         poll()
@@ -344,7 +362,7 @@ class Module:
         """Have each declaration compare what it used with what is in scope. Few will need a check."""
         if not self._is_new:
             self._agenda.doubt(self.units)
-        self._spellings = None
+        self._spellings = self._symbols = None
 
     def _update_interface(self) -> None:
         end, old = len(self.units), self.interface
@@ -390,7 +408,7 @@ class Module:
 
     def _update_spellings(self) -> None:
         if not self._has_interface or any(map(surface.is_operator, self._before)):
-            self._spellings = None
+            self._spellings = self._symbols = None
         elif self._spellings is not None:
             for name in [each for each in self._before if not each.startswith(VARIABLE)]:
                 alias = self.lookup(len(self.units), name)

@@ -28,15 +28,19 @@ class _MarkingPrinter(Printer):
         self._numerals[self.redex] = None
         return super()._numeral(term)
 
-    def doc(self, term: Term, level: int = Level.OPEN) -> Doc:
-        head, further = term, []
-        while head is not self.redex and type(head) is Apply:
-            further.append(head.argument)
-            head = head.function
-        if head is not self.redex:
-            return super().doc(term, level)
-        parts: list[Doc] = [MARK, super().doc(head), MARK]
-        for argument in reversed(further):
-            parts += [BREAK, self.doc(argument, Level.PREFIXED)]
-        own = Level.APPLICATION if type(term) is Apply else Level.PREFIXED
-        return Group(parts if own >= level else ["(", *parts, ")"])
+    def _is_marked(self, term: Term) -> bool:
+        while term is not self.redex and type(term) is Apply:
+            term = term.function
+        return term is self.redex
+
+    def _placed(self, term: Term, level: int) -> tuple[Doc, bool]:
+        """An operator is marked with both its operands."""
+        if not self._is_marked(term):
+            return super()._placed(term, level)
+        call = self._infix_call(term)
+        if term is self.redex or (call and len(call[1]) == 2):
+            doc, fits = super()._placed(term, level)
+            return Group([MARK, doc, MARK]), fits
+        assert type(term) is Apply
+        parts = [self.doc(term.function, Level.APPLICATION), BREAK, self.doc(term.argument, Level.PREFIXED)]
+        return Group(parts), level <= Level.APPLICATION

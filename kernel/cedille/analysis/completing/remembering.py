@@ -48,7 +48,7 @@ class Remembered:
 
     def detail(self, alias: Alias, display: Display, variables: Hashable) -> str:
         """`variables` tells apart the contexts in which a classifier may read differently."""
-        spellings, known = display.module.spellings(), self._details.get((alias, variables))
+        spellings, known = display.spellings, self._details.get((alias, variables))
         if known and known[2] == list(map(spellings.basis, known[1])):
             return known[0]
         term = display.excerpt(alias.classifier(), _SHOWN_SIZE)

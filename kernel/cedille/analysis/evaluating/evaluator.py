@@ -65,7 +65,7 @@ class Evaluator:
         self.term = term
         self.view = view
         self._budget = partial(Budget, limit, poll)
-        self._style = module.spellings(), context, width
+        self._style = module.spellings(module.scope(index)), context, width
         hidden = {variable.name for variable in context}
         self.term_names = TermNames(
             {name: alias.term for name, alias in module.names(index).items() if name not in hidden}

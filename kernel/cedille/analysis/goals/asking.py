@@ -55,7 +55,7 @@ def _judged(module: Module, offset: int, node: surface.Node, budget: Budget) -> 
         context.session.problems.clear()
         term, classifier = judgement(context, node)
         if context.session.problems:
-            error = error or context.session.problems[0].message(module.spellings())
+            error = error or context.session.problems[0].message(module.spellings(context.session.scope))
         elif isinstance(term, Hole):
             return Answer(error=error or "this uses a name whose declaration has an error")
         else:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
+from cedille.core.terms import Level
 from cedille.editing.fresh_names import bindable, fresh
 from cedille.editing.phrases import atom, call
 from cedille.editing.vocabulary import Unwritable
@@ -23,7 +25,22 @@ from cedille.proving.equational.simple_types import (
 )
 from cedille.proving.equational.stems import stems_for
 
+if TYPE_CHECKING:
+    from cedille.printing.operators import Infix
+
 EMPTY_TYPE = "∀ X: ★. X"
+
+
+class _Infixed(str):
+    """A text with this operator outermost."""
+
+    infix: Infix
+
+
+def _operand(text: str, place: int) -> str:
+    is_open = text.startswith(("λ", "∀")) or "➔" in text
+    fits = text.infix.fits(place) if isinstance(text, _Infixed) else not is_open
+    return text if fits else f"({text})"
 
 
 def written_binders(claim: Claim) -> list[Binder]:
@@ -36,7 +53,7 @@ def written_binders(claim: Claim) -> list[Binder]:
 class Speller:
     """`names` has the local name of each thing that is bound. Others go by their own.
 
-    It writes `numerals` only in untyped terms.
+    It writes operators only in types and untyped terms, and `numerals` only in the latter.
     """
 
     def __init__(self, reader: ClaimReader, *, in_context: bool, numerals: bool = False) -> None:
@@ -77,7 +94,9 @@ class Speller:
         name = self.names.get(type_[0], type_[0].name)
         if not name:
             raise Unwritable
-        return call(name, map(self.type, type_[1:]), "·")
+        arguments = [*map(self.type, type_[1:])]
+        mark = "" if self.reader.here.spellings.notation else "·"
+        return self._infixed(name, arguments) or call(name, arguments, mark)
 
     def claim(self, claim: Claim, *, own_names: bool = True) -> str:
         with self.scope():
@@ -115,7 +134,8 @@ class Speller:
         head, arguments = node.head, node.arguments
         if head.role is HeadKind.CONSTRUCTOR:
             dropped = ["λ x. x"] * self.reader.parameters_left(self.reader.origins.get(head))
-            return self._call(self._name(head), [*dropped, *map(self.untyped, arguments)])
+            write = call if dropped else self._call
+            return write(self._name(head), [*dropped, *map(self.untyped, arguments)])
         if self.is_named(node):
             return self._call(self._name(head), [*map(self.untyped, arguments[len(head.prefix) :])])
         return self._unnamed(node, None, typed=False)
@@ -125,7 +145,18 @@ class Speller:
             return "0"
         if self.numerals and name == "suc" and len(arguments) == 1 and arguments[0].isdecimal():
             return str(int(arguments[0]) + 1)
-        return call(name, arguments)
+        return self._infixed(name, arguments) or call(name, arguments)
+
+    def _infixed(self, name: str, arguments: list[str]) -> str | None:
+        here = self.reader.here
+        notation, alias = here.spellings.notation, here.top_level.get(name)
+        meaning = alias.term if alias else here.variables.get(name)
+        if not (notation and meaning and arguments[1:] and (infix := notation.for_name(meaning))):
+            return None
+        left, right = map(_operand, arguments, infix.operands(Level.OPEN))
+        text = _Infixed(f"{left} {infix.symbol} {right}")
+        text.infix = infix
+        return call(f"({text})", arguments[2:]) if arguments[2:] else text
 
     def _unnamed(self, node: Expr, expected: Type, *, typed: bool) -> str:
         """A λ or a match is written out, and so is a function that has no name here."""
