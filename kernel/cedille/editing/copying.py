@@ -13,7 +13,7 @@ from pathlib import PurePath
 from typing import TypeAlias
 
 from cedille.check.problems import Code
-from cedille.editing.edits import Edit, edited
+from cedille.editing.edits import Edit, edited, line_ending
 from cedille.editing.trying import try_project
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.lines import Lines
@@ -47,8 +47,9 @@ def copies(
     texts, errors = {}, dict[Module, list[Diagnostic]]()
     for path, module in folder.modules.items():
         try:
+            line_end = "\r\n" if line_ending(module.text) == "\r\n" else "\n"
             text = rewrite(module, partial(folder.import_path, path))
-            texts[path] = re.sub(r"\r+\n", "\n", folder.redirected(path, text))
+            texts[path] = re.sub(r"\r*\n", line_end, folder.redirected(path, text))
         except Uncopyable as refusal:
             errors |= refusal.errors
     if errors:

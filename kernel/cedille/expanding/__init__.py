@@ -1,8 +1,11 @@
 """Extended Cedille, written out as plain Cedille. The checker judges all of it.
 
 modules         a file without its mark
-declarations    one declaration: what stays as written, and what is printed
-notation        numerals and joined binders, spelt out in the user's text
+drafts          the plain declarations that one declaration becomes, each with its parts
+declarations    which of those parts stay as written, and which are printed
+notation        numerals, operators and the like, spelt out in the user's text
+hiding          new names for the binders that would capture what is spelt out
+comments        those of the text that goes
 terms, imports  a core term with all that displays hide, and names for what is not in scope
 pruning         leaving out the annotations that the checker can do without
 """

@@ -1,23 +1,26 @@
-"""One declaration as plain Cedille.
+"""One declaration as plain Cedille, where it may be several declarations or none.
 
-Each of its parts, such as its type or its body, stays as written if spelling out its notation is enough.
+Each part of one, such as its type or its body, stays as written if spelling out its notation is enough.
 Otherwise the part's core term is printed. That may have untyped terms inside its types, and then the printed
 text is read as extended Cedille in its turn, so that inference puts back what erasure took.
 """
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
+from itertools import count
 
+from cedille.check.aliases import Alias, variables
 from cedille.check.problems import Code
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.editing.dialects import in_dialect, writes_release
 from cedille.editing.edits import Edit, edited
 from cedille.editing.trying import Trial, try_declaration
 from cedille.editing.vocabulary import Vocabulary
+from cedille.expanding.comments import comments
+from cedille.expanding.drafts import Draft, Drafts, Part, parts_of
+from cedille.expanding.hiding import unhidden
 from cedille.expanding.imports import Qualifiers
-from cedille.expanding.notation import is_only_notation, spelt_out
 from cedille.expanding.pruning import pruned, without_faulty_annotations
 from cedille.expanding.terms import plain_text
 from cedille.judging.declarations import heading
@@ -25,7 +28,7 @@ from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module, Poll
 from cedille.project.settings import Limits
 from cedille.project.unit import Unit
-from cedille.syntax import surface, tokens
+from cedille.syntax import surface
 from cedille.syntax.parser import ParseFailure
 from cedille.writing.formatting import format_declarations
 from cedille.writing.formatting.layout import parsed
@@ -33,7 +36,6 @@ from cedille.writing.formatting.layout import parsed
 UNEXPANDABLE = "expand"
 _READINGS = 4
 _TOO_LARGE = "gave up expanding this; raise the limit with --max-steps or --max-nesting"
-_comment_or_name = re.compile(rf"--[^\r\n]*|\{{-|{tokens.REFERENCE}")
 
 
 @dataclass(eq=False)
@@ -62,31 +64,11 @@ def expansion(module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits
         raise expander.failure(Code.INTERNAL.value, f"a bug in cedille-ls stopped this: {bug!r}") from None
 
 
-def _parts(node: surface.Declaration) -> list[surface.Node]:
-    """Its expressions, in order."""
-    if isinstance(node, surface.Import):
-        return [each.value for each in node.arguments]
-    if isinstance(node, surface.Definition):
-        return [node.classifier, node.body] if node.classifier else [node.body]
-    if isinstance(node, surface.Mutual | surface.Variables | surface.Infix):
-        return []
-    classifiers = [each.classifier for each in node.parameters]
-    if isinstance(node, surface.Data):
-        return [*classifiers, node.kind, *(each.type for each in node.constructors)]
-    return [*classifiers, node.body] if isinstance(node, surface.KindDefinition) else classifiers
-
-
-def _comments(text: str, node: surface.Node) -> list[str]:
-    comments, position = [], node.start
-    while found := _comment_or_name.search(text, position, node.end):
-        position = tokens.comment_end(text, found.start()) if found[0] == "{-" else found.end()
-        if found[0].startswith(("--", "{-")):
-            comments.append(text[found.start() : position])
-    return comments
-
-
 class _Expander:
-    """`printed` has the numbers of the parts that cannot stay as written."""
+    """Of the draft at hand, `printed` numbers the parts that cannot stay as written.
+
+    `earlier` has the names of the drafts before it.
+    """
 
     def __init__(
         self, module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits, poll: Poll
@@ -95,27 +77,49 @@ class _Expander:
         self.limits, self.poll = limits, poll
         assert unit.declaration is not None
         self.source = Trial(unit.piece.text[: unit.declaration.end], unit.declaration, unit.checked)
-        self.printed = {at for at, each in enumerate(_parts(self.source.tree)) if not is_only_notation(each)}
+        self.printed = set[int]()
+        self.earlier: dict[str, Alias] = {}
 
     def run(self) -> Expansion:
-        trial = self._plain()
-        text = trial.text
-        if self.printed:
-            trial = pruned(trial, self._printed_parts, self._try)
-            parts = self._printed_parts(self.source)
-            comments = [each for part in parts for each in _comments(self.source.text, part)]
-            text = "\n".join([*comments, self._laid_out(trial)])
-        return Expansion(text, self.qualifiers.needed_for(trial.checked.uses))
+        if isinstance(self.source.tree, surface.Variables | surface.Infix):
+            return Expansion("\n".join(comments(self.source.text, 0, len(self.source.text))), {})
+        texts, imports = [], dict[str, str]()
+        for draft in self._drafts(self._unhidden()).all():
+            self.printed = {at for at, each in enumerate(draft.parts) if each.written is None}
+            trial = self._plain(draft)
+            trial = pruned(trial, self._printed_parts, self._try) if self.printed else trial
+            moved = [each for at in sorted(self.printed) for each in draft.parts[at].comments]
+            texts.append("\n".join([*draft.above, *moved, self._laid_out(trial)]))
+            imports |= self.qualifiers.needed_for(trial.checked.uses)
+            self.earlier |= {it.name: Alias(it, variables(self.unit.parameters)) for it in draft.defines}
+        return Expansion("\n\n".join(texts), imports)
 
     def failure(self, code: str, message: str) -> Unexpandable:
         start, at = self.module.start_of(self.unit), heading(self.source.tree)
         return Unexpandable(Diagnostic(start + at.start, start + at.end, code, message))
 
-    def _plain(self) -> Trial:
-        trial = self._checked(self._rewritten(self.source))
+    def _here(self) -> Vocabulary:
+        return Vocabulary(self.module, self.unit, None, Budget(self.limits.steps, self.poll), self.earlier)
+
+    def _drafts(self, reading: Trial) -> Drafts:
+        return Drafts(reading, self._here(), self.qualifiers)
+
+    def _unhidden(self) -> Trial:
+        drafts = self._drafts(self.source)
+        text = unhidden(self.source, drafts.function, drafts.here)
+        if text == self.source.text:
+            return self.source
+        renamed = self._try(text, extended=True)
+        if renamed is None or renamed.faults:
+            message = "this cannot be expanded, since a binder hides a name that it needs; rename the binder"
+            raise self.failure(UNEXPANDABLE, message)
+        return renamed
+
+    def _plain(self, draft: Draft) -> Trial:
+        trial = self._checked(self._text(draft))
         while more := self._faulty_parts(trial) - self.printed:
             self.printed |= more
-            trial = self._checked(self._rewritten(self.source))
+            trial = self._checked(self._text(draft))
         for _ in range(_READINGS):
             if not trial.faults:
                 return trial
@@ -124,7 +128,7 @@ class _Expander:
                 return leaner
             readings = (self._try(each.text, extended=True) for each in (trial, leaner))
             reading = next((each for each in readings if each and not each.faults), None)
-            trial = self._checked(self._rewritten(reading)) if reading else leaner
+            trial = self._checked(self._text(self._drafts(reading).all()[0])) if reading else leaner
         if trial.faults:
             message = f"this cannot be expanded, since its plain form has an error: {trial.faults[0].summary}"
             raise self.failure(UNEXPANDABLE, message)
@@ -133,33 +137,26 @@ class _Expander:
     def _faulty_parts(self, trial: Trial) -> set[int]:
         """A warning is of a name that plain Cedille binds, where extended Cedille matches a constructor."""
         places = [each.start for each in (*trial.faults, *trial.checked.warnings)]
-        parts = enumerate(_parts(trial.tree))
+        parts = enumerate(parts_of(trial.tree))
         return {at for at, part in parts if any(part.start <= each < part.end for each in places)}
 
     def _printed_parts(self, trial: Trial) -> list[surface.Node]:
-        return [each for at, each in enumerate(_parts(trial.tree)) if at in self.printed]
+        return [each for at, each in enumerate(parts_of(trial.tree)) if at in self.printed]
 
-    def _rewritten(self, reading: Trial) -> str:
-        tree, edits = reading.tree, []
-        here = Vocabulary(self.module, self.unit, None, Budget(self.limits.steps, self.poll))
-        for at, part in enumerate(_parts(tree)):
-            if at in self.printed:
-                is_body = isinstance(tree, surface.Definition) and part is tree.body
-                text = plain_text(
-                    reading.trace.entries[heading(tree) if is_body else part], here, self.qualifiers
-                )
-                text = f"({text})" if isinstance(tree, surface.Import) else text
-                text = f"= {text}" if isinstance(part, surface.Clauses) else text
-            else:
-                text = spelt_out(reading.text, part, tree)
-            edits.append(Edit(part.start, part.end, text))
-        return edited(reading.text, edits)
+    def _text(self, draft: Draft) -> str:
+        here, numbers = self._here(), count()
+
+        def text(part: Part) -> str:
+            if next(numbers) not in self.printed and part.written is not None:
+                return part.written
+            printed = plain_text(part.entry, here, self.qualifiers)
+            return f"({printed})" if part.is_argument else printed
+
+        return "".join([each if isinstance(each, str) else text(each) for each in draft.pieces])
 
     def _try(self, text: str, *, extended: bool = False) -> Trial | None:
-        budget = Budget(self.limits.steps, self.poll)
-        return try_declaration(
-            self.module, self.unit, text, budget, self.qualifiers.names, as_plain=not extended
-        )
+        budget, assumed = Budget(self.limits.steps, self.poll), self.qualifiers.names | self.earlier
+        return try_declaration(self.module, self.unit, text, budget, assumed, as_plain=not extended)
 
     def _checked(self, text: str) -> Trial:
         if trial := self._try(text):
@@ -168,6 +165,8 @@ class _Expander:
 
     def _laid_out(self, trial: Trial) -> str:
         """The parts that stay keep their layout too."""
+        if not self.printed:
+            return trial.text
         release, nesting = writes_release(self.module.text), self.limits.nesting
         edits = [
             Edit(each.start, each.end, in_dialect(trial.text[each.start : each.end], release=release))
@@ -176,6 +175,6 @@ class _Expander:
         text = format_declarations(edited(trial.text, edits), nesting).rstrip("\n")
         tree = parsed(text, nesting).pieces[0].tree
         assert tree is not None
-        pairs = enumerate(zip(_parts(trial.tree), _parts(tree), strict=True))
+        pairs = enumerate(zip(parts_of(trial.tree), parts_of(tree), strict=True))
         kept = [(old, new) for at, (old, new) in pairs if at not in self.printed]
         return edited(text, [Edit(new.start, new.end, trial.text[old.start : old.end]) for old, new in kept])

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
+from cedille.analysis.cursor import Span
 from cedille.editing.copying import ImportPath, Uncopyable
 from cedille.editing.edits import Edit, edited, end_of_line
 from cedille.expanding.declarations import Unexpandable, expansion
@@ -14,12 +16,13 @@ from cedille.project.unit import Unit
 from cedille.syntax.mark import find_mark
 
 _rest_of_line = re.compile(r"[ \t]*(?:\r?\n)?")
+_space = re.compile(r"\s*\n|[ \t]*")
 
 
 def expanded(module: Module, import_path: ImportPath, limits: Limits, poll: Poll = lambda: None) -> str:
     """The module has been traced, and has no error. Raises `Uncopyable`."""
     qualifiers, imported = Qualifiers(module), set[str]()
-    edits, errors = [], []
+    edits, gone, errors = [], [], []
     for unit in module.units:
         if unit.declaration is None or not unit.checked.is_extended:
             continue
@@ -34,10 +37,14 @@ def expanded(module: Module, import_path: ImportPath, limits: Limits, poll: Poll
             _import(module, unit, f"import {import_path(path)} as {name}.") for path, name in new.items()
         ]
         start = module.start_of(unit)
-        edits.append(Edit(start, start + unit.declaration.end, plain.text))
+        end = start + unit.declaration.end
+        if plain.text:
+            edits.append(Edit(start, end, plain.text))
+        else:
+            gone.append((start, end))
     if errors:
         raise Uncopyable({module: errors})
-    return _unmarked(edited(module.text, edits))
+    return _unmarked(edited(module.text, [*edits, *_removals(module.text, gone)]))
 
 
 def _import(module: Module, user: Unit, line: str) -> Edit:
@@ -48,6 +55,24 @@ def _import(module: Module, user: Unit, line: str) -> Edit:
     end = module.start_of(header) + header.declaration.end
     end = end_of_line(module.text, end) or end
     return Edit(end, end, f"\n{line}" + " " * (not module.text[end].isspace()))
+
+
+def _removals(text: str, spans: list[Span]) -> Iterator[Edit]:
+    """With their lines, if they have those to themselves, and then leaving no two blank lines together."""
+    merged: list[Span] = []
+    for start, end in spans:
+        if merged and not text[merged[-1][1] : start].strip():
+            start = merged.pop()[0]
+        merged.append((start, end))
+    for start, end in merged:
+        line = text.rfind("\n", 0, start) + 1
+        is_below_a_blank = not text[text.rfind("\n", 0, line - 1) + 1 : line].strip()
+        rest = (_space if is_below_a_blank else _rest_of_line).match(text, end)
+        assert rest is not None
+        if text[line:start].strip():
+            yield Edit(start, end, "")
+        else:
+            yield Edit(line if rest[0].endswith("\n") else start, rest.end(), "")
 
 
 def _unmarked(text: str) -> str:

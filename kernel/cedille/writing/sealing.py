@@ -38,14 +38,19 @@ def _seal(text: str, command: str) -> str:
 def changes_to(
     folder: Path, texts: Mapping[str, str], command: str, buffers: Mapping[Path, str] = {}
 ) -> list[Change]:
-    """For each sealed text that differs from the disk's. `buffers` are an editor's. Raises `InTheWay`."""
+    """For each sealed text that differs from the disk's. `buffers` are an editor's. Raises `InTheWay`.
+
+    A file keeps its line ends, and a new one has those of its text.
+    """
     changes: list[Change] = []
     reasons: dict[Path, str] = {}
     for name, text in texts.items():
-        path, new = folder / name, _seal(text, command)
+        path, new = folder / name, _seal(text.replace("\r\n", "\n"), command)
         as_read = stamp(str(path))
         try:
-            old, line_end = _replaceable(path, command)
+            old = _replaceable(path, command)
+            line_end = "\r\n" if "\r\n" in (old or text) else "\n"
+            old = old and old.replace("\r\n", "\n")
             if path in buffers and buffers[path].replace("\r\n", "\n") not in (old, new):
                 reasons[path] = "it has changes that are not saved"
             elif old != new:
@@ -57,24 +62,24 @@ def changes_to(
     return changes
 
 
-def _replaceable(path: Path, command: str) -> tuple[str | None, str]:
-    """The text of a file that `command` wrote, if there is a file, and its line end. Raises `InTheWay`."""
+def _replaceable(path: Path, command: str) -> str | None:
+    """The text of a file that `command` wrote, if there is a file. Raises `InTheWay`."""
     try:
         data = patiently(path.read_bytes) if stat.S_ISREG(path.lstat().st_mode) else b""
         is_listed = path.name in os.listdir(path.parent)
     except FileNotFoundError:
-        return None, "\n"
+        return None
     except OSError as error:
         raise InTheWay({path: f"it cannot be read ({error.strerror or error})"}) from None
     if not is_listed:
         raise InTheWay({path: _CASELESS})
     # A checkout on Windows may have changed the line ends, which is no edit.
-    text = data.decode(errors="replace").replace("\r\n", "\n")
-    if not (seal := _sealed.fullmatch(text)) or seal[1] != command:
+    text = data.decode(errors="replace")
+    if not (seal := _sealed.fullmatch(text.replace("\r\n", "\n"))) or seal[1] != command:
         raise InTheWay({path: f"`{command}` did not write it"})
     if seal[2] != _digest(seal[3]):
         raise InTheWay({path: f"it was edited since `{command}` wrote it"})
-    return text, "\r\n" if b"\r\n" in data else "\n"
+    return text
 
 
 def write_modules(changes: list[Change]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from cedille.syntax import surface
 from cedille_ls.features.statement import StatementParams
 from cedille_ls.serving.request import Refusal, Request, feature
 
@@ -19,6 +20,8 @@ def plain_form(request: Request, params: StatementParams) -> dict[str, object] |
         request.modules([module.path], finished=True)
     if unit.declaration is None or unit.checked.problems or unit.checked.unverified:
         raise Refusal("this has no plain form while it has or rests on an error or a hole")
+    if isinstance(unit.declaration, surface.Variables | surface.Infix):
+        raise Refusal("plain Cedille has no such declaration; it is spelt out wherever it is used")
     start, text = module.start_of(unit), unit.piece.text[: unit.declaration.end]
     span = start, start + len(text)
     if unit.checked.is_extended:
