@@ -72,16 +72,16 @@ def test_a_form_that_cedille_lacks_is_named(source, says):
 @pytest.mark.parametrize(
     ("source", "says"),
     [
-        ("a ◂ Nat = ⟦b⟧.\nc ◂ Nat = a.\nb ◂ Nat = c.", "one `μ`"),
+        ("a ◂ Nat = ⟦b⟧.\nc ◂ Nat = a.\nb ◂ Nat = c.", "define them by clauses"),
         (
             "data Tree: ★ = node: ⟦Forest⟧ ➔ Tree.\ndata Forest: ★ = many: List ·Tree ➔ Forest.",
-            "one datatype",
+            "then join them",
         ),
     ],
 )
 def test_definitions_that_need_each_other_are_not_told_to_move(source, says):
     said = refuses("scope", source)
-    assert "no mutual definitions" in said
+    assert "with `&`" in said
     assert says in said
     assert "move" not in said
 

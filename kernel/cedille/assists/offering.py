@@ -23,6 +23,8 @@ from cedille.assists.fixes.correct_name import correct_name
 from cedille.assists.fixes.correct_path import correct_path
 from cedille.assists.fixes.correct_path_case import correct_path_case
 from cedille.assists.fixes.infer_type_arguments import infer_type_arguments
+from cedille.assists.fixes.join_with_ampersand import join_with_ampersand
+from cedille.assists.fixes.let_to_match import let_to_match
 from cedille.assists.fixes.move_above import move_above
 from cedille.assists.fixes.parenthesise_call import parenthesise_call
 from cedille.assists.fixes.reverse_rewrite import reverse_rewrite
@@ -41,6 +43,8 @@ _FOR_A_FAULTY_DECLARATION = [translate_notation, add_mark]
 _FOR_A_PROBLEM = [
     fill_hole,
     move_above,
+    join_with_ampersand,
+    let_to_match,
     add_import,
     correct_name,
     add_cases,

@@ -114,9 +114,11 @@ def _reaches(draft: Draft, problem: Problem, offset: int) -> bool:
     """A lack of cases is marked at the head, but is as often noticed where the next case would go."""
     if offset <= problem.end:
         return True
-    node, tree = _path_to(draft, problem)[-1] if problem.code is Code.CASE else None, draft.original.tree
-    if isinstance(tree, surface.Definition) and isinstance(tree.body, surface.Clauses) and node is tree.name:
-        return offset >= tree.body.end
+    if problem.code is not Code.CASE:
+        return False
+    owner, node = [draft.original.tree, *_path_to(draft, problem)][-2:]
+    if isinstance(owner, surface.Definition) and node is owner.name:
+        return offset >= owner.body.end and draft.text[owner.body.end : offset].strip() in ("", ".")
     if not isinstance(node, surface.Match | surface.Split):
         return False
     cases = node.cases if isinstance(node, surface.Match) else node.clauses

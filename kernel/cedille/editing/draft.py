@@ -126,7 +126,7 @@ class Draft:
     def colon(self) -> str:
         """`◂` or `:`, as the nearest definition that has a classifier writes it."""
         for unit in sorted(self.module.units, key=lambda each: abs(each.index - self.unit.index)):
-            tree = unit.declaration
+            tree = unit.declaration and surface.members(unit.declaration)[0]
             if isinstance(tree, surface.Definition) and tree.classifier:
                 return "◂" if "◂" in unit.piece.text[tree.name.end : tree.classifier.start] else ":"
         return "◂"

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from cedille.analysis.cursor import Span
+from cedille.analysis.lexical import comments
 from cedille.syntax import tokens
 from cedille.syntax.document import common_ends
 from cedille.writing.formatting import layout
@@ -47,6 +48,15 @@ def end_of_line(text: str, offset: int) -> int | None:
     """Where the line ends, if nothing but a comment follows `offset` on it."""
     rest = _rest_of_line.match(text, offset)
     return rest.end() if rest else None
+
+
+def comments_between(text: str, start: int, end: int, line_break: str) -> str:
+    """Each after a space, or after `line_break` if it was on a later line. A line must end after them."""
+    kept = ""
+    for first, last in comments(text, start, end):
+        kept += (line_break if LINE_END.search(text, start, first) else " ") + text[first:last]
+        start = last
+    return kept
 
 
 def apart(before: str) -> str:

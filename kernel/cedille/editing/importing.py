@@ -9,13 +9,15 @@ from dataclasses import dataclass
 from functools import partial
 
 from cedille.analysis.viewpoint import Viewpoint, distance
-from cedille.check.aliases import Alias
+from cedille.check.aliases import AMBIGUOUS, Alias
+from cedille.check.context import VARIABLE
 from cedille.core.budget import Budget
 from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit, end_of_line
 from cedille.editing.fresh_names import fresh
 from cedille.judging.declarations import check_declaration
 from cedille.project import sources
+from cedille.project.meaning import one_operator
 from cedille.project.module import Module
 from cedille.syntax import surface, tokens
 from cedille.syntax.parser import parse_declaration
@@ -76,12 +78,26 @@ def import_of(draft: Draft, target: Module, path: str, qualifier: str) -> Additi
 
 
 def clashes(draft: Draft, names: Mapping[str, Alias]) -> bool:
-    return any(not names.keys().isdisjoint(unit.defines) for unit in draft.module.units)
+    """Whether importing them would be an error, or change what something in the file means."""
+    return _words_clash(draft, names) or any(
+        _makes_ambiguous(draft.module, name, alias) for name, alias in names.items() if alias.operator
+    )
+
+
+def _words_clash(draft: Draft, names: Mapping[str, Alias]) -> bool:
+    """A definition would also win over a declared variable."""
+    keys = {it for name in names if not surface.is_operator(name) for it in (name, VARIABLE + name)}
+    return any(not keys.isdisjoint(unit.defines) for unit in draft.module.units)
+
+
+def _makes_ambiguous(module: Module, symbol: str, alias: Alias) -> bool:
+    imported = [unit.defines[symbol] for unit in module.imports if symbol in unit.defines]
+    return one_operator([alias, *imported]) is AMBIGUOUS and any(module.users(symbol))
 
 
 def qualifier_for(draft: Draft, target: Module, path: str) -> str:
     """A new one if the names of `target` would clash without; else it is empty."""
-    if not clashes(draft, target.interface.names):
+    if not _words_clash(draft, target.interface.names):
         return ""
     last = re.split("[./]", path)[-1]
     stem, names = last[0].upper() + last[1:], draft.module.names(len(draft.module.units))

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from itertools import accumulate
 
 from cedille.core.terms import Sort, Variable
+from cedille.syntax.surface import is_operator
 
 
 def _is_enclosed(text: str) -> bool:
@@ -26,6 +27,14 @@ def bare(text: str) -> str:
 def call(head: str, arguments: Iterable[str], mark: str = "") -> str:
     """`f a (g b)`, or with a mark, `F ·A ·(G ·B)`."""
     return " ".join([head, *(mark + atom(each) for each in arguments)])
+
+
+def operand(pattern: str, beside: str = "") -> str:
+    """In parentheses if it has an operator outside any, other than `beside`, which groups to this side."""
+    words = pattern.split()
+    depths = accumulate(each.count("(") - each.count(")") for each in words)
+    outer = {word for word, depth in zip(words, depths, strict=True) if not depth and is_operator(word)}
+    return f"({pattern})" if any(each != beside and each[0] != "(" for each in outer) else pattern
 
 
 def mark(variable: Variable) -> str:

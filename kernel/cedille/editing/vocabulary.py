@@ -14,6 +14,7 @@ from cedille.core.budget import Budget
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import erase
 from cedille.core.evaluation import Neutral, apply, domain, instantiate
+from cedille.core.members import member_named_by
 from cedille.core.terms import (
     Apply,
     Binding,
@@ -112,11 +113,18 @@ class Vocabulary:
 
     @cached_property
     def nearest_first(self) -> dict[str, Alias]:
-        """`top_level`, with the module's own names before those that it imports."""
-        own = {
-            name: alias for name, alias in self.top_level.items() if alias.target.module == self.module.path
+        """Those of `top_level` that someone wrote, with the module's own before those that it imports."""
+        written = {
+            name: alias
+            for name, alias in self.top_level.items()
+            if not (isinstance(alias.target, Definition) and alias.target.is_generated)
         }
-        return own | self.top_level
+        return {name: it for name, it in written.items() if it.target.module == self.module.path} | written
+
+    @cached_property
+    def operators(self) -> dict[str, Alias]:
+        """A plain file can write none."""
+        return self.module.operators(self._unit.index) if self.module.document.extended else {}
 
     @cached_property
     def aliases(self) -> dict[Definition, list[Alias]]:
@@ -150,7 +158,9 @@ class Vocabulary:
             return "X"
         value = self.machine.whnf(classifier, unfold=False)
         if isinstance(value, Neutral):
-            name = value.head.name if isinstance(value.head, Variable | Definition) else "x"
+            member = member_named_by(self.ctx.quote(value.arguments()[0])) if value.count else None
+            head = member or value.head
+            name = head.name if isinstance(head, Variable | Definition) else "x"
             return name[0].lower() if name[0].isascii() and "/" not in name else "x"
         if isinstance(value.term, Binding):
             return "p" if value.term.quantifier is Quantifier.IOTA else "f"

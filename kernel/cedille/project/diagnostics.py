@@ -145,15 +145,19 @@ def _used_too_early(module: Module, unit: Unit, problem: Problem) -> Diagnostic 
 
 
 def _advice_on_order(module: Module, unit: Unit, name: str) -> str:
-    needed = module.needed_below(unit, name)
-    if all(each.checked.uses.keys().isdisjoint(unit.defines) for each in needed):
+    from cedille.project.circles import are_all, circle_through  # only this error needs it
+
+    circle = circle_through(module, unit)
+    if module.definer(name) not in circle:
         return "; move its definition above this one"
-    joined = (
-        "one datatype, with an index that says which of them is meant"
-        if isinstance(unit.piece.tree, surface.Data)
-        else "one `μ`, with an argument that says which of them is meant"
-    )
-    return f", and needs this declaration in turn; Cedille has no mutual definitions, so write {joined}"
+    if are_all(surface.Definition, circle):
+        way = "define them by clauses, and join them with `&`"
+    elif are_all(surface.Data, circle):
+        way = "join them with `&`"
+    else:
+        return ", and needs this declaration in turn; `&` joins only functions, or only datatypes"
+    mark = "" if module.document.extended else "add the mark `{-# extended #-}`, then "
+    return f", and needs this declaration in turn; {mark}{way}"
 
 
 def _unverified(module: Module, unit: Unit) -> Diagnostic:

@@ -41,7 +41,8 @@ def dependent_split(goal: Goal, variable: Variable) -> str:
     def body(inner: Branch, case: Constructed) -> Term:
         names: list[str] = []
         for x, field in zip(case.fields, case.signature.fields, strict=True):
-            x.name = here.fresh(field_stem(here, subject.datatype, field, f"{variable.name}'"), names)
+            stem = field_stem(here, subject.datatype, case.signature, field, f"{variable.name}'")
+            x.name = here.fresh(stem, names)
             names.append(x.name)
         if inner.absurdity:
             return absurd(inner, inner.absurdity)

@@ -10,6 +10,7 @@ from itertools import islice
 
 from cedille.assists.actions.absurd_case import absurd_case
 from cedille.assists.actions.assumption import assumption
+from cedille.assists.actions.chain import chain
 from cedille.assists.actions.fillings import Filling, Use, fitted
 from cedille.assists.actions.imported_steps import imported_steps
 from cedille.assists.actions.introduce import introduce
@@ -32,6 +33,7 @@ from cedille.proving.rules.goals import Goal
 Proposer = Callable[[Draft, Goal], Iterator[Filling]]
 
 _FOR_A_TYPE: list[Proposer] = [assumption, partial(introduce, is_type=True)]
+_IN_ITS_PLACE = [recursive_call, chain, lemma_above]
 _FOR_A_TERM: list[Proposer] = [
     monotonicity,
     reflexivity,
@@ -43,7 +45,6 @@ _FOR_A_TERM: list[Proposer] = [
     steps_from_scope,
     splits,
     imported_steps,
-    lemma_above,
 ]
 
 _MOST_PROPOSED = 24
@@ -65,7 +66,8 @@ def fill_hole(spot: Spot) -> Iterator[Action]:
     if is_hole(goal.here.machine.whnf(goal.type)):
         return
     proposed: list[Filling] = []
-    for_a_term: list[Proposer] = [partial(recursive_call, hole=node), *_FOR_A_TERM]
+    for_a_term: list[Proposer] = [partial(each, path=spot.path) for each in _IN_ITS_PLACE]
+    for_a_term += _FOR_A_TERM
     for propose in _FOR_A_TYPE if entry.term is TYPE_HOLE else for_a_term:
         goal.here.machine.budget = draft.budget(_PROPOSER_STEPS)
         with suppress(OutOfSteps, Unwritable):

@@ -11,7 +11,7 @@ from cedille.analysis.entities import with_imports
 from cedille.assists.actions.fillings import Filling, Use
 from cedille.assists.actions.steps import named_steps
 from cedille.editing.draft import Draft
-from cedille.editing.importing import Addition, import_of, leads_to, path_to, qualifier_for
+from cedille.editing.importing import Addition, clashes, import_of, leads_to, path_to, qualifier_for
 from cedille.project.module import Module
 from cedille.proving.rules.goals import Goal
 from cedille.proving.rules.premises import likeliest, relevance
@@ -43,7 +43,8 @@ def imported_steps(draft: Draft, goal: Goal) -> Iterator[Filling]:
 def _import(draft: Draft, target: Module) -> Addition | None:
     own = target.header_path
     path = own if leads_to(draft, own, target.path) else path_to(draft, target.path)
-    return import_of(draft, target, path, qualifier_for(draft, target, path)) if path else None
+    added = import_of(draft, target, path, qualifier_for(draft, target, path)) if path else None
+    return None if added and clashes(draft, added.names) else added
 
 
 def _with_import(step: Filling, line: str) -> Iterator[tuple[str, str]]:

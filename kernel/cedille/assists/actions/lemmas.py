@@ -3,21 +3,25 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from cedille.assists.actions.fillings import Filling, Use, quoted
-from cedille.assists.actions.recursive_call import own_function
+from cedille.assists.actions.recursive_call import own_functions
+from cedille.check.aliases import Alias
+from cedille.check.context import VARIABLE
 from cedille.check.problems import Code
-from cedille.core.terms import Thunk
+from cedille.core.terms import Binding, Thunk
 from cedille.core.unifier import Unifier
 from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit
 from cedille.editing.importing import Addition
 from cedille.editing.phrases import lambdas, mark
 from cedille.editing.trying import try_declaration
+from cedille.editing.vocabulary import Vocabulary
+from cedille.extended.building import substituted
 from cedille.printing.naming import HIDDEN
 from cedille.proving.rules.applying import calls, completed
-from cedille.proving.rules.generalising import generalised
+from cedille.proving.rules.generalising import Generalisation, generalised
 from cedille.proving.rules.goals import Goal, is_trivial
 from cedille.proving.rules.hypotheses import nameless_hypotheses
 from cedille.proving.rules.term_text import worded
@@ -26,8 +30,9 @@ from cedille.syntax import surface
 _comment_lines = re.compile(r"(?:^[ \t]*--.*\n)*[ \t]*\Z", re.MULTILINE)
 
 
-def lemma_above(draft: Draft, goal: Goal) -> Iterator[Filling]:
-    tree, module, here = draft.original.tree, draft.module, goal.here
+def lemma_above(draft: Draft, goal: Goal, path: Sequence[surface.Node]) -> Iterator[Filling]:
+    module, here = draft.module, goal.here
+    tree = next(each for each in path if not isinstance(each, surface.Mutual))
     if (
         not isinstance(tree, surface.Definition)
         or isinstance(tree.body, surface.Hole)
@@ -35,21 +40,15 @@ def lemma_above(draft: Draft, goal: Goal) -> Iterator[Filling]:
         or nameless_hypotheses(goal)  # the lemma could not be given them, and may be false without
     ):
         return
-    statement = generalised(goal, own_function(draft, goal))
-    named: list[str] = []
-    for each in statement.variables:
-        named.append(here.fresh(each.name.rstrip(HIDDEN), named) if each.name.endswith(HIDDEN) else each.name)
-    binders = "".join(
-        lambdas([it], erased=bool(mark(each))) for it, each in zip(named, statement.variables, strict=True)
-    )
+    outside = here.importing({})
+    outside.forget(own_functions(draft, goal))
+    statement = generalised(Goal(outside, goal.type))
     stem = "lemma" if tree.name.text == "_" else f"{tree.name.text}Lemma"
     name = here.fresh(stem, module.names(len(module.units)))
-    type_ = draft.vocabulary(None).text(Thunk(statement.type))
-    text = draft.declared(f"{name} {draft.colon} {type_} = {binders}●.")
-    trial = try_declaration(module, draft.unit, text, draft.budget())
-    if trial is None or [each.code for each in trial.checked.problems] != [Code.HOLE]:
+    declared = next(_declarations(draft, here, name, statement), None)
+    if declared is None:
         return
-    names = trial.checked.defines
+    type_, text, names = declared
     wider = here.importing(names)
     unifier = Unifier(wider.machine)
     every = calls(wider, unifier, names[name].term, names[name].classifier())
@@ -62,6 +61,31 @@ def lemma_above(draft: Draft, goal: Goal) -> Iterator[Filling]:
         texts, at = [(title, worded(wider, found.term, goal.type))], _above_comments(draft)
         added = Addition(text, Edit(at, at, text + draft.line_ending), names)
         yield Filling(Use.POSTPONES, lambda: texts, addition=added)
+
+
+def _declarations(
+    draft: Draft, here: Vocabulary, name: str, statement: Generalisation
+) -> Iterator[tuple[str, str, Mapping[str, Alias]]]:
+    """Its type, its text and what it defines. The shortest leave out what `variable` binds for them."""
+    binders, named, rests = list[str](), list[str](), [statement.type]
+    for each in statement.variables:
+        named.append(here.fresh(each.name.rstrip(HIDDEN), named) if each.name.endswith(HIDDEN) else each.name)
+        binders.append(lambdas(named[-1:], erased=bool(mark(each))))
+    top = draft.vocabulary(None)
+    for each in statement.variables:
+        rest = rests[-1]
+        if not (mark(each) and draft.module.lookup(draft.unit.index, VARIABLE + each.name)):
+            break
+        assert isinstance(rest, Binding)
+        rests.append(substituted(rest.body, {rest.variable: each}))
+    for count, rest in reversed(list(enumerate(rests))):
+        type_ = top.text(Thunk(rest), *statement.variables[:count])
+        text = draft.declared(f"{name} {draft.colon} {type_} = {''.join(binders[count:])}●.")
+        trial = try_declaration(draft.module, draft.unit, text, draft.budget())
+        if trial is None or [each.code for each in trial.checked.problems] != [Code.HOLE]:
+            continue
+        if not count or here.equal(trial.checked.defines[name].classifier(), Thunk(statement.type)):
+            yield type_, text, trial.checked.defines
 
 
 def _above_comments(draft: Draft) -> int:

@@ -11,13 +11,14 @@ from cedille.check.problems import Code
 from cedille.core.terms import Variable
 from cedille.editing.draft import Action, Draft
 from cedille.editing.edits import Edit, edited
-from cedille.editing.phrases import atom
+from cedille.editing.phrases import atom, operand
 from cedille.editing.trying import try_declaration
+from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.rules.goals import Goal
 from cedille.proving.rules.possible_cases import has_patterns, possible_cases
 from cedille.syntax import surface
 
-_LOOSE = (surface.Clause, surface.Case, surface.Parens, surface.Abstraction, surface.Equation)
+_LOOSE = (surface.Clause, surface.Case, surface.Parens, surface.Abstraction, surface.Equation, surface.Chain)
 
 
 def split_at_cursor(draft: Draft, cursor: int) -> Iterator[Action]:
@@ -38,29 +39,31 @@ def split_pattern(draft: Draft, binder: surface.Name) -> tuple[str, Edit] | None
     if not (isinstance(clause, surface.Clause | surface.Case) and has_patterns(match)):
         return None
     entry = trace.entries.get(binder)
-    if entry is None or binder.end > clause.body.start or not isinstance(entry.term, Variable):
+    if entry is None or entry.classifier is None or binder.end > clause.body.start:
         return None
-    if entry.classifier is None:
+    is_named = binder.text != "_"
+    variable = entry.term if is_named else Variable("x", classifier=entry.classifier)
+    if not isinstance(variable, Variable):
         return None
     here = draft.vocabulary(entry.context)
     # Which cases are possible does not depend on the goal.
-    found = possible_cases(Goal(here, entry.classifier), entry.term)
+    found = possible_cases(Goal(here, entry.classifier), variable)
     if found is None:
         return None
     subject, choices = found
     taken = {each.text for each in surface.walk(clause) if isinstance(each, surface.Name)} - {binder.text}
-    del here.variables[binder.text]  # its name is free for a subterm
-    uses = _uses(trace, clause, binder)
+    here.variables.pop(binder.text, None)  # its name is free for a subterm
+    uses = _uses(trace, clause, binder) if is_named else []
     constructors = {here.constructor(each.constructor.definition) for each in choices[-1]}
     bound = {each.text for each in trace.binders.values() if clause.start <= each.start < clause.end}
     if uses is None or (uses and constructors & bound):  # the body would come to mean something else
         return None
     for signatures in choices:
         patterns = [
-            pattern_for(here, subject.datatype, each, binder.text, taken, with_erased=False)
+            pattern_for(here, subject.datatype, each, binder.text * is_named, taken, with_erased=False)
             for each in signatures
         ]
-        copies = [_with_pattern(draft, clause, [binder, *uses], each) for each in patterns]
+        copies = [_with_pattern(draft, here, clause, [binder, *uses], each) for each in patterns]
         edit = (
             _replacing(draft, clause, _taken(draft, clause, copies)) if copies else _emptied(clause, binder)
         )
@@ -88,14 +91,24 @@ def _uses(
     ]
 
 
-def _with_pattern(draft: Draft, clause: surface.Node, places: Sequence[surface.Name], pattern: str) -> str:
+def _with_pattern(
+    draft: Draft, here: Vocabulary, clause: surface.Node, places: Sequence[surface.Name], pattern: str
+) -> str:
     """The clause, with the pattern for its variable, in the body too."""
-    whole = {it for each in surface.walk(clause) if isinstance(each, _LOOSE) for it in surface.children(each)}
-    edits = [
-        Edit(it.start, it.end, pattern if it in whole else atom(pattern))
-        for it in sorted(places, key=lambda it: it.start)
-    ]
+    parents = {it: each for each in surface.walk(clause) for it in surface.children(each)}
+    edits = [Edit(it.start, it.end, _in_place(here, pattern, it, parents[it])) for it in places]
     return edited(draft.text[: clause.end], edits)[clause.start :]
+
+
+def _in_place(here: Vocabulary, pattern: str, place: surface.Node, parent: surface.Node) -> str:
+    if not isinstance(parent, surface.Operators):
+        return pattern if isinstance(parent, _LOOSE) else atom(pattern)
+    for end, symbol, keyword in (0, parent.parts[1], "infixl"), (-1, parent.parts[-2], "infixr"):
+        assert isinstance(symbol, surface.Name)
+        alias = here.operators.get(symbol.text)
+        if place is parent.parts[end] and alias and alias.operator and alias.operator.keyword == keyword:
+            return operand(pattern, symbol.text)
+    return operand(pattern)
 
 
 def _replacing(draft: Draft, clause: surface.Node, copies: Sequence[str]) -> Edit | None:

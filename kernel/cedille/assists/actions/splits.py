@@ -8,13 +8,15 @@ from functools import partial
 from itertools import chain, islice
 
 from cedille.analysis.heads import classifier_of, is_recursive
-from cedille.assists.actions.cases import case_for
+from cedille.assists.actions.cases import case_for, member_of
 from cedille.assists.actions.dependent_split import dependent_split, needs_equations
 from cedille.assists.actions.fillings import Filling, Texts, Use, quoted
+from cedille.assists.actions.recursive_call import own_functions
 from cedille.assists.actions.split_pattern import split_pattern
 from cedille.check.cases import Subject, as_subject
 from cedille.core.erasure import erase
 from cedille.core.evaluation import Neutral, apply
+from cedille.core.members import result_of
 from cedille.core.terms import Constructor, Sort, Term, Thunk, Variable
 from cedille.editing.draft import Draft
 from cedille.editing.phrases import abstractions
@@ -25,7 +27,6 @@ from cedille.proving.rules.goals import Goal, abstracted
 from cedille.proving.rules.possible_cases import branch_at, possible_cases
 from cedille.proving.rules.splitting import GoalSplit, dependants, equation
 from cedille.proving.rules.term_text import worded
-from cedille.syntax import surface
 
 _MOST_SUBJECTS = 2
 _MOST_VARIABLES = 12
@@ -52,8 +53,8 @@ def splits(draft: Draft, goal: Goal) -> Iterator[Filling]:
 
 
 def _extended_splits(draft: Draft, goal: Goal, variable: Variable, use: Use) -> Iterator[Filling]:
-    """Clauses need no `μ`: they call their function."""
-    here, tree, binder = goal.here, draft.original.tree, draft.original.trace.binders.get(variable)
+    """Clauses need no `μ`: they call their function. One on mutual datatypes would show their family."""
+    here, binder = goal.here, draft.original.trace.binders.get(variable)
     subject = None if variable.erased else subject_of(branch_at(goal), variable)
     value = variable.definition and here.machine.whnf(variable.definition, unfold=False)
     if subject is None or (isinstance(value, Neutral) and isinstance(value.head, Constructor)):
@@ -65,8 +66,8 @@ def _extended_splits(draft: Draft, goal: Goal, variable: Variable, use: Use) -> 
             instead=partial(split_pattern, draft, binder) if binder else None,
         )
     ]
-    has_clauses = isinstance(tree, surface.Definition) and isinstance(tree.body, surface.Clauses)
-    if is_recursive(subject.datatype) and not subject.witness and not has_clauses:
+    needs_recursion = is_recursive(subject.datatype) and not own_functions(draft, goal)
+    if needs_recursion and not subject.witness and not member_of(here, subject):
         ih = here.fresh("ih")
         recursion = partial(_split, goal, subject, variable, "by recursion (μ)", f"μ {ih}.", ih)
         ways.insert(use is Use.SPLITS, Filling(use, recursion))
@@ -139,12 +140,16 @@ def _remembering(goal: Goal, subject: Subject, call: Term) -> Texts:
     here, binders = goal.here, _binders(goal.here, subject)
     text, name, x = worded(here, call), here.fresh("eq"), binders[-1]
     title = f"Split {quoted(text)} into cases, keeping the equation"
-    if here.ctx.session.scope.extended and abstracted(here, goal.type, Thunk(call), x)[1]:
+    member = member_of(here, subject) if here.ctx.session.scope.extended else None
+    if member or (here.ctx.session.scope.extended and abstracted(here, goal.type, Thunk(call), x)[1]):
         cases = [
             case_for(here, subject.datatype, each, "", [name], with_erased=False)
             for each in subject.datatype.signatures
+            if member in (None, result_of(each))
         ]
         yield title, f"σ {name}: {text} {_braced(cases)}"
+    if member:
+        return
     refined = Goal(here, Thunk(abstracted(here, goal.type, Thunk(call), x, normalising=True)[0]))
     for body in Thunk(refined.simplified), goal.type:
         split = GoalSplit(body, [None] * len(binders), (), [equation(erase(call), x, erased=False)])

@@ -11,7 +11,7 @@ from itertools import islice
 
 from cedille.analysis.heads import classifier_of
 from cedille.assists.actions.fillings import Filling, Use, quoted
-from cedille.assists.actions.recursive_call import own_function
+from cedille.assists.actions.recursive_call import own_functions
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import Annotated, Binding, Definition, Quantifier, Term, Thunk, Variable
 from cedille.editing.draft import Draft
@@ -36,11 +36,11 @@ _MOST_INSTANCES = 4
 
 
 def steps_from_hypotheses(draft: Draft, goal: Goal) -> Iterator[Filling]:
-    function = own_function(draft, goal)
+    functions = own_functions(draft, goal)
     known = [
-        each for each in reversed(goal.here.variables.values()) if each.classifier and each is not function
+        each for each in reversed(goal.here.variables.values()) if each.classifier and each not in functions
     ]
-    if function:
+    for function in reversed(functions):
         yield from _steps_by_recursion(draft, goal, function)
     yield from _steps(goal, [(each, classifier_of(each)) for each in known[:_MOST_LOCALS]])
 

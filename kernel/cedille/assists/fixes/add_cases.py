@@ -39,7 +39,7 @@ def add_cases(spot: Spot) -> Iterator[Action]:
     edit = insertion(draft, node, cases)
     outcome = spot.mended_by(edit) if cases and edit.end <= len(draft.text) else None
     if outcome and not any(edit.start <= each.start < edit.start + len(edit.text) for each in outcome.new):
-        names = ", ".join(case.split()[0] for case in cases)
+        names = ", ".join(here.constructor(each.constructor.definition) for each in missing)
         title = f"Add the missing case{'s' * (len(cases) > 1)}: {names}"
         yield spot.fix(title, draft.laid_out(node, edit), preferred=True)
 

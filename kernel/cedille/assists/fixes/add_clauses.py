@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from cedille.assists.actions.cases import bar_like, field_stem
+from cedille.assists.actions.cases import bar_like, constructed, field_stem
 from cedille.assists.actions.fillings import quoted
 from cedille.assists.actions.start_clauses import arguments_of
 from cedille.assists.fixes.add_cases import insertion
@@ -14,22 +14,20 @@ from cedille.check.problems import Code
 from cedille.core.terms import Constructor, Term, Variable
 from cedille.editing.draft import Action, Draft
 from cedille.editing.edits import Edit
-from cedille.editing.phrases import call
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.proving.rules.goals import Goal, called
 from cedille.proving.rules.possible_cases import possible_cases
 from cedille.syntax import surface
 
-_dot_and_comment = re.compile(r"\.([ \t]*--[^\r\n]*)")
+_dot_and_comment = re.compile(r"(\.?)([ \t]*--[^\r\n]*)")
 
 
 def add_clauses(spot: Spot) -> Iterator[Action]:
     draft, missing = spot.draft, spot.problem.missing
-    owners = [it for it in spot.path if isinstance(it, surface.Definition | surface.Match | surface.Split)]
-    if not missing or not owners:
+    node = owner_of_cases(spot)
+    if not isinstance(node, surface.Definition | surface.Match | surface.Split):
         return
-    node = owners[-1]
     entry = draft.original.trace.entries.get(node.name if isinstance(node, surface.Definition) else node)
     if entry is None or entry.classifier is None:
         return
@@ -41,21 +39,32 @@ def add_clauses(spot: Spot) -> Iterator[Action]:
         stems = _as_in(draft, node.body, [each.name for each in arguments if not each.erased])
         heads = [_patterns(here, each, stems, taken) for each in missing]
         end, bar = node.body.end, bar_like(draft, node.body.clauses[-1])
-        edit = Edit(end, end, "".join(f"{bar}{each} ➔ ●" for each in heads))
+        edit = Edit(end, end, "".join(f"{bar}{each} ➔ ●" for each in heads) + "." * (end == len(draft.text)))
     else:
         subjects = (
             [each.term for each in node.subjects] if isinstance(node, surface.Split) else [node.scrutinee]
         )
-        stems = [f"{each.text}'" if isinstance(each, surface.Name) else "" for each in subjects]
-        rows = _by_first_subject(draft, here, subjects[0], missing)
-        heads = [_patterns(here, each, stems, set(), names_columns=False) for each in rows]
+        heads = missing_cases(here, subjects, _by_first_subject(draft, here, subjects[0], missing))
         edit = insertion(draft, node, [f"{each} ➔ ●" for each in heads])
-    outcome = draft.attempt(edit) if edit.end < len(draft.text) else None
+    outcome = draft.attempt(edit) if edit.end <= len(draft.text) else None
     if outcome and not any(each.code in (Code.CASE, Code.SCOPE) for each in outcome.new):
         is_clauses = isinstance(node, surface.Definition)
         what = ("clause" if is_clauses else "case") + "s" * (len(heads) > 1)
         edit = _after_the_comment(draft, edit) if is_clauses else draft.laid_out(node, edit)
         yield spot.fix(f"Add the missing {what}: {quoted(' | '.join(heads))}", edit, preferred=True)
+
+
+def owner_of_cases(spot: Spot) -> surface.Node | None:
+    """What lacks some, if that is the problem."""
+    owners = (surface.Definition, surface.Match, surface.Split, surface.PatternLet)
+    return next((it for it in spot.path[::-1] if spot.problem.missing and isinstance(it, owners)), None)
+
+
+def missing_cases(
+    here: Vocabulary, subjects: Sequence[surface.Node], rows: Sequence[Sequence[Term]]
+) -> list[str]:
+    stems = [f"{each.text}'" if isinstance(each, surface.Name) else "" for each in subjects]
+    return [_patterns(here, each, stems, set(), names_columns=False) for each in rows]
 
 
 def _as_in(draft: Draft, clauses: surface.Clauses, stems: list[str]) -> list[str]:
@@ -103,12 +112,13 @@ def _patterns(
             return name
         datatype = head.definition.datatype
         assert datatype is not None
-        fields = [each for each in datatype.signatures[head.shape[0]].fields if not each.variable.erased]
+        signature = datatype.signatures[head.shape[0]]
+        fields = [each for each in signature.fields if not each.variable.erased]
         parts = [
-            text(argument, field_stem(here, datatype, field, stem))
+            text(argument, field_stem(here, datatype, signature, field, stem))
             for field, (_, argument) in zip(fields, arguments, strict=True)
         ]
-        return call(here.constructor(head.definition), parts)
+        return constructed(here, head.definition, parts)
 
     return ", ".join(
         text(each, stem) if names_columns or isinstance(spine_of(each)[0], Constructor) else "_"
@@ -117,8 +127,8 @@ def _patterns(
 
 
 def _after_the_comment(draft: Draft, edit: Edit) -> Edit:
-    """One after the final dot stays with the clause that it is on."""
+    """A comment stays with the clause that it is on, also if it follows the final dot."""
     found = _dot_and_comment.match(draft.module.text, draft.start + edit.start)
     if found is None or edit.text.startswith(" "):
         return edit
-    return Edit(edit.start, edit.start + len(found[0]), f"{found[1]}{edit.text}.")
+    return Edit(edit.start, edit.start + len(found[0]), f"{found[2]}{edit.text}{found[1]}")

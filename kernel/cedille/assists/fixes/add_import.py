@@ -31,7 +31,8 @@ def add_import(spot: Spot) -> Iterator[Action]:
     others: list[tuple[bool, int, Action]] = []
     for target, path in _exporters(draft, name, spot.checked_modules):
         qualifier = written or qualifier_for(draft, target, path)
-        edits = [Edit(node.start, node.start, f"{qualifier}.")] if qualifier != written else []
+        needs_qualifier = qualifier != written and not surface.is_operator(name)
+        edits = [Edit(node.start, node.start, f"{qualifier}.")] if needs_qualifier else []
         added = import_of(draft, target, path, qualifier)
         if not clashes(draft, added.names) and (outcome := spot.mended_by(*edits, assumed=added.names)):
             action = spot.fix(f"Add {added.text[:-1]}", *edits, elsewhere=[added.edit])
@@ -64,7 +65,7 @@ def _text_of(draft: Draft, file: str) -> str:
 def _may_define(draft: Draft, file: str, name: str) -> bool:
     """Parsing is slow, so first look for the name where a declaration could put it."""
     text, declared = _text_of(draft, file), name.rpartition("/")[2]
-    site = rf"(?:^|[\r.|=}}]|opaque|data)[^\S\r\n]*{re.escape(declared)}\s*[-◂:=({{]"
+    site = rf"(?:^|[\r.|=}}&(]|opaque|data|infix[lr]?\s+\d)[^\S\r\n]*{re.escape(declared)}\s*[-◂:=({{]"
     return declared in text and re.search(site, text, re.MULTILINE) is not None
 
 

@@ -33,7 +33,11 @@ def add_mark_if_it_mends(spot: Spot) -> Iterator[Action]:
         yield _action(draft, spot.problem, preferred=False)
 
 
-def _action(draft: Draft, fault: surface.Node | Problem, *, preferred: bool) -> Action:
+def mark_insertion(draft: Draft) -> Edit:
     start = int(draft.module.text.startswith("\ufeff"))
-    edit = Edit(start, start, MARK + draft.line_ending)
-    return draft.action(f"Add the mark {MARK}", elsewhere=[edit], fixes=fault, preferred=preferred)
+    return Edit(start, start, MARK + draft.line_ending)
+
+
+def _action(draft: Draft, fault: surface.Node | Problem, *, preferred: bool) -> Action:
+    edits = [mark_insertion(draft)]
+    return draft.action(f"Add the mark {MARK}", elsewhere=edits, fixes=fault, preferred=preferred)

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 
 from cedille.assists.selection import Spot
+from cedille.check.context import VARIABLE
 from cedille.editing.draft import Action
 from cedille.editing.edits import Edit
 from cedille.editing.vocabulary import Vocabulary
+from cedille.syntax import surface
 
 _MOST_TRIED = 8
 _MOST_OFFERED = 3
@@ -32,7 +34,10 @@ def correct_name(spot: Spot) -> Iterator[Action]:
 
 def _similar(written: str, here: Vocabulary) -> list[str]:
     """The best first. Case and qualifiers count for nothing at first, and then for a little."""
-    names = [*reversed(here.variables), *here.top_level]
+    if surface.is_operator(written):
+        return get_close_matches(written, here.operators, _MOST_TRIED, 0)
+    declared = [it for unit in here.module.units for it in unit.defines if it.startswith(VARIABLE)]
+    names = [*reversed(here.variables), *here.nearest_first, *(it.removeprefix(VARIABLE) for it in declared)]
     by_key: dict[str, list[str]] = {}
     for name in names:
         by_key.setdefault(_key(name), []).append(name)
