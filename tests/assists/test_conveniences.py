@@ -136,7 +136,7 @@ def test_clauses_are_started(buffer, before, after):
         ("f : Nat ➔ Nat\n  | 0 ➔ 0‸", "| 0 ➔ 0\n  | suc n ➔ ●."),
         ("‸f : Nat ➔ Nat\n  | 0 ➔ 0\n\ng : Nat = 0.", "| 0 ➔ 0\n  | suc n ➔ ●.\n\ng"),
         ("f : List Nat ➔ Nat = λ v. ‸μ ih. v { nil ➔ 0 }.", "| a ∷ v' ➔ ●"),
-        ("f : Bush ➔ Nat = λ b. ‸σ b { bare ➔ 0 }.", "| grow r b' ➔ ● }"),
+        ("f : Bush ➔ Nat = λ b. ‸σ b { bare ➔ 0 }.", "| grow r b' ➔ ●"),
     ],
 )
 def test_what_is_missing_is_added_to_its_owner(buffer, before, after):

@@ -58,11 +58,11 @@ def test_a_third_joins_two_that_are_joined(buffer):
     assert after.endswith("| suc n ➔ pang n\n& pang : Nat ➔ Bool | 0 ➔ true | suc n ➔ ping n.\n")
 
 
-@pytest.mark.parametrize("at", ["‸b k", "‸c k"])
+@pytest.mark.parametrize("at", ["b", "c"])
 def test_a_longer_circle_is_joined_from_any_of_its_errors(buffer, at):
     pairs = zip("abc", "bca", strict=True)
     text = "".join(f"{f} : Nat ➔ Nat = λ n. σ n {{ zero ➔ zero | suc k ➔ {g} k }}.\n" for f, g in pairs)
-    assert joined(buffer, text.replace(at[1:], at)).count("\n& ") == 2
+    assert joined(buffer, text.replace(f"➔ {at} k", f"➔ ‸{at} k")).count("\n& ") == 2
 
 
 def test_comments_are_kept(buffer):
