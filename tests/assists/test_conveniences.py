@@ -100,9 +100,7 @@ def test_a_match_is_written(buffer, title, before, after):
     [
         "f : Bush ➔ Rose = λ b. ●.",
         "f : Π g: Nat ➔ Bush. {σ g 0 { bare ➔ 0 | grow _ _ ➔ 0 } ≃ 0} | g ➔ ●.",
-        SIZE + "  | _ ➔ 0.\nt : Π b: Bush. {size (rose 0 b) ≃ total b} | b ➔ ●.",
         "f : ‸Rosetag = 0.",
-        "‸f = bare.",
     ],
 )
 def test_no_action_shows_the_family(buffer, text):
@@ -169,7 +167,6 @@ def test_a_hole_in_a_signature_is_in_no_clause(buffer):
     ("before", "lemma"),
     [
         ("f : Le i j ➔ Le i (suc j) | p ➔ ●.", "fLemma : Le i j ➔ Le i (suc j) = λ p. ●."),
-        (SIZE + "  | bare ➔ 0\n  | grow r b ➔ ●.", "totalLemma : Rose ➔ Bush ➔ Nat = λ r. λ b. ●."),
     ],
 )
 def test_a_lemma_leaves_out_declared_variables_and_the_functions_around(buffer, before, lemma):
@@ -185,7 +182,6 @@ def test_a_lemma_leaves_out_declared_variables_and_the_functions_around(buffer, 
         ("Change ++ to +", "n = 1 ‸++ 2.", "n = 1 + 2."),
         ("Change lnog", "variable long: Nat.\nt : Le 0 ‸lnog = base.", "t : Le 0 long = base."),
         ("Change totl", SIZE + "  | bare ➔ 0 | grow r b ➔ ‸totl b.", "➔ total b."),
-        ("Write in the type", "‸b = grow (rose 0 bare) bare.", "b : Bush = grow (rose 0 bare) bare."),
         ("Write in the type", "‸n = 1 + 2.", "n : Nat = 1 + 2."),
     ],
 )

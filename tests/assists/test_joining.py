@@ -109,10 +109,11 @@ def test_a_recursion_becomes_calls(buffer):
   | nil ➔ n
   | cons x r ➔ σ b { true ➔ ih r | false ➔ ‸skip ·A (to/List ·A -isType/ih r) }
   }.
-skip : ∀ A: ★. List ·A ➔ Nat = Λ A. λ xs. σ xs { nil ➔ zero | cons x r ➔ walk ·A zero r true }.
+skip : ∀ A: ★. List ·A ➔ Nat = Λ X. λ xs. σ xs { nil ➔ zero | cons x r ➔ walk ·X zero r true }.
 """
     after = joined(buffer, before)
     assert "| n, cons x r, b ➔ σ b { true ➔ walk n r b | false ➔ skip ·A r }\n&" in after
+    assert after.endswith("| cons x r ➔ walk ·A zero r true.\n")
 
 
 def test_a_match_stays_if_its_subject_is_used(buffer):

@@ -25,6 +25,7 @@ root : Tree A ➔ A | node a _ ➔ a.
 spine : Grove A ➔ Nat | bare ➔ 0 | grow (node _ g) _ ➔ suc (spine g).
 isBare : Grove A ➔ Bool = λ g. σ g {{ bare ➔ yes | _ ➔ no }}.
 _ : {{isBare ≃ λ g. σ g {{ bare ➔ yes | _ ➔ no }}}} = β.
+_ : {{isBare ≃ λ g. σ g {{ bare ➔ yes | grow t h ➔ no }}}} = β.
 _ : {{spine (grow (node 0 (grow (node 0 bare) bare)) bare) ≃ 2}} = β.
 """)
 

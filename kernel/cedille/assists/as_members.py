@@ -57,10 +57,13 @@ def function_as_member(text: str, node: surface.Definition, line_break: str, *, 
         raise Unwritable
     if isinstance(node.body, surface.Clauses):
         return Member(text[: node.body.end], comments_between(text, node.body.end, len(text), line_break))
-    body, variables = node.body, list[str]()
+    body, binders = node.body, list[surface.Abstraction]()
     while isinstance(bare := surface.unparenthesised(body), surface.Abstraction) and bare.symbol in "λΛ":
-        body, variables = bare.body, variables + [bare.binder.text] * (bare.symbol == "λ")
+        body, binders = bare.body, [*binders, bare]
+    variables = [each.binder.text for each in binders if each.symbol == "λ"]
     edits = list(_without_recursion(text, node.name.text, variables, bare, line_break))
+    renamed = _as_in_the_signature(node.classifier, binders, body)
+    edits += [it for it in renamed if not any(each.start <= it.start < each.end for each in edits)]
 
     def written(part: surface.Node) -> str:
         inside = [each for each in edits if part.start <= each.start and each.end <= part.end]
@@ -72,6 +75,22 @@ def function_as_member(text: str, node: surface.Definition, line_break: str, *, 
         arrow = text[pattern.end : part.start] if pattern else " ➔ "
         result, at = f"{result}{line_break}| {', '.join(patterns)}{arrow}{written(part)}", part.end
     return Member(result, comments_between(text, at, len(text), line_break))
+
+
+def _as_in_the_signature(
+    type_: surface.Node, binders: Sequence[surface.Abstraction], body: surface.Node
+) -> Iterator[Edit]:
+    """A clause has no `Λ`, and knows an erased variable by the name of its `∀`."""
+    taken = _names(body) | {each.binder.text for each in binders}
+    for each in binders:
+        if not isinstance(type_ := surface.unparenthesised(type_), surface.Abstraction | surface.Arrow):
+            return
+        if each.symbol == "Λ" and isinstance(type_, surface.Abstraction) and type_.binder.text not in taken:
+            uses = [it for it in surface.walk(body) if isinstance(it, surface.Name)]
+            yield from (
+                Edit(it.start, it.end, type_.binder.text) for it in uses if it.text == each.binder.text != "_"
+            )
+        type_ = type_.body
 
 
 def _lifted(

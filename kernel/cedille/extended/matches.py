@@ -7,8 +7,9 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from cedille.check import cases
+from cedille.check import cases, untyped
 from cedille.check import judgements as judge
+from cedille.check.aliases import Alias
 from cedille.check.context import Context, anything
 from cedille.check.judgements import Typed
 from cedille.check.problems import Code
@@ -22,6 +23,7 @@ from cedille.core.terms import (
     Annotated,
     Apply,
     Case,
+    Definition,
     Equation,
     Form,
     Lambda,
@@ -49,6 +51,22 @@ def flat_match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
         goal = known
     elif node.recursion or node.witness or node.motive:
         return cases.match(ctx, node, goal)
+    return match(ctx, _with_patterns(node), goal)
+
+
+def untyped_flat_match(ctx: Context, node: surface.Match) -> Term:
+    """On one of some mutual datatypes it needs only that one's cases. Otherwise it is plain Cedille's."""
+    found = ctx.find(node.cases[0].constructor.text) if node.cases else None
+    datatype = (
+        found.target.datatype if isinstance(found, Alias) and isinstance(found.target, Definition) else None
+    )
+    is_mutual = datatype and any(result_of(each) is not datatype.type for each in datatype.signatures)
+    if is_mutual and not (node.recursion or node.witness or node.motive):
+        return untyped_match(ctx, _with_patterns(node))
+    return untyped.match(ctx, node)
+
+
+def _with_patterns(node: surface.Match) -> surface.Split:
     clauses = []
     for case in node.cases:
         arguments = [surface.Argument(each.start, each.end, each.mode, each.binder) for each in case.patterns]
@@ -59,7 +77,7 @@ def flat_match(ctx: Context, node: surface.Match, goal: Thunk | None) -> Typed:
         )
         clauses.append(surface.Clause(case.start, case.end, [pattern], case.body))
     subject = surface.Subject(node.scrutinee.start, node.scrutinee.end, None, node.scrutinee)
-    return match(ctx, surface.Split(node.start, node.end, None, [subject], None, clauses), goal)
+    return surface.Split(node.start, node.end, None, [subject], None, clauses)
 
 
 def _type_if_decided(ctx: Context, node: surface.Match) -> Thunk | None:

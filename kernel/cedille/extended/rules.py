@@ -37,6 +37,7 @@ def extension() -> Extension:
         type_rules={surface.Operators: operators.in_a_type, retyping.Known: retyping.known_type},
         untyped_rules={
             surface.Numeral: notation.untyped_numeral,
+            surface.Match: matches.untyped_flat_match,
             surface.Split: matches.untyped_match,
             surface.Operators: operators.untyped,
             surface.PatternLet: local_definitions.untyped_pattern_let,
