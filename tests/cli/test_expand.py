@@ -88,3 +88,10 @@ def test_only_its_own_unedited_output_is_replaced(run):
 
 def test_a_wrong_call(run):
     assert run({}, "missing.ced")[0] == run({"nat.ced": NAT, "out": ""}, "nat.ced")[0] == 2
+
+
+def test_a_file_keeps_its_line_ends(run):
+    source = using("nat") + "variable n: Nat.\ndata Box: ★ = box (content: Nat).\n"
+    assert run({"u.ced": source.replace("\n", "\r\n"), "nat.ced": NAT}, "u.ced")[0] == 0
+    files = written()
+    assert files["u.ced"].count(b"\r\n") == files["u.ced"].count(b"\n") and b"\r" not in files["nat.ced"]

@@ -156,10 +156,28 @@ def test_modules_with_arguments():
     assert text.startswith("import stacks as S ·Nat (suc zero) -zero.") and text.count("import") == 1
 
 
+@pytest.mark.parametrize(
+    ("term", "untyped", "goal", "proof"),
+    [
+        ("n", "(λ x. x x) (λ x. zero)", "P 0 ➔ P n", "ρ e @x. P x - σ r { push _ _ ➔ p }"),
+        ("n", "λ x. x x", "P n ➔ P n", "ρ e - σ r { push _ _ ➔ ρ ς e - p }"),
+        (
+            "plus n 1",
+            "zero zero",
+            "P (suc (plus n 1)) ➔ P (suc (plus n 1))",
+            "ρ e - σ r { push _ _ ➔ ρ ς e - p }",
+        ),
+    ],
+)
+def test_a_term_with_no_type_gets_that_of_the_one_it_replaced(term, untyped, goal, proof):
+    source = f"f : ∀ P: Nat ➔ ★. ∀ n: Nat. {{{term} ≃ {untyped}}} ➔ Row ·Nat 1 ➔ {goal} | e, r, p ➔ {proof}."
+    assert "φ e - " in words(source)
+
+
 def test_a_declaration_with_no_plain_form_gets_an_error_at_its_name():
     source = """
-        f : ∀ P: Nat ➔ ★. ∀ n: Nat. {n ≃ (λ x. x x) (λ x. zero)} ➔ Row ·Nat 1 ➔ P 0 ➔ P n
-          | e, r, p ➔ ρ e @x. P x - σ r { push _ _ ➔ p }."""
+        f : ∀ P: Nat ➔ ★. Row ·Nat 1 ➔ P 0 ➔ P 0
+          | r, p ➔ ρ (β<(λ y. y y) (λ y. y) 0>) @x. P ((λ y. y y) (λ y. x)) - σ r { push _ _ ➔ p }."""
     with pytest.raises(Uncopyable) as refusal:
         plain(source)
     [(module, [error])] = refusal.value.errors.items()

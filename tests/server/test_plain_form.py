@@ -27,3 +27,14 @@ async def test_a_plain_declaration_is_its_own(editor):
 async def test_a_faulty_declaration_has_none(editor, source):
     with pytest.raises(JsonRpcException, match="no plain form"):
         await plain_form(editor, source)
+
+
+async def test_one_declaration_may_become_several(editor):
+    _, text = await plain_form(editor, "data A: ★ = a: B ➔ A & ‸B: ★ = b: B.")
+    assert text.startswith("data A~Tag") and text.endswith("B : ★ = A~Family B~tag.")
+
+
+@pytest.mark.parametrize("source", ["variable ‸n: Nat.", "infixl 6 ‸+ = suc."])
+async def test_a_declaration_that_goes_says_so(editor, source):
+    with pytest.raises(JsonRpcException, match="wherever it is used"):
+        await plain_form(editor, source)

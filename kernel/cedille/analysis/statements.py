@@ -12,12 +12,14 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from cedille.analysis.cursor import Span, span_of
+from cedille.judging.declarations import declared_names, heading
 from cedille.project.module import Module, Poll
 from cedille.project.settings import Limits
 from cedille.project.sources import EXTENSION
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
-from cedille.verifier import Budget, Label, OutOfSteps, printing
+from cedille.verifier import Budget, Global, Label, OutOfSteps, printing
+from cedille.verifier.context import record_of
 
 # Printing gets this share of a declaration's steps, and never less than it gets by default.
 _SHARE_OF_STEPS = 50
@@ -57,9 +59,23 @@ class Statements:
             return None
         if not unit.checked.judged:
             return PrintedStatement(span, Status.NOT_JUDGED, f"{subject} was not judged: {_obstacle(unit)}")
+        return self._printed(span, subject, unit.checked.judged)
+
+    def apart(self, module: Module, unit: Unit) -> list[PrintedStatement]:
+        """One for each definition and datatype that the declaration makes, at the name that it comes from."""
+        if unit.declaration is None or not unit.checked.judged[1:]:
+            return [whole] if (whole := self.of(module, unit)) else []
+        sites, found = dict(declared_names(unit.declaration)), []
+        for each in unit.checked.judged:
+            name = record_of(each).label.name
+            span = span_of(module, unit, sites.get(name) or heading(unit.declaration))
+            found.append(self._printed(span, f"`{name}`", [each]))
+        return found
+
+    def _printed(self, span: Span, subject: str, judged: Iterable[Global]) -> PrintedStatement:
         try:
             budget = Budget(self._steps, self._poll)
-            text = "\n".join([printing.statement(each, self._spell, budget) for each in unit.checked.judged])
+            text = "\n".join([printing.statement(each, self._spell, budget) for each in judged])
         except (OutOfSteps, RecursionError):
             advice = "raise the limit with --max-steps or the setting cedille.maxSteps"
             return PrintedStatement(

@@ -6,11 +6,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from cedille.check.aliases import below_parameters
+from cedille.check.context import Trace
 from cedille.check.datatypes import argument_sites
 from cedille.check.problems import Code
-from cedille.core.terms import Definition, Match, Sort, Term
+from cedille.core.terms import Datatype, Definition, Match, Sort, Term
 from cedille.core.traversal import subterms
 from cedille.encoding.occurrences import Analysis, Itself, Nested, Occurrence, result
+from cedille.judging.declarations import declared_names
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module
 from cedille.project.unit import Unit
@@ -48,14 +50,24 @@ class Encodability:
         assert isinstance(node, surface.Data)
         return node
 
+    def _trace(self, definition: Definition) -> Trace:
+        trace = self._declaration(definition)[1].checked.trace
+        assert trace is not None
+        return trace
+
+    def _sites(self, datatype: Datatype, constructor: surface.Constructor, count: int) -> list[surface.Node]:
+        """Of its arguments and its result. The variables that were put in front are at its name."""
+        unwritten = len(self._trace(datatype.type).generalised.get(constructor.type, ()))
+        return [*[constructor.name] * unwritten, *argument_sites(constructor, count - unwritten)]
+
     def obstacle(
         self, definition: Definition, at: surface.Node | None, message: str, code: str = UNENCODABLE
     ) -> Obstacle:
         """`at` is in the declaration of `definition`, and by default its name."""
         module, unit = self._declaration(definition)
         node = unit.declaration
-        assert isinstance(node, surface.Data | surface.Definition | surface.KindDefinition)
-        start, at = module.start_of(unit), at or node.name
+        assert node is not None
+        start, at = module.start_of(unit), at or dict(declared_names(node))[definition.name]
         return Obstacle(module, Diagnostic(start + at.start, start + at.end, code, message))
 
     def body(self, definition: Definition) -> Term:
@@ -63,9 +75,18 @@ class Encodability:
         if definition.sort is not Sort.TERM:
             assert definition.body is not None
             return below_parameters(definition, definition.body)
-        unit = self._declaration(definition)[1]
-        assert unit.checked.trace and isinstance(unit.declaration, surface.Definition)
-        return unit.checked.trace.entries[unit.declaration.name].term
+        declared = self._trace(definition).explicit
+        return next(it.body for it in declared if it.body and it.definitions[0].name == definition.name)
+
+    def require_alone(self, datatype: Datatype) -> None:
+        """Raises `Unencodable` for the family that stands for several datatypes."""
+        node = self._declaration(datatype.type)[1].declaration
+        if isinstance(node, surface.Mutual):
+            message = (
+                f"`{node.name.text}` cannot be encoded, since `&` joins it to another; "
+                "`expand` writes them as one indexed datatype, which can be"
+            )
+            raise Unencodable([self.obstacle(datatype.type, node.name, message)])
 
     def obstacles_to_any(self, analysis: Analysis) -> Iterator[Obstacle]:
         datatype = analysis.datatype
@@ -85,7 +106,7 @@ class Encodability:
             if constructor.name.text in needed:
                 message = f"the encoding defines `{constructor.name.text}` itself; rename this constructor"
                 yield self.obstacle(type_, constructor.name, message)
-            *sites, end = argument_sites(constructor, len(signature.fields))
+            *sites, end = self._sites(datatype, constructor, len(signature.fields))
             inner = [*zip(sites, [field.classifier for field in signature.fields], strict=True)]
             inner += [(end, index) for index in signature.indices]
             is_hidden = not any(self._impurity(term) for _, term in inner)
@@ -112,7 +133,7 @@ class Encodability:
             yield obstacle(node.kind, "it has indices, and that construction is for types, not families")
             return
         for constructor, alternative in zip(node.constructors, analysis.alternatives, strict=True):
-            sites = argument_sites(constructor, len(alternative.fields))
+            sites = self._sites(analysis.datatype, constructor, len(alternative.fields))
             for site, occurrence in zip(sites, alternative.subdata, strict=False):
                 if reason := _unfit_for_parigot(occurrence):
                     yield obstacle(site, f"this argument {reason}")
@@ -130,7 +151,7 @@ class Encodability:
         """An argument that has the datatype only in a kind. Such a type need not be monotone in it."""
         constructors = self._data(analysis.datatype.type).constructors
         for constructor, each in zip(constructors, analysis.alternatives, strict=True):
-            sites = argument_sites(constructor, len(each.fields))
+            sites = self._sites(analysis.datatype, constructor, len(each.fields))
             for site, occurrence, subdata in zip(sites, each.occurrences, each.subdata, strict=False):
                 if occurrence and not subdata:
                     return site

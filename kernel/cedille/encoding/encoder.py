@@ -56,10 +56,10 @@ def datatypes_of(module: Module) -> list[Datatype]:
     """Those that both kernels have accepted."""
     found = []
     for unit in module.units:
-        if isinstance(unit.declaration, surface.Data) and not unit.checked.problems:
-            target = next((alias.target for alias in unit.defines.values()), None)
-            if isinstance(target, Definition) and target.datatype and target.verified is not None:
-                found.append(target.datatype)
+        members = surface.members(unit.declaration) if unit.declaration and not unit.checked.problems else ()
+        if members and isinstance(members[0], surface.Data):
+            targets = [each.target for each in unit.defines.values() if isinstance(each.target, Definition)]
+            found += [each.datatype for each in targets if each.datatype and each.verified is not None][:1]
     return found
 
 
@@ -143,6 +143,7 @@ class _Encoder:
 
     def _datatype(self, datatype: Datatype) -> Sheet:
         """One that is only needed is encoded as Scott's if it cannot be as Parigot's."""
+        self._encodability.require_alone(datatype)
         analysis = Analysis(Machine(Budget(self._limits.steps, self._poll)), datatype)
         name, is_asked = datatype.type.name, datatype in self._asked
         obstacles = list(self._encodability.obstacles_to_any(analysis))

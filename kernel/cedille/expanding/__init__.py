@@ -7,5 +7,6 @@ notation        numerals, operators and the like, spelt out in the user's text
 hiding          new names for the binders that would capture what is spelt out
 comments        those of the text that goes
 terms, imports  a core term with all that displays hide, and names for what is not in scope
+stand_ins       a type for a term that a rewrite left with none
 pruning         leaving out the annotations that the checker can do without
 """

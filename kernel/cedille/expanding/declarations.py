@@ -22,6 +22,7 @@ from cedille.expanding.drafts import Draft, Drafts, Part, parts_of
 from cedille.expanding.hiding import unhidden
 from cedille.expanding.imports import Qualifiers
 from cedille.expanding.pruning import pruned, without_faulty_annotations
+from cedille.expanding.stand_ins import with_stand_ins
 from cedille.expanding.terms import plain_text
 from cedille.judging.declarations import heading
 from cedille.project.diagnostics import Diagnostic
@@ -84,8 +85,9 @@ class _Expander:
         if isinstance(self.source.tree, surface.Variables | surface.Infix):
             return Expansion("\n".join(comments(self.source.text, 0, len(self.source.text))), {})
         texts, imports = [], dict[str, str]()
-        for draft in self._drafts(self._unhidden()).all():
-            self.printed = {at for at, each in enumerate(draft.parts) if each.written is None}
+        reading = self._unhidden()
+        for draft in self._drafts(reading or self.source).all():
+            self.printed = {at for at, it in enumerate(draft.parts) if it.written is None or not reading}
             trial = self._plain(draft)
             trial = pruned(trial, self._printed_parts, self._try) if self.printed else trial
             moved = [each for at in sorted(self.printed) for each in draft.parts[at].comments]
@@ -104,16 +106,14 @@ class _Expander:
     def _drafts(self, reading: Trial) -> Drafts:
         return Drafts(reading, self._here(), self.qualifiers)
 
-    def _unhidden(self) -> Trial:
+    def _unhidden(self) -> Trial | None:
+        """None if renaming fails. The printer then has to see to it."""
         drafts = self._drafts(self.source)
         text = unhidden(self.source, drafts.function, drafts.here)
         if text == self.source.text:
             return self.source
         renamed = self._try(text, extended=True)
-        if renamed is None or renamed.faults:
-            message = "this cannot be expanded, since a binder hides a name that it needs; rename the binder"
-            raise self.failure(UNEXPANDABLE, message)
-        return renamed
+        return renamed if renamed and not renamed.faults else None
 
     def _plain(self, draft: Draft) -> Trial:
         trial = self._checked(self._text(draft))
@@ -128,7 +128,11 @@ class _Expander:
                 return leaner
             readings = (self._try(each.text, extended=True) for each in (trial, leaner))
             reading = next((each for each in readings if each and not each.faults), None)
-            trial = self._checked(self._text(self._drafts(reading).all()[0])) if reading else leaner
+            if reading:
+                trial = self._checked(self._text(self._drafts(reading).all()[0]))
+            else:
+                text = with_stand_ins(trial, self._here(), self.qualifiers)
+                trial = leaner if text == trial.text else self._checked(text)
         if trial.faults:
             message = f"this cannot be expanded, since its plain form has an error: {trial.faults[0].summary}"
             raise self.failure(UNEXPANDABLE, message)

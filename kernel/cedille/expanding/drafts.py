@@ -126,7 +126,7 @@ class Drafts:
     def _definition(self, nodes: Sequence[surface.Definition], at: int, explicit: Explicit) -> Draft:
         node, [definition] = nodes[at], explicit.definitions
         assert explicit.body is not None
-        pieces: _Pieces = []
+        pieces: _Pieces = ["opaque "] if at and definition.opaque else []
         start = node.start
         if node.classifier:
             type_ = Entry(self.top, below_parameters(definition, definition.classifier), None)

@@ -40,9 +40,8 @@ def _needed(reading: Trial, function: Callable[[str], str]) -> Iterator[tuple[st
     """The top-level names that will be written, each with a place."""
     entries = reading.trace.entries
     for node in surface.walk(reading.tree):
-        if isinstance(node, surface.Operators) and node in entries:
-            symbols = [each.text for each in node.parts[1::2] if isinstance(each, surface.Name)]
-            for name in re.findall(tokens.REFERENCE, " ".join(map(function, symbols))):
+        if isinstance(node, surface.Name) and surface.is_operator(node.text) and node in entries:
+            for name in re.findall(tokens.REFERENCE, function(node.text)):
                 yield name, entries[node].context
         for variable in reading.trace.generalised.get(node, ()):
             for each in subterms(variable.classifier.term) if variable.classifier else ():

@@ -36,8 +36,12 @@ class Notation:
     def spelt_out(self, node: surface.Node, parent: surface.Node) -> str | None:
         """None if that would leave a form of extended Cedille."""
         extended = filter(surface.is_extended, surface.walk(node))
-        is_enough = all(isinstance(each, _NOTATION) or each in self._trace.groups for each in extended)
-        return self._text(node, parent) if is_enough else None
+        return self._text(node, parent) if all(map(self._can_spell, extended)) else None
+
+    def _can_spell(self, node: surface.Node) -> bool:
+        if isinstance(node, surface.Operators):
+            return node in self._trace.groups and all(it in self._trace.entries for it in node.parts[1::2])
+        return isinstance(node, _NOTATION)
 
     def _text(self, node: surface.Node, parent: surface.Node) -> str:
         match node:

@@ -36,5 +36,5 @@ def _statements(
     for module in dict.fromkeys(map(project.module, files)):
         lines = Lines(module.text)
         for unit in module.units:
-            if found := statements.of(module, unit):
+            for found in statements.apart(module, unit):
                 yield module.shown_path, lines, found

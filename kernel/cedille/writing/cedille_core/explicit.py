@@ -190,6 +190,8 @@ class Explicit:
                 return Annotated(Form.DELTA, (result, proof, IDENTITY)), Thunk(result)
             case Form.CHI:
                 return self._ascribed(*parts)
+            case Form.INFERRED_CHI if isinstance(parts[0].term, Equation):  # a chain, or one of its steps
+                return self._ascribed(*parts)
         # `open`, `close`, and the type of an abstraction that synthesizes it anyway.
         return self.term(delay(term.kept, value.environment), goal)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -11,7 +12,18 @@ from cedille.check.context import Trace
 from cedille.check.problems import Code
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase
-from cedille.core.terms import Annotated, Apply, Definition, Form, Quantifier, Sort, Term, Thunk, Variable
+from cedille.core.terms import (
+    Annotated,
+    Apply,
+    Definition,
+    Form,
+    Parameter,
+    Quantifier,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+)
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.lines import Lines
 from cedille.project.module import Module
@@ -48,12 +60,16 @@ def export(modules: list[Module], steps: int) -> Export:
     """The last of `modules`, which come imports first, traced and without errors. May raise `Refusal`."""
     root = modules[-1]
     for unit in root.units:
-        if isinstance(node := unit.declaration, surface.Data):
+        if isinstance(node := next(iter(_members(unit)), None), surface.Data):
             message = f"`{node.name.text}` is a datatype, and Cedille Core has none"
             raise Refusal(root, unit, node.name, _INEXPRESSIBLE, message)
     writer = _Writer(modules, steps)
     sections = [writer.section(module) for module in modules]
     return Export("\n".join([f"module {Names().take(_stem(root))}.\n", *sections]), writer.left_out)
+
+
+def _members(unit: Unit) -> Sequence[surface.Declaration]:
+    return surface.members(unit.declaration) if unit.declaration else ()
 
 
 def _stem(module: Module) -> str:
@@ -69,24 +85,24 @@ class _Writer:
         # For each name that is left out, the datatype that it needs.
         self._obstacles: dict[Term | None, str] = {}
         self._names = Names()
-        self._spellings: dict[Unit, str] = {}
+        self._spellings: dict[surface.Node, str] = {}
         definitions = [
-            (module, unit, node.name.text)
+            (module, node, node.name.text)
             for module in reversed(modules)
             for unit in module.units
-            if isinstance(node := unit.declaration, surface.Definition)
+            for node in _members(unit)
+            if isinstance(node, surface.Definition)
         ]
         # Names that can stay as they are choose first, and of those the exported file's own.
-        for module, unit, name in sorted(definitions, key=lambda each: lexable(each[2]) != each[2]):
+        for module, node, name in sorted(definitions, key=lambda each: lexable(each[2]) != each[2]):
             wanted = f"{_stem(module)}-fact" if name == "_" else lexable(name)
             if wanted in self._names and name != "_":
                 wanted = f"{_stem(module)}-{wanted}"
-            self._spellings[unit] = self._names.take(wanted)
+            self._spellings[node] = self._names.take(wanted)
 
     def section(self, module: Module) -> str:
         lines = [f"-- {module.header_path}"]
-        for unit in module.units:
-            node = unit.declaration
+        for unit, node in [(each, it) for each in module.units for it in _members(each)]:
             if isinstance(node, surface.Data):
                 line, column = Lines(module.text).position(module.start_of(unit) + node.name.start)
                 place = f"{PurePath(module.path).name}:{line + 1}:{column + 1}"
@@ -97,7 +113,8 @@ class _Writer:
 
     def _leave_out(self, unit: Unit, name: surface.Name, obstacle: str) -> str:
         self.left_out += 1
-        self._obstacles.update({alias.target: obstacle for alias in unit.defines.values()})
+        for alias in unit.defines.values():
+            self._obstacles.setdefault(alias.target, obstacle)
         return f"-- left out, since Core has no datatypes: {name.text}"
 
     def _or_refusal(self, module: Module, unit: Unit, node: surface.Definition) -> list[str]:
@@ -129,14 +146,19 @@ class _Writer:
 
     def _definition(self, unit: Unit, node: surface.Definition, trace: Trace) -> list[str]:
         scope = Scope(self._exported, Budget(self._steps))
-        rules, name, parameters = Explicit(scope), self._spellings[unit], unit.parameters
+        rules, name, parameters = Explicit(scope), self._spellings[node], unit.parameters
         body = trace.entries[node.name].term
         declared = node.classifier and trace.entries[node.classifier].term
+        if node.classifier and declared:
+            bound = trace.generalised.get(node.classifier, ())
+            declared = quantify(
+                [Parameter(it, it.classifier.term) for it in bound if it.classifier], declared, None
+            )
         statement: Term | None = None
         if declared and node.classifier and surface.is_kind(node.classifier):
             kind = rules.classifier(Thunk(quantify(parameters, declared, Quantifier.PI)))
             body, _ = rules.type(Thunk(quantify(parameters, body, Quantifier.LAMBDA)), Thunk(kind))
-            self._remember(unit, define(name, "", Sort.TYPE, (), kind, body))
+            self._remember(unit, node, define(name, "", Sort.TYPE, (), kind, body))
             return [f"{name} : {show(kind, self._names)} = {show(body, self._names)}."]
         for parameter in reversed(parameters):
             form = Form.TYPED_ERASED_LAMBDA if parameter.variable.erased else Form.TYPED_LAMBDA
@@ -148,7 +170,7 @@ class _Writer:
             with suppress(Untyped):  # the source states nothing, so nothing is lost
                 statement = rules.classifier(found)
         definition = define(name, "", Sort.TERM, (), statement or scope.quote(found), erase(body))
-        self._remember(unit, definition)
+        self._remember(unit, node, definition)
         lines = [f"{name} = {show(body, self._names)}."]
         if statement is not None:
             y = Variable("y")
@@ -156,8 +178,8 @@ class _Writer:
             lines.append(f"{self._names.take(f'{name}-stated')} = {show(check, self._names)}.")
         return lines
 
-    def _remember(self, unit: Unit, copy: Definition) -> None:
+    def _remember(self, unit: Unit, node: surface.Definition, copy: Definition) -> None:
         self._exported[copy] = copy
-        for alias in unit.defines.values():
+        if alias := unit.defines.get(node.name.text):
             assert isinstance(alias.target, Definition)
             self._exported[alias.target] = copy
