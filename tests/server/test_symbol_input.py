@@ -23,6 +23,8 @@ async def completions(editor, text):
         ("-- \\forall‸", {"\\forall": "-- ∀"}),
         ("-- A \\tim‸", {"\\times": "-- A ×"}),
         ("-- x\\_1‸", {"\\_1": "-- x₁"}),
+        ("a = {b \\ste‸", {"\\step": "a = {b ≃⟨"}),
+        ("a = x \\:‸", {"\\::": "a = x ∷", "\\:=": "a = x ≔"}),
         ("a = \\nothing‸", {}),
     ],
 )

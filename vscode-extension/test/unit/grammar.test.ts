@@ -39,6 +39,13 @@ for (const [line, scope, pieces] of [
   ["x1.2 -y", "constant", ".2"],
   ["  | 0, suc n1 ➔ add 12 -3.", "constant", "0 12 3"],
   ["{-# extended #-} {-# other #-} {- {-# extended #-} -}", "keyword", "{-# extended #-}"],
+  ["variable m n: Nat. variable A ◂ ★.", "storage", "variable variable"],
+  ["variable : T = variable x. infixl = λ variable y: A. infixr 5 + 1.", "storage", "λ"],
+  ["infixl 6 + = add. infix 4 ≤ = Le.", "storage", "infixl infix"],
+  ["variable : T = t.", "entity.name.function", "variable"],
+  ["& odd : Nat ➔ Bool", "entity.name.function", "odd"],
+  ["& Odd: Nat ➔ ★ =", "entity.name.type", "Odd"],
+  ["{ x ∷ xs ++ ys ≃⟨ β<a> ⟩ a * b }", "keyword.operator", "∷ ++ ≃⟨ ⟩ *"],
 ] as const) {
   test(`${scope} in ${line}`, async () => {
     expect(await scoped(line, scope)).toBe(pieces);

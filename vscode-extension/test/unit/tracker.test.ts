@@ -119,6 +119,7 @@ test("an abbreviation gives its symbol whatever key ends it, unless that spells 
     "->",
     "=>",
     "==",
+    "=<",
     "r-",
     "r=",
     ".-",
