@@ -5,9 +5,13 @@ import re
 import pytest
 from lsprotocol import types as lsp
 
+from cedille.syntax.mark import MARK
+from cedille.writing.formatting import format_declarations
 from tests.support.snippets import HEADER, NAT
 
 MATCH = "f ◂ T\n  = λ n.\n    μ ih. n {"
+LOCAL = "f : T\n  | n ➔\n      [go : Π k: N. T"
+CHAIN = "f : T\n  = { a"
 
 
 async def typed(editor, text, key="\n"):
@@ -39,6 +43,21 @@ async def typed(editor, text, key="\n"):
         (MATCH + "\n    | zero ➔ n\n    }.", 0),
         ("f = λ n. μ ih. n @(λ x: N. N) { | zero ➔ n }.", 0),
         ("{- a\n", 3),
+        ("f : T\n  | 0 ➔ a\n& g : T", 2),
+        ("f : T\n  | 0 ➔ a\n& g : T\n  | 0 ➔", 6),
+        ("f : T\n  | 0 ➔ a +", 6),
+        ("data D: ★ =\n  | c: E\n& E: ★ =", 2),
+        ("data R: ★\n  = make", 6),
+        ("data R: ★\n  = make\n      (x: A)", 6),
+        ("infixl 6 + = add.", 0),
+        (LOCAL, 8),
+        (LOCAL + "\n        | 0 ➔", 12),
+        (LOCAL + "\n        | 0 ➔\n            a", 8),
+        (LOCAL + "\n        | 0 ➔ a] -", 6),
+        (CHAIN, 6),
+        (CHAIN + "\n      ≃⟨ ρ e -", 9),
+        (CHAIN + "\n      ≃⟨ p ⟩", 8),
+        (CHAIN + "\n      ≃⟨ p ⟩\n        b", 6),
     ],
 )
 async def test_enter_indents_as_the_formatter_does(editor, before, column):
@@ -58,6 +77,8 @@ async def test_enter_between_the_braces_starts_one_case(any_editor, after):
         (MATCH, "    | }", "    }"),
         (MATCH, "| zero ➔ n |", "| zero ➔ n |"),
         ("f\n  ◂ A ➔\n    B", "    =", "  ="),
+        ("f : T\n  | 0 ➔ a", "  &", "&"),
+        (LOCAL + " ➔\n          U", "          |", "        |"),
     ],
 )
 async def test_a_mark_that_starts_a_line_goes_to_its_column(editor, before, line, wanted):
@@ -86,10 +107,23 @@ async def snippets(editor, text):
         (HEADER + "f = da‸", {}),
         (HEADER + "mod‸", {}),
         (HEADER + "-- da‸", {}),
+        (HEADER + "var‸", {}),
+        (HEADER + "f = cha‸", {}),
+        (MARK + HEADER + "var‸", {"variable": "variable A: ★."}),
+        (MARK + HEADER + "f : T\n  = cha‸", {"chain": "{ a\n    ≃⟨ ● ⟩ b\n    ≃⟨ ● ⟩ c }"}),
     ],
 )
 async def test_snippets_are_offered_where_they_fit(editor, text, wanted):
     assert await snippets(editor, text) == wanted
+
+
+@pytest.mark.parametrize(("before", "after", "count"), [("", "", 9), ("f : T\n  = ", ".", 4)])
+async def test_the_snippets_of_an_extended_file_parse(editor, before, after, count):
+    found = await snippets(editor, f"{MARK}{HEADER}{before}‸{after}")
+    assert len(found) == count
+    for body in found.values():
+        text = before + re.sub(r"\$[14]", "T", body).replace("$2", "") + after
+        assert format_declarations(text, extended=True).split()[0] == text.split()[0]
 
 
 async def test_the_header_is_offered_once(editor):

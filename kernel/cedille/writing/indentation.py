@@ -8,11 +8,12 @@ from dataclasses import dataclass
 
 from cedille.syntax import recovery, tokens
 from cedille.syntax.document import Document
+from cedille.syntax.extended_tokens import SYMBOLS
 
 _CLAUSE, _BODY = 2, 4
-_OPENERS, _CLOSERS = ("(", "[", "{", "{|"), (")", "]", "}", "|}")
+_OPENERS, _CLOSERS = ("(", "[", "{", "{|", "⟨"), (")", "]", "}", "|}", "⟩")
 _BINDERS, _MATCHES = ("λ", "Λ", "Π", "∀", "ι", "μ"), ("μ", "μ'", "σ")
-_UNFINISHED = (".", "➔", "➾", "◂", ":", "≃")
+_UNFINISHED = (".", "➔", "➾", "◂", ":", "≃", *SYMBOLS)
 _guide = re.compile(rf"@\s*(?:{tokens.NAME}|_)\s*\.(?![0-9])")
 _blank = re.compile(r"[ \t]*")
 _closer_below = re.compile(r"(?:\| ?)?(?:\r\n?|\n)([ \t]*)\}")
@@ -29,6 +30,10 @@ class _Level:
     has_cases: bool = False
     binders: int = 0
     match_column: int | None = None  # of a match whose brace is still to come
+    taken: int = 0  # tokens, in this level alone
+    awaits_clauses: bool = False  # in the type of a local definition
+    has_steps: bool = False
+    in_fields: bool = False  # in a constructor that has no colon
 
 
 @dataclass(slots=True)
@@ -46,10 +51,16 @@ class OpenLevels:
 
     def column(self, ahead: str) -> int:
         """Of a line that starts here with the character `ahead`, or is empty."""
-        if not self.levels:
+        if not self.levels or ahead == "&":
             return 0
         level = self.levels[-1]
         is_whole = self.last not in (*_UNFINISHED, "-", "=", *_BINDERS)
+        if level.has_steps and self.last == "⟩":
+            return level.edge + _BODY
+        if level.in_fields and self.last not in ("=", "|") and ahead in ("", "("):
+            return level.edge + _BODY
+        if (level.has_steps and ahead in ("", "≃")) or (level.awaits_clauses and ahead in ("|", "=")):
+            return level.edge + _CLAUSE
         if ahead in _CLOSERS or (level.has_cases and (ahead == "|" or (is_whole and not ahead))):
             return level.edge
         if (
@@ -62,13 +73,15 @@ class OpenLevels:
 
     def take(self, token: re.Match[str]) -> None:
         text, word, at = token.string, token[0], token.start()
-        if not self.levels:
-            self.levels, self.first, self.in_body = [_Level(_CLAUSE, _BODY)], word, False
+        if not self.levels or word == "&":
+            self.first = self.first if word == "&" else word
+            self.levels, self.in_body = [_Level(_CLAUSE, _BODY)], False
         level, start = self.levels[-1], line_start(text, at)
         indent = len(_blanks(text, start))
         leads = start + indent == at
         if leads and self.last and word not in ("|", "=", "◂", ":", *_CLOSERS) and indent:
             level.column = indent
+        self._note_form(level, word)
         self.last = word
         if word in _BINDERS or _guide.match(text, at):
             level.binders += 1
@@ -77,6 +90,9 @@ class OpenLevels:
         elif word == "{" and level.match_column is not None and not level.binders:
             self.levels.append(_Level(level.match_column, level.match_column + _BODY, has_cases=True))
             level.match_column = None
+        elif word == "⟨":
+            level.has_steps, level.column = True, level.edge + _CLAUSE
+            self.levels.append(_Level(level.column, level.column + len("≃⟨ ")))
         elif word in _OPENERS:
             self.levels.append(_Level(level.column, level.column + _CLAUSE))
         elif word in _CLOSERS and len(self.levels) > 1:
@@ -93,6 +109,20 @@ class OpenLevels:
                 level.binders -= 1
             elif len(self.levels) == 1:
                 self.levels, self.last = [], ""
+
+    def _note_form(self, level: _Level, word: str) -> None:
+        """Follow whether this is a local definition by clauses, or a record."""
+        is_outermost = len(self.levels) == 1
+        level.taken += 1
+        if word in (":", "◂"):
+            level.in_fields = False
+            level.awaits_clauses |= level.taken == 2 and not (
+                is_outermost or level.has_cases or level.binders
+            )
+        elif word in ("=", "|"):
+            if word == "|" and level.awaits_clauses:
+                level.has_cases, level.edge = True, level.edge + _CLAUSE
+            level.awaits_clauses, level.in_fields = False, is_outermost and self.first == "data"
 
 
 def open_levels(document: Document, offset: int) -> OpenLevels:

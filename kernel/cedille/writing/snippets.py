@@ -1,4 +1,4 @@
-"""Outlines of declarations and matches, in the formatter's layout and with the fields of LSP's snippets."""
+"""Outlines of declarations and terms, in the formatter's layout and with the fields of LSP's snippets."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from cedille.syntax import tokens
 from cedille.writing.indentation import indent_of, line_start, open_levels
 
 _CASES = " {\n| ${3:pattern} ➔ ${0:●}\n}"
-_BEFORE_A_TERM = ("=", ".", "➔", "-", "(", "[", ",")
+_BEFORE_A_TERM = ("=", ".", "➔", "-", "(", "[", ",", "⟨")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +33,33 @@ _MATCHES = (
     *(Snippet(keyword, "μ, recursion", _RECURSION) for keyword in ("mu", "μ")),
     *(Snippet(keyword, "σ, case analysis", _ANALYSIS) for keyword in ("sigma", "σ")),
 )
-_ALL = (Snippet("module", "", ""), *_DECLARATIONS, *_MATCHES)
+_EXTENDED_DECLARATIONS = (
+    Snippet("variable", "names that types may use unbound", "variable ${1:A}: ${2:★}.$0"),
+    *(
+        Snippet(keyword, f"an operator that groups to {side}", keyword + " ${1:6} ${2:+} = ${3:name}.$0")
+        for keyword, side in (("infixl", "the left"), ("infixr", "the right"), ("infix", "neither side"))
+    ),
+    Snippet(
+        "record",
+        "a datatype with fields",
+        "data ${1:Name}$2: ★ = ${3:make} (${4:first}: ${5:Type}) (${6:second}: ${7:Type}).$0",
+    ),
+    Snippet(
+        "mutual",
+        "functions that call each other",
+        "${1:f} : ${2:Type}\n  | ${3:pattern} ➔ ${4:●}\n& ${5:g} : ${6:Type}\n  | ${7:pattern} ➔ ${0:●}.",
+    ),
+    Snippet(
+        "mutual-data",
+        "datatypes that contain each other",
+        "data ${1:A}: ★ =\n  | ${2:first}: ${3:$1}\n& ${4:B}: ★ =\n  | ${5:second}: ${6:$4}.$0",
+    ),
+)
+_EXTENDED_TERMS = (
+    Snippet("chain", "a chain of equations", "{ ${1:a}\n  ≃⟨ ${2:●} ⟩ ${3:b}\n  ≃⟨ ${4:●} ⟩ ${5:c} }$0"),
+    Snippet("local", "a local function", "[${1:go} : ${2:Type}\n  | ${3:pattern} ➔ ${4:●}] -\n${0:●}"),
+)
+_ALL = (Snippet("module", "", ""), *_DECLARATIONS, *_MATCHES, *_EXTENDED_DECLARATIONS, *_EXTENDED_TERMS)
 
 
 def snippets_at(module: Module, span: tuple[int, int]) -> list[Snippet]:
@@ -42,13 +68,15 @@ def snippets_at(module: Module, span: tuple[int, int]) -> list[Snippet]:
     typed = text[start:end]
     if text.endswith((".", "/"), 0, start) or not any(each.keyword.startswith(typed) for each in _ALL):
         return []
-    opened = open_levels(module.document, start)
+    opened, extended = open_levels(module.document, start), module.document.extended
     if opened.levels and not (line_start(text, start) == start and opened.last == "."):
         fits = opened.in_body and opened.first != "data" and opened.last in _BEFORE_A_TERM
-        found = [_on_its_line(each, text, start, opened.column("μ")) for each in _MATCHES if fits]
+        terms = _MATCHES + _EXTENDED_TERMS * extended
+        found = [_on_its_line(each, text, start, opened.column("μ")) for each in terms if fits]
     else:
         is_first = tokens.skip_trivia(text[:start] + "x", 0) == start
-        found = [_header(module)] if is_first and not module.header_path else list(_DECLARATIONS)
+        declarations = [*_DECLARATIONS, *_EXTENDED_DECLARATIONS * extended]
+        found = [_header(module)] if is_first and not module.header_path else declarations
     return [each for each in found if each.keyword.startswith(typed) and (typed or each.keyword.isascii())]
 
 
@@ -58,11 +86,11 @@ def _header(module: Module) -> Snippet:
 
 
 def _on_its_line(snippet: Snippet, text: str, offset: int, column: int) -> Snippet:
-    """A match starts a line, unless it follows the `=` or a bracket."""
+    """A term starts a line, unless it follows the `=` or a bracket."""
     before = text[line_start(text, offset) : offset].strip()
     if not before:
         return snippet
-    body = snippet.body if before == "=" or before[-1] in "([" else f"\n{snippet.body}"
+    body = snippet.body if before == "=" or before[-1] in "([⟨" else f"\n{snippet.body}"
     return Snippet(
         snippet.keyword, snippet.detail, body.replace("\n", "\n" + " " * (column - indent_of(text, offset)))
     )

@@ -20,7 +20,9 @@ def format_range(request: Request, params: lsp.DocumentRangeFormattingParams) ->
     return _edits(request, request.span(params.range))
 
 
-@feature(lsp.TEXT_DOCUMENT_ON_TYPE_FORMATTING, lsp.DocumentOnTypeFormattingOptions("\n", ["|", "}", "="]))
+@feature(
+    lsp.TEXT_DOCUMENT_ON_TYPE_FORMATTING, lsp.DocumentOnTypeFormattingOptions("\n", ["|", "}", "=", "&"])
+)
 def format_on_type(request: Request, params: lsp.DocumentOnTypeFormattingParams) -> list[lsp.TextEdit]:
     module, offset = request.module, request.offset(params.position)
     if comment_at(module, line_start(module.text, offset)):
