@@ -12,6 +12,7 @@ from itertools import product
 
 from cedille.analysis.lexical import comments
 from cedille.syntax import foreign, tokens
+from cedille.syntax.extended_tokens import SYMBOL
 
 _NATIVE = {typo: symbol for symbol, typos in foreign.SYMBOLS.items() for typo in typos}
 _WORD = rf"[{tokens.LETTER}𝒌](?>(?:(?!->){tokens.NAME_CHARACTER})*)"
@@ -20,6 +21,8 @@ _token = re.compile(
     rf"|{'|'.join(map(re.escape, sorted(_NATIVE, key=len, reverse=True)))}"
     rf"|{_WORD}(?:[./]{_WORD})*|\.[0-9]+|\{{\||\|\}}|\S"
 )
+_operator = re.compile(f"{SYMBOL}+").match
+_in_a_pattern = re.compile(rf"[-·_,()0-9]|{SYMBOL}+|{tokens.REFERENCE}").fullmatch
 _is_binder = re.compile(rf"{tokens.NAME}|_").fullmatch
 _BINDERS = ("λ", "Λ", "Π", "∀", "ι", "μ")
 _OPENING, _CLOSING = ("(", "[", "{", "{|"), (")", "]", "}", "|}")
@@ -64,7 +67,9 @@ def _lexed(text: str, is_defined: Callable[[str], bool], arrow: str) -> list[_To
             word = word.partition(".")[0]
             position = found.start() + len(word)
         native = _NATIVE.get(word, word)
-        if word[0] == "?" or word.startswith("{!"):
+        if (operator := _operator(code, found.start())) and is_defined(operator[0]):
+            word, native, position = operator[0], operator[0], operator.end()
+        elif word[0] == "?" or word.startswith("{!"):
             native = "●"
         elif (stem := word.rstrip("₀₁₂₃₄₅₆₇₈₉* 0123456789")) in foreign.WORDS and not is_defined(word):
             native = foreign.WORDS[stem]
@@ -178,7 +183,7 @@ def _cases_and_holes(words: list[_Token]) -> None:
     for index, word in enumerate(words):
         if word.text in ("{", "|") and words[0].text != "data":
             end = index + 1
-            while _text(words, end) in ("-", "·", "_") or re.fullmatch(tokens.REFERENCE, _text(words, end)):
+            while _in_a_pattern(_text(words, end)):
                 end += 1
             if _text(words, end) in _ARROWS:
                 words[end].text = "➔"

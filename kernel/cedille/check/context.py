@@ -25,7 +25,7 @@ MAY_ECHO = {Code.KIND, Code.TYPE, Code.INFERENCE, Code.CONVERSION, Code.REWRITE,
 # looked up behind this mark, which no written name can start with.
 BY_HEADER = "@"
 # Likewise what `variable` declares. Of two such names, `DECLARED_BEFORE + "a b"` is found if a comes first.
-VARIABLE, DECLARED_BEFORE = "?", "#<"
+VARIABLE, DECLARED_BEFORE = surface.VARIABLE_MARK, "#<"
 
 
 class Scope(NamedTuple):
@@ -229,7 +229,7 @@ class Context:
                 )
                 self.report(name, Code.SCOPE, summary)
                 return None
-        if found is None:
+        if found is None and self.session.lookup(VARIABLE + text) is not BROKEN:
             is_glued = text[0] in "λΛΠιμβςρεδχφθ" and len(text) > 1
             hint = f"; `{text}` is one name, so put a space after `{text[0]}`" if is_glued else ""
             self.report(name, Code.SCOPE, f"`{text}` is not in scope{hint}")

@@ -6,30 +6,15 @@ from collections.abc import Sequence
 
 from cedille.check.aliases import Explicit
 from cedille.syntax import surface
+from cedille.syntax.generated import family, joint, shared_names, tag, tags
 
-
-def tag(member: str) -> str:
-    return f"{member}~tag"
-
-
-def tags(first: str) -> str:
-    return f"{first}~Tag"
-
-
-def family(first: str) -> str:
-    return f"{first}~Family"
-
-
-def joint(first: str) -> str:
-    return f"{first}~joint"
+__all__ = ["family", "joint", "names", "stand_for", "tag", "tags"]
 
 
 def names(node: surface.Mutual) -> list[tuple[str, surface.Name]]:
     """All that the declaration may add, each with the name that it is made from."""
     first, is_data = node.name, isinstance(node.members[0], surface.Data)
-    datatypes = [tags(first.text), *[family(first.text)] * is_data]
-    shared = [prefix + each for each in datatypes for prefix in ("", "Is/", "is/", "to/")]
-    shared += [] if is_data else [joint(first.text)]
+    shared = shared_names(first.text, is_data=is_data)
     return [*((each, first) for each in shared), *((tag(each.name.text), each.name) for each in node.members)]
 
 

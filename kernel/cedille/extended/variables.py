@@ -49,11 +49,7 @@ def _with_variables(ctx: Context, node: surface.Node) -> tuple[Context, dict[Var
     lookup, wanted = ctx.session.lookup, list[Variable]()
     for name in dict.fromkeys(each.text for each in surface.walk(node) if isinstance(each, surface.Name)):
         alias = lookup(VARIABLE + name)
-        if alias is None or ctx.find(name) is not None:
-            continue
-        if alias is BROKEN:
-            ctx = ctx.extend(Variable(name, None, classifier=anything()))
-        else:
+        if alias is not None and alias is not BROKEN and ctx.find(name) is None:
             assert isinstance(alias.target, Variable)
             wanted.append(alias.target)
 

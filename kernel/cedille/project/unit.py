@@ -96,7 +96,10 @@ def _check_broken(piece: Piece, scope: Scope, tracing: bool) -> Checked:
     checked = Checked({})
     if tree is not None and not isinstance(tree, surface.Import):
         checked = check_declaration(tree, scope, Budget(_REPAIR_STEPS), tracing=tracing)
-    checked.problems = [Problem(failure.start, failure.end, Code(failure.code), failure.message)]
+    symbols = {piece.text[each.start : each.end]: each for each in failure.misreadings}
+    checked.uses |= {symbol: scope.lookup(symbol) for symbol in symbols}
+    fault = next((each for symbol, each in symbols.items() if checked.uses[symbol] is None), failure)
+    checked.problems = [Problem(fault.start, fault.end, Code(fault.code), fault.message)]
     checked.exhausted = checked.unverified = False
     checked.judged = ()
     checked.warnings = []
@@ -110,9 +113,11 @@ def _check_broken(piece: Piece, scope: Scope, tracing: bool) -> Checked:
                 give_body(alias.target, FAILED_TERM if alias.target.sort is Sort.TERM else FAILED_TYPE)
                 alias.target.verified = None
     else:
-        from cedille.syntax.recovery import names_defined  # slow to import, and seldom needed
+        checked.defines = {}
+    from cedille.syntax.recovery import names_defined  # slow to import, and seldom needed
 
-        names = names_defined(piece.text)
-        checked.uses |= {name: scope.lookup(name) for name in names}
-        checked.defines = {name: BROKEN for name in names if checked.uses[name] in (None, BROKEN)}
+    names = [name for name in names_defined(piece.text) if name not in checked.defines]
+    checked.uses |= {name: scope.lookup(name) for name in names}
+    lost = {name: BROKEN for name in names if checked.uses[name] in (None, BROKEN)}
+    checked.defines = {**checked.defines, **lost}
     return checked

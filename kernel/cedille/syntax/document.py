@@ -86,6 +86,10 @@ class Document:
             if position == len(text) or self.starts[last : last + 1] == [position - shift]:
                 break
             piece = _take(spare, text, position) or self._parse(text, position, poll, extended)
+            if extended and _is_cut_short(piece, text, position):
+                dot = position + len(piece.text) - 1
+                message = "this `.` ends the declaration, but an `&` follows; only the last member has one"
+                piece = self._broken(text, position, ParseFailure(dot, dot + 1, message), poll, extended)
             added.append(piece)
             starts.append(position)
             position += len(piece.text)
@@ -96,7 +100,10 @@ class Document:
         return Splice(first, last - first, added)
 
     def _first_affected(self, offset: int) -> int:
-        """A parse looks one character past its dot, and a failed one into the declarations after it."""
+        """A parse looks one character past its dot, and a failed one into the declarations after it.
+
+        In an extended text, it also looks whether the next token is `&`.
+        """
         index = bisect_right(self.starts, offset) - 1
         if index < 0 or self.end_of(index) < offset:
             index += 1
@@ -104,7 +111,7 @@ class Document:
             index -= 1
         while any(piece.failure for piece in self.pieces[max(0, index - 2) : index]):
             index -= 1
-        return index
+        return max(0, index - self.extended)
 
     def _parse(self, text: str, start: int, poll: Callable[[], None], extended: bool) -> Piece:
         self.parsed += 1
@@ -143,16 +150,42 @@ class Document:
                 message = (
                     f"this {form} is empty; write its body after the arrow, or `●` to leave it for later"
                 )
-        needs_mark = not extended and failure.code == "syntax" and self._parses_as_extended(own, poll)
-        if needs_mark:
-            message += f"; this is extended Cedille, which needs `{MARK}` above the header"
-        return Piece(own, tree, ParseFailure(at, until, message, failure.code, needs_mark), reach, extended)
+        reported = ParseFailure(at, until, message, failure.code)
+        if failure.code == "syntax":
+            self._reconsider(reported, own, min(failure.start - start, len(own)), poll, extended)
+        return Piece(own, tree, reported, reach, extended)
 
-    def _parses_as_extended(self, text: str, poll: Callable[[], None]) -> bool:
-        try:
-            return parse_declaration(text, 0, self.nesting, poll, extended=True).end == len(text)
-        except ParseFailure:
-            return False
+    def _reconsider(
+        self, failure: ParseFailure, text: str, stop: int, poll: Callable[[], None], extended: bool
+    ) -> None:
+        """Add what else could be wrong with a declaration whose parse got as far as `stop`."""
+
+        def failure_in(attempt: str) -> int | None:
+            try:
+                end = parse_declaration(attempt, 0, self.nesting, poll, extended=True).end
+            except ParseFailure as other:
+                return other.start
+            return None if end == len(attempt) else end
+
+        failure.needs_mark = not extended and failure_in(text) is None
+        if extended or failure.needs_mark:
+            from cedille.syntax.misreading import misreadings
+
+            failure.misreadings = tuple(misreadings(text, stop, failure_in, extended=extended))
+        if failure.needs_mark:
+            if failure.message.startswith("Cedille writes"):
+                failure.message = f"`{text[failure.start : failure.end]}` is an operator here"
+            failure.message += f"; this is extended Cedille, which needs `{MARK}` above the header"
+
+
+def _is_cut_short(piece: Piece, text: str, start: int) -> bool:
+    """Whether an `&` follows its dot. The two are then one declaration, so that they give one error."""
+    if piece.failure or not isinstance(piece.tree, surface.Definition | surface.Data | surface.Mutual):
+        return False
+    try:
+        return text.startswith("&", tokens.skip_trivia(text, start + len(piece.text)))
+    except tokens.UnclosedComment:
+        return False
 
 
 def _take(spare: dict[str, list[Piece]], text: str, position: int) -> Piece | None:

@@ -28,24 +28,34 @@ _glued_classifier = re.compile(rf":[^.=]*?({tokens.WORD})\.({tokens.WORD})")
 
 
 def explain(
-    text: str, position: int, expected: list[str], *, at_start: bool, extended: bool
+    text: str, origin: int, position: int, expected: list[str], *, is_declaration: bool, extended: bool
 ) -> tuple[int, int, str]:
-    """The span and the message for a parse that got no further than `position`."""
+    """The span and the message for a parse that got from `origin` no further than `position`."""
+    if extended:
+        from cedille.syntax import extended_hints, extended_tokens  # a plain file loads none of it
     for wanted, typos in foreign.SYMBOLS.items():
         for typo in typos:
+            if extended and typo in extended_tokens.SYMBOLS:
+                continue  # it may be the user's operator: see misreading.py
             for start in range(max(0, position - len(typo) + 1), position + 1):
                 if text.startswith(typo, start):
                     before = text[max(0, start - 200) : start]
-                    return start, start + len(typo), _instead(before, wanted, typo, extended)
-    wanted = "a declaration" if at_start else _summarise(set(expected) - {""})
+                    return start, start + len(typo), instead(before, wanted, typo, extended)
+    if extended and (diagnosis := extended_hints.diagnosis(text, position, expected)):
+        return diagnosis
     token = _next_token.match(text, position)
-    hint = _hint(text, position, token[0] if token else "", wanted, extended)
+    wanted = "a declaration" if is_declaration and position == origin else _summarise(set(expected) - {""})
+    # All else could have stopped here, but for the braces of a `φ` or the end of the text.
+    wanted = wanted or ("`{`" if is_declaration or token is None else "the end of the expression")
+    found = token[0] if token else ""
+    hint = extended_hints.hint(text, origin, position, found, wanted) if extended else ""
+    hint = hint or _hint(text, position, found, wanted, extended)
     if token is None:
         return position, position, f"expected {wanted}, but the text ends{hint}"
     return position, token.end(), f"expected {wanted}, but found {_describe(token[0])}{hint}"
 
 
-def _instead(before: str, wanted: str, typo: str, extended: bool) -> str:
+def instead(before: str, wanted: str, typo: str, extended: bool) -> str:
     if wanted in "➔➾" and (function := _open_function.search(before)):
         return f"Cedille writes `λ x. t`, not `{function[1]} x {typo} t`"
     if wanted == "➾" and (_open_clause if extended else _open_case).search(before):
@@ -62,7 +72,7 @@ def _summarise(expected: set[str]) -> str:
         expected -= {"a name", "`(`", "`·`", *["a pattern"] * is_whole}
     elif "`●`" in expected:
         expected = (expected - _OPERAND - _OPEN_FORMS) | {"an expression"}
-    *others, last = sorted(expected) or ["nothing more"]
+    *others, last = sorted(expected) or [""]
     return f"{', '.join(others)} or {last}" if others else last
 
 
@@ -115,7 +125,7 @@ def _about_cases(text: str, position: int, before: str, wanted: str, extended: b
     if ahead == "(" and "`➔`" in wanted and _open_case.search(before):
         patterns = "the patterns of `μ`" if extended else "patterns"
         return f"; {patterns} do not nest, so bind a variable here and match it with another `σ`"
-    if extended and ahead == "|" and (behind == "=" or wanted == "`:` or `=`"):
+    if extended and ahead == "|" and (behind == "=" or wanted.endswith("`:` or `=`")):
         return "; clauses follow a type, with no `=`, as in `f : T | p ➔ t.`"
     if extended and (behind, ahead, wanted) == (".", "|", "a declaration"):
         return "; the `.` before it ends the declaration, so only the last clause has one"

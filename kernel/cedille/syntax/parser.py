@@ -23,6 +23,7 @@ class ParseFailure(Exception):
     message: str
     code: str = "syntax"
     needs_mark: bool = False  # the declaration is extended Cedille, and the file is not
+    misreadings: tuple[ParseFailure, ...] = ()  # each is the better one if the operator at it is not declared
 
 
 @cache
@@ -79,9 +80,11 @@ def _match(rule: str, text: str, origin: int, nesting: int, poll: Callable[[], N
         raise ParseFailure(deep.start, deep.start + 1, message, "limit") from None
     from cedille.syntax.messages import explain  # slow to import, and seldom needed
 
-    at_start = rule == "declaration" and attempt.furthest == start
+    is_declaration = rule == "declaration"
     raise ParseFailure(
-        *explain(text, attempt.furthest, attempt.expected, at_start=at_start, extended=extended)
+        *explain(
+            text, start, attempt.furthest, attempt.expected, is_declaration=is_declaration, extended=extended
+        )
     )
 
 

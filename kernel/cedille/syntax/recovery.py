@@ -5,24 +5,29 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
-from itertools import pairwise
+from contextlib import suppress
+from itertools import pairwise, takewhile
 
-from cedille.syntax import surface, tokens
+from cedille.syntax import generated, surface, tokens
 from cedille.syntax.lookahead import POLL_EVERY
 from cedille.syntax.parser import ParseFailure, parse_declaration
 
 _token = re.compile(rf"{tokens.REFERENCE}|{tokens.WORD}|\{{\||\|\}}|.", re.S)
 _declaration_start = re.compile(
     rf"(?:import|module|data|opaque)\s|{tokens.KIND_WORD}\s*[(=]|(?:{tokens.NAME}|_)\s*[◂:=]"
+    rf"|variable(?:[ \t]+(?:{tokens.WORD}|_))+[ \t]*[◂:]|infix[lr]?[ \t]+[0-9]+[ \t]+[^\w\s]+[ \t]+="
 )
+_start_at_the_margin = re.compile(r"(?:variable|infix[lr]?)[ \t]")
+_is_name = re.compile(f"{tokens.NAME}|{tokens.KIND_WORD}").fullmatch
 _line_break = re.compile(r"[\r\n]")
-_CLOSERS = {"(": ")", "[": "]", "{": "}", "{|": "|}"}
+_CLOSERS = {"(": ")", "[": "]", "{": "}", "{|": "|}", "⟨": "⟩"}
 # Tried in turn at the point where a half-typed declaration stops making sense.
 _FILLERS = (
     *("", "●", ". ●", "_. ●", "- ●", "≃ ●", "➔ ●", ", ●", "{ }", "= ●", "● - ●", "● ≃ ●", "●. ●"),
-    *("● = ●", ". ● = ●", "●. ● = ●"),
+    *("● = ●", ". ● = ●", "●. ● = ●", "●, ●", "_. ● { }", ". ● { }"),
 )
-_CLAUSE_FILLERS = ("_", "_ ➔ ●", "● { }")
+_EXTENDED_FILLERS = ("_", "_ ➔ ●", "● { }", ": ●", "_: ●", "=", "● =", ": ● =")
+_MEMBER_FILLERS = ("", "| _ ➔ ●", "● | _ ➔ ●", ": ● | _ ➔ ●")  # what `&` joins must have clauses
 _LONGEST_REPAIR = 20_000
 
 
@@ -49,10 +54,11 @@ def broken_end(text: str, start: int, failure: int, poll: Callable[[], None]) ->
             poll()
         at = token.start()
         at_margin = at > start and text[at - 1] in "\r\n"
-        if (
-            (after_dot and at > failure)
-            or (at_margin and (at >= failure or not _line_break.search(text, at, failure)))
-        ) and _declaration_start.match(text, at):
+        at_margin = at_margin and (at >= failure or not _line_break.search(text, at, failure))
+        may_start = at_margin or (after_dot and at > failure)
+        if (may_start and _declaration_start.match(text, at)) or (
+            at_margin and _start_at_the_margin.match(text, at)
+        ):
             break
         in_body |= token[0] == "="
         end = token.end()
@@ -70,6 +76,10 @@ def repair(text: str, failure: int, nesting: int, extended: bool) -> tuple[surfa
 
     Each empty case gets a hole of no width. At any other failure the rest is dropped, and made up.
     """
+    if extended and text.startswith(".", failure) and text.find("&", failure) >= 0:
+        with suppress(ParseFailure):  # a dot before an `&`
+            joined = f"{text[:failure]} {text[failure + 1 :]}"
+            return parse_declaration(joined, 0, nesting, extended=True), len(text)
     gaps = _empty_cases(text[:_LONGEST_REPAIR], extended)
     if failure not in gaps:
         return _completed(text, failure, nesting, extended), failure
@@ -99,7 +109,7 @@ def first_empty_case(tree: surface.Declaration) -> surface.Case | surface.Clause
 
 def _empty_cases(text: str, extended: bool) -> dict[int, int]:
     """For each end of a case that follows an arrow, where the body between them would be typed."""
-    ends = ("|", "}", ".") if extended else ("|", "}")
+    ends = ("|", "}", ".", "]", "&") if extended else ("|", "}")
     return {
         after.start(): arrow.end() + text.startswith(" ", arrow.end())
         for arrow, after in pairwise(scan(text, 0))
@@ -111,15 +121,19 @@ def _completed(text: str, failure: int, nesting: int, extended: bool) -> surface
     """`text` up to `failure`, completed with holes."""
     if failure > _LONGEST_REPAIR:
         return None
-    kept = text[:failure]
+    spare = "[&|]" if text.startswith("data") else "&"  # what follows these has a name, which no hole can be
+    kept = re.sub(rf"{spare}(?=\s*\Z)", " ", text[:failure])
     closers: list[str] = []
+    fillers = _FILLERS + _EXTENDED_FILLERS * extended
     for token in scan(kept, 0):
-        if token[0] in _CLOSERS:
+        if token[0] == "&":
+            fillers = _MEMBER_FILLERS + _FILLERS + _EXTENDED_FILLERS
+        elif token[0] in _CLOSERS:
             closers.append(_CLOSERS[token[0]])
         elif token[0] in _CLOSERS.values() and closers:
             closers.pop()
     for closer in [*reversed(closers[-20:]), "."]:
-        for filler in _FILLERS + _CLAUSE_FILLERS * extended:
+        for filler in fillers:
             attempt = f"{kept} {filler} {closer}"
             try:
                 return _evened(parse_declaration(attempt, 0, nesting, extended=extended), failure)
@@ -144,12 +158,37 @@ def _evened(tree: surface.Declaration, failure: int) -> surface.Declaration:
 
 
 def names_defined(text: str) -> list[str]:
-    """The names that a declaration which does not parse was probably meant to define."""
+    """The names that a declaration which does not parse was probably meant to define, as a scope has them."""
     words = [token[0] for token in scan(text[:_LONGEST_REPAIR], 0)]
-    if words[:1] == ["data"] and len(words) > 1:
-        constructors = [word for mark, word in pairwise(words) if mark in ("=", "|")]
-        names = [words[1], *constructors]
-        generated = [f"{prefix}/{words[1]}" for prefix in ("Is", "is", "to")]
-    else:
-        names, generated = (words[1:2] if words[:1] == ["opaque"] else words[:1]), []
-    return [name for name in names if re.fullmatch(f"{tokens.NAME}|{tokens.KIND_WORD}", name)] + generated
+    first, heading = "".join(words[:1]), list(takewhile(lambda word: word not in (":", "◂", "="), words[1:]))
+    if first == "variable" and heading and not {"=", "|"} & set(words[: len(heading) + 2]):
+        return [surface.VARIABLE_MARK + word for word in heading if _is_name(word)]
+    if first in ("infix", "infixl", "infixr") and heading:
+        from cedille.syntax.extended_tokens import SYMBOL  # a plain file loads none of it
+
+        if operator := re.search(f"{SYMBOL}+", "".join(heading)):
+            return [operator[0]]
+    is_data = first == "data"
+    words = ["&", *(word for word in words if word not in ("data", "opaque"))]
+    members = [word for mark, word in pairwise(words) if mark == "&" and _is_name(word)]
+    names = [*members, *filter(_is_name, _constructors_and_fields(words) if is_data else ())]
+    if members[1:]:
+        return [*names, *generated.shared_names(members[0], is_data=is_data), *map(generated.tag, members)]
+    return names + [f"{prefix}/{name}" for name in members if is_data for prefix in ("Is", "is", "to")]
+
+
+def _constructors_and_fields(words: list[str]) -> Iterator[str]:
+    in_record, in_type, depth = False, False, 0
+    for mark, word in pairwise(words):
+        if mark in ("=", "|", "&"):
+            in_record, in_type, depth = mark != "&", False, 0
+            yield word * in_record
+        elif word in _CLOSERS:
+            in_type &= depth > 0
+            depth += 1
+        elif word in _CLOSERS.values():
+            depth -= 1
+        elif word in (":", "◂"):
+            in_record, in_type = in_record and depth > 0, True
+        elif in_record and depth == 1 and not in_type:
+            yield word

@@ -11,6 +11,7 @@ from enum import Enum
 from typing import TypeVar, dataclass_transform
 
 KIND_MARK = "𝒌"
+VARIABLE_MARK = "?"  # before a name in a scope, it makes the key of a `variable`
 
 T = TypeVar("T")
 

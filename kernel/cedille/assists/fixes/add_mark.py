@@ -16,7 +16,8 @@ from cedille.syntax.mark import MARK
 def add_mark(draft: Draft) -> Iterator[Action]:
     """What checks without the mark checks with it, so the other declarations need no trial."""
     failure = draft.unit.piece.failure
-    if failure and failure.needs_mark:
+    problems = draft.unit.checked.problems  # they say otherwise if its operator is foreign notation
+    if failure and failure.needs_mark and any(each.summary == failure.message for each in problems):
         yield _action(draft, surface.Node(failure.start, failure.end), preferred=True)
 
 

@@ -37,7 +37,8 @@ def translate_notation(draft: Draft) -> Iterator[Action]:
     def is_defined(name: str) -> bool:
         if name.endswith("."):
             return any(each.startswith(name) for each in names)
-        return module.lookup(unit.index, name) not in (None, BROKEN)
+        alias = module.lookup(unit.index, name)
+        return alias is not None and (alias is not BROKEN or surface.is_operator(name))
 
     texts = [text for text in dict.fromkeys(translations(old, is_defined)) if text not in (old, f"{old}.")]
     mending = Mending(draft)
