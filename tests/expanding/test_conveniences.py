@@ -25,6 +25,8 @@ data Even: Nat ➔ ★ = base: Even 0 | up: ∀ n: Nat. Odd n ➔ Even (suc n)
             "f : Seq Nat ➔ Nat = λ s. μ go. s { end ➔ 0 | n ∷ r ➔ n + go r }.",
             "f : Seq ·Nat ➔ Nat = λ s. μ go. s { end ➔ zero | then n r ➔ plus n (go r) }.",
         ),
+        ("data R: ★ = r(_: Nat)(_: Bool).", "data R: ★ = r: Π _: Nat. Π _: Bool. R."),
+        ("n : Nat = σ(0) + 0 {zero➔0|suc k➔k}.", "n : Nat = σ plus (zero) zero {zero➔zero|suc k➔k}."),
         ("variable n: Nat. alike : {n≃n} = β.", "alike : ∀ n: Nat. {n≃n} = Λ n. β."),
         (
             "variable A: ★. variable r: Row A 0.\ndata D (A: ★): ★ = d: {r≃r} ➔ D.",

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from itertools import pairwise
 
 from cedille.core.erasure import sort_of
 from cedille.core.terms import Sort
-from cedille.editing.edits import Edit, edited
+from cedille.editing.edits import Edit, apart, edited
 from cedille.editing.trying import Trial
 from cedille.syntax import surface
 
@@ -53,7 +54,7 @@ class Notation:
                 member = self._members[node]
                 return f"({member})" if isinstance(parent, surface.Argument | surface.Chi) else member
             case surface.Operators():
-                return self._text(self._trace.groups[node], parent)
+                return apart(self._source[: node.start]) + self._text(self._trace.groups[node], parent)
             case surface.Application(head=surface.Name() as symbol) if symbol.start > node.start:
                 return self._operation(symbol, *node.arguments)
             case surface.Argument(mode=surface.Mode.PLAIN) if self._is_type(node.value):
@@ -76,7 +77,8 @@ class Notation:
                 ]
             case surface.Fields():
                 opening = [Edit(each.start, each.start + 1, "Π ") for each in node.fields]
-                return opening + [Edit(each.end - 1, each.end, ".") for each in node.fields]
+                glued = [Edit(a.end, a.end, " ") for a, b in pairwise(node.fields) if a.end == b.start]
+                return glued + opening + [Edit(each.end - 1, each.end, ".") for each in node.fields]
         return []
 
     def _operation(self, symbol: surface.Name, left: surface.Argument, right: surface.Argument) -> str:
