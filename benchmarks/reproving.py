@@ -9,16 +9,16 @@ from __future__ import annotations
 
 import argparse
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from cedille.core.budget import Budget
+from cedille.core.terms import Thunk
 from cedille.editing.vocabulary import Vocabulary
 from cedille.project.diagnostics import diagnostics
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.settings import Settings
-from cedille.project.unit import Unit
 from cedille.proving.methods import DEFAULT_EFFORT
 from cedille.proving.prover import HoleAnswer, Prover
 from cedille.proving.rules.goals import conclusion_of, equation_sides
@@ -36,40 +36,52 @@ def is_reflexivity(body: surface.Node) -> bool:
     )
 
 
-def proofs(module: Module) -> Iterator[tuple[Unit, surface.Definition]]:
+def is_proof_of_equation(tree: surface.Definition, here: Vocabulary, type_: Thunk) -> bool:
+    return not is_reflexivity(tree.body) and equation_sides(here, conclusion_of(here, type_)) is not None
+
+
+def problems(
+    module: Module, counts: Callable[[surface.Definition, Vocabulary, Thunk], bool]
+) -> Iterator[tuple[str, str]]:
+    """The name of each definition that counts, and the module up to it, with a hole for its body."""
     for unit in module.units:
         tree = unit.declaration
-        if not isinstance(tree, surface.Definition) or not tree.classifier or is_reflexivity(tree.body):
+        if not isinstance(tree, surface.Definition) or not tree.classifier:
             continue
-        if alias := unit.defines.get(tree.name.text):
-            here, type_ = Vocabulary(module, unit, None, Budget()), alias.classifier()
-            if equation_sides(here, conclusion_of(here, type_)):
-                yield unit, tree
+        alias = unit.defines.get(tree.name.text)
+        if alias and counts(tree, Vocabulary(module, unit, None, Budget()), alias.classifier()):
+            yield tree.name.text, f"{module.text[: module.start_of(unit) + tree.classifier.end]} = ●.\n"
 
 
-def attempt(project: Project, module: Module, body: int, effort: int) -> HoleAnswer:
-    """With a hole at the offset `body`, and nothing after it."""
+def attempt(project: Project, module: Module, text: str, effort: int) -> tuple[HoleAnswer, float]:
+    """The answer for the hole in `text`, which has the imports of `module`, and the prover's CPU seconds."""
     limits = project.settings.limits
     cut = Module(module.path, module.shown_path, limits.nesting, tracing=True)
-    cut.set_text(f"{module.text[:body]}●.\n", lambda: None)
+    cut.set_text(text, lambda: None)
     interfaces = zip(cut.imports, [each.interface for each in module.imports], strict=False)
     cut.check(dict(interfaces), limits.steps, True, lambda: None)
-    return next(Prover(project, cut, effort).answers())
+    start = time.process_time()
+    return next(Prover(project, cut, effort).answers()), time.process_time() - start
+
+
+def has_errors(project: Project, module: Module) -> bool:
+    project.check([module])
+    return any(each.is_error for each in diagnostics(project, module))
+
+
+def report(name: str, answer: HoleAnswer, seconds: float, *, shows_text: bool) -> None:
+    shown = " ".join(answer.text.split()) * shows_text
+    print(f"{answer.result:<8}{seconds:5.1f} s  {name}  {shown}".rstrip(), flush=True)
 
 
 def results(folder: Path, effort: int, only: list[str]) -> Iterator[tuple[str, HoleAnswer, float]]:
     project = Project(Settings(import_paths=(str(folder),)))
     for path in sorted(folder.rglob("*.ced")):
         module = project.module(str(path))
-        project.check([module])
-        for unit, tree in (
-            () if any(each.is_error for each in diagnostics(project, module)) else proofs(module)
-        ):
-            name = f"{path.relative_to(folder.parent)}:{tree.name.text}"
+        for proof, text in () if has_errors(project, module) else problems(module, is_proof_of_equation):
+            name = f"{path.relative_to(folder.parent)}:{proof}"
             if any(each in name for each in only):
-                start = time.process_time()
-                answer = attempt(project, module, module.start_of(unit) + tree.body.start, effort)
-                yield name, answer, time.process_time() - start
+                yield name, *attempt(project, module, text, effort)
 
 
 def main() -> None:
@@ -85,8 +97,7 @@ def main() -> None:
         for name, answer, seconds in results(folder, arguments.effort, arguments.only):
             counts[folder.name].append(answer.result is Verdict.PROVED)
             slowest = max(slowest, seconds)
-            shown = " ".join(answer.text.split()) * arguments.show
-            print(f"{answer.result:<8}{seconds:5.1f} s  {name}  {shown}".rstrip(), flush=True)
+            report(name, answer, seconds, shows_text=arguments.show)
     counts["all"] = [each for found in counts.values() for each in found]
     print(", ".join(f"{name} {sum(found)} of {len(found)}" for name, found in counts.items()))
     print(f"The slowest took {slowest:.1f} s.")
