@@ -12,7 +12,7 @@ from cedille.core.erasure import erase
 from cedille.core.machine import Machine
 from cedille.core.readback import Unfolding
 from cedille.core.terms import Definition, Term, Thunk
-from cedille.printing.excerpting import EXCERPT_SIZE, excerpt, normal_excerpt
+from cedille.printing.excerpting import EXCERPT_SIZE, excerpt, normal_excerpt, with_own_cases
 from cedille.printing.naming import Spellings, spine_of
 from cedille.printing.refolding import Refolder
 from cedille.printing.simplifying import simplified_goal
@@ -46,7 +46,7 @@ class Display:
         self, value: Thunk, size: int = EXCERPT_SIZE, *, erased: bool = False, folds: bool = False
     ) -> Term:
         """Cut short with `…` after `size` nodes. If it `folds`, stuck calls are shown by their names."""
-        refolder = Refolder(self.context.overrides) if folds else None
+        refolder = Refolder(self.context.overrides, context=self.context.variables()) if folds else None
         return excerpt(value, size, erased=erased, refolder=refolder, extended=self.module.document.extended)
 
     def as_written(self, value: Thunk, width: int | None = WIDTH, size: int = EXCERPT_SIZE) -> str:
@@ -71,9 +71,15 @@ class Display:
         return self.term(term, width) if term else None
 
     def simplified_term(self, value: Thunk) -> Term | None:
-        return simplified_goal(value, self.context.overrides, extended=self.module.document.extended)
+        return simplified_goal(
+            value,
+            self.context.overrides,
+            extended=self.module.document.extended,
+            context=self.context.variables(),
+        )
 
     def erasure(self, value: Thunk, width: int | None = WIDTH, size: int = EXCERPT_SIZE) -> str:
+        value = Thunk(with_own_cases(value.term), value.environment)
         return self.term(self.excerpt(value, size, erased=True), width)
 
     def normal_form(
@@ -87,7 +93,8 @@ class Display:
         head, arguments = spine_of(erase(value.term))
         # Whoever asks about a bare name wants to see into it.
         is_name = isinstance(head, Definition) and self.spellings.spell(head, arguments)[1] == len(arguments)
-        refolder = Refolder(self.context.overrides, lambda each: not (is_name and each is head))
+        local = [each for each in self.context.variables() if arguments or each is not head]
+        refolder = Refolder(self.context.overrides, lambda each: not (is_name and each is head), local)
         term, complete = normal_excerpt(
             self.machine(steps), value, unfolding, size, refolder, extended=self.module.document.extended
         )

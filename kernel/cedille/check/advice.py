@@ -9,7 +9,7 @@ from itertools import takewhile
 from cedille.check.aliases import applied
 from cedille.check.context import Context, Session
 from cedille.check.follow_ups import has_hole
-from cedille.check.problems import FAULTY, WRITE, Problem
+from cedille.check.problems import FAULTY, WRITE, Problem, name_of
 from cedille.check.shapes import as_binding, bound_sort, is_function
 from cedille.check.unknown_types import UnknownTypes
 from cedille.core.budget import Budget, OutOfSteps
@@ -148,7 +148,7 @@ class _Mismatch:
             break
         else:
             return False
-        words = f"; a subterm must be cast to be a value of `{datatype.type.name}`" if wants else ""
+        words = f"; a subterm must be cast to be a value of {name_of(datatype)}" if wants else ""
         return self._suggest(words, lambda term: Apply(cast, term))
 
     def _uninstantiated(self, expected: Thunk) -> bool:

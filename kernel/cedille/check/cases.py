@@ -19,7 +19,7 @@ from cedille.check.patterns import (
     warn_of_hidden_constructor,
 )
 from cedille.check.positivity import occurs_only_positively
-from cedille.check.problems import Code
+from cedille.check.problems import Code, name_of
 from cedille.check.rewriting import Search
 from cedille.check.shapes import is_function, needs_goal
 from cedille.core.evaluation import Neutral, Value, apply, is_hole
@@ -194,8 +194,8 @@ def subject_of(ctx: Context, node: surface.Match, type_: Thunk) -> Subject | Non
     if subject := as_subject(ctx.session, value):
         if node.recursion is None or subject.witness is None:
             return subject
-        name = subject.datatype.type.name
-        summary = f"`μ` takes only a value of `{name}` itself; convert this one with `to/{name}`"
+        name, cast = name_of(subject.datatype), subject.datatype.cast.name
+        summary = f"`μ` takes only a value of {name} itself; convert this one with `{cast}`"
         ctx.report(node.scrutinee, Code.TYPE, summary, ("found", type_))
     elif not is_hole(value):
         advice = "; give this its arguments" * is_function(value)

@@ -9,11 +9,13 @@ from cedille.check.problems import contrasted
 from cedille.core.conversion import Conversion
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Value
-from cedille.core.terms import Lambda, Term, Thunk
+from cedille.core.terms import HIDDEN, Equation, Lambda, Match, Term, Thunk
+from cedille.core.traversal import subterms
 from cedille.printing.contrast import abridged, is_cut
 from cedille.printing.excerpting import excerpt
 from cedille.printing.refolding import Refolder
-from cedille.printing.simplifying import simplified_goal
+from cedille.printing.simplifying import count_nodes, simplified_goal
+from cedille.printing.stuck_matches import has_local_clauses, is_generated
 from cedille.printing.text import show
 
 _SHOWN_SIZE = 400
@@ -21,7 +23,7 @@ _SEARCHED_SIZE = 4_000  # for a difference that would be cut off
 
 
 def _excerpt(ctx: Context, value: Value, size: int, *, erased: bool = False) -> Term:
-    refolder = Refolder(ctx.overrides)
+    refolder = Refolder(ctx.overrides, context=ctx.variables())
     return excerpt(value, size, erased=erased, refolder=refolder, extended=ctx.session.scope.extended)
 
 
@@ -43,11 +45,34 @@ def erasure(ctx: Context, value: Thunk) -> Term:
 
 def _computed(ctx: Context, left: Thunk, right: Thunk) -> list[tuple[str, Term]]:
     """That two numerals differ at `0` against `1` says nothing, so this gives the numerals."""
-    sides = [(each, simplified_goal(each, ctx.overrides, extended=True)) for each in (left, right)]
+    sides = [
+        (each, simplified_goal(each, ctx.overrides, extended=True, context=ctx.variables()))
+        for each in (left, right)
+    ]
     if not any(simplified for _, simplified in sides):
         return []
     terms = [simplified or _excerpt(ctx, each, _SHOWN_SIZE, erased=True) for each, simplified in sides]
     return [("they first differ at", terms[0]), ("against", terms[1])]
+
+
+def _is_inside_an_elaboration(
+    ctx: Context, conversion: Conversion, parts: list[Term], wholes: list[Term]
+) -> bool:
+    """Whether the parts have a tag, a match or a pattern's variable that nobody wrote."""
+    inside = [each for part in parts for each in subterms(part)]
+    if any(map(is_generated, inside)):
+        return True
+    strangers = (free_variables(parts[0]) | free_variables(parts[1])).difference(
+        ctx.variables(), conversion.opened
+    )
+    if any(each.name.endswith(HIDDEN) for each in strangers):
+        return True
+    has_match = any(isinstance(each, Match) for each in inside)
+    return (
+        has_match
+        and not count_nodes(Equation(*wholes), Match)
+        and any(map(has_local_clauses, ctx.machine.unfolded))
+    )
 
 
 def difference(ctx: Context, conversion: Conversion, left: Thunk, right: Thunk) -> list[tuple[str, Term]]:
@@ -59,6 +84,8 @@ def difference(ctx: Context, conversion: Conversion, left: Thunk, right: Thunk) 
         return _computed(ctx, left, right)
     if [show(part) for part in parts] == [show(whole) for whole in wholes]:
         return []
+    if _is_inside_an_elaboration(ctx, conversion, parts, wholes):
+        return _computed(ctx, left, right) if ctx.session.scope.extended else []
     # Put back the binders that the comparison went under, so that each variable is bound.
     used = free_variables(parts[0]) | free_variables(parts[1])
     for variable in reversed(conversion.opened):

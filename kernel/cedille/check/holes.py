@@ -16,11 +16,12 @@ def report_hole(ctx: Context, node: surface.Hole, sort: Sort, goal: Thunk | None
     from cedille.printing.simplifying import simplified_goal
 
     details: list[tuple[str, Thunk | Term]] = []
+    variables = ctx.variables()
     if goal and not is_hole(ctx.machine.whnf(goal, unfold=False)):
         details.append(("goal", goal))
-        if simplified := simplified_goal(goal, ctx.overrides, extended=ctx.session.scope.extended):
+        extended = ctx.session.scope.extended
+        if simplified := simplified_goal(goal, ctx.overrides, extended=extended, context=variables):
             details.append(("simplified", simplified))
-    variables = ctx.variables()
     names = local_names(variables)
     for variable in variables[-_MOST_VARIABLES:]:
         if variable.classifier is not None:

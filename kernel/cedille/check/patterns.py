@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from cedille.check.aliases import Alias
 from cedille.check.context import Context
-from cedille.check.problems import Code, Problem
+from cedille.check.problems import Code, Problem, name_of
 from cedille.core.evaluation import Neutral, constructor_of
 from cedille.core.terms import Datatype, Definition, Signature, Sort, Thunk, Variable
 from cedille.syntax import surface
@@ -38,9 +38,7 @@ def constructors_of(
             datatype = datatype or target.datatype
             if target.datatype is not datatype:
                 if target.datatype not in strangers:
-                    ctx.report(
-                        name, Code.CASE, f"`{name.text}` is not a constructor of `{datatype.type.name}`"
-                    )
+                    ctx.report(name, Code.CASE, f"`{name.text}` is not a constructor of {name_of(datatype)}")
                 strangers.add(target.datatype)
             elif datatype.signatures[constructor.shape[0]] in signatures:
                 ctx.report(name, Code.CASE, f"`{name.text}` already has a case; remove one")

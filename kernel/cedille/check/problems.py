@@ -8,7 +8,7 @@ from itertools import pairwise
 from textwrap import indent
 from typing import TYPE_CHECKING
 
-from cedille.core.terms import Definition, Term, Variable
+from cedille.core.terms import Datatype, Definition, Term, Variable
 
 if TYPE_CHECKING:
     from cedille.printing.naming import Spellings
@@ -45,6 +45,15 @@ def contrasted(labels: list[str]) -> list[int]:
     """Where a detail and the next are two things that should have been the same."""
     pairs = ("expected", "found"), ("left", "right"), ("they first differ at", "against")
     return [index for index, pair in enumerate(pairwise(labels)) if pair in pairs]
+
+
+def name_of(datatype: Datatype) -> str:
+    """Quoted. A family goes by the datatypes that it joins."""
+    if not (datatype.type.is_generated and datatype.signatures):
+        return f"`{datatype.type.name}`"
+    from cedille.core.members import result_of  # most files have no family
+
+    return " or ".join(dict.fromkeys(f"`{result_of(each).name}`" for each in datatype.signatures))
 
 
 @dataclass(slots=True, eq=False)

@@ -32,6 +32,7 @@ from cedille.core.terms import (
 )
 from cedille.core.traversal import mapped, scopes
 from cedille.editing.fresh_names import bindable, fresh, is_name
+from cedille.printing.excerpting import with_members
 from cedille.printing.naming import HIDDEN, Spellings, spine_of
 from cedille.printing.text import show
 from cedille.project.module import Module
@@ -210,7 +211,7 @@ class Vocabulary:
 
     def writable(self, value: Thunk) -> Term:
         """A type or a kind as written, with each definition that has no name here unfolded."""
-        return self._unfolded(self.ctx.quote(value))
+        return self._unfolded(with_members(self.ctx.quote(value)))
 
     def _unfolded(self, term: Term, *, untyped: bool = False) -> Term:
         if self._is_nameable(term):

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
-from functools import partial, reduce
+from functools import cache, partial, reduce
 
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.erasure import free_variables, variables_of
-from cedille.core.evaluation import Neutral, Stuck, Value
+from cedille.core.erasure import erase, free_variables, variables_of
+from cedille.core.evaluation import Neutral, Stuck, Value, constructor_of
 from cedille.core.machine import Machine
 from cedille.core.readback import BELOW_HEAD, Normaliser, Substitution, Unfolding
 from cedille.core.terms import (
@@ -30,8 +30,15 @@ from cedille.core.terms import (
     Variable,
     delay,
 )
+from cedille.core.traversal import subterms
 from cedille.printing.refolding import UNUSED, Refolder, written_spine
-from cedille.printing.stuck_matches import function_by_clauses, leads_to_a_call
+from cedille.printing.stuck_matches import (
+    function_by_clauses,
+    has_local_clauses,
+    is_generated,
+    joint_of,
+    leads_to_a_call,
+)
 
 EXCERPT_SIZE = 1_500
 _NEVER_SHOWN = (
@@ -54,7 +61,25 @@ def excerpt(
 
     For an `extended` file a numeral counts as one, and what the elaborator may have put in is left out.
     """
-    return _ExcerptSubstitution(size, erased, refolder, extended).value(value)
+    return with_members(_ExcerptSubstitution(size, erased, refolder, extended).value(value))
+
+
+def with_members(term: Term) -> Term:
+    """With mutual definitions by their own names."""
+    if not any(map(is_generated, subterms(term))):
+        return term
+    from cedille.printing.mutual import Members  # most files have none
+
+    return Members().fold(term)
+
+
+def with_own_cases(body: Term) -> Term:
+    """The body of a definition. That of a mutual function would only be its own name again."""
+    if not joint_of(body):
+        return body
+    from cedille.printing.mutual import own_cases
+
+    return own_cases(erase(body))
 
 
 def normal_excerpt(
@@ -68,7 +93,7 @@ def normal_excerpt(
 ) -> tuple[Term, bool]:
     """As much of the normal form as `size` nodes and the budget allow, and whether that is all."""
     normaliser = ExcerptNormaliser(machine, size, refolder, extended=extended)
-    return normaliser.thunk(value, unfolding), normaliser.complete
+    return with_members(normaliser.thunk(value, unfolding)), normaliser.complete
 
 
 class _Numerals:
@@ -192,7 +217,9 @@ class _ExcerptSubstitution(Substitution):
         """A redex that nobody wrote: it comes from filling in a motive, or from unfolding a call."""
         if isinstance(function, Binding):
             return function.quantifier is Quantifier.LAMBDA
-        return self.refolder is not None and leads_to_a_call(function)
+        is_recursion = isinstance(function.body, Match) and function.body.again is function
+        refolder = self.refolder
+        return bool(refolder and (leads_to_a_call(function) or (is_recursion and refolder.local_functions)))
 
 
 def _is_match(term: Term) -> bool:
@@ -212,6 +239,8 @@ class ExcerptNormaliser(Normaliser):
         self.room = room
         self.refolder = refolder
         self.complete = True
+        self._matches_shown = 0
+        self._has_local_clauses = cache(has_local_clauses)
 
     def thunk(self, thunk: Thunk, unfolding: Unfolding | None) -> Term:
         if unfolding is None:
@@ -225,7 +254,26 @@ class ExcerptNormaliser(Normaliser):
             numeral = self.numerals.read(value, partial(self.head_normal, unfolding=below)) if below else None
         except OutOfSteps:
             return self._cut()
-        return numeral or self.value(self._call_as_written(thunk, value) or value, unfolding)
+        before = self._matches_shown, self.room, self.complete
+        term = numeral or self.value(self._call_as_written(thunk, value) or value, unfolding)
+        if self._matches_shown > before[0] and (call := self._enclosing_call(thunk)):
+            after = self._matches_shown, self.room, self.complete
+            self._matches_shown, self.room, self.complete = before
+            written = ExcerptNormaliser.value(self, call, unfolding)
+            if self._matches_shown == before[0] and self.complete:
+                return written
+            self._matches_shown, self.room, self.complete = after
+        return term
+
+    def _enclosing_call(self, thunk: Thunk) -> Neutral | None:
+        """For a stuck local function, which has no name outside the definition that it is in."""
+        head, arguments = written_spine(thunk)
+        function = head.term
+        if not (self.refolder and isinstance(function, Definition) and self.refolder.welcome(function)):
+            return None
+        if constructor_of(function) or not any(map(self._has_local_clauses, self.machine.unfolded)):
+            return None
+        return _call_of(function, arguments)
 
     def _call_as_written(self, thunk: Thunk, value: Value) -> Neutral | None:
         """Nested patterns can forget a part of an argument before they get stuck."""
@@ -233,15 +281,15 @@ class ExcerptNormaliser(Normaliser):
             return None
         definition = function_by_clauses(stuck.match)
         head, arguments = written_spine(thunk)
-        if definition is None or head.term is not definition or not self.refolder.welcome(definition):
+        called = head.term
+        if not (definition and isinstance(called, Definition) and self.refolder.welcome(called)):
+            return None
+        if definition not in (called, joint_of(called.body)):
             return None
         call = self.refolder.call(stuck.match, stuck.environment, value.arguments())
         if call and not any(UNUSED in variables_of(each) for each in call[1]):
             return None
-        written = Neutral(definition)
-        for each in arguments:
-            written = Neutral(definition, (each, written.spine), written.count + 1)
-        return written
+        return _call_of(called, arguments)
 
     def value(self, value: Value, unfolding: Unfolding) -> Term:
         if not isinstance(value, Neutral):
@@ -266,11 +314,19 @@ class ExcerptNormaliser(Normaliser):
         if self.room == 0:
             return self._cut()
         self.room -= 1
+        self._matches_shown += 1
         return super().stuck(stuck, unfolding)
 
     def _cut(self) -> Term:
         self.room, self.complete = 0, False
         return CUT
+
+
+def _call_of(function: Term, arguments: list[Thunk]) -> Neutral:
+    call = Neutral(function)
+    for each in arguments:
+        call = Neutral(function, (each, call.spine), call.count + 1)
+    return call
 
 
 def _module_arguments(head: Term) -> int:

@@ -6,7 +6,7 @@ arguments are guessed by laying the copy over the original, and a guess is shown
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice, product
 
@@ -28,10 +28,10 @@ from cedille.core.terms import (
     delay,
     renew,
 )
-from cedille.printing.stuck_matches import StuckCall, stuck_places
+from cedille.printing.stuck_matches import StuckCall, local_functions, stuck_places
 
 UNUSED = Variable("_")  # an argument that the function ignores, and of which no trace is left
-Call = tuple[Definition, list[Thunk]]
+Call = tuple[Definition | Variable, list[Thunk]]
 
 _STEPS = 200_000
 _STEPS_PER_GUESS = 10_000
@@ -39,32 +39,46 @@ _MOST_GUESSES = 12
 
 
 class Refolder:
-    """It has steps of its own, and once they are spent it folds no more. It uses only `welcome` names."""
+    """It has steps of its own, and once they are spent it folds no more. It uses only `welcome` names,
+    and the local functions of `context`."""
 
     def __init__(
-        self, overrides: Mapping[Term, bool] = {}, welcome: Callable[[Definition], bool] = lambda _: True
+        self,
+        overrides: Mapping[Term, bool] = {},
+        welcome: Callable[[Definition], bool] = lambda _: True,
+        context: Iterable[Variable] = (),
     ) -> None:
         self.overrides = overrides
         self.welcome = welcome
+        self.local_functions = local_functions(context)
         self.budget = Budget(_STEPS)
 
     def call(self, match: Match, environment: Environment, arguments: Sequence[Thunk]) -> Call | None:
         """A call that is convertible with `match` applied to `arguments`."""
-        if match.origin is None or not self.welcome(match.origin[0]):
-            return None
-        definition, original = match.origin
-        assert definition.body is not None
-        place = next(each for found, each in stuck_places(definition.body) if found is original)
-        taken, rest = arguments[: len(place.pending)], arguments[len(place.pending) :]
         copy = Thunk(match, environment)
-        overlay = _Overlay(self, place, environment if match.cases is original.cases else None)
         with suppress(OutOfSteps):
-            for guess in overlay.guesses(original, copy, taken):
-                if self._convertible(definition, guess, apply(copy, *taken)):
-                    return definition, [*guess, *rest]
+            for function, original, place in self._sources(match):
+                taken, rest = arguments[: len(place.pending)], arguments[len(place.pending) :]
+                overlay = _Overlay(self, place, environment if match.cases is original.cases else None)
+                for guess in overlay.guesses(original, copy, taken):
+                    if self._convertible(function, guess, apply(copy, *taken)):
+                        return function, [*guess, *rest]
         return None
 
-    def _convertible(self, definition: Definition, arguments: Sequence[Thunk], stuck: Thunk) -> bool:
+    def _sources(self, match: Match) -> Iterator[tuple[Definition | Variable, Match, StuckCall]]:
+        """What it may be a copy of. The matches of a local function are not marked."""
+        for function, body in self.local_functions.items():
+            for original, place in stuck_places(body):
+                if [it.constructor for it in original.cases] == [it.constructor for it in match.cases]:
+                    yield function, original, place
+        if match.origin and self.welcome(match.origin[0]):
+            definition, original = match.origin
+            assert definition.body is not None
+            yield definition, *next(each for each in stuck_places(definition.body) if each[0] is original)
+
+    def _convertible(
+        self, definition: Definition | Variable, arguments: Sequence[Thunk], stuck: Thunk
+    ) -> bool:
         conversion = Conversion(Machine(self.budget, {**self.overrides, definition: True}))
         call = apply(Thunk(definition), *arguments)
         return bool(self.budget.attempt(_STEPS_PER_GUESS, lambda: conversion.equal(call, stuck)))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import free_variables, sort_of
 from cedille.core.evaluation import Neutral, Stuck, Value, apply, constructor_of
@@ -9,7 +11,7 @@ from cedille.core.machine import Machine
 from cedille.core.readback import Unfolding
 from cedille.core.terms import Binding, Constructor, Definition, Match, Sort, Term, Thunk, Variable
 from cedille.core.traversal import scopes, subterms
-from cedille.printing.excerpting import ExcerptNormaliser, excerpt
+from cedille.printing.excerpting import ExcerptNormaliser, excerpt, with_members
 from cedille.printing.naming import spine_of
 from cedille.printing.refolding import UNUSED, Refolder
 from cedille.printing.stuck_matches import function_by_clauses
@@ -20,13 +22,17 @@ _GROWTH = 2
 _LEAST_ROOM = 24
 
 
-def simplified_goal(goal: Thunk, overrides: dict[Term, bool], *, extended: bool) -> Term | None:
+def simplified_goal(
+    goal: Thunk, overrides: dict[Term, bool], *, extended: bool, context: Sequence[Variable] = ()
+) -> Term | None:
     """Erased, and with no type unfolded. None if it reads as the goal is written, or no better."""
-    written = excerpt(goal, erased=True, refolder=Refolder(overrides), extended=extended)
+    written = excerpt(goal, erased=True, refolder=Refolder(overrides, context=context), extended=extended)
     room = _GROWTH * count_nodes(written) + _LEAST_ROOM
-    simplifier = Simplifier(Machine(Budget(_STEPS), overrides), room, Refolder(overrides), extended=extended)
+    simplifier = Simplifier(
+        Machine(Budget(_STEPS), overrides), room, Refolder(overrides, context=context), extended=extended
+    )
     try:
-        term = simplifier.thunk(goal, Unfolding.NOWHERE)
+        term = with_members(simplifier.thunk(goal, Unfolding.NOWHERE))
     except OutOfSteps:
         return None
     if not simplifier.complete or count_nodes(term, Match) > count_nodes(written, Match):

@@ -7,6 +7,7 @@ the names of the binders, and what the evaluation touched.
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import cast
@@ -17,10 +18,10 @@ from cedille.core.erasure import free_variables
 from cedille.core.evaluation import constructor_of
 from cedille.core.machine import Machine
 from cedille.core.readback import Unfolding, quote
-from cedille.core.terms import Case, Definition, Equation, Lambda, Match, Term, Thunk
+from cedille.core.terms import Case, Definition, Equation, Lambda, Match, Term, Thunk, Variable
 from cedille.printing.excerpting import EXCERPT_SIZE, normal_excerpt
 from cedille.printing.refolding import UNUSED, Refolder
-from cedille.printing.stuck_matches import function_by_clauses
+from cedille.printing.stuck_matches import function_by_clauses, has_local_clauses
 from cedille.reduction.instances import Solution, match
 from cedille.reduction.machine import Strategy
 from cedille.reduction.names import TermNames, Unfolder
@@ -56,15 +57,17 @@ class Folder:
         unfolder: Unfolder,
         term_names: TermNames,
         budget: Budget,
+        context: Sequence[Variable] = (),
     ) -> None:
         self.source = source
+        self._context = [each for each in context if strategy and each is not source]
         self.strategy = strategy
         self.unfolder = unfolder
         self.term_names = term_names
         self.budget = budget
         self._folded: dict[tuple[Term, Term | None, bool], Term] = {}
         self._reader = Reader(unfolder, term_names, budget)
-        self._refolder = Refolder(unfolder.view.overrides, self._is_welcome)
+        self._refolder = Refolder(unfolder.view.overrides, self._is_welcome, self._context)
         self._missed_a_call = self._missed_clauses = False
         self._set_aside: set[Definition] = set()
         self._ranked: dict[object, list[Template]] = {}
@@ -85,7 +88,7 @@ class Folder:
     def _folded_on_the_way(self) -> Term | None:
         """The normal form once more. Reducing inside a stuck match can hide which call it is."""
         machine = Machine(Budget(_STEPS_TO_REFOLD), self.unfolder.view.overrides)
-        refolder = Refolder(self.unfolder.view.overrides, self._is_welcome)
+        refolder = Refolder(self.unfolder.view.overrides, self._is_welcome, self._context)
         term, complete = normal_excerpt(
             machine, Thunk(self.source), Unfolding.EVERYWHERE, EXCERPT_SIZE, refolder
         )
@@ -141,8 +144,10 @@ class Folder:
         head, arguments = unapply(term)
         if type(head) is Match:
             call = self._refolder.call(head, None, [Thunk(each) for each in arguments])
-            if call:
-                given = [quote(each, Budget()) for each in call[1]]
+            given = [quote(each, Budget()) for each in call[1]] if call else []
+            if call and isinstance(call[0], Variable):
+                return apply(call[0], given)
+            if call and isinstance(call[0], Definition):
                 implied = self._implied(call[0], given)
                 own, by_clauses = given[len(implied) :], function_by_clauses(head)
                 if by_clauses and any(UNUSED in free_variables(each) for each in own):
@@ -152,7 +157,13 @@ class Folder:
             if head.origin and self._is_welcome(head.origin[0]):
                 self._missed_a_call = True
                 self._missed_clauses |= function_by_clauses(head) is not None
+            if self._met_local_clauses:
+                self._missed_a_call = self._missed_clauses = True
         return term
+
+    @cached_property
+    def _met_local_clauses(self) -> bool:
+        return any(map(has_local_clauses, self.unfolder.unfolded))
 
     def _implied(self, head: Definition, arguments: list[Term]) -> list[Term]:
         """What a name in scope has for the first arguments, which evaluation may have rewritten."""

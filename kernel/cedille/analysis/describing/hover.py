@@ -13,6 +13,7 @@ from cedille.analysis.goals.inspection import Assumption, Inspection, inspect
 from cedille.analysis.lexical import comment_at
 from cedille.analysis.navigation.definition import imported_module
 from cedille.core.terms import CUT, Hole, Thunk, Variable
+from cedille.printing.stuck_matches import is_mutual
 from cedille.printing.text import WIDTH
 from cedille.project.module import Module
 from cedille.project.project import Project
@@ -82,7 +83,10 @@ def _name_sections(found: Inspection, name: surface.Name) -> list[tuple[str, str
         ("", _assumption(Assumption(name.text, classifier or "", erased, None))),
         _goal(found, classifier),
     ]
-    if found.definition():
+    definition = found.definition()
+    if definition and is_mutual(definition.term):
+        sections += [("erasure", found.erasure() if found.is_term else None)]
+    elif definition:
         sections += [("erasure" if found.is_term else "definition", found.erasure()), _normal_form(found)]
     return sections
 

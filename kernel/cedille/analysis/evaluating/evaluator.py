@@ -11,6 +11,7 @@ from itertools import count
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.evaluation import View
 from cedille.core.terms import Term, Variable
+from cedille.printing.excerpting import with_members, with_own_cases
 from cedille.printing.text import show
 from cedille.project.module import Module
 from cedille.reduction.folding import Folder
@@ -84,9 +85,13 @@ class Evaluator:
             if not raw:
                 term = reduction.result(Reader(unfolder, self.term_names, self._budget()))
             find_free_variables(term, self._budget())
-            folder = Folder(self.term, None if raw else strategy, unfolder, self.term_names, self._budget())
-            term = folder.fold(term)
+            way = None if raw else strategy
+            term = Folder(self.term, way, unfolder, self.term_names, self._budget(), self._style[1]).fold(
+                term
+            )
             _pay_to_print(term, self._budget(), _COST_TO_PRINT)
+            if not raw:
+                term = with_members(with_own_cases(term) if self.term_names.is_name(self.term) else term)
             return Result(show(term, *self._style), reduction.steps, size)
 
     def steps(self, strategy: Strategy, first: int = 0) -> Iterator[Step]:
@@ -101,7 +106,7 @@ class Evaluator:
                 term, redex = reduction.snapshot(Reader(unfolder, self.term_names, budget))
                 _pay_to_print(term, budget, _COST_TO_TRACE)
                 if redex is None:
-                    yield Step(reduction.steps, show(term, *self._style), None, "")
+                    yield Step(reduction.steps, show(with_members(term), *self._style), None, "")
                     return
                 yield Step(number, *show_around(term, redex, *self._style))
 

@@ -24,8 +24,9 @@ from cedille.core.terms import (
     delay,
 )
 from cedille.core.traversal import mapped, scopes
-from cedille.printing.excerpting import EXCERPT_SIZE, excerpt
+from cedille.printing.excerpting import EXCERPT_SIZE, excerpt, with_own_cases
 from cedille.printing.naming import HIDDEN, Spellings, Spine, local_names, spine_of
+from cedille.printing.stuck_matches import is_mutual
 from cedille.printing.text import show
 from cedille.project.module import Poll
 
@@ -73,8 +74,10 @@ class Unfolder:
             return None
         if constructor_of(head) or not self._view.unfolds(head):
             return None
+        if head.sort is Sort.TYPE and is_mutual(head.body):
+            return None
         name = spellings.spell(head, arguments)[0]
-        return None if name in self._locals.values() else (name, Thunk(head.body))
+        return None if name in self._locals.values() else (name, Thunk(with_own_cases(head.body)))
 
     def _names_in(self, term: Term, spellings: Spellings) -> set[str]:
         head, arguments = spine_of(term)

@@ -293,6 +293,20 @@ class ClaimReader:
         if symbol.role is not HeadKind.CONSTRUCTOR:
             symbol.prefix = tuple([self.normal(Thunk(each)) for _, each in spine_of(erase(alias.term))[1]])
 
+    def as_member(self, node: Expr) -> Expr:
+        """A call of what joins mutual functions as that of one of them, to be written and never evaluated."""
+        joint = self.origins.get(node.head)
+        if not (isinstance(joint, Definition) and joint.is_generated and not joint.datatype):
+            return node
+        from cedille.core.members import member_named_by  # most files have none
+        from cedille.printing.mutual import passed_by, place_of_tag
+
+        tags = [self.origins.get(each.head) for each in node.arguments[place_of_tag(joint) :]]
+        member = member_named_by(tags[0]) if tags and tags[0] else None
+        if not (member and (passed := passed_by(member)) and len(passed.arguments) <= len(node.arguments)):
+            return node
+        return self.algebra.node(self._defined(member), tuple(passed.own(node.arguments, node)))
+
     def parameters_left(self, constructor: Term | None) -> int:
         """How many parameters its name still takes at run time, only to drop them."""
         if not isinstance(constructor, Definition) or constructor not in self._names:

@@ -131,6 +131,7 @@ class Speller:
         )
 
     def untyped(self, node: Expr) -> str:
+        node = self.reader.as_member(node)
         head, arguments = node.head, node.arguments
         if head.role is HeadKind.CONSTRUCTOR:
             dropped = ["λ x. x"] * self.reader.parameters_left(self.reader.origins.get(head))
@@ -203,6 +204,7 @@ class Speller:
 
     def typed(self, node: Expr, expected: Type = None) -> str:
         """With the type arguments that its arguments do not show, and each subterm cast to its datatype."""
+        node = self.reader.as_member(node)
         head, arguments = node.head, node.arguments
         if head.subterm_of and head.type:
             if not head.type[0].cast:

@@ -44,4 +44,6 @@ def lemma_stem(claim: Claim) -> str:
 
 def _words(node: Expr) -> list[str]:
     heads = [each.head for each in node.occurrences() if each.head.role is not HeadKind.VARIABLE]
-    return [each.name.rpartition(".")[2].replace("/", "") for each in heads if each.is_nameable]
+    names = [each.name.rpartition(".")[2].replace("/", "") for each in heads if each.is_nameable]
+    # A mutual function is a joint with a tag.
+    return [each.removesuffix("~tag") for each in names if not each.endswith("~joint")]

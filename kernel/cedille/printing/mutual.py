@@ -1,0 +1,190 @@
+"""Mutual definitions by their own names: `Tree` for the family at its tag, and `odd k` for the joint's call.
+
+extended/datatypes.py and extended/joint.py have the encodings. This is for display; no verdict rests on it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import NamedTuple, TypeVar
+
+from cedille.core.budget import Budget
+from cedille.core.erasure import erase
+from cedille.core.members import member_named_by
+from cedille.core.readback import quote
+from cedille.core.terms import (
+    Apply,
+    Case,
+    Definition,
+    Lambda,
+    Match,
+    Sort,
+    Term,
+    Thunk,
+    Variable,
+    bind,
+)
+from cedille.core.traversal import mapped, subterms
+from cedille.printing.naming import spine_of
+from cedille.printing.refolding import UNUSED, Refolder
+from cedille.printing.stuck_matches import joint_of
+
+_Argument = TypeVar("_Argument")
+
+
+class Members:
+    """It keeps what a term shares, and folds from the outside in."""
+
+    def __init__(self) -> None:
+        self._refolder = Refolder()
+        self._folded: dict[Term, Term] = {}
+
+    def fold(self, term: Term) -> Term:
+        if term not in self._folded:
+            named = self._named(term)
+            self._folded[term] = self.fold(named) if named else mapped(term, self.fold)
+        return self._folded[term]
+
+    def around(self, term: Term, part: Term, mark: Variable) -> tuple[Term, Term]:
+        """`term` folded, and `part` in that. If it is hidden, `mark` is applied to what hides it."""
+        if named := self._named(term):
+            if sum([each is part for each in subterms(named)]) == 1:
+                return self.around(named, part, mark)
+            return (marked := Apply(mark, self.fold(term))), marked
+        if term is part:
+            return (folded := self.fold(term)), folded
+        found = []
+
+        def inside(each: Term) -> Term:
+            if not _holds(each, part):
+                return self.fold(each)
+            folded, new = self.around(each, part, mark)
+            found.append(new)
+            return folded
+
+        return mapped(term, inside), found[0]
+
+    def _named(self, term: Term) -> Term | None:
+        """One step nearer to the name of a member."""
+        head, spine = spine_of(term)
+        if isinstance(head, Definition) and head.is_generated and head.sort is Sort.TYPE:
+            return _member_type(head, [each for _, each in spine])
+        arguments = [each for mark, each in spine if not mark]
+        if isinstance(head, Definition) and head.is_generated:
+            return _member_call(head, arguments)
+        if isinstance(head, Match) and (branch := _branch(head, head.scrutinee)):
+            return _applied(branch, arguments)
+        if isinstance(head, Match) and head.recursion and _is_joint(head):
+            call = self._refolder.call(head, None, [Thunk(each) for each in arguments])
+            return call and _applied(call[0], [quote(each, Budget()) for each in call[1]])
+        if isinstance(head, Lambda) and arguments and _is_unwritten(head):
+            return _applied(_instance(head.body, [head.variable], arguments), arguments[1:])
+        return None
+
+
+def _holds(term: Term, part: Term) -> bool:
+    return any(each is part for each in subterms(term))
+
+
+def _member_type(family: Definition, arguments: list[Term]) -> Term | None:
+    at = len(family.parameters)
+    is_family = family.datatype and family.datatype.type is family and at < len(arguments)
+    member = member_named_by(arguments[at]) if is_family else None
+    return member and _applied(member, [*arguments[:at], *arguments[at + 1 :]])
+
+
+def _member_call(joint: Definition, arguments: list[Term]) -> Term | None:
+    """For the arguments that are missing, the call is under a λ."""
+    at = place_of_tag(joint)
+    member = member_named_by(arguments[at]) if at < len(arguments) else None
+    if member is None or not (passed := passed_by(member)):
+        return None
+    bound = [each.fresh() for each in passed.arguments[len(arguments) :] if isinstance(each, Variable)]
+    own = passed.own([*arguments, *bound], UNUSED)
+    while bound and own[-1] is bound[-1]:
+        del own[-1], bound[-1]
+    return _abstracted(bound, _applied(member, own))
+
+
+class Passed(NamedTuple):
+    """The `parameters` of a mutual function, and the `arguments` that its body gives to the joint."""
+
+    parameters: list[Variable]
+    arguments: list[Term]
+
+    def own(self, given: Sequence[_Argument], unused: _Argument) -> list[_Argument]:
+        """The function's arguments, from those of the joint."""
+        values = dict(zip(self.arguments, given, strict=False))
+        return [*[values.get(each, unused) for each in self.parameters], *given[len(self.arguments) :]]
+
+
+def passed_by(member: Definition) -> Passed | None:
+    if member.body is None or not joint_of(member.body):
+        return None
+    parameters, call = _under_lambdas(member.body)
+    return Passed(parameters, [each for _, each in spine_of(call)[1]])
+
+
+def place_of_tag(joint: Definition) -> int:
+    return len(_under_lambdas(joint.body)[0]) if joint.body else 0
+
+
+def _is_joint(term: Term) -> bool:
+    """Its name, or its `μ`."""
+    owner = term.origin[0] if isinstance(term, Match) and term.origin and term.recursion else term
+    return isinstance(owner, Definition) and owner.is_generated and owner.datatype is None
+
+
+def _is_unwritten(function: Lambda) -> bool:
+    """A member's λ or the joint's, what its `ih` has become, or that of a tag."""
+    head, arguments = spine_of(_under_lambdas(function)[1])
+    if isinstance(head, Lambda):  # the joint, unfolded
+        return _is_joint(spine_of(_under_lambdas(head)[1])[0])
+    return _is_joint(head) or (isinstance(head, Match) and not arguments and _selects(head))
+
+
+def _selects(match: Match) -> bool:
+    return any(member_named_by(case.constructor) for case in match.cases[:1])
+
+
+def _branch(match: Match, tag: Term) -> Term | None:
+    member = member_named_by(tag)
+    return member and next((it.body for it in match.cases if member_named_by(it.constructor) is member), None)
+
+
+def own_cases(body: Term) -> Term:
+    """For the erased body of a mutual function: a `σ` with its cases alone, which call the members."""
+    parameters, call = _under_lambdas(body)
+    joint, spine = spine_of(call)
+    arguments = [each for _, each in spine]
+    if not (isinstance(joint, Definition) and joint.body and _is_joint(joint)):
+        return body
+    outer, match = _under_lambdas(erase(joint.body))
+    at = len(outer)
+    if not (isinstance(match, Match) and at < len(arguments) and member_named_by(arguments[at])):
+        return body
+    cases = tuple([Case(it.constructor, it.kept, Apply(it.body, arguments[at])) for it in match.cases])
+    again = _applied(joint, arguments[: at - 1])
+    split = _instance(Match(match.scrutinee, cases), [match.recursion[0], *outer], [again, *arguments])
+    return _abstracted(parameters, _applied(split, arguments[at + 1 :]))
+
+
+def _under_lambdas(term: Term) -> tuple[list[Variable], Term]:
+    bound = []
+    while isinstance(term, Lambda):
+        bound.append(term.variable)
+        term = term.body
+    return bound, term
+
+
+def _abstracted(bound: list[Variable], body: Term) -> Term:
+    return reduce(lambda inner, variable: Lambda(variable, inner), reversed(bound), body)
+
+
+def _applied(head: Term, arguments: list[Term]) -> Term:
+    return reduce(Apply, arguments, head)
+
+
+def _instance(term: Term, variables: list[Variable], values: list[Term]) -> Term:
+    return quote(Thunk(term, bind(variables, map(Thunk, values))), Budget())
