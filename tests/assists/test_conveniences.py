@@ -48,6 +48,7 @@ def words(text):
         ("Start a chain", "t : Π f: Nat ➔ Nat. {f i ≃ j} | f ➔ ●.", "| f ➔ {f i ≃⟨ ● ⟩ j}."),
         ("Start a chain", "t : ({i ≃ j} ➔ Nat) ➔ Nat | f ➔ f ●.", "f ({i ≃⟨ ● ⟩ j})."),
         ("Start a chain", "t : {i ≃ j} = ρ (χ {i ≃ j} - ●) - β.", "{i ≃⟨ ● ⟩ j}) - β."),
+        ("Start a chain", "t : {i + 2 ≃ j} = ●.", "{i + 2 ≃⟨ ● ⟩ j}."),
         ("Add a step", "t : {i ≃ j} = {i ≃⟨ ● ⟩ j}.", "{i ≃⟨ ● ⟩ ● ≃⟨ ● ⟩ j}."),
         ("Add a step", "t : {0 + i ≃ j} = {0 + i ≃⟨ ● ⟩ j}.", "{0 + i ≃⟨ β ⟩ i ≃⟨ ● ⟩ j}."),
         ("Fill with e", "t : {i ≃ j} ➔ {0 + i ≃ j} | e ➔ {0 + i ≃⟨ β ⟩ i ≃⟨ ● ⟩ j}.", "i ≃⟨ e ⟩ j}."),
@@ -100,7 +101,9 @@ def test_a_match_is_written(buffer, title, before, after):
     [
         "f : Bush ➔ Rose = λ b. ●.",
         "f : Π g: Nat ➔ Bush. {σ g 0 { bare ➔ 0 | grow _ _ ➔ 0 } ≃ 0} | g ➔ ●.",
+        SIZE + "  | _ ➔ 0.\nt : Π b: Bush. {size (rose 0 b) ≃ total b} | b ➔ ●.",
         "f : ‸Rosetag = 0.",
+        "‸f = bare.",
     ],
 )
 def test_no_action_shows_the_family(buffer, text):
@@ -167,6 +170,8 @@ def test_a_hole_in_a_signature_is_in_no_clause(buffer):
     ("before", "lemma"),
     [
         ("f : Le i j ➔ Le i (suc j) | p ➔ ●.", "fLemma : Le i j ➔ Le i (suc j) = λ p. ●."),
+        ("f : Nat ➔ {i + 2 ≃ j} | _ ➔ ●.", "fLemma : { i + 2 ≃ j } = ●."),
+        (SIZE + "  | bare ➔ 0\n  | grow r b ➔ ●.", "totalLemma : Rose ➔ Bush ➔ Nat = λ r. λ b. ●."),
     ],
 )
 def test_a_lemma_leaves_out_declared_variables_and_the_functions_around(buffer, before, lemma):
@@ -179,9 +184,14 @@ def test_a_lemma_leaves_out_declared_variables_and_the_functions_around(buffer, 
         ("Move ⊕", "n = 1 ‸⊕ 2.\ninfixl 6 ⊕ = plus.", "infixl 6 ⊕ = plus.\nn = 1 ⊕ 2."),
         ("Move k", "t : Le 0 ‸k = base.\nvariable k: Nat.", "variable k: Nat.\nt : Le 0 k = base."),
         ("Move total", f"n = ‸total bare.\n{SIZE}  | _ ➔ 0.", f"{SIZE}  | _ ➔ 0.\nn = total bare."),
+        ("Drop Λ A", "f : List A ➔ Nat = ‸Λ A. λ x. 0.", "= λ x. 0."),
+        ("Refine with ● ∷ ●", "v : List Nat = 1 ∷ ●.", "= 1 ∷ ● ∷ ●."),
+        ("Refine with ● ∷ ●", "v : List (List Nat) = ● ∷ nil.", "= (● ∷ ●) ∷ nil."),
+        ("Refine with suc", "n : Nat = 1 + ‸suc + 2.", "= 1 + suc ● + 2."),
         ("Change ++ to +", "n = 1 ‸++ 2.", "n = 1 + 2."),
         ("Change lnog", "variable long: Nat.\nt : Le 0 ‸lnog = base.", "t : Le 0 long = base."),
         ("Change totl", SIZE + "  | bare ➔ 0 | grow r b ➔ ‸totl b.", "➔ total b."),
+        ("Write in the type", "‸b = grow (rose 0 bare) bare.", "b : Bush = grow (rose 0 bare) bare."),
         ("Write in the type", "‸n = 1 + 2.", "n : Nat = 1 + 2."),
     ],
 )

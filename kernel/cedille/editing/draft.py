@@ -45,10 +45,15 @@ class Action:
 class Outcome:
     """A declaration after edits. `kept` has the old faults that remain, and `new` the others."""
 
-    tree: surface.Declaration
+    trial: Trial
     edits: Sequence[Edit]
     kept: list[Problem]
     new: list[Problem]
+
+    def has_node(self, start: int, end: int) -> bool:
+        """Whether the new text reads as one thing there, once its operators are grouped."""
+        trees = [self.trial.tree, *self.trial.trace.groups.values()]
+        return any((it.start, it.end) == (start, end) for each in trees for it in surface.walk(each))
 
     def new_around(self, start: int, end: int) -> list[Problem]:
         """The new faults that overlap what stood from `start` to `end`."""
@@ -94,7 +99,7 @@ class Draft:
         before = {(*moved(edits, each.start, each.end), each.summary): each for each in self.original.faults}
         after = {each: before.get((each.start, each.end, each.summary)) for each in trial.faults}
         kept, new = [old for old in after.values() if old], [each for each, old in after.items() if not old]
-        return Outcome(trial.tree, edits, kept, new)
+        return Outcome(trial, edits, kept, new)
 
     def action(
         self,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Container, Iterator, Mapping
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property, reduce
 
@@ -208,6 +209,12 @@ class Vocabulary:
     def text(self, value: Thunk, *bound: Variable) -> str:
         """On one line: the formatter lays it out."""
         return without_hidden_names(show(self.writable(value), self.spellings, (*self.context, *bound), None))
+
+    def short_text(self, value: Thunk, *bound: Variable) -> str:
+        """As an extended file's goals are shown: with numerals, and without what may be inferred."""
+        spellings = copy(self.spellings)
+        spellings.extended = self.ctx.session.scope.extended
+        return without_hidden_names(show(self.writable(value), spellings, (*self.context, *bound), None))
 
     def writable(self, value: Thunk) -> Term:
         """A type or a kind as written, with each definition that has no name here unfolded."""

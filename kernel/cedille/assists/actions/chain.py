@@ -23,7 +23,7 @@ def chain(draft: Draft, goal: Goal, path: Sequence[surface.Node]) -> Iterator[Fi
     if sides and isinstance(parent, surface.Chain):
         yield Filling(Use.POSTPONES, list, instead=partial(_step, draft, here, parent, hole, sides))
     elif sides:
-        text = f"{{{here.text(sides[0])} ≃⟨ ● ⟩ {here.text(sides[1])}}}"
+        text = f"{{{here.short_text(sides[0])} ≃⟨ ● ⟩ {here.short_text(sides[1])}}}"
         yield filling(Use.POSTPONES, f"Start a chain: {quoted(text)}", text)
 
 
@@ -32,8 +32,8 @@ def _step(
 ) -> tuple[str, Edit] | None:
     ways = [("Add a step to the chain", "● ⟩ ● ≃⟨ ●")]
     with suppress(Unwritable):
-        middle = here.text(Thunk(simplified(here, sides[0])))
-        if middle not in map(here.text, sides):
+        middle = here.short_text(Thunk(simplified(here, sides[0])))
+        if middle not in map(here.short_text, sides):
             ways.insert(0, (f"Add a step to the chain, by computing: {quoted(middle)}", f"β ⟩ {middle} ≃⟨ ●"))
     for title, text in ways:
         outcome = draft.attempt(edit := Edit(hole.start, hole.end, text))

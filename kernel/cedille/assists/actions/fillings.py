@@ -82,7 +82,7 @@ def fitted(
         edit = _placed(draft, node, bare)
         outcome = draft.attempt(edit, assumed=assumed)
         span = edit.start + len(edit.text) - len(edit.text.lstrip()), edit.start + len(edit.text)
-        if outcome and any((each.start, each.end) == span for each in surface.walk(outcome.tree)):
+        if outcome and outcome.has_node(*span):
             remains = any(node.start <= each.start and each.end <= node.end for each in outcome.kept)
             return None if outcome.new or remains else edit
     return None

@@ -78,13 +78,19 @@ def _declarations(
             break
         assert isinstance(rest, Binding)
         rests.append(substituted(rest.body, {rest.variable: each}))
-    for count, rest in reversed(list(enumerate(rests))):
-        type_ = top.text(Thunk(rest), *statement.variables[:count])
+    types = {
+        write(Thunk(rest), *statement.variables[:count]): count
+        for count, rest in reversed(list(enumerate(rests)))
+        for write in (top.short_text, top.text)
+    }
+    for type_, count in types.items():
         text = draft.declared(f"{name} {draft.colon} {type_} = {''.join(binders[count:])}●.")
         trial = try_declaration(draft.module, draft.unit, text, draft.budget())
         if trial is None or [each.code for each in trial.checked.problems] != [Code.HOLE]:
             continue
-        if not count or here.equal(trial.checked.defines[name].classifier(), Thunk(statement.type)):
+        if type_ == [*types][-1] or here.equal(
+            trial.checked.defines[name].classifier(), Thunk(statement.type)
+        ):
             yield type_, text, trial.checked.defines
 
 
