@@ -29,6 +29,7 @@ _FILLERS = (
 _EXTENDED_FILLERS = ("_", "_ ➔ ●", "● { }", ": ●", "_: ●", "=", "● =", ": ● =")
 _MEMBER_FILLERS = ("", "| _ ➔ ●", "● | _ ➔ ●", ": ● | _ ➔ ●")  # what `&` joins must have clauses
 _LONGEST_REPAIR = 20_000
+_MOST_CLOSERS = 20
 
 
 def scan(text: str, position: int) -> Iterator[re.Match[str]]:
@@ -132,7 +133,9 @@ def _completed(text: str, failure: int, nesting: int, extended: bool) -> surface
             closers.append(_CLOSERS[token[0]])
         elif token[0] in _CLOSERS.values() and closers:
             closers.pop()
-    for closer in [*reversed(closers[-20:]), "."]:
+    if len(closers) > _MOST_CLOSERS:
+        return None
+    for closer in [*reversed(closers), "."]:
         for filler in fillers:
             attempt = f"{kept} {filler} {closer}"
             try:
