@@ -41,7 +41,8 @@ def test_after_edits_a_module_without_errors_has_its_present_statements_judged(s
         interrupted_check(rng, project)
         modules = project.check(PATHS)
         assert not project.unexplained
-        count += read_back([each for each in modules if each not in project.failed], modules)
+        plain = [each for each in modules if not each.document.extended]  # one statement to a declaration
+        count += read_back([each for each in plain if each not in project.failed], modules)
     assert count > 100
 
 

@@ -45,12 +45,26 @@ head ◂ {B.first one ≃ ff} = β . shown ◂ True (not secret) = open secret -
 same ◂ Π c: Bool. True c ➔ {not c ≃ ff} = λ c. λ e. ρ e - β .
 again ◂ {L.empty tt (L.nil tt) ≃ tt} = B.fact .
 """,
+    "sugar": """{-# extended #-}
+module sugar .
+import logic .
+variable A: ★.
+data Two (A: ★): ★ = two (left: A) (right: A).
+infixr 5 ≡ = two.
+data Ping: ★ = stop: Ping | ping: Pong ➔ Ping
+& Pong: ★ = pong: Ping ➔ Pong.
+flip : Two A ➔ Two A | p ➔ [a ≡ b = p] - b ≡ a.
+even : Ping ➔ Bool | stop ➔ tt | ping p ➔ odd p
+& odd : Pong ➔ Bool | pong p ➔ [go : Bool ➔ Bool | c ➔ not c] - go (even p).
+law : {left (flip (tt ≡ ff)) ≃ ff} = {left (ff ≡ tt) ≃⟨ β ⟩ not tt ≃⟨ β ⟩ ff}.
+""",
 }
 SNIPPETS = [
     *("{-", "-}", "--", "\n", "\r", ".", " . ", "(", ")", "●", "public ", "opaque ", " as L", "\n.1", "x"),
     *("\nimport main .\n", "\nimport logic .\n", "\nimport nowhere .\n", "\nmodule other (Z: ★) .\n"),
     *("\ntt = λ x: Bool. x .\n", "\nextra = not .\n", "(c: A)", "\n_ ◂ {logic.tt ≃ tt} = β .\n"),
     "\n_ ◂ {(λ x. x x) (λ x. x x) ≃ tt} = β .\n",
+    *("\n& ", " ≡ ", "⟩", "\ninfixl 5 ≡ = not .\n", "\nvariable c: Bool .\n"),
 ]
 SETTINGS = Settings(workspace_folders=(FOLDER,), limits=Limits(steps=20_000))
 PATHS = [path_of(name) for name in FILES]

@@ -47,6 +47,8 @@ def hint(text: str, start: int, position: int, token: str, wanted: str) -> str:
     if "an operator" in wanted:
         return f"; {_SYMBOLS}" if token else ""
     if _in_infix(text, start, position) and not re.search(r"[:◂|]", before):
+        if wanted == "`.`" and not token:
+            return ""
         return f"; an operator is declared with a level, and stands for one name, {_INFIX}"
     if _before_the_type(text, start, position):
         return "; variables are declared with their type, as in `variable m n: Nat.`"

@@ -67,7 +67,7 @@ def _summarise(expected: set[str]) -> str:
     if "an arrow" in expected:
         opens_braces = expected & {"`{`"} if "`<`" not in expected else set()
         expected = (expected - _OPERAND - {"an arrow"}) | opens_braces
-    elif "a pattern" in expected:
+    elif "a pattern" in expected and "`●`" not in expected:
         is_whole = "`➔`" in expected or "`)`" in expected
         expected -= {"a name", "`(`", "`·`", *["a pattern"] * is_whole}
     elif "`●`" in expected:
