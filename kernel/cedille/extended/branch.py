@@ -12,9 +12,8 @@ from functools import cached_property
 
 from cedille.check.context import Context
 from cedille.core.erasure import erase, free_variables
-from cedille.core.terms import Equation, Sort, Term, Thunk, Variable
+from cedille.core.terms import BETA, Equation, Sort, Term, Thunk, Variable
 from cedille.extended.building import (
-    BETA,
     ascribed,
     definition_of,
     erasing_to,

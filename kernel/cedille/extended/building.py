@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from cedille.check.aliases import abstracted as abstracted
 from cedille.check.context import Context
 from cedille.core.erasure import erase, free_variables
-from cedille.core.terms import BETA as BETA
 from cedille.core.terms import (
+    BETA,
     Annotated,
     Apply,
     Binding,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from typing import TypeAlias
 
-from cedille.check.aliases import applied, pass_argument, variables
+from cedille.check.aliases import abstracted, applied, pass_argument, variables
 from cedille.check.cases import Subject
 from cedille.check.context import Context
 from cedille.check.patterns import recursion_named
@@ -32,7 +32,7 @@ from cedille.core.terms import (
     bind,
     delay,
 )
-from cedille.extended.building import abstracted, ascribed, erased_let, erasing_to, generalised, through_cast
+from cedille.extended.building import ascribed, erased_let, erasing_to, generalised, through_cast
 from cedille.extended.state import all_locals, state_of
 
 _STEPS = 20_000

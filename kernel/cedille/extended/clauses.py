@@ -6,9 +6,9 @@ trace. If it is called, they are then elaborated again under a `μ`, in silence.
 
 from __future__ import annotations
 
+from cedille.check.aliases import abstracted
 from cedille.check.context import Context
 from cedille.core.terms import FAILED_TERM, Sort, Term, Thunk
-from cedille.extended.building import abstracted
 from cedille.extended.function import Function
 from cedille.extended.state import calling
 from cedille.extended.termination import Calls, Termination, require_only_calls

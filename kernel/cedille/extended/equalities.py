@@ -10,6 +10,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from cedille.core.terms import (
+    BETA,
     IDENTITY,
     STAR,
     Annotated,
@@ -22,7 +23,7 @@ from cedille.core.terms import (
     Term,
     Variable,
 )
-from cedille.extended.building import BETA, through_cast
+from cedille.extended.building import through_cast
 
 _NO_CHANGE = Annotated(Form.PAIR, (IDENTITY, BETA))
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from cedille.check.aliases import abstracted
 from cedille.check.cases import as_subject
 from cedille.check.context import Context
 from cedille.check.problems import Code
@@ -13,7 +14,7 @@ from cedille.check.shapes import is_function
 from cedille.core.evaluation import domain, instantiate, is_hole
 from cedille.core.terms import FAILED_TERM, Binding, Quantifier, Term, Thunk, Variable
 from cedille.extended.branch import Branch
-from cedille.extended.building import abstracted, mentions, substituted
+from cedille.extended.building import mentions, substituted
 from cedille.extended.case_tree import CaseTree
 from cedille.extended.notation import unnamed
 from cedille.extended.pattern_variables import check_bodies_alone

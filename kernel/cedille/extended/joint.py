@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from cedille.check.aliases import Explicit, applied, define, pass_argument, variables
+from cedille.check.aliases import Explicit, abstracted, applied, define, pass_argument, variables
 from cedille.check.context import Context, anything
 from cedille.check.datatypes import datatype_of
 from cedille.core.erasure import erase
@@ -37,7 +37,7 @@ from cedille.core.terms import (
     bind,
 )
 from cedille.extended import generated
-from cedille.extended.building import abstracted, erased_copies, generalised, substituted, type_of
+from cedille.extended.building import erased_copies, generalised, substituted, type_of
 from cedille.extended.function import Function
 from cedille.extended.induction import Induction
 from cedille.extended.patterns import Abandoned

@@ -18,6 +18,7 @@ from cedille.core.erasure import erase, free_variables
 from cedille.core.evaluation import apply
 from cedille.core.members import result_of
 from cedille.core.terms import (
+    BETA,
     FAILED_TERM,
     IDENTITY,
     Annotated,
@@ -34,7 +35,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.extended.branch import Branch
-from cedille.extended.building import BETA, erased_let, mentions, substituted, type_of
+from cedille.extended.building import erased_let, mentions, substituted, type_of
 from cedille.extended.case_tree import CaseTree
 from cedille.extended.casts import seen_as
 from cedille.extended.pattern_variables import check_bodies_alone

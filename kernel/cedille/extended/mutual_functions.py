@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from cedille.check.aliases import Explicit, quantify
+from cedille.check.aliases import Explicit, abstracted, quantify
 from cedille.check.context import Context
 from cedille.check.definitions import defined
 from cedille.check.problems import Code
 from cedille.core.terms import FAILED_TERM, Sort, Term, Thunk
 from cedille.extended import generated
-from cedille.extended.building import abstracted
 from cedille.extended.function import Function
 from cedille.extended.joint import Joint, NoSubterm
 from cedille.extended.mutual_termination import Call, Noting, report_call, subjects

@@ -4,7 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from cedille.check.aliases import Alias, Explicit, applied, define, pass_argument, quantify, variables
+from cedille.check.aliases import (
+    Alias,
+    Explicit,
+    abstracted,
+    applied,
+    define,
+    pass_argument,
+    quantify,
+    variables,
+)
 from cedille.check.context import Context
 from cedille.check.definitions import bind_parameters
 from cedille.check.problems import Code
@@ -23,7 +32,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.extended.branch import Branch
-from cedille.extended.building import abstracted, erased_copies, generalised, substituted
+from cedille.extended.building import erased_copies, generalised, substituted
 from cedille.extended.splitting import Constructed, split, subject_of
 from cedille.extended.unification import absurd
 from cedille.syntax import surface

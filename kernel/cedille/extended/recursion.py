@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from cedille.check.aliases import abstracted
 from cedille.core.terms import Case, Match, Term, Variable
 from cedille.extended.branch import Branch
-from cedille.extended.building import abstracted
 from cedille.extended.induction import Induction
 from cedille.extended.patterns import Row, by_constructor, reachable
 from cedille.extended.recursive_calls import Level

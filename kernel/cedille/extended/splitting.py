@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from cedille.check.aliases import applied, pass_argument
+from cedille.check.aliases import abstracted, applied, pass_argument
 from cedille.check.cases import Subject, as_subject
 from cedille.check.classifiers import is_ill_kinded
 from cedille.check.context import Context
@@ -31,15 +31,7 @@ from cedille.core.terms import (
     delay,
 )
 from cedille.extended.branch import Branch
-from cedille.extended.building import (
-    abstracted,
-    dependencies,
-    erasing_to,
-    generalised,
-    mentions,
-    substituted,
-    type_of,
-)
+from cedille.extended.building import dependencies, erasing_to, generalised, mentions, substituted, type_of
 from cedille.extended.casts import as_values, witnesses
 from cedille.extended.equalities import Equality
 from cedille.extended.notation import unnamed

@@ -11,6 +11,7 @@ from cedille.core.erasure import erase
 from cedille.core.evaluation import Neutral, Value
 from cedille.core.separation import Separation
 from cedille.core.terms import (
+    BETA,
     IDENTITY,
     Annotated,
     Case,
@@ -24,7 +25,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.extended.branch import Branch
-from cedille.extended.building import BETA, dependencies, erased_let, erasing_to, mentions, type_of
+from cedille.extended.building import dependencies, erased_let, erasing_to, mentions, type_of
 from cedille.extended.equalities import Equality
 from cedille.extended.retyping import retyped
 
