@@ -7,6 +7,8 @@ import pytest
 from cedille.reduction.machine import Strategy
 from tests.check.test_messages import details
 from tests.server.test_hover import hover
+from tests.server.test_panel import names, panel, written
+from tests.support.actions import Buffer
 from tests.support.checking import messages
 from tests.support.evaluating import STRATEGIES, convertible, evaluate, evaluator, module_of
 from tests.support.proving import attempt
@@ -182,3 +184,25 @@ async def test_a_hover_shows_a_function_by_its_own_cases(editor, text, erasure):
 def test_the_prover_names_the_members(claim):
     (answer,), text = attempt(f"{MARK}{HEADER}_ : {claim} = ●.", effort=200_000, **FILES)
     assert "~" not in answer.text + text
+
+
+async def test_the_panel_unfolds_a_function_to_its_own_cases(editor):
+    editor.open(MARK + HEADER + "_ : Π n: Nat. Od n ➔ {odd n ≃ yes} = λ n. ‸●.", **FILES)
+    goal = (await panel(editor))["sequent"]["goal"]
+    assert names(goal) == ["odd"]
+    found = await panel(editor, unfold={goal["id"]: ["odd"]})
+    assert written(found["sequent"]["goal"]) == "Od n ➔ {σ n { | zero ➔ no | suc k ➔ even k } ≃ yes}"
+
+
+async def test_the_editor_reduces_a_local_function_to_its_call(editor):
+    local = "[go : Nat ➔ Nat ➔ Nat | 0, r ➔ r | suc k, r ➔ go k (suc r)]"
+    editor.open(f"{MARK}{HEADER}f : Nat ➔ Nat = λ n. {local} - ‸go (suc n) 0‸.", **FILES)
+    for mode in ("head", "normal"):
+        assert (await editor.request("cedille/reduce", **editor.selection, mode=mode))["term"] == "go n 1"
+
+
+def test_an_action_writes_the_members(tmp_path):
+    for name, text in FILES.items():
+        (tmp_path / f"{name}.ced").write_text(text, encoding="utf-8")
+    offered = Buffer(tmp_path / "main.ced").set(f"{MARK}{HEADER}‸g = grow ·Nat.").actions()
+    assert any("Tree Nat ➔ Forest Nat ➔ Forest Nat" in each for each in offered.values())

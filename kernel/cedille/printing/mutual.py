@@ -25,7 +25,7 @@ from cedille.core.terms import (
     Variable,
     bind,
 )
-from cedille.core.traversal import mapped, subterms
+from cedille.core.traversal import mapped, scopes, subterms
 from cedille.printing.naming import spine_of
 from cedille.printing.refolding import UNUSED, Refolder
 from cedille.printing.stuck_matches import joint_of
@@ -39,6 +39,7 @@ class Members:
     def __init__(self) -> None:
         self._refolder = Refolder()
         self._folded: dict[Term, Term] = {}
+        self._holding: dict[tuple[Term, Term], bool] = {}
 
     def fold(self, term: Term) -> Term:
         if term not in self._folded:
@@ -57,13 +58,19 @@ class Members:
         found = []
 
         def inside(each: Term) -> Term:
-            if not _holds(each, part):
+            if not self._holds(each, part):
                 return self.fold(each)
             folded, new = self.around(each, part, mark)
             found.append(new)
             return folded
 
         return mapped(term, inside), found[0]
+
+    def _holds(self, term: Term, part: Term) -> bool:
+        if (term, part) not in self._holding:
+            inside = [self._holds(each, part) for _, each in scopes(term, erased=False)]
+            self._holding[term, part] = term is part or any(inside)
+        return self._holding[term, part]
 
     def _named(self, term: Term) -> Term | None:
         """One step nearer to the name of a member."""
@@ -81,10 +88,6 @@ class Members:
         if isinstance(head, Lambda) and arguments and _is_unwritten(head):
             return _applied(_instance(head.body, [head.variable], arguments), arguments[1:])
         return None
-
-
-def _holds(term: Term, part: Term) -> bool:
-    return any(each is part for each in subterms(term))
 
 
 def _member_type(family: Definition, arguments: list[Term]) -> Term | None:

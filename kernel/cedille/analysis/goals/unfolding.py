@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import reduce
 
 from cedille.analysis.display import Display
-from cedille.analysis.lexical import lexemes
+from cedille.analysis.lexical import lexemes, operators_in
 from cedille.core.erasure import sort_of
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import (
@@ -29,6 +29,7 @@ from cedille.printing.naming import HIDDEN, Spellings, Spine, local_names, spine
 from cedille.printing.stuck_matches import is_mutual
 from cedille.printing.text import show
 from cedille.project.module import Poll
+from cedille.syntax.surface import is_operator
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,30 +61,34 @@ class Unfolder:
         text = show(term, spellings, self._display.context.variables())
         known = self._names_in(term, spellings)
         runs, done = [], 0
-        for word in lexemes(text):
+        operators = operators_in(text) if spellings.notation else {}
+        names = [each for each in lexemes(text) if not is_operator(each.text)]
+        for word in sorted([*names, *operators.values()], key=lambda each: each.start):
             if word.text in known and not text.startswith(HIDDEN, word.end):
                 runs += [Run(text[done : word.start], False), Run(word.text, True)]
                 done = word.end
         return [run for run in [*runs, Run(text[done:], False)] if run.text]
 
-    def _meaning(self, head: Term, arguments: Spine, spellings: Spellings) -> tuple[str, Thunk] | None:
-        """The name that `head` is shown by, and its body, if the checker may unfold it here."""
+    def _meaning(self, head: Term, arguments: Spine, spellings: Spellings) -> tuple[set[str], Thunk] | None:
+        """The name and the operator that `head` goes by, and its body, if the checker may unfold it here."""
         if isinstance(head, Variable) and head.definition and head in self._locals:
-            return (self._locals[head], head.definition) if self._view.unfolds(head) else None
+            return ({self._locals[head]}, head.definition) if self._view.unfolds(head) else None
         if not isinstance(head, Definition) or head.body is None or isinstance(head.body, Hole):
             return None
         if constructor_of(head) or not self._view.unfolds(head):
             return None
         if head.sort is Sort.TYPE and is_mutual(head.body):
             return None
-        name = spellings.spell(head, arguments)[0]
-        return None if name in self._locals.values() else (name, Thunk(with_own_cases(head.body)))
+        names = {spellings.spell(head, arguments)[0]}.difference(self._locals.values())
+        if infixed := spellings.notation and spellings.notation.spell(head, arguments):
+            names.add(infixed[0].symbol)
+        return (names, Thunk(with_own_cases(head.body)))
 
     def _names_in(self, term: Term, spellings: Spellings) -> set[str]:
         head, arguments = spine_of(term)
         meaning = self._meaning(head, arguments, spellings)
         parts = [part for _, part in arguments] + [part for _, part in scopes(head, erased=False)]
-        return ({meaning[0]} if meaning else set[str]()).union(
+        return (meaning[0] if meaning else set[str]()).union(
             *[self._names_in(part, spellings) for part in parts]
         )
 
@@ -91,7 +96,7 @@ class Unfolder:
         self._poll()
         head, arguments = spine_of(term)
         meaning = self._meaning(head, arguments, spellings)
-        if meaning is None or meaning[0] != name:
+        if meaning is None or name not in meaning[0]:
             return mapped(term, lambda part: self._unfolded(part, name, spellings))
         body, is_term = meaning[1], sort_of(head) is Sort.TERM
         # A term's body is erased, so it has no binders for erased arguments.
