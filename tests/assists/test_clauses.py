@@ -1,8 +1,10 @@
 """Actions in an extended file. The cursor is at `‸`, or else at the first hole."""
 
+from functools import partial
+
 import pytest
 
-from tests.support.actions import BOOL, VEC, Buffer
+from tests.support.actions import BOOL, VEC, Buffer, applied_below, offers_below, words
 
 PRELUDE = f"""{{-# extended #-}}
 module main.
@@ -17,21 +19,7 @@ def buffer(tmp_path):
     return Buffer(tmp_path / "main.ced")
 
 
-def offers(buffer, text):
-    found = buffer.set(PRELUDE + text).actions()
-    return {title: after.removeprefix(PRELUDE) for title, after in found.items()}
-
-
-def applied(buffer, title, text):
-    """Only holes may be left."""
-    offered = offers(buffer, text)
-    [after] = [after for each, after in offered.items() if each.startswith(title)] or [offered[title]]
-    assert {each.code for each in buffer.set(PRELUDE + after).diagnostics()} <= {"hole"}
-    return after
-
-
-def words(text):
-    return " ".join(text.split())
+offers, applied = partial(offers_below, PRELUDE), partial(applied_below, PRELUDE)
 
 
 @pytest.mark.parametrize(

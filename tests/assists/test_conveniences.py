@@ -1,8 +1,10 @@
 """Actions among operators, variables, mutual and local definitions, and chains."""
 
+from functools import partial
+
 import pytest
 
-from tests.support.actions import BOOL, NAT, Buffer
+from tests.support.actions import BOOL, NAT, Buffer, applied_below, offers_below, words
 
 PRELUDE = f"""{{-# extended #-}}
 module main.
@@ -24,22 +26,7 @@ def buffer(tmp_path):
     return Buffer(tmp_path / "main.ced")
 
 
-def offers(buffer, text):
-    found = buffer.set(PRELUDE + text).actions()
-    return {title: after.removeprefix(PRELUDE) for title, after in found.items()}
-
-
-def applied(buffer, title, text):
-    """The first with such a title. Only holes may be left."""
-    offered = offers(buffer, text)
-    after = next((it for each, it in offered.items() if each.startswith(title)), None)
-    assert after is not None, list(offered)
-    assert {each.code for each in buffer.set(PRELUDE + after).diagnostics()} <= {"hole"}
-    return after
-
-
-def words(text):
-    return " ".join(text.split())
+offers, applied = partial(offers_below, PRELUDE), partial(applied_below, PRELUDE)
 
 
 @pytest.mark.parametrize(
@@ -219,3 +206,11 @@ def test_what_the_new_forms_declare_is_imported(buffer, tmp_path, use):
 def test_an_import_does_not_take_the_name_of_a_declared_variable(buffer, tmp_path):
     (tmp_path / "library.ced").write_text(LIBRARY, encoding="utf-8")
     assert "Add import library as Library" in offers(buffer, "variable one: Nat.\nx = ‸two.")
+
+
+@pytest.mark.parametrize(("above", "is_offered"), [("", True), ("w = unit ⊗ unit.\n", False)])
+def test_an_import_does_not_give_a_used_operator_a_second_meaning(buffer, tmp_path, above, is_offered):
+    other = "data Unit: ★ = unit: Unit.\nboth : Unit ➔ Unit ➔ Unit | a, _ ➔ a.\ninfixl 4 ⊗ = both."
+    (tmp_path / "library.ced").write_text(LIBRARY, encoding="utf-8")
+    (tmp_path / "other.ced").write_text(f"{{-# extended #-}}\nmodule other.\n{other}", encoding="utf-8")
+    assert ("Add import library" in offers(buffer, f"import other.\n{above}x = ‸two.")) is is_offered

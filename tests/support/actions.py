@@ -48,6 +48,23 @@ class Buffer:
         return explain_holes(self.project, self.module, diagnostics(self.project, self.module))
 
 
+def offers_below(prelude, buffer, text):
+    found = buffer.set(prelude + text).actions()
+    return {title: after.removeprefix(prelude) for title, after in found.items()}
+
+
+def applied_below(prelude, buffer, title, text):
+    """The one action whose title starts so. Only holes may be left."""
+    offered = offers_below(prelude, buffer, text)
+    [after] = [after for each, after in offered.items() if each.startswith(title)] or [offered[title]]
+    assert {each.code for each in buffer.set(prelude + after).diagnostics()} <= {"hole"}
+    return after
+
+
+def words(text):
+    return " ".join(text.split())
+
+
 async def ask(editor, *, searches=False, **context):
     """The actions that carry their edits, or else the prover's."""
     context = lsp.CodeActionContext(**{"diagnostics": [], **context})
