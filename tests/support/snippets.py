@@ -25,3 +25,14 @@ def uncursored(text):
 def bracketed(editor, ranges, name="main"):
     """A file's text, with each range between ⟦ and ⟧."""
     return editor.edited([lsp.TextEdit(each, f"⟦{editor.covered(each, name)}⟧") for each in ranges], name)
+ARITHMETIC = """{-# extended #-} module arithmetic. import nat.
+-- A sum.
+plus : Nat ➔ Nat ➔ Nat | 0, b ➔ b | suc a, b ➔ suc (plus a b).
+times : Nat ➔ Nat ➔ Nat | 0, _ ➔ 0 | suc a, b ➔ plus b (times a b).
+data Duo (A: ★) (B: ★): ★ = duo (left: A) (right: B).
+infixl 6 + = plus.
+-- Binds tighter.
+infixl 7 * = times.
+infixr 3 × = Duo.
+infixr 5 ∷ = cons.
+"""

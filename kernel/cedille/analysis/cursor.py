@@ -67,15 +67,33 @@ def cursor_at(module: Module, start: int, end: int | None = None) -> Cursor | No
         return None
     first = start - module.start_of(unit)
     last = first if end is None else end - module.start_of(unit)
-    path = descend(
-        unit.piece.tree, lambda node: node.start <= first and last <= node.end and is_written(unit, node), -1
-    )
-    return Cursor(module, unit, path)
+
+    def surrounds(node: surface.Node) -> bool:
+        return node.start <= first and last <= node.end and is_written(unit, node)
+
+    return Cursor(module, unit, descend(unit.piece.tree, surrounds, -1, trace_of(unit)))
 
 
-def descend(tree: surface.Node, enters: Callable[[surface.Node], bool], which: int = 0) -> list[surface.Node]:
-    """The nodes from `tree` inwards. Of the children that `enters` accepts, the way goes by `which`."""
+def grouped_children(node: surface.Node, trace: Trace) -> list[surface.Node]:
+    """In source order. Below operators are the applications that the checker read them as."""
+    if node in trace.groups:
+        return [trace.groups[node]]
+    return sorted(surface.children(node), key=lambda each: each.start)
+
+
+def is_infix(node: surface.Node) -> bool:
+    """Whether it is one of those applications."""
+    return isinstance(node, surface.Application) and node.head.start > node.arguments[0].start
+
+
+def descend(
+    tree: surface.Node, enters: Callable[[surface.Node], bool], which: int = 0, trace: Trace = _NO_TRACE
+) -> list[surface.Node]:
+    """The nodes from `tree` inwards. Of the children that `enters` accepts, the way goes by `which`.
+
+    With a `trace` it goes through the groups of operators.
+    """
     path = [tree]
-    while inner := list(filter(enters, surface.children(path[-1]))):
+    while inner := list(filter(enters, grouped_children(path[-1], trace))):
         path.append(inner[which])
     return path

@@ -123,8 +123,7 @@ def declared_names(node: surface.Declaration) -> list[tuple[str, surface.Name]]:
         names += [(f"{prefix}/{node.name.text}", node.name) for prefix in ("Is", "is", "to")]
     for member in surface.members(node):
         for each in member.constructors if isinstance(member, surface.Data) else ():
-            fields = each.type.fields if isinstance(each.type, surface.Fields) else []
-            names += [(site.text, site) for site in (each.name, *(it.binder for it in fields))]
+            names += [(site.text, site) for site in (each.name, *(it.binder for it in surface.fields(each)))]
     if isinstance(node, surface.Mutual):
         from cedille.extended import generated  # a plain file loads none of it
 

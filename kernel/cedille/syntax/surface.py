@@ -390,6 +390,10 @@ def parameters(node: Declaration) -> list[Parameter]:
     return first.parameters if isinstance(first, Header | KindDefinition | Data) else []
 
 
+def fields(constructor: Constructor) -> list[Parameter]:
+    return constructor.type.fields if isinstance(constructor.type, Fields) else []
+
+
 def is_operator(name: str) -> bool:
     """Of the names in a scope."""
     return not (name[0].isalpha() or name[0] in "_#?")

@@ -25,6 +25,8 @@ _KINDS = {
     Category.KIND: lsp.SymbolKind.Class,
     Category.DATATYPE: lsp.SymbolKind.Enum,
     Category.CONSTRUCTOR: lsp.SymbolKind.EnumMember,
+    Category.FIELD: lsp.SymbolKind.Field,
+    Category.OPERATOR: lsp.SymbolKind.Operator,
 }
 _IN_DOCUMENT, _IN_WORKSPACE = "text_document.document_symbol.symbol_kind", "workspace.symbol.symbol_kind"
 
@@ -41,12 +43,10 @@ def document_symbols(request: Request, params: lsp.DocumentSymbolParams) -> Seri
 
     def symbols(index: int) -> Movable:
         piece = document.pieces[index]
-        declared = declared_by(piece)
+        as_json = _nested if nests else _listed
 
         def write(range_: _Ranges) -> str:
-            if declared is None:
-                return ""
-            return _nested(request, declared, range_) if nests else _listed(request, declared, range_)
+            return ",".join(as_json(request, each, range_) for each in declared_by(piece))
 
         return Movable(positions.of(piece.text), columns[index], write)
 

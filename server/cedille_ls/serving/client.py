@@ -50,7 +50,8 @@ class Client:
         """`kind`, or the nearest in the protocol's first version if the capability at `path` lacks it."""
         if kind.value in _FIRST_KINDS or kind in (self.capability(f"{path}.value_set") or ()):
             return kind
-        return type(kind)[_OLDER_KINDS[kind.name]]
+        kinds = type(kind).__members__
+        return kinds.get(_OLDER_KINDS[kind.name], kinds["Function"])  # no symbol is `Text`
 
     def notify(self, method: str, params: object) -> None:
         self._protocol.notify(method, params)

@@ -20,11 +20,11 @@ from cedille.analysis.entities import CheckedModules
 from cedille.analysis.heads import as_datatype
 from cedille.analysis.highlighting.colouring import Colour, colour_of
 from cedille.analysis.lexical import closeness, comment_at, lexemes
-from cedille.analysis.navigation.mentions import Role, mentions
+from cedille.analysis.navigation.mentions import Role, mentions, patterns_of
 from cedille.analysis.navigation.references import qualifiers
 from cedille.analysis.probe import scratch_context
-from cedille.check.aliases import Alias
-from cedille.check.context import Entry
+from cedille.check.aliases import BROKEN, Alias
+from cedille.check.context import VARIABLE, Entry
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import sort_of
 from cedille.core.terms import Definition, Hole, Sort, Variable
@@ -132,8 +132,31 @@ def _shown_file(module: Module, path: str) -> str:
         return path
 
 
+def _takes_variables(path: list[surface.Node]) -> bool:
+    """Whether the place is in a type that gets declared variables in front."""
+    for outer, inner in pairwise(path):
+        match outer:
+            case (
+                surface.Definition(classifier=type_)
+                | surface.Variables(classifier=type_)
+                | surface.Constructor(type=type_)
+            ):
+                return inner is type_ and not (isinstance(inner, surface.Fields) or surface.is_kind(inner))
+    return False
+
+
+def _is_generated(meaning: _Meaning) -> bool:
+    return (
+        isinstance(meaning, Alias) and isinstance(meaning.target, Definition) and meaning.target.is_generated
+    )
+
+
 def _is_erased_term(target: Definition | Variable) -> TypeGuard[Variable]:
     return isinstance(target, Variable) and target.erased and target.sort is Sort.TERM
+
+
+def _infix_so_far(written: list[str]) -> bool:
+    return written[-1:] == ["="] and written[0] in ("infix", "infixl", "infixr") and written[1].isdigit()
 
 
 def _has_goal(drafted: Draft) -> bool:
@@ -149,7 +172,8 @@ def _is_in_a_pattern(path: list[surface.Node]) -> bool:
         case [surface.Match(recursion=None, motive=None, witness=None), _, surface.Pattern(), _]:
             return True
     return any(
-        isinstance(outer, surface.Clause) and inner in outer.patterns for outer, inner in pairwise(path)
+        isinstance(outer, surface.Clause | surface.PatternLet) and inner in patterns_of(outer)
+        for outer, inner in pairwise(path)
     )
 
 
@@ -196,7 +220,8 @@ class _Place:
                 return
 
     def _try_as_a_name(self) -> None:
-        """Some places take a name but no expression: a case's constructor, and after `open` or `θ<`."""
+        """Some places take a name but no expression: a case's constructor, after `open` or `θ<`,
+        and an operator's function."""
         written = [
             each.text for each in lexemes(self.module.text[self.module.start_of(self.unit) : self.start])
         ]
@@ -204,7 +229,7 @@ class _Place:
             tried = self._filled("c ➔ ●")
             self.starts_a_case = len(tried.path) > 2 and isinstance(tried.path[-2], surface.Case)
             self.draft = tried if self.starts_a_case else self.draft
-        elif written[-1:] in (["open"], ["close"]) or written[-2:] == ["θ", "<"]:
+        elif written[-1:] in (["open"], ["close"]) or written[-2:] == ["θ", "<"] or _infix_so_far(written):
             self.draft = Draft([], self.draft.trace)
 
     def _try_as_a_pattern(self) -> None:
@@ -267,11 +292,13 @@ class _Place:
             if type(unit.piece.tree) is not surface.Import
             for name in reversed([*unit.checked.defines])
         ]
-        meanings = aliases | local
+        meanings = self._declared_variables(own) | aliases | local
+        is_extended = self.module.document.extended
         found = {
             name: meanings[name]
-            for name in (*local, *own, *reversed(aliases))
+            for name in (*local, *(each.removeprefix(VARIABLE) for each in own), *reversed(aliases))
             if name in meanings and name != "_" and not name.endswith(("/_", HIDDEN))
+            if not (is_extended and _is_generated(meanings[name]))
         }
         if self.starts_a_case:
             return {
@@ -280,6 +307,16 @@ class _Place:
                 if isinstance(each, Alias) and colour_of(each.target) is Colour.CONSTRUCTOR
             }
         return found
+
+    def _declared_variables(self, keys: list[str]) -> dict[str, _Meaning]:
+        if not _takes_variables(self.draft.path):
+            return {}
+        aliases = [self.module.lookup(self.unit.index, key) for key in keys if key.startswith(VARIABLE)]
+        return {
+            it.target.name: it.target
+            for it in aliases
+            if it and isinstance(it.target, Variable) and it is not BROKEN
+        }
 
     def _guessed_locals(self) -> Iterator[Variable]:
         """Every binder between where the checker got to and the cursor, whatever its scope."""

@@ -74,9 +74,10 @@ class Unfinished:
             if probed is None:
                 continue
             piece, checked = probed
-            path = _path_to(piece.tree, at) if piece.tree else []
+            trace = checked.trace or Trace()
+            path = _path_to(piece.tree, at, trace) if piece.tree else []
             if path and (piece.failure is None or piece.reach >= at):
-                best = Draft(path, checked.trace or Trace())
+                best = Draft(path, trace)
                 if path[-1] in best.trace.entries:
                     break
         return best
@@ -106,6 +107,6 @@ def _fails_at(text: str, offset: int, extended: bool) -> bool:
     return False
 
 
-def _path_to(tree: surface.Node, offset: int) -> list[surface.Node]:
-    path = descend(tree, lambda node: node.start <= offset < node.end)
+def _path_to(tree: surface.Node, offset: int, trace: Trace) -> list[surface.Node]:
+    path = descend(tree, lambda node: node.start <= offset < node.end, trace=trace)
     return path if path[-1].start == offset and len(path) > 1 else []

@@ -64,6 +64,8 @@ def call_at(
             head, arguments = _spine(node, argument)
             reading = _reading_of(unfinished, trace, node, head)
             written = unfinished.unit.piece.text[head.start : head.end]
+            if isinstance(head, surface.Name) and surface.is_operator(head.text):
+                written = f"({head.text})"
             if reading and (call := reading.call(head, written, arguments, distinct)):
                 return call
     return None
@@ -149,7 +151,7 @@ class _Reading:
                 variable.definition = next(inferred, None) if self._is_inferable(self._mode) else None
             if variable is None:
                 return False
-            if argument.mode is Mode.TYPE and (entry := self.trace.entries.get(argument.value)):
+            if variable.sort is Sort.TYPE and (entry := self.trace.entries.get(argument.value)):
                 variable.definition = Thunk(entry.term)
             offset = argument.end
         return True

@@ -4,33 +4,52 @@ from __future__ import annotations
 
 import re
 import textwrap
-from itertools import filterfalse
+from collections.abc import Iterator
+from itertools import filterfalse, pairwise
 
-from cedille.analysis.entities import Site
+from cedille.analysis.entities import Site, site_of
 from cedille.analysis.lexical import comments
 from cedille.project.module import Module
+from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 from cedille.syntax.mark import is_mark
 
 _LONGEST = 4_000
 _line_end = re.compile(r"\r\n?|\n")
+_Inner = surface.Definition | surface.Data | surface.Constructor | surface.Parameter
 
 
-def comment_above(site: Site) -> str:
-    """Of a top-level name or a constructor. A blank line parts a comment from what follows it."""
+def documentation(project: Project, site: Site) -> str:
+    """The comment above a declared name. An operator that has none has that of its function."""
+    tree, comment = site.unit.piece.tree, _comment_above(site)
+    if comment or not isinstance(tree, surface.Infix):
+        return comment
+    function = site_of(project, site.module, site.unit, tree.function)
+    return _comment_above(function) if function else ""
+
+
+def _comment_above(site: Site) -> str:
+    """A blank line parts a comment from what follows it."""
     module, unit, tree = site.module, site.unit, site.unit.piece.tree
+    if tree is None or isinstance(tree, surface.Header | surface.Import):
+        return ""
     start = module.start_of(unit)
-    if (
-        isinstance(tree, surface.Definition | surface.KindDefinition | surface.Data)
-        and site.name is tree.name
-    ):
+    if site.name in (tree.names if isinstance(tree, surface.Variables) else [tree.name]):
         return _last_block(module.text, module.document.end_of(unit.index - 1) if unit.index else 0, start)
-    if isinstance(tree, surface.Data):
-        for before, constructor in zip([tree.kind, *tree.constructors], tree.constructors, strict=False):
-            if constructor.name is site.name:
-                return _last_block(module.text, start + before.end, start + constructor.start)
+    for before, part in _inner_declarations(tree):
+        if site.name is (part.binder if isinstance(part, surface.Parameter) else part.name):
+            return _last_block(module.text, start + before.end, start + part.start)
     return ""
+
+
+def _inner_declarations(tree: surface.Declaration) -> Iterator[tuple[surface.Node, _Inner]]:
+    """The later members, the constructors and the fields, each with the node before it."""
+    yield from pairwise(tree.members) if isinstance(tree, surface.Mutual) else ()
+    for data in (each for each in surface.members(tree) if isinstance(each, surface.Data)):
+        yield from zip([data.kind, *data.constructors], data.constructors, strict=False)
+        for each in data.constructors:
+            yield from zip([each.name, *surface.fields(each)], surface.fields(each), strict=False)
 
 
 def module_comment(module: Module) -> str:

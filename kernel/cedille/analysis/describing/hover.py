@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from cedille.analysis.cursor import Cursor, Span, cursor_at
-from cedille.analysis.describing.comments import comment_above, module_comment
+from cedille.analysis.describing.comments import documentation, module_comment
 from cedille.analysis.describing.symbols import Symbol, symbol_at
-from cedille.analysis.entities import site_of
+from cedille.analysis.entities import Site, site_of
 from cedille.analysis.goals.focus import hole_beside
 from cedille.analysis.goals.inspection import Assumption, Inspection, inspect
 from cedille.analysis.lexical import comment_at
 from cedille.analysis.navigation.definition import imported_module
+from cedille.analysis.navigation.outline import fixity
 from cedille.core.terms import CUT, Hole, Thunk, Variable
 from cedille.printing.stuck_matches import is_mutual
 from cedille.printing.text import WIDTH
@@ -65,7 +66,9 @@ def _expression_hover(project: Project, found: Inspection) -> Hover:
     elif isinstance(node, surface.Name):
         sections = _name_sections(found.as_defined(), node)
         site = site_of(project, found.cursor.module, found.cursor.unit, node)
-        hover.comment = comment_above(site) if site else ""
+        if site and surface.is_operator(node.text):
+            sections[:1] = _operator_sections(found, site)
+        hover.comment = documentation(project, site) if site else ""
     else:
         sections = _compound_sections(found)
     if rewrite := found.rewrite():
@@ -89,6 +92,13 @@ def _name_sections(found: Inspection, name: surface.Name) -> list[tuple[str, str
     elif definition:
         sections += [("erasure" if found.is_term else "definition", found.erasure()), _normal_form(found)]
     return sections
+
+
+def _operator_sections(found: Inspection, site: Site) -> list[tuple[str, str | None]]:
+    tree = site.unit.piece.tree
+    assert isinstance(tree, surface.Infix)
+    function = _assumption(Assumption(tree.function.text, found.declared_classifier() or "", False, None))
+    return [("", f"{fixity(tree)}\n{function}")]
 
 
 def _compound_sections(found: Inspection) -> list[tuple[str, str | None]]:

@@ -10,7 +10,7 @@ from cedille.project.module import Module
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 
-_ENDS_A_CASE = ("|", "}")
+_ENDS_A_PART = ("|", "}", "⟩", "&")
 _Case = surface.Case | surface.Clause
 _CLOSERS = {")", "]", "}", "."}
 
@@ -89,7 +89,7 @@ def _path_for(unit: Unit, at: int) -> list[surface.Node] | None:
         at = piece.reach
     elif at >= len(piece.text):
         return None
-    path = descend(piece.tree, lambda node: node.start <= at <= node.end, -1)
+    path = descend(piece.tree, lambda node: node.start <= at <= node.end, -1, trace_of(unit))
     return path + _beside(path[-1], piece.text[: piece.reach] if piece.failure else piece.text, at)
 
 
@@ -97,14 +97,14 @@ def _beside(parent: surface.Node, text: str, at: int) -> list[surface.Node]:
     """The way down from `parent` to what is meant by a cursor that touches none of its children."""
     if isinstance(parent, _Case):
         return [parent.body]
-    children = list(surface.children(parent))
+    children = sorted(surface.children(parent), key=lambda each: each.start)
     before = next((each for each in reversed(children) if each.end <= at), None)
     after = next((each for each in children if each.start >= at), None)
     start = before.end if before else parent.start
     words = list(lexemes(text[start : after.start if after else parent.end]))
     passed = [word for word in words if start + word.start < at]
     on = next((word.text for word in words if start + word.start <= at < start + word.end), None)
-    if before and not passed and (on is None or on in _ENDS_A_CASE):
+    if before and not passed and (on is None or on in _ENDS_A_PART):
         last = descend(before, lambda node: node.end == before.end, -1)
         if isinstance(last[-1], surface.Hole):
             return last

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from cedille.analysis.cursor import Cursor, Span, cursor_at, function_of_the_clauses
+from cedille.analysis.cursor import Cursor, Span, cursor_at
 from cedille.analysis.display import Display
 from cedille.check.aliases import Alias
 from cedille.check.context import Entry
 from cedille.core.erasure import sort_of
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import BOX, Binding, Environment, Hole, Lambda, Sort, Thunk, Variable
+from cedille.printing.excerpting import EXCERPT_SIZE
 from cedille.printing.naming import local_names
+from cedille.printing.text import WIDTH
 from cedille.project.module import Module
 from cedille.syntax import surface
 
@@ -57,12 +59,15 @@ class Inspection:
 
     def as_defined(self) -> Inspection:
         """In its own clauses a function is a variable. This gives its definition instead."""
-        trace = self.cursor.trace
-        function = function_of_the_clauses(self.cursor.unit.piece.tree, trace, self.entry.context.locals())
-        if function is None or self.entry.term is not function:
-            return self
-        name = trace.binders[function]
-        return Inspection(self.cursor, name, trace.entries[name])
+        trace, term = self.cursor.trace, self.entry.term
+        name = trace.binders.get(term) if isinstance(term, Variable) else None
+        return Inspection(self.cursor, name, trace.entries[name]) if name and self._defines(name) else self
+
+    def _defines(self, name: surface.Name) -> bool:
+        """Whether it is the name of a top-level definition here."""
+        tree = self.cursor.unit.piece.tree
+        members = surface.members(tree) if tree else ()
+        return any(isinstance(each, surface.Definition) and each.name is name for each in members)
 
     def context(self) -> list[Assumption]:
         """Outermost first."""
@@ -94,6 +99,14 @@ class Inspection:
         """None in an untyped term, and where an error has left it unknown."""
         return self._if_known(self.entry.classifier)
 
+    def declared_classifier(self, width: int = WIDTH, size: int = EXCERPT_SIZE) -> str | None:
+        """Inside an equation a name has no type, but it has one where it is declared."""
+        meant = self.cursor.trace.references.get(self.node) if isinstance(self.node, surface.Name) else None
+        known = self.entry.classifier
+        if known is None and meant is not None:
+            known = meant.classifier() if isinstance(meant, Alias) else meant.classifier
+        return self._if_known(known, width, size)
+
     def definition(self) -> Thunk | None:
         """What a defined name stands for, with the arguments that its module was given."""
         node, trace = self.node, self.cursor.trace
@@ -104,8 +117,7 @@ class Inspection:
             return _body(found)
         if isinstance(self.entry.term, Variable) and (found or self.entry.term in trace.binders):
             return self.entry.term.definition
-        declaration = self.cursor.unit.piece.tree
-        if isinstance(declaration, surface.Definition) and node is declaration.name:
+        if self._defines(node):
             return None if isinstance(self.entry.term, Hole) else Thunk(self.entry.term)
         alias = self.cursor.unit.defines.get(node.text) if found is None else None
         return _body(alias) if alias else None
@@ -124,10 +136,10 @@ class Inspection:
                 return (before, after) if before and after else None
         return None
 
-    def _if_known(self, classifier: Thunk | None) -> str | None:
+    def _if_known(self, classifier: Thunk | None, width: int = WIDTH, size: int = EXCERPT_SIZE) -> str | None:
         if classifier is None or isinstance(classifier.term, Hole):
             return None
-        return self.display.as_written(classifier)
+        return self.display.as_written(classifier, width, size)
 
 
 def inspect(module: Module, offset: int) -> Inspection | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cedille.analysis.cursor import Cursor, Span, cursor_at
+from cedille.analysis.cursor import Cursor, Span, cursor_at, is_infix
 from cedille.analysis.goals.inspection import Inspection
 from cedille.check.context import Entry
 from cedille.core.terms import TERM_HOLE, Apply, Term
@@ -25,7 +25,11 @@ def inspect_selection(module: Module, span: Span) -> Inspection | None:
     if found is None:
         return None
     node, entry = found
-    if start < end and isinstance(node, surface.Application) and last <= node.arguments[-1].start:
+    if (
+        isinstance(node, surface.Application)
+        and not is_infix(node)
+        and first < last <= node.arguments[-1].start
+    ):
         node, entry = _prefix(cursor, node, last)
     return Inspection(cursor, node, entry)
 

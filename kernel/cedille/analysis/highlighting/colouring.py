@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from cedille.analysis.cursor import Span, trace_of
+from cedille.analysis.cursor import trace_of
 from cedille.analysis.highlighting.erased import erased_spans
 from cedille.analysis.lexical import is_reference, lexemes
 from cedille.check.aliases import Alias
@@ -47,9 +47,12 @@ def tokens_of(unit: Unit) -> Iterator[Token]:
     if tree is None:
         return
     names = {name.start: (name, colour) for name, colour in _colours(tree, trace)}
-    removed: list[Span] = []
-    if isinstance(tree, surface.Definition) and _definition_colour(tree) is Colour.TERM:
-        removed = erased_spans(trace, tree.body)
+    removed = [
+        span
+        for each in surface.members(tree)
+        if isinstance(each, surface.Definition) and _definition_colour(each) is Colour.TERM
+        for span in erased_spans(trace, each.body)
+    ]
     starts, done = [start for start, _ in removed], 0
     failure = unit.piece.failure
     for word in lexemes(unit.piece.text):
@@ -74,7 +77,7 @@ def tokens_of(unit: Unit) -> Iterator[Token]:
 
 def _colours(tree: surface.Declaration, trace: Trace) -> Iterator[tuple[surface.Name, Colour]]:
     """A later colour for the same name wins."""
-    declared = dict(_declared_colours(tree))
+    declared = dict(pair for each in surface.members(tree) for pair in _declared_colours(each))
     bound: dict[Definition | Variable, Colour] = {
         variable: declared.get(binder) or colour_of(variable) for variable, binder in trace.binders.items()
     }
@@ -83,13 +86,14 @@ def _colours(tree: surface.Declaration, trace: Trace) -> Iterator[tuple[surface.
     for name, found in trace.references.items():
         target = found.target if isinstance(found, Alias) else found
         yield name, bound.get(target) or colour_of(target)
+    if isinstance(tree, surface.Infix) and isinstance(meant := trace.references.get(tree.function), Alias):
+        yield tree.name, colour_of(meant.target)
     yield from declared.items()
 
 
 def _declared_colours(tree: surface.Declaration) -> Iterator[tuple[surface.Name, Colour]]:
-    if isinstance(tree, surface.Header | surface.KindDefinition | surface.Data):
-        for each in tree.parameters:
-            yield each.binder, Colour.TYPE_VARIABLE if surface.is_kind(each.classifier) else Colour.PARAMETER
+    for each in surface.parameters(tree):
+        yield each.binder, Colour.TYPE_VARIABLE if surface.is_kind(each.classifier) else Colour.PARAMETER
     match tree:
         case surface.Header():
             yield tree.path, Colour.MODULE
@@ -102,6 +106,10 @@ def _declared_colours(tree: surface.Declaration) -> Iterator[tuple[surface.Name,
         case surface.Data():
             yield tree.name, Colour.TYPE
             yield from ((each.name, Colour.CONSTRUCTOR) for each in tree.constructors)
+            yield from ((it.binder, Colour.TERM) for each in tree.constructors for it in surface.fields(each))
+        case surface.Variables():
+            colour = Colour.TYPE_VARIABLE if surface.is_kind(tree.classifier) else Colour.VARIABLE
+            yield from ((name, colour) for name in tree.names)
 
 
 def _definition_colour(node: surface.Definition) -> Colour:

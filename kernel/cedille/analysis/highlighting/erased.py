@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from cedille.analysis.cursor import Span
+from collections.abc import Sequence
+
+from cedille.analysis.cursor import Span, is_infix
+from cedille.analysis.navigation.mentions import Matching, patterns_of
 from cedille.check.context import Trace
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
@@ -14,7 +17,10 @@ def erased_spans(trace: Trace, term: surface.Node) -> list[Span]:
     pending = [term]
     while pending:
         node = pending.pop()
+        node = trace.groups.get(node, node)
         kept = trace.kept_children(node)
+        if is_infix(node):
+            kept.sort(key=lambda each: each.start)
         found += [(start, end) for start, end in _removed(node, kept) if start < end]
         pending += kept
     return sorted(found)
@@ -31,6 +37,10 @@ def _removed(node: surface.Node, kept: list[surface.Node]) -> list[Span]:
             return [(local.name.end, local.classifier.end)] if local.classifier else []
         case surface.Beta(erasure=None) | surface.Delta():
             return [(node.start + 1, node.end)]  # the symbol itself is left, as λ x. x
+        case surface.Chain():
+            return [(node.start + 1, node.end - 1)]  # likewise its braces
+        case surface.PatternLet():
+            return _erased_patterns([node])
         case surface.Match():
             patterns = [each for case in node.cases for each in case.patterns if each.mode is not Mode.PLAIN]
             spans = [(each.start, each.end) for each in patterns]
@@ -46,8 +56,8 @@ def _removed(node: surface.Node, kept: list[surface.Node]) -> list[Span]:
     return list(zip(starts, ends, strict=True))
 
 
-def _erased_patterns(clauses: list[surface.Clause]) -> list[Span]:
-    parts = [part for each in clauses for pattern in each.patterns for part in surface.walk(pattern)]
+def _erased_patterns(clauses: Sequence[Matching]) -> list[Span]:
+    parts = [part for each in clauses for pattern in patterns_of(each) for part in surface.walk(pattern)]
     return [
         (it.start, it.end) for it in parts if isinstance(it, surface.Argument) and it.mode is not Mode.PLAIN
     ]

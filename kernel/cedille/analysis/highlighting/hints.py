@@ -9,6 +9,7 @@ from typing import NamedTuple
 from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.display import Display
 from cedille.analysis.lexical import units_in
+from cedille.analysis.navigation.mentions import patterns_of
 from cedille.check.context import Context
 from cedille.core.erasure import sort_of
 from cedille.core.terms import Equation, Hole, Sort, Term, Thunk
@@ -72,9 +73,13 @@ def hints(
 
 
 def _arguments(unit: Unit) -> Iterator[_Place]:
-    for each in trace_of(unit).inferred:
+    """Not those of an operator, which has no place for them."""
+    trace = trace_of(unit)
+    operators = {name.end for name in trace.references if surface.is_operator(name.text)}
+    for each in trace.inferred:
         mark = "-" if sort_of(each.argument) is Sort.TERM else "·"
-        yield _Place(each.offset, each.context, Thunk(each.argument), mark)
+        if each.offset not in operators:
+            yield _Place(each.offset, each.context, Thunk(each.argument), mark)
 
 
 def _casts(unit: Unit) -> Iterator[_Place]:
@@ -105,8 +110,8 @@ def _bare_binders(unit: Unit) -> Iterator[surface.Node]:
                 | surface.Pattern(binder=binder)
             ):
                 yield binder
-            case surface.Clause():
-                parts = [part for pattern in node.patterns for part in surface.walk(pattern)]
+            case surface.Clause() | surface.PatternLet():
+                parts = [part for pattern in patterns_of(node) for part in surface.walk(pattern)]
                 yield from (it for it in parts if isinstance(it, surface.Name) and it not in trace.references)
 
 

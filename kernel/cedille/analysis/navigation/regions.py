@@ -15,7 +15,7 @@ from cedille.syntax.document import Piece
 _line_break = re.compile(r"[\r\n]")
 _to_the_next_line = re.compile(r"(?:\r\n?|\n)[^\S\r\n]*")
 _FOLDED = (
-    *(surface.Match, surface.Case, surface.Split, surface.Clause),
+    *(surface.Match, surface.Case, surface.Split, surface.Clause, surface.Data, surface.Chain),
     *(surface.Definition, surface.Constructor, surface.Parens, surface.Pair),
 )
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import chain
 
-from cedille.analysis.lexical import references_from
+from cedille.analysis.lexical import operators_in, references_from
 from cedille.analysis.navigation.mentions import numerals
 from cedille.check.context import BY_HEADER
 from cedille.project.diagnostics import Diagnostic
@@ -38,6 +38,7 @@ def _is_sound_and_private(project: Project, module: Module, unit: Unit) -> bool:
 def _written_names(unit: Unit) -> list[str]:
     """A check that met an error may have skipped some names, so the text is read instead."""
     implied = [each.name for each in numerals(unit.piece)]
+    implied += operators_in(unit.piece.text).values() if unit.piece.extended else ()
     return [name.text for name in chain(implied, references_from(unit.piece.text, 0))]
 
 
@@ -61,10 +62,14 @@ def _is_looked_up(module: Module, import_: Unit) -> bool:
     assert interface is not None
     by_header = ((f"{BY_HEADER}{interface.header}.{name}", alias) for name, alias in interface.names.items())
     return any(
-        user.pending or user.checked.uses[name] is alias
+        user.pending or (user.checked.uses[name] is alias and not _hides(user, name))
         for name, alias in chain(import_.defines.items(), by_header)
         for user in module.users(name)
     )
+
+
+def _hides(unit: Unit, name: str) -> bool:
+    return isinstance(unit.declaration, surface.Infix) and unit.declaration.name.text == name
 
 
 def _warning(module: Module, unit: Unit) -> Diagnostic:

@@ -77,15 +77,18 @@ def anchors(module: Module) -> dict[int, str]:
             continue
         start = module.start_of(unit)
         names = {site.start: (site, True) for _, site in declared_names(tree)}
-        if not isinstance(tree, surface.Header | surface.Import):
-            names[tree.name.start] = tree.name, True
+        members = [
+            it.name for it in surface.members(tree) if not isinstance(it, surface.Header | surface.Import)
+        ]
+        names |= {each.start: (each, True) for each in members}
         names = {each.start: (each, False) for each in trace_of(unit).binders.values()} | names
         owner = "module" if isinstance(tree, surface.Header) else "import"
+        prefix = "variable:" * isinstance(tree, surface.Variables)  # a definition may have the same name
         for offset, (name, is_top_level) in sorted(names.items(), key=lambda each: each[0]):
             if unit.piece.text.startswith(name.text, offset):  # a repair makes names up
-                anchor = name.text if is_top_level else f"{owner}:{name.text}"
+                anchor = prefix + name.text if is_top_level else f"{owner}:{name.text}"
                 seen[anchor] += 1
                 found[start + offset] = anchor if seen[anchor] == 1 else f"{anchor}:{seen[anchor]}"
-                if name is getattr(tree, "name", None):
+                if name in members:
                     owner = found[start + offset]
     return found

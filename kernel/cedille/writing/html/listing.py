@@ -50,7 +50,7 @@ class Listing:
     def __init__(self, project: Project, listed: Mapping[Module, Listed], module: Module) -> None:
         self._project, self._listed, self._module = project, listed, module
         self._here = listed[module]
-        self._tips = Tips(module)
+        self._tips = Tips(project, module)
         self._marks = bytearray(len(module.text) + 1)
         for each in sorted(self._here.diagnostics, key=lambda each: _MARKS.index(kind_of(each))):
             length = max(each.end - each.start, 1)
@@ -117,9 +117,11 @@ class Listing:
             colour = _KEYWORD if text[token.start : token.end] in _KEYWORDS and not link else ""
             classes = f"{colour or _CLASSES[token.colour]} {_ERASED * token.erased}".strip()
             yield _Run(base + token.start, base + token.end, classes, link)
+        opens_with_a_keyword = isinstance(unit.piece.tree, surface.Variables | surface.Infix)
         for word in lexemes(text):
             if word.start not in covered:
-                yield _Run(base + word.start, base + word.end, _KEYWORD * (word.text in _KEYWORDS))
+                is_keyword = word.text in _KEYWORDS or (opens_with_a_keyword and word.start == 0)
+                yield _Run(base + word.start, base + word.end, _KEYWORD * is_keyword)
 
     def _links(self, unit: Unit) -> dict[int, str]:
         """The attributes of each name, by where it ends: a qualifier is a token of its own."""

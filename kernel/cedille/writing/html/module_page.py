@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from cedille.analysis.navigation.outline import Category, Declared, flattened, outline
+from cedille.analysis.navigation.outline import Category, Declared, public
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.writing.html.catalogue import Listed, kind_of
@@ -40,11 +40,7 @@ def module_page(project: Project, listed: Mapping[Module, Listed], module: Modul
 
 def offered(module: Module) -> list[Declared]:
     """What other modules can use."""
-    return [
-        each
-        for each, parent in flattened(outline(module))
-        if each.name != "_" and (parent or each).category is not Category.MODULE
-    ]
+    return [each for each in public(module) if each.category is not Category.MODULE]
 
 
 def _reasons(here: Listed) -> list[str]:

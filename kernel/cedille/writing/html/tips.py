@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from cedille.analysis.cursor import Cursor, trace_of
-from cedille.analysis.describing.comments import comment_above, module_comment
+from cedille.analysis.describing.comments import documentation, module_comment
 from cedille.analysis.entities import Site
 from cedille.analysis.goals.inspection import Inspection
-from cedille.check.aliases import Alias
+from cedille.analysis.navigation.outline import fixity
 from cedille.check.context import Entry
-from cedille.core.terms import Hole, Variable
+from cedille.core.terms import Variable
 from cedille.project.module import Module
+from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 from cedille.writing.html.catalogue import Listed
@@ -23,8 +24,8 @@ _LONGEST_CODE, _LONGEST_COMMENT = 900, 400
 class Tips:
     """A tip is known by its number in the page."""
 
-    def __init__(self, module: Module) -> None:
-        self._module = module
+    def __init__(self, project: Project, module: Module) -> None:
+        self._project, self._module = project, module
         self._numbers: dict[str, int] = {}
         self._known: dict[tuple[object, str, bool], int] = {}
 
@@ -48,17 +49,13 @@ class Tips:
 
     def _described(self, unit: Unit, name: surface.Name, entry: Entry, site: Site, home: Listed) -> str:
         found = Inspection(Cursor(self._module, unit, [name]), name, entry)
-        # Inside an equation a name has no type, but it has one where it is declared.
-        meant, known = trace_of(unit).references.get(name), entry.classifier
-        if known is None and meant is not None:
-            known = meant.classifier() if isinstance(meant, Alias) else meant.classifier
-        signature = name.text
-        if known and not isinstance(known.term, Hole):
-            classifier = found.display.as_written(known, _WIDTH, _TYPE_SIZE)
+        tree = site.unit.piece.tree
+        signature = f"{fixity(tree)}\n{tree.function.text}" if isinstance(tree, surface.Infix) else name.text
+        if classifier := found.declared_classifier(_WIDTH, _TYPE_SIZE):
             signature += f" : {classifier}".replace("\n", "\n  ")
         if isinstance(entry.term, Variable) and entry.term.erased and found.is_term:
             signature += "  -- erased"
-        parts = [_code(signature), _comment(comment_above(site))]
+        parts = [_code(signature), _comment(documentation(self._project, site))]
         if definition := found.definition():
             parts.append(f"<h4>{'erasure' if found.is_term else 'definition'}</h4>")
             parts.append(_code(found.display.erasure(definition, _WIDTH, _ERASURE_SIZE)))
