@@ -163,3 +163,7 @@ def test_operators_travel_as_names_do_and_two_meanings_matter_only_in_use(import
 def test_an_operator_for_a_parameter_stays_with_it():
     main = _module("main", "import prelude.", "import generic ·Nat plus.", "_ = 1 ∙ 1.")
     assert errors(main, **LIBRARIES) == [("scope", "∙")]
+
+
+def test_a_variable_in_a_pattern_may_have_the_name_of_a_type():
+    accepts("infixr 5 ∷ = then.\nhead : Seq Nat ➔ Nat | Bool ∷ _ ➔ Bool | _ ➔ 0.")

@@ -110,7 +110,7 @@ async def test_selection_ranges_follow_the_levels(editor):
         ("v : Vec Bool 1 = ‸● ∷ nil.", "Bool"),
         ("x : Nat = 1 + ‸", "Nat"),
         (PARITY.replace("even k", "‸●"), "Bool"),
-        ("x : Nat = [go : Nat ➔ Bool | ‸0 ➔ ● | _ ➔ tt] - 0.", "Bool"),
+        ("x : Nat = [go : Nat ➔ Bool | 0 ➔‸ ● | _ ➔ tt] - 0.", "Bool"),
         ("f : Nat × Bool ➔ Bool | d ➔ [duo a b = d] - ‸", "Bool"),
     ],
 )

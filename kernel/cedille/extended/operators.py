@@ -37,13 +37,13 @@ class _Ungrouped(Exception):
     summary: str = ""
 
 
-def grouped(ctx: Context, node: surface.Node, *, reports: bool = False) -> surface.Node:
+def grouped(ctx: Context, node: surface.Node, *, reports: bool = False, is_pattern: bool = False) -> surface.Node:
     """Operators as the applications that they stand for. Any other node stays, and so do faulty operators."""
     if not isinstance(node, surface.Operators):
         return node
     groups = state_of(ctx).groups  # so that a call among the operands is the same node in each pass
     try:
-        ctx.session.trace.groups[node] = groups[node] = groups.get(node) or _applications(ctx, node)
+        ctx.session.trace.groups[node] = groups[node] = groups.get(node) or _applications(ctx, node, is_pattern)
     except _Ungrouped as fault:
         if reports and fault.summary:
             ctx.report(fault.at, fault.code, fault.summary)
@@ -53,13 +53,13 @@ def grouped(ctx: Context, node: surface.Node, *, reports: bool = False) -> surfa
     return groups.get(node, node)
 
 
-def _applications(ctx: Context, node: surface.Operators) -> surface.Node:
+def _applications(ctx: Context, node: surface.Operators, is_pattern: bool) -> surface.Node:
     operands, waiting = [node.parts[0]], list[tuple[surface.Name, Operator]]()
 
     def apply_the_last() -> None:
         symbol, _ = waiting.pop()
         left, right = operands[-2:]
-        arguments = [_argument(ctx, symbol, each) for each in (left, right)]
+        arguments = [_argument(ctx, symbol, each, is_pattern) for each in (left, right)]
         operands[-2:] = [surface.Application(left.start, right.end, symbol, arguments)]
 
     for symbol, operand in zip(node.parts[1::2], node.parts[2::2], strict=True):
@@ -74,9 +74,9 @@ def _applications(ctx: Context, node: surface.Operators) -> surface.Node:
     return operands[0]
 
 
-def _argument(ctx: Context, symbol: surface.Name, operand: surface.Node) -> surface.Argument:
-    """A type's own kind says which of its arguments are types."""
-    mode = Mode.TYPE if ctx.is_type(operand) and not ctx.is_type(symbol) else Mode.PLAIN
+def _argument(ctx: Context, symbol: surface.Name, operand: surface.Node, is_pattern: bool) -> surface.Argument:
+    """A type's own kind says which of its arguments are types. A pattern's variable may hide a type."""
+    mode = Mode.TYPE if ctx.is_type(operand) and not (is_pattern or ctx.is_type(symbol)) else Mode.PLAIN
     return surface.Argument(operand.start, operand.end, mode, operand)
 
 

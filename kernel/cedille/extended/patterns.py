@@ -174,7 +174,7 @@ class _Reader:
         self.bound: set[str] = set()
 
     def pattern(self, node: surface.Node) -> Pattern:
-        bare = grouped(self.ctx, surface.unparenthesised(node), reports=True)
+        bare = grouped(self.ctx, surface.unparenthesised(node), reports=True, is_pattern=True)
         if isinstance(bare, surface.Operators):
             raise Abandoned
         if isinstance(bare, surface.Numeral):
