@@ -59,7 +59,55 @@ even : Ping ➔ Bool | stop ➔ tt | ping p ➔ odd p
 law : {left (flip (tt ≡ ff)) ≃ ff} = {left (ff ≡ tt) ≃⟨ β ⟩ not tt ≃⟨ β ⟩ ff}.
 """,
 }
+EXTENDED_FILES = {
+    "logic": """{-# extended #-} module logic .
+data Bool: ★ = tt: Bool | ff: Bool.
+data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
+plus : Nat ➔ Nat ➔ Nat | 0, b ➔ b | suc a, b ➔ suc (plus a b).
+twice : Nat ➔ Nat ➔ Nat | a, b ➔ plus a (plus b b).
+infixl 6 + = plus.
+infixl 7 * = twice.
+even : Nat ➔ Bool | 0 ➔ tt | suc k ➔ odd k
+& odd : Nat ➔ Bool | 0 ➔ ff | suc k ➔ even k.
+five : {1 * 1 + 2 ≃ 5} = β.
+""",
+    "lists": """{-# extended #-} import public logic .
+module lists (A: ★) .
+variable m: Nat.
+variable n: Nat.
+data Tree: ★ = node (label: A) (children: Wood) & Wood: ★ = bare: Wood | grow: Tree ➔ Wood ➔ Wood.
+infixr 5 ∷ = grow.
+data Le: Nat ➔ Nat ➔ ★ = least: Le 0 n | both: Le m n ➔ Le (suc m) (suc n).
+infix 4 ≤ = Le.
+step : m ≤ n ➔ suc m ≤ suc n | p ➔ both p.
+width : Tree ➔ Nat | t ➔ [node _ w = t] - [go : Wood ➔ Nat | bare ➔ 0 | _ ∷ r ➔ 1 + go r] - go w.
+""",
+    "main": """{-# extended #-} module main .
+import lists as L ·Bool .
+import logic .
+leaf = L.node tt L.bare.
+small : 1 ≤ 2 = L.step -0 -1 L.least.
+five2 : {0 * 1 * 1 + 1 ≃ 5} = {0 * 1 * 1 + 1 ≃⟨ β ⟩ 1 * 1 + 2 ≃⟨ five ⟩ 5}.
+wide : {odd (L.width (L.node ff (leaf ∷ L.bare))) ≃ L.label leaf} = β.
+""",
+}
+# Each changes a meaning, and leaves a text that parses.
+CHANGES = [
+    ("logic", "infixl 7", "infixl 5"),
+    ("logic", "infixl 7", "infixr 7"),
+    ("logic", "infixl 7", "infix 7"),
+    ("logic", "* = twice", "* = plus"),
+    ("logic", "infixl 6 + = plus.\n", ""),
+    ("logic", "0 ➔ ff", "0 ➔ tt"),
+    ("lists", "variable m: Nat.\nvariable n: Nat.", "variable n: Nat.\nvariable m: Nat."),
+    ("lists", "variable n: Nat", "variable n: Bool"),
+    ("lists", "variable m: Nat.", "variable m: Nat. m = 0."),
+    ("lists", "infixr 5 ∷", "infixl 7 * = plus.\ninfixr 5 ∷"),
+    ("lists", "(label: A) (children: Wood)", "(children: Wood) (label: A)"),
+    ("main", "leaf =", "infixl 2 * = twice.\nleaf ="),
+]
 SNIPPETS = [
+    *(" & ", " + ", "\nvariable n: Bool.\n", "\ninfixr 6 + = twice.\n", "\n{-# extended #-}\n"),
     *("{-", "-}", "--", "\n", "\r", ".", " . ", "(", ")", "●", "public ", "opaque ", " as L", "\n.1", "x"),
     *("\nimport main .\n", "\nimport logic .\n", "\nimport nowhere .\n", "\nmodule other (Z: ★) .\n"),
     *("\ntt = λ x: Bool. x .\n", "\nextra = not .\n", "(c: A)", "\n_ ◂ {logic.tt ≃ tt} = β .\n"),
@@ -92,6 +140,7 @@ def edited(rng, text):
         case 6:
             old, new = rng.choice(
                 [("tt", "ff"), ("ff", "tt"), ("β", "ς β"), ("{b: A}", "(b: A)"), ("λ b. a", "λ b. b")]
+                + [(old, new) for _, old, new in CHANGES if old in text]
             )
             return text.replace(old, new, 1)
     return "".join(lines)
@@ -133,19 +182,58 @@ def interrupted_check(rng, project):
         project.check(rng.sample(PATHS, rng.randint(1, len(PATHS))), poll)
 
 
-def test_the_starting_point_has_no_errors():
-    assert not start(FILES).failed
+@pytest.mark.parametrize("files", [FILES, EXTENDED_FILES])
+def test_the_starting_point_has_no_errors(files):
+    assert not start(files).failed
 
 
-@pytest.mark.parametrize("seed", range(10))
-def test_random_edits_give_the_answers_of_a_fresh_start(seed):
+@pytest.mark.parametrize(("name", "old", "new"), CHANGES)
+def test_a_changed_meaning_reaches_the_importers_and_can_be_undone(name, old, new):
+    project = start(EXTENDED_FILES)
+    before = list(answers(project))
+    changed = EXTENDED_FILES | {name: EXTENDED_FILES[name].replace(old, new, 1)}
+    for texts, expected in ((changed, list(answers(start(changed)))), (EXTENDED_FILES, before)):
+        project.set_buffer(path_of(name), texts[name])
+        project.check(PATHS)
+        assert list(answers(project)) == expected
+        assert bool(project.module(path_of("main")).faulty) == (texts is changed)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "checks"),
+    [
+        ("logic", "infixl 7", "infixl  7", 1),
+        ("logic", "suc k ➔ even k", "suc j ➔ even j", 1),
+        ("lists", "(label: A)", "(label : A)", 1),
+        ("lists", "| p ➔ both p", "| q ➔ both q", 1),
+        ("lists", "variable n: Nat", "variable n : Nat", 1),
+        ("lists", "variable m: Nat.", "variable k: Nat.\nvariable m: Nat.", 1),
+        ("main", "≃⟨ β ⟩", "≃⟨ ς β ⟩", 1),
+        # Itself, the import, and the two declarations that use it.
+        ("lists", "infixr 5", "infixr 3", 4),
+    ],
+)
+def test_an_edit_among_the_conveniences_checks_only_what_it_must(name, old, new, checks):
+    project = start(EXTENDED_FILES)
+    before = sum(each.checks for each in project.modules.values())
+    project.set_buffer(path_of(name), EXTENDED_FILES[name].replace(old, new, 1))
+    project.check(PATHS)
+    assert not project.failed
+    assert sum(each.checks for each in project.modules.values()) - before == checks
+
+
+@pytest.mark.parametrize(
+    ("files", "seed"),
+    [*((FILES, seed) for seed in range(10)), *((EXTENDED_FILES, seed) for seed in range(4))],
+)
+def test_random_edits_give_the_answers_of_a_fresh_start(files, seed):
     rng = random.Random(seed)
-    texts = dict(FILES)
+    texts = dict(files)
     project = start(texts)
     for _ in range(25):
         for _ in range(rng.choice((1, 1, 2, 3))):
-            name = rng.choice(list(FILES))
-            texts[name] = FILES[name] if rng.random() < 0.35 else edited(rng, texts[name])
+            name = rng.choice(list(files))
+            texts[name] = files[name] if rng.random() < 0.35 else edited(rng, texts[name])
             project.set_buffer(path_of(name), texts[name])
             if rng.random() < 0.5:
                 interrupted_check(rng, project)

@@ -12,8 +12,11 @@ DECLARATIONS = [
     "f : Nat ➔ Nat ➔ Nat | 0, n ➔ 2 | suc (suc m), 0 ➔ f (suc m) 1 | suc m, suc n ➔ f (suc m) n | _, _ ➔ ●.",
     "g : ∀ A: ★. ∀ n: Nat. Vec ·A (suc n) ➔ Vec ·A n | cons -m _ v ➔ id v.",
     "h : Π a b: Nat. Vec ·Nat 1 = λ a b. σ e: isZero a, b { tt, 0 ➔ cons -_ 3 nil | _, k ➔ cons k ● }.",
+    "variable n: Nat. infixr 5 ∷ = cons. f : Vec Nat n ➔ Nat | a ∷ _ ➔ [cons b _ = a ∷ nil] - b | _ ➔ ●.",
+    "data T: ★ = t (w: W) & W: ★ = o: W | c: T ➔ W. f : T ➔ W | t x ➔ g x & g : W ➔ W | c y ➔ f y | o ➔ ●.",
+    "e : {one ≃ 1} = [go : Nat ➔ Nat | 0 ➔ 1 | suc k ➔ go k] - {one ≃⟨ ● ⟩ go 0 ≃⟨ β ⟩ 1}.",
 ]
-GENERATED = re.compile(r"Type/|to/Nat|@\(|φ")
+GENERATED = re.compile(r"Type/|to/Nat|@\(|φ|~")
 
 
 async def ask_everything(screen, offset):

@@ -25,6 +25,8 @@ def uncursored(text):
 def bracketed(editor, ranges, name="main"):
     """A file's text, with each range between ⟦ and ⟧."""
     return editor.edited([lsp.TextEdit(each, f"⟦{editor.covered(each, name)}⟧") for each in ranges], name)
+
+
 ARITHMETIC = """{-# extended #-} module arithmetic. import nat.
 -- A sum.
 plus : Nat ➔ Nat ➔ Nat | 0, b ➔ b | suc a, b ➔ suc (plus a b).

@@ -253,3 +253,25 @@ def test_an_extended_file_has_its_patterns_linked_and_its_mark_is_no_comment():
     assert len({link for link, _ in page.links("suc")}) == 1 and len(page.links("suc")) == 3
     assert [text(each) for each in page.all("c")] == ["-- Halves."]
     assert [tip for _, tip in pages["top"].links("half")] == ["module half.|Halves."]
+
+
+def test_operators_variables_fields_and_members_are_linked():
+    ops = (
+        "{-# extended #-} module ops. import nat.\n"
+        "-- Keeps the first.\nfst : Nat ➔ Nat ➔ Nat | a, _ ➔ a.\ninfixl 6 + = fst.\n"
+    )
+    source = (
+        "{-# extended #-} module top. import nat. import ops as O.\nvariable n: Nat.\n"
+        "e : {n + 1 ≃ n} = β.\nn = 2.\n"
+        "data Box: ★ = box (size: Nat) (proof: {size ≃ 0})\n-- Boxes.\n& Pile: ★ = pile: Π b: Box. Pile.\n"
+    )
+    page = build({"nat": NAT, "ops": ops, "top": source})["top.html"]
+    assert page.source == source
+    [(link, tip)] = page.links("+")
+    assert link == "ops.html#%2B"
+    assert tip.startswith("infixl 6 + = fst\nfst : Nat ➔ Nat ➔ Nat|Keeps the first.")
+    assert [link for link, _ in page.links("n")] == ["#variable:n"] * 3 + ["#n"]
+    assert [link for link, _ in page.links("size")] == ["#size"] * 2
+    assert page.links("Pile") == [("#Pile", "Pile : ★|Boxes.")] * 2
+    assert page.links("b") == [("#Pile:b", "b : Box")]
+    assert "variable" in map(text, page.all("k")) and "~" not in text(page.root)

@@ -37,13 +37,17 @@ class _Ungrouped(Exception):
     summary: str = ""
 
 
-def grouped(ctx: Context, node: surface.Node, *, reports: bool = False, is_pattern: bool = False) -> surface.Node:
+def grouped(
+    ctx: Context, node: surface.Node, *, reports: bool = False, is_pattern: bool = False
+) -> surface.Node:
     """Operators as the applications that they stand for. Any other node stays, and so do faulty operators."""
     if not isinstance(node, surface.Operators):
         return node
     groups = state_of(ctx).groups  # so that a call among the operands is the same node in each pass
     try:
-        ctx.session.trace.groups[node] = groups[node] = groups.get(node) or _applications(ctx, node, is_pattern)
+        ctx.session.trace.groups[node] = groups[node] = groups.get(node) or _applications(
+            ctx, node, is_pattern
+        )
     except _Ungrouped as fault:
         if reports and fault.summary:
             ctx.report(fault.at, fault.code, fault.summary)
@@ -74,7 +78,9 @@ def _applications(ctx: Context, node: surface.Operators, is_pattern: bool) -> su
     return operands[0]
 
 
-def _argument(ctx: Context, symbol: surface.Name, operand: surface.Node, is_pattern: bool) -> surface.Argument:
+def _argument(
+    ctx: Context, symbol: surface.Name, operand: surface.Node, is_pattern: bool
+) -> surface.Argument:
     """A type's own kind says which of its arguments are types. A pattern's variable may hide a type."""
     mode = Mode.TYPE if ctx.is_type(operand) and not (is_pattern or ctx.is_type(symbol)) else Mode.PLAIN
     return surface.Argument(operand.start, operand.end, mode, operand)
