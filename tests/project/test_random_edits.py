@@ -83,8 +83,8 @@ step : m ≤ n ➔ suc m ≤ suc n | p ➔ both p.
 width : Tree ➔ Nat | t ➔ [node _ w = t] - [go : Wood ➔ Nat | bare ➔ 0 | _ ∷ r ➔ 1 + go r] - go w.
 """,
     "main": """{-# extended #-} module main .
-import lists as L ·Bool .
 import logic .
+import lists as L ·Bool .
 leaf = L.node tt L.bare.
 small : 1 ≤ 2 = L.step -0 -1 L.least.
 five2 : {0 * 1 * 1 + 1 ≃ 5} = {0 * 1 * 1 + 1 ≃⟨ β ⟩ 1 * 1 + 2 ≃⟨ five ⟩ 5}.

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, variables
 from cedille.check.context import BY_HEADER, DECLARED_BEFORE, VARIABLE, Scope
 from cedille.check.imports import Interface
+from cedille.check.problems import Code
 from cedille.core.budget import Budget
 from cedille.core.terms import Parameter
 from cedille.judging.declarations import Checked
@@ -320,7 +321,8 @@ class Module:
         else:
             if unit.is_header:
                 self._adopt_parameters(checked)
-            else:
+            elif all(each.code is not Code.DUPLICATE for each in checked.problems):
+                # A repeated name is not among `defines`, so its trace could not follow.
                 checked.adopt(keep_definitions(checked.defines, self._before))
             for name in checked.defines:
                 self._definers.setdefault(name, []).append(unit)
