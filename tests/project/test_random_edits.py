@@ -98,7 +98,7 @@ CHANGES = [
     ("logic", "infixl 7", "infix 7"),
     ("logic", "* = twice", "* = plus"),
     ("logic", "infixl 6 + = plus.\n", ""),
-    ("logic", "0 ➔ ff", "0 ➔ tt"),
+    ("logic", "0 ➔ tt", "0 ➔ ff"),
     ("lists", "variable m: Nat.\nvariable n: Nat.", "variable n: Nat.\nvariable m: Nat."),
     ("lists", "variable n: Nat", "variable n: Bool"),
     ("lists", "variable m: Nat.", "variable m: Nat. m = 0."),
@@ -205,10 +205,11 @@ def test_a_changed_meaning_reaches_the_importers_and_can_be_undone(name, old, ne
         ("logic", "infixl 7", "infixl  7", 1),
         ("logic", "suc k ➔ even k", "suc j ➔ even j", 1),
         ("lists", "(label: A)", "(label : A)", 1),
-        ("lists", "| p ➔ both p", "| q ➔ both q", 1),
-        ("lists", "variable n: Nat", "variable n : Nat", 1),
+        ("lists", "both p", "both (p)", 1),
         ("lists", "variable m: Nat.", "variable k: Nat.\nvariable m: Nat.", 1),
         ("main", "≃⟨ β ⟩", "≃⟨ ς β ⟩", 1),
+        # Itself and its two users, which keep their meaning.
+        ("lists", "variable n: Nat", "variable n : Nat", 3),
         # Itself, the import, and the two declarations that use it.
         ("lists", "infixr 5", "infixr 3", 4),
     ],
@@ -216,9 +217,11 @@ def test_a_changed_meaning_reaches_the_importers_and_can_be_undone(name, old, ne
 def test_an_edit_among_the_conveniences_checks_only_what_it_must(name, old, new, checks):
     project = start(EXTENDED_FILES)
     before = sum(each.checks for each in project.modules.values())
-    project.set_buffer(path_of(name), EXTENDED_FILES[name].replace(old, new, 1))
+    changed = EXTENDED_FILES | {name: EXTENDED_FILES[name].replace(old, new, 1)}
+    project.set_buffer(path_of(name), changed[name])
     project.check(PATHS)
     assert not project.failed
+    assert list(answers(project)) == list(answers(start(changed)))
     assert sum(each.checks for each in project.modules.values()) - before == checks
 
 
