@@ -50,6 +50,8 @@ MENTIONS = [
     DUO + "f : Nat ➔ Nat | a ➔ [duo ⟦a⟧ b = duo a a] - ⟦‸a⟧.",
     "f : Π n: Nat. {n ≃ 0} ➔ {0 ≃ n} | n, ⟦e⟧ ➔ {0 ≃⟨ ς ⟦‸e⟧ ⟩ n ≃⟨ β ⟩ n}.",
     "f : Nat ➔ Nat\n  | suc ⟦k⟧ ➔ suc (⟦‸k⟧",
+    "variable m ⟦n⟧: Nat ).\ne : {⟦‸n⟧ ≃ m} = β.",
+    "data R: ★ = r (⟦size⟧: Nat) (items: Vec Nat ⟦size⟧)).\nf = ⟦‸size⟧.",
     "⟦f⟧ : Nat ➔ Nat\n  | 0 ➔ ⟦‸f⟧ )\n  | suc k ➔ ⟦f⟧ k.",
 ]
 
@@ -98,6 +100,11 @@ async def test_the_mentions_of_a_name(editor, line):
         ("variable X: ★. variable x: X. data D (‸X: ★): ★ = d: {x ≃ x} ➔ D.", "Y", "is the variable `X`"),
         ("variable ‸X: ★. variable x: X. data D (Y: ★): ★ = d: {x ≃ x} ➔ D.", "Y", "is the variable `X`"),
         ("f : Nat ➔ Nat | suc k ➔ g k | 0 ➔ ) & ‸g : Nat ➔ Nat | k ➔ k.", "h", "a syntax error hides"),
+        (
+            "f : Nat ➔ Nat | 0 ➔ ) | suc k ➔ g k & g : Nat ➔ Nat | k ➔ k.\nx = ‸g.",
+            "h",
+            "a syntax error hides",
+        ),
         ("‸n = one.\nf : Nat ➔ Nat ➔ Nat | ) | n, _ ➔ n.", "m", "a syntax error hides"),
     ],
 )

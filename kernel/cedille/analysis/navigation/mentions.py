@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from itertools import pairwise
 
 from cedille.analysis.lexical import is_reference, last_word, lexemes, operators_in, references_from
 from cedille.analysis.navigation.likely_binders import BINDING_SYMBOLS, extended_binders, pattern_variables
@@ -279,28 +280,25 @@ def _after_the_error(piece: Piece, parsed: list[Mention]) -> Iterator[Mention]:
     scope: Bound | None = None
     known = {each.name.start: each for each in parsed}
     reached = parsed[-1].name.end if parsed else 0
-    undeclared = set(recovery.names_defined(piece.text))
-    words = list(lexemes(piece.text))
-    texts = ["", *(word.text for word in words), ""]
-    patterns = {*pattern_variables(texts), *(extended_binders(texts) if piece.extended else ())}
+    undeclared = {each.removeprefix(surface.VARIABLE_MARK) for each in recovery.names_defined(piece.text)}
     operators = operators_in(piece.text) if piece.extended else {}
+    words = [operators.get(word.start, word) for word in lexemes(piece.text)]
+    texts = ["", *(word.text for word in words), ""]
+    members = {text for mark, text in pairwise(texts) if mark == "&"}  # these may be used before that place
+    patterns = {*pattern_variables(texts), *(extended_binders(texts) if piece.extended else ())}
     for index, word in enumerate(words, 1):
         mention = known.get(word.start)
-        if mention is None and word.start >= reached and (operator := operators.get(word.start)):
-            is_declared = texts[index - 1].isdigit() and texts[1].startswith("infix") and index == 3
-            yield Mention(operator, Role.DECLARATION if is_declared else Role.USE, parsed=False)
-        if mention is None and word.start >= reached and is_reference(word.text):
-            role = (
-                Role.DECLARATION if word.text in undeclared else _guess_role(texts, index, index in patterns)
-            )
+        if mention is None and word.start >= reached and (is_reference(word.text) or word.start in operators):
+            declares = word.text in undeclared and (word.text not in members or texts[index - 1] == "&")
+            role = Role.DECLARATION if declares else _guess_role(texts, index, index in patterns)
             mention = Mention(word, role, scope, parsed=False)
             yield mention
         if mention is None or mention.role not in (Role.BINDER, Role.PATTERN, Role.DECLARATION):
             continue
         if mention.role is Role.DECLARATION:
             undeclared.discard(word.text)
-        may_recur = piece.extended and index <= 2 and "|" in texts
-        if mention.role is not Role.DECLARATION or may_recur or texts[index - 1] in ("data", "(", "{", "&"):
+        may_recur = piece.extended and (index > 2 or "|" in texts)
+        if mention.role is not Role.DECLARATION or may_recur or texts[index - 1] in ("data", "(", "{"):
             scope = Bound(mention.name, scope, is_pattern=mention.role is Role.PATTERN)
         if texts[index - 1] == "μ":
             scope = Bound(mention.name, Bound(mention.name, scope, "Type/"), "isType/")
@@ -310,7 +308,7 @@ def _guess_role(texts: list[str], index: int, in_pattern: bool) -> Role:
     before, after = texts[index - 1], texts[index + 1]
     if texts[1] in ("import", "module") and all(each in ("public", ".", "/") for each in texts[2:index]):
         return Role.PATH
-    if last_word(texts[index]) != texts[index]:
+    if last_word(texts[index]) != texts[index] or surface.is_operator(texts[index]):
         return Role.USE
     if before == "as":
         return Role.QUALIFIER

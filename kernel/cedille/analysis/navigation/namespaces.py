@@ -13,7 +13,7 @@ from cedille.judging.declarations import declared_names
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
-from cedille.syntax import surface
+from cedille.syntax import recovery, surface
 
 _MOST_SEARCHES = 8
 
@@ -171,14 +171,13 @@ class Namespaces:
     def _likely_declared(self, unit: Unit) -> list[tuple[str, surface.Name]]:
         """As `declared_names`, for a declaration that does not parse."""
         names = [each.name for each in self.mentions(unit) if each.role is Role.DECLARATION]
-        opening = unit.piece.text[: names[0].start].split()[:1] if names else []
-        found = [(VARIABLE * (opening == ["variable"]) + name.text, name) for name in names]
-        if isinstance(unit.piece.tree, surface.Mutual):
-            return list(
-                dict.fromkeys(found + [it for it in declared_names(unit.piece.tree) if it[1] in names])
-            )
-        prefixes = ("Is/", "is/", "to/") if opening == ["data"] else ()
-        return found + [(prefix + names[0].text, names[0]) for prefix in prefixes]
+        found = [
+            (key, name)
+            for key in dict.fromkeys(recovery.names_defined(unit.piece.text))
+            for name in names
+            if name.text in stems(key.removeprefix(VARIABLE))
+        ]
+        return found + [(name.text, name) for name in names if all(name is not it for _, it in found)]
 
     def _exported(self, module: Module) -> dict[str, Site]:
         """On a cycle of imports, a module that is met again gives what it has so far."""
