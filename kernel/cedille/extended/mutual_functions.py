@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from cedille.check.aliases import Explicit, abstracted, quantify
+from cedille.check.aliases import Alias, Explicit, abstracted, quantify, variables
 from cedille.check.context import Context
 from cedille.check.definitions import defined
 from cedille.check.problems import Code
@@ -41,6 +41,9 @@ def declare_functions(ctx: Context, nodes: Sequence[surface.Definition]) -> list
         body = FAILED_TERM if session.faults else abstracted(function.parameters, bodies[function])
         assert function.variable.classifier is not None
         members[function] = defined(ctx, node, Sort.TERM, (body, function.variable.classifier))
+        # Unlike the body, which names the joint function, this can follow when older names are kept.
+        alias = Alias(members[function].definitions[0], variables(session.scope.parameters))
+        ctx.record(node.name, alias.term, alias.classifier())
     if joint is None:
         return list(members.values())
     generated.stand_for(joint.tags, [members[each] for each in joined])

@@ -29,7 +29,7 @@ def goal(request: Request, params: GoalParams) -> dict[str, object] | None:
     found = found or inspect_for_goal(module, request.offset(params.position))
     if found is None:
         return None
-    term, index = found.entry.term, found.cursor.unit.index
+    term, index = found.entry.term, found.index
     normal_form, complete = (
         (None, True)
         if isinstance(term, Hole)

@@ -66,7 +66,7 @@ class SelectedTerm:
 
     def _evaluator(self) -> Evaluator:
         found = self.found
-        return _evaluator(found.display, found.cursor.unit.index, found.entry.term, self.poll)
+        return _evaluator(found.display, found.index, found.entry.term, self.poll)
 
 
 def select_term(module: Module, span: Span, poll: Poll = lambda: None) -> SelectedTerm | None:

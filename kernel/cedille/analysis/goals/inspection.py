@@ -57,6 +57,12 @@ class Inspection:
     def display(self) -> Display:
         return Display(self.cursor.module, self.entry.context)
 
+    @property
+    def index(self) -> int:
+        """How many declarations lend their names to a result. A mutual one needs its own."""
+        unit = self.cursor.unit
+        return unit.index + isinstance(unit.piece.tree, surface.Mutual)
+
     def as_defined(self) -> Inspection:
         """In its own clauses a function is a variable. This gives its definition instead."""
         trace, term = self.cursor.trace, self.entry.term
@@ -117,7 +123,8 @@ class Inspection:
             return _body(found)
         if isinstance(self.entry.term, Variable) and (found or self.entry.term in trace.binders):
             return self.entry.term.definition
-        if self._defines(node):
+        declaration = self.cursor.unit.piece.tree
+        if isinstance(declaration, surface.Definition) and node is declaration.name:
             return None if isinstance(self.entry.term, Hole) else Thunk(self.entry.term)
         alias = self.cursor.unit.defines.get(node.text) if found is None else None
         return _body(alias) if alias else None

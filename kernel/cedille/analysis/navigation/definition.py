@@ -37,7 +37,7 @@ def definition_at(project: Project, module: Module, offset: int) -> Destination 
             return Destination(target, span_of(target, target.header, header.path))
         return Destination(target, (0, 0))
     site = site_of(project, module, cursor.unit, name)
-    if cursor.unit.checked.is_extended:
+    if cursor.unit.piece.extended:
         # The check does not reach the patterns of a clause that is refused, or that no case is left for.
         site = Namespaces(project).site_of(module, cursor.unit, name) or site
     return Destination(site.module, site.span) if site else None
