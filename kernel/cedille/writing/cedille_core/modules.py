@@ -147,7 +147,9 @@ class _Writer:
     def _definition(self, unit: Unit, node: surface.Definition, trace: Trace) -> list[str]:
         scope = Scope(self._exported, Budget(self._steps))
         rules, name, parameters = Explicit(scope), self._spellings[node], unit.parameters
-        body = trace.entries[node.name].term
+        members = _members(unit)
+        body = trace.explicit[members.index(node) - len(members)].body  # after what is generated
+        assert body is not None
         declared = node.classifier and trace.entries[node.classifier].term
         if node.classifier and declared:
             bound = trace.generalised.get(node.classifier, ())
