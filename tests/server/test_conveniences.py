@@ -44,6 +44,10 @@ def show(editor, text):
         ("x = 1 + 2 *‸ 3.", {"on": "*"}),
         ("x = 1 + 2 * ‸ 3.", {"on": "2 *  3", "type": "Nat", "erasure": "2 * 3", "normal form": "6"}),
         ("x = 1 + ‸ 2 * 3.", {"on": "1 +  2 * 3", "type": "Nat", "normal form": "7"}),
+        (
+            "f : Vec Bool 1 ➔ Nat = λ v. μ r. v @(λ n: Nat. λ _: Vec Bool n. Nat) { nil ➔ 0 | _ ‸∷ _ ➔ 1 }.",
+            {"cedille": "infixr 5 ∷ = cons\ncons : ∀ A: ★. ∀ n: Nat. A ➔ Vec A n ➔ Vec A (suc n)"},
+        ),
         ("f : Vec Bool 1 ➔ Bool | ‸b ∷ _ ➔ b.", {"cedille": "b : Bool"}),
         (SIZED.replace("(size", "(‸size"), {"cedille": "size : Sized ➔ Nat", "text": "How many."}),
         (SIZED.replace("Bool size", "Bool ‸size"), {"cedille": "size : Nat", "text": "How many."}),

@@ -374,6 +374,7 @@ class Infix(Node):
 
 
 Declaration = Header | Import | Definition | KindDefinition | Data | Mutual | Variables | Infix
+Matching = Clause | Case | PatternLet  # it has patterns, and a body that sees their variables
 _EXTENDED = (
     *(Numeral, Placeholder, Clauses, Split, PatternLet, Operators, Chain),
     *(Fields, Mutual, Variables, Infix),
@@ -392,6 +393,10 @@ def parameters(node: Declaration) -> list[Parameter]:
 
 def fields(constructor: Constructor) -> list[Parameter]:
     return constructor.type.fields if isinstance(constructor.type, Fields) else []
+
+
+def patterns(node: Matching) -> Sequence[Node]:
+    return [node.pattern] if isinstance(node, PatternLet) else node.patterns
 
 
 def is_operator(name: str) -> bool:

@@ -20,7 +20,7 @@ from cedille.analysis.entities import CheckedModules
 from cedille.analysis.heads import as_datatype
 from cedille.analysis.highlighting.colouring import Colour, colour_of
 from cedille.analysis.lexical import closeness, comment_at, lexemes
-from cedille.analysis.navigation.mentions import Role, mentions, patterns_of
+from cedille.analysis.navigation.mentions import Role, mentions
 from cedille.analysis.navigation.references import qualifiers
 from cedille.analysis.probe import scratch_context
 from cedille.check.aliases import BROKEN, Alias
@@ -172,7 +172,7 @@ def _is_in_a_pattern(path: list[surface.Node]) -> bool:
         case [surface.Match(recursion=None, motive=None, witness=None), _, surface.Pattern(), _]:
             return True
     return any(
-        isinstance(outer, surface.Clause | surface.PatternLet) and inner in patterns_of(outer)
+        isinstance(outer, surface.Clause | surface.PatternLet) and inner in surface.patterns(outer)
         for outer, inner in pairwise(path)
     )
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from cedille.analysis.cursor import Span, is_infix
-from cedille.analysis.navigation.mentions import Matching, patterns_of
 from cedille.check.context import Trace
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
@@ -56,8 +55,8 @@ def _removed(node: surface.Node, kept: list[surface.Node]) -> list[Span]:
     return list(zip(starts, ends, strict=True))
 
 
-def _erased_patterns(clauses: Sequence[Matching]) -> list[Span]:
-    parts = [part for each in clauses for pattern in patterns_of(each) for part in surface.walk(pattern)]
+def _erased_patterns(clauses: Sequence[surface.Matching]) -> list[Span]:
+    parts = [part for each in clauses for pattern in surface.patterns(each) for part in surface.walk(pattern)]
     return [
         (it.start, it.end) for it in parts if isinstance(it, surface.Argument) and it.mode is not Mode.PLAIN
     ]

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from cedille.analysis.cursor import Span, trace_of
 from cedille.analysis.display import Display
 from cedille.analysis.lexical import units_in
-from cedille.analysis.navigation.mentions import patterns_of
 from cedille.check.context import Context
 from cedille.core.erasure import sort_of
 from cedille.core.terms import Equation, Hole, Sort, Term, Thunk
@@ -111,7 +110,7 @@ def _bare_binders(unit: Unit) -> Iterator[surface.Node]:
             ):
                 yield binder
             case surface.Clause() | surface.PatternLet():
-                parts = [part for pattern in patterns_of(node) for part in surface.walk(pattern)]
+                parts = [part for pattern in surface.patterns(node) for part in surface.walk(pattern)]
                 yield from (it for it in parts if isinstance(it, surface.Name) and it not in trace.references)
 
 

@@ -25,9 +25,7 @@ def extended_binders(texts: list[str]) -> Iterator[int]:
     """The indices among the names of a binder, and in patterns, except those that take arguments."""
     opener = ""
     for index, text in enumerate(texts[:-1]):
-        takes_arguments = (
-            texts[index + 1] in ("(", "-", "·") or texts[index + 1][:1].isalnum() or texts[index + 1] == "_"
-        )
+        takes_arguments = texts[index + 1] in ("(", "-", "·", "_") or texts[index + 1][:1].isalnum()
         is_applied = texts[index - 1] in ("|", "{", "[", "(", ",") and takes_arguments
         if text in BINDING_SYMBOLS or text in ("|", "{", "["):
             opener = text

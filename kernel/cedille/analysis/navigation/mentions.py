@@ -6,7 +6,7 @@ renames must see them all.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import pairwise
@@ -60,8 +60,6 @@ class Mention:
 
 
 _Parts = list[tuple[surface.Node | None, Bound | None]]
-# What has patterns, and a body that sees their variables.
-Matching = surface.Clause | surface.Case | surface.PatternLet
 
 
 def mentions(piece: Piece, *, plain_reading: bool = False) -> list[Mention]:
@@ -86,13 +84,9 @@ def numerals(piece: Piece) -> Iterator[Mention]:
             yield replace(each, name=replace(each.name, text=text))
 
 
-def patterns_of(node: Matching) -> Sequence[surface.Node]:
-    return [node.pattern] if isinstance(node, surface.PatternLet) else node.patterns
-
-
-def pattern_names(clause: Matching) -> Iterator[tuple[surface.Name, Role]]:
+def pattern_names(clause: surface.Matching) -> Iterator[tuple[surface.Name, Role]]:
     """As extended Cedille reads them. A numeral is given as a name."""
-    pending: list[surface.Node] = [*patterns_of(clause)]
+    pending: list[surface.Node] = [*surface.patterns(clause)]
     if isinstance(clause, surface.Case):
         if clause.patterns:
             yield clause.constructor, Role.USE
@@ -226,7 +220,7 @@ def _has_two_readings(node: surface.Match) -> bool:
     return not (node.recursion or node.witness or node.motive)
 
 
-def _in_clause(clause: Matching, scope: Bound | None, pending: _Parts) -> Iterator[Mention]:
+def _in_clause(clause: surface.Matching, scope: Bound | None, pending: _Parts) -> Iterator[Mention]:
     """The names in its patterns. Its body is left `pending`."""
     names, in_body = list(pattern_names(clause)), scope
     yield from (Mention(name, role, scope) for name, role in names)

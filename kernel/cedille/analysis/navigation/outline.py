@@ -114,11 +114,8 @@ def declared_by(piece: Piece, origin: int = 0) -> list[Declared]:
             case surface.KindDefinition():
                 return [entry(node.name, Category.KIND, place)]
             case surface.Data():
-                return [
-                    entry(
-                        node.name, Category.DATATYPE, place, node.kind, [*map(constructor, node.constructors)]
-                    )
-                ]
+                constructors = [constructor(each) for each in node.constructors]
+                return [entry(node.name, Category.DATATYPE, place, node.kind, constructors)]
             case surface.Variables():
                 return [
                     entry(each, _of_a_parameter(node.classifier), each, node.classifier)

@@ -15,7 +15,6 @@ from cedille.analysis.entities import Site, with_imports
 from cedille.analysis.lexical import stems
 from cedille.analysis.navigation.mentions import (
     NUMERAL_NAMES,
-    Matching,
     Mention,
     Role,
     mentions,
@@ -239,7 +238,7 @@ def _require_same_patterns(
                     f"the variable `{name.text}` at {place} would become the constructor `{new}`"
                 )
     for clause in surface.walk(tree):
-        if isinstance(clause, Matching):
+        if isinstance(clause, surface.Matching):
             alike = [name for name, _ in pattern_names(clause) if name in variables]
             if len({name.text for name in alike}) > 1:
                 raise CannotRename(f"the patterns at {_place(module, unit, clause)} would bind `{new}` twice")
