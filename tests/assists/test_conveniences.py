@@ -58,6 +58,7 @@ def test_a_plain_file_is_offered_no_chain(buffer):
         ("f : List (List A) ➔ Nat | nil ➔ 0 | ‸x ∷ r ➔ 0.", "| nil ∷ r ➔ 0 | (a ∷ x) ∷ r ➔ 0."),
         ("f : Nat ➔ Nat | ‸n ➔ n + n.", "| zero ➔ zero + zero | suc n ➔ suc n + suc n."),
         ("f : Rose ➔ Nat | ‸r ➔ 0.", "Nat | rose n b ➔ 0."),
+        ("f : Pair Nat Bool ➔ Nat | ‸p ➔ fst p.", "| pair a b ➔ fst (pair a b)."),
         ("f : Bush ➔ Nat | ‸b ➔ 0.", "Nat | bare ➔ 0 | grow r b ➔ 0."),
         (SIZE + "  | ‸b ➔ 0.", "Nat\n  | bare ➔ 0\n  | grow r b ➔ 0."),
         ("f : Nat = [go : Nat ➔ Nat | ‸n ➔ n] - go 1.", "| zero ➔ zero | suc n ➔ suc n] - go 1."),
@@ -147,6 +148,15 @@ def test_a_let_that_lacks_a_case_becomes_a_match(buffer):
 )
 def test_a_call_of_any_function_around_is_offered(buffer, text, call):
     assert applied(buffer, f"Fill with {call}", text)
+
+
+def test_a_rewrite_names_a_mutual_function_that_computing_finds(buffer):
+    text = f"""{SIZE}  | bare ➔ 0 | grow r b ➔ size r + total b.
+swap : Π m n: Nat. {{m + n ≃ n + m}} = ●.
+t : Π r: Rose. Π b: Bush. {{total (grow r b) ≃ 0}} | r, b ➔ ‸●."""
+    titles = " ".join(offers(buffer, text))
+    assert "(swap (size r) (total b))" in titles
+    assert "~" not in titles
 
 
 def test_a_hole_in_a_signature_is_in_no_clause(buffer):

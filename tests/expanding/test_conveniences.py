@@ -53,6 +53,11 @@ def test_no_name_is_captured(source, part):
     assert part in words(SIGNS + source)
 
 
+def test_a_function_in_a_type_gets_its_classifier():
+    source = "data Has (P: Nat ➔ ★): ★ = has: Π k: Nat. P k ➔ Has. T : ★ = Has (λ k. Below k)."
+    assert words(source).endswith("Has ·(λ k: Nat. Below k).")
+
+
 def test_an_operator_whose_function_has_no_name_here():
     signs = f"{MARK}import prelude. module signs. {SIGNS} N : ★ = Nat. one : N = 1."
     text = expand(f"{MARK}module main.\nimport signs.\nn : N = one + one.", prelude=PRELUDE, signs=signs)

@@ -124,3 +124,25 @@ def test_a_clash_shows_only_what_differs():
     assert "?A" not in refuses(
         "type", "data Tie (A: ★): A ➔ A ➔ ★ = tie: ∀ a: A. Tie a a.\n_ : Tie ·Nat 0 1 = ⟦tie⟧."
     )
+
+
+@pytest.mark.parametrize("body", ["two (λ a. a) (λ a. a)", "two none 0", "two 0 0"])
+def test_a_goal_that_starts_with_a_quantifier_asks_for_its_binders(body):
+    said = refuses("type", f"_ : ∀ A: ★. ∀ k: Nat. Two (A ➔ A) (A ➔ A) = ⟦{body}⟧.")
+    assert "the goal starts with `∀`, so write `Λ A k.`" in said
+
+
+def test_a_name_that_a_missing_binder_would_bind():
+    assert "write `Λ k.`" in refuses("scope", "_ : ∀ k: Nat. Nat ➔ {k ≃ k} = λ _. β<⟦k⟧>.")
+    assert "write `Λ k A.`" in refuses("scope", "_ : ∀ k: Nat. ∀ A: ★. A ➔ A = λ a. χ ⟦A⟧ - a.")
+    assert "Λ" not in refuses("scope", "_ : ∀ k: Nat. Nat ➔ Nat = λ _. ⟦j⟧.")
+
+
+def test_a_function_in_a_type_takes_its_classifier_from_the_kind():
+    accepts("""
+        data Has (P: Nat ➔ ★): ★ = has: Π k: Nat. P k ➔ Has.
+        _ : Has (λ k. Below k) = has 1 first.
+        Rows : Π A: ★. Nat ➔ ★ = λ A k. Row A (suc k).
+        _ : Rows Nat 0 = push 0 empty.
+    """)
+    refuses("syntax", "_ : (λ ⟦k⟧. Below k) 1 = first.")

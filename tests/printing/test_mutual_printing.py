@@ -206,3 +206,17 @@ def test_an_action_writes_the_members(tmp_path):
         (tmp_path / f"{name}.ced").write_text(text, encoding="utf-8")
     offered = Buffer(tmp_path / "main.ced").set(f"{MARK}{HEADER}‸g = grow ·Nat.").actions()
     assert any("Tree Nat ➔ Forest Nat ➔ Forest Nat" in each for each in offered.values())
+
+
+@pytest.mark.parametrize(
+    ("term", "result"),
+    [
+        ("sizes", "λ x. σ x { | none ➔ 0 | grow x x' ➔ size x + sizes x' }"),
+        ("λ f. σ f { none ➔ 0 | grow _ _ ➔ 1 }", "λ f. σ f { | none ➔ 0 | grow _ _ ➔ 1 }"),
+        ("weigh", "λ x. λ k. σ x { | node x f ➔ λ k. weighAll f k } k"),
+    ],
+)
+def test_a_match_shows_the_cases_of_its_own_type(term, result):
+    weigh = """weigh : Tree Nat ➔ Nat ➔ Nat | node _ f, k ➔ weighAll f k
+    & weighAll : Forest Nat ➔ Nat ➔ Nat | none, k ➔ k | grow t _, k ➔ weigh t k."""
+    assert evaluate(module_of(MARK + HEADER + weigh, **FILES), term).term == result

@@ -4,9 +4,9 @@ import pytest
 from lsprotocol import types as lsp
 
 from cedille.syntax.mark import MARK
-from tests.support.snippets import HEADER, NAT
 
-ABOVE = f"{MARK}\n{HEADER}{NAT}first = λ a b: Nat. a.\ninfixl 6 + = first.\n"
+NAT = "data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.\n"
+ABOVE = f"{MARK}\nmodule main.\n{NAT}first = λ a b: Nat. a.\ninfixl 6 + = first.\n"
 CLAUSE = "f : Nat ➔ Nat\n  | wanted ➔ "
 
 
@@ -30,3 +30,23 @@ async def test_a_variable_is_offered(editor, text):
     editor.open(ABOVE + text + "\nvariable z: Nat.")
     found = await editor.request(lsp.TEXT_DOCUMENT_COMPLETION, **editor.at)
     assert "wanted" in [each.label for each in found.items]
+
+
+LATER = "\n& later : Nat ➔ Nat\n  | 0 ➔ ●\n  | suc inner ➔ f inner."
+SLIPS = ["(wanted", "wanted )", "1 +", "[suc k = ] - k\n  | _ ➔ first first first first first"]
+
+
+@pytest.mark.parametrize("slip", SLIPS)
+async def test_the_members_after_a_broken_one_still_answer(editor, slip):
+    editor.open(ABOVE + CLAUSE + slip + LATER.replace("f inner", "f in‸ner"))
+    hover = await editor.request(lsp.TEXT_DOCUMENT_HOVER, **editor.at)
+    assert "inner : Nat" in hover.contents.value
+    found = await editor.request(lsp.TEXT_DOCUMENT_COMPLETION, **editor.at)
+    assert "inner" in [each.label for each in found.items]
+    assert len(await editor.request(lsp.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT, **editor.at)) == 2
+
+
+async def test_a_later_member_is_offered_in_an_open_bracket(editor):
+    editor.open(ABOVE + CLAUSE + "suc (lat‸" + LATER)
+    found = await editor.request(lsp.TEXT_DOCUMENT_COMPLETION, **editor.at)
+    assert "later" in [each.label for each in found.items]

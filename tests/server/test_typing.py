@@ -64,6 +64,10 @@ async def test_enter_indents_as_the_formatter_does(editor, before, column):
     assert await typed(editor, f"{before}\n   ‸") == f"{before}\n{' ' * column}"
 
 
+async def test_enter_before_the_full_stop_makes_room_for_a_constructor(editor):
+    assert await typed(editor, "data D: ★ =\n  | c: D\n‸.") == "data D: ★ =\n  | c: D\n  ."
+
+
 @pytest.mark.parametrize("after", ["\n‸}.", "\n      ‸\n  }.", "\n    | ‸\n    }.", "\n  | ‸\n  }."])
 async def test_enter_between_the_braces_starts_one_case(any_editor, after):
     assert await typed(any_editor, MATCH + after) == MATCH + "\n    | \n    }."

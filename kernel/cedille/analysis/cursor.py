@@ -36,7 +36,7 @@ def span_of(module: Module, unit: Unit, node: surface.Node) -> Span:
 def is_written(unit: Unit, node: surface.Node) -> bool:
     """False for what the repair of a half-typed declaration made up."""
     failure = unit.piece.failure
-    return failure is None or node.start < max(failure.end, unit.piece.reach)
+    return failure is None or node.start < failure.end or unit.piece.follows(node.start)
 
 
 @dataclass(frozen=True, slots=True)

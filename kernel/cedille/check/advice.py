@@ -18,6 +18,7 @@ from cedille.core.erasure import variables_of
 from cedille.core.evaluation import Neutral, Value, domain, instantiate, sides
 from cedille.core.machine import Machine
 from cedille.core.terms import (
+    HIDDEN,
     Annotated,
     Apply,
     Binding,
@@ -61,6 +62,19 @@ def unmarked_argument(ctx: Context, function: Thunk, unerased: int) -> str:
     return "this argument is erased; write `-` before it"
 
 
+def missing_lambdas(ctx: Context, goal: Thunk, found: Thunk) -> str:
+    """What to say if the goal starts with `∀`, and a term of the type `found` is no function."""
+    names: list[str] = []
+    with aside(ctx) as scratch:
+        if is_function(scratch.machine.whnf(found)):
+            return ""
+        while product := as_binding(scratch.machine.whnf(goal, unfold=not names), Quantifier.FORALL):
+            assert isinstance(product.term, Binding)
+            names.append(product.term.variable.name.rstrip(HIDDEN))
+            goal = instantiate(product, Thunk(product.term.variable.fresh()))
+    return f"the goal starts with `∀`, so write `Λ {' '.join(names)}.` before this" if names else ""
+
+
 def _term_binders(ctx: Context, type_: Thunk) -> list[Binding]:
     """The binders of terms that start a type. No definition is unfolded after the first of them."""
     binders: list[Binding] = []
@@ -100,6 +114,8 @@ class _Mismatch:
             self.problem.summary += "; take one view of the intersection with `.1` or `.2`"
         elif isinstance(wants, Neutral) and getattr(wants.head, "name", "").startswith("Type/"):
             self.problem.summary += "; recursion takes only a subterm that a pattern of its `μ` binds"
+        elif remedy := missing_lambdas(self.ctx, expected, self.found):
+            self.problem.summary += f"; {remedy}"
 
     def _suggest(self, words: str, around: Callable[[Term], Term]) -> bool:
         self.problem.summary += words

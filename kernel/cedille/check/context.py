@@ -110,6 +110,8 @@ class Extension:
     cast: Callable[[Context, Term, Thunk, Thunk], Term | None]
     by_clauses: Callable[[Context, surface.Definition, Thunk, Sort], Term]
     declare: Callable[[Context, surface.Declaration], list[Explicit] | dict[str, Alias]]
+    # For the variable of a `Λ` that was left out: the names to write, with those left out before it.
+    left_out: dict[Variable, tuple[str, ...]] = field(default_factory=dict)
 
 
 class Session:
@@ -230,9 +232,7 @@ class Context:
                 self.report(name, Code.SCOPE, summary)
                 return None
         if found is None and self.session.lookup(VARIABLE + text) is not BROKEN:
-            is_glued = text[0] in "λΛΠιμβςρεδχφθ" and len(text) > 1
-            hint = f"; `{text}` is one name, so put a space after `{text[0]}`" if is_glued else ""
-            self.report(name, Code.SCOPE, f"`{text}` is not in scope{hint}")
+            self.report(name, Code.SCOPE, f"`{text}` is not in scope{self._why_unknown(text)}")
             self.session.problems[-1].is_unknown_name = True
         if found is AMBIGUOUS:
             summary = (
@@ -243,6 +243,15 @@ class Context:
             return None
         self.session.trace.references[name] = found
         return found
+
+    def _why_unknown(self, text: str) -> str:
+        left_out = self.session.extension.left_out if self.session.extension else {}
+        for each in self.locals() if left_out else ():
+            names = left_out.get(self.session.original(each))
+            if names and names[-1] == text:
+                return f"; a `Λ` that is left out binds no name, so write `Λ {' '.join(names)}.`"
+        is_glued = text[0] in "λΛΠιμβςρεδχφθ" and len(text) > 1
+        return f"; `{text}` is one name, so put a space after `{text[0]}`" if is_glued else ""
 
     def resolve_as(self, name: surface.Name, sort: Sort) -> tuple[Term, Thunk | None]:
         """x ⇒ T   when   (x : T) ∈ Γ,   and likewise for types and kinds."""

@@ -6,7 +6,7 @@ That constructor is of a datatype whose `members` has, at its position, the defi
 from __future__ import annotations
 
 from cedille.core.evaluation import constructor_of
-from cedille.core.terms import Annotated, Apply, Constructor, Definition, Signature, Term
+from cedille.core.terms import Annotated, Apply, Case, Constructor, Definition, Signature, Term
 
 
 def member_named_by(tag: Term) -> Definition | None:
@@ -24,3 +24,9 @@ def result_of(signature: Signature) -> Definition:
     datatype = signature.constructor.definition.datatype
     assert datatype is not None
     return (member_named_by(signature.indices[0]) if signature.indices else None) or datatype.type
+
+
+def member_of_case(case: Case) -> Definition:
+    datatype = case.constructor.definition.datatype
+    assert datatype is not None
+    return result_of(datatype.signatures[case.constructor.shape[0]])

@@ -19,9 +19,8 @@ from cedille.expanding.comments import comments, only_comments
 from cedille.expanding.imports import Qualifiers
 from cedille.expanding.notation import Notation
 from cedille.expanding.terms import plain_text
-from cedille.extended import generated
 from cedille.extended.building import substituted, type_of
-from cedille.syntax import surface
+from cedille.syntax import generated, surface
 
 
 class Part(NamedTuple):

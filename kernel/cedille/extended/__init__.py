@@ -1,7 +1,7 @@
 """Extended Cedille. Each form becomes a term that `check/` could have made, which the second kernel judges.
 
 rules, state                    how it hooks into the judgements
-notation                        numerals, and a Λ that is left out
+notation                        numerals, and a Λ or a classifier that is left out
 inference, unknowns, spines     finding the arguments that are left out
 assembly, retyping              making typed terms of what was found
 casts                           subtyping
@@ -16,6 +16,6 @@ local_definitions               clauses and patterns in a let
 declarations, variables         top-level declarations, and the variables that their types bind
 datatypes, records              mutual datatypes, and fields with their projections
 mutual_functions, joint         functions that `&` joins, as one `μ`
-mutual_termination, generated   the argument on which each goes down, and the names that are added
+mutual_termination              the argument on which each goes down
 operators, chains               grouping by levels, and `{a ≃⟨ p ⟩ b}`
 """

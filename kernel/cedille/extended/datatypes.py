@@ -16,11 +16,10 @@ from cedille.check.datatypes import datatype_of, record_constructors, require_co
 from cedille.check.definitions import bind_parameters
 from cedille.check.problems import Code
 from cedille.core.terms import STAR, Apply, Binding, Parameter, Quantifier, Sort, Term, Thunk, Variable
-from cedille.extended import generated
 from cedille.extended.building import substituted
 from cedille.extended.records import projections, record_type
 from cedille.extended.variables import generalised_type
-from cedille.syntax import surface
+from cedille.syntax import generated, surface
 
 _Constructors = list[tuple[str, Term]]
 
@@ -88,7 +87,14 @@ def _joined(
         Explicit([define(each.name, scope.module, Sort.TYPE, parameters, kind, body)], body)
         for each, body in zip(selves, bodies, strict=True)
     ]
-    generated.stand_for(tags, members)
+    stand_for(tags, members)
     for each in family.definitions[:4]:
         each.is_generated = True
     return [tags, family, *members]
+
+
+def stand_for(tags: Explicit, members: Sequence[Explicit]) -> None:
+    """Have each constructor of that datatype stand for a member."""
+    for each in tags.definitions:
+        assert each.datatype is not None
+        each.is_generated, each.datatype.members = True, tuple([it.definitions[0] for it in members])

@@ -94,6 +94,8 @@ class _Inference:
         spine = self._start(whole, node, has_goal=goal is not None)
         self._proceed(until=lambda: False)
         self._report_unsolved(whole)
+        if whole.clashes and self.ctx.session.faults > self.faults:
+            self._blame_a_missing_lambda(node, whole.expected, spine.type)
         self.unknowns.give_up()
         term = Assembly(self.ctx, self.faults).term(spine)
         if self.ctx.session.faults > self.faults:
@@ -345,6 +347,17 @@ class _Inference:
         return False
 
     # What was not found
+
+    def _blame_a_missing_lambda(self, node: surface.Node, goal: Thunk, found: Thunk) -> None:
+        """A goal that starts with `∀` told the arguments nothing, and their errors may follow from that."""
+        from cedille.check.advice import missing_lambdas  # slow to import, and seldom needed
+
+        if remedy := missing_lambdas(self.ctx, goal, found):
+            problems = self.ctx.session.problems
+            problems[self.problems :] = [
+                each for each in problems[self.problems :] if each.code not in (Code.INFERENCE, Code.TYPE)
+            ]
+            self.ctx.report(node, Code.TYPE, f"this has the wrong type; {remedy}", ("expected", goal))
 
     def _report_unsolved(self, whole: Step) -> None:
         ctx, steps = self.ctx, [(spine, each) for spine in self.spines for each in spine.steps]

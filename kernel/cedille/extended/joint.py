@@ -36,7 +36,6 @@ from cedille.core.terms import (
     Variable,
     bind,
 )
-from cedille.extended import generated
 from cedille.extended.building import erased_copies, generalised, substituted, type_of
 from cedille.extended.function import Function
 from cedille.extended.induction import Induction
@@ -46,7 +45,7 @@ from cedille.extended.recursive_calls import Callee, Level, is_unchanged, produc
 from cedille.extended.splitting import Constructed
 from cedille.extended.state import Given, replaying
 from cedille.printing.naming import with_strangers
-from cedille.syntax import surface
+from cedille.syntax import generated, surface
 
 
 @dataclass(eq=False)

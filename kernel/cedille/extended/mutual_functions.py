@@ -9,7 +9,7 @@ from cedille.check.context import Context
 from cedille.check.definitions import defined
 from cedille.check.problems import Code
 from cedille.core.terms import FAILED_TERM, Sort, Term, Thunk
-from cedille.extended import generated
+from cedille.extended.datatypes import stand_for
 from cedille.extended.function import Function
 from cedille.extended.joint import Joint, NoSubterm
 from cedille.extended.mutual_termination import Call, Noting, report_call, subjects
@@ -46,7 +46,7 @@ def declare_functions(ctx: Context, nodes: Sequence[surface.Definition]) -> list
         ctx.record(node.name, alias.term, alias.classifier())
     if joint is None:
         return list(members.values())
-    generated.stand_for(joint.tags, [members[each] for each in joined])
+    stand_for(joint.tags, [members[each] for each in joined])
     return [joint.tags, joint.definition, *members.values()]
 
 

@@ -1,16 +1,16 @@
-"""Numerals, and a `Λ` that is left out."""
+"""Numerals, and a `Λ` or the classifier of a `λ` in a type that is left out."""
 
 from __future__ import annotations
 
-from cedille.check import functions
+from cedille.check import functions, kinding
 from cedille.check import judgements as judge
 from cedille.check.context import Context, anything
 from cedille.check.judgements import Typed
 from cedille.check.problems import Code
-from cedille.check.shapes import as_binding
+from cedille.check.shapes import as_binding, bound_sort
 from cedille.core.evaluation import domain, instantiate
 from cedille.core.terms import FAILED_TERM, Annotated, Binding, Form, Quantifier, Term, Thunk, Variable
-from cedille.extended.state import silently
+from cedille.extended.state import silently, state_of
 from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
 
@@ -70,5 +70,18 @@ def abstraction(ctx: Context, node: surface.Abstraction, goal: Thunk | None) -> 
         return functions.abstraction(ctx, node, goal)
     assert isinstance(product.term, Binding)
     y = unnamed(product.term.variable, domain(product), erased=True)
+    left_out = state_of(ctx).left_out
+    left_out[y] = (*left_out.get(ctx.variable or y, ()), product.term.variable.name.rstrip(HIDDEN))
     body, _ = abstraction(ctx.extend(y), node, instantiate(product, Thunk(y)))
     return Annotated(Form.INFERRED_LAMBDA, (body,), y), goal
+
+
+def type_abstraction(ctx: Context, node: surface.Abstraction, goal: Thunk | None) -> Typed:
+    """λ x. T ⇐ Π x: A. K   when   Γ, x: A ⊢ T ⇐ K."""
+    is_bare = node.symbol == "λ" and node.classifier is None
+    product = as_binding(ctx.machine.whnf(goal), Quantifier.PI) if goal and is_bare else None
+    if goal is None or product is None:
+        return kinding.quantified_type(ctx, node, goal)
+    inner, x = ctx.bind(node.binder, bound_sort(product), domain(product))
+    body, _ = judge.type_(inner, node.body, instantiate(product, Thunk(x)))
+    return Binding(Quantifier.LAMBDA, x, ctx.quote(domain(product)), body), goal

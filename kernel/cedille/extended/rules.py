@@ -34,7 +34,11 @@ def extension() -> Extension:
             surface.Chain: chains.chain,
             retyping.Known: inference.application,
         },
-        type_rules={surface.Operators: operators.in_a_type, retyping.Known: retyping.known_type},
+        type_rules={
+            surface.Abstraction: notation.type_abstraction,
+            surface.Operators: operators.in_a_type,
+            retyping.Known: retyping.known_type,
+        },
         untyped_rules={
             surface.Numeral: notation.untyped_numeral,
             surface.Match: matches.untyped_flat_match,

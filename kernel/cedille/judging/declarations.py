@@ -125,9 +125,11 @@ def declared_names(node: surface.Declaration) -> list[tuple[str, surface.Name]]:
         for each in member.constructors if isinstance(member, surface.Data) else ():
             names += [(site.text, site) for site in (each.name, *(it.binder for it in surface.fields(each)))]
     if isinstance(node, surface.Mutual):
-        from cedille.extended import generated  # a plain file loads none of it
+        from cedille.syntax.generated import shared_names, tag  # a plain file loads none of it
 
-        names += generated.names(node)
+        shared = shared_names(node.name.text, is_data=isinstance(node.members[0], surface.Data))
+        names += [(each, node.name) for each in shared]
+        names += [(tag(each.name.text), each.name) for each in node.members]
     return [(name, site) for name, site in names if site.text != "_"]
 
 

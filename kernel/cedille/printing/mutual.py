@@ -5,20 +5,22 @@ extended/datatypes.py and extended/joint.py have the encodings. This is for disp
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from typing import NamedTuple, TypeVar
 
 from cedille.core.budget import Budget
 from cedille.core.erasure import erase
-from cedille.core.members import member_named_by
+from cedille.core.members import member_named_by, member_of_case
 from cedille.core.readback import quote
 from cedille.core.terms import (
     Apply,
+    Binding,
     Case,
     Definition,
     Lambda,
     Match,
+    Quantifier,
     Sort,
     Term,
     Thunk,
@@ -165,12 +167,21 @@ def own_cases(body: Term) -> Term:
         return body
     outer, match = _under_lambdas(erase(joint.body))
     at = len(outer)
-    if not (isinstance(match, Match) and at < len(arguments) and member_named_by(arguments[at])):
+    if not (isinstance(match, Match) and at < len(arguments) and (member := member_named_by(arguments[at]))):
         return body
-    cases = tuple([Case(it.constructor, it.kept, Apply(it.body, arguments[at])) for it in match.cases])
+    domains = dict[Term, Term](zip(parameters, _domains(member.classifier), strict=False))
+    datatype = spine_of(domains.get(arguments[at - 1], body))[0]
+    own = [it for it in match.cases if member_of_case(it) is datatype] or match.cases
+    cases = tuple([Case(it.constructor, it.kept, Apply(it.body, arguments[at])) for it in own])
     again = _applied(joint, arguments[: at - 1])
     split = _instance(Match(match.scrutinee, cases), [match.recursion[0], *outer], [again, *arguments])
     return _abstracted(parameters, _applied(split, arguments[at + 1 :]))
+
+
+def _domains(type_: Term) -> Iterator[Term]:
+    while isinstance(type_, Binding):
+        yield from [type_.domain] * (type_.quantifier is Quantifier.PI)
+        type_ = type_.body
 
 
 def _under_lambdas(term: Term) -> tuple[list[Variable], Term]:

@@ -7,10 +7,12 @@ from string import Formatter
 from typing import TYPE_CHECKING
 
 from cedille.core.erasure import free_variables, sort_of
+from cedille.core.members import member_of_case
 from cedille.core.terms import (
     CUT,
     Annotated,
     Binding,
+    Case,
     Constant,
     Constructor,
     Definition,
@@ -252,16 +254,29 @@ class Printer:
         if term.motive:
             parts += [" @", self.doc(term.motive, Level.ATOM)]
         parts.append(" {")
-        for case in term.cases:
+        has_patterns = self.spellings.extended and not (term.recursion or term.witness or term.motive)
+        for case in _written_cases(term) if has_patterns else term.cases:
             pattern = [self.spellings.spell_constructor(case.constructor.definition)]
-            for variable in case.variables:
+            names = [self._bind(variable, [case.body]) for variable in case.variables]
+            for variable, name in zip(case.variables, names, strict=True):
                 mark = "·" if variable.sort is Sort.TYPE else "-" if variable.erased else ""
-                pattern.append(mark + self._bind(variable, [case.body]))
+                is_repeated = has_patterns and names.count(name) > 1
+                is_spare = is_repeated and variable not in free_variables(case.body, erased=False)
+                pattern.append(mark + ("_" if is_spare else name))
             infix = self.notation and self.notation.of(case.constructor.definition)
             if infix and len(case.variables) == len(case.kept) == 2:
                 pattern[:2] = pattern[1], infix.symbol
             parts += [BREAK, Group([f"| {' '.join(pattern)} ➔", BREAK, self.doc(case.body)])]
         return Group([*parts, " }"], tall=True)
+
+
+def _written_cases(match: Match) -> list[Case]:
+    """A match on one of some mutual datatypes has `λ x. x` in the cases of the others."""
+    written = [
+        it for it in match.cases if not (isinstance(it.body, Lambda) and it.body.body is it.body.variable)
+    ]
+    members = set(map(member_of_case, written))
+    return [it for it in match.cases if len(members) != 1 or member_of_case(it) in members]
 
 
 def _is_abstraction(term: Term) -> bool:

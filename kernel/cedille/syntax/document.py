@@ -18,7 +18,7 @@ class Piece:
     """One declaration's text, from its first token to its last.
 
     With a `failure` (whose offsets are into `text`), `tree` is what could be repaired, if anything.
-    It follows the text up to `reach`, and the rest of it is made up.
+    It follows the text up to `reach`, and the rest of it is made up, but for the later members of an `&`.
     """
 
     text: str
@@ -26,6 +26,13 @@ class Piece:
     failure: ParseFailure | None = None
     reach: int = 0
     extended: bool = False
+
+    def follows(self, offset: int) -> bool:
+        """Whether the tree has the text at `offset`."""
+        if self.failure is None or offset < self.reach:
+            return self.tree is not None
+        members = self.tree.members if isinstance(self.tree, surface.Mutual) else ()
+        return any(self.reach < each.start <= offset for each in members)
 
     @property
     def is_open_comment(self) -> bool:

@@ -1,4 +1,4 @@
-"""How the names that mutual definitions add are spelled."""
+"""The names that mutual definitions add. They are ordinary names, so that `expand` can write them."""
 
 from __future__ import annotations
 

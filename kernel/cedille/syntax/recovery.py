@@ -75,7 +75,8 @@ def last_token(text: str) -> int:
 def repair(text: str, failure: int, nesting: int, extended: bool) -> tuple[surface.Declaration | None, int]:
     """A tree in which an editor can still answer, and the offset up to which it follows `text`.
 
-    Each empty case gets a hole of no width. At any other failure the rest is dropped, and made up.
+    Each empty case gets a hole of no width. At any other failure the rest is dropped, and made up,
+    but for the later members of an `&`.
     """
     if extended and text.startswith(".", failure) and text.find("&", failure) >= 0:
         with suppress(ParseFailure):  # a dot before an `&`
@@ -83,11 +84,11 @@ def repair(text: str, failure: int, nesting: int, extended: bool) -> tuple[surfa
             return parse_declaration(joined, 0, nesting, extended=True), len(text)
     gaps = _empty_cases(text[:_LONGEST_REPAIR], extended)
     if failure not in gaps:
-        return _completed(text, failure, nesting, extended), failure
+        tree = _with_later_members(text, failure, nesting) if extended else None
+        return tree or _completed(text, failure, nesting, extended), failure
     places = list(gaps.values())
     filled = "●".join(text[start:end] for start, end in pairwise([0, *places, len(text)]))
     added = [place + count for count, place in enumerate(places)]
-    tree: surface.Declaration | None
     try:
         tree, reach = parse_declaration(filled, 0, nesting, extended=extended), len(filled)
     except ParseFailure as later:
@@ -118,15 +119,31 @@ def _empty_cases(text: str, extended: bool) -> dict[int, int]:
     }
 
 
-def _completed(text: str, failure: int, nesting: int, extended: bool) -> surface.Declaration | None:
-    """`text` up to `failure`, completed with holes."""
+def _with_later_members(text: str, failure: int, nesting: int) -> surface.Declaration | None:
+    """None unless an `&` follows the failure, and all is well from there. What is made up ends with it."""
+    joint = next((each.start() for each in scan(text[:_LONGEST_REPAIR], failure) if each[0] == "&"), None)
+    tree = None if joint is None else _completed(text, failure, nesting, True, text[joint:])
+    if joint is None or not isinstance(tree, surface.Mutual):
+        return None
+    shift = tree.end - len(text)
+    for node in set(surface.walk(tree)):
+        node.start, node.end = [
+            at - shift if at > joint + shift else min(at, joint + 1) for at in (node.start, node.end)
+        ]
+    return tree
+
+
+def _completed(
+    text: str, failure: int, nesting: int, extended: bool, ending: str = "."
+) -> surface.Declaration | None:
+    """`text` up to `failure`, completed with holes and the `ending`."""
     if failure > _LONGEST_REPAIR:
         return None
     spare = "[&|]" if text.startswith("data") else "&"  # what follows these has a name, which no hole can be
     kept = re.sub(rf"{spare}(?=\s*\Z)", " ", text[:failure])
     closers: list[str] = []
     fillers = _FILLERS + _EXTENDED_FILLERS * extended
-    for token in scan(kept, 0):
+    for token in scan(kept + ending[0], 0):
         if token[0] == "&":
             fillers = _MEMBER_FILLERS + _FILLERS + _EXTENDED_FILLERS
         elif token[0] in _CLOSERS:
@@ -135,13 +152,14 @@ def _completed(text: str, failure: int, nesting: int, extended: bool) -> surface
             closers.pop()
     if len(closers) > _MOST_CLOSERS:
         return None
-    for closer in [*reversed(closers), "."]:
+    for closer in [*reversed(closers), ending]:
         for filler in fillers:
             attempt = f"{kept} {filler} {closer}"
             try:
-                return _evened(parse_declaration(attempt, 0, nesting, extended=extended), failure)
+                tree = parse_declaration(attempt, 0, nesting, extended=extended)
+                return _evened(tree, failure) if ending == "." or tree.end == len(attempt) else None
             except ParseFailure as still:
-                if still.start >= len(attempt) and closer != ".":
+                if still.start >= len(attempt) and closer != ending:
                     kept = attempt
                     break
         else:

@@ -155,7 +155,7 @@ def indent_edits(document: Document, offset: int, key: str) -> list[tuple[int, i
             end = spare.end()
         if end != offset - 1:
             return []
-    ahead = text[end : end + 1].strip()
+    ahead = text[end : end + 1].strip().replace(".", "")  # more will be typed before a full stop
     wanted = " " * opened.column(ahead)
     edits = [(start, end, wanted)]
     if key == "\n" and opened.starts_cases:

@@ -76,7 +76,7 @@ class Unfinished:
             piece, checked = probed
             trace = checked.trace or Trace()
             path = _path_to(piece.tree, at, trace) if piece.tree else []
-            if path and (piece.failure is None or piece.reach >= at):
+            if path and (piece.follows(at) or piece.reach == at):
                 best = Draft(path, trace)
                 if path[-1] in best.trace.entries:
                     break

@@ -80,7 +80,8 @@ def _path_for(unit: Unit, at: int) -> list[surface.Node] | None:
     piece = unit.piece
     if piece.tree is None:
         return None
-    if piece.failure and at >= piece.reach:
+    is_lost = not piece.follows(at)
+    if is_lost:
         if at < len(piece.text) and any(mark in piece.text[piece.reach : at] for mark in "\r\n"):
             return None
         path = descend(piece.tree, lambda node: node.end > piece.reach)
@@ -90,7 +91,7 @@ def _path_for(unit: Unit, at: int) -> list[surface.Node] | None:
     elif at >= len(piece.text):
         return None
     path = descend(piece.tree, lambda node: node.start <= at <= node.end, -1, trace_of(unit))
-    return path + _beside(path[-1], piece.text[: piece.reach] if piece.failure else piece.text, at)
+    return path + _beside(path[-1], piece.text[: piece.reach] if is_lost else piece.text, at)
 
 
 def _beside(parent: surface.Node, text: str, at: int) -> list[surface.Node]:

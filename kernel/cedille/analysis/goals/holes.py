@@ -33,8 +33,8 @@ def holes_of(unit: Unit) -> Iterator[surface.Node]:
     piece = unit.piece
     if "●" not in piece.text and not piece.failure:
         return
-    reach = (piece.reach if piece.tree else 0) if piece.failure else len(piece.text)
     nodes = surface.walk(piece.tree) if piece.tree else ()
-    yield from (node for node in nodes if isinstance(node, surface.Hole) and node.end <= reach)
-    if piece.failure:
-        yield from (word for word in lexemes(piece.text) if word.text == "●" and word.start >= reach)
+    holes = [it for it in nodes if isinstance(it, surface.Hole) and piece.follows(it.end - 1)]
+    words = lexemes(piece.text) if piece.failure else ()
+    lost = [word for word in words if word.text == "●" and not piece.follows(word.start)]
+    yield from sorted([*holes, *lost], key=lambda each: each.start)

@@ -55,14 +55,15 @@ def hints(
     found, marks = [], {"·": type_arguments, "-": erased_arguments}
     for unit in units_in(module, span):
         start, failure = module.start_of(unit), unit.piece.failure
-        last = min(span[1] - start, failure.end if failure else len(unit.piece.text))
+        last = min(span[1] - start, len(unit.piece.text))
         places = [
             *(each for each in _arguments(unit) if marks[each.mark]),
             *(_casts(unit) if casts else ()),
             *(_binders(unit) if binder_types else ()),
         ]
         for offset, context, value, mark in sorted(places, key=lambda place: place.offset):
-            if span[0] - start <= offset <= last:
+            is_parsed = failure is None or offset <= failure.end or unit.piece.follows(offset)
+            if is_parsed and span[0] - start <= offset <= last:
                 poll()
                 display = Display(module, context)
                 term = display.excerpt(value, _SHOWN_SIZE, folds=module.document.extended)

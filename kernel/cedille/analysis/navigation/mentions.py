@@ -69,7 +69,9 @@ def mentions(piece: Piece, *, plain_reading: bool = False) -> list[Mention]:
     if piece.failure:
         found = [each for each in found if piece.text.startswith(each.name.text, each.name.start)]
     found.sort(key=lambda each: each.name.start)
-    return [*found, *_after_the_error(piece, found)] if piece.failure else found
+    if piece.failure:
+        found = sorted([*found, *_after_the_error(piece, found)], key=lambda each: each.name.start)
+    return found
 
 
 def numerals(piece: Piece) -> Iterator[Mention]:
@@ -77,7 +79,9 @@ def numerals(piece: Piece) -> Iterator[Mention]:
     written = _in_declaration(piece.tree, True) if piece.tree and piece.extended else ()
     found = [each for each in written if each.name.text.isdigit()]
     if piece.failure and piece.extended:
-        later = (word for word in lexemes(piece.text) if word.start >= piece.reach and word.text.isdigit())
+        later = (
+            word for word in lexemes(piece.text) if word.text.isdigit() and not piece.follows(word.start)
+        )
         found += [Mention(word, Role.USE) for word in later if piece.text[word.start - 1] != "."]
     for each in found:
         for text in NUMERAL_NAMES if each.name.text.strip("0") else NUMERAL_NAMES[:1]:
@@ -273,7 +277,7 @@ def _after_the_error(piece: Piece, parsed: list[Mention]) -> Iterator[Mention]:
     """Where there is doubt a name is taken for a binder, for that makes its other mentions doubtful."""
     scope: Bound | None = None
     known = {each.name.start: each for each in parsed}
-    reached = parsed[-1].name.end if parsed else 0
+    reached = max((each.name.end for each in parsed if each.name.start <= piece.reach), default=0)
     undeclared = {each.removeprefix(surface.VARIABLE_MARK) for each in recovery.names_defined(piece.text)}
     operators = operators_in(piece.text) if piece.extended else {}
     words = [operators.get(word.start, word) for word in lexemes(piece.text)]
@@ -282,7 +286,8 @@ def _after_the_error(piece: Piece, parsed: list[Mention]) -> Iterator[Mention]:
     patterns = {*pattern_variables(texts), *(extended_binders(texts) if piece.extended else ())}
     for index, word in enumerate(words, 1):
         mention = known.get(word.start)
-        if mention is None and word.start >= reached and (is_reference(word.text) or word.start in operators):
+        is_lost = word.start >= reached and not (word.start > piece.reach and piece.follows(word.start))
+        if mention is None and is_lost and (is_reference(word.text) or word.start in operators):
             declares = word.text in undeclared and (word.text not in members or texts[index - 1] == "&")
             role = Role.DECLARATION if declares else _guess_role(texts, index, index in patterns)
             mention = Mention(word, role, scope, parsed=False)

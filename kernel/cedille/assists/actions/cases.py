@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from cedille.check.cases import Subject, field_mode
 from cedille.core.members import member_named_by, result_of
-from cedille.core.terms import Datatype, Definition, Parameter, Signature, Thunk
+from cedille.core.terms import Datatype, Definition, Parameter, Signature, Thunk, Variable
 from cedille.editing.draft import Draft
 from cedille.editing.phrases import call, operand
 from cedille.editing.vocabulary import Vocabulary
@@ -17,7 +17,12 @@ from cedille.syntax import recovery, surface
 def field_stem(
     here: Vocabulary, datatype: Datatype, signature: Signature, field: Parameter, subterm: str
 ) -> str:
-    """A recursive argument with no name of its own is called `subterm`, unless that is empty."""
+    """A recursive argument with no name of its own is called `subterm`, unless that is empty.
+
+    The name of a record's field is its projection's, so the field is called after its type.
+    """
+    if field.variable.name in here.top_level:
+        return here.stem(Variable("_", field.variable.sort), Thunk(field.classifier))
     head, arguments = spine_of(field.classifier)
     is_own = not arguments or member_named_by(arguments[0][1]) in (None, result_of(signature))
     is_subterm = field.variable.name == "_" and head is datatype.self and is_own

@@ -16,6 +16,7 @@ from cedille.core.evaluation import constructor_of
 from cedille.core.terms import Annotated, Binding, Definition, Quantifier, Term, Thunk, Variable
 from cedille.editing.draft import Draft
 from cedille.editing.phrases import atom
+from cedille.printing.excerpting import with_members
 from cedille.printing.naming import spine_of
 from cedille.proving.rules.applying import Refinement, application
 from cedille.proving.rules.equations import (
@@ -118,13 +119,13 @@ def _is_statement(goal: Goal) -> bool:
 
 
 def applying(goal: Goal, found: Refinement) -> Iterator[tuple[str, str]]:
-    text = worded(goal.here, found.term, goal.type)
+    text = worded(goal.here, with_members(found.term), goal.type)
     yield f"{'Refine' if '●' in text else 'Fill'} with {quoted(text)}", text
 
 
 def _rewriting(goal: Goal, step: Rewrite) -> Iterator[tuple[str, str]]:
     here, term = goal.here, step.instance.proof.term
-    proof = worded(here, term)
+    proof = worded(here, with_members(term))
     if not (step.instance.backwards and isinstance(term, Annotated)):
         proof = atom(proof)
     rest = "β" if step.closes else "●"
