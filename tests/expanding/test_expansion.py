@@ -182,3 +182,9 @@ def test_a_declaration_with_no_plain_form_gets_an_error_at_its_name():
         plain(source)
     [(module, [error])] = refusal.value.errors.items()
     assert (error.code, module.text[error.start : error.end]) == ("expand", "f")
+
+
+def test_a_name_is_opened_in_a_module_with_parameters():
+    source = "opaque o = a. f : Nat ➔ {o ≃ a} | _ ➔ open o - β."
+    text = expand(f"{{-# extended #-}} import prelude. module main (a: Nat). {source}", prelude=PRELUDE)
+    assert "open o - β" in text

@@ -41,3 +41,11 @@ def test_a_hole_has_its_step_as_its_goal():
 )
 def test_refusals(code, source):
     refuses(code, source)
+
+
+def test_the_proof_of_a_rewrite_needs_no_parentheses():
+    accepts("""
+        turned : {1 ≃ plus 0 1} = ς {plus 0 1 ≃⟨ β ⟩ 1}.
+        moved : ∀ n: Nat. {0 ≃ n} ➔ Row Nat n = Λ n. λ e. ρ {n ≃⟨ ς e ⟩ 0} - empty.
+        cast : Nat = φ {plus 0 0 ≃⟨ β ⟩ 0} - plus 0 0 {0}.
+    """)

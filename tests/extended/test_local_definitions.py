@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.extended import accepts, refuses
+from tests.support.extended import accepts, refuses, report
 
 ROSE = "data Rose: ★ = rose: Seq Rose ➔ Rose.\n"
 
@@ -61,11 +61,57 @@ def test_nested_functions_call_each_enclosing_one():
                | then r t, end ➔ plus (f r) (go t (then (rose end) end))]
              - go s end.""",
         """f : Rose ➔ Nat | rose s ➔
+             [one : Rose ➔ Nat | r ➔ f r]
+             - [all : Seq Rose ➔ Nat | end ➔ 1 | then r t ➔ plus (one r) (all t)] - all s.""",
+        """f : Rose ➔ Nat | rose s ➔
              [go : Seq Rose ➔ Seq Rose ➔ Nat | then r _, then q _ ➔ plus (f r) (f q) | _, _ ➔ 1] - go s s.""",
     ],
 )
 def test_the_enclosing_function_is_called_on_what_a_local_one_finds(source):
     accepts(f"{ROSE}{source}\n_ : {{f (rose (then (rose end) end)) ≃ 2}} = β.")
+
+
+def test_subterms_in_a_container_with_an_index():
+    accepts("""
+        data Fan: ★ = fan: ∀ n: Nat. Row Fan n ➔ Fan.
+        size : Fan ➔ Nat
+          | fan v ➔ [go : ∀ k: Nat. Row Fan k ➔ Nat | empty ➔ 1 | push a r ➔ plus (size a) (go r)] - go v.
+        _ : {size (fan (push (fan empty) empty)) ≃ 2} = β.
+    """)
+
+
+def test_clauses_in_an_equation_use_its_untyped_variables():
+    loop = "[go : Nat ➔ Nat | 0 ➔ n | suc k ➔ suc (go k)] - go m"
+    accepts(f"f : Nat ➔ Nat ➔ Nat | n, m ➔ {loop}.\n_ : {{f ≃ λ n m. {loop}}} = β.")
+
+
+def nested(depth, outermost):
+    """The innermost body calls each function around it."""
+    body = f"g0 {outermost}"
+    for each in range(1, depth):
+        body = f"plus (g{each} k{each}) ({body})"
+    for each in reversed(range(1, depth)):
+        body = f"[g{each} : Nat ➔ Nat | 0 ➔ 0 | suc k{each} ➔ {body}] - g{each} 2"
+    return f"g0 : Nat ➔ Nat | 0 ➔ 0 | suc k0 ➔ {body}."
+
+
+@pytest.mark.parametrize(
+    ("source", "codes"),
+    [
+        (nested(6, "k0"), []),
+        (nested(5, "(suc k0)"), ["termination"]),
+        (nested(12, "k0"), ["limit"]),
+        (
+            "f : Nat ➔ Nat | 0 ➔ 0 | suc m ➔ "
+            + "[g : Nat ➔ Nat | 0 ➔ f m | suc k ➔ g k] - " * 20
+            + "f (suc m).",
+            ["termination"],
+        ),
+    ],
+    ids=["deep", "deep and endless", "too deep", "in a row and endless"],
+)
+def test_many_local_functions_take_few_steps(source, codes):
+    assert [each.code for each in report(source)[0]] == codes
 
 
 def test_a_local_function_goes_down_on_a_subterm_itself():
@@ -117,7 +163,7 @@ def test_other_recursion_is_refused(source):
         ("case", "_ : Nat = [⟦go⟧ : Nat ➔ Nat | 0 ➔ 0] - go 1."),
         ("kind", "_ : Nat = [⟦T⟧ : Nat ➔ ★ | _ ➔ Nat] - 0."),
         ("erasure", "_ : Nat = {go : Nat ➔ Nat | n ➔ n} - ⟦go⟧ 0."),
-        ("type", "_ : ★ = {λ x. [⟦go⟧ : Nat ➔ Nat | _ ➔ x] - go ≃ 0}."),
+        ("type", "_ : ★ = {λ x. [⟦go⟧ : Nat ➔ Nat | _ ➔ σ x { 0 ➔ 1 | _ ➔ 0 }] - go ≃ 0}."),
         ("case", "f : Opt Nat ➔ Nat | o ➔ [⟦some n⟧ = o] - n."),
         ("case", "_ : Nat = [⟦plus⟧ a b = 2] - a."),
         ("type", "_ : Nat = [⟦two⟧ a b = plus] - a."),

@@ -88,6 +88,8 @@ def test_one_that_nothing_calls_needs_no_recursive_argument():
         ("datatype", "data A: ★ = a: ⟦(B ➔ Nat)⟧ ➔ A & B: ★ = b: A ➔ B."),
         ("datatype", "data A: ★ ➔ ★ = a: ⟦A (B Nat)⟧ & B: ★ ➔ ★ = ."),
         ("kind", "data A: ★ = a: A & B: ⟦Nat ➔ ★⟧ = b: B 0.\n_ : A = a."),
+        ("scope", "data A: ★ = a: A & B: ⟦A⟧ ➔ ★ = ."),
+        ("syntax", "f : Nat ➔ Nat | n ➔ n & ⟦_⟧ : Nat ➔ Nat | 0 ➔ 0 | suc k ➔ f k."),
         ("duplicate", "data A: ★ = a: A & ⟦A⟧: ★ = ."),
         ("duplicate", "data A: ★ = a: A & B: ★ = ⟦a⟧: B."),
         ("type", GROVE + "_ : Tree Nat = ⟦bare ·Nat⟧."),
@@ -123,6 +125,16 @@ def test_refusals(code, source):
 )
 def test_every_call_goes_down(source):
     refuses("termination", source)
+
+
+def test_an_erased_parameter_of_the_module_stays_erased():
+    source = "f : Nat ➔ Nat | 0 ➔ 0 | suc k ➔ g k & g : Nat ➔ Nat | 0 ➔ ⟦z⟧ | suc k ➔ f k."
+    refuses("erasure", source, "{z: Nat}")
+
+
+def test_the_last_of_many_functions_may_settle_the_arguments_of_all():
+    callers = [f"f{each} : Nat ➔ Nat ➔ Nat | suc a, suc b ➔ last a b | _, _ ➔ 0 & " for each in range(24)]
+    accepts("".join(callers) + "last : Nat ➔ Nat ➔ Nat | a, suc b ➔ last (suc a) b | a, 0 ➔ a.")
 
 
 def test_a_plain_file_sees_one_family():

@@ -25,7 +25,6 @@ USES_N = "\nf : Row Nat n ➔ Row Nat n | r ➔ χ (Row Nat n) - r."
         ("x = 1 ⟦<⟧ 2.", "an operator is made of"),
         ("x = μ r. end { a ∷ b ⟦∷⟧ s ➔ a }.", "the patterns of `μ` do not nest"),
         ("x = some ⟦{⟧1 ≃⟨ β ⟩ 1}.", "a chain goes in parentheses"),
-        ("x = ρ ⟦{⟧1 ≃⟨ β ⟩ 1} - β.", "a chain goes in parentheses"),
         ("x = {1 ≃⟨ β 1⟦}⟧.", "expected `⟩`"),
         ("x = {1 ≃ ⟦⟨⟧ β ⟩ 1}.", "between `≃⟨` and `⟩`"),
         ("x = {1 ≃⟨ β ⟩ 1 ⟦≃⟧ 1}.", "each step of a chain has a proof"),

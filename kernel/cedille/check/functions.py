@@ -28,6 +28,9 @@ from cedille.core.terms import (
 )
 from cedille.syntax import surface
 
+# The context for the body of a let, and its variable, classifier and value.
+Local = tuple[Context, Variable, Term, Term]
+
 
 @term_rule(surface.Name)
 def variable(ctx: Context, node: surface.Name, goal: Thunk | None) -> Typed:
@@ -126,13 +129,16 @@ def ascription(ctx: Context, node: surface.Chi, goal: Thunk | None) -> Typed:
 def let(ctx: Context, node: surface.Let, goal: Thunk | None) -> Typed:
     """[x ◂ A = t] - u ⇐ B   when   A ⇒ ★,   t ⇐ A   and   Γ, x: A = t ⊢ u ⇐ B.
     {x ◂ A = t} - u   when also   x ∉ FV(|u|)."""
-    inner, x, classifier, value = local_definition(ctx, node)
+    return let_body(ctx, node, local_definition(ctx, node), goal)
+
+
+def let_body(ctx: Context, node: surface.Let, local: Local, goal: Thunk | None) -> Typed:
+    inner, x, classifier, value = local
     body, found = judge.term(inner, node.body, goal)
     return finish_let(ctx, node, x, (classifier, value, body)), goal or substitute(ctx, x, found)
 
 
-def local_definition(ctx: Context, node: surface.Let) -> tuple[Context, Variable, Term, Term]:
-    """The context for the body of a let, and its variable, classifier and value."""
+def local_definition(ctx: Context, node: surface.Let) -> Local:
     local = node.definition
     declared, sort = judge.classifier(ctx, local.classifier) if local.classifier else (None, Sort.TERM)
     goal = Thunk(declared) if declared else None

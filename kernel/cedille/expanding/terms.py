@@ -82,6 +82,8 @@ class _Writer:
             return self._application(term, copies)
         if form is Form.RHO:  # a guide's terms are untyped
             parts = (parts[0], erase(parts[1]), parts[2])
+        if form in (Form.OPEN, Form.CLOSE) and parts[0] in self.here.aliases:
+            return Annotated(form, (self.here.aliases[parts[0]][0].term, self.written(parts[1], copies)))
         inner = self._binding([term.variable], parts, copies) if term.variable else copies
         written = tuple([self.written(each, inner) for each in parts])
         return Annotated(form, written, term.variable and inner[term.variable])

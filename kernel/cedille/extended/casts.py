@@ -95,10 +95,15 @@ def as_values(ctx: Context, term: Term, found: Thunk, goal: Thunk) -> Term | Non
 
 def widened(ctx: Context, type_: Thunk) -> Thunk | None:
     """The type with each family of subterms replaced by its datatype. None if it has none."""
-    inclusions = _inclusions(ctx, type_)
-    for stage, (family, _) in inclusions.items():
-        type_ = Thunk(ctx.quote(type_), bind([stage], [family]))
-    return type_ if inclusions else None
+    return next(iter(widenings(ctx, type_)), None)
+
+
+def widenings(ctx: Context, type_: Thunk) -> list[Thunk]:
+    """The widest first. The others keep the subterms of the functions around a local one."""
+    found = [type_]
+    for stage, (family, _) in _inclusions(ctx, type_).items():
+        found.append(Thunk(ctx.quote(found[-1]), bind([stage], [family])))
+    return found[:0:-1]
 
 
 def witnesses(ctx: Context) -> Iterator[tuple[Variable, Variable, Subject]]:

@@ -28,6 +28,8 @@ def declare_datatypes(ctx: Context, nodes: Sequence[surface.Data]) -> list[Expli
     faults, (inner, own) = ctx.session.faults, bind_parameters(ctx, nodes[0].parameters)
     parameters = ctx.session.scope.parameters + own
     kinds = [judge.kind(inner, each.kind) for each in nodes]
+    if nodes[1:] and ctx.session.faults > faults:
+        return []  # a kind with an error would differ from the others
     selves = []
     for node, kind in zip(nodes, kinds, strict=True):
         summary = f"datatypes that `&` joins have one kind, and this is not that of `{nodes[0].name.text}`"

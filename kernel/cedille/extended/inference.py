@@ -31,7 +31,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.extended.assembly import Assembly
-from cedille.extended.casts import seen_as, widened
+from cedille.extended.casts import seen_as, widened, widenings
 from cedille.extended.operators import grouped
 from cedille.extended.retyping import Known, known, synthesized_type
 from cedille.extended.spines import Boldness, Spine, Step
@@ -323,8 +323,7 @@ class _Inference:
             return True
         iota = as_binding(self.ctx.machine.whnf(found), Quantifier.IOTA)
         views = [domain(iota), instantiate(iota, step.value)] if iota else []
-        if not is_open(found) and (values := widened(self.ctx, found)):
-            views.append(values)
+        views += [] if is_open(found) else widenings(self.ctx, found)
         step.clashes = not any(unknowns.match(step.expected, each) for each in views)
         return True
 

@@ -3,27 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import combinations, islice
 
 from cedille.check import functions
 from cedille.check import judgements as judge
 from cedille.check.cases import Subject, as_subject
-from cedille.check.context import Context, Typing
+from cedille.check.context import Context, Typing, anything
+from cedille.check.follow_ups import has_hole
 from cedille.check.judgements import Typed
-from cedille.check.problems import Code
+from cedille.check.problems import Code, Problem
 from cedille.check.shapes import is_function
 from cedille.core.erasure import erase, sort_of
 from cedille.core.evaluation import apply, domain, instantiate
-from cedille.core.terms import FAILED_TERM, FAILED_TYPE, Binding, Quantifier, Sort, Term, Thunk
+from cedille.core.terms import FAILED_TYPE, Binding, Quantifier, Sort, Term, Thunk, Variable
 from cedille.extended import matches
-from cedille.extended.casts import as_values, witnesses
+from cedille.extended.casts import as_values, widened, witnesses
 from cedille.extended.clauses import by_clauses
 from cedille.extended.retyping import Known
 from cedille.extended.state import names_a_function, silently, state_of
 from cedille.syntax import surface
 
 _MOST_NARROWINGS = 16
+_COST = 6_000  # in steps, of elaborating a local function: where they nest, that is done over and over
 
 
 def local_function(ctx: Context, node: surface.Definition, classifier: Thunk, sort: Sort) -> Term:
@@ -32,43 +35,83 @@ def local_function(ctx: Context, node: surface.Definition, classifier: Thunk, so
         summary = "clauses define a term, never a type; declare a datatype with an index"
         ctx.report(node.name, Code.KIND, summary)
         return FAILED_TYPE
+    ctx.machine.budget.tick(_COST)
     if ctx.typing is Typing.FULL:
         return by_clauses(ctx, node.name, node.body, classifier)
-    if all(each.classifier for each in ctx.locals()):
-        return erase(by_clauses(Context(ctx.session, ctx), node.name, node.body, classifier))
-    ctx.report(
-        node.name, Code.TYPE, "clauses need the types of the variables around them, so not in this equation"
-    )
-    return FAILED_TERM
+    problems = len(ctx.session.problems)
+    with _of_any_type([each for each in ctx.locals() if each.classifier is None]) as untyped:
+        term = erase(by_clauses(Context(ctx.session, ctx), node.name, node.body, classifier))
+    if untyped and has_hole(term, in_terms=True) and len(ctx.session.problems) == problems:
+        summary = "these clauses need the type of a variable that this equation binds, and it has none"
+        ctx.report(node.name, Code.TYPE, summary)
+    return term
+
+
+@contextmanager
+def _of_any_type(variables: list[Variable]) -> Iterator[list[Variable]]:
+    """In an equation only the erasure of the clauses is kept, so these types go no further."""
+    for each in variables:
+        each.classifier = anything()
+    try:
+        yield variables
+    finally:
+        for each in variables:
+            each.classifier = None
 
 
 def let(ctx: Context, node: surface.Let, goal: Thunk | None) -> Typed:
     """Under the `μ` of a function that a local one calls, some arguments of that may have to be subterms."""
     state, local = state_of(ctx), node.definition
     if not (
-        state.is_replaying and isinstance(local.body, surface.Clauses) and names_a_function(ctx, local.body)
+        state.is_replaying and isinstance(local.body, surface.Clauses) and _may_need_subterms(ctx, local.body)
     ):
         return functions.let(ctx, node, goal)
+    for variant, stuck in _variants(ctx, node):
+        with _trying(ctx) as (faults, stuck_in_body):
+            typed = functions.let_body(ctx, node, variant, goal)
+        if all(each.code is Code.TERMINATION for each in faults) and (stuck or stuck_in_body or not faults):
+            state.stuck_calls += stuck + stuck_in_body
+            return typed
+    return functions.let(ctx, node, goal)
+
+
+@contextmanager
+def _trying(ctx: Context) -> Iterator[tuple[list[Problem], list[surface.Node]]]:
+    """Afterwards the lists have the faults and the stuck calls of what was elaborated inside."""
+    state = state_of(ctx)
+    outer, state.stuck_calls = state.stuck_calls, []
+    try:
+        with silently(ctx) as faults:
+            yield faults, state.stuck_calls
+    finally:
+        state.stuck_calls = outer
+
+
+def _variants(ctx: Context, node: surface.Let) -> Iterator[tuple[functions.Local, list[surface.Node]]]:
+    """The local function at each narrowing of its type, those with the fewest stuck calls first."""
+    local, imperfect = node.definition, []
     assert local.classifier is not None
-    type_, before = Thunk(judge.proper_type(ctx, local.classifier)), len(state.stuck_calls)
-    best: tuple[Typed, list[surface.Node]] | None = None
+    type_ = Thunk(judge.proper_type(ctx, local.classifier))
     for narrowed in islice(_narrowings(ctx, type_), _MOST_NARROWINGS):
         classifier = Known(local.classifier.start, local.classifier.end, narrowed, None)
-        with silently(ctx) as faults:
-            typed = functions.let(ctx, replace(node, definition=replace(local, classifier=classifier)), goal)
-        stuck, state.stuck_calls[before:] = state.stuck_calls[before:], []
+        with _trying(ctx) as (faults, stuck):
+            variant = functions.local_definition(
+                ctx, replace(node, definition=replace(local, classifier=classifier))
+            )
         if not (faults or stuck):
-            return typed
-        if (
-            stuck
-            and all(it.code is Code.TERMINATION for it in faults)
-            and not (best and len(best[1]) <= len(stuck))
-        ):
-            best = typed, stuck
-    if best is None:
-        return functions.let(ctx, node, goal)
-    state.stuck_calls += best[1]
-    return best[0]
+            yield variant, stuck
+        elif stuck and all(each.code is Code.TERMINATION for each in faults):
+            imperfect.append((variant, stuck))
+    yield from sorted(imperfect, key=lambda each: len(each[1]))
+
+
+def _may_need_subterms(ctx: Context, node: surface.Clauses) -> bool:
+    """It calls a function around it, or an earlier local one that takes only subterms."""
+    names = {each.text for each in surface.walk(node) if isinstance(each, surface.Name)}
+    types = [each.classifier for each in ctx.locals() if each.definition and each.name in names]
+    return names_a_function(ctx, node) or any(
+        each and is_function(ctx.machine.whnf(each)) and widened(ctx, each) for each in types
+    )
 
 
 def _narrowings(ctx: Context, type_: Thunk) -> Iterator[Term]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from cedille.check.aliases import Alias, Explicit, abstracted, quantify, variables
 from cedille.check.context import Context
-from cedille.check.definitions import defined
+from cedille.check.definitions import defined, run_time_part
 from cedille.check.problems import Code
 from cedille.core.terms import FAILED_TERM, Sort, Term, Thunk
 from cedille.extended.datatypes import stand_for
@@ -27,6 +27,8 @@ def declare_functions(ctx: Context, nodes: Sequence[surface.Definition]) -> list
     for caller in functions:
         with calling(ctx, {each.variable: Noting(caller, each, calls) for each in functions}):
             bodies[caller] = caller.checked()
+    for function, node in () if session.faults else zip(functions, nodes, strict=False):
+        run_time_part(ctx, bodies[function], node)  # once they are joined, no body shows what it uses
     for each in () if session.faults else functions:
         require_only_calls(ctx, each.variable, calls)
     joined = [it for it in functions if any(it in (call.caller, call.callee) for call in calls.values())]
@@ -57,6 +59,9 @@ def _functions(ctx: Context, nodes: Sequence[surface.Definition]) -> list[Functi
         if node.classifier is None or not isinstance(node.body, surface.Clauses):
             summary = "`&` joins definitions by clauses, as in `f : T | p ➔ t & g : U | q ➔ u.`"
             ctx.report(node.name, Code.SYNTAX, summary)
+            return []
+        if node.name.text == "_":
+            ctx.report(node.name, Code.SYNTAX, "a function that `&` joins needs a name")
             return []
         if surface.is_kind(node.classifier):
             ctx.report(node.name, Code.KIND, "clauses define a term, never a type; join datatypes instead")

@@ -17,6 +17,7 @@ from cedille.extended.state import Given, replaying, state_of
 from cedille.syntax import surface
 
 Choice = dict[Function, Variable]
+_Options = dict[Function, list[Variable]]
 
 
 @dataclass(eq=False)
@@ -29,10 +30,18 @@ class Call:
     arguments: dict[Variable, Term]
     subterms: dict[Variable, set[Variable]] = field(default_factory=dict)
 
-    def allows(self, choice: Choice) -> bool:
-        if self.caller not in choice or self.callee not in choice:
-            return True
-        return choice[self.callee] in self.subterms.get(choice[self.caller], ())
+    def prune(self, options: _Options) -> bool:
+        """Drop the arguments that cannot make this call go down. Whether there were any."""
+        pairs = [
+            (own, its)
+            for own in options[self.caller]
+            for its in self.subterms.get(own, ())
+            if its in options[self.callee] and (own is its or self.caller is not self.callee)
+        ]
+        before = options[self.caller], options[self.callee]
+        for function, kept in (self.caller, {it for it, _ in pairs}), (self.callee, {it for _, it in pairs}):
+            options[function] = [each for each in options[function] if each in kept]
+        return before != (options[self.caller], options[self.callee])
 
 
 @dataclass(eq=False)
@@ -76,15 +85,12 @@ def subjects(functions: Sequence[Function], calls: Mapping[surface.Node, Call]) 
     for caller in functions:
         for column in caller.candidates:
             _probe(caller, column, functions, calls)
-    if (choice := _chosen(functions, list(calls.values()), {})) is not None:
+    if (choice := _chosen({it: it.candidates for it in functions}, list(calls.values()))) is not None:
         return choice
     nodes = sorted(calls, key=lambda node: (any(calls[node].subterms.values()), node.start))
     for count, node in enumerate(nodes, 1):
         some = [calls[each] for each in nodes[:count]]
-        if (
-            _chosen([it for it in functions if any(it in (c.caller, c.callee) for c in some)], some, {})
-            is None
-        ):
+        if _chosen({it: it.candidates for each in some for it in (each.caller, each.callee)}, some) is None:
             report_call(node, calls[node])
             break
     return None
@@ -99,16 +105,15 @@ def _probe(
         recursion.term(caller.branch, caller.rows, caller.parameters)
 
 
-def _chosen(functions: Sequence[Function], calls: Sequence[Call], choice: Choice) -> Choice | None:
-    if len(choice) == len(functions):
-        return choice
-    function = functions[len(choice)]
-    for column in function.candidates:
-        function.ctx.machine.budget.tick(len(calls))
-        more = {**choice, function: column}
-        if all(each.allows(more) for each in calls) and (whole := _chosen(functions, calls, more)):
-            return whole
-    return None
+def _chosen(options: _Options, calls: Sequence[Call]) -> Choice | None:
+    while any([each.prune(options) for each in calls]):
+        calls[0].ctx.machine.budget.tick(10 * len(calls))
+    if not all(options.values()):
+        return None
+    function = next((it for it, columns in options.items() if columns[1:]), None)
+    if function is None:
+        return {it: columns[0] for it, columns in options.items()}
+    return next(filter(None, (_chosen({**options, function: [it]}, calls) for it in options[function])), None)
 
 
 def report_call(node: surface.Node, call: Call) -> None:

@@ -118,6 +118,8 @@ def with_subject_solved(branch: Branch, equation: Variable, *, keeps: bool = Tru
     if subject and subject.witness:
         equality, is_typed = replace(equality, right=erasing_to(equality.right, x, equality.proof)), True
         return unified(branch.solved(equality, rebuilds=True, keeps=keeps), [])
+    if branch.absurdity in branch.unsolved:  # so the constructor cannot be typed again
+        equality, is_typed = replace(equality, right=erasing_to(equality.right, x, equality.proof)), True
     solved = solved_as(branch, equality, is_typed=is_typed, rebuilds=True, keeps=keeps)
     return unified(solved, []) if solved else branch
 

@@ -11,12 +11,7 @@ from cedille.core.erasure import variables_of
 from cedille.core.evaluation import Neutral, Stuck, Value, is_hole
 from cedille.core.matching import Mark, Pair, guess_family
 from cedille.core.readback import Unfolding, normalise
-from cedille.core.terms import (
-    Definition,
-    Sort,
-    Thunk,
-    Variable,
-)
+from cedille.core.terms import Definition, Sort, Thunk, Variable, delay
 
 
 def is_open(value: Thunk) -> bool:
@@ -114,6 +109,8 @@ class Unknowns(UnknownTypes):
             kind = kind_of(self.ctx, solution)
             if kind is None or unknown.classifier is None or not self.match(unknown.classifier, kind):
                 return False
+        while isinstance(solution.term, Variable) and solution.environment is not None:
+            solution = delay(solution.term, solution.environment)  # or nested calls make a chain of links
         slot, link = self.unsolved.pop(unknown), Variable("solution", unknown.sort)
         fill(slot, Thunk(link, (link, solution, None)))  # not a copy, since the solution may yet be filled
         self.solutions[unknown] = slot

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from cedille.syntax import tokens
-from cedille.syntax.lookahead import Predictive, Way, fail
+from cedille.syntax.lookahead import Nested, Predictive, Way, fail
 
 # Unicode 14's category Sm above ASCII, without ∀ ≃ →. It is listed, so that no Python reads a file otherwise.
 _MATHEMATICAL = """
@@ -80,6 +80,8 @@ def _binds_a_pattern(text: str, bracket: int) -> bool:
 
 def extended_tokens() -> dict[str, Predictive]:
     return {
+        "nested_pattern": Nested("infix_pattern"),
+        "prefixed": Nested("operand_or_chain"),
         "OPERATOR": tokens.Token(SYMBOLS, OPERATOR),
         "NEW_OPERATOR": tokens.Token(SYMBOLS, OPERATOR, "an operator between spaces"),
         "LEVEL": tokens.Token("0123456789", "[0-9](?![0-9])", "a level from 0 to 9"),

@@ -38,7 +38,7 @@ def _grammar(extended: bool) -> Any:
         from cedille.syntax import extended_building, extended_tokens  # a plain file loads none of it
 
         source, actions = source + _read("extended.peg"), extended_building.ACTIONS
-        given |= {"nested_pattern": lookahead.Nested("infix_pattern"), **extended_tokens.extended_tokens()}
+        given |= extended_tokens.extended_tokens()
     named = {**tokens.named_tokens(extended=extended), **given}
     rules: Any = peg.Rules(source, named)
     for name, action in actions.items():
