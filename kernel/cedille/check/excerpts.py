@@ -13,9 +13,9 @@ from cedille.core.terms import HIDDEN, Equation, Lambda, Match, Term, Thunk
 from cedille.core.traversal import subterms
 from cedille.printing.contrast import abridged, is_cut
 from cedille.printing.excerpting import excerpt
+from cedille.printing.origins import has_local_clauses, is_generated
 from cedille.printing.refolding import Refolder
 from cedille.printing.simplifying import count_nodes, simplified_goal
-from cedille.printing.stuck_matches import has_local_clauses, is_generated
 from cedille.printing.text import show
 
 _SHOWN_SIZE = 400

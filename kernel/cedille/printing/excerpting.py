@@ -31,14 +31,14 @@ from cedille.core.terms import (
     delay,
 )
 from cedille.core.traversal import subterms
-from cedille.printing.refolding import UNUSED, Refolder, written_spine
-from cedille.printing.stuck_matches import (
+from cedille.printing.origins import (
     function_by_clauses,
     has_local_clauses,
     is_generated,
     joint_of,
     leads_to_a_call,
 )
+from cedille.printing.refolding import UNUSED, Refolder, written_spine
 
 EXCERPT_SIZE = 1_500
 _NEVER_SHOWN = (

@@ -29,8 +29,8 @@ from cedille.core.terms import (
 )
 from cedille.core.traversal import mapped, scopes, subterms
 from cedille.printing.naming import spine_of
+from cedille.printing.origins import joint_of
 from cedille.printing.refolding import UNUSED, Refolder
-from cedille.printing.stuck_matches import joint_of
 
 _Argument = TypeVar("_Argument")
 

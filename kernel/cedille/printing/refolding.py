@@ -28,7 +28,8 @@ from cedille.core.terms import (
     delay,
     renew,
 )
-from cedille.printing.stuck_matches import StuckCall, local_functions, stuck_places
+from cedille.printing.origins import local_functions
+from cedille.printing.stuck_matches import StuckCall, stuck_places
 
 UNUSED = Variable("_")  # an argument that the function ignores, and of which no trace is left
 Call = tuple[Definition | Variable, list[Thunk]]

@@ -13,8 +13,8 @@ from cedille.core.terms import Binding, Constructor, Definition, Match, Sort, Te
 from cedille.core.traversal import scopes, subterms
 from cedille.printing.excerpting import ExcerptNormaliser, excerpt, with_members
 from cedille.printing.naming import spine_of
+from cedille.printing.origins import function_by_clauses
 from cedille.printing.refolding import UNUSED, Refolder
-from cedille.printing.stuck_matches import function_by_clauses
 
 _STEPS = 40_000
 _STEPS_PER_CALL = 5_000

@@ -1,9 +1,12 @@
-"""Declarations that need each other, wherever in their file they stand."""
+"""Declarations that need each other, wherever in their file they stand, and modules that do."""
 
 from __future__ import annotations
 
+import os
+from collections import deque
 from collections.abc import Callable, Iterable
 
+from cedille.project.links import Links
 from cedille.project.module import Module
 from cedille.project.unit import Unit
 from cedille.syntax import surface
@@ -42,3 +45,22 @@ def _reached(first: Unit, neighbours: Callable[[Unit], Iterable[Unit]]) -> list[
         reached |= new
         pending += new
     return sorted(reached, key=lambda each: each.index)
+
+
+def describe_cycle(graph: dict[Module, Links], module: Module, first: Module) -> str:
+    """The shortest way from `module`, through its import of `first`, back to itself."""
+    reached_from: dict[Module, Module | None] = {first: None}
+    queue = deque([first])
+    while queue and module not in reached_from:
+        here = queue.popleft()
+        for target in graph[here].targets.values() if here in graph else ():
+            if target is not None and target not in reached_from:
+                reached_from[target] = here
+                queue.append(target)
+    way: list[Module] = []
+    step: Module | None = module
+    while step is not None:
+        way.append(step)
+        step = reached_from.get(step)
+    names = [os.path.basename(each.path) for each in (module, *reversed(way))]
+    return " imports ".join(names if len(names) < 9 else [*names[:4], "…", *names[-3:]])

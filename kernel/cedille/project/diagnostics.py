@@ -7,11 +7,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cedille.check.problems import Code, Problem
-from cedille.core.shortcuts import with_shortcuts
-from cedille.core.terms import Definition
-from cedille.judging.declarations import declared_names, heading
-from cedille.project.links import describe_cycle
+from cedille.check.problems import Code
+from cedille.judging.declarations import heading
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.resolution import Found, respelled
@@ -22,9 +19,7 @@ from cedille.syntax import surface, tokens
 OPEN_COMMENT = "open-comment"
 IMPORT_CASE = "import-case"
 NETWORK_SHARE = "network-share"
-_CUT_SHORT = rf"(?:[λΛΠιμ]|(?:fun|lambda|forall)\s)(?:{tokens.NAME_CHARACTER}|\s)+\."
 _HAS_ERRORS = "has errors"
-_NOT_THE_BODYS_FAULT = {Code.HOLE, Code.LIMIT, Code.INTERNAL}
 
 
 class Related(NamedTuple):
@@ -65,21 +60,9 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
         message = f"expected a header before any definition: `{header_for(module)[:-1]} .`"
         found.append(Diagnostic(*place, Code.SYNTAX.value, message))
     for unit in module.faulty:
-        start, length = module.start_of(unit), len(unit.piece.text)
-        for problem in () if runs_on(module, unit) else unit.checked.problems:
-            if problem.is_unknown_name and (early := _used_too_early(module, unit, problem)):
-                found.append(early)
-            elif not _is_echo(project, problem):
-                message = (
-                    problem.message(module.spellings(module.scope(unit.index)))
-                    if problem.details or problem.missing
-                    else problem.summary
-                )
-                found.append(
-                    Diagnostic(
-                        start + problem.start, start + min(problem.end, length), problem.code.value, message
-                    )
-                )
+        from cedille.project.faults import errors_of  # slow to import, and seldom needed
+
+        found += errors_of(project, module, unit)
     for unit in module.warned:
         start = module.start_of(unit)
         for each in unit.checked.warnings if unit.checked_piece is unit.piece else ():
@@ -110,56 +93,6 @@ def header_for(module: Module) -> str:
     return f"module {name if re.fullmatch(tokens.WORD, name) else 'main'}."
 
 
-def runs_on(module: Module, unit: Unit) -> bool:
-    """Whether this is only the rest of the declaration before it, which has an error for its `λx.`."""
-    if not (unit.index and unit.piece.failure):
-        return False
-    before = module.units[unit.index - 1]
-    if before not in module.faulty:
-        return False
-    text = before.piece.text
-    return any(
-        each.is_unknown_name and re.fullmatch(_CUT_SHORT, text[each.start :])
-        for each in before.checked.problems
-    )
-
-
-def _used_too_early(module: Module, unit: Unit, problem: Problem) -> Diagnostic | None:
-    name = unit.piece.text[problem.start : problem.end]
-    definer = module.definer(name)
-    if definer is None or definer.index < unit.index or problem.code is not Code.SCOPE:
-        return None
-    start, below = module.start_of(unit), module.start_of(definer)
-    span = start + problem.start, start + problem.end
-    if definer is unit:
-        way = "define it by clauses" if module.document.extended else "use `μ ih. x { … }` and call `ih`"
-        advice = f"; for recursion, {way}" * isinstance(unit.piece.tree, surface.Definition)
-        return Diagnostic(
-            *span, problem.code.value, f"`{name}` is not in scope in its own definition{advice}"
-        )
-    sites = dict(declared_names(definer.piece.tree)) if definer.piece.tree else {}
-    site = sites.get(name, surface.Node(0, 0))
-    message = f"`{name}` is not in scope: it is defined below{_advice_on_order(module, unit, name)}"
-    link = Related(module.path, below + site.start, below + site.end, f"`{name}` is defined here")
-    return Diagnostic(*span, problem.code.value, message, related=(link,))
-
-
-def _advice_on_order(module: Module, unit: Unit, name: str) -> str:
-    from cedille.project.circles import are_all, circle_through  # only this error needs it
-
-    circle = circle_through(module, unit)
-    if module.definer(name) not in circle:
-        return "; move its definition above this one"
-    if are_all(surface.Definition, circle):
-        way = "define them by clauses, and join them with `&`"
-    elif are_all(surface.Data, circle):
-        way = "join them with `&`"
-    else:
-        return ", and needs this declaration in turn; `&` joins only functions, or only datatypes"
-    mark = "" if module.document.extended else "add the mark `{-# extended #-}`, then "
-    return f", and needs this declaration in turn; {mark}{way}"
-
-
 def _unverified(module: Module, unit: Unit) -> Diagnostic:
     assert unit.piece.tree is not None
     start, at = module.start_of(unit), heading(unit.piece.tree)
@@ -168,19 +101,6 @@ def _unverified(module: Module, unit: Unit) -> Diagnostic:
         "name that it has not accepted; it is not proved, and this is a bug in cedille-ls"
     )
     return Diagnostic(start + at.start, start + at.end, Code.DISAGREEMENT.value, message)
-
-
-def _is_echo(project: Project, problem: Problem) -> bool:
-    """Whether it rests on a body that has an error. That error shows, in this file or at an import."""
-    return any(_has_faulty_body(project, definition) for definition in with_shortcuts(problem.unfolded))
-
-
-def _has_faulty_body(project: Project, definition: Definition) -> bool:
-    module = project.modules.get(definition.module)
-    unit = module.definer(definition.name) if module else None
-    if module is None or unit is None or unit not in module.faulty:
-        return False
-    return any(problem.code not in _NOT_THE_BODYS_FAULT for problem in unit.checked.problems)
 
 
 def _import_errors(project: Project, module: Module) -> Iterator[Diagnostic]:
@@ -223,6 +143,8 @@ def _import_error(project: Project, module: Module, unit: Unit, name: str) -> st
             f"\nlooked in:{looked}"
         )
     if unit in links.cyclic:
+        from cedille.project.circles import describe_cycle  # only this error needs it
+
         return f"this import is on a cycle: {describe_cycle(project.graph, module, target)}"
     if unit in module.clashes:
         first, *others = module.clashes[unit]

@@ -5,19 +5,26 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, quantify
+from cedille.core.alpha_equivalence import alike
 from cedille.core.terms import STAR, Definition, Parameter, Term
+from cedille.judging.declarations import Checked
 
 
-def _alike(new: Term, old: Term, assumed: Mapping[Term, Term] = {}) -> bool:
-    from cedille.core.alpha_equivalence import alike  # a first check has nothing to compare
-
-    return alike(new, old, assumed)
-
-
-def same_parameters(new: tuple[Parameter, ...], old: tuple[Parameter, ...]) -> bool:
-    if not new or not old:
-        return not new and not old
-    return len(new) == len(old) and _alike(quantify(new, STAR, None), quantify(old, STAR, None))
+def keep_parameters(header: Checked, old: tuple[Parameter, ...], before: Mapping[str, Alias | None]) -> None:
+    """Give the header the `old` parameters in place of its own, if they are alike."""
+    new = header.parameters
+    if (
+        header.abandoned
+        or len(new) != len(old)
+        or not alike(quantify(new, STAR, None), quantify(old, STAR, None))
+    ):
+        return
+    kept = {each.variable.name: each.variable for each in reversed(old)}
+    header.parameters = old
+    header.defines = {
+        name: alias if (alias := before.get(name)) and alias.target is kept[name] else Alias(kept[name])
+        for name in header.defines
+    }
 
 
 def keep_definitions(new: Mapping[str, Alias], before: Mapping[str, Alias | None]) -> Mapping[str, Alias]:
@@ -43,8 +50,8 @@ def _same_definition(new: Alias, old: Alias, assumed: dict[Term, Term]) -> bool:
         and (b.verified is not None or a.verified is None)
         and _outline(a) == _outline(b)
         and new.arguments == old.arguments
-        and _alike(a.classifier, b.classifier, assumed)
-        and _alike(a.body or STAR, b.body or STAR, assumed)
+        and alike(a.classifier, b.classifier, assumed)
+        and alike(a.body or STAR, b.body or STAR, assumed)
     )
 
 
@@ -64,7 +71,7 @@ def keep_imported(new: Mapping[str, Alias], before: Mapping[str, Alias | None]) 
 
 
 def _same_term(a: Alias, b: Alias) -> bool:
-    return a.target is b.target and _alike(a.term, b.term)
+    return a.target is b.target and alike(a.term, b.term)
 
 
 def one_operator(imported: Sequence[Alias]) -> Alias:

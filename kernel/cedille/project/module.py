@@ -16,7 +16,6 @@ from cedille.core.budget import Budget
 from cedille.core.terms import Parameter
 from cedille.judging.declarations import Checked
 from cedille.project.agenda import Agenda
-from cedille.project.meaning import keep_definitions, keep_imported, one_operator, same_parameters
 from cedille.project.sources import Unreadable
 from cedille.project.unit import Unit, check_piece
 from cedille.syntax import surface
@@ -313,17 +312,14 @@ class Module:
                     del self._definers[name]
 
     def _install(self, unit: Unit, checked: Checked) -> None:
-        if isinstance(unit.declaration, surface.Import):
-            checked.defines = (
-                checked.defines if self._is_new else keep_imported(checked.defines, self._before)
-            )
+        is_import = isinstance(unit.declaration, surface.Import)
+        if not self._is_new:
+            self._keep_meanings(unit, checked)
+        if unit.is_header:
+            self._parameters = checked.parameters
+        if is_import or unit.is_header:
             self._doubt_everything()
-        else:
-            if unit.is_header:
-                self._adopt_parameters(checked)
-            elif all(each.code is not Code.DUPLICATE for each in checked.problems):
-                # A repeated name is not among `defines`, so its trace could not follow.
-                checked.adopt(keep_definitions(checked.defines, self._before))
+        if not is_import:
             for name in checked.defines:
                 self._definers.setdefault(name, []).append(unit)
         unit.checked, unit.checked_piece = checked, unit.piece
@@ -342,18 +338,16 @@ class Module:
             self._excusers.add(unit)
             self._doubt_everything()
 
-    def _adopt_parameters(self, checked: Checked) -> None:
-        if not checked.abandoned and same_parameters(checked.parameters, self._parameters):
-            kept = {each.variable.name: each.variable for each in reversed(self._parameters)}
-            checked.defines = {
-                name: old
-                if (old := self._before.get(name)) and old.target is kept[name]
-                else Alias(kept[name])
-                for name in checked.defines
-            }
-        else:
-            self._parameters = checked.parameters
-        self._doubt_everything()
+    def _keep_meanings(self, unit: Unit, checked: Checked) -> None:
+        from cedille.project import meaning  # a first check has nothing to compare
+
+        if isinstance(unit.declaration, surface.Import):
+            checked.defines = meaning.keep_imported(checked.defines, self._before)
+        elif unit.is_header:
+            meaning.keep_parameters(checked, self._parameters, self._before)
+        elif all(each.code is not Code.DUPLICATE for each in checked.problems):
+            # A repeated name is not among `defines`, so its trace could not follow.
+            checked.adopt(meaning.keep_definitions(checked.defines, self._before))
 
     def _remember(self, names: Mapping[str, Alias], *, existed: bool) -> None:
         if not self._is_new:
@@ -430,4 +424,8 @@ class Module:
 
 def _imported(name: str, imports: Iterable[Unit], index: int) -> Alias | None:
     found = [unit.defines[name] for unit in imports if unit.index < index and name in unit.defines]
-    return one_operator(found) if found[1:] and surface.is_operator(name) else next(iter(found), None)
+    if found[1:] and surface.is_operator(name):
+        from cedille.project.meaning import one_operator  # a plain file has none
+
+        return one_operator(found)
+    return next(iter(found), None)

@@ -20,8 +20,8 @@ from cedille.core.machine import Machine
 from cedille.core.readback import Unfolding, quote
 from cedille.core.terms import Case, Definition, Equation, Lambda, Match, Term, Thunk, Variable
 from cedille.printing.excerpting import EXCERPT_SIZE, normal_excerpt
+from cedille.printing.origins import function_by_clauses, has_local_clauses
 from cedille.printing.refolding import UNUSED, Refolder
-from cedille.printing.stuck_matches import function_by_clauses, has_local_clauses
 from cedille.reduction.instances import Solution, match
 from cedille.reduction.machine import Strategy
 from cedille.reduction.names import TermNames, Unfolder

@@ -8,7 +8,7 @@ from cedille.core.terms import Apply, Level, Term, Variable
 from cedille.core.traversal import subterms
 from cedille.printing.layout import BREAK, MARK, Doc, Group, lay_out
 from cedille.printing.naming import Spellings
-from cedille.printing.stuck_matches import is_generated
+from cedille.printing.origins import is_generated
 from cedille.printing.text import Printer
 
 _FOLDED = Variable(MARK)  # is applied to what stands for a redex that is not shown

@@ -12,9 +12,7 @@ from cedille.project.diagnostics import Diagnostic
 from cedille.project.lines import Lines
 from cedille.project.module import Module
 
-_RED, _GREEN, _YELLOW, _BLUE, _BOLD = "1;31", "1;32", "1;33", "34", "1"
-_EXCERPT_WIDTH = 140
-_EXCERPT_LINES = 3
+_RED, _GREEN, _YELLOW, _BOLD = "1;31", "1;32", "1;33", "1"
 _PATIENCE_SECONDS = 1.0
 
 
@@ -46,7 +44,7 @@ def place_fields(path: str, lines: Lines, start: int, end: int) -> dict[str, obj
 
 def place_text(path: str, lines: Lines, start: int) -> str:
     line, column = lines.position(start)
-    return _paint(_BOLD, f"{printable(short(path))}:{line + 1}:{column + 1}:")
+    return paint(_BOLD, f"{printable(short(path))}:{line + 1}:{column + 1}:")
 
 
 def diagnostic_fields(reports: list[Report]) -> list[dict[str, object]]:
@@ -67,17 +65,19 @@ def print_json(reports: list[Report]) -> None:
 
 def print_text(reports: list[Report], files: int) -> None:
     for report in reports:
+        from cedille_ls.commands.excerpts import excerpt  # a clean check shows none
+
         lines = Lines(report.text)
         for each in report.diagnostics:
             summary, *details = printable(each.message).split("\n")
             place = place_text(report.path, lines, each.start)
-            print(place, _paint(_colour(each), f"{each.severity}[{each.code}]:"), summary)
-            print(*_excerpt(lines, each), *(f"  {detail}" for detail in details), "", sep="\n")
+            print(place, paint(_colour(each), f"{each.severity}[{each.code}]:"), summary)
+            print(*excerpt(lines, each, _colour(each)), *(f"  {detail}" for detail in details), "", sep="\n")
     errors, faulty = sum(report.errors for report in reports), sum(report.errors > 0 for report in reports)
     verdict = f"{_counted(errors, 'error')} in {_counted(faulty, 'file')}" if errors else "no errors"
     if warnings := sum(len(report.diagnostics) for report in reports) - errors:
         verdict += f", {_counted(warnings, 'warning')}"
-    print(f"Checked {_counted(files, 'file')}: {_paint(_RED if errors else _GREEN, verdict)}.")
+    print(f"Checked {_counted(files, 'file')}: {paint(_RED if errors else _GREEN, verdict)}.")
 
 
 def _colour(diagnostic: Diagnostic) -> str:
@@ -88,7 +88,7 @@ def _counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def _paint(colour: str, text: str) -> str:
+def paint(colour: str, text: str) -> str:
     plain = not sys.stdout.isatty() or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
     return text if plain else f"\x1b[{colour}m{text}\x1b[0m"
 
@@ -99,35 +99,6 @@ def printable(text: str) -> str:
     return "".join(
         c if c == "\n" or unicodedata.category(c) not in ("Cc", "Zl", "Zp") else "\ufffd" for c in text
     )
-
-
-def _width(text: str) -> int:
-    return sum(
-        0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1
-        for c in printable(text)
-    )
-
-
-def _excerpt(lines: Lines, diagnostic: Diagnostic) -> list[str]:
-    """The first lines of the fault, underlined."""
-    if not lines.text:
-        return []
-    (first, column), (last, end_column) = lines.position(diagnostic.start), lines.position(diagnostic.end)
-    shown = []
-    for number in range(first, min(last, first + _EXCERPT_LINES - 1) + 1):
-        text = lines.line(number)
-        start = column if number == first else len(text) - len(text.lstrip())
-        end = end_column if number == last else len(text)
-        left = max(0, start - _EXCERPT_WIDTH // 2) if len(text) > _EXCERPT_WIDTH else 0
-        right = left + _EXCERPT_WIDTH
-        before = ("…" if left else "") + text[left:start]
-        after = text[start:right] + ("…" if right < len(text) else "")
-        underline = "^" * max(1, _width(text[start : min(end, right)]))
-        shown.append(f"{_paint(_BLUE, f'{number + 1:>5} |')} {printable(before + after)}")
-        shown.append(
-            f"{_paint(_BLUE, '      |')} {' ' * _width(before)}{_paint(_colour(diagnostic), underline)}"
-        )
-    return shown
 
 
 class Progress:

@@ -14,7 +14,7 @@ from cedille.analysis.lexical import comment_at
 from cedille.analysis.navigation.definition import imported_module
 from cedille.analysis.navigation.outline import fixity
 from cedille.core.terms import CUT, Hole, Thunk, Variable
-from cedille.printing.stuck_matches import is_mutual
+from cedille.printing.origins import is_mutual
 from cedille.printing.text import WIDTH
 from cedille.project.module import Module
 from cedille.project.project import Project

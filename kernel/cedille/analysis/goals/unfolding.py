@@ -26,7 +26,7 @@ from cedille.core.terms import (
 from cedille.core.traversal import mapped, scopes
 from cedille.printing.excerpting import EXCERPT_SIZE, excerpt, with_own_cases
 from cedille.printing.naming import HIDDEN, Spellings, Spine, local_names, spine_of
-from cedille.printing.stuck_matches import is_mutual
+from cedille.printing.origins import is_mutual
 from cedille.printing.text import show
 from cedille.project.module import Poll
 from cedille.syntax.surface import is_operator

@@ -15,7 +15,7 @@ from cedille.editing.edits import Edit, difference
 from cedille.editing.mending import Mending
 from cedille.editing.phrases import lambdas
 from cedille.editing.trying import Trial
-from cedille.project.diagnostics import runs_on
+from cedille.project.faults import runs_on
 from cedille.syntax import surface
 
 _LONGEST = 20_000
