@@ -90,6 +90,7 @@ small : 1 ≤ 2 = L.step -0 -1 L.least.
 five2 : {0 * 1 * 1 + 1 ≃ 5} = {0 * 1 * 1 + 1 ≃⟨ β ⟩ 1 * 1 + 2 ≃⟨ five ⟩ 5}.
 wide : {odd (L.width (L.node ff (leaf ∷ L.bare))) ≃ L.label leaf} = β.
 """,
+    "sugar": "{-# extended #-} module sugar .",
 }
 # Each changes a meaning, and leaves a text that parses.
 CHANGES = [
