@@ -9,7 +9,6 @@ from cedille.check.problems import Code, Problem
 from cedille.core.shortcuts import with_shortcuts
 from cedille.core.terms import Definition
 from cedille.judging.declarations import declared_names
-from cedille.project.circles import are_all, circle_through
 from cedille.project.diagnostics import Diagnostic, Related
 from cedille.project.module import Module
 from cedille.project.project import Project
@@ -70,6 +69,8 @@ def _used_too_early(module: Module, unit: Unit, problem: Problem) -> Diagnostic 
 
 
 def _advice_on_order(module: Module, unit: Unit, name: str) -> str:
+    from cedille.project.circles import are_all, circle_through  # only this error needs it
+
     circle = circle_through(module, unit)
     if module.definer(name) not in circle:
         return "; move its definition above this one"
