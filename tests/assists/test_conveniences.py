@@ -4,6 +4,7 @@ from functools import partial
 
 import pytest
 
+from cedille.editing.draft import Draft
 from tests.support.actions import BOOL, NAT, Buffer, applied_below, offers_below, words
 
 PRELUDE = f"""{{-# extended #-}}
@@ -224,3 +225,15 @@ def test_an_import_does_not_give_a_used_operator_a_second_meaning(buffer, tmp_pa
     (tmp_path / "library.ced").write_text(LIBRARY, encoding="utf-8")
     (tmp_path / "other.ced").write_text(f"{{-# extended #-}}\nmodule other.\n{other}", encoding="utf-8")
     assert ("Add import library" in offers(buffer, f"import other.\n{above}x = ‸two.")) is is_offered
+
+
+def test_a_filling_that_was_refused_is_not_tried_again(buffer, monkeypatch):
+    tried, attempt = [], Draft.attempt
+
+    def noting(draft, edit, **options):
+        tried.append(edit.text)
+        return attempt(draft, edit, **options)
+
+    monkeypatch.setattr(Draft, "attempt", noting)
+    offers(buffer, "t : Π n: Nat. {n + 0 ≃ n} | 0 ➔ β | suc k ➔ ●.")
+    assert tried.count("t (suc k)") == 1

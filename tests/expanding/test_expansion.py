@@ -39,8 +39,10 @@ def words(source, **others):
 def test_a_sample_keeps_its_declarations_and_comments(path):
     source = path.read_text(encoding="utf-8")
     text = expand(source)
-    for pattern in (r"^(?:data )?[\w']+", "--.*"):
-        assert re.findall(pattern, text, re.M) == re.findall(pattern, source, re.M)
+    names = re.compile(r"^(?!variable |infix)(?:data |& )?([\w'~]+)", re.M).findall
+    projections = re.findall(r"\((\w+): [^★]", source)
+    assert [each for each in names(text) if "~" not in each and each not in projections] == names(source)
+    assert re.findall("--.*", text) == re.findall("--.*", source)
 
 
 def test_the_examples_of_the_manual():

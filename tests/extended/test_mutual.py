@@ -148,3 +148,8 @@ def test_a_plain_file_sees_one_family():
         _ : {depth (left (right stop)) ≃ s (s z)} = β.
     """
     assert errors(main, library=library) == []
+
+
+def test_a_constructor_of_the_other_type_is_named_as_it_is_written():
+    said = refuses("case", f"{GROVE}infixr 5 ∷ = grow.\nf : Tree A ➔ Nat | _ ⟦∷⟧ _ ➔ 0.")
+    assert "`∷` is not a constructor of `Tree`" in said

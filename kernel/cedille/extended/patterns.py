@@ -137,6 +137,7 @@ def require_own_constructors(ctx: Context, rows: Sequence[Row], column: Variable
 
 def _refuse_constructor(ctx: Context, test: Test, types: Iterable[Definition]) -> NoReturn:
     name, names = test.signature.constructor.definition.name, " or ".join(f"`{it.name}`" for it in types)
+    name = test.node.text if isinstance(test.node, surface.Name) else name  # it may be an operator
     _refuse(ctx, test.node, Code.CASE, f"`{name}` is not a constructor of {names}")
 
 

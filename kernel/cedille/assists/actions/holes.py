@@ -73,22 +73,26 @@ def fill_hole(spot: Spot) -> Iterator[Action]:
         with suppress(OutOfSteps, Unwritable):
             proposed += islice(propose(draft, goal), _MOST_PROPOSED)
     offered, refused = Counter[Use](), Counter[Use]()
+    unfit: set[str] = set()  # several proposers may come to one text
     for each in sorted(proposed, key=lambda each: (each.use, each.turn)):
         has_room = offered.total() < _MOST_OFFERED - 1 or each.use is Use.POSTPONES
         if has_room and max(offered[each.use], refused[each.use] // 2) < _ROOM[each.use]:
             goal.here.machine.budget = draft.budget(_PROPOSER_STEPS)
-            action = _checked(spot, each)
+            action = _checked(spot, each, unfit)
             (offered if action else refused)[each.use] += 1
             yield from [action] if action else []
 
 
-def _checked(spot: Spot, proposal: Filling) -> Action | None:
+def _checked(spot: Spot, proposal: Filling, unfit: set[str]) -> Action | None:
     added = proposal.addition
     names, elsewhere = (added.names, [added.edit]) if added else ({}, [])
     with suppress(OutOfSteps, Unwritable):
         if found := proposal.instead and proposal.instead():
             return spot.fix(*found)
         for title, text in proposal.texts():
+            if text in unfit and not added:
+                continue
             if edit := fitted(spot.draft, spot.node, spot.path[-2], text, names):
                 return spot.fix(title, edit, elsewhere=elsewhere, preferred=proposal.preferred)
+            unfit.add(text)
     return None
