@@ -52,6 +52,8 @@ MENTIONS = [
     "f : Nat ➔ Nat\n  | suc ⟦k⟧ ➔ suc (⟦‸k⟧",
     "variable m ⟦n⟧: Nat ).\ne : {⟦‸n⟧ ≃ m} = β.",
     "data R: ★ = r (⟦size⟧: Nat) (items: Vec Nat ⟦size⟧)).\nf = ⟦‸size⟧.",
+    "f : Nat ➔ Nat | 0 ➔ ) | suc k ➔ g k & g : Nat ➔ Nat | 0 ➔ 0 | suc ⟦k⟧ ➔ f ⟦‸k⟧.",
+    "data A: ★ = a: (A ➔ A & ⟦B⟧: ★ = b: A ➔ ⟦‸B⟧.",
     "⟦f⟧ : Nat ➔ Nat\n  | 0 ➔ ⟦‸f⟧ )\n  | suc k ➔ ⟦f⟧ k.",
 ]
 
@@ -99,12 +101,13 @@ async def test_the_mentions_of_a_name(editor, line):
         ("variable ‸n: Nat. f : {n ≃ n} ➔ Nat ➔ Nat | e, suc k ➔ f e k | _, _ ➔ 0.", "f", "is the variable"),
         ("variable X: ★. variable x: X. data D (‸X: ★): ★ = d: {x ≃ x} ➔ D.", "Y", "is the variable `X`"),
         ("variable ‸X: ★. variable x: X. data D (Y: ★): ★ = d: {x ≃ x} ➔ D.", "Y", "is the variable `X`"),
-        ("f : Nat ➔ Nat | suc k ➔ g k | 0 ➔ ) & ‸g : Nat ➔ Nat | k ➔ k.", "h", "a syntax error hides"),
+        ("f : Nat ➔ Nat | suc k ➔ g k | 0 ➔ ) & ‸g : Nat ➔ Nat | k ➔ ).", "h", "a syntax error hides"),
         (
             "f : Nat ➔ Nat | 0 ➔ ) | suc k ➔ g k & g : Nat ➔ Nat | k ➔ k.\nx = ‸g.",
             "h",
             "a syntax error hides",
         ),
+        ("f : Nat ➔ Nat | 0 ➔ ) | suc k ➔ g k & ‸g : Nat ➔ Nat | k ➔ k.", "h", "a syntax error hides"),
         ("‸n = one.\nf : Nat ➔ Nat ➔ Nat | ) | n, _ ➔ n.", "m", "a syntax error hides"),
     ],
 )
