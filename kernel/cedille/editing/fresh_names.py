@@ -8,7 +8,9 @@ from itertools import chain, count
 
 from cedille.syntax import tokens
 
-is_name = re.compile(tokens.NAME).fullmatch
+
+def is_name(text: str) -> bool:
+    return re.fullmatch(tokens.NAME, text) is not None
 
 
 def fresh(stems: Sequence[str], *taken: Container[str], keep_primes: bool = False) -> str:

@@ -9,7 +9,7 @@ from cedille.syntax import tokens
 MARK = "{-# extended #-}"
 
 _mark = re.compile(r"\{-#\s*extended\s*#-\}")
-_piece = re.compile(rf"--[^\r\n]*|\{{-|{tokens.REFERENCE}|{tokens.WORD}")
+_PIECE = rf"--[^\r\n]*|\{{-|{tokens.REFERENCE}|{tokens.WORD}"
 
 
 def is_mark(comment: str) -> bool:
@@ -22,8 +22,10 @@ def has_mark(text: str) -> bool:
 
 def find_mark(text: str) -> re.Match[str] | None:
     """It must be a comment of its own, and not a part of another."""
-    position = 0 if "{-#" in text else len(text)
-    while (found := _piece.search(text, position)) and found[0] != "module":
+    if "{-#" not in text:
+        return None
+    position, piece = 0, re.compile(_PIECE)  # slow to compile, and most plain files never get here
+    while (found := piece.search(text, position)) and found[0] != "module":
         if mark := _mark.match(text, found.start()):
             return mark
         try:
