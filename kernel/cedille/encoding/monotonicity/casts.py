@@ -29,7 +29,8 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.editing.vocabulary import Vocabulary
-from cedille.encoding.monotonicity.statements import Named, Statement, cast_type, examine
+from cedille.encoding.monotonicity.in_scope import Named, examine
+from cedille.encoding.monotonicity.statements import Statement, cast_type
 
 T = TypeVar("T")
 

@@ -31,7 +31,8 @@ from cedille.core.terms import (
 from cedille.core.traversal import subterms
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.encoding.monotonicity.casts import Casts
-from cedille.encoding.monotonicity.statements import Named, Statement
+from cedille.encoding.monotonicity.in_scope import Named
+from cedille.encoding.monotonicity.statements import Statement
 from cedille.encoding.monotonicity.witnesses import Instance, Witness, as_witness, instance_of
 
 # The function for a defined type gets a name of its own if its erasure has more nodes than this.

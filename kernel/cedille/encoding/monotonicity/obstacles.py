@@ -12,8 +12,9 @@ from cedille.core.terms import Definition, Variable
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.encoding.monotonicity.casts import Casts
 from cedille.encoding.monotonicity.coercion import Coercions, NotMonotone
+from cedille.encoding.monotonicity.in_scope import assumed_terms, terms_in_scope
 from cedille.encoding.monotonicity.polarity import NegativeSearch
-from cedille.encoding.monotonicity.statements import Statement, assumed_terms, terms_in_scope
+from cedille.encoding.monotonicity.statements import Statement
 from cedille.encoding.monotonicity.written_names import WrittenName, written_names
 from cedille.project.diagnostics import Diagnostic, Related
 from cedille.project.project import Project

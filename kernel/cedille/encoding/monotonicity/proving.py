@@ -8,7 +8,8 @@ from cedille.core.terms import Level, Term, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary
 from cedille.encoding.monotonicity.casts import Casts
 from cedille.encoding.monotonicity.coercion import Coercions, NotMonotone
-from cedille.encoding.monotonicity.statements import goal_statement, terms_in_scope
+from cedille.encoding.monotonicity.in_scope import terms_in_scope
+from cedille.encoding.monotonicity.statements import goal_statement
 from cedille.printing.layout import Doc, lay_out
 from cedille.printing.text import Printer
 

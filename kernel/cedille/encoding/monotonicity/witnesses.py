@@ -13,7 +13,8 @@ from cedille.core.terms import Environment, Sort, Term, Thunk, Variable
 from cedille.core.unifier import Unifier
 from cedille.editing.vocabulary import Vocabulary
 from cedille.encoding.monotonicity.casts import Casts
-from cedille.encoding.monotonicity.statements import Named, Statement, examine, statement_of
+from cedille.encoding.monotonicity.in_scope import Named, examine
+from cedille.encoding.monotonicity.statements import Statement, statement_of
 
 
 @dataclass(frozen=True, slots=True)
