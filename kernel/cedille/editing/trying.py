@@ -67,14 +67,14 @@ def try_declaration(
     assumed: Mapping[str, Alias] = {},
     *,
     broken_at: int | None = None,
-    as_plain: bool = False,
+    extended: bool | None = None,
 ) -> Trial | None:
     """By both kernels, in the place of `unit`, with the names `assumed` in scope too.
 
     None unless `text` is one declaration and its check finishes. A half-typed one is repaired, if its
-    syntax error ends at `broken_at`. `as_plain`, it is read as if the module had no mark.
+    syntax error ends at `broken_at`. It is read as `extended` or not, by default as the module is.
     """
-    extended = module.document.extended and not as_plain
+    extended = module.document.extended if extended is None else extended
     document = Document(module.document.nesting, extended=extended)
     document.update(text, budget.poll)
     if len(document.pieces) != 1:

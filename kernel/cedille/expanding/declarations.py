@@ -7,6 +7,7 @@ text is read as extended Cedille in its turn, so that inference puts back what e
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import count
 
@@ -54,7 +55,7 @@ class Expansion:
 
 def expansion(module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits, poll: Poll) -> Expansion:
     """The declaration has been traced, and has no error. Raises `Unexpandable`."""
-    expander = _Expander(module, unit, qualifiers, limits, poll)
+    expander = Expander(module, unit, qualifiers, limits, poll)
     try:
         return expander.run()
     except (OutOfSteps, RecursionError, ParseFailure):
@@ -65,21 +66,21 @@ def expansion(module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits
         raise expander.failure(Code.INTERNAL.value, f"a bug in cedille-ls stopped this: {bug!r}") from None
 
 
-class _Expander:
+class Expander:
     """Of the draft at hand, `printed` numbers the parts that cannot stay as written.
 
-    `earlier` has the names of the drafts before it.
+    `earlier` has the names of the drafts before it. The `source` is the unit's own, unless another is given.
     """
 
     def __init__(
-        self, module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits, poll: Poll
+        self, module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits, poll: Poll, source: Trial | None = None, earlier: Mapping[str, Alias] = {}
     ) -> None:
         self.module, self.unit, self.qualifiers = module, unit, qualifiers
         self.limits, self.poll = limits, poll
         assert unit.declaration is not None
-        self.source = Trial(unit.piece.text[: unit.declaration.end], unit.declaration, unit.checked)
+        self.source = source or Trial(unit.piece.text[: unit.declaration.end], unit.declaration, unit.checked)
         self.printed = set[int]()
-        self.earlier: dict[str, Alias] = {}
+        self.earlier = dict(earlier)
 
     def run(self) -> Expansion:
         if isinstance(self.source.tree, surface.Variables | surface.Infix):
@@ -160,7 +161,7 @@ class _Expander:
 
     def _try(self, text: str, *, extended: bool = False) -> Trial | None:
         budget, assumed = Budget(self.limits.steps, self.poll), self.qualifiers.names | self.earlier
-        return try_declaration(self.module, self.unit, text, budget, assumed, as_plain=not extended)
+        return try_declaration(self.module, self.unit, text, budget, assumed, extended=extended)
 
     def _checked(self, text: str) -> Trial:
         if trial := self._try(text):

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from cedille.analysis.display import Display
 from cedille.core.budget import Budget
 from cedille.proving.equational.induction import by_induction
 from cedille.proving.pitfalls import hints
+from cedille.proving.predicates.method import by_predicates, counterexample
+from cedille.proving.predicates.topics import Topic, topic_of
 from cedille.proving.site import UNFINISHED, Finding, HoleSite, Verdict
 from cedille.proving.terms.deepening import by_terms
 from cedille.proving.terms.long_computation import by_computation
@@ -16,50 +19,53 @@ from cedille.proving.terms.long_computation import by_computation
 DEFAULT_EFFORT = 3_200_000
 _LEAST_SHARE = 8
 
+Method = Callable[[HoleSite, Budget], Finding | None]
 
-def search(site: HoleSite, effort: int) -> Finding:
+
+def search(site: HoleSite, effort: int, *, is_program: bool = False) -> Finding:
     """A proof is one that both kernels have accepted in the hole's context.
 
-    In a clause, a short search first tries to call the function itself.
+    The first method that suits the goal may take all the effort, and each other what is left, or an eighth.
     """
-    if site.function:
-        found = _by_each_method(site.with_recursion(), effort // _LEAST_SHARE)
-        if found.result is Verdict.PROVED and not found.lemmas and site.goes_down(found.text):
+    spent, objection, stuck = 0, None, None
+    for method, most in _methods(site, is_program):
+        budget = Budget(min(max(effort - spent, effort // _LEAST_SHARE), effort // most), site.poll)
+        found, spent = _attempt(method, site, budget), spent + budget.spent
+        if found and found.result is Verdict.REFUTED:
+            return Finding(Verdict.UNKNOWN, UNFINISHED) if site.rests_on_a_hole() else found
+        if found and found.result is Verdict.PROVED and not (objection := site.objection_to(found)):
             return found
-    return _by_each_method(site, effort)
-
-
-def _by_each_method(site: HoleSite, effort: int) -> Finding:
-    """The search on terms gets what induction leaves, which is nearly all if no datatype is in sight."""
-    budget = Budget(effort, site.poll)
-    first = _attempt(by_induction, site, budget)
-    if first and first.result is Verdict.REFUTED:
-        return Finding(Verdict.UNKNOWN, UNFINISHED) if site.rests_on_a_hole() else first
-    objection = None
-    if first and first.result is Verdict.PROVED and not (objection := site.objection_to(first)):
-        return first
-    rest = Budget(max(effort - budget.spent, effort // _LEAST_SHARE), site.poll)
-    if (second := _attempt(by_terms, site, rest)) and not (objection := site.objection_to(second)):
-        return second
+        if found and found.result is Verdict.UNKNOWN and found.text and (not stuck or method is by_predicates):
+            stuck = found
     last = _attempt(by_computation, site, Budget(effort, site.poll))
     if last and not (objection := site.objection_to(last)):
         return last
     if objection:
         return Finding(Verdict.UNKNOWN, objection)
-    goal = (first and first.text) or Display(site.module, site.context).as_written(site.goal, None)
+    goal = Display(site.module, site.context).as_written(site.goal, None)
+    stuck = stuck or Finding(Verdict.UNKNOWN, goal)
     notes = [UNFINISHED] * site.rests_on_a_hole() + hints(site)
-    return Finding(Verdict.UNKNOWN, "\n".join([f"stuck at {goal}", *notes]))
+    return replace(stuck, text="\n".join([f"stuck at {stuck.text}", *notes]))
+
+
+def _methods(site: HoleSite, is_program: bool) -> list[tuple[Method, int]]:
+    """Each with the share of the effort that it may take at most. Only the search on predicates recurses."""
+    topic = topic_of(site)
+    if is_program or topic is Topic.ENCODINGS:
+        return [(by_induction, 1), (by_terms, 1), *[(by_predicates, 1)] * (not is_program)]
+    if topic is Topic.PREDICATES:
+        return [(by_predicates, 1), (by_induction, _LEAST_SHARE), (by_terms, _LEAST_SHARE)]
+    clauses = [(by_predicates, _LEAST_SHARE)] * site.module.document.extended
+    return [*clauses, (by_induction, 1), (by_predicates, 1), (by_terms, 1)]
 
 
 def refute(site: HoleSite, effort: int) -> Finding | None:
-    """A counterexample. Only induction finds those."""
-    found = _attempt(by_induction, site, Budget(effort, site.poll))
+    method = counterexample if topic_of(site) is Topic.PREDICATES else by_induction
+    found = _attempt(method, site, Budget(effort, site.poll))
     return found if found and found.result is Verdict.REFUTED and not site.rests_on_a_hole() else None
 
 
-def _attempt(
-    method: Callable[[HoleSite, Budget], Finding | None], site: HoleSite, budget: Budget
-) -> Finding | None:
+def _attempt(method: Method, site: HoleSite, budget: Budget) -> Finding | None:
     try:
         return method(site, budget)
     except (RecursionError, MemoryError):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from textwrap import dedent
 
 from cedille.analysis.cursor import Span, descend
 from cedille.editing.edits import apart
@@ -10,7 +11,7 @@ from cedille.project.module import Module
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 from cedille.syntax.parser import ParseFailure, parse_declaration, parse_expression
-from cedille.writing.formatting import format_expression
+from cedille.writing.formatting import format_declarations, format_expression
 
 
 def laid_out(term: str, before: str, line_end: str, *, extended: bool) -> str:
@@ -20,6 +21,12 @@ def laid_out(term: str, before: str, line_end: str, *, extended: bool) -> str:
     return space + format_expression(
         term, len(line + space), indentation, line_end=line_end, extended=extended
     )
+
+
+def clauses_laid_out(clauses: str) -> str:
+    """Each on a line of its own, with no indentation."""
+    _, _, lines = format_declarations(f"f : {'T' * 120} {clauses}.", extended=True).partition("|")
+    return dedent(f"  |{lines}").rstrip().removesuffix(".")
 
 
 def are_expressions(module: Module, spans: Sequence[Span]) -> bool:

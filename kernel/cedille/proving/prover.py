@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, replace
+from textwrap import indent
 
 from cedille.analysis.cursor import descend, trace_of
 from cedille.analysis.describing.comments import start_with_comment
@@ -18,7 +19,7 @@ from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.proving.methods import DEFAULT_EFFORT, refute, search
-from cedille.proving.placing import Parentheses, are_expressions, laid_out
+from cedille.proving.placing import Parentheses, are_expressions, clauses_laid_out, laid_out
 from cedille.proving.programs import is_program
 from cedille.proving.site import Finding, HoleSite, Verdict
 from cedille.syntax import surface
@@ -174,7 +175,8 @@ class Prover:
         site.taken_elsewhere = self._taken
         site.trusts_lets = self._filled[declaration] == self._tried[declaration] > 0
         try:
-            is_guess, found = is_program(site), search(site, self._effort)
+            is_guess = is_program(site)
+            found = search(site, self._effort, is_program=is_guess)
             if found.result is not Verdict.PROVED:
                 text = _PROGRAM if is_guess else found.text
                 return HoleAnswer(offset, found.result, text), not is_guess and site.rests_on_a_hole()
@@ -198,11 +200,15 @@ class Prover:
         lemmas = tuple(format_declarations(each, extended=self._extended) for each in own)
         above = "".join(f"{each}\n" for each in lemmas).replace("\n", self._line_end)
         before = self._with(self._waiting_edits())[: offset - len(self._text)]
-        enclosed = self._parentheses.around(term, *self._place(offset))
-        proof = laid_out(enclosed, before, self._line_end, extended=self._extended)
         edits = [Edit(self._holes[offset], self._holes[offset], above)] * bool(above)
-        edits.append(Edit(offset, offset + 1, proof))
-        shown = format_expression(term, extended=self._extended)
+        if found.is_clauses:
+            shown, start = clauses_laid_out(term), len(self._text[:offset].rstrip().removesuffix("=").rstrip())
+            edits.append(Edit(start, offset + 1, indent(f"\n{shown}", "  ").replace("\n", self._line_end)))
+        else:
+            shown = format_expression(term, extended=self._extended)
+            enclosed = self._parentheses.around(term, *self._place(offset))
+            proof = laid_out(enclosed, before, self._line_end, extended=self._extended)
+            edits.append(Edit(offset, offset + 1, proof))
         return HoleAnswer(offset, Verdict.PROVED, shown, lemmas, tuple(edits))
 
     def _settle(self) -> Iterator[HoleAnswer]:
@@ -225,9 +231,9 @@ class Prover:
         batch, edits = self._waiting, self._waiting_edits()
         if edits:
             every, proofs = [*self.edits, *edits], [each for each in edits if each.start < each.end]
-            # A proof may start with a space.
-            places = [(moved(every, each.start, each.end), each.text.startswith(" ")) for each in proofs]
-            spans = [(start + is_apart, end) for (start, end), is_apart in places]
+            # A proof may start with white space.
+            places = [(moved(every, each.start, each.end), each.text.lstrip()) for each in proofs]
+            spans = [(end - len(text), end) for (_, end), text in places]
             if self._check(edits, poll) > self._faults or not are_expressions(self._copy, spans):
                 return None
             unit = self._copy.unit_at(spans[0][0])

@@ -26,9 +26,11 @@ from cedille.judging.verification import Verification
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
 from cedille.proving.rules.goals import is_kept
+from cedille.syntax import surface
 from cedille.syntax.surface import Node
 
 UNFINISHED = "the goal or its context rests on a hole or an error; mend that first"
+_REFUSED = "the proof that was found does not check"
 _CHECK_STEPS = 400_000
 _STEPS_PER_CHARACTER = 7
 
@@ -46,6 +48,11 @@ class Finding:
     result: Verdict
     text: str
     lemmas: tuple[str, ...] = ()
+
+    @property
+    def is_clauses(self) -> bool:
+        """They take the place of `= ●`."""
+        return self.text.startswith("|")
 
 
 class HoleSite:
@@ -72,6 +79,24 @@ class HoleSite:
         self.evidence: Evidence = entry.context.session.evidence
         self.taken_elsewhere: Container[str] = ()
         self.trusts_lets = False
+
+    @property
+    def is_whole_body(self) -> bool:
+        """Whether the hole is all of `f : T = ●.` after the type, so that clauses could take its place."""
+        tree, text = self.path[0], self.unit.piece.text
+        if not (isinstance(tree, surface.Definition) and tree.classifier and tree.body is self.path[-1]):
+            return False
+        return text[tree.classifier.end : tree.body.start].strip() == "="
+
+    def for_a_lemma(self, statement: str, taken: Collection[str]) -> HoleSite | None:
+        """The hole of a declaration above this one, whose type is that extended text."""
+        budget = Budget(poll=self.poll)
+        trial = try_declaration(self.module, self.unit, f"_ : {statement} = ●.", budget, extended=True)
+        if trial is None or trial.faults or not isinstance(trial.tree, surface.Definition):
+            return None
+        site = HoleSite(self.module, self.unit, [trial.tree.body], trial.trace.entries[trial.tree.body], self.poll)
+        site.taken, site.taken_elsewhere = {*self.taken, *taken}, self.taken_elsewhere
+        return site
 
     @cached_property
     def taken(self) -> Collection[str]:
@@ -119,6 +144,9 @@ class HoleSite:
     def objection_to(self, finding: Finding) -> str | None:
         """None if both kernels accept the proof and its lemmas here."""
         checker = SiteChecker(self, DEFAULT_STEPS)
+        if finding.is_clauses:
+            whole = self.unit.piece.text[: self.path[-1].start].rstrip().removesuffix("=") + f" {finding.text}."
+            return None if all(map(checker.declare, (*finding.lemmas, whole))) else _REFUSED
         proof = checker.elaborated(finding.text) if all(map(checker.declare, finding.lemmas)) else None
         second = Verification(Budget(poll=self.poll))
         lets = self.context.locals() if self.trusts_lets else ()
@@ -132,7 +160,7 @@ class HoleSite:
             return f"a proof was found, but {UNFINISHED}"
         except OutOfSteps:
             return "a proof was found, but it is too large to check"
-        return "the proof that was found does not check"
+        return _REFUSED
 
 
 def _has_hole(term: Term) -> bool:

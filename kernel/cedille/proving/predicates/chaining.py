@@ -1,0 +1,308 @@
+"""Backward chaining: a formula from the facts, the lemmas and the constructors, as Prolog would prove it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+from cedille.check.cases import field_mode
+from cedille.proving.equational.first_order import Expr, Head
+from cedille.proving.predicates.formulas import Binder, Former
+from cedille.proving.predicates.goals import Fact, Goal
+from cedille.proving.predicates.library import Library
+from cedille.proving.predicates.proofs import (
+    BETA,
+    Argument,
+    Call,
+    Flipped,
+    Name,
+    Proof,
+    Rewrite,
+    Stated,
+    Subgoal,
+    flipped,
+    is_erased,
+)
+from cedille.proving.predicates.unification import Solution
+from cedille.proving.predicates.witnesses import Witnesses
+from cedille.syntax.surface import Mode
+
+_DEEPEST = 60
+
+
+class State(NamedTuple):
+    """`size` is how many more facts with binders may be applied, and `spare` how many premises be left open."""
+
+    solution: Solution
+    size: int
+    spare: int = 0
+
+
+class Instance(NamedTuple):
+    """A fact with an unknown for each binder that is no premise. `given` has the arguments so far."""
+
+    head: Proof
+    binders: Sequence[Binder]
+    given: dict[int, Proof]
+    conclusion: Expr
+
+
+Proofs = Iterator[tuple[Proof, State]]
+
+
+class Chaining:
+    """It is `complete` as long as it has given nothing up for lack of size.
+
+    One that is `for_tests` uses no lemma, and leaves open only the premises that have binders.
+    """
+
+    def __init__(self, goal: Goal, library: Library, *, for_tests: bool = False) -> None:
+        self.goal, self.logic, self.unification = goal, goal.logic, library.unification
+        self._lemmas, self._for_tests = {} if for_tests else library.concluding, for_tests
+        self._witnesses = Witnesses(goal, library.unification)
+        self._failed: dict[Expr, int] = {}
+        self.is_complete = True
+        self.only_from_facts = False  # for a formula with unknowns
+
+    @cached_property
+    def _facts(self) -> dict[Head | None, list[Fact]]:
+        """By the heads of their conclusions; None is for a variable of their own. Erased ones are last."""
+        found: dict[Head | None, list[Fact]] = {}
+        goal = self.goal
+        for fact in sorted([*goal.atoms, *goal.equations, *goal.implications], key=lambda it: is_erased(it.proof)):
+            binders, conclusion = self.logic.telescope(fact.formula)
+            is_own = any(each.variable.head is conclusion.head for each in binders)
+            found.setdefault(None if is_own else conclusion.head, []).append(fact)
+        return found
+
+    def proofs(self, formula: Expr, size: int, spare: int = 0) -> Iterator[Proof]:
+        for proof, state in self.solve(formula, State(Solution({}), size, spare), depth=0):
+            for solution in self.completed(state):
+                if finished := self.finished(proof, solution, erased=self.goal.is_erased):
+                    yield finished
+                    if state.spare == spare:  # or else another witness leaves other premises
+                        break
+
+    def completed(self, state: State) -> Iterator[Solution]:
+        return self._witnesses.completed(state.solution, state.size)
+
+    def solve(self, formula: Expr, state: State, depth: int) -> Proofs:
+        """Of a formula with no unknown, one whole proof is enough."""
+        unification = self.unification
+        self.logic.budget.tick(12)
+        formula = unification.resolved(formula, state.solution.values)
+        if unification.unknowns_in(formula):
+            yield from self._stated(formula, self._ways(formula, state, depth, is_closed=False))
+            if formula.head in self.logic.modes or (formula.head is self.logic.equals and any(it.subject for it in formula.parts)):
+                yield from self._left_open(formula, state, depth)
+            return
+        if self._failed.get(formula, -1) < state.size or state.spare:
+            for proof, after in self._stated(formula, self._ways(formula, state, depth, is_closed=True)):
+                yield proof, after
+                if after.spare == state.spare and not after.solution.postponed:
+                    return
+            self._failed[formula] = state.size
+        yield from self._left_open(formula, state, depth)
+
+    def _left_open(self, formula: Expr, state: State, depth: int) -> Proofs:
+        if state.spare and depth and (formula.head in self.logic.modes or not self._for_tests):
+            yield Subgoal(replace(self.goal, target=formula, rounds=0)), state._replace(spare=state.spare - 1)
+
+    def _stated(self, formula: Expr, proofs: Proofs) -> Proofs:
+        if formula.head is not self.logic.equals:
+            return proofs
+        return ((Stated(formula, proof, is_implied=True), state) for proof, state in proofs)
+
+    def _ways(self, formula: Expr, state: State, depth: int, *, is_closed: bool) -> Proofs:
+        logic, is_equation = self.logic, formula.head is self.logic.equals
+        if is_equation and (solution := self.unification.unify(*formula.arguments, state.solution)):
+            if not (solution.postponed and self.only_from_facts):
+                yield BETA, state._replace(solution=solution)
+        yield from self._assumed(formula, state)
+        normal, steps = self.goal.rewritten(formula)
+        if steps:
+            for proof, after in self.solve(normal, state, depth):
+                for fact, guide in reversed(steps):
+                    proof = Rewrite(fact.proof, guide, proof)
+                yield proof, after
+        elif formula.head in logic.modes or depth > _DEEPEST:
+            self.is_complete &= depth <= _DEEPEST and state.spare > 0
+        elif is_closed or not self.only_from_facts:
+            yield from self._by_rules(formula, state, depth, is_closed)
+            if is_closed and (is_equation or state.size > 1):
+                yield from self._by_rewriting(formula, state, depth)
+
+    def _assumed(self, formula: Expr, state: State) -> Proofs:
+        unification, is_equation = self.unification, formula.head is self.logic.equals
+        if formula.head in self.logic.modes:
+            facts = [each for each in self.goal.implications if not each.at]
+        elif formula.head in unification.heads:
+            facts = self.goal.atoms if not formula.arguments else []
+        else:
+            facts = [each for each in self._facts.get(formula.head, ()) if each.formula.head is formula.head]
+        for fact in facts:
+            for stated, proof in self._both_ways(fact.formula, fact.proof, is_equation):
+                self.logic.budget.tick(2)
+                if not unification.conflicts(stated, formula, ()) and (
+                    solution := unification.unify(stated, formula, state.solution)
+                ):
+                    yield proof, state._replace(solution=solution)
+
+    def _both_ways(self, formula: Expr, proof: Proof, is_equation: bool) -> list[tuple[Expr, Proof]]:
+        turned = [(self.logic.equation(*formula.arguments[::-1]), flipped(proof))] if is_equation else []
+        return [(formula, proof), *turned]
+
+    def _by_rules(self, formula: Expr, state: State, depth: int, is_closed: bool) -> Proofs:
+        """A constructor costs nothing if it is the only way on, or has no premise."""
+        logic, unification = self.logic, self.unification
+        own = [each for each in self._facts.get(formula.head, ()) if each.formula.head in logic.modes]
+        formers = [self.as_fact(each) for each in logic.formers(formula)] if formula.head in logic.datatype_of else []
+        formers = [each for each in formers if each and self._may_conclude(each, formula)]
+        others = [*self._lemmas.get(formula.head, ()), *(self._facts.get(None, ()) if is_closed else ())]
+        for fact in [*own, *formers, *others]:
+            assert fact is not None
+            is_former = fact in formers
+            is_free = is_former and ((is_closed and len(formers) == 1) or not logic.telescope(fact.formula).premises)
+            for stated in dict.fromkeys(each for each, _ in self._both_ways(formula, BETA, formula.head is logic.equals)):
+                if not (is_former or self._may_conclude(fact, stated)):
+                    continue
+                if state.size <= 0 and not is_free:
+                    self.is_complete = False
+                    continue
+                instance, solution = self.instance(fact, state.solution)
+                solution = solution and unification.unify(instance.conclusion, stated, solution)
+                if solution:
+                    inner = State(solution, state.size - (not is_free), state.spare)
+                    for proof, after in self.called(instance, inner, depth + 1):
+                        yield proof if stated is formula else Flipped(proof), after
+
+    def _may_conclude(self, fact: Fact, formula: Expr) -> bool:
+        self.logic.budget.tick(4)
+        binders, conclusion = self.logic.telescope(fact.formula)
+        return not self.unification.conflicts(conclusion, formula, {each.variable.head for each in binders})
+
+    def _by_rewriting(self, formula: Expr, state: State, depth: int) -> Proofs:
+        """With an equation that has binders, or one that is no use in either direction alone."""
+        logic, unification = self.logic, self.unification
+        cost = 1 if formula.head is logic.equals else 2
+        facts = [*self._facts.get(logic.equals, ()), *self._lemmas.get(logic.equals, ())]
+        for fact in [each for each in facts if each not in self.goal.equations] if state.size >= cost else ():
+            for side, pattern in enumerate(logic.telescope(fact.formula).conclusion.arguments):
+                logic.budget.tick(2)
+                for part in formula.parts if pattern.subject or pattern.arguments else ():
+                    if part.head is not pattern.head or (pattern.is_constructed and side):
+                        continue
+                    instance, solution = self.instance(fact, state.solution)
+                    solution = solution and unification.unify(instance.conclusion.arguments[side], part, solution)
+                    if not solution or solution.postponed:
+                        continue
+                    guide = logic.algebra.abstract(formula, part, logic.hole)
+                    for by, inner in self.called(instance, State(solution, state.size - cost, 0), depth + 1):
+                        new = unification.resolved(instance.conclusion.arguments[1 - side], inner.solution.values)
+                        if new is not part and not unification.unknowns_in(new):
+                            after = logic.evaluate(guide, {logic.hole.head: new})
+                            for proof, last in self.solve(after, inner._replace(spare=state.spare), depth + 1):
+                                yield Rewrite(flipped(by) if side else by, guide, proof), last
+
+    # Applying a fact
+
+    def as_fact(self, former: Former) -> Fact | None:
+        """None if the constructor has no name here."""
+        definition, here = former.signature.constructor.definition, self.logic.here
+        if definition not in here.aliases:
+            return None
+        name = here.spellings.spell_constructor(definition)
+        given = list(zip(definition.parameters, former.parameters, strict=True))[len(here.top_level[name].arguments) :]
+        arguments = tuple([Argument(field_mode(parameter), value, True) for parameter, value in given])
+        return Fact(former.formula, Call(Name(name), arguments), origin=None)
+
+    def instance(self, fact: Fact, start: Solution) -> tuple[Instance, Solution | None]:
+        """With no solution if it is an induction hypothesis that does not fit its subterm."""
+        logic, unification = self.logic, self.unification
+        template, conclusion = logic.telescope(fact.formula)
+        values, given, binders, solution = dict[Head, Expr](), dict[int, Proof](), [], start
+        for position, each in enumerate(template):
+            logic.budget.tick(7)
+            binders.append(each._replace(type=logic.evaluate(each.type, values)))
+            if each.is_dependent:
+                values[each.variable.head], solution = unification.unknown(solution, binders[-1].type, each.mode)
+                given[position] = values[each.variable.head]
+        instance = Instance(fact.proof, binders, given, logic.evaluate(conclusion, values))
+        if fact.at is None:
+            return instance, solution
+        position, proof, type_, value, unchanged = fact.at
+        fitted, unknown = unification.unify(binders[position].type, type_, solution), given.get(position)
+        if unchanged and isinstance(before := given.get(unchanged[0]), Expr):
+            fitted = fitted and unification.unify(before, unchanged[1], fitted)
+        if isinstance(unknown, Expr):
+            fitted = fitted and value and unification.unify(unknown, value, fitted)
+        given[position] = proof
+        return instance, fitted
+
+    def called(self, instance: Instance, state: State, depth: int) -> Proofs:
+        """The premise that is best known goes first."""
+        binders, given = instance.binders, instance.given
+        missing = [at for at, each in enumerate(binders) if at not in given and each.mode is not Mode.TYPE]
+        if not missing:
+            head, earlier = (
+                (instance.head.head, instance.head.arguments) if isinstance(instance.head, Call) else (instance.head, ())
+            )
+            arguments = (*earlier, *[Argument(each.mode, given.get(at), each.is_dependent) for at, each in enumerate(binders)])
+            yield Call(head, arguments) if arguments else head, state
+            return
+        at = min(missing, key=lambda it: self._vagueness(binders[it].type, state)) if missing[1:] else missing[0]
+        for proof, after in self.solve(binders[at].type, state, depth):
+            yield from self.called(instance._replace(given={**given, at: proof}), after, depth)
+
+    def _vagueness(self, premise: Expr, state: State) -> float:
+        self.logic.budget.tick(4)
+        unification = self.unification
+        premise = unification.resolved(premise, state.solution.values)
+        if not unification.unknowns_in(premise):
+            return 0
+        if premise.head in unification.heads or premise.head in self.logic.modes:
+            return 9
+        is_stuck = any(each.subject and unification.unknowns_in(each) for each in premise.parts)
+        bare = sum(each.head in unification.heads for each in premise.arguments)
+        return 1 + 3 * is_stuck + bare / len(premise.arguments) - (premise.head not in self.logic.datatype_of) / 2
+
+    # The proof, once all is solved
+
+    def finished(self, proof: Proof, solution: Solution, *, erased: bool) -> Proof | None:
+        """None if an unknown is left that it needs, or if it would run what is erased."""
+        self.logic.budget.tick(5)
+
+        def resolved(node: Expr) -> Expr:
+            return self.unification.resolved(node, solution.values)
+
+        def inner(each: Proof, erased: bool = erased) -> Proof | None:
+            return self.finished(each, solution, erased=erased)
+
+        match proof:
+            case Expr():
+                value = resolved(proof)
+                if self.unification.unknowns_in(value):
+                    return None
+                return value if erased else self.goal.at_run_time(value)
+            case Call():
+                arguments = [
+                    Argument(mode, value and inner(value, erased or mode is not Mode.PLAIN), is_implied) for mode, value, is_implied in proof.arguments
+                ]
+                is_whole = all(each.value or each.mode is Mode.TYPE for each in arguments)
+                return Call(head, tuple(arguments)) if is_whole and (head := inner(proof.head)) else None
+            case Rewrite():
+                by, guide, body = inner(proof.by, True), inner(proof.guide, True), inner(proof.body)
+                return replace(proof, by=by, guide=guide, body=body) if by and isinstance(guide, Expr) and body else None
+            case Flipped():
+                return (of := inner(proof.of)) and flipped(of)
+            case Stated(is_implied=True):
+                if (direct := inner(proof.of)) or erased:
+                    return direct
+                of, right = inner(proof.of, True), resolved(proof.formula).arguments[1]
+                return of and Rewrite(of, self.logic.equation(self.logic.hole, right), BETA)
+            case Subgoal():
+                target = inner(proof.goal.target, True)
+                return Subgoal(replace(proof.goal, target=target, is_erased=erased)) if isinstance(target, Expr) else None
+        return None if not erased and is_erased(proof) else proof

@@ -1,0 +1,109 @@
+"""Taking in new facts. An equation among them may clash, fall apart by injectivity, or rewrite the others."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from cedille.core.evaluation import constructor_of
+from cedille.core.terms import Definition
+from cedille.proving.equational.first_order import Arm, Expr
+from cedille.proving.predicates.formulas import Formulas
+from cedille.proving.predicates.goals import Fact, Goal, Subterm
+from cedille.proving.predicates.proofs import BETA, Absurd, Proof, Rewrite, Stated, flipped, is_erased
+from cedille.syntax.surface import Mode
+
+_MOST_FACTS = 80
+
+
+def absorbed(goal: Goal) -> Goal | Proof:
+    """With nothing pending; or else the proof by an equation that cannot hold."""
+    logic, facts, pending = goal.logic, list(goal.facts), list(goal.pending)
+    pending += [hypothesis for fact in goal.pending for hypothesis in _induction_hypotheses(goal, fact)]
+    pending.sort(key=lambda each: each.formula.head is not logic.equals)
+    for _ in range(3 * _MOST_FACTS):
+        if not pending:
+            break
+        logic.budget.tick(15)
+        fact = _normal(goal, pending.pop(0))
+        if fact.formula.head is not logic.equals:
+            facts += [fact] * (not _is_known(fact, facts) and len(facts) < _MOST_FACTS)
+            continue
+        left, right = fact.formula.arguments
+        if left.is_constructed and right.is_constructed:
+            if _clash(left, right):
+                return Absurd(fact.proof)
+            pending[:0] = _injections(logic, fact)
+        elif rule := _oriented(goal, fact):
+            old = rule.formula.arguments[0]
+            stale = [each for each in (*goal.equations, *facts) if old in (each.at.type if each.at else each.formula).parts]
+            goal = replace(goal, equations=(*[each for each in goal.equations if each not in stale], rule))
+            facts, pending = [each for each in facts if each not in stale], pending + stale
+        elif left is not right and not _is_known(fact, facts):
+            facts.append(fact)
+    return replace(goal, facts=tuple(facts), pending=())
+
+
+def _is_known(fact: Fact, facts: list[Fact]) -> bool:
+    """A variable is always kept, since it may be split."""
+    if isinstance(fact.proof, Expr) or fact.at:
+        return False
+    is_weak = is_erased(fact.proof)
+    return any(each.formula is fact.formula and not each.at and (is_weak or not is_erased(each.proof)) for each in facts)
+
+
+def _induction_hypotheses(goal: Goal, fact: Fact) -> Iterator[Fact]:
+    if not fact.subterm_of or any(each.origin == (fact.origin,) for each in (*goal.facts, *goal.pending)):
+        return
+    for formula, proof, position, whole, unchanged in goal.theorems:
+        if whole is fact.subterm_of and goal.logic.telescope(formula).binders[position].type.head is fact.formula.head:
+            value = fact.proof if isinstance(fact.proof, Expr) else None
+            yield Fact(formula, proof, at=Subterm(position, fact.proof, fact.formula, value, unchanged), origin=(fact.origin,))
+
+
+def _normal(goal: Goal, fact: Fact) -> Fact:
+    """Of an induction hypothesis, only its subterm's type is rewritten."""
+    formula, steps = goal.rewritten(fact.at.type if fact.at else fact.formula)
+    proof = fact.at.proof if fact.at else fact.proof
+    for equation, guide in steps:
+        proof = Rewrite(flipped(equation.proof), guide, proof, forwards=True)
+    if fact.at and steps:
+        return replace(fact, at=fact.at._replace(type=formula, proof=proof))
+    return replace(fact, formula=formula, proof=proof) if steps else fact
+
+
+def _clash(left: Expr, right: Expr) -> bool:
+    if not (left.is_constructed and right.is_constructed):
+        return False
+    return left.head.shape != right.head.shape or any(map(_clash, left.arguments, right.arguments))
+
+
+def _injections(logic: Formulas, fact: Fact) -> Iterator[Fact]:
+    """From `c a ≃ c b`, `a ≃ b`: a match that takes the argument out makes one side of it."""
+    left, right = fact.formula.arguments
+    constructor = logic.origins[left.head]
+    assert isinstance(constructor, Definition) and constructor.datatype is not None
+    for place, (a, b) in enumerate(zip(left.arguments, right.arguments, strict=True)):
+        if a is not b:
+            arms = []
+            for head in [logic.constructor(each.constructor) for each in constructor.datatype.signatures]:
+                fields = tuple([logic.variable("y", Mode.PLAIN) for _ in range(head.arity)])
+                arms.append(Arm(head, fields, fields[place] if head is left.head else b))
+            guide, formula = logic.equation(logic.match(logic.hole, arms), b), logic.equation(a, b)
+            yield Fact(formula, Stated(formula, Rewrite(fact.proof, guide, BETA)), fact.age)
+
+
+def _oriented(goal: Goal, fact: Fact) -> Fact | None:
+    """A variable goes before a call, a call before a constructor, and the larger before the smaller."""
+
+    def weight(node: Expr) -> tuple[int, int, int]:
+        if node.is_variable:
+            return 2 - 2 * node.head.fixed, node.head.erased, node.head.serial
+        return (-1, 0, 0) if node.is_constructed else (1, node.size, node.head.serial)
+
+    left, right = fact.formula.arguments
+    for old, new in sorted([(left, right), (right, left)], key=lambda pair: weight(pair[0]), reverse=True):
+        if old not in new.parts and not old.is_constructed:
+            turned = replace(fact, formula=goal.logic.equation(old, new), proof=flipped(fact.proof))
+            return fact if old is left else turned
+    return None

@@ -1,0 +1,147 @@
+"""Statements that stand by themselves, and would prove a goal: the lemmas that an induction may need."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from cedille.proving.equational.first_order import Expr, Head
+from cedille.proving.predicates.formulas import Binder
+from cedille.proving.predicates.goals import Fact, Goal
+from cedille.proving.predicates.library import Library
+from cedille.proving.predicates.proofs import Argument, Proof, Rewrite, BETA, is_erased
+from cedille.proving.predicates.testing import is_false
+from cedille.proving.predicates.typing import type_of
+from cedille.syntax.surface import Mode
+
+_TEST_STEPS = 12_000
+_MOST_HYPOTHESES = 6
+
+
+class Generalisation(NamedTuple):
+    """The `statement`, applied to the `arguments`, proves the goal's normal target."""
+
+    statement: Expr
+    arguments: tuple[Argument, ...]
+
+
+class _Inside(NamedTuple):
+    """A part to generalise: everywhere, or only in one `whole`."""
+
+    part: Expr
+    whole: Expr | None = None
+
+
+class Generaliser:
+    def __init__(self, goal: Goal, library: Library) -> None:
+        self._goal, self._logic, self._library = goal, goal.logic, library
+
+    def statements(self) -> Iterator[Generalisation]:
+        """The most general first. None that a test shows to be false, and none with a needless hypothesis."""
+        goal, seen = self._goal, set[object]()
+        relevant = self._relevant()
+        fresh = [each for each in relevant if each.origin not in goal.used]
+        for facts in dict.fromkeys(tuple(each[:_MOST_HYPOTHESES]) for each in (fresh, relevant)):
+            for parts in self._generalisable(facts):
+                whole = self.statement(facts, parts)
+                verdict = whole and self._is_false(whole)
+                if whole and not verdict:
+                    kept = self._fewest(facts, parts) if verdict is False else facts
+                    if (key := (kept, tuple(parts))) not in seen and (found := self.statement(kept, parts)):
+                        seen.add(key)
+                        yield found
+
+    def is_plausible(self) -> bool:
+        """Unless a short test shows that the hypotheses that bear on the target do not give it."""
+        found = self.statement(self._relevant()[: 2 * _MOST_HYPOTHESES])
+        return not (found and is_false(self._library, found.statement, _TEST_STEPS // 3))
+
+    def _is_false(self, found: Generalisation) -> bool | None:
+        return is_false(self._library, found.statement, _TEST_STEPS)
+
+    def _fewest(self, facts: tuple[Fact, ...], parts: Sequence[_Inside]) -> tuple[Fact, ...]:
+        for fact in reversed(facts):
+            fewer = tuple([each for each in facts if each is not fact])
+            if (found := self.statement(fewer, parts)) and self._is_false(found) is False:
+                facts = fewer
+        return facts
+
+    def _relevant(self) -> list[Fact]:
+        """Those that share variables with the target, or with one that does. The nearest are first."""
+        goal, logic = self._goal, self._logic
+        candidates = [each for each in (*goal.atoms, *goal.equations, *goal.implications) if self._is_hypothesis(each)]
+        reached, found = self._terms_in(goal.normal_target), list[Fact]()
+        is_bare = not reached
+        while near := [it for it in candidates if it not in found and (is_bare or not self._terms_in(it.formula) or reached & self._terms_in(it.formula))]:
+            logic.budget.tick(20)
+            found += near
+            reached = reached.union(*[self._terms_in(each.formula) for each in near])
+        return found
+
+    def _is_hypothesis(self, fact: Fact) -> bool:
+        goal, formula = self._goal, fact.formula
+        if fact.at or fact.origin in goal.split or self._logic.is_data(formula):
+            return False
+        if formula.head is self._logic.equals:
+            return not (fact in goal.equations and formula.arguments[0].is_variable)
+        is_value = isinstance(fact.proof, Expr) and fact.proof.head in goal.mentioned
+        return not is_value and (goal.is_erased or not is_erased(fact.proof))
+
+    def _terms_in(self, formula: Expr) -> set[Head]:
+        heads = {each.head for each in formula.variables()}
+        return {each for each in heads - self._logic.type_variables if not each.fixed}
+
+    def _generalisable(self, facts: Sequence[Fact]) -> Iterator[list[_Inside]]:
+        """The calls that occur twice, together and then each alone; then none; then each other part."""
+        target = self._goal.normal_target
+        formulas = [target, *(each.formula for each in facts)]
+        occurrences = [part for each in formulas for part in each.occurrences() if part.subject]
+        shared = [each for each in dict.fromkeys(occurrences) if occurrences.count(each) > 1]
+        outermost = [each for each in shared if not any(each in it.parts[1:] for it in shared)]
+        if outermost:
+            yield [*map(_Inside, outermost)]
+        yield from ([_Inside(each)] for each in shared[:3] if [each] != outermost)
+        yield []
+        if not any(each.variables() for each in formulas):
+            values = [index for each in formulas[1:] for index in each.arguments if index.is_value]
+            yield from ([_Inside(part, index)] for index in values for part in index.parts)
+
+    def statement(self, facts: Sequence[Fact], parts: Sequence[_Inside] = ()) -> Generalisation | None:
+        """With a variable for each of the `parts`. None if the type of one cannot be told."""
+        goal, logic = self._goal, self._logic
+        types, stands_for = dict(goal.types), dict[Expr, Expr]()
+        formulas = [*(each.formula for each in facts), goal.normal_target]
+        for part, whole in parts:
+            type_ = type_of(self._library.unification, goal.types, part)
+            if type_ is None or self._library.unification.unknowns_in(type_):
+                return None
+            x = logic.variable("_", Mode.PLAIN)
+            types[x], stands_for[x] = type_, part
+            old, new = (whole, self._without(whole, part, x)) if whole else (part, x)
+            formulas = [logic.evaluate(self._without(each, old, new), {}) for each in formulas]
+        needed = {x for each in formulas for x in each.variables()}
+        for x in reversed(types):
+            needed.update(types[x].variables() if x in needed else ())
+        if any(x not in types and not x.head.fixed for x in needed):
+            return None
+        binders, arguments = [], []
+        for x in [each for each in types if each in needed and not each.head.fixed]:
+            value = stands_for.get(x, x)
+            kept = value if goal.is_erased else goal.at_run_time(value)
+            mode = Mode.TYPE if x.head in logic.type_variables else Mode.PLAIN if kept else Mode.ERASED
+            binders.append(Binder(x, types[x], mode, True))
+            arguments.append(Argument(mode, kept or value, True))
+        for fact, formula in zip(reversed(facts), reversed(formulas[:-1]), strict=True):
+            binders.append(Binder(logic.hole, formula, Mode.PLAIN, False))
+            arguments.append(Argument(Mode.PLAIN, self._kept(fact)))
+        return Generalisation(logic.quantified(binders, formulas[-1]), tuple(arguments))
+
+    def _without(self, node: Expr, part: Expr, x: Expr) -> Expr:
+        if node is part or not node.arguments:
+            return x if node is part else node
+        return self._logic.algebra.node(node.head, tuple([self._without(it, part, x) for it in node.arguments]))
+
+    def _kept(self, fact: Fact) -> Proof:
+        if self._goal.is_erased or not is_erased(fact.proof):
+            return fact.proof
+        return Rewrite(fact.proof, self._logic.equation(self._logic.hole, fact.formula.arguments[1]), BETA)

@@ -1,0 +1,91 @@
+"""The lemmas that a search may use, by what they conclude."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from cedille.core.terms import Definition, Sort, Term
+from cedille.core.traversal import scopes
+from cedille.proving.equational.algebra import TooLarge
+from cedille.proving.equational.claim_reading import NotFirstOrder
+from cedille.proving.equational.first_order import Expr, Head
+from cedille.proving.predicates.formulas import Formulas
+from cedille.proving.predicates.goals import Fact, Goal
+from cedille.proving.predicates.proofs import Lemma, Name, Subgoal
+from cedille.proving.predicates.unification import Unification
+from cedille.syntax.surface import Mode
+
+_MOST_LEMMAS = 120
+
+
+class Library:
+    """`top` is a goal that knows only the parameters of the module."""
+
+    def __init__(self, logic: Formulas, top: Goal) -> None:
+        self._top, self._conjectures = top, dict[object, Lemma]()
+        self._variables: list[Expr] = []
+        self.logic, self.unification = logic, Unification(logic)
+        self.lemmas: list[Fact] = []
+        self.concluding: dict[Head, list[Fact]] = {}
+        self.tested: dict[Expr, bool | None] = {}  # whether a statement seems false
+
+    def add(self, lemma: Fact) -> None:
+        self.lemmas.append(lemma)
+        self.concluding.setdefault(self.logic.telescope(lemma.formula).conclusion.head, []).append(lemma)
+
+    def conjectured(self, statement: Expr) -> Lemma:
+        """The same for statements that differ only in their names."""
+        logic, (binders, conclusion) = self.logic, self.logic.telescope(statement)
+        self._variables += [logic.variable("x", Mode.PLAIN) for _ in binders[len(self._variables) :]]
+        values = {each.variable.head: x for each, x in zip(binders, self._variables, strict=False)}
+        key = logic.evaluate(conclusion, values), *[(it.mode, logic.evaluate(it.type, values)) for it in binders]
+        goal = replace(self._top, target=statement, is_statement=True, is_lemma=True)
+        return self._conjectures.setdefault(key, Lemma(Subgoal(goal)))
+
+    def read(self, is_proved: Callable[[Definition], bool]) -> None:
+        """Those in scope that are mostly about what has been read so far, or about what that is made of."""
+        logic = self.logic
+        known = _made_of({each for each in logic.origins.values() if isinstance(each, Definition)})
+        candidates = []
+        for name, alias in logic.here.nearest_first.items():
+            target = alias.target
+            if isinstance(target, Definition) and target.sort is Sort.TERM and not target.datatype:
+                logic.budget.tick(30)
+                about = set(_names_in(target.classifier))
+                strangers = {each for each in about - known if each.datatype or each.sort is Sort.TERM}
+                if is_proved(target) and not target.is_generated and 2 * len(strangers) < len(about) + 1:
+                    candidates.append((len(strangers), name, alias))
+        for _, name, alias in sorted(candidates, key=lambda each: each[0])[:_MOST_LEMMAS]:
+            with suppress(NotFirstOrder, TooLarge):
+                if self._states_something(formula := logic.formula(alias.classifier())):
+                    self.add(Fact(formula, Name(name)))
+
+    def _states_something(self, formula: Expr) -> bool:
+        """A program such as `add` or `fst` does not."""
+        logic = self.logic
+        binders, conclusion = logic.telescope(formula)
+        if logic.is_data(conclusion):
+            return False
+        is_about_terms = any(each.is_dependent and each.mode is not Mode.TYPE for each in binders)
+        return is_about_terms or not any(each.mode is Mode.TYPE for each in binders[:-1])
+
+
+def _names_in(term: Term) -> Iterator[Definition]:
+    if isinstance(term, Definition):
+        yield term
+    for _, part in scopes(term, erased=False):
+        yield from _names_in(part)
+
+
+def _made_of(names: set[Definition]) -> set[Definition]:
+    """These, with all that their bodies and their constructors mention."""
+    pending = list(names)
+    while pending:
+        each = pending.pop()
+        constructors = [it.constructor.definition for it in each.datatype.signatures] if each.datatype else []
+        new = {*constructors, *_names_in(each.classifier), *_names_in(each.body or each)} - names
+        names |= new
+        pending += new
+    return names

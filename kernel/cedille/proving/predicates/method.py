@@ -1,0 +1,122 @@
+"""In which order to spend the effort on a hole: on a counterexample, on each round of the search, on the text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from cedille.check.context import Context
+from cedille.core.budget import Budget, OutOfSteps
+from cedille.core.terms import Thunk
+from cedille.editing.vocabulary import Unwritable
+from cedille.proving.equational.algebra import Algebra, TooLarge
+from cedille.proving.equational.claim_reading import NotFirstOrder
+from cedille.proving.equational.first_order import Expr
+from cedille.proving.equational.induction import by_induction
+from cedille.proving.predicates.formula_text import FormulaText
+from cedille.proving.predicates.formulas import Formulas
+from cedille.proving.predicates.library import Library
+from cedille.proving.predicates.proofs import Proof, Subgoal, Written
+from cedille.proving.predicates.reading import ContextReader, statement_of
+from cedille.proving.predicates.refuting import Refuter
+from cedille.proving.predicates.search import ROUNDS, Search
+from cedille.proving.predicates.stuck import described, open_goals, sketch
+from cedille.proving.predicates.topics import is_equational
+from cedille.proving.predicates.writing import Writer
+from cedille.proving.site import Finding, HoleSite, Verdict
+
+_FIRST_LOOK = 30_000  # steps for a counterexample, before anything else
+_MOST_EQUATIONAL_LEMMAS = 4
+
+
+def by_predicates(site: HoleSite, budget: Budget) -> Finding | None:
+    """None for a goal with a hole or an intersection in it."""
+    with suppress(NotFirstOrder, TooLarge, OutOfSteps):
+        return _Schedule(site, budget).finding()
+    return None
+
+
+def counterexample(site: HoleSite, budget: Budget) -> Finding | None:
+    with suppress(NotFirstOrder, TooLarge, OutOfSteps):
+        return _Schedule(site, budget).refutation(budget.limit)
+    return None
+
+
+class _Schedule:
+    def __init__(self, site: HoleSite, budget: Budget) -> None:
+        self._site, self._budget = site.with_recursion(), budget
+        self._logic = logic = Formulas(self._site.vocabulary(budget), site.evidence, Algebra(budget))
+        self._context, self._statement = ContextReader(self._site, logic), statement_of(site)
+        self._library = Library(logic, self._context.top)
+        self._search = Search(self._library, self._by_equations)
+        self._roots = [Subgoal(each) for each in self._context.goals()]
+        if site.is_whole_body and self._statement:
+            whole = self._library.conjectured(logic.formula(Thunk(self._statement))).statement
+            whole.goal = replace(whole.goal, is_lemma=False, is_erased=site.is_erased)
+            self._roots = [whole]
+        self._written: list[str] = []
+        self._equational_lemmas = 0
+
+    def refutation(self, steps: int) -> Finding | None:
+        parameters = self._site.context.session.scope.parameters
+        if self._statement is None or any(not each.variable.erased for each in parameters):
+            return None
+        with suppress(NotFirstOrder, TooLarge, Unwritable):
+            if text := Refuter(self._site, self._library, self._statement).counterexample(steps):
+                return Finding(Verdict.REFUTED, text)
+        return None
+
+    def finding(self) -> Finding:
+        """Writing a proof may take half the budget again."""
+        effort = self._budget.limit
+        with suppress(OutOfSteps):
+            for found in self._stages(effort):
+                if found:
+                    return found
+        self._budget.extend(effort // 4)
+        with suppress(OutOfSteps, Unwritable, TooLarge):
+            return self._stuck()
+        return Finding(Verdict.UNKNOWN, "")
+
+    def _stages(self, effort: int) -> Iterator[Finding | None]:
+        budget = self._budget
+        yield self.refutation(min(effort // 4, _FIRST_LOOK))
+        budget.attempt(effort // 4, partial(self._library.read, self._site.is_proved))
+        looks = [effort // 8]
+        for room in ROUNDS:
+            if looks and budget.spent > effort // 10:
+                yield self.refutation(looks.pop())
+            for root in list(self._roots):
+                if self._search.round(root, room):
+                    yield self._written_out(root, effort)
+        yield self.refutation(effort // 3)
+
+    def _written_out(self, root: Subgoal, effort: int) -> Finding | None:
+        self._roots.remove(root)
+        self._budget.extend(effort // 2)
+        with suppress(Unwritable, TooLarge):
+            return Writer(self._site, self._logic, effort // 2).finding(root)
+        return None
+
+    def _stuck(self) -> Finding:
+        if not self._roots:
+            return Finding(Verdict.UNKNOWN, "")
+        root = max(self._roots, key=partial(sketch, self._search))
+        goals = open_goals(root)
+        return Finding(Verdict.UNKNOWN, described(goals[0]) if goals and goals[0].way else "")
+
+    def _by_equations(self, statement: Expr) -> Proof | None:
+        if not is_equational(self._logic, statement) or self._equational_lemmas == _MOST_EQUATIONAL_LEMMAS:
+            return None
+        self._equational_lemmas += 1
+        budget = Budget(self._budget.limit // 10, self._site.poll)
+        with suppress(Unwritable):
+            site = self._site.for_a_lemma(FormulaText(self._logic).text(statement), self._written)
+            found = site and by_induction(site, budget)
+            self._budget.tick(budget.spent)
+            if found and found.result is Verdict.PROVED:
+                self._written += [each.split()[0] for each in found.lemmas]
+                return Written(found.text, found.lemmas)
+        return None

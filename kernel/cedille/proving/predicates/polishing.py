@@ -1,0 +1,55 @@
+"""Choosing the form of each spot of a script, by where the checker finds fault."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from cedille.proving.predicates.script import Saying, Script, Spot
+
+_MOST_ROUNDS = 7
+
+
+class Polisher:
+    """`write` gives the marked text, and `faults` the offsets of its errors, or None if there is no time."""
+
+    def __init__(self, script: Script, write: Callable[[], str], faults: Callable[[str], Sequence[int] | None]) -> None:
+        self._script, self._write, self._faults = script, write, faults
+
+    def repaired(self) -> str | None:
+        """A text that checks. It starts with all spelt out, but a guide may miss, or a term have no type."""
+        for _ in range(_MOST_ROUNDS):
+            text, spots = self._script.located(self._write())
+            if not (faults := self._faults(text)):
+                return None if faults is None else text
+            blamed = _innermost([it for it in spots if it.chosen and it.saying is not Saying.CASES], faults)
+            if not blamed:
+                return None
+            for each in blamed:
+                each.chosen -= 1
+        return None
+
+    def trimmed(self, text: str, saying: Saying) -> str:
+        """All spots of one kind say the least at once, and each fault has the nearest say more."""
+        before = {each: each.chosen for each in self._script.located(self._write())[1] if each.saying is saying}
+        for each in before:
+            each.chosen = 0
+        for _ in range(_MOST_ROUNDS):
+            shorter, spots = self._script.located(self._write())
+            faults = [] if shorter == text else self._faults(shorter)
+            if faults == []:
+                return shorter
+            blamed = _innermost([each for each in spots if each.chosen < before.get(each, 0)], faults or ())
+            if not blamed:
+                break
+            for each in blamed:
+                each.chosen += 1
+        for each, chosen in before.items():
+            each.chosen = chosen
+        return text
+
+
+def _innermost(spots: Sequence[Spot], faults: Sequence[int]) -> set[Spot]:
+    """Around each fault; or else the nearest, since a term may get an error for what is in it."""
+    return {
+        min(spots, key=lambda it: (max(it.start - at, at - it.end + 1, 0), it.end - it.start)) for at in faults if spots
+    }

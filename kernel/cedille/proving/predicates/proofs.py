@@ -1,0 +1,175 @@
+"""What the rules build. An expression is a proof too: a hypothesis, or a value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+from cedille.core.terms import Signature
+from cedille.proving.equational.first_order import Expr
+from cedille.proving.predicates.formulas import Binder
+from cedille.syntax.surface import Mode
+
+if TYPE_CHECKING:
+    from cedille.proving.predicates.goals import Goal
+
+
+@dataclass(eq=False)
+class Name:
+    """Of a lemma or a constructor in scope. With no `text`, of the function whose clauses these are."""
+
+    text: str = ""
+
+
+@dataclass(eq=False)
+class Subgoal:
+    """`attempt` is the best try at one that has no `proof`."""
+
+    goal: Goal
+    proof: Proof | None = None
+    attempt: Proof | None = None
+
+
+@dataclass(eq=False)
+class Lemma:
+    """A new one. Its subgoal assumes nothing."""
+
+    statement: Subgoal
+
+
+@dataclass(eq=False)
+class Written:
+    """The whole of a lemma's proof, as the equational prover wrote it, after its own `lemmas`."""
+
+    text: str
+    lemmas: tuple[str, ...]
+
+
+class Argument(NamedTuple):
+    """One that `is_implied` is mentioned by the type. With no `value`, inference has to find it."""
+
+    mode: Mode
+    value: Proof | None
+    is_implied: bool = False
+
+
+@dataclass(eq=False)
+class Call:
+    head: Proof
+    arguments: tuple[Argument, ...]
+
+
+@dataclass(eq=False)
+class Function:
+    binders: tuple[Binder, ...]
+    body: Proof
+
+
+class Case(NamedTuple):
+    signature: Signature
+    fields: tuple[Binder, ...]
+    body: Proof
+
+
+@dataclass(eq=False)
+class Cases:
+    """`σ equation: subject { … }`. One that `is_optional` may have told the proof nothing."""
+
+    subject: Proof
+    cases: tuple[Case, ...]
+    equation: Expr | None = None
+    is_optional: bool = False
+
+
+@dataclass(eq=False)
+class Rewrite:
+    """`ρ by @z. guide - body`, which gives a new fact if it goes `forwards`, and otherwise meets a goal.
+
+    The `σ` that binds `by` may have done its work, if it is `after_a_split`.
+    """
+
+    by: Proof
+    guide: Expr
+    body: Proof
+    forwards: bool = False
+    after_a_split: bool = False
+
+
+@dataclass(eq=False)
+class Flipped:
+    of: Proof
+
+
+@dataclass(eq=False)
+class Absurd:
+    """`δ - of`"""
+
+    of: Proof
+
+
+@dataclass(eq=False)
+class Stated:
+    """`χ formula - of`. An equation that is `implied` is stated only if its proof has to be erased."""
+
+    formula: Expr
+    of: Proof
+    is_implied: bool = False
+
+
+class Beta:
+    pass
+
+
+BETA = Beta()
+Proof: TypeAlias = (
+    Expr | Name | Subgoal | Lemma | Written | Call | Function | Cases | Rewrite | Flipped | Absurd | Stated | Beta
+)
+
+
+def flipped(proof: Proof) -> Proof:
+    return proof.of if isinstance(proof, Flipped) else Flipped(proof)
+
+
+def children(proof: Proof) -> list[Proof]:
+    """Not those of a lemma."""
+    match proof:
+        case Subgoal():
+            return [each] if (each := proof.proof or proof.attempt) else []
+        case Call():
+            return [proof.head, *(each.value for each in proof.arguments if each.value)]
+        case Function(body=inner) | Flipped(inner) | Absurd(inner) | Stated(of=inner):
+            return [inner]
+        case Cases():
+            return [proof.subject, *(each.body for each in proof.cases)]
+        case Rewrite():
+            return [proof.by, proof.body]
+    return []
+
+
+def parts(proof: Proof) -> Iterator[Proof]:
+    yield proof
+    for each in children(proof):
+        yield from parts(each)
+
+
+def subgoals(proof: Proof) -> Iterator[Subgoal]:
+    """Those that a rule leaves, from the left, with the lemmas that it needs."""
+    if isinstance(proof, Subgoal | Lemma):
+        yield proof.statement if isinstance(proof, Lemma) else proof
+    else:
+        for each in children(proof):
+            yield from subgoals(each)
+
+
+def is_erased(proof: Proof) -> bool:
+    """Whether it uses an erased variable at run time."""
+    match proof:
+        case Expr():
+            return any(each.head.erased for each in proof.parts)
+        case Call():
+            kept = [each.value for each in proof.arguments if each.value and each.mode is Mode.PLAIN]
+            return any(map(is_erased, [proof.head, *kept]))
+        case Rewrite(body=inner) | Flipped(inner) | Stated(of=inner):
+            return is_erased(inner)
+    return False

@@ -1,0 +1,136 @@
+"""From a hole to goals: its context as facts, and the functions around it as induction hypotheses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import pairwise
+
+from cedille.analysis.cursor import trace_of
+from cedille.analysis.heads import classifier_of
+from cedille.check.aliases import quantify
+from cedille.core.evaluation import Neutral
+from cedille.core.terms import Equation, Parameter, Sort, Term, Thunk, Variable, bind
+from cedille.extended.state import all_locals
+from cedille.proving.branches import cases_around
+from cedille.proving.equational.claim_reading import NotFirstOrder
+from cedille.proving.equational.first_order import Expr
+from cedille.proving.predicates.formulas import Formulas
+from cedille.proving.predicates.goals import Fact, Goal, Theorem
+from cedille.proving.site import HoleSite
+from cedille.syntax import surface
+from cedille.syntax.surface import Mode
+
+
+def functions_around(site: HoleSite) -> dict[Variable, surface.Definition]:
+    """Those whose clauses the hole is in, and those that `&` joins to them."""
+    members = site.path[0].members if isinstance(site.path[0], surface.Mutual) else []
+    nodes = [it for it in (*members, *site.path) if isinstance(it, surface.Definition)]
+    by_name = {each.name: each for each in nodes if isinstance(each.body, surface.Clauses)}
+    binders = trace_of(site.unit).binders
+    return {x: by_name[name] for x in site.context.locals() if (name := binders.get(x)) in by_name and name}
+
+
+def statement_of(site: HoleSite) -> Term | None:
+    """The goal under its whole context, and what the cases around it say. None under a plain `μ`."""
+    here, functions = site.here, functions_around(site)
+    if site.evidence:
+        return None
+    local = [x for x, _ in reversed(list(all_locals(site.context))) if x not in functions]
+    defined = [x for x in local if x.definition]
+
+    def closed(term: Term) -> Term:
+        for x in reversed(defined):
+            term = here.ctx.quote(Thunk(term, bind([x], [x.definition or Thunk(x)])))
+        return term
+
+    binders = [Parameter(x, closed(here.ctx.quote(classifier_of(x)))) for x in local if not x.definition]
+    binders += [Parameter(Variable("_"), closed(Equation(it.subject, it.pattern))) for it in cases_around(site)]
+    return quantify(binders, closed(here.ctx.quote(site.goal)), None)
+
+
+class ContextReader:
+    """`top` has the module's parameters alone, and `goal` the hole's context too."""
+
+    def __init__(self, site: HoleSite, logic: Formulas) -> None:
+        self._site, self._logic, self._functions = site, logic, functions_around(site)
+        self._proofs: dict[Variable, Fact] = {}
+        self.top = goal = Goal(logic, logic.falsity, names=frozenset(x.name for x in logic.here.context if x.module))
+        for x in logic.here.context:
+            if x not in site.evidence and x not in site.context.session.witnesses.values():
+                goal = self._with(goal, x)
+                self.top = goal if x.module else self.top
+        names = frozenset(x.name for x in site.context.variables())
+        self.goal = replace(goal, target=logic.formula(site.goal), names=names, is_erased=site.is_erased)
+
+    def _with(self, goal: Goal, x: Variable) -> Goal:
+        logic = self._logic
+        mode = Mode.TYPE if x.sort is Sort.TYPE else Mode.ERASED if x.erased else Mode.PLAIN
+        node = logic.variables[x] = logic.variable(x.name, mode)
+        node.head.is_nameable, node.head.fixed = logic.here.variables.get(x.name) is x, x.module is not None
+        logic.origins[node.head] = x
+        with suppress(NotFirstOrder):
+            if x.definition and mode is not Mode.TYPE:
+                logic.variables[x] = logic.normal(x.definition)
+        with suppress(NotFirstOrder):
+            type_ = logic.formula(classifier_of(x))
+            if x.definition and mode is Mode.PLAIN and node.head.is_nameable:
+                goal = replace(goal, aliases={**goal.aliases, logic.variables[x]: Fact(type_, node)})
+            goal = goal if x.definition else replace(goal, types={**goal.types, node: type_})
+            if mode is not Mode.TYPE and node.head.is_nameable and not (x.definition and logic.is_data(type_)):
+                self._proofs[x] = fact = Fact(type_, node)
+                return goal if x in self._functions or self._stage_taken(x) else goal.knowing(fact)
+        return goal
+
+    def _stage(self, type_: Thunk) -> Variable | None:
+        value = self._logic.machine.whnf(type_)
+        head = value.head if isinstance(value, Neutral) else None
+        return head if isinstance(head, Variable) and head in self._site.evidence else None
+
+    def _stage_taken(self, x: Variable) -> tuple[int, Variable] | None:
+        """Of the `ih` of a plain `μ`: which argument is a subterm, and of what type."""
+        binders = enumerate(self._logic.here.telescope(classifier_of(x))) if self._site.evidence else ()
+        return next(((at, stage) for at, (each, _) in binders if (stage := self._stage(classifier_of(each)))), None)
+
+    def goals(self) -> Iterator[Goal]:
+        """One for each argument on which the recursion may go down."""
+        found = [*self._under_fixpoints(), *self._in_clauses()]
+        return iter(found or [self.goal])
+
+    def _inductive(self, theorems: list[Theorem], subterms: set[Variable]) -> Goal:
+        facts = {self._proofs[x] for x in subterms if x in self._proofs}
+        pending = tuple([replace(each, subterm_of=theorems[0].whole) if each in facts else each for each in self.goal.pending])
+        return replace(self.goal, pending=pending, theorems=tuple(theorems))
+
+    def _under_fixpoints(self) -> Iterator[Goal]:
+        for x, fact in reversed(self._proofs.items()):
+            if taken := self._stage_taken(x):
+                subterms = {each for each in self._proofs if self._stage(classifier_of(each)) is taken[1]}
+                yield self._inductive([Theorem(fact.formula, fact.proof, taken[0], taken[1])], subterms)
+
+    def _in_clauses(self) -> Iterator[Goal]:
+        logic, path = self._logic, self._site.path
+        for x, node in self._functions.items():
+            clause = next((it for owner, it in pairwise(path) if owner is node.body), None)
+            if not isinstance(clause, surface.Clause) or x not in self._proofs:
+                continue
+            binders = logic.telescope(self._proofs[x].formula).binders
+            columns = [at for at, each in enumerate(binders) if each.mode is Mode.PLAIN]
+            for position, pattern in zip(columns, clause.patterns, strict=False):
+                names = [each.text for each in surface.walk(pattern) if isinstance(each, surface.Name)]
+                bound = {it for name in names if (it := logic.here.variables.get(name))}
+                if not isinstance(surface.unparenthesised(pattern), surface.Name):
+                    yield from [self._inductive(list(self._theorems(x, position, pattern)), bound)] * bool(bound)
+                elif bound and binders[position].type.head in logic.datatype_of:
+                    yield self._inductive(list(self._theorems(x, position, logic.variables[bound.pop()])), set())
+
+    def _theorems(self, own: Variable, position: int, whole: object) -> Iterator[Theorem]:
+        """Another function may take the subterm in any place."""
+        telescope = self._logic.telescope
+        datatype = telescope(self._proofs[own].formula).binders[position].type.head
+        for x in [each for each in self._functions if each in self._proofs]:
+            formula, proof = self._proofs[x].formula, self._proofs[x].proof
+            for at, each in enumerate(telescope(formula).binders):
+                if each.mode is Mode.PLAIN and each.type.head is datatype and (at == position or x is not own):
+                    yield Theorem(formula, proof, at, whole)

@@ -1,0 +1,230 @@
+"""A proof as extended Cedille. Where it might say less, the checker is to decide: each such place is a `Spot`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import partial, reduce
+
+from cedille.core.terms import Apply, Signature, Term, Variable
+from cedille.editing.fresh_names import fresh
+from cedille.editing.phrases import atom
+from cedille.editing.vocabulary import Unwritable
+from cedille.printing.text import show
+from cedille.proving.equational.first_order import Expr
+from cedille.proving.predicates.formula_text import FormulaText
+from cedille.proving.predicates.formulas import Binder, Formulas
+from cedille.proving.predicates.proofs import (
+    Absurd,
+    Argument,
+    Beta,
+    Call,
+    Cases,
+    Flipped,
+    Function,
+    Lemma,
+    Name,
+    Proof,
+    Rewrite,
+    Stated,
+    Subgoal,
+    Written,
+)
+from cedille.syntax import tokens
+from cedille.syntax.surface import Mode
+
+# A spot's text stands between a character of private use, which numbers it, and `_END`.
+_FIRST, _END = 0xF0000, "\0"
+_marks = re.compile(f"[{chr(_FIRST)}-{chr(0xFFFFD)}{_END}]")
+_names = re.compile(tokens.WORD).findall
+
+
+class Saying(Enum):
+    ARGUMENTS = auto()
+    GUIDE = auto()
+    STATEMENT = auto()
+    CASES = auto()
+
+
+@dataclass(eq=False)
+class Spot:
+    """Of its `count` forms, the first says least. `start` and `end` are in the last text that was written."""
+
+    saying: Saying
+    count: int
+    chosen: int
+    start: int = 0
+    end: int = 0
+
+
+def is_named(variable: Expr, text: str) -> bool:
+    return variable.head.name in _names(text)
+
+
+def unmarked(text: str) -> str:
+    return _marks.sub("", text)
+
+
+def skipping_subgoals(proof: Proof) -> Proof:
+    while isinstance(proof, Subgoal) and (inner := proof.proof or proof.attempt):
+        proof = inner
+    return proof
+
+
+class Script:
+    """`function` is the name of the one whose clauses these are."""
+
+    def __init__(self, logic: Formulas, function: str, lemmas: Mapping[Lemma, str]) -> None:
+        self._logic, self._function, self._lemmas = logic, function, lemmas
+        self._formulas = FormulaText(logic)
+        self._spots: dict[object, tuple[int, Spot]] = {}
+
+    def located(self, marked: str) -> tuple[str, list[Spot]]:
+        """The text, and each spot in it."""
+        spots, open_, found = [spot for _, spot in self._spots.values()], list[Spot](), list[Spot]()
+        for count, mark in enumerate(_marks.finditer(marked)):
+            if mark[0] == _END:
+                found.append(open_.pop())
+                found[-1].end = mark.start() - count
+            else:
+                open_.append(spots[ord(mark[0]) - _FIRST])
+                open_[-1].start = mark.start() - count
+        return unmarked(marked), found
+
+    def _chosen(self, key: object, saying: Saying, count: int) -> tuple[int, Callable[[str], str]]:
+        """The form to write, and what marks its text."""
+        if count == 1:
+            return 0, str
+        number, spot = self._spots.setdefault(key, (len(self._spots), Spot(saying, count, count - 1)))
+        return min(spot.chosen, count - 1), lambda text: f"{chr(_FIRST + number)}{text}{_END}"
+
+    def tight(self, proof: Proof) -> str:
+        text = self.text(proof)
+        return text if atom(bare := unmarked(text)) == bare else f"({text})"
+
+    def text(self, proof: Proof) -> str:
+        self._logic.budget.tick(20)
+        match proof := skipping_subgoals(proof):
+            case Expr():
+                return self._formulas.text(proof)
+            case Name(text) | Written(text):
+                return text or self._function
+            case Lemma():
+                return self._lemmas[proof]
+            case Subgoal():
+                return "●"
+            case Beta():
+                return "β"
+            case Flipped():
+                return f"ς {self.tight(proof.of)}"
+            case Absurd():
+                return f"δ - {self.text(proof.of)}"
+            case Stated():
+                return self._stated(proof)
+            case Call():
+                return self._call(proof)
+            case Function():
+                return self.abstracted(proof.binders, self.text(proof.body))
+            case Rewrite():
+                return self._rewrite(proof)
+            case Cases():
+                return self._cases(proof)
+
+    def _stated(self, proof: Stated) -> str:
+        body = self.text(proof.of)
+        chosen, marked = self._chosen(proof, Saying.STATEMENT, 2)
+        if not chosen:
+            return marked(body)
+        statement = self._formulas.text(proof.formula)
+        return marked(f"χ {statement if proof.formula.head is self._logic.equals else atom(statement)} - {body}")
+
+    def abstracted(self, binders: Sequence[Binder], body: str) -> str:
+        """A `Λ` in front of a `λ` is left out if it names nothing."""
+        names = [each.variable.head.name if is_named(each.variable, body) else "_" for each in binders]
+        groups: list[tuple[str, list[str]]] = []
+        for binder, name in zip(binders, names, strict=True):
+            symbol = "λ" if binder.mode is Mode.PLAIN else "Λ"
+            if groups and groups[-1][0] == "Λ" != symbol and set(groups[-1][1]) == {"_"}:
+                groups.pop()
+            groups += [] if groups and groups[-1][0] == symbol else [(symbol, [])]
+            groups[-1][1].append(name)
+        return "".join(f"{symbol} {' '.join(bound)}. " for symbol, bound in groups) + body
+
+    def _call(self, call: Call) -> str:
+        """With what inference should find, with the erased terms among that, and with the types too."""
+        written = [self._written(each) for each in call.arguments]
+        has_types = all(text for each, text in zip(call.arguments, written, strict=True) if each.mode is Mode.TYPE)
+        forms = []
+        for modes in ((), (Mode.ERASED,), (Mode.ERASED, Mode.TYPE)[: 1 + has_types]):
+            words, skipped = [], 0
+            for (mode, _, is_implied), text in zip(call.arguments, written, strict=True):
+                if text and (mode is Mode.PLAIN or mode in modes or not (is_implied or mode is Mode.TYPE)):
+                    words += [*["-_"] * (skipped if mode is not Mode.PLAIN else 0), mode.value + text]
+                    skipped = 0
+                else:
+                    skipped += mode is Mode.ERASED
+            forms.append(" ".join([self.tight(call.head), *words]))
+        forms = list(dict.fromkeys(forms))
+        chosen, marked = self._chosen(call, Saying.ARGUMENTS, len(forms))
+        return marked(forms[chosen])
+
+    def _written(self, argument: Argument) -> str | None:
+        mode, value, is_implied = argument
+        if value is None:
+            return None
+        try:
+            is_equation = mode is Mode.TYPE and isinstance(value, Expr) and value.head is self._logic.equals
+            return self.text(value) if is_equation else self.tight(value)
+        except Unwritable:
+            if mode is Mode.TYPE or (is_implied and mode is Mode.ERASED):
+                return None
+            raise
+
+    def _rewrite(self, proof: Rewrite) -> str:
+        logic, by, body = self._logic, self.tight(proof.by), self.text(proof.body)
+        by = f"ς {self.tight(proof.by.of)}" if isinstance(proof.by, Flipped) else by
+        forms = [*[""] * proof.after_a_split, f"ρ {by} - ", f"ρ+ {by} - ", *[f"χ - ρ+ {by} - "] * proof.forwards]
+        with suppress(Unwritable):
+            taken = {each.head.name for each in proof.guide.variables() if each is not logic.hole}
+            logic.hole.head.name = fresh(["z", "w"], taken, logic.here.top_level, logic.here.variables)
+            forms.append(f"ρ {by} @{logic.hole.head.name}. {self._formulas.text(proof.guide)} - ")
+        chosen, marked = self._chosen(proof, Saying.GUIDE, len(forms))
+        return marked(forms[chosen] + body)
+
+    def _cases(self, proof: Cases) -> str:
+        bodies = [self.text(each.body) for each in proof.cases]
+        is_kept, marked = self.keeps(proof, bodies)
+        if not is_kept:
+            return marked(bodies[0])
+        patterns = [self.pattern(each.signature, each.fields, body) for each, body in zip(proof.cases, bodies, strict=True)]
+        cases = "".join(f" | {pattern} ➔ {body}" for pattern, body in zip(patterns, bodies, strict=True))
+        name = f"{proof.equation.head.name}: " if proof.equation and is_named(proof.equation, cases) else ""
+        is_open = isinstance(proof.subject, Rewrite | Stated | Cases)
+        return marked(f"σ {name}{(self.tight if is_open else self.text)(proof.subject)} {{{cases} }}")
+
+    def keeps(self, proof: Cases, bodies: Sequence[str]) -> tuple[bool, Callable[[str], str]]:
+        """A match with one case may go, if that names none of its fields."""
+        if not proof.is_optional or any(is_named(each.variable, bodies[0]) for each in proof.cases[0].fields):
+            return True, str
+        chosen, marked = self._chosen(proof, Saying.CASES, 2)
+        return bool(chosen), marked
+
+    def pattern(self, signature: Signature, fields: Sequence[Binder], body: str, inner: Mapping[Expr, str] = {}) -> str:
+        """It names what the body uses. A field may have an `inner` pattern."""
+        here, constructor = self._logic.here, signature.constructor
+        name, words, skipped = here.constructor(constructor.definition), [], list[Mode]()
+        for x, _, mode, _ in fields:
+            if mode is Mode.PLAIN:
+                words.append(inner.get(x) or (x.head.name if is_named(x, body) else "_"))
+                skipped = []
+            elif is_named(x, body):
+                words += [*[f"{each.value}_" for each in skipped], mode.value + x.head.name]
+                skipped = []
+            else:
+                skipped.append(mode)
+        if len(words) > constructor.shape[2] or any(" " in each or each.isdigit() for each in words):
+            return " ".join([name, *[each if each[0] in "-·" else atom(each) for each in words]])
+        return show(reduce(Apply, map(Variable, words), constructor), self._formulas.spellings, (), None)

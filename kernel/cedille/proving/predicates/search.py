@@ -1,0 +1,134 @@
+"""Which rule to try next. Each round allows more doubt on the way to a leaf, and keeps what the last found."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+
+from cedille.proving.equational.algebra import TooLarge
+from cedille.proving.equational.first_order import Expr
+from cedille.proving.predicates.goals import Fact, Goal
+from cedille.proving.predicates.library import Library
+from cedille.proving.predicates.proofs import Lemma, Proof, Subgoal, subgoals
+from cedille.proving.predicates.rules import Choice, choices, closing, safe_step
+
+ROUNDS = (0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.5, 10.0, 12.0)
+# What a step costs besides its doubt, and what it adds to be tried after another.
+_STEP, _RANK = 0.25, 0.15
+_MOST_NESTED_LEMMAS = 2
+_REFUND = 0.7  # of the cost of a split, were all its cases closed at once
+_SURE = 1.3  # a split with less doubt is worth making first
+_SAFE_STEPS = 60_000
+
+
+@dataclass(eq=False)
+class _Option:
+    """`proofs` has those that the choice has given so far."""
+
+    choice: Choice
+    proofs: list[Proof] = field(default_factory=list)
+    rest: Iterator[Proof | None] | None = None
+
+    def proof(self, number: int) -> Proof | None:
+        self.rest = self.rest or self.choice.proofs()
+        while len(self.proofs) <= number and (each := next(self.rest, None)):
+            self.proofs.append(each)
+        return self.proofs[number] if number < len(self.proofs) else None
+
+
+@dataclass(eq=False)
+class Progress:
+    """With a subgoal. It has `failed` with so much room, and backward chaining up to that `size`.
+
+    Splits commute, so those that an earlier choice above has made first are `left_out` here.
+    """
+
+    safe: Proof | None = None
+    options: list[_Option] | None = None
+    failed: float = -1
+    size: int = 1
+    left_out: frozenset[object] = frozenset()
+
+
+class Search:
+    """`by_equations` is the equational prover, for a lemma that is about equations alone."""
+
+    def __init__(self, library: Library, by_equations: Callable[[Expr], Proof | None] = lambda _: None) -> None:
+        self.library, self._budget, self._by_equations = library, library.logic.budget, by_equations
+        self.progress: dict[Subgoal, Progress] = {}
+        self._room, self._lemmas = 0.0, 0
+        self._asked = set[Subgoal]()
+
+    def round(self, subgoal: Subgoal, room: float) -> bool:
+        self._room, self._lemmas = room, 0
+        return self._prove(subgoal, room)
+
+    def _prove(self, subgoal: Subgoal, room: float) -> bool:
+        progress = self.progress.setdefault(subgoal, Progress())
+        if subgoal.proof or progress.failed >= room:
+            return subgoal.proof is not None
+        progress.failed = room
+        self._budget.tick(10)
+        with suppress(TooLarge):
+            subgoal.proof = next((it for it, left in self._tries(subgoal.goal, progress, room) if self._completes(it, left)), None)
+        return subgoal.proof is not None
+
+    def _completes(self, proof: Proof, room: float) -> bool:
+        return all(self._prove_lemma(it) if it.goal.is_lemma else self._prove(it, room) for it in subgoals(proof))
+
+    def _prove_lemma(self, lemma: Subgoal) -> bool:
+        """Its room does not depend on where it is wanted, so that is tried once in a round."""
+        if lemma.proof or self._lemmas == _MOST_NESTED_LEMMAS:
+            return lemma.proof is not None
+        self._lemmas += 1
+        room = max(self._room - 2 * self._lemmas, 1)
+        if not self._prove(lemma, room) and room >= 2 and lemma not in self._asked:
+            self._asked.add(lemma)
+            lemma.proof = self._by_equations(lemma.goal.target)
+        self._lemmas -= 1
+        if lemma.proof:
+            self.library.add(Fact(lemma.goal.target, self.library.conjectured(lemma.goal.target)))
+        return lemma.proof is not None
+
+    def _tries(self, goal: Goal, progress: Progress, room: float) -> Iterator[tuple[Proof, float]]:
+        """Each with the room that it leaves."""
+        if progress.options is None and progress.safe is None and not goal.is_statement:
+            progress.safe = self._budget.attempt(_SAFE_STEPS, partial(safe_step, goal, self.library))
+        if progress.safe:
+            yield self._leaving_out(progress.safe, progress.left_out), room
+            return
+        size = 3 if room < 3 else 4 if room < 6 else 6
+        if progress.size < size and not goal.is_statement:
+            progress.size = size
+            if proof := self._budget.attempt(1_000 * size**2 // 2, partial(closing, goal, self.library, size)):
+                yield proof, room
+        if progress.options is None:
+            found = [each for each in choices(goal, self.library) if each.about not in progress.left_out]
+            progress.options = [_Option(each) for each in sorted(found, key=lambda each: each.doubt)]
+        earlier = progress.left_out
+        rank = 0
+        for option in progress.options:
+            cost, number = option.choice.doubt + (not goal.is_statement) * (_STEP + _RANK * rank), 0
+            while cost <= room and (proof := option.proof(number)):
+                self._leaving_out(proof, earlier if option.choice.about else frozenset())
+                is_split = option.choice.about or (goal.is_statement and rank)
+                yield proof, room - cost + (_REFUND * cost * self._share_closed(proof) if is_split else 0)
+                cost, number = cost + 0.6, number + 1
+            rank += bool(option.proofs)
+            earlier |= {option.choice.about} if option.choice.about and option.choice.doubt < _SURE else set()
+
+    def _share_closed(self, split: Proof) -> float:
+        """Of its cases, by the safe rules and backward chaining alone."""
+        cases = [each for each in subgoals(split) if not each.goal.is_lemma]
+        return sum(self._prove(each, 0) for each in cases) / max(len(cases), 1)
+
+    def _leaving_out(self, proof: Proof, splits: frozenset[object]) -> Proof:
+        for each in subgoals(proof):
+            self.progress.setdefault(each, Progress(left_out=splits))
+        return proof
+
+    def tried(self, subgoal: Subgoal) -> list[Proof]:
+        progress = self.progress.get(subgoal, Progress())
+        return [progress.safe] if progress.safe else [it for each in progress.options or () for it in each.proofs]

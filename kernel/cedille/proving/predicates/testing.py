@@ -1,0 +1,103 @@
+"""Looking for values at which a statement fails. Its hypotheses are met by generating their derivations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import count, islice, product
+from typing import NamedTuple
+
+from cedille.core.terms import Definition, Thunk
+from cedille.proving.equational.first_order import Expr
+from cedille.proving.predicates.chaining import Chaining, Instance, State
+from cedille.proving.predicates.formulas import Binder
+from cedille.proving.predicates.goals import Fact, Goal
+from cedille.proving.predicates.library import Library
+from cedille.proving.predicates.models import Models
+from cedille.proving.predicates.proofs import Call, Name, Proof, subgoals
+from cedille.proving.predicates.unification import Solution
+from cedille.syntax.surface import Mode
+
+_SIZE_TO_DECIDE = 7
+_STEPS_TO_DECIDE = 6_000
+_LARGEST = 12
+
+
+class Sample(NamedTuple):
+    """The statement's `call` concludes `conclusion`, which has no derivation, or none that was found."""
+
+    call: Proof
+    conclusion: Expr
+    is_false: bool
+
+
+class Tester:
+    """`passed` counts the samples whose conclusions hold."""
+
+    def __init__(self, library: Library, statement: Expr, proof: Proof) -> None:
+        self._library, self._logic, self._unification = library, library.logic, library.unification
+        self._goal = Goal(library.logic, library.logic.falsity, is_erased=True)
+        self._fact, self._seen = Fact(statement, proof), set[Expr]()
+        self.passed = 0
+
+    def suspects(self) -> Iterator[Sample]:
+        """The small ones first."""
+        chaining = Chaining(self._goal, self._library, for_tests=True)
+        instance, start = chaining.instance(self._fact, Solution({}))
+        assert start is not None
+        models, more = list[Solution](), Models(self._unification).all(start)
+        spare = sum(each.type.head in self._logic.modes for each in instance.binders if not each.is_dependent)
+        for size in range(_LARGEST):
+            models += islice(more, 3 + 5 * size if size < 4 else 0)
+            chaining.is_complete = True
+            for model in models:
+                yield from self._samples(chaining, instance, State(model, size, spare))
+            if chaining.is_complete and not start.unknowns:
+                return
+
+    def _samples(self, chaining: Chaining, instance: Instance, start: State) -> Iterator[Sample]:
+        resolved = self._unification.resolved
+        for proof, state in chaining.called(instance, start, 1):
+            left_open = [each.goal.target for each in subgoals(proof)]
+            for solution in chaining.completed(state):
+                conclusion = resolved(instance.conclusion, solution.values)
+                if conclusion in self._seen or not self._all_hold([resolved(it, solution.values) for it in left_open]):
+                    continue
+                self._seen.add(conclusion)
+                verdict = self._logic.budget.attempt(_STEPS_TO_DECIDE, partial(self._holds, conclusion))
+                self.passed += verdict is True
+                if not verdict and (call := chaining.finished(proof, solution, erased=True)):
+                    yield Sample(call, conclusion, verdict is False)
+
+    def _holds(self, formula: Expr) -> bool | None:
+        """None if it may have a larger derivation."""
+        for size in (2, _SIZE_TO_DECIDE):
+            chaining, is_sure = Chaining(self._goal, self._library, for_tests=True), True
+            for proof in chaining.proofs(formula, size, spare=3):
+                if verdict := self._all_hold([each.goal.target for each in subgoals(proof)]):
+                    return True
+                is_sure &= verdict is False
+            if chaining.is_complete and is_sure:
+                return False
+        return None
+
+    def _all_hold(self, statements: list[Expr]) -> bool | None:
+        """As far as short tests of them show."""
+        tested = self._library.tested
+        for each in statements:
+            if each not in tested:
+                binders, conclusion = self._logic.telescope(each)
+                is_absurd = len(binders) == 1 and conclusion is binders[0].variable
+                tested[each] = is_absurd or is_false(self._library, each, _STEPS_TO_DECIDE // 2)
+            if tested[each] is not False:
+                return False if tested[each] else None
+        return True
+
+
+def is_false(library: Library, statement: Expr, steps: int) -> bool | None:
+    """By a short search that proves nothing. None if it stopped before any values met the hypotheses."""
+    tester = Tester(library, statement, Name())
+    found = library.logic.budget.attempt(steps, lambda: any(each.is_false for each in tester.suspects()))
+    is_closed = not any(each.is_dependent for each in library.logic.telescope(statement).binders)
+    return found or (False if tester.passed or (found is False and is_closed) else None)

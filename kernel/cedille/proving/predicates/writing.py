@@ -1,0 +1,188 @@
+"""A proof with its lemmas as text for the hole's file, which the checker has accepted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from cedille.check.aliases import Alias
+from cedille.check.shapes import is_function
+from cedille.core.budget import Budget
+from cedille.core.evaluation import instantiate
+from cedille.core.terms import Binding, Definition, Thunk, Variable
+from cedille.editing.fresh_names import bindable, fresh
+from cedille.editing.trying import Trial, try_declaration
+from cedille.editing.vocabulary import Unwritable
+from cedille.expanding.fragments import plain_declaration, plain_fragment
+from cedille.proving.equational.first_order import Expr
+from cedille.proving.predicates.clauses import Signature, body_of
+from cedille.proving.predicates.formula_text import FormulaText
+from cedille.proving.predicates.formulas import Formulas
+from cedille.proving.predicates.polishing import Polisher
+from cedille.proving.predicates.proofs import Argument, Call, Function, Lemma, Proof, Subgoal, Written, parts
+from cedille.proving.predicates.script import Saying, Script, skipping_subgoals
+from cedille.proving.site import Finding, HoleSite, Verdict
+from cedille.syntax import surface
+from cedille.syntax.surface import Mode
+
+_CHECK_STEPS = 2_000_000
+_STEPS_PER_CHARACTER = 25
+
+
+def lemmas_of(proof: Proof, found: dict[Lemma, None] | None = None) -> dict[Lemma, None]:
+    """Each after those that it uses."""
+    found = {} if found is None else found
+    for each in parts(proof):
+        if isinstance(each, Lemma) and each not in found:
+            lemmas_of(each.statement, found)
+            found[each] = None
+    return found
+
+
+class Writer:
+    """Raises `Unwritable` if the checker refuses. Past `steps` of checking, the text is no longer shortened.
+
+    What is `only_to_check` is left as extended Cedille, with all spelt out.
+    """
+
+    def __init__(self, site: HoleSite, logic: Formulas, steps: int, *, only_to_check: bool = False) -> None:
+        self._site, self._logic, self._steps = site, logic, 0 if only_to_check else steps
+        self._expands = not (only_to_check or site.module.document.extended)
+        self.declarations: list[str] = []
+        self.defined: dict[str, Alias] = {}
+        self._names: dict[Lemma, str] = {}
+
+    def finding(self, root: Subgoal) -> Finding:
+        self.declare_lemmas(root)
+        if not root.goal.is_statement:
+            return Finding(Verdict.PROVED, self._in_place(root), tuple(self.declarations))
+        try:
+            body = self._whole_body(root)
+        except Unwritable:  # a lemma has a name, and so have all its binders
+            lemma, declared = Lemma(root), self._logic.telescope(root.goal.target).binders[: len(self._declared)]
+            self._declare(lemma)
+            given = [Argument(it.mode, self._logic.variables[x], True) for it, x in zip(declared, self._declared, strict=True)]
+            body = self._in_place(Call(lemma, tuple(given)))
+        return Finding(Verdict.PROVED, body.removeprefix("= "), tuple(self.declarations))
+
+    @property
+    def _declared(self) -> list[Variable]:
+        return list(self._site.context.locals())[::-1]
+
+    def script(self, function: str = "") -> Script:
+        return Script(self._logic, function, self._names)
+
+    def declare_lemmas(self, proof: Proof) -> None:
+        for each in lemmas_of(proof):
+            self._declare(each)
+
+    def _declare(self, lemma: Lemma) -> None:
+        site, statement, proof = self._site, lemma.statement.goal.target, skipping_subgoals(lemma.statement)
+        name = self._names[lemma] = fresh(bindable([self._stem(statement)]), site.taken, self.defined, site.taken_elsewhere, self._reserved(proof))
+        if isinstance(proof, Written):
+            texts = [*proof.lemmas, f"{name} : {FormulaText(self._logic).text(statement)} = {proof.text}."]
+            for each in texts:
+                self._add(self._checked(each))
+            return
+        binders = proof.binders if isinstance(proof, Function) else ()
+        before = f"{name} : {self._statement(statement, proof)} "
+        signature = Signature({each.variable.head.name for each in binders}, len(binders))
+        self._add(self._clauses(before, name, proof, signature))
+
+    def _reserved(self, proof: Proof) -> set[str]:
+        return {each.split()[0] for each in proof.lemmas} if isinstance(proof, Written) else set()
+
+    def _statement(self, formula: Expr, proof: Proof) -> str:
+        """In the names that the proof has for its binders."""
+        words, text = [], FormulaText(self._logic).text
+        for x, type_, mode, is_dependent in proof.binders if isinstance(proof, Function) else ():
+            if is_dependent or mode is not Mode.PLAIN:
+                words.append(f"{'Π' if mode is Mode.PLAIN else '∀'} {x.head.name}: {text(type_)}.")
+            else:
+                words.append(f"({text(type_)}) ➔" if type_.head in self._logic.modes else f"{text(type_)} ➔")
+            formula = self._logic.after(formula, x)
+        return " ".join([*words, text(formula)])
+
+    def _stem(self, statement: Expr) -> str:
+        """`sortedInsert`, after the predicate and the function of its conclusion."""
+        logic, (binders, conclusion) = self._logic, self._logic.telescope(statement)
+        heads = [part.head for each in (conclusion, *(it.type for it in reversed(binders))) for part in each.parts]
+        origins = [(each, logic.origins.get(each)) for each in dict.fromkeys(heads) if each.shape is None]
+        names = [it.name.partition("~")[0] for _, it in origins if isinstance(it, Definition)][:2] or ["lemma"]
+        return names[0][0].lower() + names[0][1:] + "".join(each[0].upper() + each[1:] for each in names[1:] or ["lemma"])
+
+    def _add(self, trial: Trial) -> None:
+        self.declarations.append(self._plain(trial) if self._expands else trial.text)
+        self.defined.update(trial.checked.defines)
+
+    def _whole_body(self, root: Subgoal) -> str:
+        site, tree = self._site, self._site.path[0]
+        assert isinstance(tree, surface.Definition) and tree.classifier is not None
+        if tree.name.text == "_" and not self._expands and any(getattr(each, "text", None) == "" for each in parts(root)):
+            raise Unwritable
+        name = fresh(["go"], site.taken, self.defined) if tree.name.text == "_" else tree.name.text
+        before = f"{name} : {site.unit.piece.text[tree.classifier.start : tree.classifier.end]} "
+        written = [each.name for each in self._declared] + list(self._written_names())
+        trial = self._clauses(before, name, root, Signature(written, len(written), len(self._declared)))
+        return self._plain(trial, body_only=True) if self._expands else trial.text[len(before) : -1]
+
+    def _written_names(self) -> Iterator[str]:
+        machine, rest = self._site.here.machine, self._site.goal
+        while is_function(product := machine.whnf(rest, unfold=False)):
+            assert isinstance(product, Thunk) and isinstance(product.term, Binding)
+            yield product.term.variable.name
+            rest = instantiate(product, Thunk(product.term.variable.fresh()))
+
+    def _clauses(self, before: str, name: str, proof: Proof, signature: Signature) -> Trial:
+        script = self.script(name)
+        body = self._polished(script, partial(body_of, script, proof, signature, nests=False), before, ".")
+        if not self._expands and self._steps > 0:
+            with suppress(Unwritable):
+                nested = script.located(body_of(script, proof, signature, nests=True))[0]
+                return self._checked(f"{before}{nested}.")
+        return self._checked(f"{before}{body}.")
+
+    def _in_place(self, proof: Proof) -> str:
+        site, script, hole = self._site, self.script(), self._site.path[-1]
+        before, after = site.unit.piece.text[: hole.start] + " (", ")" + site.unit.piece.text[hole.end :]
+        text = self._polished(script, partial(script.text, proof), before, after)
+        plain = plain_fragment(site.module, site.unit, site.context, site.goal, (before, text, after), self.defined, site.poll) if self._expands else text
+        if plain is None:
+            raise Unwritable
+        return plain
+
+    def _polished(self, script: Script, write: Callable[[], str], before: str, after: str) -> str:
+        def faults(text: str) -> list[int] | None:
+            trial = self._try(before + text + after)
+            return trial and [each.start - len(before) for each in trial.faults]
+
+        polisher = Polisher(script, write, faults)
+        text = polisher.repaired()
+        if text is None:
+            raise Unwritable
+        for saying in (Saying.ARGUMENTS, Saying.CASES) if self._expands else Saying:
+            text = polisher.trimmed(text, saying) if self._steps > 0 else text
+        return text
+
+    def _try(self, text: str) -> Trial | None:
+        if getattr(self, "_last", None) and self._last.text == text:
+            return self._last
+        site, budget = self._site, Budget(_CHECK_STEPS, self._site.poll)
+        self._last = try_declaration(site.module, site.unit, text, budget, self.defined, extended=True)
+        self._steps -= budget.spent + _STEPS_PER_CHARACTER * len(text)
+        return self._last
+
+    def _checked(self, text: str) -> Trial:
+        trial = self._try(text)
+        if trial is None or trial.faults:
+            raise Unwritable
+        return trial
+
+    def _plain(self, trial: Trial, *, body_only: bool = False) -> str:
+        site = self._site
+        text = plain_declaration(site.module, site.unit, trial, self.defined, site.poll, body_only=body_only)
+        if text is None:
+            raise Unwritable
+        return text
