@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import count
+from math import inf
 
 from cedille.check.aliases import Alias, variables
 from cedille.check.problems import Code
@@ -70,17 +71,18 @@ class Expander:
     """Of the draft at hand, `printed` numbers the parts that cannot stay as written.
 
     `earlier` has the names of the drafts before it. The `source` is the unit's own, unless another is given.
+    It checks texts until they add up to so many `characters`.
     """
 
     def __init__(
-        self, module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits, poll: Poll, source: Trial | None = None, earlier: Mapping[str, Alias] = {}
+        self, module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits, poll: Poll, source: Trial | None = None, earlier: Mapping[str, Alias] = {}, characters: float = inf
     ) -> None:
         self.module, self.unit, self.qualifiers = module, unit, qualifiers
         self.limits, self.poll = limits, poll
         assert unit.declaration is not None
         self.source = source or Trial(unit.piece.text[: unit.declaration.end], unit.declaration, unit.checked)
         self.printed = set[int]()
-        self.earlier = dict(earlier)
+        self.earlier, self.characters = dict(earlier), characters
 
     def run(self) -> Expansion:
         if isinstance(self.source.tree, surface.Variables | surface.Infix):
@@ -160,6 +162,9 @@ class Expander:
         return "".join([each if isinstance(each, str) else text(each) for each in draft.pieces])
 
     def _try(self, text: str, *, extended: bool = False) -> Trial | None:
+        self.characters -= len(text)
+        if self.characters < 0:
+            return None
         budget, assumed = Budget(self.limits.steps, self.poll), self.qualifiers.names | self.earlier
         return try_declaration(self.module, self.unit, text, budget, assumed, extended=extended)
 

@@ -23,6 +23,7 @@ from cedille.syntax import surface
 from cedille.syntax.parser import parse_declaration
 
 _READINGS = 3
+_CHARACTERS = 50_000  # to check for one text, in all its trials
 
 
 def plain_declaration(
@@ -30,7 +31,7 @@ def plain_declaration(
 ) -> str | None:
     """Of a definition that has been tried in the place of `unit`."""
     with suppress(Unexpandable, OutOfSteps):
-        plain = Expander(module, unit, Qualifiers(module), Limits(), poll, trial, assumed).run()
+        plain = Expander(module, unit, Qualifiers(module), Limits(), poll, trial, assumed, _CHARACTERS).run()
         tree = parse_declaration(plain.text)
         assert isinstance(tree, surface.Definition)
         if not plain.imports:
@@ -49,9 +50,12 @@ def plain_fragment(
 ) -> str | None:
     """Of the middle one of three pieces of a declaration's text, which is checked against `goal` in `context`."""
     before, text, after = pieces
+    left = _CHARACTERS + _READINGS * len(before + after)
 
     def tried(whole: str) -> Trial | None:
-        return try_declaration(module, unit, whole, Budget(poll=poll), assumed)
+        nonlocal left
+        left -= len(whole)
+        return try_declaration(module, unit, whole, Budget(poll=poll), assumed) if left >= 0 else None
 
     def parts(trial: Trial) -> list[surface.Node]:
         span = len(before), len(trial.text) - len(after)

@@ -92,7 +92,7 @@ class Generaliser:
         return {each for each in heads - self._logic.type_variables if not each.fixed}
 
     def _generalisable(self, facts: Sequence[Fact]) -> Iterator[list[_Inside]]:
-        """The calls that occur twice, together and then each alone; then none; then each other part."""
+        """The calls that occur twice, together and then each alone; each part of a closed goal; then nothing."""
         target = self._goal.normal_target
         formulas = [target, *(each.formula for each in facts)]
         occurrences = [part for each in formulas for part in each.occurrences() if part.subject]
@@ -101,10 +101,10 @@ class Generaliser:
         if outermost:
             yield [*map(_Inside, outermost)]
         yield from ([_Inside(each)] for each in shared[:3] if [each] != outermost)
-        yield []
-        if not any(each.variables() for each in formulas):
+        if not any(map(self._terms_in, formulas)):
             values = [index for each in formulas[1:] for index in each.arguments if index.is_value]
             yield from ([_Inside(part, index)] for index in values for part in index.parts)
+        yield []
 
     def statement(self, facts: Sequence[Fact], parts: Sequence[_Inside] = ()) -> Generalisation | None:
         """With a variable for each of the `parts`. None if the type of one cannot be told."""

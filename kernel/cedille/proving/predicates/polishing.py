@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
+from cedille.editing.vocabulary import Unwritable
 from cedille.proving.predicates.script import Saying, Script, Spot
 
 _MOST_ROUNDS = 7
@@ -45,6 +47,14 @@ class Polisher:
                 each.chosen += 1
         for each, chosen in before.items():
             each.chosen = chosen
+        return text
+
+    def nested(self, text: str) -> str:
+        self._script.nests = True
+        with suppress(Unwritable):
+            shorter = self._script.located(self._write())[0]
+            if shorter and (shorter == text or self._faults(shorter) == []):
+                return shorter
         return text
 
 

@@ -74,12 +74,16 @@ class Case(NamedTuple):
 
 @dataclass(eq=False)
 class Cases:
-    """`σ equation: subject { … }`. One that `is_optional` may have told the proof nothing."""
+    """`σ equation: subject { … }`. One that `is_optional` may have told the proof nothing.
+
+    Unless it `refines` some type, its cases differ only in their fields.
+    """
 
     subject: Proof
     cases: tuple[Case, ...]
     equation: Expr | None = None
     is_optional: bool = False
+    refines: bool = True
 
 
 @dataclass(eq=False)
@@ -160,6 +164,12 @@ def subgoals(proof: Proof) -> Iterator[Subgoal]:
     else:
         for each in children(proof):
             yield from subgoals(each)
+
+
+def mentions(proof: Proof, binders: tuple[Binder, ...]) -> bool:
+    variables = {each.variable for each in binders}
+    nodes = (it.formula if isinstance(it, Stated) else it.guide if isinstance(it, Rewrite) else it for it in parts(proof))
+    return any(not variables.isdisjoint(each.parts) for each in nodes if isinstance(each, Expr))
 
 
 def is_erased(proof: Proof) -> bool:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import partial, reduce
+from functools import reduce
+from typing import NamedTuple
 
 from cedille.core.terms import Apply, Signature, Term, Variable
 from cedille.editing.fresh_names import fresh
@@ -22,6 +23,7 @@ from cedille.proving.predicates.proofs import (
     Argument,
     Beta,
     Call,
+    Case,
     Cases,
     Flipped,
     Function,
@@ -60,6 +62,13 @@ class Spot:
     end: int = 0
 
 
+class Row(NamedTuple):
+    """A clause or a branch, with the case that each subject is in."""
+
+    cases: Mapping[Proof, Case]
+    body: str
+
+
 def is_named(variable: Expr, text: str) -> bool:
     return variable.head.name in _names(text)
 
@@ -75,15 +84,21 @@ def skipping_subgoals(proof: Proof) -> Proof:
 
 
 class Script:
-    """`function` is the name of the one whose clauses these are."""
+    """`function` is the name of the one whose clauses these are.
+
+    If it `nests`, a match on a field goes into the pattern, and a case that is absurd there is left out.
+    """
 
     def __init__(self, logic: Formulas, function: str, lemmas: Mapping[Lemma, str]) -> None:
         self._logic, self._function, self._lemmas = logic, function, lemmas
         self._formulas = FormulaText(logic)
         self._spots: dict[object, tuple[int, Spot]] = {}
+        self._texts: dict[Proof, str] = {}
+        self.nests = False
 
     def located(self, marked: str) -> tuple[str, list[Spot]]:
         """The text, and each spot in it."""
+        self._texts.clear()
         spots, open_, found = [spot for _, spot in self._spots.values()], list[Spot](), list[Spot]()
         for count, mark in enumerate(_marks.finditer(marked)):
             if mark[0] == _END:
@@ -106,6 +121,11 @@ class Script:
         return text if atom(bare := unmarked(text)) == bare else f"({text})"
 
     def text(self, proof: Proof) -> str:
+        if proof not in self._texts:
+            self._texts[proof] = self._text(proof)
+        return self._texts[proof]
+
+    def _text(self, proof: Proof) -> str:
         self._logic.budget.tick(20)
         match proof := skipping_subgoals(proof):
             case Expr():
@@ -195,32 +215,58 @@ class Script:
         return marked(forms[chosen] + body)
 
     def _cases(self, proof: Cases) -> str:
-        bodies = [self.text(each.body) for each in proof.cases]
-        is_kept, marked = self.keeps(proof, bodies)
+        is_kept, marked = self._keeps(proof)
         if not is_kept:
-            return marked(bodies[0])
-        patterns = [self.pattern(each.signature, each.fields, body) for each, body in zip(proof.cases, bodies, strict=True)]
-        cases = "".join(f" | {pattern} ➔ {body}" for pattern, body in zip(patterns, bodies, strict=True))
+            return marked(self.text(proof.cases[0].body))
+        rows = [row for each in proof.cases for row in self._rows_of(each, proof.subject, {}, set())]
+        cases = "".join(f" | {self.pattern(proof.subject, each)} ➔ {each.body}" for each in rows)
         name = f"{proof.equation.head.name}: " if proof.equation and is_named(proof.equation, cases) else ""
         is_open = isinstance(proof.subject, Rewrite | Stated | Cases)
         return marked(f"σ {name}{(self.tight if is_open else self.text)(proof.subject)} {{{cases} }}")
 
-    def keeps(self, proof: Cases, bodies: Sequence[str]) -> tuple[bool, Callable[[str], str]]:
-        """A match with one case may go, if that names none of its fields."""
-        if not proof.is_optional or any(is_named(each.variable, bodies[0]) for each in proof.cases[0].fields):
+    def _keeps(self, proof: Cases) -> tuple[bool, Callable[[str], str]]:
+        """A match may go if its cases are all the same, and name none of their fields."""
+        bodies = [self.text(each.body) for each in proof.cases]
+        is_same = proof.is_optional or (bodies[1:] and len(set(map(unmarked, bodies))) == 1)
+        fields = [each.variable for case in proof.cases for each in case.fields]
+        if not is_same or any(is_named(each, bodies[0]) for each in [*fields, *filter(None, [proof.equation])]):
             return True, str
         chosen, marked = self._chosen(proof, Saying.CASES, 2)
         return bool(chosen), marked
 
-    def pattern(self, signature: Signature, fields: Sequence[Binder], body: str, inner: Mapping[Expr, str] = {}) -> str:
-        """It names what the body uses. A field may have an `inner` pattern."""
+    def rows(self, proof: Proof, variables: set[Expr], cases: Mapping[Proof, Case] = {}) -> Iterator[Row]:
+        """The matches that it starts with, on these variables, as patterns."""
+        proof = skipping_subgoals(proof)
+        if isinstance(proof, Cases) and proof.cases and proof.subject in variables:
+            assert isinstance(proof.subject, Expr)
+            if self.nests and not self._keeps(proof)[0]:
+                yield from self.rows(proof.cases[0].body, variables, cases)
+                return
+            is_needed = any(is_named(proof.subject, self.text(each.body)) for each in proof.cases)
+            if not is_needed and (self.nests or not (cases or proof.is_optional)):
+                yield from (row for it in proof.cases for row in self._rows_of(it, proof.subject, cases, variables))
+                return
+        is_empty = isinstance(proof, Cases) and not proof.cases
+        refuted = proof.subject if isinstance(proof, Cases) and is_empty else proof.of if isinstance(proof, Absurd) else None
+        if not (self.nests and cases and refuted in variables):
+            yield Row(cases, self.text(proof))
+
+    def _rows_of(self, case: Case, subject: Proof, cases: Mapping[Proof, Case], variables: set[Expr]) -> Iterator[Row]:
+        fields = {each.variable for each in case.fields if each.mode is Mode.PLAIN}
+        return self.rows(case.body, variables | fields, {**cases, subject: case})
+
+    def pattern(self, subject: Proof, row: Row) -> str:
+        """It names what the body uses."""
+        if subject not in row.cases:
+            return subject.head.name if isinstance(subject, Expr) and is_named(subject, row.body) else "_"
+        signature, fields, _ = row.cases[subject]
         here, constructor = self._logic.here, signature.constructor
         name, words, skipped = here.constructor(constructor.definition), [], list[Mode]()
         for x, _, mode, _ in fields:
             if mode is Mode.PLAIN:
-                words.append(inner.get(x) or (x.head.name if is_named(x, body) else "_"))
+                words.append(self.pattern(x, row))
                 skipped = []
-            elif is_named(x, body):
+            elif is_named(x, row.body):
                 words += [*[f"{each.value}_" for each in skipped], mode.value + x.head.name]
                 skipped = []
             else:

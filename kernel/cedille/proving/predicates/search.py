@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import starmap
 
 from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.goals import Fact, Goal
 from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import Lemma, Proof, Subgoal, subgoals
+from cedille.proving.predicates.proofs import Cases, Proof, Subgoal, mentions, subgoals
 from cedille.proving.predicates.rules import Choice, choices, closing, safe_step
 
 ROUNDS = (0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.5, 10.0, 12.0)
@@ -72,11 +73,19 @@ class Search:
         progress.failed = room
         self._budget.tick(10)
         with suppress(TooLarge):
-            subgoal.proof = next((it for it, left in self._tries(subgoal.goal, progress, room) if self._completes(it, left)), None)
+            subgoal.proof = next(filter(None, starmap(self._completed, self._tries(subgoal.goal, progress, room))), None)
         return subgoal.proof is not None
 
-    def _completes(self, proof: Proof, room: float) -> bool:
-        return all(self._prove_lemma(it) if it.goal.is_lemma else self._prove(it, room) for it in subgoals(proof))
+    def _completed(self, proof: Proof, room: float) -> Proof | None:
+        """A case that has no use for its match stands for the whole."""
+        if isinstance(proof, Cases) and not proof.refines:
+            for _, fields, body in proof.cases:
+                if not self._completed(body, room):
+                    return None
+                if not mentions(body, fields):
+                    return body
+        left = subgoals(proof)
+        return proof if all(self._prove_lemma(it) if it.goal.is_lemma else self._prove(it, room) for it in left) else None
 
     def _prove_lemma(self, lemma: Subgoal) -> bool:
         """Its room does not depend on where it is wanted, so that is tried once in a round."""

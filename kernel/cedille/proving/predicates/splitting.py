@@ -98,6 +98,7 @@ def inverted(goal: Goal, fact: Fact, *, is_induction: bool = False, forgets: boo
     rest = tuple([each for each in goal.facts if each is not fact or not is_induction])
     outer = replace(goal, facts=rest, split=goal.split | {fact.origin}, rounds=0 if ways[1:] else goal.rounds)
     whole, cases = fact.subterm_of or next((it.whole for it in goal.theorems if it.whole is subject), None), []
+    refines = is_induction or forgets
     for former, _ in ways:
         inner, fields, result = outer.bound(former.formula, variable.head.name.rstrip("'") if variable else "")
         unified = _unified(logic, fact.formula, result, _Solvable())
@@ -107,10 +108,11 @@ def inverted(goal: Goal, fact: Fact, *, is_induction: bool = False, forgets: boo
             value = logic.evaluate(_built(logic, former, fields), values)
             values = {head: logic.evaluate(each, {variable.head: value}) for head, each in values.items()}
             values[variable.head] = value
+        refines |= bool(values)
         inner = inner.assuming(fields, age=fact.age + 1, subterms_of=whole).solved(values)
         way = (*goal.way, Taken(subject, former.head.name, fields, is_induction)) if ways[1:] or is_induction else goal.way
         cases.append(Case(former.signature, fields, Subgoal(replace(inner, way=way))))
-    return Cases(subject, tuple(cases), is_optional=len(cases) == 1 and not (is_induction or forgets))
+    return Cases(subject, tuple(cases), is_optional=len(cases) == 1 and not (is_induction or forgets), refines=refines)
 
 
 def unpacked(goal: Goal, value: Expr, alias: Fact) -> Proof:

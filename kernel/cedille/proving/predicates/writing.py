@@ -137,11 +137,7 @@ class Writer:
 
     def _clauses(self, before: str, name: str, proof: Proof, signature: Signature) -> Trial:
         script = self.script(name)
-        body = self._polished(script, partial(body_of, script, proof, signature, nests=False), before, ".")
-        if not self._expands and self._steps > 0:
-            with suppress(Unwritable):
-                nested = script.located(body_of(script, proof, signature, nests=True))[0]
-                return self._checked(f"{before}{nested}.")
+        body = self._polished(script, partial(body_of, script, proof, signature), before, ".")
         return self._checked(f"{before}{body}.")
 
     def _in_place(self, proof: Proof) -> str:
@@ -164,7 +160,7 @@ class Writer:
             raise Unwritable
         for saying in (Saying.ARGUMENTS, Saying.CASES) if self._expands else Saying:
             text = polisher.trimmed(text, saying) if self._steps > 0 else text
-        return text
+        return polisher.nested(text) if self._steps > 0 else text
 
     def _try(self, text: str) -> Trial | None:
         if getattr(self, "_last", None) and self._last.text == text:
