@@ -75,7 +75,15 @@ class Expander:
     """
 
     def __init__(
-        self, module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits, poll: Poll, source: Trial | None = None, earlier: Mapping[str, Alias] = {}, characters: float = inf
+        self,
+        module: Module,
+        unit: Unit,
+        qualifiers: Qualifiers,
+        limits: Limits,
+        poll: Poll,
+        source: Trial | None = None,
+        earlier: Mapping[str, Alias] = {},
+        characters: float = inf,
     ) -> None:
         self.module, self.unit, self.qualifiers = module, unit, qualifiers
         self.limits, self.poll = limits, poll

@@ -23,11 +23,17 @@ from cedille.syntax import surface
 from cedille.syntax.parser import parse_declaration
 
 _READINGS = 3
-_CHARACTERS = 50_000  # to check for one text, in all its trials
+_CHARACTERS = 100_000  # to check for one text, in all its trials
 
 
 def plain_declaration(
-    module: Module, unit: Unit, trial: Trial, assumed: Mapping[str, Alias], poll: Poll, *, body_only: bool = False
+    module: Module,
+    unit: Unit,
+    trial: Trial,
+    assumed: Mapping[str, Alias],
+    poll: Poll,
+    *,
+    body_only: bool = False,
 ) -> str | None:
     """Of a definition that has been tried in the place of `unit`."""
     with suppress(Unexpandable, OutOfSteps):
@@ -48,7 +54,7 @@ def plain_fragment(
     assumed: Mapping[str, Alias],
     poll: Poll,
 ) -> str | None:
-    """Of the middle one of three pieces of a declaration's text, which is checked against `goal` in `context`."""
+    """Of the middle piece of a declaration's text, which is checked against `goal` in `context`."""
     before, text, after = pieces
     left = _CHARACTERS + _READINGS * len(before + after)
 

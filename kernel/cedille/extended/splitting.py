@@ -36,7 +36,15 @@ from cedille.extended.casts import as_values, witnesses
 from cedille.extended.equalities import Equality
 from cedille.extended.notation import unnamed
 from cedille.extended.state import state_of
-from cedille.extended.unification import as_variable, equality_of, hypothesis, solved_as, unified
+from cedille.extended.unification import (
+    absurd,
+    as_variable,
+    equality_of,
+    hypothesis,
+    refutes,
+    solved_as,
+    unified,
+)
 
 
 @dataclass(slots=True, eq=False)
@@ -155,14 +163,17 @@ def split(
             retries,
             branch.absurdity,
         )
-        inner = inner.with_variables(case.fields, seen=True).with_variables(equations, seen=False)
+        start = inner = inner.with_variables(case.fields, seen=True).with_variables(equations, seen=False)
         # Where the index of the case is a bare variable, one that the program has keeps its name.
         direct = [at for at in places if olds[at] is not x and not _keeps_its_name(olds[at], news[at])]
         for at in direct:
             inner = inner.solved(equality_of(inner, equations[at]))
         inner = unified(inner, [each for at, each in enumerate(equations[:-1]) if at not in direct])
         inner = with_subject_solved(inner, equations[-1], keeps=keeps(signature))
-        cases.append((case, equations, inner.finished(body(inner, case))))
+        term = body(inner, case)
+        cases.append(
+            (case, equations, _absurd_at_once(start, equations, inner, term) or inner.finished(term))
+        )
     needed = [at for at in range(len(olds)) if any(names[at] in mentions(term) for _, names, term in cases)]
     general = equalities(ctx, olds, binders, binders)
     motive = generalised(
@@ -181,6 +192,21 @@ def split(
     for at in needed:
         result = Annotated(Form.ERASED_APPLY, (result, general[at].reflexivity()))
     return result
+
+
+def _absurd_at_once(start: Branch, equations: Sequence[Variable], solved: Branch, term: Term) -> Term | None:
+    """A case that ends in its `absurdity` needs none of the solving, if an equation is false as it stands."""
+    if (
+        solved.absurdity
+        and isinstance(term, Annotated)
+        and term.form is Form.DELTA
+        and term.parts[1] is solved.current(solved.absurdity)
+    ):
+        for each in equations:
+            equality = equality_of(start, each)
+            if equality.kind is None and refutes(start.root, Thunk(equality.left), Thunk(equality.right)):
+                return absurd(start, each)
+    return None
 
 
 def _keeps_its_name(old: Term, new: Term) -> bool:

@@ -35,7 +35,12 @@ def search(site: HoleSite, effort: int, *, is_program: bool = False) -> Finding:
             return Finding(Verdict.UNKNOWN, UNFINISHED) if site.rests_on_a_hole() else found
         if found and found.result is Verdict.PROVED and not (objection := site.objection_to(found)):
             return found
-        if found and found.result is Verdict.UNKNOWN and found.text and (not stuck or method is by_predicates):
+        if (
+            found
+            and found.result is Verdict.UNKNOWN
+            and found.text
+            and (not stuck or method is by_predicates)
+        ):
             stuck = found
     last = _attempt(by_computation, site, Budget(effort, site.poll))
     if last and not (objection := site.objection_to(last)):

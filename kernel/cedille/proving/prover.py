@@ -202,7 +202,10 @@ class Prover:
         before = self._with(self._waiting_edits())[: offset - len(self._text)]
         edits = [Edit(self._holes[offset], self._holes[offset], above)] * bool(above)
         if found.is_clauses:
-            shown, start = clauses_laid_out(term), len(self._text[:offset].rstrip().removesuffix("=").rstrip())
+            shown, start = (
+                clauses_laid_out(term),
+                len(self._text[:offset].rstrip().removesuffix("=").rstrip()),
+            )
             edits.append(Edit(start, offset + 1, indent(f"\n{shown}", "  ").replace("\n", self._line_end)))
         else:
             shown = format_expression(term, extended=self._extended)

@@ -94,7 +94,9 @@ class HoleSite:
         trial = try_declaration(self.module, self.unit, f"_ : {statement} = ●.", budget, extended=True)
         if trial is None or trial.faults or not isinstance(trial.tree, surface.Definition):
             return None
-        site = HoleSite(self.module, self.unit, [trial.tree.body], trial.trace.entries[trial.tree.body], self.poll)
+        site = HoleSite(
+            self.module, self.unit, [trial.tree.body], trial.trace.entries[trial.tree.body], self.poll
+        )
         site.taken, site.taken_elsewhere = {*self.taken, *taken}, self.taken_elsewhere
         return site
 
@@ -145,7 +147,9 @@ class HoleSite:
         """None if both kernels accept the proof and its lemmas here."""
         checker = SiteChecker(self, DEFAULT_STEPS)
         if finding.is_clauses:
-            whole = self.unit.piece.text[: self.path[-1].start].rstrip().removesuffix("=") + f" {finding.text}."
+            whole = (
+                self.unit.piece.text[: self.path[-1].start].rstrip().removesuffix("=") + f" {finding.text}."
+            )
             return None if all(map(checker.declare, (*finding.lemmas, whole))) else _REFUSED
         proof = checker.elaborated(finding.text) if all(map(checker.declare, finding.lemmas)) else None
         second = Verification(Budget(poll=self.poll))

@@ -1,11 +1,13 @@
-"""The search for proofs about inductive predicates. It writes extended Cedille, and `expand` makes that plain.
+"""The search for proofs about inductive predicates. It writes extended Cedille, which `expand` makes plain.
 
-formulas, unification, typing   types as first-order expressions, with unknowns, and the types of terms
-goals, proofs                   what is known and wanted, and what a rule builds
-chaining, consequences          applying facts backwards, and forwards
-equations, splitting            what hypotheses that are equations tell, and cases
-generalising, testing           statements that would do as lemmas, and values at which one fails
-rules, search                   each step that may be taken, and which to take
-formula_text, script, writing   from a proof to text that checks
-reading, method, stuck          from a hole to a goal, and to an answer
+formulas, unification, typing      types as first-order expressions, with unknowns, and the types of terms
+goals, proofs, library             what is known and wanted, what a rule builds, and the lemmas in scope
+chaining, witnesses, consequences  applying facts backwards, with values for what is left, and forwards
+equations, splitting               what hypotheses that are equations tell, and cases
+generalising, testing, models      statements that would do as lemmas, and values at which one fails
+rules, search                      each step that may be taken, and which to take
+formula_text, script, clauses      a proof as text
+polishing, writing                 a text that checks and says no more than it must
+topics, reading, method            from a hole to a goal, and to an answer
+refuting, stuck                    the answers other than a proof
 """

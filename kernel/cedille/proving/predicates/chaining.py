@@ -33,7 +33,7 @@ _DEEPEST = 60
 
 
 class State(NamedTuple):
-    """`size` is how many more facts with binders may be applied, and `spare` how many premises be left open."""
+    """So many more facts with binders as its `size` may be applied, and `spare` premises be left open."""
 
     solution: Solution
     size: int
@@ -71,7 +71,9 @@ class Chaining:
         """By the heads of their conclusions; None is for a variable of their own. Erased ones are last."""
         found: dict[Head | None, list[Fact]] = {}
         goal = self.goal
-        for fact in sorted([*goal.atoms, *goal.equations, *goal.implications], key=lambda it: is_erased(it.proof)):
+        for fact in sorted(
+            [*goal.atoms, *goal.equations, *goal.implications], key=lambda it: is_erased(it.proof)
+        ):
             binders, conclusion = self.logic.telescope(fact.formula)
             is_own = any(each.variable.head is conclusion.head for each in binders)
             found.setdefault(None if is_own else conclusion.head, []).append(fact)
@@ -95,7 +97,9 @@ class Chaining:
         formula = unification.resolved(formula, state.solution.values)
         if unification.unknowns_in(formula):
             yield from self._stated(formula, self._ways(formula, state, depth, is_closed=False))
-            if formula.head in self.logic.modes or (formula.head is self.logic.equals and any(it.subject for it in formula.parts)):
+            if formula.head in self.logic.modes or (
+                formula.head is self.logic.equals and any(it.subject for it in formula.parts)
+            ):
                 yield from self._left_open(formula, state, depth)
             return
         if self._failed.get(formula, -1) < state.size or state.spare:
@@ -117,8 +121,10 @@ class Chaining:
 
     def _ways(self, formula: Expr, state: State, depth: int, *, is_closed: bool) -> Proofs:
         logic, is_equation = self.logic, formula.head is self.logic.equals
-        if is_equation and (solution := self.unification.unify(*formula.arguments, state.solution)):
-            if not (solution.postponed and self.only_from_facts):
+        if is_equation:
+            left, right = formula.arguments
+            solution = self.unification.unify(left, right, state.solution)
+            if solution and not (solution.postponed and self.only_from_facts):
                 yield BETA, state._replace(solution=solution)
         yield from self._assumed(formula, state)
         normal, steps = self.goal.rewritten(formula)
@@ -158,14 +164,22 @@ class Chaining:
         """A constructor costs nothing if it is the only way on, or has no premise."""
         logic, unification = self.logic, self.unification
         own = [each for each in self._facts.get(formula.head, ()) if each.formula.head in logic.modes]
-        formers = [self.as_fact(each) for each in logic.formers(formula)] if formula.head in logic.datatype_of else []
+        formers = (
+            [self.as_fact(each) for each in logic.formers(formula)]
+            if formula.head in logic.datatype_of
+            else []
+        )
         formers = [each for each in formers if each and self._may_conclude(each, formula)]
         others = [*self._lemmas.get(formula.head, ()), *(self._facts.get(None, ()) if is_closed else ())]
         for fact in [*own, *formers, *others]:
             assert fact is not None
             is_former = fact in formers
-            is_free = is_former and ((is_closed and len(formers) == 1) or not logic.telescope(fact.formula).premises)
-            for stated in dict.fromkeys(each for each, _ in self._both_ways(formula, BETA, formula.head is logic.equals)):
+            is_free = is_former and (
+                (is_closed and len(formers) == 1) or not logic.telescope(fact.formula).premises
+            )
+            for stated in dict.fromkeys(
+                each for each, _ in self._both_ways(formula, BETA, formula.head is logic.equals)
+            ):
                 if not (is_former or self._may_conclude(fact, stated)):
                     continue
                 if state.size <= 0 and not is_free:
@@ -195,15 +209,21 @@ class Chaining:
                     if part.head is not pattern.head or (pattern.is_constructed and side):
                         continue
                     instance, solution = self.instance(fact, state.solution)
-                    solution = solution and unification.unify(instance.conclusion.arguments[side], part, solution)
+                    solution = solution and unification.unify(
+                        instance.conclusion.arguments[side], part, solution
+                    )
                     if not solution or solution.postponed:
                         continue
                     guide = logic.algebra.abstract(formula, part, logic.hole)
                     for by, inner in self.called(instance, State(solution, state.size - cost, 0), depth + 1):
-                        new = unification.resolved(instance.conclusion.arguments[1 - side], inner.solution.values)
+                        new = unification.resolved(
+                            instance.conclusion.arguments[1 - side], inner.solution.values
+                        )
                         if new is not part and not unification.unknowns_in(new):
                             after = logic.evaluate(guide, {logic.hole.head: new})
-                            for proof, last in self.solve(after, inner._replace(spare=state.spare), depth + 1):
+                            for proof, last in self.solve(
+                                after, inner._replace(spare=state.spare), depth + 1
+                            ):
                                 yield Rewrite(flipped(by) if side else by, guide, proof), last
 
     # Applying a fact
@@ -214,7 +234,9 @@ class Chaining:
         if definition not in here.aliases:
             return None
         name = here.spellings.spell_constructor(definition)
-        given = list(zip(definition.parameters, former.parameters, strict=True))[len(here.top_level[name].arguments) :]
+        given = list(zip(definition.parameters, former.parameters, strict=True))[
+            len(here.top_level[name].arguments) :
+        ]
         arguments = tuple([Argument(field_mode(parameter), value, True) for parameter, value in given])
         return Fact(former.formula, Call(Name(name), arguments), origin=None)
 
@@ -227,7 +249,9 @@ class Chaining:
             logic.budget.tick(7)
             binders.append(each._replace(type=logic.evaluate(each.type, values)))
             if each.is_dependent:
-                values[each.variable.head], solution = unification.unknown(solution, binders[-1].type, each.mode)
+                values[each.variable.head], solution = unification.unknown(
+                    solution, binders[-1].type, each.mode
+                )
                 given[position] = values[each.variable.head]
         instance = Instance(fact.proof, binders, given, logic.evaluate(conclusion, values))
         if fact.at is None:
@@ -237,7 +261,7 @@ class Chaining:
         if unchanged and isinstance(before := given.get(unchanged[0]), Expr):
             fitted = fitted and unification.unify(before, unchanged[1], fitted)
         if isinstance(unknown, Expr):
-            fitted = fitted and value and unification.unify(unknown, value, fitted)
+            fitted = unification.unify(unknown, value, fitted) if fitted and value else None
         given[position] = proof
         return instance, fitted
 
@@ -247,12 +271,21 @@ class Chaining:
         missing = [at for at, each in enumerate(binders) if at not in given and each.mode is not Mode.TYPE]
         if not missing:
             head, earlier = (
-                (instance.head.head, instance.head.arguments) if isinstance(instance.head, Call) else (instance.head, ())
+                (instance.head.head, instance.head.arguments)
+                if isinstance(instance.head, Call)
+                else (instance.head, ())
             )
-            arguments = (*earlier, *[Argument(each.mode, given.get(at), each.is_dependent) for at, each in enumerate(binders)])
+            arguments = (
+                *earlier,
+                *[Argument(each.mode, given.get(at), each.is_dependent) for at, each in enumerate(binders)],
+            )
             yield Call(head, arguments) if arguments else head, state
             return
-        at = min(missing, key=lambda it: self._vagueness(binders[it].type, state)) if missing[1:] else missing[0]
+        at = (
+            min(missing, key=lambda it: self._vagueness(binders[it].type, state))
+            if missing[1:]
+            else missing[0]
+        )
         for proof, after in self.solve(binders[at].type, state, depth):
             yield from self.called(instance._replace(given={**given, at: proof}), after, depth)
 
@@ -266,7 +299,12 @@ class Chaining:
             return 9
         is_stuck = any(each.subject and unification.unknowns_in(each) for each in premise.parts)
         bare = sum(each.head in unification.heads for each in premise.arguments)
-        return 1 + 3 * is_stuck + bare / len(premise.arguments) - (premise.head not in self.logic.datatype_of) / 2
+        return (
+            1
+            + 3 * is_stuck
+            + bare / len(premise.arguments)
+            - (premise.head not in self.logic.datatype_of) / 2
+        )
 
     # The proof, once all is solved
 
@@ -288,13 +326,18 @@ class Chaining:
                 return value if erased else self.goal.at_run_time(value)
             case Call():
                 arguments = [
-                    Argument(mode, value and inner(value, erased or mode is not Mode.PLAIN), is_implied) for mode, value, is_implied in proof.arguments
+                    Argument(mode, value and inner(value, erased or mode is not Mode.PLAIN), is_implied)
+                    for mode, value, is_implied in proof.arguments
                 ]
                 is_whole = all(each.value or each.mode is Mode.TYPE for each in arguments)
                 return Call(head, tuple(arguments)) if is_whole and (head := inner(proof.head)) else None
             case Rewrite():
                 by, guide, body = inner(proof.by, True), inner(proof.guide, True), inner(proof.body)
-                return replace(proof, by=by, guide=guide, body=body) if by and isinstance(guide, Expr) and body else None
+                return (
+                    replace(proof, by=by, guide=guide, body=body)
+                    if by and isinstance(guide, Expr) and body
+                    else None
+                )
             case Flipped():
                 return (of := inner(proof.of)) and flipped(of)
             case Stated(is_implied=True):
@@ -304,5 +347,9 @@ class Chaining:
                 return of and Rewrite(of, self.logic.equation(self.logic.hole, right), BETA)
             case Subgoal():
                 target = inner(proof.goal.target, True)
-                return Subgoal(replace(proof.goal, target=target, is_erased=erased)) if isinstance(target, Expr) else None
+                return (
+                    Subgoal(replace(proof.goal, target=target, is_erased=erased))
+                    if isinstance(target, Expr)
+                    else None
+                )
         return None if not erased and is_erased(proof) else proof

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from cedille.editing.vocabulary import Unwritable
-from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.formulas import Binder
-from cedille.proving.predicates.proofs import Absurd, Case, Cases, Function, Proof
+from cedille.proving.predicates.proofs import Cases, Function, Proof
 from cedille.proving.predicates.script import Script, is_named, skipping_subgoals
 from cedille.syntax.surface import Mode
 
@@ -30,8 +29,14 @@ def body_of(script: Script, proof: Proof, signature: Signature) -> str:
     if not isinstance(proof, Function):
         return f"= {script.text(proof)}"
     binders, first = proof.binders, skipping_subgoals(proof.body)
-    subject = next((at for at, it in enumerate(binders) if isinstance(first, Cases) and it.variable is first.subject), -1)
-    nameless = [at for at, it in enumerate(binders) if it.mode is not Mode.PLAIN and not _is_seen(binders, at, signature)]
+    subject = next(
+        (at for at, it in enumerate(binders) if isinstance(first, Cases) and it.variable is first.subject), -1
+    )
+    nameless = [
+        at
+        for at, it in enumerate(binders)
+        if it.mode is not Mode.PLAIN and not _is_seen(binders, at, signature)
+    ]
     end = next((at for at in nameless if at > subject), len(binders))
     columns = [at for at in range(end) if binders[at].mode is Mode.PLAIN]
     if not columns:

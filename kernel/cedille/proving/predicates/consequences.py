@@ -60,8 +60,16 @@ class Consequences:
                     if finished := finished or chaining.finished(proof, solution, erased=True):
                         self._known.add(normal)
                         self.used.update([each.origin for each in sources] if is_local else ())
-                        is_guess = solution is not state.solution and not any(it.subject for it in formula.parts)
-                        yield Fact(formula, finished, age + 2 * is_guess, subterm_of=fact.subterm_of, drawn_by=fact.origin)
+                        is_guess = solution is not state.solution and not any(
+                            it.subject for it in formula.parts
+                        )
+                        yield Fact(
+                            formula,
+                            finished,
+                            age + 2 * is_guess,
+                            subterm_of=fact.subterm_of,
+                            drawn_by=fact.origin,
+                        )
         logic.budget.tick(10)
 
     def _sources_of(self, proof: Proof, fact: Fact) -> list[Fact]:
@@ -81,19 +89,28 @@ class Consequences:
         if formula.head is self._logic.equals:
             smaller = min(formula.arguments, key=lambda each: each.size)
             is_shrinking = smaller.size * 2 < formula.size - 1
-            return any(each in self._calls for each in formula.arguments) and (is_shrinking or not calls) or (has_premises and not calls)
+            return (
+                any(each in self._calls for each in formula.arguments) and (is_shrinking or not calls)
+            ) or (has_premises and not calls)
         return not calls and (has_premises or any(each.subject for each in formula.parts))
 
     @cached_property
     def _calls(self) -> dict[Expr, None]:
         """The stuck ones, in the target and in the facts."""
-        formulas = [self._goal.normal_target, *(each.formula for each in (*self._goal.atoms, *self._goal.equations))]
+        formulas = [
+            self._goal.normal_target,
+            *(each.formula for each in (*self._goal.atoms, *self._goal.equations)),
+        ]
         return {part: None for each in formulas for part in each.parts if part.subject}
 
     def _determined(self, conclusion: Expr, solution: Solution, may_guess: bool) -> Iterator[Solution]:
-        """What the premises leave open is found from the calls in the goal, or else tried at its variables."""
-        unification, logic = self._unification, self._logic
-        missing = [it for it in solution.unknowns if it.variable.head not in solution.values and it.mode is not Mode.TYPE]
+        """What the premises leave open is found from the goal's calls, or else tried at its variables."""
+        unification = self._unification
+        missing = [
+            it
+            for it in solution.unknowns
+            if it.variable.head not in solution.values and it.mode is not Mode.TYPE
+        ]
         if not missing:
             yield solution
             return
@@ -103,8 +120,16 @@ class Consequences:
             for call in [each for each in self._calls if each.head is pattern.head]:
                 if (solved := unification.unify(pattern, call, solution)) and not solved.postponed:
                     yield from self._determined(conclusion, solved, may_guess)
-        if may_guess and len(missing) <= 2 and (self.is_alternative(formula) or missing[0].variable not in formula.parts):
-            yield from (each for solved in self.at_variables(missing[0].variable, missing[0].type, solution) for each in self._determined(conclusion, solved, may_guess))
+        if (
+            may_guess
+            and len(missing) <= 2
+            and (self.is_alternative(formula) or missing[0].variable not in formula.parts)
+        ):
+            yield from (
+                each
+                for solved in self.at_variables(missing[0].variable, missing[0].type, solution)
+                for each in self._determined(conclusion, solved, may_guess)
+            )
 
     def is_alternative(self, formula: Expr) -> bool:
         """Whether it is of use only once it is taken apart, as a disjunction or an existential is."""
@@ -115,10 +140,17 @@ class Consequences:
         goal, unification = self._goal, self._unification
         wanted = unification.resolved(type_, solution.values)
         in_target = self._logic.heads_in(goal.normal_target)
-        variables = [x for x, own in goal.types.items() if own.head is wanted.head and x.head in goal.mentioned]
+        variables = [
+            x for x, own in goal.types.items() if own.head is wanted.head and x.head in goal.mentioned
+        ]
         taken = {unification.resolved(each.variable, solution.values) for each in solution.unknowns}
-        for x in sorted([each for each in variables if each not in taken] or variables, key=lambda each: each.head not in in_target):
-            if (typed := unification.unify(wanted, goal.types[x], solution)) and (solved := unification.unify(unknown, x, typed)):
+        for x in sorted(
+            [each for each in variables if each not in taken] or variables,
+            key=lambda each: each.head not in in_target,
+        ):
+            if (typed := unification.unify(wanted, goal.types[x], solution)) and (
+                solved := unification.unify(unknown, x, typed)
+            ):
                 yield solved
 
     def alternatives(self) -> Iterator[Fact]:
@@ -126,13 +158,20 @@ class Consequences:
         for lemma in self._library.lemmas:
             template = self._logic.telescope(lemma.formula)
             if self.is_alternative(template.conclusion) and not template.premises:
-                about = {each.head for each in template.conclusion.parts[1:] if each.head in self._logic.origins}
+                about = {
+                    each.head for each in template.conclusion.parts[1:] if each.head in self._logic.origins
+                }
                 instance, start = self._chaining.instance(lemma, Solution({}))
                 if start and not about.isdisjoint(self._vocabulary):
                     proof, _ = next(self._chaining.called(instance, State(start, 0), 1))
                     for solution in islice(self._determined(instance.conclusion, start, True), 12):
                         formula = self._unification.resolved(instance.conclusion, solution.values)
-                        values = [it for each in solution.unknowns if each.mode is not Mode.TYPE if (it := solution.values.get(each.variable.head))]
+                        values = [
+                            it
+                            for each in solution.unknowns
+                            if each.mode is not Mode.TYPE
+                            if (it := solution.values.get(each.variable.head))
+                        ]
                         finished = self._chaining.finished(proof, solution, erased=self._goal.is_erased)
                         if finished and len(set(values)) == len(values) and self._is_news(formula):
                             yield Fact(formula, finished, _BY_A_LEMMA)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from cedille.core.evaluation import constructor_of
 from cedille.core.terms import Definition
 from cedille.proving.equational.first_order import Arm, Expr
 from cedille.proving.predicates.formulas import Formulas
@@ -36,7 +35,11 @@ def absorbed(goal: Goal) -> Goal | Proof:
             pending[:0] = _injections(logic, fact)
         elif rule := _oriented(goal, fact):
             old = rule.formula.arguments[0]
-            stale = [each for each in (*goal.equations, *facts) if old in (each.at.type if each.at else each.formula).parts]
+            stale = [
+                each
+                for each in (*goal.equations, *facts)
+                if old in (each.at.type if each.at else each.formula).parts
+            ]
             goal = replace(goal, equations=(*[each for each in goal.equations if each not in stale], rule))
             facts, pending = [each for each in facts if each not in stale], pending + stale
         elif left is not right and not _is_known(fact, facts):
@@ -49,16 +52,27 @@ def _is_known(fact: Fact, facts: list[Fact]) -> bool:
     if isinstance(fact.proof, Expr) or fact.at:
         return False
     is_weak = is_erased(fact.proof)
-    return any(each.formula is fact.formula and not each.at and (is_weak or not is_erased(each.proof)) for each in facts)
+    return any(
+        each.formula is fact.formula and not each.at and (is_weak or not is_erased(each.proof))
+        for each in facts
+    )
 
 
 def _induction_hypotheses(goal: Goal, fact: Fact) -> Iterator[Fact]:
     if not fact.subterm_of or any(each.origin == (fact.origin,) for each in (*goal.facts, *goal.pending)):
         return
     for formula, proof, position, whole, unchanged in goal.theorems:
-        if whole is fact.subterm_of and goal.logic.telescope(formula).binders[position].type.head is fact.formula.head:
+        if (
+            whole is fact.subterm_of
+            and goal.logic.telescope(formula).binders[position].type.head is fact.formula.head
+        ):
             value = fact.proof if isinstance(fact.proof, Expr) else None
-            yield Fact(formula, proof, at=Subterm(position, fact.proof, fact.formula, value, unchanged), origin=(fact.origin,))
+            yield Fact(
+                formula,
+                proof,
+                at=Subterm(position, fact.proof, fact.formula, value, unchanged),
+                origin=(fact.origin,),
+            )
 
 
 def _normal(goal: Goal, fact: Fact) -> Fact:

@@ -47,7 +47,9 @@ class FormulaText:
         origin = self._logic.origins.get(head)
         if isinstance(origin, Variable) and origin.module:
             return origin
-        variable = self._variables.setdefault(head, Variable("", Sort.TYPE if head in self._logic.type_variables else Sort.TERM))
+        variable = self._variables.setdefault(
+            head, Variable("", Sort.TYPE if head in self._logic.type_variables else Sort.TERM)
+        )
         variable.name = head.name
         return variable
 
@@ -118,7 +120,10 @@ class FormulaText:
             for constructor, fields, body in head.branches.values():
                 copies = [logic.variable(each.head.name, Mode.PLAIN) for each in fields]
                 inner = values | {field.head: copy for field, copy in zip(fields, copies, strict=True)}
-                term, bound = self.term(logic.evaluate(body, inner)), [self.variable(each.head) for each in copies]
+                term, bound = (
+                    self.term(logic.evaluate(body, inner)),
+                    [self.variable(each.head) for each in copies],
+                )
                 for each in bound:
                     each.name = each.name if each in free_variables(term) else "_"
                 cases.append(Case(self._constructor(constructor), tuple(bound), term))

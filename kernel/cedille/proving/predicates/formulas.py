@@ -98,7 +98,7 @@ class Formulas(ClaimReader):
     # Reading
 
     def formula(self, type_: Thunk) -> Expr:
-        """Raises `NotFirstOrder` for a hole or an intersection. A type of subterms is read as its datatype."""
+        """Raises `NotFirstOrder` for a hole or an intersection. A type of subterms is its datatype."""
         self.budget.tick(30)
         value = self.machine.whnf(type_)
         if isinstance(value, Neutral):
@@ -224,7 +224,9 @@ class Formulas(ClaimReader):
         if datatype is None or not datatype.signatures or len(datatype.indices) > is_joined(datatype):
             return False
         fields = [self.telescope(each.formula).binders for each in self.formers(type_)]
-        return any(not each or (depth and all(self.is_data(it.type, depth - 1) for it in each)) for each in fields)
+        return any(
+            not each or (depth and all(self.is_data(it.type, depth - 1) for it in each)) for each in fields
+        )
 
 
 def is_joined(datatype: Datatype) -> bool:

@@ -9,7 +9,7 @@ from cedille.proving.equational.first_order import Expr, Head
 from cedille.proving.predicates.formulas import Binder
 from cedille.proving.predicates.goals import Fact, Goal
 from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import Argument, Proof, Rewrite, BETA, is_erased
+from cedille.proving.predicates.proofs import BETA, Argument, Proof, Rewrite, is_erased
 from cedille.proving.predicates.testing import is_false
 from cedille.proving.predicates.typing import type_of
 from cedille.syntax.surface import Mode
@@ -69,10 +69,17 @@ class Generaliser:
     def _relevant(self) -> list[Fact]:
         """Those that share variables with the target, or with one that does. The nearest are first."""
         goal, logic = self._goal, self._logic
-        candidates = [each for each in (*goal.atoms, *goal.equations, *goal.implications) if self._is_hypothesis(each)]
+        candidates = [
+            each for each in (*goal.atoms, *goal.equations, *goal.implications) if self._is_hypothesis(each)
+        ]
         reached, found = self._terms_in(goal.normal_target), list[Fact]()
         is_bare = not reached
-        while near := [it for it in candidates if it not in found and (is_bare or not self._terms_in(it.formula) or reached & self._terms_in(it.formula))]:
+        while near := [
+            it
+            for it in candidates
+            if it not in found
+            and (is_bare or not self._terms_in(it.formula) or reached & self._terms_in(it.formula))
+        ]:
             logic.budget.tick(20)
             found += near
             reached = reached.union(*[self._terms_in(each.formula) for each in near])
@@ -92,7 +99,7 @@ class Generaliser:
         return {each for each in heads - self._logic.type_variables if not each.fixed}
 
     def _generalisable(self, facts: Sequence[Fact]) -> Iterator[list[_Inside]]:
-        """The calls that occur twice, together and then each alone; each part of a closed goal; then nothing."""
+        """The calls that occur twice, together and then alone; each part of a closed goal; nothing."""
         target = self._goal.normal_target
         formulas = [target, *(each.formula for each in facts)]
         occurrences = [part for each in formulas for part in each.occurrences() if part.subject]
@@ -139,7 +146,9 @@ class Generaliser:
     def _without(self, node: Expr, part: Expr, x: Expr) -> Expr:
         if node is part or not node.arguments:
             return x if node is part else node
-        return self._logic.algebra.node(node.head, tuple([self._without(it, part, x) for it in node.arguments]))
+        return self._logic.algebra.node(
+            node.head, tuple([self._without(it, part, x) for it in node.arguments])
+        )
 
     def _kept(self, fact: Fact) -> Proof:
         if self._goal.is_erased or not is_erased(fact.proof):

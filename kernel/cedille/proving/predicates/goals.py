@@ -64,7 +64,7 @@ class Goal:
     """`types` has the variables that no match has solved, outermost first.
 
     The `equations` are facts to rewrite with, from left to right, and the other `facts` are normal by them.
-    `pending` has those that are not yet. An unerased variable that was solved is among the `aliases` of its value.
+    `pending` has those that are not yet. The `aliases` of a value are unerased variables solved as it.
     The facts that were `split` or `used`, by their origins, are no longer of much interest.
     """
 
@@ -101,7 +101,10 @@ class Goal:
     @cached_property
     def mentioned(self) -> set[Head]:
         """By the target and the facts."""
-        formulas = [self.normal_target, *(each.formula for each in (*self.facts, *self.equations, *self.pending))]
+        formulas = [
+            self.normal_target,
+            *(each.formula for each in (*self.facts, *self.equations, *self.pending)),
+        ]
         return {part.head for each in formulas for part in each.parts}
 
     def rewritten(self, formula: Expr) -> tuple[Expr, list[tuple[Fact, Expr]]]:
@@ -122,7 +125,7 @@ class Goal:
         return replace(self, pending=(*self.pending, *facts))
 
     def bound(self, formula: Expr, stem: str = "", count: int = -1) -> tuple[Goal, tuple[Binder, ...], Expr]:
-        """With a new variable for each of its first binders. `stem` is for those of the type that it ends in."""
+        """With a new variable for each of its first binders. `stem` names those of the type it ends in."""
         logic, types, names, binders = self.logic, dict(self.types), set(self.names), []
         template = logic.telescope(formula)
         for old in template.binders[: count if count >= 0 else None]:
@@ -153,16 +156,30 @@ class Goal:
 
         def refined(fact: Fact) -> Fact:
             logic.budget.tick(6)
-            given = fact.at and fact.at._replace(type=at(fact.at.type), value=fact.at.value and at(fact.at.value), unchanged=kept(fact.at.unchanged))
+            given = fact.at and fact.at._replace(
+                type=at(fact.at.type),
+                value=fact.at.value and at(fact.at.value),
+                unchanged=kept(fact.at.unchanged),
+            )
             formula = at(fact.formula)
-            return fact if formula is fact.formula and given == fact.at else replace(fact, formula=formula, at=given)
+            return (
+                fact
+                if formula is fact.formula and given == fact.at
+                else replace(fact, formula=formula, at=given)
+            )
 
         def stays(fact: Fact) -> bool:
             return not (isinstance(fact.proof, Expr) and fact.proof.head in values)
 
-        facts, equations = [[(each, refined(each)) for each in some if stays(each)] for some in (self.facts, self.equations)]
+        facts, equations = [
+            [(each, refined(each)) for each in some if stays(each)] for some in (self.facts, self.equations)
+        ]
         changed = [new for old, new in equations + facts if new.formula is not old.formula]
-        names = {at(x): Fact(at(type_), x) for x, type_ in self.types.items() if x.head in values and not x.head.erased}
+        names = {
+            at(x): Fact(at(type_), x)
+            for x, type_ in self.types.items()
+            if x.head in values and not x.head.erased
+        }
         return replace(
             self,
             target=at(self.target),
@@ -171,7 +188,12 @@ class Goal:
             equations=tuple([new for old, new in equations if new.formula is old.formula]),
             pending=(*changed, *[refined(each) for each in self.pending if stays(each)]),
             aliases=names | {at(value): refined(each) for value, each in self.aliases.items()},
-            theorems=tuple([each._replace(formula=at(each.formula), unchanged=kept(each.unchanged)) for each in self.theorems]),
+            theorems=tuple(
+                [
+                    each._replace(formula=at(each.formula), unchanged=kept(each.unchanged))
+                    for each in self.theorems
+                ]
+            ),
         )
 
     def at_run_time(self, value: Expr) -> Expr | None:
@@ -197,4 +219,8 @@ def _stems(logic: Formulas, binder: Binder, type_: Expr) -> list[str]:
     if type_.head in logic.modes:
         return ["f", "g"]
     letter = type_.head.name[0].lower()
-    return [letter, f"{letter}'"] if logic.is_data(type_) or type_.head in logic.type_variables else ["h", "p", "q", "r"]
+    return (
+        [letter, f"{letter}'"]
+        if logic.is_data(type_) or type_.head in logic.type_variables
+        else ["h", "p", "q", "r"]
+    )

@@ -40,7 +40,10 @@ class Library:
         logic, (binders, conclusion) = self.logic, self.logic.telescope(statement)
         self._variables += [logic.variable("x", Mode.PLAIN) for _ in binders[len(self._variables) :]]
         values = {each.variable.head: x for each, x in zip(binders, self._variables, strict=False)}
-        key = logic.evaluate(conclusion, values), *[(it.mode, logic.evaluate(it.type, values)) for it in binders]
+        key = (
+            logic.evaluate(conclusion, values),
+            *[(it.mode, logic.evaluate(it.type, values)) for it in binders],
+        )
         goal = replace(self._top, target=statement, is_statement=True, is_lemma=True)
         return self._conjectures.setdefault(key, Lemma(Subgoal(goal)))
 

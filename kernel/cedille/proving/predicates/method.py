@@ -1,4 +1,4 @@
-"""In which order to spend the effort on a hole: on a counterexample, on each round of the search, on the text."""
+"""How to spend the effort on a hole: on a counterexample, on each round of the search, on the text."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from cedille.check.context import Context
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.terms import Thunk
 from cedille.editing.vocabulary import Unwritable

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from cedille.check.aliases import Alias
 from cedille.core.terms import Definition, Thunk
 from cedille.proving.equational.first_order import Arm, Expr
 from cedille.proving.predicates.formulas import Binder
@@ -21,7 +22,9 @@ class Models:
     def all(self, start: Solution) -> Iterator[Solution]:
         """With the first choices for all of them first."""
         logic = self._logic
-        unknowns = [each for each in start.unknowns if each.mode is Mode.TYPE or each.type.head in logic.modes]
+        unknowns = [
+            each for each in start.unknowns if each.mode is Mode.TYPE or each.type.head in logic.modes
+        ]
         for total in range(_LATEST_CHOICES if unknowns else 1):
             yield from self._chosen(start, unknowns, total)
 
@@ -40,7 +43,10 @@ class Models:
     def _variables(self, type_: Expr) -> list[tuple[Expr, Expr]]:
         """With their types."""
         binders = self._logic.telescope(type_).binders
-        return [(self._logic.variable(name, it.mode), it.type) for name, it in zip("xyzuvw", binders, strict=False)]
+        return [
+            (self._logic.variable(name, it.mode), it.type)
+            for name, it in zip("xyzuvw", binders, strict=False)
+        ]
 
     def _types(self, kind: Expr) -> Iterator[Expr]:
         """Data, falsity and truth. A predicate may also say that an argument is small, or follows another."""
@@ -50,7 +56,11 @@ class Models:
             bodies += [logic.equation(x, each) for each in self._small(type_)]
             successors = [each for each in self._small(type_) if len(each.arguments) == 1]
             for y, other in variables[1:2]:
-                bodies += [logic.equation(y, logic.algebra.node(it.head, (x,))) for it in successors if other is type_]
+                bodies += [
+                    logic.equation(y, logic.algebra.node(it.head, (x,)))
+                    for it in successors
+                    if other is type_
+                ]
         identity = logic.lambda_(x := logic.variable("x", Mode.PLAIN), x)
         for body in [*bodies, logic.falsity, logic.equation(identity, identity)]:
             for x, type_ in reversed(variables):
@@ -59,7 +69,11 @@ class Models:
 
     def _functions(self, type_: Expr) -> Iterator[Expr]:
         """An argument, a constant, and a test of the first argument."""
-        logic, variables, result = self._logic, self._variables(type_), self._logic.telescope(type_).conclusion
+        logic, variables, result = (
+            self._logic,
+            self._variables(type_),
+            self._logic.telescope(type_).conclusion,
+        )
         (first, own), constants = variables[0], self._small(result)
         bodies = [*[x for x, each in variables if each is result][:1], *constants]
         if constants[1:] and own.head in logic.datatype_of:
@@ -77,12 +91,14 @@ class Models:
         logic, node = self._logic, self._logic.algebra.node
         formers = logic.formers(type_) if type_.head in logic.datatype_of and logic.is_data(type_) else []
         leaves = [node(each.head, ()) for each in formers if not each.head.arity]
-        above = [it for it in formers if [each.type for each in logic.telescope(it.formula).binders] == [type_]]
+        above = [
+            it for it in formers if [each.type for each in logic.telescope(it.formula).binders] == [type_]
+        ]
         return [*leaves, *[node(each.head, (leaf,)) for each in above for leaf in leaves]][:2]
 
     def _data(self) -> Iterator[Expr]:
         """The datatypes in scope with several values and no parameter, with those like the numbers first."""
-        logic, found = self._logic, []
+        logic, found = self._logic, list[tuple[bool, int, Alias]]()
         for alias in logic.here.nearest_first.values():
             target = alias.target
             datatype = target.datatype if isinstance(target, Definition) else None

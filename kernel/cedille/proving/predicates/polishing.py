@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Collection, Sequence
 
-from cedille.editing.vocabulary import Unwritable
 from cedille.proving.predicates.script import Saying, Script, Spot
 
 _MOST_ROUNDS = 7
@@ -14,13 +12,15 @@ _MOST_ROUNDS = 7
 class Polisher:
     """`write` gives the marked text, and `faults` the offsets of its errors, or None if there is no time."""
 
-    def __init__(self, script: Script, write: Callable[[], str], faults: Callable[[str], Sequence[int] | None]) -> None:
+    def __init__(
+        self, script: Script, write: Callable[[], str], faults: Callable[[str], Sequence[int] | None]
+    ) -> None:
         self._script, self._write, self._faults = script, write, faults
 
     def repaired(self) -> str | None:
         """A text that checks. It starts with all spelt out, but a guide may miss, or a term have no type."""
         for _ in range(_MOST_ROUNDS):
-            text, spots = self._script.located(self._write())
+            text, spots = self._located()
             if not (faults := self._faults(text)):
                 return None if faults is None else text
             blamed = _innermost([it for it in spots if it.chosen and it.saying is not Saying.CASES], faults)
@@ -32,11 +32,11 @@ class Polisher:
 
     def trimmed(self, text: str, saying: Saying) -> str:
         """All spots of one kind say the least at once, and each fault has the nearest say more."""
-        before = {each: each.chosen for each in self._script.located(self._write())[1] if each.saying is saying}
+        before = {each: each.chosen for each in self._located()[1] if each.saying is saying}
         for each in before:
             each.chosen = 0
         for _ in range(_MOST_ROUNDS):
-            shorter, spots = self._script.located(self._write())
+            shorter, spots = self._located()
             faults = [] if shorter == text else self._faults(shorter)
             if faults == []:
                 return shorter
@@ -49,17 +49,26 @@ class Polisher:
             each.chosen = chosen
         return text
 
-    def nested(self, text: str) -> str:
-        self._script.nests = True
-        with suppress(Unwritable):
-            shorter = self._script.located(self._write())[0]
-            if shorter and (shorter == text or self._faults(shorter) == []):
-                return shorter
-        return text
+    def at_once(self, sayings: Collection[Saying]) -> str | None:
+        """The text in which all these spots say the least, if that checks, as it mostly does."""
+        before = dict[Spot, int]()
+        while spots := [it for it in self._located()[1] if it.saying in sayings and it not in before]:
+            for each in spots:
+                before[each], each.chosen = each.chosen, 0
+        if self._faults(text := self._located()[0]) == []:
+            return text
+        for each, chosen in before.items():
+            each.chosen = chosen
+        return None
+
+    def _located(self) -> tuple[str, list[Spot]]:
+        return self._script.located(self._write())
 
 
 def _innermost(spots: Sequence[Spot], faults: Sequence[int]) -> set[Spot]:
     """Around each fault; or else the nearest, since a term may get an error for what is in it."""
     return {
-        min(spots, key=lambda it: (max(it.start - at, at - it.end + 1, 0), it.end - it.start)) for at in faults if spots
+        min(spots, key=lambda it: (max(it.start - at, at - it.end + 1, 0), it.end - it.start))
+        for at in faults
+        if spots
     }

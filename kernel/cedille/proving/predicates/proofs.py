@@ -127,7 +127,19 @@ class Beta:
 
 BETA = Beta()
 Proof: TypeAlias = (
-    Expr | Name | Subgoal | Lemma | Written | Call | Function | Cases | Rewrite | Flipped | Absurd | Stated | Beta
+    Expr
+    | Name
+    | Subgoal
+    | Lemma
+    | Written
+    | Call
+    | Function
+    | Cases
+    | Rewrite
+    | Flipped
+    | Absurd
+    | Stated
+    | Beta
 )
 
 
@@ -168,7 +180,10 @@ def subgoals(proof: Proof) -> Iterator[Subgoal]:
 
 def mentions(proof: Proof, binders: tuple[Binder, ...]) -> bool:
     variables = {each.variable for each in binders}
-    nodes = (it.formula if isinstance(it, Stated) else it.guide if isinstance(it, Rewrite) else it for it in parts(proof))
+    nodes = (
+        it.formula if isinstance(it, Stated) else it.guide if isinstance(it, Rewrite) else it
+        for it in parts(proof)
+    )
     return any(not variables.isdisjoint(each.parts) for each in nodes if isinstance(each, Expr))
 
 

@@ -15,7 +15,6 @@ from cedille.core.terms import Equation, Parameter, Sort, Term, Thunk, Variable,
 from cedille.extended.state import all_locals
 from cedille.proving.branches import cases_around
 from cedille.proving.equational.claim_reading import NotFirstOrder
-from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.goals import Fact, Goal, Theorem
 from cedille.proving.site import HoleSite
@@ -46,7 +45,9 @@ def statement_of(site: HoleSite) -> Term | None:
         return term
 
     binders = [Parameter(x, closed(here.ctx.quote(classifier_of(x)))) for x in local if not x.definition]
-    binders += [Parameter(Variable("_"), closed(Equation(it.subject, it.pattern))) for it in cases_around(site)]
+    binders += [
+        Parameter(Variable("_"), closed(Equation(it.subject, it.pattern))) for it in cases_around(site)
+    ]
     return quantify(binders, closed(here.ctx.quote(site.goal)), None)
 
 
@@ -56,7 +57,9 @@ class ContextReader:
     def __init__(self, site: HoleSite, logic: Formulas) -> None:
         self._site, self._logic, self._functions = site, logic, functions_around(site)
         self._proofs: dict[Variable, Fact] = {}
-        self.top = goal = Goal(logic, logic.falsity, names=frozenset(x.name for x in logic.here.context if x.module))
+        self.top = goal = Goal(
+            logic, logic.falsity, names=frozenset(x.name for x in logic.here.context if x.module)
+        )
         for x in logic.here.context:
             if x not in site.evidence and x not in site.context.session.witnesses.values():
                 goal = self._with(goal, x)
@@ -78,7 +81,11 @@ class ContextReader:
             if x.definition and mode is Mode.PLAIN and node.head.is_nameable:
                 goal = replace(goal, aliases={**goal.aliases, logic.variables[x]: Fact(type_, node)})
             goal = goal if x.definition else replace(goal, types={**goal.types, node: type_})
-            if mode is not Mode.TYPE and node.head.is_nameable and not (x.definition and logic.is_data(type_)):
+            if (
+                mode is not Mode.TYPE
+                and node.head.is_nameable
+                and not (x.definition and logic.is_data(type_))
+            ):
                 self._proofs[x] = fact = Fact(type_, node)
                 return goal if x in self._functions or self._stage_taken(x) else goal.knowing(fact)
         return goal
@@ -91,7 +98,9 @@ class ContextReader:
     def _stage_taken(self, x: Variable) -> tuple[int, Variable] | None:
         """Of the `ih` of a plain `μ`: which argument is a subterm, and of what type."""
         binders = enumerate(self._logic.here.telescope(classifier_of(x))) if self._site.evidence else ()
-        return next(((at, stage) for at, (each, _) in binders if (stage := self._stage(classifier_of(each)))), None)
+        return next(
+            ((at, stage) for at, (each, _) in binders if (stage := self._stage(classifier_of(each)))), None
+        )
 
     def goals(self) -> Iterator[Goal]:
         """One for each argument on which the recursion may go down."""
@@ -100,7 +109,12 @@ class ContextReader:
 
     def _inductive(self, theorems: list[Theorem], subterms: set[Variable]) -> Goal:
         facts = {self._proofs[x] for x in subterms if x in self._proofs}
-        pending = tuple([replace(each, subterm_of=theorems[0].whole) if each in facts else each for each in self.goal.pending])
+        pending = tuple(
+            [
+                replace(each, subterm_of=theorems[0].whole) if each in facts else each
+                for each in self.goal.pending
+            ]
+        )
         return replace(self.goal, pending=pending, theorems=tuple(theorems))
 
     def _under_fixpoints(self) -> Iterator[Goal]:
@@ -121,9 +135,13 @@ class ContextReader:
                 names = [each.text for each in surface.walk(pattern) if isinstance(each, surface.Name)]
                 bound = {it for name in names if (it := logic.here.variables.get(name))}
                 if not isinstance(surface.unparenthesised(pattern), surface.Name):
-                    yield from [self._inductive(list(self._theorems(x, position, pattern)), bound)] * bool(bound)
+                    yield from [self._inductive(list(self._theorems(x, position, pattern)), bound)] * bool(
+                        bound
+                    )
                 elif bound and binders[position].type.head in logic.datatype_of:
-                    yield self._inductive(list(self._theorems(x, position, logic.variables[bound.pop()])), set())
+                    yield self._inductive(
+                        list(self._theorems(x, position, logic.variables[bound.pop()])), set()
+                    )
 
     def _theorems(self, own: Variable, position: int, whole: object) -> Iterator[Theorem]:
         """Another function may take the subterm in any place."""
@@ -132,5 +150,9 @@ class ContextReader:
         for x in [each for each in self._functions if each in self._proofs]:
             formula, proof = self._proofs[x].formula, self._proofs[x].proof
             for at, each in enumerate(telescope(formula).binders):
-                if each.mode is Mode.PLAIN and each.type.head is datatype and (at == position or x is not own):
+                if (
+                    each.mode is Mode.PLAIN
+                    and each.type.head is datatype
+                    and (at == position or x is not own)
+                ):
                     yield Theorem(formula, proof, at, whole)

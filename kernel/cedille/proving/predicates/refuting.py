@@ -1,4 +1,4 @@
-"""Counterexamples. The tester suggests values, and the kernels judge a proof that the statement fails at them."""
+"""Counterexamples. The tester suggests values, and the kernels judge a proof that the statement fails."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import islice
 
 from cedille.check.context import Context
 from cedille.core.budget import Budget, OutOfSteps
@@ -16,12 +15,12 @@ from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.extended.rules import extension
 from cedille.judging.verification import Verification
 from cedille.proving.equational.first_order import Expr
-from cedille.proving.predicates.chaining import Chaining, State
+from cedille.proving.predicates.chaining import Chaining
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.formulas import Former
-from cedille.proving.predicates.polishing import Polisher
 from cedille.proving.predicates.goals import Fact, Goal
 from cedille.proving.predicates.library import Library
+from cedille.proving.predicates.polishing import Polisher
 from cedille.proving.predicates.proofs import Call, Function, Subgoal, subgoals
 from cedille.proving.predicates.search import ROUNDS, Search
 from cedille.proving.predicates.splitting import possible
@@ -41,7 +40,9 @@ class Refuter:
         logic = self._logic
         self._formula = logic.formula(Thunk(statement))
         self._display = FormulaText(logic, for_display=True).text
-        start, self._binders, _ = Goal(logic, logic.falsity).bound(logic.algebra.node(logic.arrows[Mode.PLAIN], (self._formula, logic.falsity)), count=1)
+        start, self._binders, _ = Goal(logic, logic.falsity).bound(
+            logic.algebra.node(logic.arrows[Mode.PLAIN], (self._formula, logic.falsity)), count=1
+        )
         self._goal = start
         self._tried = set[Expr]()
 
@@ -49,7 +50,9 @@ class Refuter:
         """Half of the steps may go on each proof of failure."""
         tester, budget = Tester(self._library, self._formula, self._binders[0].variable), self._logic.budget
         suspects, deadline, count = tester.suspects(), budget.spent + steps, 0
-        while count < _MOST_SUSPECTS and (sample := budget.attempt(deadline - budget.spent, partial(next, suspects, None))):
+        while count < _MOST_SUSPECTS and (
+            sample := budget.attempt(deadline - budget.spent, partial(next, suspects, None))
+        ):
             if sample.conclusion not in self._tried:
                 count += 1
                 if budget.attempt(steps // 2, partial(self._fails, sample)):
@@ -74,7 +77,9 @@ class Refuter:
         writer.declare_lemmas(proof)
         script = writer.script()
         x = Variable("X", Sort.TYPE)
-        negation = Thunk(Binding(Quantifier.PI, Variable("_"), self._statement, Binding(Quantifier.FORALL, x, STAR, x)))
+        negation = Thunk(
+            Binding(Quantifier.PI, Variable("_"), self._statement, Binding(Quantifier.FORALL, x, STAR, x))
+        )
         here = Vocabulary(site.module, site.unit, None, Budget(_CHECK_STEPS, site.poll), writer.defined)
         session = here.ctx.session
         session.scope, session.extension = session.scope._replace(extended=True), extension()
@@ -87,7 +92,9 @@ class Refuter:
             return [] if term else [each.start for each in session.problems] or [0]
 
         Polisher(script, partial(script.text, proof), faults).repaired()
-        return term is not None and Verification(Budget(poll=site.poll)).fragment(Context(session), negation, term, is_erased=False)
+        return term is not None and Verification(Budget(poll=site.poll)).fragment(
+            Context(session), negation, term, is_erased=False
+        )
 
     def _values(self, sample: Sample) -> Iterator[str]:
         binders = self._logic.telescope(self._formula).binders
@@ -100,16 +107,23 @@ class Refuter:
         """Why it has no derivation: for each constructor that fits, a premise that has none."""
         logic, text = self._logic, self._display
         if formula.head is logic.equals:
-            yield from [f"the left side is {text(formula.arguments[0])}", f"the right side is {text(formula.arguments[1])}"] * (not depth)
+            yield from [
+                f"the left side is {text(formula.arguments[0])}",
+                f"the right side is {text(formula.arguments[1])}",
+            ] * (not depth)
             return
         if formula.head not in logic.datatype_of or not logic.formers(formula):
             yield from ["the hypotheses all hold"] * (not depth)
             return
         ways, indent = possible(logic, formula), "  " * depth
-        yield f"{indent}{text(formula)} has no derivation" + (":" if ways else ", since no constructor concludes it")
+        yield f"{indent}{text(formula)} has no derivation" + (
+            ":" if ways else ", since no constructor concludes it"
+        )
         for former, _ in ways[:6]:
             premise = self._failing_premise(former, formula)
-            yield f"{indent}  `{former.head.name}` " + (f"needs {text(premise)}" if premise else "fits for no values that meet its premises")
+            yield f"{indent}  `{former.head.name}` " + (
+                f"needs {text(premise)}" if premise else "fits for no values that meet its premises"
+            )
             if premise and depth < 4 and len(ways) == 1:
                 yield from self._reasons(premise, depth + 1)
 
@@ -120,6 +134,10 @@ class Refuter:
         for each in instance.binders if solution else ():
             premise = unification.resolved(each.type, solution.values if solution else {})
             is_closed = not (each.is_dependent or unification.unknowns_in(premise))
-            if is_closed and self._logic.budget.attempt(5_000, lambda it=premise: next(chaining.proofs(it, 5), None) is None):
+            if is_closed and self._logic.budget.attempt(5_000, partial(_has_no_proof, chaining, premise)):
                 return premise
         return None
+
+
+def _has_no_proof(chaining: Chaining, formula: Expr) -> bool:
+    return next(chaining.proofs(formula, 5), None) is None

@@ -53,7 +53,15 @@ def _one(rule: Callable[[], Proof | None]) -> Callable[[], Iterator[Proof | None
 
 
 def safe_step(goal: Goal, library: Library) -> Proof | None:
-    rules = (_introduce, _absorb, _refute, partial(closing, size=1), _invert_the_only_case, _unpack, _draw_consequences)
+    rules = (
+        _introduce,
+        _absorb,
+        _refute,
+        partial(closing, size=1),
+        _invert_the_only_case,
+        _unpack,
+        _draw_consequences,
+    )
     return next(filter(None, (rule(goal, library) for rule in rules)), None)
 
 
@@ -89,7 +97,14 @@ def _absurdities(goal: Goal, library: Library) -> list[Expr]:
     """The empty datatypes that hypotheses conclude."""
     logic = goal.logic
     ends = dict.fromkeys(logic.telescope(each.formula).conclusion for each in goal.implications)
-    return [it for it in ends if it.head in logic.datatype_of and not it.arguments and not logic.formers(it) and it is not goal.target]
+    return [
+        it
+        for it in ends
+        if it.head in logic.datatype_of
+        and not it.arguments
+        and not logic.formers(it)
+        and it is not goal.target
+    ]
 
 
 def _splittable(goal: Goal) -> Iterator[Fact]:
@@ -105,7 +120,9 @@ def _invert_the_only_case(goal: Goal, library: Library) -> Proof | None:
     for fact in sorted(_splittable(goal), key=lambda each: each.age):
         datatype, ways = logic.datatype_of[fact.formula.head], possible(logic, fact.formula)
         if len(ways) == 1 and not ways[0][1] and not logic.is_data(fact.formula):
-            goes_on = is_recursive(datatype) and (len(datatype.signatures) == 1 or fact.age > _OLDEST_TO_INVERT)
+            goes_on = is_recursive(datatype) and (
+                len(datatype.signatures) == 1 or fact.age > _OLDEST_TO_INVERT
+            )
             if not goes_on:
                 return inverted(goal, fact)
     return None
@@ -147,10 +164,18 @@ def _inductions(goal: Goal) -> Iterator[Choice]:
 
     def induction(position: int) -> Proof:
         x, others = binders[position].variable, [*binders[:position], *binders[position + 1 :]]
-        later = [(at, it.variable) for at, it in enumerate(binders) if it.is_dependent and it.mode is Mode.PLAIN and at != position]
+        later = [
+            (at, it.variable)
+            for at, it in enumerate(binders)
+            if it.is_dependent and it.mode is Mode.PLAIN and at != position
+        ]
         theorems = [Theorem(goal.target, Name(), position, x)]
         if x in in_target:  # a function that goes down on it may go down on another too
-            theorems += [Theorem(goal.target, Name(), at, y, (position, x)) for at, y in later if _goes_down_too(goal, target, x, y)]
+            theorems += [
+                Theorem(goal.target, Name(), at, y, (position, x))
+                for at, y in later
+                if _goes_down_too(goal, target, x, y)
+            ]
         before = replace(inner.assuming(others), theorems=tuple(theorems))
         return Function(binders, inverted(before, Fact(binders[position].type, x), is_induction=True))
 
@@ -177,7 +202,11 @@ def _goes_down_too(goal: Goal, target: Expr, x: Expr, y: Expr) -> bool:
 
 
 def _unfolded(node: Expr) -> tuple[Expr, ...]:
-    return (*node.parts, *_unfolded(node.head.body)) if node.head.role is HeadKind.LAMBDA and node.head.body else node.parts
+    return (
+        (*node.parts, *_unfolded(node.head.body))
+        if node.head.role is HeadKind.LAMBDA and node.head.body
+        else node.parts
+    )
 
 
 def _awaited(formula: Expr) -> list[Expr]:
@@ -194,8 +223,16 @@ def _inversions(goal: Goal, library: Library) -> Iterator[Choice]:
         doubt = 0.15 * fact.age + 0.05 * len(ways) + 0.5 * any(lost for _, lost in ways)
         if datatype.indices:
             is_telling = len(ways) < len(datatype.signatures)
-            doubt += 0.7 if is_telling else 0.7 + 0.15 * len(ways) + 0.6 * (fact.age > 0 and is_recursive(datatype))
-        yield Choice(doubt + 0.5 * (fact.origin in goal.used), _one(partial(inverted, goal, fact)), (fact.origin, fact.formula))
+            doubt += (
+                0.7
+                if is_telling
+                else 0.7 + 0.15 * len(ways) + 0.6 * (fact.age > 0 and is_recursive(datatype))
+            )
+        yield Choice(
+            doubt + 0.5 * (fact.origin in goal.used),
+            _one(partial(inverted, goal, fact)),
+            (fact.origin, fact.formula),
+        )
 
 
 def _splits_of_what_blocks(goal: Goal, library: Library) -> Iterator[Choice]:
@@ -219,7 +256,7 @@ def _splits_of_what_blocks(goal: Goal, library: Library) -> Iterator[Choice]:
     variables = {each.proof: each for each in _splittable(goal)}
     for subject, doubt in doubts.items():
         type_ = type_of(library.unification, goal.types, subject)
-        datatype = type_ and logic.datatype_of.get(type_.head)
+        datatype = logic.datatype_of.get(type_.head) if type_ else None
         if type_ is None or not datatype:
             continue
         if (fact := variables.get(subject)) is not None:
@@ -244,7 +281,9 @@ def _alternatives(goal: Goal, library: Library) -> Iterator[Choice]:
 def _applications(goal: Goal, library: Library) -> Iterator[Choice]:
     """A constructor or a fact, with premises left for the search; or one for indices that may prove equal."""
     logic, target = goal.logic, goal.normal_target
-    is_plain = target.head in logic.datatype_of and (len(possible(logic, target)) == 1 or not logic.indices(target))
+    is_plain = target.head in logic.datatype_of and (
+        len(possible(logic, target)) == 1 or not logic.indices(target)
+    )
     yield Choice(0.7 if is_plain else 1.2, partial(_with_open_premises, goal, library))
     if target.head is not logic.equals and any(each.subject for each in target.parts):
         yield Choice(1.1, partial(_at_equal_indices, goal, library))
@@ -272,7 +311,7 @@ def _with_open_premises(goal: Goal, library: Library) -> Iterator[Proof]:
 
 
 def _at_equal_indices(goal: Goal, library: Library) -> Iterator[Proof]:
-    """ρ ● @z. P z - p,   where `p` proves `P` of another term with the same variables as a call in the target."""
+    """ρ ● @z. P z - p,   where `p` proves `P` of a term with the same variables as a call in the target."""
     logic, (target, steps) = goal.logic, goal.rewritten(goal.target)
     for old in islice(_outermost_calls(target), 3):
         guide, found = logic.algebra.abstract(target, old, logic.hole), dict[Expr, Proof]()
@@ -294,7 +333,9 @@ def _other_terms(goal: Goal, library: Library, guide: Expr, old: Expr, found: di
     logic, unification, chaining = goal.logic, library.unification, Chaining(goal, library)
     unknown, start = unification.unknown(Solution({}), logic.star, Mode.ERASED)
     for size in (0, 1, 2):
-        for proof, state in chaining.solve(logic.evaluate(guide, {logic.hole.head: unknown}), State(start, size), 0):
+        for proof, state in chaining.solve(
+            logic.evaluate(guide, {logic.hole.head: unknown}), State(start, size), 0
+        ):
             for solution in islice(chaining.completed(state._replace(size=1)), 4):
                 new = unification.resolved(unknown, solution.values)
                 is_like = new is not old and set(new.variables()) == set(old.variables())
@@ -321,7 +362,12 @@ def _erasure(goal: Goal, library: Library) -> Iterator[Choice]:
     logic = goal.logic
     if goal.target.head is logic.equals and not goal.is_erased:
         erased = replace(goal, is_erased=True, rounds=0)
-        blocked = {it for each in (goal.target, *(fact.formula for fact in goal.equations)) for it in _awaited(each)}
-        if any(is_erased(it.proof) and (it.proof in blocked or not logic.is_data(it.formula)) for it in _splittable(erased)):
+        blocked = {
+            it for each in (goal.target, *(fact.formula for fact in goal.equations)) for it in _awaited(each)
+        }
+        if any(
+            is_erased(it.proof) and (it.proof in blocked or not logic.is_data(it.formula))
+            for it in _splittable(erased)
+        ):
             guide = logic.equation(logic.hole, goal.target.arguments[1])
             yield Choice(1.5, _one(lambda: Rewrite(Stated(goal.target, Subgoal(erased)), guide, BETA)))

@@ -1,4 +1,4 @@
-"""A proof as extended Cedille. Where it might say less, the checker is to decide: each such place is a `Spot`."""
+"""A proof as extended Cedille. Each place where it might say less is a `Spot`, for the checker to decide."""
 
 from __future__ import annotations
 
@@ -7,10 +7,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import reduce
 from typing import NamedTuple
 
-from cedille.core.terms import Apply, Signature, Term, Variable
+from cedille.core.terms import Apply, Term, Variable
 from cedille.editing.fresh_names import fresh
 from cedille.editing.phrases import atom
 from cedille.editing.vocabulary import Unwritable
@@ -109,6 +108,10 @@ class Script:
                 open_[-1].start = mark.start() - count
         return unmarked(marked), found
 
+    def reset(self) -> None:
+        self._spots.clear()
+        self._texts.clear()
+
     def _chosen(self, key: object, saying: Saying, count: int) -> tuple[int, Callable[[str], str]]:
         """The form to write, and what marks its text."""
         if count == 1:
@@ -159,7 +162,9 @@ class Script:
         if not chosen:
             return marked(body)
         statement = self._formulas.text(proof.formula)
-        return marked(f"χ {statement if proof.formula.head is self._logic.equals else atom(statement)} - {body}")
+        return marked(
+            f"χ {statement if proof.formula.head is self._logic.equals else atom(statement)} - {body}"
+        )
 
     def abstracted(self, binders: Sequence[Binder], body: str) -> str:
         """A `Λ` in front of a `λ` is left out if it names nothing."""
@@ -176,7 +181,9 @@ class Script:
     def _call(self, call: Call) -> str:
         """With what inference should find, with the erased terms among that, and with the types too."""
         written = [self._written(each) for each in call.arguments]
-        has_types = all(text for each, text in zip(call.arguments, written, strict=True) if each.mode is Mode.TYPE)
+        has_types = all(
+            text for each, text in zip(call.arguments, written, strict=True) if each.mode is Mode.TYPE
+        )
         forms = []
         for modes in ((), (Mode.ERASED,), (Mode.ERASED, Mode.TYPE)[: 1 + has_types]):
             words, skipped = [], 0
@@ -206,7 +213,12 @@ class Script:
     def _rewrite(self, proof: Rewrite) -> str:
         logic, by, body = self._logic, self.tight(proof.by), self.text(proof.body)
         by = f"ς {self.tight(proof.by.of)}" if isinstance(proof.by, Flipped) else by
-        forms = [*[""] * proof.after_a_split, f"ρ {by} - ", f"ρ+ {by} - ", *[f"χ - ρ+ {by} - "] * proof.forwards]
+        forms = [
+            *[""] * proof.after_a_split,
+            f"ρ {by} - ",
+            f"ρ+ {by} - ",
+            *[f"χ - ρ+ {by} - "] * proof.forwards,
+        ]
         with suppress(Unwritable):
             taken = {each.head.name for each in proof.guide.variables() if each is not logic.hole}
             logic.hole.head.name = fresh(["z", "w"], taken, logic.here.top_level, logic.here.variables)
@@ -229,7 +241,9 @@ class Script:
         bodies = [self.text(each.body) for each in proof.cases]
         is_same = proof.is_optional or (bodies[1:] and len(set(map(unmarked, bodies))) == 1)
         fields = [each.variable for case in proof.cases for each in case.fields]
-        if not is_same or any(is_named(each, bodies[0]) for each in [*fields, *filter(None, [proof.equation])]):
+        if not is_same or any(
+            is_named(each, bodies[0]) for each in [*fields, *filter(None, [proof.equation])]
+        ):
             return True, str
         chosen, marked = self._chosen(proof, Saying.CASES, 2)
         return bool(chosen), marked
@@ -244,14 +258,24 @@ class Script:
                 return
             is_needed = any(is_named(proof.subject, self.text(each.body)) for each in proof.cases)
             if not is_needed and (self.nests or not (cases or proof.is_optional)):
-                yield from (row for it in proof.cases for row in self._rows_of(it, proof.subject, cases, variables))
+                yield from (
+                    row for it in proof.cases for row in self._rows_of(it, proof.subject, cases, variables)
+                )
                 return
         is_empty = isinstance(proof, Cases) and not proof.cases
-        refuted = proof.subject if isinstance(proof, Cases) and is_empty else proof.of if isinstance(proof, Absurd) else None
+        refuted = (
+            proof.subject
+            if isinstance(proof, Cases) and is_empty
+            else proof.of
+            if isinstance(proof, Absurd)
+            else None
+        )
         if not (self.nests and cases and refuted in variables):
             yield Row(cases, self.text(proof))
 
-    def _rows_of(self, case: Case, subject: Proof, cases: Mapping[Proof, Case], variables: set[Expr]) -> Iterator[Row]:
+    def _rows_of(
+        self, case: Case, subject: Proof, cases: Mapping[Proof, Case], variables: set[Expr]
+    ) -> Iterator[Row]:
         fields = {each.variable for each in case.fields if each.mode is Mode.PLAIN}
         return self.rows(case.body, variables | fields, {**cases, subject: case})
 
@@ -273,4 +297,7 @@ class Script:
                 skipped.append(mode)
         if len(words) > constructor.shape[2] or any(" " in each or each.isdigit() for each in words):
             return " ".join([name, *[each if each[0] in "-·" else atom(each) for each in words]])
-        return show(reduce(Apply, map(Variable, words), constructor), self._formulas.spellings, (), None)
+        term: Term = constructor
+        for each in words:
+            term = Apply(term, Variable(each))
+        return show(term, self._formulas.spellings, (), None)

@@ -1,8 +1,8 @@
-"""Which rule to try next. Each round allows more doubt on the way to a leaf, and keeps what the last found."""
+"""Which rule to try next. Each round allows more doubt on the way to a leaf, and keeps what was found."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
@@ -56,7 +56,9 @@ class Progress:
 class Search:
     """`by_equations` is the equational prover, for a lemma that is about equations alone."""
 
-    def __init__(self, library: Library, by_equations: Callable[[Expr], Proof | None] = lambda _: None) -> None:
+    def __init__(
+        self, library: Library, by_equations: Callable[[Expr], Proof | None] = lambda _: None
+    ) -> None:
         self.library, self._budget, self._by_equations = library, library.logic.budget, by_equations
         self.progress: dict[Subgoal, Progress] = {}
         self._room, self._lemmas = 0.0, 0
@@ -73,7 +75,9 @@ class Search:
         progress.failed = room
         self._budget.tick(10)
         with suppress(TooLarge):
-            subgoal.proof = next(filter(None, starmap(self._completed, self._tries(subgoal.goal, progress, room))), None)
+            subgoal.proof = next(
+                filter(None, starmap(self._completed, self._tries(subgoal.goal, progress, room))), None
+            )
         return subgoal.proof is not None
 
     def _completed(self, proof: Proof, room: float) -> Proof | None:
@@ -85,7 +89,11 @@ class Search:
                 if not mentions(body, fields):
                     return body
         left = subgoals(proof)
-        return proof if all(self._prove_lemma(it) if it.goal.is_lemma else self._prove(it, room) for it in left) else None
+        return (
+            proof
+            if all(self._prove_lemma(it) if it.goal.is_lemma else self._prove(it, room) for it in left)
+            else None
+        )
 
     def _prove_lemma(self, lemma: Subgoal) -> bool:
         """Its room does not depend on where it is wanted, so that is tried once in a round."""
@@ -111,7 +119,9 @@ class Search:
         size = 3 if room < 3 else 4 if room < 6 else 6
         if progress.size < size and not goal.is_statement:
             progress.size = size
-            if proof := self._budget.attempt(1_000 * size**2 // 2, partial(closing, goal, self.library, size)):
+            if proof := self._budget.attempt(
+                1_000 * size**2 // 2, partial(closing, goal, self.library, size)
+            ):
                 yield proof, room
         if progress.options is None:
             found = [each for each in choices(goal, self.library) if each.about not in progress.left_out]
@@ -140,4 +150,8 @@ class Search:
 
     def tried(self, subgoal: Subgoal) -> list[Proof]:
         progress = self.progress.get(subgoal, Progress())
-        return [progress.safe] if progress.safe else [it for each in progress.options or () for it in each.proofs]
+        return (
+            [progress.safe]
+            if progress.safe
+            else [it for each in progress.options or () for it in each.proofs]
+        )

@@ -1,4 +1,4 @@
-"""Cases. The dependent match of the extended language will make the term; this only foresees what it finds."""
+"""Cases. The extended language's dependent match will make the term; this only foresees what it finds."""
 
 from __future__ import annotations
 
@@ -44,10 +44,14 @@ def _unified(logic: Formulas, atom: Expr, result: Expr, solvable: Container[Head
             a, b = logic.evaluate(a, values), logic.evaluate(b, values)
         if a is b:
             continue
-        ways = [(x, t) for x, t in ((a, b), (b, a)) if x.is_variable and x.head in solvable and x not in t.parts]
+        ways = [
+            (x, t) for x, t in ((a, b), (b, a)) if x.is_variable and x.head in solvable and x not in t.parts
+        ]
         if ways:
             x, value = max(ways, key=lambda each: (each[0].head.erased, each[0].head.serial))
-            values = {head: logic.evaluate(each, {x.head: value}) for head, each in values.items()} | {x.head: value}
+            values = {head: logic.evaluate(each, {x.head: value}) for head, each in values.items()} | {
+                x.head: value
+            }
             pending, stuck = pending + stuck, []
         elif not (a.is_constructed and b.is_constructed):
             stuck.append((at, a, b))
@@ -66,7 +70,10 @@ class _Solvable:
 def possible(logic: Formulas, atom: Expr) -> list[tuple[Former, set[int]]]:
     """The constructors whose indices do not conflict, each with the indices that tell it nothing."""
     if atom not in logic.possible:
-        found = [(it, _unified(logic, atom, logic.telescope(it.formula).conclusion, _Solvable())) for it in logic.formers(atom)]
+        found = [
+            (it, _unified(logic, atom, logic.telescope(it.formula).conclusion, _Solvable()))
+            for it in logic.formers(atom)
+        ]
         logic.possible[atom] = [(former, unified.lost) for former, unified in found if unified]
     return logic.possible[atom]
 
@@ -97,10 +104,15 @@ def inverted(goal: Goal, fact: Fact, *, is_induction: bool = False, forgets: boo
     variable = subject if isinstance(subject, Expr) and subject.is_variable else None
     rest = tuple([each for each in goal.facts if each is not fact or not is_induction])
     outer = replace(goal, facts=rest, split=goal.split | {fact.origin}, rounds=0 if ways[1:] else goal.rounds)
-    whole, cases = fact.subterm_of or next((it.whole for it in goal.theorems if it.whole is subject), None), []
+    whole, cases = (
+        fact.subterm_of or next((it.whole for it in goal.theorems if it.whole is subject), None),
+        [],
+    )
     refines = is_induction or forgets
     for former, _ in ways:
-        inner, fields, result = outer.bound(former.formula, variable.head.name.rstrip("'") if variable else "")
+        inner, fields, result = outer.bound(
+            former.formula, variable.head.name.rstrip("'") if variable else ""
+        )
         unified = _unified(logic, fact.formula, result, _Solvable())
         assert unified is not None
         values = unified.values
@@ -110,17 +122,25 @@ def inverted(goal: Goal, fact: Fact, *, is_induction: bool = False, forgets: boo
             values[variable.head] = value
         refines |= bool(values)
         inner = inner.assuming(fields, age=fact.age + 1, subterms_of=whole).solved(values)
-        way = (*goal.way, Taken(subject, former.head.name, fields, is_induction)) if ways[1:] or is_induction else goal.way
+        way = (
+            (*goal.way, Taken(subject, former.head.name, fields, is_induction))
+            if ways[1:] or is_induction
+            else goal.way
+        )
         cases.append(Case(former.signature, fields, Subgoal(replace(inner, way=way))))
-    return Cases(subject, tuple(cases), is_optional=len(cases) == 1 and not (is_induction or forgets), refines=refines)
+    return Cases(
+        subject, tuple(cases), is_optional=len(cases) == 1 and not (is_induction or forgets), refines=refines
+    )
 
 
 def unpacked(goal: Goal, value: Expr, alias: Fact) -> Proof:
-    """σ x { c y… ➔ ● },   where a match has found `x` to be `c` of erased terms. The y… are those, unerased."""
+    """σ x { c y… ➔ ● },   where `x` is known to be `c` of erased terms. The y… are those, unerased."""
     logic = goal.logic
     former = next(each for each in logic.formers(alias.formula) if each.head is value.head)
     stem = alias.proof.head.name if isinstance(alias.proof, Expr) else ""
-    inner, fields, _ = replace(goal, split=goal.split | {alias.origin}).bound(former.formula, stem.rstrip("'"))
+    inner, fields, _ = replace(goal, split=goal.split | {alias.origin}).bound(
+        former.formula, stem.rstrip("'")
+    )
     unified = _unified(logic, value, _built(logic, former, fields), _Solvable())
     assert unified is not None
     whole = next((it.whole for it in goal.theorems if it.whole is alias.proof), None)
@@ -132,11 +152,15 @@ def forced(logic: Formulas, atom: Expr) -> list[Expr]:
     """The variables in its indices for which each possible constructor has a pattern."""
     results = [logic.telescope(each.formula).conclusion for each, _ in possible(logic, atom)]
     solutions = [it.values for each in results if (it := _unified(logic, atom, each, _Solvable()))]
-    return [x for x in atom.variables() if solutions and all(it.get(x.head, x).is_constructed for it in solutions)]
+    return [
+        x for x in atom.variables() if solutions and all(it.get(x.head, x).is_constructed for it in solutions)
+    ]
 
 
 def _built(logic: Formulas, former: Former, fields: tuple[Binder, ...]) -> Expr:
-    return logic.algebra.node(former.head, tuple([each.variable for each in fields if each.mode is Mode.PLAIN]))
+    return logic.algebra.node(
+        former.head, tuple([each.variable for each in fields if each.mode is Mode.PLAIN])
+    )
 
 
 def _remembering(goal: Goal, fact: Fact, lost: set[int]) -> Proof:
@@ -144,19 +168,30 @@ def _remembering(goal: Goal, fact: Fact, lost: set[int]) -> Proof:
     logic, atom = goal.logic, fact.formula
     kind, indices, binders, arguments = logic.type_of_name(logic.datatype_of[atom.head].type), [], [], []
     for at, index in enumerate(atom.arguments):
-        x = logic.variable("i", Mode.ERASED) if at in lost and logic.modes[kind.head] is not Mode.TYPE else index
+        x = (
+            logic.variable("i", Mode.ERASED)
+            if at in lost and logic.modes[kind.head] is not Mode.TYPE
+            else index
+        )
         if x is not index:
             e = logic.variable("_", Mode.ERASED)
-            binders += [Binder(x, kind.arguments[0], Mode.ERASED, True), Binder(e, logic.equation(index, x), Mode.ERASED, False)]
+            binders += [
+                Binder(x, kind.arguments[0], Mode.ERASED, True),
+                Binder(e, logic.equation(index, x), Mode.ERASED, False),
+            ]
             arguments += [Argument(Mode.ERASED, index, True), Argument(Mode.ERASED, BETA)]
         indices.append(x)
         kind = logic.after(kind, x)
-    general = Binder(logic.variable("_", Mode.PLAIN), logic.algebra.node(atom.head, tuple(indices)), Mode.PLAIN, False)
+    general = Binder(
+        logic.variable("_", Mode.PLAIN), logic.algebra.node(atom.head, tuple(indices)), Mode.PLAIN, False
+    )
     statement = logic.quantified([*binders, general], goal.target)
     outer = replace(goal, split=goal.split | {fact.origin})
     inner, bound, _ = outer.bound(statement, count=len(binders) + 1)
     own = Fact(bound[-1].type, bound[-1].variable, fact.age)
-    match = inverted(inner.assuming([each for each in bound[:-1] if not each.is_dependent]), own, forgets=True)
+    match = inverted(
+        inner.assuming([each for each in bound[:-1] if not each.is_dependent]), own, forgets=True
+    )
     return Call(Stated(statement, Function(bound, match)), (*arguments, Argument(Mode.PLAIN, fact.proof)))
 
 
@@ -171,7 +206,9 @@ def on_a_call(goal: Goal, call: Expr, type_: Expr) -> Proof | None:
         assert unified is not None and subject is not None
         guides, target = list(_guides(logic, goal.target, call, value)), goal.target
         target = logic.evaluate(guides[-1], {logic.hole.head: value}) if guides else target
-        inner = replace(inner, target=target, way=(*goal.way, Taken(subject, former.head.name, fields, False)))
+        inner = replace(
+            inner, target=target, way=(*goal.way, Taken(subject, former.head.name, fields, False))
+        )
         inner = inner.assuming(fields, age=1).knowing(Fact(logic.equation(call, value), e))
         body: Proof = Subgoal(inner.solved(unified.values))
         for guide in reversed(guides):

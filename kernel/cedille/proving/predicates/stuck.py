@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.goals import Goal, Taken
-from cedille.proving.predicates.proofs import Cases, Function, Proof, Subgoal, parts, subgoals
-from cedille.proving.predicates.script import Script, unmarked
+from cedille.proving.predicates.proofs import Cases, Function, Subgoal, parts, subgoals
 from cedille.proving.predicates.search import Search
 from cedille.syntax.surface import Mode
 
@@ -28,7 +27,13 @@ def sketch(search: Search, subgoal: Subgoal, depth: int = _DEEPEST) -> float:
             continue
         cases = [each for each in subgoals(proof) if not each.goal.is_lemma]
         shares = [sketch(search, each, depth - (not is_safe)) for each in cases]
-        share = sum(shares) / len(shares) * (1 if is_safe else 0.8 if 1 in shares or subgoal.goal.is_statement else 0.4) if shares else 0
+        share = (
+            sum(shares)
+            / len(shares)
+            * (1 if is_safe else 0.8 if 1 in shares or subgoal.goal.is_statement else 0.4)
+            if shares
+            else 0
+        )
         if share > best or is_safe or (subgoal.goal.is_statement and subgoal.attempt is None):
             best, subgoal.attempt = share, proof
     return best
@@ -48,14 +53,28 @@ def described(goal: Goal) -> str:
 
 def _case(goal: Goal, taken: Taken) -> str:
     subject = taken.subject
-    name = FormulaText(goal.logic, for_display=True).text(subject) if isinstance(subject, Expr) else "a hypothesis"
+    name = (
+        FormulaText(goal.logic, for_display=True).text(subject)
+        if isinstance(subject, Expr)
+        else "a hypothesis"
+    )
     fields = [each.variable.head.name for each in taken.fields if each.mode is Mode.PLAIN]
     pattern = " ".join([taken.constructor, *fields])
-    return f"by induction on `{name}`, in the case `{pattern}`" if taken.is_induction else f"where {f'`{name}`' if isinstance(subject, Expr) else name} is `{pattern}`"
+    return (
+        f"by induction on `{name}`, in the case `{pattern}`"
+        if taken.is_induction
+        else f"where {f'`{name}`' if isinstance(subject, Expr) else name} is `{pattern}`"
+    )
 
 
 def _known(goal: Goal) -> Iterator[tuple[str, Expr]]:
     for fact in (*goal.equations, *goal.facts):
         is_value = isinstance(fact.proof, Expr) and fact.proof.head in goal.mentioned
-        if not (fact.at or is_value or goal.logic.is_data(fact.formula) or fact.origin in goal.split or fact.age > 3):
+        if not (
+            fact.at
+            or is_value
+            or goal.logic.is_data(fact.formula)
+            or fact.origin in goal.split
+            or fact.age > 3
+        ):
             yield f"{fact.proof.head.name}: " if isinstance(fact.proof, Expr) else "", fact.formula

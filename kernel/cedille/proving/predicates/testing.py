@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
-from itertools import count, islice, product
+from itertools import islice
 from typing import NamedTuple
 
-from cedille.core.terms import Definition, Thunk
 from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.chaining import Chaining, Instance, State
-from cedille.proving.predicates.formulas import Binder
 from cedille.proving.predicates.goals import Fact, Goal
 from cedille.proving.predicates.library import Library
 from cedille.proving.predicates.models import Models
-from cedille.proving.predicates.proofs import Call, Name, Proof, subgoals
+from cedille.proving.predicates.proofs import Name, Proof, subgoals
 from cedille.proving.predicates.unification import Solution
-from cedille.syntax.surface import Mode
 
 _SIZE_TO_DECIDE = 7
 _STEPS_TO_DECIDE = 6_000
@@ -62,7 +58,9 @@ class Tester:
             left_open = [each.goal.target for each in subgoals(proof)]
             for solution in chaining.completed(state):
                 conclusion = resolved(instance.conclusion, solution.values)
-                if conclusion in self._seen or not self._all_hold([resolved(it, solution.values) for it in left_open]):
+                if conclusion in self._seen or not self._all_hold(
+                    [resolved(it, solution.values) for it in left_open]
+                ):
                     continue
                 self._seen.add(conclusion)
                 verdict = self._logic.budget.attempt(_STEPS_TO_DECIDE, partial(self._holds, conclusion))

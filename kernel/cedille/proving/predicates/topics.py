@@ -8,7 +8,7 @@ from enum import Enum, auto
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.proving.equational.algebra import Algebra, TooLarge
 from cedille.proving.equational.claim_reading import NotFirstOrder
-from cedille.proving.equational.first_order import Expr, HeadKind
+from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.reading import ContextReader
 from cedille.proving.site import HoleSite

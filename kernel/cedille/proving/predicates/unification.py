@@ -36,7 +36,9 @@ class Unification:
             self._pool.append(self.algebra.variable("?", None))
             self.heads.add(self._pool[-1].head)
         new = self._pool[len(solution.unknowns)]
-        return new, Solution(solution.values, (*solution.unknowns, Binder(new, type_, mode, True)), solution.postponed)
+        return new, Solution(
+            solution.values, (*solution.unknowns, Binder(new, type_, mode, True)), solution.postponed
+        )
 
     def unknowns_in(self, node: Expr) -> frozenset[Head]:
         found = self._in.get(node)
@@ -97,9 +99,15 @@ class Unification:
         own, kept = flexible.arguments, len(other.arguments) - len(flexible.arguments)
         if not own or flexible.head in self.unknowns_in(other):
             return None
-        if kept >= 0 and other.arguments[kept:] == own and not any(it in own for each in other.arguments[:kept] for it in each.parts):
+        if (
+            kept >= 0
+            and other.arguments[kept:] == own
+            and not any(it in own for each in other.arguments[:kept] for it in each.parts)
+        ):
             return self.algebra.node(other.head, other.arguments[:kept])
-        return self.formulas.lambda_(own[0], other) if len(own) == 1 and own[0] in self._rigid[:depth] else None
+        return (
+            self.formulas.lambda_(own[0], other) if len(own) == 1 and own[0] in self._rigid[:depth] else None
+        )
 
     def _is_open(self, a: Expr, b: Expr) -> bool:
         return bool(self.unknowns_in(a) or self.unknowns_in(b))
@@ -113,7 +121,9 @@ class Unification:
             return False if pattern.subject or self.unknowns_in(node) else pattern.is_constructed
         if head is not node.head:
             return head.role is not HeadKind.LAMBDA and node.head.role is not HeadKind.LAMBDA
-        return any(self.conflicts(*each, free) for each in zip(pattern.arguments, node.arguments, strict=False))
+        return any(
+            self.conflicts(*each, free) for each in zip(pattern.arguments, node.arguments, strict=False)
+        )
 
 
 def _is_function(node: Expr) -> bool:

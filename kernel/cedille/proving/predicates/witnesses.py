@@ -18,12 +18,19 @@ class Witnesses:
     def completed(self, solution: Solution, size: int) -> Iterator[Solution]:
         """Each term has a value, and nothing is postponed. Every choice but the first for one costs size."""
         self._logic.budget.tick(10)
-        missing = [it for it in solution.unknowns if it.variable.head not in solution.values and it.mode is not Mode.TYPE]
+        missing = [
+            it
+            for it in solution.unknowns
+            if it.variable.head not in solution.values and it.mode is not Mode.TYPE
+        ]
         if not missing:
             yield from [solution] * (not solution.postponed)
             return
         awaited = self._awaited(solution)
-        unknown = max(reversed(missing), key=lambda each: (each.variable.head in awaited, self._is_indexed(each, solution)))
+        unknown = max(
+            reversed(missing),
+            key=lambda each: (each.variable.head in awaited, self._is_indexed(each, solution)),
+        )
         is_first = True
         for value, typed, is_leaf in self._values(unknown, solution):
             cost = 0 if is_leaf and (is_first or solution.postponed) else 1
@@ -68,7 +75,10 @@ class Witnesses:
     def _functions(self, type_: Expr, solution: Solution) -> Iterator[tuple[Expr, Solution, bool]]:
         """A constant one, and the identity."""
         logic, (source, target) = self._logic, type_.arguments
-        x, (result, later) = logic.variable("x", Mode.PLAIN), self._unification.unknown(solution, target, Mode.PLAIN)
+        x, (result, later) = (
+            logic.variable("x", Mode.PLAIN),
+            self._unification.unknown(solution, target, Mode.PLAIN),
+        )
         yield logic.lambda_(x, result), later, True
         if source is target:
             yield logic.lambda_(x, x), solution, True

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 
 from cedille.check.aliases import Alias
@@ -28,7 +27,7 @@ from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
 _CHECK_STEPS = 2_000_000
-_STEPS_PER_CHARACTER = 25
+_STEPS_PER_CHARACTER = 120
 
 
 def lemmas_of(proof: Proof, found: dict[Lemma, None] | None = None) -> dict[Lemma, None]:
@@ -53,6 +52,7 @@ class Writer:
         self.declarations: list[str] = []
         self.defined: dict[str, Alias] = {}
         self._names: dict[Lemma, str] = {}
+        self._last: Trial | None = None
 
     def finding(self, root: Subgoal) -> Finding:
         self.declare_lemmas(root)
@@ -61,9 +61,15 @@ class Writer:
         try:
             body = self._whole_body(root)
         except Unwritable:  # a lemma has a name, and so have all its binders
-            lemma, declared = Lemma(root), self._logic.telescope(root.goal.target).binders[: len(self._declared)]
+            lemma, declared = (
+                Lemma(root),
+                self._logic.telescope(root.goal.target).binders[: len(self._declared)],
+            )
             self._declare(lemma)
-            given = [Argument(it.mode, self._logic.variables[x], True) for it, x in zip(declared, self._declared, strict=True)]
+            given = [
+                Argument(it.mode, self._logic.variables[x], True)
+                for it, x in zip(declared, self._declared, strict=True)
+            ]
             body = self._in_place(Call(lemma, tuple(given)))
         return Finding(Verdict.PROVED, body.removeprefix("= "), tuple(self.declarations))
 
@@ -80,7 +86,13 @@ class Writer:
 
     def _declare(self, lemma: Lemma) -> None:
         site, statement, proof = self._site, lemma.statement.goal.target, skipping_subgoals(lemma.statement)
-        name = self._names[lemma] = fresh(bindable([self._stem(statement)]), site.taken, self.defined, site.taken_elsewhere, self._reserved(proof))
+        name = self._names[lemma] = fresh(
+            bindable([self._stem(statement)]),
+            site.taken,
+            self.defined,
+            site.taken_elsewhere,
+            self._reserved(proof),
+        )
         if isinstance(proof, Written):
             texts = [*proof.lemmas, f"{name} : {FormulaText(self._logic).text(statement)} = {proof.text}."]
             for each in texts:
@@ -108,10 +120,18 @@ class Writer:
     def _stem(self, statement: Expr) -> str:
         """`sortedInsert`, after the predicate and the function of its conclusion."""
         logic, (binders, conclusion) = self._logic, self._logic.telescope(statement)
-        heads = [part.head for each in (conclusion, *(it.type for it in reversed(binders))) for part in each.parts]
+        heads = [
+            part.head for each in (conclusion, *(it.type for it in reversed(binders))) for part in each.parts
+        ]
         origins = [(each, logic.origins.get(each)) for each in dict.fromkeys(heads) if each.shape is None]
-        names = [it.name.partition("~")[0] for _, it in origins if isinstance(it, Definition)][:2] or ["lemma"]
-        return names[0][0].lower() + names[0][1:] + "".join(each[0].upper() + each[1:] for each in names[1:] or ["lemma"])
+        names = [it.name.partition("~")[0] for _, it in origins if isinstance(it, Definition)][:2] or [
+            "lemma"
+        ]
+        return (
+            names[0][0].lower()
+            + names[0][1:]
+            + "".join(each[0].upper() + each[1:] for each in names[1:] or ["lemma"])
+        )
 
     def _add(self, trial: Trial) -> None:
         self.declarations.append(self._plain(trial) if self._expands else trial.text)
@@ -120,7 +140,11 @@ class Writer:
     def _whole_body(self, root: Subgoal) -> str:
         site, tree = self._site, self._site.path[0]
         assert isinstance(tree, surface.Definition) and tree.classifier is not None
-        if tree.name.text == "_" and not self._expands and any(getattr(each, "text", None) == "" for each in parts(root)):
+        if (
+            tree.name.text == "_"
+            and not self._expands
+            and any(getattr(each, "text", None) == "" for each in parts(root))
+        ):
             raise Unwritable
         name = fresh(["go"], site.taken, self.defined) if tree.name.text == "_" else tree.name.text
         before = f"{name} : {site.unit.piece.text[tree.classifier.start : tree.classifier.end]} "
@@ -144,7 +168,19 @@ class Writer:
         site, script, hole = self._site, self.script(), self._site.path[-1]
         before, after = site.unit.piece.text[: hole.start] + " (", ")" + site.unit.piece.text[hole.end :]
         text = self._polished(script, partial(script.text, proof), before, after)
-        plain = plain_fragment(site.module, site.unit, site.context, site.goal, (before, text, after), self.defined, site.poll) if self._expands else text
+        plain = (
+            plain_fragment(
+                site.module,
+                site.unit,
+                site.context,
+                site.goal,
+                (before, text, after),
+                self.defined,
+                site.poll,
+            )
+            if self._expands
+            else text
+        )
         if plain is None:
             raise Unwritable
         return plain
@@ -152,22 +188,26 @@ class Writer:
     def _polished(self, script: Script, write: Callable[[], str], before: str, after: str) -> str:
         def faults(text: str) -> list[int] | None:
             trial = self._try(before + text + after)
-            return trial and [each.start - len(before) for each in trial.faults]
+            return None if trial is None else [each.start - len(before) for each in trial.faults]
 
         polisher = Polisher(script, write, faults)
-        text = polisher.repaired()
-        if text is None:
-            raise Unwritable
-        for saying in (Saying.ARGUMENTS, Saying.CASES) if self._expands else Saying:
-            text = polisher.trimmed(text, saying) if self._steps > 0 else text
-        return polisher.nested(text) if self._steps > 0 else text
+        sayings = (Saying.ARGUMENTS, Saying.CASES) if self._expands else tuple(Saying)
+        for script.nests in (True, False):
+            with suppress(Unwritable):
+                if text := self._steps > 0 and polisher.at_once(sayings):
+                    return text
+                if repaired := polisher.repaired():
+                    for saying in sayings:
+                        repaired = polisher.trimmed(repaired, saying) if self._steps > 0 else repaired
+                    return repaired
+            script.reset()
+        raise Unwritable
 
     def _try(self, text: str) -> Trial | None:
-        if getattr(self, "_last", None) and self._last.text == text:
-            return self._last
-        site, budget = self._site, Budget(_CHECK_STEPS, self._site.poll)
-        self._last = try_declaration(site.module, site.unit, text, budget, self.defined, extended=True)
-        self._steps -= budget.spent + _STEPS_PER_CHARACTER * len(text)
+        if self._last is None or self._last.text != text:
+            site, budget = self._site, Budget(_CHECK_STEPS, self._site.poll)
+            self._last = try_declaration(site.module, site.unit, text, budget, self.defined, extended=True)
+            self._steps -= budget.spent + _STEPS_PER_CHARACTER * len(text)
         return self._last
 
     def _checked(self, text: str) -> Trial:
