@@ -26,7 +26,7 @@ MAY_IMPORT = {
     "editing": READERS | {"writing"},
     "encoding": READERS | {"writing", "editing"},
     "expanding": READERS | {"writing", "editing"},
-    "proving": READERS | {"writing", "editing", "encoding"},
+    "proving": READERS | {"writing", "editing", "encoding", "expanding"},
     "assists": READERS | {"writing", "editing", "encoding", "expanding", "proving"},
 }
 

@@ -23,7 +23,7 @@ from cedille.syntax import surface
 from cedille.syntax.parser import parse_declaration
 
 _READINGS = 3
-_CHARACTERS = 100_000  # to check for one text, in all its trials
+_CHARACTERS = 60_000  # to check for one text, in all its trials
 
 
 def plain_declaration(

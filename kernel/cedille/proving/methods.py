@@ -48,8 +48,8 @@ def search(site: HoleSite, effort: int, *, is_program: bool = False) -> Finding:
     if objection:
         return Finding(Verdict.UNKNOWN, objection)
     goal = Display(site.module, site.context).as_written(site.goal, None)
-    stuck = stuck or Finding(Verdict.UNKNOWN, goal)
     notes = [UNFINISHED] * site.rests_on_a_hole() + hints(site)
+    stuck = stuck if stuck and not notes else Finding(Verdict.UNKNOWN, goal)
     return replace(stuck, text="\n".join([f"stuck at {stuck.text}", *notes]))
 
 

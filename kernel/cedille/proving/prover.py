@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, replace
 from textwrap import indent
+from typing import NamedTuple
 
 from cedille.analysis.cursor import descend, trace_of
 from cedille.analysis.describing.comments import start_with_comment
@@ -29,6 +30,14 @@ _QUICK_EFFORT = 40_000
 _PROGRAM = "this hole is a program's: its type has several values, and does not say which is meant"
 
 
+class Remark(NamedTuple):
+    """What shows on a hole. The edits of a `sketch` write the cases that were proved, and holes."""
+
+    result: Verdict
+    text: str
+    sketch: tuple[Edit, ...] = ()
+
+
 @dataclass(frozen=True, slots=True)
 class HoleAnswer:
     """`offset` and `edits` are in the module's own text. `text` is as in a `Finding`, laid out."""
@@ -39,13 +48,14 @@ class HoleAnswer:
     lemmas: tuple[str, ...] = ()
     edits: tuple[Edit, ...] = ()
     is_guess: bool = False
+    sketch: tuple[Edit, ...] = ()
 
     @property
     def whole_text(self) -> str:
         return "\n".join([*self.lemmas, self.text])
 
-    def finding(self) -> Finding:
-        return Finding(self.result, self.whole_text)
+    def remark(self) -> Remark:
+        return Remark(self.result, self.whole_text, self.sketch)
 
     def withheld(self, reason: str) -> HoleAnswer:
         """With the term that was found as a suggestion only."""
@@ -89,10 +99,11 @@ def _site_at(module: Module, unit: Unit, start: int, poll: Poll) -> HoleSite | s
     return HoleSite(module, unit, path, entry, poll, is_erased=_is_erased(trace, path))
 
 
-def quick_counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Finding | None:
+def quick_counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Remark | None:
     """By a search too short to notice, in the module itself. `start` is the hole's offset in `unit`."""
     site = _site_at(module, unit, start, poll)
-    return refute(site, _QUICK_EFFORT) if isinstance(site, HoleSite) else None
+    found = refute(site, _QUICK_EFFORT) if isinstance(site, HoleSite) else None
+    return Remark(found.result, found.text) if found else None
 
 
 class Prover:
@@ -100,8 +111,8 @@ class Prover:
 
     Checking a declaration after each of its proofs would take quadratic time, so answers are settled in
     batches that double. `edits` has those of the settled proofs. `keep` is given the text with each batch
-    in it, and the batch's declaration; it may give a reason to leave that batch out. A program's hole is
-    filled only if the prover `guesses`. No new lemma has a name that is `taken`.
+    in it, and the batch's declaration; it may give a reason to leave that batch out. A hole that is tried
+    `alone` is filled even if it is a program's, and gets a sketch. No new lemma has a name that is `taken`.
     """
 
     def __init__(
@@ -112,12 +123,12 @@ class Prover:
         poll: Poll = lambda: None,
         *,
         taken: Container[str] = (),
-        guesses: bool = False,
+        alone: bool = False,
         keep: Callable[[str, Unit], str | None] = lambda text, unit: None,
     ) -> None:
         self.edits: list[Edit] = []
         self._effort, self._poll = effort, poll
-        self._taken, self._guesses, self._keep = taken, guesses, keep
+        self._taken, self._alone, self._keep = taken, alone, keep
         self._text = module.text
         self._line_end = line_ending(module.text)
         self._is_release, self._extended = writes_release(module.text), module.document.extended
@@ -172,21 +183,31 @@ class Prover:
         if isinstance(site, str):
             return HoleAnswer(offset, Verdict.UNKNOWN, site), False
         declaration = self._holes[offset]
-        site.taken_elsewhere = self._taken
+        site.taken_elsewhere, site.wants_a_sketch = self._taken, self._alone
         site.trusts_lets = self._filled[declaration] == self._tried[declaration] > 0
         try:
             is_guess = is_program(site)
             found = search(site, self._effort, is_program=is_guess)
             if found.result is not Verdict.PROVED:
                 text = _PROGRAM if is_guess else found.text
-                return HoleAnswer(offset, found.result, text), not is_guess and site.rests_on_a_hole()
+                sketch = self._harmless(offset, found.sketch) if found.sketch else ()
+                return HoleAnswer(
+                    offset, found.result, text, sketch=sketch
+                ), not is_guess and site.rests_on_a_hole()
         except Exception as bug:
             text = f"a bug in cedille-ls stopped this search: {bug!r}"
             return HoleAnswer(offset, Verdict.UNKNOWN, text), False
         answer = self._placed(offset, found)
-        if is_guess and not self._guesses:
+        if is_guess and not self._alone:
             return answer.withheld(f"{_PROGRAM}; this would fit:"), False
         return replace(answer, is_guess=is_guess), False
+
+    def _harmless(self, offset: int, sketch: Finding) -> tuple[Edit, ...]:
+        """Its edits, unless they would cause an error."""
+        edits = self._placed(offset, sketch).edits
+        faults = self._check([*edits], self._poll)
+        self._check([], self._poll)
+        return edits if faults <= self._faults else ()
 
     def _place(self, offset: int) -> tuple[Unit, int]:
         """Of a hole in the copy, where nothing after it has been edited."""

@@ -11,10 +11,8 @@ from functools import cached_property
 
 from cedille.analysis.cursor import function_of_the_clauses, trace_of
 from cedille.analysis.heads import Evidence
-from cedille.analysis.probe import probe
 from cedille.check.aliases import Alias
 from cedille.check.context import Entry, Reading
-from cedille.check.problems import Code
 from cedille.core.budget import DEFAULT_STEPS, Budget, OutOfSteps
 from cedille.core.erasure import variables_of
 from cedille.core.terms import IDENTITY, TERM_HOLE, Definition, Term, Thunk
@@ -43,11 +41,15 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """`text` is a proof, a counterexample, or a goal that is left. `lemmas` are declarations, to go above."""
+    """`text` is a proof, a counterexample, or a goal that is left. `lemmas` are declarations, to go above.
+
+    The `sketch` of a search that stuck is a proof with a hole for each case that is left.
+    """
 
     result: Verdict
     text: str
     lemmas: tuple[str, ...] = ()
+    sketch: Finding | None = None
 
     @property
     def is_clauses(self) -> bool:
@@ -78,7 +80,7 @@ class HoleSite:
         self.here = self.vocabulary(Budget(poll=poll))
         self.evidence: Evidence = entry.context.session.evidence
         self.taken_elsewhere: Container[str] = ()
-        self.trusts_lets = False
+        self.trusts_lets = self.wants_a_sketch = False
 
     @property
     def is_whole_body(self) -> bool:
@@ -87,6 +89,11 @@ class HoleSite:
         if not (isinstance(tree, surface.Definition) and tree.classifier and tree.body is self.path[-1]):
             return False
         return text[tree.classifier.end : tree.body.start].strip() == "="
+
+    @property
+    def heading(self) -> str:
+        """`f : T`, for a hole that `is_whole_body`."""
+        return self.unit.piece.text[: self.path[-1].start].rstrip().removesuffix("=").rstrip()
 
     def for_a_lemma(self, statement: str, taken: Collection[str]) -> HoleSite | None:
         """The hole of a declaration above this one, whose type is that extended text."""
@@ -121,17 +128,11 @@ class HoleSite:
         return here
 
     def with_recursion(self) -> HoleSite:
-        """There the `function` is a hypothesis. It proves anything, so ask whether a proof `goes_down`."""
+        """There the `function` is a hypothesis. It proves anything, so call it only on subterms."""
         site = copy(self)
         site._may_recurse = True
         site.here = site.vocabulary(Budget(poll=self.poll))
         return site
-
-    def goes_down(self, proof: str) -> bool:
-        text, hole = self.unit.piece.text, self.path[-1]
-        filled = f"{text[: hole.start]}({proof}){text[hole.end :]}"
-        probed = probe(self.module, self.unit.index, filled, DEFAULT_STEPS, self.poll)
-        return probed is not None and all(each.code is Code.HOLE for each in probed[1].problems)
 
     def rests_on_a_hole(self) -> bool:
         """Whether the goal or its context has a hole, or a name whose definition has or rests on one."""
@@ -147,9 +148,7 @@ class HoleSite:
         """None if both kernels accept the proof and its lemmas here."""
         checker = SiteChecker(self, DEFAULT_STEPS)
         if finding.is_clauses:
-            whole = (
-                self.unit.piece.text[: self.path[-1].start].rstrip().removesuffix("=") + f" {finding.text}."
-            )
+            whole = f"{self.heading} {finding.text}."
             return None if all(map(checker.declare, (*finding.lemmas, whole))) else _REFUSED
         proof = checker.elaborated(finding.text) if all(map(checker.declare, finding.lemmas)) else None
         second = Verification(Budget(poll=self.poll))
@@ -178,9 +177,9 @@ def _has_hole(term: Term) -> bool:
 
 
 class SiteChecker:
-    """The site with some new `lemmas` above it. Only `declare` asks the second kernel too.
+    """The site with some new `lemmas` above it. Only `declare` needs the second kernel's word.
 
-    `spent` counts the work of `proves` and `fills`.
+    `spent` counts the work of `accepts`, `proves` and `fills`.
     """
 
     def __init__(self, site: HoleSite, steps: int = _CHECK_STEPS) -> None:
@@ -197,6 +196,13 @@ class SiteChecker:
         self.lemmas.append(text)
         self._defined.update(trial.checked.defines)
         return True
+
+    def accepts(self, declaration: str) -> bool:
+        """Like `fills`, it lets holes pass."""
+        site, budget = self._site, Budget(self._steps, self._site.poll)
+        trial = try_declaration(site.module, site.unit, declaration, budget, self._defined)
+        self.spent += budget.spent + 4 * _STEPS_PER_CHARACTER * len(declaration)
+        return trial is not None and not trial.faults
 
     def proves(self, statement: str, proof: str) -> bool:
         """At the top level. Like `fills`, it lets holes pass."""

@@ -10,7 +10,7 @@ from cedille.assists.offering import code_actions
 from cedille.editing.draft import Action
 from cedille_ls.features.encoding import encoding_commands
 from cedille_ls.serving.client import APPLY_EDITS, LITERAL_ACTIONS, PROVE, PROVE_ALL
-from cedille_ls.serving.findings import holes
+from cedille_ls.serving.findings import Findings, holes
 from cedille_ls.serving.request import Refusal, Request, feature
 
 _KINDS = [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorRewrite]
@@ -37,6 +37,7 @@ def code_action(request: Request, params: lsp.CodeActionParams) -> list[lsp.Code
         return []
     start, end = request.span(params.range)
     actions = code_actions(request.project, request.module, start, end, request.modules, request.poll)
+    actions += _sketches(request, params)
     convert = _literal if takes_literals else _command
     offered = [convert(request, action, params) for action in actions if _kind(action) in kinds]
     for kind, commands in zip(_KINDS, (_searches, encoding_commands), strict=True):
@@ -45,16 +46,27 @@ def code_action(request: Request, params: lsp.CodeActionParams) -> list[lsp.Code
     return offered
 
 
-def _searches(request: Request, params: lsp.CodeActionParams) -> list[lsp.Command]:
+def _touched_holes(request: Request, params: lsp.CodeActionParams) -> list[int]:
     module, (start, end) = request.module, request.span(params.range)
     offsets = [module.start_of(unit) + offset for unit, offset in holes(module)]
-    touched = [each for each in offsets if start - 1 <= each <= end]
+    return [each for each in offsets if start - 1 <= each <= end]
+
+
+def _sketches(request: Request, params: lsp.CodeActionParams) -> list[Action]:
+    remarks = [
+        request.kept(Findings).at(request.module, each) for each in _touched_holes(request, params)[:1]
+    ]
+    return [Action("Write the proof as far as it goes", it.sketch) for it in remarks if it and it.sketch]
+
+
+def _searches(request: Request, params: lsp.CodeActionParams) -> list[lsp.Command]:
+    touched = _touched_holes(request, params)
     if not touched or not request.client.capability("workspace.apply_edit"):
         return []
     document = lsp.OptionalVersionedTextDocumentIdentifier(params.text_document.uri, request.version())
     target = {"textDocument": document, "position": request.position(touched[0])}
     commands = [lsp.Command("Prove this", PROVE, arguments=[target])]
-    if len(offsets) > 1:
+    if len(list(holes(request.module))) > 1:
         commands.append(lsp.Command("Prove all holes in this file", PROVE_ALL, arguments=[target]))
     return commands
 

@@ -46,7 +46,7 @@ def prove(request: Request, params: ProveParams) -> Job:
     hole = hole_near(request.module, request.offset(params.arguments[0].position))
     if hole is None:
         raise Refusal("there is no hole to prove in this declaration")
-    return _Run(request, params, [hole], guesses=True).job
+    return _Run(request, params, [hole], alone=True).job
 
 
 @feature(command_method(PROVE_ALL))
@@ -71,9 +71,9 @@ def _await_check(request: Request, params: ProveParams) -> None:
 
 class _Run:
     def __init__(
-        self, request: Request, params: ProveParams, offsets: list[int], *, guesses: bool = False
+        self, request: Request, params: ProveParams, offsets: list[int], *, alone: bool = False
     ) -> None:
-        self._guesses = guesses
+        self._alone = alone
         self._request, self._offsets, self._module = request, offsets, request.module
         self._text, self._version, self._imports = (
             self._module.text,
@@ -101,7 +101,7 @@ class _Run:
         with suppress(Cancelled):
             poll()
             effort = request.settings.prover_effort
-            prover = Prover(request.project, module, effort, poll, taken=taken, guesses=self._guesses)
+            prover = Prover(request.project, module, effort, poll, taken=taken, alone=self._alone)
             for done, offset in enumerate(self._offsets):
                 place = f"line {request.position(offset).line + 1}"
                 self._progress.advance(place + f", hole {done + 1} of {total}" * (total > 1), done, total)
@@ -116,9 +116,9 @@ class _Run:
         if prover:
             answers += prover.finish()
             # Until the editor takes the proofs, and if it never does, they show on their holes.
-            found = {self._text: {each.offset: each.finding() for each in answers}}
+            found = {self._text: {each.offset: each.remark() for each in answers}}
             found[prover.text] = {
-                prover.moved(each.offset): each.finding() for each in answers if not each.edits
+                prover.moved(each.offset): each.remark() for each in answers if not each.edits
             }
             request.kept(Findings).keep(module, found)
         if any(each.edits for each in answers):

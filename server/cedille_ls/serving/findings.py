@@ -19,7 +19,7 @@ from cedille.project.unit import Unit
 from cedille.syntax import tokens
 
 if TYPE_CHECKING:
-    from cedille.proving.site import Finding
+    from cedille.proving.prover import Remark
 
 logger = logging.getLogger(__name__)
 
@@ -36,7 +36,7 @@ class _Glance:
     """`names` has the meaning of each word of the finding, which the declaration need not use."""
 
     checked: Checked
-    finding: Finding | None
+    finding: Remark | None
     names: dict[str, Alias | None]
 
 
@@ -46,7 +46,7 @@ class _Asked:
 
     text: str
     imports: list[Interface | None]
-    finding: Finding
+    finding: Remark
 
 
 def holes(module: Module) -> Iterator[tuple[Unit, int]]:
@@ -77,7 +77,7 @@ class Findings:
         self._asked: dict[int, list[_Asked]] = {}
         self._glanced_at: int | None = None
 
-    def at(self, module: Module, offset: int) -> Finding | None:
+    def at(self, module: Module, offset: int) -> Remark | None:
         unit = module.unit_at(offset)
         if unit is None:
             return None
@@ -104,7 +104,7 @@ class Findings:
             else:
                 yield each
 
-    def keep(self, module: Module, found: dict[str, dict[int, Finding]]) -> None:
+    def keep(self, module: Module, found: dict[str, dict[int, Remark]]) -> None:
         """By their offsets in each text: the module's, and the one it will have with the proofs in it."""
         self._asked = {at: kept[:1] for at in self._asked if (kept := self._still_true(module, at))}
         for text, findings in found.items():
@@ -137,7 +137,7 @@ class Findings:
         return glance if is_same else None
 
 
-def _counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Finding | None:
+def _counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Remark | None:
     from cedille.proving.prover import quick_counterexample  # slow to import
 
     try:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import partial
 
 from cedille.editing.fresh_names import bindable, fresh
+from cedille.editing.vocabulary import Unwritable
 from cedille.proving.equational.claim_reading import ClaimReader, Task
 from cedille.proving.equational.claims import Binder, CaseSplit, Claim, Lemma, Proof, lemmas_of
+from cedille.proving.equational.clause_text import ClauseWriter
 from cedille.proving.equational.expression_text import Speller
 from cedille.proving.equational.first_order import variables_in
 from cedille.proving.equational.proof_text import Writer
@@ -28,10 +31,20 @@ def written(
     def writer(*, in_context: bool) -> Writer:
         speller = Speller(reader, in_context=in_context)
         speller.taken.update(names)
-        return Writer(speller, rewriter, lemmas)
+        return (ClauseWriter if site.module.document.extended else Writer)(speller, rewriter, lemmas)
 
     def has_time() -> bool:
         return checker.spent < steps
+
+    def as_clauses(own: Writer, heading: str, claim: Claim, proof: Proof, *, own_names: bool) -> str | None:
+        def accepts(clauses: str) -> bool:
+            return checker.accepts(f"{heading} {clauses}.")
+
+        with suppress(Unwritable):
+            if isinstance(own, ClauseWriter):
+                write = partial(own.clauses, heading.split()[0], claim, proof, own_names=own_names)
+                return own.shortest(write, accepts, has_time) if accepts(write()) else None
+        return None
 
     for lemma, (name, stated) in lemmas.items():
         own = writer(in_context=False)
@@ -39,9 +52,15 @@ def written(
         reordered = Proof(lemma.proof.steps, lemma.proof.end, [given[each] for each in stated.premises])
         statement = own.speller.claim(stated, own_names=False)
         write = partial(own.whole, stated, reordered, own_names=False)
-        body = own.shortest(write, partial(checker.proves, statement), has_time)
-        if not checker.declare(f"{name} ◂ {statement} = {body}."):
+        heading = f"{name} {':' if site.module.document.extended else '◂'} {statement}"
+        body = as_clauses(writer(in_context=False), heading, stated, reordered, own_names=False)
+        body = body or "= " + own.shortest(write, partial(checker.proves, statement), has_time)
+        if not checker.declare(f"{heading} {body}."):
             return None
+    if site.is_whole_body and (
+        text := as_clauses(writer(in_context=True), site.heading, claim, proof, own_names=True)
+    ):
+        return Finding(Verdict.PROVED, text, tuple(checker.lemmas))
     own = writer(in_context=True)
     text = own.shortest(partial(own.whole, claim, proof, own_names=True), checker.fills, has_time)
     return Finding(Verdict.PROVED, text, tuple(checker.lemmas)) if checker.fills(text) else None

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from cedille.core.terms import Sort
@@ -77,10 +78,7 @@ class Writer:
 
     def whole(self, claim: Claim, proof: Proof, *, own_names: bool) -> str:
         """The binders that an induction generalises last stay in the goal, so that it needs no motive."""
-        binders: list[Binder | Given] = list(claim.binders)
-        for premise, given in zip(claim.premises, proof.premises, strict=False):
-            binders[binders.index(premise)] = given
-        split, left_in = proof.end, 0
+        binders, split, left_in = self._named(claim, proof), proof.end, 0
         if isinstance(split, CaseSplit) and not proof.steps and split.subject.is_variable:
             along = [*split.generalised, *[each.evidence for each in split.along]]
             left_in = len(along) if along and binders[-len(along) :] == along else 0
@@ -92,6 +90,12 @@ class Writer:
             if left_in and isinstance(split, CaseSplit):
                 return " ".join([*words, self._split(goal, split, in_goal=True, own_names=own_names)])
             return " ".join([*words, self._proof(goal, proof)])
+
+    @staticmethod
+    def _named(claim: Claim, proof: Proof) -> list[Binder | Given]:
+        """Its binders, with the proof's hypothesis for each premise."""
+        given: dict[Binder, Given] = dict(zip(claim.premises, proof.premises, strict=False))
+        return [given.get(each, each) for each in claim.binders]
 
     def _introduce(self, binder: Binder, given: object, is_used: bool, own_name: bool = True) -> str:
         if isinstance(binder, Former):
@@ -181,7 +185,8 @@ class Writer:
         text = self.evidence(evidence)
         return text if isinstance(evidence, RecursiveCall | Applied) else atom(text)
 
-    def _applied(self, applied: Applied) -> str:
+    def _applied(self, applied: Applied, *, implicit: bool = False) -> str:
+        """If it is `implicit`, the types and the erased values are left to inference."""
         claim, values, speller = applied.claim, applied.values, self.speller
         binders = written_binders(self.lemmas[applied.of][1] if isinstance(applied.of, Lemma) else claim)
         assignment: Assignment = {}
@@ -193,10 +198,10 @@ class Writer:
         premises = dict(zip(claim.premises, applied.premises, strict=False))
         for each in binders:
             if isinstance(each, Former):
-                words += [] if is_inferred else [f"·{atom(speller.type(assignment.get(each)))}"]
+                words += [] if is_inferred or implicit else [f"·{atom(speller.type(assignment.get(each)))}"]
             elif isinstance(each, Claim):
                 words += ["-" * each.erased + atom(self._stated(premises[each]))] if premises else []
-            else:
+            elif not (implicit and each.head.erased):
                 expected = substituted(each.head.type, claim.types, assignment)
                 words.append("-" * each.head.erased + atom(speller.typed(values[each.head], expected)))
         return " ".join(words)
@@ -250,32 +255,39 @@ class Writer:
         own_names: bool,
         in_goal: bool,
     ) -> str:
+        speller = self.speller
+        generalised = {speller.local_name(each) for each in split.generalised if own_names or not in_goal}
+        with self._inside(split, case, generalised) as is_wanted:
+            constructor = speller.untyped(self.algebra.node(case.value.head, ())).split()[0]
+            words = [constructor, *map(speller.local_name, case.value.arguments), "➔"]
+            if not is_wanted:
+                return " ".join([*words, "●"])
+            for each in split.generalised:
+                speller.taken.discard(name := speller.local_name(each))
+                named = speller.bind(each.head, [name] * (name in generalised) + stems_for(each.head.type))
+                words.append(f"{'Λ' if each.head.erased else 'λ'} {named}.")
+            for claim, given in zip(claims, case.hypotheses, strict=False):
+                words.append(self._introduce(claim, given, given in used))
+            return " ".join(
+                [*words, self._proof(case_goal(self.rewriter, goal, split, case.value), case.proof)]
+            )
+
+    @contextmanager
+    def _inside(self, split: CaseSplit, case: ProofCase, reserved: Collection[str] = ()) -> Iterator[bool]:
+        """With the case's fields bound. It gives whether the `focus` can affect the case."""
         speller, outer = self.speller, self._path
         self._path = path = (*outer, case)
         with speller.scope():
             subject = speller.local_name(split.subject) if split.subject.is_variable else ""
-            generalised = {speller.local_name(each) for each in split.generalised if own_names or not in_goal}
-            speller.taken |= generalised
-            words = [speller.untyped(self.algebra.node(case.value.head, ())).split()[0]]
+            speller.taken.update(reserved)
             subterms = [each for each in case.value.arguments if each.head.type == split.type]
             for field in case.value.arguments:
                 stems = stems_for(field.head.type)
                 if field in subterms and subject[-1:].isalpha():
                     suffix = subterms.index(field) + 1 if subterms[1:] else "'"
                     stems.insert(0, f"{subject}{suffix}")
-                words.append(speller.bind(field.head, stems))
-            words.append("➔")
-            if self.focus and self.focus.path[: len(path)] != path[: len(self.focus.path)]:
-                words.append("●")
-            else:
-                for each in split.generalised:
-                    speller.taken.discard(name := speller.local_name(each))
-                    named = speller.bind(
-                        each.head, [name] * (name in generalised) + stems_for(each.head.type)
-                    )
-                    words.append(f"{'Λ' if each.head.erased else 'λ'} {named}.")
-                for claim, given in zip(claims, case.hypotheses, strict=False):
-                    words.append(self._introduce(claim, given, given in used))
-                words.append(self._proof(case_goal(self.rewriter, goal, split, case.value), case.proof))
-        self._path = outer
-        return " ".join(words)
+                speller.bind(field.head, stems)
+            try:
+                yield not self.focus or self.focus.path[: len(path)] == path[: len(self.focus.path)]
+            finally:
+                self._path = outer

@@ -55,6 +55,7 @@ class _Schedule:
             whole = self._library.conjectured(logic.formula(Thunk(self._statement))).statement
             whole.goal = replace(whole.goal, is_lemma=False, is_erased=site.is_erased)
             self._roots = [whole]
+        self._effort = budget.limit
         self._written: list[str] = []
         self._equational_lemmas = 0
 
@@ -69,18 +70,17 @@ class _Schedule:
 
     def finding(self) -> Finding:
         """Writing a proof may take half the budget again."""
-        effort = self._budget.limit
         with suppress(OutOfSteps):
-            for found in self._stages(effort):
+            for found in self._stages():
                 if found:
                     return found
-        self._budget.extend(effort // 4)
+        self._budget.extend(self._effort // 4)
         with suppress(OutOfSteps, Unwritable, TooLarge):
             return self._stuck()
         return Finding(Verdict.UNKNOWN, "")
 
-    def _stages(self, effort: int) -> Iterator[Finding | None]:
-        budget = self._budget
+    def _stages(self) -> Iterator[Finding | None]:
+        budget, effort = self._budget, self._effort
         yield self.refutation(min(effort // 4, _FIRST_LOOK))
         budget.attempt(effort // 4, partial(self._library.read, self._site.is_proved))
         looks = [effort // 8]
@@ -89,14 +89,17 @@ class _Schedule:
                 yield self.refutation(looks.pop())
             for root in list(self._roots):
                 if self._search.round(root, room):
-                    yield self._written_out(root, effort)
+                    yield self._written_out(root)
         yield self.refutation(effort // 3)
 
-    def _written_out(self, root: Subgoal, effort: int) -> Finding | None:
+    def _written_out(self, root: Subgoal) -> Finding | None:
         self._roots.remove(root)
-        self._budget.extend(effort // 2)
+        return self._text_of(root)
+
+    def _text_of(self, root: Subgoal) -> Finding | None:
+        self._budget.extend(self._effort // 2)
         with suppress(Unwritable, TooLarge):
-            return Writer(self._site, self._logic, effort // 2).finding(root)
+            return Writer(self._site, self._logic, self._effort // 3).finding(root)
         return None
 
     def _stuck(self) -> Finding:
@@ -104,7 +107,12 @@ class _Schedule:
             return Finding(Verdict.UNKNOWN, "")
         root = max(self._roots, key=partial(sketch, self._search))
         goals = open_goals(root)
-        return Finding(Verdict.UNKNOWN, described(goals[0]) if goals and goals[0].way else "")
+        if not (goals and goals[0].way):
+            return Finding(Verdict.UNKNOWN, "")
+        text = described(goals[0])
+        return Finding(
+            Verdict.UNKNOWN, text, sketch=self._text_of(root) if self._site.wants_a_sketch else None
+        )
 
     def _by_equations(self, statement: Expr) -> Proof | None:
         if not is_equational(self._logic, statement) or self._equational_lemmas == _MOST_EQUATIONAL_LEMMAS:

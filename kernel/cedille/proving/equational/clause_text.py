@@ -1,0 +1,144 @@
+"""A proof as extended Cedille: as clauses, with dependent matches, and with what inference finds left out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from cedille.editing.phrases import atom
+from cedille.editing.vocabulary import Unwritable
+from cedille.proving.equational.claims import (
+    Applied,
+    Binder,
+    CaseSplit,
+    Claim,
+    Evidence,
+    Given,
+    Lemma,
+    Proof,
+    ProofCase,
+    RecursiveCall,
+    used_by,
+)
+from cedille.proving.equational.expression_text import Speller, written_binders
+from cedille.proving.equational.first_order import Expr, Former
+from cedille.proving.equational.proof_text import Writer
+from cedille.proving.equational.rewriter import Rewriter, Subgoal
+from cedille.proving.equational.trimming import case_goal
+
+
+class ClauseWriter(Writer):
+    """A dependent match refines the hypotheses where they are, so those of its cases are `_same` as they."""
+
+    def __init__(self, speller: Speller, rewriter: Rewriter, lemmas: dict[Lemma, tuple[str, Claim]]) -> None:
+        super().__init__(speller, rewriter, lemmas)
+        self._same: dict[Evidence, Evidence] = {}
+        self._recursion: tuple[str, list[Binder | Given], CaseSplit] | None = None
+
+    def clauses(self, name: str, claim: Claim, proof: Proof, *, own_names: bool) -> str:
+        """Of the function of that name. The split that the proof starts with is in their patterns."""
+        binders, goal, split = self._named(claim, proof), Subgoal(claim.left, claim.right), proof.end
+        columns = [it for it in binders if not _is_erased(it)]
+        if not columns:
+            raise Unwritable
+        with self.speller.scope():
+            for binder, given in zip(claim.binders, binders, strict=True):
+                self._introduce(binder, given, True, own_names)
+            if proof.steps or not (isinstance(split, CaseSplit) and split.subject in columns):
+                return f"| {self._patterns(columns, proof, {})} ➔ {self._proof(goal, proof)}"
+            self._recursion = name, binders, split
+            try:
+                return " ".join([self._clause(goal, split, each, columns) for each in split.cases])
+            finally:
+                self._recursion = None
+
+    def _clause(self, goal: Subgoal, split: CaseSplit, case: ProofCase, columns: list[Binder | Given]) -> str:
+        with self._inside(split, case) as is_wanted, self._refined(split, case):
+            patterns = self._patterns(columns, case.proof, {split.subject: self.speller.untyped(case.value)})
+            inner = case_goal(self.rewriter, goal, split, case.value)
+            return f"| {patterns} ➔ {self._proof(inner, case.proof) if is_wanted else '●'}"
+
+    def _patterns(self, columns: list[Binder | Given], proof: Proof, given: dict[Binder | Given, str]) -> str:
+        used = {self._source(each) for each in used_by(proof)}
+        is_recursive = any(isinstance(each, RecursiveCall) for each in used)
+        return ", ".join(
+            given.get(it) or (self._name(it) if isinstance(it, Expr) or is_recursive or it in used else "_")
+            for it in columns
+        )
+
+    def _name(self, binder: Binder | Given) -> str:
+        return self.speller.names[binder.head if isinstance(binder, Expr) else binder]
+
+    @contextmanager
+    def _refined(self, split: CaseSplit, case: ProofCase) -> Iterator[None]:
+        outer = self._same
+        self._same = outer | {
+            new: old.evidence for old, new in zip(split.along, case.hypotheses, strict=False)
+        }
+        try:
+            yield
+        finally:
+            self._same = outer
+
+    def _source(self, evidence: Evidence) -> Evidence:
+        while inner := self._same.get(evidence) or (isinstance(evidence, Given) and evidence.stands_for):
+            evidence = inner
+        return evidence
+
+    def _split(
+        self, goal: Subgoal, split: CaseSplit, *, in_goal: bool = False, own_names: bool = True
+    ) -> str:
+        if split.induction or in_goal or not self._style((split, "dependent"), "dependent"):
+            return super()._split(goal, split, in_goal=in_goal, own_names=own_names)
+        speller, subject = self.speller, split.subject
+        written = speller.untyped(subject) if subject.is_variable else speller.typed(subject, split.type)
+        equations = [] if subject.is_variable else [each.hypotheses[0] for each in split.cases]
+        with speller.scope():
+            if not split.used().isdisjoint(equations):
+                speller.names |= dict.fromkeys(equations, speller.bind(split, ["e", "e'"]))
+                written = f"{speller.names[split]}: {written}"
+            cases = [self._clause(goal, split, each, [subject]) for each in split.cases]
+        return f"σ {written} {{ {' '.join(cases)} }}"
+
+    def evidence(self, evidence: Evidence) -> str:
+        evidence = self._source(evidence)
+        if self._is_own_call(evidence):
+            assert isinstance(evidence, RecursiveCall)
+            return self._applied(Applied(evidence, evidence.induction.claim, {}))
+        return super().evidence(evidence)
+
+    def _is_own_call(self, evidence: Evidence) -> bool:
+        induction = self._recursion and self._recursion[2].induction
+        return isinstance(evidence, RecursiveCall) and evidence.induction is induction
+
+    def _applied(self, applied: Applied, *, implicit: bool = False) -> str:
+        source = self._source(applied.of)
+        if self._is_own_call(source):
+            assert isinstance(source, RecursiveCall)
+            return self._own_call(source, applied)
+        claim = self.lemmas[source][1] if isinstance(source, Lemma) else applied.claim
+        is_spelt_out = any(map(_is_erased, written_binders(claim)))
+        return super()._applied(applied, implicit=is_spelt_out and bool(self._style(applied, "implicit")))
+
+    def _own_call(self, call: RecursiveCall, applied: Applied) -> str:
+        """What the induction does not generalise is passed on as it is."""
+        assert self._recursion is not None
+        (name, binders, split), speller = self._recursion, self.speller
+        values = {**applied.values, split.subject.head: call.subterm}
+        premises = {it.evidence: proof for it, proof in zip(split.along, applied.premises, strict=False)}
+        is_implicit = not any(map(_is_erased, binders)) or self._style((call, *values.values()), "implicit")
+        words = [name]
+        for each in binders:
+            if isinstance(each, Former):
+                words += [] if is_implicit else [f"·{self._name(each)}"]
+            elif not isinstance(each, Expr):
+                text = self._stated(premises[each]) if each in premises else self._name(each)
+                words.append("-" * each.erased + atom(text))
+            elif not (each.head.erased and is_implicit):
+                value = values.get(each.head, each)
+                words.append("-" * each.head.erased + atom(speller.typed(value, each.head.type)))
+        return " ".join(words)
+
+
+def _is_erased(binder: Binder | Given) -> bool:
+    return isinstance(binder, Former) or (binder.head if isinstance(binder, Expr) else binder).erased
