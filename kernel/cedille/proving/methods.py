@@ -9,7 +9,8 @@ from cedille.analysis.display import Display
 from cedille.core.budget import Budget
 from cedille.proving.equational.induction import by_induction
 from cedille.proving.pitfalls import hints
-from cedille.proving.predicates.method import by_predicates, counterexample
+from cedille.proving.predicates.method import by_predicates, by_recursion, counterexample
+from cedille.proving.predicates.reading import functions_around
 from cedille.proving.predicates.topics import Topic, topic_of
 from cedille.proving.site import UNFINISHED, Finding, HoleSite, Verdict
 from cedille.proving.terms.deepening import by_terms
@@ -60,8 +61,8 @@ def _methods(site: HoleSite, is_program: bool) -> list[tuple[Method, int]]:
         return [(by_induction, 1), (by_terms, 1), *[(by_predicates, 1)] * (not is_program)]
     if topic is Topic.PREDICATES:
         return [(by_predicates, 1), (by_induction, _LEAST_SHARE), (by_terms, _LEAST_SHARE)]
-    clauses = [(by_predicates, _LEAST_SHARE)] * site.module.document.extended
-    return [*clauses, (by_induction, 1), (by_predicates, 1), (by_terms, 1)]
+    recursion = [(by_recursion, _LEAST_SHARE)] * bool(functions_around(site))
+    return [*recursion, (by_induction, 1), (by_predicates, 1), (by_terms, 1)]
 
 
 def refute(site: HoleSite, effort: int) -> Finding | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from cedille.editing.phrases import atom
 from cedille.editing.vocabulary import Unwritable
@@ -28,10 +29,14 @@ from cedille.proving.equational.trimming import case_goal
 
 
 class ClauseWriter(Writer):
-    """A dependent match refines the hypotheses where they are, so those of its cases are `_same` as they."""
+    """A dependent match refines the hypotheses where they are, so those of its cases are `_same` as they.
+
+    Unless it `is_dependent` throughout, each match is written with its motive until that is found needless.
+    """
 
     def __init__(self, speller: Speller, rewriter: Rewriter, lemmas: dict[Lemma, tuple[str, Claim]]) -> None:
         super().__init__(speller, rewriter, lemmas)
+        self.is_dependent = False
         self._same: dict[Evidence, Evidence] = {}
         self._recursion: tuple[str, list[Binder | Given], CaseSplit] | None = None
 
@@ -88,7 +93,11 @@ class ClauseWriter(Writer):
     def _split(
         self, goal: Subgoal, split: CaseSplit, *, in_goal: bool = False, own_names: bool = True
     ) -> str:
-        if split.induction or in_goal or not self._style((split, "dependent"), "dependent"):
+        if (
+            split.induction
+            or in_goal
+            or not (self.is_dependent or self._style((split, "dependent"), "dependent"))
+        ):
             return super()._split(goal, split, in_goal=in_goal, own_names=own_names)
         speller, subject = self.speller, split.subject
         written = speller.untyped(subject) if subject.is_variable else speller.typed(subject, split.type)
@@ -118,14 +127,24 @@ class ClauseWriter(Writer):
             return self._own_call(source, applied)
         claim = self.lemmas[source][1] if isinstance(source, Lemma) else applied.claim
         is_spelt_out = any(map(_is_erased, written_binders(claim)))
-        return super()._applied(applied, implicit=is_spelt_out and bool(self._style(applied, "implicit")))
+        return super()._applied(
+            replace(applied, of=source), implicit=is_spelt_out and bool(self._style(applied, "implicit"))
+        )
 
     def _own_call(self, call: RecursiveCall, applied: Applied) -> str:
         """What the induction does not generalise is passed on as it is."""
         assert self._recursion is not None
         (name, binders, split), speller = self._recursion, self.speller
-        values = {**applied.values, split.subject.head: call.subterm}
-        premises = {it.evidence: proof for it, proof in zip(split.along, applied.premises, strict=False)}
+        written, proofs = (
+            written_binders(applied.claim),
+            dict(zip(applied.claim.premises, applied.premises, strict=False)),
+        )
+        given = [
+            applied.values[it.head] for it in written if isinstance(it, Expr) and it.head in applied.values
+        ]
+        values = dict(zip([split.subject, *split.generalised], [call.subterm, *given], strict=False))
+        stated = [proofs[it] for it in written if isinstance(it, Claim) and it in proofs]
+        premises = {it.evidence: proof for it, proof in zip(split.along, stated, strict=False)}
         is_implicit = not any(map(_is_erased, binders)) or self._style((call, *values.values()), "implicit")
         words = [name]
         for each in binders:
@@ -135,7 +154,7 @@ class ClauseWriter(Writer):
                 text = self._stated(premises[each]) if each in premises else self._name(each)
                 words.append("-" * each.erased + atom(text))
             elif not (each.head.erased and is_implicit):
-                value = values.get(each.head, each)
+                value = values.get(each, each)
                 words.append("-" * each.head.erased + atom(speller.typed(value, each.head.type)))
         return " ".join(words)
 

@@ -203,10 +203,10 @@ class Speller:
         return call(atom(text), map(self.untyped, rest)) if rest else text
 
     def typed(self, node: Expr, expected: Type = None) -> str:
-        """With the type arguments that its arguments do not show, and each subterm cast to its datatype."""
+        """With the type arguments that its arguments do not show, and in a plain file each subterm cast."""
         node = self.reader.as_member(node)
         head, arguments = node.head, node.arguments
-        if head.subterm_of and head.type:
+        if head.subterm_of and head.type and not self.reader.here.ctx.session.scope.extended:
             if not head.type[0].cast:
                 raise Unwritable
             induction = self.names.get(head.subterm_of, head.subterm_of.name)

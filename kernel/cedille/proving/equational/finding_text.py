@@ -40,10 +40,12 @@ def written(
         def accepts(clauses: str) -> bool:
             return checker.accepts(f"{heading} {clauses}.")
 
-        with suppress(Unwritable):
-            if isinstance(own, ClauseWriter):
-                write = partial(own.clauses, heading.split()[0], claim, proof, own_names=own_names)
-                return own.shortest(write, accepts, has_time) if accepts(write()) else None
+        if isinstance(own, ClauseWriter):
+            write = partial(own.clauses, heading.split()[0], claim, proof, own_names=own_names)
+            for own.is_dependent in (True, False):
+                with suppress(Unwritable):
+                    if accepts(write()):
+                        return own.shortest(write, accepts, has_time)
         return None
 
     for lemma, (name, stated) in lemmas.items():

@@ -37,6 +37,13 @@ def by_predicates(site: HoleSite, budget: Budget) -> Finding | None:
     return None
 
 
+def by_recursion(site: HoleSite, budget: Budget) -> Finding | None:
+    """With no new lemma, for the equational prover finds better ones. But that cannot call the function."""
+    with suppress(NotFirstOrder, TooLarge, OutOfSteps):
+        return _Schedule(site, budget, new_lemmas=False).finding()
+    return None
+
+
 def counterexample(site: HoleSite, budget: Budget) -> Finding | None:
     with suppress(NotFirstOrder, TooLarge, OutOfSteps):
         return _Schedule(site, budget).refutation(budget.limit)
@@ -44,12 +51,12 @@ def counterexample(site: HoleSite, budget: Budget) -> Finding | None:
 
 
 class _Schedule:
-    def __init__(self, site: HoleSite, budget: Budget) -> None:
+    def __init__(self, site: HoleSite, budget: Budget, *, new_lemmas: bool = True) -> None:
         self._site, self._budget = site.with_recursion(), budget
         self._logic = logic = Formulas(self._site.vocabulary(budget), site.evidence, Algebra(budget))
         self._context, self._statement = ContextReader(self._site, logic), statement_of(site)
         self._library = Library(logic, self._context.top)
-        self._search = Search(self._library, self._by_equations)
+        self._search = Search(self._library, self._by_equations, new_lemmas=new_lemmas)
         self._roots = [Subgoal(each) for each in self._context.goals()]
         if site.is_whole_body and self._statement:
             whole = self._library.conjectured(logic.formula(Thunk(self._statement))).statement

@@ -57,11 +57,15 @@ class Search:
     """`by_equations` is the equational prover, for a lemma that is about equations alone."""
 
     def __init__(
-        self, library: Library, by_equations: Callable[[Expr], Proof | None] = lambda _: None
+        self,
+        library: Library,
+        by_equations: Callable[[Expr], Proof | None] = lambda _: None,
+        *,
+        new_lemmas: bool = True,
     ) -> None:
         self.library, self._budget, self._by_equations = library, library.logic.budget, by_equations
         self.progress: dict[Subgoal, Progress] = {}
-        self._room, self._lemmas = 0.0, 0
+        self._room, self._lemmas, self._most_lemmas = 0.0, 0, _MOST_NESTED_LEMMAS * new_lemmas
         self._asked = set[Subgoal]()
 
     def round(self, subgoal: Subgoal, room: float) -> bool:
@@ -97,7 +101,7 @@ class Search:
 
     def _prove_lemma(self, lemma: Subgoal) -> bool:
         """Its room does not depend on where it is wanted, so that is tried once in a round."""
-        if lemma.proof or self._lemmas == _MOST_NESTED_LEMMAS:
+        if lemma.proof or self._lemmas == self._most_lemmas:
             return lemma.proof is not None
         self._lemmas += 1
         room = max(self._room - 2 * self._lemmas, 1)
