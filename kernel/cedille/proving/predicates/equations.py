@@ -108,12 +108,15 @@ def _injections(logic: Formulas, fact: Fact) -> Iterator[Fact]:
 
 
 def _oriented(goal: Goal, fact: Fact) -> Fact | None:
-    """A variable goes before a call, a call before a constructor, and the larger before the smaller."""
+    """A variable goes before a call, a call before a constructor, and the larger before the smaller.
 
-    def weight(node: Expr) -> tuple[int, int, int]:
+    But of two calls, that which alone is in the target goes.
+    """
+
+    def weight(node: Expr) -> tuple[int, int, int, int]:
         if node.is_variable:
-            return 2 - 2 * node.head.fixed, node.head.erased, node.head.serial
-        return (-1, 0, 0) if node.is_constructed else (1, node.size, node.head.serial)
+            return 2 - 2 * node.head.fixed, 0, node.head.erased, node.head.serial
+        return (-1, 0, 0, 0) if node.is_constructed else (1, node in goal.target.parts, node.size, node.head.serial)
 
     left, right = fact.formula.arguments
     for old, new in sorted([(left, right), (right, left)], key=lambda pair: weight(pair[0]), reverse=True):

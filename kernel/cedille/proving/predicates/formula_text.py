@@ -23,6 +23,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.editing.vocabulary import Unwritable
+from cedille.printing.excerpting import with_members
 from cedille.printing.text import show
 from cedille.proving.equational.first_order import Expr, Head, HeadKind
 from cedille.proving.predicates.formulas import Formulas
@@ -39,7 +40,7 @@ class FormulaText:
         self._variables: dict[Head, Variable] = {}
 
     def text(self, node: Expr) -> str:
-        return show(self.term(node), self.spellings, (), None)
+        return show(with_members(self.term(node)), self.spellings, (), None)
 
     def variable(self, head: Head) -> Variable:
         if not (head.is_nameable or self._for_display):

@@ -41,7 +41,8 @@ class Generaliser:
         goal, seen = self._goal, set[object]()
         relevant = self._relevant()
         fresh = [each for each in relevant if each.origin not in goal.used]
-        for facts in dict.fromkeys(tuple(each[:_MOST_HYPOTHESES]) for each in (fresh, relevant)):
+        alone = [[]] if goal.target.head is self._logic.equals else list[list[Fact]]()
+        for facts in dict.fromkeys(tuple(each[:_MOST_HYPOTHESES]) for each in (*alone, fresh, relevant)):
             for parts in self._generalisable(facts):
                 whole = self.statement(facts, parts)
                 verdict = whole and self._is_false(whole)

@@ -350,11 +350,29 @@ def _after(steps: list[tuple[Fact, Expr]], proof: Proof) -> Proof:
 
 
 def _lemmas(goal: Goal, library: Library) -> Iterator[Choice]:
+    """A new one. Of an equation, it leaves out the constructors that both sides start with."""
+    logic, (target, steps) = goal.logic, goal.rewritten(goal.target)
+
     def proofs() -> Iterator[Proof]:
-        for statement, arguments in Generaliser(goal, library).statements():
-            yield _after(goal.rewritten(goal.target)[1], Call(library.conjectured(statement), arguments))
+        inner = _under_constructors(*target.arguments) if target.head is logic.equals else None
+        for statement, arguments in Generaliser(replace(goal, target=logic.equation(*inner)) if inner else goal, library).statements():
+            proof: Proof = Call(library.conjectured(statement), arguments)
+            if inner:
+                left, right = target.arguments
+                proof = Rewrite(proof, logic.equation(logic.algebra.abstract(left, inner[0], logic.hole), right), BETA)
+            yield _after(steps, proof)
 
     yield Choice(1 if goal.target.head is goal.logic.equals else 2, proofs)
+
+
+def _under_constructors(left: Expr, right: Expr) -> tuple[Expr, Expr] | None:
+    """The one place at which they differ, if it is under a constructor."""
+    if not (left.is_constructed and left.head is right.head):
+        return None
+    pairs = [(a, b) for a, b in zip(left.arguments, right.arguments, strict=True) if a is not b]
+    if len(pairs) != 1 or [*left.occurrences()].count(pairs[0][0]) != 1:
+        return None
+    return _under_constructors(*pairs[0]) or pairs[0]
 
 
 def _erasure(goal: Goal, library: Library) -> Iterator[Choice]:
