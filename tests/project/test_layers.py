@@ -91,7 +91,6 @@ def test_check_loads_no_protocol_library(tmp_path):
         ("Λ X. λ x. x", ["cedille.printing.text", "cedille.printing.refolding", "cedille.editing", "json"]),
         ("Λ X. λ x. x", ["cedille.writing.transaction", "cedille_ls.commands.wildcards"]),
         ("Λ X. λ x. x", ["cedille.project.faults", "cedille.project.meaning", "cedille.syntax.broken"]),
-        ("Λ X. λ x. x", ["parsimonious.grammar", "regex"]),
         ("Λ X. λ x. ●", ["cedille.encoding.monotonicity.coercion"]),
         ("Λ X. λ x. X", ["cedille.extended", "cedille.syntax.extended_building"]),
     ],

@@ -116,7 +116,11 @@ def _oriented(goal: Goal, fact: Fact) -> Fact | None:
     def weight(node: Expr) -> tuple[int, int, int, int]:
         if node.is_variable:
             return 2 - 2 * node.head.fixed, 0, node.head.erased, node.head.serial
-        return (-1, 0, 0, 0) if node.is_constructed else (1, node in goal.target.parts, node.size, node.head.serial)
+        return (
+            (-1, 0, 0, 0)
+            if node.is_constructed
+            else (1, node in goal.target.parts, node.size, node.head.serial)
+        )
 
     left, right = fact.formula.arguments
     for old, new in sorted([(left, right), (right, left)], key=lambda pair: weight(pair[0]), reverse=True):

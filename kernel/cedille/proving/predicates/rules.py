@@ -355,11 +355,15 @@ def _lemmas(goal: Goal, library: Library) -> Iterator[Choice]:
 
     def proofs() -> Iterator[Proof]:
         inner = _under_constructors(*target.arguments) if target.head is logic.equals else None
-        for statement, arguments in Generaliser(replace(goal, target=logic.equation(*inner)) if inner else goal, library).statements():
+        for statement, arguments in Generaliser(
+            replace(goal, target=logic.equation(*inner)) if inner else goal, library
+        ).statements():
             proof: Proof = Call(library.conjectured(statement), arguments)
             if inner:
                 left, right = target.arguments
-                proof = Rewrite(proof, logic.equation(logic.algebra.abstract(left, inner[0], logic.hole), right), BETA)
+                proof = Rewrite(
+                    proof, logic.equation(logic.algebra.abstract(left, inner[0], logic.hole), right), BETA
+                )
             yield _after(steps, proof)
 
     yield Choice(1 if goal.target.head is goal.logic.equals else 2, proofs)
