@@ -119,7 +119,7 @@ def test_it_proves_of_indexed_data(statement):
     ],
 )
 def test_plain_terms_use_their_arguments(type_, term):
-    assert found(type_, guesses=True) == term
+    assert found(type_, alone=True) == term
 
 
 @pytest.mark.parametrize(

@@ -244,3 +244,17 @@ async def test_an_action_carries_the_version_that_it_was_made_for(editor):
     editor.open(HEAD + "_ ◂ {zero ≃ zero} = ‸●.")
     versions = {each.edit.document_changes[0].text_document.version for each in await ask(editor)}
     assert versions == {editor.versions["main"]}
+
+
+async def test_a_search_that_sticks_offers_the_proof_as_far_as_it_goes(editor):
+    editor.configure(proverEffort=200_000)
+    half = "opaque same ◂ Nat ➔ Nat = λ n. n.\nhalf ◂ Π n: Nat. {mul n (same n) ≃ mul n n} = ‸●.\n"
+    editor.open(HEAD + half)
+    title = "Write the proof as far as it goes"
+    assert title not in [each.title for each in await ask(editor)]
+    await execute(editor)[1]
+    await told(editor)
+    assert "by induction on `n`, in the case `suc n'`" in await messages(editor)
+    [action] = [each for each in await ask(editor) if each.title == title]
+    text = editor.edited(action.edit.document_changes[0].edits)
+    assert "μ ih. n {" in text and "| zero ➔ β" in text and text.count("●") == 1

@@ -171,12 +171,9 @@ class Chaining:
         )
         formers = [each for each in formers if each and self._may_conclude(each, formula)]
         others = [*self._lemmas.get(formula.head, ()), *(self._facts.get(None, ()) if is_closed else ())]
-        for fact in [*own, *formers, *others]:
-            assert fact is not None
+        for fact in sorted(filter(None, [*own, *formers, *others]), key=self._has_premises):
             is_former = fact in formers
-            is_free = is_former and (
-                (is_closed and len(formers) == 1) or not logic.telescope(fact.formula).premises
-            )
+            is_free = is_former and ((is_closed and len(formers) == 1) or not self._has_premises(fact))
             for stated in dict.fromkeys(
                 each for each, _ in self._both_ways(formula, BETA, formula.head is logic.equals)
             ):
@@ -191,6 +188,9 @@ class Chaining:
                     inner = State(solution, state.size - (not is_free), state.spare)
                     for proof, after in self.called(instance, inner, depth + 1):
                         yield proof if stated is formula else Flipped(proof), after
+
+    def _has_premises(self, fact: Fact) -> bool:
+        return bool(self.logic.telescope(fact.formula).premises)
 
     def _may_conclude(self, fact: Fact, formula: Expr) -> bool:
         self.logic.budget.tick(4)

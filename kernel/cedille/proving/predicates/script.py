@@ -17,6 +17,7 @@ from cedille.printing.text import show
 from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.formulas import Binder, Formulas
+from cedille.proving.predicates.goals import Goal
 from cedille.proving.predicates.proofs import (
     Absurd,
     Argument,
@@ -33,6 +34,8 @@ from cedille.proving.predicates.proofs import (
     Stated,
     Subgoal,
     Written,
+    is_erased,
+    parts,
 )
 from cedille.syntax import tokens
 from cedille.syntax.surface import Mode
@@ -70,6 +73,12 @@ class Row(NamedTuple):
 
 def is_named(variable: Expr, text: str) -> bool:
     return variable.head.name in _names(text)
+
+
+def _name_for(variable: Expr, text: str) -> str:
+    """Whoever fills a hole may want it."""
+    is_wanted = is_named(variable, text) or ("●" in text and not variable.head.erased)
+    return variable.head.name if is_wanted else "_"
 
 
 def unmarked(text: str) -> str:
@@ -138,7 +147,7 @@ class Script:
             case Lemma():
                 return self._lemmas[proof]
             case Subgoal():
-                return "●"
+                return self._hole(proof.goal)
             case Beta():
                 return "β"
             case Flipped():
@@ -156,6 +165,24 @@ class Script:
             case Cases():
                 return self._cases(proof)
 
+    def _hole(self, goal: Goal) -> str:
+        """In a plain file the induction hypothesis is at hand only if something has called it."""
+        origins = {each.origin for each in goal.facts if each.at}
+        drawn = [each.proof for each in (*goal.equations, *goal.facts) if each.drawn_by in origins]
+        calls = [
+            it
+            for each in drawn
+            for it in parts(each)
+            if isinstance(it, Call) and any(it.head is theorem.proof for theorem in goal.theorems)
+        ]
+        wanted = (
+            [] if self._logic.here.module.document.extended else [it for it in calls if not is_erased(it)]
+        )
+        lets = dict[str, Call]()
+        for each in dict.fromkeys(wanted[:2]):
+            lets[fresh(["known"], goal.names, lets, self._logic.here.top_level)] = each
+        return "".join(f"[{name} = {self.text(call)}] - " for name, call in lets.items()) + "●"
+
     def _stated(self, proof: Stated) -> str:
         body = self.text(proof.of)
         chosen, marked = self._chosen(proof, Saying.STATEMENT, 2)
@@ -168,7 +195,7 @@ class Script:
 
     def abstracted(self, binders: Sequence[Binder], body: str) -> str:
         """A `Λ` in front of a `λ` is left out if it names nothing."""
-        names = [each.variable.head.name if is_named(each.variable, body) else "_" for each in binders]
+        names = [_name_for(each.variable, body) for each in binders]
         groups: list[tuple[str, list[str]]] = []
         for binder, name in zip(binders, names, strict=True):
             symbol = "λ" if binder.mode is Mode.PLAIN else "Λ"
@@ -232,7 +259,11 @@ class Script:
             return marked(self.text(proof.cases[0].body))
         rows = [row for each in proof.cases for row in self._rows_of(each, proof.subject, {}, set())]
         cases = "".join(f" | {self.pattern(proof.subject, each)} ➔ {each.body}" for each in rows)
-        name = f"{proof.equation.head.name}: " if proof.equation and is_named(proof.equation, cases) else ""
+        name = (
+            f"{proof.equation.head.name}: "
+            if proof.equation and ("●" in cases or is_named(proof.equation, cases))
+            else ""
+        )
         is_open = isinstance(proof.subject, Rewrite | Stated | Cases)
         return marked(f"σ {name}{(self.tight if is_open else self.text)(proof.subject)} {{{cases} }}")
 
@@ -282,7 +313,7 @@ class Script:
     def pattern(self, subject: Proof, row: Row) -> str:
         """It names what the body uses."""
         if subject not in row.cases:
-            return subject.head.name if isinstance(subject, Expr) and is_named(subject, row.body) else "_"
+            return _name_for(subject, row.body) if isinstance(subject, Expr) else "_"
         signature, fields, _ = row.cases[subject]
         here, constructor = self._logic.here, signature.constructor
         name, words, skipped = here.constructor(constructor.definition), [], list[Mode]()

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.goals import Goal, Taken
-from cedille.proving.predicates.proofs import Cases, Function, Subgoal, parts, subgoals
+from cedille.proving.predicates.proofs import Cases, Function, Proof, Subgoal, mentions, parts, subgoals
 from cedille.proving.predicates.search import Search
 from cedille.syntax.surface import Mode
 
@@ -35,8 +35,20 @@ def sketch(search: Search, subgoal: Subgoal, depth: int = _DEEPEST) -> float:
             else 0
         )
         if share > best or is_safe or (subgoal.goal.is_statement and subgoal.attempt is None):
-            best, subgoal.attempt = share, proof
+            best, subgoal.attempt = share, _without_idle_match(proof)
     return best
+
+
+def _without_idle_match(proof: Proof) -> Proof:
+    """One that only takes apart what a lemma gives, for nothing."""
+    if (
+        isinstance(proof, Cases)
+        and proof.is_optional
+        and not (proof.refines or isinstance(proof.subject, Expr))
+    ):
+        [(_, fields, body)] = proof.cases
+        return proof if mentions(body, fields) else body
+    return proof
 
 
 def open_goals(root: Subgoal) -> list[Goal]:

@@ -23,7 +23,9 @@ def type_of(unification: Unification, types: Mapping[Expr, Expr], node: Expr) ->
 def _typed(
     unification: Unification, types: Mapping[Expr, Expr], node: Expr, solution: Solution
 ) -> tuple[Expr, Solution] | None:
-    logic, head = unification.formulas, node.head
+    logic = unification.formulas
+    node = logic.as_member(node)
+    head = node.head
     origin, dropped = logic.origins.get(head), 0
     if head.role is HeadKind.VARIABLE:
         type_ = types.get(head.nodes[()])

@@ -81,8 +81,7 @@ class Unification:
         if _is_function(a) or _is_function(b):
             if depth == len(self._rigid) or not (a.head.role is b.head.role or self._is_open(a, b)):
                 return False
-            x, apply = self._rigid[depth], self.formulas.apply
-            return self._unify(apply(a, x), apply(b, x), values, postponed, depth + 1)
+            return self._unify(*self._applied(a, b, depth), values, postponed, depth + 1)
         waits = any(each.head in self.heads or (each.subject and self.unknowns_in(each)) for each in (a, b))
         if a.head is b.head and len(a.arguments) == len(b.arguments):
             tried, later = (dict(values), list[Pair]()) if waits else (values, postponed)
@@ -91,8 +90,13 @@ class Unification:
                 values.update(tried)
                 postponed += later if waits else ()
                 return True
+        if not waits and _is_partial(a) and _is_partial(b) and depth < len(self._rigid):
+            return self._unify(*self._applied(a, b, depth), values, postponed, depth + 1)
         postponed += [(a, b)] * waits
         return waits
+
+    def _applied(self, a: Expr, b: Expr, depth: int) -> Pair:
+        return self.formulas.apply(a, self._rigid[depth]), self.formulas.apply(b, self._rigid[depth])
 
     def _family(self, flexible: Expr, other: Expr, depth: int) -> Expr | None:
         """`?F x` against `G b x` gives `G b`; and against anything else, if `x` is bound there, a λ."""
@@ -128,3 +132,7 @@ class Unification:
 
 def _is_function(node: Expr) -> bool:
     return node.head.role is HeadKind.LAMBDA
+
+
+def _is_partial(node: Expr) -> bool:
+    return node.head.role is HeadKind.NAMED and len(node.arguments) < node.head.arity

@@ -1,0 +1,207 @@
+"""Proofs and counterexamples about inductive predicates, in plain files and in extended ones."""
+
+from unittest.mock import patch
+
+import pytest
+
+from cedille.editing.edits import edited
+from cedille.project.diagnostics import diagnostics
+from cedille.proving.predicates.refuting import Refuter
+from cedille.proving.prover import Prover
+from tests.support.checking import load
+from tests.support.proving import PREDICATES, about_predicates
+from tests.support.unguarded import first_kernel_off
+
+TRUE = {
+    "constructors": "Third (more (more (more none)))",
+    "inversion": "∀ m: Count. ∀ n: Count. Within (more m) (more n) ➔ Within m n",
+    "negation": "Denied ·(Third (more (more none)))",
+    "induction on data": "Π m: Count. ∀ n: Count. Within m (sum m n)",
+    "induction on a derivation": "∀ m: Count. ∀ n: Count. Third m ➔ Third n ➔ Third (sum m n)",
+    "generalisation": "∀ a: Count. ∀ b: Count. ∀ c: Count. Within a b ➔ Within b c ➔ Within a c",
+    "an equation": "∀ m: Count. ∀ n: Count. Within m n ➔ Within n m ➔ {m ≃ n}",
+    "from an equation": "Π m: Count. Π n: Count. {atMost m n ≃ up} ➔ Within m n",
+    "a disjunction": "Π m: Count. Π n: Count. Pick ·(Within m n) ·(Within n m)",
+    "a decision": "Π m: Count. Π n: Count. Pick ·(Within m n) ·(Denied ·(Within m n))",
+    "a witness": "∀ m: Count. Π n: Count. Within m n ➔ Found ·Count ·(λ k: Count. {sum m k ≃ n})",
+    "a conjunction": "Π n: Count. Twin ·(Within n n) ·(Within n (more n))",
+    "a hidden call": "Π x: Count. Π xs: Chain ·Count. Has ·Count x (place x xs)",
+    "a parameter": "∀ R: Count ➔ Count ➔ ★. ∀ a: Count. ∀ b: Count. ∀ c: Count. "
+    "Path ·R a b ➔ Path ·R b c ➔ Path ·R a c",
+    "polymorphism": "∀ A: ★. Π x: A. Π xs: Chain ·A. ∀ ys: Chain ·A. "
+    "Has ·A x (join xs ys) ➔ Pick ·(Has ·A x xs) ·(Has ·A x ys)",
+    "chaining": "∀ P: Count ➔ ★. P none ➔ (∀ n: Count. P n ➔ P (more n)) ➔ Π n: Count. P n",
+}
+
+
+def answer(source, **keywords):
+    [found], text = about_predicates(source, **keywords)
+    return found, text
+
+
+@pytest.mark.parametrize("extended", [False, True])
+@pytest.mark.parametrize("kind", TRUE)
+def test_a_true_statement_is_proved_in_the_language_of_its_file(kind, extended):
+    found, text = answer(f"it : {TRUE[kind]} = ●.", extended=extended)
+    assert found.result == "proved", found.text
+    assert not extended or not any(each in text for each in ("μ", "@(", "to/"))
+
+
+@pytest.mark.parametrize(
+    ("statement", "clauses"),
+    [
+        (TRUE["generalisation"], "| least, _ ➔ least\n| both h', both p' ➔ both (it h' p')"),
+        ("Π n: Count. Within n n", "| none ➔ least\n| more n' ➔ both (it n')"),
+    ],
+)
+def test_clauses_have_no_absurd_case_and_nothing_that_is_inferred(statement, clauses):
+    found, text = answer(f"it : {statement} = ●.")
+    assert found.text == clauses
+    assert text == f"it : {statement}\n  " + clauses.replace("\n", "\n  ") + "."
+
+
+def test_an_absurd_case_of_a_plain_proof_makes_no_call():
+    found, _ = answer("it : ∀ n: Count. Within (more n) none ➔ Nothing = ●.", extended=False)
+    assert found.result == "proved" and "μ" not in found.text and "ρ" not in found.text
+
+
+def test_a_lemma_is_found_under_a_definition():
+    source = """Under : Count ➔ Count ➔ ★ = λ m n: Count. Within (more m) n.
+        opaque known : Π n: Count. Under n (more n) | none ➔ both least | more n ➔ both (known n).
+        it : Π n: Count. Within (more (sum n n)) (more (sum n n)) = ●."""
+    assert answer(source)[0].text == "| n ➔ known (sum n n)"
+
+
+def test_a_lemma_with_a_hole_is_not_used():
+    source = "wrong : Π n: Count. Third n = ●.\nit : Third (more none) = ●."
+    assert [each.result for each in about_predicates(source)[0]] == ["refuted", "refuted"]
+
+
+def test_a_theorem_with_no_name_recurses_in_a_lemma():
+    found, _ = answer("_ : Π n: Count. Within n n = ●.")
+    assert (found.result, len(found.lemmas)) == ("proved", 1)
+
+
+def test_a_hole_under_a_plain_fixpoint_uses_its_hypothesis():
+    source = "it : Π n: Count. Within n n = λ n. μ ih. n { none ➔ least -none | more k ➔ ● }."
+    found, _ = answer(source, extended=False)
+    assert found.result == "proved" and "ih k" in found.text and "μ" not in found.text
+
+
+def test_a_clause_never_calls_its_function_on_the_same_argument():
+    found, _ = answer("it : Π n: Count. Third n | none ➔ start | more n ➔ ●.")
+    assert found.result != "proved"
+
+
+@pytest.mark.parametrize("extended", [False, True])
+@pytest.mark.parametrize(
+    ("statement", "values"),
+    [
+        ("Π m: Count. Π n: Count. Within m n", ["m = more none", "n = none"]),
+        ("∀ n: Count. Third n ➔ Third (more n)", ["n = none"]),
+        ("∀ m: Count. ∀ n: Count. Within m n ➔ {m ≃ n}", ["m = none", "n = more none"]),
+        ("Π n: Count. Denied ·(Within n n)", ["n = none"]),
+        # The conclusion has ever longer attempts at a derivation, so its failure takes an induction.
+        ("∀ m: Count. ∀ n: Count. Path ·Hop m n ➔ Path ·Hop n m", ["m = none", "n = more (more none)"]),
+    ],
+)
+def test_a_false_statement_gets_values(statement, values, extended):
+    found, _ = answer(f"it : {statement} = ●.", extended=extended, effort=3_000_000)
+    shown = [each.replace("= 0", "= none") for each in found.text.splitlines()[: len(values)]]
+    assert (found.result, shown) == ("refuted", values)
+
+
+def test_a_counterexample_says_why_there_is_no_derivation():
+    found, _ = answer("it : Within (more (more none)) (more none) = ●.", extended=False)
+    assert found.text.splitlines() == [
+        "Within (more (more none)) (more none) has no derivation:",
+        "  `both` needs Within (more none) none",
+        "  Within (more none) none has no derivation, since no constructor concludes it",
+    ]
+
+
+def test_a_wrong_suspicion_refutes_nothing():
+    """Here the tester finds no derivation of anything."""
+    with patch("cedille.proving.predicates.testing.Tester._holds", lambda *_: False):
+        assert answer("it : Π n: Count. Within n n = ●.")[0].result == "proved"
+
+
+def test_a_refutation_is_judged_by_the_second_kernel():
+    """Here the search takes any hypothesis for absurd, and the first kernel takes any term."""
+    with (
+        patch("cedille.proving.predicates.testing.Tester._holds", lambda *_: False),
+        patch("cedille.proving.predicates.splitting.possible", lambda *_: []),
+        patch.object(Refuter, "_is_accepted", autospec=True, side_effect=Refuter._is_accepted) as judged,
+        first_kernel_off(),
+    ):
+        project, module = load(
+            "import predicates. module main. it : Within none none = ●.", predicates=PREDICATES
+        )
+        [found] = Prover(project, module, 100_000).answers()
+    assert judged.called and found.result != "refuted"
+
+
+HARD = """opaque secret : Count ➔ Count = λ n. n.
+hide : Count ➔ Count | none ➔ none | more n ➔ more (secret (hide n)).
+it : Π depth: Count. Within (hide depth) depth = ●."""
+
+
+def test_unknown_names_the_case_in_which_it_stuck():
+    found, _ = answer(HARD, effort=300_000)
+    assert found.text.splitlines()[:2] == [
+        "stuck at Within (more (secret (hide depth'))) (more depth')",
+        "by induction on `depth`, in the case `more depth'`",
+    ]
+    assert "knowing Within (hide depth') depth'" in found.text
+    assert found.sketch == ()
+
+
+@pytest.mark.parametrize("extended", [False, True])
+def test_a_sketch_has_the_cases_that_were_proved_and_a_hole_for_the_other(extended):
+    source = (
+        "{-# extended #-}\n" * extended
+        + "import predicates. import lib.\nmodule main.\n"
+        + HARD.splitlines()[-1]
+    )
+    lib = "{-# extended #-}\nimport predicates. module lib.\n" + HARD.rpartition("\n")[0]
+    [found] = Prover(*load(source, predicates=PREDICATES, lib=lib), 300_000, alone=True).answers()
+    text = edited(source, found.sketch)
+    assert "➔ least" in text and text.count("●") == 1
+    assert [each.code for each in diagnostics(*load(text, predicates=PREDICATES, lib=lib))] == ["hole"]
+
+
+MUTUAL = """data Herd: ★ = herd: Count ➔ Pack ➔ Herd & Pack: ★ = alone: Pack | with: Herd ➔ Pack ➔ Pack.
+heads : Herd ➔ Count | herd _ p ➔ more (all p)
+& all : Pack ➔ Count | alone ➔ none | with h p ➔ sum (heads h) (all p).
+merge : Pack ➔ Pack ➔ Pack | alone, q ➔ q | with h p, q ➔ with h (merge p q).
+data Left: Count ➔ ★ = first: Left none | left: ∀ n: Count. Right n ➔ Left (more n)
+& Right: Count ➔ ★ = right: ∀ n: Count. Left n ➔ Right (more n).
+"""
+
+
+@pytest.mark.parametrize(
+    ("statement", "result"),
+    [
+        ("Π p q: Pack. {all (merge p q) ≃ sum (all p) (all q)}", "proved"),
+        ("Π n: Count. Pick (Left n) (Right n)", "proved"),
+        ("∀ n: Count. Left n ➔ Denied (Right n)", "proved"),
+        ("∀ n: Count. Left n ➔ Right n", "refuted"),
+    ],
+)
+def test_mutual_definitions_go_by_their_own_names(statement, result):
+    found, _ = answer(f"{MUTUAL}it : {statement} = ●.")
+    assert found.result == result and "~" not in found.whole_text
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "Π m n: Count. {sum m n ≃ sum n m}",
+        "∀ A: ★. Π xs ys zs: Chain A. {join (join xs ys) zs ≃ join xs (join ys zs)}",
+        "Π a b c: Count. {atMost a b ≃ up} ➔ {atMost b c ≃ up} ➔ {atMost a c ≃ up}",
+    ],
+)
+def test_an_equation_is_proved_by_clauses_too(statement):
+    found, _ = answer(f"it : {statement} = ●.")
+    assert found.result == "proved" and found.text.startswith("| ")
+    assert not any(each in found.whole_text for each in ("μ", "@(", "·A"))
