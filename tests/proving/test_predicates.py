@@ -82,6 +82,23 @@ def test_a_theorem_with_no_name_recurses_in_a_lemma():
     assert (found.result, len(found.lemmas)) == ("proved", 1)
 
 
+@pytest.mark.parametrize("extended", [False, True])
+@pytest.mark.parametrize("body", ["-- why\n  ●", "(●)"])
+def test_what_stands_around_a_body_stays_and_hinders_no_induction(body, extended):
+    found, text = answer(f"it : {TRUE['a parameter']} = {body}.", extended=extended)
+    assert found.result == "proved" and f"= {body.partition('●')[0].strip()}" in text
+
+
+@pytest.mark.parametrize("extended", [False, True])
+def test_a_proof_of_several_lines_has_the_line_ends_of_its_file(extended):
+    source = (
+        "{-# extended #-}\n" * extended + f"import predicates.\nmodule main.\nit : {TRUE['a parameter']} = ●."
+    )
+    prover = Prover(*load(source.replace("\n", "\r\n"), predicates=PREDICATES))
+    assert [each.result for each in prover.answers()] == ["proved"]
+    assert "\n" not in prover.text.replace("\r\n", "")
+
+
 def test_a_hole_under_a_plain_fixpoint_uses_its_hypothesis():
     source = "it : Π n: Count. Within n n = λ n. μ ih. n { none ➔ least -none | more k ➔ ● }."
     found, _ = answer(source, extended=False)
@@ -118,6 +135,11 @@ def test_a_counterexample_says_why_there_is_no_derivation():
         "  `both` needs Within (more none) none",
         "  Within (more none) none has no derivation, since no constructor concludes it",
     ]
+
+
+def test_a_derivation_that_needs_itself_is_said_to():
+    found, _ = answer("data Ever: Flag ➔ ★ = again: Ever up ➔ Ever up.\nit : Ever up = ●.")
+    assert found.text.splitlines()[1:] == ["  `again` needs Ever up", "  which is what was to be derived"]
 
 
 def test_a_wrong_suspicion_refutes_nothing():

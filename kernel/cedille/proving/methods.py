@@ -19,6 +19,7 @@ from cedille.proving.terms.long_computation import by_computation
 # In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
 DEFAULT_EFFORT = 3_200_000
 _LEAST_SHARE = 8
+_COST_OF_PREDICATES = 1.5  # a step of that search takes longer than one of the others
 
 Method = Callable[[HoleSite, Budget], Finding | None]
 
@@ -26,11 +27,11 @@ Method = Callable[[HoleSite, Budget], Finding | None]
 def search(site: HoleSite, effort: int, *, is_program: bool = False) -> Finding:
     """A proof is one that both kernels have accepted in the hole's context.
 
-    The first method that suits the goal may take all the effort, and each other what is left, or an eighth.
+    The method that suits the goal may take most of the effort, and each other what is left, or an eighth.
     """
     spent, objection, stuck = 0, None, None
     for method, most in _methods(site, is_program):
-        budget = Budget(min(max(effort - spent, effort // _LEAST_SHARE), effort // most), site.poll)
+        budget = Budget(min(max(effort - spent, effort // _LEAST_SHARE), int(effort / most)), site.poll)
         found, spent = _attempt(method, site, budget), spent + budget.spent
         if found and found.result is Verdict.REFUTED:
             return Finding(Verdict.UNKNOWN, UNFINISHED) if site.rests_on_a_hole() else found
@@ -54,15 +55,15 @@ def search(site: HoleSite, effort: int, *, is_program: bool = False) -> Finding:
     return replace(stuck, text="\n".join([f"stuck at {stuck.text}", *notes]))
 
 
-def _methods(site: HoleSite, is_program: bool) -> list[tuple[Method, int]]:
-    """Each with the share of the effort that it may take at most. Only the search on predicates recurses."""
+def _methods(site: HoleSite, is_program: bool) -> list[tuple[Method, float]]:
+    """Each with a number: it may take at most the effort divided by that."""
     topic = topic_of(site)
     if is_program or topic is Topic.ENCODINGS:
         return [(by_induction, 1), (by_terms, 1), *[(by_predicates, 1)] * (not is_program)]
     if topic is Topic.PREDICATES:
-        return [(by_predicates, 1), (by_induction, _LEAST_SHARE), (by_terms, _LEAST_SHARE)]
+        return [(by_predicates, _COST_OF_PREDICATES), (by_induction, _LEAST_SHARE), (by_terms, _LEAST_SHARE)]
     recursion = [(by_recursion, _LEAST_SHARE)] * bool(functions_around(site))
-    return [*recursion, (by_induction, 1), (by_predicates, 1), (by_terms, 1)]
+    return [*recursion, (by_induction, 1), (by_predicates, _COST_OF_PREDICATES), (by_terms, 1)]
 
 
 def refute(site: HoleSite, effort: int) -> Finding | None:

@@ -19,7 +19,7 @@ def laid_out(term: str, before: str, line_end: str, *, extended: bool) -> str:
     line = before[max(before.rfind("\n"), before.rfind("\r")) + 1 :]
     space, indentation = apart(before), len(line) - len(line.lstrip())
     return space + format_expression(
-        term, len(line + space), indentation, line_end=line_end, extended=extended
+        term.replace("\n", line_end), len(line + space), indentation, line_end=line_end, extended=extended
     )
 
 

@@ -84,15 +84,26 @@ class HoleSite:
 
     @property
     def is_whole_body(self) -> bool:
-        """Whether the hole is all of `f : T = ●.` after the type, so that clauses could take its place."""
-        tree, text = self.path[0], self.unit.piece.text
-        if not (isinstance(tree, surface.Definition) and tree.classifier and tree.body is self.path[-1]):
+        """Whether the hole is the body of a definition that has a type."""
+        tree = self.path[0]
+        if not (isinstance(tree, surface.Definition) and tree.classifier):
             return False
-        return text[tree.classifier.end : tree.body.start].strip() == "="
+        return surface.unparenthesised(tree.body) is self.path[-1]
+
+    @property
+    def takes_clauses(self) -> bool:
+        """Whether they can stand for its `= ●`, with no comment or parenthesis lost."""
+        tree, text = self.path[0], self.unit.piece.text
+        classifier = tree.classifier if isinstance(tree, surface.Definition) else None
+        return (
+            classifier is not None
+            and text[classifier.end : self.path[-1].start].strip() == "="
+            and self.is_whole_body
+        )
 
     @property
     def heading(self) -> str:
-        """`f : T`, for a hole that `is_whole_body`."""
+        """`f : T`, for a hole that `takes_clauses`."""
         return self.unit.piece.text[: self.path[-1].start].rstrip().removesuffix("=").rstrip()
 
     def for_a_lemma(self, statement: str, taken: Collection[str]) -> HoleSite | None:

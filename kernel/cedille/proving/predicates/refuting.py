@@ -56,7 +56,7 @@ class Refuter:
             if sample.conclusion not in self._tried:
                 count += 1
                 if budget.attempt(steps // 2, partial(self._fails, sample)):
-                    return "\n".join([*self._values(sample), *self._reasons(sample.conclusion, 0)])
+                    return "\n".join([*self._values(sample), *self._reasons(sample.conclusion, ())])
         return None
 
     def _fails(self, sample: Sample) -> bool:
@@ -103,9 +103,9 @@ class Refuter:
             if binder.is_dependent and isinstance(value, Expr):
                 yield f"{binder.variable.head.name} = {self._display(value)}"
 
-    def _reasons(self, formula: Expr, depth: int) -> Iterator[str]:
+    def _reasons(self, formula: Expr, above: tuple[Expr, ...]) -> Iterator[str]:
         """Why it has no derivation: for each constructor that fits, a premise that has none."""
-        logic, text = self._logic, self._display
+        logic, text, depth = self._logic, self._display, len(above)
         if formula.head is logic.equals:
             yield from [
                 f"the left side is {text(formula.arguments[0])}",
@@ -124,8 +124,12 @@ class Refuter:
             yield f"{indent}  `{former.head.name}` " + (
                 f"needs {text(premise)}" if premise else "fits for no values that meet its premises"
             )
-            if premise and depth < 4 and len(ways) == 1:
-                yield from self._reasons(premise, depth + 1)
+            if premise in (*above, formula):
+                yield f"{indent}  which is what was to be derived"
+            elif premise and len(ways) == 1:
+                yield from (
+                    self._reasons(premise, (*above, formula)) if depth < 4 else [f"{indent}  and so on"]
+                )
 
     def _failing_premise(self, former: Former, formula: Expr) -> Expr | None:
         chaining, unification = Chaining(self._goal, self._library, for_tests=True), self._library.unification

@@ -146,6 +146,8 @@ class Writer:
             and any(getattr(each, "text", None) == "" for each in parts(root))
         ):
             raise Unwritable
+        if not (self._expands or site.takes_clauses):
+            raise Unwritable
         name = fresh(["go"], site.taken, self.defined) if tree.name.text == "_" else tree.name.text
         before = f"{name} : {site.unit.piece.text[tree.classifier.start : tree.classifier.end]} "
         written = [each.name for each in self._declared] + list(self._written_names())
