@@ -19,6 +19,7 @@ from cedille.proving.terms.long_computation import by_computation
 # In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
 DEFAULT_EFFORT = 3_200_000
 _LEAST_SHARE = 8
+_FEW_STEPS = 20_000  # not worth dividing
 _COST_OF_PREDICATES = 1.5  # a step of that search takes longer than one of the others
 
 Method = Callable[[HoleSite, Budget], Finding | None]
@@ -31,7 +32,9 @@ def search(site: HoleSite, effort: int, *, is_program: bool = False) -> Finding:
     """
     spent, objection, stuck = 0, None, None
     for method, most in _methods(site, is_program):
-        budget = Budget(min(max(effort - spent, effort // _LEAST_SHARE), int(effort / most)), site.poll)
+        budget = Budget(
+            min(max(effort - spent, effort // _LEAST_SHARE), max(int(effort / most), _FEW_STEPS)), site.poll
+        )
         found, spent = _attempt(method, site, budget), spent + budget.spent
         if found and found.result is Verdict.REFUTED:
             return Finding(Verdict.UNKNOWN, UNFINISHED) if site.rests_on_a_hole() else found

@@ -34,3 +34,25 @@ test("holes are proved by the key, the action and the button", async ({ vscode }
   await expect(vscode.page.getByText("Proved 1 of 2 holes. Found false: 1.").first()).toBeVisible();
   await vscode.screenshot("proving.png");
 });
+
+const STUCK = `{-# extended #-}
+module main.
+data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
+data Le: Nat ➔ Nat ➔ ★ = base: ∀ n: Nat. Le 0 n | step: ∀ m n: Nat. Le m n ➔ Le (suc m) (suc n).
+opaque same : Nat ➔ Nat = λ n. n.
+copy : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ suc (same (copy n)).
+
+below : Π n: Nat. Le (copy n) n = ●.
+`;
+
+test("a search that sticks names its case, and an action writes the rest", async ({ vscode }) => {
+  await vscode.openText(STUCK);
+  await vscode.press("Control+b", "Control+Shift+Enter");
+  const hole = vscode.section("Holes").getByRole("button");
+  await hole.click();
+  await vscode.codeAction(/^Prove this/);
+  await expect(vscode.section("Prover")).toContainText("in the case `suc n'`");
+  await hole.click();
+  await vscode.codeAction(/^Write the proof as far as it goes/);
+  await expect.poll(() => vscode.text()).toContain("  | 0 ➔ base\n  | suc n' ➔ ●.");
+});

@@ -39,7 +39,7 @@ test("a proof is worked on from the panel and the keys", async ({ vscode }) => {
 
   await holes.nth(1).click();
   await expect(goal).toHaveText("Neutral zero");
-  await vscode.type("\\R nothing - ");
+  await vscode.type("\\R nothing - n");
   await expect(vscode.panel.locator("header")).toContainText("as last checked");
   await expect(goal).toHaveText("Neutral zero");
 
