@@ -91,10 +91,6 @@ class Formulas(ClaimReader):
             self.type_variables.add(node.head)
         return node
 
-    def mode_of(self, variable: Expr) -> Mode:
-        head = variable.head
-        return Mode.TYPE if head in self.type_variables else Mode.ERASED if head.erased else Mode.PLAIN
-
     # Reading
 
     def formula(self, type_: Thunk) -> Expr:
