@@ -34,6 +34,10 @@ TRUE = {
 }
 
 
+def count(number):
+    return "(more " * number + "none" + ")" * number
+
+
 def answer(source, **keywords):
     [found], text = about_predicates(source, **keywords)
     return found, text
@@ -82,11 +86,66 @@ def test_a_theorem_with_no_name_recurses_in_a_lemma():
     assert (found.result, len(found.lemmas)) == ("proved", 1)
 
 
-@pytest.mark.parametrize("extended", [False, True])
 @pytest.mark.parametrize("body", ["-- why\n  ●", "(●)"])
-def test_what_stands_around_a_body_stays_and_hinders_no_induction(body, extended):
-    found, text = answer(f"it : {TRUE['a parameter']} = {body}.", extended=extended)
-    assert found.result == "proved" and f"= {body.partition('●')[0].strip()}" in text
+def test_what_stands_around_a_plain_body_stays_and_hinders_no_induction(body):
+    found, text = answer(f"it : {TRUE['a parameter']} = {body}.", extended=False)
+    assert found.result == "proved" and not found.lemmas and f"= {body.partition('●')[0].strip()}" in text
+
+
+@pytest.mark.parametrize("statement", ["Π n: Count. Within n n", "Π n: Count. {sum n none ≃ n}"])
+@pytest.mark.parametrize(
+    ("body", "kept"),
+    [
+        ("= ((●))", ""),
+        ("-- why\n  = ●", " -- why"),
+        ("= {- a -}\n  -- b\n  (● -- c\n)", " {- a -}\n  -- b\n  -- c"),
+    ],
+)
+def test_clauses_take_the_place_of_a_body_and_follow_its_comments(statement, body, kept):
+    found, text = answer(f"it : {statement} {body}. -- last")
+    assert (found.result, found.lemmas) == ("proved", ())
+    assert text.startswith(f"it : {statement}{kept}\n  | ") and text.endswith(". -- last")
+
+
+def test_an_inner_hole_that_needs_an_induction_gets_one_lemma_and_no_match():
+    found, _ = answer(
+        "it : Π n: Count. Twin (Within none n) (Denied (Within (more n) n)) = λ n. twin least ●."
+    )
+    [lemma] = found.lemmas
+    assert lemma.startswith("nothingWithin : Π n: Count. Within (more n) n ➔ Nothing\n")
+    assert found.text == "λ h. nothingWithin n h" and "σ" not in lemma
+
+
+def test_a_lemma_takes_apart_a_variable_that_occurs_twice_and_needs_no_second_lemma():
+    twos = "data Twos: Count ➔ ★ = nought: Twos none | two: ∀ n: Count. Twos n ➔ Twos (more (more n)).\n"
+    found, _ = answer(f"{twos}it : Π n: Count. Twos (sum n n) = ●.")
+    assert (found.result, len(found.lemmas)) == ("proved", 1)
+
+
+WORDS = """data Word: Chain Flag ➔ ★ = empty: Word (end ·Flag) | one: Word (link up (link down end))
+  | cat: ∀ v w: Chain Flag. Word v ➔ Word w ➔ Word (join v w).
+    assert found.result == "unknown" and "a proof was found" in found.text
+"""
+
+
+@pytest.mark.parametrize(
+    ("statement", "result"),
+    [
+        ("Π n: Count. Multiple n n", "proved"),
+        ("Denied (Word (link up end))", "proved"),
+        ("Π w: Chain Flag. Word w", "refuted"),
+    ],
+)
+def test_a_constructor_may_have_a_call_for_an_index(statement, result):
+    assert answer(f"{WORDS}it : {statement} = ●.", effort=3_000_000)[0].result == result
+
+
+def test_a_proof_that_only_an_extended_file_can_have_is_said_to_be_found():
+    with patch("cedille.proving.predicates.writing.plain_declaration", lambda *_, **__: None):
+        found, _ = answer(f"it : {TRUE['generalisation']} = ●.", extended=False)
+    assert (
+        found.result == "unknown" and "a proof was found" in found.text and "{-# extended #-}" in found.text
+    )
 
 
 @pytest.mark.parametrize("extended", [False, True])
@@ -103,6 +162,13 @@ def test_a_hole_under_a_plain_fixpoint_uses_its_hypothesis():
     source = "it : Π n: Count. Within n n = λ n. μ ih. n { none ➔ least -none | more k ➔ ● }."
     found, _ = answer(source, extended=False)
     assert found.result == "proved" and "ih k" in found.text and "μ" not in found.text
+
+
+def test_so_does_one_under_a_fixpoint_on_a_derivation():
+    source = """it : ∀ m: Count. ∀ n: Count. Third m ➔ Third n ➔ Third (sum m n) = Λ m. Λ n. λ p. λ q.
+        μ ih. p @(λ i: Count. λ _: Third i. Third (sum i n)) { start ➔ q | leap -k r ➔ ● }."""
+    found, _ = answer(source, extended=False)
+    assert (found.text, found.lemmas) == ("leap -(sum k n) (ih -k r)", ())
 
 
 def test_a_clause_never_calls_its_function_on_the_same_argument():
@@ -126,6 +192,33 @@ def test_a_false_statement_gets_values(statement, values, extended):
     found, _ = answer(f"it : {statement} = ●.", extended=extended, effort=3_000_000)
     shown = [each.replace("= 0", "= none") for each in found.text.splitlines()[: len(values)]]
     assert (found.result, shown) == ("refuted", values)
+
+
+@pytest.mark.parametrize(
+    "statement", [f"Third {count(61)}", f"Within {count(40)} {count(25)}"], ids=["one", "two"]
+)
+def test_a_large_value_is_refuted(statement):
+    assert answer(f"it : {statement} = ●.")[0].result == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("parameters", "statement", "shown"),
+    [
+        ("(A: ★)", "∀ x: A. ∀ xs: Chain A. Twice xs ➔ Twice (link x xs)", "A = Count"),
+        ("(A: ★) (k: Count)", f"Within k {count(1)}", "k = more (more none)"),
+        (f"(A: ★) (k: Count) (small: Within k {count(2)})", f"Within k {count(1)}", "k = more (more none)"),
+        (f"(A: ★) (k: Count) (small: Within k {count(1)})", f"Within k {count(2)}", None),
+        ("(A: ★) {wrong: Within (more none) none}", "Third (more none)", None),
+    ],
+)
+def test_the_parameters_of_the_module_get_values_that_meet_its_hypotheses(parameters, statement, shown):
+    source = f"""{{-# extended #-}}
+import predicates. module main {parameters}.
+data Twice: Chain A ➔ ★ = no: Twice (end ·A) | yes: ∀ x: A. Twice (link x (link x end)).
+it : {statement} = ●."""
+    [found] = Prover(*load(source, predicates=PREDICATES), 500_000).answers()
+    assert (found.text.splitlines()[0] if found.result == "refuted" else None) == shown
+    assert "error" not in found.text
 
 
 def test_a_counterexample_says_why_there_is_no_derivation():
@@ -176,6 +269,14 @@ def test_unknown_names_the_case_in_which_it_stuck():
     ]
     assert "knowing Within (hide depth') depth'" in found.text
     assert found.sketch == ()
+
+
+def test_the_case_is_written_with_the_operators_of_the_file():
+    source = """infixr 5 ∷ = link.
+        opaque secret : Count ➔ Count = λ n. n.
+        hide : Chain Count ➔ Count | end ➔ none | _ ∷ xs ➔ secret (hide xs).
+        it : Π xs: Chain Count. Third (hide xs) = ●."""
+    assert "in the case `c ∷ xs'`" in answer(source, effort=300_000)[0].text
 
 
 @pytest.mark.parametrize("extended", [False, True])

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from textwrap import dedent
+from textwrap import dedent, indent
 
 from cedille.analysis.cursor import Span, descend
-from cedille.editing.edits import apart
+from cedille.editing.edits import Edit, apart, comments_between
 from cedille.project.module import Module
 from cedille.project.unit import Unit
 from cedille.syntax import surface
@@ -27,6 +27,16 @@ def clauses_laid_out(clauses: str) -> str:
     """Each on a line of its own, with no indentation."""
     _, _, lines = format_declarations(f"f : {'T' * 120} {clauses}.", extended=True).partition("|")
     return dedent(f"  |{lines}").rstrip().removesuffix(".")
+
+
+def instead_of_the_body(clauses: str, unit: Unit, hole: int, offset: int, line_end: str) -> list[Edit]:
+    """The comments in the body stay, before the clauses. Its `hole` is at `offset` in the text to edit."""
+    tree, line_break = unit.piece.tree, f"{line_end}  "
+    assert isinstance(tree, surface.Definition) and tree.classifier is not None
+    comments = comments_between(unit.piece.text, tree.classifier.end, tree.body.end, line_break)
+    start, end = offset - hole + tree.classifier.end, offset - hole + tree.body.end
+    body = Edit(start, end, indent(f"\n{clauses}", "  ").replace("\n", line_end))
+    return [Edit(start, start, comments), body] if comments else [body]
 
 
 def are_expressions(module: Module, spans: Sequence[Span]) -> bool:

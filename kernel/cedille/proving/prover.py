@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, replace
-from textwrap import indent
 from typing import NamedTuple
 
 from cedille.analysis.cursor import descend, trace_of
@@ -20,7 +19,13 @@ from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.proving.methods import DEFAULT_EFFORT, refute, search
-from cedille.proving.placing import Parentheses, are_expressions, clauses_laid_out, laid_out
+from cedille.proving.placing import (
+    Parentheses,
+    are_expressions,
+    clauses_laid_out,
+    instead_of_the_body,
+    laid_out,
+)
 from cedille.proving.programs import is_program
 from cedille.proving.site import Finding, HoleSite, Verdict
 from cedille.syntax import surface
@@ -223,11 +228,8 @@ class Prover:
         before = self._with(self._waiting_edits())[: offset - len(self._text)]
         edits = [Edit(self._holes[offset], self._holes[offset], above)] * bool(above)
         if found.is_clauses:
-            shown, start = (
-                clauses_laid_out(term),
-                len(self._text[:offset].rstrip().removesuffix("=").rstrip()),
-            )
-            edits.append(Edit(start, offset + 1, indent(f"\n{shown}", "  ").replace("\n", self._line_end)))
+            shown = clauses_laid_out(term)
+            edits += instead_of_the_body(shown, *self._place(offset), offset, self._line_end)
         else:
             shown = format_expression(term, extended=self._extended)
             enclosed = self._parentheses.around(term, *self._place(offset))

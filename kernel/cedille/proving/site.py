@@ -91,20 +91,11 @@ class HoleSite:
         return surface.unparenthesised(tree.body) is self.path[-1]
 
     @property
-    def takes_clauses(self) -> bool:
-        """Whether they can stand for its `= ●`, with no comment or parenthesis lost."""
-        tree, text = self.path[0], self.unit.piece.text
-        classifier = tree.classifier if isinstance(tree, surface.Definition) else None
-        return (
-            classifier is not None
-            and text[classifier.end : self.path[-1].start].strip() == "="
-            and self.is_whole_body
-        )
-
-    @property
     def heading(self) -> str:
-        """`f : T`, for a hole that `takes_clauses`."""
-        return self.unit.piece.text[: self.path[-1].start].rstrip().removesuffix("=").rstrip()
+        """`f : T`, for a hole that `is_whole_body`."""
+        tree = self.path[0]
+        assert isinstance(tree, surface.Definition) and tree.classifier is not None
+        return self.unit.piece.text[: tree.classifier.end]
 
     def for_a_lemma(self, statement: str, taken: Collection[str]) -> HoleSite | None:
         """The hole of a declaration above this one, whose type is that extended text."""

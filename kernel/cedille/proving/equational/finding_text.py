@@ -59,7 +59,7 @@ def written(
         body = body or "= " + own.shortest(write, partial(checker.proves, statement), has_time)
         if not checker.declare(f"{heading} {body}."):
             return None
-    if site.takes_clauses and (
+    if site.is_whole_body and (
         text := as_clauses(writer(in_context=True), site.heading, claim, proof, own_names=True)
     ):
         return Finding(Verdict.PROVED, text, tuple(checker.lemmas))

@@ -7,7 +7,7 @@ equations, splitting               what hypotheses that are equations tell, and 
 generalising, testing, models      statements that would do as lemmas, and values at which one fails
 rules, search                      each step that may be taken, and which to take
 formula_text, script, clauses      a proof as text
-polishing, writing                 a text that checks and says no more than it must
+tidying, polishing, writing        a text that checks and says no more than it must
 topics, reading, method            from a hole to a goal, and to an answer
-refuting, stuck                    the answers other than a proof
+refuting, outside, stuck           the answers other than a proof
 """

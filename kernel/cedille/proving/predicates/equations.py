@@ -80,7 +80,7 @@ def _normal(goal: Goal, fact: Fact) -> Fact:
     formula, steps = goal.rewritten(fact.at.type if fact.at else fact.formula)
     proof = fact.at.proof if fact.at else fact.proof
     for equation, guide in steps:
-        proof = Rewrite(flipped(equation.proof), guide, proof, forwards=True)
+        proof = Rewrite(flipped(equation.proof), guide, proof, forwards=True, of_a_subterm=bool(fact.at))
     if fact.at and steps:
         return replace(fact, at=fact.at._replace(type=formula, proof=proof))
     return replace(fact, formula=formula, proof=proof) if steps else fact

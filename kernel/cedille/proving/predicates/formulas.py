@@ -136,7 +136,7 @@ class Formulas(ClaimReader):
         body = self.formula(rest)
         if term.quantifier is Quantifier.LAMBDA:
             return self.family_of(variable, type_, body)
-        is_named = x.name != "_" and (mode is not Mode.PLAIN or x in variables_of(rest))
+        is_named = (x.name != "_" and mode is not Mode.PLAIN) or x in variables_of(rest)
         return self.quantified([Binder(variable, type_, mode, is_named)], body)
 
     def type_of_name(self, definition: Definition) -> Expr:

@@ -10,6 +10,7 @@ from cedille.proving.predicates.formulas import Binder
 from cedille.proving.predicates.goals import Fact, Goal
 from cedille.proving.predicates.library import Library
 from cedille.proving.predicates.proofs import BETA, Argument, Proof, Rewrite, is_erased
+from cedille.proving.predicates.splitting import lost_values
 from cedille.proving.predicates.testing import is_false
 from cedille.proving.predicates.typing import type_of
 from cedille.syntax.surface import Mode
@@ -26,10 +27,15 @@ class Generalisation(NamedTuple):
 
 
 class _Inside(NamedTuple):
-    """A part to generalise: everywhere, or only in one `whole`."""
+    """A part to generalise: everywhere, only in one `whole`, or only where it `is_awaited` by a call.
+
+    For one that `is_remembered`, a premise says what its variable is.
+    """
 
     part: Expr
     whole: Expr | None = None
+    is_awaited: bool = False
+    is_remembered: bool = False
 
 
 class Generaliser:
@@ -100,7 +106,7 @@ class Generaliser:
         return {each for each in heads - self._logic.type_variables if not each.fixed}
 
     def _generalisable(self, facts: Sequence[Fact]) -> Iterator[list[_Inside]]:
-        """The calls that occur twice, together and then alone; each part of a closed goal; nothing."""
+        """Calls that occur twice, together and alone; a variable that does; parts of a closed goal; none."""
         target = self._goal.normal_target
         formulas = [target, *(each.formula for each in facts)]
         occurrences = [part for each in formulas for part in each.occurrences() if part.subject]
@@ -109,24 +115,32 @@ class Generaliser:
         if outermost:
             yield [*map(_Inside, outermost)]
         yield from ([_Inside(each)] for each in shared[:3] if [each] != outermost)
+        doubled = [x for it in occurrences if (x := it.subject) and [*it.occurrences()].count(x) > 1]
+        yield from ([_Inside(x, is_awaited=True)] for x in dict.fromkeys(doubled) if x.is_variable)
         if not any(map(self._terms_in, formulas)):
             values = [index for each in formulas[1:] for index in each.arguments if index.is_value]
-            yield from ([_Inside(part, index)] for index in values for part in index.parts)
+            lost = lost_values(self._logic, facts)
+            yield from ([_Inside(index, is_remembered=True)] for index in lost)
+            yield from ([_Inside(part, index)] for index in values if not lost for part in index.parts)
         yield []
 
     def statement(self, facts: Sequence[Fact], parts: Sequence[_Inside] = ()) -> Generalisation | None:
         """With a variable for each of the `parts`. None if the type of one cannot be told."""
         goal, logic = self._goal, self._logic
-        types, stands_for = dict(goal.types), dict[Expr, Expr]()
+        types, stands_for, remembered = dict(goal.types), dict[Expr, Expr](), set[Expr]()
         formulas = [*(each.formula for each in facts), goal.normal_target]
-        for part, whole in parts:
+        for part, whole, is_awaited, is_remembered in parts:
             type_ = type_of(self._library.unification, goal.types, part)
             if type_ is None or self._library.unification.unknowns_in(type_):
                 return None
             x = logic.variable("_", Mode.PLAIN)
             types[x], stands_for[x] = type_, part
             old, new = (whole, self._without(whole, part, x)) if whole else (part, x)
-            formulas = [logic.evaluate(self._without(each, old, new), {}) for each in formulas]
+            without = self._apart if is_awaited else self._without
+            formulas = [logic.evaluate(without(each, old, new), {}) for each in formulas]
+            if is_remembered:
+                remembered.add(x)
+                facts, formulas = [Fact(part, BETA), *facts], [logic.equation(x, part), *formulas]
         needed = {x for each in formulas for x in each.variables()}
         for x in reversed(types):
             needed.update(types[x].variables() if x in needed else ())
@@ -135,7 +149,7 @@ class Generaliser:
         binders, arguments = [], []
         for x in [each for each in types if each in needed and not each.head.fixed]:
             value = stands_for.get(x, x)
-            kept = value if goal.is_erased else goal.at_run_time(value)
+            kept = None if x in remembered else value if goal.is_erased else goal.at_run_time(value)
             mode = Mode.TYPE if x.head in logic.type_variables else Mode.PLAIN if kept else Mode.ERASED
             binders.append(Binder(x, types[x], mode, True))
             arguments.append(Argument(mode, kept or value, True))
@@ -150,6 +164,12 @@ class Generaliser:
         return self._logic.algebra.node(
             node.head, tuple([self._without(it, part, x) for it in node.arguments])
         )
+
+    def _apart(self, node: Expr, part: Expr, x: Expr) -> Expr:
+        arguments = [self._apart(each, part, x) for each in node.arguments]
+        if node.subject is part and part in arguments:
+            arguments[arguments.index(part)] = x
+        return self._logic.algebra.node(node.head, tuple(arguments))
 
     def _kept(self, fact: Fact) -> Proof:
         if self._goal.is_erased or not is_erased(fact.proof):

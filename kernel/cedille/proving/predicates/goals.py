@@ -54,8 +54,7 @@ class Taken(NamedTuple):
     """A case on the way to a goal."""
 
     subject: Proof
-    constructor: str
-    fields: tuple[Binder, ...]
+    pattern: Expr
     is_induction: bool
 
 
@@ -132,7 +131,8 @@ class Goal:
             logic.budget.tick(40)
             type_ = formula.arguments[0]
             is_part = stem and type_.head is template.conclusion.head and type_.head in logic.datatype_of
-            stems = [f"{stem}'"] if is_part and old.mode is Mode.PLAIN else _stems(logic, old, type_)
+            stems = [f"{_root(stem)}'"] if is_part and old.mode is Mode.PLAIN else _stems(logic, old, type_)
+            stems = [_root(stems[0]), *stems] if self.is_lemma else stems
             x = logic.variable(fresh(bindable(stems), names, logic.here.top_level), old.mode)
             names.add(x.head.name)
             types[x] = type_
@@ -206,6 +206,10 @@ class Goal:
         arguments = [it for each in value.arguments if (it := self.at_run_time(each))]
         is_whole = len(arguments) == len(value.arguments)
         return self.logic.algebra.node(value.head, tuple(arguments)) if is_whole else None
+
+
+def _root(name: str) -> str:
+    return name.rstrip("'0123456789")
 
 
 def _stems(logic: Formulas, binder: Binder, type_: Expr) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.terms import Thunk
@@ -17,17 +17,23 @@ from cedille.proving.equational.induction import by_induction
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.library import Library
+from cedille.proving.predicates.outside import from_outside
 from cedille.proving.predicates.proofs import Proof, Subgoal, Written
 from cedille.proving.predicates.reading import ContextReader, statement_of
 from cedille.proving.predicates.refuting import Refuter
 from cedille.proving.predicates.search import ROUNDS, Search
 from cedille.proving.predicates.stuck import described, open_goals, sketch
+from cedille.proving.predicates.tidying import hoist_lemmas
 from cedille.proving.predicates.topics import is_equational
-from cedille.proving.predicates.writing import Writer
+from cedille.proving.predicates.writing import NotPlain, Writer
 from cedille.proving.site import Finding, HoleSite, Verdict
 
 _FIRST_LOOK = 30_000  # steps for a counterexample, before anything else
 _MOST_EQUATIONAL_LEMMAS = 4
+_NOT_PLAIN = (
+    "a proof was found, but in plain Cedille it is too long or needs an import; "
+    "put {-# extended #-} on the first line to have it"
+)
 
 
 def by_predicates(site: HoleSite, budget: Budget) -> Finding | None:
@@ -65,15 +71,24 @@ class _Schedule:
         self._effort = budget.limit
         self._written: list[str] = []
         self._equational_lemmas = 0
+        self._has_extended_proof = False
 
     def refutation(self, steps: int) -> Finding | None:
-        parameters = self._site.context.session.scope.parameters
-        if self._statement is None or any(not each.variable.erased for each in parameters):
+        if self._statement is None:
+            return None
+        if self._site.context.session.scope.parameters:
+            with suppress(NotFirstOrder, TooLarge):
+                return self._outside.refutation(steps)
             return None
         with suppress(NotFirstOrder, TooLarge, Unwritable):
             if text := Refuter(self._site, self._library, self._statement).counterexample(steps):
                 return Finding(Verdict.REFUTED, text)
         return None
+
+    @cached_property
+    def _outside(self) -> _Schedule:
+        assert self._statement is not None
+        return _Schedule(from_outside(self._site, self._statement), self._budget)
 
     def finding(self) -> Finding:
         """Writing a proof may take half the budget again."""
@@ -101,25 +116,28 @@ class _Schedule:
 
     def _written_out(self, root: Subgoal) -> Finding | None:
         self._roots.remove(root)
+        self._budget.extend(self._effort // 8)
+        with suppress(TooLarge):
+            self._budget.attempt(self._effort // 8, partial(hoist_lemmas, self._search, root))
         return self._text_of(root)
 
     def _text_of(self, root: Subgoal) -> Finding | None:
         self._budget.extend(self._effort // 2)
-        with suppress(Unwritable, TooLarge):
+        try:
             return Writer(self._site, self._logic, self._effort // 3).finding(root)
-        return None
+        except (Unwritable, TooLarge) as refusal:
+            self._has_extended_proof |= isinstance(refusal, NotPlain) and root.proof is not None
+            return None
 
     def _stuck(self) -> Finding:
-        if not self._roots:
+        if self._has_extended_proof:
+            return Finding(Verdict.UNKNOWN, f"{described(self._context.goal)}\n{_NOT_PLAIN}")
+        root = max(self._roots, key=partial(sketch, self._search), default=None)
+        goals = open_goals(root) if root else []
+        if not (root and goals and goals[0].way):
             return Finding(Verdict.UNKNOWN, "")
-        root = max(self._roots, key=partial(sketch, self._search))
-        goals = open_goals(root)
-        if not (goals and goals[0].way):
-            return Finding(Verdict.UNKNOWN, "")
-        text = described(goals[0])
-        return Finding(
-            Verdict.UNKNOWN, text, sketch=self._text_of(root) if self._site.wants_a_sketch else None
-        )
+        skeleton = self._text_of(root) if self._site.wants_a_sketch else None
+        return Finding(Verdict.UNKNOWN, described(goals[0]), sketch=skeleton)
 
     def _by_equations(self, statement: Expr) -> Proof | None:
         if not is_equational(self._logic, statement) or self._equational_lemmas == _MOST_EQUATIONAL_LEMMAS:

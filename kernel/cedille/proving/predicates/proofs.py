@@ -98,6 +98,7 @@ class Rewrite:
     body: Proof
     forwards: bool = False
     after_a_split: bool = False
+    of_a_subterm: bool = False  # which a guide would make a mere value
 
 
 @dataclass(eq=False)
@@ -176,6 +177,16 @@ def subgoals(proof: Proof) -> Iterator[Subgoal]:
     else:
         for each in children(proof):
             yield from subgoals(each)
+
+
+def lemmas_of(proof: Proof, found: dict[Lemma, None] | None = None) -> dict[Lemma, None]:
+    """Each after those that it uses."""
+    found = {} if found is None else found
+    for each in parts(proof):
+        if isinstance(each, Lemma) and each not in found:
+            lemmas_of(each.statement, found)
+            found[each] = None
+    return found
 
 
 def mentions(proof: Proof, binders: tuple[Binder, ...]) -> bool:

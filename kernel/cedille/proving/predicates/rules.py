@@ -13,11 +13,13 @@ from cedille.proving.equational.first_order import Expr, HeadKind
 from cedille.proving.predicates.chaining import Chaining, State
 from cedille.proving.predicates.consequences import Consequences
 from cedille.proving.predicates.equations import absorbed
+from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.generalising import Generaliser
 from cedille.proving.predicates.goals import Fact, Goal, Theorem
 from cedille.proving.predicates.library import Library
 from cedille.proving.predicates.proofs import (
     BETA,
+    Absurd,
     Call,
     Function,
     Name,
@@ -28,7 +30,17 @@ from cedille.proving.predicates.proofs import (
     is_erased,
     subgoals,
 )
-from cedille.proving.predicates.splitting import forced, inverted, on_a_call, possible, refutation, unpacked
+from cedille.proving.predicates.splitting import (
+    forced,
+    inverted,
+    lost_places,
+    lost_values,
+    never,
+    on_a_call,
+    possible,
+    refutation,
+    unpacked,
+)
 from cedille.proving.predicates.typing import type_of
 from cedille.proving.predicates.unification import Solution
 from cedille.syntax.surface import Mode
@@ -58,8 +70,8 @@ def safe_step(goal: Goal, library: Library) -> Proof | None:
         _absorb,
         _refute,
         partial(closing, size=1),
-        _invert_the_only_case,
         _unpack,
+        _invert_the_only_case,
         _draw_consequences,
     )
     return next(filter(None, (rule(goal, library) for rule in rules)), None)
@@ -253,20 +265,28 @@ def _splits_of_what_blocks(goal: Goal, library: Library) -> Iterator[Choice]:
             doubts.setdefault(part, 0.8)
         elif part.subject:
             doubts.setdefault(part, 2.5)
-    variables = {each.proof: each for each in _splittable(goal)}
+    variables, narrowed = {each.proof: each for each in _splittable(goal)}, _narrowed(goal, library)
     for subject, doubt in doubts.items():
         type_ = type_of(library.unification, goal.types, subject)
         datatype = logic.datatype_of.get(type_.head) if type_ else None
         if type_ is None or not datatype:
             continue
         if (fact := variables.get(subject)) is not None:
-            doubt += (0.9 + 0.5 * fact.age) * is_recursive(datatype)
+            doubt = 0.2 if subject in narrowed else doubt + (0.9 + 0.5 * fact.age) * is_recursive(datatype)
             yield Choice(doubt, _one(partial(inverted, goal, fact)), subject)
         elif not subject.is_variable and not (is_recursive(datatype) and doubt > 2):
             inner = subject.subject
             has_inner = inner is not None and not inner.is_variable
             doubt += 2.5 * is_recursive(datatype) + has_inner
             yield Choice(doubt, _one(partial(on_a_call, goal, subject, type_)), subject)
+
+
+def _narrowed(goal: Goal, library: Library) -> set[Expr | None]:
+    """What a call waits for, if its value is known and is no mere verdict. Few cases give that value."""
+    calls = [it.formula.arguments[0] for it in goal.equations if it.formula.arguments[1].is_value]
+    types = {each.subject: type_of(library.unification, goal.types, each) for each in calls if each.subject}
+    datatypes = {x: goal.logic.datatype_of.get(type_.head) for x, type_ in types.items() if type_}
+    return {x for x, datatype in datatypes.items() if datatype and is_recursive(datatype)}
 
 
 def _alternatives(goal: Goal, library: Library) -> Iterator[Choice]:
@@ -285,7 +305,7 @@ def _applications(goal: Goal, library: Library) -> Iterator[Choice]:
         len(possible(logic, target)) == 1 or not logic.indices(target)
     )
     yield Choice(0.7 if is_plain else 1.2, partial(_with_open_premises, goal, library))
-    if target.head is not logic.equals and any(each.subject for each in target.parts):
+    if target.head is not logic.equals and (_awaited(target) or lost_places(logic, target)):
         yield Choice(1.1, partial(_at_equal_indices, goal, library))
 
 
@@ -311,15 +331,23 @@ def _with_open_premises(goal: Goal, library: Library) -> Iterator[Proof]:
 
 
 def _at_equal_indices(goal: Goal, library: Library) -> Iterator[Proof]:
-    """ρ ● @z. P z - p,   where `p` proves `P` of a term with the same variables as a call in the target."""
+    """ρ ● @z. P z - p,   where `p` proves `P` of a term with the same variables as a part of the target."""
     logic, (target, steps) = goal.logic, goal.rewritten(goal.target)
-    for old in islice(_outermost_calls(target), 3):
-        guide, found = logic.algebra.abstract(target, old, logic.hole), dict[Expr, Proof]()
+    for old, guide in islice(_rewritable(logic, target), 3):
+        found = dict[Expr, Proof]()
         logic.budget.attempt(8_000, partial(_other_terms, goal, library, guide, old, found))
         for new, proof in islice(found.items(), 6):
             equation = replace(goal, target=logic.equation(old, new), is_erased=True, rounds=0)
             if Generaliser(equation, library).is_plausible():
                 yield _after(steps, Rewrite(Stated(equation.target, Subgoal(equation)), guide, proof))
+
+
+def _rewritable(logic: Formulas, target: Expr) -> Iterator[tuple[Expr, Expr]]:
+    """Each with its guide: the calls, or else the indices for which a constructor has one."""
+    yield from ((each, logic.algebra.abstract(target, each, logic.hole)) for each in _outermost_calls(target))
+    indices = target.arguments
+    for at in () if _awaited(target) else lost_places(logic, target):
+        yield indices[at], logic.algebra.node(target.head, (*indices[:at], logic.hole, *indices[at + 1 :]))
 
 
 def _outermost_calls(node: Expr) -> Iterator[Expr]:
@@ -350,23 +378,22 @@ def _after(steps: list[tuple[Fact, Expr]], proof: Proof) -> Proof:
 
 
 def _lemmas(goal: Goal, library: Library) -> Iterator[Choice]:
+    is_likely = goal.target.head is goal.logic.equals or lost_values(goal.logic, _splittable(goal))
+    yield Choice(1 if is_likely else 2, partial(by_a_lemma, goal, library))
+
+
+def by_a_lemma(goal: Goal, library: Library) -> Iterator[Proof]:
     """A new one. Of an equation, it leaves out the constructors that both sides start with."""
     logic, (target, steps) = goal.logic, goal.rewritten(goal.target)
-
-    def proofs() -> Iterator[Proof]:
-        inner = _under_constructors(*target.arguments) if target.head is logic.equals else None
-        for statement, arguments in Generaliser(
-            replace(goal, target=logic.equation(*inner)) if inner else goal, library
-        ).statements():
-            proof: Proof = Call(library.conjectured(statement), arguments)
-            if inner:
-                left, right = target.arguments
-                proof = Rewrite(
-                    proof, logic.equation(logic.algebra.abstract(left, inner[0], logic.hole), right), BETA
-                )
-            yield _after(steps, proof)
-
-    yield Choice(1 if goal.target.head is goal.logic.equals else 2, proofs)
+    inner = _under_constructors(*target.arguments) if target.head is logic.equals else None
+    wanted = replace(goal, target=logic.equation(*inner)) if inner else goal
+    for statement, arguments in Generaliser(wanted, library).statements():
+        proof: Proof = Call(library.conjectured(statement), arguments)
+        if inner:
+            left, right = target.arguments
+            guide = logic.equation(logic.algebra.abstract(left, inner[0], logic.hole), right)
+            proof = Rewrite(proof, guide, BETA)
+        yield _after(steps, proof)
 
 
 def _under_constructors(left: Expr, right: Expr) -> tuple[Expr, Expr] | None:
@@ -380,16 +407,21 @@ def _under_constructors(left: Expr, right: Expr) -> tuple[Expr, Expr] | None:
 
 
 def _erasure(goal: Goal, library: Library) -> Iterator[Choice]:
-    """ρ (χ {a ≃ b} - ●) - β,   since the proof of an equation may take erased variables apart."""
-    logic = goal.logic
-    if goal.target.head is logic.equals and not goal.is_erased:
-        erased = replace(goal, is_erased=True, rounds=0)
-        blocked = {
-            it for each in (goal.target, *(fact.formula for fact in goal.equations)) for it in _awaited(each)
-        }
-        if any(
-            is_erased(it.proof) and (it.proof in blocked or not logic.is_data(it.formula))
-            for it in _splittable(erased)
-        ):
-            guide = logic.equation(logic.hole, goal.target.arguments[1])
-            yield Choice(1.5, _one(lambda: Rewrite(Stated(goal.target, Subgoal(erased)), guide, BETA)))
+    """ρ (χ {a ≃ b} - ●) - β,   since the proof of an equation may take erased variables apart. So may δ's."""
+    logic, target = goal.logic, goal.target
+    is_absurd = target.is_variable or (target.head in logic.datatype_of and not logic.formers(target))
+    if goal.is_erased or not (is_absurd or target.head is logic.equals):
+        return
+    erased = replace(goal, target=never(logic) if is_absurd else target, is_erased=True, rounds=0)
+    blocked = {it for each in (target, *(fact.formula for fact in goal.equations)) for it in _awaited(each)}
+    if any(
+        is_erased(it.proof) and (it.proof in blocked or not logic.is_data(it.formula))
+        for it in _splittable(erased)
+    ):
+        stated = Stated(erased.target, Subgoal(erased))
+        proof = (
+            Absurd(stated)
+            if is_absurd
+            else Rewrite(stated, logic.equation(logic.hole, target.arguments[1]), BETA)
+        )
+        yield Choice(1.5 - bool(_narrowed(goal, library)), _one(lambda: proof))

@@ -115,7 +115,7 @@ class Script:
             else:
                 open_.append(spots[ord(mark[0]) - _FIRST])
                 open_[-1].start = mark.start() - count
-        return unmarked(marked), found
+        return unmarked(marked), list(dict.fromkeys(found))
 
     def reset(self) -> None:
         self._spots.clear()
@@ -249,7 +249,8 @@ class Script:
         with suppress(Unwritable):
             taken = {each.head.name for each in proof.guide.variables() if each is not logic.hole}
             logic.hole.head.name = fresh(["z", "w"], taken, logic.here.top_level, logic.here.variables)
-            forms.append(f"ρ {by} @{logic.hole.head.name}. {self._formulas.text(proof.guide)} - ")
+            guided = f"ρ {by} @{logic.hole.head.name}. {self._formulas.text(proof.guide)} - "
+            forms += [guided] * (not proof.of_a_subterm)
         chosen, marked = self._chosen(proof, Saying.GUIDE, len(forms))
         return marked(forms[chosen] + body)
 

@@ -99,6 +99,9 @@ class Search:
             else None
         )
 
+    def has_its_lemmas(self, proof: Proof) -> bool:
+        return all(map(self._prove_lemma, subgoals(proof)))
+
     def _prove_lemma(self, lemma: Subgoal) -> bool:
         """Its room does not depend on where it is wanted, so that is tried once in a round."""
         if lemma.proof or self._lemmas == self._most_lemmas:

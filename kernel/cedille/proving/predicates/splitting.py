@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from cedille.proving.equational.first_order import Expr, Head
-from cedille.proving.predicates.formulas import Binder, Former, Formulas
+from cedille.proving.predicates.formulas import Binder, Former, Formulas, Values
 from cedille.proving.predicates.goals import Fact, Goal, Taken
 from cedille.proving.predicates.proofs import (
     BETA,
@@ -78,6 +78,17 @@ def possible(logic: Formulas, atom: Expr) -> list[tuple[Former, set[int]]]:
     return logic.possible[atom]
 
 
+def lost_places(logic: Formulas, formula: Expr) -> set[int]:
+    """Of the indices that a match on it would forget in some case, since a constructor has a call there."""
+    ways = possible(logic, formula) if formula.head in logic.datatype_of else []
+    return {at for _, lost in ways for at in lost}
+
+
+def lost_values(logic: Formulas, facts: Iterable[Fact]) -> list[Expr]:
+    indices = [each.formula.arguments[at] for each in facts for at in lost_places(logic, each.formula)]
+    return [each for each in indices if each.is_value]
+
+
 def refutation(goal: Goal, formula: Expr, proof: Proof) -> Proof | None:
     """Of any goal, if the formula plainly cannot hold."""
     logic = goal.logic
@@ -90,16 +101,19 @@ def refutation(goal: Goal, formula: Expr, proof: Proof) -> Proof | None:
         return None
     if goal.is_erased or not is_erased(proof):
         return closing
+    return Absurd(Stated(never(logic), closing if isinstance(closing, Cases) else proof))
+
+
+def never(logic: Formulas) -> Expr:
     x, y = logic.variable("x", Mode.PLAIN), logic.variable("y", Mode.PLAIN)
-    never = logic.equation(*[logic.lambda_(x, logic.lambda_(y, each)) for each in (x, y)])
-    return Absurd(Stated(never, closing if isinstance(closing, Cases) else proof))
+    return logic.equation(*[logic.lambda_(x, logic.lambda_(y, each)) for each in (x, y)])
 
 
 def inverted(goal: Goal, fact: Fact, *, is_induction: bool = False, forgets: bool = False) -> Proof:
     """σ fact { c x… ➔ ● | … }"""
     logic, subject = goal.logic, fact.proof
     ways = possible(logic, fact.formula)
-    if not (is_induction or forgets) and (lost := set[int]().union(*[each for _, each in ways])):
+    if not (is_induction or forgets) and (lost := lost_places(logic, fact.formula)):
         return _remembering(goal, fact, lost)
     variable = subject if isinstance(subject, Expr) and subject.is_variable else None
     rest = tuple([each for each in goal.facts if each is not fact or not is_induction])
@@ -110,9 +124,7 @@ def inverted(goal: Goal, fact: Fact, *, is_induction: bool = False, forgets: boo
     )
     refines = is_induction or forgets
     for former, _ in ways:
-        inner, fields, result = outer.bound(
-            former.formula, variable.head.name.rstrip("'") if variable else ""
-        )
+        inner, fields, result = outer.bound(former.formula, variable.head.name if variable else "")
         unified = _unified(logic, fact.formula, result, _Solvable())
         assert unified is not None
         values = unified.values
@@ -121,16 +133,22 @@ def inverted(goal: Goal, fact: Fact, *, is_induction: bool = False, forgets: boo
             values = {head: logic.evaluate(each, {variable.head: value}) for head, each in values.items()}
             values[variable.head] = value
         refines |= bool(values)
-        inner = inner.assuming(fields, age=fact.age + 1, subterms_of=whole).solved(values)
-        way = (
-            (*goal.way, Taken(subject, former.head.name, fields, is_induction))
-            if ways[1:] or is_induction
-            else goal.way
-        )
+        age = fact.age + (not _is_descent(logic, fact.formula, fields, values))
+        inner = inner.assuming(fields, age=age, subterms_of=whole).solved(values)
+        taken = Taken(subject, _built(logic, former, fields), is_induction)
+        way = (*goal.way, taken) if ways[1:] or is_induction else goal.way
         cases.append(Case(former.signature, fields, Subgoal(replace(inner, way=way))))
     return Cases(
         subject, tuple(cases), is_optional=len(cases) == 1 and not (is_induction or forgets), refines=refines
     )
+
+
+def _is_descent(logic: Formulas, atom: Expr, fields: tuple[Binder, ...], values: Values) -> bool:
+    """Whether it and its premises are about values alone, and those smaller. That cannot go on for ever."""
+    if not logic.indices(atom) or not all(each.is_value for each in logic.indices(atom)):
+        return False
+    premises = [logic.evaluate(each.type, values) for each in fields if not each.is_dependent]
+    return all(each.size < atom.size and set(each.variables()) <= set(atom.variables()) for each in premises)
 
 
 def unpacked(goal: Goal, value: Expr, alias: Fact) -> Proof:
@@ -138,9 +156,7 @@ def unpacked(goal: Goal, value: Expr, alias: Fact) -> Proof:
     logic = goal.logic
     former = next(each for each in logic.formers(alias.formula) if each.head is value.head)
     stem = alias.proof.head.name if isinstance(alias.proof, Expr) else ""
-    inner, fields, _ = replace(goal, split=goal.split | {alias.origin}).bound(
-        former.formula, stem.rstrip("'")
-    )
+    inner, fields, _ = replace(goal, split=goal.split | {alias.origin}).bound(former.formula, stem)
     unified = _unified(logic, value, _built(logic, former, fields), _Solvable())
     assert unified is not None
     whole = next((it.whole for it in goal.theorems if it.whole is alias.proof), None)
@@ -206,9 +222,7 @@ def on_a_call(goal: Goal, call: Expr, type_: Expr) -> Proof | None:
         assert unified is not None and subject is not None
         guides, target = list(_guides(logic, goal.target, call, value)), goal.target
         target = logic.evaluate(guides[-1], {logic.hole.head: value}) if guides else target
-        inner = replace(
-            inner, target=target, way=(*goal.way, Taken(subject, former.head.name, fields, False))
-        )
+        inner = replace(inner, target=target, way=(*goal.way, Taken(subject, value, False)))
         inner = inner.assuming(fields, age=1).knowing(Fact(logic.equation(call, value), e))
         body: Proof = Subgoal(inner.solved(unified.values))
         for guide in reversed(guides):

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.goals import Goal, Taken
 from cedille.proving.predicates.proofs import Cases, Function, Proof, Subgoal, mentions, parts, subgoals
 from cedille.proving.predicates.search import Search
-from cedille.syntax.surface import Mode
 
 _DEEPEST = 3
 _MOST_FACTS = 12
@@ -58,25 +57,17 @@ def open_goals(root: Subgoal) -> list[Goal]:
 def described(goal: Goal) -> str:
     """The goal, the cases that lead to it, and what is known there."""
     text = FormulaText(goal.logic, for_display=True).text
-    lines = [text(goal.normal_target), *[_case(goal, each) for each in goal.way]]
+    lines = [text(goal.normal_target), *[_case(text, each) for each in goal.way]]
     known = list(_known(goal))[:_MOST_FACTS] if goal.way else []
     return "\n".join([*lines, *[f"knowing {name}{text(formula)}" for name, formula in known]])
 
 
-def _case(goal: Goal, taken: Taken) -> str:
-    subject = taken.subject
-    name = (
-        FormulaText(goal.logic, for_display=True).text(subject)
-        if isinstance(subject, Expr)
-        else "a hypothesis"
-    )
-    fields = [each.variable.head.name for each in taken.fields if each.mode is Mode.PLAIN]
-    pattern = " ".join([taken.constructor, *fields])
-    return (
-        f"by induction on `{name}`, in the case `{pattern}`"
-        if taken.is_induction
-        else f"where {f'`{name}`' if isinstance(subject, Expr) else name} is `{pattern}`"
-    )
+def _case(text: Callable[[Expr], str], taken: Taken) -> str:
+    name = f"`{text(taken.subject)}`" if isinstance(taken.subject, Expr) else "a hypothesis"
+    pattern = f"`{text(taken.pattern)}`"
+    if taken.is_induction:
+        return f"by induction on {name}, in the case {pattern}"
+    return f"where {name} is {pattern}"
 
 
 def _known(goal: Goal) -> Iterator[tuple[str, Expr]]:

@@ -20,7 +20,17 @@ from cedille.proving.predicates.clauses import Signature, body_of
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.polishing import Polisher
-from cedille.proving.predicates.proofs import Argument, Call, Function, Lemma, Proof, Subgoal, Written, parts
+from cedille.proving.predicates.proofs import (
+    Argument,
+    Call,
+    Function,
+    Lemma,
+    Proof,
+    Subgoal,
+    Written,
+    lemmas_of,
+    parts,
+)
 from cedille.proving.predicates.script import Saying, Script, skipping_subgoals
 from cedille.proving.site import Finding, HoleSite, Verdict
 from cedille.syntax import surface
@@ -30,14 +40,8 @@ _CHECK_STEPS = 2_000_000
 _STEPS_PER_CHARACTER = 120
 
 
-def lemmas_of(proof: Proof, found: dict[Lemma, None] | None = None) -> dict[Lemma, None]:
-    """Each after those that it uses."""
-    found = {} if found is None else found
-    for each in parts(proof):
-        if isinstance(each, Lemma) and each not in found:
-            lemmas_of(each.statement, found)
-            found[each] = None
-    return found
+class NotPlain(Unwritable):
+    """The proof checks as extended Cedille, but could not be expanded."""
 
 
 class Writer:
@@ -118,20 +122,14 @@ class Writer:
         return " ".join([*words, text(formula)])
 
     def _stem(self, statement: Expr) -> str:
-        """`sortedInsert`, after the predicate and the function of its conclusion."""
-        logic, (binders, conclusion) = self._logic, self._logic.telescope(statement)
-        heads = [
-            part.head for each in (conclusion, *(it.type for it in reversed(binders))) for part in each.parts
-        ]
-        origins = [(each, logic.origins.get(each)) for each in dict.fromkeys(heads) if each.shape is None]
-        names = [it.name.partition("~")[0] for _, it in origins if isinstance(it, Definition)][:2] or [
-            "lemma"
-        ]
-        return (
-            names[0][0].lower()
-            + names[0][1:]
-            + "".join(each[0].upper() + each[1:] for each in names[1:] or ["lemma"])
-        )
+        """`sortedInsert`, after the first names in its conclusion and its premises, but for types of data."""
+        logic, telescope = self._logic, self._logic.telescope(statement)
+        formulas = [telescope.conclusion, *(each.type for each in reversed(telescope.premises))]
+        heads = dict.fromkeys(it.head for each in formulas for it in each.parts if not logic.is_data(it))
+        origins = [logic.origins.get(each) for each in sorted(heads, key=lambda it: it.shape is not None)]
+        names = [each.name.partition("~")[0] for each in origins if isinstance(each, Definition)]
+        first, *rest = [*dict.fromkeys(names), "lemma"][:2]
+        return first[0].lower() + first[1:] + "".join(each[0].upper() + each[1:] for each in rest)
 
     def _add(self, trial: Trial) -> None:
         self.declarations.append(self._plain(trial) if self._expands else trial.text)
@@ -145,8 +143,6 @@ class Writer:
             and not self._expands
             and any(getattr(each, "text", None) == "" for each in parts(root))
         ):
-            raise Unwritable
-        if not (self._expands or site.takes_clauses):
             raise Unwritable
         name = fresh(["go"], site.taken, self.defined) if tree.name.text == "_" else tree.name.text
         before = f"{name} : {site.unit.piece.text[tree.classifier.start : tree.classifier.end]} "
@@ -184,7 +180,7 @@ class Writer:
             else text
         )
         if plain is None:
-            raise Unwritable
+            raise NotPlain
         return plain
 
     def _polished(self, script: Script, write: Callable[[], str], before: str, after: str) -> str:
@@ -222,5 +218,5 @@ class Writer:
         site = self._site
         text = plain_declaration(site.module, site.unit, trial, self.defined, site.poll, body_only=body_only)
         if text is None:
-            raise Unwritable
+            raise NotPlain
         return text
