@@ -17,7 +17,8 @@ from cedille.proving.equational.claims import (
     flipped,
     source_of,
 )
-from cedille.proving.equational.first_order import Arm, Expr, HeadKind
+from cedille.proving.equational.first_order import Expr, HeadKind
+from cedille.proving.equational.injectivity import differing_arguments
 from cedille.proving.equational.rewriter import Rewriter, Subgoal, rules_of
 from cedille.proving.equational.simple_types import type_of
 
@@ -115,21 +116,14 @@ def _oriented(rewriter: Rewriter, hypothesis: KnownClaim) -> KnownClaim | None:
 
 
 def _injections(rewriter: Rewriter, hypothesis: KnownClaim) -> Iterator[KnownClaim]:
-    """From `c a ≃ c b`, `a ≃ b`: a match that takes the argument out makes one side of it."""
-    algebra, left, right = rewriter.algebra, hypothesis.claim.left, hypothesis.claim.right
-    type_ = type_of(left)
-    siblings = type_[0].constructors if type_ else None
-    for place, (a, b) in enumerate(zip(left.arguments, right.arguments, strict=True)):
-        if a is b or siblings is None:
-            continue
-        take, other = algebra.symbol("σ", HeadKind.CASES, 2), algebra.variable("other", None)
-        take.parameters = (other,)
-        for each in siblings:
-            fields = tuple([algebra.variable("y", None) for _ in range(each.arity)])
-            take.branches[each.shape] = Arm(each, fields, fields[place] if each is left.head else other)
-        guide = Claim((), algebra.node(take, (b, rewriter.hole)), b)
-        claim, step = Claim((), a, b), ProofStep(hypothesis.evidence, left, right, guide=guide)
-        yield KnownClaim(claim, Stated(claim, Proof([step])))
+    left, right = hypothesis.claim.equation
+    if (type_ := type_of(left)) and (siblings := type_[0].constructors):
+        for a, b, taken in differing_arguments(rewriter.algebra, left, right, siblings, rewriter.hole):
+            claim, step = (
+                Claim((), a, b),
+                ProofStep(hypothesis.evidence, left, right, guide=Claim((), taken, b)),
+            )
+            yield KnownClaim(claim, Stated(claim, Proof([step])))
 
 
 def _consequences(

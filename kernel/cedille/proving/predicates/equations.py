@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from cedille.core.terms import Definition
-from cedille.proving.equational.first_order import Arm, Expr
+from cedille.proving.equational.first_order import Expr
+from cedille.proving.equational.injectivity import differing_arguments
 from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.goals import Fact, Goal, Subterm
 from cedille.proving.predicates.proofs import BETA, Absurd, Proof, Rewrite, Stated, flipped, is_erased
-from cedille.syntax.surface import Mode
 
 _MOST_FACTS = 80
 
@@ -93,18 +93,13 @@ def _clash(left: Expr, right: Expr) -> bool:
 
 
 def _injections(logic: Formulas, fact: Fact) -> Iterator[Fact]:
-    """From `c a ≃ c b`, `a ≃ b`: a match that takes the argument out makes one side of it."""
     left, right = fact.formula.arguments
     constructor = logic.origins[left.head]
     assert isinstance(constructor, Definition) and constructor.datatype is not None
-    for place, (a, b) in enumerate(zip(left.arguments, right.arguments, strict=True)):
-        if a is not b:
-            arms = []
-            for head in [logic.constructor(each.constructor) for each in constructor.datatype.signatures]:
-                fields = tuple([logic.variable("y", Mode.PLAIN) for _ in range(head.arity)])
-                arms.append(Arm(head, fields, fields[place] if head is left.head else b))
-            guide, formula = logic.equation(logic.match(logic.hole, arms), b), logic.equation(a, b)
-            yield Fact(formula, Stated(formula, Rewrite(fact.proof, guide, BETA)), fact.age)
+    siblings = [logic.constructor(each.constructor) for each in constructor.datatype.signatures]
+    for a, b, taken in differing_arguments(logic.algebra, left, right, siblings, logic.hole):
+        formula, proof = logic.equation(a, b), Rewrite(fact.proof, logic.equation(taken, b), BETA)
+        yield Fact(formula, Stated(formula, proof), fact.age)
 
 
 def _oriented(goal: Goal, fact: Fact) -> Fact | None:

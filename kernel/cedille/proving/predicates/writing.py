@@ -15,7 +15,9 @@ from cedille.editing.fresh_names import bindable, fresh
 from cedille.editing.trying import Trial, try_declaration
 from cedille.editing.vocabulary import Unwritable
 from cedille.expanding.fragments import plain_declaration, plain_fragment
+from cedille.proving.equational.claims import Claim
 from cedille.proving.equational.first_order import Expr
+from cedille.proving.equational.stems import lemma_stem
 from cedille.proving.predicates.clauses import Signature, body_of
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.formulas import Formulas
@@ -124,6 +126,9 @@ class Writer:
     def _stem(self, statement: Expr) -> str:
         """`sortedInsert`, after the first names in its conclusion and its premises, but for types of data."""
         logic, telescope = self._logic, self._logic.telescope(statement)
+        if telescope.conclusion.head is logic.equals:
+            left, right = sorted(telescope.conclusion.arguments, key=lambda each: each.is_variable)
+            return lemma_stem(Claim((), left, right))
         formulas = [telescope.conclusion, *(each.type for each in reversed(telescope.premises))]
         heads = dict.fromkeys(it.head for each in formulas for it in each.parts if not logic.is_data(it))
         origins = [logic.origins.get(each) for each in sorted(heads, key=lambda it: it.shape is not None)]
