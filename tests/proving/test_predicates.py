@@ -124,7 +124,8 @@ def test_a_lemma_takes_apart_a_variable_that_occurs_twice_and_needs_no_second_le
 
 WORDS = """data Word: Chain Flag ➔ ★ = empty: Word (end ·Flag) | one: Word (link up (link down end))
   | cat: ∀ v w: Chain Flag. Word v ➔ Word w ➔ Word (join v w).
-    assert found.result == "unknown" and "a proof was found" in found.text
+data Multiple (k: Count): Count ➔ ★
+  = nought: Multiple none | add: ∀ n: Count. Multiple n ➔ Multiple (sum k n).
 """
 
 
