@@ -81,6 +81,18 @@ def test_an_accumulator_is_generalised():
     """)
 
 
+def test_a_premise_between_two_calls_is_split_on_what_they_wait_for():
+    proof(
+        """
+        morse ◂ Chain ·Flag ➔ Chain ·Flag = λ xs. μ go. xs {
+          | end ➔ end ·Flag
+          | link x rest ➔ σ x { up ➔ link up (link up (go rest)) | down ➔ link down (go rest) }
+          }.
+        _ ◂ Π xs: Chain ·Flag. Π ys: Chain ·Flag. {morse xs ≃ morse ys} ➔ {xs ≃ ys} = ●.""",
+        effort=100_000,
+    )
+
+
 def test_trees():
     proof("""
         mirror ◂ ∀ A: ★. Bush ·A ➔ Bush ·A

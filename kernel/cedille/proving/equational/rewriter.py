@@ -10,12 +10,14 @@ from cedille.proving.equational.claims import (
     Applied,
     Claim,
     Evidence,
+    Given,
     KnownClaim,
     Proof,
     ProofStep,
     Side,
     Stated,
     flipped,
+    source_of,
 )
 from cedille.proving.equational.first_order import Assignment, Expr, Head, variables_in
 from cedille.proving.equational.ordering import Order
@@ -39,6 +41,15 @@ class Subgoal(NamedTuple):
     @property
     def equations(self) -> list[KnownClaim]:
         return [*self.facts, *[each for each in self.rules if not each.claim.binders]]
+
+    @property
+    def sides(self) -> list[Expr]:
+        """Its own, what the facts rewrite, and those of a premise that cannot be used to rewrite."""
+        unused = [
+            it.claim for it in self.equations[len(self.facts) :] if isinstance(source_of(it.evidence), Given)
+        ]
+        rewritten = [each.claim.left for each in self.facts]
+        return [self.left, self.right, *rewritten, *[side for each in unused for side in each.equation]]
 
     @property
     def parts(self) -> tuple[Expr, ...]:

@@ -122,11 +122,16 @@ class ProofSearch:
                     votes[subject] += 1
         return [each for each, _ in votes.most_common()]
 
-    def _choices(self, sides: list[Expr], splits: int) -> list[tuple[Expr, int]]:
-        """Variables to split, and the cost: little, if a call has taken one constructor and wants more."""
-        begun = self._blocking(
-            [part for side in sides for part in side.parts if part.exposed], outermost=True
-        )
+    def _choices(self, goal: Subgoal, splits: int) -> list[tuple[Expr, int]]:
+        """Variables to split, and the cost: little, if a call has taken one constructor and wants more, or
+        is known to give one that is no mere verdict."""
+        known = [each.claim for each in goal.facts]
+        sides = goal.sides
+        calls = [part for side in sides for part in side.parts if part.exposed]
+        calls += [
+            each.left for each in known if each.right.is_constructed and is_recursive(type_of(each.right))
+        ]
+        begun = self._blocking(calls, outermost=True)
         costs = [(each, _NEEDED_SPLIT if each in begun else _IDLE_SPLIT) for each in self._blocking(sides)]
         return sorted([each for each in costs if each[1] <= splits], key=lambda each: each[1])[:_MOST_CHOICES]
 
@@ -214,14 +219,13 @@ class ProofSearch:
                 return Proof(steps)
             variants.append((variant, steps))
         base, steps = variants[0]
-        sides = [base.left, base.right, *[each.claim.left for each in base.facts]]
         proof = None
         if splits > 0 and (condition := self._condition(base)):
             proof = self._split_on(base, condition, depth, splits)
             if not proof and depth and (proof := self._by_lemma(variants, depth, splits)):
                 return proof
         else:
-            choices = self._choices(sides, splits)
+            choices = self._choices(base, splits)
             proof = self._split_some(base, choices, 0, splits)
             if not proof and depth:
                 if proof := self._by_lemma(variants, depth, splits):
@@ -262,7 +266,7 @@ class ProofSearch:
 
     def _condition(self, goal: Subgoal) -> Expr | None:
         """A subject that is no variable, of a type without recursion, such as a comparison."""
-        for whole in (goal.left, goal.right, *[each.claim.left for each in goal.facts]):
+        for whole in goal.sides:
             for part in reversed(whole.parts):
                 subject = part.subject
                 if subject and not is_recursive(type_of(subject)) and self._can_split(subject):
