@@ -19,9 +19,9 @@ from cedille.project.diagnostics import diagnostics
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.settings import Settings
+from cedille.proving.computing.briefly import conclusion_of, equation_sides
 from cedille.proving.methods import DEFAULT_EFFORT
 from cedille.proving.prover import HoleAnswer, Prover
-from cedille.proving.rules.goals import conclusion_of, equation_sides
 from cedille.proving.site import Verdict
 from cedille.syntax import surface
 

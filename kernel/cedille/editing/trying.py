@@ -15,7 +15,7 @@ from cedille.check.aliases import Alias
 from cedille.check.context import Trace
 from cedille.check.problems import Code, Problem
 from cedille.core.budget import Budget
-from cedille.core.terms import Term, Thunk
+from cedille.core.terms import Term, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary, scope_with
 from cedille.judging.declarations import Checked, check_declaration
 from cedille.project.diagnostics import Diagnostic, diagnostics
@@ -38,6 +38,20 @@ def try_expression(here: Vocabulary, text: str, goal: Thunk | None = None) -> Te
     faults = ctx.session.faults
     term, _ = judge.term(ctx, node, goal)
     return term if ctx.session.faults == faults else None
+
+
+def holes_in(here: Vocabulary, text: str, goal: Thunk) -> list[tuple[tuple[Variable, ...], Thunk]] | None:
+    """The variables and the goal of each, from the left, if `try_expression` accepts the text."""
+    session = here.ctx.session
+    session.tracing, session.trace = True, Trace()
+    try:
+        if try_expression(here, text, goal) is None:
+            return None
+    finally:
+        session.tracing = False
+    holes = {it.start: entry for it, entry in session.trace.entries.items() if isinstance(it, surface.Hole)}
+    found = [(it.context.variables(), it.goal) for _, it in sorted(holes.items()) if it.goal]
+    return found if len(found) == text.count("●") else None
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Container, Iterator, Mapping
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property, reduce
@@ -102,6 +102,18 @@ class Vocabulary:
             self.top_level = dict(self.top_level)
             self.context = tuple([each for each in self.context if each not in gone])
             self.variables = {name: each for name, each in self.variables.items() if each not in gone}
+
+    def changed(self, new: Iterable[Variable], gone: Collection[Variable] = ()) -> Vocabulary:
+        """The same place, under more binders."""
+        _ = self.aliases, self.spellings  # worked out once, for all the copies
+        inner, added = copy(self), tuple(new)
+        named = {each.name: each for each in added if each.name != "_" and not each.name.endswith(HIDDEN)}
+        inner.context = (*[each for each in self.context if each not in gone], *added)
+        kept = {name: each for name, each in self.variables.items() if each not in gone and name not in named}
+        inner.variables = kept | named
+        for each in added:
+            inner.at = Context(self.ctx.session, inner.at, each)
+        return inner
 
     def inner_context(self) -> Context:
         """`ctx` with the local variables, for checking an expression."""

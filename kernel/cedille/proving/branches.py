@@ -10,7 +10,7 @@ from cedille.analysis.cursor import trace_of
 from cedille.check.context import Context, Entry
 from cedille.core.erasure import erase
 from cedille.core.terms import Match, Term, Variable
-from cedille.proving.rules.goals import called
+from cedille.proving.computing.erased_syntax import called
 from cedille.proving.rules.possible_cases import has_patterns
 from cedille.proving.site import HoleSite
 from cedille.syntax import surface

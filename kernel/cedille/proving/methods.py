@@ -8,13 +8,13 @@ from dataclasses import replace
 from cedille.analysis.display import Display
 from cedille.core.budget import Budget
 from cedille.proving.equational.induction import by_induction
+from cedille.proving.long_computation import by_computation
 from cedille.proving.pitfalls import hints
 from cedille.proving.predicates.method import by_predicates, by_recursion, counterexample
 from cedille.proving.predicates.reading import functions_around
 from cedille.proving.predicates.topics import Topic, topic_of
+from cedille.proving.search import by_rules
 from cedille.proving.site import UNFINISHED, Finding, HoleSite, Verdict
-from cedille.proving.terms.deepening import by_terms
-from cedille.proving.terms.long_computation import by_computation
 
 # In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
 DEFAULT_EFFORT = 3_200_000
@@ -62,11 +62,11 @@ def _methods(site: HoleSite, is_program: bool) -> list[tuple[Method, float]]:
     """Each with a number: it may take at most the effort divided by that."""
     topic = topic_of(site)
     if is_program or topic is Topic.ENCODINGS:
-        return [(by_induction, 1), (by_terms, 1), *[(by_predicates, 1)] * (not is_program)]
+        return [(by_induction, 1), (by_rules, 1), *[(by_predicates, 1)] * (not is_program)]
     if topic is Topic.PREDICATES:
-        return [(by_predicates, _COST_OF_PREDICATES), (by_induction, _LEAST_SHARE), (by_terms, _LEAST_SHARE)]
+        return [(by_predicates, _COST_OF_PREDICATES), (by_induction, _LEAST_SHARE), (by_rules, _LEAST_SHARE)]
     recursion = [(by_recursion, _LEAST_SHARE)] * bool(functions_around(site))
-    return [*recursion, (by_induction, 1), (by_predicates, _COST_OF_PREDICATES), (by_terms, 1)]
+    return [*recursion, (by_induction, 1), (by_predicates, _COST_OF_PREDICATES), (by_rules, 1)]
 
 
 def refute(site: HoleSite, effort: int) -> Finding | None:

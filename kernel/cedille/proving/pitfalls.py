@@ -11,8 +11,8 @@ from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import free_variables, variables_of
 from cedille.core.terms import Equation, Sort, Thunk, Variable
 from cedille.proving.branches import Taken, cases_around
-from cedille.proving.rules.goals import Goal, abstracted
-from cedille.proving.rules.hypotheses import nameless_hypotheses
+from cedille.proving.computing.briefly import abstracted, equation_sides
+from cedille.proving.goal import Goal, goal_at
 from cedille.proving.site import HoleSite
 
 _STEPS = 100_000
@@ -20,7 +20,7 @@ _STEPS = 100_000
 
 def hints(site: HoleSite) -> list[str]:
     here = site.vocabulary(Budget(_STEPS, site.poll))
-    goal, display, found = Goal(here, site.goal), Display(site.module, site.context), []
+    goal, display, found = goal_at(here, site.goal), Display(site.module, site.context), []
     with suppress(OutOfSteps):
         for each in nameless_hypotheses(goal):
             why = "has no name" if each.name == "_" else f"is hidden by a later `{each.name}`"
@@ -53,3 +53,22 @@ def _forgotten(goal: Goal, case: Taken, display: Display) -> Iterator[str]:
         yield f"`{name}` does not know {fact}; introduce `{name}` after the split"
     if not stale and not variables_of(goal.type).isdisjoint(free_variables(case.subject)):
         yield f"no hypothesis says {fact}; a motive can keep that equation"
+
+
+def nameless_hypotheses(goal: Goal) -> list[Variable]:
+    """Each that is bound as `_`, and each about the goal's terms that a later variable hides."""
+    here = goal.here
+    terms = {each for each in variables_of(goal.type) if each.sort is Sort.TERM}
+
+    def is_proposition(type_: Thunk) -> bool:
+        binders = list(here.telescope(type_))
+        end = binders[-1][1] if binders else type_
+        return bool(equation_sides(here, end)) or (len(binders) == 1 and end.term is binders[0][0])
+
+    return [
+        each
+        for each in here.context
+        if each.sort is Sort.TERM and each.classifier and here.variables.get(each.name) is not each
+        if not terms.isdisjoint(variables_of(each.classifier))
+        or (each.name == "_" and is_proposition(each.classifier))
+    ]

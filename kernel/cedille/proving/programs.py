@@ -13,7 +13,7 @@ from cedille.core.budget import OutOfSteps
 from cedille.core.erasure import free_variables
 from cedille.core.evaluation import Neutral, Value, domain, instantiate
 from cedille.core.terms import Definition, Quantifier, Sort, Thunk, Variable, bind
-from cedille.proving.rules.goals import conclusion_of, equation_sides
+from cedille.proving.computing.briefly import conclusion_of, equation_sides
 from cedille.proving.site import HoleSite
 
 _DEEPEST = 4  # types inside types

@@ -23,7 +23,7 @@ from cedille.judging.translation import RestsOnAnError
 from cedille.judging.verification import Verification
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
-from cedille.proving.rules.goals import is_kept
+from cedille.proving.computing.briefly import is_kept
 from cedille.syntax import surface
 from cedille.syntax.surface import Node
 

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
-from cedille.assists.actions.fillings import Filling, Use, filling
+from cedille.assists.actions.fillings import Filling, Use, shown
 from cedille.editing.draft import Draft
-from cedille.proving.rules.equations import contradictions
-from cedille.proving.rules.goals import Goal
-from cedille.proving.rules.term_text import worded
+from cedille.proving.goal import Goal, leave_open
+from cedille.proving.rules.absurd import clashing_hypotheses, false_hypothesis
 
 
 def absurd_case(_: Draft, goal: Goal) -> Iterator[Filling]:
-    for absurd, proof in islice(contradictions(goal.here), 1):
-        text = f"δ - (ρ {worded(goal.here, proof)} - {absurd.name})" if proof else f"δ - {absurd.name}"
-        yield filling(Use.CLOSES, f"Close the absurd case with {text}", text)
+    found = (each for rule in (false_hypothesis, clashing_hypotheses) for each in rule(goal, leave_open))
+    for script in islice(found, 1):
+        yield Filling(Use.CLOSES, partial(shown, goal, script, "Close the absurd case"))

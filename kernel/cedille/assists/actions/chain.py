@@ -13,7 +13,8 @@ from cedille.core.terms import Thunk
 from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit
 from cedille.editing.vocabulary import Unwritable, Vocabulary
-from cedille.proving.rules.goals import Goal, equation_sides, simplified
+from cedille.proving.computing.briefly import equation_sides, simplified
+from cedille.proving.goal import Goal
 from cedille.syntax import surface
 
 

@@ -5,11 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum, auto
+from functools import partial
 
 from cedille.check.aliases import Alias
 from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit
 from cedille.editing.importing import Addition
+from cedille.editing.trying import try_expression
+from cedille.proving.computing.briefly import briefly
+from cedille.proving.goal import Goal
+from cedille.proving.text.script import HOLE, Script, polished, text_of
 from cedille.syntax import surface
 from cedille.writing.indentation import open_levels
 
@@ -49,6 +54,18 @@ class Filling:
 
 def filling(use: Use, title: str, text: str, *, preferred: bool = False) -> Filling:
     return Filling(use, lambda: [(title, text)], preferred)
+
+
+def shortest(goal: Goal, script: Script) -> str:
+    def fits(text: str) -> bool:
+        return bool(briefly(goal.here, partial(try_expression, goal.here, text, goal.type)))
+
+    return polished(script, fits) or text_of(script)
+
+
+def shown(goal: Goal, script: Script, verb: str = "") -> Texts:
+    text = shortest(goal, script)
+    yield f"{verb or ('Refine' if HOLE in text else 'Fill')} with {quoted(text)}", text
 
 
 def quoted(text: str, longest: int = 70) -> str:

@@ -9,7 +9,7 @@ from functools import partial
 from itertools import islice
 
 from cedille.assists.actions.absurd_case import absurd_case
-from cedille.assists.actions.assumption import assumption
+from cedille.assists.actions.assumption import assumption, type_variable
 from cedille.assists.actions.chain import chain
 from cedille.assists.actions.fillings import Filling, Use, fitted
 from cedille.assists.actions.imported_steps import imported_steps
@@ -28,11 +28,12 @@ from cedille.core.evaluation import is_hole
 from cedille.core.terms import TYPE_HOLE
 from cedille.editing.draft import Action, Draft
 from cedille.editing.vocabulary import Unwritable
-from cedille.proving.rules.goals import Goal
+from cedille.proving.facts.relevance import eliminators
+from cedille.proving.goal import Goal, goal_at
 
 Proposer = Callable[[Draft, Goal], Iterator[Filling]]
 
-_FOR_A_TYPE: list[Proposer] = [assumption, partial(introduce, is_type=True)]
+_FOR_A_TYPE: list[Proposer] = [type_variable, partial(introduce, is_type=True)]
 _IN_ITS_PLACE = [recursive_call, chain, lemma_above]
 _FOR_A_TERM: list[Proposer] = [
     monotonicity,
@@ -48,6 +49,7 @@ _FOR_A_TERM: list[Proposer] = [
 ]
 
 _MOST_PROPOSED = 24
+_MOST_PRINCIPLES = 20
 # How many of one use are offered. As many again may be tried in vain.
 _ROOM = dict.fromkeys(Use, 3) | {Use.CLOSES: 5, Use.REFINES: 6, Use.SPLITS_WHAT_BLOCKS: 4, Use.SPLITS: 6}
 _ROOM |= {Use.REWRITES: 4, Use.REWRITES_BACKWARDS: 2, Use.NEEDS_AN_IMPORT: 2}
@@ -62,9 +64,12 @@ def fill_hole(spot: Spot) -> Iterator[Action]:
     entry = draft.original.trace.entries.get(node)
     if not is_written_hole or entry is None or entry.goal is None:
         return
-    goal = Goal(draft.vocabulary(entry.context), entry.goal)
+    goal = goal_at(draft.vocabulary(entry.context), entry.goal)
     if is_hole(goal.here.machine.whnf(goal.type)):
         return
+    names = goal.here.nearest_first
+    principles = {each: names[each] for each in islice(eliminators(names), _MOST_PRINCIPLES)}
+    goal.here.machine.budget.attempt(_PROPOSER_STEPS, partial(goal.known.library.read, principles))
     proposed: list[Filling] = []
     for_a_term: list[Proposer] = [partial(each, path=spot.path) for each in _IN_ITS_PLACE]
     for_a_term += _FOR_A_TERM

@@ -13,8 +13,8 @@ from cedille.assists.actions.steps import named_steps
 from cedille.editing.draft import Draft
 from cedille.editing.importing import Addition, clashes, import_of, leads_to, path_to, qualifier_for
 from cedille.project.module import Module
-from cedille.proving.rules.goals import Goal
-from cedille.proving.rules.premises import likeliest, relevance
+from cedille.proving.facts.relevance import likeliest, relevance
+from cedille.proving.goal import Goal, goal_at
 
 _MOST_MODULES = 3
 _MOST_OF_A_MODULE = 12
@@ -34,7 +34,7 @@ def imported_steps(draft: Draft, goal: Goal) -> Iterator[Filling]:
     ranked.sort(key=lambda each: each[0], reverse=True)
     importable = (each for _, each in ranked if draft.module not in with_imports(draft.project, [each]))
     for added in islice(filter(None, map(partial(_import, draft), importable)), _MOST_MODULES):
-        wider = Goal(goal.here.importing(added.names), goal.type)
+        wider = goal_at(goal.here.importing(added.names), goal.type)
         for step in named_steps(wider, likeliest(wider, added.names, _MOST_OF_A_MODULE)):
             use = step.use if step.use <= Use.REWRITES_AND_CLOSES else max(step.use, Use.NEEDS_AN_IMPORT)
             yield replace(step, use=use, texts=partial(_with_import, step, added.text), addition=added)

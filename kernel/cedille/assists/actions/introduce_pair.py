@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cedille.assists.actions.fillings import Filling, Use, filling
-from cedille.check.shapes import as_binding
-from cedille.core.terms import Quantifier
 from cedille.editing.draft import Draft
-from cedille.proving.rules.goals import Goal
+from cedille.proving.goal import Goal, leave_open
+from cedille.proving.rules.pair import pair
+from cedille.proving.text.script import text_of
 
 
 def introduce_pair(_: Draft, goal: Goal) -> Iterator[Filling]:
-    if as_binding(goal.here.machine.whnf(goal.type), Quantifier.IOTA):
-        yield filling(Use.INTRODUCES, "Introduce a pair [●, ●]", "[●, ●]")
+    for text in map(text_of, pair(goal, leave_open)):
+        yield filling(Use.INTRODUCES, f"Introduce a pair {text}", text)

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from cedille.assists.actions.fillings import Filling, Use, quoted
+from cedille.assists.actions.fillings import Filling, Use, quoted, shortest
+from cedille.assists.actions.generalising import Generalisation, generalised
 from cedille.assists.actions.recursive_call import own_functions
 from cedille.check.aliases import Alias
 from cedille.check.context import VARIABLE
 from cedille.check.problems import Code
 from cedille.core.terms import Binding, Thunk
-from cedille.core.unifier import Unifier
 from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit
 from cedille.editing.importing import Addition
@@ -20,11 +20,10 @@ from cedille.editing.trying import try_declaration
 from cedille.editing.vocabulary import Vocabulary
 from cedille.extended.building import substituted
 from cedille.printing.naming import HIDDEN
-from cedille.proving.rules.applying import calls, completed
-from cedille.proving.rules.generalising import Generalisation, generalised
-from cedille.proving.rules.goals import Goal, is_trivial
-from cedille.proving.rules.hypotheses import nameless_hypotheses
-from cedille.proving.rules.term_text import worded
+from cedille.proving.computing.briefly import is_trivial
+from cedille.proving.goal import Goal, goal_at, leave_open
+from cedille.proving.pitfalls import nameless_hypotheses
+from cedille.proving.rules.arguments import calls
 from cedille.syntax import surface
 
 _comment_lines = re.compile(r"(?:^[ \t]*--.*\n)*[ \t]*\Z", re.MULTILINE)
@@ -42,23 +41,20 @@ def lemma_above(draft: Draft, goal: Goal, path: Sequence[surface.Node]) -> Itera
         return
     outside = here.importing({})
     outside.forget(own_functions(draft, goal))
-    statement = generalised(Goal(outside, goal.type))
+    statement = generalised(goal_at(outside, goal.type))
     stem = "lemma" if tree.name.text == "_" else f"{tree.name.text}Lemma"
     name = here.fresh(stem, module.names(len(module.units)))
     declared = next(_declarations(draft, here, name, statement), None)
     if declared is None:
         return
     type_, text, names = declared
-    wider = here.importing(names)
-    unifier = Unifier(wider.machine)
-    every = calls(wider, unifier, names[name].term, names[name].classifier())
-    call = next((each for each in every if len(each.unknowns) == len(statement.variables)), None)
-    if call is None:
-        return
-    unifier.solutions = dict(zip(call.unknowns, map(Thunk, statement.variables), strict=True))
-    if found := completed(wider, unifier, call):
+    wider = goal_at(here.importing(names), goal.type)
+    every = wider.known.library.given_by(name, names[name].term, names[name].classifier())
+    fact = next((each for each in every if len(each.steps) == len(statement.variables)), None)
+    given = dict(zip(fact.arguments, statement.variables, strict=True)) if fact else {}
+    if fact and (script := next(calls(wider, fact, fact.unifier(given), leave_open), None)):
         title = f"Make a lemma above: {name} {draft.colon} {quoted(type_)}"
-        texts, at = [(title, worded(wider, found.term, goal.type))], _above_comments(draft)
+        texts, at = [(title, shortest(wider, script))], _above_comments(draft)
         added = Addition(text, Edit(at, at, text + draft.line_ending), names)
         yield Filling(Use.POSTPONES, lambda: texts, addition=added)
 

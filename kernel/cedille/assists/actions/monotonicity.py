@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from cedille.assists.actions.fillings import Filling, Use, filling
 from cedille.editing.draft import Draft
 from cedille.encoding.monotonicity.proving import monotonicity_proof
-from cedille.proving.rules.goals import Goal
+from cedille.proving.goal import Goal
 
 
 def monotonicity(draft: Draft, goal: Goal) -> Iterator[Filling]:

@@ -14,7 +14,8 @@ from cedille.editing.draft import Draft
 from cedille.editing.phrases import call
 from cedille.editing.trying import try_expression
 from cedille.editing.vocabulary import Vocabulary
-from cedille.proving.rules.goals import Goal, briefly
+from cedille.proving.computing.briefly import briefly
+from cedille.proving.goal import Goal
 from cedille.syntax import surface
 
 _MOST_TRIES = 64

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 from cedille.assists.actions.fillings import Filling, Use, filling
 from cedille.editing.draft import Draft
-from cedille.proving.rules.goals import Goal, equation_sides
+from cedille.proving.goal import Goal
 
 
 def reflexivity(_: Draft, goal: Goal) -> Iterator[Filling]:
-    if (both := equation_sides(goal.here, goal.type)) and goal.here.equal(*both):
+    """It computes for longer than the rule, which a search tries at every step."""
+    if goal.sides and goal.here.equal(*goal.sides):
         yield filling(Use.COMPUTES, "Fill with β", "β")

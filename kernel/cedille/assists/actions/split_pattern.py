@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from cedille.analysis.cursor import descend
-from cedille.assists.actions.cases import bar_like, pattern_for
 from cedille.check.context import Trace
 from cedille.check.problems import Code
 from cedille.core.terms import Variable
@@ -14,9 +13,10 @@ from cedille.editing.edits import Edit, edited
 from cedille.editing.phrases import atom, operand
 from cedille.editing.trying import try_declaration
 from cedille.editing.vocabulary import Vocabulary
-from cedille.proving.rules.goals import Goal
+from cedille.proving.goal import goal_at
 from cedille.proving.rules.possible_cases import has_patterns, possible_cases
-from cedille.syntax import surface
+from cedille.proving.text.cases import pattern_for
+from cedille.syntax import recovery, surface
 
 _LOOSE = (surface.Clause, surface.Case, surface.Parens, surface.Abstraction, surface.Equation, surface.Chain)
 
@@ -47,7 +47,7 @@ def split_pattern(draft: Draft, binder: surface.Name) -> tuple[str, Edit] | None
         return None
     here = draft.vocabulary(entry.context)
     # Which cases are possible does not depend on the goal.
-    found = possible_cases(Goal(here, entry.classifier), variable)
+    found = possible_cases(goal_at(here, entry.classifier), variable)
     if found is None:
         return None
     subject, choices = found
@@ -132,3 +132,10 @@ def _emptied(clause: surface.Clause | surface.Case, binder: surface.Name) -> Edi
     """The clause stays, since it may be the only one. A body that the user wrote is not thrown away."""
     body = clause.body
     return Edit(body.start, body.end, f"σ {binder.text} {{ }}") if isinstance(body, surface.Hole) else None
+
+
+def bar_like(draft: Draft, clause: surface.Node) -> str:
+    """What goes before a further clause. It starts a line if this one does."""
+    *_, bar = recovery.scan(draft.text[: clause.start], 0)
+    indentation = draft.indentation(bar.start())
+    return f"{draft.line_ending}{indentation}| " if draft.column(bar.start()) == len(indentation) else " | "

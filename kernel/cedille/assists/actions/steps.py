@@ -9,27 +9,19 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import islice
 
-from cedille.analysis.heads import classifier_of
-from cedille.assists.actions.fillings import Filling, Use, quoted
+from cedille.assists.actions.fillings import Filling, Use, shown
 from cedille.assists.actions.recursive_call import own_functions
 from cedille.core.evaluation import constructor_of
-from cedille.core.terms import Annotated, Binding, Definition, Quantifier, Term, Thunk, Variable
+from cedille.core.terms import Binding, Definition, Equation, Quantifier, Thunk
 from cedille.editing.draft import Draft
-from cedille.editing.phrases import atom
-from cedille.printing.excerpting import with_members
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.applying import Refinement, application
-from cedille.proving.rules.equations import (
-    EquationUse,
-    Rewrite,
-    instances,
-    outright,
-    rewrite,
-    unguided,
-)
-from cedille.proving.rules.goals import Goal, equation_sides, is_trivial, simplified
-from cedille.proving.rules.premises import likeliest
-from cedille.proving.rules.term_text import worded
+from cedille.proving.computing.briefly import equation_sides, is_trivial
+from cedille.proving.facts.fact import Fact
+from cedille.proving.facts.relevance import likeliest
+from cedille.proving.goal import Goal, leave_open
+from cedille.proving.rules.apply import apply, apply_at_any_types
+from cedille.proving.rules.rewrite import Instance, instances, outright, rewrite, where_to_rewrite
+from cedille.proving.text.script import Script, Tight, is_open
 
 _MOST_LOCALS = 40
 _MOST_LEMMAS = 40
@@ -37,25 +29,23 @@ _MOST_INSTANCES = 4
 
 
 def steps_from_hypotheses(draft: Draft, goal: Goal) -> Iterator[Filling]:
-    functions = own_functions(draft, goal)
-    known = [
-        each for each in reversed(goal.here.variables.values()) if each.classifier and each not in functions
-    ]
+    functions, about = own_functions(draft, goal), goal.known.library.about
     for function in reversed(functions):
-        yield from _steps_by_recursion(draft, goal, function)
-    yield from _steps(goal, [(each, classifier_of(each)) for each in known[:_MOST_LOCALS]])
-
-
-def _steps_by_recursion(draft: Draft, goal: Goal, function: Variable) -> Iterator[Filling]:
-    """A call that proves the goal may be a circle, which the checker sees only if nothing else is wrong."""
-    type_ = classifier_of(function)
-    uses = list(islice(instances(goal, function, type_), 2 * _MOST_INSTANCES))
-    fitting = [application(goal.here, function, type_, goal.type), *(outright(goal, each) for each in uses)]
-    for found in filter(None, fitting):
-        if found.holes or not draft.original.faults:
-            yield Filling(Use.HAS_THE_TYPE if found.holes else Use.CLOSES, partial(applying, goal, found))
+        yield from _steps_by_recursion(draft, goal, about(function))
+    others = [each for each in reversed(goal.here.variables.values()) if each not in functions]
     if not is_trivial(goal.here, goal.type):
-        yield from _rewrites(goal, [each for each in uses if not outright(goal, each)])
+        yield from (step for each in others[:_MOST_LOCALS] for step in _steps(goal, about(each)))
+
+
+def _steps_by_recursion(draft: Draft, goal: Goal, facts: list[Fact]) -> Iterator[Filling]:
+    """A call that proves the goal may be a circle, which the checker sees only if nothing else is wrong."""
+    uses = _instances(goal, facts, 2 * _MOST_INSTANCES)
+    whole = [outright(goal, each) for each in uses if not is_open(each.proof)]
+    for script in filter(None, [application(goal, facts), *whole]):
+        if is_open(script) or not draft.original.faults:
+            yield Filling(Use.HAS_THE_TYPE if is_open(script) else Use.CLOSES, partial(shown, goal, script))
+    if not is_trivial(goal.here, goal.type):
+        yield from _rewrites(goal, [each for each in uses if is_open(each.proof) or not outright(goal, each)])
 
 
 def steps_from_scope(_: Draft, goal: Goal) -> Iterator[Filling]:
@@ -63,51 +53,59 @@ def steps_from_scope(_: Draft, goal: Goal) -> Iterator[Filling]:
 
 
 def named_steps(goal: Goal, names: Iterable[str]) -> Iterator[Filling]:
-    aliases = [goal.here.top_level[name] for name in names if name in goal.here.top_level]
-    return _steps(goal, [(each.term, each.classifier()) for each in aliases])
+    for name in () if is_trivial(goal.here, goal.type) else names:
+        if alias := goal.here.top_level.get(name):
+            yield from _steps(goal, goal.known.library.given_by(name, alias.term, alias.classifier()))
 
 
-def _steps(goal: Goal, known: list[tuple[Term, Thunk]]) -> Iterator[Filling]:
-    here = goal.here
-    is_done = is_trivial(here, goal.type)
-    for term, type_ in known:
-        found = application(here, term, type_, goal.type)
-        uses: list[EquationUse] = []
-        if not is_done and (found is None or found.holes):
-            uses = list(islice(instances(goal, term, type_), _MOST_INSTANCES))
-            found = _as_computed(goal, term, type_, uses) or found
-        if found and not is_done and not isinstance(found.term, Variable):
-            yield Filling(_use(goal, term, found), partial(applying, goal, found), turn=min(found.holes, 1))
-        if not (is_done or (found and not found.holes)):
-            yield from _rewrites(goal, uses)
+def _steps(goal: Goal, facts: list[Fact]) -> Iterator[Filling]:
+    """With what one name gives."""
+    script, uses = application(goal, facts), list[Instance]()
+    if script is None or is_open(script):
+        uses = _instances(goal, facts, _MOST_INSTANCES)
+        # For `{f (suc n) ≃ a}`, only computing shows that `ih n` is a whole proof.
+        computed = application(goal.component(Thunk(goal.simplified)), facts)
+        whole = (it for it in [computed, *map(partial(outright, goal), uses)] if it and not is_open(it))
+        script = next(whole, script)
+    if script and (facts[0].name != script or not facts[0].is_local):  # a bare variable is an assumption
+        yield Filling(_use(goal, facts[0], script), partial(shown, goal, script), turn=is_open(script))
+    if not script or is_open(script):
+        yield from _rewrites(goal, uses)
 
 
-def _rewrites(goal: Goal, uses: list[EquationUse]) -> Iterator[Filling]:
+def application(goal: Goal, facts: list[Fact]) -> Script | None:
+    """With the fewest arguments, and under `ς` if need be. No eliminator: that fits any goal."""
+    rigid = [each for each in facts if not each.family]
+    for rule in (apply, apply_at_any_types):
+        if script := next((it for each in rigid for it in rule(each, goal, leave_open)), None):
+            return script
+    if goal.sides:
+        turned = goal.component(Thunk(Equation(*map(goal.here.ctx.quote, goal.sides[::-1]))))
+        return next((("ς ", Tight(it)) for each in rigid for it in apply(each, turned, leave_open)), None)
+    return None
+
+
+def _instances(goal: Goal, facts: list[Fact], most: int) -> list[Instance]:
+    return list(islice((it for each in facts for it in instances(goal, each, leave_open)), most))
+
+
+def _rewrites(goal: Goal, uses: list[Instance]) -> Iterator[Filling]:
     for turn, instance in enumerate(uses):
-        if step := rewrite(goal, instance):
-            use = Use.REWRITES_BACKWARDS if instance.backwards or instance.proof.holes else Use.REWRITES
-            closes = step.closes and not instance.proof.holes
-            yield Filling(
-                Use.REWRITES_AND_CLOSES if closes else use, partial(_rewriting, goal, step), turn=turn
-            )
+        if step := where_to_rewrite(goal, instance):
+            closes = step.closes and not is_open(instance.proof)
+            use = Use.REWRITES_BACKWARDS if instance.backwards or is_open(instance.proof) else Use.REWRITES
+            texts = partial(shown, goal, next(rewrite(step, goal, leave_open)), "Rewrite")
+            yield Filling(Use.REWRITES_AND_CLOSES if closes else use, texts, turn=turn)
             if closes:
                 break
 
 
-def _as_computed(goal: Goal, function: Term, type_: Thunk, uses: list[EquationUse]) -> Refinement | None:
-    """A whole proof that only computing shows: for `{f (suc n) ≃ a}`, matching misses `ih n`."""
-    found = application(goal.here, function, type_, Thunk(goal.simplified))
-    if found and not found.holes:
-        return found
-    return next(filter(None, (outright(goal, each) for each in uses)), None)
-
-
-def _use(goal: Goal, function: Term, found: Refinement) -> Use:
+def _use(goal: Goal, fact: Fact, script: Script) -> Use:
     """Any number has the type `Nat`, but few things have a type that speaks of terms."""
-    head = spine_of(function)[0]
+    head = spine_of(fact.source)[0]
     if isinstance(head, Definition) and not _is_statement(goal):
         return Use.REFINES if constructor_of(head) else Use.HAS_THE_TYPE
-    return Use.REFINES if found.holes else Use.CLOSES
+    return Use.REFINES if is_open(script) else Use.CLOSES
 
 
 def _is_statement(goal: Goal) -> bool:
@@ -116,21 +114,3 @@ def _is_statement(goal: Goal) -> bool:
         result = result.body
     speaks_of_terms = any(not mark for mark, _ in spine_of(result)[1])
     return speaks_of_terms or isinstance(result, Binding) or bool(equation_sides(goal.here, Thunk(result)))
-
-
-def applying(goal: Goal, found: Refinement) -> Iterator[tuple[str, str]]:
-    text = worded(goal.here, with_members(found.term), goal.type)
-    yield f"{'Refine' if '●' in text else 'Fill'} with {quoted(text)}", text
-
-
-def _rewriting(goal: Goal, step: Rewrite) -> Iterator[tuple[str, str]]:
-    here, term = goal.here, step.instance.proof.term
-    proof = worded(here, with_members(term))
-    if not (step.instance.backwards and isinstance(term, Annotated)):
-        proof = atom(proof)
-    rest = "β" if step.closes else "●"
-    if word := unguided(goal, step):
-        yield f"Rewrite with {word} {quoted(proof)} - {rest}", f"{word} {proof} - {rest}"
-    guide = Thunk(simplified(here, Thunk(step.guide)))
-    text = f"ρ {proof} @{step.variable.name}. {here.text(guide, step.variable)} - {rest}"
-    yield f"Rewrite with {quoted(text)}", text

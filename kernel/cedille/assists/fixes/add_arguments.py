@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 
-from cedille.assists.actions.fillings import fitted
-from cedille.assists.actions.steps import applying
+from cedille.assists.actions.fillings import fitted, shown
+from cedille.assists.actions.steps import application
 from cedille.assists.selection import Spot
 from cedille.check.problems import Code
 from cedille.core.erasure import sort_of
-from cedille.core.terms import Sort, Variable
+from cedille.core.terms import Sort
 from cedille.editing.draft import Action
-from cedille.proving.rules.applying import application
-from cedille.proving.rules.goals import Goal
+from cedille.editing.vocabulary import Unwritable
+from cedille.proving.goal import goal_at, leave_open
+from cedille.proving.rules.apply import apply_at_any_types
 from cedille.syntax import surface
 
 
@@ -28,10 +30,11 @@ def add_arguments(spot: Spot) -> Iterator[Action]:
     )
     if not (entry and entry.goal and entry.classifier and sort_of(entry.term) is Sort.TERM):
         return
-    here = draft.vocabulary(entry.context)
-    as_typed = Variable(draft.text[node.start : node.end])
-    found = application(here, as_typed, entry.classifier, entry.goal, chosen=True)
-    if found and found.term is not as_typed:
-        for title, text in applying(Goal(here, entry.goal), found):
+    goal, written = goal_at(draft.vocabulary(entry.context), entry.goal), draft.text[node.start : node.end]
+    facts = goal.known.library.given_by(written, entry.term, entry.classifier)
+    eliminations = (it for each in facts if each.family for it in apply_at_any_types(each, goal, leave_open))
+    script = application(goal, facts) or next(eliminations, None)
+    with suppress(Unwritable):
+        for title, text in shown(goal, script) if script and script != written else ():
             if edit := fitted(draft, node, spot.path[-2], text):
                 yield draft.action(title, edit, fixes=node, preferred=True)

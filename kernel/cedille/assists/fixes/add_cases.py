@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cedille.analysis.heads import as_datatype
-from cedille.assists.actions.cases import case_for
 from cedille.assists.selection import Spot
 from cedille.check.aliases import Alias
 from cedille.check.problems import Code
@@ -13,6 +12,7 @@ from cedille.core.terms import Datatype, Definition
 from cedille.editing.draft import Action, Draft
 from cedille.editing.edits import Edit
 from cedille.editing.vocabulary import Vocabulary
+from cedille.proving.text.cases import case_for
 from cedille.syntax import recovery, surface
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from cedille.assists.actions.cases import bar_like, constructed, field_stem
 from cedille.assists.actions.fillings import quoted
+from cedille.assists.actions.split_pattern import bar_like
 from cedille.assists.actions.start_clauses import arguments_of
 from cedille.assists.fixes.add_cases import insertion
 from cedille.assists.selection import Spot
@@ -16,8 +16,10 @@ from cedille.editing.draft import Action, Draft
 from cedille.editing.edits import Edit
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.goals import Goal, called
+from cedille.proving.computing.erased_syntax import called
+from cedille.proving.goal import goal_at
 from cedille.proving.rules.possible_cases import possible_cases
+from cedille.proving.text.cases import constructed, field_stem
 from cedille.syntax import surface
 
 _dot_and_comment = re.compile(r"(\.?)([ \t]*--[^\r\n]*)")
@@ -89,7 +91,7 @@ def _by_first_subject(
     ):
         return rows
     variable = entry.term if isinstance(entry.term, Variable) else Variable("x", classifier=entry.classifier)
-    found = possible_cases(Goal(here, entry.classifier), variable)
+    found = possible_cases(goal_at(here, entry.classifier), variable)
     signatures = found[1][0] if found else []
     return [[called(it.constructor, [first] * it.constructor.shape[2]), *others] for it in signatures] or rows
 

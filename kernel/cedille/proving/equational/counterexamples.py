@@ -25,6 +25,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.proving.branches import Taken
+from cedille.proving.computing.erased_syntax import called, function_of
 from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.claim_reading import ClaimReader, NotFirstOrder, Task
 from cedille.proving.equational.claims import Claim
@@ -38,7 +39,6 @@ from cedille.proving.equational.simple_types import (
     substituted,
 )
 from cedille.proving.equational.testing import Tester, tuples_of_size
-from cedille.proving.rules.goals import called, function_of
 from cedille.proving.rules.splitting import parameters
 
 _MOST_OF_A_SIZE = 3_000

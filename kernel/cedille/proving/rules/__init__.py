@@ -1,1 +1,10 @@
-"""Steps of a proof, found by matching, as core terms. They only propose, and know nothing of actions."""
+"""A rule takes a goal and a way to `prove` its subgoals, and gives proofs.
+
+An action shows one rule, with `leave_open` as that way. `search.py` passes itself.
+
+introduce, assume, reflexivity, absurd, pair      by the form of the goal, or of a hypothesis
+apply, arguments                                  a fact, with the arguments that it needs
+rewrite, chain, transport                         with an equation: once, until the sides agree, or by `φ`
+subjects, splitting, match, eliminate, split      what to split, the motive, `σ` and `μ`, a principle
+possible_cases, dependent_split                   what the dependent match of the extended language finds
+"""

@@ -9,7 +9,7 @@ from cedille.extended.impossible import closed
 from cedille.extended.rules import extension
 from cedille.extended.splitting import Constructed, split, subject_of
 from cedille.extended.state import all_locals
-from cedille.proving.rules.goals import Goal
+from cedille.proving.goal import Goal
 from cedille.syntax import surface
 
 

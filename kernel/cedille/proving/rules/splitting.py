@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
-from cedille.analysis.heads import classifier_of
+from cedille.analysis.heads import as_product, classifier_of
 from cedille.check.aliases import quantify, variables
 from cedille.core.erasure import variables_of
-from cedille.core.terms import Equation, Parameter, Quantifier, Term, Thunk, Variable, bind
+from cedille.core.terms import Equation, Parameter, Quantifier, Sort, Term, Thunk, Variable, bind
 from cedille.editing.phrases import mark
 from cedille.editing.vocabulary import Vocabulary
+from cedille.proving.goal import Goal
+from cedille.proving.text.script import Passing, Script
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,10 +33,8 @@ class GoalSplit:
         body = here.ctx.quote(Thunk(body, bind(replaced, replaced.values())))
         return quantify(parameters(here, binders), body, Quantifier.LAMBDA)
 
-    @property
-    def arguments(self) -> str:
-        proofs = [f" {mark(each)}β" for each in variables(self.equations)]
-        return "".join([*proofs, *[f" {mark(each)}{each.name}" for each in self.along]])
+    def applied(self, match: Script) -> Script:
+        return Passing((match, *[f" {mark(each)}β" for each in variables(self.equations)]), tuple(self.along))
 
 
 def equation(left: Term, right: Term, *, erased: bool) -> Parameter:
@@ -58,3 +58,19 @@ def dependants(
         if is_free and (not variables_of(classifier_of(each)).isdisjoint([*values, *found]) or varies(each)):
             found.append(each)
     return tuple(found)
+
+
+def along(
+    goal: Goal, values: Sequence[Variable | None], general: Collection[Variable]
+) -> tuple[Variable, ...]:
+    """The dependants, and those `general` variables that the goal or a hypothesis is about."""
+    here, statements = goal.here, [goal.type, *[each.result for each in goal.known.hypotheses]]
+    mentioned = set[Variable]().union(*map(variables_of, statements))
+    assert values[-1] is not None
+    fixed = variables_of(classifier_of(values[-1])) | {x for x in here.context if x.module}
+
+    def varies(x: Variable) -> bool:
+        is_term = x in general and x in mentioned and x.sort is Sort.TERM
+        return is_term and not as_product(here.machine.whnf(classifier_of(x), unfold=False))
+
+    return dependants(here, values, fixed, varies)

@@ -9,7 +9,7 @@ from cedille.editing.trying import try_expression
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.printing.text import show
-from cedille.proving.rules.goals import briefly
+from cedille.proving.computing.briefly import briefly
 
 _MOST_TRIES = 8
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.terms import Variable
 from cedille.editing.phrases import abstractions
-from cedille.proving.rules.goals import equation_sides
+from cedille.proving.computing.briefly import equation_sides
 from cedille.proving.site import Finding, HoleSite, Verdict
 
 

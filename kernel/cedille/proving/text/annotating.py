@@ -141,3 +141,11 @@ def as_value(here: Vocabulary, term: Term, type_: Thunk) -> Typed | None:
             result = pass_argument(result, binder, here.ctx.quote(argument))
         seen = instantiate(product, argument)
     return result, seen
+
+
+def with_type(here: Vocabulary, term: Term) -> Typed | None:
+    type_ = Variable("T", Sort.TYPE)
+    unifier = Unifier(here.machine, [type_])
+    found = annotated(here, unifier, term, Thunk(type_))
+    found = found and unifier.finished(found)
+    return (found, Thunk(unifier.resolved(Thunk(type_)))) if found else None

@@ -3,19 +3,71 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from functools import reduce
 from typing import TypeAlias
 
 from cedille.core.erasure import free_variables
-from cedille.core.terms import Apply, Case, Constructor, Lambda, Match, Term, Thunk, Variable, bind
+from cedille.core.terms import (
+    Apply,
+    Case,
+    Constructor,
+    Definition,
+    Lambda,
+    Match,
+    Term,
+    Thunk,
+    Variable,
+    bind,
+)
 from cedille.core.traversal import scopes
 from cedille.core.unifier import Reducing, Unifier
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.goals import briefly, head_name
+from cedille.proving.computing.briefly import briefly
 
 Solution: TypeAlias = dict[Variable, Term]
 HeadKey: TypeAlias = tuple[Term, int]
+Nesting: TypeAlias = tuple[Term, int, Term]
+
+
+def called(function: Term, arguments: Sequence[Term]) -> Term:
+    return reduce(Apply, arguments, function)
+
+
+def function_of(binders: Sequence[Variable], body: Term) -> Term:
+    return reduce(lambda inner, x: Lambda(x, inner), reversed(binders), body)
+
+
+def parts_of(term: Term) -> Iterator[Term]:
+    """Outside in and from the left. The function of an application counts only as its head."""
+    pending = [term]
+    while pending:
+        yield (term := pending.pop())
+        head, arguments = spine_of(term)
+        inner = [head, *(each for _, each in arguments)] if arguments else [p for _, p in scopes(head, True)]
+        pending += reversed(inner)
+
+
+def head_name(term: Term) -> Term:
+    """A constructor counts as its name."""
+    head = spine_of(term)[0]
+    return head.definition if isinstance(head, Constructor) else head
+
+
+def nestings(term: Term) -> frozenset[Nesting]:
+    """Each name that heads an argument of a name, with the argument's position from the right."""
+    return frozenset(
+        (head_name(part), position, head_name(argument))
+        for part in parts_of(term)
+        for position, (_, argument) in enumerate(reversed(spine_of(part)[1]))
+        if isinstance(head_name(part), Definition) and isinstance(head_name(argument), Definition)
+    )
+
+
+def names_in(term: Term) -> frozenset[Definition]:
+    found = (each.definition if isinstance(each, Constructor) else each for each in parts_of(term))
+    return frozenset(each for each in found if isinstance(each, Definition))
 
 
 def head_of(term: Term) -> HeadKey:
@@ -39,7 +91,7 @@ def mapped(term: Term, change: Callable[[Term], Term]) -> Term:
 
 class Patterns:
     def __init__(self, here: Vocabulary) -> None:
-        self._here, self._budget = here, here.machine.budget
+        self._here = here
         self._numbers: dict[object, int] = {}
         self._keys: dict[Term, int] = {}
         self._censuses: dict[int, Counter[int]] = {}
@@ -51,7 +103,7 @@ class Patterns:
             bound = ()
         if not bound and term in self._keys:
             return self._keys[term]
-        self._budget.tick(4)
+        self._here.machine.budget.tick(4)
         label: object = term.definition if isinstance(term, Constructor) else term
         if parts := scopes(term, erased=True):
             label = type(term), *[self.key(part, inner + bound) for inner, part in parts]
@@ -66,7 +118,7 @@ class Patterns:
         """Those that use no variable bound in it, from the outside in."""
         pending = [(term, bound)]
         while pending:
-            self._budget.tick(2)
+            self._here.machine.budget.tick(2)
             term, bound = pending.pop()
             if not bound or free_variables(term).isdisjoint(bound):
                 yield term
@@ -74,7 +126,7 @@ class Patterns:
 
     def census(self, term: Term) -> Counter[int]:
         """How often each subterm's key occurs."""
-        self._budget.tick(10)
+        self._here.machine.budget.tick(10)
         if (key := self.key(term)) not in self._censuses:
             self._censuses[key] = Counter(map(self.key, self.subterms(term)))
         return self._censuses[key]
@@ -83,7 +135,7 @@ class Patterns:
         """Conversion, as far as a few steps show."""
         pair = self.key(left), self.key(right)
         if pair[0] != pair[1] and pair not in self._equal:
-            self._budget.tick(20)
+            self._here.machine.budget.tick(20)
             self._equal[pair] = bool(briefly(self._here, lambda: self._here.equal(Thunk(left), Thunk(right))))
         return pair[0] == pair[1] or self._equal[pair]
 
@@ -106,7 +158,7 @@ class Patterns:
 
     def replaced(self, term: Term, change: Callable[[Term], Term | None]) -> Term:
         """With the outermost parts replaced for which `change` gives something."""
-        self._budget.tick(3)
+        self._here.machine.budget.tick(3)
         return change(term) or mapped(term, lambda part: self.replaced(part, change))
 
     def without(self, term: Term, part: Term, other: Term) -> Term:

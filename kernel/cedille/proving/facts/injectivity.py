@@ -12,8 +12,8 @@ from cedille.core.terms import Case, Constructor, Equation, Match, Term, Thunk, 
 from cedille.editing.phrases import atom
 from cedille.editing.vocabulary import Unwritable
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.goals import called, function_of
-from cedille.proving.terms.facts import Fact
+from cedille.proving.computing.erased_syntax import called, function_of
+from cedille.proving.facts.fact import Fact
 
 
 def consequences(fact: Fact, principles: Iterable[Fact]) -> Iterator[Fact]:

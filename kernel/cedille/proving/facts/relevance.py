@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
 from cedille.check.aliases import Alias
 from cedille.core.erasure import erase
 from cedille.core.evaluation import Neutral, constructor_of
-from cedille.core.terms import Binding, Definition, Equation, Quantifier, Sort, Term
+from cedille.core.terms import Binding, Definition, Equation, Quantifier, Sort, Term, Variable
+from cedille.core.traversal import subterms
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.goals import Goal, Nesting, briefly, names_in, nestings
+from cedille.proving.computing.briefly import briefly
+from cedille.proving.computing.erased_syntax import Nesting, names_in, nestings
+from cedille.proving.goal import Goal
 
 _MOST_UNFOLDINGS = 4
 
@@ -61,9 +64,9 @@ def relevance(goal: Goal, names: Mapping[str, Alias]) -> dict[str, tuple[bool, i
             continue
         has = _conclusion_of(definition)
         fits = [
-            (nested <= goal.nestings, len(nested), len(side & goal.names))
+            (nested <= goal.nestings, len(nested), len(side & goal.definitions))
             for side, nested in has.sides
-            if side & goal.names and all(map(constructor_of, side - goal.names))
+            if side & goal.definitions and all(map(constructor_of, side - goal.definitions))
         ]
         if fits:
             found[name] = max(fits)
@@ -76,3 +79,18 @@ def likeliest(goal: Goal, names: Mapping[str, Alias], most: int) -> list[str]:
     """Among equals, in the order of `names`."""
     found = relevance(goal, names)
     return sorted(found, key=found.__getitem__, reverse=True)[:most]
+
+
+def eliminators(names: Mapping[str, Alias]) -> Iterator[str]:
+    """Those whose types end in a variable, as that of an induction principle does."""
+    for name, alias in names.items():
+        definition = alias.target
+        if isinstance(definition, Definition) and definition.sort is Sort.TERM and not definition.datatype:
+            heads = _conclusion_of(definition).heads
+            if any(isinstance(each, Variable) and _is_a_family(each, definition) for each in heads):
+                yield name
+
+
+def _is_a_family(variable: Variable, definition: Definition) -> bool:
+    calls = (spine_of(each) for each in subterms(definition.classifier))
+    return any(head is variable and arguments for head, arguments in calls)

@@ -9,7 +9,8 @@ from cedille.check.aliases import quantify
 from cedille.check.cases import Subject
 from cedille.core.erasure import free_variables
 from cedille.core.terms import Parameter, Sort, Term, Thunk, Variable, bind
-from cedille.proving.rules.goals import Goal, equation_sides, simplified
+from cedille.proving.computing.briefly import equation_sides, simplified
+from cedille.proving.goal import Goal
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
-from cedille.editing.phrases import atom
+from cedille.core.terms import Variable
+from cedille.editing.phrases import atom, mark
 from cedille.editing.vocabulary import Unwritable
 from cedille.syntax import tokens
 
+HOLE = "●"
+STEPS_PER_CHARACTER = 20  # that checking a text takes
 _names = re.compile(rf"{tokens.NAME}").findall
 
 
@@ -20,13 +23,13 @@ class Choice:
     """The last option that can be written is the safest, and the first is the shortest."""
 
     def __init__(self, *options: Script | Callable[[], Script]) -> None:
-        self._options = options
+        self.given = options
         self.chosen = -1
 
     @cached_property
     def options(self) -> list[Script]:
         found: list[Script] = []
-        for each in self._options:
+        for each in self.given:
             with suppress(Unwritable):
                 text_of(option := each() if callable(each) else each)
                 found.append(option)
@@ -52,7 +55,48 @@ class Binder:
     body: Script
 
 
-Script: TypeAlias = "str | Choice | Tight | Binder | tuple[Script, ...]"
+@dataclass(frozen=True, slots=True)
+class Passing:
+    """`function x…`, where the function has taken these variables along."""
+
+    function: Script
+    variables: tuple[Variable, ...]
+
+
+Script: TypeAlias = "str | Choice | Tight | Binder | Passing | tuple[Script, ...]"
+
+
+def bound(x: Variable, made_up: bool, body: Script) -> Script:
+    """What would be bound only to be passed on is not."""
+    if isinstance(body, Passing) and body.variables[-1:] == (x,):
+        return Passing(body.function, body.variables[:-1])
+    return Binder("Λ" if x.erased else "λ", x.name, made_up, body)
+
+
+def with_proofs(script: Script, proofs: Iterable[Script]) -> Script:
+    """In the places of its holes, from the left. None of those may be in a choice."""
+    proofs = iter(proofs)
+    match script:
+        case str():
+            first, *others = script.split(HOLE)
+            return first, *[(next(proofs), each) for each in others]
+        case Passing():
+            return Passing(with_proofs(script.function, proofs), script.variables)
+        case tuple():
+            return tuple([with_proofs(each, proofs) for each in script])
+    return script
+
+
+def is_open(script: Script) -> bool:
+    """Whether it has a hole. No text is worked out to tell."""
+    match script:
+        case Choice():
+            return not callable(script.given[-1]) and is_open(script.given[-1])
+        case Tight(inner) | Binder(body=inner) | Passing(function=inner):
+            return is_open(inner)
+        case tuple():
+            return any(map(is_open, script))
+    return HOLE in script
 
 
 def text_of(script: Script) -> str:
@@ -67,11 +111,14 @@ def text_of(script: Script) -> str:
             body = text_of(script.body)
             name = "_" if script.made_up and script.name not in _names(body) else script.name
             return f"{script.symbol} {name}. {body}"
+        case Passing():
+            return text_of(script.function) + "".join(f" {mark(x)}{x.name}" for x in script.variables)
     return "".join(map(text_of, script))
 
 
-def mentions(script: Script, name: str) -> bool:
-    return name in _names(text_of(script))
+def mentions(script: Script, name: str, but: int = 0) -> bool:
+    """More often than `but` times."""
+    return _names(text_of(script)).count(name) > but
 
 
 def unused_binders(script: Script) -> int:
@@ -84,7 +131,7 @@ def _parts(script: Script) -> Iterator[Script]:
     match script:
         case Choice():
             yield from _parts(script.options[script.chosen])
-        case Tight(inner) | Binder(body=inner):
+        case Tight(inner) | Binder(body=inner) | Passing(function=inner):
             yield from _parts(inner)
         case tuple():
             for each in reversed(script):

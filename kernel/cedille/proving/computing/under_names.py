@@ -10,8 +10,8 @@ from cedille.core.readback import Unfolding, normalise
 from cedille.core.terms import Apply, Definition, Lambda, Match, Term, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.goals import briefly, called, function_of, names_in, parts_of, simplified
-from cedille.proving.terms.erased_syntax import Patterns, mapped
+from cedille.proving.computing.briefly import briefly, simplified
+from cedille.proving.computing.erased_syntax import Patterns, called, function_of, mapped, names_in, parts_of
 
 
 def _call(term: Term) -> tuple[Term, list[Term]]:

@@ -14,9 +14,9 @@ from cedille.core.terms import Apply, Quantifier, Sort, Term, Thunk, Variable
 from cedille.core.unifier import Unifier
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
-from cedille.proving.rules.goals import conclusion_of, equation_sides
-from cedille.proving.terms.computing import Computer
-from cedille.proving.terms.erased_syntax import HeadKey, head_of
+from cedille.proving.computing.briefly import conclusion_of, equation_sides
+from cedille.proving.computing.erased_syntax import HeadKey, head_of
+from cedille.proving.computing.under_names import Computer
 
 _LONGEST = 24
 _MOST_PROJECTIONS = 3

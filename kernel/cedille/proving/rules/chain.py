@@ -1,4 +1,4 @@
-"""Proving an equation by a chain of `ρ`. The goal whose sides have the least apart is looked at first."""
+"""ρ e - ρ e' - β     for an equation. The goal whose sides have the least apart is looked at first."""
 
 from __future__ import annotations
 
@@ -10,12 +10,12 @@ from itertools import count
 
 from cedille.core.erasure import erase, free_variables
 from cedille.core.terms import Apply, Equation, Term, Thunk, Variable
-from cedille.proving.rules.goals import abstracted
-from cedille.proving.terms.calling import calls, suggested, typed
-from cedille.proving.terms.erased_syntax import HeadKey, Solution, head_of
-from cedille.proving.terms.facts import Fact, Sides
-from cedille.proving.terms.frames import Frame, Reach
-from cedille.proving.terms.script import Choice, Script, Tight
+from cedille.proving.computing.briefly import abstracted
+from cedille.proving.computing.erased_syntax import HeadKey, Solution, head_of
+from cedille.proving.facts.fact import Fact, Sides
+from cedille.proving.goal import Goal, Prove
+from cedille.proving.rules.arguments import calls, suggested, typed
+from cedille.proving.text.script import Choice, Script, Tight
 
 _STEP = 3  # what a step costs, in subterms that the sides do not share
 _HIDDEN_STEPS = 8_000
@@ -49,14 +49,20 @@ class _Reached:
     cost: int = 0
 
 
-class Chain:
-    def __init__(self, frame: Frame, reach: Reach) -> None:
-        self._frame, self._reach = frame, reach
-        self._patterns, self._computer = frame.library.patterns, frame.library.computer
-        self._x = Variable(frame.here.fresh("x"))
+def chain(goal: Goal, prove: Prove) -> Iterator[Script]:
+    """The subgoals are the premises of the equations that it uses."""
+    if goal.sides and (proof := _Chain(goal, prove).proof(*goal.sides, goal.reflexivity)):
+        yield proof
+
+
+class _Chain:
+    def __init__(self, goal: Goal, prove: Prove) -> None:
+        self._goal, self._prove, self._known, self._reach = goal.erased(), prove, goal.known, goal.reach
+        self._patterns, self._computer = goal.known.library.patterns, goal.known.library.computer
+        self._x = Variable(goal.here.fresh("x"))
         self._proofs: dict[object, Script | None] = {}
 
-    def proof(self, left: Thunk, right: Thunk, end: str = "β") -> Script | None:
+    def proof(self, left: Thunk, right: Thunk, end: str) -> Script | None:
         """When it has looked at as many goals as it may, it still tries to close as many again."""
         computer, key = self._computer, self._patterns.key
         written = computer.written(left), computer.written(right)
@@ -92,17 +98,17 @@ class Chain:
         return (a - b).total() + (b - a).total()
 
     def _steps(self, sides: Sides, *, is_first: bool) -> Iterator[_Link]:
-        frame, patterns = self._frame, self._patterns
+        known, patterns = self._known, self._patterns
         parts = [part for side in sides for part in patterns.subterms(side)]
         distinct = list({patterns.key(each): each for each in parts}.values())
         by_head: dict[HeadKey, list[Term]] = {}
         for part in distinct:
             by_head.setdefault(head_of(part), []).append(part)
         tops = [head_of(each) for each in sides]
-        for fact in (*frame.equations, *frame.library.equations):
+        for fact in (*known.equations, *known.library.equations):
             is_seen = False
             for rule in () if fact.premises and self._reach.calls <= 0 else fact.rules:
-                frame.here.machine.budget.tick(1)
+                known.here.machine.budget.tick(1)
                 if fact.unknowns and not rule.backwards and (rule.head in tops or rule.head is None):
                     yield from self._closing(fact, rule.old, rule.new, sides)
                 for part in distinct if rule.is_loose else by_head.get(rule.head, ()) if rule.head else ():
@@ -113,17 +119,17 @@ class Chain:
                             for number, guide in enumerate(self._guides(sides, part, parts)):
                                 is_contrived = bool(number or not free_variables(part))
                                 yield _Link(fact, solution, rule.backwards, guide, result, is_contrived)
-            if is_first and fact.is_local and not (is_seen or fact.arguments or frame.depth > 1):
+            if is_first and fact.is_local and not (is_seen or fact.arguments or known.depth > 1):
                 yield from self._hidden(fact, sides)
 
     def _completed(self, fact: Fact, found: Solution, new: Term) -> Iterator[Solution]:
-        for solution in suggested(self._frame, fact, found) if fact.premises else [found]:
+        for solution in suggested(self._known, fact, found) if fact.premises else [found]:
             missing = (fact.unknowns & free_variables(new)) - solution.keys()
             if not missing:
                 yield solution
             elif solution and missing <= fact.indices:
                 unifier = fact.unifier(solution)
-                if typed(self._frame.erased(), fact, unifier) and missing <= unifier.solutions.keys():
+                if typed(self._goal.known, fact, unifier) and missing <= unifier.solutions.keys():
                     yield solution | {each: erase(unifier.resolved(Thunk(each))) for each in missing}
 
     def _closing(self, fact: Fact, old: Term, new: Term, sides: Sides) -> Iterator[_Link]:
@@ -135,7 +141,7 @@ class Chain:
 
     def _hidden(self, fact: Fact, sides: Sides) -> Iterator[_Link]:
         """Where `ρ+` finds what the goal does not show."""
-        here, goal = self._frame.here, Equation(*sides)
+        here, goal = self._known.here, Equation(*sides)
         for backwards, (old, new) in enumerate((fact.forms[-1], fact.forms[-1][::-1])):
             if isinstance(old, Apply) and frozenset() < free_variables(old) <= free_variables(goal):
                 search = partial(abstracted, here, Thunk(goal), Thunk(old), self._x, normalising=True)
@@ -162,11 +168,11 @@ class Chain:
             yield from map(guide, range(total))
 
     def _justified(self, step: _Link) -> Script | None:
-        frame, fact = self._frame.erased(), step.fact
+        goal, fact = self._goal, step.fact
         key = fact, *[(unknown, self._patterns.key(term)) for unknown, term in step.solution.items()]
         if key not in self._proofs:
-            frame.here.machine.budget.tick(100)
-            self._proofs[key] = next(calls(frame, fact, fact.unifier(step.solution), self._reach), None)
+            goal.here.machine.budget.tick(100)
+            self._proofs[key] = next(calls(goal, fact, fact.unifier(step.solution), self._prove), None)
         return self._proofs[key]
 
     def _script(self, steps: tuple[_Link, ...], end: str) -> Script:
@@ -180,7 +186,7 @@ class Chain:
         return script
 
     def _rewrite(self, proof: Script, guide: Term) -> Script:
-        here, x = self._frame.here, self._x
+        here, x = self._known.here, self._x
         return Choice(
             "",
             ("ρ ", proof, " - "),

@@ -1,4 +1,4 @@
-"""In a plain file, for v: Vec ·A (suc n),     ●     becomes
+"""In a plain file, for v: Vec ·A (suc n),
 
 σ v @(λ i: Nat. λ x: Vec ·A i. {suc n ≃ i} ➾ G) { vnil ➔ Λ eq. δ - eq | vcons -m a w ➔ Λ eq. […] - ● } -β
 
@@ -7,7 +7,6 @@ It is what the extended language elaborates, with a let for each variable whose 
 
 from __future__ import annotations
 
-from cedille.assists.actions.cases import field_stem
 from cedille.check.cases import Subject
 from cedille.check.context import Entry
 from cedille.core.erasure import erase
@@ -19,8 +18,9 @@ from cedille.extended.branch import Branch
 from cedille.extended.building import type_of
 from cedille.extended.splitting import Constructed, split, subject_of
 from cedille.extended.unification import absurd, as_variable, equality_of
-from cedille.proving.rules.goals import Goal
+from cedille.proving.goal import Goal
 from cedille.proving.rules.possible_cases import branch_at
+from cedille.proving.text.cases import field_stem
 
 
 def needs_equations(goal: Goal, subject: Subject) -> bool:

@@ -7,11 +7,9 @@ from collections.abc import Iterable, Sequence
 from cedille.check.cases import Subject, field_mode
 from cedille.core.members import member_named_by, result_of
 from cedille.core.terms import Datatype, Definition, Parameter, Signature, Thunk, Variable
-from cedille.editing.draft import Draft
 from cedille.editing.phrases import call, operand
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
-from cedille.syntax import recovery, surface
 
 
 def field_stem(
@@ -75,10 +73,3 @@ def case_for(
     """A recursive argument is named after `subject`, the variable that is taken apart."""
     subterm = subject and f"{subject}'"
     return f"{pattern_for(here, datatype, signature, subterm, taken, with_erased=with_erased)} ➔ {body}"
-
-
-def bar_like(draft: Draft, clause: surface.Node) -> str:
-    """What goes before a further clause. It starts a line if this one does."""
-    *_, bar = recovery.scan(draft.text[: clause.start], 0)
-    indentation = draft.indentation(bar.start())
-    return f"{draft.line_ending}{indentation}| " if draft.column(bar.start()) == len(indentation) else " | "

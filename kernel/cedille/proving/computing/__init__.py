@@ -1,0 +1,1 @@
+"""Computing with goals, which may diverge, and comparing their parts."""

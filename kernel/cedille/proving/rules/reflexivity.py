@@ -1,0 +1,14 @@
+"""β     for     {a ≃ a}"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from cedille.proving.computing.briefly import is_trivial
+from cedille.proving.goal import Goal, Prove
+from cedille.proving.text.script import Script
+
+
+def reflexivity(goal: Goal, _: Prove) -> Iterator[Script]:
+    if is_trivial(goal.here, goal.type):
+        yield goal.reflexivity

@@ -1,0 +1,1 @@
+"""What a rule writes: terms, patterns and proofs, saying no more than the checker needs."""
