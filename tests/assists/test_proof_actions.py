@@ -4,6 +4,7 @@ import pytest
 from lsprotocol import types as lsp
 
 from cedille.core.budget import Budget
+from tests.proving.test_search import ENCODED
 from tests.support.actions import BOOL, NAT, VEC, Buffer, actions, with_header
 
 ADD = "add ◂ Nat ➔ Nat ➔ Nat = λ n. λ m. μ ih. n { zero ➔ m | suc k ➔ suc (ih k) }.\n"
@@ -121,6 +122,7 @@ async def test_reverse_is_an_involution_by_actions_alone(editor):
             + "Π k: N. {plus (s k) (s z) ≃ s (plus (plus k (s z)) z)} = λ h. λ k. ●.",
             "Fill with ς (h (plus (s k) (s z)))",
         ),
+        ("_ ◂ ∀ A: ★. ∀ B: ★. (ι _: A. B) ➔ B = Λ A. Λ B. λ p. ●.", "Fill with p.2"),
         (NAT + ADD + "_ ◂ Nat = suc ad‸d.", "Refine with add ● ●"),
         (NAT + ADD + "_ ◂ Nat = ad‸d zero.", "Refine with add zero ●"),
         (
@@ -145,6 +147,17 @@ async def test_the_first_offer_is_the_step_to_take(editor, text, title):
     offered = await offers(editor, text)
     assert list(offered)[:1] == [title]
     assert await codes(editor, offered[title]) <= {"hole"}
+
+
+async def test_encoded_data_is_split_by_a_principle_in_scope(editor):
+    text = "import encoded.\n_ ◂ Π n: Tally. {plus n (i o) ≃ i (plus n o)} = λ n. ●."
+    title, after = next(iter((await offers(editor, text, encoded=ENCODED)).items()))
+    assert (title, words(after).rpartition("λ n. ")[2]) == ("Split n by indTally", "θ<n> indTally ● ● n.")
+
+
+async def test_a_constructor_is_no_call_to_split(editor):
+    text = NAT + ADD + "_ ◂ ∀ P: Nat ➔ ★. Π a: Nat. P (add (suc a) a) = Λ P. λ a. ●."
+    assert [each for each in await offers(editor, text) if "keeping the equation" in each] == []
 
 
 async def test_a_lemma_is_spelled_by_its_import(editor):

@@ -210,7 +210,7 @@ def test_an_untyped_term_is_still_a_term():
         "{λ x. σ x { } ≃ λ x. σ x { unit ➔ tt }}",
     ],
 )
-def test_terms_that_are_written_alike_but_for_one_part_differ(equation):
+def test_search_that_are_written_alike_but_for_one_part_differ(equation):
     refuses("conversion", f"_ ◂ {equation} = ⟦β⟧.")
 
 

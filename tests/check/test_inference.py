@@ -72,7 +72,7 @@ def test_a_solution_mentions_no_variable_bound_in_the_matched_type():
     refuses("type", "x = g ⟦refl⟧.", given)
 
 
-def test_terms_in_matched_types_are_compared_by_conversion():
+def test_search_in_matched_types_are_compared_by_conversion():
     given = "(f: ∀ A: ★. Vec ·A zero ➔ Nat) (v: Vec ·Bool (id zero)) (w: Vec ·Bool (suc zero))"
     accepts("x = f v.", given)
     refuses("type", "x = f ⟦w⟧.", given)

@@ -46,7 +46,7 @@ def test_a_type_is_not_a_kind():
     refuses("syntax", "data D: ⟦Nat⟧ = .")
 
 
-def test_terms_and_types_are_kept_apart():
+def test_search_and_types_are_kept_apart():
     refuses("kind", "T ◂ ★ = ⟦zero⟧.")
     refuses("kind", "x ◂ Nat = ⟦Nat⟧.")
     refuses("syntax", "T ◂ ★ = ⟦β⟧.")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.proving.test_terms import ENCODED, ROWS
+from tests.proving.test_search import ENCODED, ROWS
 from tests.support.proving import attempt
 
 TYPES = f"""{ROWS}

@@ -116,7 +116,7 @@ def test_no_constructors():
     define(arrow(Empty, Void), Lam(x, match(x, Family(x, Empty, Void), datatype=Empty)))
 
 
-def test_terms_drop_their_parameters():
+def test_search_drop_their_parameters():
     parameters = [t.Parameter(a, False, Nat), t.Parameter(n, True, Nat)]
     Is, IsIs, is_is, to_is, same = declare(parameters, STAR, arrow(Equal(a, n), D))
     whole = app(Is, zero, ONE)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import islice
 
-from cedille.analysis.heads import classifier_of, is_recursive
+from cedille.analysis.heads import is_recursive
 from cedille.assists.actions.fillings import Filling, Texts, Use, quoted, shortest
 from cedille.assists.actions.recursive_call import own_functions
 from cedille.assists.actions.split_pattern import split_pattern
@@ -14,7 +14,6 @@ from cedille.check.cases import as_subject
 from cedille.core.terms import Sort, Variable
 from cedille.editing.draft import Draft
 from cedille.proving.goal import Goal, leave_open
-from cedille.proving.rules.dependent_split import needs_equations
 from cedille.proving.rules.eliminate import Principle, eliminate, principles
 from cedille.proving.rules.match import Way, on_a_call, ways
 from cedille.proving.rules.subjects import blocking_variables, stuck_calls
@@ -42,16 +41,11 @@ def splits(draft: Draft, goal: Goal) -> Iterator[Filling]:
 
 def _splits_of(draft: Draft, goal: Goal, variable: Variable, use: Use) -> Iterator[Filling]:
     """Clauses need no `μ`: they call their function."""
-    here, found = goal.here, ways(goal, variable)
-    subject = as_subject(here.ctx.session, here.machine.whnf(classifier_of(variable)))
+    found = ways(goal, variable)
     binder = draft.original.trace.binders.get(variable) if draft.is_extended else None
     if draft.is_extended and own_functions(draft, goal):
         del found[1:]
-    elif (
-        use is Use.SPLITS_WHAT_BLOCKS
-        and subject
-        and (draft.is_extended or not needs_equations(goal, subject))
-    ):
+    elif use is Use.SPLITS_WHAT_BLOCKS and not any(each.forgets for each in found):
         found.reverse()
     for way in found:
         instead = partial(split_pattern, draft, binder) if binder and not way.recursion else None

@@ -130,11 +130,13 @@ def arguments_of(
     here: Vocabulary, fact: Fact, unifier: Unifier, proofs: Mapping[Variable, Script]
 ) -> dict[Variable, Script] | None:
     """Each with its space and its mark. None if one is still unknown."""
-    found = dict[Variable, Script]()
+    found, is_extended = dict[Variable, Script](), here.ctx.session.scope.extended
     for unknown in fact.arguments:
         mark = " -" if unknown.erased else " "
         if unknown in proofs:
             found[unknown] = mark, Tight(proofs[unknown])
+            if is_extended and unknown.erased and proofs[unknown] == HOLE and unknown not in fact.premises:
+                found[unknown] = Choice("", found[unknown])
             continue
         if (value := unifier.finished(unknown)) is None:
             return None
@@ -146,7 +148,7 @@ def arguments_of(
         else:
             goal = Thunk(unifier.resolved(classifier_of(unknown)))
             found[unknown] = mark, Tight(Choice(partial(worded, here, value, goal)))
-            if unknown.erased and here.ctx.session.scope.extended:
+            if unknown.erased and is_extended:
                 found[unknown] = Choice("", " -_", partial(_nameable, found[unknown]))
     return found
 

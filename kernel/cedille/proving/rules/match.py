@@ -35,6 +35,7 @@ class Way(NamedTuple):
 
     forms: Callable[[], Forms]
     recursion: str = ""  # the name of its hypothesis
+    forgets: bool = False  # what an index tells, which a match by cases would keep
 
 
 def match(way: Way, subject: Variable | None, goal: Goal, prove: Prove) -> Iterator[Script]:
@@ -72,7 +73,7 @@ def ways(goal: Goal, variable: Variable, general: Collection[Variable] | None = 
             subject.witness or (is_extended and member_of(here, subject))
         ):
             ih = here.fresh("ih")
-            found.append(Way(partial(plain, f"μ {ih}.", ih), ih))
+            found.append(Way(partial(plain, f"μ {ih}.", ih), ih, needs_equations(goal, subject)))
         return found
     if isinstance(type_, Neutral) and not is_extended and (held := here.witness_for(classifier_of(variable))):
         witness, datatype, parameters = held

@@ -83,7 +83,7 @@ def instances(goal: Goal, fact: Fact, prove: Prove) -> Iterator[Instance]:
                 return Instance(proof, Thunk(old), Thunk(new), backwards)
         return None
 
-    for backwards in (False, True):
+    for backwards in (False,) if fact.projects else (False, True):  # that of a cast would match any `λ x. x`
         seen: list[Thunk] = []
         for unifier in _matches(goal, fact, both[backwards]):
             if found := briefly(here, partial(instance, unifier, backwards, seen)):

@@ -32,10 +32,12 @@ def split(goal: Goal, prove: Prove) -> Iterator[Script]:
 
 
 def _matching(found: list[Way], subject: Variable, goal: Goal, prove: Prove) -> Iterator[Script]:
-    """By recursion, unless the proof turns out not to need it."""
-    for script in match(found[-1], subject, goal, prove):
-        is_needless = found[-1].recursion and not mentions(script, found[-1].recursion, but=1)
-        yield from match(found[0], subject, goal, prove) if is_needless else [script]
+    """By recursion, unless the proof turns out not to need it, or needs what the indices tell."""
+    by_cases, last = found[0], found[-1]
+    script = next(match(last, subject, goal, prove), None)
+    if last.recursion and (not mentions(script, last.recursion, but=1) if script else last.forgets):
+        script = next(match(by_cases, subject, goal, prove), script)
+    yield from filter(None, [script])
 
 
 def _on(call: StuckCall, goal: Goal, prove: Prove) -> Iterator[Script]:

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from cedille.analysis.heads import classifier_of
 from cedille.core.erasure import variables_of
 from cedille.core.evaluation import Neutral, Stuck
-from cedille.core.terms import Apply, Constructor, Match, Sort, Term, Thunk, Variable, delay
-from cedille.printing.naming import spine_of
+from cedille.core.terms import Apply, Definition, Match, Sort, Term, Thunk, Variable, delay
 from cedille.proving.computing.briefly import briefly, simplified
+from cedille.proving.computing.erased_syntax import head_name
 from cedille.proving.goal import Goal
 from cedille.proving.text.annotating import with_type
 
@@ -60,8 +60,10 @@ def subjects(goal: Goal) -> Iterator[Variable]:
 def stuck_calls(goal: Goal) -> Iterator[StuckCall]:
     here, library, found = goal.here, goal.known.library, dict[int, Term]()
     for call in (it for each in _calls(goal, computed_parts(goal)) for it in _awaited(goal, each)):
-        head = spine_of(call)[0]
-        is_constructed = isinstance(head, Constructor) or head in library.computer.constructors
+        head = head_name(call)
+        is_constructed = head in library.computer.constructors or (
+            isinstance(head, Definition) and head.datatype
+        )
         if isinstance(call, Apply) and not is_constructed and goal.known.may_use(call):
             found.setdefault(library.patterns.key(call), call)
     for call in list(found.values())[:_MOST_CALLS]:

@@ -1,4 +1,4 @@
-"""What the search on the kernel's terms finds, and how it reads."""
+"""What the search over the rules finds, and how it reads."""
 
 import pytest
 
@@ -128,6 +128,8 @@ def test_plain_terms_use_their_arguments(type_, term):
         "∀ A: ★. ∀ B: ★. Either ·A ·B ➔ Either ·B ·A",
         "∀ A: ★. ∀ B: ★. Π a: A. ∀ b: B. {b ≃ a} ➾ ι _: A. B",
         "∀ A: ★. ∀ B: ★. Π a: A. ∀ b: B. {b ≃ a} ➾ B",
+        "∀ A: ★. ∀ B: ★. ∀ n: Count. Row ·(ι _: A. B) (more n) ➔ B",
+        "∀ P: Count ➔ ★. (ι _: P none. P none) ➔ (∀ n: Count. P n ➔ P (more n)) ➔ Π n: Count. P n",
     ],
 )
 def test_it_builds(type_):
