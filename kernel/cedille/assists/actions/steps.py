@@ -93,7 +93,8 @@ def _rewrites(goal: Goal, uses: list[Instance]) -> Iterator[Filling]:
     for turn, instance in enumerate(uses):
         if step := where_to_rewrite(goal, instance):
             closes = step.closes and not is_open(instance.proof)
-            use = Use.REWRITES_BACKWARDS if instance.backwards or is_open(instance.proof) else Use.REWRITES
+            is_unlikely = instance.backwards or instance.is_projected or is_open(instance.proof)
+            use = Use.REWRITES_BACKWARDS if is_unlikely else Use.REWRITES
             texts = partial(shown, goal, next(rewrite(step, goal, leave_open)), "Rewrite")
             yield Filling(Use.REWRITES_AND_CLOSES if closes else use, texts, turn=turn)
             if closes:

@@ -28,6 +28,7 @@ class Instance:
     old: Thunk
     new: Thunk
     backwards: bool
+    is_projected: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +81,7 @@ def instances(goal: Goal, fact: Fact, prove: Prove) -> Iterator[Instance]:
         for solved, proof in islice(solved_calls(goal.erased(), fact, unifier, prove), 1):
             old, new = [solved.resolved(each) for each in sides]
             if TERM_HOLE not in (*subterms(old), *subterms(new)) and not here.equal(Thunk(old), Thunk(new)):
-                return Instance(proof, Thunk(old), Thunk(new), backwards)
+                return Instance(proof, Thunk(old), Thunk(new), backwards, fact.projects)
         return None
 
     for backwards in (False,) if fact.projects else (False, True):  # that of a cast would match any `λ x. x`
