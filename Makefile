@@ -31,7 +31,7 @@ lint: $(VENV) $(NODE_MODULES)
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
-	.venv/bin/cedille-ls format --check corpus
+	.venv/bin/cedille-ls format --check corpus kernel/cedille/library
 	$(NPM) run --silent lint
 
 test-python: $(VENV) test-tools

@@ -1,4 +1,4 @@
-"""What `pyproject.toml` cannot state: the wheel carries the corpus modules that `encode` needs."""
+"""What `pyproject.toml` cannot state: the wheel carries the corpus modules that the standard library shares."""
 
 from pathlib import Path
 from runpy import run_path
@@ -11,7 +11,7 @@ class BuildWithSupport(build_py):
     def run(self):
         super().run()
         if not self.editable_mode:
-            run_path("kernel/cedille/encoding/support.py")["copy_support"](Path(self.build_lib))
+            run_path("kernel/cedille/library/__init__.py")["copy_paper"](self.build_lib)
 
 
 setup(cmdclass={"build_py": BuildWithSupport})

@@ -44,7 +44,7 @@ def copy_library(name: str, bundle: Path) -> None:
 def copy_project(bundle: Path) -> None:
     for package in PACKAGES:
         shutil.copytree(package, bundle / package.name, ignore=shutil.ignore_patterns("__pycache__"))
-    run_path(str(PACKAGES[0] / "encoding" / "support.py"))["copy_support"](bundle)
+    run_path(str(PACKAGES[0] / "library" / "__init__.py"))["copy_paper"](str(bundle))
     # The record of an editable install names the checkout, and keeps the version that it was made at.
     version = run_path(str(PACKAGES[1] / "__init__.py"))["__version__"]
     record = bundle / f"cedille_ls-{version}.dist-info"

@@ -9,15 +9,16 @@ from pathlib import Path
 import pytest
 
 KERNEL = Path(__file__).parents[2] / "kernel" / "cedille"
-CHECKER = {"syntax", "core", "printing", "check", "extended", "verifier", "judging"}
+CHECKER = {"syntax", "core", "printing", "check", "extended", "verifier", "judging", "library"}
 READERS = CHECKER | {"reduction", "project", "analysis"}
 MAY_IMPORT = {
     "syntax": set(),
     "core": set(),
+    "library": set(),
     "verifier": set(),
     "reduction": {"core", "printing"},
     "printing": {"core"},
-    "check": {"syntax", "core", "printing"},
+    "check": {"syntax", "core", "printing", "library"},
     "extended": {"syntax", "core", "printing", "check"},
     "judging": CHECKER,
     "project": CHECKER - {"verifier"},

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from cedille import library
 from cedille.core.shortcuts import find_shortcut
 from cedille.core.terms import (
     FAILED_TYPE,
@@ -41,6 +42,11 @@ class Alias:
         self.target = target
         self.arguments = arguments
         self.term = applied(target, arguments) if isinstance(target, Definition) else target
+
+    @property
+    def is_from_the_library(self) -> bool:
+        """Such a name gives way to any other meaning."""
+        return library.holds((self.operator or self.target).module or "")
 
     def classifier(self) -> Thunk:
         if isinstance(self.target, Variable):

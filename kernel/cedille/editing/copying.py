@@ -12,8 +12,10 @@ from itertools import chain, count
 from pathlib import PurePath
 from typing import TypeAlias
 
+from cedille import library
 from cedille.check.problems import Code
 from cedille.editing.edits import Edit, edited, line_ending
+from cedille.editing.library_copies import without_clashes
 from cedille.editing.trying import try_project
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.lines import Lines
@@ -54,6 +56,8 @@ def copies(
             errors |= refusal.errors
     if errors:
         raise Uncopyable(errors)
+    if any(library.holds(each.path) for each in folder.modules.values()):
+        texts = without_clashes(texts, folder.modules, folder.is_library)
     if failed := try_project(texts, texts, limits, poll):
         path, error = failed
         line = Lines(texts[path]).position(error.start)[0] + 1
@@ -108,6 +112,10 @@ class _Folder:
         by_header = [folders[: -len(above)]] if above and folders[-len(above) :] == above else []
         roots = [folders, *by_header, []]
         return [posixpath.normpath("/".join([*root, *segments(written)])) + EXTENSION for root in roots]
+
+    def is_library(self, importer: str, written: str) -> bool:
+        found = next(filter(None, map(self.modules.get, self._searched(importer, written))), None)
+        return found is not None and library.holds(found.path)
 
     def import_path(self, importer: str, target: str) -> str:
         start, end = PurePath(importer).parent.parts, PurePath(self._paths[target]).with_suffix("").parts

@@ -20,7 +20,7 @@ from cedille.editing.vocabulary import Vocabulary, scope_with
 from cedille.judging.declarations import Checked, check_declaration
 from cedille.project.diagnostics import Diagnostic, diagnostics
 from cedille.project.module import Module, Poll
-from cedille.project.project import Project
+from cedille.project.project import Extent, Project
 from cedille.project.settings import Limits, Settings
 from cedille.project.unit import Unit
 from cedille.syntax import surface
@@ -127,7 +127,9 @@ def try_project(
     def absolute(path: str) -> str:
         return os.path.abspath(os.path.join(os.sep, "cedille-ls-encoding", *path.split("/")))
 
-    project = Project(Settings(workspace_folders=(absolute(""),), limits=limits), tracing=False)
+    project = Project(
+        Settings(workspace_folders=(absolute(""),), limits=limits), tracing=False, extent=Extent.USED
+    )
     for path, text in texts.items():
         project.set_buffer(absolute(path), text)
     for path in paths:

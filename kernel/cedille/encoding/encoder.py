@@ -22,7 +22,7 @@ from cedille.encoding.public import publish
 from cedille.encoding.scott import scott
 from cedille.encoding.sheet import Sheet
 from cedille.encoding.stages import SUPPORT, Stages
-from cedille.encoding.support import support_texts
+from cedille.library import paper_texts
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.sources import EXTENSION
@@ -75,7 +75,7 @@ class _Encoder:
         self._asked = asked
         self._encoding = encoding
         self._poll = poll
-        self._support = support_texts()
+        self._support = paper_texts()
         self._support_names = [name for text in self._support.values() for name in _defined.findall(text)]
         self._homes: dict[Definition, Sheet] = {}
         self._stages: dict[Datatype, Stages] = {}

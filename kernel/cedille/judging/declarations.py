@@ -249,7 +249,7 @@ class _Attempt:
         return Alias(definition, variables(self.session.scope.parameters))
 
     def _fresh(self, aliases: dict[str, Alias]) -> dict[str, Alias]:
-        """A name may be defined once. Parameters may shadow the imports above them, and so may operators.
+        """A name may be defined once. Parameters and operators may hide any import, and all else the library.
 
         After an error, a name may have got no meaning.
         """
@@ -257,7 +257,12 @@ class _Attempt:
         reported = set()
         for name, site in declared_names(self.node):
             earlier = None if isinstance(self.node, surface.Header) else self.session.lookup(name)
-            if earlier and earlier.operator and earlier.operator.module != self.session.scope.module:
+            gives_way = earlier and (earlier.operator or earlier.is_from_the_library)
+            if (
+                earlier
+                and gives_way
+                and (earlier.operator or earlier.target).module != self.session.scope.module
+            ):
                 earlier = None
             if name not in defines and earlier in (None, BROKEN, AMBIGUOUS):
                 if name in aliases or self.session.problems or name == site.text:

@@ -110,7 +110,11 @@ class Module:
             if unit.index >= index:
                 break
             if alias := unit.checked.defines.get(name):
-                return _imported(name, self.imports, index) if surface.is_operator(name) else alias
+                return (
+                    _imported(name, self.imports, index)
+                    if surface.is_operator(name) or alias.is_from_the_library
+                    else alias
+                )
         if name.startswith(DECLARED_BEFORE):
             first, second = map(self._place_of_variable, name.removeprefix(DECLARED_BEFORE).split())
             return BROKEN if first < second else None
@@ -147,7 +151,7 @@ class Module:
         found: dict[str, Alias] = {}
         for unit in reversed(self.imports):
             if unit.index < index:
-                found.update(unit.defines)
+                _bring(found, unit.defines)
         for unit in reversed(self.units[:index]):
             if not isinstance(unit.piece.tree, surface.Import):
                 found.update(unit.defines)
@@ -391,7 +395,7 @@ class Module:
             names.update(old.names)
         else:
             for unit in reversed(public):
-                names.update(unit.defines)
+                _bring(names, unit.defines)
             changes = {
                 name: exported(name) for name in (*self._definers, *filter(surface.is_operator, names))
             }
@@ -413,17 +417,30 @@ class Module:
     def _find_clashes(self) -> None:
         """The names that each import brings which are in scope already."""
         self.clashes = {}
-        seen: set[str] = set()
+        seen: dict[str, Alias] = {}
         for unit in self.units[: self.imports[-1].index + 1] if self.imports else ():
-            twice = unit.defines.keys() & seen if isinstance(unit.declaration, surface.Import) else ()
-            if names := [name for name in twice if not surface.is_operator(name)]:
+            twice = unit.defines.keys() & seen.keys() if isinstance(unit.declaration, surface.Import) else ()
+            own = [
+                it
+                for it in twice
+                if not (seen[it].is_from_the_library or unit.defines[it].is_from_the_library)
+            ]
+            if names := [name for name in own if not surface.is_operator(name)]:
                 self.clashes[unit] = sorted(names)
             if unit is not self.imports[-1]:
-                seen.update(unit.defines)
+                _bring(seen, unit.defines)
+
+
+def _bring(names: dict[str, Alias], new: Mapping[str, Alias]) -> None:
+    """The new ones win, unless they are the library's."""
+    names.update(
+        {**new, **{it: names[it] for it in new.keys() & names.keys() if new[it].is_from_the_library}}
+    )
 
 
 def _imported(name: str, imports: Iterable[Unit], index: int) -> Alias | None:
     found = [unit.defines[name] for unit in imports if unit.index < index and name in unit.defines]
+    found = [each for each in found if not each.is_from_the_library] or found
     if found[1:] and surface.is_operator(name):
         from cedille.project.meaning import one_operator  # a plain file has none
 

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable
+from enum import Enum, auto
+from typing import TYPE_CHECKING
 
+from cedille import library
 from cedille.project import sources
 from cedille.project.depth import make_room
 from cedille.project.disk import Disk, is_within
@@ -17,12 +20,23 @@ from cedille.project.settings import Settings
 from cedille.project.shares import Shares
 from cedille.syntax import surface
 
+if TYPE_CHECKING:
+    from cedille.project.library_use import LibraryUse
+
 # A quick pass gives each declaration about a twentieth of a second.
 QUICK_STEPS = 100_000
 
 
 class Cancelled(BaseException):
     """For a `poll` to raise. Not an `Exception`, so that nothing takes it for a bug of the checker."""
+
+
+class Extent(Enum):
+    """How much of the standard library is read and checked. All is, once one of its files is asked for."""
+
+    USED = auto()
+    WITH_LEMMAS = auto()
+    WHOLE = auto()
 
 
 class Project:
@@ -32,9 +46,12 @@ class Project:
     `graph` holds the imports of each module as of its last check. A module is in `failed` if it or an
     import has an error, and in `unfinished` if it or an import has a provisional declaration. It is
     `unexplained`, and so failed, if neither accounts for a declaration that the second kernel has not judged.
+    `other_uses` has texts outside the modules that may use the standard library.
     """
 
-    def __init__(self, settings: Settings | None = None, *, tracing: bool = True) -> None:
+    def __init__(
+        self, settings: Settings | None = None, *, tracing: bool = True, extent: Extent = Extent.WHOLE
+    ) -> None:
         self.settings = settings or Settings()
         self.shares = _shares_for(self.settings)
         self.modules: dict[str, Module] = {}
@@ -43,7 +60,9 @@ class Project:
         self.unfinished: set[Module] = set()
         self.unexplained: set[Module] = set()
         self.gone: set[str] = set()
-        self._tracing = tracing
+        self.other_uses: list[str] = []
+        self._tracing, self._extent = tracing, extent
+        self._library_use: LibraryUse | None = None
         self._buffers: dict[str, str] = {}
         self._stamps: dict[Module, sources.Stamp] = {}
         self._loaded: set[Module] = set()
@@ -86,6 +105,7 @@ class Project:
 
     def spelling(self, real: str) -> str:
         """The path by which the user knows a file."""
+        real = library.source(real)
         return (
             self.routes.within(real, self.settings.workspace_folders)
             or self.routes.within(real, self.settings.import_paths)
@@ -177,17 +197,32 @@ class Project:
     def _order(self, roots: list[Module], poll: Poll) -> dict[Module, Links]:
         """A link gives the files behind it more places to look for imports. Those met in one round count
         only in the next, so the order of the files decides nothing."""
+        if self._extent is not Extent.WHOLE and any(library.holds(each.path) for each in roots):
+            self._extent = Extent.WHOLE
+            self._unload_the_library()
         while True:
             if self._links != self.routes.links:
                 self.routes = Routes(self.resolver.disk, self._links)
             ordered = order_modules(roots, lambda module: self._follow(module, poll))
             if not self._has_searched and not all(map(self._lies_in_workspace, ordered)):
                 self._search_for_links(poll)
-            if self._links == self.routes.links:
+            if self._library_use and self._library_use.note(ordered, self.other_uses):
+                self._unload_the_library()
+            elif self._links == self.routes.links:
                 return ordered
 
+    def _unload_the_library(self) -> None:
+        self._loaded = {each for each in self._loaded if not library.holds(each.path)}
+
+    def _used_part(self, path: str) -> str:
+        from cedille.project.library_use import LibraryUse  # only for a file that imports the library
+
+        self._library_use = self._library_use or LibraryUse(with_lemmas=self._extent is Extent.WITH_LEMMAS)
+        return self._library_use.text(path)
+
     def _lies_in_workspace(self, module: Module) -> bool:
-        return any(is_within(module.path, self.real(each)) for each in self.settings.workspace_folders)
+        folders = (library.FOLDER, *self.settings.workspace_folders)
+        return any(is_within(module.path, self.real(each)) for each in folders)
 
     def _search_for_links(self, poll: Poll) -> None:
         """A file outside the workspace may be linked into it."""
@@ -234,7 +269,7 @@ class Project:
             self._buffers.get(path if path in self._buffers else self.real(path)) if self._buffers else None
         )
         if text is None:
-            return sources.read_text(path, limit, self.shares)
+            return sources.read_text(library.source(path), limit, self.shares)
         if 4 * len(text) > limit:
             sources.require_size(len(text.encode(errors="replace")), limit)
         return text
@@ -250,7 +285,8 @@ class Project:
         if module.path not in self._buffers:
             self._stamps[module] = self.stamp(module.path)
         try:
-            text = self.text_of(module.path)
+            is_cut = self._extent is not Extent.WHOLE and library.holds(module.path)
+            text = self._used_part(module.path) if is_cut else self.text_of(module.path)
         except sources.Unreadable as unreadable:
             module.set_text("", poll, unreadable.with_traceback(None))
         else:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from cedille import library
 from cedille.project.disk import Disk, is_within
 from cedille.project.options import OPTIONS_FILE, Options, read_options
 from cedille.project.settings import Settings
@@ -95,11 +96,15 @@ class Resolver:
                 yield workspace
 
     def resolve(self, folders: tuple[str, ...], header: str, module_path: str) -> Found | None:
-        """A file that is spelled as the import is comes before any other, as it would where case matters."""
+        """A file that is spelled as the import is comes before any other, as it would where case matters.
+
+        The standard library comes last, and its own imports find nothing else.
+        """
         key = folders, _folder_part(header), module_path
         if key not in self._found:
             first = None
-            for found in self._matches(self.roots(folders, header), module_path):
+            inside = next((each for each in folders if library.holds(each + os.sep)), "")
+            for found in () if inside else self._matches(self.roots(folders, header), module_path):
                 if self.disk.shares.is_foreign(found.real):
                     self._passed_over.setdefault(key, found.real)
                     continue
@@ -107,7 +112,8 @@ class Resolver:
                     first = found
                     break
                 first = first or found
-            self._found[key] = first
+            standard = None if first else library.find(segments(module_path), inside)
+            self._found[key] = Found(standard, library.FOLDER, ()) if standard else first
         return self._found[key]
 
     def passed_over(self, folders: tuple[str, ...], header: str, module_path: str) -> str | None:

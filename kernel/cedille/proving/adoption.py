@@ -6,6 +6,7 @@ import os
 from collections import defaultdict
 from collections.abc import Iterator
 
+from cedille import library
 from cedille.core.terms import Definition
 from cedille.project.module import Module
 from cedille.project.project import Project
@@ -56,6 +57,8 @@ class Adoption:
             module.set_text(text, lambda: None)
             if self._faults(importers) > before:
                 raise WriteFailure("what was found would cause an error in a file that imports it")
+            if self._writes and library.holds(module.path):
+                raise WriteFailure("it is a part of the standard library")
             if self._writes:
                 if changed := self._watch.changed_import(module):
                     raise WriteFailure(

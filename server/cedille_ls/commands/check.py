@@ -6,10 +6,11 @@ import argparse
 import os
 import sys
 
+from cedille import library
 from cedille.check.problems import Code
 from cedille.project.diagnostics import Diagnostic, diagnostics
 from cedille.project.module import Module
-from cedille.project.project import Project
+from cedille.project.project import Extent, Project
 from cedille.project.settings import Limits, Settings
 from cedille.project.sources import EXTENSION, is_source
 from cedille_ls.commands.reporting import Progress, Report, print_json, print_text
@@ -22,7 +23,9 @@ def refuse(message: str) -> int:
     return WRONG_CALL
 
 
-def make_project(arguments: argparse.Namespace, paths: list[str], *, tracing: bool = False) -> Project:
+def make_project(
+    arguments: argparse.Namespace, paths: list[str], *, tracing: bool = False, extent: Extent = Extent.USED
+) -> Project:
     """Each of `paths` that is a folder is a workspace folder."""
     settings = Settings(
         import_paths=tuple(os.path.abspath(path) for path in arguments.import_paths),
@@ -30,7 +33,7 @@ def make_project(arguments: argparse.Namespace, paths: list[str], *, tracing: bo
         limits=Limits(arguments.max_steps, arguments.max_nesting, arguments.max_file_size),
         chosen=(*arguments.import_paths, *paths),
     )
-    return Project(settings, tracing=tracing)
+    return Project(settings, tracing=tracing, extent=extent)
 
 
 def check_files(project: Project, files: list[str]) -> tuple[list[Module], list[Report]]:
@@ -81,6 +84,7 @@ def run(arguments: argparse.Namespace) -> int:
     if files is None:
         return WRONG_CALL
     modules, reports = check_files(project, files)
+    named = set(map(project.module, files))
     if arguments.strict:
         reports = [
             report._replace(diagnostics=[each._replace(severity="error") for each in report.diagnostics])
@@ -93,5 +97,5 @@ def run(arguments: argparse.Namespace) -> int:
     elif arguments.format == "json":
         print_json(reports)
     else:
-        print_text(reports, len(modules))
+        print_text(reports, sum(each in named or not library.holds(each.path) for each in modules))
     return 1 if has_errors(project, reports) else 0

@@ -30,6 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
     if os.path.isdir(path) or not is_source(path):
         return refuse(f"{path}: is not a {EXTENSION} file")
     project = make_project(arguments, [path])
+    project.other_uses.append(text)
     modules, reports = check_files(project, [path])
     if not has_errors(project, reports) or _has_only_holes(reports):
         found = read_term(project.module(path), text, project.settings.limits)

@@ -7,7 +7,6 @@ import os
 import sys
 from contextlib import redirect_stdout
 
-from cedille.project.project import Project
 from cedille.project.sources import EXTENSION, is_source
 from cedille.writing.cedille_core.modules import Refusal, export
 from cedille_ls.commands.check import check_files, has_errors, make_project, refuse
@@ -18,7 +17,7 @@ def run(arguments: argparse.Namespace) -> int:
     path = arguments.file
     if not os.path.isfile(path) or not is_source(path):
         return refuse(f"{path}: {f'is not a {EXTENSION} file' if os.path.exists(path) else 'no such file'}")
-    project = Project(make_project(arguments, [path]).settings, tracing=True)
+    project = make_project(arguments, [path], tracing=True)
     modules, reports = check_files(project, [path])
     exported = None
     try:

@@ -6,6 +6,7 @@ import argparse
 import os
 from pathlib import Path
 
+from cedille.project.project import Extent
 from cedille.writing.html.markup import INDEX
 from cedille.writing.html.output_folder import Occupied, write_site
 from cedille.writing.html.site_files import site_files
@@ -18,7 +19,7 @@ def run(arguments: argparse.Namespace) -> int:
     out = Path(arguments.out)
     if not arguments.out or (os.path.lexists(out) and not os.path.isdir(out)):
         return refuse(f"--out {arguments.out!r} is not a folder")
-    project = make_project(arguments, arguments.paths, tracing=True)
+    project = make_project(arguments, arguments.paths, tracing=True, extent=Extent.WHOLE)
     files = files_named(project, arguments.paths)
     if files is None:
         return WRONG_CALL

@@ -12,7 +12,7 @@ from textwrap import indent
 from cedille.check.problems import Code
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.lines import Lines
-from cedille.project.project import Project
+from cedille.project.project import Extent, Project
 from cedille.proving.adoption import Adoption
 from cedille.proving.methods import DEFAULT_EFFORT
 from cedille.proving.neighbours import TakenNames
@@ -23,7 +23,7 @@ from cedille_ls.commands.reporting import Report, print_text, printable, short
 
 
 def run(arguments: argparse.Namespace) -> int:
-    project = make_project(arguments, arguments.paths)
+    project = make_project(arguments, arguments.paths, extent=Extent.WITH_LEMMAS)
     files = files_named(project, arguments.paths)
     if files is None:
         return WRONG_CALL

@@ -1,0 +1,63 @@
+"""Where the standard library is. The builds run this file on its own, so it imports nothing of ours.
+
+`std/paper` has the modules of the corpus on which casts and every encoding rest. A checkout reads them from
+`corpus/`, and the wheel and the VSIX carry copies.
+"""
+
+from __future__ import annotations
+
+import os
+
+NAME = "std"
+FOLDER = os.path.dirname(os.path.realpath(__file__))
+_PAPER_MODULES = ("utils/top", "view", "cast", "mono", "recType")
+_PAPER = os.path.join(FOLDER, NAME, "paper")
+_CORPUS = os.path.normpath(os.path.join(FOLDER, *[os.pardir] * 3, "corpus"))
+_PAPER_PATHS = {os.path.join(_PAPER, *f"{each}.ced".split("/")): each for each in _PAPER_MODULES}
+
+
+def holds(real: str) -> bool:
+    return real.startswith(FOLDER + os.sep)
+
+
+def source(path: str) -> str:
+    """The file that has the text of a module."""
+    is_in_the_corpus = path in _PAPER_PATHS and not os.path.isdir(_PAPER)
+    return _CORPUS + path.removeprefix(_PAPER) if is_in_the_corpus else path
+
+
+def find(segments: list[str], beside: str = "") -> str | None:
+    """The module that an import names, in a file whose folder is `beside`."""
+    for folder in (beside, FOLDER) if holds(beside + os.sep) else (FOLDER,) * (segments[0] == NAME):
+        path = os.path.normpath(os.path.join(folder, *segments)) + ".ced"
+        # A disk that ignores letter case must find no more than another.
+        if path in modules():
+            return path
+    return None
+
+
+def modules() -> list[str]:
+    parts = [os.path.join(FOLDER, NAME, each) for each in os.listdir(os.path.join(FOLDER, NAME))]
+    return [
+        os.path.join(FOLDER, f"{NAME}.ced"),
+        *sorted(it for it in parts if it.endswith(".ced")),
+        *_PAPER_PATHS,
+    ]
+
+
+def read(path: str) -> str:
+    with open(source(path), encoding="utf-8") as file:
+        return file.read()
+
+
+def paper_texts() -> dict[str, str]:
+    return {module: read(path) for path, module in _PAPER_PATHS.items()}
+
+
+def copy_paper(packages: str) -> None:
+    """Put the copies into the package `cedille` that is being built in `packages`."""
+    for path in _PAPER_PATHS:
+        copy = os.path.join(packages, "cedille", "library", os.path.relpath(path, FOLDER))
+        os.makedirs(os.path.dirname(copy), exist_ok=True)
+        with open(copy, "w", encoding="utf-8", newline="") as file:
+            file.write(read(path))
