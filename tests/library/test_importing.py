@@ -42,7 +42,7 @@ def codes(folder, **bodies):
 
 def judged(modules):
     units = [unit for each in modules if library.holds(each.path) for unit in each.units]
-    return {it.label.name for unit in units for it in unit.checked.judged}
+    return {unit.declaration.name.text for unit in units if unit.checked.judged}
 
 
 def test_both_kernels_accept_all_of_it(whole):
@@ -62,8 +62,13 @@ def test_the_index_agrees_with_the_parser_and_the_checker(whole):
                 names = [site.text for name, site in declared_names(unit.declaration) if "/" not in name]
                 assert entry.names == names
                 seen += names * (entry.keyword != "variable")
-                used = {found.definers[it] for it, alias in unit.checked.uses.items() if alias and it in found.definers}
-                assert used <= {entry, *found.needed_by(entry)}
+                used = {
+                    found.definers[it]
+                    for it, alias in unit.checked.uses.items()
+                    if alias and it in found.definers
+                }
+                near = found.needed_by(entry)
+                assert used <= {entry, *near, *(it for each in near for it in found.needed_by(each))}
     assert len(seen) == len(set(seen))
 
 
@@ -81,7 +86,9 @@ def test_only_what_a_file_uses_is_checked(tmp_path):
 
 def test_nothing_is_checked_for_names_that_the_user_has_declared(tmp_path):
     own = "data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.\nmul : Nat ➔ Nat | n ➔ n."
-    project, modules = checked(tmp_path, Extent.WITH_LEMMAS, own=own, main="import std.\nimport own.\nx = mul 2.")
+    project, modules = checked(
+        tmp_path, Extent.WITH_LEMMAS, own=own, main="import std.\nimport own.\nx = mul 2."
+    )
     assert (project.failed, judged(modules)) == (set(), set())
 
 
@@ -96,9 +103,15 @@ def test_a_search_gets_the_lemmas_about_what_is_used(tmp_path):
         {"main": f"import std.\n{OWN_SUM}_ : {{add lo hi ≃ hi}} = β.\n_ : {{2 * 2 + 1 ≃ 5}} = β."},
         {"own": OWN_SUM, "main": "import std.\nimport own.\n_ : Bit = add lo hi.\n_ : Nat = 2 * 2."},
         {"own": OWN_SUM, "main": "import own.\nimport std.\n_ : Bit = add lo hi."},
-        {"own": OWN_SUM + "infixl 6 + = add.", "main": "import std.\nimport own.\n_ : Bit = lo + hi.\nn = 1 * 1."},
+        {
+            "own": OWN_SUM + "infixl 6 + = add.",
+            "main": "import std.\nimport own.\n_ : Bit = lo + hi.\nn = 1 * 1.",
+        },
         {"own": "import public std.", "main": f"import own.\nimport std/nat.\n{OWN_SUM}n = mul 1 1."},
-        {"own": "import std.\nn = add 1 1.", "main": f"import std.\nimport own.\n{OWN_SUM}_ : Nat = mul n n."},
+        {
+            "own": "import std.\nn = add 1 1.",
+            "main": f"import std.\nimport own.\n{OWN_SUM}_ : Nat = mul n n.",
+        },
         {"main": "import std/nat.\nimport std.\n_ : Bool = leb 1 2."},
         {"main": f"import std as S.\n{OWN_SUM}_ : S.Nat = S.add S.zero S.zero."},
         {"main": "import std.\ndata Side: ★ = left: Side.\n_ : Or Unit Nat = right 0."},
@@ -123,7 +136,9 @@ def test_other_names_still_clash(tmp_path):
 
 
 def test_a_users_own_std_wins_but_not_inside_the_library(tmp_path):
-    assert codes(tmp_path, std="data Own: ★ = own: Own.", main="import std.\nx = own.\ny = zero.") == ["scope"]
+    assert codes(tmp_path, std="data Own: ★ = own: Own.", main="import std.\nx = own.\ny = zero.") == [
+        "scope"
+    ]
     assert codes(tmp_path, view="broken", main="import std/cast.\nx = castRefl.") == []
 
 

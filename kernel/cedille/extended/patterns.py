@@ -183,7 +183,9 @@ class _Reader:
         head, arguments = (bare.head, bare.arguments) if isinstance(bare, surface.Application) else (bare, [])
         if not isinstance(head, surface.Name) or (head.text == "_" and arguments):
             _refuse(self.ctx, head, Code.CASE, f"only a constructor takes arguments in a pattern; {_COMMAS}")
-        if (found := self._constructor(head.text)) and (arguments or not self._gives_way(head.text, found[1])):
+        if (found := self._constructor(head.text)) and (
+            arguments or not self._gives_way(head.text, found[1])
+        ):
             alias = self.ctx.resolve(head)
             assert isinstance(alias, Alias)
             self.ctx.record(head, alias.term, alias.classifier())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from cedille import library
@@ -11,8 +12,10 @@ from cedille.project.library_index import Declaration, index, words_in
 from cedille.project.links import Links
 from cedille.project.module import Module
 from cedille.syntax import surface
+from cedille.syntax.tokens import WORD
 
 _LOGIC = os.path.join(library.FOLDER, library.NAME, "logic.ced")
+_qualified = re.compile(rf"\.(?:(?:Is|is|to)/)?({WORD})").findall
 
 
 class LibraryUse:
@@ -76,6 +79,7 @@ def _free_words(module: Module, links: Links) -> Iterator[str]:
         if body is None or isinstance(body, surface.Clauses) or words.count(next(iter(own), "")) == 1:
             hidden.update(own)
         yield from (each for each in words if each not in hidden)
+        yield from _qualified(unit.piece.text)
         hidden.update(own)
         target = links.targets.get(unit)
         if target and isinstance(tree, surface.Import) and not (tree.qualifier or library.holds(target.path)):
