@@ -1,6 +1,5 @@
-"""What `pyproject.toml` cannot state: the wheel carries the corpus modules that the standard library shares."""
+"""What `pyproject.toml` cannot state: the wheel carries the library's modules that are in the corpus."""
 
-from pathlib import Path
 from runpy import run_path
 
 from setuptools import setup
