@@ -4,11 +4,24 @@ import textwrap
 
 import pytest
 
-from tests.support import checking
+from cedille.project.diagnostics import diagnostics
+from cedille.project.project import Project
+from cedille.project.settings import Settings
+from tests.support.checking import FOLDER, path_of
 
 
-def errors(source):
-    return checking.errors("{-# extended #-}\nmodule main.\nimport std.\n" + textwrap.dedent(source))
+@pytest.fixture(scope="module")
+def errors():
+    """The code and the source text of each error. The tests share a project, to check the library once."""
+    project = Project(Settings(workspace_folders=(FOLDER,)))
+
+    def errors_of(source, header="{-# extended #-}\nmodule main.\nimport std.\n"):
+        project.set_buffer(path_of("main"), header + textwrap.dedent(source))
+        project.check([path_of("main")])
+        module = project.module(path_of("main"))
+        return [(each.code, module.text[each.start : each.end]) for each in diagnostics(project, module)]
+
+    return errors_of
 
 
 @pytest.mark.parametrize(
@@ -40,11 +53,11 @@ def errors(source):
         ("Vec (Nat × Bool) 1", "vzip (vreplicate 1 0) (vcons true vnil)", "vcons (pair 0 true) vnil"),
     ],
 )
-def test_a_program_computes(type_, program, value):
+def test_a_program_computes(errors, type_, program, value):
     assert errors(f"result : {type_} = {program}.\n_ : {{result ≃ {value}}} = β.") == []
 
 
-def test_sorting_keeps_the_order_of_elements_that_compare_equal():
+def test_sorting_keeps_the_order_of_elements_that_compare_equal(errors):
     source = """
         byKey : Nat × Bool ➔ Nat × Bool ➔ Bool = λ p q. leb (fst p) (fst q).
         rows : List (Nat × Bool) = pair 1 true ∷ pair 0 true ∷ pair 1 false ∷ nil.
@@ -55,7 +68,7 @@ def test_sorting_keeps_the_order_of_elements_that_compare_equal():
     assert errors(source) == []
 
 
-def test_a_reverse_with_an_accumulator_is_proved_by_the_laws():
+def test_a_reverse_with_an_accumulator_is_proved_by_the_laws(errors):
     source = """
         variable A: ★.
         onto : List A ➔ List A ➔ List A
@@ -71,7 +84,7 @@ def test_a_reverse_with_an_accumulator_is_proved_by_the_laws():
     assert errors(source) == []
 
 
-def test_sorting_keeps_the_length_the_members_and_a_bound():
+def test_sorting_keeps_the_length_the_members_and_a_bound(errors):
     source = """
         _ : Π ns: List Nat. {length ns ≃ length (sort ns)} = λ ns. permLength (permSort ns).
         _ : Π ns: List Nat. Member Nat 3 (sort ns) ➔ Member Nat 3 ns = λ ns. permAny (permSym (permSort ns)).
@@ -81,7 +94,7 @@ def test_sorting_keeps_the_length_the_members_and_a_bound():
     assert errors(source) == []
 
 
-def test_a_step_of_quicksort_is_sorted_and_a_permutation():
+def test_a_step_of_quicksort_is_sorted_and_a_permutation(errors):
     source = """
         small : Nat ➔ List Nat ➔ List Nat = λ p. filter (λ n. leb n p).
         large : Nat ➔ List Nat ➔ List Nat = λ p. filter (λ n. not (leb n p)).
@@ -111,7 +124,7 @@ def test_a_step_of_quicksort_is_sorted_and_a_permutation():
     assert errors(source) == []
 
 
-def test_the_predicates_do_not_hold_of_everything():
+def test_the_predicates_do_not_hold_of_everything(errors):
     source = """
         _ : Not (Sorted Nat Le (1 ∷ 0 ∷ nil)) | sortedCons wrong _ ➔ σ wrong { }.
         _ : Not (Member Nat 0 (1 ∷ nil)) | anyHere e ➔ δ - e.
@@ -121,7 +134,7 @@ def test_the_predicates_do_not_hold_of_everything():
     assert errors(source) == []
 
 
-def test_a_function_and_a_proof_of_ones_own_carry_over_to_vectors():
+def test_a_function_and_a_proof_of_ones_own_carry_over_to_vectors(errors):
     source = """
         variable n: Nat.
         vsort : Vec Nat n ➔ Vec Nat n
@@ -140,12 +153,12 @@ def test_a_function_and_a_proof_of_ones_own_carry_over_to_vectors():
         "_ : Vec Nat 2 = fromList (1 ∷ nil) -β.",
     ],
 )
-def test_a_wrong_length_is_refused(source):
+def test_a_wrong_length_is_refused(errors, source):
     [(code, _)] = errors(source)
     assert code in ("type", "conversion")
 
 
-def test_a_plain_file_uses_lists_and_vectors():
+def test_a_plain_file_uses_lists_and_vectors(errors):
     source = """
         module main.
         import std/nat.
@@ -156,4 +169,4 @@ def test_a_plain_file_uses_lists_and_vectors():
         _ ◂ Nat = foldr add zero (append (toList -(suc zero) one) (nil ·Nat)).
         _ ◂ All ·Nat ·(Le zero) (nil ·Nat) = allNil ·Nat ·(Le zero).
     """
-    assert checking.errors(source) == []
+    assert errors(source, header="") == []
