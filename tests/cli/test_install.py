@@ -22,6 +22,12 @@ data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
 add ◂ Nat ➔ Nat ➔ Nat   =   λ m. λ n. μ ih. m { zero ➔ n | suc k ➔ suc (ih k) }.
 addZero ◂ Π n: Nat. { add n zero ≃ n } = ●.
 """
+USES_THE_LIBRARY = """{-# extended #-}
+module uses.
+import std.
+same : Cast Nat Nat = castRefl ·Nat.
+swap : Π a b: Nat. {a + b ≃ b + a} = ●.
+"""
 
 
 def run(*command, cwd):
@@ -77,6 +83,9 @@ def test_every_command_works(install, tmp_path):
     cedille_ls("encode", sums, "--out", "encoded")
     assert "no errors" in cedille_ls("check", "encoded/Nat.ced")
     assert "sums.ced" in cedille_ls("expand", sums, "--out", "expanded")
+    uses = tmp_path / "uses.ced"
+    uses.write_text(USES_THE_LIBRARY, encoding="utf-8")
+    assert "addComm" in cedille_ls("prove", "--write", uses)
 
     wire = Wire([*program, "serve"], cwd=tmp_path, env=ENVIRONMENT)
     assert wire.reply(INITIALIZE)["serverInfo"]["version"] == __version__

@@ -144,7 +144,8 @@ async def test_nothing_where_no_known_name_can_go(editor, line):
 async def test_import_paths(editor, typed, labels):
     for name in ("main", "core/cast", "core/deep/view", "core/not a name", ".hidden/secret"):
         editor.write(name, "module m.")
-    assert set(await offered(editor, f"module main.\n{typed}")) == labels
+    items = await offered(editor, f"module main.\n{typed}")
+    assert {label for label, each in items.items() if each.detail != "the standard library"} == labels
 
 
 async def test_relative_import_paths(editor):

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cedille import library
+from cedille.core.evaluation import constructor_of
 from cedille.core.shortcuts import find_shortcut
 from cedille.core.terms import (
     FAILED_TYPE,
@@ -47,6 +48,12 @@ class Alias:
     def is_from_the_library(self) -> bool:
         """Such a name gives way to any other meaning."""
         return library.holds((self.operator or self.target).module or "")
+
+    @property
+    def gives_way_in_a_pattern(self) -> bool:
+        """Alone, the library's `acc` or `left` could only be an error, so it is a variable."""
+        constructor = constructor_of(self.target) if isinstance(self.target, Definition) else None
+        return self.is_from_the_library and constructor is not None and constructor.shape[2] > 0
 
     def classifier(self) -> Thunk:
         if isinstance(self.target, Variable):

@@ -214,7 +214,10 @@ class Context:
         context: Context | None = self
         while context is not None and (context.variable is None or context.variable.name != text):
             context = context.outer
-        return self.session.lookup(text) if context is None else context.variable
+        if context is not None:
+            return context.variable
+        found = self.session.lookup(text)
+        return None if found and found.is_from_the_library and self.session.lookup(VARIABLE + text) else found
 
     def resolve(self, name: surface.Name) -> Variable | Alias | None:
         """None if the name is of no use, which has then been reported, here or where it was declared."""

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 
+from cedille import library
 from cedille.analysis.viewpoint import Viewpoint, distance
 from cedille.check.aliases import AMBIGUOUS, Alias
 from cedille.check.context import VARIABLE
@@ -46,9 +47,8 @@ def files_in_reach(draft: Draft) -> list[str]:
             )
         elif root not in project.settings.workspace_folders:
             files += sources.source_files(root, project.shares)
-    return [
-        file for real, file in {project.real(each): each for each in files}.items() if real != module.path
-    ]
+    by_real = {project.real(each): each for each in files}
+    return [file for real, file in by_real.items() if real != module.path and not library.holds(real)]
 
 
 def _is_too_deep(root: str, path: str) -> bool:
@@ -62,6 +62,8 @@ def leads_to(draft: Draft, path: str, file: str) -> bool:
 def path_to(draft: Draft, file: str) -> str | None:
     """The shortest. None if the file's name cannot be written, or another file hides it."""
     view, real = _view(draft), draft.project.real(file)
+    if library.holds(real):
+        return path if view.leads_to(path := library.import_path(real), real) else None
     paths = {path for _, path in view.paths_to([os.path.abspath(file), *draft.project.routes.to(real)])}
     return next((path for path in sorted(paths, key=distance) if view.leads_to(path, real)), None)
 
@@ -85,13 +87,21 @@ def clashes(draft: Draft, names: Mapping[str, Alias]) -> bool:
 
 
 def _words_clash(draft: Draft, names: Mapping[str, Alias]) -> bool:
-    """A definition would also win over a declared variable."""
-    keys = {it for name in names if not surface.is_operator(name) for it in (name, VARIABLE + name)}
-    return any(not keys.isdisjoint(unit.defines) for unit in draft.module.units)
+    """A definition would also win over a declared variable. The library's names give way, so one that is in
+    use would change its meaning."""
+    own = [name for name, alias in names.items() if not (alias.operator or alias.is_from_the_library)]
+    keys = {it for name in own for it in (name, VARIABLE + name)}
+    return any(
+        not unit.defines[name].is_from_the_library or any(draft.module.users(name))
+        for unit in draft.module.units
+        for name in keys & unit.defines.keys()
+    )
 
 
 def _makes_ambiguous(module: Module, symbol: str, alias: Alias) -> bool:
     imported = [unit.defines[symbol] for unit in module.imports if symbol in unit.defines]
+    if alias.is_from_the_library:
+        return False
     return one_operator([alias, *imported]) is AMBIGUOUS and any(module.users(symbol))
 
 

@@ -183,9 +183,7 @@ class _Reader:
         head, arguments = (bare.head, bare.arguments) if isinstance(bare, surface.Application) else (bare, [])
         if not isinstance(head, surface.Name) or (head.text == "_" and arguments):
             _refuse(self.ctx, head, Code.CASE, f"only a constructor takes arguments in a pattern; {_COMMAS}")
-        if (found := self._constructor(head.text)) and (
-            arguments or not self._gives_way(head.text, found[1])
-        ):
+        if (found := self._constructor(head.text)) and (arguments or not self._gives_way(head.text)):
             alias = self.ctx.resolve(head)
             assert isinstance(alias, Alias)
             self.ctx.record(head, alias.term, alias.classifier())
@@ -205,10 +203,9 @@ class _Reader:
             return target.datatype, target.datatype.signatures[constructor.shape[0]]
         return None
 
-    def _gives_way(self, name: str, signature: Signature) -> bool:
-        """Alone, the library's `acc` or `left` could only be an error, so it is a variable."""
+    def _gives_way(self, name: str) -> bool:
         alias = self.ctx.find(name)
-        return isinstance(alias, Alias) and alias.is_from_the_library and signature.constructor.shape[2] > 0
+        return isinstance(alias, Alias) and alias.gives_way_in_a_pattern
 
     def _variable(self, name: surface.Name) -> Pattern:
         if name.text in self.bound:

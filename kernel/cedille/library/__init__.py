@@ -9,11 +9,17 @@ from __future__ import annotations
 import os
 
 NAME = "std"
+# Pyodide sets this again as it starts, since its image was made elsewhere.
 FOLDER = os.path.dirname(os.path.realpath(__file__))
 _PAPER_MODULES = ("utils/top", "view", "cast", "mono", "recType")
-_PAPER = os.path.join(FOLDER, NAME, "paper")
-_CORPUS = os.path.normpath(os.path.join(FOLDER, *[os.pardir] * 3, "corpus"))
-_PAPER_PATHS = {os.path.join(_PAPER, *f"{each}.ced".split("/")): each for each in _PAPER_MODULES}
+
+
+def _paper() -> str:
+    return os.path.join(FOLDER, NAME, "paper")
+
+
+def _paper_paths() -> dict[str, str]:
+    return {os.path.join(_paper(), *f"{each}.ced".split("/")): each for each in _PAPER_MODULES}
 
 
 def holds(real: str) -> bool:
@@ -22,8 +28,19 @@ def holds(real: str) -> bool:
 
 def source(path: str) -> str:
     """The file that has the text of a module."""
-    is_in_the_corpus = path in _PAPER_PATHS and not os.path.isdir(_PAPER)
-    return _CORPUS + path.removeprefix(_PAPER) if is_in_the_corpus else path
+    if not holds(path) or path not in _paper_paths() or os.path.isdir(_paper()):
+        return path
+    return os.path.normpath(os.path.join(FOLDER, *[os.pardir] * 3, "corpus")) + path.removeprefix(_paper())
+
+
+def import_path(path: str) -> str:
+    """What an import calls a module, such as `std/nat`."""
+    return os.path.relpath(path, FOLDER).removesuffix(".ced").replace(os.sep, "/")
+
+
+def part_with(path: str) -> str:
+    """The module to import for what this one declares."""
+    return os.path.join(FOLDER, NAME, "cast.ced") if path in _paper_paths() else path
 
 
 def find(segments: list[str], beside: str = "") -> str | None:
@@ -41,7 +58,7 @@ def modules() -> list[str]:
     return [
         os.path.join(FOLDER, f"{NAME}.ced"),
         *sorted(it for it in parts if it.endswith(".ced")),
-        *_PAPER_PATHS,
+        *_paper_paths(),
     ]
 
 
@@ -51,12 +68,12 @@ def read(path: str) -> str:
 
 
 def paper_texts() -> dict[str, str]:
-    return {module: read(path) for path, module in _PAPER_PATHS.items()}
+    return {module: read(path) for path, module in _paper_paths().items()}
 
 
 def copy_paper(packages: str) -> None:
     """Put the copies into the package `cedille` that is being built in `packages`."""
-    for path in _PAPER_PATHS:
+    for path in _paper_paths():
         copy = os.path.join(packages, "cedille", "library", os.path.relpath(path, FOLDER))
         os.makedirs(os.path.dirname(copy), exist_ok=True)
         with open(copy, "w", encoding="utf-8", newline="") as file:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
 
@@ -14,7 +13,6 @@ from cedille.project.module import Module
 from cedille.syntax import surface
 from cedille.syntax.tokens import WORD
 
-_LOGIC = os.path.join(library.FOLDER, library.NAME, "logic.ced")
 _qualified = re.compile(rf"\.(?:(?:Is|is|to)/)?({WORD})").findall
 
 
@@ -45,11 +43,11 @@ class LibraryUse:
         return found
 
     def _lemmas(self) -> Iterator[Declaration]:
-        definers = self._index.definers
+        definers, logic = self._index.definers, library.find([library.NAME, "logic"])
         for each in definers.values() if self._with_lemmas else ():
             about = {definers[it] for it in words_in(each.statement) if it in definers}
             is_lemma = each.keyword != "data" and not each.is_operator and not about.isdisjoint(self._used)
-            if is_lemma and all(it in self._used or it.path == _LOGIC for it in about):
+            if is_lemma and all(it in self._used or it.path == logic for it in about):
                 yield each
 
     def text(self, path: str) -> str:

@@ -257,10 +257,14 @@ class Project:
         return {path: options for path, options in filter(None, found) if options.error}
 
     def workspace_files(self) -> list[str]:
-        """Every source file in the workspace folders, and every open buffer that is not gone."""
+        """Every source file in the workspace folders, and every open buffer that is not gone.
+
+        The standard library is no part of it, even if it is open or lies there.
+        """
         on_disk = [path for folder in self.settings.workspace_folders for path in self.files_in(folder)]
         buffers = [real for real in self._buffers if real not in self.gone]
-        return list({self.real(path): path for path in (*buffers, *on_disk)}.values())
+        found = {self.real(path): path for path in (*buffers, *on_disk)}
+        return [path for real, path in found.items() if not library.holds(real)]
 
     def text_of(self, path: str) -> str:
         """The open buffer, or else the file. Raises `Unreadable`."""

@@ -78,13 +78,18 @@ def files_named(project: Project, paths: list[str]) -> list[str] | None:
     return files
 
 
+def count_files(project: Project, files: list[str], modules: list[Module]) -> int:
+    """Those of the standard library count only if they were asked for."""
+    named = set(map(project.module, files))
+    return sum(each in named or not library.holds(each.path) for each in modules)
+
+
 def run(arguments: argparse.Namespace) -> int:
     project = make_project(arguments, arguments.paths)
     files = files_named(project, arguments.paths)
     if files is None:
         return WRONG_CALL
     modules, reports = check_files(project, files)
-    named = set(map(project.module, files))
     if arguments.strict:
         reports = [
             report._replace(diagnostics=[each._replace(severity="error") for each in report.diagnostics])
@@ -97,5 +102,5 @@ def run(arguments: argparse.Namespace) -> int:
     elif arguments.format == "json":
         print_json(reports)
     else:
-        print_text(reports, sum(each in named or not library.holds(each.path) for each in modules))
+        print_text(reports, count_files(project, files, modules))
     return 1 if has_errors(project, reports) else 0

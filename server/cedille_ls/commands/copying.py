@@ -15,7 +15,15 @@ from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.settings import Limits
 from cedille.writing.sealing import InTheWay, changes_to, write_modules
-from cedille_ls.commands.check import WRONG_CALL, check_files, files_named, has_errors, make_project, refuse
+from cedille_ls.commands.check import (
+    WRONG_CALL,
+    check_files,
+    count_files,
+    files_named,
+    has_errors,
+    make_project,
+    refuse,
+)
 from cedille_ls.commands.reporting import Report, print_json, print_text
 
 
@@ -27,8 +35,9 @@ def write_copies(arguments: argparse.Namespace, rewrite: Callable[[Module, Impor
     named = _named(project, arguments.paths, arguments.out)
     if named is None:
         return WRONG_CALL
-    modules, reports = check_files(project, [file for _, file in named])
-    fail = partial(failure, arguments, len(modules))
+    files = [file for _, file in named]
+    modules, reports = check_files(project, files)
+    fail = partial(failure, arguments, count_files(project, files, modules))
     if has_errors(project, reports):
         return fail(reports)
     try:

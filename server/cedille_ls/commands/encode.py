@@ -12,7 +12,7 @@ from cedille.encoding.encoder import datatypes_of, encode
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.sources import EXTENSION, is_source
 from cedille.writing.sealing import InTheWay, changes_to, write_modules
-from cedille_ls.commands.check import check_files, has_errors, make_project, refuse
+from cedille_ls.commands.check import check_files, count_files, has_errors, make_project, refuse
 from cedille_ls.commands.copying import failure, files_in_the_way
 from cedille_ls.commands.reporting import Report, print_json
 
@@ -25,7 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
         return refuse(f"{arguments.out}: is not a folder")
     project = make_project(arguments, [path], tracing=True)
     modules, reports = check_files(project, [path])
-    fail = partial(failure, arguments, len(modules))
+    fail = partial(failure, arguments, count_files(project, [path], modules))
     if has_errors(project, reports):
         return fail(reports)
     source = modules[-1]

@@ -17,7 +17,7 @@ from cedille.project.depth import make_room
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.sources import EXTENSION, is_source
 from cedille.reduction.machine import Strategy
-from cedille_ls.commands.check import check_files, has_errors, make_project, refuse
+from cedille_ls.commands.check import check_files, count_files, has_errors, make_project, refuse
 from cedille_ls.commands.reporting import Report, print_json, print_text
 
 _TERM_AS_FILE = "<term>"
@@ -43,7 +43,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         print_json(reports)
     else:
-        print_text(reports, len(modules))
+        print_text(reports, count_files(project, [path], modules))
     return 1
 
 

@@ -9,7 +9,7 @@ from contextlib import redirect_stdout
 
 from cedille.project.sources import EXTENSION, is_source
 from cedille.writing.cedille_core.modules import Refusal, export
-from cedille_ls.commands.check import check_files, has_errors, make_project, refuse
+from cedille_ls.commands.check import check_files, count_files, has_errors, make_project, refuse
 from cedille_ls.commands.reporting import Report, print_json, print_text
 
 
@@ -29,7 +29,7 @@ def run(arguments: argparse.Namespace) -> int:
             if arguments.format == "json":
                 print_json(reports)
             else:
-                print_text(reports, len(modules))
+                print_text(reports, count_files(project, [path], modules))
     if exported is None:
         return 1
     if exported.left_out and arguments.format == "text":

@@ -11,7 +11,15 @@ from cedille.writing.html.markup import INDEX
 from cedille.writing.html.output_folder import Occupied, write_site
 from cedille.writing.html.site_files import site_files
 from cedille.writing.transaction import WriteFailure
-from cedille_ls.commands.check import WRONG_CALL, check_files, files_named, has_errors, make_project, refuse
+from cedille_ls.commands.check import (
+    WRONG_CALL,
+    check_files,
+    count_files,
+    files_named,
+    has_errors,
+    make_project,
+    refuse,
+)
 from cedille_ls.commands.reporting import print_json, print_text, printable
 
 
@@ -27,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         print_json(reports)
     else:
-        print_text(reports, len(modules))
+        print_text(reports, count_files(project, files, modules))
     found = {report.path: report.diagnostics for report in reports}
     try:
         write_site(out, site_files(project, {each: found.get(each.shown_path, []) for each in modules}))

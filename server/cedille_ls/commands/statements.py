@@ -9,6 +9,7 @@ from cedille.analysis.statements import PrintedStatement, Statements
 from cedille.project.lines import Lines
 from cedille.project.module import Module
 from cedille.project.project import Project
+from cedille_ls.commands.check import count_files
 from cedille_ls.commands.reporting import Report, diagnostic_fields, place_fields, place_text, print_text
 
 
@@ -26,7 +27,7 @@ def print_statements(
     else:
         for path, lines, each in found:
             print(place_text(path, lines, each.span[0]), each.text)
-        print_text(reports, len(modules))
+        print_text(reports, count_files(project, files, modules))
 
 
 def _statements(

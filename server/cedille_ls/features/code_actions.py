@@ -6,6 +6,7 @@ from __future__ import annotations
 import attrs
 from lsprotocol import types as lsp
 
+from cedille import library
 from cedille.assists.offering import code_actions
 from cedille.editing.draft import Action
 from cedille_ls.features.encoding import encoding_commands
@@ -34,6 +35,8 @@ def code_action(request: Request, params: lsp.CodeActionParams) -> list[lsp.Code
     only = params.context.only
     kinds = [kind for kind in _KINDS if not only or any(_includes(each, kind) for each in only)]
     if not kinds or not (takes_literals or request.client.capability("workspace.apply_edit")):
+        return []
+    if library.holds(request.module.path):
         return []
     start, end = request.span(params.range)
     actions = code_actions(request.project, request.module, start, end, request.modules, request.poll)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fnmatch import fnmatch
 from functools import partial
 
+from cedille import library
 from cedille.project.project import Project
 from cedille_ls.serving.documents import File
 
@@ -29,4 +30,4 @@ def files_to_check(
             for path in project.files_in(folder, partial(is_excluded, folder)):
                 file = File.at(path, project)
                 found.setdefault(file.real, file)
-    return list(found.values())
+    return [file for file in found.values() if not library.holds(file.real)]

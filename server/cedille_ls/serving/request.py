@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 from lsprotocol import types as lsp
 from pygls.exceptions import JsonRpcException, JsonRpcInternalError
 
+from cedille import library
 from cedille.analysis.cursor import Span
 from cedille.project.module import Module, Poll
 from cedille_ls import features
@@ -153,6 +154,8 @@ class Request:
 
     def edit(self, edits: Mapping[Module, Iterable[tuple[Span, str]]]) -> lsp.WorkspaceEdit:
         """With the versions of open documents, if the client takes them."""
+        if any(library.holds(module.path) for module in edits):
+            raise Refusal("the standard library is read-only")
         changes = {
             module: [
                 lsp.TextEdit(self.range(span, module), text)

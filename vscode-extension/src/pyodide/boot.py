@@ -13,6 +13,7 @@ for module in list(sys.modules.values()):
 sys.path[:] = [STANDARD_LIBRARY, f"{EXTENSION}/bundled"]  # noqa: F821
 sys.dont_write_bytecode = True
 
+from cedille import library  # noqa: E402
 from cedille_ls.commands.serve_threadless import ThreadlessServer  # noqa: E402
 from cedille_ls.serving.request import all_features  # noqa: E402
 
@@ -20,7 +21,10 @@ all_features()
 gc.collect()
 
 
-def serve(arrived, take, send, home, from_host):
+def serve(arrived, take, send, home, extension, from_host):
+    # The editor opens the library's files, so they go by their real paths, unless those are on a share.
+    if os.path.isdir(folder := library.FOLDER.replace(EXTENSION, from_host(extension))):  # noqa: F821
+        library.FOLDER = os.path.realpath(folder)
     os.environ["HOME"] = from_host(home)
     # Every path that a user writes, in a setting or an options file, goes through this.
     expanduser = os.path.expanduser

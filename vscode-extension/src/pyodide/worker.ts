@@ -58,9 +58,10 @@ async function restore(): Promise<PyodideAPI> {
 async function serve(): Promise<never> {
   const pyodide = await restore();
   const paths = pathsOf(process.platform);
-  mountDisk(pyodide, paths, path.join(__dirname, "..", ".."));
+  const extension = path.join(__dirname, "..", "..");
+  mountDisk(pyodide, paths, extension);
   const start = pyodide.runPython("serve") as (...parameters: unknown[]) => number;
-  process.exit(start(arrived, take, send, homedir(), paths.fromHost));
+  process.exit(start(arrived, take, send, homedir(), extension, paths.fromHost));
 }
 
 void serve();

@@ -27,6 +27,11 @@ test("with no Python on PATH the server runs on Pyodide", async ({ vscode }) => 
   await vscode.page.screenshot({ path: test.info().outputPath("pyodide.png") });
   await vscode.press("F12");
   await expect(vscode.page.locator(".tab.active")).toContainText("cast.ced");
+
+  const user = "module user.\nimport std/bool.\nyes = not false.\n";
+  vscode.write({ "user.ced": user });
+  await vscode.open("user.ced");
+  await vscode.expectReadOnlyDefinition(user, "n‸ot false", "not : Bool ➔ Bool");
 });
 
 test("a datatype is encoded, though the server cannot write", async ({ vscode }) => {

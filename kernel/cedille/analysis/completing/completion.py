@@ -10,6 +10,7 @@ from functools import partial
 from itertools import pairwise, takewhile
 from typing import TypeGuard
 
+from cedille import library
 from cedille.analysis.completing.fitting import Fit, Fitting
 from cedille.analysis.completing.half_typed import Draft, Unfinished, being_typed, name_end, name_start
 from cedille.analysis.completing.import_paths import importable
@@ -126,6 +127,8 @@ def _complete_path(project: Project, module: Module, typed: str, offset: int) ->
 
 
 def _shown_file(module: Module, path: str) -> str:
+    if library.holds(path):
+        return "the standard library"
     try:
         return os.path.relpath(path, os.path.dirname(module.path))
     except ValueError:  # on another drive

@@ -7,6 +7,7 @@ import re
 from collections import deque
 from collections.abc import Iterator
 
+from cedille import library
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.resolution import segments
@@ -30,6 +31,10 @@ def importable(project: Project, module: Module, folder: str) -> dict[str, str]:
             name = folder + separator.join(parts)
             if all(map(_segment.fullmatch, parts)) and _first_segment.match(name):
                 found.setdefault(name, path)
+    for path in library.modules():
+        name = library.import_path(path).replace("/", separator)
+        if name.startswith(folder) and library.part_with(path) == path:
+            found.setdefault(name, path)
     return {name: path for name, path in found.items() if project.real(path) != module.path}
 
 

@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
+from cedille import library
 from cedille.analysis.cursor import Span
 from cedille.analysis.display import place_name
 from cedille.analysis.entities import import_target, with_imports
@@ -42,7 +43,8 @@ def follow_moves(
     project: Project, moves: Sequence[tuple[str, str]], workspace: Iterable[Module], poll: Poll = lambda: None
 ) -> Mending:
     """`moves` has old and new paths, and has not happened yet."""
-    return _Move(project, moves, poll).mend(with_imports(project, workspace))
+    modules = [each for each in with_imports(project, workspace) if not library.holds(each.path)]
+    return _Move(project, moves, poll).mend(modules)
 
 
 class _Move:
@@ -115,7 +117,7 @@ class _Move:
             assert isinstance(unit.piece.tree, surface.Import)
             written = unit.piece.tree.path
             was, will_be = before.resolve(written.text), after.resolve(written.text)
-            if was is None:
+            if was is None or (was == will_be and library.holds(was.real)):
                 continue
             real = self._disk.moved(was.real)
             if self._disk.overwrites(was.real):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from cedille import library
 from cedille.analysis.entities import Site, import_target
 from cedille.analysis.lexical import spelt_part, stems
 from cedille.analysis.navigation.mentions import Bound, Mention, Role, mentions
@@ -69,8 +70,8 @@ class Namespaces:
             if mention.parsed:
                 return found
         site = self._top_level(module, unit.index, text) or self._by_header(module, unit.index, text)
-        if site is None and unit.piece.extended:
-            site = self._top_level(module, unit.index, VARIABLE + text)
+        if unit.piece.extended and (site is None or gives_way(site, module)):
+            site = self._top_level(module, unit.index, VARIABLE + text) or site
         return found | {site} if site else found
 
     def variables(self, module: Module, unit: Unit) -> set[Site]:
@@ -100,7 +101,7 @@ class Namespaces:
         if not unit.piece.extended or not all(each.is_pattern for each in self._binders(mention)):
             return None
         site = self._top_level(module, unit.index, self.spell(mention.name))
-        return site if site and _is_constructor(site) else None
+        return site if site and _is_constructor(site) and not _gives_way_to_a_variable(site) else None
 
     def arrivals(self, module: Module) -> dict[str, list[Arrival]]:
         """Every top-level name of a module, with all that bring it, in order."""
@@ -129,8 +130,9 @@ class Namespaces:
         return self._searched[module, text]
 
     def _top_level(self, module: Module, index: int, text: str) -> Site | None:
-        """The first to arrive wins, except that a parameter or an operator shadows the imports."""
+        """The first to arrive wins, but the library's come last, and a parameter or an operator first."""
         earlier = [each for each in self._arrivals_of(module, text) if each.unit.index < index]
+        earlier.sort(key=lambda each: gives_way(each.site, module))
         shadowing = [each for each in earlier if shadows(each.unit)]
         return (shadowing or earlier)[0].site if earlier else None
 
@@ -189,9 +191,20 @@ class Namespaces:
             ]
             for unit in (*own, *public):
                 for text, site in list(self._brought(module, unit)):
-                    if not (text.startswith(VARIABLE) or _is_operator_for_a_parameter(module, unit)):
-                        found.setdefault(text, site)
+                    is_private = text.startswith(VARIABLE) or _is_operator_for_a_parameter(module, unit)
+                    if not is_private and (text not in found or gives_way(found[text], module)):
+                        found[text] = site
         return self._exports[module]
+
+
+def gives_way(site: Site, module: Module) -> bool:
+    """Whether any other meaning of its name hides it in `module`."""
+    return site.module is not module and library.holds(site.module.path)
+
+
+def _gives_way_to_a_variable(constructor: Site) -> bool:
+    alias = constructor.unit.defines.get(constructor.name.text)
+    return alias is not None and alias.gives_way_in_a_pattern
 
 
 def _is_operator_for_a_parameter(module: Module, unit: Unit) -> bool:

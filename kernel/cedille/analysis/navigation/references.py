@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from glob import escape, glob
 
+from cedille import library
 from cedille.analysis.cursor import Span
 from cedille.analysis.entities import Site, import_target, with_imports
 from cedille.analysis.lexical import spelt_part
@@ -121,7 +122,8 @@ class Usages:
 
 def files_beside(project: Project, real: str) -> list[str]:
     """For a file in no workspace folder, those beside it take the place of a workspace."""
-    if project.routes.within(real, project.settings.workspace_folders) or not os.path.exists(real):
+    has_a_home = library.holds(real) or project.routes.within(real, project.settings.workspace_folders)
+    if has_a_home or not os.path.exists(real):
         return []
     return sorted(glob(os.path.join(escape(os.path.dirname(real)), f"*{EXTENSION}")))
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from string import digits
 
+from cedille import library
 from cedille.analysis.cursor import Span
 from cedille.analysis.display import place_name
 from cedille.analysis.entities import Site, with_imports
@@ -22,7 +23,7 @@ from cedille.analysis.navigation.mentions import (
     pattern_names,
     unclosed_comment,
 )
-from cedille.analysis.navigation.namespaces import Arrival, Namespaces, shadows
+from cedille.analysis.navigation.namespaces import Arrival, Namespaces, gives_way, shadows
 from cedille.analysis.navigation.references import Occurrence, Qualifier, Usages
 from cedille.check.context import VARIABLE
 from cedille.project.module import Module, Poll
@@ -38,6 +39,8 @@ class CannotRename(Exception):
 def require_renamable(usages: Usages) -> None:
     """The refusals that depend neither on the new name nor on other files."""
     origin, referent = usages.origin, usages.origin.referent
+    if library.holds((referent if isinstance(referent, Module) else referent.module).path):
+        raise CannotRename(f"`{origin.word}` belongs to the standard library, which is read-only")
     if isinstance(referent, Module):
         raise CannotRename("a module is named by its file; rename the file instead")
     if isinstance(referent, Qualifier):
@@ -59,7 +62,7 @@ def rename(
     _require_valid(old, new)
     if new == old:
         return {}
-    modules = usages.modules(workspace)
+    modules = [each for each in usages.modules(workspace) if not library.holds(each.path)]
     if usages.is_exported:
         _require_whole_workspace(usages, workspace, modules)
     occurrences = usages.within(modules, poll)
@@ -185,7 +188,8 @@ def _has_broken_import(module: Module) -> bool:
 def _require_no_clash(before: Namespaces, after: Namespaces, module: Module, new: str) -> None:
     """No name may arrive twice, unless the two did so already."""
     for text, arrivals in after.arrivals(module).items():
-        for first, second in combinations(arrivals, 2) if len(arrivals) > 1 and new in text else ():
+        rivals = [each for each in arrivals if not gives_way(each.site, module)] if new in text else []
+        for first, second in combinations(rivals, 2):
             if not _is_shadowing(first, second) and not _arrived_together(before, module, first, second):
                 kept = first if first in before.arrivals(module).get(text, ()) else second
                 site, name = kept.site, text.removeprefix(VARIABLE)

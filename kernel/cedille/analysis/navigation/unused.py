@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import chain
 
+from cedille import library
 from cedille.analysis.lexical import operators_in, references_from
 from cedille.analysis.navigation.mentions import numerals
 from cedille.check.context import BY_HEADER
@@ -18,6 +19,8 @@ UNUSED_IMPORT = "unused-import"
 
 def unused_imports(project: Project, module: Module) -> list[Diagnostic]:
     """A public import is used by the module's importers, and one that failed has its error already."""
+    if library.holds(module.path):
+        return []
     suspects = [unit for unit in module.imports if _is_sound_and_private(project, module, unit)]
     if suspects:
         for unit in module.faulty | module.provisional:
@@ -69,7 +72,11 @@ def _is_looked_up(module: Module, import_: Unit) -> bool:
 
 
 def _hides(unit: Unit, name: str) -> bool:
-    return isinstance(unit.declaration, surface.Infix) and unit.declaration.name.text == name
+    """Declaring a name looks it up too. Only a plain body can also use what it hides."""
+    tree = unit.declaration
+    if isinstance(tree, surface.Definition) and tree.body and not isinstance(tree.body, surface.Clauses):
+        return name in unit.defines and _written_names(unit).count(name) == 1
+    return name in unit.defines
 
 
 def _warning(module: Module, unit: Unit) -> Diagnostic:

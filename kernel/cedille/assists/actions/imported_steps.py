@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
+from cedille import library
 from cedille.analysis.entities import with_imports
 from cedille.assists.actions.fillings import Filling, Use
 from cedille.assists.actions.steps import named_steps
@@ -28,7 +29,8 @@ def imported_steps(draft: Draft, goal: Goal) -> Iterator[Filling]:
         unseen = {
             n: each for n, each in module.interface.names.items() if each.target not in goal.here.aliases
         }
-        if module is not draft.module and (found := relevance(goal, unseen)):
+        is_a_part = library.part_with(module.path) == module.path
+        if module is not draft.module and is_a_part and (found := relevance(goal, unseen)):
             ranked.append((max(found.values()), module))
     ranked.sort(key=lambda each: each[1].path)
     ranked.sort(key=lambda each: each[0], reverse=True)

@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator
 from difflib import get_close_matches
 
+from cedille import library
 from cedille.editing.draft import Action, Draft
 from cedille.editing.edits import Edit
 from cedille.editing.importing import files_in_reach, path_to
@@ -24,7 +25,7 @@ def correct_path(draft: Draft, _cursor: int) -> Iterator[Action]:
     ):
         return
     by_name: dict[str, list[str]] = {}
-    for file in files_in_reach(draft):
+    for file in (*files_in_reach(draft), *dict.fromkeys(map(library.part_with, library.modules()))):
         by_name.setdefault(os.path.basename(file).removesuffix(sources.EXTENSION), []).append(file)
     written = node.path
     names = get_close_matches(segments(written.text)[-1], by_name, _MOST_OFFERED, 0.65)

@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from hashlib import sha256
 from pathlib import PurePath
 
+from cedille import library
 from cedille.analysis.cursor import trace_of
 from cedille.judging.declarations import declared_names
 from cedille.project.module import Module
@@ -26,7 +27,7 @@ _extension = re.compile(rf"(?<=[^/]){re.escape(EXTENSION)}\Z")
 
 def titles(project: Project, modules: Sequence[Module]) -> dict[Module, str]:
     """Each is the end of the module's path. Namesakes get as many more folders as tell them apart."""
-    paths = {module: project.spelling(module.path) for module in modules}
+    paths = {each: each.path if library.holds(each.path) else project.spelling(each.path) for each in modules}
     depths = {module: _depth(project, module, path) for module, path in paths.items()}
     while True:
         ends = {module: PurePath(path).parts[-depths[module] :] for module, path in paths.items()}
@@ -41,6 +42,8 @@ def titles(project: Project, modules: Sequence[Module]) -> dict[Module, str]:
 def _depth(project: Project, module: Module, path: str) -> int:
     """How many names of `path` lie below the folder that was given, or else are in the module's header."""
     place = PurePath(path)
+    if library.holds(path):
+        return len(place.relative_to(library.FOLDER).parts)
     if folders := [each for each in project.settings.workspace_folders if PurePath(each) in place.parents]:
         return max(len(place.relative_to(each).parts) for each in folders)
     if agrees_with_path(module.header_path, path) and os.pardir not in segments(module.header_path):

@@ -126,6 +126,15 @@ export class Workbench {
     return hover;
   }
 
+  /** Goes from the `‸` of `marked` to a definition that shows `declared`, and tries to type there. */
+  async expectReadOnlyDefinition(source: string, marked: string, declared: string): Promise<void> {
+    await this.goToMark(source, marked);
+    await this.press("F12");
+    await expect.poll(() => this.text()).toContain(declared);
+    await this.type("x");
+    await expect(this.editor.locator(".monaco-editor-overlaymessage")).toContainText("read-only");
+  }
+
   async codeAction(title: RegExp): Promise<void> {
     const actions = this.page.locator(".action-widget .monaco-list-row.action");
     await expect(async () => {
