@@ -146,3 +146,40 @@ def test_a_function_in_a_type_takes_its_classifier_from_the_kind():
         _ : Rows Nat 0 = push 0 empty.
     """)
     refuses("syntax", "_ : (λ ⟦k⟧. Below k) 1 = first.")
+
+
+INDUCTION = """
+induct : ∀ P: Nat ➔ ★. (Π k: Nat. P k ➔ P (suc k)) ➔ P 0 ➔ Π n: Nat. P n
+  | _, z, 0 ➔ z
+  | s, z, suc k ➔ s k (induct s z k).
+"""
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        "_ : Nat ➔ Nat = induct (λ k r. plus k r) 0.",
+        "_ : Nat ➔ Nat = induct plus 0.",
+        "_ : Nat = induct (λ k r. plus k r) 0 (plus 1 2).",
+        "_ : Π n: Nat. {plus n 0 ≃ n} = induct (λ k e. ρ+ e - β) β.",
+        "_ : Π n: Nat. {plus n 0 ≃ n} | n ➔ induct (λ k e. ρ+ e - β) β n.",
+        "_ : Π m n: Nat. Two (Row Nat n) (Below (suc m))\n"
+        "  | m, n ➔ induct (λ k r. [two v b = r] - two (push k v) b) (two empty first) n.",
+    ],
+)
+def test_a_motive_is_taken_from_the_goal(use):
+    accepts(INDUCTION + use)
+
+
+def test_a_motive_from_the_goal_proves_nothing_false():
+    refuses("conversion", INDUCTION + "_ : Π n: Nat. {n ≃ 0} = induct (λ k e. ⟦β⟧) β.")
+
+
+def test_a_motive_from_the_goal_must_be_well_kinded():
+    refuses(
+        "inference",
+        INDUCTION
+        + """
+data Fits: Π n: Nat. Row Nat n ➔ ★ = .
+_ : Π n: Nat. Π v: Row Nat n. Fits n v ➔ Fits n v | n, v ➔ induct (⟦λ k⟧ r. r) (λ x. x) n.""",
+    )

@@ -220,6 +220,7 @@ class _Inference:
             or self._learn_from_a_solution()
             or self._take_one(Boldness.FUNCTIONS)
             or self._take_one(Boldness.FORCED)
+            or self.unknowns.guess_motive()
         ):
             pass
 
@@ -255,6 +256,8 @@ class _Inference:
             step.term, step.found = typed
             fill(step.value, Thunk(step.term))
         elif boldness is Boldness.FORCED:
+            if _is_lambda(node) and self.unknowns.guess_motive():
+                return self._take(step, boldness)
             self._force(step, node)
         else:
             return False

@@ -5,13 +5,15 @@ It only proposes: each type is compared again once they are filled in, and each 
 
 from __future__ import annotations
 
-from cedille.check.classifiers import kind_of
+from cedille.check.aliases import quantify
+from cedille.check.classifiers import is_ill_kinded, kind_of
+from cedille.check.shapes import as_binding, bound_sort
 from cedille.check.unknown_types import UnknownTypes, fill
 from cedille.core.erasure import variables_of
-from cedille.core.evaluation import Neutral, Stuck, Value, is_hole
+from cedille.core.evaluation import Neutral, Stuck, Value, domain, instantiate, is_hole
 from cedille.core.matching import Mark, Pair, guess_family
 from cedille.core.readback import Unfolding, normalise
-from cedille.core.terms import Definition, Sort, Thunk, Variable, delay
+from cedille.core.terms import Definition, Parameter, Quantifier, Sort, Thunk, Variable, bind, delay
 
 
 def is_open(value: Thunk) -> bool:
@@ -43,6 +45,33 @@ class Unknowns(UnknownTypes):
                 self.match(*pair)
         self._is_guessing = False
         return len(self.solutions) > before
+
+    def guess_motive(self) -> bool:
+        """Whether it solves a pair `?P x…` and `T` that was put off, with `λ x…. T` for `?P`."""
+        for pair in list(self._put_off):
+            for flexible, other in (pair, pair[::-1]):
+                family = self.machine.whnf(flexible)
+                if isinstance(family, Neutral) and not is_open(other) and self._abstract(family, other):
+                    return True
+        return False
+
+    def _abstract(self, family: Neutral, type_: Thunk) -> bool:
+        """An argument that is no variable stays as it is in the type."""
+        unknown, whnf, quote = family.head, self.machine.whnf, self.ctx.quote
+        if not isinstance(unknown, Variable) or unknown not in self.unsolved or not unknown.classifier:
+            return False
+        kind, body, binders = unknown.classifier, quote(type_), list[Parameter]()
+        for argument in map(quote, family.arguments()):
+            over = as_binding(whnf(kind), Quantifier.PI)
+            if over is None or bound_sort(over) is not Sort.TERM or is_open(domain(over)):
+                return False
+            x = Variable("x")
+            if isinstance(argument, Variable):
+                body = quote(Thunk(body, bind([argument], [Thunk(x)])))
+            binders.append(Parameter(x, quote(domain(over))))
+            kind = instantiate(over, Thunk(x))
+        motive = Thunk(quantify(binders, body, Quantifier.LAMBDA))
+        return not is_ill_kinded(self.ctx, motive) and self._solve(unknown, motive)
 
     def match(self, pattern: Thunk, target: Thunk) -> bool:
         if not (is_open(pattern) or is_open(target)):
@@ -97,8 +126,11 @@ class Unknowns(UnknownTypes):
         if isinstance(other, Neutral) and other.head is flexible.head:
             return False
         assert isinstance(flexible.head, Variable)
-        guess = guess_family(flexible, other)
-        return guess is not None and self._solve(flexible.head, guess[0]) and self._match_all(guess[1])
+        guess, mark = guess_family(flexible, other), self.mark()
+        if guess is not None and self._solve(flexible.head, guess[0]) and self._match_all(guess[1]):
+            return True
+        self.go_back(mark)
+        return False
 
     def _solve(self, unknown: Variable, solution: Thunk) -> bool:
         if self._escapes(solution) and not is_open(solution):
