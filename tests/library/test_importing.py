@@ -67,8 +67,10 @@ def test_the_index_agrees_with_the_parser_and_the_checker(whole):
                     for it, alias in unit.checked.uses.items()
                     if alias and it in found.definers
                 }
-                near = found.needed_by(entry)
-                assert used <= {entry, *near, *(it for each in near for it in found.needed_by(each))}
+                reached = [entry]
+                for each in reached:
+                    reached += set(found.needed_by(each)).difference(reached)
+                assert used <= set(reached)
     assert len(seen) == len(set(seen))
 
 
