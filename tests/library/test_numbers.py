@@ -27,7 +27,7 @@ _ : {times 2 14 ≃ 4} = β.
 
 QUICKSORT = """
 quick : List Nat ➔ List Nat
-  = measureRec (length ·Nat) (λ xs again. σ xs {
+  = measureRec length (λ xs again. σ xs {
       nil ➔ nil
     | x ∷ rest ➔
         [part = λ p: Nat ➔ Bool. again (filter p rest) -(leSuc (lengthFilter p rest))] -
@@ -56,9 +56,9 @@ step : Π xs: List Nat. (Π ys: List Nat. Lt (length ys) (length xs) ➾ Nat) �
   | nil, _ ➔ 0
   | x ∷ xs, again ➔ [p = λ y: Nat. not (eqb x y)] - suc (again (filter p xs) -(leSuc (lengthFilter p xs))).
 
-distinct : List Nat ➔ Nat = measureRec (length ·Nat) step.
+distinct : List Nat ➔ Nat = measureRec length step.
 
-_ : Π xs: List Nat. {distinct xs ≃ step xs distinct} = measureRecUnfold (length ·Nat) step.
+_ : Π xs: List Nat. {distinct xs ≃ step xs distinct} = measureRecUnfold length step.
 _ : {distinct (2 ∷ 5 ∷ 2 ∷ nil) ≃ 2} = β.
 """
 
