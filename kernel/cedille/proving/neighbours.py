@@ -8,6 +8,7 @@ import re
 from contextlib import suppress
 from functools import cached_property
 
+from cedille import library
 from cedille.project.links import order_modules
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
@@ -54,9 +55,13 @@ class ImportWatch:
         self._seen: dict[Module, Stamp] = {}
 
     def changed_import(self, module: Module) -> Module | None:
-        """One, direct or not, whose file no longer has the text that was checked."""
+        """One, direct or not, whose file no longer has the text that was checked.
+
+        Only a part of the standard library's is, and nobody edits that.
+        """
         imports = order_modules([module], self._project.graph.__getitem__)
-        return next((each for each in imports if each is not module and self._has_changed(each)), None)
+        others = [each for each in imports if each is not module and not library.holds(each.path)]
+        return next(filter(self._has_changed, others), None)
 
     def _has_changed(self, module: Module) -> bool:
         now = stamp(module.path)
