@@ -19,7 +19,17 @@ LIBRARIES = (
     ("cedille/new-lib/stdlib.ced", 1.3),
     ("cedille-developments/generic-reuse/EverythingTerm.ced", 2.5),
 )
-GROUPS = ("edits", "release", "release-uncached", "libraries", "scaling", "memory", "workspace", "looping")
+GROUPS = (
+    "edits",
+    "release",
+    "release-uncached",
+    "libraries",
+    "std",
+    "scaling",
+    "memory",
+    "workspace",
+    "looping",
+)
 
 
 @dataclass(frozen=True)
@@ -84,6 +94,20 @@ def libraries(folder: Path | None) -> Iterator[Row]:
             "s",
             most,
         )
+
+
+def standard_library(scratch: Path) -> Iterator[Row]:
+    for dialect, mark in (("plain", ""), ("extended", "{-# extended #-}\n")):
+        own, importing = workloads.two_sums(scratch / dialect, mark)
+        seconds = [(cold_check(importing, 1).seconds, cold_check(own, 1).seconds) for _ in range(9)]
+        work = f"cold check with std / with its own `add`, {dialect}"
+        yield Row(work, min(each for each, _ in seconds), min(each for _, each in seconds), "s", 1.5)
+    with Client(scratch / "empty") as client:
+        client.open(own)
+        before = client.cpu_seconds()
+        client.open(importing)
+        opening = client.cpu_seconds() - before
+    yield Row("opening a file with std in the editor / unit", opening, unit(), "s", 3)
 
 
 def scaling(scratch: Path) -> Iterator[Row]:
@@ -157,6 +181,7 @@ def main() -> int:
             "release": release(scratch, folder, arguments.runs, cached=True),
             "release-uncached": release(scratch, folder, arguments.runs, cached=False),
             "libraries": libraries(folder),
+            "std": standard_library(scratch),
             "scaling": scaling(scratch),
             "memory": memory(),
             "workspace": closed_files(scratch),

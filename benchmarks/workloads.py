@@ -94,3 +94,16 @@ def insertion_sort(folder: Path, count: int) -> Path:
         return "".join(f"(more n{number} " for number in numbers) + "none" + ")" * count
 
     return _by_computation(folder, count, f"sort {listed(range(count, 0, -1))}", listed(range(1, count + 1)))
+
+
+def two_sums(folder: Path, mark: str) -> tuple[Path, Path]:
+    """A file that declares `add` and uses it, and one that has it from the standard library."""
+    clauses = "| 0, n ➔ n | suc m, n ➔ suc (add m n)"
+    body = clauses if mark else "= λ m. λ n. μ ih. m { zero ➔ n | suc k ➔ suc (ih k) }"
+    declared = f"data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.\nadd : Nat ➔ Nat ➔ Nat {body}."
+    use = "_ ◂ {add (suc zero) (suc zero) ≃ suc (suc zero)} = β."
+    own, importing = (
+        _write(folder / f"{name}.ced", f"{mark}module {name}.\n{source}\n{use}\n")
+        for name, source in (("own", declared), ("importing", "import std."))
+    )
+    return own, importing
