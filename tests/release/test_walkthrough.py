@@ -19,6 +19,7 @@ CODE = {
     for name, text in STEPS.items()
 }
 DEFINITIONS = CODE["start"] + CODE["symbols"]
+MENDING = re.search(r"change ``(.*)`` to ``(.*)``", STEPS["refute"]).groups()
 
 
 def page(name):
@@ -30,24 +31,27 @@ def finished():
 
 
 def test_all_of_its_cedille_is_tested_here():
-    assert [name for name, code in CODE.items() if code] == ["start", "symbols", "hole", "prove"]
+    assert [name for name, code in CODE.items() if code] == ["start", "symbols", "hole", "prove", "encode"]
 
 
 def test_the_actions_that_it_names_write_the_proof_that_it_shows(tmp_path):
-    buffer, text = Buffer(tmp_path / "first.ced"), DEFINITIONS + CODE["hole"]
+    buffer, text = Buffer(tmp_path / "first.ced"), DEFINITIONS + CODE["hole"].replace(*MENDING)
     for title in re.findall(r"^\d\. \*\*(.*)\*\*", STEPS["actions"], re.M):
-        text = buffer.set(text).actions()[title]
+        [text] = [after for each, after in buffer.set(text).actions().items() if each.startswith(title)]
     assert text.split() == finished().split()
     assert buffer.set(text).diagnostics() == []
 
 
 def test_the_prover_answers_as_it_says(tmp_path, capsys):
     path = tmp_path / "first.ced"
-    path.write_text(finished() + CODE["prove"], encoding="utf-8")
+    path.write_text(DEFINITIONS + CODE["hole"], encoding="utf-8")
     main(["prove", "--format", "json", str(path)])
-    true, false = json.loads(capsys.readouterr().out)
-    assert (true["result"], false["result"]) == ("proved", "refuted")
-    assert f"``{false['text'].splitlines()[0]}``" in STEPS["prove"]
+    [false] = json.loads(capsys.readouterr().out)
+    assert false["result"] == "refuted"
+    assert f"``{false['text'].splitlines()[0]}``" in STEPS["refute"]
+    path.write_text(finished() + CODE["prove"] + CODE["encode"], encoding="utf-8")
+    assert main(["prove", "--write", str(path)]) == 0
+    assert main(["encode", str(path), "--out", str(tmp_path / "out")]) == 0
 
 
 def test_it_teaches_the_keys_of_every_symbol_that_it_asks_for():

@@ -21,4 +21,15 @@ test("actions add the mark, start the clauses, and split into the possible cases
   await text.toMatch(/Even n\n {2}\| more e ➔ ●\.$/);
   await vscode.codeAction(/^Fill with e/);
   await expect(vscode.status).toContainText("no errors");
+
+  await test.step("an unknown name is imported from the library, which opens read-only", async () => {
+    await vscode.press("Control+End");
+    await vscode.type("\nyes = true.");
+    await vscode.press("Escape", "ArrowLeft", "ArrowLeft");
+    await vscode.codeAction(/^Add import std$/m);
+    await text.toContain("module main.\nimport std.\n");
+    await expect(vscode.status).toContainText("no errors");
+    await vscode.expectReadOnlyDefinition("data Bool");
+    await vscode.page.screenshot({ path: test.info().outputPath("library.png") });
+  });
 });

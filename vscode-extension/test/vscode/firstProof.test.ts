@@ -118,7 +118,7 @@ test("the tutorial's hole opens the panel, which stays closed once closed", asyn
     await text.toContain("(leaf ·A).");
     await vscode.press("Escape", "ArrowLeft");
     await vscode.press(...Array.from("mirror (leaf ·A)", () => "Shift+ArrowLeft"));
-    await expect(vscode.section("Type").locator("pre")).toHaveText("Tree ·A");
+    await expect(vscode.section("Type").locator("pre")).toHaveText("Tree A");
     await expect(vscode.section("Normal form").locator("pre")).toHaveText("leaf");
   });
 

@@ -31,7 +31,8 @@ test("with no Python on PATH the server runs on Pyodide", async ({ vscode }) => 
   const user = "module user.\nimport std/bool.\nyes = not false.\n";
   vscode.write({ "user.ced": user });
   await vscode.open("user.ced");
-  await vscode.expectReadOnlyDefinition(user, "n‸ot false", "not : Bool ➔ Bool");
+  await vscode.goToMark(user, "n‸ot false");
+  await vscode.expectReadOnlyDefinition("not : Bool ➔ Bool");
 });
 
 test("a datatype is encoded, though the server cannot write", async ({ vscode }) => {

@@ -38,10 +38,20 @@ test("the walkthrough leads from an empty file to a proof", async ({ vscode }) =
   await vscode.press("Alt+n", "Control+Shift+Enter");
   // The walkthrough has a web view too.
   const panel = page.frameLocator('iframe[src*="=cedille-ls"]').frameLocator("#active-frame");
-  await expect(panel.getByRole("region", { name: "Goal", exact: true })).toContainText("≃ n");
+  await expect(panel.getByRole("region", { name: "Goal", exact: true })).toContainText("≃ n * n");
+  await vscode.codeAction(/^Prove this/);
+  await expect(panel.locator("body")).toContainText("n = 1");
+  await page.screenshot({ path: test.info().outputPath("refuted.png") });
+  await vscode.press(
+    "End",
+    ...Array.from(" n} = ●.", () => "ArrowLeft"),
+    "Backspace",
+    "+",
+    "Alt+n",
+  );
   for (const [title, left] of [
-    [/^Introduce/, "λ n. ●"],
-    [/^Split n by recursion/, "zero ➔ ●"],
+    [/^Start the clauses/, "n ➔ ●"],
+    [/^Split n into clauses/, "zero ➔ ●"],
     [/^Fill with β/, "zero ➔ β"],
   ] as const) {
     await vscode.codeAction(title);
@@ -49,8 +59,10 @@ test("the walkthrough leads from an empty file to a proof", async ({ vscode }) =
   }
   await expect(vscode.status).toContainText("1 hole");
   await vscode.press("Alt+n");
-  await vscode.codeAction(/^Rewrite with/);
+  await vscode.codeAction(/^Rewrite with ρ\+ \(twice/);
+  await vscode.codeAction(/^Fill with ς/);
   await expect(vscode.status).toContainText("no errors");
+  await page.screenshot({ path: test.info().outputPath("proved.png") });
 });
 
 test("the extension's page has its icon and its text", async ({ vscode }) => {

@@ -126,9 +126,8 @@ export class Workbench {
     return hover;
   }
 
-  /** Goes from the `‸` of `marked` to a definition that shows `declared`, and tries to type there. */
-  async expectReadOnlyDefinition(source: string, marked: string, declared: string): Promise<void> {
-    await this.goToMark(source, marked);
+  /** Goes from the cursor to a definition that shows `declared`, and tries to type there. */
+  async expectReadOnlyDefinition(declared: string): Promise<void> {
     await this.press("F12");
     await expect.poll(() => this.text()).toContain(declared);
     await this.type("x");
