@@ -104,13 +104,12 @@ def _parser() -> argparse.ArgumentParser:
     encode.add_argument("--out", metavar="DIR", required=True, help="the folder to write the modules in")
     encode.add_argument("file", metavar="FILE", help="the .ced file that declares the datatypes")
 
-    expand = commands.add_parser(
-        "expand", parents=checking, help="write files and their imports as plain Cedille"
-    )
-    expand.add_argument("--out", metavar="DIR", required=True, help="the folder to write the files in")
-    expand.add_argument(
-        "paths", metavar="PATH", nargs="+", help="a file, or a folder to search for .ced files"
-    )
+    for name, result in (("expand", "plain Cedille"), ("compile", "pure λ-terms, with no datatype")):
+        copy = commands.add_parser(name, parents=checking, help=f"write files and their imports as {result}")
+        copy.add_argument("--out", metavar="DIR", required=True, help="the folder to write the files in")
+        copy.add_argument(
+            "paths", metavar="PATH", nargs="+", help="a file, or a folder to search for .ced files"
+        )
 
     format_ = commands.add_parser("format", parents=checking, help="rewrite files in the standard layout")
     format_.add_argument("--check", action="store_true", help="only name the files that would change")

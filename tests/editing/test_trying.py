@@ -3,7 +3,7 @@
 import pytest
 
 from cedille.core.budget import Budget
-from cedille.editing.trying import ModuleCopy, try_declaration, try_expression, try_project
+from cedille.editing.trying import ModuleCopy, Sandbox, try_declaration, try_expression
 from cedille.editing.vocabulary import Vocabulary
 from cedille.project.settings import Limits
 from cedille.syntax import surface
@@ -58,6 +58,6 @@ def test_a_copy_leaves_its_module_alone(module):
 
 def test_a_project_fails_at_the_first_path_that_rests_on_an_error():
     texts = {"a.ced": f"module a. {NAT}", "b.ced": "module b. import sub/c.", "sub/c.ced": "module c. x = y."}
-    assert try_project(texts, ["a.ced"], Limits(), lambda: None) is None
-    path, error = try_project(texts, texts, Limits(), lambda: None)
+    assert Sandbox(texts, Limits()).first_error(["a.ced"], lambda: None) is None
+    path, error = Sandbox(texts, Limits()).first_error(texts, lambda: None)
     assert (path, error.code) == ("b.ced", "scope")

@@ -20,7 +20,7 @@ def expand(text, **others):
     project, module = load(text, **others)
     assert not diagnostics(project, module)
     limits = project.settings.limits
-    texts = copies(project, [("main.ced", module)], lambda each, path: expanded(each, path, limits))
+    texts = copies(project, [("main.ced", module)], lambda each, path: expanded(each, path, limits)).texts
     texts = {path.removesuffix(".ced"): each for path, each in texts.items()}
     assert not any(map(has_mark, texts.values()))
     assert errors(**texts) == []

@@ -27,6 +27,7 @@ MAY_IMPORT = {
     "editing": READERS | {"writing"},
     "encoding": READERS | {"writing", "editing"},
     "expanding": READERS | {"writing", "editing"},
+    "compiling": READERS | {"writing", "editing", "encoding", "expanding"},
     "proving": READERS | {"writing", "editing", "encoding", "expanding"},
     "assists": READERS | {"writing", "editing", "encoding", "expanding", "proving"},
 }

@@ -16,7 +16,7 @@ from cedille import library
 from cedille.check.problems import Code
 from cedille.editing.edits import Edit, edited, line_ending
 from cedille.editing.library_copies import without_clashes
-from cedille.editing.trying import try_project
+from cedille.editing.trying import Sandbox
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
@@ -28,6 +28,8 @@ from cedille.writing.formatting.layout import parsed
 
 # How the copy of one module imports the copy of the module that has this path.
 ImportPath: TypeAlias = Callable[[str], str]
+# Modules, each with the path of its copy.
+Named: TypeAlias = Iterable[tuple[str, Module]]
 
 
 @dataclass(eq=False)
@@ -35,17 +37,36 @@ class Uncopyable(Exception):
     errors: dict[Module, list[Diagnostic]]
 
 
+@dataclass(frozen=True, slots=True)
+class Folder:
+    """The texts and their sources, by relative paths with `/`, and where the texts were checked."""
+
+    texts: dict[str, str]
+    sources: Mapping[str, Module]
+    sandbox: Sandbox
+
+
+def import_path(importer: str, target: str) -> str:
+    """How the file at one such path imports that at another."""
+    start, end = PurePath(importer).parent.parts, PurePath(target).with_suffix("").parts
+    while start and end[1:] and start[0] == end[0]:
+        start, end = start[1:], end[1:]
+    return "/".join([*[os.pardir] * len(start), *end])
+
+
 def copies(
     project: Project,
-    named: Iterable[tuple[str, Module]],
+    named: Named,
     rewrite: Callable[[Module, ImportPath], str],
     poll: Poll = lambda: None,
-) -> dict[str, str]:
-    """The checked texts, by their paths, which are relative and have `/`. Raises `Uncopyable`.
+    *,
+    tracing: bool = False,
+) -> Folder:
+    """Raises `Uncopyable`.
 
     The `named` modules get those paths. `rewrite` keeps a module's imports, and may add others.
     """
-    folder, limits = _Folder(project, named), project.settings.limits
+    folder, limits = _Layout(project, named), project.settings.limits
     texts, errors = {}, dict[Module, list[Diagnostic]]()
     for path, module in folder.modules.items():
         try:
@@ -58,18 +79,19 @@ def copies(
         raise Uncopyable(errors)
     if any(library.holds(each.path) for each in folder.modules.values()):
         texts = without_clashes(texts, folder.modules, folder.is_library)
-    if failed := try_project(texts, texts, limits, poll):
+    sandbox = Sandbox(texts, limits, tracing=tracing)
+    if failed := sandbox.first_error(texts, poll):
         path, error = failed
         line = Lines(texts[path]).position(error.start)[0] + 1
         message = f"nothing is written: {path} would have an error in line {line}: {error.message}"
         raise Uncopyable({folder.modules[path]: [Diagnostic(0, 0, error.code, message)]})
-    return texts
+    return Folder(texts, folder.modules, sandbox)
 
 
-class _Folder:
+class _Layout:
     """An imported module goes where its first import will find it. Other imports of it may have to change."""
 
-    def __init__(self, project: Project, named: Iterable[tuple[str, Module]]) -> None:
+    def __init__(self, project: Project, named: Named) -> None:
         self._project = project
         self.modules: dict[str, Module] = {}
         self._paths: dict[str, str] = {}  # by the module's own path
@@ -118,10 +140,7 @@ class _Folder:
         return found is not None and library.holds(found.path)
 
     def import_path(self, importer: str, target: str) -> str:
-        start, end = PurePath(importer).parent.parts, PurePath(self._paths[target]).with_suffix("").parts
-        while start and end[1:] and start[0] == end[0]:
-            start, end = start[1:], end[1:]
-        return "/".join([*[os.pardir] * len(start), *end])
+        return import_path(importer, self._paths[target])
 
     def redirected(self, path: str, text: str) -> str:
         """With a new path for each import that would not find its module."""

@@ -116,24 +116,28 @@ class ModuleCopy(Module):
             self.check(dict(zip(self.imports, self._imported, strict=True)), self._steps, True, poll)
 
 
-def try_project(
-    texts: Mapping[str, str], paths: Iterable[str], limits: Limits, poll: Poll
-) -> tuple[str, Diagnostic] | None:
-    """The first of `paths` that fails among `texts`, with its error or that of a module that it imports.
+class Sandbox:
+    """A workspace that exists only in memory. Its paths are relative, with `/`."""
 
-    The paths are relative, with `/`, in a workspace that exists only in memory.
-    """
+    def __init__(self, texts: Mapping[str, str], limits: Limits, *, tracing: bool = False) -> None:
+        settings = Settings(workspace_folders=(self._absolute(""),), limits=limits)
+        self.project = Project(settings, tracing=tracing, extent=Extent.USED)
+        self._paths = {self._absolute(path): path for path in texts}
+        for real, path in self._paths.items():
+            self.project.set_buffer(real, texts[path])
 
-    def absolute(path: str) -> str:
+    @staticmethod
+    def _absolute(path: str) -> str:
         return os.path.abspath(os.path.join(os.sep, "cedille-ls-encoding", *path.split("/")))
 
-    project = Project(
-        Settings(workspace_folders=(absolute(""),), limits=limits), tracing=False, extent=Extent.USED
-    )
-    for path, text in texts.items():
-        project.set_buffer(absolute(path), text)
-    for path in paths:
-        for module in project.check([absolute(path)], poll):
-            if module in project.failed:
-                return path, min(diagnostics(project, module), key=lambda each: not each.is_error)
-    return None
+    def module(self, path: str) -> Module:
+        return self.project.module(self._absolute(path))
+
+    def first_error(self, paths: Iterable[str], poll: Poll) -> tuple[str, Diagnostic] | None:
+        """In those files or their imports, with the path of the file that has it."""
+        paths = list(paths)
+        for module in self.project.check(map(self.module, paths), poll):
+            if module in self.project.failed:
+                error = min(diagnostics(self.project, module), key=lambda each: not each.is_error)
+                return self._paths.get(module.shown_path, paths[0]), error
+        return None

@@ -20,10 +20,8 @@ from cedille.core.terms import (
     Term,
     Variable,
 )
-from cedille.core.traversal import subterms
 from cedille.editing.phrases import bare, lambdas, mark
 from cedille.encoding.sheet import Sheet
-from cedille.printing.explicit import explicit, leaves_out_more_than_plain
 from cedille.printing.layout import Doc, lay_out
 from cedille.printing.naming import Spellings, spine_of
 from cedille.printing.text import Printer
@@ -63,12 +61,11 @@ class SheetScope:
         name = self.sheet.local(wanted, self.bound)
         return replace(self, bound=self.bound | {name}), name
 
-    def show(self, term: Term, level: Level = Level.OPEN) -> str:
-        if isinstance(term, Variable):
+    def show(self, term: Term, level: Level = Level.OPEN, *, is_spelled: bool = False) -> str:
+        if isinstance(term, Variable) and not is_spelled:
             text = self.texts[term]
             return bare(text) if term.sort is Sort.TYPE and level <= Level.APPLICATION else text
-        term = explicit(term) if leaves_out_more_than_plain(term) else term
-        names = {self.sheet.refer(each): each for each in subterms(term) if isinstance(each, Definition)}
+        term, names = (term, {}) if is_spelled else self.sheet.spelled(term)
         printer = _Printer(term, Spellings(names), ())
         printer.names.update(self.texts)
         printer.globals |= self.sheet.taken | self.bound

@@ -19,6 +19,7 @@ from cedille.project.unit import Unit
 from cedille.syntax import surface
 
 UNENCODABLE = "encode"
+_MOST_CONSTRUCTORS = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +92,8 @@ class Encodability:
     def obstacles_to_any(self, analysis: Analysis) -> Iterator[Obstacle]:
         datatype = analysis.datatype
         type_, node = datatype.type, self._data(datatype.type)
+        if reason := too_many_constructors(datatype):
+            yield self.obstacle(type_, node.name, f"`{type_.name}` cannot be encoded: {reason}", Code.LIMIT)
         own = type_.parameters[len(type_.parameters) - len(node.parameters) :]
         parts: list[tuple[surface.Node, Term]] = [
             (site.classifier, each.classifier) for site, each in zip(node.parameters, own, strict=True)
@@ -183,6 +186,13 @@ class Encodability:
             return (definition.name,) if is_built_in else ()
         inner = self._trail(definition.classifier) or self._trail(self.body(definition))
         return inner and (definition.name, *inner)
+
+
+def too_many_constructors(datatype: Datatype) -> str | None:
+    """Each stage of each constructor names them all, so the work is quadratic."""
+    if (count := len(datatype.signatures)) <= _MOST_CONSTRUCTORS:
+        return None
+    return f"it has {count:,} constructors, and an encoding takes at most {_MOST_CONSTRUCTORS}"
 
 
 def _unfit_for_parigot(occurrence: Occurrence) -> str | None:

@@ -12,7 +12,7 @@ from cedille.check.problems import Code
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.machine import Machine
 from cedille.core.terms import Datatype, Definition, Sort
-from cedille.editing.trying import try_project
+from cedille.editing.trying import Sandbox
 from cedille.encoding.binders import header
 from cedille.encoding.encodability import Encodability, Obstacle, Unencodable
 from cedille.encoding.lepigre_raffalli import lepigre_raffalli
@@ -104,8 +104,9 @@ class _Encoder:
                 texts[path] = format_declarations(sheet.text(), self._limits.nesting)
             except ParseFailure as failure:
                 raise self._failure(path, failure.code, failure.message) from None
-        if failed := try_project(texts, self._sheets, self._limits, self._poll):
+        if failed := Sandbox(texts, self._limits).first_error(self._sheets, self._poll):
             path, error = failed
+            path = path if path in self._sheets else next(iter(self._sheets))  # the support ran out of steps
             raise self._failure(path, error.code, error.message)
         return Encoding(
             [self._encoded[each] for each in dict.fromkeys([*self._asked, *self._encoded])], texts

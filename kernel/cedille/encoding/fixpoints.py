@@ -5,8 +5,19 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from cedille.editing.phrases import atom
 from cedille.encoding.stages import Stages
+
+
+class Fixpoint(NamedTuple):
+    """The names of a family, and of the casts into each closed family, from its layers, and into them."""
+
+    type: str
+    lower: str
+    roll: str
+    unroll: str
 
 
 def indexed_casts(s: Stages) -> None:
@@ -35,7 +46,9 @@ def least(s: Stages, scheme: str) -> str:
 def fixpoint(s: Stages, scheme: str, mono: str) -> None:
     """Defines the type, `rollD` and `unrollD`."""
     if s.is_indexed:
-        _tarski(s, scheme, mono)
+        names = Fixpoint(s.type, *map(s.named, ("recLB{D}", "recRoll{D}", "recUnroll{D}")))
+        for each in tarski(s, scheme, mono, names, s.opened(s.type)):
+            s.sheet.define(*each)
         binders, at = s.indices.erased_lambdas, s.indices.given("-")
         roll = f"{binders}elimCast -({s.named('recRoll{D}')}{at})"
         unroll = f"{binders}elimCast -({s.named('recUnroll{D}')}{at})"
@@ -52,32 +65,36 @@ def fixpoint(s: Stages, scheme: str, mono: str) -> None:
     )
 
 
-def _tarski(s: Stages, scheme: str, mono: str) -> None:
-    x, layer = s.result, f"({scheme} ·{s.type})"
+def tarski(
+    s: Stages, scheme: str, mono: str, names: Fixpoint, opened: str = ""
+) -> list[tuple[str, str, str, str]]:
+    """A comment, a name, a classifier and a body for each of the `names`."""
+    x, type_, layer = s.result, names.type, f"({scheme} ·{names.type})"
     closed = f"∀ {x}: {s.kind}. {s.included(f'({scheme} ·{x})', x)} ➾ "
-    lower, roll = s.named("recLB{D}"), s.named("recRoll{D}")
-    s.sheet.define(
-        "The intersection of all families that are closed under the layers: `Rec`, with indices.",
-        s.type,
-        s.kind,
-        f"{s.indices.typed('λ')}{closed}{x}{s.indices.given()}",
-    )
-    s.sheet.define(
-        "It is a lower bound of the closed families.",
-        lower,
-        closed + s.included(s.type, x),
-        f"Λ {x}. Λ closed. " + s.cast(s.type, x, f"λ {s.subject}. {s.subject} ·{x} -closed"),
-    )
-    widened = s.apply(f"{mono} ·{s.type} ·{x} ({lower} ·{x} -closed)", "layer")
-    s.sheet.define(
-        "It is itself closed.",
-        roll,
-        s.included(layer, s.type),
-        s.cast(layer, s.type, f"λ layer. Λ {x}. Λ closed. {s.apply('closed', widened)}"),
-    )
-    s.sheet.define(
-        "By monotonicity its layers are closed too, so they include it.",
-        s.named("recUnroll{D}"),
-        s.included(s.type, layer),
-        f"{lower} ·{layer} -({mono} ·{layer} ·{s.type} {roll})",
-    )
+    widened = s.apply(f"{mono} ·{type_} ·{x} ({names.lower} ·{x} -closed)", "layer")
+    return [
+        (
+            "The intersection of all families that are closed under the layers: `Rec`, with indices.",
+            type_,
+            s.kind,
+            f"{s.indices.typed('λ')}{closed}{x}{s.indices.given()}",
+        ),
+        (
+            "It is a lower bound of the closed families.",
+            names.lower,
+            closed + s.included(type_, x),
+            f"{opened}Λ {x}. Λ closed. " + s.cast(type_, x, f"λ {s.subject}. {s.subject} ·{x} -closed"),
+        ),
+        (
+            "It is itself closed.",
+            names.roll,
+            s.included(layer, type_),
+            opened + s.cast(layer, type_, f"λ layer. Λ {x}. Λ closed. {s.apply('closed', widened)}"),
+        ),
+        (
+            "By monotonicity its layers are closed too, so they include it.",
+            names.unroll,
+            s.included(type_, layer),
+            f"{names.lower} ·{layer} -({mono} ·{layer} ·{type_} {names.roll})",
+        ),
+    ]

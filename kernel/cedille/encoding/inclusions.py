@@ -7,12 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from cedille.core.terms import Quantifier
 from cedille.editing.phrases import atom, bare, mark
 from cedille.encoding.binders import Row, SheetScope, passed, spaced
 from cedille.encoding.occurrences import Alternative, Itself, Nested, Occurrence
-from cedille.encoding.principles import parameters_of
 from cedille.encoding.sheet import capitalised
 from cedille.encoding.stages import Stages, along, new_cast
 
@@ -80,7 +80,7 @@ class Inclusion:
         narrow, wide = (stages.over(family).show(nested.type) for family in "MN")
         if narrow not in stages.widenings:
             proof = Inclusion.along_cast(stages)._closure(nested, stages.over("M"), stages.over("N"))
-            stages.widenings[narrow] = stages.sheet.take(f"mono{capitalised(nested.datatype.type.name)}")
+            stages.widenings[narrow] = stages.new_name(f"mono{capitalised(nested.datatype.type.name)}")
             stages.sheet.define(
                 f"`{nested.datatype.type.name}` is a least fixpoint, so it is included in its wider self.",
                 stages.widenings[narrow],
@@ -100,11 +100,9 @@ class Inclusion:
 
     def _closure(self, nested: Nested, source: SheetScope, target: SheetScope) -> str:
         """The other datatype is the least type that is closed under its layers, and the target is closed."""
-        other, sheet = self.stages.others(nested.datatype), source.sheet
-        prefix = sheet.prefix(other.sheet, f"{capitalised(nested.datatype.type.name)}Stages")
-        parameters = parameters_of(nested, source)
-        layers = prefix + other.named("{D}FI") + source.given(nested.arguments)
-        wide = goal = atom(sheet.refer(nested.datatype.type) + target.given(nested.arguments))
+        of_other = partial(self.stages.of_other, nested)
+        layers = of_other(source, "{D}FI")
+        wide = goal = atom(of_other(target, nested.datatype.type))
         widened = self._fields(nested.family, source.within(target), target)
         indices = widened.row
         if any(nested.family.occurrences):  # the wider family takes wider indices too
@@ -115,13 +113,12 @@ class Inclusion:
             carried = self._fields(
                 alternative, source.within(inside).let(nested.self, goal), target.let(nested.self, wide)
             )
-            constructor = sheet.refer(alternative.definition) + parameters_of(nested, target)
+            constructor = of_other(target, alternative.definition)
             rebuilt += f" ({carried.row.lambdas}{constructor}{carried.arguments})"
-        least = (
-            prefix + other.named("recLB{D}") + parameters if other.is_indexed else f"recLB ·{atom(layers)}"
-        )
+        is_indexed = self.stages.others(nested.datatype).is_indexed
+        least = of_other(source, "recLB{D}") if is_indexed else f"recLB ·{atom(layers)}"
         whole = goal + indices.given()
-        unchanged = f"({prefix}{other.named('reflect{D}F')}{parameters} ·{goal}{indices.given('-')})"
+        unchanged = f"({of_other(source, 'reflect{D}F')} ·{goal}{indices.given('-')})"
         closed = new_cast(indices, f"{layers} ·{whole}", whole, rebuilt, unchanged)
         return f"{least} ·{goal} -({closed}){source.given(nested.indices, '-')}"
 

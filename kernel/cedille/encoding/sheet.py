@@ -5,8 +5,10 @@ from __future__ import annotations
 import posixpath
 from collections.abc import Callable, Iterable
 
-from cedille.core.terms import Datatype, Definition
+from cedille.core.terms import Datatype, Definition, Term
+from cedille.core.traversal import subterms
 from cedille.editing.fresh_names import fresh
+from cedille.printing.explicit import explicit, leaves_out_more_than_plain
 
 
 class Sheet:
@@ -38,6 +40,11 @@ class Sheet:
 
     def refer(self, definition: Definition) -> str:
         return self.prefix(self.home(definition)) + definition.name
+
+    def spelled(self, term: Term) -> tuple[Term, dict[str, Definition]]:
+        """A term of the source as it can be written here, and the names in it."""
+        term = explicit(term) if leaves_out_more_than_plain(term) else term
+        return term, {self.refer(each): each for each in subterms(term) if isinstance(each, Definition)}
 
     def induction_of(self, datatype: Datatype) -> str:
         return f"{self.prefix(self.home(datatype.type))}ind{datatype.type.name}"

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from cedille.core.terms import Datatype, Definition
+from cedille.core.terms import Datatype, Definition, Sort
 from cedille.editing.phrases import atom
 from cedille.encoding.binders import Row, SheetScope, header
-from cedille.encoding.occurrences import Analysis
-from cedille.encoding.principles import Principles
+from cedille.encoding.occurrences import Analysis, Nested
+from cedille.encoding.principles import Principles, parameters_of
 from cedille.encoding.sheet import Sheet, capitalised
 
 SUPPORT = "support"
 # The variables that the stages bind around text of the source.
-_VARIABLES = ("M", "N", "R", "cast", "layer", "sub", "view", "closed")
+VARIABLES = ("M", "N", "R", "cast", "layer", "sub", "view", "closed")
 _BY_COMPUTATION = "(λ _. β)"
 
 
@@ -31,7 +31,7 @@ class Stages(Principles):
         others: Callable[[Datatype], Stages],
         support_names: list[str],
     ) -> None:
-        self.sheet = sheet = Sheet(path, home, [*support_names, *_VARIABLES])
+        self.sheet = sheet = Sheet(path, home, [*support_names, *VARIABLES])
         self.others = others
         self._names: dict[str, str] = {}
         type_ = sheet.take(analysis.datatype.type.name)
@@ -50,6 +50,22 @@ class Stages(Principles):
             c = "" if constructor is None else self.constructors[constructor]
             self._names[key] = self.sheet.take(pattern.format(D=self.type, c=c, C=c and capitalised(c)))
         return self._names[key]
+
+    def new_name(self, wanted: str) -> str:
+        return self.sheet.take(wanted)
+
+    def opened(self, *types: str) -> str:
+        """What goes before a term that must see the bodies of these."""
+        return ""
+
+    def of_other(self, nested: Nested, scope: SheetScope, wanted: Definition | str) -> str:
+        """A name of the datatype that this one is nested in, or a stage of that, with its parameters."""
+        if isinstance(wanted, Definition):
+            name, is_type = self.sheet.refer(wanted), wanted.sort is Sort.TYPE
+        else:
+            other, qualifier = self.others(nested.datatype), f"{capitalised(nested.datatype.type.name)}Stages"
+            name, is_type = self.sheet.prefix(other.sheet, qualifier) + other.named(wanted), is_a_type(wanted)
+        return name + (scope.given(nested.arguments) if is_type else parameters_of(nested, scope))
 
     def each_named(self, pattern: str) -> list[str]:
         return [self.named(pattern, position) for position in range(len(self.constructors))]
@@ -74,6 +90,11 @@ class Stages(Principles):
     def apply(self, cast: str, term: str) -> str:
         """`term`, whose type is at the indices, along a proof of `included`."""
         return along(cast + self.indices.given("-"), term)
+
+
+def is_a_type(pattern: str) -> bool:
+    """Of the name of a stage."""
+    return pattern.removeprefix("{")[0].isupper()
 
 
 def new_cast(indices: Row, source: str, target: str, function: str, unchanged: str = _BY_COMPUTATION) -> str:

@@ -20,11 +20,14 @@ class Qualifiers:
         imported = [name for unit in module.imports for name in unit.defines]
         self._taken = {name.rpartition(".")[0] for name in imported}
 
+    def reserve(self, wanted: str) -> str:
+        self._taken.add(qualifier := fresh(bindable([wanted]), self._taken))
+        return qualifier
+
     def name_for(self, definition: Definition) -> str:
         path = definition.module
         if path not in self._by_path:
-            self._by_path[path] = fresh(bindable([PurePath(path).stem.capitalize()]), self._taken)
-            self._taken.add(self._by_path[path])
+            self._by_path[path] = self.reserve(PurePath(path).stem.capitalize())
         name = f"{self._by_path[path]}.{definition.name}"
         self.names.setdefault(name, Alias(definition))
         return name

@@ -4,19 +4,26 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from cedille.analysis.cursor import Span
-from cedille.editing.copying import ImportPath, Uncopyable
+from cedille.editing.copying import Folder, ImportPath, Named, Uncopyable, copies
 from cedille.editing.edits import Edit, edited, end_of_line
 from cedille.expanding.declarations import Unexpandable, expansion
 from cedille.expanding.imports import Qualifiers
 from cedille.project.module import Module, Poll
+from cedille.project.project import Project
 from cedille.project.settings import Limits
 from cedille.project.unit import Unit
 from cedille.syntax.mark import find_mark
 
 _rest_of_line = re.compile(r"[ \t]*(?:\r?\n)?")
 _space = re.compile(r"\s*\n|[ \t]*")
+
+
+def plain_folder(project: Project, named: Named, *, tracing: bool = False) -> Folder:
+    """The project has been traced, and has no error. Raises `Uncopyable`."""
+    return copies(project, named, partial(expanded, limits=project.settings.limits), tracing=tracing)
 
 
 def expanded(module: Module, import_path: ImportPath, limits: Limits, poll: Poll = lambda: None) -> str:

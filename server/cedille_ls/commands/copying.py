@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import argparse
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
-from cedille.editing.copying import ImportPath, Uncopyable, copies
+from cedille.editing.copying import Named, Uncopyable
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.disk import is_within
 from cedille.project.module import Module
 from cedille.project.project import Project
-from cedille.project.settings import Limits
 from cedille.writing.sealing import InTheWay, changes_to, write_modules
 from cedille_ls.commands.check import (
     WRONG_CALL,
@@ -27,7 +26,7 @@ from cedille_ls.commands.check import (
 from cedille_ls.commands.reporting import Report, print_json, print_text
 
 
-def write_copies(arguments: argparse.Namespace, rewrite: Callable[[Module, ImportPath, Limits], str]) -> int:
+def write_copies(arguments: argparse.Namespace, made: Callable[[Project, Named], Mapping[str, str]]) -> int:
     folder = Path(arguments.out)
     if not arguments.out or (os.path.lexists(folder) and not os.path.isdir(folder)):
         return refuse(f"{arguments.out}: is not a folder")
@@ -42,7 +41,7 @@ def write_copies(arguments: argparse.Namespace, rewrite: Callable[[Module, Impor
         return fail(reports)
     try:
         sources = [(path, project.module(file)) for path, file in named]
-        texts = copies(project, sources, lambda each, path: rewrite(each, path, project.settings.limits))
+        texts = made(project, sources)
         _spare_sources(project, [folder / each for each in texts], modules)
         write_modules(changes_to(folder, texts, arguments.command))
     except Uncopyable as refusal:

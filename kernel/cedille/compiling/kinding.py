@@ -1,0 +1,48 @@
+"""A goal's terms may be untyped, as `ρ` leaves them, or be subterms where values are wanted. To be written as
+a type, it needs them typed again. The extended language's inference and casts do that."""
+
+from __future__ import annotations
+
+from functools import reduce
+
+from cedille.analysis.heads import as_product
+from cedille.analysis.probe import scratch_context
+from cedille.check.classifiers import kind_of
+from cedille.check.context import Context
+from cedille.core.budget import Budget
+from cedille.core.erasure import sort_of
+from cedille.core.evaluation import domain, instantiate
+from cedille.core.terms import Apply, Binding, Sort, Term, Thunk
+from cedille.extended.building import substituted
+from cedille.extended.retyping import retyped
+from cedille.extended.rules import extension
+from cedille.printing.naming import spine_of
+
+
+def kinded(type_: Term, place: Context, budget: Budget) -> Term:
+    """A term that cannot be typed stays as it is."""
+    ctx = scratch_context(place.session.scope, budget, place)
+    session = ctx.session
+    session.evidence, session.witnesses = dict(place.session.evidence), dict(place.session.witnesses)
+    session.extension = extension()
+    return _kinded(reduce(Context.extend, reversed(list(place.locals())), ctx), type_)
+
+
+def _kinded(ctx: Context, type_: Term) -> Term:
+    if isinstance(type_, Binding):
+        classifier = _kinded(ctx, type_.domain)
+        x = type_.variable.fresh(Thunk(classifier))
+        body = _kinded(ctx.extend(x), substituted(type_.body, {type_.variable: x}))
+        return Binding(type_.quantifier, x, classifier, body)
+    head, arguments = spine_of(type_)
+    if not arguments:
+        return type_
+    result, kind = _kinded(ctx, head), kind_of(ctx, Thunk(head))
+    for _, argument in arguments:
+        product = kind and as_product(ctx.machine.whnf(kind))
+        if sort_of(argument) is not Sort.TERM:
+            argument = _kinded(ctx, argument)
+        elif product:
+            argument = retyped(ctx, argument, domain(product)) or argument
+        result, kind = Apply(result, argument), product and instantiate(product, Thunk(argument))
+    return result

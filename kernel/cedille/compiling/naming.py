@@ -1,0 +1,111 @@
+"""What a compiled module calls things. A datatype `D` brings its stages along, as `D~sigma` and so on."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from cedille.check.aliases import Alias, variables
+from cedille.core.erasure import sort_of
+from cedille.core.terms import Datatype, Definition, Sort, Term, Variable
+from cedille.editing.fresh_names import fresh
+from cedille.expanding.imports import Qualifiers
+from cedille.printing.naming import Spellings, Spine, implied_by, spine_of
+from cedille.project.module import Module
+
+IS, EVIDENCE, TO, CASE, SIGMA, MU = "Is", "is", "to", "case", "sigma", "mu"
+Shape = tuple[int, ...]  # how many unerased arguments each constructor has
+
+
+@dataclass
+class Needs:
+    """Of the whole development, so that only what is used is generated."""
+
+    stages: set[tuple[Datatype, str]] = field(default_factory=set)
+    shapes: set[Shape] = field(default_factory=set)
+
+
+def stage_name(datatype: str, stage: str) -> str:
+    return f"{datatype}~{stage}"
+
+
+def stage_of(definition: Definition) -> str | None:
+    """What `Is/D`, `is/D` and `to/D` become."""
+    it = definition.datatype
+    return {it.predicate: IS, it.evidence: EVIDENCE, it.cast: TO}.get(definition) if it else None
+
+
+def shape_of(datatype: Datatype) -> Shape:
+    return tuple([each.constructor.shape[2] for each in datatype.signatures])
+
+
+def recursor_name(shape: Shape) -> str:
+    return "".join(["run", *(f"-{each}" for each in shape)])
+
+
+def stage_parameters(datatype: Datatype) -> list[Variable]:
+    """As a stage that is a term takes them: the module's as they are, and the datatype's own erased."""
+    return [
+        it if it.module else Variable(it.name, it.sort, True) for it in variables(datatype.type.parameters)
+    ]
+
+
+class Names:
+    """`used` has those given out so far, and `support` qualifies the module of casts and recursors."""
+
+    def __init__(self, module: Module, needs: Needs) -> None:
+        self.needs, self.qualifiers, self.used = needs, Qualifiers(module), set[str]()
+        self.support, self.uses_support = self.qualifiers.reserve("Pure"), False
+        self._module, self._index = module, 0
+        self._aliases: dict[str, Alias] = {}
+        self._spellings = Spellings()
+
+    def move_to(self, index: int) -> None:
+        """With the names of that declaration in scope. Only a step back costs more than its own names."""
+        if index < self._index:
+            self._aliases, self._spellings, self._index = {}, Spellings(), 0
+        for unit in self._module.units[self._index : index + 1]:
+            for name, alias in unit.defines.items():
+                self._aliases[name] = alias
+                self._spellings.assign(name, alias.term)
+        self._index = index + 1
+
+    def supported(self, name: str) -> str:
+        self.uses_support = True
+        return f"{self.support}.{name}"
+
+    def recursor(self, shape: Shape) -> str:
+        self.needs.shapes.add(shape)
+        return self.supported(recursor_name(shape))
+
+    def spell(self, definition: Definition, arguments: Spine) -> tuple[str, int]:
+        """A name, and how many of the arguments it stands for."""
+        name, count = self._spellings.spell(definition, arguments)
+        alias = self._aliases.get(name)
+        if not (alias and alias.target is definition and count in implied_by(alias.term, arguments)):
+            name, count = self.qualifiers.name_for(definition), 0
+        self.used.add(name)
+        return renamed(name, definition, self.needs), count
+
+    def stage(self, datatype: Datatype, stage: str, parameters: Sequence[Term]) -> tuple[str, int]:
+        """Like `spell`."""
+        self.needs.stages.add((datatype, stage))
+        arguments = [("" if sort_of(each) is Sort.TERM else "·", each) for each in parameters]
+        name, count = self.spell(datatype.type, arguments)
+        return stage_name(name, stage), count
+
+    def own_arguments(self, definition: Definition) -> Spine:
+        """Those that its nearest name stands for."""
+        alias = self._aliases.get(self._spellings.spell_constructor(definition))
+        return spine_of(alias.term)[1] if alias and alias.target is definition else []
+
+    def local(self, stem: str, taken: set[str]) -> str:
+        return fresh([f"{stem}~"], taken, self._aliases)
+
+
+def renamed(name: str, definition: Definition, needs: Needs) -> str:
+    """`N.to/Nat` is `N.Nat~to`. Other names stay."""
+    if not (definition.datatype and (stage := stage_of(definition))):
+        return name
+    needs.stages.add((definition.datatype, stage))
+    return stage_name(name.removesuffix(definition.name) + definition.datatype.type.name, stage)
