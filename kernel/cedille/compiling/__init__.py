@@ -5,4 +5,5 @@ declarations                 the user's text, with each match replaced and each 
 terms, naming, kinding       a core term in pure form, the names that it needs, and its types made writable
 datatypes                    `encode`'s stages in the place of a `data` declaration
 matching, recursion          the further stages that `σ` and `μ` become
+exporting, pure_term         Cedille Core by way of all this, and one definition's program for the editor
 """

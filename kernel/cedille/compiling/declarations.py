@@ -12,8 +12,8 @@ from functools import partial
 from cedille.check.aliases import Alias
 from cedille.check.context import Context, Entry
 from cedille.compiling.kinding import kinded
-from cedille.compiling.naming import Names, renamed
-from cedille.compiling.terms import Purifier, Uncompilable
+from cedille.compiling.naming import Names, Uncompilable, renamed
+from cedille.compiling.terms import Purifier
 from cedille.core.budget import Budget
 from cedille.core.erasure import erase, free_variables
 from cedille.core.terms import Annotated, Binding, Definition, Form, Match, Quantifier, Term, Variable

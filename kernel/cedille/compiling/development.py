@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import posixpath
-from collections.abc import Mapping
+from bisect import bisect_right
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import accumulate
 
 from cedille.check.problems import Code
 from cedille.compiling.datatypes import encoded
 from cedille.compiling.declarations import UncompilableAt, rewritten
-from cedille.compiling.naming import Names, Needs
+from cedille.compiling.naming import Names, Needs, Uncompilable
 from cedille.compiling.recursion import recursor_definition
-from cedille.compiling.terms import Uncompilable
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.machine import Machine
 from cedille.core.terms import Definition
@@ -34,16 +35,18 @@ from cedille.syntax.parser import ParseFailure
 from cedille.writing.formatting import format_declarations
 
 UNCOMPILABLE = "compile"
+_REFUSED = "this cannot be compiled: "
 _CASTS = ("utils/top", "view", "cast")
-_TOO_LARGE = "gave up; raise the limit with --max-steps or --max-nesting"
+_TOO_LARGE = "gave up compiling this; raise the limit with --max-steps or --max-nesting"
 
 
 @dataclass(frozen=True, slots=True)
 class Compiled:
-    """The texts by their paths, and where they have been checked."""
+    """The texts by their paths, where they were checked, and how to move an error in one to the source."""
 
     texts: dict[str, str]
     sandbox: Sandbox
+    blame: Callable[[str, Diagnostic], Uncopyable]
 
 
 def compiled(plain: Folder, limits: Limits, poll: Poll = lambda: None, *, tracing: bool = False) -> Compiled:
@@ -54,9 +57,11 @@ def compiled(plain: Folder, limits: Limits, poll: Poll = lambda: None, *, tracin
         raise Uncopyable(compiler.errors)
     sandbox = Sandbox(texts, limits, tracing=tracing)
     if failed := sandbox.first_error(texts, poll):
-        compiler.blame(*failed)
-        raise Uncopyable(compiler.errors)
-    return Compiled(texts, sandbox)
+        path, error = failed
+        code = error.code if error.code == Code.LIMIT else UNCOMPILABLE
+        message = f"{_REFUSED}its compiled form would have an error: {error.message}"
+        raise compiler.blame(path, error._replace(code=code, message=message))
+    return Compiled(texts, sandbox, compiler.blame)
 
 
 class _Compiler:
@@ -70,18 +75,20 @@ class _Compiler:
 
     def texts(self) -> dict[str, str]:
         """A datatype is encoded after all that may use it, which says what stages it needs."""
-        project, touched = self._plain.sandbox.project, list[Module]()
+        project, touched = self._plain.sandbox.project, dict[Module, None]()
         for module in project.check(self._paths, self._poll):
             has_data = any(isinstance(each.declaration, surface.Data) for each in module.units)
-            if has_data or not set(project.graph[module].targets.values()).isdisjoint(touched):
-                touched.append(module)
+            if has_data or any(each in touched for each in project.graph[module].targets.values()):
+                touched[module] = None
         texts = {self._paths[each]: self._module(each) for each in reversed(touched)}
         return {**self._plain.texts, **texts, **(self._support_texts() if texts else {})}
 
     def _module(self, module: Module) -> str:
         names, path = Names(module, self._needs), self._paths[module]
         data = [each for each in module.units if isinstance(each.declaration, surface.Data)]
-        others = [each for each in module.units if each.declaration and each not in data]
+        others = [
+            it for it in module.units if it.declaration and not isinstance(it.declaration, surface.Data)
+        ]
         for unit in data:  # one's types may hold a match on another
             self._declaration(module, unit, names, is_rehearsal=True)
         texts = {unit: self._declaration(module, unit, names) for unit in (*others, *data)}
@@ -101,6 +108,7 @@ class _Compiler:
     def _declaration(self, module: Module, unit: Unit, names: Names, *, is_rehearsal: bool = False) -> str:
         self._poll()
         budget, tree = Budget(self._limits.steps, self._poll), unit.declaration
+        refuse = partial(self._report, module, unit)
         names.move_to(unit.index - (not isinstance(tree, surface.Data)))
         try:
             if not isinstance(tree, surface.Data):
@@ -108,19 +116,19 @@ class _Compiler:
             type_ = unit.defines[tree.name.text].target
             assert isinstance(type_, Definition) and type_.datatype is not None
             if reason := too_many_constructors(type_.datatype):
-                self._refuse(module, unit, reason, Code.LIMIT.value)
+                refuse(None, Code.LIMIT.value, _REFUSED + reason)
                 return ""
             text = encoded(Analysis(Machine(budget), type_.datatype), names)
             text = text if is_rehearsal else format_declarations(text, self._limits.nesting).rstrip()
             return "\n".join([*comments(unit.piece.text, 0, tree.end), text])
         except UncompilableAt as refusal:
-            self._refuse(module, unit, refusal.reason, at=refusal.node)
+            refuse(refusal.node, UNCOMPILABLE, _REFUSED + refusal.reason)
         except Uncompilable as refusal:
-            self._refuse(module, unit, str(refusal))
+            refuse(None, UNCOMPILABLE, f"{_REFUSED}{refusal}")
         except (OutOfSteps, RecursionError):
-            self._refuse(module, unit, _TOO_LARGE, Code.LIMIT.value)
+            refuse(None, Code.LIMIT.value, _TOO_LARGE)
         except ParseFailure as failure:
-            self._refuse(module, unit, failure.message)
+            refuse(None, failure.code, _REFUSED + failure.message)
         return ""
 
     def _support_texts(self) -> dict[str, str]:
@@ -134,29 +142,22 @@ class _Compiler:
         texts = {**{each: paper[each] for each in _CASTS}, "pure": format_declarations("\n\n".join(own))}
         return {posixpath.join(self._support, name + EXTENSION): text for name, text in texts.items()}
 
-    def blame(self, path: str, error: Diagnostic) -> None:
-        """For an error in a compiled text."""
-        path = path if path in self._ends else next(iter(self._ends), path)
+    def blame(self, path: str, error: Diagnostic) -> Uncopyable:
+        """An error in a compiled text, at the declaration that it comes from."""
+        path = path if path in self._plain.texts else next(iter(self._ends))
         module = self._plain.sandbox.module(path)
-        index = sum(end <= error.start for end in self._ends.get(path, ()))
-        code = Code.LIMIT.value if error.code == Code.LIMIT else UNCOMPILABLE
-        reason = f"its compiled form would have an error: {error.message}"
-        self._refuse(module, module.units[min(index, len(module.units) - 1)], reason, code)
+        ends = self._ends.get(path) or [module.document.end_of(each.index) for each in module.units]
+        unit = module.units[min(bisect_right(ends, error.start), len(ends) - 1)]
+        self._report(module, unit, None, error.code, error.message)
+        return Uncopyable(self.errors)
 
-    def _refuse(
-        self,
-        module: Module,
-        unit: Unit,
-        reason: str,
-        code: str = UNCOMPILABLE,
-        at: surface.Node | None = None,
-    ) -> None:
+    def _report(self, module: Module, unit: Unit, at: surface.Node | None, code: str, message: str) -> None:
         source = self._plain.sources[self._paths[module]]
         own = _source_of(source, module, unit)
         assert own.declaration is not None
         at = at if at and own.piece.text == unit.piece.text else heading(own.declaration)
         start = source.start_of(own)
-        found = Diagnostic(start + at.start, start + at.end, code, f"this cannot be compiled: {reason}")
+        found = Diagnostic(start + at.start, start + at.end, code, message)
         self.errors[source] = sorted({*self.errors.get(source, ()), found})
 
 

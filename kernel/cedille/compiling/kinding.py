@@ -12,11 +12,16 @@ from cedille.check.context import Context
 from cedille.core.budget import Budget
 from cedille.core.erasure import sort_of
 from cedille.core.evaluation import domain, instantiate
+from cedille.core.readback import Unfolding
 from cedille.core.terms import Apply, Binding, Sort, Term, Thunk
 from cedille.extended.building import substituted
 from cedille.extended.retyping import retyped
 from cedille.extended.rules import extension
 from cedille.printing.naming import spine_of
+from cedille.printing.refolding import Refolder
+from cedille.printing.simplifying import Simplifier
+
+_LARGEST = 10_000
 
 
 def kinded(type_: Term, place: Context, budget: Budget) -> Term:
@@ -43,6 +48,15 @@ def _kinded(ctx: Context, type_: Term) -> Term:
         if sort_of(argument) is not Sort.TERM:
             argument = _kinded(ctx, argument)
         elif product:
-            argument = retyped(ctx, argument, domain(product)) or argument
+            argument = _typed(ctx, argument, domain(product))
         result, kind = Apply(result, argument), product and instantiate(product, Thunk(argument))
     return result
+
+
+def _typed(ctx: Context, term: Term, type_: Thunk) -> Term:
+    """`ρ+` leaves matches where there were calls."""
+    if found := retyped(ctx, term, type_):
+        return found
+    simplifier = Simplifier(ctx.machine, _LARGEST, Refolder(ctx.overrides))
+    refolded = simplifier.thunk(Thunk(term), Unfolding.NOWHERE)
+    return (retyped(ctx, refolded, type_) if simplifier.complete else None) or term

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from cedille.check.aliases import Alias, variables
+from cedille.check.aliases import Alias, abstracted, variables
+from cedille.core.budget import Budget
 from cedille.core.erasure import sort_of
-from cedille.core.terms import Datatype, Definition, Sort, Term, Variable
+from cedille.core.readback import quote
+from cedille.core.terms import Annotated, Datatype, Definition, Form, Sort, Term, Thunk, Variable
 from cedille.editing.fresh_names import fresh
 from cedille.expanding.imports import Qualifiers
 from cedille.printing.naming import Spellings, Spine, implied_by, spine_of
@@ -15,6 +17,10 @@ from cedille.project.module import Module
 
 IS, EVIDENCE, TO, CASE, SIGMA, MU = "Is", "is", "to", "case", "sigma", "mu"
 Shape = tuple[int, ...]  # how many unerased arguments each constructor has
+
+
+class Uncompilable(Exception):
+    """The argument says why."""
 
 
 @dataclass
@@ -80,12 +86,33 @@ class Names:
 
     def spell(self, definition: Definition, arguments: Spine) -> tuple[str, int]:
         """A name, and how many of the arguments it stands for."""
-        name, count = self._spellings.spell(definition, arguments)
-        alias = self._aliases.get(name)
-        if not (alias and alias.target is definition and count in implied_by(alias.term, arguments)):
-            name, count = self.qualifiers.name_for(definition), 0
+        found = self._in_scope(definition, arguments)
+        if found is None and definition.module == self._module.path:
+            raise Uncompilable(
+                f"it needs `{definition.name}` at other arguments than its module's parameters"
+            )
+        name, count = found or (self.qualifiers.name_for(definition), 0)
         self.used.add(name)
         return renamed(name, definition, self.needs), count
+
+    def _in_scope(self, definition: Definition, arguments: Spine) -> tuple[str, int] | None:
+        name, count = self._spellings.spell(definition, arguments)
+        alias = self._aliases.get(name)
+        fits = alias and alias.target is definition and count in implied_by(alias.term, arguments)
+        return (name, count) if fits else None
+
+    def inlined(self, definition: Definition, arguments: Spine) -> Term | None:
+        """The body of one of the module's own, if a match on a parameter has given it other arguments."""
+        unit = self._module.definer(definition.name) if definition.module == self._module.path else None
+        if not (unit and unit.checked.trace) or definition.datatype or self._in_scope(definition, arguments):
+            return None
+        [(_, body)] = unit.checked.trace.explicit
+        if definition.sort is not Sort.TERM or body is None:
+            return definition.body and _renewed(definition.body)
+        closed = Annotated(
+            Form.CHI, (definition.classifier, abstracted(variables(definition.parameters), body))
+        )
+        return _renewed(closed)
 
     def stage(self, datatype: Datatype, stage: str, parameters: Sequence[Term]) -> tuple[str, int]:
         """Like `spell`."""
@@ -101,6 +128,11 @@ class Names:
 
     def local(self, stem: str, taken: set[str]) -> str:
         return fresh([f"{stem}~"], taken, self._aliases)
+
+
+def _renewed(closed: Term) -> Term:
+    """With new bound variables, which no name takes for the module's parameters."""
+    return quote(Thunk(closed, (Variable("_"), Thunk(closed), None)), Budget())
 
 
 def renamed(name: str, definition: Definition, needs: Needs) -> str:

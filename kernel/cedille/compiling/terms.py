@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 
 from cedille.check.aliases import abstracted, applied, pass_argument, variables
-from cedille.compiling.naming import CASE, MU, SIGMA, Names, shape_of, stage_parameters
+from cedille.compiling.naming import CASE, MU, SIGMA, Names, Shape, Uncompilable, stage_parameters
 from cedille.core.erasure import erase, free_variables, sort_of
 from cedille.core.terms import (
     IDENTITY,
@@ -33,15 +33,11 @@ from cedille.printing.refolding import UNUSED
 _FORMS = {"·": Form.TYPE_APPLY, "-": Form.ERASED_APPLY}
 
 
-class Uncompilable(Exception):
-    """The argument says why."""
-
-
 def scott_constructor(constructor: Constructor) -> Term:
     """λ x…. λ c…. cᵢ x…"""
     position, count, arity = constructor.shape
     fields, cases = [Variable("x") for _ in range(arity)], [Variable("c") for _ in range(count)]
-    return abstracted([*fields, *cases], _called(cases[position], fields))
+    return abstracted([*fields, *cases], called(cases[position], fields))
 
 
 def branches(match: Match) -> list[Term]:
@@ -50,7 +46,11 @@ def branches(match: Match) -> list[Term]:
     return [abstracted([*match.recursion[:1], *each.kept], each.body) for each in cases]
 
 
-def _called(function: Term, arguments: Sequence[Term]) -> Term:
+def shape_of_match(match: Match) -> Shape:
+    return tuple([arity for _, _, arity in sorted(each.constructor.shape for each in match.cases)])
+
+
+def called(function: Term, arguments: Sequence[Term]) -> Term:
     return reduce(Apply, arguments, function)
 
 
@@ -102,6 +102,8 @@ class Purifier:
     def _application(self, term: Term, copies: Mapping[Variable, Variable]) -> Term:
         head, arguments = _spine(term)
         if isinstance(head, Definition):
+            head = self._names.inlined(head, arguments) or head
+        if isinstance(head, Definition):
             name, count = self._names.spell(head, arguments)
             head, arguments = Variable(self._named(name), head.sort), arguments[count:]
         else:
@@ -122,11 +124,10 @@ class Purifier:
         """`σ` is the application of its subject. `μ` is the same program for all datatypes of one shape."""
         match = Match(erase(match.scrutinee), match.cases, match.recursion[:1])
         subject, cases = self.pure(match.scrutinee, copies), [self.pure(it, copies) for it in branches(match)]
-        datatype = match.cases[0].constructor.definition.datatype if match.cases else None
         if not match.recursion:
-            return _called(subject, cases)
-        recursor = self._names.recursor(shape_of(datatype) if datatype else ())
-        return _called(Variable(self._named(recursor)), [*cases, subject])
+            return called(subject, cases)
+        recursor = self._names.recursor(shape_of_match(match))
+        return called(Variable(self._named(recursor)), [*cases, subject])
 
     def _typed(self, match: Match, copies: Mapping[Variable, Variable]) -> Term:
         assert match.datatype is not None and match.motive is not None

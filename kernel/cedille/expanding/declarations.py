@@ -54,11 +54,13 @@ class Expansion:
     imports: dict[str, str]
 
 
-def expansion(module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits, poll: Poll) -> Expansion:
+def expansion(
+    module: Module, unit: Unit, qualifiers: Qualifiers, limits: Limits, poll: Poll, *, prunes: bool = True
+) -> Expansion:
     """The declaration has been traced, and has no error. Raises `Unexpandable`."""
     expander = Expander(module, unit, qualifiers, limits, poll)
     try:
-        return expander.run()
+        return expander.run(prunes=prunes)
     except (OutOfSteps, RecursionError, ParseFailure):
         raise expander.failure(Code.LIMIT.value, _TOO_LARGE) from None
     except Unexpandable:
@@ -92,7 +94,7 @@ class Expander:
         self.printed = set[int]()
         self.earlier, self.characters = dict(earlier), characters
 
-    def run(self) -> Expansion:
+    def run(self, *, prunes: bool = True) -> Expansion:
         if isinstance(self.source.tree, surface.Variables | surface.Infix):
             return Expansion("\n".join(comments(self.source.text, 0, len(self.source.text))), {})
         texts, imports = [], dict[str, str]()
@@ -100,7 +102,7 @@ class Expander:
         for draft in self._drafts(reading or self.source).all():
             self.printed = {at for at, it in enumerate(draft.parts) if it.written is None or not reading}
             trial = self._plain(draft)
-            trial = pruned(trial, self._printed_parts, self._try) if self.printed else trial
+            trial = pruned(trial, self._printed_parts, self._try) if self.printed and prunes else trial
             moved = [each for at in sorted(self.printed) for each in draft.parts[at].comments]
             texts.append("\n".join([*draft.above, *moved, self._laid_out(trial)]))
             imports |= self.qualifiers.needed_for(trial.checked.uses)

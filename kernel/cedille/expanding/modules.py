@@ -21,12 +21,22 @@ _rest_of_line = re.compile(r"[ \t]*(?:\r?\n)?")
 _space = re.compile(r"\s*\n|[ \t]*")
 
 
-def plain_folder(project: Project, named: Named, *, tracing: bool = False) -> Folder:
-    """The project has been traced, and has no error. Raises `Uncopyable`."""
-    return copies(project, named, partial(expanded, limits=project.settings.limits), tracing=tracing)
+def plain_folder(project: Project, named: Named, *, to_compile: bool = False) -> Folder:
+    """The project has been traced, and has no error. Raises `Uncopyable`.
+
+    One that is `to_compile` is traced too, and keeps all its motives and guides.
+    """
+    return copies(
+        project,
+        named,
+        partial(expanded, limits=project.settings.limits, prunes=not to_compile),
+        tracing=to_compile,
+    )
 
 
-def expanded(module: Module, import_path: ImportPath, limits: Limits, poll: Poll = lambda: None) -> str:
+def expanded(
+    module: Module, import_path: ImportPath, limits: Limits, poll: Poll = lambda: None, *, prunes: bool = True
+) -> str:
     """The module has been traced, and has no error. Raises `Uncopyable`."""
     qualifiers, imported = Qualifiers(module), set[str]()
     edits, gone, errors = [], [], []
@@ -34,7 +44,7 @@ def expanded(module: Module, import_path: ImportPath, limits: Limits, poll: Poll
         if unit.declaration is None or not unit.checked.is_extended:
             continue
         try:
-            plain = expansion(module, unit, qualifiers, limits, poll)
+            plain = expansion(module, unit, qualifiers, limits, poll, prunes=prunes)
         except Unexpandable as refusal:
             errors.append(refusal.diagnostic)
             continue

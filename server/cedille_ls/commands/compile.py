@@ -16,4 +16,4 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _texts(project: Project, named: Named) -> dict[str, str]:
-    return compiled(plain_folder(project, named, tracing=True), project.settings.limits).texts
+    return compiled(plain_folder(project, named, to_compile=True), project.settings.limits).texts

@@ -7,8 +7,11 @@ import os
 import sys
 from contextlib import redirect_stdout
 
+from cedille.project.module import Module
+from cedille.project.project import Project
 from cedille.project.sources import EXTENSION, is_source
-from cedille.writing.cedille_core.modules import Refusal, export
+from cedille.syntax import surface
+from cedille.writing.cedille_core.modules import Export, Refusal, export
 from cedille_ls.commands.check import check_files, count_files, has_errors, make_project, refuse
 from cedille_ls.commands.reporting import Report, print_json, print_text
 
@@ -19,11 +22,7 @@ def run(arguments: argparse.Namespace) -> int:
         return refuse(f"{path}: {f'is not a {EXTENSION} file' if os.path.exists(path) else 'no such file'}")
     project = make_project(arguments, [path], tracing=True)
     modules, reports = check_files(project, [path])
-    exported = None
-    try:
-        exported = None if has_errors(project, reports) else export(modules, arguments.max_steps)
-    except Refusal as refusal:
-        reports.append(Report(refusal.module.shown_path, refusal.module.text, [refusal.diagnostic]))
+    exported = None if has_errors(project, reports) else _exported(project, modules, reports)
     if reports:
         with redirect_stdout(sys.stderr):
             if arguments.format == "json":
@@ -39,3 +38,23 @@ def run(arguments: argparse.Namespace) -> int:
         print(f"cedille-ls: {note}", file=sys.stderr)
     sys.stdout.buffer.write(exported.text.encode())  # Core cannot lex the CR that Windows would add
     return 0
+
+
+def _exported(project: Project, modules: list[Module], reports: list[Report]) -> Export | None:
+    """Or else `reports` gets the reason. An import that cannot be compiled does no harm if it is unused."""
+    trees = filter(None, (unit.declaration for each in modules for unit in each.units))
+    members = [it for each in trees for it in surface.members(each)]
+    errors: list[Report] = []
+    if any(isinstance(each, surface.Data) for each in members):
+        from cedille.compiling.exporting import export_compiled  # slow to import
+        from cedille.editing.copying import Uncopyable
+
+        try:
+            return export_compiled(project, modules[-1])
+        except Uncopyable as refusal:
+            errors = [Report(each.shown_path, each.text, found) for each, found in refusal.errors.items()]
+    try:
+        return export(modules, project.settings.limits.steps)
+    except Refusal as refusal:
+        reports += errors or [Report(refusal.module.shown_path, refusal.module.text, [refusal.diagnostic])]
+        return None
