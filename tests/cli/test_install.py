@@ -86,6 +86,7 @@ def test_every_command_works(install, tmp_path):
     uses = tmp_path / "uses.ced"
     uses.write_text(USES_THE_LIBRARY, encoding="utf-8")
     assert "addComm" in cedille_ls("prove", "--write", uses)
+    assert "pure.ced" in cedille_ls("compile", uses, "--out", "compiled")
 
     wire = Wire([*program, "serve"], cwd=tmp_path, env=ENVIRONMENT)
     assert wire.reply(INITIALIZE)["serverInfo"]["version"] == __version__

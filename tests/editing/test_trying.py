@@ -56,8 +56,8 @@ def test_a_copy_leaves_its_module_alone(module):
     assert module.text == TEXT and module.faulty
 
 
-def test_a_project_fails_at_the_first_path_that_rests_on_an_error():
+def test_a_project_fails_at_the_first_error_that_its_paths_rest_on():
     texts = {"a.ced": f"module a. {NAT}", "b.ced": "module b. import sub/c.", "sub/c.ced": "module c. x = y."}
     assert Sandbox(texts, Limits()).first_error(["a.ced"], lambda: None) is None
     path, error = Sandbox(texts, Limits()).first_error(texts, lambda: None)
-    assert (path, error.code) == ("b.ced", "scope")
+    assert (path, error.code) == ("sub/c.ced", "scope")

@@ -13,6 +13,8 @@ from tests.support.checking import CORPUS
 from tests.support.exporting import BASE, assert_accepted, core_status, needs_core
 
 MODULES = sorted(Path(CORPUS).resolve().rglob("*.ced"))
+# More constructors than an encoding takes.
+UNCOMPILABLE = f"data Wide: ★ = {' | '.join(f'w{at}: Wide' for at in range(201))}."
 NUMBERS = """import base. module numbers.
 data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
 one = suc zero.
@@ -57,17 +59,9 @@ def test_core_accepts_a_file_exported_by_name(capsys):
         ("import base. module a.\nx ◂ {on ≃ off} = β.", "a.ced:2:18: error[conversion]"),
         ("import base. module a.\nx ◂ Flag = ●.", "a.ced:2:12: error[hole]"),
         ("import broken. module a.", "broken.ced:1:20: error[scope]"),
-        ("module a.\n  data Unit: ★ = unit: Unit.", "a.ced:2:8: error[export]: `Unit` is a datatype"),
-        (
-            "import numbers. module a.\nx = yes. y = one.",
-            "a.ced:2:14: error[export]: this needs the datatype `Nat` (numbers.ced:2:6)",
-        ),
-        (
-            "import numbers. module a.\nT ◂ ★ = {σ yes { zero ➔ yes | suc n ➔ n } ≃ yes}.",
-            "error[export]: this needs the datatype `Nat`",
-        ),
+        (f"import numbers. module a.\n{UNCOMPILABLE}", "a.ced:2:6: error[limit]: this cannot be compiled"),
     ],
-    ids=range(6),
+    ids=range(4),
 )
 def test_a_refusal_names_the_place_and_prints_nothing(run, source, place):
     status, text, errors = run(source, numbers=NUMBERS, broken="module broken. x = y.")
@@ -76,18 +70,27 @@ def test_a_refusal_names_the_place_and_prints_nothing(run, source, place):
 
 
 def test_a_refusal_as_json(run):
-    status, text, errors = run("module a. data Unit: ★ = unit: Unit.", "--format", "json")
+    status, text, errors = run(
+        f"import numbers. module a.\n{UNCOMPILABLE}", "--format", "json", numbers=NUMBERS
+    )
     assert (status, text) == (1, "")
-    assert [(each["line"], each["column"], each["code"]) for each in json.loads(errors)] == [
-        (1, 16, "export")
-    ]
+    assert [(each["line"], each["column"], each["code"]) for each in json.loads(errors)] == [(2, 6, "limit")]
 
 
-def test_an_imports_datatypes_are_left_out_if_the_file_does_without(run):
-    status, text, errors = run("import numbers. module a. x = yes.", numbers=NUMBERS)
+def test_datatypes_are_compiled(run):
+    double = "twice ◂ Nat ➔ Nat = λ n. μ ih. n { zero ➔ zero | suc k ➔ suc (suc (ih k)) }."
+    status, text, errors = run(
+        f"import numbers. module a. {double} _ ◂ {{twice one ≃ suc one}} = β.", numbers=NUMBERS
+    )
+    assert (status, errors) == (0, "")
+    assert_accepted(text)
+
+
+def test_an_import_that_cannot_be_compiled_is_left_out_if_the_file_does_without(run):
+    status, text, errors = run("import numbers. module a. x = yes.", numbers=NUMBERS + UNCOMPILABLE)
     assert status == 0
     assert "left out" in errors
-    assert [line.split()[-1] for line in text.splitlines() if "left out" in line] == ["Nat", "one"]
+    assert [line.split()[-1] for line in text.splitlines() if "left out" in line] == ["Nat", "one", "Wide"]
     assert_accepted(text)
 
 
