@@ -17,12 +17,6 @@ from cedille_ls.cli import main
 OWN_SUM = "data Bit: ★ = lo: Bit | hi: Bit.\nadd : Bit ➔ Bit ➔ Bit | lo, b ➔ b | hi, _ ➔ hi.\n"
 
 
-@pytest.fixture(scope="module")
-def whole():
-    project = Project(tracing=False)
-    return project, project.check(library.modules()[:1])
-
-
 def written(folder, **bodies):
     for name, body in bodies.items():
         (folder / f"{name}.ced").write_text(f"{{-# extended #-}}\nmodule {name}.\n{body}\n", encoding="utf-8")
@@ -159,3 +153,45 @@ def test_a_fault_in_a_used_declaration_is_an_error(tmp_path, monkeypatch):
 def test_eval_may_use_what_the_file_does_not(tmp_path, capsys):
     assert main(["eval", written(tmp_path, main="import std."), "3 * 4"]) == 0
     assert capsys.readouterr().out.startswith("12\n")
+
+
+def test_prove_writes_a_file_that_imports_it(tmp_path):
+    path = written(tmp_path, main="import std.\nswap : Π a b: Nat. {a * b ≃ b * a} = ●.")
+    assert main(["prove", "--write", path]) == 0
+    assert "mulComm" in Path(path).read_text(encoding="utf-8")
+
+
+def test_a_declared_variable_hides_a_name(tmp_path):
+    assert codes(
+        tmp_path, main="import std.\nvariable max: Nat.\n_ : {0 + max ≃ max} = β.\n_ : max ≤ max = ●."
+    ) == ["hole"]
+
+
+def test_the_other_commands_take_a_file_that_imports_it(tmp_path, capsys):
+    text = "import std.\ndata Box: ★ = box: List Nat ➔ Box.\none : Box = box (1 ∷ nil)."
+    path, out = written(tmp_path, main=text), tmp_path / "out"
+    assert main(["check", "--statements", path]) == 0
+    assert capsys.readouterr().out.endswith("one ◂ Box\nChecked 1 file: no errors.\n")
+    assert main(["encode", path, "--out", str(out)]) == main(["check", str(out)]) == 0
+    assert main(["export", written(tmp_path, main="import std.\nsame = castRefl.")]) == 0
+    assert "same-stated" in capsys.readouterr().out
+
+
+def test_its_pages_are_named_as_it_is_imported(tmp_path):
+    assert main(["html", written(tmp_path, main="import std/cast."), "--out", str(tmp_path / "site")]) == 0
+    pages = {each.name: each.read_text(encoding="utf-8") for each in (tmp_path / "site").glob("*.html")}
+    assert {"std.cast.html", "std.paper.cast.html"} <= pages.keys()
+    assert not any(library.FOLDER in each for each in pages.values())
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("x = true.", "`true` is not in scope; `import std/bool.` has one"),
+        ("import std/lists.", "the standard library has std, std/bool, std/cast, "),
+    ],
+)
+def test_an_error_leads_to_it(tmp_path, text, advice):
+    project, modules = checked(tmp_path, main=text)
+    [error] = diagnostics(project, modules[-1])
+    assert advice in error.message

@@ -141,7 +141,8 @@ async def test_completion(editor, line, some):
     ("text", "unused"),
     [
         ("x = 1.", []),
-        ("add = add 1.", []),
+        ("not = not.", []),
+        ("not : ∀ X: ★. {not ≃ not} ➔ X ➔ X | _, x ➔ x.", []),
         ("data Nat: ★ = zero: Nat | suc: Nat ➔ Nat. add = 1. mul : Nat ➔ Nat | n ➔ n.", ["import std."]),
     ],
 )

@@ -7,11 +7,12 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cedille import library
 from cedille.check.problems import Code
 from cedille.judging.declarations import heading
 from cedille.project.module import Module
 from cedille.project.project import Project
-from cedille.project.resolution import Found, respelled
+from cedille.project.resolution import Found, respelled, segments
 from cedille.project.shares import passed_over
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
@@ -134,6 +135,11 @@ def _import_error(project: Project, module: Module, unit: Unit, name: str) -> st
     if links is None or unit not in links.targets:
         return None
     target = links.targets[unit]
+    if target is None and segments(name)[0] == library.NAME:
+        parts = ", ".join(
+            dict.fromkeys(library.import_path(library.part_with(it)) for it in library.modules())
+        )
+        return f"cannot find the module `{name}`; the standard library has {parts}"
     if target is None:
         roots = project.resolver.roots(module.folders, module.header_path)
         places = dict.fromkeys(project.spelling(project.resolver.disk.real(root)) for root in roots)

@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from cedille import library
 from cedille.check.problems import Code, Problem
 from cedille.core.shortcuts import with_shortcuts
 from cedille.core.terms import Definition
 from cedille.judging.declarations import declared_names
 from cedille.project.diagnostics import Diagnostic, Related
+from cedille.project.library_index import index
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
@@ -30,8 +32,16 @@ def errors_of(project: Project, module: Module, unit: Unit) -> Iterator[Diagnost
                 if problem.details or problem.missing
                 else problem.summary
             )
+            if problem.is_unknown_name and unit.piece.extended:
+                message += _library_advice(unit.piece.text[problem.start : problem.end], message)
             end = start + min(problem.end, length)
             yield Diagnostic(start + problem.start, end, problem.code.value, message)
+
+
+def _library_advice(name: str, message: str) -> str:
+    """Unless the message has advice already."""
+    found = ";" not in message and index().definers.get(name)
+    return f"; `import {library.import_path(library.part_with(found.path))}.` has one" if found else ""
 
 
 def runs_on(module: Module, unit: Unit) -> bool:

@@ -72,11 +72,13 @@ def _is_looked_up(module: Module, import_: Unit) -> bool:
 
 
 def _hides(unit: Unit, name: str) -> bool:
-    """Declaring a name looks it up too. Only a plain body can also use what it hides."""
+    """Declaring a name looks it up too. A definition may also use what it hides, but not in its clauses."""
     tree = unit.declaration
-    if isinstance(tree, surface.Definition) and tree.body and not isinstance(tree.body, surface.Clauses):
-        return name in unit.defines and _written_names(unit).count(name) == 1
-    return name in unit.defines
+    if name not in unit.defines or not isinstance(tree, surface.Definition):
+        return name in unit.defines and not isinstance(tree, surface.Header)
+    parts = [tree.classifier, None if isinstance(tree.body, surface.Clauses) else tree.body]
+    written = (node for part in parts if part for node in surface.walk(part))
+    return not any(isinstance(each, surface.Name) and each.text == name for each in written)
 
 
 def _warning(module: Module, unit: Unit) -> Diagnostic:
