@@ -5,7 +5,7 @@ import { messageOf } from "./errors";
 import type { Requests } from "./protocol";
 import type { Server } from "./server/server";
 
-type Method = "cedille/statement" | "cedille/expansion";
+type Method = "cedille/statement" | "cedille/expansion" | "cedille/pureTerm";
 
 // Short enough for half of a small window.
 const LINE = /\S.{0,45}(?= |$)|\S+/gu;
@@ -20,6 +20,10 @@ export function statementView(server: Server): DeclarationView<"cedille/statemen
 
 export function plainFormView(server: Server): DeclarationView<"cedille/expansion"> {
   return new DeclarationView(server, "cedille/expansion", "Plain Form", (found) => found.text);
+}
+
+export function pureTermView(server: Server): DeclarationView<"cedille/pureTerm"> {
+  return new DeclarationView(server, "cedille/pureTerm", "Pure λ-Term", (found) => found.text);
 }
 
 class DeclarationView<M extends Method>
@@ -38,7 +42,7 @@ class DeclarationView<M extends Method>
     private readonly body: (found: NonNullable<Requests[M]["result"]>) => string,
   ) {
     // It gets Cedille's colours by its extension, and is not checked because of its scheme.
-    const scheme = method.replace("/", "-");
+    const scheme = method.replace("/", "-").toLowerCase();
     this.document = vscode.Uri.from({ scheme, path: `${title}.ced` });
     this.registration = vscode.workspace.registerTextDocumentContentProvider(scheme, this);
   }

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { plainFormView, statementView } from "./declarationView";
+import { plainFormView, pureTermView, statementView } from "./declarationView";
 import { ErasedDimming } from "./dimming";
 import { ActionFollower } from "./holes/following";
 import { goToHole } from "./holes/moving";
@@ -63,6 +63,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const panel = new GoalPanel(context.extensionUri, server, new Invitation(context, menu));
   const statement = statementView(server);
   const plainForm = plainFormView(server);
+  const pureTerm = pureTermView(server);
   const commands = {
     "cedille.showGoalPanel": () => panel.show(),
     "cedille.nextHole": () => goToHole(server, "next"),
@@ -74,6 +75,7 @@ export function activate(context: vscode.ExtensionContext): void {
     "cedille.normalise": () => panel.reduce("normal"),
     "cedille.showStatement": () => statement.show(),
     "cedille.showPlainForm": () => plainForm.show(),
+    "cedille.showPureTerm": () => pureTerm.show(),
     "cedille.restartServer": () => server.restart(),
     "cedille.showLog": () => log.show(true),
   };
@@ -86,6 +88,7 @@ export function activate(context: vscode.ExtensionContext): void {
     panel,
     statement,
     plainForm,
+    pureTerm,
     showStatusItem(server),
     ...Object.entries(commands).map(([name, run]) =>
       vscode.commands.registerCommand(name, () => symbolInput.finish().then(async () => run())),

@@ -93,6 +93,7 @@ export interface Requests {
     params: { textDocument: TextDocumentIdentifier; position: Position };
     result: { range: Range; text: string } | null;
   };
+  "cedille/pureTerm": Requests["cedille/expansion"];
   "cedille/goal": {
     params: { textDocument: TextDocumentIdentifier; position: Position; range?: Range };
     result: Goal | null;

@@ -1,23 +1,28 @@
-"""The program of a definition as a pure λ-term, with the other definitions by their names."""
+"""The programs of a declaration as pure λ-terms, with the other definitions by their names."""
 
 from __future__ import annotations
 
-from cedille.compiling.naming import recursor_name
+from cedille.check.aliases import variables
+from cedille.compiling.naming import recursor_name, stage_of
 from cedille.compiling.recursion import recursor
 from cedille.compiling.terms import branches, called, scott_constructor, shape_of_match
-from cedille.core.terms import IDENTITY, Constructor, Definition, Match, Term, Variable
+from cedille.core.terms import IDENTITY, Constructor, Definition, Lambda, Match, Sort, Term, Variable
 from cedille.core.traversal import mapped
 from cedille.printing.naming import Spellings
 from cedille.printing.text import show
+from cedille.project.unit import Unit
 
 
-def pure_term(definition: Definition, spellings: Spellings) -> str:
-    """Of a term. Each program that a `μ` runs is written out below it."""
+def pure_terms(unit: Unit, spellings: Spellings) -> str:
+    """Of each term that it defines, and then of each recursor that they call. The unit is traced."""
+    assert unit.checked.trace is not None
     recursors: dict[str, str] = {}
 
     def pure(term: Term) -> Term:
         if isinstance(term, Constructor):
             return scott_constructor(term)
+        if isinstance(term, Definition) and stage_of(term):
+            return _of_evidence(term)
         if not isinstance(term, Match):
             return mapped(term, pure)
         subject, cases = pure(term.scrutinee), list(map(pure, branches(term)))
@@ -27,5 +32,18 @@ def pure_term(definition: Definition, spellings: Spellings) -> str:
         recursors[recursor_name(shape)] = recursor(shape)
         return called(Variable(recursor_name(shape)), [*cases, subject])
 
-    text = show(pure(definition.body or IDENTITY), spellings.plain())
-    return "\n\n".join([text, *(f"-- where\n{name} = {program}" for name, program in recursors.items())])
+    programs = [
+        (it.name, show(pure(it.body), spellings.plain()))
+        for declared in unit.checked.trace.explicit
+        for it in declared.definitions
+        if it.sort is Sort.TERM and it.body and not stage_of(it)
+    ]
+    return "\n\n".join(f"{name} = {program}." for name, program in [*programs, *recursors.items()])
+
+
+def _of_evidence(definition: Definition) -> Term:
+    """`is/D` and `to/D` are the identity, after their parameters."""
+    program: Term = IDENTITY
+    for each in variables(definition.parameters):
+        program = program if each.erased else Lambda(Variable("_"), program)
+    return program

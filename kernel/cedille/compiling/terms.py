@@ -36,7 +36,8 @@ _FORMS = {"·": Form.TYPE_APPLY, "-": Form.ERASED_APPLY}
 def scott_constructor(constructor: Constructor) -> Term:
     """λ x…. λ c…. cᵢ x…"""
     position, count, arity = constructor.shape
-    fields, cases = [Variable("x") for _ in range(arity)], [Variable("c") for _ in range(count)]
+    fields = [Variable(f"field{at}") for at in range(arity)]
+    cases = [Variable(f"case{at}") for at in range(count)]
     return abstracted([*fields, *cases], called(cases[position], fields))
 
 
