@@ -23,7 +23,7 @@ vsix: $(VENV) $(NODE_MODULES)
 	$(NPM) run --silent package
 
 site: $(VENV)
-	.venv/bin/cedille-ls html corpus kernel/cedille/library --out site
+	.venv/bin/cedille-ls html docs/tutorial.ced.md corpus kernel/cedille/library --out site --playground playground/
 
 test: lint test-python test-debian test-extension test-site test-vscode
 

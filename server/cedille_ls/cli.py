@@ -119,6 +119,7 @@ def _parser() -> argparse.ArgumentParser:
 
     html = commands.add_parser("html", parents=checking, help="write files and their imports as linked pages")
     html.add_argument("--out", required=True, metavar="DIR", help="the folder for the pages")
+    html.add_argument("--playground", metavar="URL", help="link the sections of literate files to it")
     html.add_argument("paths", metavar="PATH", nargs="+", help="a file, or a folder to search for .ced files")
 
     serve = commands.add_parser("serve", help="run the language server on standard input and output")

@@ -79,15 +79,20 @@ def test_the_links(page):
 def test_the_examples(page, tmp_path, monkeypatch, capsys):
     """A listing that opens with a file's name is added to that file. A command prints what follows it."""
     (tmp_path / "corpus").symlink_to(ROOT / "corpus")
+    (tmp_path / page.name).write_text(PAGES[page], encoding="utf-8")
     monkeypatch.chdir(tmp_path)
     for language, block in re.findall(r"^```(\w+)\n(.*?)^```", PAGES[page], re.M | re.S):
-        if language == "cedille" and (named := re.match(r"-- (\S+\.ced)\n", block)):
+        if language in ("cedille", "text") and (named := re.match(r"-- (\S+\.ced)\n", block)):
             with open(named[1], "a", encoding="utf-8") as file:
                 file.write(block)
         for run in block.split("$ cedille-ls ")[1:] if language == "console" else ():
             command, _, output = run.partition("\n")
             main(shlex.split(command))
             assert capsys.readouterr().out == output, command
+
+
+def test_the_tutorial_checks():
+    assert main(["check", "--strict", str(ROOT / "docs" / "tutorial.ced.md")]) == 0
 
 
 @pytest.mark.parametrize("encoding", ["scott", "parigot"])

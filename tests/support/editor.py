@@ -123,7 +123,7 @@ class Editor:
         )
 
     def path(self, name="main"):
-        return self.folder / f"{name}.ced"
+        return self.folder / (name if name.endswith(".md") else f"{name}.ced")
 
     def uri(self, name="main"):
         return name if name.startswith("untitled:") else self.path(name).as_uri()

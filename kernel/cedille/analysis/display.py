@@ -17,7 +17,6 @@ from cedille.printing.naming import Spellings, spine_of
 from cedille.printing.refolding import Refolder
 from cedille.printing.simplifying import simplified_goal
 from cedille.printing.text import WIDTH, show
-from cedille.project.lines import Lines
 from cedille.project.module import Module
 
 # Small enough that no question holds up an editor.
@@ -103,5 +102,5 @@ class Display:
 
 def place_name(module: Module, offset: int) -> str:
     """`nat.ced:3:27`, for a message."""
-    line, column = Lines(module.text).position(offset)
+    line, column = module.lines().position(offset)
     return f"{os.path.basename(module.path)}:{line + 1}:{column + 1}"

@@ -15,7 +15,7 @@ from cedille.analysis.cursor import Span, span_of
 from cedille.judging.declarations import declared_names, heading
 from cedille.project.module import Module, Poll
 from cedille.project.settings import Limits
-from cedille.project.sources import EXTENSION
+from cedille.project.sources import without_extension
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
 from cedille.verifier import Budget, Global, Label, OutOfSteps, printing
@@ -102,7 +102,7 @@ class Statements:
 
 def _ends(path: str) -> list[str]:
     """`nat`, `scott/nat` and so on."""
-    parts = PurePath(path.removesuffix(EXTENSION)).parts
+    parts = PurePath(without_extension(path)).parts
     return ["/".join(parts[-count:]) for count in range(1, len(parts))]
 
 

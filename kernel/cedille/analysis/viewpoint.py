@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from cedille.project.resolution import Found, Resolver
+from cedille.project.sources import without_extension
 from cedille.syntax import surface
 from cedille.syntax.document import Document
 
@@ -26,7 +27,7 @@ def is_writable(path: str) -> bool:
 def relative_path(file: str, root: str) -> str | None:
     """With slashes and no extension. None if a name has a dot in it, which would part it in two."""
     with suppress(ValueError):  # on another drive
-        path = os.path.relpath(os.path.splitext(file)[0], root).replace(os.sep, "/")
+        path = os.path.relpath(without_extension(file), root).replace(os.sep, "/")
         return path if _plain(path) else None
     return None
 

@@ -17,7 +17,7 @@ from cedille.compiling.recursion import recursor_definition
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.machine import Machine
 from cedille.core.terms import Definition
-from cedille.editing.copying import Folder, Uncopyable, import_path
+from cedille.editing.copying import Folder, Uncopyable, import_path, in_its_file
 from cedille.editing.fresh_names import fresh
 from cedille.editing.trying import Sandbox
 from cedille.encoding.encodability import too_many_constructors
@@ -80,8 +80,11 @@ class _Compiler:
             has_data = any(isinstance(each.declaration, surface.Data) for each in module.units)
             if has_data or any(each in touched for each in project.graph[module].targets.values()):
                 touched[module] = None
-        texts = {self._paths[each]: self._module(each) for each in reversed(touched)}
+        texts = {self._paths[each]: self._file(each) for each in reversed(touched)}
         return {**self._plain.texts, **texts, **(self._support_texts() if texts else {})}
+
+    def _file(self, module: Module) -> str:
+        return in_its_file(module, self._module(module), self._plain.sources[self._paths[module]])
 
     def _module(self, module: Module) -> str:
         names, path = Names(module, self._needs), self._paths[module]

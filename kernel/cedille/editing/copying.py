@@ -18,11 +18,10 @@ from cedille.editing.edits import Edit, edited, line_ending
 from cedille.editing.library_copies import without_clashes
 from cedille.editing.trying import Sandbox
 from cedille.project.diagnostics import Diagnostic
-from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.resolution import segments
-from cedille.project.sources import EXTENSION
+from cedille.project.sources import EXTENSION, MARKDOWN, ProseAtRisk, is_literate, without_extension
 from cedille.syntax import surface
 from cedille.writing.formatting.layout import parsed
 
@@ -48,10 +47,19 @@ class Folder:
 
 def import_path(importer: str, target: str) -> str:
     """How the file at one such path imports that at another."""
-    start, end = PurePath(importer).parent.parts, PurePath(target).with_suffix("").parts
+    start, end = PurePath(importer).parent.parts, PurePath(without_extension(target)).parts
     while start and end[1:] and start[0] == end[0]:
         start, end = start[1:], end[1:]
     return "/".join([*[os.pardir] * len(start), *end])
+
+
+def in_its_file(module: Module, text: str, source: Module | None = None) -> str:
+    """A module's new text, among its prose if it has any. Raises `Uncopyable`, about it or its `source`."""
+    try:
+        return module.file_text_with(text)
+    except ProseAtRisk as refusal:
+        error = Diagnostic(0, 0, Code.FILE.value, f"nothing is written: {refusal}")
+        raise Uncopyable({source or module: [error]}) from None
 
 
 def copies(
@@ -79,13 +87,18 @@ def copies(
         raise Uncopyable(errors)
     if any(library.holds(each.path) for each in folder.modules.values()):
         texts = without_clashes(texts, folder.modules, folder.is_library)
+    sources = {path + MARKDOWN * bool(each.literate): each for path, each in folder.modules.items()}
+    texts = {
+        name: in_its_file(each, text)
+        for (name, each), text in zip(sources.items(), texts.values(), strict=True)
+    }
     sandbox = Sandbox(texts, limits, tracing=tracing)
     if failed := sandbox.first_error(texts, poll):
         path, error = failed
-        line = Lines(texts[path]).position(error.start)[0] + 1
+        line = sandbox.module(path).lines().position(error.start)[0] + 1
         message = f"nothing is written: {path} would have an error in line {line}: {error.message}"
-        raise Uncopyable({folder.modules[path]: [Diagnostic(0, 0, error.code, message)]})
-    return Folder(texts, folder.modules, sandbox)
+        raise Uncopyable({sources[path]: [Diagnostic(0, 0, error.code, message)]})
+    return Folder(texts, sources, sandbox)
 
 
 class _Layout:
@@ -96,7 +109,8 @@ class _Layout:
         self.modules: dict[str, Module] = {}
         self._paths: dict[str, str] = {}  # by the module's own path
         self._taken: dict[str, Module] = {}  # on a disk that ignores case
-        for path, module in named:
+        for name, module in named:
+            path = without_extension(name) + EXTENSION if is_literate(name) else name
             other = self._taken.get(path.casefold(), module)
             if other is not module:
                 message = f"nothing is written: this file and {other.shown_path} would both become {path}"
@@ -123,6 +137,7 @@ class _Layout:
     def _new_path(self, importer: str, written: str, target: Module) -> str:
         beside, *_, at_the_top = self._searched(importer, written)
         source = os.path.join(os.path.dirname(self.modules[importer].path), *segments(written)) + EXTENSION
+        source += MARKDOWN * bool(target.literate)
         wanted = beside if self._project.real(source) == target.path else at_the_top
         wanted = re.sub(r"^(?:\.\./)+", "", wanted)
         others = (f"imported{number if number > 1 else ''}/{wanted}" for number in count(1))

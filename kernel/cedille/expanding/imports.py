@@ -9,6 +9,7 @@ from cedille.check.aliases import Alias
 from cedille.core.terms import Definition
 from cedille.editing.fresh_names import bindable, fresh
 from cedille.project.module import Module
+from cedille.project.sources import without_extension
 
 
 class Qualifiers:
@@ -27,7 +28,7 @@ class Qualifiers:
     def name_for(self, definition: Definition) -> str:
         path = definition.module
         if path not in self._by_path:
-            self._by_path[path] = self.reserve(PurePath(path).stem.capitalize())
+            self._by_path[path] = self.reserve(without_extension(PurePath(path).name).capitalize())
         name = f"{self._by_path[path]}.{definition.name}"
         self.names.setdefault(name, Alias(definition))
         return name

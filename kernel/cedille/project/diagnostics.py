@@ -14,6 +14,7 @@ from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.resolution import Found, respelled, segments
 from cedille.project.shares import passed_over
+from cedille.project.sources import without_extension
 from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
 
@@ -89,7 +90,7 @@ def _open_comment(module: Module, unit: Unit) -> Diagnostic:
 
 def header_for(module: Module) -> str:
     """With the file's name, as far as that can be written."""
-    stem = os.path.splitext(os.path.basename(module.path))[0]
+    stem = without_extension(os.path.basename(module.path))
     name = "-".join(re.findall(f"{tokens.NAME_CHARACTER}+", stem))
     return f"module {name if re.fullmatch(tokens.WORD, name) else 'main'}."
 

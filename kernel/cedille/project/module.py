@@ -16,7 +16,8 @@ from cedille.core.budget import Budget
 from cedille.core.terms import Parameter
 from cedille.judging.declarations import Checked
 from cedille.project.agenda import Agenda
-from cedille.project.sources import Unreadable
+from cedille.project.lines import Lines
+from cedille.project.sources import Unreadable, is_literate
 from cedille.project.unit import Unit, check_piece
 from cedille.syntax import surface
 from cedille.syntax.document import Document, Splice
@@ -24,6 +25,7 @@ from cedille.syntax.document import Document, Splice
 if TYPE_CHECKING:
     from cedille.printing.naming import Spellings
     from cedille.printing.operators import Notation
+    from cedille.project.literate import Literate
 
 Poll = Callable[[], None]
 
@@ -41,6 +43,7 @@ class Module:
         self.shown_path = shown_path
         self.folders: tuple[str, ...] = (os.path.dirname(path),)
         self.document = Document(nesting)
+        self.literate: Literate | None = None
         self.unreadable: Unreadable | None = None
         self.units: list[Unit] = []
         self.imports: list[Unit] = []
@@ -68,6 +71,19 @@ class Module:
     @property
     def text(self) -> str:
         return self.document.text
+
+    @property
+    def file_text(self) -> str:
+        """That of a literate file has `text` in its blocks."""
+        return self.literate.markdown.text if self.literate else self.text
+
+    def file_text_with(self, text: str) -> str:
+        """Raises `ProseAtRisk`."""
+        return self.literate.with_code(text) if self.literate else text
+
+    def lines(self) -> Lines:
+        """They give the position in the file for an offset in `text`."""
+        return self.literate.lines if self.literate else Lines(self.text)
 
     @property
     def header_path(self) -> str:
@@ -203,9 +219,15 @@ class Module:
                 return self.start_of(unit), self.start_of(unit) + tree.name.end
         return len(self.text), len(self.text)
 
+    def set_file_text(self, text: str, poll: Poll) -> None:
+        """Raises `Unreadable`."""
+        literate = literate_in(self.path, text)
+        self.set_text(literate.code if literate else text, poll)
+        self.literate = literate
+
     def set_text(self, text: str, poll: Poll, unreadable: Unreadable | None = None) -> None:
         splice = self.document.update(text, poll)
-        self.unreadable, self._dirty = unreadable, True
+        self.unreadable, self._dirty, self.literate = unreadable, True, None
         if not self._edit_in_place(splice):
             self._replace_units(splice)
         first = next(
@@ -429,6 +451,15 @@ class Module:
                 self.clashes[unit] = sorted(names)
             if unit is not self.imports[-1]:
                 _bring(seen, unit.defines)
+
+
+def literate_in(path: str, text: str) -> Literate | None:
+    """Raises `Unreadable`."""
+    if not is_literate(path):
+        return None
+    from cedille.project.literate import Literate  # its Markdown library is slow to import
+
+    return Literate(text)
 
 
 def _bring(names: dict[str, Alias], new: Mapping[str, Alias]) -> None:

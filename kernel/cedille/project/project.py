@@ -290,11 +290,9 @@ class Project:
             self._stamps[module] = self.stamp(module.path)
         try:
             is_cut = self._extent is not Extent.WHOLE and library.holds(module.path)
-            text = self._used_part(module.path) if is_cut else self.text_of(module.path)
+            module.set_file_text(self._used_part(module.path) if is_cut else self.text_of(module.path), poll)
         except sources.Unreadable as unreadable:
             module.set_text("", poll, unreadable.with_traceback(None))
-        else:
-            module.set_text(text, poll)
         self._loaded.add(module)
 
     def _follow(self, module: Module, poll: Poll) -> Links:

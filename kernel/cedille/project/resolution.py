@@ -5,13 +5,14 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Iterator
+from itertools import product
 from typing import NamedTuple
 
 from cedille import library
 from cedille.project.disk import Disk, is_within
 from cedille.project.options import OPTIONS_FILE, Options, read_options
 from cedille.project.settings import Settings
-from cedille.project.sources import EXTENSION
+from cedille.project.sources import EXTENSION, MARKDOWN, without_extension
 
 _leading_dots = re.compile(r"(?:\.\.?/)*")
 
@@ -26,7 +27,7 @@ def segments(module_path: str) -> list[str]:
 def agrees_with_path(header: str, route: str) -> bool:
     """Whether a header agrees with the end of a file's path."""
     parts = segments(header)
-    return os.path.splitext(route)[0].split(os.sep)[-len(parts) :] == parts
+    return without_extension(route).split(os.sep)[-len(parts) :] == parts
 
 
 class Found(NamedTuple):
@@ -41,7 +42,7 @@ class Found(NamedTuple):
 
 def respelled(module_path: str, found: Found) -> str:
     """An import's path in the disk's letter case."""
-    names = iter(os.path.splitext(name)[0] for name in found.stored)
+    names = map(without_extension, found.stored)
     return re.sub(r"[^./]+", lambda written: next(names, written[0]), module_path)
 
 
@@ -123,12 +124,11 @@ class Resolver:
 
     def _matches(self, roots: list[str], module_path: str) -> Iterator[Found]:
         *above, last = segments(module_path)
-        names = [name for name in (*above, last + EXTENSION) if name != os.curdir]
-        relative = os.sep.join(names)
-        for root in roots:
+        for root, extension in product(roots, (EXTENSION, EXTENSION + MARKDOWN)):
+            names = [name for name in (*above, last + extension) if name != os.curdir]
             if above and above[0] != os.pardir and not self.disk.may_enter(root, above[0]):
                 continue
-            path = os.path.join(root, relative)
+            path = os.path.join(root, *names)
             # From a linked folder, `..` is the parent of its target, and then that of the link.
             for each in (path, os.path.normpath(path)) if names[0] == os.pardir else (path,):
                 real, links = self.disk.place(each)

@@ -12,7 +12,7 @@ from itertools import filterfalse
 from cedille.check.problems import Code
 from cedille.project.shares import Shares, passed_over
 
-EXTENSION = ".ced"
+EXTENSION, MARKDOWN = ".ced", ".md"
 _ENVIRONMENT_MARKS = ("pyvenv.cfg", "conda-meta")
 # UTF-32 comes first, as its mark starts like that of UTF-16.
 _MARKS = (
@@ -29,6 +29,10 @@ Stamp = tuple[int, int, int, int] | None
 class Unreadable(Exception):
     message: str
     code: Code = Code.FILE
+
+
+class ProseAtRisk(Exception):
+    """A change to the source of a literate file cannot be put into its blocks. The argument says why."""
 
 
 def stamp(path: str) -> Stamp:
@@ -95,7 +99,15 @@ def _unmarked_encoding(data: bytes) -> str:
 
 
 def is_source(path: str) -> bool:
-    return path.lower().endswith(EXTENSION)
+    return path.lower().endswith((EXTENSION, EXTENSION + MARKDOWN))
+
+
+def is_literate(path: str) -> bool:
+    return path.lower().endswith(EXTENSION + MARKDOWN)
+
+
+def without_extension(path: str) -> str:
+    return os.path.splitext(path[: -len(MARKDOWN)] if is_literate(path) else path)[0]
 
 
 def is_searched(parent: str, name: str, shares: Shares) -> bool:
@@ -110,7 +122,7 @@ def is_searched(parent: str, name: str, shares: Shares) -> bool:
 def source_files(
     folder: str, shares: Shares, skips: Callable[[str], bool] = lambda path: False
 ) -> Iterator[str]:
-    """Every `.ced` file under `folder` that `is_searched`, in order. Links are followed once. A folder that
+    """Every source file under `folder` that `is_searched`, in order. Links are followed once. A folder that
     cannot be listed is yielded itself, so that reading it is an error. `skips` can leave out more."""
     seen = {shares.real(folder)}
     refused: list[OSError] = []

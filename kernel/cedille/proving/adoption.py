@@ -10,6 +10,7 @@ from cedille import library
 from cedille.core.terms import Definition
 from cedille.project.module import Module
 from cedille.project.project import Project
+from cedille.project.sources import ProseAtRisk
 from cedille.project.unit import Unit
 from cedille.proving.neighbours import ImportWatch
 from cedille.proving.prover import faults_of
@@ -51,10 +52,10 @@ class Adoption:
 
     def adopt(self, module: Module, text: str, unit: Unit) -> str | None:
         """Give the module a text with new proofs in the declaration `unit`, or else say why not."""
-        old, importers = module.text, self._resting_on(_names(module, unit)) - {module}
+        old, importers = module.file_text, self._resting_on(_names(module, unit)) - {module}
         try:
             before = self._faults(importers)
-            module.set_text(text, lambda: None)
+            module.set_file_text(module.file_text_with(text), lambda: None)
             if self._faults(importers) > before:
                 raise WriteFailure("what was found would cause an error in a file that imports it")
             if self._writes and library.holds(module.path):
@@ -64,12 +65,13 @@ class Adoption:
                     raise WriteFailure(
                         f"its import {os.path.basename(changed.path)} changed during the search"
                     )
-                rewrite_file(module.shown_path, old, text)
-        except WriteFailure as error:
+                rewrite_file(module.shown_path, old, module.file_text)
+        except (WriteFailure, ProseAtRisk) as refusal:
+            error = refusal if isinstance(refusal, WriteFailure) else WriteFailure(str(refusal))
             if importers:  # it has been checked, and names that keep their erasure would stay proved
                 module.set_text("", lambda: None)
                 self._project.check([module])
-            module.set_text(old, lambda: None)
+            module.set_file_text(old, lambda: None)
             self.refusals[module] = error.message
             return error.message
         return None

@@ -68,7 +68,7 @@ class ImportWatch:
         if now and now == self._seen.get(module):
             return False
         try:
-            if self._project.text_of(module.path) != module.text:
+            if self._project.text_of(module.path) != module.file_text:
                 return True
         except Unreadable:
             return not module.unreadable

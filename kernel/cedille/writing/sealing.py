@@ -13,10 +13,12 @@ import stat
 from collections.abc import Mapping
 from pathlib import Path
 
-from cedille.project.sources import stamp
+from cedille.project.sources import is_literate, stamp
 from cedille.writing.transaction import Change, WriteFailure, patiently, write_files
 
-_sealed = re.compile(r"-- Written by cedille-ls (\w+)\. sha256:([0-9a-f]{64})\n(.*)", re.DOTALL)
+_sealed = re.compile(
+    r"(?:<!)?-- Written by cedille-ls (\w+)\. sha256:([0-9a-f]{64})(?: -->)?\n(.*)", re.DOTALL
+)
 _CASELESS = "this disk does not tell its name from another that differs only in case"
 
 
@@ -31,8 +33,9 @@ def _digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()
 
 
-def _seal(text: str, command: str) -> str:
-    return f"-- Written by cedille-ls {command}. sha256:{_digest(text)}\n{text}"
+def _seal(name: str, text: str, command: str) -> str:
+    line = f"-- Written by cedille-ls {command}. sha256:{_digest(text)}"
+    return f"<!{line} -->\n{text}" if is_literate(name) else f"{line}\n{text}"
 
 
 def changes_to(
@@ -45,7 +48,7 @@ def changes_to(
     changes: list[Change] = []
     reasons: dict[Path, str] = {}
     for name, text in texts.items():
-        path, new = folder / name, _seal(text.replace("\r\n", "\n"), command)
+        path, new = folder / name, _seal(name, text.replace("\r\n", "\n"), command)
         as_read = stamp(str(path))
         try:
             old = _replaceable(path, command)

@@ -13,7 +13,7 @@ from cedille.project.module import Module
 from cedille.project.project import Extent, Project
 from cedille.project.settings import Limits, Settings
 from cedille.project.sources import EXTENSION, is_source
-from cedille_ls.commands.reporting import Progress, Report, print_json, print_text
+from cedille_ls.commands.reporting import Progress, Report, print_json, print_text, report_on
 
 WRONG_CALL = 2
 
@@ -49,14 +49,18 @@ def check_files(project: Project, files: list[str]) -> tuple[list[Module], list[
         if options.error
     ]
     for module in modules:
-        found = diagnostics(project, module)
-        if any(each.code == Code.HOLE for each in found):
-            from cedille.encoding.monotonicity.explaining import explain_holes  # slow to import
-
-            found = explain_holes(project, module, found)
-        if found:
-            reports.append(Report(module.shown_path, module.text, found))
+        if found := explained(project, module):
+            reports.append(report_on(module, found))
     return modules, reports
+
+
+def explained(project: Project, module: Module) -> list[Diagnostic]:
+    found = diagnostics(project, module)
+    if any(each.code == Code.HOLE for each in found):
+        from cedille.encoding.monotonicity.explaining import explain_holes  # slow to import
+
+        found = explain_holes(project, module, found)
+    return found
 
 
 def has_errors(project: Project, reports: list[Report]) -> bool:

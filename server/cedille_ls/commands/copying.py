@@ -23,7 +23,7 @@ from cedille_ls.commands.check import (
     make_project,
     refuse,
 )
-from cedille_ls.commands.reporting import Report, print_json, print_text
+from cedille_ls.commands.reporting import Report, print_json, print_text, report_on
 
 
 def write_copies(arguments: argparse.Namespace, made: Callable[[Project, Named], Mapping[str, str]]) -> int:
@@ -45,7 +45,7 @@ def write_copies(arguments: argparse.Namespace, made: Callable[[Project, Named],
         _spare_sources(project, [folder / each for each in texts], modules)
         write_modules(changes_to(folder, texts, arguments.command))
     except Uncopyable as refusal:
-        return fail([Report(each.shown_path, each.text, errors) for each, errors in refusal.errors.items()])
+        return fail([report_on(each, errors) for each, errors in refusal.errors.items()])
     except InTheWay as refusal:
         return fail(files_in_the_way(refusal))
     if arguments.format == "json":

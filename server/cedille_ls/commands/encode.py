@@ -14,7 +14,7 @@ from cedille.project.sources import EXTENSION, is_source
 from cedille.writing.sealing import InTheWay, changes_to, write_modules
 from cedille_ls.commands.check import check_files, count_files, has_errors, make_project, refuse
 from cedille_ls.commands.copying import failure, files_in_the_way
-from cedille_ls.commands.reporting import Report, print_json
+from cedille_ls.commands.reporting import print_json, report_on
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -31,13 +31,13 @@ def run(arguments: argparse.Namespace) -> int:
     source = modules[-1]
     if not (datatypes := datatypes_of(source)):
         nothing = Diagnostic(0, 0, UNENCODABLE, "this file declares no datatype")
-        return fail([Report(source.shown_path, source.text, [nothing])])
+        return fail([report_on(source, [nothing])])
     try:
         encoding = encode(project, datatypes, arguments.encoding)
         write_modules(changes_to(folder, encoding.texts, "encode"))
     except Unencodable as refusal:
         found = {m: [each.diagnostic for each in refusal.obstacles if each.module is m] for m in modules}
-        return fail([Report(m.shown_path, m.text, errors) for m, errors in found.items() if errors])
+        return fail([report_on(m, errors) for m, errors in found.items() if errors])
     except InTheWay as refusal:
         return fail(files_in_the_way(refusal))
     if arguments.format == "json":

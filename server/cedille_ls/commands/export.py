@@ -13,7 +13,7 @@ from cedille.project.sources import EXTENSION, is_source
 from cedille.syntax import surface
 from cedille.writing.cedille_core.modules import Export, Refusal, export
 from cedille_ls.commands.check import check_files, count_files, has_errors, make_project, refuse
-from cedille_ls.commands.reporting import Report, print_json, print_text
+from cedille_ls.commands.reporting import Report, print_json, print_text, report_on
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -52,9 +52,9 @@ def _exported(project: Project, modules: list[Module], reports: list[Report]) ->
         try:
             return export_compiled(project, modules[-1])
         except Uncopyable as refusal:
-            errors = [Report(each.shown_path, each.text, found) for each, found in refusal.errors.items()]
+            errors = [report_on(each, found) for each, found in refusal.errors.items()]
     try:
         return export(modules, project.settings.limits.steps)
     except Refusal as refusal:
-        reports += errors or [Report(refusal.module.shown_path, refusal.module.text, [refusal.diagnostic])]
+        reports += errors or [report_on(refusal.module, [refusal.diagnostic])]
         return None

@@ -8,13 +8,13 @@ from contextlib import redirect_stdout
 
 from cedille.check.problems import Code
 from cedille.project.diagnostics import Diagnostic
-from cedille.project.module import Module
+from cedille.project.module import Module, literate_in
 from cedille.project.shares import Shares
-from cedille.project.sources import Unreadable, read_text
+from cedille.project.sources import ProseAtRisk, Unreadable, read_text
 from cedille.writing.formatting.layout import Unfaithful, edited, failures, format_edits, parsed
 from cedille.writing.saving import WriteFailure, rewrite_file
 from cedille_ls.commands.check import WRONG_CALL, files_named, make_project
-from cedille_ls.commands.reporting import Report, print_json, print_text
+from cedille_ls.commands.reporting import Report, placed, print_json, print_text
 
 UNFORMATTED = "format"
 
@@ -45,19 +45,23 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _format(path: str, arguments: argparse.Namespace, shares: Shares) -> tuple[Report, bool]:
     """The file's errors, and whether it was rewritten, or would be."""
-    text, errors, differs = "", [], False
+    text, literate, errors, differs = "", None, [], False
     try:
         text = read_text(path, arguments.max_file_size, shares)
-        document = parsed(text, arguments.max_nesting)
+        literate = literate_in(path, text)
+        document = parsed(literate.code if literate else text, arguments.max_nesting)
         errors = [Diagnostic(each.start, each.end, each.code, each.message) for each in failures(document)]
         edits = format_edits(document, nesting=arguments.max_nesting)
-        differs = bool(edits) if arguments.check else rewrite_file(path, text, edited(text, edits))
+        new = literate.with_code(edited(literate.code, edits)) if literate else edited(text, edits)
+        differs = new != text if arguments.check else rewrite_file(path, text, new)
         if differs and arguments.check and arguments.format == "json":
             errors.append(Diagnostic(edits[0].start, edits[0].end, UNFORMATTED, "this file is not formatted"))
     except Unreadable as error:
         errors.append(Diagnostic(0, 0, error.code.value, error.message))
     except WriteFailure as error:
         errors.append(Diagnostic(0, 0, Code.FILE.value, error.message))
+    except ProseAtRisk as error:
+        errors.append(Diagnostic(0, 0, Code.FILE.value, f"this file is left as it is: {error}"))
     except Unfaithful as error:
         errors.append(Diagnostic(0, 0, (Code.SYNTAX if errors else Code.INTERNAL).value, str(error)))
-    return Report(path, text, sorted(errors)), differs
+    return placed(path, text, literate, sorted(errors)), differs

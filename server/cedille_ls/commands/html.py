@@ -15,6 +15,7 @@ from cedille_ls.commands.check import (
     WRONG_CALL,
     check_files,
     count_files,
+    explained,
     files_named,
     has_errors,
     make_project,
@@ -37,8 +38,14 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         print_text(reports, count_files(project, files, modules))
     found = {report.path: report.diagnostics for report in reports}
+    found |= {each.shown_path: explained(project, each) for each in modules if each.literate}
     try:
-        write_site(out, site_files(project, {each: found.get(each.shown_path, []) for each in modules}))
+        write_site(
+            out,
+            site_files(
+                project, {each: found.get(each.shown_path, []) for each in modules}, arguments.playground
+            ),
+        )
     except Occupied as occupied:
         return refuse(
             f"nothing is written, since that would replace {', '.join(map(str, occupied.paths))}, "

@@ -11,7 +11,6 @@ from textwrap import indent
 
 from cedille.check.problems import Code
 from cedille.project.diagnostics import Diagnostic
-from cedille.project.lines import Lines
 from cedille.project.project import Extent, Project
 from cedille.proving.adoption import Adoption
 from cedille.proving.methods import DEFAULT_EFFORT
@@ -19,7 +18,7 @@ from cedille.proving.neighbours import TakenNames
 from cedille.proving.prover import Prover, holes_of
 from cedille.proving.site import Verdict
 from cedille_ls.commands.check import WRONG_CALL, check_files, files_named, make_project
-from cedille_ls.commands.reporting import Report, print_text, printable, short
+from cedille_ls.commands.reporting import Report, print_text, printable, report_on, short
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -34,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
     for module in adoption.in_turn(modules):
         if module not in named or not holes_of(module):
             continue
-        lines, keep = Lines(module.text), partial(adoption.adopt, module)
+        lines, keep = module.lines(), partial(adoption.adopt, module)
         # An answer comes after its proof is written, so an interruption loses none that was printed.
         for answer in Prover(
             project, module, arguments.effort or DEFAULT_EFFORT, taken=taken, keep=keep
@@ -54,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
     )
     is_complete = proved == len(elements)
     unsaved = [
-        Report(module.shown_path, module.text, [Diagnostic(0, 0, Code.FILE.value, message)])
+        report_on(module, [Diagnostic(0, 0, Code.FILE.value, message)])
         for module, message in adoption.refusals.items()
     ]
     if others := [*unsaved, *_errors(project, files, holes=is_complete)]:

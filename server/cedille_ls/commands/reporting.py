@@ -6,11 +6,14 @@ import os
 import sys
 import time
 import unicodedata
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.lines import Lines
 from cedille.project.module import Module
+
+if TYPE_CHECKING:
+    from cedille.project.literate import Literate
 
 _RED, _GREEN, _YELLOW, _BOLD = "1;31", "1;32", "1;33", "1"
 _PATIENCE_SECONDS = 1.0
@@ -24,6 +27,20 @@ class Report(NamedTuple):
     @property
     def errors(self) -> int:
         return sum(each.is_error for each in self.diagnostics)
+
+
+def report_on(module: Module, found: list[Diagnostic]) -> Report:
+    return placed(module.shown_path, module.text, module.literate, found)
+
+
+def placed(path: str, text: str, literate: Literate | None, found: list[Diagnostic]) -> Report:
+    """The diagnostics of a literate file move into its Markdown."""
+    if literate is None:
+        return Report(path, text, found)
+    moved = [
+        each._replace(start=literate.offset(each.start), end=literate.offset(each.end)) for each in found
+    ]
+    return Report(path, literate.markdown.text, moved)
 
 
 def short(path: str) -> str:

@@ -35,7 +35,7 @@ def _statements(
 ) -> Iterator[tuple[str, Lines, PrintedStatement]]:
     statements = Statements(modules, project.settings.limits)
     for module in dict.fromkeys(map(project.module, files)):
-        lines = Lines(module.text)
+        lines = module.lines()
         for unit in module.units:
             for found in statements.apart(module, unit):
                 yield module.shown_path, lines, found

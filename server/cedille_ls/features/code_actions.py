@@ -38,6 +38,8 @@ def code_action(request: Request, params: lsp.CodeActionParams) -> list[lsp.Code
         return []
     if library.holds(request.module.path):
         return []
+    if request.positions().is_in_prose(params.range.start):
+        return []
     start, end = request.span(params.range)
     actions = code_actions(request.project, request.module, start, end, request.modules, request.poll)
     actions += _sketches(request, params)
@@ -85,9 +87,7 @@ def apply_edits(request: Request, params: CommandParams) -> None:
         if not is_applied:
             request.client.warn("The editor did not take the edit; the text may have changed. Ask again.")
 
-    edit = request.edit(
-        {request.module: [(request.span(each.range), each.new_text) for each in params.arguments[1]]}
-    )
+    edit = request.workspace_edit({request.module: params.arguments[1]})
     request.client.apply(lsp.ApplyWorkspaceEditParams(edit), answered)
 
 
@@ -102,7 +102,7 @@ def _kind(action: Action) -> lsp.CodeActionKind:
 
 
 def _edits(request: Request, action: Action) -> list[lsp.TextEdit]:
-    return [lsp.TextEdit(request.range((each.start, each.end)), each.text) for each in action.edits]
+    return request.text_edits(((each.start, each.end), each.text) for each in action.edits)
 
 
 def _command(request: Request, action: Action, params: lsp.CodeActionParams) -> lsp.Command:

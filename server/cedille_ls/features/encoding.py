@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -11,9 +10,9 @@ import attrs
 from lsprotocol import types as lsp
 
 from cedille.core.terms import Datatype, Definition
-from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
 from cedille.project.project import Cancelled
+from cedille.project.sources import without_extension
 from cedille.syntax import surface
 from cedille.writing.transaction import Change
 from cedille_ls.serving.client import ENCODE, command_method
@@ -84,7 +83,7 @@ def encode(request: Request, params: EncodeParams) -> Job:
     request.modules([request.module.path], finished=True)
     if not (datatype := _datatype_at(request.module, request.offset(target.position))):
         raise Refusal("there is no `data` declaration here that checks")
-    folder = Path(f"{os.path.splitext(path)[0]}-{target.encoding}")
+    folder = Path(f"{without_extension(path)}-{target.encoding}")
     return _Run(request, params, datatype, folder).job
 
 
@@ -131,7 +130,7 @@ class _Run:
             self._warn("Encoding was cancelled, or the text changed.")
         except encodability.Unencodable as refusal:
             module, found = refusal.obstacles[0].module, refusal.obstacles[0].diagnostic
-            line, column = Lines(module.text).position(found.start)
+            line, column = module.lines().position(found.start)
             self._warn(f"{Path(module.path).name}:{line + 1}:{column + 1}: {found.message.splitlines()[0]}.")
         except sealing.InTheWay as refusal:
             path, reason = next(iter(refusal.reasons.items()))

@@ -5,8 +5,6 @@ from __future__ import annotations
 from lsprotocol import types as lsp
 
 from cedille.analysis.navigation.regions import Content, folds_in, runs_of_imports
-from cedille.project.lines import Lines
-from cedille.syntax.document import Piece
 from cedille_ls.serving.keeping import Parts
 from cedille_ls.serving.protocol import Serialised
 from cedille_ls.serving.request import Request, feature
@@ -44,8 +42,14 @@ def _folds(request: Request) -> list[_Fold]:
     text, starts = document.text, document.starts
     stretches = [text[start:end] for start, end in zip([0, *starts], [*starts, len(text)], strict=True)]
     keys = list(zip([None, *document.pieces], stretches, strict=True))
-    parts = request.kept(_Kept).get(keys, lambda index: _by_lines(*keys[index]), request.poll)
-    tops = [0, *positions.places(starts)[0]]
+
+    def by_lines(index: int) -> list[_Fold]:
+        own = positions.part(starts[index - 1] if index else 0, stretches[index])
+        found = folds_in(*keys[index])
+        return [(own.place(it.span[0])[0], own.place(it.span[1])[0], _KINDS[it.content]) for it in found]
+
+    parts = request.kept_parts(_Kept).get(keys, by_lines, request.poll)
+    tops = [positions.place(0)[0], *positions.places(starts)[0]]
     for first, last in runs_of_imports(document.pieces):
         if height := positions.place(document.end_of(last))[0] - tops[first + 1]:
             parts[first + 1] = [(0, height, _KINDS[Content.IMPORTS]), *parts[first + 1]]
@@ -53,12 +57,4 @@ def _folds(request: Request) -> list[_Fold]:
         (top + first, top + last, kind)
         for part, top in zip(parts, tops, strict=True)
         for first, last, kind in part
-    ]
-
-
-def _by_lines(piece: Piece | None, text: str) -> list[_Fold]:
-    lines = Lines(text)
-    return [
-        (lines.position(each.span[0])[0], lines.position(each.span[1])[0], _KINDS[each.content])
-        for each in folds_in(piece, text)
     ]

@@ -28,7 +28,7 @@ def format_on_type(request: Request, params: lsp.DocumentOnTypeFormattingParams)
     if comment_at(module, line_start(module.text, offset)):
         return []
     edits = indent_edits(module.document, offset, params.ch)
-    return [lsp.TextEdit(request.range((start, end)), text) for start, end, text in edits]
+    return request.text_edits(((start, end), text) for start, end, text in edits)
 
 
 def _edits(request: Request, span: tuple[int, int] | None) -> list[lsp.TextEdit]:
@@ -39,4 +39,4 @@ def _edits(request: Request, span: tuple[int, int] | None) -> list[lsp.TextEdit]
         edits = format_edits(request.module.document, span, nesting, request.poll)
     except Unfaithful as error:
         raise Refusal(str(error)) from None
-    return [lsp.TextEdit(request.range((start, end)), text) for start, end, text in edits]
+    return request.text_edits(((start, end), text) for start, end, text in edits)

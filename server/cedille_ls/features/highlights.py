@@ -47,7 +47,7 @@ def _of_top_level_name(request: Request, usages: Usages) -> list[bytes]:
     document, positions, word = request.module.document, request.positions(), usages.origin.word
     lines, columns = positions.places(document.starts)
     keys = list(zip(document.pieces, columns, strict=True))
-    parts = request.kept(_Kept).get(keys, lambda index: _Known(), request.poll)
+    parts = request.kept_parts(_Kept).get(keys, lambda index: _Known(), request.poll)
 
     def uses_in(unit: Unit) -> _Uses:
         known = parts[unit.index]
@@ -61,7 +61,7 @@ def _of_top_level_name(request: Request, usages: Usages) -> list[bytes]:
         return known.by_word[word]
 
     def reads(unit: Unit, spans: list[Span]) -> Movable:
-        own, column = positions.of(unit.piece.text), columns[unit.index]
+        own, column = positions.part(document.starts[unit.index], unit.piece.text), columns[unit.index]
         return Movable(own, column, lambda range_: ",".join([_json(range_(each), False) for each in spans]))
 
     return [

@@ -48,9 +48,11 @@ def document_symbols(request: Request, params: lsp.DocumentSymbolParams) -> Seri
         def write(range_: _Ranges) -> str:
             return ",".join(as_json(request, each, range_) for each in declared_by(piece))
 
-        return Movable(positions.of(piece.text), columns[index], write)
+        return Movable(positions.part(document.starts[index], piece.text), columns[index], write)
 
-    parts = request.kept(_Kept).get(list(zip(document.pieces, columns, strict=True)), symbols, request.poll)
+    parts = request.kept_parts(_Kept).get(
+        list(zip(document.pieces, columns, strict=True)), symbols, request.poll
+    )
     return Serialised.array(filter(None, map(Movable.at, parts, lines)))
 
 

@@ -51,7 +51,7 @@ def all_tokens(request: Request, params: lsp.SemanticTokensParams) -> dict[str, 
 
 @feature(lsp.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL_DELTA, _LEGEND)
 def changed_tokens(request: Request, params: lsp.SemanticTokensDeltaParams) -> dict[str, object]:
-    kept = request.kept(_Kept)
+    kept = request.kept_parts(_Kept)
     old, old_id = kept.runs, kept.result_id
     new = _updated(request).runs
     if not old_id or params.previous_result_id != old_id:
@@ -77,14 +77,16 @@ def tokens_in_range(request: Request, params: lsp.SemanticTokensRangeParams) -> 
 
 
 def _updated(request: Request) -> _Kept:
-    kept, module, positions = request.kept(_Kept), request.module, request.positions()
-    units = module.units
+    kept, module, positions = request.kept_parts(_Kept), request.module, request.positions()
+    units, starts = module.units, module.document.starts
     parts = kept.parts.get(
         [(unit.piece, unit.checked) for unit in units],
-        lambda index: _encoded(positions.of(units[index].piece.text), _known(request, units[index])),
+        lambda index: _encoded(
+            positions.part(starts[index], units[index].piece.text), _known(request, units[index])
+        ),
         request.poll,
     )
-    kept.runs = _runs(parts, *positions.places(module.document.starts))
+    kept.runs = _runs(parts, *positions.places(starts))
     kept.result_id = str(next(_result_ids))
     return kept
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections.abc import Iterable
 
 from lsprotocol import types as lsp
 
@@ -34,6 +35,18 @@ class Positions:
     def of(self, text: str) -> Positions:
         """Those of another text, in the same encoding."""
         return Positions(Lines(text), self._encoding)
+
+    def part(self, start: int, text: str) -> Positions:
+        """Those of the `text` that stands at `start`, counted from there."""
+        return self.of(text)
+
+    def is_in_prose(self, position: lsp.Position) -> bool:
+        return False
+
+    def edits(self, edits: Iterable[tuple[Span, str]]) -> list[lsp.TextEdit]:
+        return [
+            lsp.TextEdit(self.range(span), text) for span, text in sorted(edits, key=lambda each: each[0])
+        ]
 
     def position(self, offset: int) -> lsp.Position:
         return lsp.Position(*self.place(offset))

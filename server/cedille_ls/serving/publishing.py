@@ -104,7 +104,8 @@ class Publisher:
             return
         if (mismatch := document.saved.mismatch) and mismatch not in found:
             found = [GONE] if mismatch is GONE else [mismatch, *found]
-        self._send(uri, document.version, self._convert(found, document.positions), number)
+        positions = workspace.positions(module) if module and module.literate else document.positions
+        self._send(uri, document.version, self._convert(found, positions), number)
 
     def _publish_unopened(self) -> Iterator[str]:
         """Send the diagnostics of the other files that are checked, and of options files. Yield the URIs

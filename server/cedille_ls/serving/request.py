@@ -16,6 +16,7 @@ from pygls.exceptions import JsonRpcException, JsonRpcInternalError
 from cedille import library
 from cedille.analysis.cursor import Span
 from cedille.project.module import Module, Poll
+from cedille.project.sources import ProseAtRisk
 from cedille_ls import features
 from cedille_ls.serving.client import Client
 from cedille_ls.serving.documents import File
@@ -125,7 +126,14 @@ class Request:
             kept[kind] = kind()
         return kept[kind]
 
+    def kept_parts(self, kind: type[Kept]) -> Kept:
+        """Like `kept`, for what rests on the layout of each declaration. Markdown can change that alone."""
+        return kind() if self.module.literate else self.kept(kind)
+
     def offset(self, position: lsp.Position) -> int:
+        """There is nothing to ask about the prose of a literate file."""
+        if self.positions().is_in_prose(position):
+            raise Unready(None)
         return self.positions().offset(position)
 
     def span(self, range_: lsp.Range) -> Span:
@@ -152,17 +160,21 @@ class Request:
         document = self._workspace.documents.get((module or self.module).path)
         return document.version if document else None
 
+    def text_edits(
+        self, edits: Iterable[tuple[Span, str]], module: Module | None = None
+    ) -> list[lsp.TextEdit]:
+        try:
+            return self.positions(module).edits(edits)
+        except ProseAtRisk as refusal:
+            raise Refusal(str(refusal)) from None
+
     def edit(self, edits: Mapping[Module, Iterable[tuple[Span, str]]]) -> lsp.WorkspaceEdit:
+        return self.workspace_edit({module: self.text_edits(edits[module], module) for module in edits})
+
+    def workspace_edit(self, changes: Mapping[Module, list[lsp.TextEdit]]) -> lsp.WorkspaceEdit:
         """With the versions of open documents, if the client takes them."""
-        if any(library.holds(module.path) for module in edits):
+        if any(library.holds(module.path) for module in changes):
             raise Refusal("the standard library is read-only")
-        changes = {
-            module: [
-                lsp.TextEdit(self.range(span, module), text)
-                for span, text in sorted(edits[module], key=lambda edit: edit[0])
-            ]
-            for module in edits
-        }
         if not self.client.capability("workspace.workspace_edit.document_changes"):
             return lsp.WorkspaceEdit(changes={self.uri(module): changes[module] for module in changes})
         return lsp.WorkspaceEdit(

@@ -25,7 +25,7 @@ from cedille_ls.serving.workspace import Workspace
 
 logger = logging.getLogger(__name__)
 
-_WATCHED = ("**/*.ced", "**/.cedille/options")
+_WATCHED = ("**/*.ced", "**/*.ced.md", "**/.cedille/options")
 _ANY_FILE = lsp.FileOperationRegistrationOptions(
     [lsp.FileOperationFilter(lsp.FileOperationPattern("**/*"), scheme="file")]
 )

@@ -14,7 +14,7 @@ from cedille.project.disk import is_within
 from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
-from cedille.project.sources import Stamp
+from cedille.project.sources import EXTENSION, MARKDOWN, Stamp, is_literate
 from cedille_ls.serving.background import files_to_check
 from cedille_ls.serving.documents import Document, File, FolderUris, identity, path_of
 from cedille_ls.serving.positions import Positions
@@ -83,6 +83,10 @@ class Workspace:
         return document.uri if document else self.folder_uris.uri_of(self.project.spelling(real))
 
     def positions(self, module: Module) -> Positions:
+        if module.literate:
+            from cedille_ls.serving.literate_positions import LiteratePositions  # seldom needed
+
+            return LiteratePositions(module.literate, self.encoding)
         document = self.documents.get(module.path)
         if document and document.positions.text == module.text:
             return document.positions
@@ -101,7 +105,8 @@ class Workspace:
         if file is None or file.real in self.documents:
             # It has no file, or its file is open through another link: a name that no import can reach.
             folder = os.path.dirname(file.real) if file else next(iter(self.folders), os.path.abspath(os.sep))
-            file = File.at(os.path.join(folder, f"buffer {next(self._numbers)}"), self.project)
+            ending = EXTENSION + MARKDOWN if is_literate(path or uri) else ""
+            file = File.at(os.path.join(folder, f"buffer {next(self._numbers)}{ending}"), self.project)
         document = Document(
             uri, file, version, Positions(Lines(text), self.encoding), named, saved or SavedState()
         )

@@ -74,7 +74,7 @@ test("from an empty file to a proof by induction, by keys and actions", async ({
 
 test("the tutorial's hole opens the panel, which stays closed once closed", async ({ vscode }) => {
   const { page } = vscode;
-  const tutorial = readFileSync(require.resolve("../../../docs/tutorial.md"), "utf8");
+  const tutorial = readFileSync(require.resolve("../../../docs/tutorial.ced.md"), "utf8");
   const [, trees = ""] = /```cedille\n(.*?)```/s.exec(tutorial) ?? [];
   const text = expect.poll(() => vscode.text());
   const tab = page.getByRole("tab", { name: "Cedille Goal" });

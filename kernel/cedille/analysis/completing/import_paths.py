@@ -11,7 +11,7 @@ from cedille import library
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.resolution import segments
-from cedille.project.sources import EXTENSION, is_searched
+from cedille.project.sources import is_searched, is_source, without_extension
 from cedille.syntax import tokens
 
 _MOST_FOLDERS = 300  # for each root, which may be a whole home folder
@@ -27,7 +27,7 @@ def importable(project: Project, module: Module, folder: str) -> dict[str, str]:
     for root in module.folders if folder.startswith(".") else roots:
         base = os.path.normpath(os.path.join(root, *segments(folder)))
         for path in (*_files_below(project, base), *_buffers_below(project, base)):
-            parts = os.path.relpath(path, base).removesuffix(EXTENSION).split(os.sep)
+            parts = without_extension(os.path.relpath(path, base)).split(os.sep)
             name = folder + separator.join(parts)
             if all(map(_segment.fullmatch, parts)) and _first_segment.match(name):
                 found.setdefault(name, path)
@@ -48,7 +48,7 @@ def _files_below(project: Project, base: str) -> Iterator[str]:
         folders += [
             os.path.join(parent, name) for name in sorted(inner) if _is_worth_entering(project, parent, name)
         ]
-        yield from (os.path.join(parent, name) for name in sorted(files) if name.endswith(EXTENSION))
+        yield from (os.path.join(parent, name) for name in sorted(files) if is_source(name))
 
 
 def _is_worth_entering(project: Project, parent: str, name: str) -> bool:
@@ -58,5 +58,5 @@ def _is_worth_entering(project: Project, parent: str, name: str) -> bool:
 def _buffers_below(project: Project, base: str) -> Iterator[str]:
     """Modules that are open, but have not been saved yet."""
     for path, module in project.modules.items():
-        if path.startswith(os.path.join(base, "")) and path.endswith(EXTENSION) and not module.unreadable:
+        if path.startswith(os.path.join(base, "")) and is_source(path) and not module.unreadable:
             yield path

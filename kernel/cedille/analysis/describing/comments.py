@@ -54,6 +54,8 @@ def _inner_declarations(tree: surface.Declaration) -> Iterator[tuple[surface.Nod
 
 def module_comment(module: Module) -> str:
     """All that is said before the first declaration."""
+    if module.literate:
+        return ""
     end = module.document.starts[0] if module.units else len(module.text)
     return _prose([module.text[first:last] for first, last in comments(module.text, 0, end)])
 

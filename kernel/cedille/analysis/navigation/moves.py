@@ -24,7 +24,7 @@ from cedille.project.moved_disk import MovedDisk
 from cedille.project.project import Project
 from cedille.project.resolution import Found, Resolver, agrees_with_path, segments
 from cedille.project.routes import Routes
-from cedille.project.sources import is_source
+from cedille.project.sources import is_source, without_extension
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 
@@ -54,7 +54,7 @@ class _Move:
         self._resolver = Resolver(project.settings, self._disk)
         self._routes = Routes(self._disk, map(self._disk.moved, project.routes.links))
         self._names = Namespaces(project)
-        self._old_names = [os.path.splitext(os.path.basename(old))[0] for old, _ in moves]
+        self._old_names = [without_extension(os.path.basename(old)) for old, _ in moves]
         self._headers: dict[Module, str] = {}
         self._mending = Mending()
 

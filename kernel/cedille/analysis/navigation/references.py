@@ -15,7 +15,7 @@ from cedille.analysis.navigation.mentions import Mention, Role
 from cedille.analysis.navigation.namespaces import Namespaces, is_header, is_variable
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
-from cedille.project.sources import EXTENSION
+from cedille.project.sources import is_source
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 
@@ -125,7 +125,7 @@ def files_beside(project: Project, real: str) -> list[str]:
     has_a_home = library.holds(real) or project.routes.within(real, project.settings.workspace_folders)
     if has_a_home or not os.path.exists(real):
         return []
-    return sorted(glob(os.path.join(escape(os.path.dirname(real)), f"*{EXTENSION}")))
+    return sorted(filter(is_source, glob(os.path.join(escape(os.path.dirname(real)), "*"))))
 
 
 def usages_at(project: Project, module: Module, offset: int) -> Usages | None:

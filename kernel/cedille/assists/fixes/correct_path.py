@@ -26,7 +26,7 @@ def correct_path(draft: Draft, _cursor: int) -> Iterator[Action]:
         return
     by_name: dict[str, list[str]] = {}
     for file in (*files_in_reach(draft), *dict.fromkeys(map(library.part_with, library.modules()))):
-        by_name.setdefault(os.path.basename(file).removesuffix(sources.EXTENSION), []).append(file)
+        by_name.setdefault(sources.without_extension(os.path.basename(file)), []).append(file)
     written = node.path
     names = get_close_matches(segments(written.text)[-1], by_name, _MOST_OFFERED, 0.65)
     paths = [path for name in names for file in by_name[name] if (path := path_to(draft, file))]

@@ -25,8 +25,8 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.project.diagnostics import Diagnostic
-from cedille.project.lines import Lines
 from cedille.project.module import Module
+from cedille.project.sources import without_extension
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 from cedille.writing.cedille_core.explicit import Explicit
@@ -73,7 +73,7 @@ def _members(unit: Unit) -> Sequence[surface.Declaration]:
 
 
 def _stem(module: Module) -> str:
-    return lexable(PurePath(module.path).stem)
+    return lexable(without_extension(PurePath(module.path).name))
 
 
 class _Writer:
@@ -104,7 +104,7 @@ class _Writer:
         lines = [f"-- {module.header_path}"]
         for unit, node in [(each, it) for each in module.units for it in _members(each)]:
             if isinstance(node, surface.Data):
-                line, column = Lines(module.text).position(module.start_of(unit) + node.name.start)
+                line, column = module.lines().position(module.start_of(unit) + node.name.start)
                 place = f"{PurePath(module.path).name}:{line + 1}:{column + 1}"
                 lines.append(self._leave_out(unit, node.name, f"the datatype `{node.name.text}` ({place})"))
             elif isinstance(node, surface.Definition):

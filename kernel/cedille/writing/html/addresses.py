@@ -15,14 +15,14 @@ from cedille.judging.declarations import declared_names
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.resolution import agrees_with_path, segments
-from cedille.project.sources import EXTENSION
+from cedille.project.sources import EXTENSION, MARKDOWN
 from cedille.syntax import surface
 from cedille.writing.file_names import is_reserved
 from cedille.writing.html.markup import INDEX
 
 _LONGEST = 100
 _plain = re.compile(r"\w[\w-]*(?:/[\w-]+)*", re.ASCII)
-_extension = re.compile(rf"(?<=[^/]){re.escape(EXTENSION)}\Z")
+_extension = re.compile(rf"(?<=[^/]){re.escape(EXTENSION)}(?:{re.escape(MARKDOWN)})?\Z")
 
 
 def titles(project: Project, modules: Sequence[Module]) -> dict[Module, str]:

@@ -67,7 +67,7 @@ def catalogue(project: Project, reported: Mapping[Module, list[Diagnostic]]) -> 
             module,
             titled[module],
             pages[module],
-            Lines(module.text),
+            module.lines(),
             anchors(module),
             shown,
             [each for each in shown if not _is_inherited(project, module, each)],

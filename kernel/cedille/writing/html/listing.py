@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
@@ -56,19 +56,35 @@ class Listing:
             length = max(each.end - each.start, 1)
             self._marks[each.start : each.start + length] = bytes([_MARKS.index(kind_of(each))]) * length
 
-    def html(self) -> str:
-        lines, messages = self._here.lines, defaultdict(list)
+    def html(self, playground: str | None) -> str:
+        lines, literate = self._lines(), self._module.literate
+        if literate is None:
+            listing = _code(lines.values())
+        else:
+            from cedille.writing.html.literate_page import with_prose  # loads a Markdown library
+
+            # What is wrong with a file as a whole may lie past the last line of a block.
+            blocks = [
+                _code(lines.get(it, "") for it in (*each.lines, each.lines.stop)) for each in literate.blocks
+            ]
+            listing = with_prose(literate, blocks, playground)
+        return f"{listing}\n{self._tips.html()}"
+
+    def _lines(self) -> dict[int, str]:
+        """By their numbers in the file, each with its messages."""
+        lines, literate, shown = self._here.lines, self._module.literate, defaultdict[int, str](str)
+        own = {number for each in literate.blocks for number in each.lines} if literate else None
+        faulty = {lines.position(each.start)[0] for each in self._here.diagnostics}
+        for index, runs in enumerate(self._by_line()):
+            number = lines.position(lines.starts[index])[0]
+            if (runs or number in faulty or index + 1 < len(lines.starts)) and (own is None or number in own):
+                shown[number] = f'<div class="l" id="{number + 1}">{self._line(index, runs)}\n</div>'
         for each in self._here.diagnostics:
             label = "hole" if kind_of(each) == "hole" else f"{each.severity}[{each.code}]"
-            messages[lines.position(each.start)[0]].append(
+            shown[lines.position(each.start)[0]] += (
                 f'<div class="message {kind_of(each)}"><b>{label}</b> {prose(each.message)}</div>'
             )
-        shown = []
-        for number, runs in enumerate(self._by_line()):
-            if runs or number in messages or number + 1 < len(lines.starts):
-                shown.append(f'<div class="l" id="{number + 1}">{self._line(number, runs)}\n</div>')
-                shown += messages.get(number, ())
-        return f'<div class="code" translate="no">{"".join(shown)}</div>\n{self._tips.html()}'
+        return shown
 
     def _by_line(self) -> list[list[_Run]]:
         """The runs of each line, without the space between them."""
@@ -154,6 +170,10 @@ class Listing:
             + f' href="{"" if home is self._here else home.page}{home.fragment(site.span[0])}"'
             + ("" if tip is None else f' data-t="{tip}"')
         )
+
+
+def _code(lines: Iterable[str]) -> str:
+    return f'<div class="code" translate="no">{"".join(lines)}</div>'
 
 
 def _element(classes: str, link: str, text: str) -> str:

@@ -14,7 +14,9 @@ from cedille.writing.html.markup import cut, escaped, framed, prose
 _MOST_FAULTS = 10
 
 
-def module_page(project: Project, listed: Mapping[Module, Listed], module: Module) -> str:
+def module_page(
+    project: Project, listed: Mapping[Module, Listed], module: Module, playground: str | None
+) -> str:
     here = listed[module]
     contents = [
         f'<a href="{here.fragment(each.name_span[0])}">{escaped(each.name)}</a>' for each in offered(module)
@@ -33,7 +35,7 @@ def module_page(project: Project, listed: Mapping[Module, Listed], module: Modul
 <div class="heading"><h1>{escaped(here.title)}</h1>
 <div class="verdict {here.state}"><b>{here.verdict}</b>{_bullets(_reasons(here))}</div></div>
 <nav aria-label="This module">{menu}</nav>
-{Listing(project, listed, module).html()}
+{Listing(project, listed, module).html(playground)}
 </main>"""
     return framed(here.title, body, failed=here.failed)
 

@@ -14,11 +14,13 @@ from cedille.writing.html.markup import INDEX, SCRIPT, STYLE
 from cedille.writing.html.module_page import module_page
 
 
-def site_files(project: Project, reported: Mapping[Module, list[Diagnostic]]) -> dict[str, str]:
+def site_files(
+    project: Project, reported: Mapping[Module, list[Diagnostic]], playground: str | None = None
+) -> dict[str, str]:
     """By name. `reported` has every module as a traced check gave them, imports first."""
     listed = catalogue(project, reported)
     return {
         **{name: files(__package__).joinpath(name).read_text(encoding="utf-8") for name in (STYLE, SCRIPT)},
-        **{each.page: module_page(project, listed, module) for module, each in listed.items()},
+        **{each.page: module_page(project, listed, module, playground) for module, each in listed.items()},
         INDEX: index_page(list(listed.values())),
     }
