@@ -152,7 +152,7 @@ async def test_watchers_are_registered_if_the_client_can(new_editor):
     editor = await new_editor()
     [asked] = await editor.until(lambda: editor.heard[lsp.CLIENT_REGISTER_CAPABILITY])
     watchers = asked.registrations[0].register_options["watchers"]
-    assert [each["globPattern"] for each in watchers] == ["**/*.ced", "**/.cedille/options"]
+    assert [each["globPattern"] for each in watchers] == ["**/*.ced", "**/*.ced.md", "**/.cedille/options"]
 
 
 async def test_a_broken_options_file(editor):
