@@ -1,84 +1,21 @@
 """Random datatypes. Their clients state the types and the laws, and share no code with the encoder."""
 
-from dataclasses import dataclass
-
 import pytest
 from hypothesis import given, settings
 
 from tests.support.choices import choices
 from tests.support.encoding import NAT, client_errors, encoded
-
-# Many are names that the stages or the support modules have too.
-TYPES = ["D", "Rec", "Cast", "View", "cast", "Mono", "Top", "M", "R", "X", "Stages", "DF", "Δ'"]
-CONSTRUCTORS = ["c", "C", "f", "x", "roll", "layer", "value", "N", "cF", "ifC", "sub", "a-b", "γ", "recD"]
-# Each as it is declared, as a type takes it, and as a term does.
-PARAMETERS = [
-    ("(A: ★)", " ·A", " ·A"),
-    ("(F: ★ ➔ ★)", " ·F", " ·F"),
-    ("(p: Nat)", " p", " p"),
-    ("{q: Nat}", " q", " -q"),
-]
+from tests.support.random_datatypes import Argument, random_datatype
 
 
-@dataclass
-class Argument:
-    """`@` in `type` is the datatype. `hypothesis` and `call` have `%` for the motive or the recursion."""
-
-    name: str
-    mark: str
-    type: str
-    hypothesis: str = ""
-    call: str = ""
-
-    def binder(self):
-        return f"{'∀' if self.mark else 'Π'} {self.name}: {self.type}. "
-
-
-def random_argument(rng, name, earlier, parameters, index, functions):
-    mark = rng.choice(["", "", "", "-"])
-    plain = ["Nat", "(Nat ➔ Nat)"] + [f"{{{each.name} ≃ zero}}" for each in earlier if each.mark != "·"]
-    plain += [each.name for each in earlier if each.mark == "·"]
-    plain += [
-        text
-        for letter, text in zip("AFpq", ["A", "F ·Nat", "{p ≃ p}", "{q ≃ zero}"], strict=True)
-        if any(each[0][1] == letter for each in parameters)
-    ]
-    roll, at = rng.random(), index(earlier)
-    if roll < 0.35:
-        return Argument(name, mark, f"@{at}", f"%{at} {name}", f"(% {name})")
-    if roll < 0.5 and functions:
-        binders = "Π k: Nat. ∀ j: Nat. "
-        return Argument(
-            name, mark, f"({binders}@{at})", f"({binders}%{at} ({name} k -j))", f"(λ k. % ({name} k))"
-        )
-    return Argument(name.upper(), "·", "★") if roll > 0.9 else Argument(name, mark, rng.choice(plain))
-
-
-def random_datatype(rng, is_scott):
-    """The declaration, and a client."""
-    name, is_indexed = rng.choice(TYPES), is_scott and rng.random() < 0.4
-    parameters = rng.sample(PARAMETERS, rng.randrange(4))
-    declared, to_type, to_term = (
-        "".join(each[at] + " " * (not at) for each in parameters) for at in range(3)
+def client_of(datatype, is_scott):
+    name, kind, constructors, types = datatype.name, datatype.kind, datatype.constructors, datatype.types
+    to_type, to_term, kept, is_indexed = (
+        datatype.to_type,
+        datatype.to_term,
+        datatype.kept,
+        datatype.is_indexed,
     )
-    kept = " p" * (PARAMETERS[2] in parameters)
-
-    def index(earlier):
-        numbers = ["zero", *(each.name for each in earlier if each.type == "Nat")]
-        return f" (suc {rng.choice(numbers)})" if is_indexed else ""
-
-    constructors = []
-    for constructor in rng.sample(CONSTRUCTORS, rng.randrange(5)):
-        arguments = []
-        for number in range(rng.randrange(5)):
-            arguments.append(random_argument(rng, f"v{number}", arguments, parameters, index, is_scott))
-        constructors.append((constructor, arguments, index(arguments)))
-
-    types = ["".join(map(Argument.binder, arguments)) + f"@{at}" for _, arguments, at in constructors]
-    written = " | ".join(f"{each[0]}: {type_}" for each, type_ in zip(constructors, types, strict=True))
-    kind = "Nat ➔ ★" if is_indexed else "★"
-    source = f"module main.\n{NAT}data {name} {declared}: {kind} = {written.replace('@', name)}.\n"
-
     lines = [f"_ ◂ {kind} = @."]
     lines += [f"_ ◂ {type_} = {each[0]}{to_term}." for each, type_ in zip(constructors, types, strict=True)]
     cases = [f"s{number}" for number in range(len(constructors))]
@@ -103,12 +40,13 @@ def random_datatype(rng, is_scott):
         stated += "∀ i: Nat. Π t: @ i. P i t" if is_indexed else "Π t: @. P t"
         lines.append(f"_ ◂ {stated} = {principle}{name}{to_term}.")
     body = "\n".join(lines).replace("@", f"({name}{to_type})")
-    return source, f"import Nat.\nimport {name}.\nmodule main {declared}.\n{body}\n"
+    return f"import Nat.\nimport {name}.\nmodule main {datatype.declared}.\n{body}\n"
 
 
 @pytest.mark.parametrize("encoding", ["scott", "parigot"])
 @settings(max_examples=11)  # the first has no constructor
 @given(rng=choices(120))
 def test_a_client_can_state_the_types_and_the_laws(rng, encoding):
-    source, client = random_datatype(rng, encoding == "scott")
+    datatype = random_datatype(rng, encoding == "scott")
+    source, client = f"module main.\n{NAT}{datatype.declaration()}", client_of(datatype, encoding == "scott")
     assert client_errors(client, encoded(source, encoding)) == [], source

@@ -11,8 +11,8 @@ from typing import NoReturn
 
 from cedille.check.aliases import applied, variables
 from cedille.compiling.matching import case_analysis, dependent_case_analysis, subterm_evidence
-from cedille.compiling.naming import CASE, EVIDENCE, IS, MU, SIGMA, TO, Names, stage_name
-from cedille.compiling.recursion import recursion
+from cedille.compiling.naming import CASE, EVIDENCE, IS, MU, MU_OVER, SIGMA, TO, Names, shape_of
+from cedille.compiling.recursion import recursion, recursion_over_subterms
 from cedille.compiling.terms import Purifier
 from cedille.core.terms import Definition, Level, Parameter, Term, Variable
 from cedille.editing.phrases import atom
@@ -26,7 +26,7 @@ from cedille.syntax.tokens import KIND_WORD, WORD
 
 _MARK = "\0"
 _SUPPORT = ("Top", "View", "selfView", "elimView", "Cast", "intrCast", "elimCast", "castRefl")
-_VARIABLES = ("w", "ih", "self", "Good", "monoGood", "everything")
+_VARIABLES = ("w", "ih", "self", "Good", "monoGood", "everything", "Wider", "wider", "within", "widen")
 _words = re.compile(rf"({_MARK}?)((?:{WORD}\.)*(?:{WORD}|{KIND_WORD}))")
 
 
@@ -35,7 +35,7 @@ def encoded(analysis: Analysis, names: Names) -> str:
     s = _InlineStages(analysis, names)
     needed = {
         each
-        for each in (IS, EVIDENCE, TO, CASE, SIGMA, MU)
+        for each in (IS, EVIDENCE, TO, CASE, SIGMA, MU, MU_OVER)
         if (analysis.datatype, each) in names.needs.stages
     }
     scott(s)
@@ -46,7 +46,9 @@ def encoded(analysis: Analysis, names: Names) -> str:
     if SIGMA in needed:
         dependent_case_analysis(s)
     if MU in needed:
-        recursion(s, lambda shape: _MARK + names.recursor(shape))
+        recursion(s, _MARK + names.recursor(shape_of(analysis.datatype)))
+    if MU_OVER in needed:
+        recursion_over_subterms(s, _MARK + names.recursor(shape_of(analysis.datatype)))
     return s.text()
 
 
@@ -98,7 +100,9 @@ class _InlineStages(Stages):
         own = "" if constructor is None else f"{self.alternatives[constructor].definition.name}~"
         stage = pattern.format(D="", c=own)
         row = self._declared if stage in (EVIDENCE, TO) else self._erased
-        return self._with_parameters(stage_name(self._name, stage), row, is_type=is_a_type(pattern))
+        return self._with_parameters(
+            self._module_names.joined(self._name, stage), row, is_type=is_a_type(pattern)
+        )
 
     def new_name(self, wanted: str) -> str:
         return self.named(f"{wanted}~{len(self.widenings)}")

@@ -11,14 +11,17 @@ from functools import partial
 
 from cedille.check.aliases import Alias
 from cedille.check.context import Context, Entry
-from cedille.compiling.kinding import kinded
-from cedille.compiling.naming import Names, Uncompilable, renamed
-from cedille.compiling.terms import Purifier
+from cedille.compiling.kinding import Untypable, extended_copy, kinded
+from cedille.compiling.naming import Names, Uncompilable
+from cedille.compiling.terms import Purifier, is_over_subterms
+from cedille.compiling.widening import widening
 from cedille.core.budget import Budget
 from cedille.core.erasure import erase, free_variables
 from cedille.core.terms import Annotated, Binding, Definition, Form, Match, Quantifier, Term, Variable
 from cedille.editing.phrases import atom, lambdas
 from cedille.expanding.comments import comments
+from cedille.extended.building import type_of
+from cedille.printing.naming import spine_of
 from cedille.printing.text import show
 from cedille.project.unit import Unit
 from cedille.syntax import surface
@@ -73,7 +76,7 @@ class _Rewriter:
     def _name(self, node: surface.Name) -> str:
         meaning = self._trace.references.get(node)
         if isinstance(meaning, Alias) and isinstance(meaning.target, Definition):
-            return renamed(node.text, meaning.target, self._names.needs)
+            return self._names.renamed(node.text, meaning.target)
         return (
             self._written(meaning) if isinstance(meaning, Variable) else self.new_names.get(node, node.text)
         )
@@ -81,8 +84,8 @@ class _Rewriter:
     def _written(self, variable: Variable) -> str:
         """`Type/ih` is `Type~ih`."""
         binder = self._trace.binders.get(variable)
-        prefix, slash, name = variable.name.rpartition("/")
-        return prefix + "~" * bool(slash) + (self.new_names.get(binder, name) if binder else name)
+        *prefix, name = variable.name.split("/")
+        return self._names.joined(*prefix, self.new_names.get(binder, name) if binder else name)
 
     def _guided(self, node: surface.Rho, place: Context, rewrite: Annotated) -> str:
         assert rewrite.variable is not None
@@ -93,21 +96,12 @@ class _Rewriter:
         return f"ρ{before}{self.text(node.proof)} @{x.name}. {_closed(guide)}{between}{self.text(node.body)}"
 
     def _match(self, node: surface.Match, entry: Entry, match: Match) -> str:
-        place, purifier = entry.context, self._purifier(entry.context)
+        place = entry.context
         line = self._source[self._source.rfind("\n", 0, node.start) + 1 :]
         below = "\n  " + line[: len(line) - len(line.lstrip(" \t"))]
         if match.datatype is None or match.motive is None:
-            term = show(purifier.pure(match), width=None)
-            return f"({self._comments(node.start, node.end, '', below)}{term})"
-        is_constant = not (node.motive or node.recursion) and _is_constant(match.motive)
-        stage = purifier.stage_for(
-            match, kinded(match.datatype, place, self._budget), is_constant=is_constant
-        )
-        head = f"{show(stage, width=None)} {_closed(self.text(node.scrutinee))}"
-        if node.motive:
-            head += f" ·{_closed(self.text(node.motive))}"
-        elif not is_constant:
-            head += f" ·{_closed(show(purifier.pure(kinded(match.motive, place, self._budget)), width=None))}"
+            return f"({self._comments(node.start, node.end, '', below)}{self._shown(place, match)})"
+        head = self._head(node, place, match)
         kept = [node.scrutinee, *filter(None, [node.motive]), *(each.body for each in node.cases)]
         ends = [node.start, *(each.end for each in kept)]
         gaps = [(start, end) for start, end in zip(ends, [*(it.start for it in kept), node.end], strict=True)]
@@ -120,11 +114,51 @@ class _Rewriter:
         remarks = "".join(each for each in (*above[:skipped], last) if each != below)
         return f"({head}{''.join(cases[each] for each in sorted(cases))}{remarks})"
 
+    def _head(self, node: surface.Match, place: Context, match: Match) -> str:
+        """The call of a stage, up to the cases."""
+        assert match.datatype is not None and match.motive is not None
+        is_constant = not (node.motive or node.recursion) and _is_constant(match.motive)
+        type_ = kinded(match.datatype, place, self._budget)
+        stage = self._purifier(place).stage_for(match, type_, is_constant=is_constant)
+        called = show(stage, width=None)
+        call = f"{f'({called})' if called.startswith('φ ') else called} {_closed(self.text(node.scrutinee))}"
+        if node.motive and is_over_subterms(match):
+            proof = widening(extended_copy(place, self._budget), match, self._names)
+            motive = self._over_subterms(place, match) + self.text(node.motive)
+            return f"{call} ·({motive}) -({self._shown(place, proof)})"
+        if node.motive or is_constant:
+            return f"{call} ·{_closed(self.text(node.motive))}" if node.motive else call
+        try:
+            return f"{call} ·{_closed(self._shown(place, kinded(match.motive, place, self._budget)))}"
+        except Untypable:
+            return f"θ<{self._abstracted(place, match, type_)}> ({call})"
+
+    def _over_subterms(self, place: Context, match: Match) -> str:
+        """`λ Type~ih: K. λ isType~ih: D~Is ·Type~ih.`"""
+        ctx, text = extended_copy(place, self._budget), ""
+        for x in match.recursion[1:]:
+            classifier, ctx = kinded(type_of(ctx, x), ctx, self._budget), ctx.extend(x)
+            text += f"λ {self._written(x)}: {self._shown(place, classifier)}. "
+        return text
+
+    def _abstracted(self, place: Context, match: Match, type_: Term) -> str:
+        """The indices and the subject, for `θ` to make a motive that cannot be written."""
+        head, arguments = spine_of(type_)
+        assert isinstance(head, Definition)
+        terms = [*(erase(it) for _, it in arguments[len(head.parameters) :]), erase(match.scrutinee)]
+        if not all(isinstance(each, Variable) for each in terms):
+            raise Uncompilable("its goal has a term for which no typing is found; give it a motive with `@`")
+        return " ".join(self._shown(place, each) for each in terms)
+
+    def _shown(self, place: Context, term: Term) -> str:
+        return show(self._purifier(place).pure(term), width=None)
+
     def _binders(self, match: surface.Match, case: surface.Case) -> str:
         text = ""
         if match.recursion:
             ih = self._name(match.recursion)
-            text = lambdas([f"Type~{ih}", f"isType~{ih}"], erased=True) + lambdas([ih])
+            text = lambdas([self._names.joined(each, ih) for each in ("Type", "isType")], erased=True)
+            text += lambdas([ih])
         patterns = [
             lambdas([self._name(it.binder)], erased=it.mode is not Mode.PLAIN) for it in case.patterns
         ]

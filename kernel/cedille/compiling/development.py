@@ -12,7 +12,7 @@ from itertools import accumulate
 from cedille.check.problems import Code
 from cedille.compiling.datatypes import encoded
 from cedille.compiling.declarations import UncompilableAt, rewritten
-from cedille.compiling.naming import Names, Needs, Uncompilable
+from cedille.compiling.naming import Names, Needs, Uncompilable, joint_for
 from cedille.compiling.recursion import recursor_definition
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.machine import Machine
@@ -67,10 +67,11 @@ def compiled(plain: Folder, limits: Limits, poll: Poll = lambda: None, *, tracin
 class _Compiler:
     def __init__(self, plain: Folder, limits: Limits, poll: Poll) -> None:
         self.errors: dict[Module, list[Diagnostic]] = {}
-        self._plain, self._limits, self._poll, self._needs = plain, limits, poll, Needs()
+        self._plain, self._limits, self._poll = plain, limits, poll
         folders = {each.partition("/")[0].casefold() for each in plain.texts}
         self._support = fresh(["support"], folders)
         self._paths = {plain.sandbox.module(path): path for path in plain.texts}
+        self._needs = Needs(joint_for(self._paths))
         self._ends: dict[str, list[int]] = {}  # of each declaration, in the compiled text
 
     def texts(self) -> dict[str, str]:

@@ -9,6 +9,7 @@ from cedille.analysis.heads import as_product
 from cedille.analysis.probe import scratch_context
 from cedille.check.classifiers import kind_of
 from cedille.check.context import Context
+from cedille.compiling.naming import Uncompilable
 from cedille.core.budget import Budget
 from cedille.core.erasure import sort_of
 from cedille.core.evaluation import domain, instantiate
@@ -20,17 +21,27 @@ from cedille.extended.rules import extension
 from cedille.printing.naming import spine_of
 from cedille.printing.refolding import Refolder
 from cedille.printing.simplifying import Simplifier
+from cedille.printing.text import show
 
 _LARGEST = 10_000
 
 
+class Untypable(Uncompilable):
+    pass
+
+
 def kinded(type_: Term, place: Context, budget: Budget) -> Term:
-    """A term that cannot be typed stays as it is."""
+    """Raises `Untypable`."""
+    return _kinded(extended_copy(place, budget), type_)
+
+
+def extended_copy(place: Context, budget: Budget) -> Context:
+    """With the same variables. Its work leaves no trace."""
     ctx = scratch_context(place.session.scope, budget, place)
     session = ctx.session
     session.evidence, session.witnesses = dict(place.session.evidence), dict(place.session.witnesses)
     session.extension = extension()
-    return _kinded(reduce(Context.extend, reversed(list(place.locals())), ctx), type_)
+    return reduce(Context.extend, reversed(list(place.locals())), ctx)
 
 
 def _kinded(ctx: Context, type_: Term) -> Term:
@@ -59,4 +70,9 @@ def _typed(ctx: Context, term: Term, type_: Thunk) -> Term:
         return found
     simplifier = Simplifier(ctx.machine, _LARGEST, Refolder(ctx.overrides))
     refolded = simplifier.thunk(Thunk(term), Unfolding.NOWHERE)
-    return (retyped(ctx, refolded, type_) if simplifier.complete else None) or term
+    if simplifier.complete and (found := retyped(ctx, refolded, type_)):
+        return found
+    raise Untypable(
+        f"the type of its subject has the term `{show(term, width=None)}`, for which no typing is found; "
+        "give the subject a type with `χ`"
+    )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from cedille.check.aliases import Alias, abstracted, variables
@@ -14,8 +14,9 @@ from cedille.editing.fresh_names import fresh
 from cedille.expanding.imports import Qualifiers
 from cedille.printing.naming import Spellings, Spine, implied_by, spine_of
 from cedille.project.module import Module
+from cedille.syntax import surface
 
-IS, EVIDENCE, TO, CASE, SIGMA, MU = "Is", "is", "to", "case", "sigma", "mu"
+IS, EVIDENCE, TO, CASE, SIGMA, MU, MU_OVER = "Is", "is", "to", "case", "sigma", "mu", "muOver"
 Shape = tuple[int, ...]  # how many unerased arguments each constructor has
 
 
@@ -25,14 +26,23 @@ class Uncompilable(Exception):
 
 @dataclass
 class Needs:
-    """Of the whole development, so that only what is used is generated."""
+    """Of the whole development, so that only what is used is generated. `joint` joins a new name's parts."""
 
+    joint: str
     stages: set[tuple[Datatype, str]] = field(default_factory=set)
     shapes: set[Shape] = field(default_factory=set)
 
 
-def stage_name(datatype: str, stage: str) -> str:
-    return f"{datatype}~{stage}"
+def joint_for(modules: Iterable[Module]) -> str:
+    """`~`, or as many more as keep each new name apart from those of these traced modules."""
+    prefixes, names = {"Type", "isType"}, set[str]()
+    for unit in (unit for module in modules for unit in module.units):
+        binders = unit.checked.trace.binders.values() if unit.checked.trace else ()
+        names.update(each for each in (*unit.defines, *(it.text for it in binders)) if "~" in each)
+        if isinstance(unit.declaration, surface.Data):
+            prefixes.add(unit.declaration.name.text)
+    rests = [name[at:] for name in names for at in range(len(name)) if name[:at] in prefixes]
+    return "~" * (1 + max((len(each) - len(each.lstrip("~")) for each in rests), default=0))
 
 
 def stage_of(definition: Definition) -> str | None:
@@ -93,7 +103,17 @@ class Names:
             )
         name, count = found or (self.qualifiers.name_for(definition), 0)
         self.used.add(name)
-        return renamed(name, definition, self.needs), count
+        return self.renamed(name, definition), count
+
+    def renamed(self, name: str, definition: Definition) -> str:
+        """`N.to/Nat` is `N.Nat~to`. Other names stay."""
+        if not (definition.datatype and (stage := stage_of(definition))):
+            return name
+        self.needs.stages.add((definition.datatype, stage))
+        return self.joined(name.removesuffix(definition.name) + definition.datatype.type.name, stage)
+
+    def joined(self, *parts: str) -> str:
+        return self.needs.joint.join(parts)
 
     def _in_scope(self, definition: Definition, arguments: Spine) -> tuple[str, int] | None:
         name, count = self._spellings.spell(definition, arguments)
@@ -119,7 +139,7 @@ class Names:
         self.needs.stages.add((datatype, stage))
         arguments = [("" if sort_of(each) is Sort.TERM else "·", each) for each in parameters]
         name, count = self.spell(datatype.type, arguments)
-        return stage_name(name, stage), count
+        return self.joined(name, stage), count
 
     def own_arguments(self, definition: Definition) -> Spine:
         """Those that its nearest name stands for."""
@@ -133,11 +153,3 @@ class Names:
 def _renewed(closed: Term) -> Term:
     """With new bound variables, which no name takes for the module's parameters."""
     return quote(Thunk(closed, (Variable("_"), Thunk(closed), None)), Budget())
-
-
-def renamed(name: str, definition: Definition, needs: Needs) -> str:
-    """`N.to/Nat` is `N.Nat~to`. Other names stay."""
-    if not (definition.datatype and (stage := stage_of(definition))):
-        return name
-    needs.stages.add((definition.datatype, stage))
-    return stage_name(name.removesuffix(definition.name) + definition.datatype.type.name, stage)

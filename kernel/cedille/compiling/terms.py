@@ -6,9 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 
 from cedille.check.aliases import abstracted, applied, pass_argument, variables
-from cedille.compiling.naming import CASE, MU, SIGMA, Names, Shape, Uncompilable, stage_parameters
+from cedille.compiling.naming import CASE, MU, MU_OVER, SIGMA, Names, Shape, Uncompilable, stage_parameters
 from cedille.core.erasure import erase, free_variables, sort_of
 from cedille.core.terms import (
+    BETA,
     IDENTITY,
     Annotated,
     Apply,
@@ -51,6 +52,17 @@ def shape_of_match(match: Match) -> Shape:
     return tuple([arity for _, _, arity in sorted(each.constructor.shape for each in match.cases)])
 
 
+def is_over_subterms(match: Match) -> bool:
+    """Whether its motive mentions `Type/ih`."""
+    return not free_variables(match.motive or IDENTITY, erased=False).isdisjoint(match.recursion)
+
+
+def _would_use_erased(datatype: Datatype, parameters: Sequence[Term]) -> bool:
+    """A stage takes its module's unerased parameters, and drops them. A match needs none at run time."""
+    pairs = zip(stage_parameters(datatype), parameters, strict=True)
+    return any(x.erased for it, given in pairs if not it.erased for x in free_variables(given, erased=True))
+
+
 def called(function: Term, arguments: Sequence[Term]) -> Term:
     return reduce(Apply, arguments, function)
 
@@ -91,7 +103,7 @@ class Purifier:
             term = Annotated(Form.RHO, (term.parts[0], erase(term.parts[1]), term.parts[2]), term.variable)
         if (old := term.variable) is None:
             return mapped(term, lambda part: self.pure(part, copies))
-        name = old.name.rstrip(HIDDEN).replace("/", "~")
+        name = old.name.rstrip(HIDDEN).replace("/", self._names.needs.joint)
         x = Variable(name if is_name(name) else "_", old.sort, old.erased)
         inner = {**copies, old: x}
         if isinstance(term, Lambda):
@@ -132,6 +144,8 @@ class Purifier:
 
     def _typed(self, match: Match, copies: Mapping[Variable, Variable]) -> Term:
         assert match.datatype is not None and match.motive is not None
+        if is_over_subterms(match):
+            raise Uncompilable(f"a type needs a `μ` whose motive mentions `{match.recursion[1].name}`")
         call = Apply(self.stage_for(match, match.datatype, copies), self.pure(match.scrutinee, copies))
         result = _passed(call, "·", self.pure(match.motive, copies))
         bound = [*match.recursion[1:], *match.recursion[:1]]
@@ -151,21 +165,31 @@ class Purifier:
 
         The motive follows the subject, unless it `is_constant` and so left to be inferred.
         """
-        assert match.motive is not None
-        if not free_variables(match.motive, erased=False).isdisjoint(match.recursion):
-            raise Uncompilable(f"the motive of this `μ` mentions `{match.recursion[1].name}`")
         head, arguments = spine_of(type_)
         assert isinstance(head, Definition) and head.datatype is not None
         given = [each for _, each in arguments]
         parameters, indices = given[: len(head.parameters)], given[len(head.parameters) :]
-        stage = MU if match.recursion else CASE if is_constant else SIGMA
+        if match.recursion:
+            stage = MU_OVER if is_over_subterms(match) else MU
+        else:
+            stage = CASE if is_constant else SIGMA
         call = self.stage(head.datatype, stage, parameters, copies)
+        if _would_use_erased(head.datatype, parameters):
+            call = Annotated(Form.PHI, (BETA, call, self._program(match)))
         if not match.recursion:
             witness = match.witness or applied(head.datatype.evidence, parameters)
             call = _passed(call, "-", self.pure(witness, copies))
         for each in indices:
             call = _passed(call, "-" if sort_of(each) is Sort.TERM else "·", self.pure(each, copies))
         return call
+
+    def _program(self, match: Match) -> Term:
+        """What the stage for it erases to."""
+        if not match.recursion:
+            return IDENTITY
+        value, cases = Variable("value"), [Variable(f"case{at}") for at in range(len(match.cases))]
+        recursor = Variable(self._named(self._names.recursor(shape_of_match(match))))
+        return abstracted([value, *cases], called(recursor, [*cases, value]))
 
     def stage(
         self,

@@ -90,7 +90,12 @@ def seen_as(ctx: Context, term: Term, type_: Thunk, wanted: Callable[[Value], ob
 
 def as_values(ctx: Context, term: Term, found: Thunk, goal: Thunk) -> Term | None:
     """With `to/D` wherever the type `found` has subterms and the `goal` has values."""
-    return _Inclusion(ctx).cast(term, found, goal, _inclusions(ctx, found, goal))
+    return along(ctx, term, found, goal, _inclusions(ctx, found, goal))
+
+
+def along(ctx: Context, term: Term, found: Thunk, goal: Thunk, known: Inclusions) -> Term | None:
+    """For types that differ only in those families."""
+    return _Inclusion(ctx).cast(term, found, goal, known)
 
 
 def widened(ctx: Context, type_: Thunk) -> Thunk | None:

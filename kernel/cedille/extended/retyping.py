@@ -98,6 +98,8 @@ def _syntax(ctx: Context, term: Term, bound: Mapping[Variable, str]) -> surface.
         return surface.Abstraction(0, 0, "λ", surface.Name(0, 0, name), None, body)
     if isinstance(head, Lambda) or (isinstance(head, Match) and head.datatype is None):
         reduced = _without_redex(ctx, term)
+        if reduced is None and isinstance(head, Match) and not arguments:
+            return _match(ctx, head, bound)
         return _syntax(ctx, reduced, bound) if reduced else Known(0, 0, FAILED_TERM, None)
     function, arguments = _function(ctx, head, arguments, bound)
     given = [
@@ -110,6 +112,21 @@ def _syntax(ctx: Context, term: Term, bound: Mapping[Variable, str]) -> surface.
         for mode, it in arguments
     ]
     return surface.Application(0, 0, function, given) if given else function
+
+
+def _match(ctx: Context, match: Match, bound: Mapping[Variable, str]) -> surface.Match:
+    """A stuck one, which is the call of no function."""
+
+    def binder(scope: dict[Variable, str], x: Variable) -> surface.Name:
+        return surface.Name(0, 0, scope.setdefault(x, f"#{len(scope)}"))
+
+    outer, cases = dict(bound), []
+    ih = binder(outer, match.recursion[0]) if match.recursion else None
+    for case in match.cases:
+        inner, name = dict(outer), surface.Name(0, 0, case.constructor.definition.name)
+        patterns = [surface.Pattern(0, 0, Mode.PLAIN, binder(inner, x)) for x in case.kept]
+        cases.append(surface.Case(0, 0, name, patterns, _syntax(ctx, erase(case.body), inner)))
+    return surface.Match(0, 0, ih, None, _syntax(ctx, match.scrutinee, bound), None, cases)
 
 
 def _without_redex(ctx: Context, term: Term) -> Term | None:
