@@ -58,8 +58,9 @@ def _place(file: Path, line_start: str, target: str) -> tuple[int, int]:
 
 
 def edits(scratch: Path) -> Iterator[Row]:
-    for kind, seconds, opening in keystrokes.costs(scratch / "keystrokes"):
-        yield Row(f"a keystroke {kind} / opening", 1000 * seconds, 1000 * opening, "ms", 1 / 25)
+    for mode in ("plain", "extended"):
+        for kind, seconds, opening in keystrokes.costs(scratch / mode, extended=mode == "extended"):
+            yield Row(f"a keystroke {kind}, {mode} / opening", 1000 * seconds, 1000 * opening, "ms", 1 / 70)
 
 
 def release(scratch: Path, folder: Path | None, runs: int, *, cached: bool) -> Iterator[Row]:

@@ -61,9 +61,9 @@ def _typed(line: int, character: int, text: str) -> list[Edit]:
     return [*edits, ((line, character), len(text), "")]
 
 
-def costs(folder: Path) -> Iterator[tuple[str, float, float]]:
+def costs(folder: Path, *, extended: bool) -> Iterator[tuple[str, float, float]]:
     """For each kind of edit, in the middle of the module: its mean seconds, and those of opening."""
-    file = workloads.laid_out(workloads.definitions(folder, _DEFINITIONS))
+    file = workloads.laid_out(workloads.definitions(folder, _DEFINITIONS), extended=extended)
     lines = file.read_text(encoding="utf-8").split("\n")
     proof = next(n for n, line in enumerate(lines) if line.startswith(f"fact{_DEFINITIONS // 4} ")) + 1
     column, blank = lines[proof].rindex("β"), proof + 1

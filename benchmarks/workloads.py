@@ -52,10 +52,10 @@ def definitions(folder: Path, count: int) -> Path:
     return _write(folder / "definitions.ced", f"module definitions .\n{NUMERALS}{body}")
 
 
-def laid_out(file: Path) -> Path:
-    """The same definitions as people write them: each proof has two lines, a comment and a blank line."""
-    text = file.read_text(encoding="utf-8").replace(" = λ n. λ e.", "\n  = λ n. λ e.")
-    return _write(file, text.replace("\nfact", "\n-- At zero.\nfact").replace("β .\n", "β .\n\n"))
+def laid_out(file: Path, *, extended: bool) -> Path:
+    """The same definitions as people write them: each proof has two lines, and a blank line after it."""
+    text = file.read_text(encoding="utf-8").replace(" = λ n. λ e.", "\n  = λ n. λ e.").replace("β .\n", "β .\n\n")
+    return _write(file, f"{{-# extended #-}}\n{text.replace('λ n. λ e.', 'λ n e.')}" if extended else text)
 
 
 def import_chain(folder: Path, count: int) -> Path:

@@ -15,6 +15,7 @@ from cedille.syntax import recovery, surface, tokens
 # Words are matched so that the dashes in `x--y` do not start a comment.
 _comment_or_word = re.compile(rf"(?P<line>--[^\r\n]*)|(?P<block>\{{-)|{tokens.WORD}|{tokens.KIND_WORD}")
 _reference = re.compile(tokens.REFERENCE)
+_line_end = re.compile(r"[\r\n]")
 
 
 def is_reference(text: str) -> bool:
@@ -64,7 +65,10 @@ def units_in(module: Module, span: Span) -> list[Unit]:
 def comment_at(module: Module, offset: int) -> Span | None:
     """The comment that a character typed at `offset` would be part of."""
     text, index = module.text, index_before(module, offset)
-    for start, end in comments(text, module.document.starts[index] if index >= 0 else 0):
+    line_end = _line_end.search(text, offset)  # a comment that starts later is of no concern
+    for start, end in comments(
+        text, module.document.starts[index] if index >= 0 else 0, line_end.end() if line_end else None
+    ):
         if start >= offset:
             break
         if offset < end or (

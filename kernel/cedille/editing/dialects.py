@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from cedille.syntax import tokens
 
@@ -15,10 +16,15 @@ _telling = re.compile(
 )
 
 
-def writes_release(text: str) -> bool:
-    """Whether `μ'` and plain braces are more common than `σ` and `{| |}`."""
+def writes_release(*parts: str) -> bool:
+    """Whether `μ'` and plain braces are more common than `σ` and `{| |}`, in a text that has these parts."""
+    return sum(map(_lead_of_release, parts)) > 0
+
+
+@lru_cache(maxsize=8)  # what is above and below an edit stays
+def _lead_of_release(text: str) -> int:
     found = [each.lastgroup for each in _telling.finditer(text)]
-    return found.count("release") > found.count("development")
+    return found.count("release") - found.count("development")
 
 
 def in_dialect(text: str, *, release: bool) -> str:

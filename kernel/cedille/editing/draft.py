@@ -125,7 +125,8 @@ class Draft:
 
     @cached_property
     def is_release(self) -> bool:
-        return writes_release(self.module.text)
+        text, end = self.module.text, self.module.document.end_of(self.unit.index)
+        return writes_release(text[: self.start], text[self.start : end], text[end:])
 
     @cached_property
     def colon(self) -> str:

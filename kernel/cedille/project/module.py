@@ -6,6 +6,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, variables
@@ -17,6 +18,7 @@ from cedille.core.terms import Parameter
 from cedille.judging.declarations import Checked
 from cedille.project.agenda import Agenda
 from cedille.project.lines import Lines
+from cedille.project.scope_memory import ScopeMemory
 from cedille.project.sources import Unreadable, is_literate
 from cedille.project.unit import Unit, check_piece
 from cedille.syntax import surface
@@ -55,6 +57,7 @@ class Module:
         self.interface = Interface((), {}, incomplete=True)
         self.clashes: dict[Unit, list[str]] = {}
         self.checks = 0
+        self.memory = ScopeMemory()
         self._tracing = tracing
         self._parameters: tuple[Parameter, ...] = ()
         self._definers: dict[str, list[Unit]] = {}
@@ -153,14 +156,16 @@ class Module:
             meanings.add(own.defines[name].target)
         return AMBIGUOUS if found and len(meanings) > 1 else found
 
-    def names(self, index: int) -> dict[str, Alias]:
+    def names(self, index: int) -> Mapping[str, Alias]:
         """All that `lookup` finds before the declaration at `index` by a word, except what is broken."""
-        found = self._defined(index)
-        return {name: alias for name, alias in found.items() if alias is not BROKEN and name[0].isalpha()}
+        return self.memory.get(index, "names", lambda: _words(self._defined(index)))
 
     def operators(self, index: int) -> dict[str, Alias]:
         """Those that have one meaning before the declaration at `index`."""
-        found = {name: self.lookup(index, name) for name in self._defined(index) if surface.is_operator(name)}
+        symbols = self.memory.get(
+            index, "symbols", lambda: [*filter(surface.is_operator, self._defined(index))]
+        )
+        found = {name: self.lookup(index, name) for name in symbols}
         return {name: alias for name, alias in found.items() if alias and alias.operator}
 
     def _defined(self, index: int) -> dict[str, Alias]:
@@ -254,6 +259,7 @@ class Module:
         for unit, piece in zip(units, splice.added, strict=True):
             if piece is not unit.piece:
                 unit.piece = piece
+                self.memory.changed(unit.index)
                 self._agenda.doubt([unit])
         return True
 
@@ -261,6 +267,8 @@ class Module:
         stop = splice.index + splice.removed
         old = {unit.piece: unit for unit in self.units[splice.index : stop]}
         added = [old.pop(piece) if piece in old else Unit(piece) for piece in splice.added]
+        pairs = enumerate(zip_longest(self.units[splice.index : stop], added), splice.index)
+        self.memory.changed(next((index for index, (was, now) in pairs if was is not now), len(self.units)))
         self.units[splice.index : stop] = added
         for index, unit in enumerate(self.units[splice.index :], splice.index):
             unit.index = index
@@ -349,6 +357,7 @@ class Module:
             for name in checked.defines:
                 self._definers.setdefault(name, []).append(unit)
         unit.checked, unit.checked_piece = checked, unit.piece
+        self.memory.changed(unit.index)
         self._agenda.add_uses(unit)
         self._remember(checked.defines, existed=False)
         if unit.provisional:
@@ -460,6 +469,10 @@ def literate_in(path: str, text: str) -> Literate | None:
     from cedille.project.literate import Literate  # its Markdown library is slow to import
 
     return Literate(text)
+
+
+def _words(names: Mapping[str, Alias]) -> dict[str, Alias]:
+    return {name: alias for name, alias in names.items() if alias is not BROKEN and name[0].isalpha()}
 
 
 def _bring(names: dict[str, Alias], new: Mapping[str, Alias]) -> None:

@@ -252,9 +252,8 @@ class Folder:
                 break
             if type(final_type(definition)) is Equation and definition not in self.unfolder.unfolded:
                 continue
-            for implied in self.term_names.implied[definition]:
-                for template in maker.templates(definition, implied):
-                    found.setdefault(template.shape, []).append(template)
+            for template in maker.templates(definition):
+                found.setdefault(template.shape, []).append(template)
         return found
 
     def _remoteness(self, definition: Definition) -> tuple[bool, bool]:

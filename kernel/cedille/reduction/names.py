@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from cedille.core.alpha_equivalence import alike
 from cedille.core.budget import Budget
@@ -11,6 +12,9 @@ from cedille.core.evaluation import View, constructor_of
 from cedille.core.readback import quote
 from cedille.core.terms import Apply, Definition, Lambda, Sort, Term, Variable
 from cedille.reduction.values import Delayed, Environment, Function, Value, bind, delay, look_up, unapply
+
+if TYPE_CHECKING:
+    from cedille.reduction.templates import Template
 
 
 def run_time_parameters(definition: Definition) -> list[Variable]:
@@ -78,6 +82,7 @@ class TermNames:
 
     def __init__(self, names: Mapping[str, Term]) -> None:
         self.implied: dict[Definition, list[list[Term]]] = {}
+        self.templates: dict[object, tuple[list[Template], int]] = {}  # with their cost, for `templates.py`
         for term in names.values():
             head, arguments = unapply(erase(term))
             if type(head) is Definition and head.sort is Sort.TERM:

@@ -91,7 +91,17 @@ class TemplateMaker:
         self.term_names = term_names
         self.spent = 0
 
-    def templates(self, definition: Definition, implied: list[Term]) -> Iterator[Template]:
+    def templates(self, definition: Definition) -> list[Template]:
+        """Those that are remembered cost the same again, so that no answer depends on what came before."""
+        known, key = self.term_names.templates, (definition, self.strategy, *self.view.overrides.items())
+        before = self.spent
+        if key not in known:
+            made = [it for each in self.term_names.implied[definition] for it in self._made(definition, each)]
+            known[key] = made, self.spent - before
+        self.spent = before + known[key][1]
+        return known[key][0]
+
+    def _made(self, definition: Definition, implied: list[Term]) -> Iterator[Template]:
         """The name alone, and applied to each number of arguments at which it builds data."""
         name = apply(definition, implied)
         normal = self._evaluate(name, Strategy.NORMAL)

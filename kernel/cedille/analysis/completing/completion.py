@@ -148,10 +148,33 @@ def _takes_variables(path: list[surface.Node]) -> bool:
     return False
 
 
-def _is_generated(meaning: _Meaning) -> bool:
-    return (
-        isinstance(meaning, Alias) and isinstance(meaning.target, Definition) and meaning.target.is_generated
-    )
+def _is_generated(meaning: _Meaning, module: Module) -> bool:
+    """A plain file has no other name for such a thing."""
+    target = meaning.target if isinstance(meaning, Alias) and module.document.extended else None
+    return isinstance(target, Definition) and target.is_generated
+
+
+def _is_offered(name: str) -> bool:
+    return name != "_" and not name.endswith(("/_", HIDDEN))
+
+
+def _top_level(module: Module, index: int, *, with_variables: bool) -> dict[str, _Meaning]:
+    """The module's own names from there upwards, and then the imported."""
+    aliases = module.names(index)
+    own = [
+        name
+        for unit in reversed(module.units[:index])
+        if type(unit.piece.tree) is not surface.Import
+        for name in reversed([*unit.checked.defines])
+    ]
+    declared = [module.lookup(index, key) for key in own if with_variables and key.startswith(VARIABLE)]
+    variables = [it.target for it in declared if it and isinstance(it.target, Variable) and it is not BROKEN]
+    meanings: dict[str, _Meaning] = {**{each.name: each for each in variables}, **aliases}
+    return {
+        name: meanings[name]
+        for name in (*(each.removeprefix(VARIABLE) for each in own), *reversed([*aliases]))
+        if name in meanings and _is_offered(name) and not _is_generated(meanings[name], module)
+    }
 
 
 def _is_erased_term(target: Definition | Variable) -> TypeGuard[Variable]:
@@ -288,21 +311,10 @@ class _Place:
         local: dict[str, _Meaning] = {}
         for variable in (*self._guessed_locals(), *self.context.locals()):
             local.setdefault(variable.name, variable)
-        aliases = self.module.names(self.unit.index)
-        own = [
-            name
-            for unit in reversed(self.module.units[: self.unit.index])
-            if type(unit.piece.tree) is not surface.Import
-            for name in reversed([*unit.checked.defines])
-        ]
-        meanings = self._declared_variables(own) | aliases | local
-        is_extended = self.module.document.extended
-        found = {
-            name: meanings[name]
-            for name in (*local, *(each.removeprefix(VARIABLE) for each in own), *reversed(aliases))
-            if name in meanings and name != "_" and not name.endswith(("/_", HIDDEN))
-            if not (is_extended and _is_generated(meanings[name]))
-        }
+        index, takes_variables = self.unit.index, _takes_variables(self.draft.path)
+        above = partial(_top_level, self.module, index, with_variables=takes_variables)
+        local = {name: each for name, each in local.items() if _is_offered(name)}
+        found = local | self.module.memory.get(index, (_top_level, takes_variables), above) | local
         if self.starts_a_case:
             return {
                 name: each
@@ -310,16 +322,6 @@ class _Place:
                 if isinstance(each, Alias) and colour_of(each.target) is Colour.CONSTRUCTOR
             }
         return found
-
-    def _declared_variables(self, keys: list[str]) -> dict[str, _Meaning]:
-        if not _takes_variables(self.draft.path):
-            return {}
-        aliases = [self.module.lookup(self.unit.index, key) for key in keys if key.startswith(VARIABLE)]
-        return {
-            it.target.name: it.target
-            for it in aliases
-            if it and isinstance(it.target, Variable) and it is not BROKEN
-        }
 
     def _guessed_locals(self) -> Iterator[Variable]:
         """Every binder between where the checker got to and the cursor, whatever its scope."""

@@ -67,9 +67,12 @@ class Evaluator:
         self.view = view
         self._budget = partial(Budget, limit, poll)
         self._style = module.spellings(module.scope(index)), context, width
-        hidden = {variable.name for variable in context}
-        self.term_names = TermNames(
-            {name: alias.term for name, alias in module.names(index).items() if name not in hidden}
+        names = module.names(index)
+        hidden = frozenset(each.name for each in context if each.name in names)
+        self.term_names = module.memory.get(
+            index,
+            (TermNames, hidden),
+            lambda: TermNames({name: alias.term for name, alias in names.items() if name not in hidden}),
         )
 
     def result(self, strategy: Strategy, *, raw: bool = False) -> Result:
