@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+import subprocess
 import tempfile
 import time
 from collections.abc import Iterator
@@ -12,7 +13,7 @@ from pathlib import Path
 
 from benchmarks import keystrokes, side_by_side, workloads, workspace
 from benchmarks.client import Client
-from benchmarks.measuring import cold_check, unit
+from benchmarks.measuring import COMMAND, cold_check, unit
 
 CORPUS = Path(__file__).resolve().parents[1] / "corpus"
 LIBRARIES = (
@@ -25,6 +26,7 @@ GROUPS = (
     "release-uncached",
     "libraries",
     "std",
+    "extended",
     "scaling",
     "memory",
     "workspace",
@@ -48,7 +50,7 @@ class Row:
         figure, baseline = (f"{each:.4g} {self.measure}" for each in (self.figure, self.baseline))
         verdict = "ok" if self.holds else "MISSED"
         ratio = self.figure / self.baseline
-        return f"{self.work:<58}{figure:>11}{baseline:>11}{ratio:>9.3g}{self.most:>8g}  {verdict}"
+        return f"{self.work:<58}{figure:>11}{baseline:>11}{ratio:>9.3g}{self.most:>8.3g}  {verdict}"
 
 
 def _place(file: Path, line_start: str, target: str) -> tuple[int, int]:
@@ -109,6 +111,13 @@ def standard_library(scratch: Path) -> Iterator[Row]:
         client.open(importing)
         opening = client.cpu_seconds() - before
     yield Row("opening a file with std in the editor / unit", opening, unit(), "s", 3)
+
+
+def extended_files(scratch: Path) -> Iterator[Row]:
+    for file in sorted(Path(__file__).with_name("developments").glob("*.ced")):
+        subprocess.run([*COMMAND, "expand", file, "--out", scratch / "expanded"], check=True, capture_output=True)
+        seconds = [cold_check(each).seconds for each in (file, scratch / "expanded" / file.name)]
+        yield Row(f"cold check of {file.name} / its expansion", seconds[0], seconds[1], "s", 2)
 
 
 def scaling(scratch: Path) -> Iterator[Row]:
@@ -183,6 +192,7 @@ def main() -> int:
             "release-uncached": release(scratch, folder, arguments.runs, cached=False),
             "libraries": libraries(folder),
             "std": standard_library(scratch),
+            "extended": extended_files(scratch),
             "scaling": scaling(scratch),
             "memory": memory(),
             "workspace": closed_files(scratch),

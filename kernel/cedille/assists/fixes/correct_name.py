@@ -39,8 +39,10 @@ def _similar(written: str, here: Vocabulary) -> list[str]:
     declared = [it for unit in here.module.units for it in unit.defines if it.startswith(VARIABLE)]
     names = [*reversed(here.variables), *here.nearest_first, *(it.removeprefix(VARIABLE) for it in declared)]
     by_key: dict[str, list[str]] = {}
-    for name in names:
-        by_key.setdefault(_key(name), []).append(name)
+    letters = frozenset(_key(written))
+    for name in [each for each in names if not letters.isdisjoint(each.casefold())]:  # comparing is slow
+        if 2 * len(key := _key(name)) <= 5 * len(written):
+            by_key.setdefault(key, []).append(name)
     found = []
     for key in get_close_matches(_key(written), by_key, _MOST_TRIED, 0.65):
         found += get_close_matches(written, by_key[key], _MOST_TRIED, 0)
