@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import argparse
-import sys
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Iterator
@@ -115,7 +115,9 @@ def standard_library(scratch: Path) -> Iterator[Row]:
 
 def extended_files(scratch: Path) -> Iterator[Row]:
     for file in sorted(Path(__file__).with_name("developments").glob("*.ced")):
-        subprocess.run([*COMMAND, "expand", file, "--out", scratch / "expanded"], check=True, capture_output=True)
+        subprocess.run(
+            [*COMMAND, "expand", file, "--out", scratch / "expanded"], check=True, capture_output=True
+        )
         seconds = [cold_check(each).seconds for each in (file, scratch / "expanded" / file.name)]
         yield Row(f"cold check of {file.name} / its expansion", seconds[0], seconds[1], "s", 2)
 

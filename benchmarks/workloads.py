@@ -54,7 +54,11 @@ def definitions(folder: Path, count: int) -> Path:
 
 def laid_out(file: Path, *, extended: bool) -> Path:
     """The same definitions as people write them: each proof has two lines, and a blank line after it."""
-    text = file.read_text(encoding="utf-8").replace(" = λ n. λ e.", "\n  = λ n. λ e.").replace("β .\n", "β .\n\n")
+    text = (
+        file.read_text(encoding="utf-8")
+        .replace(" = λ n. λ e.", "\n  = λ n. λ e.")
+        .replace("β .\n", "β .\n\n")
+    )
     return _write(file, f"{{-# extended #-}}\n{text.replace('λ n. λ e.', 'λ n e.')}" if extended else text)
 
 
