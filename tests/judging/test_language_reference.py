@@ -11,7 +11,7 @@ from tests.support.checking import load
 DOCS = Path(__file__).parents[2] / "docs"
 
 
-@pytest.mark.parametrize("page", ["language.md", "extended.md"])
+@pytest.mark.parametrize("page", ["language.md", "extended.md", "coming-from.md"])
 def test_the_examples_have_exactly_the_marked_errors(page):
     main, others, text = "", {}, (DOCS / page).read_text(encoding="utf-8")
     for block in re.findall(r"^```cedille\n(.*?)^```", text, re.M | re.S):
