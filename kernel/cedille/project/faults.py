@@ -11,7 +11,6 @@ from cedille.core.shortcuts import with_shortcuts
 from cedille.core.terms import Definition
 from cedille.judging.declarations import declared_names
 from cedille.project.diagnostics import Diagnostic, Related
-from cedille.project.library_index import index
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
@@ -40,6 +39,8 @@ def errors_of(project: Project, module: Module, unit: Unit) -> Iterator[Diagnost
 
 def _library_advice(name: str, message: str) -> str:
     """Unless the message has advice already."""
+    from cedille.project.library_index import index  # a plain file loads none of it
+
     found = ";" not in message and index().definers.get(name)
     return f"; `import {library.import_path(library.part_with(found.path))}.` has one" if found else ""
 
