@@ -3,6 +3,7 @@
 import json
 import re
 import shlex
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -89,6 +90,11 @@ def test_the_examples(page, tmp_path, monkeypatch, capsys):
             command, _, output = run.partition("\n")
             main(shlex.split(command))
             assert capsys.readouterr().out == output, command
+
+
+def test_the_page_of_the_wheel_needs_no_repository():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    assert not re.findall(r"\]\((?!http).*", PAGES[ROOT / project["readme"]])
 
 
 def test_the_tutorial_checks():
