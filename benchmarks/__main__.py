@@ -13,7 +13,7 @@ from pathlib import Path
 
 from benchmarks import keystrokes, side_by_side, workloads, workspace
 from benchmarks.client import Client
-from benchmarks.measuring import COMMAND, cold_check, unit
+from benchmarks.measuring import COMMAND, best, cold_check, unit
 
 CORPUS = Path(__file__).resolve().parents[1] / "corpus"
 LIBRARIES = (
@@ -28,6 +28,7 @@ GROUPS = (
     "std",
     "extended",
     "scaling",
+    "compile",
     "memory",
     "workspace",
     "looping",
@@ -133,6 +134,21 @@ def scaling(scratch: Path) -> Iterator[Row]:
         yield Row(f"{size:,} {name} / a tenth: memory", large.megabytes, small.megabytes, "MB", 12)
 
 
+def compiling(scratch: Path) -> Iterator[Row]:
+    for name, write, size in (
+        ("definitions", workloads.recursions, 2_000),
+        ("datatypes", workloads.datatypes, 100),
+    ):
+        seconds, sizes = [], []
+        for count in (size, size // 10):
+            out = scratch / f"compiled-{name}{count}"
+            file = write(scratch / f"{write.__name__}{count}", count)
+            seconds.append(best(1, *COMMAND, "compile", str(file), "--out", str(out)).seconds)
+            sizes.append(sum(each.stat().st_size for each in out.rglob("*.ced")) / 1000)
+        yield Row(f"compiling {size:,} {name} / a tenth: CPU", seconds[0], seconds[1], "s", 12)
+        yield Row(f"compiling {size:,} {name} / a tenth: output", sizes[0], sizes[1], "kB", 12)
+
+
 def memory() -> Iterator[Row]:
     """One edit in fifty changes the meaning of `Cast`, on which most of the corpus depends."""
     file = CORPUS / "cast.ced"
@@ -196,6 +212,7 @@ def main() -> int:
             "std": standard_library(scratch),
             "extended": extended_files(scratch),
             "scaling": scaling(scratch),
+            "compile": compiling(scratch),
             "memory": memory(),
             "workspace": closed_files(scratch),
             "looping": looping(scratch),

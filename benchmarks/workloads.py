@@ -52,6 +52,28 @@ def definitions(folder: Path, count: int) -> Path:
     return _write(folder / "definitions.ced", f"module definitions .\n{NUMERALS}{body}")
 
 
+def recursions(folder: Path, count: int) -> Path:
+    """Functions by `μ` and `σ`, and a proof by induction about each."""
+    body = "".join(
+        f"down{at} ◂ Nat ➔ Nat = λ n. μ go. n\n"
+        f"  {{ zero ➔ zero | suc p ➔ σ p {{ zero ➔ zero | suc q ➔ go q }} }} .\n"
+        f"plus{at} ◂ Π n: Nat. {{plus n (down{at} zero) ≃ n}}\n"
+        "  = λ n. μ go. n { zero ➔ β | suc p ➔ ρ+ (go p) - β } .\n"
+        for at in range(count // 2)
+    )
+    return _write(folder / "recursions.ced", f"module recursions .\n{DATA}{body}")
+
+
+def datatypes(folder: Path, count: int) -> Path:
+    """Each has the one before it as an argument, and a function by `μ`."""
+    body = "".join(
+        f"data D{at}: ★ = leaf{at}: {f'D{at - 1}' if at else 'Nat'} ➔ D{at} | node{at}: D{at} ➔ D{at} .\n"
+        f"depth{at} ◂ D{at} ➔ Nat = λ d. μ go. d {{ leaf{at} _ ➔ zero | node{at} e ➔ suc (go e) }} .\n"
+        for at in range(count)
+    )
+    return _write(folder / "datatypes.ced", f"module datatypes .\n{DATA}{body}")
+
+
 def laid_out(file: Path, *, extended: bool) -> Path:
     """The same definitions as people write them: each proof has two lines, and a blank line after it."""
     text = (

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from cedille_ls.cli import main
+from tests.support.copying import runner, written
 
 NAT = "module nat.\ndata Nat: ★ = zero: Nat | suc: Nat ➔ Nat.\n"
 USER = "import nat.\nmodule user.\nf ◂ Nat ➔ Nat = λ n. μ ih. n { -- why\n  zero ➔ n | suc k ➔ ih k }.\n"
@@ -15,22 +16,7 @@ UNTYPABLE = (
 )
 
 
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    """Make the files, and compile into `out`. Gives the exit status and the output."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(files, *arguments):
-        for name, text in files.items():
-            Path(name).parent.mkdir(parents=True, exist_ok=True)
-            Path(name).write_bytes(text.encode())
-        return main(["compile", "--out", "out", *arguments]), capsys.readouterr().out
-
-    return run
-
-
-def written():
-    return {each.relative_to("out").as_posix(): each.read_bytes() for each in Path("out").rglob("*.ced")}
+run = runner("compile")
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n"])
@@ -43,6 +29,15 @@ def test_the_folder_checks_alone_and_a_second_run_changes_nothing(run, ending):
         before[it].count(b"\n") == before[it].count(ending.encode()) for it in ("a/user.ced", "nat.ced")
     )
     assert run({}, "-I", "lib", "src")[0] == 0 and written() == before
+    assert main(["check", "out"]) == 0
+
+
+def test_a_literate_file_keeps_its_prose(run):
+    prose = "Neither `data` nor `μ` is code here.\n"
+    source = f"```cedille\n{NAT}```\n\n{prose}\n```cedille\n{USER.partition('module user.')[2]}```\n"
+    assert run({"nat.ced.md": source}, "nat.ced.md")[0] == 0
+    text = Path("out/nat.ced.md").read_text("utf-8")
+    assert prose in text and "Nat~mu n" in text.partition(prose)[2]
     assert main(["check", "out"]) == 0
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from cedille_ls.cli import main
+from tests.support.copying import runner, written
 
 NAT = "module nat.\ndata Nat: ★ = zero: Nat | suc: Nat ➔ Nat.\n"
 
@@ -14,22 +15,7 @@ def using(path):
     return f"{{-# extended #-}}\nmodule user.\nimport {path}.\npred : Nat ➔ Nat | 0 ➔ 0 | suc k ➔ k.\n"
 
 
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    """Make the files, and expand into `out`. Gives the exit status and the output."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(files, *arguments):
-        for name, text in files.items():
-            Path(name).parent.mkdir(parents=True, exist_ok=True)
-            Path(name).write_bytes(text.encode())
-        return main(["expand", "--out", "out", *arguments]), capsys.readouterr().out
-
-    return run
-
-
-def written():
-    return {each.relative_to("out").as_posix(): each.read_bytes() for each in Path("out").rglob("*.ced")}
+run = runner("expand")
 
 
 @pytest.mark.parametrize(

@@ -114,6 +114,12 @@ def test_no_new_name_captures_or_is_captured(source, expected):
     assert expected in words(source)
 
 
+def test_no_new_qualifier_captures_a_name_that_is_found_by_its_header():
+    lib = "module Pure. castRefl ◂ ∀ X: ★. X ➔ X ➔ X = Λ X. λ a. λ b. a."
+    text = words("import lib. data U: ★ = u: U. _ ◂ {Pure.castRefl ≃ λ a. λ b. a} = β.", lib=lib)
+    assert "import support/pure as Pure2." in text
+
+
 def test_the_names_of_the_stages_and_their_support_may_be_the_users_own():
     texts = compile_texts(
         """import support/pure as Pure.

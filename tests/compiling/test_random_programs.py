@@ -1,5 +1,7 @@
 """Random datatypes, with random functions and facts. `compile_texts` checks the source and the result."""
 
+import re
+
 from hypothesis import given, settings
 
 from tests.support.choices import choices
@@ -61,7 +63,7 @@ class Client:
         yield self.define("follow", "Nat", "μ ih.", lambda c, _: bodies[c].replace("%", "ih"))
         for c, arguments, _ in self.datatype.constructors:
             binders = "".join(f"λ {it.name}. " for it in arguments if not it.mark)
-            right = bodies[c].replace("%", "follow")
+            right = re.sub(r" -\(suc \w+\)", "", bodies[c]).replace("%", "follow")  # an index may be erased
             yield f"_ ◂ {{ {binders}follow {self.built(c, arguments)} ≃ {binders}{right} }} = β."
         if all(it.hypothesis for it in calls.values() if it):
             proofs = {c: f"ρ {bodies[c].replace('%', 'ih')} - β" if it else "β" for c, it in calls.items()}

@@ -11,6 +11,7 @@ from cedille.core.traversal import mapped
 from cedille.printing.naming import Spellings
 from cedille.printing.text import show
 from cedille.project.unit import Unit
+from cedille.writing.formatting import format_declarations
 
 
 def pure_terms(unit: Unit, spellings: Spellings) -> str:
@@ -29,16 +30,16 @@ def pure_terms(unit: Unit, spellings: Spellings) -> str:
         if not term.recursion:
             return called(subject, cases)
         shape = shape_of_match(term)
-        recursors[recursor_name(shape)] = recursor(shape)
+        recursors[recursor_name(shape)] = format_declarations(f"{recursor_name(shape)} = {recursor(shape)}.")
         return called(Variable(recursor_name(shape)), [*cases, subject])
 
     programs = [
-        (it.name, show(pure(it.body), spellings.plain()))
+        f"{it.name} = {show(pure(it.body), spellings.plain())}."
         for declared in unit.checked.trace.explicit
         for it in declared.definitions
         if it.sort is Sort.TERM and it.body and not stage_of(it)
     ]
-    return "\n\n".join(f"{name} = {program}." for name, program in [*programs, *recursors.items()])
+    return "\n\n".join([*programs, *map(str.rstrip, recursors.values())])
 
 
 def _of_evidence(definition: Definition) -> Term:

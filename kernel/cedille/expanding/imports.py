@@ -19,7 +19,8 @@ class Qualifiers:
         self.names: dict[str, Alias] = {}
         self._by_path: dict[str, str] = {}
         imported = [name for unit in module.imports for name in unit.defines]
-        self._taken = {name.rpartition(".")[0] for name in imported}
+        used = [name for unit in module.units for name in unit.checked.uses]  # a header may be a qualifier
+        self._taken = {name.rpartition(".")[0] for name in (*imported, *used)}
 
     def reserve(self, wanted: str) -> str:
         self._taken.add(qualifier := fresh(bindable([wanted]), self._taken))
