@@ -188,10 +188,10 @@ def test_clauses_records_and_mutual_definitions():
 
 
 def test_each_refusal_is_at_its_match():
-    matches = ["σ (ρ e - v) { v0 ➔ zero }", "σ (id b) { zero ➔ λ x. x | suc _ ➔ λ x. x }"]
-    source = f"""data V: Nat ➔ ★ = v0: V zero. id ◂ Nat ➔ Nat = λ n. n.
+    matches = ["σ (ρ e - v) { v0 ➔ zero }", "μ ih. i { tagged ➔ λ x. x }"]
+    source = f"""data V: Nat ➔ ★ = v0: V zero. data Tag: ★ ➔ ★ = tagged: Tag ·Nat.
         _ ◂ ∀ n: Nat. Π t: Nat. {{t t ≃ n}} ➔ V n ➔ Nat = Λ n. λ t. λ e. λ v. {matches[0]}.
-        _ ◂ ∀ n: Nat. Π b: Nat. {{n ≃ b b}} ➔ V n ➔ V n = Λ n. λ b. λ e. ρ e - {matches[1]}."""
+        _ ◂ ∀ n: Nat. Π i: Tag ·(V zero). {{n ≃ i i}} ➔ V n ➔ V n = Λ n. λ i. λ e. ρ e - {matches[1]}."""
     found = refusals(START + source, numbers=NUMBERS)
     assert [each[:2] for each in found] == [("compile", each) for each in matches]
     assert "`t t`" in found[0][2] and "give it a motive" in found[1][2]

@@ -6,6 +6,7 @@ A match becomes a call of a stage. A `ρ` gets the guide that it found, since it
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 
@@ -17,10 +18,10 @@ from cedille.compiling.terms import Purifier, is_over_subterms
 from cedille.compiling.widening import widening
 from cedille.core.budget import Budget
 from cedille.core.erasure import erase, free_variables
-from cedille.core.terms import Annotated, Binding, Definition, Form, Match, Quantifier, Term, Variable
+from cedille.core.terms import Annotated, Binding, Definition, Form, Match, Quantifier, Sort, Term, Variable
 from cedille.editing.phrases import atom, lambdas
 from cedille.expanding.comments import comments
-from cedille.extended.building import type_of
+from cedille.extended.building import substituted, type_of
 from cedille.printing.naming import spine_of
 from cedille.printing.text import show
 from cedille.project.unit import Unit
@@ -89,7 +90,7 @@ class _Rewriter:
 
     def _guided(self, node: surface.Rho, place: Context, rewrite: Annotated) -> str:
         assert rewrite.variable is not None
-        x = Variable(self._names.local("x", {each.name for each in place.locals()}))
+        x = self._fresh(place)
         guide = show(self._purifier(place).pure(erase(rewrite.parts[1]), {rewrite.variable: x}), width=None)
         between = self._source[node.proof.end : node.body.start]
         before = self._comments(node.start, node.proof.start, " ")
@@ -131,7 +132,7 @@ class _Rewriter:
         try:
             return f"{call} ·{_closed(self._shown(place, kinded(match.motive, place, self._budget)))}"
         except Untypable:
-            return f"θ<{self._abstracted(place, match, type_)}> ({call})"
+            return f"{self._by_theta(place, match, type_)} ({call})"
 
     def _over_subterms(self, place: Context, match: Match) -> str:
         """`λ Type~ih: K. λ isType~ih: D~Is ·Type~ih.`"""
@@ -141,14 +142,27 @@ class _Rewriter:
             text += f"λ {self._written(x)}: {self._shown(place, classifier)}. "
         return text
 
-    def _abstracted(self, place: Context, match: Match, type_: Term) -> str:
-        """The indices and the subject, for `θ` to make a motive that cannot be written."""
+    def _by_theta(self, place: Context, match: Match, type_: Term) -> str:
+        """`θ` makes a motive that cannot be written. A let and a `ρ` put a variable wherever that has one."""
         head, arguments = spine_of(type_)
-        assert isinstance(head, Definition)
-        terms = [*(erase(it) for _, it in arguments[len(head.parameters) :]), erase(match.scrutinee)]
-        if not all(isinstance(each, Variable) for each in terms):
+        assert isinstance(head, Definition) and match.motive is not None
+        given = [*(it for _, it in arguments[len(head.parameters) :]), match.scrutinee]
+        bound, goal = _opened(match.motive)
+        values = dict(zip(bound, map(erase, given), strict=True))
+        if any(x.sort is Sort.TYPE and not isinstance(values[x], Variable) for x in bound):
             raise Uncompilable("its goal has a term for which no typing is found; give it a motive with `@`")
-        return " ".join(self._shown(place, each) for each in terms)
+        text, copies, purifier = "", dict[Variable, Variable](), self._purifier(place)
+        for x in (each for each in bound if each.sort is Sort.TERM):
+            value = self._shown(place, values.pop(x))
+            y = copies[x] = self._fresh(place, [each.name for each in copies.values()])
+            guide = show(purifier.pure(erase(substituted(goal, values)), copies), width=None)
+            text += f"{{{y.name} = β<{value}>{{ {value} }}}} - ρ β<{y.name}> @{y.name}. {_closed(guide)} - "
+        names = [copies[x].name if x in copies else self._shown(place, values[x]) for x in bound]
+        return f"{text}θ<{' '.join(names)}>"
+
+    def _fresh(self, place: Context, taken: Iterable[str] = ()) -> Variable:
+        hidden = {*taken, *self.new_names.values(), *(each.name for each in place.locals())}
+        return Variable(self._names.local("x", hidden))
 
     def _shown(self, place: Context, term: Term) -> str:
         return show(self._purifier(place).pure(term), width=None)
@@ -195,12 +209,17 @@ class _Rewriter:
             self.new_names[binder] = self._names.local("y" if binder.text == "_" else binder.text, taken)
 
 
-def _is_constant(motive: Term) -> bool:
+def _opened(motive: Term) -> tuple[list[Variable], Term]:
     bound = []
     while isinstance(motive, Binding) and motive.quantifier is Quantifier.LAMBDA:
         bound.append(motive.variable)
         motive = motive.body
-    return free_variables(motive, erased=False).isdisjoint(bound)
+    return bound, motive
+
+
+def _is_constant(motive: Term) -> bool:
+    bound, body = _opened(motive)
+    return free_variables(body, erased=False).isdisjoint(bound)
 
 
 def _closed(text: str) -> str:

@@ -14,7 +14,8 @@ from cedille.core.budget import Budget
 from cedille.core.erasure import sort_of
 from cedille.core.evaluation import domain, instantiate
 from cedille.core.readback import Unfolding
-from cedille.core.terms import Apply, Binding, Sort, Term, Thunk
+from cedille.core.terms import Annotated, Apply, Binding, Match, Sort, Term, Thunk
+from cedille.core.traversal import subterms
 from cedille.extended.building import substituted
 from cedille.extended.retyping import retyped
 from cedille.extended.rules import extension
@@ -72,6 +73,8 @@ def _typed(ctx: Context, term: Term, type_: Thunk) -> Term:
     refolded = simplifier.thunk(Thunk(term), Unfolding.NOWHERE)
     if simplifier.complete and (found := retyped(ctx, refolded, type_)):
         return found
+    if any(isinstance(it, Annotated) or (isinstance(it, Match) and it.datatype) for it in subterms(term)):
+        return term  # it was never erased, and may have annotations that inference cannot find again
     raise Untypable(
         f"the type of its subject has the term `{show(term, width=None)}`, for which no typing is found; "
         "give the subject a type with `χ`"
