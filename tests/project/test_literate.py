@@ -74,6 +74,7 @@ def run(tmp_path, monkeypatch, capsys):
         ("> ```cedille\n> a\nprose", ["a\n"]),
         ("\ufeff```cedille\r\na\r\n", ["a\n"]),
         ("```cedille\na", ["a\n"]),
+        ("```Cedille\na\n```\n```ced&#105;lle\nb\n```", ["a\n", "b\n"]),
         ("    ```cedille\n    a\n    ```", []),
         ("````\n```cedille\na\n```\n````", []),
         ("<!--\n```cedille\na\n```\n-->", []),
@@ -152,6 +153,25 @@ def test_its_page_has_the_prose_and_shows_html_as_text(run, tmp_path):
         zlib.decompress(urlsafe_b64decode(it + "==")).decode() for it in re.findall(r'play/#v1=(.*?)"', page)
     ]
     assert [("data Tally" in each, "unit" in each) for each in links] == [(True, False), (True, True)]
+
+
+def test_its_page_has_tables_and_no_dead_link(run, tmp_path):
+    (tmp_path / "other.ced").write_text("module other.")
+    text = (
+        "# A *book*\n\n[a](other.ced) [b](notes.md#x) [c](#a-book) [d](https://example.org/a.md)\n\n"
+        "| e | f |\n| - | -: |\n| `g` | <b> |\n\n~~~cedille | h\n--- | ---\nmodule book.\n~~~\n"
+    )
+    assert run(text, "html", ".", "--out", "site", "--playground", "play/")[0] == 0
+    page, index = ((tmp_path / "site" / f"{it}.html").read_text(encoding="utf-8") for it in ("book", "index"))
+    assert '<td><code>g</code></td>\n<td class="right">&lt;b&gt;</td>' in page and page.count("<table>") == 1
+    assert re.findall(r"<a([^>]*)>[a-d]</a>", page) == [
+        ' href="other.html"',
+        "",
+        ' href="#section:a-book:"',
+        ' href="https://example.org/a.md"',
+    ]
+    assert '<h1 id="section:a-book:">' in page
+    assert '<a href="book.html">A book</a>' in index and '<a href="play/">' in index
 
 
 async def test_the_editor_works_in_the_blocks(any_editor):

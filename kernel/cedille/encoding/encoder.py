@@ -25,7 +25,7 @@ from cedille.encoding.stages import SUPPORT, Stages
 from cedille.library import paper_texts
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
-from cedille.project.sources import EXTENSION
+from cedille.project.sources import EXTENSION, without_extension
 from cedille.syntax import surface
 from cedille.syntax.parser import ParseFailure
 from cedille.writing.file_names import is_reserved
@@ -172,7 +172,8 @@ class _Encoder:
 
     def _definition(self, definition: Definition) -> Sheet:
         """A module to each, since it may stand between two datatypes, and a later run may need others."""
-        stem = re.sub(r"^[^A-Za-z]*|[^A-Za-z0-9_-]", "", PurePath(definition.module).stem) or "source"
+        name = without_extension(PurePath(definition.module).name)
+        stem = re.sub(r"^[^A-Za-z]*|[^A-Za-z0-9_-]", "", name) or "source"
         name = definition.name.removeprefix(surface.KIND_MARK)
         sheet = Sheet(self._new_path(f"definitions/{stem}/{definition.sort.value}-{name}"), self._home)
         sheet.exported = [sheet.take(definition.name)]

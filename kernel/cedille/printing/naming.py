@@ -74,7 +74,7 @@ class Spellings:
         """What has no name here goes by its own, after its module's if that could mean something else."""
         qualifier = self._qualifiers.get(definition)
         if qualifier is None and definition.name in self._heads:
-            qualifier = PurePath(definition.module).stem
+            qualifier = _without_extension(definition.module).name
         return f"{qualifier}.{definition.name}" if qualifier else definition.name
 
     def telling_apart(self, terms: Iterable[Term]) -> Spellings:
@@ -85,7 +85,7 @@ class Spellings:
         result = copy(self)
         result._qualifiers = {}
         for group in namesakes.values():
-            paths = {each: PurePath(each.module).with_suffix("").parts for each in group if group[1:]}
+            paths = {each: _without_extension(each.module).parts for each in group if group[1:]}
             whole, depth = len(set(paths.values())), 1
             while len({path[-depth:] for path in paths.values()}) < whole:
                 depth += 1
@@ -119,6 +119,10 @@ class Spellings:
         """A pattern, or a constructor that has been given its parameters, needs no arguments."""
         names = self._by_definition.get(definition, {})
         return min(names, key=lambda name: (len(name), name), default=None) or self._foreign(definition)
+
+
+def _without_extension(path: str) -> PurePath:
+    return PurePath(path.removesuffix(".md")).with_suffix("")
 
 
 def _definitions(terms: Iterable[Term]) -> set[Definition]:

@@ -13,6 +13,7 @@ from functools import cached_property
 from itertools import zip_longest
 
 from markdown_it import MarkdownIt
+from markdown_it.common.utils import unescapeAll
 from markdown_it.token import Token
 
 from cedille.check.problems import Code
@@ -30,7 +31,7 @@ def commonmark() -> MarkdownIt:
 
 
 def is_cedille(token: Token) -> bool:
-    return token.type == "fence" and token.info.split()[:1] == ["cedille"]
+    return token.type == "fence" and unescapeAll(token.info).lower().split()[:1] == ["cedille"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,7 +77,8 @@ class Literate:
         for block in self.blocks:
             for number, line in zip(block.lines, block.code.split("\n"), strict=False):
                 rows.append((number, len(self.markdown.line(number)) - len(line)))
-            rows += [(min(block.lines.stop, last), 0)] * _BETWEEN.count("\n")
+            end = (block.lines.stop, 0) if block.lines.stop <= last else (last, len(self.markdown.line(last)))
+            rows += [end] * _BETWEEN.count("\n")
         return rows or [(0, 0)]
 
     @cached_property
@@ -86,6 +88,17 @@ class Literate:
     def offset(self, in_code: int) -> int:
         line, column = self.lines.position(in_code)
         return self.markdown.starts[line] + min(column, len(self.markdown.line(line)))
+
+    @staticmethod
+    def without_separators(code: str) -> str:
+        return _moved.sub("\n\n", code)
+
+    def replacement(self, start: int, end: int, text: str) -> str:
+        """`text` for that span of the code, with as many separators, so that all else stays in its block."""
+        wanted = self.code.count(_MARK, start, end)
+        if text.count(_MARK) > wanted:
+            text = self.without_separators(text)
+        return text + f"\n\n--{_MARK}\n" * (wanted - text.count(_MARK))
 
     def with_code(self, code: str) -> str:
         """The Markdown with that source, and the same prose. Raises `ProseAtRisk`."""
@@ -102,9 +115,9 @@ class Literate:
     def _pieces(self, code: str) -> Iterator[str]:
         exact = code.split(_BETWEEN)
         pieces = exact if len(exact) == len(self.blocks) else _moved.split(code)
-        if len(pieces) > len(self.blocks):
+        if code and len(pieces) > len(self.blocks):
             raise ProseAtRisk("this change needs a block that the file does not have")
-        for block, piece in zip_longest(self.blocks, pieces, fillvalue=""):
+        for block, piece in zip_longest(self.blocks, pieces[: len(self.blocks)], fillvalue=""):
             assert isinstance(block, Block) and isinstance(piece, str)
             if pieces is not exact and piece.strip("\n") == block.code.strip("\n"):
                 piece = block.code

@@ -3,6 +3,8 @@ client's diagnostics."""
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 import attrs
 from lsprotocol import types as lsp
 
@@ -44,7 +46,10 @@ def code_action(request: Request, params: lsp.CodeActionParams) -> list[lsp.Code
     actions = code_actions(request.project, request.module, start, end, request.modules, request.poll)
     actions += _sketches(request, params)
     convert = _literal if takes_literals else _command
-    offered = [convert(request, action, params) for action in actions if _kind(action) in kinds]
+    offered: list[lsp.CodeAction | lsp.Command] = []
+    for action in (each for each in actions if _kind(each) in kinds):
+        with suppress(Refusal):  # it does not fit a literate file's blocks, but the others may
+            offered.append(convert(request, action, params))
     for kind, commands in zip(_KINDS, (_searches, encoding_commands), strict=True):
         for each in commands(request, params) if kind in kinds else ():
             offered.append(lsp.CodeAction(each.title, kind, command=each) if takes_literals else each)

@@ -60,11 +60,13 @@ def completion(request: Request, params: lsp.CompletionParams) -> lsp.Completion
         for rank, each in enumerate(found.suggestions)
         if each.colour is not Colour.MODULE or each.text not in keywords
     ]
-    items += [_snippet_item(each, range_) for each in snippets]
+    margin = request.positions().quote_marks(offset)
+    items += [_snippet_item(each, range_, margin) for each in snippets]
     return Serialised(f'{{"isIncomplete":{dumps(is_incomplete)},"items":[{",".join(items)}]}}'.encode())
 
 
-def _snippet_item(snippet: Snippet, range_: str) -> str:
+def _snippet_item(snippet: Snippet, range_: str, margin: str) -> str:
+    body = snippet.body.replace("\n", f"\n{margin}")
     fields = {
         "label": snippet.keyword,
         "kind": lsp.CompletionItemKind.Snippet.value,
@@ -72,7 +74,7 @@ def _snippet_item(snippet: Snippet, range_: str) -> str:
         "sortText": "9999",
         "insertTextFormat": lsp.InsertTextFormat.Snippet.value,
     }
-    return f'{dumps(fields)[:-1]},"textEdit":{{"range":{range_},"newText":{dumps(snippet.body)}}}}}'
+    return f'{dumps(fields)[:-1]},"textEdit":{{"range":{range_},"newText":{dumps(body)}}}}}'
 
 
 def _item(suggestion: Suggestion, rank: int, kind: int, range_: str) -> str:

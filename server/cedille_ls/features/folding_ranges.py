@@ -23,6 +23,9 @@ class _Kept(Parts[list[_Fold]]):
 def folding_ranges(request: Request, params: lsp.FoldingRangeParams) -> Serialised:
     """Editors fold whole lines, one range to a line, and drop a range that overlaps its neighbour."""
     found = _folds(request)
+    if literate := request.module.literate:  # the prose folds by its own headings
+        block = {line: each.first for each in literate.blocks for line in each.lines}
+        found = [each for each in found if block.get(each[0], -1) == block.get(each[1])]
     starts = {first for first, _, _ in found}
     ranges: dict[int, _Fold] = {}
     for first, last, kind in found:

@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from difflib import SequenceMatcher
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from lsprotocol import types as lsp
 
 from cedille.analysis.cursor import Span
 from cedille.editing.edits import Edit, difference, edited
 from cedille.project.lines import Lines
+from cedille.project.literate import Literate
 from cedille_ls.serving.positions import Positions
-
-if TYPE_CHECKING:
-    from cedille.project.literate import Literate
 
 
 class _Shifted(Positions):
@@ -56,10 +54,22 @@ class LiteratePositions(_Shifted):
         column = 0 if self.is_in_prose(position) else max(position.character - self._rows[line][1], 0)
         return super().offset(lsp.Position(line, column))
 
+    def quote_marks(self, offset: int) -> str:
+        line = self._literate.markdown.line(self.place(offset)[0])
+        code = self.lines.line(self.lines.position(offset)[0]).lstrip()
+        return line[: len(line) - len(code)].lstrip()
+
     def edits(self, edits: Iterable[tuple[Span, str]]) -> list[lsp.TextEdit]:
         """Raises `ProseAtRisk`."""
-        old = Positions(self._literate.markdown, self._encoding)
-        new = Lines(self._literate.with_code(edited(self.text, [Edit(*span, text) for span, text in edits])))
+        literate, old = self._literate, Positions(self._literate.markdown, self._encoding)
+        in_code = [Edit(*span, literate.replacement(*span, text)) for span, text in edits]
+        code = edited(self.text, in_code)
+        new = Lines(literate.with_code(code))
+        if not any(re.search("[\r\n]", self.text[start:end] + text) for start, end, text in in_code):
+            # In place, an edit keeps the margin of an empty line, on which the user is about to type.
+            moved = [Edit(literate.offset(start), literate.offset(end), text) for start, end, text in in_code]
+            if Literate(edited(old.text, moved)).code == code:
+                return old.edits(((start, end), text) for start, end, text in moved)
         before, after = [[*each.starts, len(each.text)] for each in (old.lines, new)]
         matcher = SequenceMatcher(None, _whole_lines(old.text, before), _whole_lines(new.text, after))
         found = []

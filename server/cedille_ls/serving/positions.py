@@ -43,6 +43,10 @@ class Positions:
     def is_in_prose(self, position: lsp.Position) -> bool:
         return False
 
+    def quote_marks(self, offset: int) -> str:
+        """What a line that goes on from there needs, after the white space that an editor copies."""
+        return ""
+
     def edits(self, edits: Iterable[tuple[Span, str]]) -> list[lsp.TextEdit]:
         return [
             lsp.TextEdit(self.range(span), text) for span, text in sorted(edits, key=lambda each: each[0])

@@ -36,10 +36,10 @@ def _comment_above(site: Site) -> str:
         return ""
     start = module.start_of(unit)
     if site.name in (tree.names if isinstance(tree, surface.Variables) else [tree.name]):
-        return _last_block(module.text, module.document.end_of(unit.index - 1) if unit.index else 0, start)
+        return _last_block(module, module.document.end_of(unit.index - 1) if unit.index else 0, start)
     for before, part in _inner_declarations(tree):
         if site.name is (part.binder if isinstance(part, surface.Parameter) else part.name):
-            return _last_block(module.text, start + before.end, start + part.start)
+            return _last_block(module, start + before.end, start + part.start)
     return ""
 
 
@@ -67,8 +67,9 @@ def start_with_comment(module: Module, unit: Unit) -> int:
     return block[0][0] if block else start
 
 
-def _last_block(text: str, start: int, end: int) -> str:
-    return _prose([text[first:last] for first, last in _block_before(text, start, end)])
+def _last_block(module: Module, start: int, end: int) -> str:
+    block = [module.text[first:last] for first, last in _block_before(module.text, start, end)]
+    return _prose([*map(module.literate.without_separators, block)] if module.literate else block)
 
 
 def _block_before(text: str, start: int, end: int) -> list[tuple[int, int]]:

@@ -13,7 +13,7 @@ from cedille.writing.html.picture import picture
 _LONGEST_COMMENT = 800
 
 
-def index_page(listed: Sequence[Listed]) -> str:
+def index_page(listed: Sequence[Listed], playground: str | None) -> str:
     """`listed` has imports first."""
     ordered = sorted(listed, key=by_title)
     names = [name for each in ordered for name in _names(each)]
@@ -34,7 +34,7 @@ def index_page(listed: Sequence[Listed]) -> str:
 <div class="verdict {state}"><b>{verdict}</b></div></div>
 <section class="results" hidden><p role="status"></p><ul></ul></section>
 <section class="overview">
-<dl>
+{_starts(ordered, playground)}<dl>
 {rows}
 </dl>
 <h2>Imports</h2>
@@ -44,6 +44,20 @@ def index_page(listed: Sequence[Listed]) -> str:
 <template class="names">{"".join(names)}</template>
 </main>"""
     return framed("Modules", body, failed=failed > 0)
+
+
+def _starts(listed: Sequence[Listed], playground: str | None) -> str:
+    """Links to what a newcomer wants first: the literate files and the playground."""
+    links = []
+    for each in listed:
+        if literate := each.module.literate:
+            from cedille.writing.html.literate_page import title_of  # loads a Markdown library
+
+            links.append((each.page, title_of(literate) or each.title))
+    if playground:
+        links.append((playground, "Open the playground"))
+    items = "".join(f'<li><a href="{escaped(to)}">{escaped(text)}</a></li>' for to, text in links)
+    return items and f'<ul class="starts">{items}</ul>\n'
 
 
 def _names(listed: Listed) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -67,8 +68,12 @@ class Listing:
             blocks = [
                 _code(lines.get(it, "") for it in (*each.lines, each.lines.stop)) for each in literate.blocks
             ]
-            listing = with_prose(literate, blocks, playground)
+            listing = with_prose(literate, blocks, playground, self._page_at)
         return f"{listing}\n{self._tips.html()}"
+
+    def _page_at(self, relative: str) -> str | None:
+        path = os.path.normpath(os.path.join(os.path.dirname(self._module.path), relative))
+        return next((each.page for module, each in self._listed.items() if module.path == path), None)
 
     def _lines(self) -> dict[int, str]:
         """By their numbers in the file, each with its messages."""

@@ -22,5 +22,5 @@ def site_files(
     return {
         **{name: files(__package__).joinpath(name).read_text(encoding="utf-8") for name in (STYLE, SCRIPT)},
         **{each.page: module_page(project, listed, module, playground) for module, each in listed.items()},
-        INDEX: index_page(list(listed.values())),
+        INDEX: index_page(list(listed.values()), playground),
     }
