@@ -1,15 +1,19 @@
-import type { TextDocument } from "vscode";
+import { languages, type TextDocument } from "vscode";
 
-export const LANGUAGE_ID = "cedille";
+const PLAIN = { language: "cedille" };
+/** It stays a Markdown document, and so keeps its preview. */
+const LITERATE = { language: "markdown", pattern: "**/*.[cC][eE][dD].[mM][dD]" };
 
 /** Other schemes, such as the old side of a diff, are coloured but not checked. */
-export const CHECKED_DOCUMENTS = ["file", "untitled"].map((scheme) => ({
-  language: LANGUAGE_ID,
-  scheme,
-}));
+export const CHECKED_DOCUMENTS = ["file", "untitled"].flatMap((scheme) => [
+  { ...PLAIN, scheme },
+  { ...LITERATE, scheme },
+]);
 
-export function isChecked({ languageId, uri }: TextDocument): boolean {
-  return CHECKED_DOCUMENTS.some(
-    ({ language, scheme }) => language === languageId && scheme === uri.scheme,
-  );
+export function isChecked(document: TextDocument): boolean {
+  return languages.match(CHECKED_DOCUMENTS, document) > 0;
+}
+
+export function isCedille(document: TextDocument): boolean {
+  return languages.match([PLAIN, LITERATE], document) > 0;
 }

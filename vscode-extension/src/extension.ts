@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { plainFormView, pureTermView, statementView } from "./declarationView";
 import { ErasedDimming } from "./dimming";
+import { isCedille } from "./documents";
 import { ActionFollower } from "./holes/following";
 import { goToHole } from "./holes/moving";
 import { isProveCommand, prove, proveAtCursor } from "./holes/proving";
@@ -65,7 +66,10 @@ export function activate(context: vscode.ExtensionContext): void {
   const plainForm = plainFormView(server);
   const pureTerm = pureTermView(server);
   const commands = {
-    "cedille.showGoalPanel": () => panel.show(),
+    "cedille.showGoalPanel": () => {
+      server.need();
+      return panel.show();
+    },
     "cedille.nextHole": () => goToHole(server, "next"),
     "cedille.previousHole": () => goToHole(server, "previous"),
     "cedille.proveHole": () => proveAtCursor(server, "cedille.prove"),
@@ -79,6 +83,9 @@ export function activate(context: vscode.ExtensionContext): void {
     "cedille.restartServer": () => server.restart(),
     "cedille.showLog": () => log.show(true),
   };
+  const opened = (document: vscode.TextDocument) => {
+    if (isCedille(document)) server.need();
+  };
   context.subscriptions.push(
     log,
     follower,
@@ -90,12 +97,13 @@ export function activate(context: vscode.ExtensionContext): void {
     plainForm,
     pureTerm,
     showStatusItem(server),
+    vscode.workspace.onDidOpenTextDocument(opened),
     ...Object.entries(commands).map(([name, run]) =>
       vscode.commands.registerCommand(name, () => symbolInput.finish().then(async () => run())),
     ),
   );
   running = server;
-  void server.restart();
+  vscode.workspace.textDocuments.forEach(opened);
 }
 
 export async function deactivate(): Promise<void> {

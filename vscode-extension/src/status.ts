@@ -12,14 +12,14 @@ export function showStatusItem(server: Server): vscode.Disposable {
   const item = vscode.window.createStatusBarItem("status", vscode.StatusBarAlignment.Left);
   item.name = "Cedille";
   const update = () => {
+    if (server.state === "unneeded") return;
     Object.assign(item, appearance(server));
     item.backgroundColor =
       server.state === "stopped"
         ? new vscode.ThemeColor("statusBarItem.errorBackground")
         : undefined;
+    item.show();
   };
-  update();
-  item.show();
   return vscode.Disposable.from(
     item,
     server.onDidChangeState(update),

@@ -11,7 +11,7 @@ import { Connection } from "./connection";
 import { reportFailure } from "./failure";
 import { findLaunch, type LaunchOptions } from "./launch";
 
-export type ServerState = "starting" | "checking" | "idle" | "stopped";
+export type ServerState = "unneeded" | "starting" | "checking" | "idle" | "stopped";
 
 /** The server reads the other settings as they change. */
 const SETTINGS_READ_AT_START = ["cedille.pythonPath", "cedille.serverPath", "cedille.symbolInput"];
@@ -26,7 +26,7 @@ export class Server {
   private generation = 0;
   /** Since the user last started it. */
   private crashes = 0;
-  private currentState: ServerState = "starting";
+  private currentState: ServerState = "unneeded";
   private readonly stateChanged = new vscode.EventEmitter<ServerState>();
   readonly onDidChangeState = this.stateChanged.event;
 
@@ -37,10 +37,10 @@ export class Server {
   ) {
     context.subscriptions.push(
       this.stateChanged,
-      vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.reconfigure()),
       vscode.workspace.onDidChangeConfiguration((change) => {
         if (SETTINGS_READ_AT_START.some((name) => change.affectsConfiguration(name)))
-          void this.restart();
+          this.reconfigure();
       }),
     );
   }
@@ -64,6 +64,15 @@ export class Server {
   restart(): Promise<void> {
     this.crashes = 0;
     return this.start();
+  }
+
+  /** Any Markdown file activates the extension, so the server waits until it is needed. */
+  need(): void {
+    if (this.state === "unneeded") void this.restart();
+  }
+
+  private reconfigure(): void {
+    if (this.state !== "unneeded") void this.restart();
   }
 
   private async start(): Promise<void> {

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
-import { LANGUAGE_ID } from "../documents";
+import { isCedille } from "../documents";
+import { isProse } from "../literate";
 import { Abbreviations } from "./abbreviations";
 import { AbbreviationTracker } from "./tracker";
 
@@ -47,7 +48,7 @@ export class SymbolInput implements vscode.Disposable {
     reason,
   }: vscode.TextDocumentChangeEvent): void {
     const editor = vscode.window.activeTextEditor;
-    if (contentChanges.length === 0 || document.languageId !== LANGUAGE_ID) return;
+    if (contentChanges.length === 0 || !isCedille(document)) return;
     if (editor?.document === document) {
       if (this.editor?.document !== document) this.forget();
       this.editor = editor;
@@ -55,7 +56,8 @@ export class SymbolInput implements vscode.Disposable {
     if (this.editor?.document !== document) return;
     // What undo or redo brings back must stay as it is.
     const isUndoOrRedo = reason !== undefined;
-    if (isUndoOrRedo || !vscode.workspace.getConfiguration("cedille").get("symbolInput")) {
+    const isOn = vscode.workspace.getConfiguration("cedille").get("symbolInput");
+    if (isUndoOrRedo || !isOn || startsInProse(document, contentChanges)) {
       this.forget();
       return;
     }
@@ -123,6 +125,18 @@ export class SymbolInput implements vscode.Disposable {
     // VS Code refuses an edit that a keystroke overtook, and more may have come due meanwhile.
     if (document.version !== version) await this.replace();
   }
+}
+
+function startsInProse(
+  document: vscode.TextDocument,
+  changes: readonly vscode.TextDocumentContentChangeEvent[],
+): boolean {
+  return (
+    document.languageId === "markdown" &&
+    changes.some(
+      ({ text, range }) => text === "\\" && isProse(document.getText(), range.start.line),
+    )
+  );
 }
 
 /** As one edit for all cursors, so that one undo restores them all. */

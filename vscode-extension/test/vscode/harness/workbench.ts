@@ -43,14 +43,19 @@ export class Workbench {
     }).toPass();
   }
 
-  /** Opens the window on a file of the folder, and waits until the server has started or failed. */
-  async open(file: string): Promise<void> {
+  /** Opens the window on a file of the folder. */
+  async visit(file: string): Promise<void> {
     const payload = JSON.stringify([
       ["openFile", `vscode-remote://${new URL(this.url).host}${this.folder}/${file}`],
     ]);
     await this.page.goto(
       `${this.url}?${new URLSearchParams({ folder: this.folder, payload }).toString()}`,
     );
+  }
+
+  /** Also waits until the server has started or failed. */
+  async open(file: string): Promise<void> {
+    await this.visit(file);
     await expect(this.status).toHaveText(/error|hole|stopped/);
     await this.command("View: Focus First Editor Group");
   }
