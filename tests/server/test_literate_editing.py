@@ -89,3 +89,9 @@ async def test_a_rename_reaches_closed_files_of_both_kinds(editor):
     edits = {editor.name(each.text_document.uri): each.edits for each in change.document_changes}
     assert edits.keys() == {"base", "user", NAME}
     assert editor.edited(edits[NAME], NAME) == text.replace("z.", "zero.")
+
+
+async def test_the_panel_lists_the_holes_from_the_prose(editor):
+    editor.open("‸" + book(START, "c : N = ●."), NAME)
+    panel = await editor.request("cedille/panel", **editor.at)
+    assert (panel["sequent"], [editor.covered(it["range"], NAME) for it in panel["holes"]]) == (None, ["●"])

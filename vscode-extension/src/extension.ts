@@ -104,6 +104,7 @@ export function activate(context: vscode.ExtensionContext): void {
   );
   running = server;
   vscode.workspace.textDocuments.forEach(opened);
+  if (server.state === "unneeded") log.info("Waiting for a Cedille file.");
 }
 
 export async function deactivate(): Promise<void> {

@@ -27,8 +27,10 @@ class PanelParams:
 
 @feature("cedille/panel")
 def panel(request: Request, params: PanelParams) -> dict[str, object]:
-    module, offset = request.module, request.offset(params.position)
-    found, index = working_on(module, offset), index_before(module, offset)
+    module, positions = request.module, request.positions()
+    # The prose of a literate file has no goal, but the holes and the box are of use there too.
+    offset, in_prose = positions.offset(params.position), positions.is_in_prose(params.position)
+    found, index = None if in_prose else working_on(module, offset), index_before(module, offset)
     answer = ask(module, offset, params.expression, request.poll) if params.expression.strip() else None
     problems = module.units[index].checked.problems if index >= 0 else []
     return {
@@ -37,7 +39,7 @@ def panel(request: Request, params: PanelParams) -> dict[str, object]:
         "holes": [
             {"range": request.range(span), "goal": goal} for span, goal in holes_in(module, request.poll)
         ],
-        "search": _search(request, offset),
+        "search": None if in_prose else _search(request, offset),
         "answer": answer
         and {
             "classifier": answer.classifier,

@@ -43,7 +43,7 @@ class ProveParams:
 @feature(command_method(PROVE))
 def prove(request: Request, params: ProveParams) -> Job:
     _await_check(request, params)
-    hole = hole_near(request.module, request.offset(params.arguments[0].position))
+    hole = hole_near(request.module, request.positions().offset(params.arguments[0].position))
     if hole is None:
         raise Refusal("there is no hole to prove in this declaration")
     return _Run(request, params, [hole], alone=True).job

@@ -1,6 +1,9 @@
 import { expect } from "@playwright/test";
 import { test } from "./harness/fixtures";
 
+// On Pyodide, the Markdown library can only come from the bundle.
+test.use({ hasPython: false });
+
 const BOOK = `# A book
 
 Some *prose*.
@@ -26,8 +29,10 @@ test("a literate file is Markdown, and Cedille in its blocks", async ({ vscode }
   await test.step("other Markdown starts no server", async () => {
     await vscode.visit("notes.md");
     await text.toContain("A book");
-    await vscode.command("Cedille: Show Log");
-    await expect(page.locator(".output-view")).toBeVisible();
+    await expect(async () => {
+      await vscode.command("Cedille: Show Log");
+      await expect(page.locator(".output-view")).toContainText(/Waiting\sfor/, { timeout: 2000 });
+    }).toPass();
     await expect(vscode.status).toBeHidden();
     await vscode.press("Control+j");
     await page.getByRole("treeitem", { name: "book.ced.md" }).dblclick();
