@@ -132,6 +132,15 @@ def test_prove_and_format_change_only_the_blocks(run, tmp_path, line_end):
     assert run(None, "check", NAME)[0] == 0
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_format_keeps_the_encoding_tabs_and_mixed_line_ends(run, tmp_path, encoding):
+    text = "é \t\r\n\n-\t```cedille\r\n\tmodule book.\r\n\t```\n\rà\n"
+    text += "~~~cedille\n~~~\n> ```cedille\n> x  =  λ y: ★. y.\n\nend"
+    (tmp_path / NAME).write_bytes(text.encode(encoding))
+    assert run(None, "format", NAME)[0] == 0
+    assert (tmp_path / NAME).read_bytes() == text.replace("  =  ", " = ").encode(encoding)
+
+
 @pytest.mark.parametrize("command", ["expand", "compile"])
 def test_a_copy_keeps_its_name_and_its_prose(run, tmp_path, command):
     for _ in range(2):

@@ -95,3 +95,21 @@ async def test_the_panel_lists_the_holes_from_the_prose(editor):
     editor.open("‸" + book(START, "c : N = ●."), NAME)
     panel = await editor.request("cedille/panel", **editor.at)
     assert (panel["sequent"], [editor.covered(it["range"], NAME) for it in panel["holes"]]) == (None, ["●"])
+
+
+async def test_the_plain_form_joins_the_blocks(editor):
+    editor.open(book(START, "‸c : N", "  = z."), NAME)
+    assert (await editor.request("cedille/expansion", **editor.at))["text"] == "c : N\n\n  = z."
+
+
+async def test_a_moved_file_gets_its_header_and_its_importers_follow(editor):
+    text = book(START, margin="  > ")
+    editor.write(NAME, text)
+    editor.open("module user. import book. c = z.", "user")
+    move = lsp.FileRename(editor.uri(NAME), editor.uri("novel.ced.md"))
+    change = await editor.request(lsp.WORKSPACE_WILL_RENAME_FILES, files=[move])
+    edits = {editor.name(each.text_document.uri): each.edits for each in change.document_changes}
+    assert {name: editor.edited(edits[name], name) for name in edits} == {
+        NAME: text.replace("book", "novel"),
+        "user": "module user. import novel. c = z.",
+    }

@@ -68,7 +68,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const commands = {
     "cedille.showGoalPanel": () => {
       server.need();
-      return panel.show();
+      panel.show();
     },
     "cedille.nextHole": () => goToHole(server, "next"),
     "cedille.previousHole": () => goToHole(server, "previous"),

@@ -27,6 +27,8 @@ def plain_form(request: Request, params: StatementParams) -> dict[str, object] |
             ).text
         except Unexpandable as refusal:
             raise Refusal(refusal.diagnostic.message) from None
+    if module.literate:
+        text = module.literate.without_separators(text)
     return {"range": request.range(span), "text": text}
 
 

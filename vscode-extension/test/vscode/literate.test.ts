@@ -54,6 +54,5 @@ test("a literate file is Markdown, and Cedille in its blocks", async ({ vscode }
     await expect(comment).toHaveCount(1);
     await vscode.press("Control+k", "v");
     await expect(page.getByRole("tab", { name: "Preview book.ced.md" })).toBeVisible();
-    await page.waitForTimeout(4000); await page.screenshot({ path: "/tmp/se_vs.png" }); // TEMP
   });
 });
