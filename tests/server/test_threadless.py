@@ -1,3 +1,4 @@
+import asyncio
 import json
 import sys
 from pathlib import Path
@@ -29,6 +30,21 @@ async def test_exit_is_heard_in_the_middle_of_a_loop(tmp_path):
     await interim(editor, notice="loop")
     await editor.stop()
     assert editor.client._server.returncode == 0
+
+
+@not_on_windows("`select` on pipes")
+async def test_the_rest_of_the_library_follows_the_first_verdict(new_editor):
+    editor = await new_editor(command=COMMAND)
+    editor.open("module main. import std/bool. a = ‸true.")
+    assert await editor.diagnostics() == []
+    editor.replace("true", "not true")
+    assert await editor.diagnostics() == []
+    for _ in range(100):
+        found = await editor.request("textDocument/completion", **editor.at)
+        if "and" in [each.label for each in found.items]:
+            return
+        await asyncio.sleep(0.6)
+    pytest.fail("a name that the text does not use was never offered")
 
 
 def test_a_poll_at_the_end_of_the_stack_loses_no_message():

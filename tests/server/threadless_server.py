@@ -5,6 +5,7 @@ import select
 import sys
 import threading
 
+from cedille.project.project import Extent
 from cedille_ls.commands.serve_threadless import ThreadlessServer
 
 
@@ -27,4 +28,5 @@ def send(text):
 
 del threading.Thread.start
 incoming = sys.stdin.buffer.raw
+ThreadlessServer.first_extent = Extent.USED  # as in a browser
 sys.exit(ThreadlessServer(arrived, take, send).run())

@@ -197,9 +197,8 @@ class Project:
     def _order(self, roots: list[Module], poll: Poll) -> dict[Module, Links]:
         """A link gives the files behind it more places to look for imports. Those met in one round count
         only in the next, so the order of the files decides nothing."""
-        if self._extent is not Extent.WHOLE and any(library.holds(each.path) for each in roots):
-            self._extent = Extent.WHOLE
-            self._unload_the_library()
+        if any(library.holds(each.path) for each in roots):
+            self.widen()
         while True:
             if self._links != self.routes.links:
                 self.routes = Routes(self.resolver.disk, self._links)
@@ -210,6 +209,14 @@ class Project:
                 self._unload_the_library()
             elif self._links == self.routes.links:
                 return ordered
+
+    def widen(self) -> bool:
+        """From now on, read the whole standard library. The result is whether less was read before."""
+        if self._extent is Extent.WHOLE:
+            return False
+        self._extent, self._library_use = Extent.WHOLE, None
+        self._unload_the_library()
+        return True
 
     def _unload_the_library(self) -> None:
         self._loaded = {each for each in self._loaded if not library.holds(each.path)}

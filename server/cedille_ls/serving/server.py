@@ -11,6 +11,7 @@ from lsprotocol import types as lsp
 from pygls.lsp.server import LanguageServer
 
 from cedille.project.depth import start_thread
+from cedille.project.project import Extent
 from cedille_ls import __version__
 from cedille_ls.serving.client import Client
 from cedille_ls.serving.documents import path_of
@@ -44,10 +45,13 @@ class Server(LanguageServer):
         inbox: Inbox[Change | Question] | None = None,
         start: Callable[[Callable[[], None]], object] = start_thread,
         watch: Callable[[int | None], None] = lambda pid: None,
+        first_extent: Extent = Extent.WHOLE,
     ) -> None:
-        """`start` is given the worker's loop, and `watch` the client's process, at `initialize`."""
+        """`start` is given the worker's loop, and `watch` the client's process, at `initialize`.
+        `first_extent` is how much of the standard library the first verdict waits for."""
         super().__init__("cedille-ls", __version__, protocol_cls=Protocol)
         self._inbox, self._start, self._watch = inbox or Inbox(), start, watch
+        self._first_extent = first_extent
         self._first_settings: dict[str, Any] = {}
         self._settings_told = 0
         self._complaints: list[str] = []
@@ -94,7 +98,7 @@ class Server(LanguageServer):
         self._watch(params.process_id)
         self._client = Client(self.protocol, params)
         encoding = lsp.PositionEncodingKind(self.workspace.position_encoding).value
-        self._state = Workspace(encoding, trusted=self._client.trusts_workspace)
+        self._state = Workspace(encoding, trusted=self._client.trusts_workspace, extent=self._first_extent)
         self._worker = Worker(self._state, self._client, self._inbox)
         uris = [folder.uri for folder in params.workspace_folders or ()] or [self.workspace.root_uri or ""]
         self._state.folders = [path for path in map(path_of, uris) if path]

@@ -354,6 +354,8 @@ class Worker:
             return
         self._collector.collect_if_due()
         self._glance()
+        if self._workspace.widen():
+            return
         if time.monotonic() - self._spare_since > _FORGET_AFTER:
             self._spare_since = time.monotonic()
             if self._workspace.forget_unneeded():

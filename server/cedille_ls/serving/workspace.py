@@ -13,7 +13,7 @@ from lsprotocol import types as lsp
 from cedille.project.disk import is_within
 from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
-from cedille.project.project import Project
+from cedille.project.project import Extent, Project
 from cedille.project.sources import EXTENSION, MARKDOWN, Stamp, is_literate
 from cedille_ls.serving.background import files_to_check
 from cedille_ls.serving.documents import Document, File, FolderUris, identity, path_of
@@ -44,8 +44,8 @@ class Workspace:
     checked even if they are not open, and is to be read again while `is_unlisted`.
     """
 
-    def __init__(self, encoding: str, *, trusted: bool = False) -> None:
-        self.project = Project()
+    def __init__(self, encoding: str, *, trusted: bool = False, extent: Extent = Extent.WHOLE) -> None:
+        self.project = Project(extent=extent)
         self._trusted = trusted
         self._opened_shares: tuple[str, ...] = ()
         self.encoding = encoding
@@ -215,6 +215,13 @@ class Workspace:
         if wanted != self.project.settings:
             self.project.configure(wanted)
             self._outdate(self.current)
+
+    def widen(self) -> bool:
+        """Take in the whole standard library once a text has been checked, and say whether that is new."""
+        is_new = bool(self.current) and self.project.widen()
+        if is_new:
+            self._outdate(self.current)
+        return is_new
 
     def is_ready(self, file: File, *, finished: bool = False) -> bool:
         module = self.project.modules.get(file.real)
