@@ -83,6 +83,10 @@ export interface Statement {
 
 export type ProveCommand = "cedille.prove" | "cedille.proveAll";
 
+export function isProveCommand(command: string): command is ProveCommand {
+  return command === "cedille.prove" || command === "cedille.proveAll";
+}
+
 export interface ProveTarget {
   textDocument: TextDocumentIdentifier & { version: number };
   position: Position;

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { counted } from "./counted";
 import type { Server } from "./server/server";
 
 interface Appearance {
@@ -73,8 +74,4 @@ function unchecked(): string {
   const settings = vscode.workspace.getConfiguration("cedille");
   if (!settings.get<boolean>("checkWorkspace", true)) return " in open files";
   return settings.get<string[]>("exclude", []).length > 0 ? " outside excluded folders" : "";
-}
-
-function counted(count: number, noun: string): string[] {
-  return count === 0 ? [] : [`${count} ${noun}${count === 1 ? "" : "s"}`];
 }

@@ -5,10 +5,6 @@ import { messageOf } from "../errors";
 import type { ProveCommand, ProveTarget } from "../protocol";
 import type { Server } from "../server/server";
 
-export function isProveCommand(command: string): command is ProveCommand {
-  return command === "cedille.prove" || command === "cedille.proveAll";
-}
-
 export async function proveAtCursor(
   server: Server,
   command: ProveCommand,

@@ -1,13 +1,15 @@
 import * as vscode from "vscode";
+import type { Range } from "vscode-languageclient";
 import { isChecked } from "../documents";
 import { messageOf } from "../errors";
 import { goTo, rangeOf } from "../holes/moving";
 import { proveAtCursor } from "../holes/proving";
 import type { ReductionMode } from "../protocol";
 import type { Server } from "../server/server";
-import { Inspection, plain } from "./inspection";
+import type { Inspection, Place } from "./inspection";
+import { Inspector } from "./inspector";
 import type { Invitation } from "./invitation";
-import type { PanelAction, PanelState, Wishes } from "./messages";
+import type { PanelAction, PanelState } from "./messages";
 import { loadPage } from "./page";
 
 const VIEW_TYPE = "cedille.goal";
@@ -19,8 +21,7 @@ export class GoalPanel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   /** The last Cedille editor with the focus, which it loses to a click in the panel. */
   private editor: vscode.TextEditor | undefined;
-  private inspection: Inspection | undefined;
-  private readonly wishes: Wishes = { strategy: "normal", unfold: {}, expression: "" };
+  private readonly inspector: Inspector;
   private timer: NodeJS.Timeout | undefined;
   private readonly listeners: vscode.Disposable;
 
@@ -29,6 +30,7 @@ export class GoalPanel implements vscode.Disposable {
     private readonly server: Server,
     private readonly invitation: Invitation,
   ) {
+    this.inspector = new Inspector(server, () => this.render());
     this.listeners = vscode.Disposable.from(
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: (panel) => {
@@ -71,7 +73,8 @@ export class GoalPanel implements vscode.Disposable {
       else void vscode.window.showInformationMessage("There is no Cedille term at the cursor.");
     } catch (error) {
       // Moving the cursor cancels the request, which is no failure.
-      if (inspection === this.inspection) void vscode.window.showErrorMessage(messageOf(error));
+      if (inspection === this.inspector.inspection)
+        void vscode.window.showErrorMessage(messageOf(error));
     }
   }
 
@@ -96,34 +99,15 @@ export class GoalPanel implements vscode.Disposable {
 
   private async perform(action: PanelAction): Promise<void> {
     switch (action.kind) {
-      case "ready":
-        this.wishes.expression = "";
-        return this.refresh();
-      case "reset":
-        return this.inspection?.stepTo(0);
-      case "back":
-        return this.inspection?.stepBy(-1);
-      case "forward":
-        return this.inspection?.stepBy(1);
-      case "strategy":
-        this.wishes.strategy = action.strategy;
-        return this.inspection?.stepTo(0);
-      case "unfold":
-        (this.wishes.unfold[action.id] ??= []).push(action.name);
-        return this.refresh();
-      case "fold":
-        this.wishes.unfold[action.id]?.pop();
-        return this.refresh();
-      case "ask":
-        this.wishes.expression = action.expression;
-        this.refreshSoon();
-        return;
       case "prove":
         return proveAtCursor(this.server, action.command, this.editor);
       case "go":
         if (!this.editor) return;
         goTo(this.editor, rangeOf(action.range));
         await vscode.window.showTextDocument(this.editor.document, this.editor.viewColumn);
+        return;
+      default:
+        return this.inspector.perform(action, () => this.refreshSoon());
     }
   }
 
@@ -148,28 +132,30 @@ export class GoalPanel implements vscode.Disposable {
     );
   }
 
-  /** Keeps the inspection, and so the stepper's place, while the text and the cursor stay. */
   private inspectCursor(): Inspection | undefined {
     this.followFocus();
-    if (!this.editor || !this.inspection?.isAbout(this.editor)) {
-      this.inspection?.cancel();
-      this.inspection =
-        this.editor &&
-        new Inspection(this.server, this.editor, this.wishes, this.inspection, () => this.render());
-    }
-    return this.inspection;
+    return this.inspector.inspect(this.editor && placeOf(this.editor));
   }
 
   private render(): void {
     const state: PanelState = {
-      ...(this.inspection?.findings ?? { notice: "Put the cursor in a Cedille file." }),
-      ...this.wishes,
+      ...this.inspector.state,
       abbreviations: vscode.workspace.getConfiguration().get("cedille.abbreviations"),
       cursor: this.editor && plain(this.editor.selection),
       problems: this.editor ? problemsAtCursor(this.editor) : [],
     };
     void this.panel?.webview.postMessage(state);
   }
+}
+
+function placeOf({ document, selection }: vscode.TextEditor): Place {
+  return {
+    uri: document.uri.toString(),
+    name: vscode.workspace.asRelativePath(document.uri),
+    version: document.version,
+    selection: plain(selection),
+    textAt: (range) => document.getText(rangeOf(range)),
+  };
 }
 
 function problemsAtCursor({ document, selection }: vscode.TextEditor): PanelState["problems"] {
@@ -184,4 +170,12 @@ function problemsAtCursor({ document, selection }: vscode.TextEditor): PanelStat
       message,
       isError: severity === Error,
     }));
+}
+
+/** A `vscode.Range` turns into an array on its way to the server or the page. */
+function plain({ start, end }: vscode.Range): Range {
+  return {
+    start: { line: start.line, character: start.character },
+    end: { line: end.line, character: end.character },
+  };
 }

@@ -1,20 +1,33 @@
-import * as vscode from "vscode";
+import { type CancellationToken, CancellationTokenSource } from "vscode-jsonrpc";
 import type { Range } from "vscode-languageclient";
 import { messageOf } from "../errors";
-import { rangeOf } from "../holes/moving";
-import type { ReductionMode, TermLocation } from "../protocol";
-import type { Server } from "../server/server";
+import type { ReductionMode, Requests, TermLocation } from "../protocol";
 import type { Findings, Wishes } from "./messages";
+
+export interface Asked {
+  request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]["params"],
+    token: CancellationToken,
+  ): Promise<Requests[Method]["result"]>;
+}
+
+/** A selection in any editor. */
+export interface Place {
+  uri: string;
+  /** What the user knows the document by. */
+  name: string;
+  version: number;
+  selection: Range;
+  textAt(range: Range): string;
+}
 
 /** What is known about one selection in one version of a document. */
 export class Inspection {
   /** Those of the inspection before, until the server answers: the panel is never blank in between. */
   findings: Findings;
-  private readonly document: vscode.TextDocument;
-  private readonly version: number;
-  private readonly selection: vscode.Selection;
   private readonly term: TermLocation;
-  private readonly cancellation = new vscode.CancellationTokenSource();
+  private readonly cancellation = new CancellationTokenSource();
   /** Whether an edit led here, and the cursor has stayed on its line since. */
   private readonly isTyping: boolean;
   /** Ahead of the step on show while clicks outrun the server. */
@@ -23,29 +36,24 @@ export class Inspection {
   private loads = 0;
 
   constructor(
-    private readonly server: Server,
-    { document, selection }: vscode.TextEditor,
+    private readonly server: Asked,
+    private readonly place: Place,
     private readonly wishes: Wishes,
     previous: Inspection | undefined,
     private readonly changed: () => void,
   ) {
-    this.document = document;
-    this.version = document.version;
-    this.selection = selection;
-    this.term = { textDocument: { uri: document.uri.toString() }, range: plain(selection) };
+    const { uri, version, selection } = place;
+    this.term = { textDocument: { uri }, range: selection };
     this.findings = { ...previous?.findings, reduction: undefined };
     this.isTyping =
-      previous?.document === document &&
-      (previous.version !== this.version ||
-        (previous.isTyping && previous.selection.start.line === selection.start.line));
+      previous?.place.uri === uri &&
+      (previous.place.version !== version ||
+        (previous.isTyping && previous.place.selection.start.line === selection.start.line));
   }
 
-  isAbout({ document, selection }: vscode.TextEditor): boolean {
-    return (
-      document === this.document &&
-      document.version === this.version &&
-      selection.isEqual(this.selection)
-    );
+  isAbout(other: Place): boolean {
+    const key = ({ uri, version, selection }: Place) => JSON.stringify([uri, version, selection]);
+    return key(other) === key(this.place);
   }
 
   cancel(): void {
@@ -55,8 +63,8 @@ export class Inspection {
   /** Shows all the answers at once, so that nothing comes and goes. */
   async load(): Promise<void> {
     const load = ++this.loads;
-    const { line, character } = this.selection.start;
-    const location = `${vscode.workspace.asRelativePath(this.document.uri)}:${line + 1}:${character + 1}`;
+    const { line, character } = this.place.selection.start;
+    const location = `${this.place.name}:${line + 1}:${character + 1}`;
     const news = await this.ask().catch((error: unknown) => ({ notice: messageOf(error) }));
     if (load !== this.loads || this.cancellation.token.isCancellationRequested) return;
     this.findings = { ...news, location, reduction: this.findings.reduction };
@@ -85,7 +93,7 @@ export class Inspection {
       ...panel,
       ...(goal?.erasure ? await this.step(this.wantedStep) : {}),
       goal: goal ?? undefined,
-      source: goal ? this.document.getText(rangeOf(goal.range)) : undefined,
+      source: goal ? this.place.textAt(goal.range) : undefined,
       notice: goal ? undefined : "No term at the cursor.",
     };
   }
@@ -130,12 +138,4 @@ export class Inspection {
     Object.assign(this.findings, news);
     this.changed();
   }
-}
-
-/** A `vscode.Range` turns into an array on its way to the server or the page. */
-export function plain({ start, end }: vscode.Range): Range {
-  return {
-    start: { line: start.line, character: start.character },
-    end: { line: end.line, character: end.character },
-  };
 }
