@@ -9,7 +9,7 @@ NODE_MODULES := vscode-extension/node_modules/.installed
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 
 .PHONY: run vsix site test lint test-python test-extension test-site test-vscode screenshots bench mutants test-tools test-windows
-.PHONY: test-debian test-pythons test-oldest test-newest
+.PHONY: playground test-playground bundle test-debian test-pythons test-oldest test-newest
 .NOTPARALLEL:
 
 run: $(VENV)
@@ -18,14 +18,20 @@ run: $(VENV)
 	@$(MAKE) --no-print-directory vsix
 	@scripts/open-in-vscode.sh $(VSIX) corpus
 
-vsix: $(VENV) $(NODE_MODULES)
+bundle: $(VENV) $(NODE_MODULES)
 	.venv/bin/python scripts/bundle_server.py
+
+playground: bundle
+	$(NPM) run --silent build:playground -- ../playground
+
+vsix: bundle
 	$(NPM) run --silent package
 
-site: $(VENV)
+site: playground
 	.venv/bin/cedille-ls html docs/tutorial.ced.md corpus kernel/cedille/library --out site --playground playground/
+	rm -rf site/playground && cp -R playground site/playground
 
-test: lint test-python test-debian test-extension test-site test-vscode
+test: lint test-python test-debian test-extension test-site test-playground test-vscode
 
 lint: $(VENV) $(NODE_MODULES)
 	.venv/bin/ruff check .
@@ -52,6 +58,9 @@ test-extension: $(NODE_MODULES)
 
 test-site: $(VENV) $(NODE_MODULES) test-tools
 	$(NPM) run --silent test:site
+
+test-playground: playground test-tools
+	$(NPM) run --silent test:playground
 
 test-vscode: test-tools vsix
 	CODE_SERVER="$$(scripts/install-code-server.sh)" && export CODE_SERVER && \

@@ -7,6 +7,12 @@ export default defineConfig({
   projects: [
     { name: "unit", testDir: "test/unit" },
     { name: "site", testDir: "test/site" },
+    {
+      name: "playground",
+      testDir: "test/playground",
+      timeout: 120_000,
+      expect: { timeout: 60_000 },
+    },
     // Every wait is for a condition; the limits are generous for the sake of busy machines.
     {
       name: "vscode",

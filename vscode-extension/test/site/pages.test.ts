@@ -1,10 +1,11 @@
 // The pages of `cedille-ls html`, opened from a folder in a real browser.
-import { execSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
+import { CHROMIUM } from "../chromium";
 
 const SOURCES = {
   "nat.ced": `-- Numbers, <img src="x"> and all.
@@ -24,16 +25,7 @@ let folder: string;
 let problems: string[];
 const address = (page: string) => pathToFileURL(path.join(folder, "site", page)).href;
 
-test.use({
-  launchOptions: {
-    executablePath: execSync(
-      "command -v chromium || command -v chromium-browser || command -v google-chrome",
-    )
-      .toString()
-      .trim(),
-    args: ["--disable-gpu"],
-  },
-});
+test.use(CHROMIUM);
 
 test.beforeAll(() => {
   folder = mkdtempSync(path.join(tmpdir(), "cedille-site-"));
