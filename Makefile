@@ -24,7 +24,8 @@ bundle: $(VENV) $(NODE_MODULES)
 playground: bundle
 	$(NPM) run --silent build:playground -- ../playground
 
-vsix: bundle
+# Packaging runs the script vscode:prepublish, which makes `bundle` and builds the extension.
+vsix: $(VENV) $(NODE_MODULES)
 	$(NPM) run --silent package
 
 site: playground

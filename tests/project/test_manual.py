@@ -97,6 +97,16 @@ def test_the_page_of_the_wheel_needs_no_repository():
     assert not re.findall(r"\]\((?!http).*", PAGES[ROOT / project["readme"]])
 
 
+def test_the_notices_are_those_of_the_pyodide_that_ships():
+    extension = ROOT / "vscode-extension"
+    notices = (extension / "NOTICES.md").read_text(encoding="utf-8")
+    manifest = json.loads((extension / "package.json").read_text(encoding="utf-8"))
+    assert manifest["devDependencies"]["pyodide"] in notices
+    for text in (extension / "pyodide-licences").iterdir():
+        assert f"`{text.name}`" in notices
+        assert "<year>" not in text.read_text(encoding="utf-8")
+
+
 def test_the_tutorial_checks():
     assert main(["check", "--strict", str(ROOT / "docs" / "tutorial.ced.md")]) == 0
 

@@ -122,7 +122,7 @@ const builtOnNewerNode = test.extend({
     const copy = info.outputPath("extension");
     for (const name of ["build.mjs", "bundled"])
       cpSync(path.join(EXTENSION, name), path.join(copy, name), { recursive: true });
-    for (const name of ["README.md", "src", "node_modules", "../docs"])
+    for (const name of ["README.md", "licences.mjs", "src", "node_modules", "../docs"])
       symlinkSync(path.join(EXTENSION, name), path.join(copy, name));
     const node = `../node_modules/node-linux-${process.arch}/bin/node`;
     execFileSync(path.join(process.env.CODE_SERVER ?? "", node), ["build.mjs"], { cwd: copy });
