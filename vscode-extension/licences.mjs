@@ -2,6 +2,7 @@
 import { copyFileSync, cpSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { URL } from "node:url";
 
 const require = createRequire(import.meta.url);
 // Pyodide's package has no texts. These are SPDX's, and the others are in pyodide-licences/.
