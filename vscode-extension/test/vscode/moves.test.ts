@@ -47,6 +47,8 @@ async function saveAll(vscode: Workbench, files: Record<string, string>): Promis
   await expect(async () => {
     await vscode.command("File: Save All Files");
     await expect.poll(() => onDisk(vscode), { timeout: 3000 }).toEqual(files);
+    // The bytes are on disk before the save has ended, and a move in between would make it fail.
+    await expect(vscode.page.locator(".tab.dirty")).toHaveCount(0, { timeout: 3000 });
   }).toPass();
 }
 
