@@ -141,6 +141,12 @@ def test_format_keeps_the_encoding_tabs_and_mixed_line_ends(run, tmp_path, encod
     assert (tmp_path / NAME).read_bytes() == text.replace("  =  ", " = ").encode(encoding)
 
 
+def test_format_spares_the_prose_behind_a_link_with_a_plain_name(run, tmp_path):
+    (tmp_path / "link.ced").symlink_to(NAME)
+    run("a   =   b.\n\n```cedille\nmodule   book.\n```\n", "format", "link.ced")
+    assert (tmp_path / NAME).read_text(encoding="utf-8") == "a   =   b.\n\n```cedille\nmodule book.\n```\n"
+
+
 @pytest.mark.parametrize("command", ["expand", "compile"])
 def test_a_copy_keeps_its_name_and_its_prose(run, tmp_path, command):
     for _ in range(2):

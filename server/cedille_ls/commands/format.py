@@ -48,7 +48,8 @@ def _format(path: str, arguments: argparse.Namespace, shares: Shares) -> tuple[R
     text, literate, errors, differs = "", None, [], False
     try:
         text = read_text(path, arguments.max_file_size, shares)
-        literate = literate_in(path, text)
+        # Through a link, either name makes it Markdown.
+        literate = literate_in(path, text) or literate_in(shares.real(path), text)
         document = parsed(literate.code if literate else text, arguments.max_nesting)
         errors = [Diagnostic(each.start, each.end, each.code, each.message) for each in failures(document)]
         edits = format_edits(document, nesting=arguments.max_nesting)
