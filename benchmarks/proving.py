@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-import resource
+import os
 import subprocess
 import sys
 import tempfile
@@ -15,16 +15,21 @@ STATEMENTS = Path(__file__).with_name("statements")
 RIGHT = {"true.txt": "proved", "false.txt": "refuted"}
 
 
+def _childrens_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
+
+
 def attempt(statement: str) -> tuple[str, float]:
     """The result, and the CPU seconds of the whole command."""
-    before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+    before = _childrens_seconds()
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "goal.ced")
         file.write_text(f"import definitions.\nmodule goal.\ngoal ◂ {statement} = ●.\n", encoding="utf-8")
         run = subprocess.run(
             (*COMMAND, "prove", "--format=json", "-I", STATEMENTS, file), stdout=subprocess.PIPE
         )
-    return json.loads(run.stdout)[0]["result"], sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
+    return json.loads(run.stdout)[0]["result"], _childrens_seconds() - before
 
 
 def main() -> int:
