@@ -9,8 +9,8 @@ from functools import partial
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias, variables
-from cedille.check.context import BY_HEADER, DECLARED_BEFORE, VARIABLE, Scope
+from cedille.check.aliases import BROKEN, Alias, variables
+from cedille.check.context import VARIABLE, Scope
 from cedille.check.imports import Interface
 from cedille.check.problems import Code
 from cedille.core.budget import Budget
@@ -18,7 +18,7 @@ from cedille.core.terms import Parameter
 from cedille.judging.declarations import Checked
 from cedille.project.agenda import Agenda
 from cedille.project.lines import Lines
-from cedille.project.scope_memory import ScopeMemory
+from cedille.project.lookup import Declarations, bring, imported
 from cedille.project.sources import Unreadable, is_literate
 from cedille.project.unit import Unit, check_piece
 from cedille.syntax import surface
@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 Poll = Callable[[], None]
 
 
-class Module:
+class Module(Declarations):
     """`path` is real (see `disk.py`) and identifies the module; `shown_path` is how it was first named.
     `folders` holds it: its own, and those that it has through links.
 
@@ -41,27 +41,21 @@ class Module:
     """
 
     def __init__(self, path: str, shown_path: str, nesting: int, *, tracing: bool) -> None:
+        super().__init__()
         self.path = path
         self.shown_path = shown_path
         self.folders: tuple[str, ...] = (os.path.dirname(path),)
         self.document = Document(nesting)
         self.literate: Literate | None = None
         self.unreadable: Unreadable | None = None
-        self.units: list[Unit] = []
-        self.imports: list[Unit] = []
-        self.header: Unit | None = None
         self.faulty: set[Unit] = set()
         self.provisional: set[Unit] = set()
         self.unverified: set[Unit] = set()
         self.warned: set[Unit] = set()
         self.interface = Interface((), {}, incomplete=True)
-        self.clashes: dict[Unit, list[str]] = {}
         self.checks = 0
-        self.memory = ScopeMemory()
         self._tracing = tracing
         self._parameters: tuple[Parameter, ...] = ()
-        self._definers: dict[str, list[Unit]] = {}
-        self._excusers: set[Unit] = set()
         self._spellings: Spellings | None = None
         self._symbols: list[str] | None = None  # of the operators anywhere in the file
         # The names whose meaning may have changed since the last whole pass, with what each meant.
@@ -88,11 +82,6 @@ class Module:
         """They give the position in the file for an offset in `text`."""
         return self.literate.lines if self.literate else Lines(self.text)
 
-    @property
-    def header_path(self) -> str:
-        tree = self.header.declaration if self.header else None
-        return tree.path.text if isinstance(tree, surface.Header) else ""
-
     def start_of(self, unit: Unit) -> int:
         return self.document.starts[unit.index]
 
@@ -100,83 +89,9 @@ class Module:
         index = self.document.index_at(offset)
         return None if index is None else self.units[index]
 
-    def definer(self, name: str) -> Unit | None:
-        """The declaration of this module that defines `name`."""
-        return min(self._definers.get(name, ()), key=lambda unit: unit.index, default=None)
-
     def users(self, name: str) -> Iterable[Unit]:
         """The declarations whose last check looked `name` up."""
         return self._agenda.users(name)
-
-    def needed_below(self, unit: Unit, name: str) -> list[Unit]:
-        """The declarations below `unit` that `name` needs, its own included, from the top down."""
-        needed: set[Unit] = set()
-        pending = [name]
-        while pending:
-            below = self.definer(pending.pop())
-            if below and below.index > unit.index and below not in needed:
-                needed.add(below)
-                pending += below.checked.uses
-        return sorted(needed, key=lambda each: each.index)
-
-    def lookup(self, index: int, name: str) -> Alias | None:
-        """What `name` means just before the declaration at `index`."""
-        if name.startswith(BY_HEADER):
-            return self._lookup_by_header(index, name.removeprefix(BY_HEADER))
-        if name in self._definers and (unit := self.definer(name)) and unit.index < index:
-            return unit.defines[name]
-        for unit in self.imports:
-            if unit.index >= index:
-                break
-            if alias := unit.checked.defines.get(name):
-                return (
-                    _imported(name, self.imports, index)
-                    if surface.is_operator(name) or alias.is_from_the_library
-                    else alias
-                )
-        if name.startswith(DECLARED_BEFORE):
-            first, second = map(self._place_of_variable, name.removeprefix(DECLARED_BEFORE).split())
-            return BROKEN if first < second else None
-        for unit in self._excusers:
-            if unit.index < index and (name.startswith(unit.excuse or "") or surface.is_operator(name)):
-                return BROKEN
-        return None
-
-    def _place_of_variable(self, name: str) -> tuple[int, int]:
-        unit = self.definer(VARIABLE + name)
-        return (unit.index, list(unit.defines).index(VARIABLE + name)) if unit else (-1, 0)
-
-    def _lookup_by_header(self, index: int, qualified: str) -> Alias | None:
-        header, _, name = qualified.rpartition(".")
-        interfaces = [unit.interface for unit in self.imports if unit.index < index and unit.interface]
-        namesakes = [each for each in interfaces if each.header == header and name in each.names]
-        found = next((each.names[name] for each in namesakes if not each.parameters), None)
-        meanings = {each.names[name].target for each in namesakes}
-        if header == self.header_path and (own := self.definer(name)) and own.index < index:
-            meanings.add(own.defines[name].target)
-        return AMBIGUOUS if found and len(meanings) > 1 else found
-
-    def names(self, index: int) -> Mapping[str, Alias]:
-        """All that `lookup` finds before the declaration at `index` by a word, except what is broken."""
-        return self.memory.get(index, "names", lambda: _words(self._defined(index)))
-
-    def operators(self, index: int) -> dict[str, Alias]:
-        """Those that have one meaning before the declaration at `index`."""
-        symbols = self.memory.get(
-            index, "symbols", lambda: [*filter(surface.is_operator, self._defined(index))]
-        )
-        found = {name: self.lookup(index, name) for name in symbols}
-        return {name: alias for name, alias in found.items() if alias and alias.operator}
-
-    def _defined(self, index: int) -> dict[str, Alias]:
-        found: dict[str, Alias] = {}
-        for unit in reversed(self.imports):
-            if unit.index < index:
-                _bring(found, unit.defines)
-        for unit in reversed(self.units[:index]):
-            if not isinstance(unit.piece.tree, surface.Import):
-                found.update(unit.defines)
-        return found
 
     def scope(self, index: int) -> Scope:
         below_header = self.header is not None and self.header.index < index
@@ -409,7 +324,7 @@ class Module:
                 # What `variable` declares stays here, and so does an operator for a parameter.
                 is_local = name.startswith(VARIABLE) or own.defines[name].target in variables(parameters)
                 return None if is_local else own.defines[name]
-            return _imported(name, public, end)
+            return imported(name, public, end)
 
         names: dict[str, Alias] = {}
         if self._has_interface:
@@ -426,7 +341,7 @@ class Module:
             names.update(old.names)
         else:
             for unit in reversed(public):
-                _bring(names, unit.defines)
+                bring(names, unit.defines)
             changes = {
                 name: exported(name) for name in (*self._definers, *filter(surface.is_operator, names))
             }
@@ -445,22 +360,6 @@ class Module:
                 alias = self.lookup(len(self.units), name)
                 self._spellings.assign(name, alias.term if alias and alias is not BROKEN else None)
 
-    def _find_clashes(self) -> None:
-        """The names that each import brings which are in scope already."""
-        self.clashes = {}
-        seen: dict[str, Alias] = {}
-        for unit in self.units[: self.imports[-1].index + 1] if self.imports else ():
-            twice = unit.defines.keys() & seen.keys() if isinstance(unit.declaration, surface.Import) else ()
-            own = [
-                it
-                for it in twice
-                if not (seen[it].is_from_the_library or unit.defines[it].is_from_the_library)
-            ]
-            if names := [name for name in own if not surface.is_operator(name)]:
-                self.clashes[unit] = sorted(names)
-            if unit is not self.imports[-1]:
-                _bring(seen, unit.defines)
-
 
 def literate_in(path: str, text: str) -> Literate | None:
     """Raises `Unreadable`."""
@@ -469,24 +368,3 @@ def literate_in(path: str, text: str) -> Literate | None:
     from cedille.project.literate import Literate  # its Markdown library is slow to import
 
     return Literate(text)
-
-
-def _words(names: Mapping[str, Alias]) -> dict[str, Alias]:
-    return {name: alias for name, alias in names.items() if alias is not BROKEN and name[0].isalpha()}
-
-
-def _bring(names: dict[str, Alias], new: Mapping[str, Alias]) -> None:
-    """The new ones win, unless they are the library's."""
-    names.update(
-        {**new, **{it: names[it] for it in new.keys() & names.keys() if new[it].is_from_the_library}}
-    )
-
-
-def _imported(name: str, imports: Iterable[Unit], index: int) -> Alias | None:
-    found = [unit.defines[name] for unit in imports if unit.index < index and name in unit.defines]
-    found = [each for each in found if not each.is_from_the_library] or found
-    if found[1:] and surface.is_operator(name):
-        from cedille.project.meaning import one_operator  # a plain file has none
-
-        return one_operator(found)
-    return next(iter(found), None)
