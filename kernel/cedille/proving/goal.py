@@ -21,11 +21,15 @@ _MOST_SUBTERMS = 80
 
 
 class Reach(NamedTuple):
-    """How far to go: nested `splits` and `calls`, and the `goals` that one chain of rewrites may look at."""
+    """How far to go: nested `splits` and `calls`, and the `goals` that one chain of rewrites may look at.
+
+    `engines` is a further rule, too dear for most rounds.
+    """
 
     splits: int = 1
     calls: int = 1
     goals: int = 0
+    engines: Rule | None = None
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,11 @@ class Goal:
         return replace(self, known=self.known.erased(is_erased))
 
     def premise(self, type_: Thunk) -> Goal:
-        return Goal(self.known, type_, Reach(0, self.reach.calls - 1, min(self.reach.goals, 4)))
+        return Goal(
+            self.known,
+            type_,
+            self.reach._replace(splits=0, calls=self.reach.calls - 1, goals=min(self.reach.goals, 4)),
+        )
 
     def component(self, type_: Thunk) -> Goal:
         return Goal(self.known, type_, self.reach._replace(splits=0))

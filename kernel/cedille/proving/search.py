@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -13,8 +13,10 @@ from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.terms import Definition, Sort
 from cedille.editing.vocabulary import Unwritable
 from cedille.encoding.monotonicity.proving import monotonicity_proof
-from cedille.proving.computing.briefly import is_proposition
+from cedille.proving.computing.briefly import conclusion_of, is_proposition
 from cedille.proving.goal import Goal, Reach, Rule, goal_at
+from cedille.proving.lemmas import NewLemmas, is_for_an_engine
+from cedille.proving.predicates.topics import Topic, topic_of
 from cedille.proving.rules.absurd import absurd_fact, clashing_hypotheses, false_hypothesis
 from cedille.proving.rules.apply import apply_any
 from cedille.proving.rules.assume import assume
@@ -47,7 +49,8 @@ _MOST_REFUSALS = 3
 
 def solve(goal: Goal) -> Iterator[Script]:
     goal.here.machine.budget.tick(20)
-    found = (script for rule in _rules_for(goal) for script in rule(goal, solve))
+    rules = filter(None, [*_rules_for(goal), goal.reach.engines])
+    found = (script for rule in rules for script in rule(goal, solve))
     # One proof of an equation is as good as another, unless it is refused.
     yield from islice(found, 1 if goal.sides else None)
     if goal.reach.splits and not as_product(goal.here.machine.whnf(goal.type)):
@@ -73,7 +76,8 @@ def by_rules(site: HoleSite, budget: Budget) -> Finding | None:
     attempt = _Deepening(site, budget)
     with suppress(OutOfSteps):
         attempt.run()
-    return Finding(Verdict.PROVED, attempt.best[1]) if attempt.best else None
+    text = attempt.best and attempt.best[1]
+    return Finding(Verdict.PROVED, text, attempt.lemmas.needed_by(text)) if text else None
 
 
 class _Deepening:
@@ -82,7 +86,11 @@ class _Deepening:
     def __init__(self, site: HoleSite, budget: Budget) -> None:
         self.best: tuple[int, str] | None = None
         self._site, self._budget, self._checker = site, budget, SiteChecker(site)
-        self._goal = goal_at(site.vocabulary(budget), site.goal, is_erased=site.is_erased)
+        self.lemmas, here = (
+            NewLemmas(site, self._checker, budget),
+            site.vocabulary(budget, self._checker.defined),
+        )
+        self._goal = goal_at(here, site.goal, is_erased=site.is_erased)
 
     def run(self) -> None:
         site, here, budget = self._site, self._goal.here, self._budget
@@ -96,11 +104,23 @@ class _Deepening:
             if isinstance(it := alias.target, Definition) and it.sort is Sort.TERM and site.is_proved(it)
         }
         budget.attempt(budget.limit // 2, partial(self._goal.known.library.read, lemmas))
-        for reach, share in _FOR_PROOFS if is_proof else _FOR_TERMS:
+        for reach, share in self._with_engines(_FOR_PROOFS if is_proof else _FOR_TERMS):
             was_found = self.best is not None
-            self._search(reach, budget.spent + max(int(budget.limit * share), _LEAST_STEPS), is_proof)
+            self._search(
+                reach,
+                budget.spent + max(int(budget.limit * share), _LEAST_STEPS),
+                is_proof or bool(reach.engines),
+            )
             if self.best and (not self.best[0] or (was_found and reach.splits)):
                 return
+
+    def _with_engines(self, rounds: Sequence[tuple[Reach, float]]) -> Sequence[tuple[Reach, float]]:
+        """The engines are a rule only where they could not be given the whole goal."""
+        site, here = self._site, self._goal.here
+        if is_for_an_engine(here, conclusion_of(here, site.goal)) and topic_of(site) is not Topic.ENCODINGS:
+            return rounds
+        further = [(Reach(*each, 6, self.lemmas.rule), 0.6) for each in ((0, 0), (0, 1), (1, 1))]
+        return [*rounds[:3], *further, *rounds[3:]]
 
     def _search(self, reach: Reach, deadline: int, is_proof: bool) -> None:
         budget, found = self._budget, solve(replace(self._goal, reach=reach))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Container
+from collections.abc import Collection, Container, Mapping
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass
@@ -56,10 +56,14 @@ class Finding:
         """They take the place of `= ●`."""
         return self.text.startswith("|")
 
+    def declaration(self, heading: str) -> str:
+        return f"{heading} {'' if self.is_clauses else '= '}{self.text}."
+
 
 class HoleSite:
     """A hole that `is_erased` may use any variable. A site `trusts_lets` if the holes in the local
-    definitions above it have proofs, which will be written with its own."""
+    definitions above it have proofs, which will be written with its own. New lemmas may stand `above`
+    it, and the `text` of its declaration is its unit's unless that is a new lemma too."""
 
     def __init__(
         self,
@@ -70,9 +74,11 @@ class HoleSite:
         poll: Poll,
         *,
         is_erased: bool = False,
+        above: Mapping[str, Alias] = {},
     ) -> None:
         assert entry.goal is not None
         self.unit, self.path, self.is_erased = unit, path, is_erased
+        self.text, self.above = unit.piece.text, above
         self.goal: Thunk = entry.goal
         self.module, self.context, self.poll = module, entry.context, poll
         self.function = function_of_the_clauses(unit.piece.tree, trace_of(unit), entry.context.locals())
@@ -95,18 +101,24 @@ class HoleSite:
         """`f : T`, for a hole that `is_whole_body`."""
         tree = self.path[0]
         assert isinstance(tree, surface.Definition) and tree.classifier is not None
-        return self.unit.piece.text[: tree.classifier.end]
+        return self.text[: tree.classifier.end]
 
     def for_a_lemma(self, statement: str, taken: Collection[str]) -> HoleSite | None:
         """The hole of a declaration above this one, whose type is that extended text."""
-        budget = Budget(poll=self.poll)
-        trial = try_declaration(self.module, self.unit, f"_ : {statement} = ●.", budget, extended=True)
-        if trial is None or trial.faults or not isinstance(trial.tree, surface.Definition):
+        if site := self.of_a_lemma(f"_ : {statement}", self.above):
+            site.path, site.taken = site.path[-1:], {*site.taken, *taken}
+        return site
+
+    def of_a_lemma(self, heading: str, above: Mapping[str, Alias]) -> HoleSite | None:
+        """The body of a declaration above this one, and below other new ones."""
+        text, budget = f"{heading} = ●.", Budget(poll=self.poll)
+        trial = try_declaration(self.module, self.unit, text, budget, above, extended=True)
+        if trial is None or trial.faults or not isinstance(tree := trial.tree, surface.Definition):
             return None
-        site = HoleSite(
-            self.module, self.unit, [trial.tree.body], trial.trace.entries[trial.tree.body], self.poll
-        )
-        site.taken, site.taken_elsewhere = {*self.taken, *taken}, self.taken_elsewhere
+        entry = trial.trace.entries[tree.body]
+        site = HoleSite(self.module, self.unit, [tree, tree.body], entry, self.poll, above=dict(above))
+        site.text, site.taken_elsewhere = text, self.taken_elsewhere
+        site.taken = {*self.taken, *above, tree.name.text}
         return site
 
     @cached_property
@@ -119,9 +131,11 @@ class HoleSite:
         """A lemma with a hole or an error in it is not to be built on."""
         return definition.verified is not None
 
-    def vocabulary(self, budget: Budget) -> Vocabulary:
+    def vocabulary(self, budget: Budget, above: Mapping[str, Alias] | None = None) -> Vocabulary:
         """Without the variables that matches have solved, and the `function` unless it may be called."""
-        here = Vocabulary(self.module, self.unit, self.context, budget)
+        here = Vocabulary(
+            self.module, self.unit, self.context, budget, self.above if above is None else above
+        )
         gone = {it for it in here.context if it.definition and self.context.session.original(it) is not it}
         if self.function and not self._may_recurse:
             gone.add(self.function)
@@ -150,7 +164,7 @@ class HoleSite:
         """None if both kernels accept the proof and its lemmas here."""
         checker = SiteChecker(self, DEFAULT_STEPS)
         if finding.is_clauses:
-            whole = f"{self.heading} {finding.text}."
+            whole = finding.declaration(self.heading)
             return None if all(map(checker.declare, (*finding.lemmas, whole))) else _REFUSED
         proof = checker.elaborated(finding.text) if all(map(checker.declare, finding.lemmas)) else None
         second = Verification(Budget(poll=self.poll))
@@ -188,21 +202,21 @@ class SiteChecker:
         self._site, self._steps = site, steps
         self.lemmas: list[str] = []
         self.spent = 0
-        self._defined: dict[str, Alias] = {}
+        self.defined = dict(site.above)
 
     def declare(self, text: str) -> bool:
         site = self._site
-        trial = try_declaration(site.module, site.unit, text, Budget(poll=site.poll), self._defined)
+        trial = try_declaration(site.module, site.unit, text, Budget(poll=site.poll), self.defined)
         if trial is None or trial.checked.problems or trial.checked.unverified:
             return False
         self.lemmas.append(text)
-        self._defined.update(trial.checked.defines)
+        self.defined.update(trial.checked.defines)
         return True
 
     def accepts(self, declaration: str) -> bool:
         """Like `fills`, it lets holes pass."""
         site, budget = self._site, Budget(self._steps, self._site.poll)
-        trial = try_declaration(site.module, site.unit, declaration, budget, self._defined)
+        trial = try_declaration(site.module, site.unit, declaration, budget, self.defined)
         self.spent += budget.spent + 4 * _STEPS_PER_CHARACTER * len(declaration)
         return trial is not None and not trial.faults
 
@@ -219,7 +233,7 @@ class SiteChecker:
     def _term(self, text: str, goal: Thunk | None, reading: Reading = Reading.AS_WRITTEN) -> Term | None:
         """With no goal, at the top level."""
         site, budget = self._site, Budget(self._steps, self._site.poll)
-        here = Vocabulary(site.module, site.unit, site.context if goal else None, budget, self._defined)
+        here = Vocabulary(site.module, site.unit, site.context if goal else None, budget, self.defined)
         here.ctx.session.reading, term = reading, None
         with suppress(OutOfSteps):
             term = try_expression(here, text, goal)

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from cedille.assists.actions.fillings import Filling, Use, quoted, shortest
-from cedille.assists.actions.generalising import Generalisation, generalised
 from cedille.assists.actions.recursive_call import own_functions
 from cedille.check.aliases import Alias
 from cedille.check.context import VARIABLE
@@ -23,7 +22,7 @@ from cedille.printing.naming import HIDDEN
 from cedille.proving.computing.briefly import is_trivial
 from cedille.proving.goal import Goal, goal_at, leave_open
 from cedille.proving.pitfalls import nameless_hypotheses
-from cedille.proving.rules.arguments import calls
+from cedille.proving.rules.lemma import Generalisation, by_the_lemma, generalised, lemma_stem
 from cedille.syntax import surface
 
 _comment_lines = re.compile(r"(?:^[ \t]*--.*\n)*[ \t]*\Z", re.MULTILINE)
@@ -42,17 +41,13 @@ def lemma_above(draft: Draft, goal: Goal, path: Sequence[surface.Node]) -> Itera
     outside = here.importing({})
     outside.forget(own_functions(draft, goal))
     statement = generalised(goal_at(outside, goal.type))
-    stem = "lemma" if tree.name.text == "_" else f"{tree.name.text}Lemma"
-    name = here.fresh(stem, module.names(len(module.units)))
+    name = here.fresh(lemma_stem(tree), module.names(len(module.units)))
     declared = next(_declarations(draft, here, name, statement), None)
     if declared is None:
         return
     type_, text, names = declared
     wider = goal_at(here.importing(names), goal.type)
-    every = wider.known.library.given_by(name, names[name].term, names[name].classifier())
-    fact = next((each for each in every if len(each.steps) == len(statement.variables)), None)
-    given = dict(zip(fact.arguments, statement.variables, strict=True)) if fact else {}
-    if fact and (script := next(calls(wider, fact, fact.unifier(given), leave_open), None)):
+    if script := next(by_the_lemma(name, names[name], statement.variables, wider, leave_open), None):
         title = f"Make a lemma above: {name} {draft.colon} {quoted(type_)}"
         texts, at = [(title, shortest(wider, script))], _above_comments(draft)
         added = Addition(text, Edit(at, at, text + draft.line_ending), names)

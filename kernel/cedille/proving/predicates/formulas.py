@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from cedille.analysis.heads import Evidence
+from cedille.check.shapes import as_binding
 from cedille.core.erasure import sort_of, variables_of
 from cedille.core.evaluation import Neutral, domain, instantiate, sides
 from cedille.core.terms import (
@@ -71,6 +72,7 @@ class Formulas(ClaimReader):
         _, function, x = self.family.parameters = self._fresh([Variable("x")] * 3)
         self.family.body = algebra.node(function.head, (x,))
         self.type_variables = set[Head]()
+        self.encodings = set[Head]()  # intersections, which are read by their names alone
         self.datatype_of: dict[Head, Datatype] = {}
         self.hole = self.variable("z", Mode.ERASED)  # of every guide
         anything = self.variable("X", Mode.TYPE)
@@ -94,9 +96,15 @@ class Formulas(ClaimReader):
     # Reading
 
     def formula(self, type_: Thunk) -> Expr:
-        """Raises `NotFirstOrder` for a hole or an intersection. A type of subterms is its datatype."""
+        """Raises `NotFirstOrder` for a hole, or an intersection with no name.
+
+        A type of subterms is its datatype.
+        """
         self.budget.tick(30)
         value = self.machine.whnf(type_)
+        if as_binding(value, Quantifier.IOTA):
+            value = self.machine.whnf(type_, unfold=False)
+            self.encodings |= {self._type_name(value.head)} if isinstance(value, Neutral) else set()
         if isinstance(value, Neutral):
             head, arguments = value.head, value.arguments()
             if isinstance(head, Variable) and head in self._evidence:
@@ -216,6 +224,8 @@ class Formulas(ClaimReader):
         """Whether it is plainly a type of values, such as `Nat` or `List A`, and states nothing."""
         if type_.head in self.modes:
             return self.is_data(self.telescope(type_).conclusion, depth)
+        if type_.head in self.encodings:
+            return not type_.arguments
         datatype = self.datatype_of.get(type_.head)
         if datatype is None or not datatype.signatures or len(datatype.indices) > is_joined(datatype):
             return False

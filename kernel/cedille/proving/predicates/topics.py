@@ -28,7 +28,7 @@ def topic_of(site: HoleSite) -> Topic:
     with suppress(NotFirstOrder, TooLarge, OutOfSteps, RecursionError):
         goal = ContextReader(site, logic).goal
         known = [each.formula for each in goal.pending if not _is_a_value(logic, each.formula)]
-        if logic.datatype_of:
+        if logic.datatype_of and not logic.encodings:
             is_plain = all(is_equational(logic, each) for each in (goal.target, *known))
             return Topic.EQUATIONS if is_plain else Topic.PREDICATES
     return Topic.ENCODINGS

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 
-from cedille.check.aliases import Alias
 from cedille.check.shapes import is_function
 from cedille.core.budget import Budget
 from cedille.core.evaluation import instantiate
@@ -56,7 +55,7 @@ class Writer:
         self._site, self._logic, self._steps = site, logic, 0 if only_to_check else steps
         self._expands = not (only_to_check or site.module.document.extended)
         self.declarations: list[str] = []
-        self.defined: dict[str, Alias] = {}
+        self.defined = dict(site.above)
         self._names: dict[Lemma, str] = {}
         self._last: Trial | None = None
 
@@ -150,7 +149,7 @@ class Writer:
         ):
             raise Unwritable
         name = fresh(["go"], site.taken, self.defined) if tree.name.text == "_" else tree.name.text
-        before = f"{name} : {site.unit.piece.text[tree.classifier.start : tree.classifier.end]} "
+        before = f"{name} : {site.text[tree.classifier.start : tree.classifier.end]} "
         written = [each.name for each in self._declared] + list(self._written_names())
         trial = self._clauses(before, name, root, Signature(written, len(written), len(self._declared)))
         return self._plain(trial, body_only=True) if self._expands else trial.text[len(before) : -1]
@@ -169,7 +168,7 @@ class Writer:
 
     def _in_place(self, proof: Proof) -> str:
         site, script, hole = self._site, self.script(), self._site.path[-1]
-        before, after = site.unit.piece.text[: hole.start] + " (", ")" + site.unit.piece.text[hole.end :]
+        before, after = site.text[: hole.start] + " (", ")" + site.text[hole.end :]
         text = self._polished(script, partial(script.text, proof), before, after)
         plain = (
             plain_fragment(

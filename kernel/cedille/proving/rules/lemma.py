@@ -1,31 +1,59 @@
-"""A goal as a statement that stands by itself."""
+"""fLemma x h     where a new lemma states the goal, for the variables and hypotheses that it needs"""
 
 from __future__ import annotations
 
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 
 from cedille.analysis.heads import classifier_of
-from cedille.check.aliases import quantify
+from cedille.check.aliases import Alias, quantify, variables
 from cedille.check.cases import Subject
+from cedille.check.shapes import as_binding
 from cedille.core.erasure import free_variables
-from cedille.core.terms import Parameter, Sort, Term, Thunk, Variable, bind
-from cedille.proving.computing.briefly import equation_sides, simplified
-from cedille.proving.goal import Goal
+from cedille.core.evaluation import domain, instantiate
+from cedille.core.terms import Annotated, Form, Parameter, Quantifier, Sort, Term, Thunk, Variable, bind
+from cedille.core.traversal import mapped
+from cedille.editing.vocabulary import Vocabulary
+from cedille.proving.computing.briefly import conclusion_of, equation_sides, simplified
+from cedille.proving.goal import Goal, Prove
+from cedille.proving.rules.arguments import calls
+from cedille.proving.text.script import Script, Tight
+from cedille.syntax import surface
 
 
 @dataclass(frozen=True, slots=True)
 class Generalisation:
-    """`type` starts with a binder for each of `variables`."""
+    binders: Sequence[Parameter]
+    result: Term
 
-    variables: list[Variable]
-    type: Term
+    @property
+    def variables(self) -> list[Variable]:
+        return list(variables(self.binders))
+
+    @property
+    def type(self) -> Term:
+        return quantify(self.binders, self.result, None)
 
 
-def generalised(goal: Goal, function: Variable | None = None) -> Generalisation:
+def lemma_stem(declaration: surface.Node) -> str:
+    name = declaration.name.text if isinstance(declaration, surface.Definition) else "_"
+    return "lemma" if name == "_" else f"{name}Lemma"
+
+
+def by_the_lemma(
+    name: str, lemma: Alias, given: Sequence[Variable], goal: Goal, prove: Prove
+) -> Iterator[Script]:
+    """With these for its first arguments."""
+    every = goal.known.library.given_by(name, lemma.term, lemma.classifier())
+    if fact := next((each for each in every if len(each.steps) == len(given)), None):
+        for call in calls(goal, fact, fact.unifier(dict(zip(fact.arguments, given, strict=True))), prove):
+            yield call if goal.reflexivity == "β" else ("ρ ", Tight(call), " - ", goal.reflexivity)
+
+
+def generalised(goal: Goal) -> Generalisation:
     """Over the variables that it mentions and the hypotheses about them; over all if it mentions no term.
 
-    A subterm becomes a value of its datatype, and the induction hypotheses are left behind, as is the
-    `function` whose clause this is.
+    A subterm becomes a value of its datatype, and the induction hypotheses are left behind.
     """
     here, session = goal.here, goal.here.ctx.session
     replaced = {each: each.definition for each in here.context if each.definition}
@@ -44,11 +72,7 @@ def generalised(goal: Goal, function: Variable | None = None) -> Generalisation:
     types = {
         each: outside(classifier_of(each))
         for each in here.context
-        if each.classifier
-        and not each.module
-        and each not in replaced
-        and each.name not in recursions
-        and each is not function
+        if each.classifier and not each.module and each not in replaced and each.name not in recursions
     }
     result = outside(goal.type)
     if is_equation := bool(equation_sides(here, goal.type)):
@@ -57,14 +81,40 @@ def generalised(goal: Goal, function: Variable | None = None) -> Generalisation:
     terms = {each for each in needed if each.sort is Sort.TERM and not each.module}
     for each in here.variables.values():
         about = free_variables(types[each]) if each in types else frozenset()
-        is_hypothesis = not about.isdisjoint(terms) or (
-            each in types and equation_sides(here, Thunk(types[each]))
-        )
+        is_about_it = not about.isdisjoint(terms) and not _is_a_continuation(here, types[each], needed)
+        is_hypothesis = is_about_it or (each in types and equation_sides(here, Thunk(types[each])))
         if each in types and (is_hypothesis or not (terms or is_equation)):
             needed.add(each)
     for each in reversed(types):
         if each in needed:
             needed |= free_variables(types[each], erased=False)
-    variables = [each for each in types if each in needed]
-    binders = [Parameter(each, types[each]) for each in variables]
-    return Generalisation(variables, quantify(binders, result, None))
+    return Generalisation([Parameter(each, types[each]) for each in types if each in needed], result)
+
+
+def _is_a_continuation(here: Vocabulary, type_: Term, needed: Container[Variable]) -> bool:
+    """Whether it ends in a type variable that the goal has nothing to do with."""
+    end = here.ctx.quote(conclusion_of(here, Thunk(type_)))
+    return end in here.context and end not in needed
+
+
+def by_views(here: Vocabulary, statement: Generalisation) -> tuple[Generalisation, list[Variable]]:
+    """With `x: A` and `{a ≃ b}` in place of each `x: ι x: A. {a ≃ b}`; and what is given for each binder."""
+    binders, given, taken_apart = list[Parameter](), list[Variable](), set[Term]()
+
+    def viewed(term: Term) -> Term:
+        if isinstance(term, Annotated) and term.form is Form.FIRST and term.kept in taken_apart:
+            return term.kept
+        return mapped(term, viewed)
+
+    for each in statement.binders:
+        x, type_ = each.variable, viewed(each.classifier)
+        iota = as_binding(here.machine.whnf(Thunk(type_)), Quantifier.IOTA)
+        if iota and equation_sides(here, fact := instantiate(iota, Thunk(x))):
+            taken_apart.add(x)
+            binders.append(Parameter(x, here.ctx.quote(domain(iota))))
+            binders.append(Parameter(Variable("_", erased=x.erased), here.ctx.quote(fact)))
+            given += [x, x]
+        else:
+            binders.append(Parameter(x, type_))
+            given.append(x)
+    return Generalisation(binders, viewed(statement.result)), given

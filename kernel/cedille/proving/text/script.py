@@ -16,7 +16,7 @@ from cedille.syntax import tokens
 
 HOLE = "●"
 STEPS_PER_CHARACTER = 20  # that checking a text takes
-_names = re.compile(rf"{tokens.NAME}").findall
+names_of = re.compile(rf"{tokens.NAME}").findall
 
 
 class Choice:
@@ -109,7 +109,7 @@ def text_of(script: Script) -> str:
             return atom(text_of(script.inner))
         case Binder():
             body = text_of(script.body)
-            name = "_" if script.made_up and script.name not in _names(body) else script.name
+            name = "_" if script.made_up and script.name not in names_of(body) else script.name
             return f"{script.symbol} {name}. {body}"
         case Passing():
             return text_of(script.function) + "".join(f" {mark(x)}{x.name}" for x in script.variables)
@@ -118,7 +118,7 @@ def text_of(script: Script) -> str:
 
 def mentions(script: Script, name: str, but: int = 0) -> bool:
     """More often than `but` times."""
-    return _names(text_of(script)).count(name) > but
+    return names_of(text_of(script)).count(name) > but
 
 
 def unused_binders(script: Script) -> int:
