@@ -5,7 +5,9 @@ goals, proofs, library             what is known and wanted, what a rule builds,
 chaining, witnesses, consequences  applying facts backwards, with values for what is left, and forwards
 equations, splitting               what hypotheses that are equations tell, and cases
 generalising, testing, models      statements that would do as lemmas, and values at which one fails
-rules, search                      each step that may be taken, and which to take
+safe_rules, case_rules             the steps that are never taken back, and those that go by cases
+backward_rules, choosing           the steps from the target, and what the rules have in common
+rules, search                      the list of the steps that may lead nowhere, and which to take
 formula_text, script, clauses      a proof as text
 tidying, polishing, writing        a text that checks and says no more than it must
 topics, reading, method            from a hole to a goal, and to an answer

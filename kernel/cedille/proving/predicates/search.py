@@ -10,10 +10,12 @@ from itertools import starmap
 
 from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.first_order import Expr
+from cedille.proving.predicates.choosing import Choice
 from cedille.proving.predicates.goals import Fact, Goal
 from cedille.proving.predicates.library import Library
 from cedille.proving.predicates.proofs import Cases, Proof, Subgoal, mentions, subgoals
-from cedille.proving.predicates.rules import Choice, choices, closing, safe_step
+from cedille.proving.predicates.rules import choices
+from cedille.proving.predicates.safe_rules import closing, safe_step
 
 ROUNDS = (0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.5, 10.0, 12.0)
 # What a step costs besides its doubt, and what it adds to be tried after another.

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from cedille.proving.predicates.backward_rules import by_a_lemma
 from cedille.proving.predicates.proofs import Cases, Lemma, Proof, Subgoal, lemmas_of, parts
-from cedille.proving.predicates.rules import by_a_lemma
 from cedille.proving.predicates.search import Search
 
 

@@ -1,0 +1,172 @@
+"""The rules that put other targets in the place of the target: premises, equations and new lemmas."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+
+from cedille.proving.equational.first_order import Expr
+from cedille.proving.predicates.chaining import Chaining, State
+from cedille.proving.predicates.choosing import (
+    Choice,
+    absurdities,
+    awaited,
+    narrowed,
+    one,
+    splittable,
+)
+from cedille.proving.predicates.formulas import Formulas
+from cedille.proving.predicates.generalising import Generaliser
+from cedille.proving.predicates.goals import Fact, Goal
+from cedille.proving.predicates.library import Library
+from cedille.proving.predicates.proofs import (
+    BETA,
+    Absurd,
+    Call,
+    Proof,
+    Rewrite,
+    Stated,
+    Subgoal,
+    is_erased,
+    subgoals,
+)
+from cedille.proving.predicates.splitting import (
+    lost_places,
+    lost_values,
+    never,
+    possible,
+    refutation,
+)
+from cedille.proving.predicates.unification import Solution
+from cedille.syntax.surface import Mode
+
+
+def applications(goal: Goal, library: Library) -> Iterator[Choice]:
+    """A constructor or a fact, with premises left for the search; or one for indices that may prove equal."""
+    logic, target = goal.logic, goal.normal_target
+    is_plain = target.head in logic.datatype_of and (
+        len(possible(logic, target)) == 1 or not logic.indices(target)
+    )
+    yield Choice(0.7 if is_plain else 1.2, partial(_with_open_premises, goal, library))
+    if target.head is not logic.equals and (awaited(target) or lost_places(logic, target)):
+        yield Choice(1.1, partial(_at_equal_indices, goal, library))
+
+
+def _with_open_premises(goal: Goal, library: Library) -> Iterator[Proof]:
+    chaining, found = Chaining(goal, library), dict[frozenset[Expr], Proof]()
+
+    def collect(formula: Expr, size: int) -> None:
+        for proof in islice(chaining.proofs(formula, size, spare=3), 40):
+            left = frozenset(each.goal.target for each in subgoals(proof) if not each.proof)
+            whole = proof if formula is goal.target else refutation(goal, formula, proof)
+            if whole and left.isdisjoint({goal.target, goal.normal_target, formula}):
+                found.setdefault(left, whole)
+
+    for size in (1, 2, 3):
+        for formula in (goal.target, *absurdities(goal, library)):
+            goal.logic.budget.attempt(3_000, partial(collect, formula, size))
+    is_plausible: dict[Expr, bool] = {}
+    for left in sorted(found, key=lambda each: sum(20 + it.size for it in each))[:10]:
+        for each in left - is_plausible.keys():
+            is_plausible[each] = Generaliser(replace(goal, target=each), library).is_plausible()
+        if all(map(is_plausible.get, left)):
+            yield found[left]
+
+
+def _at_equal_indices(goal: Goal, library: Library) -> Iterator[Proof]:
+    """ρ ● @z. P z - p,   where `p` proves `P` of a term with the same variables as a part of the target."""
+    logic, (target, steps) = goal.logic, goal.rewritten(goal.target)
+    for old, guide in islice(_rewritable(logic, target), 3):
+        found = dict[Expr, Proof]()
+        logic.budget.attempt(8_000, partial(_other_terms, goal, library, guide, old, found))
+        for new, proof in islice(found.items(), 6):
+            equation = replace(goal, target=logic.equation(old, new), is_erased=True, rounds=0)
+            if Generaliser(equation, library).is_plausible():
+                yield _after(steps, Rewrite(Stated(equation.target, Subgoal(equation)), guide, proof))
+
+
+def _rewritable(logic: Formulas, target: Expr) -> Iterator[tuple[Expr, Expr]]:
+    """Each with its guide: the calls, or else the indices for which a constructor has one."""
+    yield from ((each, logic.algebra.abstract(target, each, logic.hole)) for each in _outermost_calls(target))
+    indices = target.arguments
+    for at in () if awaited(target) else lost_places(logic, target):
+        yield indices[at], logic.algebra.node(target.head, (*indices[:at], logic.hole, *indices[at + 1 :]))
+
+
+def _outermost_calls(node: Expr) -> Iterator[Expr]:
+    if node.subject:
+        yield node
+    else:
+        yield from dict.fromkeys(call for each in node.arguments for call in _outermost_calls(each))
+
+
+def _other_terms(goal: Goal, library: Library, guide: Expr, old: Expr, found: dict[Expr, Proof]) -> None:
+    logic, unification, chaining = goal.logic, library.unification, Chaining(goal, library)
+    unknown, start = unification.unknown(Solution({}), logic.star, Mode.ERASED)
+    for size in (0, 1, 2):
+        for proof, state in chaining.solve(
+            logic.evaluate(guide, {logic.hole.head: unknown}), State(start, size), 0
+        ):
+            for solution in islice(chaining.completed(state._replace(size=1)), 4):
+                new = unification.resolved(unknown, solution.values)
+                is_like = new is not old and set(new.variables()) == set(old.variables())
+                if is_like and (finished := chaining.finished(proof, solution, erased=goal.is_erased)):
+                    found.setdefault(new, finished)
+
+
+def _after(steps: list[tuple[Fact, Expr]], proof: Proof) -> Proof:
+    for fact, guide in reversed(steps):
+        proof = Rewrite(fact.proof, guide, proof)
+    return proof
+
+
+def new_lemmas(goal: Goal, library: Library) -> Iterator[Choice]:
+    is_likely = goal.target.head is goal.logic.equals or lost_values(goal.logic, splittable(goal))
+    yield Choice(1 if is_likely else 2, partial(by_a_lemma, goal, library))
+
+
+def by_a_lemma(goal: Goal, library: Library) -> Iterator[Proof]:
+    """A new one. Of an equation, it leaves out the constructors that both sides start with."""
+    logic, (target, steps) = goal.logic, goal.rewritten(goal.target)
+    inner = _under_constructors(*target.arguments) if target.head is logic.equals else None
+    wanted = replace(goal, target=logic.equation(*inner)) if inner else goal
+    for statement, arguments in Generaliser(wanted, library).statements():
+        proof: Proof = Call(library.conjectured(statement), arguments)
+        if inner:
+            left, right = target.arguments
+            guide = logic.equation(logic.algebra.abstract(left, inner[0], logic.hole), right)
+            proof = Rewrite(proof, guide, BETA)
+        yield _after(steps, proof)
+
+
+def _under_constructors(left: Expr, right: Expr) -> tuple[Expr, Expr] | None:
+    """The one place at which they differ, if it is under a constructor."""
+    if not (left.is_constructed and left.head is right.head):
+        return None
+    pairs = [(a, b) for a, b in zip(left.arguments, right.arguments, strict=True) if a is not b]
+    if len(pairs) != 1 or [*left.occurrences()].count(pairs[0][0]) != 1:
+        return None
+    return _under_constructors(*pairs[0]) or pairs[0]
+
+
+def erasure(goal: Goal, library: Library) -> Iterator[Choice]:
+    """ρ (χ {a ≃ b} - ●) - β,   since the proof of an equation may take erased variables apart. So may δ's."""
+    logic, target = goal.logic, goal.target
+    is_absurd = target.is_variable or (target.head in logic.datatype_of and not logic.formers(target))
+    if goal.is_erased or not (is_absurd or target.head is logic.equals):
+        return
+    erased = replace(goal, target=never(logic) if is_absurd else target, is_erased=True, rounds=0)
+    blocked = {it for each in (target, *(fact.formula for fact in goal.equations)) for it in awaited(each)}
+    if any(
+        is_erased(it.proof) and (it.proof in blocked or not logic.is_data(it.formula))
+        for it in splittable(erased)
+    ):
+        stated = Stated(erased.target, Subgoal(erased))
+        proof = (
+            Absurd(stated)
+            if is_absurd
+            else Rewrite(stated, logic.equation(logic.hole, target.arguments[1]), BETA)
+        )
+        yield Choice(1.5 - bool(narrowed(goal, library)), one(lambda: proof))

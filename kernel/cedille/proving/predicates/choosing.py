@@ -1,0 +1,64 @@
+"""What a rule that may lead nowhere offers to the search, and what rules look for in a goal."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from cedille.analysis.heads import is_recursive
+from cedille.proving.equational.first_order import Expr
+from cedille.proving.predicates.goals import Fact, Goal
+from cedille.proving.predicates.library import Library
+from cedille.proving.predicates.proofs import (
+    Proof,
+    is_erased,
+)
+from cedille.proving.predicates.typing import type_of
+
+OLDEST_TO_INVERT = 3
+
+
+class Choice(NamedTuple):
+    """The lower its `doubt`, the sooner its `proofs` are tried. A split has what it is `about`."""
+
+    doubt: float
+    proofs: Callable[[], Iterator[Proof | None]]
+    about: object = None
+
+
+def one(rule: Callable[[], Proof | None]) -> Callable[[], Iterator[Proof | None]]:
+    return lambda: iter([rule()])
+
+
+def splittable(goal: Goal) -> Iterator[Fact]:
+    for fact in goal.atoms:
+        if fact.formula.head in goal.logic.datatype_of and fact.origin not in goal.split:
+            is_fixed = isinstance(fact.proof, Expr) and fact.proof.head.fixed
+            if not is_fixed and (goal.is_erased or not is_erased(fact.proof)):
+                yield fact
+
+
+def awaited(formula: Expr) -> list[Expr]:
+    return [each.subject for each in formula.parts if each.subject]
+
+
+def narrowed(goal: Goal, library: Library) -> set[Expr | None]:
+    """What a call waits for, if its value is known and is no mere verdict. Few cases give that value."""
+    calls = [it.formula.arguments[0] for it in goal.equations if it.formula.arguments[1].is_value]
+    types = {each.subject: type_of(library.unification, goal.types, each) for each in calls if each.subject}
+    datatypes = {x: goal.logic.datatype_of.get(type_.head) for x, type_ in types.items() if type_}
+    return {x for x, datatype in datatypes.items() if datatype and is_recursive(datatype)}
+
+
+def absurdities(goal: Goal, library: Library) -> list[Expr]:
+    """The empty datatypes that hypotheses conclude."""
+    logic = goal.logic
+    ends = dict.fromkeys(logic.telescope(each.formula).conclusion for each in goal.implications)
+    return [
+        it
+        for it in ends
+        if it.head in logic.datatype_of
+        and not it.arguments
+        and not logic.formers(it)
+        and it is not goal.target
+    ]

@@ -1,0 +1,101 @@
+"""The rules that lose nothing, and so are never taken back."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from cedille.analysis.heads import is_recursive
+from cedille.proving.predicates.chaining import Chaining
+from cedille.proving.predicates.choosing import (
+    OLDEST_TO_INVERT,
+    absurdities,
+    splittable,
+)
+from cedille.proving.predicates.consequences import Consequences
+from cedille.proving.predicates.equations import absorbed
+from cedille.proving.predicates.goals import Goal
+from cedille.proving.predicates.library import Library
+from cedille.proving.predicates.proofs import (
+    Function,
+    Proof,
+    Subgoal,
+)
+from cedille.proving.predicates.splitting import (
+    inverted,
+    possible,
+    refutation,
+    unpacked,
+)
+
+_MOST_ROUNDS = 3
+
+
+def safe_step(goal: Goal, library: Library) -> Proof | None:
+    rules = (
+        _introduce,
+        _absorb,
+        _refute,
+        partial(closing, size=1),
+        _unpack,
+        _invert_the_only_case,
+        _draw_consequences,
+    )
+    return next(filter(None, (rule(goal, library) for rule in rules)), None)
+
+
+def _introduce(goal: Goal, library: Library) -> Proof | None:
+    if goal.target.head not in goal.logic.modes:
+        return None
+    inner, binders, target = goal.bound(goal.target)
+    return Function(binders, Subgoal(replace(inner.assuming(binders), target=target, rounds=0)))
+
+
+def _absorb(goal: Goal, library: Library) -> Proof | None:
+    result = absorbed(goal) if goal.pending else None
+    return Subgoal(result) if isinstance(result, Goal) else result
+
+
+def _refute(goal: Goal, library: Library) -> Proof | None:
+    facts = sorted([each for each in goal.facts if not each.at], key=lambda each: each.age)
+    return next(filter(None, (refutation(goal, each.formula, each.proof) for each in facts)), None)
+
+
+def closing(goal: Goal, library: Library, size: int) -> Proof | None:
+    """By backward chaining: to the target, or to what a negation denies."""
+    chaining = Chaining(goal, library)
+    if proof := next(chaining.proofs(goal.target, size), None):
+        return proof
+    for absurdity in absurdities(goal, library) if size > 1 else ():
+        for proof in chaining.proofs(absurdity, size):
+            return refutation(goal, absurdity, proof)
+    return None
+
+
+def _invert_the_only_case(goal: Goal, library: Library) -> Proof | None:
+    logic = goal.logic
+    for fact in sorted(splittable(goal), key=lambda each: each.age):
+        datatype, ways = logic.datatype_of[fact.formula.head], possible(logic, fact.formula)
+        if len(ways) == 1 and not ways[0][1] and not logic.is_data(fact.formula):
+            goes_on = is_recursive(datatype) and (
+                len(datatype.signatures) == 1 or fact.age > OLDEST_TO_INVERT
+            )
+            if not goes_on:
+                return inverted(goal, fact)
+    return None
+
+
+def _unpack(goal: Goal, library: Library) -> Proof | None:
+    for value, alias in goal.aliases.items() if not goal.is_erased else ():
+        is_data = value.is_constructed and alias.formula.head in goal.logic.datatype_of
+        if is_data and alias.origin not in goal.split and not all(map(goal.at_run_time, value.arguments)):
+            return unpacked(goal, value, alias)
+    return None
+
+
+def _draw_consequences(goal: Goal, library: Library) -> Proof | None:
+    consequences = Consequences(goal, library)
+    facts = list(consequences.facts()) if goal.rounds < _MOST_ROUNDS else []
+    if not facts:
+        return None
+    return Subgoal(replace(goal.knowing(*facts), rounds=goal.rounds + 1, used=goal.used | consequences.used))
