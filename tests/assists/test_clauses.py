@@ -4,7 +4,7 @@ from functools import partial
 
 import pytest
 
-from tests.support.actions import BOOL, VEC, Buffer, applied_below, offers_below, words
+from tests.support.actions import BOOL, VEC, applied_below, offers_below, words
 
 PRELUDE = f"""{{-# extended #-}}
 module main.
@@ -12,11 +12,6 @@ module main.
 plus : Nat ➔ Nat ➔ Nat | 0, n ➔ n | suc m, n ➔ suc (plus m n).
 """
 VECTORS = "∀ A: ★. ∀ n: Nat. Vec ·A n ➔ Vec ·A n ➔ Nat"
-
-
-@pytest.fixture
-def buffer(tmp_path):
-    return Buffer(tmp_path / "main.ced")
 
 
 offers, applied = partial(offers_below, PRELUDE), partial(applied_below, PRELUDE)

@@ -5,7 +5,7 @@ from functools import partial
 import pytest
 
 from cedille.editing.draft import Draft
-from tests.support.actions import BOOL, NAT, Buffer, applied_below, offers_below, words
+from tests.support.actions import BOOL, NAT, applied_below, offers_below, words
 
 PRELUDE = f"""{{-# extended #-}}
 module main.
@@ -20,11 +20,6 @@ plus : Nat ➔ Nat ➔ Nat | 0, n ➔ n | suc m, n ➔ suc (plus m n).
 infixl 6 + = plus.
 """
 SIZE = "size : Rose ➔ Nat\n  | rose n b ➔ suc (total b)\n& total : Bush ➔ Nat\n"
-
-
-@pytest.fixture
-def buffer(tmp_path):
-    return Buffer(tmp_path / "main.ced")
 
 
 offers, applied = partial(offers_below, PRELUDE), partial(applied_below, PRELUDE)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.actions import BOOL, NAT, Buffer
+from tests.support.actions import BOOL, NAT
 
 MARK = "{-# extended #-}\n"
 TOP = f"module main.\n{NAT}{BOOL}data List (A: ★): ★ = nil: List | cons: A ➔ List ➔ List.\n"
@@ -15,11 +15,6 @@ JOINED = """ping : Nat ➔ Bool
   | zero ➔ false
   | suc n ➔ ping n.
 """
-
-
-@pytest.fixture
-def buffer(tmp_path):
-    return Buffer(tmp_path / "main.ced")
 
 
 def joins(buffer, text):

@@ -11,8 +11,6 @@ from cedille_ls.cli import main
 from tests.support.checking import CORPUS
 from tests.support.evaluating import DATA
 
-ROOT = Path(CORPUS).resolve().parent
-
 
 @pytest.fixture
 def run(tmp_path, monkeypatch, capsys):

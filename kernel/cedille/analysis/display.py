@@ -100,6 +100,10 @@ class Display:
         return self.term(term), complete
 
 
+def shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
 def place_name(module: Module, offset: int) -> str:
     """`nat.ced:3:27`, for a message."""
     line, column = module.lines().position(offset)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from cedille.core.erasure import free_variables
 from cedille.core.terms import Hole, Sort, Term, Thunk, delay
-from cedille.core.traversal import subterms
+from cedille.core.traversal import reachable, subterms
 
 
 def has_hole(term: Term, *, in_terms: bool = False) -> bool:
@@ -16,11 +16,10 @@ def has_hole(term: Term, *, in_terms: bool = False) -> bool:
 
 def mentions(type_: Thunk, argument: Thunk) -> bool:
     """Whether this very `argument` was substituted into the type."""
-    pending, seen = [type_], {type_}
-    while pending:
-        thunk = pending.pop()
-        if thunk.environment is not None:
-            inner = {delay(each, thunk.environment) for each in free_variables(thunk.term)} - seen
-            seen |= inner
-            pending += inner
-    return argument in seen
+    return argument in reachable([type_], _substituted)
+
+
+def _substituted(thunk: Thunk) -> list[Thunk]:
+    if thunk.environment is None:
+        return []
+    return [delay(each, thunk.environment) for each in free_variables(thunk.term)]

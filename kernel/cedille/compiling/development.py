@@ -26,7 +26,7 @@ from cedille.expanding.comments import comments
 from cedille.judging.declarations import declared_names, heading
 from cedille.library import paper_texts
 from cedille.project.diagnostics import Diagnostic
-from cedille.project.module import Module, Poll
+from cedille.project.module import Module
 from cedille.project.settings import Limits
 from cedille.project.sources import EXTENSION
 from cedille.project.unit import Unit
@@ -49,14 +49,14 @@ class Compiled:
     blame: Callable[[str, Diagnostic], Uncopyable]
 
 
-def compiled(plain: Folder, limits: Limits, poll: Poll = lambda: None, *, tracing: bool = False) -> Compiled:
+def compiled(plain: Folder, limits: Limits, *, tracing: bool = False) -> Compiled:
     """`plain` is traced. Raises `Uncopyable`, with errors in the modules that it was made from."""
-    compiler = _Compiler(plain, limits, poll)
+    compiler = _Compiler(plain, limits)
     texts = compiler.texts()
     if compiler.errors:
         raise Uncopyable(compiler.errors)
     sandbox = Sandbox(texts, limits, tracing=tracing)
-    if failed := sandbox.first_error(texts, poll):
+    if failed := sandbox.first_error(texts):
         path, error = failed
         code = error.code if error.code == Code.LIMIT else UNCOMPILABLE
         message = f"{_REFUSED}its compiled form would have an error: {error.message}"
@@ -65,9 +65,9 @@ def compiled(plain: Folder, limits: Limits, poll: Poll = lambda: None, *, tracin
 
 
 class _Compiler:
-    def __init__(self, plain: Folder, limits: Limits, poll: Poll) -> None:
+    def __init__(self, plain: Folder, limits: Limits) -> None:
         self.errors: dict[Module, list[Diagnostic]] = {}
-        self._plain, self._limits, self._poll = plain, limits, poll
+        self._plain, self._limits = plain, limits
         folders = {each.partition("/")[0].casefold() for each in plain.texts}
         self._support = fresh(["support"], folders)
         self._paths = {plain.sandbox.module(path): path for path in plain.texts}
@@ -77,7 +77,7 @@ class _Compiler:
     def texts(self) -> dict[str, str]:
         """A datatype is encoded after all that may use it, which says what stages it needs."""
         project, touched = self._plain.sandbox.project, dict[Module, None]()
-        for module in project.check(self._paths, self._poll):
+        for module in project.check(self._paths):
             has_data = any(isinstance(each.declaration, surface.Data) for each in module.units)
             if has_data or any(each in touched for each in project.graph[module].targets.values()):
                 touched[module] = None
@@ -110,8 +110,7 @@ class _Compiler:
         return "".join([*pieces, module.text[end:]])
 
     def _declaration(self, module: Module, unit: Unit, names: Names, *, is_rehearsal: bool = False) -> str:
-        self._poll()
-        budget, tree = Budget(self._limits.steps, self._poll), unit.declaration
+        budget, tree = Budget(self._limits.steps), unit.declaration
         refuse = partial(self._report, module, unit)
         names.move_to(unit.index - (not isinstance(tree, surface.Data)))
         try:

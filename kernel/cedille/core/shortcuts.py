@@ -10,6 +10,7 @@ from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.machine import Machine
 from cedille.core.readback import quote
 from cedille.core.terms import Apply, Definition, Shortcut, Term, Thunk
+from cedille.core.traversal import reachable
 
 _STEPS = 100
 
@@ -27,10 +28,4 @@ def find_shortcut(body: Term) -> Shortcut | None:
 
 def with_shortcuts(unfolded: tuple[Definition, ...]) -> set[Definition]:
     """These definitions, and all that their shortcuts lead through."""
-    found, pending = set(unfolded), list(unfolded)
-    while pending:
-        shortcut = pending.pop().shortcut
-        new = set(shortcut.unfolded) - found if shortcut else set()
-        found |= new
-        pending += new
-    return found
+    return reachable(unfolded, lambda each: each.shortcut.unfolded if each.shortcut else ())

@@ -5,9 +5,13 @@ Reduction, conversion and `readback.py` do not come here: they walk a term toget
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import reduce
+from typing import TypeVar
 
 from cedille.core.terms import Annotated, Apply, Binding, Case, Equation, Lambda, Match, Term, Variable
+
+T = TypeVar("T")
 
 
 def scopes(term: Term, erased: bool) -> list[tuple[tuple[Variable, ...], Term]]:
@@ -60,3 +64,28 @@ def mapped(term: Term, change: Callable[[Term], Term]) -> Term:
         cases = tuple([Case(case.constructor, case.variables, change(case.body)) for case in term.cases])
         return Match(scrutinee, cases, term.recursion, motive, witness, datatype, term.origin)
     return term
+
+
+def unapply(term: Term) -> tuple[Term, list[Term]]:
+    """The head and its arguments. An erased or a type argument of a term counts as part of the head."""
+    arguments = []
+    while type(term) is Apply:
+        arguments.append(term.argument)
+        term = term.function
+    arguments.reverse()
+    return term, arguments
+
+
+def applied_to(head: Term, arguments: Iterable[Term]) -> Term:
+    return reduce(Apply, arguments, head)
+
+
+def reachable(roots: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> set[T]:
+    """The roots and all that they lead to, in any graph: of terms, of declarations or of modules."""
+    found = set(roots)
+    pending = list(found)
+    while pending:
+        new = set(neighbours(pending.pop())) - found
+        found |= new
+        pending += new
+    return found

@@ -18,7 +18,7 @@ from cedille.editing.edits import Edit, edited, line_ending
 from cedille.editing.library_copies import without_clashes
 from cedille.editing.trying import Sandbox
 from cedille.project.diagnostics import Diagnostic
-from cedille.project.module import Module, Poll
+from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.resolution import segments
 from cedille.project.sources import EXTENSION, MARKDOWN, ProseAtRisk, is_literate, without_extension
@@ -63,12 +63,7 @@ def in_its_file(module: Module, text: str, source: Module | None = None) -> str:
 
 
 def copies(
-    project: Project,
-    named: Named,
-    rewrite: Callable[[Module, ImportPath], str],
-    poll: Poll = lambda: None,
-    *,
-    tracing: bool = False,
+    project: Project, named: Named, rewrite: Callable[[Module, ImportPath], str], *, tracing: bool = False
 ) -> Folder:
     """Raises `Uncopyable`.
 
@@ -93,7 +88,7 @@ def copies(
         for (name, each), text in zip(sources.items(), texts.values(), strict=True)
     }
     sandbox = Sandbox(texts, limits, tracing=tracing)
-    if failed := sandbox.first_error(texts, poll):
+    if failed := sandbox.first_error(texts):
         path, error = failed
         line = sandbox.module(path).lines().position(error.start)[0] + 1
         message = f"nothing is written: {path} would have an error in line {line}: {error.message}"

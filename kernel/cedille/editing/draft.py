@@ -17,14 +17,15 @@ from cedille.editing.edits import Edit, apart, edited, line_ending, moved
 from cedille.editing.trying import Trial, try_declaration
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.judging.declarations import check_declaration
+from cedille.project.lines import LINE_END
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
 from cedille.project.unit import Unit
 from cedille.syntax import surface
 from cedille.syntax.parser import ParseFailure
 from cedille.writing.formatting import format_declarations, format_expression
-from cedille.writing.formatting.gaps import LINE_END
 from cedille.writing.formatting.layout import Unfaithful
+from cedille.writing.indentation import line_start
 
 # At most about half a second for each thing that is tried.
 ACTION_STEPS = 1_000_000
@@ -115,8 +116,7 @@ class Draft:
         return Action(title, (*elsewhere, *own), span, preferred)
 
     def column(self, offset: int) -> int:
-        at, text = self.start + offset, self.module.text
-        return at - max(text.rfind("\n", 0, at), text.rfind("\r", 0, at)) - 1
+        return self.start + offset - line_start(self.module.text, self.start + offset)
 
     def indentation(self, offset: int) -> str:
         found = _indentation.match(self.module.text, self.start + offset - self.column(offset))

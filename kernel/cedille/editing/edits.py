@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 
 from cedille.analysis.cursor import Span
 from cedille.analysis.lexical import comments
+from cedille.project.lines import LINE_END
 from cedille.syntax import tokens
 from cedille.syntax.document import common_ends
 from cedille.writing.formatting import layout
-from cedille.writing.formatting.gaps import LINE_END
 from cedille.writing.formatting.gaps import Edit as Edit
 
 _joins_a_name = re.compile(rf"{tokens.NAME_CHARACTER}|\.")
@@ -20,6 +20,15 @@ _rest_of_line = re.compile(r"[ \t]*(?:--[^\r\n]*)?(?=[\r\n]|\Z)")
 def edited(text: str, edits: Iterable[Edit]) -> str:
     """The edits may come in any order. Insertions at one place stay in their order."""
     return layout.edited(text, sorted(edits, key=lambda each: each.start))
+
+
+def outermost(edits: Iterable[Edit]) -> list[Edit]:
+    """In order, without those that start inside another."""
+    kept: list[Edit] = []
+    for edit in sorted(edits, key=lambda each: (each.start, -each.end)):
+        if not kept or kept[-1].end <= edit.start:
+            kept.append(edit)
+    return kept
 
 
 def difference(old: str, new: str) -> Edit:

@@ -133,7 +133,7 @@ class Sandbox:
     def module(self, path: str) -> Module:
         return self.project.module(self._absolute(path))
 
-    def first_error(self, paths: Iterable[str], poll: Poll) -> tuple[str, Diagnostic] | None:
+    def first_error(self, paths: Iterable[str], poll: Poll = lambda: None) -> tuple[str, Diagnostic] | None:
         """In those files or their imports, with the path of the file that has it."""
         paths = list(paths)
         for module in self.project.check(map(self.module, paths), poll):

@@ -11,7 +11,7 @@ from cedille.editing.copying import Folder, ImportPath, Named, Uncopyable, copie
 from cedille.editing.edits import Edit, edited, end_of_line
 from cedille.expanding.declarations import Unexpandable, expansion
 from cedille.expanding.imports import Qualifiers
-from cedille.project.module import Module, Poll
+from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.settings import Limits
 from cedille.project.unit import Unit
@@ -34,9 +34,7 @@ def plain_folder(project: Project, named: Named, *, to_compile: bool = False) ->
     )
 
 
-def expanded(
-    module: Module, import_path: ImportPath, limits: Limits, poll: Poll = lambda: None, *, prunes: bool = True
-) -> str:
+def expanded(module: Module, import_path: ImportPath, limits: Limits, *, prunes: bool = True) -> str:
     """The module has been traced, and has no error. Raises `Uncopyable`."""
     qualifiers, imported = Qualifiers(module), set[str]()
     edits, gone, errors = [], [], []
@@ -44,7 +42,7 @@ def expanded(
         if unit.declaration is None or not unit.checked.is_extended:
             continue
         try:
-            plain = expansion(module, unit, qualifiers, limits, poll, prunes=prunes)
+            plain = expansion(module, unit, qualifiers, limits, lambda: None, prunes=prunes)
         except Unexpandable as refusal:
             errors.append(refusal.diagnostic)
             continue

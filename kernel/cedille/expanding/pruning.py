@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from cedille.core.erasure import sort_of
 from cedille.core.terms import Sort
-from cedille.editing.edits import Edit, edited
+from cedille.editing.edits import Edit, edited, outermost
 from cedille.editing.trying import Trial
 from cedille.syntax import surface
 
@@ -62,12 +62,7 @@ def without_faulty_annotations(trial: Trial, parts: list[surface.Node]) -> str:
 
 
 def _cuts(annotations: Iterable[_Annotation]) -> list[Edit]:
-    """In order, and none inside another."""
-    cuts: list[Edit] = []
-    for cut in sorted([cut for each in annotations for cut in each.cuts], key=lambda it: (it.start, -it.end)):
-        if not cuts or cuts[-1].end <= cut.start:
-            cuts.append(cut)
-    return cuts
+    return outermost(cut for each in annotations for cut in each.cuts)
 
 
 def _before(cuts: list[Edit], offset: int) -> int:

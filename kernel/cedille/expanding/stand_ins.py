@@ -11,7 +11,7 @@ from cedille.check.context import Entry
 from cedille.core.erasure import erase
 from cedille.core.evaluation import sides
 from cedille.core.terms import Equation, Thunk
-from cedille.editing.edits import Edit, edited
+from cedille.editing.edits import Edit, edited, outermost
 from cedille.editing.trying import Trial
 from cedille.editing.vocabulary import Vocabulary
 from cedille.expanding.imports import Qualifiers
@@ -21,11 +21,7 @@ from cedille.syntax import surface
 
 def with_stand_ins(trial: Trial, here: Vocabulary, qualifiers: Qualifiers) -> str:
     """For the terms that have a fault."""
-    edits: list[Edit] = []
-    for edit in sorted(_stand_ins(trial, here, qualifiers), key=lambda each: (each.start, -each.end)):
-        if not edits or edits[-1].end <= edit.start:
-            edits.append(edit)
-    return edited(trial.text, edits)
+    return edited(trial.text, outermost(_stand_ins(trial, here, qualifiers)))
 
 
 def _stand_ins(trial: Trial, here: Vocabulary, qualifiers: Qualifiers) -> Iterator[Edit]:

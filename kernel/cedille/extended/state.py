@@ -123,11 +123,17 @@ def function_of(ctx: Context, head: object) -> Called | None:
     return state_of(ctx).functions.get(ctx.session.original(head)) if isinstance(head, Variable) else None
 
 
+def head_of_call(node: surface.Node) -> tuple[surface.Node, int]:
+    """With the number of plain arguments that it is given."""
+    given = 0
+    while isinstance(node := surface.unparenthesised(node), surface.Application):
+        given += sum(each.mode is surface.Mode.PLAIN for each in node.arguments)
+        node = node.head
+    return node, given
+
+
 def expanded_call(ctx: Context, node: surface.Node) -> surface.Node:
-    head, given = node, 0
-    while isinstance(head := surface.unparenthesised(head), surface.Application):
-        given += sum(each.mode is surface.Mode.PLAIN for each in head.arguments)
-        head = head.head
+    head, given = head_of_call(node)
     is_named = isinstance(head, surface.Name) and state_of(ctx).functions
     function = function_of(ctx, ctx.find(head.text)) if isinstance(head, surface.Name) and is_named else None
     return function.expanded(node, given) if function else node

@@ -18,7 +18,7 @@ from cedille.extended.function import Function
 from cedille.extended.patterns import Abandoned, Row
 from cedille.extended.recursion import Recursion
 from cedille.extended.recursive_calls import Callee, is_unchanged
-from cedille.extended.state import Given, replaying
+from cedille.extended.state import Given, head_of_call, replaying
 from cedille.syntax import surface
 
 
@@ -61,11 +61,7 @@ class _Outcome:
 
 def require_only_calls(ctx: Context, function: Variable, calls: Iterable[surface.Node]) -> None:
     """Where it is named though it is not called, it is in an untyped term."""
-    heads = set()
-    for node in calls:
-        while isinstance(node := surface.unparenthesised(node), surface.Application):
-            node = node.head
-        heads.add(node)
+    heads = {head_of_call(node)[0] for node in calls}
     for name, meaning in ctx.session.trace.references.items():
         if isinstance(meaning, Variable) and ctx.session.original(meaning) is function and name not in heads:
             summary = f"`{name.text}` cannot stand in an equation or a guide inside its own definition"

@@ -5,7 +5,6 @@ The scope has the declared variable under `VARIABLE + "n"`, where no written nam
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cmp_to_key
 
 from cedille.check import judgements as judge
@@ -29,12 +28,10 @@ def declare_variables(ctx: Context, node: surface.Variables) -> dict[str, Alias]
     return declared
 
 
-def generalised_type(
-    ctx: Context, node: surface.Node, elaborate: Callable[[Context, surface.Node], Term] = judge.proper_type
-) -> tuple[list[Parameter], Term]:
+def generalised_type(ctx: Context, node: surface.Node) -> tuple[list[Parameter], Term]:
     """The variables that go in front, and the type in their scope."""
     session, (inner, locals_) = ctx.session, _with_variables(ctx, node)
-    type_ = elaborate(inner, node)
+    type_ = judge.proper_type(inner, node)
     named = [it for it in session.trace.references.values() if isinstance(it, Variable)] if locals_ else []
     candidates = [each for each in locals_.values() if each not in ctx.variables()]
     used = dependencies(ctx, {*mentions(type_), *map(session.original, named)}.intersection(candidates))

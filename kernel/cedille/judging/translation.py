@@ -32,6 +32,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.core.traversal import unapply
 from cedille.verifier import terms as explicit
 from cedille.verifier.terms import Node
 
@@ -116,7 +117,7 @@ class Translation:
         if type(term) is Binding and term.quantifier is Quantifier.PI:
             x = term.variable
             return explicit.KindPi(self.name(x), self.classifier(x, term.domain), self.kind(term.body))
-        head, arguments = _unapplied(term)
+        head, arguments = unapply(term)
         self._leaf(head)
         if type(head) is Definition and head.sort is Sort.KIND and head.body is not None:
             return self.kind(quote(apply(Thunk(head.body), *map(Thunk, arguments)), self._budget))
@@ -124,7 +125,7 @@ class Translation:
 
     def _type(self, term: Term) -> Node:
         if type(term) is Apply:
-            head, arguments = _unapplied(term)
+            head, arguments = unapply(term)
             result = self.type(head)
             for each in arguments:
                 if sort_of(each) is Sort.TERM:
@@ -221,7 +222,7 @@ class Translation:
 
     def _match(self, term: Match) -> Node:
         assert term.datatype is not None and term.motive is not None
-        datatype, arguments = _unapplied(term.datatype)
+        datatype, arguments = unapply(term.datatype)
         assert isinstance(datatype, Definition)
         given, count = tuple(map(self._argument, arguments)), len(datatype.parameters)
         cases = sorted(term.cases, key=lambda case: case.constructor.shape)
@@ -243,11 +244,3 @@ def _verified(definition: Definition) -> explicit.Global:
     if not isinstance(definition.verified, explicit.Global):
         raise RestsOnAnError
     return definition.verified
-
-
-def _unapplied(term: Term) -> tuple[Term, list[Term]]:
-    arguments = []
-    while type(term) is Apply:
-        arguments.append(term.argument)
-        term = term.function
-    return term, arguments[::-1]

@@ -23,7 +23,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
-from cedille.core.traversal import subterms
+from cedille.core.traversal import subterms, unapply
 from cedille.printing.layout import MARK, Doc, Group, lay_out
 from cedille.printing.naming import Spellings
 from cedille.printing.text import Printer
@@ -127,8 +127,5 @@ def _apart(term: Term) -> tuple[object, _Rebuild, list[Term]] | None:
         return Lambda, lambda parts: Lambda(variable, *parts), [term.body]
     if isinstance(term, Equation):
         return Equation, lambda parts: Equation(*parts), [term.left, term.right]
-    arguments = []
-    while isinstance(term, Apply):
-        arguments.append(term.argument)
-        term = term.function
-    return (len(arguments), partial(reduce, Apply), [term, *reversed(arguments)]) if arguments else None
+    head, arguments = unapply(term)
+    return (len(arguments), partial(reduce, Apply), [head, *arguments]) if arguments else None

@@ -27,7 +27,7 @@ from cedille.core.terms import (
     Variable,
     bind,
 )
-from cedille.core.traversal import mapped, scopes, subterms
+from cedille.core.traversal import applied_to, mapped, scopes, subterms
 from cedille.printing.naming import spine_of
 from cedille.printing.origins import joint_of
 from cedille.printing.refolding import UNUSED, Refolder
@@ -83,12 +83,12 @@ class Members:
         if isinstance(head, Definition) and head.is_generated:
             return _member_call(head, arguments)
         if isinstance(head, Match) and (branch := _branch(head, head.scrutinee)):
-            return _applied(branch, arguments)
+            return applied_to(branch, arguments)
         if isinstance(head, Match) and head.recursion and _is_joint(head):
             call = self._refolder.call(head, None, [Thunk(each) for each in arguments])
-            return call and _applied(call[0], [quote(each, Budget()) for each in call[1]])
+            return call and applied_to(call[0], [quote(each, Budget()) for each in call[1]])
         if isinstance(head, Lambda) and arguments and _is_unwritten(head):
-            return _applied(_instance(head.body, [head.variable], arguments), arguments[1:])
+            return applied_to(_instance(head.body, [head.variable], arguments), arguments[1:])
         return None
 
 
@@ -96,7 +96,7 @@ def _member_type(family: Definition, arguments: list[Term]) -> Term | None:
     at = len(family.parameters)
     is_family = family.datatype and family.datatype.type is family and at < len(arguments)
     member = member_named_by(arguments[at]) if is_family else None
-    return member and _applied(member, [*arguments[:at], *arguments[at + 1 :]])
+    return member and applied_to(member, [*arguments[:at], *arguments[at + 1 :]])
 
 
 def _member_call(joint: Definition, arguments: list[Term]) -> Term | None:
@@ -109,7 +109,7 @@ def _member_call(joint: Definition, arguments: list[Term]) -> Term | None:
     own = passed.own([*arguments, *bound], UNUSED)
     while bound and own[-1] is bound[-1]:
         del own[-1], bound[-1]
-    return _abstracted(bound, _applied(member, own))
+    return _abstracted(bound, applied_to(member, own))
 
 
 class Passed(NamedTuple):
@@ -173,9 +173,9 @@ def own_cases(body: Term) -> Term:
     datatype = spine_of(domains.get(arguments[at - 1], body))[0]
     own = [it for it in match.cases if member_of_case(it) is datatype] or match.cases
     cases = tuple([Case(it.constructor, it.kept, Apply(it.body, arguments[at])) for it in own])
-    again = _applied(joint, arguments[: at - 1])
+    again = applied_to(joint, arguments[: at - 1])
     split = _instance(Match(match.scrutinee, cases), [match.recursion[0], *outer], [again, *arguments])
-    return _abstracted(parameters, _applied(split, arguments[at + 1 :]))
+    return _abstracted(parameters, applied_to(split, arguments[at + 1 :]))
 
 
 def _domains(type_: Term) -> Iterator[Term]:
@@ -194,10 +194,6 @@ def _under_lambdas(term: Term) -> tuple[list[Variable], Term]:
 
 def _abstracted(bound: list[Variable], body: Term) -> Term:
     return reduce(lambda inner, variable: Lambda(variable, inner), reversed(bound), body)
-
-
-def _applied(head: Term, arguments: list[Term]) -> Term:
-    return reduce(Apply, arguments, head)
 
 
 def _instance(term: Term, variables: list[Variable], values: list[Term]) -> Term:

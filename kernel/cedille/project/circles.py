@@ -6,6 +6,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable
 
+from cedille.core.traversal import reachable
 from cedille.project.links import Links
 from cedille.project.module import Module
 from cedille.project.unit import Unit
@@ -39,12 +40,7 @@ def _named_in(module: Module, unit: Unit) -> list[Unit]:
 
 
 def _reached(first: Unit, neighbours: Callable[[Unit], Iterable[Unit]]) -> list[Unit]:
-    reached, pending = {first}, [first]
-    while pending:
-        new = set(neighbours(pending.pop())) - reached
-        reached |= new
-        pending += new
-    return sorted(reached, key=lambda each: each.index)
+    return sorted(reachable([first], neighbours), key=lambda each: each.index)
 
 
 def describe_cycle(graph: dict[Module, Links], module: Module, first: Module) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 
-_line_end = re.compile(r"\r\n?|\n")
+LINE_END = re.compile(r"\r\n?|\n")
 
 
 class Lines:
@@ -13,7 +13,7 @@ class Lines:
 
     def __init__(self, text: str, starts: list[int] | None = None) -> None:
         self.text = text
-        self.starts = starts or [0, *(end.end() for end in _line_end.finditer(text))]
+        self.starts = starts or [0, *(end.end() for end in LINE_END.finditer(text))]
 
     def position(self, offset: int) -> tuple[int, int]:
         line = bisect_right(self.starts, offset) - 1
@@ -31,7 +31,7 @@ class Lines:
         first = max(bisect_left(self.starts, start) - 1, 0)
         last = bisect_right(self.starts, end + 1)
         stop = self.starts[last] + shift if last < len(self.starts) else len(text)
-        middle = [found.end() for found in _line_end.finditer(text, self.starts[first], stop)]
+        middle = [found.end() for found in LINE_END.finditer(text, self.starts[first], stop)]
         return Lines(
             text, self.starts[: first + 1] + middle + [each + shift for each in self.starts[last + 1 :]]
         )

@@ -17,7 +17,7 @@ from markdown_it.common.utils import unescapeAll
 from markdown_it.token import Token
 
 from cedille.check.problems import Code
-from cedille.project.lines import Lines
+from cedille.project.lines import LINE_END, Lines
 from cedille.project.sources import ProseAtRisk, Unreadable
 
 _DEEPEST = 100  # lists and quotes, past which the library would skip text in silence
@@ -102,7 +102,7 @@ class Literate:
 
     def with_code(self, code: str) -> str:
         """The Markdown with that source, and the same prose. Raises `ProseAtRisk`."""
-        pieces, text, done = list(self._pieces(re.sub(r"\r\n?", "\n", code))), "", 0
+        pieces, text, done = list(self._pieces(LINE_END.sub("\n", code))), "", 0
         for block, piece in zip(self.blocks, pieces, strict=True):
             if piece != block.code:
                 start, end = self._start_of(block.first), self._start_of(block.lines.stop)

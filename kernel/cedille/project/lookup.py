@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias
 from cedille.check.context import BY_HEADER, DECLARED_BEFORE, VARIABLE
+from cedille.core.traversal import reachable
 from cedille.project.scope_memory import ScopeMemory
 from cedille.project.unit import Unit
 from cedille.syntax import surface
@@ -34,13 +35,11 @@ class Declarations:
 
     def needed_below(self, unit: Unit, name: str) -> list[Unit]:
         """The declarations below `unit` that `name` needs, its own included, from the top down."""
-        needed: set[Unit] = set()
-        pending = [name]
-        while pending:
-            below = self.definer(pending.pop())
-            if below and below.index > unit.index and below not in needed:
-                needed.add(below)
-                pending += below.checked.uses
+
+        def below(names: Iterable[str]) -> list[Unit]:
+            return [each for each in map(self.definer, names) if each and each.index > unit.index]
+
+        needed = reachable(below([name]), lambda each: below(each.checked.uses))
         return sorted(needed, key=lambda each: each.index)
 
     def lookup(self, index: int, name: str) -> Alias | None:

@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from cedille.core.budget import Budget
 from cedille.core.evaluation import constructor_of
 from cedille.core.terms import Apply, Definition, Match, Variable
-from cedille.core.traversal import subterms
-from cedille.reduction.values import Function, Stuck, look_up, unapply
+from cedille.core.traversal import subterms, unapply
+from cedille.reduction.values import Function, Stuck, look_up
 
 
 class EndlessMatches:

@@ -19,6 +19,7 @@ from cedille.core.evaluation import constructor_of
 from cedille.core.machine import Machine
 from cedille.core.readback import Unfolding, quote
 from cedille.core.terms import Case, Definition, Equation, Lambda, Match, Term, Thunk, Variable
+from cedille.core.traversal import applied_to, unapply
 from cedille.printing.excerpting import EXCERPT_SIZE, normal_excerpt
 from cedille.printing.origins import function_by_clauses, has_local_clauses
 from cedille.printing.refolding import UNUSED, Refolder
@@ -37,7 +38,7 @@ from cedille.reduction.templates import (
     shape_of,
     written_types,
 )
-from cedille.reduction.values import Function, apply, unapply
+from cedille.reduction.values import Function
 
 _SHARE_FOR_TEMPLATES = 4
 _STEPS_PER_COMPARISON = 10_000
@@ -137,7 +138,7 @@ class Folder:
         implied = self._implied(head, arguments) if type(head) is Definition else []
         typed = list(zip(arguments, self._types_of(head, len(arguments)), strict=False))[len(implied) :]
         folded = [self._fold(argument, expected, False) for argument, expected in typed]
-        return apply(self._fold(head, None, False), implied + folded)
+        return applied_to(self._fold(head, None, False), implied + folded)
 
     def _refolded(self, term: Term) -> Term:
         """The call of a name in scope that `term` is, if it is a stuck match."""
@@ -146,14 +147,14 @@ class Folder:
             call = self._refolder.call(head, None, [Thunk(each) for each in arguments])
             given = [quote(each, Budget()) for each in call[1]] if call else []
             if call and isinstance(call[0], Variable):
-                return apply(call[0], given)
+                return applied_to(call[0], given)
             if call and isinstance(call[0], Definition):
                 implied = self._implied(call[0], given)
                 own, by_clauses = given[len(implied) :], function_by_clauses(head)
                 if by_clauses and any(UNUSED in free_variables(each) for each in own):
                     self._missed_a_call = self._missed_clauses = True
                 if (by_clauses or UNUSED not in own) and self.term_names.spells(call[0], implied or given):
-                    return apply(call[0], given)
+                    return applied_to(call[0], given)
             if head.origin and self._is_welcome(head.origin[0]):
                 self._missed_a_call = True
                 self._missed_clauses |= function_by_clauses(head) is not None
@@ -198,7 +199,7 @@ class Folder:
                 if solution.made_up and type(arguments[-1]) is Lambda:
                     break  # a λ that nobody wrote reads no better
             else:
-                return apply(template.name, arguments)
+                return applied_to(template.name, arguments)
         return None
 
     def _match(self, template: Template, term: Term) -> list[Solution] | None:

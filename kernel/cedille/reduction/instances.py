@@ -13,9 +13,8 @@ from dataclasses import dataclass
 from cedille.core.budget import Budget
 from cedille.core.erasure import free_variables
 from cedille.core.terms import Apply, Lambda, Match, Term, Variable
-from cedille.core.traversal import scopes
+from cedille.core.traversal import scopes, unapply
 from cedille.reduction.size import parts_of
-from cedille.reduction.values import unapply
 
 _COST_TO_COMPARE = 6
 # Replacing rebuilds the term, so folding a numeral this way is quadratic.

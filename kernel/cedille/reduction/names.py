@@ -11,7 +11,8 @@ from cedille.core.erasure import erase
 from cedille.core.evaluation import View, constructor_of
 from cedille.core.readback import quote
 from cedille.core.terms import Apply, Definition, Lambda, Sort, Term, Variable
-from cedille.reduction.values import Delayed, Environment, Function, Value, bind, delay, look_up, unapply
+from cedille.core.traversal import unapply
+from cedille.reduction.values import Delayed, Environment, Function, Value, bind, delay, look_up
 
 if TYPE_CHECKING:
     from cedille.reduction.templates import Template

@@ -4,18 +4,9 @@ from __future__ import annotations
 
 from cedille.core.budget import Budget
 from cedille.core.terms import Definition, Match, Term
+from cedille.core.traversal import applied_to, unapply
 from cedille.reduction.names import TermNames, Unfolder, run_time_parameters
-from cedille.reduction.values import (
-    Atom,
-    Delayed,
-    Function,
-    Stuck,
-    Value,
-    apply,
-    delay,
-    take_apart,
-    unapply,
-)
+from cedille.reduction.values import Atom, Delayed, Function, Stuck, Value, delay, take_apart
 
 _COST_TO_READ = 2
 
@@ -53,16 +44,16 @@ class Reader:
         arguments = [self.read(delay(argument, environment, budget)) for argument in written]
         if type(head) is Match:
             scrutinee = delay(head.scrutinee, environment, budget)
-            return apply(self._built(Stuck(scrutinee, head, environment)), arguments)
+            return applied_to(self._built(Stuck(scrutinee, head, environment)), arguments)
         if type(head) is Definition:
             if self.term_names and self.term_names.spells(head, arguments):
-                return apply(head, arguments)
+                return applied_to(head, arguments)
             own = run_time_parameters(head)
             taken = len(own) if written[: len(own)] == own else 0
-            body = self.unfolder.unfold(apply(head, written[:taken]), environment, budget)
-            return apply(self.contents(body), arguments[taken:]) if body else apply(head, arguments)
+            body = self.unfolder.unfold(applied_to(head, written[:taken]), environment, budget)
+            return applied_to(self.contents(body), arguments[taken:]) if body else applied_to(head, arguments)
         function = delay(head, environment, budget)
         if type(function) is not Delayed or function.term is not head:
-            return apply(self.read(function), arguments)
+            return applied_to(self.read(function), arguments)
         local = None if self.term_names else self.unfolder.unfold(head, None, budget)
-        return apply(self.contents(local) if local else head, arguments)
+        return applied_to(self.contents(local) if local else head, arguments)

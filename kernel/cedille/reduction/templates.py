@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.evaluation import View
 from cedille.core.terms import Apply, Binding, Definition, Lambda, Quantifier, Term, Variable
+from cedille.core.traversal import applied_to, unapply
 from cedille.reduction.instances import is_built_from
 from cedille.reduction.machine import Reduction, Strategy
 from cedille.reduction.names import TermNames, Unfolder
 from cedille.reduction.reading import Reader
 from cedille.reduction.size import size_of
-from cedille.reduction.values import apply, unapply
 
 # A constructor is a small term; what takes longer than this is a computation.
 _STEPS_PER_NAME = 6_000
@@ -103,7 +103,7 @@ class TemplateMaker:
 
     def _made(self, definition: Definition, implied: list[Term]) -> Iterator[Template]:
         """The name alone, and applied to each number of arguments at which it builds data."""
-        name = apply(definition, implied)
+        name = applied_to(definition, implied)
         normal = self._evaluate(name, Strategy.NORMAL)
         binders, body = binders_of(normal[0]) if normal else ([], name)
         head = shape_of(binders, body)[1]
@@ -112,7 +112,7 @@ class TemplateMaker:
         for count in range(most + 1):
             *argument_types, result_type = written_types(definition, len(implied) + count)[len(implied) :]
             unknowns = [Variable("_") for _ in range(count)]
-            found = self._evaluate(apply(name, unknowns), self.strategy)
+            found = self._evaluate(applied_to(name, unknowns), self.strategy)
             if found and type(found[0]) is Lambda:
                 yield Template(definition, name, unknowns, *found, argument_types, result_type)
 

@@ -146,19 +146,3 @@ def _take_match_apart(stuck: Stuck, budget: Budget) -> tuple[Build, list[Value]]
         return Match(parts[0], tuple(cases), recursion, origin=stuck.match.origin)
 
     return build, parts
-
-
-def unapply(term: Term) -> tuple[Term, list[Term]]:
-    """The head of an erased term, and its arguments."""
-    arguments = []
-    while type(term) is Apply:
-        arguments.append(term.argument)
-        term = term.function
-    arguments.reverse()
-    return term, arguments
-
-
-def apply(function: Term, arguments: Iterable[Term]) -> Term:
-    for argument in arguments:
-        function = Apply(function, argument)
-    return function

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import os
-import re
 from pathlib import Path
 
+from cedille.project.lines import LINE_END
 from cedille.project.sources import stamp
 from cedille.writing.transaction import CHANGED, Change, WriteFailure, patiently, write_files
 
 __all__ = ["WriteFailure", "rewrite_file", "rewriting"]
 
 _ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
-_line_end = re.compile(r"\r\n?|\n")
 
 
 def rewrite_file(path: str, old: str, new: str) -> bool:
@@ -28,8 +27,8 @@ def rewriting(path: str, old: str, new: str) -> Change | None:
     Links are followed. The encoding and the byte-order mark stay, and if `old` has one kind of line ending,
     `new` gets it.
     """
-    if len(line_ends := set(_line_end.findall(old))) == 1:
-        new = _line_end.sub(line_ends.pop(), new)
+    if len(line_ends := set(LINE_END.findall(old))) == 1:
+        new = LINE_END.sub(line_ends.pop(), new)
     if new == old:
         return None
     target = Path(os.path.realpath(path))

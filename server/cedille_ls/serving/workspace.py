@@ -10,6 +10,7 @@ from itertools import count
 
 from lsprotocol import types as lsp
 
+from cedille.core.traversal import reachable
 from cedille.project.disk import is_within
 from cedille.project.lines import Lines
 from cedille.project.module import Module, Poll
@@ -337,7 +338,7 @@ class Workspace:
 
     def _with_imports(self, paths: Iterable[str]) -> set[Module]:
         graph, modules = self.project.graph, self.project.modules
-        return _reachable(
+        return reachable(
             [modules[real] for real in paths if real in modules],
             lambda module: filter(None, graph[module].targets.values()) if module in graph else (),
         )
@@ -347,7 +348,7 @@ class Workspace:
         for importer, links in self.project.graph.items():
             for target in links.targets.values():
                 importers.setdefault(target, []).append(importer)
-        return _reachable(list(modules), lambda each: importers.get(each, ()))
+        return reachable(modules, lambda each: importers.get(each, ()))
 
     def _outdate(self, modules: Iterable[Module]) -> None:
         for module in list(modules):
@@ -356,12 +357,3 @@ class Workspace:
         self._turns.forget(None)
         self.crashes.clear()
         self.generation += 1
-
-
-def _reachable(roots: list[Module], neighbours: Callable[[Module], Iterable[Module]]) -> set[Module]:
-    found, pending = set(roots), list(roots)
-    while pending:
-        new = set(neighbours(pending.pop())) - found
-        found |= new
-        pending += new
-    return found

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from cedille.analysis.completing.half_typed import Unfinished, being_typed, name_end, name_start
 from cedille.analysis.cursor import Span, cursor_at
-from cedille.analysis.display import Display
+from cedille.analysis.display import Display, shortened
 from cedille.analysis.entities import CheckedModules
 from cedille.analysis.heads import as_product
 from cedille.analysis.lexical import comment_at
@@ -129,7 +129,7 @@ class _Reading:
         except OutOfSteps:
             return None
         label = " ".join(head_text.split())
-        label = label if len(label) <= _LONGEST_HEAD else label[: _LONGEST_HEAD - 1] + "…"
+        label = shortened(label, _LONGEST_HEAD)
         slots = []
         for number, (written, mode) in enumerate(self.parameters, 1):
             text = written.replace("(", f"(_{number}: ", 1) if distinct and written in label else written

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 import textwrap
 from collections.abc import Iterator
 from itertools import filterfalse, pairwise
 
 from cedille.analysis.entities import Site, site_of
 from cedille.analysis.lexical import comments
+from cedille.project.lines import LINE_END
 from cedille.project.module import Module
 from cedille.project.project import Project
 from cedille.project.unit import Unit
@@ -16,7 +16,6 @@ from cedille.syntax import surface
 from cedille.syntax.mark import is_mark
 
 _LONGEST = 4_000
-_line_end = re.compile(r"\r\n?|\n")
 _Inner = surface.Definition | surface.Data | surface.Constructor | surface.Parameter
 
 
@@ -75,8 +74,8 @@ def _last_block(module: Module, start: int, end: int) -> str:
 def _block_before(text: str, start: int, end: int) -> list[tuple[int, int]]:
     block: list[tuple[int, int]] = []
     for first, last in reversed(list(comments(text, start, end))):
-        trails_code = start > 0 and not _line_end.search(text, start, first)
-        if trails_code or len(_line_end.findall(text, last, end)) > 1:
+        trails_code = start > 0 and not LINE_END.search(text, start, first)
+        if trails_code or len(LINE_END.findall(text, last, end)) > 1:
             break
         block.append((first, last))
         end = first
@@ -89,7 +88,7 @@ def _prose(block: list[str]) -> str:
         if comment.startswith("--"):
             lines.append(comment.lstrip("-"))
         else:
-            first, *rest = _line_end.split(comment[2:-2])
+            first, *rest = LINE_END.split(comment[2:-2])
             body = [first.strip(), *textwrap.dedent("\n".join(rest)).split("\n")] if rest else [first.strip()]
             lines += [f" {line}" for line in body]
     prose = textwrap.dedent("\n".join(line.rstrip() for line in lines)).strip("\n")

@@ -12,7 +12,7 @@ from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import erase
 from cedille.core.evaluation import View
 from cedille.core.terms import Definition, Hole, Term
-from cedille.core.traversal import scopes
+from cedille.core.traversal import reachable, scopes
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module
 from cedille.project.settings import Limits
@@ -44,16 +44,13 @@ def read_term(module: Module, text: str, limits: Limits) -> Evaluator | list[Dia
 
 def reaches_a_hole(term: Term) -> bool:
     """Whether there is one in the erased `term`, or in a definition that it needs."""
-    pending, seen = [term], {term}
-    while pending:
-        part = pending.pop()
-        if isinstance(part, Hole):
-            return True
-        inside = [part.body] if isinstance(part, Definition) else [it for _, it in scopes(part, erased=True)]
-        new = {each for each in inside if each is not None} - seen
-        seen |= new
-        pending += new
-    return False
+    return any(isinstance(part, Hole) for part in reachable([term], _needed_by))
+
+
+def _needed_by(term: Term) -> list[Term]:
+    if isinstance(term, Definition):
+        return [] if term.body is None else [term.body]
+    return [part for _, part in scopes(term, erased=True)]
 
 
 def _view(session: Session, node: surface.Node) -> View:

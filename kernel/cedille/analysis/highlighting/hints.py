@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from cedille.analysis.cursor import Span, trace_of
-from cedille.analysis.display import Display
+from cedille.analysis.display import Display, shortened
 from cedille.analysis.lexical import units_in
 from cedille.check.context import Context
 from cedille.core.erasure import sort_of
@@ -119,5 +119,5 @@ def _hint(offset: int, display: Display, term: Term, mark: str) -> Hint:
     text = display.term(term, width=None)
     is_atom = " " not in text or isinstance(term, Equation)
     before, after = (mark, "") if is_atom or mark == _TYPE else (mark + "(", ")")
-    short = text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
+    short = shortened(text, _LONGEST_LABEL)
     return Hint(offset, before + short + after, before + text + after, mark != _TYPE)

@@ -10,6 +10,7 @@ from cedille.analysis.entities import Site, import_target
 from cedille.analysis.lexical import spelt_part, stems
 from cedille.analysis.navigation.mentions import Bound, Mention, Role, mentions
 from cedille.check.context import VARIABLE
+from cedille.core.traversal import reachable
 from cedille.judging.declarations import declared_names
 from cedille.project.module import Module
 from cedille.project.project import Project
@@ -76,15 +77,12 @@ class Namespaces:
 
     def variables(self, module: Module, unit: Unit) -> set[Site]:
         """The declared variables that a declaration names, and those that their types do."""
-        found: set[Site] = set()
-        pending = [unit]
-        while pending:
-            user = pending.pop()
-            for mention in (each for each in self.mentions(user) if each.role is Role.USE):
-                new = {it for it in self.meanings(module, user, mention) if is_variable(it.unit)} - found
-                found |= new
-                pending += [each.unit for each in new]
-        return found
+
+        def named_in(user: Unit) -> list[Site]:
+            uses = [each for each in self.mentions(user) if each.role is Role.USE]
+            return [it for each in uses for it in self.meanings(module, user, each) if is_variable(it.unit)]
+
+        return reachable(named_in(unit), lambda site: named_in(site.unit))
 
     def site_of(self, module: Module, unit: Unit, name: surface.Name) -> Site | None:
         """Where a name of the declaration's tree is declared."""

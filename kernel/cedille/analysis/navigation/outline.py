@@ -8,6 +8,7 @@ from enum import Enum, auto
 from heapq import nsmallest
 
 from cedille.analysis.cursor import Span
+from cedille.analysis.display import shortened
 from cedille.analysis.lexical import closeness, lexemes
 from cedille.analysis.navigation.mentions import Role, mentions
 from cedille.project.module import Module
@@ -159,4 +160,4 @@ def _one_line(text: str) -> str:
         ends = [0, *(word.end for word in words)]
         text = "".join(" " * (word.start > end) + word.text for word, end in zip(words, ends, strict=False))
     line = " ".join(text.split())
-    return line if len(line) <= _LONGEST_DETAIL else line[: _LONGEST_DETAIL - 1] + "…"
+    return shortened(line, _LONGEST_DETAIL)

@@ -12,8 +12,8 @@ from cedille.core.terms import Thunk
 from cedille.editing.draft import Action, Draft
 from cedille.editing.edits import Edit
 from cedille.editing.vocabulary import Unwritable, Vocabulary
+from cedille.project.lines import LINE_END
 from cedille.syntax import surface
-from cedille.writing.formatting.gaps import LINE_END
 
 
 def write_classifier(draft: Draft, cursor: int) -> Iterator[Action]:

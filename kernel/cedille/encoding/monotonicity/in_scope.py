@@ -9,7 +9,6 @@ from typing import TypeVar
 from cedille.analysis.heads import classifier_of
 from cedille.check.aliases import Alias
 from cedille.core.terms import (
-    Apply,
     Binding,
     Definition,
     Equation,
@@ -19,6 +18,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.core.traversal import unapply
 from cedille.editing.vocabulary import Vocabulary
 
 _TYPES_OF_A_CAST = 2
@@ -70,8 +70,7 @@ def _type_binders(type_: Term, counted: dict[Definition, int]) -> int:
         type_ = type_.body
     if isinstance(type_, Binding | Equation):
         return len(quantified)
-    while isinstance(type_, Apply):
-        type_ = type_.function
+    type_, _ = unapply(type_)
     if not isinstance(type_, Definition):
         return len(quantified) if type_ in quantified else _TYPES_OF_A_CAST
     if type_ not in counted:

@@ -7,14 +7,15 @@ That keeps the arguments of every use, so each use can be continued in its own w
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial, reduce
 
 from cedille.core.conversion import eta_apply
 from cedille.core.evaluation import Neutral, Value
 from cedille.core.machine import Machine
-from cedille.core.terms import IDENTITY, Annotated, Apply, Equation, Form, Lambda, Term, Thunk, Variable
+from cedille.core.terms import IDENTITY, Annotated, Equation, Form, Lambda, Term, Thunk, Variable
+from cedille.core.traversal import applied_to
 from cedille.writing.cedille_core.scope import Untyped, reflexivity
 
 # A pair that takes longer waits for the others, since it may diverge.
@@ -42,11 +43,7 @@ def _selector(count: int, position: int) -> Term:
 
 
 def _tuple_maker(size: int) -> Term:
-    return _abstraction(size + 1, lambda variables: _applied(variables[-1], variables[:-1]))
-
-
-def _applied(function: Term, arguments: Sequence[Term]) -> Term:
-    return reduce(Apply, arguments, function)
+    return _abstraction(size + 1, lambda variables: applied_to(variables[-1], variables[:-1]))
 
 
 _TRUE, _FALSE = _selector(2, 0), _selector(2, 1)
@@ -60,7 +57,7 @@ def true_is_false(machine: Machine, proof: Term, left: Thunk, right: Thunk) -> T
         if end.left.count == end.right.count == 0:
             return proof
     x = Variable("x")
-    context = _applied(x, _separating_arguments(path))
+    context = applied_to(x, _separating_arguments(path))
     return Annotated(Form.RHO, (proof, Equation(context, _FALSE), reflexivity(_FALSE, IDENTITY)), x)
 
 

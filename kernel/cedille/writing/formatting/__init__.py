@@ -27,7 +27,6 @@ def format_expression(
     indent: int = 0,
     *,
     line_end: str = "\n",
-    nesting: int = DEFAULT_NESTING,
     extended: bool = False,
 ) -> str:
     """A term, type or kind that is to start at `column`, on a line that is indented by `indent`.
@@ -35,10 +34,10 @@ def format_expression(
     The first line of the result has no indentation, and the others all of theirs. Raises `ParseFailure`.
     """
     text = text.strip()
-    tree = parse_expression(text, nesting, extended=extended)
+    tree = parse_expression(text, extended=extended)
     page = Page(text, tree.start)
     expression(page, tree)
     result = edited(text, page.edits(line_end, column, margin=min(column, indent + 2)))
-    if not same_tree(tree, parse_expression(result, nesting, extended=extended)):
+    if not same_tree(tree, parse_expression(result, extended=extended)):
         raise Unfaithful
     return result

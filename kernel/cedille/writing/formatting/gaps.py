@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cedille.project.lines import LINE_END
 from cedille.syntax.tokens import comment_end
 
-LINE_END = re.compile(r"\r\n?|\n")
 _blank = re.compile(r"[\s\ufeff]*+")
 _rest_of_line = re.compile(r"[^\r\n]*+")
 
