@@ -10,8 +10,8 @@ from cedille.core.traversal import scopes
 from cedille.project.diagnostics import diagnostics
 from cedille.project.project import Project
 from cedille.project.settings import Limits, Settings
+from cedille.syntax import DEFAULT_NESTING
 from cedille.syntax.document import Document
-from cedille.syntax.parser import DEFAULT_NESTING
 from cedille.syntax.recovery import scan
 from tests.support.checking import CORPUS, load
 from tests.support.verdicts import PRELUDE

@@ -5,9 +5,9 @@ from random import Random
 
 import pytest
 
-from cedille.syntax import lookahead, surface, tokens
+from cedille.syntax import DEFAULT_NESTING, lookahead, surface, tokens
 from cedille.syntax.document import Document
-from cedille.syntax.parser import DEFAULT_NESTING, ParseFailure, parse_declaration
+from cedille.syntax.parser import ParseFailure, parse_declaration
 from tests.judging.test_mutations import SYMBOLS, mutated
 from tests.support.checking import CORPUS
 

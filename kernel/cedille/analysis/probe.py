@@ -10,8 +10,8 @@ from cedille.judging.declarations import Checked
 from cedille.project.module import Module, Poll
 from cedille.project.project import QUICK_STEPS
 from cedille.project.unit import check_piece
+from cedille.syntax import DEFAULT_NESTING
 from cedille.syntax.document import Document, Piece
-from cedille.syntax.parser import DEFAULT_NESTING
 
 
 def probe(

@@ -44,7 +44,7 @@ class Checked:
     def adopt(self, aliases: Mapping[str, Alias]) -> None:
         """Define older names of the same meaning in place of the new ones, in the trace too."""
         if aliases is not self.defines and self.trace:
-            from cedille.printing.naming import spine_of  # the command line keeps no trace
+            from cedille.printing.naming import spine_of  # the command line keeps few traces
 
             replaced: dict[Term, Alias] = {self.defines[name].target: old for name, old in aliases.items()}
             for entry in self.trace.entries.values():

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Iterator, Mapping
 from copy import copy
-from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from cedille.core.alpha_equivalence import alike
@@ -74,7 +74,7 @@ class Spellings:
         """What has no name here goes by its own, after its module's if that could mean something else."""
         qualifier = self._qualifiers.get(definition)
         if qualifier is None and definition.name in self._heads:
-            qualifier = _without_extension(definition.module).name
+            qualifier = _path_parts(definition.module)[-1]
         return f"{qualifier}.{definition.name}" if qualifier else definition.name
 
     def telling_apart(self, terms: Iterable[Term]) -> Spellings:
@@ -85,7 +85,7 @@ class Spellings:
         result = copy(self)
         result._qualifiers = {}
         for group in namesakes.values():
-            paths = {each: _without_extension(each.module).parts for each in group if group[1:]}
+            paths = {each: _path_parts(each.module) for each in group if group[1:]}
             whole, depth = len(set(paths.values())), 1
             while len({path[-depth:] for path in paths.values()}) < whole:
                 depth += 1
@@ -121,8 +121,9 @@ class Spellings:
         return min(names, key=lambda name: (len(name), name), default=None) or self._foreign(definition)
 
 
-def _without_extension(path: str) -> PurePath:
-    return PurePath(path.removesuffix(".md")).with_suffix("")
+def _path_parts(path: str) -> tuple[str, ...]:
+    """The folders, and the name without its extension. `pathlib` is slow to import."""
+    return tuple(os.path.splitext(os.path.normpath(path).removesuffix(".md"))[0].split(os.sep))
 
 
 def _definitions(terms: Iterable[Term]) -> set[Definition]:

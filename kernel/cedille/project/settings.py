@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from cedille.core.budget import DEFAULT_STEPS
-from cedille.syntax.parser import DEFAULT_NESTING
+from cedille.syntax import DEFAULT_NESTING
 
 
 class Limits(NamedTuple):

@@ -74,7 +74,8 @@ class Unit:
 def check_piece(
     piece: Piece, scope: Scope, budget: Budget, interface: Interface | None, *, is_header: bool, tracing: bool
 ) -> Checked:
-    tree = piece.tree
+    """A declaration with a hole always keeps its trace, from which the hole's error is explained."""
+    tree, tracing = piece.tree, tracing or "●" in piece.text
     if piece.is_open_comment:
         return Checked({})
     if piece.failure or tree is None:

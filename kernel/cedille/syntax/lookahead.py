@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from parsimonious import expressions
+from cedille.syntax import expressions
 
 POLL_EVERY = 2_000  # characters or tokens
 

@@ -9,9 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from cedille.syntax import building, lookahead, peg, surface, tokens
-
-DEFAULT_NESTING = 10_000
+from cedille.syntax import DEFAULT_NESTING, building, lookahead, peg, surface, tokens
 
 
 @dataclass(eq=False)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from cedille.analysis.probe import probe
 from cedille.check.context import Entry, Trace
 from cedille.check.problems import Code
 from cedille.core.budget import Budget, OutOfSteps
@@ -24,7 +23,7 @@ def explain_holes(project: Project, module: Module, diagnostics: Iterable[Diagno
     found = list(diagnostics)
     holes = {each.start: index for index, each in enumerate(found) if each.code == Code.HOLE}
     for unit in filter(None, {module.unit_at(start) for start in holes}):
-        trace = _trace_of(module, unit) or Trace()
+        trace = unit.checked.trace or Trace()
         for node, entry in trace.entries.items():
             index = holes.get(module.start_of(unit) + node.start) if type(node) is surface.Hole else None
             if index is None:
@@ -37,14 +36,6 @@ def explain_holes(project: Project, module: Module, diagnostics: Iterable[Diagno
             except Exception as bug:  # it must not hide the diagnostics that it only adds to
                 found[index] = hole._replace(message=f"{hole.message}\n(a bug in cedille-ls: {bug!r})")
     return found
-
-
-def _trace_of(module: Module, unit: Unit) -> Trace | None:
-    """The command line keeps no traces."""
-    if unit.checked.trace is not None:
-        return unit.checked.trace
-    probed = probe(module, unit.index, unit.piece.text, _STEPS)
-    return probed[1].trace if probed else None
 
 
 def _explained(

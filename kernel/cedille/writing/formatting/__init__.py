@@ -6,7 +6,8 @@ Generated code goes through `format_declarations` or `format_expression`, and a 
 
 from __future__ import annotations
 
-from cedille.syntax.parser import DEFAULT_NESTING, parse_expression
+from cedille.syntax import DEFAULT_NESTING
+from cedille.syntax.parser import parse_expression
 from cedille.writing.formatting import proofs  # noqa: F401  (it registers its layouts, and imports the rest)
 from cedille.writing.formatting.expressions import expression
 from cedille.writing.formatting.layout import Unfaithful, edited, failures, format_edits, parsed, same_tree

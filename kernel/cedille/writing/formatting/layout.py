@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
 from cedille.project.lines import LINE_END
-from cedille.syntax import surface
+from cedille.syntax import DEFAULT_NESTING, surface
 from cedille.syntax.document import Document, Piece
-from cedille.syntax.parser import DEFAULT_NESTING, ParseFailure
+from cedille.syntax.parser import ParseFailure
 from cedille.writing.formatting.declarations import declaration
 from cedille.writing.formatting.gaps import Edit, Gap
 from cedille.writing.formatting.page import Page

@@ -11,7 +11,7 @@ gc.set_threshold(0)  # the server sets its own once all is imported
 
 from cedille.project.depth import make_room  # noqa: E402
 from cedille.project.project import Extent  # noqa: E402
-from cedille.syntax.parser import DEFAULT_NESTING  # noqa: E402
+from cedille.syntax import DEFAULT_NESTING  # noqa: E402
 from cedille_ls.commands.serve_threadless import ThreadlessServer  # noqa: E402
 
 SECONDS_BETWEEN_BREATHS = 0.05
