@@ -42,13 +42,17 @@ def free_variables(term: Term, erased: bool = True) -> frozenset[Variable]:
         return frozenset((term,)) if type(term) is Variable else _NONE
     found = term.kept_free if erased else term.free
     if found is None:
-        found = _NONE
-        for bound, part in scopes(term, erased):
-            inner = free_variables(part, erased)
-            if not inner.isdisjoint(bound):
-                inner = inner.difference(bound)
-            if not inner <= found:
-                found = inner if found <= inner else found | inner
+        if type(term) is Apply:  # by far the most common
+            left, right = free_variables(term.function, erased), free_variables(term.argument, erased)
+            found = left if right <= left else right if left <= right else left | right
+        else:
+            found = _NONE
+            for bound, part in scopes(term, erased):
+                inner = free_variables(part, erased)
+                if not inner.isdisjoint(bound):
+                    inner = inner.difference(bound)
+                if not inner <= found:
+                    found = inner if found <= inner else found | inner
         if erased:
             term.kept_free = found
         else:

@@ -12,7 +12,7 @@ from functools import cached_property
 
 from cedille.check.context import Context
 from cedille.core.erasure import erase, free_variables
-from cedille.core.terms import BETA, Equation, Sort, Term, Thunk, Variable
+from cedille.core.terms import BETA, HIDDEN, Equation, Sort, Term, Thunk, Variable
 from cedille.extended.building import (
     ascribed,
     definition_of,
@@ -24,7 +24,6 @@ from cedille.extended.building import (
 )
 from cedille.extended.equalities import Equality
 from cedille.extended.state import Aside, all_locals, state_of
-from cedille.printing.naming import HIDDEN
 
 Wrap = Callable[[Term], Term]
 
@@ -37,7 +36,7 @@ class Branch:
     """
 
     root: Context
-    variables: Mapping[Variable, bool]
+    variables: dict[Variable, bool]
     goal: Term
     wraps: tuple[Wrap, ...] = ()
     unsolved: tuple[Variable, ...] = ()
@@ -54,13 +53,14 @@ class Branch:
             ctx = ctx.extend(variable) if is_seen else Aside(ctx, variable)
         return ctx
 
-    @cached_property
-    def _copies(self) -> dict[Variable, Variable]:
-        return {self.root.session.original(each): each for each in self.variables}
-
     def current(self, variable: Variable) -> Variable:
-        """The copy of it that this branch has."""
-        return self._copies[self.root.session.original(variable)]
+        """The last copy of it that this branch has."""
+        original = self.root.session.original
+        wanted = original(variable)
+        for each in reversed(self.variables):
+            if original(each) is wanted:
+                return each
+        raise KeyError(variable)
 
     def finished(self, term: Term) -> Term:
         """A term for this branch, as one for the start of its case."""
@@ -147,12 +147,13 @@ class _Solving:
     def branch(self, keeps: bool) -> Branch:
         before, x = self.before, self.x
         needed = mentions(self.equality.right)  # x and its equation, if the value got its type from them
+        used_up = mentions(self.equality.proof) | {x}
         stay, move = {}, {}
         for variable, is_seen in before.variables.items():
             if variable in needed:
                 stay[variable] = is_seen and variable is not x
-            elif variable is x or variable in mentions(self.equality.proof):
-                continue  # both are used up
+            elif variable in used_up:
+                continue
             elif self.forward.keys().isdisjoint(needs(self.ctx, variable)):
                 stay[variable] = is_seen
             else:
@@ -161,11 +162,7 @@ class _Solving:
             stay[self._name_for_the_value()] = before.variables[x] and not x.name.endswith(HIDDEN)
         goal = substituted(before.goal, self.forward)
         if not (keeps or move) and goal is before.goal:  # nothing has the value
-            stay = {
-                it: seen
-                for it, seen in stay.items()
-                if it is not x and it not in mentions(self.equality.proof)
-            }
+            stay = {it: seen for it, seen in stay.items() if it not in used_up}
         return replace(before, variables=stay | move, goal=goal).then(self._wrap)
 
     def _name_for_the_value(self) -> Variable:
@@ -191,11 +188,7 @@ class _Solving:
     def _name_of(self, variable: Variable) -> str:
         """A copy goes last, where it must not hide a variable that was hiding it."""
         innermost = next(
-            (
-                it
-                for it, seen in reversed(list(self.before.variables.items()))
-                if seen and it.name == variable.name
-            ),
+            (it for it, seen in reversed(self.before.variables.items()) if seen and it.name == variable.name),
             variable,
         )
         return (

@@ -31,20 +31,24 @@ def substituted(term: Term, values: Mapping[Variable, Term], *, with_casts: bool
 
     `with_casts`, the value also replaces a cast around its variable.
     """
-    if with_casts and isinstance(term, Annotated) and term.form is Form.INFERRED_PHI and term.kept in values:
-        term = term.kept
-    if isinstance(term, Variable):
-        return values.get(term, term)
-    if values.keys().isdisjoint(mentions(term)):
-        return term
+    return _Substitution(values, with_casts).inside(term)
 
-    def inside(part: Term) -> Term:
-        return substituted(part, values, with_casts=with_casts)
 
-    if isinstance(term, Annotated) and term.form is Form.INFERRED_PHI:
-        proof, typed, kept = [inside(part) for part in term.parts]
+class _Substitution:
+    def __init__(self, values: Mapping[Variable, Term], with_casts: bool) -> None:
+        self.values, self.replaced, self.with_casts = values, frozenset(values), with_casts
+
+    def inside(self, term: Term) -> Term:
+        if type(term) is Variable:
+            return self.values.get(term, term)
+        if self.replaced.isdisjoint(free_variables(term, erased=False)):
+            return term
+        if type(term) is not Annotated or term.form is not Form.INFERRED_PHI:
+            return mapped(term, self.inside)
+        if self.with_casts and term.kept in self.replaced:
+            return self.inside(term.kept)
+        proof, typed, kept = [self.inside(part) for part in term.parts]
         return erasing_to(kept, typed, proof)
-    return mapped(term, inside)
 
 
 def type_of(ctx: Context, variable: Variable) -> Term:

@@ -13,6 +13,7 @@ from cedille.check.shapes import as_binding
 from cedille.core.evaluation import is_hole
 from cedille.core.terms import (
     FAILED_TERM,
+    HIDDEN,
     Apply,
     Quantifier,
     Signature,
@@ -35,7 +36,6 @@ from cedille.extended.patterns import (
 from cedille.extended.splitting import Constructed, most_telling, split, subject_of
 from cedille.extended.state import attempt, names_a_function, state_of
 from cedille.extended.unification import absurd
-from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
 
 _ANY = Variable("_")
@@ -110,7 +110,8 @@ class CaseTree:
                 self._needs(branch, it, column) for it in groups[signature]
             )
 
-        return split(branch, x, subject, body, keeps=keeps)
+        unwritten = {signature for signature, group in groups.items() if not group}
+        return split(branch, x, subject, body, keeps=keeps, unwritten=unwritten)
 
     def _needs(self, branch: Branch, row: Row, column: Variable | None) -> bool:
         """Whether a nameless subject, or with None any, is named by the row or compared with its calls."""

@@ -11,7 +11,6 @@ from cedille.check.context import Context
 from cedille.core.terms import FAILED_TERM, Annotated, Form, Hole, Sort, Thunk
 from cedille.extended.clauses import by_clauses
 from cedille.extended.datatypes import declare_datatypes
-from cedille.extended.mutual_functions import declare_functions
 from cedille.extended.operators import declare_operator
 from cedille.extended.variables import declare_variables, generalised_type
 from cedille.syntax import surface
@@ -34,6 +33,8 @@ def declare(ctx: Context, node: surface.Declaration) -> list[Explicit] | dict[st
         return []  # that is reported as the names are defined, and any other error would be its echo
     if datatypes := [each for each in members if isinstance(each, surface.Data)]:
         return declare_datatypes(ctx, datatypes)
+    from cedille.extended.mutual_functions import declare_functions  # most files have none
+
     return declare_functions(ctx, [each for each in members if isinstance(each, surface.Definition)])
 
 

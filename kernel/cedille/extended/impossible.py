@@ -34,7 +34,7 @@ def closed(branch: Branch) -> Term | None:
         subject = None if variable.erased else subject_of(branch, variable)
         if subject and (subject.indices or not subject.datatype.signatures):
             with suppress(_Possible):
-                return split(branch, variable, subject, _conflicting)
+                return split(branch, variable, subject, _conflicting, unwritten=subject.datatype.signatures)
     return None
 
 

@@ -20,6 +20,7 @@ from cedille.core.members import result_of
 from cedille.core.terms import (
     BETA,
     FAILED_TERM,
+    HIDDEN,
     IDENTITY,
     Annotated,
     Apply,
@@ -42,7 +43,6 @@ from cedille.extended.pattern_variables import check_bodies_alone
 from cedille.extended.patterns import Abandoned, Row, by_constructor, reachable, require_few_cases, rows_of
 from cedille.extended.state import silently, state_of
 from cedille.extended.unification import can_be_split
-from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
 
 

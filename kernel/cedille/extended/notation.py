@@ -9,9 +9,18 @@ from cedille.check.judgements import Typed
 from cedille.check.problems import Code
 from cedille.check.shapes import as_binding, bound_sort
 from cedille.core.evaluation import domain, instantiate
-from cedille.core.terms import FAILED_TERM, Annotated, Binding, Form, Quantifier, Term, Thunk, Variable
+from cedille.core.terms import (
+    FAILED_TERM,
+    HIDDEN,
+    Annotated,
+    Binding,
+    Form,
+    Quantifier,
+    Term,
+    Thunk,
+    Variable,
+)
 from cedille.extended.state import silently, state_of
-from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
 
 LARGEST_NUMERAL = 5_000

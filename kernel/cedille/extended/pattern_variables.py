@@ -8,11 +8,11 @@ from cedille.check import judgements as judge
 from cedille.check.context import Context, anything
 from cedille.check.problems import Code
 from cedille.core.terms import (
+    HIDDEN,
     Sort,
     Variable,
 )
 from cedille.extended.branch import Branch
-from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 

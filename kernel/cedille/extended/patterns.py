@@ -13,12 +13,11 @@ from cedille.check.context import Context
 from cedille.check.problems import Code
 from cedille.core.evaluation import constructor_of
 from cedille.core.members import member_named_by, result_of
-from cedille.core.terms import FAILED_TERM, Datatype, Definition, Signature, Variable
+from cedille.core.terms import FAILED_TERM, HIDDEN, Datatype, Definition, Signature, Variable
 from cedille.extended.branch import Branch
 from cedille.extended.notation import NAMELESS, numeral, spelled_out
 from cedille.extended.operators import grouped
 from cedille.extended.state import silently
-from cedille.printing.naming import HIDDEN
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 

@@ -32,7 +32,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
-from cedille.extended.state import attempt, silently, state_of
+from cedille.extended.state import attempt, function_of, silently, state_of
 from cedille.printing.naming import spine_of
 from cedille.printing.refolding import UNUSED, Refolder
 from cedille.syntax import surface
@@ -66,6 +66,9 @@ def known_type(ctx: Context, node: Known, goal: Thunk | None) -> Typed:
 
 def retyped(ctx: Context, term: Term, expected: Thunk) -> Term | None:
     """A term with that erasure and that type, if one is found."""
+    declared = term.classifier if isinstance(term, Variable) and not function_of(ctx, term) else None
+    if declared and ctx.equal(expected, declared):
+        return term
     return attempt(ctx, lambda: judge.check(ctx, _syntax(ctx, term, {}), expected))
 
 

@@ -6,7 +6,7 @@ needs is left out. So a simple match gets the motive that one would write.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, replace
 
 from cedille.check.aliases import abstracted, applied, pass_argument
@@ -139,10 +139,12 @@ def split(
     body: Callable[[Branch, Constructed], Term],
     *,
     keeps: Callable[[Signature], bool] = lambda _: True,
+    unwritten: Container[Signature] = (),
 ) -> Term:
     """`body` gives the term for each case, in a branch that has its equations solved.
 
-    x is still in scope in the cases that it `keeps`.
+    x is still in scope in the cases that it `keeps`. An `unwritten` case has no clause, so if one of its
+    equations is false as it stands, nothing is solved and `body` is not asked.
     """
     ctx = branch.root
     binders = subject.fresh_value(ctx)
@@ -164,6 +166,9 @@ def split(
             branch.absurdity,
         )
         start = inner = inner.with_variables(case.fields, seen=True).with_variables(equations, seen=False)
+        if signature in unwritten and (term := _refuted(start, equations)):
+            cases.append((case, equations, term))
+            continue
         # Where the index of the case is a bare variable, one that the program has keeps its name.
         direct = [at for at in places if olds[at] is not x and not _keeps_its_name(olds[at], news[at])]
         for at in direct:
@@ -171,9 +176,8 @@ def split(
         inner = unified(inner, [each for at, each in enumerate(equations[:-1]) if at not in direct])
         inner = with_subject_solved(inner, equations[-1], keeps=keeps(signature))
         term = body(inner, case)
-        cases.append(
-            (case, equations, _absurd_at_once(start, equations, inner, term) or inner.finished(term))
-        )
+        at_once = _ends_in_its_absurdity(inner, term) and _refuted(start, equations)
+        cases.append((case, equations, at_once or inner.finished(term)))
     needed = [at for at in range(len(olds)) if any(names[at] in mentions(term) for _, names, term in cases)]
     general = equalities(ctx, olds, binders, binders)
     motive = generalised(
@@ -194,18 +198,18 @@ def split(
     return result
 
 
-def _absurd_at_once(start: Branch, equations: Sequence[Variable], solved: Branch, term: Term) -> Term | None:
-    """A case that ends in its `absurdity` needs none of the solving, if an equation is false as it stands."""
-    if (
-        solved.absurdity
-        and isinstance(term, Annotated)
-        and term.form is Form.DELTA
-        and term.parts[1] is solved.current(solved.absurdity)
-    ):
-        for each in equations:
-            equality = equality_of(start, each)
-            if equality.kind is None and refutes(start.root, Thunk(equality.left), Thunk(equality.right)):
-                return absurd(start, each)
+def _ends_in_its_absurdity(branch: Branch, term: Term) -> bool:
+    if not (branch.absurdity and isinstance(term, Annotated) and term.form is Form.DELTA):
+        return False
+    return term.parts[1] is branch.current(branch.absurdity)
+
+
+def _refuted(start: Branch, equations: Sequence[Variable]) -> Term | None:
+    """If an equation is false as it stands, a term for the case that needs none of the solving."""
+    for each in equations:
+        equality = equality_of(start, each)
+        if equality.kind is None and refutes(start.root, Thunk(equality.left), Thunk(equality.right)):
+            return absurd(start, each)
     return None
 
 

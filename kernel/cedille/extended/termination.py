@@ -5,7 +5,7 @@ This only has to find the order. It is the type of `ih` that proves that the rec
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -20,6 +20,9 @@ from cedille.extended.recursion import Recursion
 from cedille.extended.recursive_calls import Callee, is_unchanged
 from cedille.extended.state import Given, head_of_call, replaying
 from cedille.syntax import surface
+
+_Nodes = set[surface.Node]
+_Decreasing = Callable[[Variable], _Nodes]  # the calls that go down on an argument
 
 
 @dataclass(slots=True, eq=False)
@@ -79,24 +82,22 @@ class Termination:
         """The leftmost argument that will do alone, or else a lexicographic order."""
         found = self.calls.found
         for parameter in self.candidates:
-            if not any(parameter in each.unchanged for each in found.values()) and (
-                term := self._alone(parameter).term
-            ):
+            if self._changing(parameter) == set(found) and (term := self._alone(parameter).term):
                 return term
         holes = [each.start for each in self.ctx.session.problems if each.code is Code.HOLE]
         unfinished = {node for node in found if any(node.start <= at < node.end for at in holes)}
-        order, remaining = list[Variable](), set(found) - unfinished
-        while parameter_ := next(
-            (each for each in self.candidates if self._makes_progress(each, remaining)), None
-        ):
-            order.append(parameter_)
-            remaining -= self._alone(parameter_).decreasing
+        # Finding out which calls go down takes an elaboration for each argument, so a guess goes first.
+        order, remaining = self._order(set(found), self._likely_decreasing)
+        is_worth_trying = len(order) > 1 and not (remaining or unfinished)
+        if is_worth_trying and (term := self._elaborated(order, self._likely_decreasing).term):
+            return term
+        order, remaining = self._order(set(found) - unfinished, self._decreasing)
         if remaining:
             self._report(min(remaining, key=self._merit))
             return FAILED_TERM
         if unfinished:  # what fills the holes may yet go down
             return FAILED_TERM
-        outcome = self._elaborated(order)
+        outcome = self._elaborated(order, self._decreasing)
         if outcome.term is None:
             stuck = sorted(set(found) - outcome.decreasing, key=lambda node: node.start)
             at = [*(surface.Node(it.start, it.end) for it in outcome.faults), *stuck, *found][0]
@@ -109,19 +110,37 @@ class Termination:
 
     def _merit(self, call: surface.Node) -> tuple[int, list[bool], int]:
         """The call to blame goes down on the fewest arguments, and spoils the leftmost."""
-        goes_down = [call in self._alone(each).decreasing for each in self.candidates]
+        goes_down = [call in self._decreasing(each) for each in self.candidates]
         return sum(goes_down), goes_down, call.start
 
-    def _makes_progress(self, parameter: Variable, calls: set[surface.Node]) -> bool:
-        changed = {each for each in calls if parameter not in self.calls.found[each].unchanged}
-        return bool(changed) and changed <= self._alone(parameter).decreasing
+    def _order(self, calls: _Nodes, decreasing: _Decreasing) -> tuple[list[Variable], _Nodes]:
+        """With the calls that it leaves. Each argument goes down in all that are left and change it."""
+
+        def makes_progress(parameter: Variable) -> bool:
+            changed = calls & self._changing(parameter)
+            return bool(changed) and changed <= decreasing(parameter)
+
+        order = []
+        while parameter := next(filter(makes_progress, self.candidates), None):
+            order.append(parameter)
+            calls = calls - decreasing(parameter)
+        return order, calls
+
+    def _changing(self, parameter: Variable) -> _Nodes:
+        return {node for node, call in self.calls.found.items() if parameter not in call.unchanged}
+
+    def _decreasing(self, parameter: Variable) -> _Nodes:
+        return self._alone(parameter).decreasing
+
+    def _likely_decreasing(self, parameter: Variable) -> _Nodes:
+        return self._decreasing(parameter) if parameter in self._outcomes else self._changing(parameter)
 
     def _alone(self, parameter: Variable) -> _Outcome:
         if parameter not in self._outcomes:
-            self._outcomes[parameter] = self._elaborated([parameter])
+            self._outcomes[parameter] = self._elaborated([parameter], self._decreasing)
         return self._outcomes[parameter]
 
-    def _elaborated(self, order: list[Variable]) -> _Outcome:
+    def _elaborated(self, order: list[Variable], decreasing: _Decreasing) -> _Outcome:
         def next_subject(rows: Sequence[Row], above: Sequence[Variable]) -> Variable | None:
             """A further one only where some call needs it."""
             if not above or len(order) == 1:
@@ -129,10 +148,8 @@ class Termination:
             calls = {
                 it for it in self.calls.found for row in rows if row.clause.start <= it.start < row.clause.end
             }
-            calls -= {it for each in above for it in self._alone(each).decreasing}
-            return next(
-                (each for each in order if each not in above and calls & self._alone(each).decreasing), None
-            )
+            calls -= {it for each in above for it in decreasing(each)}
+            return next((each for each in order if each not in above and calls & decreasing(each)), None)
 
         function, term, fixed = self.function, None, self._fixed(order)
         recursion = Recursion(function.leaves, next_subject)
@@ -168,7 +185,7 @@ class Termination:
                 why = "is of no recursive datatype"
             elif parameter in call.unchanged:
                 why = "is the same as before"
-            elif node in self._alone(parameter).decreasing:
+            elif node in self._decreasing(parameter):
                 why = "goes down here, but not in another call"
             else:
                 why = "is no subterm of its pattern"
