@@ -93,7 +93,7 @@ def test_check_loads_no_protocol_library(tmp_path):
         ("Λ X. λ x. x", ["cedille.printing.text", "cedille.printing.refolding", "cedille.editing", "json"]),
         ("Λ X. λ x. x", ["cedille.writing.transaction", "cedille_ls.commands.wildcards"]),
         ("Λ X. λ x. x", ["cedille.project.faults", "cedille.project.meaning", "cedille.syntax.broken"]),
-        ("Λ X. λ x. ●", ["cedille.encoding.monotonicity.coercion"]),
+        ("Λ X. λ x. ●", ["cedille.encoding.monotonicity.coercion", "pathlib"]),
         ("Λ X. λ x. X", ["cedille.extended", "cedille.syntax.extended_building"]),
     ],
 )
@@ -103,3 +103,30 @@ def test_check_loads_only_what_its_verdict_needs(tmp_path, body, unneeded):
     loaded = subprocess.check_output([sys.executable, "-c", script, tmp_path]).decode().split()
     assert "cedille.verifier" in loaded
     assert not {"cedille.verifier.printing", *unneeded} & set(loaded)
+
+
+def test_a_plain_file_loads_nothing_of_the_extended_language_or_the_other_commands(tmp_path):
+    text = "module a. data N: ★ = z: N | s: N ➔ N. p ◂ N ➔ N = λ n. σ n { z ➔ ● | s m ➔ s }."
+    (tmp_path / "a.ced").write_text(text, encoding="utf-8")
+    script = "import sys; from cedille_ls.cli import main; main(['check', sys.argv[1]]); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script, tmp_path]).decode().split()
+    assert "cedille.printing.text" in loaded
+    unneeded = (
+        *("cedille.extended", "cedille.syntax.extended", "cedille.syntax.generated", "markdown_it"),
+        *("cedille.printing.operators", "cedille.printing.mutual"),
+        *("cedille.project.literate", "cedille.project.library"),
+        *(
+            "cedille.expanding",
+            "cedille.compiling",
+            "cedille.proving",
+            "cedille.assists",
+            "cedille.reduction",
+        ),
+    )
+    assert not [each for each in loaded if each.startswith(unneeded)]
+
+
+def test_reading_the_arguments_loads_no_parser():
+    """The command line puts off garbage collection only then, and loading the parser would set it off."""
+    script = "import sys, cedille_ls.cli; assert 'parsimonious' not in sys.modules"
+    subprocess.run([sys.executable, "-c", script], check=True)
