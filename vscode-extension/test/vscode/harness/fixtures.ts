@@ -1,8 +1,8 @@
-import { execSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { test as base, type BrowserContext, chromium } from "@playwright/test";
+import { CHROMIUM } from "../../chromium";
 import { startCodeServer } from "./codeServer";
 import { Workbench, writeFiles } from "./workbench";
 
@@ -38,11 +38,7 @@ export const test = base.extend<
       writeFiles(scratch, { "data/User/settings.json": JSON.stringify(USER_SETTINGS) });
       const server = await startCodeServer(scratch, trustEverything, hasPython);
       const browser = await chromium.launchPersistentContext(path.join(scratch, "browser"), {
-        executablePath: execSync(
-          "command -v chromium || command -v chromium-browser || command -v google-chrome",
-        )
-          .toString()
-          .trim(),
+        executablePath: CHROMIUM.launchOptions.executablePath,
         args: ["--disable-gpu", "--disable-quic"],
         viewport: { width: 1280, height: 760 },
       });
