@@ -147,6 +147,32 @@ def test_format_spares_the_prose_behind_a_link_with_a_plain_name(run, tmp_path):
     assert (tmp_path / NAME).read_text(encoding="utf-8") == "a   =   b.\n\n```cedille\nmodule book.\n```\n"
 
 
+def test_a_link_makes_a_module_of_any_markdown_file(run, tmp_path):
+    readme = tmp_path / "README.md"
+    readme.write_bytes(BOOK.encode())
+    (tmp_path / NAME).symlink_to(readme.name)
+    status, found = run(None, "check", "--format", "json", NAME)
+    assert (status, [each["code"] for each in json.loads(found)]) == (1, ["hole"])
+    for command in (
+        ["prove", "--write"],
+        ["format"],
+        ["check"],
+        ["html", "--out=site"],
+        ["expand", "--out=out"],
+    ):
+        assert run(None, *command, NAME)[0] == 0
+    assert prose(readme.read_text(encoding="utf-8")) == prose(BOOK)
+    assert prose((tmp_path / "out" / NAME).read_text(encoding="utf-8"))[1:] == prose(BOOK)
+
+
+@pytest.mark.parametrize("command", ["check", "format", "prove"])
+def test_a_link_that_alone_is_named_as_markdown_is_refused(run, tmp_path, command):
+    text = "module   a.\n{-\n```cedille\nnonsense\n```\n-}\n"
+    (tmp_path / NAME).symlink_to("README")
+    assert run(text, command, NAME)[0] == 2
+    assert (tmp_path / "README").read_bytes() == text.encode()
+
+
 @pytest.mark.parametrize("command", ["expand", "compile"])
 def test_a_copy_keeps_its_name_and_its_prose(run, tmp_path, command):
     for _ in range(2):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from cedille import library
 from cedille.writing.saving import WriteFailure, rewrite_file
 from cedille_ls.cli import main
 
@@ -105,3 +106,13 @@ def test_new_lines_get_the_ending_of_the_file(file):
     file.write_bytes(b"a\r\n")
     assert rewrite_file("a.ced", "a\r\n", "b\na\r\n")
     assert file.read_bytes() == b"b\r\na\r\n"
+
+
+def test_the_standard_library_is_rewritten_only_in_a_checkout(file, monkeypatch, capsys):
+    monkeypatch.setattr(library, "FOLDER", str(file.resolve().parent))
+    copies = Path("std", "paper")
+    copies.mkdir(parents=True)
+    assert main(["format", "a.ced"]) == 1
+    assert "standard library" in capsys.readouterr().err and file.read_bytes() == UGLY.encode()
+    copies.rmdir()
+    assert main(["format", "a.ced"]) == 0 and file.read_bytes() == NEAT.encode()

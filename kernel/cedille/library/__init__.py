@@ -26,9 +26,14 @@ def holds(real: str) -> bool:
     return real.startswith(FOLDER + os.sep)
 
 
+def is_installed() -> bool:
+    """False in a checkout."""
+    return os.path.isdir(_paper())
+
+
 def source(path: str) -> str:
     """The file that has the text of a module."""
-    if not holds(path) or path not in _paper_paths() or os.path.isdir(_paper()):
+    if not holds(path) or path not in _paper_paths() or is_installed():
         return path
     return os.path.normpath(os.path.join(FOLDER, *[os.pardir] * 3, "corpus")) + path.removeprefix(_paper())
 

@@ -103,7 +103,8 @@ def is_source(path: str) -> bool:
 
 
 def is_literate(path: str) -> bool:
-    return path.lower().endswith(EXTENSION + MARKDOWN)
+    """A link `a.ced.md` may lead to a `README.md`, which is then the module's path."""
+    return path.lower().endswith(MARKDOWN)
 
 
 def without_extension(path: str) -> str:

@@ -12,7 +12,7 @@ from cedille.project.diagnostics import Diagnostic, diagnostics
 from cedille.project.module import Module
 from cedille.project.project import Extent, Project
 from cedille.project.settings import Limits, Settings
-from cedille.project.sources import EXTENSION, is_source
+from cedille.project.sources import EXTENSION, MARKDOWN, is_literate, is_source
 from cedille_ls.commands.reporting import Progress, Report, print_json, print_text, report_on
 
 WRONG_CALL = 2
@@ -78,6 +78,10 @@ def files_named(project: Project, paths: list[str]) -> list[str] | None:
         if not found:
             refuse(f"{path}: {'holds no' if os.path.isdir(path) else 'is not a'} {EXTENSION} file")
             return None
+        for each in filter(is_literate, found):
+            if not is_literate(real := project.real(each)):
+                refuse(f"{each}: this link is named as Markdown, but {real} does not end in {MARKDOWN}")
+                return None
         files += found
     return files
 

@@ -6,10 +6,11 @@ import argparse
 import sys
 from contextlib import redirect_stdout
 
+from cedille import library
 from cedille.check.problems import Code
 from cedille.project.diagnostics import Diagnostic
 from cedille.project.module import Module, literate_in
-from cedille.project.shares import Shares
+from cedille.project.project import Project
 from cedille.project.sources import ProseAtRisk, Unreadable, read_text
 from cedille.writing.formatting.layout import Unfaithful, edited, failures, format_edits, parsed
 from cedille.writing.saving import WriteFailure, rewrite_file
@@ -29,7 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
         files.setdefault(project.module(path), path)
     reports, is_unformatted = [], False
     for path in files.values():
-        report, differs = _format(path, arguments, project.shares)
+        report, differs = _format(path, arguments, project)
         is_unformatted |= differs and arguments.check
         if differs and arguments.format == "text":
             print(path)
@@ -43,17 +44,19 @@ def run(arguments: argparse.Namespace) -> int:
     return int(bool(reports) or is_unformatted)
 
 
-def _format(path: str, arguments: argparse.Namespace, shares: Shares) -> tuple[Report, bool]:
+def _format(path: str, arguments: argparse.Namespace, project: Project) -> tuple[Report, bool]:
     """The file's errors, and whether it was rewritten, or would be."""
     text, literate, errors, differs = "", None, [], False
+    real = project.real(path)
     try:
-        text = read_text(path, arguments.max_file_size, shares)
-        # Through a link, either name makes it Markdown.
-        literate = literate_in(path, text) or literate_in(shares.real(path), text)
+        text = read_text(path, arguments.max_file_size, project.shares)
+        literate = literate_in(real, text)
         document = parsed(literate.code if literate else text, arguments.max_nesting)
         errors = [Diagnostic(each.start, each.end, each.code, each.message) for each in failures(document)]
         edits = format_edits(document, nesting=arguments.max_nesting)
         new = literate.with_code(edited(literate.code, edits)) if literate else edited(text, edits)
+        if new != text and not arguments.check and library.holds(real) and library.is_installed():
+            raise WriteFailure("it is a part of the standard library")
         differs = new != text if arguments.check else rewrite_file(path, text, new)
         if differs and arguments.check and arguments.format == "json":
             errors.append(Diagnostic(edits[0].start, edits[0].end, UNFORMATTED, "this file is not formatted"))
