@@ -10,7 +10,6 @@ from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.machine import Machine
 from cedille.core.readback import quote
 from cedille.core.terms import Apply, Definition, Shortcut, Term, Thunk
-from cedille.core.traversal import reachable
 
 _STEPS = 100
 
@@ -24,8 +23,3 @@ def find_shortcut(body: Term) -> Shortcut | None:
         return Shortcut(quote(machine.whnf(Thunk(body)), machine.budget), tuple(machine.unfolded))
     except OutOfSteps:
         return None
-
-
-def with_shortcuts(unfolded: tuple[Definition, ...]) -> set[Definition]:
-    """These definitions, and all that their shortcuts lead through."""
-    return reachable(unfolded, lambda each: each.shortcut.unfolded if each.shortcut else ())

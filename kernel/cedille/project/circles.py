@@ -18,6 +18,16 @@ def needed_by(module: Module, unit: Unit) -> list[Unit]:
     return _reached(unit, lambda each: _named_in(module, each))
 
 
+def needed_below(module: Module, unit: Unit, name: str) -> list[Unit]:
+    """The declarations below `unit` that `name` needs, its own included, from the top down."""
+
+    def below(names: Iterable[str]) -> list[Unit]:
+        return [each for each in map(module.definer, names) if each and each.index > unit.index]
+
+    needed = reachable(below([name]), lambda each: below(each.checked.uses))
+    return sorted(needed, key=lambda each: each.index)
+
+
 def circle_through(module: Module, unit: Unit) -> list[Unit]:
     """Those that `unit` needs and that need it, from the top down, and `unit` with them."""
     users: dict[Unit, list[Unit]] = {}

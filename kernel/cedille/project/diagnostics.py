@@ -7,12 +7,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cedille import library
 from cedille.check.problems import Code
 from cedille.judging.declarations import heading
 from cedille.project.module import Module
 from cedille.project.project import Project
-from cedille.project.resolution import Found, respelled, segments
 from cedille.project.shares import passed_over
 from cedille.project.sources import without_extension
 from cedille.project.unit import Unit
@@ -113,7 +111,9 @@ def _import_errors(project: Project, module: Module) -> Iterator[Diagnostic]:
             start = module.start_of(unit)
             yield Diagnostic(start + tree.path.start, start + tree.path.end, Code.IMPORT.value, message)
         if module in project.graph and (found := project.graph[module].miscased.get(unit)):
-            start, message = module.start_of(unit), _wrong_case(tree.path.text, found)
+            from cedille.project.import_faults import wrong_case  # only this warning needs it
+
+            start, message = module.start_of(unit), wrong_case(tree.path.text, found)
             yield Diagnostic(start + tree.path.start, start + tree.path.end, IMPORT_CASE, message, "warning")
         if module in project.graph and (foreign := project.graph[module].passed_over.get(unit)):
             start, message = module.start_of(unit), passed_over(foreign)
@@ -122,41 +122,15 @@ def _import_errors(project: Project, module: Module) -> Iterator[Diagnostic]:
             )
 
 
-def _wrong_case(name: str, found: Found) -> str:
-    right = respelled(name, found)
-    remedy = f"write `{right}`" if right != name else "give the file the extension `.ced`"
-    return (
-        f"the file is spelled `{'/'.join(found.stored)}`, so this import fails where letter case matters, "
-        f"as on Linux; {remedy}"
-    )
-
-
 def _import_error(project: Project, module: Module, unit: Unit, name: str) -> str | None:
     links = project.graph.get(module)
     if links is None or unit not in links.targets:
         return None
     target = links.targets[unit]
-    if target is None and segments(name)[0] == library.NAME:
-        parts = ", ".join(
-            dict.fromkeys(library.import_path(library.part_with(it)) for it in library.modules())
-        )
-        return f"cannot find the module `{name}`; the standard library has {parts}"
-    if target is None:
-        roots = project.resolver.roots(module.folders, module.header_path)
-        places = dict.fromkeys(project.spelling(project.resolver.disk.real(root)) for root in roots)
-        looked = "".join(f"\n  {place}" for place in places if not project.shares.foreign_end(place))
-        return (
-            f"cannot find the module `{name}`; add its folder with -I or the setting cedille.importPaths"
-            f"\nlooked in:{looked}"
-        )
-    if unit in links.cyclic:
-        from cedille.project.circles import describe_cycle  # only this error needs it
+    if target is None or unit in links.cyclic or unit in module.clashes:
+        from cedille.project.import_faults import why_it_fails  # only these errors need it
 
-        return f"this import is on a cycle: {describe_cycle(project.graph, module, target)}"
-    if unit in module.clashes:
-        first, *others = module.clashes[unit]
-        rest = f" and {len(others)} more, which are" if others else ", which is"
-        return f"`{name}` brings `{first}`{rest} already in scope; import it with `as`"
+        return why_it_fails(project, module, unit, name)
     if target.unreadable:
         return f"cannot import `{name}`: {target.unreadable.message}"
     return f"the module `{name}` {_HAS_ERRORS}" if target in project.failed else None

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from cedille import library
 from cedille.check.problems import Code, Problem
-from cedille.core.shortcuts import with_shortcuts
 from cedille.core.terms import Definition
+from cedille.core.traversal import reachable
 from cedille.judging.declarations import declared_names
 from cedille.project.diagnostics import Diagnostic, Related
 from cedille.project.module import Module
@@ -97,7 +97,8 @@ def _advice_on_order(module: Module, unit: Unit, name: str) -> str:
 
 def _is_echo(project: Project, problem: Problem) -> bool:
     """Whether it rests on a body that has an error. That error shows, in this file or at an import."""
-    return any(_has_faulty_body(project, definition) for definition in with_shortcuts(problem.unfolded))
+    unfolded = reachable(problem.unfolded, lambda each: each.shortcut.unfolded if each.shortcut else ())
+    return any(_has_faulty_body(project, definition) for definition in unfolded)
 
 
 def _has_faulty_body(project: Project, definition: Definition) -> bool:

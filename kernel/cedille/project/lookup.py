@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 
 from cedille.check.aliases import AMBIGUOUS, BROKEN, Alias
 from cedille.check.context import BY_HEADER, DECLARED_BEFORE, VARIABLE
-from cedille.core.traversal import reachable
 from cedille.project.scope_memory import ScopeMemory
 from cedille.project.unit import Unit
 from cedille.syntax import surface
@@ -32,15 +31,6 @@ class Declarations:
     def definer(self, name: str) -> Unit | None:
         """The declaration of this module that defines `name`."""
         return min(self._definers.get(name, ()), key=lambda unit: unit.index, default=None)
-
-    def needed_below(self, unit: Unit, name: str) -> list[Unit]:
-        """The declarations below `unit` that `name` needs, its own included, from the top down."""
-
-        def below(names: Iterable[str]) -> list[Unit]:
-            return [each for each in map(self.definer, names) if each and each.index > unit.index]
-
-        needed = reachable(below([name]), lambda each: below(each.checked.uses))
-        return sorted(needed, key=lambda each: each.index)
 
     def lookup(self, index: int, name: str) -> Alias | None:
         """What `name` means just before the declaration at `index`."""

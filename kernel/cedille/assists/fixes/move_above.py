@@ -13,6 +13,7 @@ from cedille.check.context import VARIABLE
 from cedille.editing.draft import Action
 from cedille.editing.edits import Edit, end_of_line
 from cedille.editing.mending import Mending
+from cedille.project.circles import needed_below
 from cedille.project.module import Module
 from cedille.project.unit import Unit
 
@@ -22,7 +23,7 @@ def move_above(spot: Spot) -> Iterator[Action]:
     module, unit, name = spot.draft.module, spot.draft.unit, spot.unknown_name
     if not (name and unit.index):
         return
-    moving = module.needed_below(unit, name.text) or module.needed_below(unit, VARIABLE + name.text)
+    moving = needed_below(module, unit, name.text) or needed_below(module, unit, VARIABLE + name.text)
     mending, assumed = Mending(spot.draft), dict[str, Alias]()
     for each in moving:
         trial = mending.trial(each.piece.text, assumed)
