@@ -38,6 +38,22 @@ async def test_a_term(editor):
     assert (found["erasure"], found["normalForm"], found["normalFormComplete"]) == ("id zero", "zero", True)
 
 
+@pytest.mark.parametrize(
+    ("text", "left_out"),
+    [
+        ("a = ‸(id ·Nat zero).", {"normalForm": None, "normalFormComplete": False}),
+        ("a ◂ ‸(Nat ➔ Nat) = suc.", {"normalForm": None, "normalFormComplete": False}),
+        ("a ◂ Nat = ‸●.", {}),
+    ],
+)
+async def test_a_client_may_do_without_the_normal_form(editor, text, left_out):
+    whole = await goal(editor, text)
+    asked, spared = [
+        await editor.request("cedille/goal", **editor.at, normalForm=each) for each in (True, False)
+    ]
+    assert (asked | {"range": whole["range"]}, spared) == (whole, asked | left_out)
+
+
 async def test_a_type_has_no_erasure(editor):
     found = await goal(editor, "a ◂ ‸(Nat ➔ Nat) = suc.")
     assert (found["classifier"], found["erasure"]) == ("★", None)

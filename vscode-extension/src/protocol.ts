@@ -99,7 +99,12 @@ export interface Requests {
   };
   "cedille/pureTerm": Requests["cedille/expansion"];
   "cedille/goal": {
-    params: { textDocument: TextDocumentIdentifier; position: Position; range?: Range };
+    params: {
+      textDocument: TextDocumentIdentifier;
+      position: Position;
+      range?: Range;
+      normalForm?: boolean;
+    };
     result: Goal | null;
   };
   "cedille/panel": {

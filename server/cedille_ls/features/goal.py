@@ -19,6 +19,7 @@ class GoalParams:
     text_document: lsp.TextDocumentIdentifier
     position: lsp.Position
     range: lsp.Range | None = None
+    normal_form: bool = True
 
 
 @feature("cedille/goal")
@@ -30,11 +31,9 @@ def goal(request: Request, params: GoalParams) -> dict[str, object] | None:
     if found is None:
         return None
     term, index = found.entry.term, found.index
-    normal_form, complete = (
-        (None, True)
-        if isinstance(term, Hole)
-        else brief_normal_form(found.display, index, term, request.poll)
-    )
+    normal_form, complete = None, isinstance(term, Hole)  # a hole has none
+    if params.normal_form and not complete:
+        normal_form, complete = brief_normal_form(found.display, index, term, request.poll)
     rewrite = found.rewrite()
     return {
         "range": request.range(found.span),

@@ -73,10 +73,10 @@ export class Inspection {
 
   private async ask(): Promise<Findings> {
     const { token } = this.cancellation;
-    const { unfold, expression } = this.wishes;
+    const { unfold, expression, normalForm } = this.wishes;
     const params = { textDocument: this.term.textDocument, position: this.term.range.start };
     const [goal, panel] = await Promise.all([
-      this.server.request("cedille/goal", { ...params, ...this.term }, token),
+      this.server.request("cedille/goal", { ...params, ...this.term, normalForm }, token),
       this.server.request("cedille/panel", { ...params, unfold, expression }, token),
     ]);
     const last = this.findings;

@@ -4,7 +4,12 @@ import type { Findings, PanelAction, Wishes } from "./messages";
 /** What the goal panel knows and has been asked, whichever editor it follows. */
 export class Inspector {
   inspection: Inspection | undefined;
-  private readonly wishes: Wishes = { strategy: "normal", unfold: {}, expression: "" };
+  private readonly wishes: Wishes = {
+    strategy: "normal",
+    unfold: {},
+    expression: "",
+    normalForm: false,
+  };
 
   constructor(
     private readonly server: Asked,
@@ -46,6 +51,10 @@ export class Inspector {
         break;
       case "ask":
         this.wishes.expression = action.expression;
+        break;
+      case "normalForm":
+        this.wishes.normalForm = action.isOnView;
+        if (!action.isOnView) return;
         break;
       case "ready":
         this.wishes.expression = "";

@@ -32,6 +32,8 @@ export interface Wishes {
   strategy: Strategy;
   unfold: Record<string, string[]>;
   expression: string;
+  /** Whether the place of the normal form is on view. */
+  normalForm: boolean;
 }
 
 export interface PanelState extends Findings, Wishes {
@@ -48,5 +50,6 @@ export type PanelAction =
   | { kind: "unfold"; id: string; name: string }
   | { kind: "fold"; id: string }
   | { kind: "ask"; expression: string }
+  | { kind: "normalForm"; isOnView: boolean }
   | { kind: "prove"; command: ProveCommand }
   | { kind: "go"; range: Range };

@@ -5,7 +5,7 @@ import { contextView, goalView, headerView } from "./goalView";
 import { holesView, problemsView } from "./placesView";
 import { proverView } from "./proverView";
 import { stepperView } from "./stepperView";
-import { reductionView, rewriteView, termView } from "./termView";
+import { normalFormView, reductionView, rewriteView, termView } from "./termView";
 
 /** A part that is a function of the state. It has a place of its own, so that others do not upset it. */
 function drawn(view: (state: PanelState) => Child[]) {
@@ -15,6 +15,10 @@ function drawn(view: (state: PanelState) => Child[]) {
 
 /** Puts the goal panel into `page`. The result shows a state in it. */
 export function mountPanel(page: ParentNode, send: (action: PanelAction) => void) {
+  const normalForm = drawn(normalFormView);
+  new IntersectionObserver((changes) => {
+    for (const change of changes) send({ kind: "normalForm", isOnView: change.isIntersecting });
+  }).observe(normalForm.root);
   const parts = [
     drawn(headerView),
     drawn(goalView),
@@ -26,6 +30,7 @@ export function mountPanel(page: ParentNode, send: (action: PanelAction) => void
     expressionView(send),
     drawn(holesView),
     drawn(termView),
+    normalForm,
     stepperView(send),
   ];
   page.append(...parts.map(({ root }) => root));

@@ -27,12 +27,17 @@ export function rewriteView({ goal, sequent }: PanelState): Child[] {
 
 export function termView({ goal }: PanelState): Child[] {
   if (!goal) return [];
-  const isHole = goal.normalForm === null && goal.classifier === goal.goal;
-  return [
-    !isHole && termSection("Type", goal.classifier),
-    termSection("Erasure", goal.erasure),
-    termSection("Normal form", goal.normalForm, goal.normalFormComplete),
-  ];
+  const isHole =
+    goal.normalForm === null && goal.normalFormComplete && goal.classifier === goal.goal;
+  return [!isHole && termSection("Type", goal.classifier), termSection("Erasure", goal.erasure)];
+}
+
+/** One that was not asked for keeps its place, and is asked for when that comes into view. */
+export function normalFormView({ goal }: PanelState): Child[] {
+  if (!goal) return [];
+  const { normalForm, normalFormComplete } = goal;
+  if (normalForm === null && !normalFormComplete) return [termSection("Normal form", "…")];
+  return [termSection("Normal form", normalForm, normalFormComplete)];
 }
 
 export function cutShort(): HTMLElement {

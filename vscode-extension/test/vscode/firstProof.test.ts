@@ -119,7 +119,7 @@ test("the tutorial's hole opens the panel, which stays closed once closed", asyn
     await vscode.press("Escape", "ArrowLeft");
     await vscode.press(...Array.from("mirror (leaf ·A)", () => "Shift+ArrowLeft"));
     await expect(vscode.section("Type").locator("pre")).toHaveText("Tree A");
-    await expect(vscode.section("Normal form").locator("pre")).toHaveText("leaf");
+    await expect((await vscode.normalForm()).locator("pre")).toHaveText("leaf");
   });
 
   await test.step("a closed panel waits to be asked for", async () => {

@@ -70,7 +70,7 @@ test("commands and the stepper reduce the selection", async ({ vscode }) => {
   await vscode.press("Shift+End", "Shift+ArrowLeft", "Shift+ArrowLeft");
   await vscode.command("Cedille: Show Goal Panel");
   await expect(vscode.section("Type").locator("pre")).toHaveText("X");
-  await expect(vscode.section("Normal form").locator("pre")).toHaveText("y");
+  await expect((await vscode.normalForm()).locator("pre")).toHaveText("y");
 
   for (const [command, result] of [
     ["Erase", "k y (k y y)"],
@@ -98,7 +98,25 @@ test("commands and the stepper reduce the selection", async ({ vscode }) => {
   await expect(stepper.locator("mark")).toHaveText("k y");
 
   await vscode.goToMark(UNTYPED, "‸β{");
-  await expect(vscode.section("Normal form")).toContainText("Cut short");
+  await expect(vscode.panel.locator("header .source")).toContainText("β");
+  await expect(await vscode.normalForm()).toContainText("Cut short");
+});
+
+test("a normal form is computed only while it is on view", async ({ vscode }) => {
+  const binders = Array.from({ length: 80 }, (_, index) => `λ a${index}: X.`).join(" ");
+  const text = `${UNTYPED}long = Λ X: ★. ${binders}\n  (k ·X a0 a1).\nlast = Λ X: ★. ${binders}\n  (k ·X a2 a3).`;
+  await vscode.openText(text);
+  await vscode.goToMark(text, "‸(k ·X a0");
+  await vscode.command("Cedille: Show Goal Panel");
+  await expect(vscode.section("Erasure").locator("pre")).toHaveText("k a0 a1");
+  const section = vscode.section("Normal form");
+  await expect(section).not.toBeInViewport();
+
+  await vscode.goToMark(text, "‸(k ·X a2");
+  await expect(vscode.section("Erasure").locator("pre")).toHaveText("k a2 a3");
+  await expect(section.locator("pre")).toHaveText("…");
+  await section.scrollIntoViewIfNeeded();
+  await expect(section.locator("pre")).toHaveText("a2");
 });
 
 test("the panel shows markup as text, and runs no script but its own", async ({ vscode }) => {

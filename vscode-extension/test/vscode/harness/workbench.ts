@@ -154,6 +154,13 @@ export class Workbench {
     return this.panel.getByRole("region", { name: title, exact: true });
   }
 
+  /** Scrolls to it, since the panel asks for it only when it is on view. */
+  async normalForm(): Promise<Locator> {
+    const section = this.section("Normal form");
+    await section.scrollIntoViewIfNeeded();
+    return section;
+  }
+
   /** Saves a picture for the docs, under `make screenshots`. */
   async screenshot(name: string): Promise<void> {
     const folder = process.env.SCREENSHOTS;
