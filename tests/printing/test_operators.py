@@ -216,7 +216,7 @@ def test_a_counterexample():
 
 def test_the_prover_writes_its_lemmas_with_operators():
     text = proof(HEADER + "_ : Π a b: Nat. {a + b ≃ b + a} = ●.", **FILES)
-    assert "n + zero ≃ n" in text
+    assert "n + 0 ≃ n" in text
     assert "(plus " not in text
 
 

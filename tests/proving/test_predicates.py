@@ -81,11 +81,6 @@ def test_a_lemma_with_a_hole_is_not_used():
     assert [each.result for each in about_predicates(source)[0]] == ["refuted", "refuted"]
 
 
-def test_a_theorem_with_no_name_recurses_in_a_lemma():
-    found, _ = answer("_ : Π n: Count. Within n n = ●.")
-    assert (found.result, len(found.lemmas)) == ("proved", 1)
-
-
 @pytest.mark.parametrize("body", ["-- why\n  ●", "(●)"])
 def test_what_stands_around_a_plain_body_stays_and_hinders_no_induction(body):
     found, text = answer(f"it : {TRUE['a parameter']} = {body}.", extended=False)
@@ -142,11 +137,11 @@ def test_a_constructor_may_have_a_call_for_an_index(statement, result):
 
 
 def test_a_proof_that_only_an_extended_file_can_have_is_said_to_be_found():
-    with patch("cedille.proving.predicates.writing.plain_declaration", lambda *_, **__: None):
+    refusals = dict.fromkeys(["plain_declaration", "plain_fragment"], lambda *_, **__: None)
+    with patch.multiple("cedille.proving.predicates.writing", **refusals):
         found, _ = answer(f"it : {TRUE['generalisation']} = ●.", extended=False)
-    assert (
-        found.result == "unknown" and "a proof was found" in found.text and "{-# extended #-}" in found.text
-    )
+    assert found.result == "unknown" and found.text.startswith("a proof was found")
+    assert "{-# extended #-}" in found.text and "stuck" not in found.text
 
 
 @pytest.mark.parametrize("extended", [False, True])
@@ -170,6 +165,44 @@ def test_so_does_one_under_a_fixpoint_on_a_derivation():
         μ ih. p @(λ i: Count. λ _: Third i. Third (sum i n)) { start ➔ q | leap -k r ➔ ● }."""
     found, _ = answer(source, extended=False)
     assert (found.text, found.lemmas) == ("leap -(sum k n) (ih -k r)", ())
+
+
+ON_A_COUNT = "it : Π n: Count. {0} = λ n. μ ih. n {{ none ➔ ● | more k ➔ ● }}."
+ON_A_DERIVATION = """it : ∀ n: Count. Third n ➔ {0} = Λ n. λ p.
+    μ ih. p @(λ n: Count. λ _: Third n. {0}) {{ start ➔ ● | leap -k q ➔ ● }}."""
+
+
+@pytest.mark.parametrize(
+    ("shape", "statement", "results"),
+    [
+        (ON_A_COUNT, "Within n (more none)", ["proved", "refuted"]),
+        (ON_A_COUNT, "Within n (more n)", ["proved", "proved"]),
+        (ON_A_COUNT, "{sum n n ≃ n}", ["proved", "refuted"]),
+        (ON_A_COUNT, "{sum n none ≃ n}", ["proved", "proved"]),
+        # The step is false at each value, but follows from its hypothesis.
+        (ON_A_COUNT, "Within (more n) n", ["refuted", "proved"]),
+        (ON_A_COUNT, "{more n ≃ n}", ["refuted", "proved"]),
+        (ON_A_DERIVATION, "Within n none", ["proved", "refuted"]),
+        (ON_A_DERIVATION, "Within n n", ["proved", "proved"]),
+    ],
+)
+def test_a_case_of_a_plain_fixpoint_is_refuted_only_where_its_hypothesis_holds(shape, statement, results):
+    answers, _ = about_predicates(shape.format(statement), extended=False)
+    assert [each.result for each in answers] == results
+
+
+def test_a_case_of_a_match_on_a_recursive_call_is_refuted():
+    source = """it : Π n: Count. Pick {n ≃ none} {n ≃ more none}
+        | none ➔ former β | more k ➔ σ it k { former e ➔ ● | latter e ➔ ● }."""
+    assert [each.result for each in about_predicates(source)[0]] == ["proved", "refuted"]
+
+
+@pytest.mark.parametrize(("right", "result"), [("r", "refuted"), ("flipped r", "proved")])
+def test_constructors_of_one_shape_are_not_taken_for_a_counterexample(right, result):
+    source = f"""data Row: Count ➔ ★ = nought: Row none | next: ∀ n: Count. Flag ➔ Row n ➔ Row (more n).
+        flipped : ∀ n: Count. Row n ➔ Chain Flag | nought ➔ end | next x r ➔ join (flipped r) (link x end).
+        it : ∀ n: Count. Π r: Row n. {{flipped r ≃ {right}}} = ●."""
+    assert answer(source)[0].result == result
 
 
 def test_a_clause_never_calls_its_function_on_the_same_argument():

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 
 from cedille.check.aliases import Alias
 from cedille.check.context import Context, Entry
 from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.terms import Thunk
+from cedille.core.terms import Term, Thunk
 from cedille.editing.trying import Trial, try_declaration, try_expression
 from cedille.editing.vocabulary import Vocabulary
 from cedille.expanding.declarations import Expander, Unexpandable
@@ -53,6 +53,7 @@ def plain_fragment(
     pieces: tuple[str, str, str],
     assumed: Mapping[str, Alias],
     poll: Poll,
+    shaped: Callable[[Vocabulary, Term], Term] = lambda _, term: term,
 ) -> str | None:
     """Of the middle piece of a declaration's text, which is checked against `goal` in `context`."""
     before, text, after = pieces
@@ -74,7 +75,7 @@ def plain_fragment(
         if (term := try_expression(here, text, goal)) is None:
             return None
         top = Vocabulary(module, unit, None, Budget(poll=poll), assumed)
-        text = plain_text(Entry(here.inner_context(), term, goal), top, Qualifiers(module))
+        text = plain_text(Entry(here.inner_context(), shaped(here, term), goal), top, Qualifiers(module))
         trial = tried(before + text + after)
         if trial and trial.faults:
             trial = tried(without_faulty_annotations(trial, parts(trial)))

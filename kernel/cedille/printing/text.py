@@ -129,7 +129,8 @@ class Printer:
         if name is not None:
             return self._applied(name, head, arguments), Level.APPLICATION if arguments else Level.ATOM
         if arguments:
-            return self._applied(self.doc(head, Level.PREFIXED), head, arguments), Level.APPLICATION
+            function = self._unapplied(head)[0] if self.is_numeral(head) else self.doc(head, Level.PREFIXED)
+            return self._applied(function, head, arguments), Level.APPLICATION
         return self._unapplied(head)
 
     def _applied(self, function: Doc, head: Term, arguments: Spine) -> Doc:

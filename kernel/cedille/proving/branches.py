@@ -33,10 +33,16 @@ def cases_around(site: HoleSite) -> Iterator[Taken]:
             yield from _by_patterns(entries, node, inner)
         elif isinstance(node, surface.Match) and isinstance(inner, surface.Case) and node in entries:
             match = entries[node].term
-            if isinstance(match, Match):
+            if isinstance(match, Match) and not _is_about_any_derivation(match):
                 case = match.cases[node.cases.index(inner)]
                 pattern = called(case.constructor, case.kept)
                 yield Taken(erase(match.scrutinee), pattern, entries[node].context)
+
+
+def _is_about_any_derivation(match: Match) -> bool:
+    """The cases of a `μ` on an indexed family are at other indices than its subject."""
+    datatypes = [each.constructor.definition.datatype for each in match.cases]
+    return bool(match.recursion) and any(each and each.indices for each in datatypes)
 
 
 def _by_patterns(

@@ -14,7 +14,7 @@ from cedille.proving.predicates.method import by_predicates, by_recursion, count
 from cedille.proving.predicates.reading import functions_around
 from cedille.proving.predicates.topics import Topic, topic_of
 from cedille.proving.search import by_rules
-from cedille.proving.site import UNFINISHED, Finding, HoleSite, Verdict
+from cedille.proving.site import NOT_PLAIN, UNFINISHED, Finding, HoleSite, Verdict
 
 # In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
 DEFAULT_EFFORT = 3_200_000
@@ -40,7 +40,9 @@ def search(site: HoleSite, effort: int, *, is_program: bool = False) -> Finding:
             return Finding(Verdict.UNKNOWN, UNFINISHED) if site.rests_on_a_hole() else found
         if found and found.result is Verdict.PROVED and not (objection := site.objection_to(found)):
             return found
-        if (
+        if found and found.text == NOT_PLAIN:
+            objection = NOT_PLAIN
+        elif (
             found
             and found.result is Verdict.UNKNOWN
             and found.text
@@ -66,11 +68,12 @@ def _methods(site: HoleSite, is_program: bool) -> list[tuple[Method, float]]:
     if topic is Topic.PREDICATES:
         return [(by_predicates, _COST_OF_PREDICATES), (by_induction, _LEAST_SHARE), (by_rules, _LEAST_SHARE)]
     recursion = [(by_recursion, _LEAST_SHARE)] * bool(functions_around(site))
-    return [*recursion, (by_induction, 1), (by_predicates, _COST_OF_PREDICATES), (by_rules, 1)]
+    look = [(counterexample, 4 * _LEAST_SHARE)] * bool(site.evidence)
+    return [*look, *recursion, (by_induction, 1), (by_predicates, _COST_OF_PREDICATES), (by_rules, 1)]
 
 
 def refute(site: HoleSite, effort: int) -> Finding | None:
-    method = counterexample if topic_of(site) is Topic.PREDICATES else by_induction
+    method = counterexample if site.evidence or topic_of(site) is Topic.PREDICATES else by_induction
     found = _attempt(method, site, Budget(effort, site.poll))
     return found if found and found.result is Verdict.REFUTED and not site.rests_on_a_hole() else None
 

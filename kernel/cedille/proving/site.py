@@ -28,6 +28,10 @@ from cedille.syntax import surface
 from cedille.syntax.surface import Node
 
 UNFINISHED = "the goal or its context rests on a hole or an error; mend that first"
+NOT_PLAIN = (
+    "a proof was found, but in plain Cedille it is too long or needs an import; "
+    "put {-# extended #-} on the first line to have it"
+)
 _REFUSED = "the proof that was found does not check"
 _CHECK_STEPS = 400_000
 _STEPS_PER_CHARACTER = 7

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
-from cedille.editing.phrases import atom
+from cedille.editing.phrases import atom, lambdas
 from cedille.editing.vocabulary import Unwritable
 from cedille.proving.equational.claims import (
     Applied,
@@ -22,10 +22,11 @@ from cedille.proving.equational.claims import (
     used_by,
 )
 from cedille.proving.equational.expression_text import Speller, written_binders
-from cedille.proving.equational.first_order import Expr, Former
+from cedille.proving.equational.first_order import Expr, Former, Type
 from cedille.proving.equational.proof_text import Writer
 from cedille.proving.equational.rewriter import Rewriter, Subgoal
 from cedille.proving.equational.trimming import case_goal
+from cedille.proving.text.script import mentions
 
 
 class ClauseWriter(Writer):
@@ -46,22 +47,38 @@ class ClauseWriter(Writer):
         columns = [it for it in binders if not _is_erased(it)]
         if not columns:
             raise Unwritable
+        after = binders[binders.index(columns[-1]) + 1 :]
         with self.speller.scope():
             for binder, given in zip(claim.binders, binders, strict=True):
                 self._introduce(binder, given, True, own_names)
             if proof.steps or not (isinstance(split, CaseSplit) and split.subject in columns):
-                return f"| {self._patterns(columns, proof, {})} ➔ {self._proof(goal, proof)}"
+                body = self._under(after, self._proof(goal, proof))
+                return f"| {self._patterns(columns, proof, {})} ➔ {body}"
             self._recursion = name, binders, split
             try:
-                return " ".join([self._clause(goal, split, each, columns) for each in split.cases])
+                return " ".join([self._clause(goal, split, each, columns, after) for each in split.cases])
             finally:
                 self._recursion = None
 
-    def _clause(self, goal: Subgoal, split: CaseSplit, case: ProofCase, columns: list[Binder | Given]) -> str:
+    def _clause(
+        self,
+        goal: Subgoal,
+        split: CaseSplit,
+        case: ProofCase,
+        columns: list[Binder | Given],
+        after: Sequence[Binder | Given] = (),
+    ) -> str:
         with self._inside(split, case) as is_wanted, self._refined(split, case):
             patterns = self._patterns(columns, case.proof, {split.subject: self.speller.untyped(case.value)})
             inner = case_goal(self.rewriter, goal, split, case.value)
-            return f"| {patterns} ➔ {self._proof(inner, case.proof) if is_wanted else '●'}"
+            return (
+                f"| {patterns} ➔ {self._under(after, self._proof(inner, case.proof)) if is_wanted else '●'}"
+            )
+
+    def _under(self, erased: Sequence[Binder | Given], body: str) -> str:
+        """The hypotheses after the last pattern have no name in the type."""
+        is_wanted = any(isinstance(it, Given) and mentions(body, self._name(it)) for it in erased)
+        return lambdas(map(self._name, erased), erased=True) * is_wanted + body
 
     def _patterns(self, columns: list[Binder | Given], proof: Proof, given: dict[Binder | Given, str]) -> str:
         used = {self._source(each) for each in used_by(proof)}
@@ -100,14 +117,20 @@ class ClauseWriter(Writer):
         ):
             return super()._split(goal, split, in_goal=in_goal, own_names=own_names)
         speller, subject = self.speller, split.subject
-        written = speller.untyped(subject) if subject.is_variable else speller.typed(subject, split.type)
+        written = speller.untyped(subject) if subject.is_variable else self._value(subject, split.type)
         equations = [] if subject.is_variable else [each.hypotheses[0] for each in split.cases]
         with speller.scope():
             if not split.used().isdisjoint(equations):
                 speller.names |= dict.fromkeys(equations, speller.bind(split, ["e", "e'"]))
                 written = f"{speller.names[split]}: {written}"
             cases = [self._clause(goal, split, each, [subject]) for each in split.cases]
+        if subject.is_variable and cases and self._style((split, "idle"), "idle"):
+            return cases[-1].partition(" ➔ ")[2]
         return f"σ {written} {{ {' '.join(cases)} }}"
+
+    def _value(self, node: Expr, type_: Type) -> str:
+        typed, bare = super()._value(node, type_), self.speller.untyped(node)
+        return bare if typed != bare and self._style((node, "bare"), "bare") else typed
 
     def evidence(self, evidence: Evidence) -> str:
         evidence = self._source(evidence)
@@ -134,7 +157,7 @@ class ClauseWriter(Writer):
     def _own_call(self, call: RecursiveCall, applied: Applied) -> str:
         """What the induction does not generalise is passed on as it is."""
         assert self._recursion is not None
-        (name, binders, split), speller = self._recursion, self.speller
+        name, binders, split = self._recursion
         written, proofs = (
             written_binders(applied.claim),
             dict(zip(applied.claim.premises, applied.premises, strict=False)),
@@ -155,7 +178,7 @@ class ClauseWriter(Writer):
                 words.append("-" * each.erased + atom(text))
             elif not (each.head.erased and is_implicit):
                 value = values.get(each, each)
-                words.append("-" * each.head.erased + atom(speller.typed(value, each.head.type)))
+                words.append("-" * each.head.erased + atom(self._value(value, each.head.type)))
         return " ".join(words)
 
 

@@ -257,7 +257,7 @@ class Refuter:
         return constructor
 
     def _described(self, values: Sequence[Expr]) -> str:
-        speller, environment = Speller.for_display(self.reader), self._environment(values)
+        speller, environment = Speller(self.reader, in_context=True), self._environment(values)
         lines = [f"{x.name} = {speller.type(type_)}" for x, type_ in self._assignment.items() if type_]
         lines += [f"{x.head.name} = {speller.untyped(environment[x.head])}" for x in self.variables]
         if self.claim.left is self.reader.never[0]:

@@ -51,20 +51,13 @@ def written_binders(claim: Claim) -> list[Binder]:
 
 
 class Speller:
-    """`names` has the local name of each thing that is bound. Others go by their own.
+    """`names` has the local name of each thing that is bound. Others go by their own."""
 
-    It writes operators only in types and untyped terms, and `numerals` only in the latter.
-    """
-
-    def __init__(self, reader: ClaimReader, *, in_context: bool, numerals: bool = False) -> None:
-        self.numerals = numerals
+    def __init__(self, reader: ClaimReader, *, in_context: bool) -> None:
         self.reader, self.algebra, here = reader, reader.algebra, reader.here
+        self._is_extended = here.ctx.session.scope.extended
         self.names: dict[object, str] = {}
         self.taken = {*here.top_level, *[x.name for x in here.variables.values() if in_context or x.module]}
-
-    @staticmethod
-    def for_display(reader: ClaimReader) -> Speller:
-        return Speller(reader, in_context=True, numerals=reader.here.ctx.session.scope.extended)
 
     @contextmanager
     def scope(self) -> Iterator[None]:
@@ -117,7 +110,7 @@ class Speller:
         name = self.bind_variable(binder, own_name=own_name)
         return f"{'∀' if binder.head.erased else 'Π'} {name}: {self.type(binder.head.type)}."
 
-    def _name(self, head: Head) -> str:
+    def name(self, head: Head) -> str:
         head = head.stands_for or head
         if head not in self.names and not head.is_nameable:
             raise Unwritable
@@ -136,15 +129,15 @@ class Speller:
         if head.role is HeadKind.CONSTRUCTOR:
             dropped = ["λ x. x"] * self.reader.parameters_left(self.reader.origins.get(head))
             write = call if dropped else self._call
-            return write(self._name(head), [*dropped, *map(self.untyped, arguments)])
+            return write(self.name(head), [*dropped, *map(self.untyped, arguments)])
         if self.is_named(node):
-            return self._call(self._name(head), [*map(self.untyped, arguments[len(head.prefix) :])])
+            return self._call(self.name(head), [*map(self.untyped, arguments[len(head.prefix) :])])
         return self._unnamed(node, None, typed=False)
 
     def _call(self, name: str, arguments: list[str]) -> str:
-        if self.numerals and name == "zero" and not arguments:
+        if self._is_extended and name == "zero" and not arguments:
             return "0"
-        if self.numerals and name == "suc" and len(arguments) == 1 and arguments[0].isdecimal():
+        if self._is_extended and name == "suc" and len(arguments) == 1 and arguments[0].isdecimal():
             return str(int(arguments[0]) + 1)
         return self._infixed(name, arguments) or call(name, arguments)
 
@@ -193,7 +186,7 @@ class Speller:
                         copies = [
                             self.algebra.variable(f.head.name, t) for f, t in zip(fields, known, strict=True)
                         ]
-                        pattern = " ".join([self._name(constructor), *map(self.bind_variable, copies)])
+                        pattern = " ".join([self.name(constructor), *map(self.bind_variable, copies)])
                         inner = values | {
                             field.head: copy for field, copy in zip(fields, copies, strict=True)
                         }
@@ -206,13 +199,13 @@ class Speller:
         """With the type arguments that its arguments do not show, and in a plain file each subterm cast."""
         node = self.reader.as_member(node)
         head, arguments = node.head, node.arguments
-        if head.subterm_of and head.type and not self.reader.here.ctx.session.scope.extended:
+        if head.subterm_of and head.type and not self._is_extended:
             if not head.type[0].cast:
                 raise Unwritable
             induction = self.names.get(head.subterm_of, head.subterm_of.name)
-            return f"{head.type[0].cast} -isType/{induction} {self._name(head)}"
+            return f"{head.type[0].cast} -isType/{induction} {self.name(head)}"
         if node.is_variable or (head.role is HeadKind.OPAQUE and not head.scheme and not arguments):
-            return self._name(head)
+            return self.name(head)
         if not self.is_named(node):
             return self._unnamed(node, expected, typed=True)
         found = instance(node, expected, type_of)
@@ -222,7 +215,7 @@ class Speller:
         given = list(arguments[len(head.prefix) :])
         shown = {former for domain in scheme.domains[: len(given)] for former in formers(domain)}
         is_inferred = shown.issuperset(scheme.variables) and all(map(self.is_named, given))
-        words = [self._name(head)]
+        words, kept = [], []
         for slot in scheme.slots:
             type_ = substituted(slot.type, scheme.variables, assignment)
             if slot.variable:
@@ -233,8 +226,10 @@ class Speller:
                 words.append(f"-{atom(self.any_value(type_))}")
             else:
                 argument = given.pop(0)
-                words.append(atom(self.typed(argument, merged(type_, type_of(argument)))))
-        return " ".join(words)
+                kept.append(self.typed(argument, merged(type_, type_of(argument))))
+                words.append(atom(kept[-1]))
+        name = self.name(head)
+        return self._call(name, kept) if len(kept) == len(words) else " ".join([name, *words])
 
     def any_value(self, type_: Type) -> str:
         """For an erased argument, on which the result does not depend."""

@@ -85,7 +85,7 @@ def stuck_at(reader: ClaimReader, problem: Task, goal: Subgoal | None) -> str:
     if goal is None:
         return ""
     claim = Claim(tuple([each.claim for each in goal.facts]), goal.left, goal.right)
-    speller = Speller.for_display(reader)
+    speller = Speller(reader, in_context=True)
     for each in sorted(variables_in(claim.sides()), key=lambda each: each not in problem.claim.variables):
         if each not in problem.variables:
             speller.bind_variable(each)

@@ -20,7 +20,7 @@ from cedille.proving.equational.rewriter import Rewriter, Subgoal
 from cedille.proving.equational.search import ProofSearch
 from cedille.proving.equational.simple_types import constructors_of
 from cedille.proving.equational.testing import Tester
-from cedille.proving.equational.trimming import tidied
+from cedille.proving.equational.trimming import by_rewriting, tidied
 from cedille.proving.site import Finding, HoleSite, Verdict
 
 _LARGEST_TERM = 9
@@ -68,6 +68,7 @@ class _Schedule:
         if not any(constructors_of(each.head.type) for each in refuter.variables):
             yield self._prove(0, effort // 20)
             return
+        yield self.budget.attempt(effort // 20, self._rewrite)
         yield self._prove(1, max(effort // 12, min(effort // 2, _FIRST_LOOK)))
         self.stuck = self.search.stuck
         yield self._refute(refuter, effort // 20)
@@ -79,6 +80,13 @@ class _Schedule:
                 yield from self._with_new_lemmas(explorer)
         yield self._prove(3, effort // 3)
         yield self._refute(refuter, effort)
+
+    def _rewrite(self) -> Proof | None:
+        """The lemmas are read again, since those about the goal's functions bring in others."""
+        with suppress(TooLarge):
+            known = [*self.problem.hypotheses, *self.reader.lemmas(self.site.is_proved)]
+            return by_rewriting(self.search.rewriter, self.problem.claim, known)
+        return None
 
     def _with_new_lemmas(self, explorer: Explorer) -> Iterator[Proof | None]:
         budget, is_late = self.budget, explorer.size > _SMALL_TERM

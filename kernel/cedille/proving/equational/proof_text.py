@@ -30,7 +30,7 @@ from cedille.proving.equational.claims import (
     used_by,
 )
 from cedille.proving.equational.expression_text import Speller, written_binders
-from cedille.proving.equational.first_order import Assignment, Expr, Former
+from cedille.proving.equational.first_order import Assignment, Expr, Former, Type
 from cedille.proving.equational.rewriter import Rewriter, Subgoal
 from cedille.proving.equational.simple_types import fits, formers, substituted, type_of
 from cedille.proving.equational.stems import stems_for
@@ -113,10 +113,13 @@ class Writer:
         for step in proof.steps:
             guide, goal = step.guide or self._guide(goal, step), self.rewriter.after(goal, step)
             is_last = step is proof.steps[-1] and proof.end is None
-            style = self._style(step, *["exact", "ς"] * is_last, "ρ", "ρ+")
+            by = [*_plainer(step.by, either_way=is_last), step.by]
+            styles = [f"{rho} {at}" for at in range(len(by)) for rho in ("ρ", "ρ+")]
+            style = self._style(step, *["exact", "ς"] * is_last, *styles)
             if style in ("exact", "ς"):
                 return " ".join([*words, self.evidence(step.by if style == "exact" else flipped(step.by))])
-            words.append(self._rewrite(style, step.by, guide))
+            rho, _, at = style.partition(" ")
+            words.append(self._rewrite(rho, by[int(at or -1)], guide))
         if isinstance(proof.end, CaseSplit):
             return " ".join([*words, self._split(goal, proof.end)])
         return " ".join([*words, self._shown(goal, proof.end) if proof.end else "β"])
@@ -203,15 +206,18 @@ class Writer:
                 words += ["-" * each.erased + atom(self._stated(premises[each]))] if premises else []
             elif not (implicit and each.head.erased):
                 expected = substituted(each.head.type, claim.types, assignment)
-                words.append("-" * each.head.erased + atom(speller.typed(values[each.head], expected)))
+                words.append("-" * each.head.erased + atom(self._value(values[each.head], expected)))
         return " ".join(words)
+
+    def _value(self, node: Expr, type_: Type) -> str:
+        return self.speller.typed(node, type_)
 
     def _split(
         self, goal: Subgoal, split: CaseSplit, *, in_goal: bool = False, own_names: bool = True
     ) -> str:
         speller, subject = self.speller, split.subject
         is_variable = subject.is_variable
-        written = speller.untyped(subject) if is_variable else atom(speller.typed(subject, split.type))
+        written = speller.untyped(subject) if is_variable else atom(self._value(subject, split.type))
         variable = subject if is_variable else self.algebra.variable("", split.type)
         claims = [each.claim for each in split.along] if is_variable else [Claim((), subject, variable)]
         if not split.induction:
@@ -258,8 +264,7 @@ class Writer:
         speller = self.speller
         generalised = {speller.local_name(each) for each in split.generalised if own_names or not in_goal}
         with self._inside(split, case, generalised) as is_wanted:
-            constructor = speller.untyped(self.algebra.node(case.value.head, ())).split()[0]
-            words = [constructor, *map(speller.local_name, case.value.arguments), "➔"]
+            words = [speller.name(case.value.head), *map(speller.local_name, case.value.arguments), "➔"]
             if not is_wanted:
                 return " ".join([*words, "●"])
             for each in split.generalised:
@@ -291,3 +296,12 @@ class Writer:
                 yield not self.focus or self.focus.path[: len(path)] == path[: len(self.focus.path)]
             finally:
                 self._path = outer
+
+
+def _plainer(by: Evidence, *, either_way: bool) -> Iterator[Evidence]:
+    """What may rewrite as well: the equation that `by` takes the constructors off, and `by` with no `ς`."""
+    if isinstance(by, Flipped):
+        inner = [*_plainer(by.of, either_way=False)]
+        yield from [*inner, by.of] * either_way + [*map(flipped, inner)]
+    elif isinstance(by, Stated) and by.proof.steps and by.proof.steps[0].guide:
+        yield by.proof.steps[0].by

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -12,8 +13,11 @@ from cedille.proving.equational.claims import (
     Applied,
     CaseSplit,
     Claim,
+    Flipped,
+    Given,
     KnownClaim,
     Lemma,
+    Moved,
     Proof,
     ProofCase,
     ProofStep,
@@ -31,7 +35,7 @@ from cedille.proving.equational.search import ProofSearch
 
 _STEPS = 30_000  # for each new try at a proof
 _MOST_LEMMAS = 6
-_SHORT = 2
+_SHORT, _FEW = 2, 4  # rewrites
 _LEEWAY = 3  # how much longer a proof may get, to do without a lemma
 
 
@@ -134,20 +138,53 @@ def _length(proof: Proof) -> int:
     return len(proof.steps) + sum(1 + _length(case.proof) for case in cases)
 
 
+def _rules(known: Iterable[KnownClaim]) -> list[RewriteRule]:
+    rules = rules_of(*[each for each in known if not each.claim.premises])
+    return [each for each in rules if each.old.head not in each.hypothesis.claim.unknowns]
+
+
+def by_rewriting(rewriter: Rewriter, claim: Claim, known: list[KnownClaim]) -> Proof | None:
+    """In a few steps with what is known, whatever the order says."""
+    given = [Given(erased=each.erased) for each in claim.premises]
+    rules = _rules([*map(KnownClaim, claim.premises, given), *known])
+    steps = _met(rewriter, Subgoal(claim.left, claim.right), rules, _FEW + 1)
+    return Proof(steps, None, given) if steps else None
+
+
+def _as_first_known(rewriter: Rewriter, step: ProofStep) -> tuple[KnownClaim, int]:
+    """Its equation before any rewrite of that, with how many those were."""
+    by, moves = step.by, 0
+    while isinstance(by, Moved | Flipped):
+        by, moves = by.of, moves + isinstance(by, Moved)
+    if moves and isinstance(by, Applied | RecursiveCall):
+        claim, values = (
+            (by.claim, by.values)
+            if isinstance(by, Applied)
+            else (by.induction.claim, {by.induction.variable.head: by.subterm})
+        )
+        return KnownClaim(Claim((), *claim.at(rewriter.algebra, values).equation), by), moves
+    return KnownClaim(Claim((), step.old, step.new), step.by), 0
+
+
 def shortened(rewriter: Rewriter, goal: Subgoal, proof: Proof, lemmas: list[RewriteRule]) -> None:
     """Sorting sums by the order takes many steps, where a search from both sides may meet in a few."""
     steps, end = proof.steps, proof.end
-    if end is None and len(steps) > _SHORT:
-        used = {step.by: KnownClaim(Claim((), step.old, step.new), step.by) for step in steps}
-        own = [each for each in used.values() if not isinstance(source_of(each.evidence), Lemma)]
-        rules = rules_of(*own) + lemmas
-        found = rewriter.budget.attempt(_STEPS * 2, lambda: _meeting(rewriter, goal, rules, len(steps)))
-        if found and _holds(rewriter, goal, found, None):
-            proof.steps = found
+    used = [_as_first_known(rewriter, step) for step in steps]
+    length = len(steps) + 2 * sum(moves for _, moves in used)
+    if end is None and length > _SHORT:
+        own = {it.evidence: it for it, _ in used if not isinstance(source_of(it.evidence), Lemma)}
+        proof.steps = _met(rewriter, goal, rules_of(*own.values()) + lemmas, length) or steps
     elif isinstance(end, CaseSplit):
         goal = rewriter.after(goal, *steps)
         for case in end.cases:
             shortened(rewriter, case_goal(rewriter, goal, end, case.value), case.proof, lemmas)
+
+
+def _met(
+    rewriter: Rewriter, goal: Subgoal, rules: list[RewriteRule], fewer_than: int
+) -> list[ProofStep] | None:
+    found = rewriter.budget.attempt(_STEPS * 2, lambda: _meeting(rewriter, goal, rules, fewer_than))
+    return found if found and _holds(rewriter, goal, found, None) else None
 
 
 def _meeting(
@@ -191,9 +228,8 @@ def improved(search: ProofSearch, claim: Claim, context: list[KnownClaim], proof
     finally:
         rewriter.use(everything)
     used = set(used_by(proof))
-    rules = rules_of(*[each for each in everything if each.evidence in used and not each.claim.premises])
     with suppress(TooLarge):
-        shortened(rewriter, goal, proof, [rule for rule in rules if not rule.old.is_variable])
+        shortened(rewriter, goal, proof, _rules(each for each in everything if each.evidence in used))
     trim(rewriter, goal, proof)
     for each in list(used_by(proof)):
         if isinstance(each, Stated):

@@ -43,8 +43,9 @@ def body_of(script: Script, proof: Proof, signature: Signature) -> str:
         return f"= {script.abstracted(binders[signature.declared :], script.text(first))}"
     rest = _left_to_bind(binders, columns[-1] + 1, signature)
     variables = [binders[at].variable for at in columns]
+    erased = [each.variable for each in binders if each.mode is Mode.ERASED]
     clauses = []
-    for row in script.rows(first, set(variables)):
+    for row in script.rows(first, {*variables, *erased}):
         if any(at < columns[-1] and is_named(binders[at].variable, row.body) for at in nameless):
             raise Unwritable
         patterns = [script.pattern(each, row) for each in variables]

@@ -69,7 +69,9 @@ class Library:
         """A program such as `add` or `fst` does not."""
         logic = self.logic
         binders, conclusion = logic.telescope(formula)
-        if logic.is_data(conclusion):
+        # Sides that are both free would match any equation, since unification has no types.
+        are_free = conclusion.head is logic.equals and all(it.is_variable for it in conclusion.arguments)
+        if logic.is_data(conclusion) or (are_free and not logic.telescope(formula).premises):
             return False
         is_about_terms = any(each.is_dependent and each.mode is not Mode.TYPE for each in binders)
         return is_about_terms or not any(each.mode is Mode.TYPE for each in binders[:-1])

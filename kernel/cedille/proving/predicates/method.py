@@ -19,21 +19,17 @@ from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.library import Library
 from cedille.proving.predicates.outside import from_outside
 from cedille.proving.predicates.proofs import Proof, Subgoal, Written
-from cedille.proving.predicates.reading import ContextReader, statement_of
+from cedille.proving.predicates.reading import ContextReader, is_the_theorem, statement_of
 from cedille.proving.predicates.refuting import Refuter
 from cedille.proving.predicates.search import ROUNDS, Search
 from cedille.proving.predicates.stuck import described, open_goals, sketch
-from cedille.proving.predicates.tidying import hoist_lemmas
+from cedille.proving.predicates.tidying import hoist_lemmas, without_induction
 from cedille.proving.predicates.topics import is_equational
 from cedille.proving.predicates.writing import NotPlain, Writer
-from cedille.proving.site import Finding, HoleSite, Verdict
+from cedille.proving.site import NOT_PLAIN, Finding, HoleSite, Verdict
 
 _FIRST_LOOK = 30_000  # steps for a counterexample, before anything else
 _MOST_EQUATIONAL_LEMMAS = 4
-_NOT_PLAIN = (
-    "a proof was found, but in plain Cedille it is too long or needs an import; "
-    "put {-# extended #-} on the first line to have it"
-)
 
 
 def by_predicates(site: HoleSite, budget: Budget) -> Finding | None:
@@ -64,18 +60,16 @@ class _Schedule:
         self._library = Library(logic, self._context.top)
         self._search = Search(self._library, self._by_equations, new_lemmas=new_lemmas)
         self._roots = [Subgoal(each) for each in self._context.goals()]
-        if site.is_whole_body and self._statement:
+        if is_the_theorem(site):
             whole = self._library.conjectured(logic.formula(Thunk(self._statement))).statement
             whole.goal = replace(whole.goal, is_lemma=False, is_erased=site.is_erased)
-            self._roots = [whole]
+            self._roots = [*self._roots * (not site.is_whole_body), whole]
         self._effort = budget.limit
         self._written: list[str] = []
         self._equational_lemmas = 0
         self._has_extended_proof = False
 
     def refutation(self, steps: int) -> Finding | None:
-        if self._statement is None:
-            return None
         if self._site.context.session.scope.parameters:
             with suppress(NotFirstOrder, TooLarge):
                 return self._outside.refutation(steps)
@@ -87,7 +81,6 @@ class _Schedule:
 
     @cached_property
     def _outside(self) -> _Schedule:
-        assert self._statement is not None
         return _Schedule(from_outside(self._site, self._statement), self._budget)
 
     def finding(self) -> Finding:
@@ -116,8 +109,9 @@ class _Schedule:
 
     def _written_out(self, root: Subgoal) -> Finding | None:
         self._roots.remove(root)
-        self._budget.extend(self._effort // 8)
+        self._budget.extend(self._effort // 8 + _FIRST_LOOK)
         with suppress(TooLarge):
+            self._budget.attempt(_FIRST_LOOK, partial(without_induction, self._library, root))
             self._budget.attempt(self._effort // 8, partial(hoist_lemmas, self._search, root))
         return self._text_of(root)
 
@@ -131,7 +125,7 @@ class _Schedule:
 
     def _stuck(self) -> Finding:
         if self._has_extended_proof:
-            return Finding(Verdict.UNKNOWN, f"{described(self._context.goal)}\n{_NOT_PLAIN}")
+            return Finding(Verdict.UNKNOWN, NOT_PLAIN)
         root = max(self._roots, key=partial(sketch, self._search), default=None)
         goals = open_goals(root) if root else []
         if not (root and goals and goals[0].way):

@@ -16,6 +16,7 @@ class Polisher:
         self, script: Script, write: Callable[[], str], faults: Callable[[str], Sequence[int] | None]
     ) -> None:
         self._script, self._write, self._faults = script, write, faults
+        self._trimmed = set[Spot]()
 
     def repaired(self) -> str | None:
         """A text that checks. It starts with all spelt out, but a guide may miss, or a term have no type."""
@@ -31,14 +32,19 @@ class Polisher:
         return None
 
     def trimmed(self, text: str, saying: Saying) -> str:
-        """All spots of one kind say the least at once, and each fault has the nearest say more."""
-        before = {each: each.chosen for each in self._located()[1] if each.saying is saying}
+        """All spots of one kind say the least at once, and each fault has the nearest say more.
+
+        That may blame a spot for one around it, so a second call tries again those that gained nothing.
+        """
+        spots = self._located()[1]
+        before = {it: it.chosen for it in spots if it.saying is saying and it not in self._trimmed}
         for each in before:
             each.chosen = 0
         for _ in range(_MOST_ROUNDS):
             shorter, spots = self._located()
             faults = [] if shorter == text else self._faults(shorter)
             if faults == []:
+                self._trimmed.update(each for each, chosen in before.items() if each.chosen < chosen)
                 return shorter
             blamed = _innermost([each for each in spots if each.chosen < before.get(each, 0)], faults or ())
             if not blamed:

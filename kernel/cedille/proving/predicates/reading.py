@@ -9,9 +9,11 @@ from itertools import pairwise
 
 from cedille.analysis.cursor import trace_of
 from cedille.analysis.heads import classifier_of
-from cedille.check.aliases import quantify
-from cedille.core.evaluation import Neutral
-from cedille.core.terms import Equation, Parameter, Sort, Term, Thunk, Variable, bind
+from cedille.check.aliases import applied, quantify, variables
+from cedille.core.erasure import variables_of
+from cedille.core.evaluation import Neutral, instantiate
+from cedille.core.terms import Definition, Equation, Parameter, Sort, Term, Thunk, Variable, bind
+from cedille.editing.vocabulary import Vocabulary
 from cedille.extended.state import all_locals
 from cedille.proving.branches import cases_around
 from cedille.proving.equational.claim_reading import NotFirstOrder
@@ -31,24 +33,60 @@ def functions_around(site: HoleSite) -> dict[Variable, surface.Definition]:
     return {x: by_name[name] for x in site.context.locals() if (name := binders.get(x)) in by_name and name}
 
 
-def statement_of(site: HoleSite) -> Term | None:
-    """The goal under its whole context, and what the cases around it say. None under a plain `μ`."""
-    here, functions = site.here, functions_around(site)
-    if site.evidence:
-        return None
-    local = [x for x, _ in reversed(list(all_locals(site.context))) if x not in functions]
-    defined = [x for x in local if x.definition]
+def is_the_theorem(site: HoleSite) -> bool:
+    """Whether the hole is the body of a definition that has a type, or has only `λ`s above it."""
+    tree, *inner = site.path
+    is_body = isinstance(tree, surface.Definition) and bool(tree.classifier) and inner[0] is tree.body
+    return is_body and all(isinstance(it, surface.Abstraction | surface.Parens) for it in inner[:-1])
 
-    def closed(term: Term) -> Term:
-        for x in reversed(defined):
-            term = here.ctx.quote(Thunk(term, bind([x], [x.definition or Thunk(x)])))
+
+def statement_of(site: HoleSite) -> Term:
+    """The goal under its whole context, and what the cases around it say.
+
+    Under a plain `μ` a subterm is any value, and the induction hypothesis holds of each that has a name.
+    """
+    here, recursive = site.here, set(functions_around(site))
+    local = [x for x, _ in reversed(list(all_locals(site.context)))]
+    values = {x: x.definition for x in local if x.definition and x not in recursive}
+    known = [Thunk(Equation(it.subject, it.pattern)) for it in cases_around(site)]
+    for stage, witness, ih in zip(local, local[1:], local[2:], strict=False):
+        if stage in site.evidence:
+            datatype, parameters = site.evidence[stage]
+            values[stage] = _instance(datatype.type, parameters)
+            values[witness] = _instance(datatype.evidence, parameters)
+            known += _at_the_subterms(here, ih, stage, local)
+            recursive.add(ih)
+    local = [x for x in local if x not in recursive]
+
+    def closed(type_: Thunk) -> Term:
+        term = here.ctx.quote(type_)
+        for x in reversed(local):
+            term = here.ctx.quote(Thunk(term, bind([x], [values[x]]))) if x in values else term
         return term
 
-    binders = [Parameter(x, closed(here.ctx.quote(classifier_of(x)))) for x in local if not x.definition]
+    binders = [Parameter(x, closed(classifier_of(x))) for x in local if x not in values]
     binders += [
-        Parameter(Variable("_"), closed(Equation(it.subject, it.pattern))) for it in cases_around(site)
+        Parameter(Variable("_"), closed(each)) for each in known if recursive.isdisjoint(variables_of(each))
     ]
-    return quantify(binders, closed(here.ctx.quote(site.goal)), None)
+    return quantify(binders, closed(site.goal), None)
+
+
+def _at_the_subterms(
+    here: Vocabulary, ih: Variable, stage: Variable, local: list[Variable]
+) -> Iterator[Thunk]:
+    for x in local:
+        type_, rest = here.machine.whnf(classifier_of(x)) if x.classifier else None, classifier_of(ih)
+        if isinstance(type_, Neutral) and type_.head is stage:
+            for argument in (*type_.arguments(), Thunk(x)):
+                product = here.machine.whnf(rest)
+                assert isinstance(product, Thunk)
+                rest = instantiate(product, argument)
+            yield rest
+
+
+def _instance(name: Definition, parameters: list[Thunk]) -> Thunk:
+    own = variables(name.parameters)
+    return Thunk(applied(name, own), bind(own, parameters))
 
 
 class ContextReader:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from cedille.core.terms import Apply, Term, Variable
 from cedille.editing.fresh_names import fresh
-from cedille.editing.phrases import atom
+from cedille.editing.phrases import atom, bare
 from cedille.editing.vocabulary import Unwritable
 from cedille.printing.text import show
 from cedille.proving.equational.first_order import Expr
@@ -130,7 +130,7 @@ class Script:
 
     def tight(self, proof: Proof) -> str:
         text = self.text(proof)
-        return text if atom(bare := unmarked(text)) == bare else f"({text})"
+        return text if atom(plain := unmarked(text)) == plain else f"({text})"
 
     def text(self, proof: Proof) -> str:
         if proof not in self._texts:
@@ -239,9 +239,11 @@ class Script:
 
     def _rewrite(self, proof: Rewrite) -> str:
         logic, by, body = self._logic, self.tight(proof.by), self.text(proof.body)
-        by = f"ς {self.tight(proof.by.of)}" if isinstance(proof.by, Flipped) else by
-        forms = [
-            *[""] * proof.after_a_split,
+        forms = [""] * proof.after_a_split
+        if isinstance(proof.by, Flipped):
+            forms += [f"ρ {self.tight(proof.by.of)} - "] * isinstance(skipping_subgoals(proof.body), Beta)
+            by = f"ς {self.tight(proof.by.of)}"
+        forms += [
             f"ρ {by} - ",
             f"ρ+ {by} - ",
             *[f"χ - ρ+ {by} - "] * proof.forwards,
@@ -289,6 +291,7 @@ class Script:
                 yield from self.rows(proof.cases[0].body, variables, cases)
                 return
             is_needed = any(is_named(proof.subject, self.text(each.body)) for each in proof.cases)
+            is_needed |= proof.subject.head.erased
             if not is_needed and (self.nests or not (cases or proof.is_optional)):
                 yield from (
                     row for it in proof.cases for row in self._rows_of(it, proof.subject, cases, variables)
@@ -313,23 +316,23 @@ class Script:
 
     def pattern(self, subject: Proof, row: Row) -> str:
         """It names what the body uses."""
+        return bare(show(self._pattern(subject, row), self._formulas.spellings, (), None))
+
+    def _pattern(self, subject: Proof, row: Row) -> Term:
         if subject not in row.cases:
-            return _name_for(subject, row.body) if isinstance(subject, Expr) else "_"
+            return Variable(_name_for(subject, row.body) if isinstance(subject, Expr) else "_")
         signature, fields, _ = row.cases[subject]
         here, constructor = self._logic.here, signature.constructor
         name, words, skipped = here.constructor(constructor.definition), [], list[Mode]()
+        term: Term = constructor
         for x, _, mode, _ in fields:
             if mode is Mode.PLAIN:
-                words.append(self.pattern(x, row))
+                term = Apply(term, field := self._pattern(x, row))
+                words.append(atom(show(field, self._formulas.spellings, (), None)))
                 skipped = []
             elif is_named(x, row.body):
                 words += [*[f"{each.value}_" for each in skipped], mode.value + x.head.name]
                 skipped = []
             else:
                 skipped.append(mode)
-        if len(words) > constructor.shape[2] or any(" " in each or each.isdigit() for each in words):
-            return " ".join([name, *[each if each[0] in "-·" else atom(each) for each in words]])
-        term: Term = constructor
-        for each in words:
-            term = Apply(term, Variable(each))
-        return show(term, self._formulas.spellings, (), None)
+        return Variable(f"({name} {' '.join(words)})") if len(words) > constructor.shape[2] else term

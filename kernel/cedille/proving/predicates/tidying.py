@@ -1,10 +1,22 @@
-"""A search may come to a lemma only after splits that the lemma's own induction makes needless."""
+"""The first proof that a search comes to may have splits, or an induction, that a lemma makes needless."""
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from cedille.proving.predicates.backward_rules import by_a_lemma
+from cedille.proving.predicates.library import Library
 from cedille.proving.predicates.proofs import Cases, Lemma, Proof, Subgoal, lemmas_of, parts
-from cedille.proving.predicates.search import Search
+from cedille.proving.predicates.search import ROUNDS, Search
+
+
+def without_induction(library: Library, root: Subgoal) -> None:
+    """An induction is tried early, and may succeed though a few lemmas in scope would do."""
+    if root.proof and root.goal.is_statement and any(isinstance(each, Cases) for each in parts(root)):
+        direct = Subgoal(replace(root.goal, is_statement=False))
+        search = Search(library, new_lemmas=False)
+        if any(search.round(direct, room) for room in ROUNDS[:4]) and not lemmas_of(direct):
+            root.proof = min(root.proof, direct, key=_size)
 
 
 def hoist_lemmas(search: Search, root: Subgoal) -> None:

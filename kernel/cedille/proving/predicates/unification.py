@@ -83,7 +83,7 @@ class Unification:
                 return False
             return self._unify(*self._applied(a, b, depth), values, postponed, depth + 1)
         waits = any(each.head in self.heads or (each.subject and self.unknowns_in(each)) for each in (a, b))
-        if a.head is b.head and len(a.arguments) == len(b.arguments):
+        if _is_same(a.head, b.head) and len(a.arguments) == len(b.arguments):
             tried, later = (dict(values), list[Pair]()) if waits else (values, postponed)
             pairs = zip(a.arguments, b.arguments, strict=True)
             if all(self._unify(*each, tried, later, depth) for each in pairs):
@@ -123,11 +123,16 @@ class Unification:
             return False
         if pattern.subject or node.subject:
             return False if pattern.subject or self.unknowns_in(node) else pattern.is_constructed
-        if head is not node.head:
+        if not _is_same(head, node.head):
             return head.role is not HeadKind.LAMBDA and node.head.role is not HeadKind.LAMBDA
         return any(
             self.conflicts(*each, free) for each in zip(pattern.arguments, node.arguments, strict=False)
         )
+
+
+def _is_same(a: Head, b: Head) -> bool:
+    """Constructors of one shape are equal."""
+    return a is b or (a.shape is not None and a.shape == b.shape)
 
 
 def _is_function(node: Expr) -> bool:

@@ -32,8 +32,10 @@ from cedille.proving.predicates.proofs import (
     lemmas_of,
     parts,
 )
+from cedille.proving.predicates.reading import is_the_theorem
 from cedille.proving.predicates.script import Saying, Script, skipping_subgoals
 from cedille.proving.site import Finding, HoleSite, Verdict
+from cedille.proving.text.inlining import inlined
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
@@ -60,23 +62,39 @@ class Writer:
         self._last: Trial | None = None
 
     def finding(self, root: Subgoal) -> Finding:
+        text = self._of_a_statement(root) if root.goal.is_statement else self._at_the_hole(root)
+        return Finding(Verdict.PROVED, text.removeprefix("= "), tuple(self.declarations))
+
+    def _of_a_statement(self, root: Subgoal) -> str:
         self.declare_lemmas(root)
-        if not root.goal.is_statement:
-            return Finding(Verdict.PROVED, self._in_place(root), tuple(self.declarations))
-        try:
-            body = self._whole_body(root)
-        except Unwritable:  # a lemma has a name, and so have all its binders
-            lemma, declared = (
-                Lemma(root),
-                self._logic.telescope(root.goal.target).binders[: len(self._declared)],
-            )
-            self._declare(lemma)
-            given = [
-                Argument(it.mode, self._logic.variables[x], True)
-                for it, x in zip(declared, self._declared, strict=True)
-            ]
-            body = self._in_place(Call(lemma, tuple(given)))
-        return Finding(Verdict.PROVED, body.removeprefix("= "), tuple(self.declarations))
+        with suppress(Unwritable):
+            if self._site.is_whole_body:
+                return self._whole_body(root)
+        # A lemma has a name, and so have all its binders.
+        declared = self._logic.telescope(root.goal.target).binders[: len(self._declared)]
+        given = [
+            Argument(it.mode, self._logic.variables[x], it.is_dependent)
+            for it, x in zip(declared, self._declared, strict=True)
+        ]
+        return self._at_the_hole(Call(Lemma(root), tuple(given)))
+
+    def _at_the_hole(self, proof: Proof) -> str:
+        """A lemma that only restates the theorem is written where it is used."""
+        if lemma := self._restatement(proof):
+            self.declare_lemmas(lemma.statement)
+            with suppress(Unwritable):
+                name = self._names[lemma] = fresh(["go"], self._site.taken, self.defined)
+                return self._in_place(proof, f"[{self._by_clauses(lemma, name).text[:-1]}] - ")
+            del self._names[lemma]
+        self.declare_lemmas(proof)
+        return self._in_place(proof)
+
+    def _restatement(self, proof: Proof) -> Lemma | None:
+        while isinstance(proof := skipping_subgoals(proof), Function):
+            proof = proof.body
+        if is_the_theorem(self._site) and isinstance(proof, Call) and isinstance(lemma := proof.head, Lemma):
+            return lemma if isinstance(skipping_subgoals(lemma.statement), Function) else None
+        return None
 
     @property
     def _declared(self) -> list[Variable]:
@@ -87,7 +105,8 @@ class Writer:
 
     def declare_lemmas(self, proof: Proof) -> None:
         for each in lemmas_of(proof):
-            self._declare(each)
+            if each not in self._names:
+                self._declare(each)
 
     def _declare(self, lemma: Lemma) -> None:
         site, statement, proof = self._site, lemma.statement.goal.target, skipping_subgoals(lemma.statement)
@@ -102,11 +121,15 @@ class Writer:
             texts = [*proof.lemmas, f"{name} : {FormulaText(self._logic).text(statement)} = {proof.text}."]
             for each in texts:
                 self._add(self._checked(each))
-            return
+        else:
+            self._add(self._by_clauses(lemma, name))
+
+    def _by_clauses(self, lemma: Lemma, name: str) -> Trial:
+        statement, proof = lemma.statement.goal.target, skipping_subgoals(lemma.statement)
         binders = proof.binders if isinstance(proof, Function) else ()
         before = f"{name} : {self._statement(statement, proof)} "
         signature = Signature({each.variable.head.name for each in binders}, len(binders))
-        self._add(self._clauses(before, name, proof, signature))
+        return self._clauses(before, name, proof, signature)
 
     def _reserved(self, proof: Proof) -> set[str]:
         return {each.split()[0] for each in proof.lemmas} if isinstance(proof, Written) else set()
@@ -166,23 +189,19 @@ class Writer:
         body = self._polished(script, partial(body_of, script, proof, signature), before, ".")
         return self._checked(f"{before}{body}.")
 
-    def _in_place(self, proof: Proof) -> str:
+    def _in_place(self, proof: Proof, let: str = "") -> str:
+        """A `let` becomes a `μ`, unless the file may have clauses, and those are shorter."""
         site, script, hole = self._site, self.script(), self._site.path[-1]
         before, after = site.text[: hole.start] + " (", ")" + site.text[hole.end :]
-        text = self._polished(script, partial(script.text, proof), before, after)
-        plain = (
-            plain_fragment(
-                site.module,
-                site.unit,
-                site.context,
-                site.goal,
-                (before, text, after),
-                self.defined,
-                site.poll,
-            )
-            if self._expands
-            else text
+        text = let + self._polished(script, partial(script.text, proof), before + let, after)
+        if not (let or self._expands):
+            return text
+        pieces, shaped = (before, text, after), [inlined] * bool(let)
+        plain = plain_fragment(
+            site.module, site.unit, site.context, site.goal, pieces, self.defined, site.poll, *shaped
         )
+        if not self._expands:
+            return min(plain or text, text, key=len)
         if plain is None:
             raise NotPlain
         return plain
@@ -199,7 +218,7 @@ class Writer:
                 if text := self._steps > 0 and polisher.at_once(sayings):
                     return text
                 if repaired := polisher.repaired():
-                    for saying in sayings:
+                    for saying in (*sayings, *[Saying.GUIDE] * (Saying.GUIDE in sayings)):
                         repaired = polisher.trimmed(repaired, saying) if self._steps > 0 else repaired
                     return repaired
             script.reset()

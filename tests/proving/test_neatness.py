@@ -1,0 +1,90 @@
+"""What the prover writes has no needless step, and is in the notation of its file."""
+
+import pytest
+
+from tests.support.proving import about_predicates
+
+NUMBERS = """data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
+add : Nat ➔ Nat ➔ Nat | 0, n ➔ n | suc m, n ➔ suc (add m n).
+infixl 6 + = add.
+infixr 5 ∷ = link.
+size : ∀ A: ★. Chain A ➔ Nat | end ➔ 0 | _ ∷ xs ➔ suc (size xs).
+addZero : Π n: Nat. {n + 0 ≃ n} | 0 ➔ β | suc n ➔ ρ+ (addZero n) - β.
+addSuc : Π m n: Nat. {m + suc n ≃ suc (m + n)} | 0, _ ➔ β | suc m, n ➔ ρ+ (addSuc m n) - β.
+addComm : Π m n: Nat. {m + n ≃ n + m}
+  | 0, n ➔ ς (addZero n) | suc m, n ➔ ρ (addSuc n m) - ρ+ (addComm m n) - β.
+sizeJoin : ∀ A: ★. Π xs ys: Chain A. {size (join xs ys) ≃ size xs + size ys}
+  | end, _ ➔ β | _ ∷ xs, ys ➔ ρ+ (sizeJoin xs ys) - β.
+"""
+
+
+def written(source):
+    [found], _ = about_predicates(source)
+    assert found.result == "proved", found.text
+    return " ".join(found.whole_text.split())
+
+
+def test_a_few_rewrites_are_preferred_to_an_induction():
+    proof = written(f"{NUMBERS}it : Π xs ys: Chain Flag. {{size (join xs ys) ≃ size (join ys xs)}} = ●.")
+    assert proof.startswith("| xs, ys ➔ ρ") and proof.count("ρ") <= 3
+
+
+@pytest.mark.parametrize(
+    ("statement", "proof"),
+    [
+        (
+            "∀ A: ★. Π x: A. Π xs: Chain A. {size (join xs (x ∷ end)) ≃ size xs + 1}",
+            "| x, xs ➔ sizeJoin xs (x ∷ end)",
+        ),
+        ("Π m n: Nat. {m + n + 2 ≃ 2 + (m + n)}", "| m, n ➔ addComm (m + n) 2"),
+        ("Π n: Nat. {size (copies n) ≃ n}", "| 0 ➔ β | suc n' ➔ ρ+ (it n') - β"),
+    ],
+)
+def test_an_equation_is_proved_with_operators_and_numerals_and_no_inferred_argument(statement, proof):
+    copies = "copies : Nat ➔ Chain Flag | 0 ➔ end | suc n ➔ up ∷ copies n."
+    assert written(f"{NUMBERS}{copies} it : {statement} = ●.") == proof
+
+
+def test_a_nested_pattern_has_its_operator():
+    source = """data Even: Chain Flag ➔ ★
+          = nought: Even end | two: ∀ a b: Flag. ∀ r: Chain Flag. Even r ➔ Even (a ∷ b ∷ r).
+        even : Chain Flag ➔ Flag | end ➔ up | _ ∷ end ➔ down | _ ∷ _ ∷ r ➔ even r.
+        it : Π xs: Chain Flag. {even xs ≃ up} ➔ Even xs = ●."""
+    proof = written(f"infixr 5 ∷ = link. {source}")
+    assert "_ ∷ _ ∷ " in proof and "link" not in proof
+
+
+@pytest.mark.parametrize("extended", [False, True])
+@pytest.mark.parametrize(
+    "declaration",
+    [
+        "_ : Π n: Count. Within n n = ●.",
+        "it : Π m: Count. Π n: Count. Within m (sum m n) = λ a. λ b. ●.",
+        "it : ∀ m: Count. ∀ n: Count. Within m n ➔ Within m (more n) = Λ m. Λ n. λ p. ●.",
+    ],
+)
+def test_no_lemma_restates_the_theorem(declaration, extended):
+    [found], text = about_predicates(declaration, extended=extended)
+    assert (found.result, found.lemmas) == ("proved", ())
+    assert text.startswith(declaration.removesuffix(" ●.")) and (extended or "go" not in text)
+
+
+def test_a_lemma_that_equates_any_two_values_of_a_type_is_not_used_at_another():
+    source = """data One: ★ = one: One.
+        same : Π a b: One. {a ≃ b} | one, one ➔ β.
+        data Holds: One ➔ Count ➔ ★
+          = zero: ∀ u: One. ∀ n: Count. {n ≃ none} ➔ Holds u n
+          | any: ∀ u: One. ∀ n: Count. Within n n ➔ Holds u n.
+        it : Π n: Count. Holds one n = ●."""
+    assert "same" not in written(source)
+
+
+def test_a_case_that_an_erased_hypothesis_rules_out_has_no_clause():
+    [found], _ = about_predicates("it : Π m n: Count. {atMost m n ≃ up} ➾ Within m n = ●.")
+    assert found.text.count("|") == 2 and "δ" not in found.text
+
+
+def test_an_equation_with_an_erased_hypothesis_is_proved_by_clauses():
+    source = "it : Π m n: Count. {atMost m n ≃ up} ➾ {atMost n m ≃ up} ➾ {m ≃ n} = ●."
+    [found], _ = about_predicates(source)
+    assert found.text.startswith("|") and "μ" not in found.text
