@@ -163,7 +163,7 @@ class _Solving:
         goal = substituted(before.goal, self.forward)
         if not (keeps or move) and goal is before.goal:  # nothing has the value
             stay = {it: seen for it, seen in stay.items() if it not in used_up}
-        return replace(before, variables=stay | move, goal=goal).then(self._wrap)
+        return replace(before, variables=stay | move, goal=goal, wraps=(*before.wraps, self._wrap))
 
     def _name_for_the_value(self) -> Variable:
         copy = self.before.copy_of(self.x, {}, self._name_of(self.x))

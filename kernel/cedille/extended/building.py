@@ -75,9 +75,8 @@ def dependencies(ctx: Context, variables: Iterable[Variable]) -> set[Variable]:
 
 
 def needs(ctx: Context, variable: Variable) -> frozenset[Variable]:
-    definition = definition_of(ctx, variable)
     in_type = mentions(type_of(ctx, variable)) if variable.classifier else frozenset()
-    return in_type | mentions(definition) if definition else in_type
+    return in_type | mentions(ctx.quote(variable.definition)) if variable.definition else in_type
 
 
 def generalised(

@@ -157,15 +157,9 @@ def split(
         case = constructed(branch, subject, signature)
         news = [*case.indices, case.value]
         equations = [hypothesis(each) for each in equalities(ctx, olds, news, binders)]
-        inner = Branch(
-            ctx,
-            branch.variables,
-            substituted(goal, dict(zip(binders, news, strict=True))),
-            (),
-            retries,
-            branch.absurdity,
-        )
-        start = inner = inner.with_variables(case.fields, seen=True).with_variables(equations, seen=False)
+        scope = branch.variables | dict.fromkeys(case.fields, True) | dict.fromkeys(equations, False)
+        own_goal = substituted(goal, dict(zip(binders, news, strict=True)))
+        start = inner = Branch(ctx, scope, own_goal, unsolved=retries, absurdity=branch.absurdity)
         if signature in unwritten and (term := _refuted(start, equations)):
             cases.append((case, equations, term))
             continue

@@ -68,7 +68,7 @@ def unified(branch: Branch, equations: Sequence[Variable]) -> Branch:
             stuck.append(equation)
         else:
             stuck.append(equation)
-    return replace(branch, unsolved=tuple(stuck))
+    return replace(branch, unsolved=tuple(stuck)) if stuck or branch.unsolved else branch
 
 
 def _head_normal(ctx: Context, term: Term) -> Value | None:
