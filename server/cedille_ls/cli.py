@@ -158,11 +158,10 @@ def _run(argv: Sequence[str] | None) -> int:
     else:
         parser.error(f"{arguments.command} takes one file, and {arguments.file} matches {len(files)}")
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
-    # Only the one command is loaded, since start-up is much of a short run.
-    command = import_module(
-        f"cedille_ls.commands.{'evaluate' if arguments.command == 'eval' else arguments.command}"
-    )
-    return _on_kernel_thread(lambda: command.run(arguments))
+    # Only the one command is loaded, since start-up is much of a short run. Imports nest deeply, so they too
+    # are quicker on that thread, which has room for its frames.
+    name = "evaluate" if arguments.command == "eval" else arguments.command
+    return _on_kernel_thread(lambda: import_module(f"cedille_ls.commands.{name}").run(arguments))
 
 
 def _expanded(path: str) -> list[str]:

@@ -93,6 +93,7 @@ def test_check_loads_no_protocol_library(tmp_path):
         ("Λ X. λ x. x", ["cedille.printing.text", "cedille.printing.refolding", "cedille.editing", "json"]),
         ("Λ X. λ x. x", ["cedille.writing.transaction", "cedille_ls.commands.wildcards"]),
         ("Λ X. λ x. x", ["cedille.project.faults", "cedille.project.meaning", "cedille.syntax.broken"]),
+        ("Λ X. λ x. x", ["parsimonious.grammar", "regex"]),
         ("Λ X. λ x. ●", ["cedille.encoding.monotonicity.coercion", "pathlib"]),
         ("Λ X. λ x. X", ["cedille.extended", "cedille.syntax.extended_building"]),
     ],
@@ -128,5 +129,18 @@ def test_a_plain_file_loads_nothing_of_the_extended_language_or_the_other_comman
 
 def test_reading_the_arguments_loads_no_parser():
     """The command line puts off garbage collection only then, and loading the parser would set it off."""
-    script = "import sys, cedille_ls.cli; assert 'parsimonious' not in sys.modules"
+    script = "import sys, cedille_ls.cli; assert 'cedille.syntax.parser' not in sys.modules"
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.parametrize(
+    "order", ["cedille.syntax.parser, parsimonious", "parsimonious, cedille.syntax.parser"]
+)
+def test_parsimonious_stays_whole_for_a_program_that_uses_it_too(order):
+    script = (
+        f"import {order}\n"
+        "assert parsimonious.expressions.Sequence and parsimonious.nodes.Node\n"
+        "assert parsimonious.Grammar('word = ~\"[a-z]+\"').parse('abc').text == 'abc'\n"
+        "assert cedille.syntax.parser.parse_expression('abc').text == 'abc'"
+    )
     subprocess.run([sys.executable, "-c", script], check=True)
