@@ -86,5 +86,14 @@ def test_a_case_that_an_erased_hypothesis_rules_out_has_no_clause():
 
 def test_an_equation_with_an_erased_hypothesis_is_proved_by_clauses():
     source = "it : Π m n: Count. {atMost m n ≃ up} ➾ {atMost n m ≃ up} ➾ {m ≃ n} = ●."
-    [found], _ = about_predicates(source)
-    assert found.text.startswith("|") and "μ" not in found.text
+    assert written(source) == "| none, none ➔ β | more m', more n' ➔ Λ eq eq'. ρ (it m' n' -eq -eq') - β"
+
+
+def test_a_recursive_call_passes_on_what_follows_from_a_hypothesis():
+    proof = written("it : Π a b c: Count. {sum a b ≃ sum a c} ➔ {b ≃ c} = ●.")
+    assert proof.startswith("| none, _, _, eq ➔ eq | more a', b, c, eq ➔ it a' b c (ρ eq")
+
+
+def test_binders_of_one_kind_are_written_together():
+    proof = written("it : Π m n: Count. {sum m n ≃ sum n m} = ●.")
+    assert ": Π c c2: Count." in proof

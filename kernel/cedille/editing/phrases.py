@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from itertools import accumulate
 
 from cedille.core.terms import Sort, Variable
 from cedille.syntax.surface import is_operator
+
+_lambdas = re.compile(r"([λΛ]) [^.:]+\.(?: \1 [^.:]+\.)+").sub
 
 
 def _is_enclosed(text: str) -> bool:
@@ -50,6 +53,23 @@ def lambdas(names: Iterable[str], *, erased: bool = False) -> str:
 def abstractions(variables: Iterable[Variable]) -> str:
     """`Λ X. λ x. `, for a body to follow."""
     return "".join(lambdas([each.name], erased=bool(mark(each))) for each in variables)
+
+
+def merged_binders(binders: Iterable[str]) -> list[str]:
+    """`Π x: T.` and then `Π y: T.` as `Π x y: T.`, which only an extended file may have."""
+    merged: list[str] = []
+    for each in binders:
+        (bound, _, type_), (names, _, last) = each.partition(": "), "".join(merged[-1:]).partition(": ")
+        if each[0] in "Π∀" and (each[0], type_) == (names[:1], last):
+            merged[-1] = f"{names}{bound[1:]}: {type_}"
+        else:
+            merged.append(each)
+    return merged
+
+
+def merged_lambdas(text: str) -> str:
+    """Each `λ x. λ y.` as `λ x y.`, which only an extended file may have."""
+    return _lambdas(lambda run: run[0].replace(f". {run[1]} ", " "), text)
 
 
 def arrows(domains: Iterable[str]) -> str:

@@ -14,6 +14,7 @@ from cedille.check.problems import Code
 from cedille.core.terms import TYPE_HOLE
 from cedille.editing.dialects import in_dialect, writes_release
 from cedille.editing.edits import Edit, edited, line_ending, moved
+from cedille.editing.phrases import merged_lambdas
 from cedille.editing.trying import ModuleCopy
 from cedille.project.module import Module, Poll
 from cedille.project.project import Project
@@ -223,6 +224,7 @@ class Prover:
 
     def _placed(self, offset: int, found: Finding) -> HoleAnswer:
         term, *own = [in_dialect(each, release=self._is_release) for each in (found.text, *found.lemmas)]
+        term, *own = map(merged_lambdas if self._extended else str, (term, *own))
         lemmas = tuple(format_declarations(each, extended=self._extended) for each in own)
         above = "".join(f"{each}\n" for each in lemmas).replace("\n", self._line_end)
         before = self._with(self._waiting_edits())[: offset - len(self._text)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -19,10 +19,10 @@ from cedille.proving.equational.claims import (
     Proof,
     ProofCase,
     RecursiveCall,
-    used_by,
+    Shown,
 )
 from cedille.proving.equational.expression_text import Speller, written_binders
-from cedille.proving.equational.first_order import Expr, Former, Type
+from cedille.proving.equational.first_order import Expr, Former, Type, variables_in
 from cedille.proving.equational.proof_text import Writer
 from cedille.proving.equational.rewriter import Rewriter, Subgoal
 from cedille.proving.equational.trimming import case_goal
@@ -52,41 +52,54 @@ class ClauseWriter(Writer):
             for binder, given in zip(claim.binders, binders, strict=True):
                 self._introduce(binder, given, True, own_names)
             if proof.steps or not (isinstance(split, CaseSplit) and split.subject in columns):
-                body = self._under(after, self._proof(goal, proof))
-                return f"| {self._patterns(columns, proof, {})} ➔ {body}"
+                return self._row(columns, {}, self._under(after, self._proof(goal, proof)))
             self._recursion = name, binders, split
             try:
-                return " ".join([self._clause(goal, split, each, columns, after) for each in split.cases])
+                return " ".join(self._rows(goal, split, columns, {}, after))
             finally:
                 self._recursion = None
 
-    def _clause(
+    def _rows(
         self,
         goal: Subgoal,
         split: CaseSplit,
-        case: ProofCase,
-        columns: list[Binder | Given],
+        columns: Sequence[Binder | Given],
+        outer: Mapping[Expr, Expr],
         after: Sequence[Binder | Given] = (),
-    ) -> str:
-        with self._inside(split, case) as is_wanted, self._refined(split, case):
-            patterns = self._patterns(columns, case.proof, {split.subject: self.speller.untyped(case.value)})
-            inner = case_goal(self.rewriter, goal, split, case.value)
-            return (
-                f"| {patterns} ➔ {self._under(after, self._proof(inner, case.proof)) if is_wanted else '●'}"
-            )
+    ) -> list[str]:
+        """A split that a case starts with may go into its pattern, and an absurd case may be left out."""
+        rows = []
+        for case in split.cases:
+            with self._inside(split, case) as is_wanted, self._refined(split, case):
+                inner = case_goal(self.rewriter, goal, split, case.value)
+                steps, end, values = case.proof.steps, case.proof.end, {split.subject.head: case.value}
+                given = {x: self.algebra.evaluate(it, values) for x, it in outer.items()}
+                given[split.subject] = case.value
+                body = self._under(after, self._proof(inner, case.proof)) if is_wanted else "●"
+                if is_wanted and not steps and isinstance(end, CaseSplit) and not end.induction:
+                    is_bound = end.subject in (*columns, *variables_in(given.values()))
+                    if self._style((end, "nested"), "nested") and is_bound and "σ" in body:
+                        rows += self._rows(inner, end, columns, given, after)
+                        continue
+                if not (isinstance(end, Shown) and end.claim.is_clash and self._style(case, "absurd")):
+                    rows.append(self._row(columns, given, body))
+        return rows
+
+    def _row(self, columns: Sequence[Binder | Given], given: Mapping[Expr, Expr], body: str) -> str:
+        """Its patterns name what the body uses."""
+        speller = self.speller
+        with speller.scope():
+            speller.names |= {it: "_" for it, name in speller.names.items() if not mentions(body, name)}
+            patterns = [
+                speller.untyped(given.get(it, it)) if isinstance(it, Expr) else self._name(it)
+                for it in columns
+            ]
+        return f"| {', '.join(patterns)} ➔ {body}"
 
     def _under(self, erased: Sequence[Binder | Given], body: str) -> str:
         """The hypotheses after the last pattern have no name in the type."""
         is_wanted = any(isinstance(it, Given) and mentions(body, self._name(it)) for it in erased)
         return lambdas(map(self._name, erased), erased=True) * is_wanted + body
-
-    def _patterns(self, columns: list[Binder | Given], proof: Proof, given: dict[Binder | Given, str]) -> str:
-        used = {self._source(each) for each in used_by(proof)}
-        is_recursive = any(isinstance(each, RecursiveCall) for each in used)
-        return ", ".join(
-            given.get(it) or (self._name(it) if isinstance(it, Expr) or is_recursive or it in used else "_")
-            for it in columns
-        )
 
     def _name(self, binder: Binder | Given) -> str:
         return self.speller.names[binder.head if isinstance(binder, Expr) else binder]
@@ -123,7 +136,7 @@ class ClauseWriter(Writer):
             if not split.used().isdisjoint(equations):
                 speller.names |= dict.fromkeys(equations, speller.bind(split, ["e", "e'"]))
                 written = f"{speller.names[split]}: {written}"
-            cases = [self._clause(goal, split, each, [subject]) for each in split.cases]
+            cases = self._rows(goal, split, [subject], {})
         if subject.is_variable and cases and self._style((split, "idle"), "idle"):
             return cases[-1].partition(" ➔ ")[2]
         return f"σ {written} {{ {' '.join(cases)} }}"
@@ -145,6 +158,8 @@ class ClauseWriter(Writer):
 
     def _applied(self, applied: Applied, *, implicit: bool = False) -> str:
         source = self._source(applied.of)
+        if isinstance(source, Applied) and not source.premises:  # first at its values, then at its premises
+            return self._applied(replace(source, premises=applied.premises))
         if self._is_own_call(source):
             assert isinstance(source, RecursiveCall)
             return self._own_call(source, applied)

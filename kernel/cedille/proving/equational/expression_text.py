@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from cedille.core.terms import Level
 from cedille.editing.fresh_names import bindable, fresh
-from cedille.editing.phrases import atom, call
+from cedille.editing.phrases import atom, call, merged_binders
 from cedille.editing.vocabulary import Unwritable
 from cedille.proving.equational.claim_reading import ClaimReader
 from cedille.proving.equational.claims import Binder, Claim
@@ -94,6 +94,7 @@ class Speller:
     def claim(self, claim: Claim, *, own_names: bool = True) -> str:
         with self.scope():
             binders = [self._binder(each, own_names) for each in written_binders(claim)]
+            binders = merged_binders(binders) if self._is_extended else binders
             if claim.left is self.reader.never[0]:
                 return " ".join([*binders, EMPTY_TYPE])
             return " ".join([*binders, f"{{{self.untyped(claim.left)} ≃ {self.untyped(claim.right)}}}"])

@@ -117,7 +117,8 @@ class Writer:
             styles = [f"{rho} {at}" for at in range(len(by)) for rho in ("ρ", "ρ+")]
             style = self._style(step, *["exact", "ς"] * is_last, *styles)
             if style in ("exact", "ς"):
-                return " ".join([*words, self.evidence(step.by if style == "exact" else flipped(step.by))])
+                whole = step.by if style == "exact" else flipped(step.by)
+                return " ".join([*words, self._checked(whole)])
             rho, _, at = style.partition(" ")
             words.append(self._rewrite(rho, by[int(at or -1)], guide))
         if isinstance(proof.end, CaseSplit):
@@ -147,10 +148,14 @@ class Writer:
     def _shown(self, goal: Subgoal, end: Shown) -> str:
         never = self.speller.reader.never[0]
         if end.claim.binders or not end.claim.is_clash or end.claim.left is goal.left is never:
-            return self.evidence(end.evidence)
+            return self._checked(end.evidence)
         if end.claim.left is never:
             return f"{self._function(end.evidence)} ·{self.speller.claim(Claim((), goal.left, goal.right))}"
         return f"δ - {self.evidence(end.evidence)}"
+
+    def _checked(self, evidence: Evidence) -> str:
+        """Against a goal, which says what a `χ` would."""
+        return self._stated(evidence) if isinstance(evidence, Stated) else self.evidence(evidence)
 
     def evidence(self, evidence: Evidence) -> str:
         """It synthesizes its type."""
@@ -179,7 +184,7 @@ class Writer:
     def _stated(self, stated: Stated) -> str:
         claim, proof = stated.claim, stated.proof
         if isinstance(proof.end, Shown) and proof.end.claim is claim:
-            return self.evidence(proof.end.evidence)
+            return self._checked(proof.end.evidence)
         if proof.steps and proof.steps[0].guide:
             return f"{self._rewrite('', proof.steps[0].by, proof.steps[0].guide)} β"
         return self.whole(claim, proof, own_names=True)

@@ -11,6 +11,7 @@ from cedille.core.budget import Budget
 from cedille.core.evaluation import instantiate
 from cedille.core.terms import Binding, Definition, Thunk, Variable
 from cedille.editing.fresh_names import bindable, fresh
+from cedille.editing.phrases import merged_binders
 from cedille.editing.trying import Trial, try_declaration
 from cedille.editing.vocabulary import Unwritable
 from cedille.expanding.fragments import plain_declaration, plain_fragment
@@ -143,7 +144,7 @@ class Writer:
             else:
                 words.append(f"({text(type_)}) ➔" if type_.head in self._logic.modes else f"{text(type_)} ➔")
             formula = self._logic.after(formula, x)
-        return " ".join([*words, text(formula)])
+        return " ".join([*merged_binders(words), text(formula)])
 
     def _stem(self, statement: Expr) -> str:
         """`sortedInsert`, after the first names in its conclusion and its premises, but for types of data."""
