@@ -96,4 +96,12 @@ def test_a_recursive_call_passes_on_what_follows_from_a_hypothesis():
 
 def test_binders_of_one_kind_are_written_together():
     proof = written("it : Π m n: Count. {sum m n ≃ sum n m} = ●.")
-    assert ": Π c c2: Count." in proof
+    assert ": Π c c': Count." in proof
+
+
+def test_splits_on_calls_inside_one_another_need_no_guide_and_an_absurd_case_no_rewrite():
+    source = """pick : Count ➔ Count ➔ Count
+          | m, n ➔ σ atMost m n { up ➔ σ atMost n m { up ➔ none | down ➔ more none } | down ➔ none }.
+        it : Π m n: Count. ({atMost n m ≃ down} ➾ Nothing) ➔ Third (pick m n) = ●."""
+    proof = written(source)
+    assert "@" not in proof and "- σ f" not in proof

@@ -46,7 +46,7 @@ class Polisher:
             if faults == []:
                 self._trimmed.update(each for each, chosen in before.items() if each.chosen < chosen)
                 return shorter
-            blamed = _innermost([each for each in spots if each.chosen < before.get(each, 0)], faults or ())
+            blamed = _suspects([each for each in spots if each.chosen < before.get(each, 0)], faults or ())
             if not blamed:
                 break
             for each in blamed:
@@ -69,6 +69,13 @@ class Polisher:
 
     def _located(self) -> tuple[str, list[Spot]]:
         return self._script.located(self._write())
+
+
+def _suspects(spots: Sequence[Spot], faults: Sequence[int]) -> set[Spot]:
+    """The steps that were left out above a fault, and the innermost spot around any other fault."""
+    gone = [it for it in spots if it.may_vanish and not it.chosen]
+    above = {at: [it for it in gone if it.start <= at < it.end] for at in faults}
+    return _innermost(spots, [at for at in faults if not above[at]]).union(*above.values())
 
 
 def _innermost(spots: Sequence[Spot], faults: Sequence[int]) -> set[Spot]:

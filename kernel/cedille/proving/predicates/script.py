@@ -60,6 +60,7 @@ class Spot:
     saying: Saying
     count: int
     chosen: int
+    may_vanish: bool = False  # its first form leaves a step out, which shows only further in
     start: int = 0
     end: int = 0
 
@@ -121,11 +122,15 @@ class Script:
         self._spots.clear()
         self._texts.clear()
 
-    def _chosen(self, key: object, saying: Saying, count: int) -> tuple[int, Callable[[str], str]]:
+    def _chosen(
+        self, key: object, saying: Saying, count: int, may_vanish: bool = False
+    ) -> tuple[int, Callable[[str], str]]:
         """The form to write, and what marks its text."""
         if count == 1:
             return 0, str
-        number, spot = self._spots.setdefault(key, (len(self._spots), Spot(saying, count, count - 1)))
+        number, spot = self._spots.setdefault(
+            key, (len(self._spots), Spot(saying, count, count - 1, may_vanish))
+        )
         return min(spot.chosen, count - 1), lambda text: f"{chr(_FIRST + number)}{text}{_END}"
 
     def tight(self, proof: Proof) -> str:
@@ -239,9 +244,12 @@ class Script:
 
     def _rewrite(self, proof: Rewrite) -> str:
         logic, by, body = self._logic, self.tight(proof.by), self.text(proof.body)
+        end = skipping_subgoals(proof.body)
+        if not proof.forwards and (isinstance(end, Absurd) or (isinstance(end, Cases) and not end.cases)):
+            return body  # which meets any goal
         forms = [""] * proof.after_a_split
         if isinstance(proof.by, Flipped):
-            forms += [f"ρ {self.tight(proof.by.of)} - "] * isinstance(skipping_subgoals(proof.body), Beta)
+            forms += [f"ρ {self.tight(proof.by.of)} - "] * isinstance(end, Beta)
             by = f"ς {self.tight(proof.by.of)}"
         forms += [
             f"ρ {by} - ",
@@ -253,7 +261,7 @@ class Script:
             logic.hole.head.name = fresh(["z", "w"], taken, logic.here.top_level, logic.here.variables)
             guided = f"ρ {by} @{logic.hole.head.name}. {self._formulas.text(proof.guide)} - "
             forms += [guided] * (not proof.of_a_subterm)
-        chosen, marked = self._chosen(proof, Saying.GUIDE, len(forms))
+        chosen, marked = self._chosen(proof, Saying.GUIDE, len(forms), proof.after_a_split)
         return marked(forms[chosen] + body)
 
     def _cases(self, proof: Cases) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
+from functools import partial, reduce
 
 from cedille.check.shapes import is_function
 from cedille.core.budget import Budget
@@ -42,6 +42,9 @@ from cedille.syntax.surface import Mode
 
 _CHECK_STEPS = 2_000_000
 _STEPS_PER_CHARACTER = 120
+# What to trim, in stages that are finished once begun. Guides are most of a text, so they go first.
+_FOR_EXTENDED = [[Saying.GUIDE, Saying.ARGUMENTS], [Saying.STATEMENT], [Saying.CASES], [Saying.GUIDE]]
+_FOR_PLAIN = [[Saying.ARGUMENTS], [Saying.CASES]]
 
 
 class NotPlain(Unwritable):
@@ -151,7 +154,8 @@ class Writer:
         logic, telescope = self._logic, self._logic.telescope(statement)
         if telescope.conclusion.head is logic.equals:
             left, right = sorted(telescope.conclusion.arguments, key=lambda each: each.is_variable)
-            return lemma_stem(Claim((), left, right))
+            if not left.is_variable:
+                return lemma_stem(Claim((), left, right))
         formulas = [telescope.conclusion, *(each.type for each in reversed(telescope.premises))]
         heads = dict.fromkeys(it.head for each in formulas for it in each.parts if not logic.is_data(it))
         origins = [logic.origins.get(each) for each in sorted(heads, key=lambda it: it.shape is not None)]
@@ -213,14 +217,14 @@ class Writer:
             return None if trial is None else [each.start - len(before) for each in trial.faults]
 
         polisher = Polisher(script, write, faults)
-        sayings = (Saying.ARGUMENTS, Saying.CASES) if self._expands else tuple(Saying)
+        stages = _FOR_PLAIN if self._expands else _FOR_EXTENDED
         for script.nests in (True, False):
             with suppress(Unwritable):
-                if text := self._steps > 0 and polisher.at_once(sayings):
+                if text := self._steps > 0 and polisher.at_once([it for each in stages for it in each]):
                     return text
                 if repaired := polisher.repaired():
-                    for saying in (*sayings, *[Saying.GUIDE] * (Saying.GUIDE in sayings)):
-                        repaired = polisher.trimmed(repaired, saying) if self._steps > 0 else repaired
+                    for sayings in stages:
+                        repaired = reduce(polisher.trimmed, sayings if self._steps > 0 else (), repaired)
                     return repaired
             script.reset()
         raise Unwritable
