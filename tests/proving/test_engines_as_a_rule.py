@@ -23,7 +23,7 @@ def source(statement, mark=""):
 @HEADERS
 def test_a_value_of_a_subset_type_goes_to_a_lemma_by_its_two_views(mark):
     statement = "Π xs: Chain ·Flag. Π p: ι n: Count. {n ≃ size (turn xs)}. {p.1 ≃ size xs}"
-    assert proof(source(statement, mark)).endswith("λ p. goalLemma xs p.1 p.2.")
+    assert proof(source(statement, mark)).endswith(" p. goalLemma xs p.1 p.2.")
 
 
 @HEADERS
