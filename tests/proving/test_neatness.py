@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.proving import about_predicates
+from tests.support.proving import PREDICATES, about_predicates, attempt
 
 NUMBERS = """data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
 add : Nat ➔ Nat ➔ Nat | 0, n ➔ n | suc m, n ➔ suc (add m n).
@@ -67,6 +67,12 @@ def test_no_lemma_restates_the_theorem(declaration, extended):
     [found], text = about_predicates(declaration, extended=extended)
     assert (found.result, found.lemmas) == ("proved", ())
     assert text.startswith(declaration.removesuffix(" ●.")) and (extended or "go" not in text)
+
+
+def test_nor_does_one_in_a_plain_module_with_a_parameter():
+    source = "import predicates. module main (k: Count). it : Π n: Count. Within n (sum n k) = λ n. ●."
+    [found], _ = attempt(source, predicates=PREDICATES)
+    assert found.text.startswith("μ") and not found.lemmas
 
 
 def test_a_lemma_that_equates_any_two_values_of_a_type_is_not_used_at_another():

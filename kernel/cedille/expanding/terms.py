@@ -42,7 +42,7 @@ _Copies: TypeAlias = Mapping[Variable, Variable]
 def plain_text(entry: Entry, here: Vocabulary, qualifiers: Qualifiers) -> str:
     """On one line. `here` is at the top of the declaration."""
     writer = _Writer(entry, here, qualifiers)
-    context = entry.context.variables()
+    context = tuple(dict.fromkeys(entry.context.variables()))  # a scratch context repeats the parameters
     term = writer.written(entry.term, {each: each for each in context})
     return show(term, writer.spellings, context, None)
 
