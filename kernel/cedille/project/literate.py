@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import zip_longest
 
 from markdown_it import MarkdownIt
@@ -28,6 +28,11 @@ _moved = re.compile(rf"\n*[ \t]*--{_MARK}[ \t]*(?:\n+|\Z)")
 
 def commonmark() -> MarkdownIt:
     return MarkdownIt("commonmark", {"maxNesting": _DEEPEST})
+
+
+@lru_cache(maxsize=1)  # a changed text is parsed to see that it is safe, and then to be used
+def _block_tokens(markdown: str) -> Sequence[Token]:
+    return commonmark().disable("inline").parse(markdown.removeprefix("\ufeff"))
 
 
 def is_cedille(token: Token) -> bool:
@@ -52,7 +57,7 @@ class Literate:
 
     def __init__(self, markdown: str) -> None:
         self.markdown = Lines(markdown)
-        tokens = commonmark().disable("inline").parse(markdown.removeprefix("\ufeff"))
+        tokens = _block_tokens(markdown)
         if any(each.level >= _DEEPEST - 1 for each in tokens):
             raise Unreadable(
                 "this file's lists and quotes are nested too deeply to find its blocks", Code.LIMIT
