@@ -11,9 +11,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks import keystrokes, side_by_side, workloads, workspace
+from benchmarks import commands, keystrokes, side_by_side, workloads, workspace
 from benchmarks.client import Client
-from benchmarks.measuring import COMMAND, best, cold_check, unit
+from benchmarks.measuring import COMMAND, best, cold_check, in_turns, unit
 
 CORPUS = Path(__file__).resolve().parents[1] / "corpus"
 LIBRARIES = (
@@ -28,6 +28,7 @@ GROUPS = (
     "std",
     "extended",
     "scaling",
+    "commands",
     "compile",
     "memory",
     "workspace",
@@ -101,11 +102,10 @@ def libraries(folder: Path | None) -> Iterator[Row]:
 
 
 def standard_library(scratch: Path) -> Iterator[Row]:
-    for dialect, mark in (("plain", ""), ("extended", "{-# extended #-}\n")):
+    for dialect, mark in (("plain", ""), ("extended", workloads.MARK)):
         own, importing = workloads.two_sums(scratch / dialect, mark)
-        seconds = [(cold_check(importing, 1).seconds, cold_check(own, 1).seconds) for _ in range(9)]
         work = f"cold check with std / with its own `add`, {dialect}"
-        yield Row(work, min(each for each, _ in seconds), min(each for _, each in seconds), "s", 1.5)
+        yield Row(work, *in_turns(9, importing, own), "s", 1.5)
     with Client(scratch / "empty") as client:
         client.open(own)
         before = client.cpu_seconds()
@@ -119,8 +119,8 @@ def extended_files(scratch: Path) -> Iterator[Row]:
         subprocess.run(
             [*COMMAND, "expand", file, "--out", scratch / "expanded"], check=True, capture_output=True
         )
-        seconds = [cold_check(each).seconds for each in (file, scratch / "expanded" / file.name)]
-        yield Row(f"cold check of {file.name} / its expansion", seconds[0], seconds[1], "s", 2)
+        seconds = in_turns(5, file, scratch / "expanded" / file.name)
+        yield Row(f"cold check of {file.name} / its expansion", *seconds, "s", 2)
 
 
 def scaling(scratch: Path) -> Iterator[Row]:
@@ -132,6 +132,11 @@ def scaling(scratch: Path) -> Iterator[Row]:
         small, large = (cold_check(write(scratch / f"{write.__name__}{n}", n)) for n in (size // 10, size))
         yield Row(f"{size:,} {name} / a tenth: CPU", large.seconds, small.seconds, "s", 12)
         yield Row(f"{size:,} {name} / a tenth: memory", large.megabytes, small.megabytes, "MB", 12)
+
+
+def each_command(scratch: Path) -> Iterator[Row]:
+    for work, large, usual in commands.costs(scratch / "commands"):
+        yield Row(f"{work} / a tenth", large, usual, "s", 20)
 
 
 def compiling(scratch: Path) -> Iterator[Row]:
@@ -212,6 +217,7 @@ def main() -> int:
             "std": standard_library(scratch),
             "extended": extended_files(scratch),
             "scaling": scaling(scratch),
+            "commands": each_command(scratch),
             "compile": compiling(scratch),
             "memory": memory(),
             "workspace": closed_files(scratch),

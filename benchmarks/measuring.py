@@ -45,3 +45,9 @@ def unit() -> float:
 
 def cold_check(file: Path, runs: int = 3) -> Cost:
     return best(runs, *COMMAND, "check", str(file))
+
+
+def in_turns(runs: int, first: Path, second: Path) -> tuple[float, float]:
+    """The seconds of the quickest cold check of each. They take turns, so that a slow spell meets both."""
+    pairs = [(cold_check(first, 1).seconds, cold_check(second, 1).seconds) for _ in range(runs)]
+    return min(each for each, _ in pairs), min(each for _, each in pairs)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from pathlib import Path
 
+MARK = "{-# extended #-}\n"
+
 NUMERALS = """\
 Nat ◂ ★ = ∀ X: ★. (X ➔ X) ➔ X ➔ X .
 zero ◂ Nat = Λ X. λ s. λ z. z .
@@ -52,26 +54,70 @@ def definitions(folder: Path, count: int) -> Path:
     return _write(folder / "definitions.ced", f"module definitions .\n{NUMERALS}{body}")
 
 
-def recursions(folder: Path, count: int) -> Path:
-    """Functions by `μ` and `σ`, and a proof by induction about each."""
-    body = "".join(
+def _with_data(folder: Path, name: str, parts: Iterable[str], *, extended: bool) -> Path:
+    """A blank line stands before each part."""
+    return _write(folder / f"{name}.ced", "\n".join([f"{MARK * extended}module {name} .\n{DATA}", *parts]))
+
+
+def _down(at: int, *, extended: bool) -> str:
+    if extended:
+        return f"down{at} ◂ Nat ➔ Nat | suc (suc q) ➔ down{at} q | _ ➔ 0 .\n"
+    return (
         f"down{at} ◂ Nat ➔ Nat = λ n. μ go. n\n"
-        f"  {{ zero ➔ zero | suc p ➔ σ p {{ zero ➔ zero | suc q ➔ go q }} }} .\n"
-        f"plus{at} ◂ Π n: Nat. {{plus n (down{at} zero) ≃ n}}\n"
-        "  = λ n. μ go. n { zero ➔ β | suc p ➔ ρ+ (go p) - β } .\n"
+        "  { zero ➔ zero | suc p ➔ σ p { zero ➔ zero | suc q ➔ go q } } .\n"
+    )
+
+
+def recursions(folder: Path, count: int, *, extended: bool = False) -> Path:
+    """Functions by `μ` and `σ`, or by clauses, and a proof by induction about each."""
+
+    def proof(at: int) -> str:
+        if extended:
+            return f"| 0 ➔ β | suc p ➔ ρ+ (plus{at} p) - β"
+        return "= λ n. μ go. n { zero ➔ β | suc p ➔ ρ+ (go p) - β }"
+
+    parts = [
+        _down(at, extended=extended)
+        + f"plus{at} ◂ Π n: Nat. {{plus n (down{at} zero) ≃ n}}\n  {proof(at)} .\n"
         for at in range(count // 2)
-    )
-    return _write(folder / "recursions.ced", f"module recursions .\n{DATA}{body}")
+    ]
+    return _with_data(folder, "recursions", parts, extended=extended)
 
 
-def datatypes(folder: Path, count: int) -> Path:
-    """Each has the one before it as an argument, and a function by `μ`."""
-    body = "".join(
+def holes(folder: Path, count: int, *, extended: bool = False) -> Path:
+    """The same functions, each with a hole that takes an induction of its own."""
+    parts = [
+        _down(at, extended=extended) + f"none{at} ◂ Π n: Nat. {{down{at} (plus n zero) ≃ down{at} n}} = ● .\n"
+        for at in range(count // 2)
+    ]
+    return _with_data(folder, "holes", parts, extended=extended)
+
+
+def datatypes(folder: Path, count: int, *, extended: bool = False) -> Path:
+    """Each has the one before it as an argument, and a function by `μ` or by clauses."""
+
+    def depth(at: int) -> str:
+        if extended:
+            return f"| leaf{at} _ ➔ 0 | node{at} e ➔ suc (depth{at} e)"
+        return f"= λ d. μ go. d {{ leaf{at} _ ➔ zero | node{at} e ➔ suc (go e) }}"
+
+    parts = [
         f"data D{at}: ★ = leaf{at}: {f'D{at - 1}' if at else 'Nat'} ➔ D{at} | node{at}: D{at} ➔ D{at} .\n"
-        f"depth{at} ◂ D{at} ➔ Nat = λ d. μ go. d {{ leaf{at} _ ➔ zero | node{at} e ➔ suc (go e) }} .\n"
+        f"depth{at} ◂ D{at} ➔ Nat {depth(at)} .\n"
         for at in range(count)
-    )
-    return _write(folder / "datatypes.ced", f"module datatypes .\n{DATA}{body}")
+    ]
+    return _with_data(folder, "datatypes", parts, extended=extended)
+
+
+def literate(file: Path) -> Path:
+    """Markdown in the file's place, with a section for each part between blank lines."""
+    parts = file.read_text(encoding="utf-8").split("\n\n")
+    file.unlink()
+    sections = [
+        f"## Part {number}\n\nSome *prose* about it.\n\n```cedille\n{part.rstrip()}\n```\n"
+        for number, part in enumerate(parts)
+    ]
+    return _write(file.with_name(f"{file.name}.md"), "\n".join(sections))
 
 
 def laid_out(file: Path, *, extended: bool) -> Path:
@@ -81,7 +127,7 @@ def laid_out(file: Path, *, extended: bool) -> Path:
         .replace(" = λ n. λ e.", "\n  = λ n. λ e.")
         .replace("β .\n", "β .\n\n")
     )
-    return _write(file, f"{{-# extended #-}}\n{text.replace('λ n. λ e.', 'λ n e.')}" if extended else text)
+    return _write(file, MARK + text.replace("λ n. λ e.", "λ n e.") if extended else text)
 
 
 def import_chain(folder: Path, count: int) -> Path:
