@@ -2,7 +2,8 @@
 
 formulas, unification, typing      types as first-order expressions, with unknowns, and the types of terms
 goals, proofs, library             what is known and wanted, what a rule builds, and the lemmas in scope
-chaining, witnesses, consequences  applying facts backwards, with values for what is left, and forwards
+chaining, witnesses, finishing     applying facts backwards, with values for what is left
+consequences                       applying them forwards
 equations, splitting               what hypotheses that are equations tell, and cases
 generalising, testing, models      statements that would do as lemmas, and values at which one fails
 safe_rules, case_rules             the steps that are never taken back, and those that go by cases

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
+from cedille.analysis.heads import is_recursive
 from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.chaining import Chaining, State
 from cedille.proving.predicates.choosing import (
@@ -30,6 +31,7 @@ from cedille.proving.predicates.proofs import (
     Stated,
     Subgoal,
     is_erased,
+    parts,
     subgoals,
 )
 from cedille.proving.predicates.splitting import (
@@ -40,7 +42,10 @@ from cedille.proving.predicates.splitting import (
     refutation,
 )
 from cedille.proving.predicates.unification import Solution
+from cedille.proving.predicates.witnesses import calls_at_variables
 from cedille.syntax.surface import Mode
+
+_MOST_CALLS = 40
 
 
 def applications(goal: Goal, library: Library) -> Iterator[Choice]:
@@ -52,6 +57,23 @@ def applications(goal: Goal, library: Library) -> Iterator[Choice]:
     yield Choice(0.7 if is_plain else 1.2, partial(_with_open_premises, goal, library))
     if target.head is not logic.equals and (awaited(target) or lost_places(logic, target)):
         yield Choice(1.1, partial(_at_equal_indices, goal, library))
+    datatype = logic.datatype_of.get(target.head)
+    if datatype and len(datatype.signatures) == 1 and not is_recursive(datatype):
+        yield Choice(1.2, partial(_with_a_call_as_witness, goal, library))
+
+
+def _with_a_call_as_witness(goal: Goal, library: Library) -> Iterator[Proof]:
+    """Tests choose among the calls of the functions that are spoken of, at the target's variables."""
+    made = calls_at_variables(goal, sorted(goal.vocabulary, key=lambda each: each.serial))
+    calls = [*_outermost_calls(goal.normal_target), *islice(made, _MOST_CALLS)]
+    proofs = Chaining(goal, library, witnesses=calls).proofs(goal.target, 0, spare=2) if calls else iter(())
+    for proof in goal.logic.budget.attempt(20_000, lambda: list(islice(proofs, _MOST_CALLS))) or ():
+        left = [each.goal for each in subgoals(proof) if not each.proof]
+        is_new = any(
+            it.value in calls for each in parts(proof) if isinstance(each, Call) for it in each.arguments
+        )
+        if is_new and all(Generaliser(each, library).is_plausible() for each in left):
+            yield proof
 
 
 def _with_open_premises(goal: Goal, library: Library) -> Iterator[Proof]:
@@ -61,7 +83,8 @@ def _with_open_premises(goal: Goal, library: Library) -> Iterator[Proof]:
         for proof in islice(chaining.proofs(formula, size, spare=3), 40):
             left = frozenset(each.goal.target for each in subgoals(proof) if not each.proof)
             whole = proof if formula is goal.target else refutation(goal, formula, proof)
-            if whole and left.isdisjoint({goal.target, goal.normal_target, formula}):
+            is_foreign = any(map(goal.is_foreign, left))
+            if whole and not is_foreign and left.isdisjoint({goal.target, goal.normal_target, formula}):
                 found.setdefault(left, whole)
 
     for size in (1, 2, 3):
@@ -107,12 +130,16 @@ def _other_terms(goal: Goal, library: Library, guide: Expr, old: Expr, found: di
     unknown, start = unification.unknown(Solution({}), logic.star, Mode.ERASED)
     for size in (0, 1, 2):
         for proof, state in chaining.solve(
-            logic.evaluate(guide, {logic.hole.head: unknown}), State(start, size), 0
+            logic.evaluate(guide, {logic.hole.head: unknown}), State(start, size), ()
         ):
             for solution in islice(chaining.completed(state._replace(size=1)), 4):
                 new = unification.resolved(unknown, solution.values)
                 is_like = new is not old and set(new.variables()) == set(old.variables())
-                if is_like and (finished := chaining.finished(proof, solution, erased=goal.is_erased)):
+                if (
+                    is_like
+                    and not goal.is_foreign(new)
+                    and (finished := chaining.finished(proof, solution, erased=goal.is_erased))
+                ):
                     found.setdefault(new, finished)
 
 
@@ -124,7 +151,14 @@ def _after(steps: list[tuple[Fact, Expr]], proof: Proof) -> Proof:
 
 def new_lemmas(goal: Goal, library: Library) -> Iterator[Choice]:
     is_likely = goal.target.head is goal.logic.equals or lost_values(goal.logic, splittable(goal))
-    yield Choice(1 if is_likely else 2, partial(by_a_lemma, goal, library))
+    calls = {each for each in goal.normal_target.parts if each.subject}
+    has_used_induction = any(
+        it.drawn_by and it.age < 4 and not calls.isdisjoint(it.formula.parts) for it in goal.atoms
+    )
+    yield Choice(
+        1 if is_likely else 1.2 if goal.is_premise or has_used_induction else 2,
+        partial(by_a_lemma, goal, library),
+    )
 
 
 def by_a_lemma(goal: Goal, library: Library) -> Iterator[Proof]:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 
 from cedille.analysis.heads import is_recursive
-from cedille.proving.equational.first_order import Expr, HeadKind
+from cedille.proving.equational.first_order import Expr, Head, HeadKind
 from cedille.proving.predicates.choosing import (
     OLDEST_TO_INVERT,
     Choice,
@@ -27,11 +28,14 @@ from cedille.proving.predicates.proofs import (
 )
 from cedille.proving.predicates.splitting import (
     forced,
+    goes_down,
     inverted,
+    lost_places,
     on_a_call,
     possible,
 )
 from cedille.proving.predicates.typing import type_of
+from cedille.proving.predicates.witnesses import calls_at_variables
 from cedille.syntax.surface import Mode
 
 
@@ -40,7 +44,8 @@ def inductions(goal: Goal) -> Iterator[Choice]:
     logic = goal.logic
     inner, binders, target = goal.bound(goal.target)
     inner = replace(inner, target=target, is_statement=False, is_lemma=False)
-    yield Choice(0.5 * goal.is_lemma, one(lambda: Function(binders, Subgoal(inner.assuming(binders)))))
+    directly = one(lambda: Function(binders, Subgoal(inner.assuming(binders))))
+    yield Choice(0.5 * goal.is_lemma, directly, share=0.75)
 
     def induction(position: int) -> Proof:
         x, others = binders[position].variable, [*binders[:position], *binders[position + 1 :]]
@@ -50,12 +55,11 @@ def inductions(goal: Goal) -> Iterator[Choice]:
             if it.is_dependent and it.mode is Mode.PLAIN and at != position
         ]
         theorems = [Theorem(goal.target, Name(), position, x)]
-        if x in in_target:  # a function that goes down on it may go down on another too
-            theorems += [
-                Theorem(goal.target, Name(), at, y, (position, x))
-                for at, y in later
-                if _goes_down_too(goal, target, x, y)
-            ]
+        theorems += [
+            Theorem(goal.target, Name(), at, y, (position, x))
+            for at, y in later
+            if any(_goes_down_too(each, x, y) for each in (target, *[it.type for it in binders]))
+        ]
         before = replace(inner.assuming(others), theorems=tuple(theorems))
         return Function(binders, inverted(before, Fact(binders[position].type, x), is_induction=True))
 
@@ -68,14 +72,15 @@ def inductions(goal: Goal) -> Iterator[Choice]:
                 doubt = 0.0
             elif not logic.is_data(type_):
                 doubt = 0.1 + 0.3 * sum(not each.is_variable for each in logic.indices(type_))
+                doubt += 1.5 * bool(lost_places(logic, type_))
             else:
                 doubt = 0.5 if x in in_premises else 0.8 if x.head in mentioned else 9
             yield Choice(doubt, one(partial(induction, position)))
 
 
-def _goes_down_too(goal: Goal, target: Expr, x: Expr, y: Expr) -> bool:
+def _goes_down_too(formula: Expr, x: Expr, y: Expr) -> bool:
     """Whether a call that waits for `x` has `y` too, and a `μ` inside its own."""
-    calls = [each for each in target.parts if each.subject is x and y in each.arguments]
+    calls = [each for each in formula.parts if each.subject is x and y in each.arguments]
     heads = [(each.head.body or each).head for each in calls]
     inner = [part.head for head in heads for arm in head.branches.values() for part in _unfolded(arm.body)]
     return any(each.role is HeadKind.RECURSION for each in inner)
@@ -99,11 +104,12 @@ def inversions(goal: Goal, library: Library) -> Iterator[Choice]:
         doubt = 0.15 * fact.age + 0.05 * len(ways) + 0.5 * any(lost for _, lost in ways)
         if datatype.indices:
             is_telling = len(ways) < len(datatype.signatures)
-            doubt += (
-                0.7
-                if is_telling
-                else 0.7 + 0.15 * len(ways) + 0.6 * (fact.age > 0 and is_recursive(datatype))
-            )
+            if goes_down(logic, fact.formula):
+                doubt += 0.2
+            elif is_telling:
+                doubt += 0.7
+            else:
+                doubt += 0.7 + 0.15 * len(ways) + 0.6 * (fact.age > 0 and is_recursive(datatype))
         yield Choice(
             doubt + 0.5 * (fact.origin in goal.used),
             one(partial(inverted, goal, fact)),
@@ -118,7 +124,12 @@ def splits_of_what_blocks(goal: Goal, library: Library) -> Iterator[Choice]:
     for formula in (goal.normal_target, *known):
         for part in formula.parts:
             if subject := part.subject:
-                doubt = 0.6 * (formula is not goal.normal_target) + 0.6 * (not part.exposed)
+                is_decided = formula.head is logic.equals and formula.arguments[1].is_constructed
+                is_match = part.exposed or part.head.role is HeadKind.CASES
+                if formula is goal.normal_target:
+                    doubt = 0.0 if is_match else 0.6
+                else:
+                    doubt = 1.2 if not is_match else 0.1 if is_decided else 0.3
                 doubts[subject] = min(doubt, doubts.get(subject, doubt))
     for part in goal.normal_target.parts:
         datatype = logic.datatype_of.get(part.head)
@@ -129,6 +140,7 @@ def splits_of_what_blocks(goal: Goal, library: Library) -> Iterator[Choice]:
             doubts.setdefault(part, 0.8)
         elif part.subject:
             doubts.setdefault(part, 2.5)
+    matched = {each.subject for each in goal.normal_target.parts if each.exposed}
     variables, few = {each.proof: each for each in splittable(goal)}, narrowed(goal, library)
     for subject, doubt in doubts.items():
         type_ = type_of(library.unification, goal.types, subject)
@@ -136,7 +148,12 @@ def splits_of_what_blocks(goal: Goal, library: Library) -> Iterator[Choice]:
         if type_ is None or not datatype:
             continue
         if (fact := variables.get(subject)) is not None:
-            doubt = 0.2 if subject in few else doubt + (0.9 + 0.5 * fact.age) * is_recursive(datatype)
+            is_second = any(it.unchanged and it.whole is subject for it in goal.theorems)
+            doubt = (
+                0.2
+                if subject in few or is_second
+                else doubt + (0.9 - 0.6 * (subject in matched) + 0.5 * fact.age) * is_recursive(datatype)
+            )
             yield Choice(doubt, one(partial(inverted, goal, fact)), subject)
         elif not subject.is_variable and not (is_recursive(datatype) and doubt > 2):
             inner = subject.subject
@@ -151,4 +168,21 @@ def alternatives(goal: Goal, library: Library) -> Iterator[Choice]:
             if (fact.formula, "split") not in goal.split:
                 yield inverted(goal, replace(fact, origin=(fact.formula, "split")))
 
-    yield Choice(1.8, proofs)
+    datatype = goal.logic.datatype_of.get(goal.normal_target.head)
+    is_decision = datatype and datatype.signatures[1:] and not (datatype.indices or is_recursive(datatype))
+    yield Choice(0.9 if is_decision else 1.8, proofs)
+    if is_decision:
+        yield Choice(1.0, partial(_by_tests, goal, library))
+
+
+def _by_tests(goal: Goal, library: Library) -> Iterator[Proof | None]:
+    """A decision may follow the verdict of a function, if a lemma says what that verdict means."""
+    logic, tests = goal.logic, dict[Head, None]()
+    for lemma in library.lemmas:
+        template = logic.telescope(lemma.formula)
+        if template.conclusion.head in (logic.equals, *goal.vocabulary):
+            equations = [it.type.arguments for it in template.premises if it.type.head is logic.equals]
+            tests |= {call.head: None for call, verdict in equations if call.subject and verdict.is_value}
+    for call in islice(calls_at_variables(goal, [each for each in tests if each not in goal.mentioned]), 4):
+        if type_ := type_of(library.unification, goal.types, call):
+            yield on_a_call(goal, call, type_)

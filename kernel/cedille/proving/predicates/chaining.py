@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from cedille.check.cases import field_mode
 from cedille.proving.equational.first_order import Expr, Head
+from cedille.proving.predicates.finishing import finished
 from cedille.proving.predicates.formulas import Binder, Former
 from cedille.proving.predicates.goals import Fact, Goal
 from cedille.proving.predicates.library import Library
@@ -25,6 +26,7 @@ from cedille.proving.predicates.proofs import (
     flipped,
     is_erased,
 )
+from cedille.proving.predicates.typing import type_of
 from cedille.proving.predicates.unification import Solution
 from cedille.proving.predicates.witnesses import Witnesses
 from cedille.syntax.surface import Mode
@@ -50,6 +52,9 @@ class Instance(NamedTuple):
 
 
 Proofs = Iterator[tuple[Proof, State]]
+Way = tuple[
+    tuple[Expr, Fact], ...
+]  # each formula on the way to a premise, and the fact that was applied to it
 
 
 class Chaining:
@@ -58,10 +63,12 @@ class Chaining:
     One that is `for_tests` uses no lemma, and leaves open only the premises that have binders.
     """
 
-    def __init__(self, goal: Goal, library: Library, *, for_tests: bool = False) -> None:
+    def __init__(
+        self, goal: Goal, library: Library, *, for_tests: bool = False, witnesses: Sequence[Expr] = ()
+    ) -> None:
         self.goal, self.logic, self.unification = goal, goal.logic, library.unification
         self._lemmas, self._for_tests = {} if for_tests else library.concluding, for_tests
-        self._witnesses = Witnesses(goal, library.unification)
+        self._witnesses = Witnesses(goal, library.unification, witnesses)
         self._failed: dict[Expr, int] = {}
         self.is_complete = True
         self.only_from_facts = False  # for a formula with unknowns
@@ -80,46 +87,62 @@ class Chaining:
         return found
 
     def proofs(self, formula: Expr, size: int, spare: int = 0) -> Iterator[Proof]:
-        for proof, state in self.solve(formula, State(Solution({}), size, spare), depth=0):
+        for proof, state in self.solve(formula, State(Solution({}), size, spare), ()):
             for solution in self.completed(state):
-                if finished := self.finished(proof, solution, erased=self.goal.is_erased):
-                    yield finished
+                if whole := self.finished(proof, solution, erased=self.goal.is_erased):
+                    yield whole
                     if state.spare == spare:  # or else another witness leaves other premises
                         break
 
     def completed(self, state: State) -> Iterator[Solution]:
         return self._witnesses.completed(state.solution, state.size)
 
-    def solve(self, formula: Expr, state: State, depth: int) -> Proofs:
+    def solve(self, formula: Expr, state: State, above: Way) -> Proofs:
         """Of a formula with no unknown, one whole proof is enough."""
         unification = self.unification
         self.logic.budget.tick(12)
         formula = unification.resolved(formula, state.solution.values)
         if unification.unknowns_in(formula):
-            yield from self._stated(formula, self._ways(formula, state, depth, is_closed=False))
+            yield from self._stated(formula, self._ways(formula, state, above, is_closed=False))
             if formula.head in self.logic.modes or (
                 formula.head is self.logic.equals and any(it.subject for it in formula.parts)
             ):
-                yield from self._left_open(formula, state, depth)
+                yield from self._left_open(formula, state, above)
+            return
+        if any(formula is each for each, _ in above):
             return
         if self._failed.get(formula, -1) < state.size or state.spare:
-            for proof, after in self._stated(formula, self._ways(formula, state, depth, is_closed=True)):
+            for proof, after in self._stated(formula, self._ways(formula, state, above, is_closed=True)):
                 yield proof, after
-                if after.spare == state.spare and not after.solution.postponed:
+                if after.spare == state.spare and self._is_whole(formula, proof, after.solution):
                     return
             self._failed[formula] = state.size
-        yield from self._left_open(formula, state, depth)
+        yield from self._left_open(formula, state, above)
 
-    def _left_open(self, formula: Expr, state: State, depth: int) -> Proofs:
-        if state.spare and depth and (formula.head in self.logic.modes or not self._for_tests):
-            yield Subgoal(replace(self.goal, target=formula, rounds=0)), state._replace(spare=state.spare - 1)
+    def _is_whole(self, formula: Expr, proof: Proof, solution: Solution) -> bool:
+        """A lemma may want a value that is erased here, where another proof does without it."""
+        if solution.postponed or self.goal.is_erased or formula.head is self.logic.equals:
+            return not solution.postponed
+        values = [
+            self.unification.resolved(it.value, solution.values)
+            for it in (proof.arguments if isinstance(proof, Call) else ())
+            if it.mode is Mode.PLAIN and it.is_implied and isinstance(it.value, Expr)
+        ]
+        return all(map(self.goal.at_run_time, values))
+
+    def _left_open(self, formula: Expr, state: State, above: Way) -> Proofs:
+        if state.spare and above and (formula.head in self.logic.modes or not self._for_tests):
+            yield (
+                Subgoal(replace(self.goal, target=formula, rounds=0, is_premise=True)),
+                state._replace(spare=state.spare - 1),
+            )
 
     def _stated(self, formula: Expr, proofs: Proofs) -> Proofs:
         if formula.head is not self.logic.equals:
             return proofs
         return ((Stated(formula, proof, is_implied=True), state) for proof, state in proofs)
 
-    def _ways(self, formula: Expr, state: State, depth: int, *, is_closed: bool) -> Proofs:
+    def _ways(self, formula: Expr, state: State, above: Way, *, is_closed: bool) -> Proofs:
         logic, is_equation = self.logic, formula.head is self.logic.equals
         if is_equation:
             left, right = formula.arguments
@@ -129,16 +152,16 @@ class Chaining:
         yield from self._assumed(formula, state)
         normal, steps = self.goal.rewritten(formula)
         if steps:
-            for proof, after in self.solve(normal, state, depth):
+            for proof, after in self.solve(normal, state, above):
                 for fact, guide in reversed(steps):
                     proof = Rewrite(fact.proof, guide, proof)
                 yield proof, after
-        elif formula.head in logic.modes or depth > _DEEPEST:
-            self.is_complete &= depth <= _DEEPEST and state.spare > 0
+        elif formula.head in logic.modes or len(above) > _DEEPEST:
+            self.is_complete &= len(above) <= _DEEPEST and state.spare > 0
         elif is_closed or not self.only_from_facts:
-            yield from self._by_rules(formula, state, depth, is_closed)
+            yield from self._by_rules(formula, state, above, is_closed)
             if is_closed and (is_equation or state.size > 1):
-                yield from self._by_rewriting(formula, state, depth)
+                yield from self._by_rewriting(formula, state, above)
 
     def _assumed(self, formula: Expr, state: State) -> Proofs:
         unification, is_equation = self.unification, formula.head is self.logic.equals
@@ -160,7 +183,7 @@ class Chaining:
         turned = [(self.logic.equation(*formula.arguments[::-1]), flipped(proof))] if is_equation else []
         return [(formula, proof), *turned]
 
-    def _by_rules(self, formula: Expr, state: State, depth: int, is_closed: bool) -> Proofs:
+    def _by_rules(self, formula: Expr, state: State, above: Way, is_closed: bool) -> Proofs:
         """A constructor costs nothing if it is the only way on, or has no premise."""
         logic, unification = self.logic, self.unification
         own = [each for each in self._facts.get(formula.head, ()) if each.formula.head in logic.modes]
@@ -170,7 +193,8 @@ class Chaining:
             else []
         )
         formers = [each for each in formers if each and self._may_conclude(each, formula)]
-        others = [*self._lemmas.get(formula.head, ()), *(self._facts.get(None, ()) if is_closed else ())]
+        lemmas = [each for each in self._lemmas.get(formula.head, ()) if self._is_apt(each, formula)]
+        others = [*lemmas, *(self._facts.get(None, ()) if is_closed else ())]
         for fact in sorted(filter(None, [*own, *formers, *others]), key=self._has_premises):
             is_former = fact in formers
             is_free = is_former and ((is_closed and len(formers) == 1) or not self._has_premises(fact))
@@ -179,15 +203,37 @@ class Chaining:
             ):
                 if not (is_former or self._may_conclude(fact, stated)):
                     continue
-                if state.size <= 0 and not is_free:
+                # One way to group the steps of a transitivity is enough.
+                is_again = not is_closed and above and fact.formula is above[-1][1].formula
+                is_nested = is_again and logic.is_transitivity(fact.formula)
+                if is_nested or (state.size <= 0 and not is_free):
                     self.is_complete = False
                     continue
                 instance, solution = self.instance(fact, state.solution)
                 solution = solution and unification.unify(instance.conclusion, stated, solution)
-                if solution:
+                if solution and not self._is_ill_typed(instance, stated):
                     inner = State(solution, state.size - (not is_free), state.spare)
-                    for proof, after in self.called(instance, inner, depth + 1):
+                    for proof, after in self._called(instance, inner, (*above, (formula, fact))):
                         yield proof if stated is formula else Flipped(proof), after
+
+    def _is_ill_typed(self, instance: Instance, formula: Expr) -> bool:
+        """Equations are untyped, so a side that is a mere variable unifies with a term of any type."""
+        unification = self.unification
+        for side, term in zip(instance.conclusion.arguments, formula.arguments, strict=False):
+            if formula.head is self.logic.equals and side.head in unification.heads:
+                wanted = [instance.binders[at].type for at, each in instance.given.items() if each is side]
+                own = type_of(unification, self.goal.types, term) if wanted else None
+                heads = {own.head, wanted[0].head} if own else set()
+                if len(heads) == 2 and heads.isdisjoint(unification.heads):
+                    return True
+        return False
+
+    def _is_apt(self, lemma: Fact, formula: Expr) -> bool:
+        """One that asks about a foreign function is worth trying only where that will compute."""
+        premises = self.logic.telescope(lemma.formula).premises
+        return all(each.is_value for each in formula.arguments[-1:]) or not any(
+            each.type.head is self.logic.equals and self.goal.is_foreign(each.type) for each in premises
+        )
 
     def _has_premises(self, fact: Fact) -> bool:
         return bool(self.logic.telescope(fact.formula).premises)
@@ -197,7 +243,7 @@ class Chaining:
         binders, conclusion = self.logic.telescope(fact.formula)
         return not self.unification.conflicts(conclusion, formula, {each.variable.head for each in binders})
 
-    def _by_rewriting(self, formula: Expr, state: State, depth: int) -> Proofs:
+    def _by_rewriting(self, formula: Expr, state: State, above: Way) -> Proofs:
         """With an equation that has binders, or one that is no use in either direction alone."""
         logic, unification = self.logic, self.unification
         cost = 1 if formula.head is logic.equals else 2
@@ -215,14 +261,16 @@ class Chaining:
                     if not solution or solution.postponed:
                         continue
                     guide = logic.algebra.abstract(formula, part, logic.hole)
-                    for by, inner in self.called(instance, State(solution, state.size - cost, 0), depth + 1):
+                    for by, inner in self._called(
+                        instance, State(solution, state.size - cost, 0), (*above, (formula, fact))
+                    ):
                         new = unification.resolved(
                             instance.conclusion.arguments[1 - side], inner.solution.values
                         )
                         if new is not part and not unification.unknowns_in(new):
                             after = logic.evaluate(guide, {logic.hole.head: new})
                             for proof, last in self.solve(
-                                after, inner._replace(spare=state.spare), depth + 1
+                                after, inner._replace(spare=state.spare), (*above, (formula, fact))
                             ):
                                 yield Rewrite(flipped(by) if side else by, guide, proof), last
 
@@ -265,7 +313,10 @@ class Chaining:
         given[position] = proof
         return instance, fitted
 
-    def called(self, instance: Instance, state: State, depth: int) -> Proofs:
+    def premises_met(self, instance: Instance, state: State) -> Proofs:
+        return self._called(instance, state, ((self.logic.star, Fact(instance.conclusion, instance.head)),))
+
+    def _called(self, instance: Instance, state: State, above: Way) -> Proofs:
         """The premise that is best known goes first."""
         binders, given = instance.binders, instance.given
         missing = [at for at, each in enumerate(binders) if at not in given and each.mode is not Mode.TYPE]
@@ -286,8 +337,8 @@ class Chaining:
             if missing[1:]
             else missing[0]
         )
-        for proof, after in self.solve(binders[at].type, state, depth):
-            yield from self.called(instance._replace(given={**given, at: proof}), after, depth)
+        for proof, after in self.solve(binders[at].type, state, above):
+            yield from self._called(instance._replace(given={**given, at: proof}), after, above)
 
     def _vagueness(self, premise: Expr, state: State) -> float:
         self.logic.budget.tick(4)
@@ -306,50 +357,5 @@ class Chaining:
             - (premise.head not in self.logic.datatype_of) / 2
         )
 
-    # The proof, once all is solved
-
     def finished(self, proof: Proof, solution: Solution, *, erased: bool) -> Proof | None:
-        """None if an unknown is left that it needs, or if it would run what is erased."""
-        self.logic.budget.tick(5)
-
-        def resolved(node: Expr) -> Expr:
-            return self.unification.resolved(node, solution.values)
-
-        def inner(each: Proof, erased: bool = erased) -> Proof | None:
-            return self.finished(each, solution, erased=erased)
-
-        match proof:
-            case Expr():
-                value = resolved(proof)
-                if self.unification.unknowns_in(value):
-                    return None
-                return value if erased else self.goal.at_run_time(value)
-            case Call():
-                arguments = [
-                    Argument(mode, value and inner(value, erased or mode is not Mode.PLAIN), is_implied)
-                    for mode, value, is_implied in proof.arguments
-                ]
-                is_whole = all(each.value or each.mode is Mode.TYPE for each in arguments)
-                return Call(head, tuple(arguments)) if is_whole and (head := inner(proof.head)) else None
-            case Rewrite():
-                by, guide, body = inner(proof.by, True), inner(proof.guide, True), inner(proof.body)
-                return (
-                    replace(proof, by=by, guide=guide, body=body)
-                    if by and isinstance(guide, Expr) and body
-                    else None
-                )
-            case Flipped():
-                return (of := inner(proof.of)) and flipped(of)
-            case Stated(is_implied=True):
-                if (direct := inner(proof.of)) or erased:
-                    return direct
-                of, right = inner(proof.of, True), resolved(proof.formula).arguments[1]
-                return of and Rewrite(of, self.logic.equation(self.logic.hole, right), BETA)
-            case Subgoal():
-                target = inner(proof.goal.target, True)
-                return (
-                    Subgoal(replace(proof.goal, target=target, is_erased=erased))
-                    if isinstance(target, Expr)
-                    else None
-                )
-        return None if not erased and is_erased(proof) else proof
+        return finished(self.goal, self.unification, proof, solution, erased=erased)

@@ -19,11 +19,15 @@ OLDEST_TO_INVERT = 3
 
 
 class Choice(NamedTuple):
-    """The lower its `doubt`, the sooner its `proofs` are tried. A split has what it is `about`."""
+    """The lower its `doubt`, the sooner its `proofs` are tried. A split has what it is `about`.
+
+    Its subgoals get that `share` of the room that is left.
+    """
 
     doubt: float
     proofs: Callable[[], Iterator[Proof | None]]
     about: object = None
+    share: float = 1
 
 
 def one(rule: Callable[[], Proof | None]) -> Callable[[], Iterator[Proof | None]]:

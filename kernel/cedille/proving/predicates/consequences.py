@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 
-from cedille.proving.equational.first_order import Expr, Head
+from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.chaining import Chaining, State
 from cedille.proving.predicates.goals import Fact, Goal
 from cedille.proving.predicates.library import Library
@@ -40,22 +40,42 @@ class Consequences:
             self._logic.budget.tick(3)
             premises = self._logic.telescope(lemma.formula).premises
             if not premises or any(each.type.head in heads for each in premises):
-                yield from islice(self._of(lemma, is_local=False), _MOST_OF_ONE)
+                yield from self._of_a_lemma(lemma)
+
+    def _of_a_lemma(self, lemma: Fact) -> list[Fact]:
+        """One that has given nothing is not tried again until something that it mentions has changed."""
+        goal, template = self._goal, self._logic.telescope(lemma.formula)
+        heads = {
+            it.head
+            for each in (template.conclusion, *[it.type for it in template.premises])
+            for it in each.parts
+        }
+        formulas = [each.formula for each in (*goal.atoms, *goal.equations)]
+        key = lemma, frozenset([each for each in (*formulas, *self._calls) if each.head in heads])
+        if key in self._library.barren:
+            return []
+        found = list(islice(self._of(lemma, is_local=False), _MOST_OF_ONE))
+        if not found:
+            self._library.barren.add(key)
+        return found
 
     def _of(self, fact: Fact, *, is_local: bool) -> Iterator[Fact]:
         goal, logic, chaining = self._goal, self._logic, self._chaining
         instance, start = chaining.instance(fact, Solution({}))
-        calls = chaining.called(instance, State(start, 2 if is_local else 0), 1) if start else ()
+        calls = chaining.premises_met(instance, State(start, 2 if is_local else 0)) if start else ()
         for proof, state in islice(calls, _MOST_TRIES):
             sources = self._sources_of(proof, fact)
             age = max([each.age for each in sources], default=0) + (1 if is_local else _BY_A_LEMMA)
             is_repeated = fact.at and any(each.drawn_by == fact.origin for each in sources)
             if state.solution.postponed or age > _OLDEST or is_repeated:
                 continue
-            for solution in self._determined(instance.conclusion, state.solution, is_local or bool(sources)):
+            solutions = self._determined(instance.conclusion, state.solution, is_local or bool(sources))
+            for rank, solution in enumerate(solutions):
                 formula = self._unification.resolved(instance.conclusion, solution.values)
                 normal = goal.rewritten(formula)[0]
-                if self._is_news(normal) and (is_local or self._is_of_use(normal, bool(sources))):
+                if self._is_news(normal) and (
+                    not self._is_astray(fact, normal) if is_local else self._is_of_use(normal, sources)
+                ):
                     finished = chaining.finished(proof, solution, erased=goal.is_erased)
                     if finished := finished or chaining.finished(proof, solution, erased=True):
                         self._known.add(normal)
@@ -66,7 +86,7 @@ class Consequences:
                         yield Fact(
                             formula,
                             finished,
-                            age + 2 * is_guess,
+                            age + (2 + bool(rank)) * is_guess,
                             subterm_of=fact.subterm_of,
                             drawn_by=fact.origin,
                         )
@@ -83,25 +103,58 @@ class Consequences:
             return False
         return not (formula.head is logic.equals and formula.arguments[0] is formula.arguments[1])
 
-    def _is_of_use(self, formula: Expr, has_premises: bool) -> bool:
-        """What a lemma gives is kept if it brings in no new call. Backward chaining finds the rest."""
+    def _is_astray(self, fact: Fact, formula: Expr) -> bool:
+        """Whether an induction hypothesis has made only new calls, with arguments of its own choice.
+
+        The variables of the statement are no choice.
+        """
+        if not fact.at or any(each in self._calls for each in formula.parts):
+            return False
+        binders, conclusion = self._logic.telescope(fact.formula)
+        own = binders[fact.at.position]
+        fixed = {own.variable, *own.type.parts}
+        free = {each.variable for each in binders if each.mode is not Mode.TYPE} - fixed
+        if not any(each.subject and not free.isdisjoint(each.parts) for each in conclusion.parts):
+            return False
+        given = {each.proof for each in self._goal.atoms if not each.age}
+        given |= {*fact.at.type.parts, *(fact.at.value.parts if fact.at.value else ())}
+        calls = [each for each in formula.parts if each.subject]
+        return not all(
+            given.issuperset(it.arguments) and len({*it.arguments}) == len(it.arguments) for it in calls
+        )
+
+    def _is_of_use(self, formula: Expr, sources: list[Fact]) -> bool:
+        """What a lemma gives is kept if it brings in no new call, and has not merely grown.
+
+        Backward chaining finds the rest.
+        """
+        has_premises = bool(sources)
         calls = [each for each in formula.parts if each.subject and each not in self._calls]
         if formula.head is self._logic.equals:
-            smaller = min(formula.arguments, key=lambda each: each.size)
-            is_shrinking = smaller.size * 2 < formula.size - 1
+            if all(each.is_value for each in formula.arguments):
+                return True
+            smaller, larger = sorted(formula.arguments, key=lambda each: each.size)
+            is_shrinking = smaller.size < larger.size and larger in self._calls
             return (
                 any(each in self._calls for each in formula.arguments) and (is_shrinking or not calls)
             ) or (has_premises and not calls)
+        alike = [each.formula.size for each in sources if each.formula.head is formula.head]
+        if alike and max(alike) < formula.size:
+            return all(each in self._terms for each in formula.arguments)
         return not calls and (has_premises or any(each.subject for each in formula.parts))
 
     @cached_property
     def _calls(self) -> dict[Expr, None]:
-        """The stuck ones, in the target and in the facts."""
+        return {each: None for each in self._terms if each.subject}
+
+    @cached_property
+    def _terms(self) -> dict[Expr, None]:
+        """In the target and in the facts."""
         formulas = [
             self._goal.normal_target,
             *(each.formula for each in (*self._goal.atoms, *self._goal.equations)),
         ]
-        return {part: None for each in formulas for part in each.parts if part.subject}
+        return {part: None for each in formulas for part in each.parts}
 
     def _determined(self, conclusion: Expr, solution: Solution, may_guess: bool) -> Iterator[Solution]:
         """What the premises leave open is found from the goal's calls, or else tried at its variables."""
@@ -162,8 +215,8 @@ class Consequences:
                     each.head for each in template.conclusion.parts[1:] if each.head in self._logic.origins
                 }
                 instance, start = self._chaining.instance(lemma, Solution({}))
-                if start and not about.isdisjoint(self._vocabulary):
-                    proof, _ = next(self._chaining.called(instance, State(start, 0), 1))
+                if start and (not about or not about.isdisjoint(self._goal.vocabulary)):
+                    proof, _ = next(self._chaining.premises_met(instance, State(start, 0)))
                     for solution in islice(self._determined(instance.conclusion, start, True), 12):
                         formula = self._unification.resolved(instance.conclusion, solution.values)
                         values = [
@@ -173,13 +226,6 @@ class Consequences:
                             if (it := solution.values.get(each.variable.head))
                         ]
                         finished = self._chaining.finished(proof, solution, erased=self._goal.is_erased)
-                        if finished and len(set(values)) == len(values) and self._is_news(formula):
+                        is_apt = len(set(values)) == len(values) and not self._goal.is_foreign(formula)
+                        if finished and is_apt and self._is_news(formula):
                             yield Fact(formula, finished, _BY_A_LEMMA)
-
-    @cached_property
-    def _vocabulary(self) -> set[Head]:
-        """What the goal mentions, and what the constructors of its target do."""
-        logic, target = self._logic, self._goal.normal_target
-        formers = logic.formers(target) if target.head in logic.datatype_of else []
-        premises = [it.type for each in formers for it in logic.telescope(each.formula).binders]
-        return self._goal.mentioned.union(*map(logic.heads_in, premises))

@@ -220,6 +220,13 @@ class Formulas(ClaimReader):
             self._formers_at[key] = found
         return self._formers_at[key]
 
+    def is_transitivity(self, formula: Expr) -> bool:
+        """By its form alone: two premises and a conclusion that relate variables in the same way."""
+        template = self.telescope(formula)
+        atoms = [template.conclusion, *[each.type for each in template.premises]]
+        ends = [it for each in atoms if each.head is atoms[0].head for it in each.arguments[-2:]]
+        return len(atoms) == 3 and sum(each.is_variable for each in ends) == 6
+
     def is_data(self, type_: Expr, depth: int = 3) -> bool:
         """Whether it is plainly a type of values, such as `Nat` or `List A`, and states nothing."""
         if type_.head in self.modes:

@@ -53,7 +53,7 @@ class Generaliser:
                 whole = self.statement(facts, parts)
                 verdict = whole and self._is_false(whole)
                 if whole and not verdict:
-                    kept = self._fewest(facts, parts) if verdict is False else facts
+                    kept = self._fewest(facts, parts)
                     if (key := (kept, tuple(parts))) not in seen and (found := self.statement(kept, parts)):
                         seen.add(key)
                         yield found
@@ -106,12 +106,22 @@ class Generaliser:
         return {each for each in heads - self._logic.type_variables if not each.fixed}
 
     def _generalisable(self, facts: Sequence[Fact]) -> Iterator[list[_Inside]]:
-        """Calls that occur twice, together and alone; a variable that does; parts of a closed goal; none."""
+        """Calls in calls; those that occur twice; a variable that does; parts of a closed goal; none."""
         target = self._goal.normal_target
         formulas = [target, *(each.formula for each in facts)]
         occurrences = [part for each in formulas for part in each.occurrences() if part.subject]
         shared = [each for each in dict.fromkeys(occurrences) if occurrences.count(each) > 1]
         outermost = [each for each in shared if not any(each in it.parts[1:] for it in shared)]
+        inner = [it for each in target.parts if each.subject for it in each.arguments if it.subject]
+        if lone := [
+            each for each in inner if occurrences.count(each) == 1 and not set(each.parts) & set(shared)
+        ]:
+            yield [
+                *map(
+                    _Inside,
+                    (*outermost, *[it for it in lone if not any(it in each.parts[1:] for each in lone)]),
+                )
+            ]
         if outermost:
             yield [*map(_Inside, outermost)]
         yield from ([_Inside(each)] for each in shared[:3] if [each] != outermost)

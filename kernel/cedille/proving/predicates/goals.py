@@ -82,6 +82,7 @@ class Goal:
     is_erased: bool = False
     is_statement: bool = False  # so it may be proved by induction
     is_lemma: bool = False
+    is_premise: bool = False  # so its target is no longer a case of the statement
     way: tuple[Taken, ...] = ()
 
     @cached_property
@@ -105,6 +106,18 @@ class Goal:
             *(each.formula for each in (*self.facts, *self.equations, *self.pending)),
         ]
         return {part.head for each in formulas for part in each.parts}
+
+    @cached_property
+    def vocabulary(self) -> set[Head]:
+        """What it mentions, and what the constructors of its target do."""
+        logic, target = self.logic, self.normal_target
+        formers = logic.formers(target) if target.head in logic.datatype_of else []
+        premises = [it.type for each in formers for it in logic.telescope(each.formula).binders]
+        return self.mentioned.union(*map(logic.heads_in, premises))
+
+    def is_foreign(self, formula: Expr) -> bool:
+        """Whether it calls a function that nothing here speaks of."""
+        return any(it.subject and it.head not in self.vocabulary for it in formula.parts)
 
     def rewritten(self, formula: Expr) -> tuple[Expr, list[tuple[Fact, Expr]]]:
         """Its normal form, and each equation that leads there with its guide."""

@@ -29,23 +29,26 @@ class Library:
         self.logic, self.unification = logic, Unification(logic)
         self.lemmas: list[Fact] = []
         self.concluding: dict[Head, list[Fact]] = {}
-        self.tested: dict[Expr, bool | None] = {}  # whether a statement seems false
+        self.tested: dict[object, tuple[bool | None, int]] = {}  # whether it seems false, after so many steps
+        self.barren = set[object]()  # for consequences.py
 
     def add(self, lemma: Fact) -> None:
         self.lemmas.append(lemma)
         self.concluding.setdefault(self.logic.telescope(lemma.formula).conclusion.head, []).append(lemma)
 
-    def conjectured(self, statement: Expr) -> Lemma:
+    def key(self, statement: Expr) -> object:
         """The same for statements that differ only in their names."""
         logic, (binders, conclusion) = self.logic, self.logic.telescope(statement)
         self._variables += [logic.variable("x", Mode.PLAIN) for _ in binders[len(self._variables) :]]
         values = {each.variable.head: x for each, x in zip(binders, self._variables, strict=False)}
-        key = (
+        return (
             logic.evaluate(conclusion, values),
             *[(it.mode, logic.evaluate(it.type, values)) for it in binders],
         )
+
+    def conjectured(self, statement: Expr) -> Lemma:
         goal = replace(self._top, target=statement, is_statement=True, is_lemma=True)
-        return self._conjectures.setdefault(key, Lemma(Subgoal(goal)))
+        return self._conjectures.setdefault(self.key(statement), Lemma(Subgoal(goal)))
 
     def read(self, is_proved: Callable[[Definition], bool]) -> None:
         """Those in scope that are mostly about what has been read so far, or about what that is made of."""
@@ -57,7 +60,7 @@ class Library:
             if isinstance(target, Definition) and target.sort is Sort.TERM and not target.datatype:
                 logic.budget.tick(30)
                 about = set(_names_in(target.classifier))
-                strangers = {each for each in about - known if each.datatype or each.sort is Sort.TERM}
+                strangers = {each for each in about - known if _is_a_topic(each)}
                 if is_proved(target) and not target.is_generated and 2 * len(strangers) < len(about) + 1:
                     candidates.append((len(strangers), name, alias))
         for _, name, alias in sorted(candidates, key=lambda each: each[0])[:_MOST_LEMMAS]:
@@ -75,6 +78,11 @@ class Library:
             return False
         is_about_terms = any(each.is_dependent and each.mode is not Mode.TYPE for each in binders)
         return is_about_terms or not any(each.mode is Mode.TYPE for each in binders[:-1])
+
+
+def _is_a_topic(name: Definition) -> bool:
+    """A datatype or a function. A constructor, such as the `true` of a test, only goes with one."""
+    return name.datatype.type is name if name.datatype else name.sort is Sort.TERM
 
 
 def _names_in(term: Term) -> Iterator[Definition]:

@@ -29,6 +29,7 @@ from cedille.proving.predicates.splitting import (
 )
 
 _MOST_ROUNDS = 3
+_STEPS_TO_CLOSE = 12_000
 
 
 def safe_step(goal: Goal, library: Library) -> Proof | None:
@@ -36,7 +37,7 @@ def safe_step(goal: Goal, library: Library) -> Proof | None:
         _introduce,
         _absorb,
         _refute,
-        partial(closing, size=1),
+        _close_at_once,
         _unpack,
         _invert_the_only_case,
         _draw_consequences,
@@ -59,6 +60,11 @@ def _absorb(goal: Goal, library: Library) -> Proof | None:
 def _refute(goal: Goal, library: Library) -> Proof | None:
     facts = sorted([each for each in goal.facts if not each.at], key=lambda each: each.age)
     return next(filter(None, (refutation(goal, each.formula, each.proof) for each in facts)), None)
+
+
+def _close_at_once(goal: Goal, library: Library) -> Proof | None:
+    """With many lemmas even this may be slow, and must leave steps for the other rules."""
+    return goal.logic.budget.attempt(_STEPS_TO_CLOSE, partial(closing, goal, library, 1))
 
 
 def closing(goal: Goal, library: Library, size: int) -> Proof | None:

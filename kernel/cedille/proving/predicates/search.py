@@ -21,6 +21,7 @@ ROUNDS = (0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.5, 10.0, 12.0)
 # What a step costs besides its doubt, and what it adds to be tried after another.
 _STEP, _RANK = 0.25, 0.15
 _MOST_NESTED_LEMMAS = 2
+_SMALL_LEMMA = 12  # is more often of use, and so gets more room
 _REFUND = 0.7  # of the cost of a split, were all its cases closed at once
 _SURE = 1.3  # a split with less doubt is worth making first
 _SAFE_STEPS = 60_000
@@ -109,7 +110,9 @@ class Search:
         if lemma.proof or self._lemmas == self._most_lemmas:
             return lemma.proof is not None
         self._lemmas += 1
-        room = max(self._room - 2 * self._lemmas, 1)
+        template = self.library.logic.telescope(lemma.goal.target)
+        size = template.conclusion.size + sum(each.type.size for each in template.premises)
+        room = max(self._room - (1 if size <= _SMALL_LEMMA else 2) * self._lemmas, 1)
         if not self._prove(lemma, room) and room >= 2 and lemma not in self._asked:
             self._asked.add(lemma)
             lemma.proof = self._by_equations(lemma.goal.target)
@@ -142,7 +145,8 @@ class Search:
             while cost <= room and (proof := option.proof(number)):
                 self._leaving_out(proof, earlier if option.choice.about else frozenset())
                 is_split = option.choice.about or (goal.is_statement and rank)
-                yield proof, room - cost + (_REFUND * cost * self._share_closed(proof) if is_split else 0)
+                refund = _REFUND * cost * self._share_closed(proof) if is_split else 0
+                yield proof, (room - cost + refund) * option.choice.share
                 cost, number = cost + 0.6, number + 1
             rank += bool(option.proofs)
             earlier |= {option.choice.about} if option.choice.about and option.choice.doubt < _SURE else set()

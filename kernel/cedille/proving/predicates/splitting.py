@@ -84,6 +84,28 @@ def lost_places(logic: Formulas, formula: Expr) -> set[int]:
     return {at for _, lost in ways for at in lost}
 
 
+def goes_down(logic: Formulas, atom: Expr) -> bool:
+    """Whether each case only takes its indices apart, and brings in no variable. That soon ends."""
+    own = set(atom.variables())
+    for former, lost in possible(logic, atom):
+        template = logic.telescope(former.formula)
+        unified = _unified(logic, atom, template.conclusion, _Solvable())
+        assert unified is not None
+        found = [logic.evaluate(each, unified.values) for each in own]
+        premises = [logic.evaluate(each.type, unified.values) for each in template.premises]
+        whole = logic.evaluate(atom, unified.values)
+        if (
+            lost
+            or any(each.is_constructed for each in found)
+            or any(
+                each.size >= whole.size or not {*each.variables()} <= {*whole.variables()}
+                for each in premises
+            )
+        ):
+            return False
+    return True
+
+
 def lost_values(logic: Formulas, facts: Iterable[Fact]) -> list[Expr]:
     indices = [each.formula.arguments[at] for each in facts for at in lost_places(logic, each.formula)]
     return [each for each in indices if each.is_value]

@@ -18,6 +18,7 @@ from cedille.proving.predicates.unification import Solution
 _SIZE_TO_DECIDE = 7
 _STEPS_TO_DECIDE = 6_000
 _LARGEST = 12
+_FIRST_SAMPLES, _SIZE_OF_FIRST = 4, 3
 
 
 class Sample(NamedTuple):
@@ -48,13 +49,13 @@ class Tester:
             models += islice(more, 3 + 5 * size if size < 4 else 0)
             chaining.is_complete = True
             for model in models:
-                yield from self._samples(chaining, instance, State(model, size, spare))
+                yield from self._samples(chaining, instance, State(model, size, spare + size))
             if chaining.is_complete and not start.unknowns:
                 return
 
     def _samples(self, chaining: Chaining, instance: Instance, start: State) -> Iterator[Sample]:
         resolved = self._unification.resolved
-        for proof, state in chaining.called(instance, start, 1):
+        for proof, state in chaining.premises_met(instance, start):
             left_open = [each.goal.target for each in subgoals(proof)]
             for solution in chaining.completed(state):
                 conclusion = resolved(instance.conclusion, solution.values)
@@ -69,8 +70,12 @@ class Tester:
                     yield Sample(call, conclusion, verdict is False)
 
     def _holds(self, formula: Expr) -> bool | None:
-        """None if it may have a larger derivation."""
-        for size in (2, _SIZE_TO_DECIDE):
+        """None if it may have a larger derivation.
+
+        With a rule of transitivity it always may, but the first samples are too small to need one.
+        """
+        is_endless = self.passed < _FIRST_SAMPLES and self._is_transitive(formula)
+        for size in (2, _SIZE_OF_FIRST if is_endless else _SIZE_TO_DECIDE):
             chaining, is_sure = Chaining(self._goal, self._library, for_tests=True), True
             for proof in chaining.proofs(formula, size, spare=3):
                 if verdict := self._all_hold([each.goal.target for each in subgoals(proof)]):
@@ -78,23 +83,35 @@ class Tester:
                 is_sure &= verdict is False
             if chaining.is_complete and is_sure:
                 return False
-        return None
+        return False if is_endless else None
+
+    def _is_transitive(self, formula: Expr) -> bool:
+        logic = self._logic
+        formers = logic.formers(formula) if formula.head in logic.datatype_of else []
+        return any(logic.is_transitivity(each.formula) for each in formers)
 
     def _all_hold(self, statements: list[Expr]) -> bool | None:
         """As far as short tests of them show."""
-        tested = self._library.tested
         for each in statements:
-            if each not in tested:
-                binders, conclusion = self._logic.telescope(each)
-                is_absurd = len(binders) == 1 and conclusion is binders[0].variable
-                tested[each] = is_absurd or is_false(self._library, each, _STEPS_TO_DECIDE // 2)
-            if tested[each] is not False:
-                return False if tested[each] else None
+            binders, conclusion = self._logic.telescope(each)
+            is_absurd = len(binders) == 1 and conclusion is binders[0].variable
+            verdict = is_absurd or is_false(self._library, each, _STEPS_TO_DECIDE // 2)
+            if verdict is not False:
+                return False if verdict else None
         return True
 
 
 def is_false(library: Library, statement: Expr, steps: int) -> bool | None:
     """By a short search that proves nothing. None if it stopped before any values met the hypotheses."""
+    key = library.key(statement)
+    verdict, spent = library.tested.get(key, (None, 0))
+    if not verdict and spent < steps:
+        verdict = _fails(library, statement, steps)
+        library.tested[key] = verdict, steps
+    return verdict
+
+
+def _fails(library: Library, statement: Expr, steps: int) -> bool | None:
     tester = Tester(library, statement, Name())
     found = library.logic.budget.attempt(steps, lambda: any(each.is_false for each in tester.suspects()))
     is_closed = not any(each.is_dependent for each in library.logic.telescope(statement).binders)

@@ -90,10 +90,28 @@ class Unification:
                 values.update(tried)
                 postponed += later if waits else ()
                 return True
+        for call, other in ((a, b), (b, a)):
+            if call.subject and call.subject.head in self.heads and (found := self._refolded(call, other)):
+                values[call.subject.head] = found
+                return self._unify(a, b, values, postponed, depth)
         if not waits and _is_partial(a) and _is_partial(b) and depth < len(self._rigid):
             return self._unify(*self._applied(a, b, depth), values, postponed, depth + 1)
         postponed += [(a, b)] * waits
         return waits
+
+    def _refolded(self, call: Expr, other: Expr) -> Expr | None:
+        """The value for which a call waits, if it unfolds to a `μ` inside its own, and the other is that."""
+        if other.head.role is not HeadKind.RECURSION or not call.subject or not call.subject.is_variable:
+            return None
+        for arm in (call.head.body or call).head.branches.values():
+            value, found = self.algebra.node(arm.constructor, arm.fields), dict[Head, Expr]()
+            unfolded = self.algebra.evaluate(call, {call.subject.head: value})
+            fields = frozenset([each.head for each in arm.fields])
+            if unfolded.head is other.head and self.algebra.match(
+                unfolded, other, fields | self.unknowns_in(call), found
+            ):
+                return self.algebra.evaluate(value, found) if fields <= found.keys() else None
+        return None
 
     def _applied(self, a: Expr, b: Expr, depth: int) -> Pair:
         return self.formulas.apply(a, self._rigid[depth]), self.formulas.apply(b, self._rigid[depth])

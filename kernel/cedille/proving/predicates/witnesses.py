@@ -2,17 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 
-from cedille.proving.equational.first_order import Expr, Head
+from cedille.core.terms import Definition
+from cedille.proving.equational.first_order import Expr, Head, HeadKind
 from cedille.proving.predicates.formulas import Binder
 from cedille.proving.predicates.goals import Goal
+from cedille.proving.predicates.typing import type_of
 from cedille.proving.predicates.unification import Solution, Unification
 from cedille.syntax.surface import Mode
 
 
+def calls_at_variables(goal: Goal, functions: Iterable[Head]) -> Iterator[Expr]:
+    """At distinct ones, of the target."""
+    logic, target = goal.logic, goal.normal_target
+    variables = [x for x in target.variables() if x in goal.types and x.head not in logic.type_variables]
+    for head in functions:
+        origin = logic.origins.get(head)
+        if head.role is HeadKind.NAMED and isinstance(origin, Definition):
+            binders = logic.telescope(logic.type_of_name(origin)).binders
+            wanted = [each.type.head for each in binders if each.mode is Mode.PLAIN]
+            choices = [[x for x in variables if goal.types[x].head is each] for each in wanted]
+            yield from (
+                logic.algebra.call(head, each) for each in product(*choices) if len({*each}) == len(each)
+            )
+
+
 class Witnesses:
-    def __init__(self, goal: Goal, unification: Unification) -> None:
+    """If there are `candidates`, it tries no others."""
+
+    def __init__(self, goal: Goal, unification: Unification, candidates: Sequence[Expr] = ()) -> None:
+        self._candidates = candidates
         self._goal, self._logic, self._unification = goal, goal.logic, unification
 
     def completed(self, solution: Solution, size: int) -> Iterator[Solution]:
@@ -31,6 +52,13 @@ class Witnesses:
             reversed(missing),
             key=lambda each: (each.variable.head in awaited, self._is_indexed(each, solution)),
         )
+        for each in self._candidates:
+            type_ = type_of(self._unification, self._goal.types, each)
+            typed = type_ and self._unification.unify(type_, unknown.type, solution)
+            if typed and (solved := self._unification.unify(unknown.variable, each, typed)):
+                yield from Witnesses(self._goal, self._unification).completed(solved, size)
+        if self._candidates:
+            return
         is_first = True
         for value, typed, is_leaf in self._values(unknown, solution):
             cost = 0 if is_leaf and (is_first or solution.postponed) else 1

@@ -1,0 +1,69 @@
+"""For each method of the search on predicates, a statement that needs it."""
+
+import pytest
+
+from tests.support.proving import about_predicates
+
+MERGE = """weave : Chain Count ➔ Chain Count ➔ Chain Count
+  | end, ys ➔ ys
+  | link x xs, end ➔ link x xs
+  | link x xs, link y ys ➔
+    σ atMost x y { up ➔ link x (weave xs (link y ys)) | down ➔ link y (weave (link x xs) ys) }.
+"""
+SHUFFLE = """variable x y: Count.
+variable xs ys zs: Chain Count.
+data Shuffle: Chain Count ➔ Chain Count ➔ ★
+  = empty: Shuffle end end
+  | keep: Shuffle xs ys ➔ Shuffle (link x xs) (link x ys)
+  | swap: Shuffle (link x (link y xs)) (link y (link x xs))
+  | then: Shuffle xs ys ➔ Shuffle ys zs ➔ Shuffle xs zs.
+same : Π xs: Chain Count. Shuffle xs xs | end ➔ empty | link _ xs ➔ keep (same xs).
+"""
+EQUAL = """equal : Count ➔ Count ➔ Flag | none, none ➔ up | more m, more n ➔ equal m n | _, _ ➔ down.
+equalSelf : Π n: Count. {equal n n ≃ up} | none ➔ β | more n ➔ equalSelf n.
+equalSound : Π m n: Count. {equal m n ≃ up} ➔ {m ≃ n}
+  | none, none, _ ➔ β
+  | more m, more n, e ➔ ρ (equalSound m n e) - β.
+"""
+DECIDED = "Π x: Count. Π xs: Chain Count. Pick (Has Count x xs) (Denied (Has Count x xs))"
+
+NEEDS = {
+    "recursion on two arguments of a call in a hypothesis": (
+        MERGE,
+        "Π x: Count. Π xs ys: Chain Count. "
+        "Has Count x (weave xs ys) ➔ Pick (Has Count x xs) (Has Count x ys)",
+    ),
+    "a lemma about a call that has unfolded to its inner recursion": (
+        MERGE,
+        "∀ P: Chain Count ➔ ★. (Π xs ys: Chain Count. P xs ➔ P (weave xs ys)) ➔ "
+        "Π x: Count. Π xs ys: Chain Count. P (link x xs) ➔ P (weave (link x xs) ys)",
+    ),
+    "a constructor where a lemma wants an erased value": (
+        SHUFFLE,
+        "Π xs ys: Chain Count. Shuffle (link x (join xs ys)) (join xs (link x ys))",
+    ),
+    "a witness that is a call": (
+        "",
+        "∀ a: Count. Π b c: Count. Found Count (λ k: Count. {sum b (sum c a) ≃ sum k a})",
+    ),
+    "a test whose meaning a lemma gives": (EQUAL, DECIDED),
+    "a decision of equality": (
+        "decide : Π m n: Count. Pick {m ≃ n} (Denied {m ≃ n}) = ●.\n",
+        DECIDED,
+    ),
+    "a lemma with a variable for a call in a call": (
+        "",
+        "Π n: Count. Π xs: Chain Count. Has Count n (place n (join xs xs))",
+    ),
+    "no lemma about values of another type": (
+        "data One: ★ = one: One.\nunique : Π a b: One. {a ≃ b} | one, one ➔ β.\n",
+        "Π m n: Count. Within m n ➔ Found Count (λ k: Count. {sum m k ≃ n})",
+    ),
+}
+
+
+@pytest.mark.parametrize("method", NEEDS)
+def test_a_statement_that_needs(method):
+    above, statement = NEEDS[method]
+    answers, _ = about_predicates(f"{above}it : {statement} = ●.")
+    assert {each.result for each in answers} == {"proved"}, answers[-1].text
