@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from cedille.proving.equational.rewriter import Rewriter
 from tests.support.proving import attempt, proof
 
 LISTS = "∀ A: ★. Π xs: Chain ·A."
@@ -171,3 +172,14 @@ def test_it_writes_the_dialect_of_the_file():
         _ ◂ Π f: Flag. {other (other f) ≃ f} = ●.
     """)
     assert (text.count("μ' f"), text.count("σ")) == (2, 0)
+
+
+def test_lemmas_that_cannot_apply_are_not_read(monkeypatch):
+    others = "".join(
+        f"f{at} ◂ Count ➔ Count = λ n. n.\nl{at} ◂ Π n: Count. {{f{at} (sum none n) ≃ f{at} n}} = λ n. β.\n"
+        for at in range(5)
+    )
+    read, use = [], Rewriter.use
+    monkeypatch.setattr(Rewriter, "use", lambda self, lemmas: (use(self, lemmas), read.extend(self.lemmas)))
+    proof(f"{others}goal ◂ Π n: Count. {{sum n none ≃ n}} = ●.")
+    assert read == []

@@ -67,3 +67,19 @@ def test_a_statement_that_needs(method):
     above, statement = NEEDS[method]
     answers, _ = about_predicates(f"{above}it : {statement} = ●.")
     assert {each.result for each in answers} == {"proved"}, answers[-1].text
+
+
+def test_a_new_lemma_does_not_take_a_name_that_a_later_one_has():
+    source = """
+larger : Count ➔ Count ➔ Count
+  | none, n ➔ n | more m, none ➔ more m | more m, more n ➔ more (larger m n).
+data Fork: ★ = tip: Fork | fork: Fork ➔ Fork ➔ Fork.
+depth : Fork ➔ Count | tip ➔ none | fork a b ➔ more (larger (depth a) (depth b)).
+data Lopsided: Fork ➔ Count ➔ ★
+  = flat: Lopsided tip none
+  | left: ∀ a b: Fork. ∀ n: Count. Lopsided a (more n) ➔ Lopsided b n ➔ Lopsided (fork a b) (more (more n))
+  | right: ∀ a b: Fork. ∀ n: Count. Lopsided a n ➔ Lopsided b (more n) ➔ Lopsided (fork a b) (more (more n)).
+goal : ∀ t: Fork. ∀ n: Count. Lopsided t n ➔ {depth t ≃ n} = ●.
+"""
+    [answer], _ = about_predicates(source, effort=3_200_000)
+    assert answer.result == "proved"

@@ -107,10 +107,10 @@ class HoleSite:
         assert isinstance(tree, surface.Definition) and tree.classifier is not None
         return self.text[: tree.classifier.end]
 
-    def for_a_lemma(self, statement: str, taken: Collection[str]) -> HoleSite | None:
+    def for_a_lemma(self, statement: str) -> HoleSite | None:
         """The hole of a declaration above this one, whose type is that extended text."""
         if site := self.of_a_lemma(f"_ : {statement}", self.above):
-            site.path, site.taken = site.path[-1:], {*site.taken, *taken}
+            site.path = site.path[-1:]
         return site
 
     def of_a_lemma(self, heading: str, above: Mapping[str, Alias]) -> HoleSite | None:

@@ -157,15 +157,29 @@ class ClaimReader:
         return node
 
     def lemmas(self, is_usable: Callable[[Definition], bool]) -> Iterator[KnownClaim]:
-        """The equations in scope about the functions that have been read."""
+        """The equations in scope about the functions that have been read.
+
+        One side of each has only those functions, or those to which another such equation leads.
+        """
         known = {each for each in self._symbols if isinstance(each, Definition)}
-        for target, (name, alias) in self._names.items():
-            if not isinstance(target, Definition) or target.sort is not Sort.TERM or not is_usable(target):
-                continue
-            mentioned = set(self._in_equations(target.classifier, False))
-            if mentioned and len(mentioned - known) <= len(mentioned & known):
-                with suppress(NotFirstOrder, TooLarge):
-                    yield KnownClaim(self.claim(alias.classifier()), Given(name))
+        related: dict[Definition, set[Definition]] = {}
+        for target in self._names:
+            if isinstance(target, Definition) and target.sort is Sort.TERM and is_usable(target):
+                mentioned = set(self._in_equations(target.classifier, False))
+                if mentioned and len(mentioned - known) <= len(mentioned & known):
+                    related[target] = mentioned
+        reached = known.union(*(names for it, names in related.items() if self._has_a_side_in(known, it)))
+        for target in [each for each in related if self._has_a_side_in(reached, each)]:
+            name, alias = self._names[target]
+            with suppress(NotFirstOrder, TooLarge):
+                yield KnownClaim(self.claim(alias.classifier()), Given(name))
+
+    def _has_a_side_in(self, names: set[Definition], lemma: Definition) -> bool:
+        end = lemma.classifier
+        while isinstance(end, Binding):
+            end = end.body
+        both = (end.left, end.right) if isinstance(end, Equation) else ()
+        return not both or any(names.issuperset(self._in_equations(each, True)) for each in both)
 
     def _in_equations(self, term: Term, inside: bool) -> Iterator[Definition]:
         self.algebra.budget.tick(2)

@@ -65,7 +65,6 @@ class _Schedule:
             whole.goal = replace(whole.goal, is_lemma=False, is_erased=site.is_erased)
             self._roots = [*self._roots * (not site.is_whole_body), whole]
         self._effort = budget.limit
-        self._written: list[str] = []
         self._equational_lemmas = 0
         self._has_extended_proof = False
 
@@ -139,10 +138,10 @@ class _Schedule:
         self._equational_lemmas += 1
         budget = Budget(self._budget.limit // 10, self._site.poll)
         with suppress(Unwritable):
-            site = self._site.for_a_lemma(FormulaText(self._logic).text(statement), self._written)
+            site = self._site.for_a_lemma(FormulaText(self._logic).text(statement))
             found = site and by_induction(site, budget)
             self._budget.tick(budget.spent)
             if found and found.result is Verdict.PROVED:
-                self._written += [each.split()[0] for each in found.lemmas]
+                self._site.taken = {*self._site.taken, *(each.split()[0] for each in found.lemmas)}
                 return Written(found.text, found.lemmas)
         return None

@@ -115,11 +115,7 @@ class Writer:
     def _declare(self, lemma: Lemma) -> None:
         site, statement, proof = self._site, lemma.statement.goal.target, skipping_subgoals(lemma.statement)
         name = self._names[lemma] = fresh(
-            bindable([self._stem(statement)]),
-            site.taken,
-            self.defined,
-            site.taken_elsewhere,
-            self._reserved(proof),
+            bindable([self._stem(statement)]), site.taken, self.defined, site.taken_elsewhere
         )
         if isinstance(proof, Written):
             texts = [*proof.lemmas, f"{name} : {FormulaText(self._logic).text(statement)} = {proof.text}."]
@@ -134,9 +130,6 @@ class Writer:
         before = f"{name} : {self._statement(statement, proof)} "
         signature = Signature({each.variable.head.name for each in binders}, len(binders))
         return self._clauses(before, name, proof, signature)
-
-    def _reserved(self, proof: Proof) -> set[str]:
-        return {each.split()[0] for each in proof.lemmas} if isinstance(proof, Written) else set()
 
     def _statement(self, formula: Expr, proof: Proof) -> str:
         """In the names that the proof has for its binders."""
