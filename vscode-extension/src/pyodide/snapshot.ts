@@ -27,7 +27,8 @@ async function withoutTrampoline<Result>(load: () => Promise<Result>): Promise<R
 export async function saveSnapshot(extensionFolder: string): Promise<void> {
   const folder = path.join(extensionFolder, "dist", "pyodide");
   const pyodide = await withoutTrampoline(() =>
-    loadPyodide({ indexURL: folder, _makeSnapshot: true }),
+    // By default `sys.executable` is the build's script, whose path would ship in the image.
+    loadPyodide({ indexURL: folder, _makeSnapshot: true, _sysExecutable: "/python" }),
   );
   mountDisk(pyodide, pathsOf(process.platform), extensionFolder);
   pyodide.runPython(`EXTENSION = "${EXTENSION}"`);

@@ -1,7 +1,7 @@
 /** The built server on Pyodide, spoken to directly, which is quicker than through VS Code. */
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
@@ -114,6 +114,11 @@ test("it follows the disk, where a file may turn into a link", async ({ session 
   rmSync(library);
   symlinkSync(path.join(folder, "../other.ced"), library);
   await check("import lib. a = id .", ["scope", "unused-import"]);
+});
+
+test("the image does not say where it was built", () => {
+  const image = readFileSync(path.join(EXTENSION, "dist/pyodide/snapshot.bin"));
+  expect(image.includes(EXTENSION)).toBe(false);
 });
 
 // The other way round is what pyodide.test.ts does.
