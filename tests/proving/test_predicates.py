@@ -264,6 +264,16 @@ def test_a_counterexample_says_why_there_is_no_derivation():
     ]
 
 
+@pytest.mark.parametrize("falsity", ["Nothing", "∀ X: ★. X"])
+@pytest.mark.parametrize(
+    ("hypothesis", "reason"),
+    [("", "the conclusion has no proof"), ("{up ≃ up} ➔", "the hypotheses all hold")],
+)
+def test_a_counterexample_speaks_of_hypotheses_only_if_there_are_some(hypothesis, falsity, reason):
+    found, _ = answer(f"it : {hypothesis} {falsity} = ●.")
+    assert (found.result, found.text.splitlines()[-1]) == ("refuted", reason)
+
+
 def test_a_derivation_that_needs_itself_is_said_to():
     found, _ = answer("data Ever: Flag ➔ ★ = again: Ever up ➔ Ever up.\nit : Ever up = ●.")
     assert found.text.splitlines()[1:] == ["  `again` needs Ever up", "  which is what was to be derived"]

@@ -261,7 +261,8 @@ class Refuter:
         lines = [f"{x.name} = {speller.type(type_)}" for x, type_ in self._assignment.items() if type_]
         lines += [f"{x.head.name} = {speller.untyped(environment[x.head])}" for x in self.variables]
         if self.claim.left is self.reader.never[0]:
-            return "\n".join([*lines, "the hypotheses hold"])
+            reason = "the hypotheses all hold" if self.claim.premises else "the conclusion has no proof"
+            return "\n".join([*lines, reason])
         left, right = (speller.untyped(self.algebra.evaluate(e, environment)) for e in self.claim.equation)
         return "\n".join([*lines, f"the left side is {left}", f"the right side is {right}"])
 

@@ -113,7 +113,9 @@ class Refuter:
             ] * (not depth)
             return
         if formula.head not in logic.datatype_of or not logic.formers(formula):
-            yield from ["the hypotheses all hold"] * (not depth)
+            has_hypotheses = not all(each.is_dependent for each in logic.telescope(self._formula).binders)
+            reason = "the hypotheses all hold" if has_hypotheses else "the conclusion has no proof"
+            yield from [reason] * (not depth)
             return
         ways, indent = possible(logic, formula), "  " * depth
         yield f"{indent}{text(formula)} has no derivation" + (
