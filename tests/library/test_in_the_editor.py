@@ -30,7 +30,7 @@ async def renamed(editor, new):
 async def test_definition_and_hover(editor):
     editor.open(WITH_STD + "two = ‸add 1 1.")
     found = await editor.request(lsp.TEXT_DOCUMENT_DEFINITION, **editor.at)
-    assert found.uri == NAT.as_uri()
+    assert found.uri.lower() == NAT.as_uri().lower()  # a drive's letter may be in either case
     assert NAT.read_text(encoding="utf-8").splitlines()[found.range.start.line].startswith("add :")
     hover = await editor.request(lsp.TEXT_DOCUMENT_HOVER, **editor.at)
     assert "Nat ➔ Nat ➔ Nat" in hover.contents.value and "The sum" in hover.contents.value

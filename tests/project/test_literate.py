@@ -260,3 +260,12 @@ async def test_actions_and_formatting_keep_a_lists_margin(editor):
     for edits in changes:
         after = editor.edited(edits, NAME)
         assert after != BOOK and prose(after) == prose(BOOK)
+
+
+@pytest.mark.parametrize(
+    ("fence", "warns"), [("ced", True), ("{.cedille .numberLines}", True), ("text", False)]
+)
+def test_a_block_that_seems_meant_as_code_is_not_skipped_in_silence(run, fence, warns):
+    status, said = run(f"```cedille\nmodule book.\n```\n\n```{fence}\na = missing.\n```\n", "check", NAME)
+    assert (status, "warning[skipped-block]: the block at line 5 is not checked" in said) == (0, warns)
+    assert run(None, "check", "--strict", NAME)[0] == warns

@@ -10,7 +10,7 @@ import pytest
 
 from cedille.analysis.navigation.unused import UNUSED_IMPORT
 from cedille.check.problems import Code
-from cedille.project.diagnostics import IMPORT_CASE, NETWORK_SHARE, OPEN_COMMENT
+from cedille.project.diagnostics import IMPORT_CASE, NETWORK_SHARE, OPEN_COMMENT, SKIPPED_BLOCK
 from cedille_ls.cli import main
 from cedille_ls.serving.publishing import CHECKING
 from cedille_ls.serving.request import all_features
@@ -40,6 +40,7 @@ def test_the_codes():
     codes = [
         *Code,
         OPEN_COMMENT,
+        SKIPPED_BLOCK,
         IMPORT_CASE,
         NETWORK_SHARE,
         UNUSED_IMPORT,

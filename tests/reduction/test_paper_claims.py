@@ -8,6 +8,7 @@ from benchmarks import encodings
 from benchmarks.encodings import numeral_size, predecessor_steps
 from cedille.reduction.machine import Strategy
 from tests.support.evaluating import evaluate, module_of
+from tests.support.platforms import ON_WINDOWS
 
 NORMAL, BY_NAME, BY_VALUE = Strategy
 NUMBERS = range(2, 12)
@@ -75,6 +76,7 @@ def test_the_generic_parigot_destructor_is_slow_by_value_and_not_by_name():
     assert f"{slope} more steps for each element" in MANUAL
 
 
+@pytest.mark.skipif(ON_WINDOWS, reason="matplotlib is not installed there")
 def test_one_command_gives_the_tables_and_plots_of_the_manual(tmp_path, capsys):
     encodings.main(["--plots", str(tmp_path)])
     rows = [line for line in capsys.readouterr().out.splitlines() if line.startswith("|")]

@@ -10,6 +10,7 @@ from cedille.analysis.describing.hover import hover_at
 from cedille.project.diagnostics import diagnostics
 from cedille.project.project import Project
 from cedille.project.settings import Settings
+from cedille_ls.serving.documents import path_of
 from tests.support.keystrokes import Screen
 
 FILES = {
@@ -56,12 +57,14 @@ async def test_diagnostics_and_hovers(any_editor, seed):
     for _ in range(25):
         for _ in range(rng.randint(1, 4)):
             act(rng, editor)
-        fresh = Project(Settings(workspace_folders=(str(editor.folder),)))
+        # On Windows the server's paths have the drive's letter in lower case.
+        paths = {name: path_of(editor.uri(name)) for name in editor.texts}
+        fresh = Project(Settings(workspace_folders=(path_of(editor.folder.as_uri()),)))
         for name, text in editor.texts.items():
-            fresh.set_buffer(str(editor.path(name)), text)
+            fresh.set_buffer(paths[name], text)
         for name, text in editor.texts.items():
-            fresh.check([str(editor.path(name))])
-            module = fresh.module(str(editor.path(name)))
+            fresh.check([paths[name]])
+            module = fresh.module(paths[name])
             found = [each for each in await editor.diagnostics(name) if each.code != "unused-import"]
             assert [(each.range, each.message) for each in found] == [
                 (editor.range(each.start, each.end, name), each.message)

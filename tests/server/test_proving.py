@@ -11,6 +11,7 @@ from cedille.proving.methods import DEFAULT_EFFORT
 from cedille_ls.serving.settings import EditorSettings
 from tests.server.test_long_work import LOOP, interim
 from tests.server.test_threadless import COMMAND as THREADLESS
+from tests.server.test_threadless import needs_select
 from tests.support.actions import ask
 from tests.support.editor import SERVER, TIMEOUT
 
@@ -135,7 +136,9 @@ async def test_a_counterexample_goes_with_a_name_that_only_it_uses(editor):
     assert "is false" not in await messages(editor)
 
 
-@pytest.mark.parametrize("command", [SERVER, THREADLESS], ids=["threads", "threadless"])
+@pytest.mark.parametrize(
+    "command", [SERVER, pytest.param(THREADLESS, marks=needs_select)], ids=["threads", "threadless"]
+)
 async def test_typing_comes_first(new_editor, command):
     editor = await new_editor(command=command, options={"proverEffort": ENDLESS})
     editor.open("module other.", "other")

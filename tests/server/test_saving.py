@@ -6,6 +6,8 @@ import pytest
 from lsprotocol import types as lsp
 
 from cedille_ls.cli import main
+from cedille_ls.serving.saving import GONE
+from cedille_ls.serving.workspace import Workspace
 from tests.server.test_background import comes_to, shown
 
 LIB = "module base/lib.\nid ◂ ∀ X: ★. X ➔ X = Λ X. λ x. x.\n"
@@ -101,6 +103,16 @@ async def test_errors_move_with_their_file_and_no_verdict_is_given_on_the_way(ne
     await editor.until(lambda: shown(editor) != {"old": ["scope"]})
     await editor.until(lambda: not status[-1].checking)
     assert shown(editor) == {"old": ["gone-from-disk"], "new": ["scope"]}
+
+
+def test_a_move_is_noticed_as_soon_as_its_new_file_is_listed(tmp_path):
+    workspace, old = Workspace("utf-16"), tmp_path / "old.ced"
+    old.write_text("module m.")
+    workspace.configure(workspace.settings, [str(tmp_path)])
+    workspace.open(old.as_uri(), 1, "module m.")
+    old.rename(tmp_path / "new.ced")
+    workspace.relist(lambda: None)
+    assert [each.saved.mismatch for each in workspace.documents.values()] == [GONE]
 
 
 async def test_a_file_that_is_rewritten_is_reported_until_it_is_reloaded(editor):

@@ -11,9 +11,10 @@ from tests.support.editor import Editor
 from tests.support.platforms import not_on_windows
 
 COMMAND = sys.executable, str(Path(__file__).with_name("threadless_server.py"))
+needs_select = not_on_windows("`select` on pipes")
 
 
-@not_on_windows("`select` on pipes")
+@needs_select
 async def test_a_loop_holds_up_no_request_and_no_edit(new_editor):
     editor = await new_editor(command=COMMAND, options={"maxSteps": 10**15})
     editor.open(f"module main. import lib. {LOOP} a = ‸id.", lib=f"module lib. {ID}")
@@ -23,7 +24,7 @@ async def test_a_loop_holds_up_no_request_and_no_edit(new_editor):
     assert await editor.diagnostics() == []
 
 
-@not_on_windows("`select` on pipes")
+@needs_select
 async def test_exit_is_heard_in_the_middle_of_a_loop(tmp_path):
     editor = await Editor().start(folder=tmp_path, command=COMMAND, options={"maxSteps": 10**15})
     editor.open(f"module main. {LOOP}")
@@ -32,7 +33,7 @@ async def test_exit_is_heard_in_the_middle_of_a_loop(tmp_path):
     assert editor.client._server.returncode == 0
 
 
-@not_on_windows("`select` on pipes")
+@needs_select
 async def test_the_rest_of_the_library_follows_the_first_verdict(new_editor):
     editor = await new_editor(command=COMMAND)
     editor.open("module main. import std/bool. a = ‸true.")

@@ -17,6 +17,7 @@ from cedille.project.unit import Unit
 from cedille.syntax import surface, tokens
 
 OPEN_COMMENT = "open-comment"
+SKIPPED_BLOCK = "skipped-block"
 IMPORT_CASE = "import-case"
 NETWORK_SHARE = "network-share"
 _HAS_ERRORS = "has errors"
@@ -72,6 +73,9 @@ def diagnostics(project: Project, module: Module) -> list[Diagnostic]:
         found.append(_unverified(module, min(module.unverified, key=lambda unit: unit.index)))
     if module.units and module.units[-1].piece.is_open_comment:
         found.append(_open_comment(module, module.units[-1]))
+    for line in module.literate.skipped if module.literate else ():
+        message = f"the block at line {line + 1} is not checked; to have it checked, open it with ```cedille"
+        found.append(Diagnostic(0, 0, SKIPPED_BLOCK, message, "warning"))
     return sorted(set(found))
 
 

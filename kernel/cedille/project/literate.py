@@ -35,8 +35,16 @@ def _block_tokens(markdown: str) -> Sequence[Token]:
     return commonmark().disable("inline").parse(markdown.removeprefix("\ufeff"))
 
 
+def _language(token: Token) -> str:
+    return "".join(unescapeAll(token.info).lower().split()[:1]) if token.type == "fence" else ""
+
+
 def is_cedille(token: Token) -> bool:
-    return token.type == "fence" and unescapeAll(token.info).lower().split()[:1] == ["cedille"]
+    return _language(token) == "cedille"
+
+
+def _looks_like_cedille(token: Token) -> bool:
+    return not is_cedille(token) and _language(token).strip("{.}") in ("ced", "cedille")
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +61,7 @@ class Block:
 
 
 class Literate:
-    """Raises `Unreadable`."""
+    """Raises `Unreadable`. The `skipped` lines open blocks that are prose, but were likely meant as code."""
 
     def __init__(self, markdown: str) -> None:
         self.markdown = Lines(markdown)
@@ -63,6 +71,7 @@ class Literate:
                 "this file's lists and quotes are nested too deeply to find its blocks", Code.LIMIT
             )
         self.blocks = [self._block(each) for each in tokens if is_cedille(each)]
+        self.skipped = [each.map[0] for each in tokens if each.map and _looks_like_cedille(each)]
         self.code = _BETWEEN.join(each.code for each in self.blocks)
 
     def _block(self, fence: Token) -> Block:

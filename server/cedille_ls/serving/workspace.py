@@ -189,6 +189,9 @@ class Workspace:
         if listed != self.listed:
             self.listed = listed
             self._outdate(())
+            # A new file may be an open one that has been moved since the last rescan.
+            for document in self.documents.values():
+                self._compare_with_disk(document)
 
     def reload(self, uris: Iterable[str]) -> None:
         """A rescan alone misses a change that keeps a file's size, within one tick of the disk's clock."""
