@@ -136,7 +136,7 @@ def scaling(scratch: Path) -> Iterator[Row]:
 
 def each_command(scratch: Path) -> Iterator[Row]:
     for work, large, usual in commands.costs(scratch / "commands"):
-        yield Row(f"{work} / a tenth", large, usual, "s", 20)
+        yield Row(f"{work} / a tenth", large, usual, "s", 15)
 
 
 def compiling(scratch: Path) -> Iterator[Row]:

@@ -83,3 +83,9 @@ goal : ∀ t: Fork. ∀ n: Count. Lopsided t n ➔ {depth t ≃ n} = ●.
 """
     [answer], _ = about_predicates(source, effort=3_200_000)
     assert answer.result == "proved"
+
+
+def test_local_clauses_start_on_a_line_of_their_own():
+    source = "chained : ∀ a b c: Count. Within a b ➔ Within b c ➔ Within a c = λ p. λ q. ●.\n"
+    _, text = about_predicates(source)
+    assert "λ q.\n  [go" in text

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from textwrap import dedent, indent
 
 from cedille.analysis.cursor import Span, descend
@@ -14,13 +15,17 @@ from cedille.syntax.parser import ParseFailure, parse_declaration, parse_express
 from cedille.writing.formatting import format_declarations, format_expression
 
 
-def laid_out(term: str, before: str, line_end: str, *, extended: bool) -> str:
-    """To follow the text `before`, with a space first if it needs one."""
+def instead_of_the_hole(term: str, before: str, offset: int, line_end: str, *, extended: bool) -> Edit:
+    """The hole at `offset` follows the text `before`. A let of several lines starts on a new one."""
     line = before[max(before.rfind("\n"), before.rfind("\r")) + 1 :]
     space, indentation = apart(before), len(line) - len(line.lstrip())
-    return space + format_expression(
-        term.replace("\n", line_end), len(line + space), indentation, line_end=line_end, extended=extended
-    )
+    laid_out = partial(format_expression, term.replace("\n", line_end), line_end=line_end, extended=extended)
+    text = laid_out(len(line + space), indentation)
+    if text.startswith("[") and line_end in text and line.strip():
+        margin = " " * (indentation + 2)
+        start = offset - len(line) + len(line.rstrip(" "))
+        return Edit(start, offset + 1, line_end + margin + laid_out(len(margin), len(margin)))
+    return Edit(offset, offset + 1, space + text)
 
 
 def clauses_laid_out(clauses: str) -> str:

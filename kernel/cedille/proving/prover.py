@@ -25,7 +25,7 @@ from cedille.proving.placing import (
     are_expressions,
     clauses_laid_out,
     instead_of_the_body,
-    laid_out,
+    instead_of_the_hole,
 )
 from cedille.proving.programs import is_program
 from cedille.proving.site import Finding, HoleSite, Verdict
@@ -235,8 +235,9 @@ class Prover:
         else:
             shown = format_expression(term, extended=self._extended)
             enclosed = self._parentheses.around(term, *self._place(offset))
-            proof = laid_out(enclosed, before, self._line_end, extended=self._extended)
-            edits.append(Edit(offset, offset + 1, proof))
+            edits.append(
+                instead_of_the_hole(enclosed, before, offset, self._line_end, extended=self._extended)
+            )
         return HoleAnswer(offset, Verdict.PROVED, shown, lemmas, tuple(edits))
 
     def _settle(self) -> Iterator[HoleAnswer]:

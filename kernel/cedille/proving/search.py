@@ -120,7 +120,8 @@ class _Deepening:
         if is_for_an_engine(here, conclusion_of(here, site.goal)) and topic_of(site) is not Topic.ENCODINGS:
             return rounds
         further = [(Reach(*each, 6, self.lemmas.rule), 0.6) for each in ((0, 0), (0, 1), (1, 1))]
-        return [*rounds[:3], *further, *rounds[3:]]
+        # A lemma reads better than a split whose cases each prove a part of it.
+        return [*sorted([*rounds[:3], *further], key=lambda each: each[0].splits), *rounds[3:]]
 
     def _search(self, reach: Reach, deadline: int, is_proof: bool) -> None:
         budget, found = self._budget, solve(replace(self._goal, reach=reach))
