@@ -87,6 +87,15 @@ def test_check_loads_no_protocol_library(tmp_path):
     assert subprocess.run([sys.executable, "-c", script, tmp_path], capture_output=True).returncode == 0
 
 
+def loaded_by_a_check(folder):
+    """Not what Python has loaded before, as it does for an editable install."""
+    script = (
+        "import sys; before = set(sys.modules); from cedille_ls.cli import main\n"
+        "main(['check', sys.argv[1]]); print(*set(sys.modules) - before)"
+    )
+    return subprocess.check_output([sys.executable, "-c", script, folder]).decode().split()
+
+
 @pytest.mark.parametrize(
     ("body", "unneeded"),
     [
@@ -100,8 +109,7 @@ def test_check_loads_no_protocol_library(tmp_path):
 )
 def test_check_loads_only_what_its_verdict_needs(tmp_path, body, unneeded):
     (tmp_path / "a.ced").write_text(f"module a. id ◂ ∀ X: ★. X ➔ X = {body}.", encoding="utf-8")
-    script = "import sys; from cedille_ls.cli import main; main(['check', sys.argv[1]]); print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", script, tmp_path]).decode().split()
+    loaded = loaded_by_a_check(tmp_path)
     assert "cedille.verifier" in loaded
     assert not {"cedille.verifier.printing", *unneeded} & set(loaded)
 
@@ -109,8 +117,7 @@ def test_check_loads_only_what_its_verdict_needs(tmp_path, body, unneeded):
 def test_a_plain_file_loads_nothing_of_the_extended_language_or_the_other_commands(tmp_path):
     text = "module a. data N: ★ = z: N | s: N ➔ N. p ◂ N ➔ N = λ n. σ n { z ➔ ● | s m ➔ s }."
     (tmp_path / "a.ced").write_text(text, encoding="utf-8")
-    script = "import sys; from cedille_ls.cli import main; main(['check', sys.argv[1]]); print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", script, tmp_path]).decode().split()
+    loaded = loaded_by_a_check(tmp_path)
     assert "cedille.printing.text" in loaded
     unneeded = (
         *("cedille.extended", "cedille.syntax.extended", "cedille.syntax.generated", "markdown_it"),
