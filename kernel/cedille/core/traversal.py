@@ -5,7 +5,7 @@ Reduction, conversion and `readback.py` do not come here: they walk a term toget
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from typing import TypeVar
 
@@ -78,6 +78,18 @@ def unapply(term: Term) -> tuple[Term, list[Term]]:
 
 def applied_to(head: Term, arguments: Iterable[Term]) -> Term:
     return reduce(Apply, arguments, head)
+
+
+def under_lambdas(term: Term) -> tuple[list[Variable], Term]:
+    bound = []
+    while isinstance(term, Lambda):
+        bound.append(term.variable)
+        term = term.body
+    return bound, term
+
+
+def function_of(bound: Sequence[Variable], body: Term) -> Term:
+    return reduce(lambda inner, x: Lambda(x, inner), reversed(bound), body)
 
 
 def reachable(roots: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> set[T]:

@@ -6,7 +6,6 @@ extended/datatypes.py and extended/joint.py have the encodings. This is for disp
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
 from typing import NamedTuple, TypeVar
 
 from cedille.core.budget import Budget
@@ -27,7 +26,7 @@ from cedille.core.terms import (
     Variable,
     bind,
 )
-from cedille.core.traversal import applied_to, mapped, scopes, subterms
+from cedille.core.traversal import applied_to, function_of, mapped, scopes, subterms, under_lambdas
 from cedille.printing.naming import spine_of
 from cedille.printing.origins import joint_of
 from cedille.printing.refolding import UNUSED, Refolder
@@ -109,7 +108,7 @@ def _member_call(joint: Definition, arguments: list[Term]) -> Term | None:
     own = passed.own([*arguments, *bound], UNUSED)
     while bound and own[-1] is bound[-1]:
         del own[-1], bound[-1]
-    return _abstracted(bound, applied_to(member, own))
+    return function_of(bound, applied_to(member, own))
 
 
 class Passed(NamedTuple):
@@ -127,12 +126,12 @@ class Passed(NamedTuple):
 def passed_by(member: Definition) -> Passed | None:
     if member.body is None or not joint_of(member.body):
         return None
-    parameters, call = _under_lambdas(member.body)
+    parameters, call = under_lambdas(member.body)
     return Passed(parameters, [each for _, each in spine_of(call)[1]])
 
 
 def place_of_tag(joint: Definition) -> int:
-    return len(_under_lambdas(joint.body)[0]) if joint.body else 0
+    return len(under_lambdas(joint.body)[0]) if joint.body else 0
 
 
 def _is_joint(term: Term) -> bool:
@@ -143,9 +142,9 @@ def _is_joint(term: Term) -> bool:
 
 def _is_unwritten(function: Lambda) -> bool:
     """A member's λ or the joint's, what its `ih` has become, or that of a tag."""
-    head, arguments = spine_of(_under_lambdas(function)[1])
+    head, arguments = spine_of(under_lambdas(function)[1])
     if isinstance(head, Lambda):  # the joint, unfolded
-        return _is_joint(spine_of(_under_lambdas(head)[1])[0])
+        return _is_joint(spine_of(under_lambdas(head)[1])[0])
     return _is_joint(head) or (isinstance(head, Match) and not arguments and _selects(head))
 
 
@@ -160,12 +159,12 @@ def _branch(match: Match, tag: Term) -> Term | None:
 
 def own_cases(body: Term) -> Term:
     """For the erased body of a mutual function: a `σ` with its cases alone, which call the members."""
-    parameters, call = _under_lambdas(body)
+    parameters, call = under_lambdas(body)
     joint, spine = spine_of(call)
     arguments = [each for _, each in spine]
     if not (isinstance(joint, Definition) and joint.body and _is_joint(joint)):
         return body
-    outer, match = _under_lambdas(erase(joint.body))
+    outer, match = under_lambdas(erase(joint.body))
     at = len(outer)
     if not (isinstance(match, Match) and at < len(arguments) and (member := member_named_by(arguments[at]))):
         return body
@@ -175,25 +174,13 @@ def own_cases(body: Term) -> Term:
     cases = tuple([Case(it.constructor, it.kept, Apply(it.body, arguments[at])) for it in own])
     again = applied_to(joint, arguments[: at - 1])
     split = _instance(Match(match.scrutinee, cases), [match.recursion[0], *outer], [again, *arguments])
-    return _abstracted(parameters, applied_to(split, arguments[at + 1 :]))
+    return function_of(parameters, applied_to(split, arguments[at + 1 :]))
 
 
 def _domains(type_: Term) -> Iterator[Term]:
     while isinstance(type_, Binding):
         yield from [type_.domain] * (type_.quantifier is Quantifier.PI)
         type_ = type_.body
-
-
-def _under_lambdas(term: Term) -> tuple[list[Variable], Term]:
-    bound = []
-    while isinstance(term, Lambda):
-        bound.append(term.variable)
-        term = term.body
-    return bound, term
-
-
-def _abstracted(bound: list[Variable], body: Term) -> Term:
-    return reduce(lambda inner, variable: Lambda(variable, inner), reversed(bound), body)
 
 
 def _instance(term: Term, variables: list[Variable], values: list[Term]) -> Term:

@@ -35,10 +35,6 @@ def called(function: Term, arguments: Sequence[Term]) -> Term:
     return reduce(Apply, arguments, function)
 
 
-def function_of(binders: Sequence[Variable], body: Term) -> Term:
-    return reduce(lambda inner, x: Lambda(x, inner), reversed(binders), body)
-
-
 def parts_of(term: Term) -> Iterator[Term]:
     """Outside in and from the left. The function of an application counts only as its head."""
     pending = [term]

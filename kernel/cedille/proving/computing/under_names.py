@@ -8,23 +8,16 @@ from cedille.core.erasure import erase, free_variables
 from cedille.core.evaluation import Neutral, Stuck, instantiate
 from cedille.core.readback import Unfolding, normalise
 from cedille.core.terms import Apply, Definition, Lambda, Match, Term, Thunk, Variable
+from cedille.core.traversal import function_of, under_lambdas
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.proving.computing.briefly import briefly, simplified
-from cedille.proving.computing.erased_syntax import Patterns, called, function_of, mapped, names_in, parts_of
+from cedille.proving.computing.erased_syntax import Patterns, called, mapped, names_in, parts_of
 
 
 def _call(term: Term) -> tuple[Term, list[Term]]:
     head, arguments = spine_of(term)
     return head, [each for _, each in arguments]
-
-
-def _opened(term: Term) -> tuple[list[Variable], Term]:
-    binders = []
-    while isinstance(term, Lambda):
-        binders.append(term.variable)
-        term = term.body
-    return binders, term
 
 
 def _split(head: Term, arguments: list[Term]) -> tuple[Term, list[Term]]:
@@ -115,7 +108,7 @@ class Computer:
     def _step(self, head: Term, arguments: list[Term]) -> Term | None:
         if not isinstance(head, Definition) or not head.body or head.datatype or head in self.constructors:
             return None
-        binders, body = _opened(head.body)
+        binders, body = under_lambdas(head.body)
         if len(arguments) < len(binders) or not self._here.machine.view.unfolds(head):
             return None
         function, rest = _split(head, arguments)
@@ -148,7 +141,7 @@ class Computer:
         head, given = _call(function)
         assert isinstance(head, Definition) and head.body is not None
         if head not in self._frozen:
-            binders, body = _opened(head.body)
+            binders, body = under_lambdas(head.body)
             callee, arguments = _split(*_call(body))
             stand_ins: dict[Term, Variable] = {}
 
@@ -180,7 +173,7 @@ class Computer:
         patterns = self.patterns
         fields, arguments = [Variable("y") for _ in range(arity)], [Variable("x") for _ in range(count)]
         body, given = _call(frozen)
-        needed = max(position + 1, len(_opened(body)[0]) - len(given))
+        needed = max(position + 1, len(under_lambdas(body)[0]) - len(given))
 
         def at(callee: Term, subject: Term, length: int) -> Term:
             return called(callee, [*arguments[:position], subject, *arguments[position + 1 : length]])

@@ -24,8 +24,9 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.core.traversal import function_of
 from cedille.proving.branches import Taken
-from cedille.proving.computing.erased_syntax import called, function_of
+from cedille.proving.computing.erased_syntax import called
 from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.claim_reading import ClaimReader, NotFirstOrder, Task
 from cedille.proving.equational.claims import Claim

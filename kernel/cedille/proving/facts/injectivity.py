@@ -9,10 +9,11 @@ from dataclasses import replace
 from cedille.analysis.heads import classifier_of
 from cedille.core.erasure import erase, free_variables
 from cedille.core.terms import Case, Constructor, Equation, Match, Term, Thunk, Variable
+from cedille.core.traversal import function_of
 from cedille.editing.phrases import atom
 from cedille.editing.vocabulary import Unwritable
 from cedille.printing.naming import spine_of
-from cedille.proving.computing.erased_syntax import called, function_of
+from cedille.proving.computing.erased_syntax import called
 from cedille.proving.facts.fact import Fact
 
 
