@@ -1,8 +1,8 @@
-"""Solving a case's equations: by substitution, and by injectivity and distinctness of constructors."""
+"""Solving a case's equations on core terms, with a proof for each step."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -28,6 +28,7 @@ from cedille.extended.branch import Branch
 from cedille.extended.building import dependencies, erased_let, erasing_to, mentions, type_of
 from cedille.extended.equalities import Equality
 from cedille.extended.retyping import retyped
+from cedille.extended.solving import Solver
 
 # An index that takes longer to compute is left as it is.
 _STEPS = 200_000
@@ -52,23 +53,53 @@ def absurd(branch: Branch, proof: Variable) -> Term:
 
 
 def unified(branch: Branch, equations: Sequence[Variable]) -> Branch:
-    """What cannot be solved is left in `unsolved`. Solving one equation may let another be."""
-    pending, stuck = [*equations, *branch.unsolved], list[Variable]()
-    while pending:
-        equation = pending.pop(0)
-        equality = equality_of(branch, equation)
-        if (solved := _substituted(branch, equality)) is not None:
-            branch, pending, stuck = solved, pending + stuck, []
-        elif equality.kind is not None:
-            stuck += [] if branch.root.equal(Thunk(equality.left), Thunk(equality.right)) else [equation]
-        elif (parts := _taken_apart(branch, equality)) is not None:
-            branch, pending = parts[0], parts[1] + pending
-        elif refutes(branch.root, Thunk(equality.left), Thunk(equality.right)):
-            branch = replace(branch, absurdity=branch.absurdity or equation)
-            stuck.append(equation)
-        else:
-            stuck.append(equation)
-    return replace(branch, unsolved=tuple(stuck)) if stuck or branch.unsolved else branch
+    """What cannot be solved is left in `unsolved`."""
+    solver = _InABranch(branch)
+    stuck = solver.unsolved([equality_of(branch, each) for each in (*equations, *branch.unsolved)])
+    unsolved = tuple([_name_of(branch, each) for each in stuck])
+    return replace(solver.branch, unsolved=unsolved) if stuck or branch.unsolved else solver.branch
+
+
+def _name_of(branch: Branch, equality: Equality) -> Variable:
+    """The hypothesis that first stated it."""
+    assert isinstance(equality.proof, Variable)
+    return branch.root.session.original(equality.proof)
+
+
+class _InABranch(Solver[Equality]):
+    def __init__(self, branch: Branch) -> None:
+        self.branch = branch
+
+    def updated(self, equation: Equality) -> Equality:
+        return equality_of(self.branch, _name_of(self.branch, equation))
+
+    def turned(self, equation: Equality) -> list[Equality]:
+        ways = [(as_variable(self.branch, each.left), each) for each in (equation, equation.flipped())]
+        return [replace(each, left=x) for x, each in ways if x]
+
+    def erased_and_place(self, equation: Equality) -> tuple[bool, int]:
+        assert isinstance(equation.left, Variable)
+        return equation.left.erased, list(self.branch.variables).index(equation.left)
+
+    def solves(self, equation: Equality) -> bool:
+        if as_variable(self.branch, equation.right) is equation.left:
+            self.branch = self.branch.without([*mentions(equation.proof)])
+            return True
+        solved = solved_as(self.branch, equation)
+        self.branch = solved or self.branch
+        return solved is not None
+
+    def taken_apart(self, equation: Equality) -> list[Equality] | None:
+        """Types that are equal leave nothing."""
+        if equation.kind is not None:
+            return [] if self.branch.root.equal(Thunk(equation.left), Thunk(equation.right)) else None
+        self.branch, parts = _taken_apart(self.branch, equation) or (self.branch, None)
+        return parts
+
+    def note_if_absurd(self, equation: Equality) -> None:
+        branch = self.branch
+        if equation.kind is None and refutes(branch.root, Thunk(equation.left), Thunk(equation.right)):
+            self.branch = replace(branch, absurdity=branch.absurdity or _name_of(branch, equation))
 
 
 def _head_normal(ctx: Context, term: Term) -> Value | None:
@@ -92,25 +123,6 @@ def can_be_split(branch: Branch, variable: Variable) -> bool:
     return isinstance(value, Neutral) and isinstance(value.head, Constructor)
 
 
-def _substituted(branch: Branch, equality: Equality) -> Branch | None:
-    left, right = as_variable(branch, equality.left), as_variable(branch, equality.right)
-    if left is not None and left is right:
-        return branch.without([*mentions(equality.proof)])
-    for x, oriented in _orientations(branch, equality, left, right):
-        if solved := solved_as(branch, replace(oriented, left=x)):
-            return solved
-    return None
-
-
-def _orientations(
-    branch: Branch, equality: Equality, left: Variable | None, right: Variable | None
-) -> Iterator[tuple[Variable, Equality]]:
-    """An erased variable is solved rather than one that the program has, and then the later of the two."""
-    order = list(branch.variables)
-    for x in sorted(filter(None, (left, right)), key=lambda it: (it.erased, order.index(it)), reverse=True):
-        yield x, equality if x is left else equality.flipped()
-
-
 def solved_as(
     branch: Branch, equality: Equality, *, is_typed: bool = False, rebuilds: bool = False, keeps: bool = True
 ) -> Branch | None:
@@ -126,7 +138,7 @@ def solved_as(
     return branch.solved(replace(equality, right=value), rebuilds=rebuilds, keeps=keeps)
 
 
-def _taken_apart(branch: Branch, equality: Equality) -> tuple[Branch, list[Variable]] | None:
+def _taken_apart(branch: Branch, equality: Equality) -> tuple[Branch, list[Equality]] | None:
     """{c a… ≃ c b…} gives each {a ≃ b}, by `ρ` under a projection."""
     ctx = branch.root
     left, right = _head_normal(ctx, equality.left), _head_normal(ctx, equality.right)
@@ -140,7 +152,7 @@ def _taken_apart(branch: Branch, equality: Equality) -> tuple[Branch, list[Varia
     for position, (a, b) in enumerate(zip(left.arguments(), right.arguments(), strict=True)):
         part, z = Equality(ctx.quote(a), ctx.quote(b)), Variable("z")
         proof = equality.moved(z, Equation(_projection(z, left.head, position), erase(part.right)), BETA)
-        parts.append(name := hypothesis(part))
+        parts.append(replace(part, proof=(name := hypothesis(part))))
         branch = branch.with_variables([name], seen=False).then(
             partial(erased_let, name, part.statement(), proof)
         )

@@ -1,14 +1,14 @@
-"""Cases. The extended language's dependent match will make the term; this only foresees what it finds."""
+"""Cases, as the dependent match of the extended language will find them when it makes the term."""
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
-from cedille.proving.equational.first_order import Expr, Head
+from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.formulas import Binder, Former, Formulas, Values
 from cedille.proving.predicates.goals import Fact, Goal, Taken
+from cedille.proving.predicates.indices import unified_indices
 from cedille.proving.predicates.proofs import (
     BETA,
     Absurd,
@@ -26,52 +26,11 @@ from cedille.proving.predicates.proofs import (
 from cedille.syntax.surface import Mode
 
 
-class _Unified(NamedTuple):
-    """The places of the indices whose equations are `lost`, since they cannot be solved."""
-
-    values: dict[Head, Expr]
-    lost: set[int]
-
-
-def _unified(logic: Formulas, atom: Expr, result: Expr, solvable: Container[Head]) -> _Unified | None:
-    """None if the indices conflict. An erased variable is solved rather than another, and then the later."""
-    values, stuck = dict[Head, Expr](), list[tuple[int, Expr, Expr]]()
-    pending = [(at, *pair) for at, pair in enumerate(zip(atom.arguments, result.arguments, strict=True))]
-    while pending:
-        logic.budget.tick(8)
-        at, a, b = pending.pop(0)
-        if values:
-            a, b = logic.evaluate(a, values), logic.evaluate(b, values)
-        if a is b:
-            continue
-        ways = [
-            (x, t) for x, t in ((a, b), (b, a)) if x.is_variable and x.head in solvable and x not in t.parts
-        ]
-        if ways:
-            x, value = max(ways, key=lambda each: (each[0].head.erased, each[0].head.serial))
-            values = {head: logic.evaluate(each, {x.head: value}) for head, each in values.items()} | {
-                x.head: value
-            }
-            pending, stuck = pending + stuck, []
-        elif not (a.is_constructed and b.is_constructed):
-            stuck.append((at, a, b))
-        elif a.head.shape != b.head.shape:
-            return None
-        else:
-            pending[:0] = [(at, *pair) for pair in zip(a.arguments, b.arguments, strict=True)]
-    return _Unified(values, {at for at, _, _ in stuck})
-
-
-class _Solvable:
-    def __contains__(self, head: object) -> bool:
-        return isinstance(head, Head) and not head.fixed
-
-
 def possible(logic: Formulas, atom: Expr) -> list[tuple[Former, set[int]]]:
     """The constructors whose indices do not conflict, each with the indices that tell it nothing."""
     if atom not in logic.possible:
         found = [
-            (it, _unified(logic, atom, logic.telescope(it.formula).conclusion, _Solvable()))
+            (it, unified_indices(logic, atom, logic.telescope(it.formula).conclusion))
             for it in logic.formers(atom)
         ]
         logic.possible[atom] = [(former, unified.lost) for former, unified in found if unified]
@@ -89,7 +48,7 @@ def goes_down(logic: Formulas, atom: Expr) -> bool:
     own = set(atom.variables())
     for former, lost in possible(logic, atom):
         template = logic.telescope(former.formula)
-        unified = _unified(logic, atom, template.conclusion, _Solvable())
+        unified = unified_indices(logic, atom, template.conclusion)
         assert unified is not None
         found = [logic.evaluate(each, unified.values) for each in own]
         premises = [logic.evaluate(each.type, unified.values) for each in template.premises]
@@ -147,7 +106,7 @@ def inverted(goal: Goal, fact: Fact, *, is_induction: bool = False, forgets: boo
     refines = is_induction or forgets
     for former, _ in ways:
         inner, fields, result = outer.bound(former.formula, variable.head.name if variable else "")
-        unified = _unified(logic, fact.formula, result, _Solvable())
+        unified = unified_indices(logic, fact.formula, result)
         assert unified is not None
         values = unified.values
         if variable and variable.head in goal.mentioned:
@@ -179,7 +138,7 @@ def unpacked(goal: Goal, value: Expr, alias: Fact) -> Proof:
     former = next(each for each in logic.formers(alias.formula) if each.head is value.head)
     stem = alias.proof.head.name if isinstance(alias.proof, Expr) else ""
     inner, fields, _ = replace(goal, split=goal.split | {alias.origin}).bound(former.formula, stem)
-    unified = _unified(logic, value, _built(logic, former, fields), _Solvable())
+    unified = unified_indices(logic, value, _built(logic, former, fields))
     assert unified is not None
     whole = next((it.whole for it in goal.theorems if it.whole is alias.proof), None)
     body = Subgoal(inner.assuming(fields, age=1, subterms_of=whole).solved(unified.values))
@@ -189,7 +148,7 @@ def unpacked(goal: Goal, value: Expr, alias: Fact) -> Proof:
 def forced(logic: Formulas, atom: Expr) -> list[Expr]:
     """The variables in its indices for which each possible constructor has a pattern."""
     results = [logic.telescope(each.formula).conclusion for each, _ in possible(logic, atom)]
-    solutions = [it.values for each in results if (it := _unified(logic, atom, each, _Solvable()))]
+    solutions = [it.values for each in results if (it := unified_indices(logic, atom, each))]
     return [
         x for x in atom.variables() if solutions and all(it.get(x.head, x).is_constructed for it in solutions)
     ]
@@ -240,7 +199,7 @@ def on_a_call(goal: Goal, call: Expr, type_: Expr) -> Proof | None:
     outer, e, cases = replace(goal, names=named.names, rounds=0), binder.variable, []
     for former, _ in possible(logic, type_) if subject else ():
         inner, fields, result = outer.bound(former.formula)
-        unified, value = _unified(logic, type_, result, _Solvable()), _built(logic, former, fields)
+        unified, value = unified_indices(logic, type_, result), _built(logic, former, fields)
         assert unified is not None and subject is not None
         guides, target = list(_guides(logic, goal.target, call, value)), goal.target
         target = logic.evaluate(guides[-1], {logic.hole.head: value}) if guides else target
