@@ -116,7 +116,7 @@ def _reaches(draft: Draft, problem: Problem, offset: int) -> bool:
         return True
     if problem.code is not Code.CASE:
         return False
-    owner, node = [draft.original.tree, *_path_to(draft, problem)][-2:]
+    owner, node = [draft.tree, *_path_to(draft, problem)][-2:]
     if isinstance(owner, surface.Definition) and node is owner.name:
         return offset >= owner.body.end and draft.text[owner.body.end : offset].strip() in ("", ".")
     if not isinstance(node, surface.Match | surface.Split):
@@ -127,6 +127,6 @@ def _reaches(draft: Draft, problem: Problem, offset: int) -> bool:
 
 def _path_to(draft: Draft, problem: Problem) -> list[surface.Node]:
     return descend(
-        draft.original.tree,
+        draft.tree,
         lambda node: node.start <= problem.start and problem.end <= node.end and is_written(draft.unit, node),
     )

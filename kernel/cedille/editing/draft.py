@@ -75,11 +75,16 @@ class Draft:
         self.line_ending = line_ending(module.text, self.start)
         self.is_extended = module.document.extended
 
+    @property
+    def tree(self) -> surface.Declaration:
+        """Only if it has one."""
+        assert self.unit.piece.tree is not None
+        return self.unit.piece.tree
+
     @cached_property
     def original(self) -> Trial:
-        """Only if it has a tree. Unlike the module, this shows the faults of a half-typed declaration."""
-        unit, tree, checked = self.unit, self.unit.piece.tree, self.unit.checked
-        assert tree is not None
+        """Unlike the module, this shows the faults of a half-typed declaration."""
+        unit, tree, checked = self.unit, self.tree, self.unit.checked
         if unit.piece.failure and not isinstance(tree, surface.Import):
             checked = check_declaration(tree, self.module.scope(unit.index), self.budget(), tracing=True)
         return Trial(self.text, tree, checked)

@@ -124,7 +124,7 @@ def _insertion(draft: Draft, line: str) -> Edit:
             break
         last = unit
     if last is None:
-        is_opening = isinstance(draft.original.tree, surface.Import | surface.Header)
+        is_opening = isinstance(draft.tree, surface.Import | surface.Header)
         at = draft.start if is_opening else int(module.text.startswith("\ufeff"))
         return Edit(at, at, line + ending)
     end = module.document.end_of(last.index)

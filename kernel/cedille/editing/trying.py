@@ -89,7 +89,7 @@ def try_declaration(
     syntax error ends at `broken_at`. It is read as `extended` or not, by default as the module is.
     """
     extended = module.document.extended if extended is None else extended
-    document = Document(module.document.nesting, extended=extended)
+    document = Document(module.document.nesting, extended=extended, recovers=broken_at is not None)
     document.update(text, budget.poll)
     if len(document.pieces) != 1:
         return None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from cedille.syntax import surface, tokens
@@ -50,9 +50,13 @@ class Splice:
 
 
 class Document:
-    """It is `extended` if its text has the mark, or if it is a part of a text that has."""
+    """It is `extended` if its text has the mark, or if it is a part of a text that has.
 
-    def __init__(self, nesting: int, *, extended: bool = False) -> None:
+    Unless it `recovers`, a declaration that does not parse has no tree, and runs to the end of the text.
+    """
+
+    def __init__(self, nesting: int, *, extended: bool = False, recovers: bool = True) -> None:
+        self._recovers = recovers
         self.extended = self._is_part_of_extended = extended
         self.text = ""
         self.pieces: list[Piece] = []
@@ -133,6 +137,8 @@ class Document:
     def _broken(
         self, text: str, start: int, failure: ParseFailure, poll: Callable[[], None], extended: bool
     ) -> Piece:
+        if not self._recovers:
+            return Piece(text[start:], None, failure)
         from cedille.syntax.broken import broken_piece  # slow to import, and seldom needed
 
         return broken_piece(text, start, failure, self.nesting, poll, extended)
@@ -159,21 +165,22 @@ def _take(spare: dict[str, list[Piece]], text: str, position: int) -> Piece | No
     return None
 
 
-def common_ends(old: str, new: str) -> tuple[int, int]:
-    """The lengths of the common prefix and suffix, found by halving so that C does the comparing."""
-    shortest = min(len(old), len(new))
-    prefix = suffix = 0
-    step = 1 << 14
+def common_ends(old: Sequence[object], new: Sequence[object]) -> tuple[int, int]:
+    """How many items they start with alike, and how many of the rest they end with."""
+    ours, theirs = len(old), len(new)
+    prefix = _alike_for(min(ours, theirs), lambda first, last: old[first:last] == new[first:last])
+    return prefix, _alike_for(
+        min(ours, theirs) - prefix,
+        lambda first, last: old[ours - last : ours - first] == new[theirs - last : theirs - first],
+    )
+
+
+def _alike_for(most: int, are_alike: Callable[[int, int], bool]) -> int:
+    """Found in steps that halve, so that C does the comparing."""
+    count, step = 0, 1 << 14
     while step:
-        if prefix + step <= shortest and new.startswith(old[prefix : prefix + step], prefix):
-            prefix += step
+        if count + step <= most and are_alike(count, count + step):
+            count += step
         else:
             step //= 2
-    step = 1 << 14
-    while step:
-        end = len(old) - suffix
-        if prefix + suffix + step <= shortest and new.endswith(old[end - step : end], 0, len(new) - suffix):
-            suffix += step
-        else:
-            step //= 2
-    return prefix, suffix
+    return count

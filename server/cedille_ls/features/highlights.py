@@ -46,8 +46,7 @@ def highlight(request: Request, params: lsp.DocumentHighlightParams) -> Serialis
 def _of_top_level_name(request: Request, usages: Usages) -> list[bytes]:
     document, positions, word = request.module.document, request.positions(), usages.origin.word
     lines, columns = positions.places(document.starts)
-    keys = list(zip(document.pieces, columns, strict=True))
-    parts = request.kept_parts(_Kept).get(keys, lambda index: _Known(), request.poll)
+    parts = request.kept_parts(_Kept).get(lambda index: _Known(), request.poll, document.pieces, columns)
 
     def uses_in(unit: Unit) -> _Uses:
         known = parts[unit.index]

@@ -50,9 +50,7 @@ def document_symbols(request: Request, params: lsp.DocumentSymbolParams) -> Seri
 
         return Movable(positions.part(document.starts[index], piece.text), columns[index], write)
 
-    parts = request.kept_parts(_Kept).get(
-        list(zip(document.pieces, columns, strict=True)), symbols, request.poll
-    )
+    parts = request.kept_parts(_Kept).get(symbols, request.poll, document.pieces, columns)
     return Serialised.array(filter(None, map(Movable.at, parts, lines)))
 
 

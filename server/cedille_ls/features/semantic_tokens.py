@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from itertools import chain, compress, count
-from operator import ne
+from collections.abc import Iterable
+from itertools import chain, count
 from typing import NamedTuple
 
 from lsprotocol import types as lsp
@@ -12,6 +11,7 @@ from lsprotocol import types as lsp
 from cedille.analysis.highlighting.colouring import Colour, Token, tokens_of
 from cedille.analysis.lexical import units_in
 from cedille.project.unit import Unit
+from cedille.syntax.document import common_ends
 from cedille_ls.serving.keeping import Parts
 from cedille_ls.serving.positions import Positions
 from cedille_ls.serving.request import Request, feature
@@ -56,8 +56,7 @@ def changed_tokens(request: Request, params: lsp.SemanticTokensDeltaParams) -> d
     new = _updated(request).runs
     if not old_id or params.previous_result_id != old_id:
         return {"resultId": kept.result_id, "data": _numbers(new)}
-    start = _common_start(old, new)
-    end = _common_start(old[start:][::-1], new[start:][::-1])
+    start, end = common_ends(old, new)
     removed, added = old[start : len(old) - end], new[start : len(new) - end]
     edit = {"start": _size(old[:start]), "deleteCount": _size(removed), "data": _numbers(added)}
     return {"resultId": kept.result_id, "edits": [edit] if removed or added else []}
@@ -80,11 +79,12 @@ def _updated(request: Request) -> _Kept:
     kept, module, positions = request.kept_parts(_Kept), request.module, request.positions()
     units, starts = module.units, module.document.starts
     parts = kept.parts.get(
-        [(unit.piece, unit.checked) for unit in units],
         lambda index: _encoded(
             positions.part(starts[index], units[index].piece.text), _known(request, units[index])
         ),
         request.poll,
+        module.document.pieces,
+        [unit.checked for unit in units],
     )
     kept.runs = _runs(parts, *positions.places(starts))
     kept.result_id = str(next(_result_ids))
@@ -127,10 +127,6 @@ def _runs(parts: list[_Encoded], lines: list[int], columns: list[int]) -> list[_
             runs.append((down, start if down else start - column, rest))
             line, column = top + last_line, last_column if last_line else left + last_column
     return runs
-
-
-def _common_start(old: Sequence[_Run], new: Sequence[_Run]) -> int:
-    return next(compress(count(), map(ne, old, new)), min(len(old), len(new)))
 
 
 def _size(runs: list[_Run]) -> int:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable
 from typing import Generic, TypeVar
 
 from cedille.analysis.cursor import Span
 from cedille.project.module import Poll
+from cedille.syntax.document import common_ends
 from cedille_ls.serving.positions import Positions
 
 Part = TypeVar("Part")
@@ -15,22 +16,28 @@ _RANGE = '{"start":{"line":\0,"character":%d},"end":{"line":\0,"character":%d}}'
 
 
 class Parts(Generic[Part]):
-    """A part of an answer for each declaration. Its key must hold all that it depends on."""
+    """A part of an answer for each declaration."""
 
     def __init__(self) -> None:
         self._known: dict[Hashable, Part] = {}
+        self._inputs: list[list[Hashable]] = []
+        self._parts: list[Part] = []
 
-    def get(self, keys: Sequence[Hashable], make: Callable[[int], Part], poll: Poll) -> list[Part]:
-        """`make` is given the index of each key that is new."""
-        known = self._known
-        parts = list(map(known.get, keys))
-        for index in [index for index, part in enumerate(parts) if part is None]:
-            poll()
-            parts[index] = known[keys[index]] = make(index)
-        made: list[Part] = parts  # type: ignore[assignment]
-        if len(known) > len(keys) + _MOST_STALE:
-            self._known = dict(zip(keys, made, strict=True))
-        return made
+    def get(self, make: Callable[[int], Part], poll: Poll, *inputs: Iterable[Hashable]) -> list[Part]:
+        """A part must depend on nothing but its item of each of the `inputs`. `make` is given its index."""
+        new = [list(each) for each in inputs]
+        ends = [common_ends(*pair) for pair in zip(self._inputs, new, strict=False)] or [(0, 0)]
+        start, end = min(start for start, _ in ends), min(end for _, end in ends)
+        keys = list(zip(*(each[start : len(each) - end] for each in new), strict=True))
+        for index, key in enumerate(keys, start):
+            if key not in self._known:
+                poll()
+                self._known[key] = make(index)
+        self._parts[start : len(self._parts) - end] = [self._known[key] for key in keys]
+        self._inputs = new
+        if len(self._known) > len(self._parts) + _MOST_STALE:
+            self._known = dict(zip(zip(*new, strict=True), self._parts, strict=True))
+        return self._parts.copy()
 
 
 class Movable:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable
+from itertools import compress, count, repeat
+from operator import sub
 
 from lsprotocol import types as lsp
 
@@ -67,11 +69,10 @@ class Positions:
         """The lines and the columns of many offsets. Each request about a text asks for the same ones."""
         if offsets != self._places[0]:
             starts = self.lines.starts
-            lines = [bisect_right(starts, offset) - 1 for offset in offsets]
-            columns = [
-                0 if starts[line] == offset else self.place(offset)[1]
-                for line, offset in zip(lines, offsets, strict=True)
-            ]
+            lines = list(map(bisect_right, repeat(starts[1:]), offsets))
+            columns = list(map(sub, offsets, map(starts.__getitem__, lines)))
+            for index in compress(count(), columns):
+                columns[index] = self.place(offsets[index])[1]
             self._places = offsets.copy(), lines, columns
         return self._places[1:]
 

@@ -190,12 +190,12 @@ class Protocol(LanguageServerProtocol):
         if self._shutdown and hasattr(data, "method"):
             return  # the client expects nothing more, and may not reply
         if isinstance(result := getattr(data, "result", None), Serialised):
-            body = b'{"jsonrpc":"2.0","id":%b,"result":%b}' % (json.dumps(data.id).encode(), result.json)
+            body = [b'{"jsonrpc":"2.0","id":%b,"result":' % json.dumps(data.id).encode(), result.json, b"}"]
         else:
-            body = json.dumps(data, default=self._serialize_message).encode()
+            body = [json.dumps(data, default=self._serialize_message).encode()]
         assert self.writer is not None
         with self._writing, suppress(OSError, ValueError):  # the client has gone, as the reader will find
-            self.writer.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
+            self.writer.write(b"".join([b"Content-Length: %d\r\n\r\n" % sum(map(len, body)), *body]))
 
 
 def _bodies(incoming: BinaryIO) -> Iterator[bytes]:

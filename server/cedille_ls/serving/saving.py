@@ -10,6 +10,7 @@ import os
 from dataclasses import dataclass
 
 from cedille.project.diagnostics import Diagnostic
+from cedille.project.lines import LINE_END
 from cedille.project.project import Project
 from cedille.project.sources import Stamp, Unreadable, read_text
 
@@ -82,4 +83,4 @@ def _read(real: str, project: Project) -> str | Diagnostic:
 
 def _plain(text: str) -> str:
     """Without what editors change as they load a file."""
-    return text.replace("\r\n", "\n").replace("\r", "\n").removeprefix("\ufeff").removesuffix("\n")
+    return (LINE_END.sub("\n", text) if "\r" in text else text).removeprefix("\ufeff").removesuffix("\n")

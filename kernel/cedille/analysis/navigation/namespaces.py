@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from operator import attrgetter
 
 from cedille import library
 from cedille.analysis.entities import Site, import_target
@@ -116,12 +117,15 @@ class Namespaces:
         if (module, text) not in self._searched:
             if self._respelled or len(self._searched) >= _MOST_SEARCHES:
                 return self.arrivals(module).get(text, [])
-            words, imports = stems(text.removeprefix(VARIABLE)), set(module.imports)
+            declaring = [
+                unit
+                for word in stems(text.removeprefix(VARIABLE))
+                for unit in module.units
+                if word in unit.piece.text and _may_declare(unit, word)
+            ]
             self._searched[module, text] = [
                 Arrival(unit, site)
-                for unit in module.units
-                if unit in imports
-                or any(word in unit.piece.text and _may_declare(unit, word) for word in words)
+                for unit in sorted({*module.imports, *declaring}, key=attrgetter("index"))
                 for name, site in self._brought(module, unit)
                 if name == text
             ]

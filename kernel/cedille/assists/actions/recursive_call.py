@@ -25,7 +25,7 @@ def own_functions(draft: Draft, goal: Goal) -> list[Variable]:
     """Those whose clauses are around the goal, and those that `&` joins them to."""
     names = {
         each.name
-        for each in surface.walk(draft.original.tree)
+        for each in surface.walk(draft.tree)
         if isinstance(each, surface.Definition) and isinstance(each.body, surface.Clauses)
     }
     return [it for it in goal.here.context if not it.definition and _binder(draft, goal, it) in names]

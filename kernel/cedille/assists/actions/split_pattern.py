@@ -24,20 +24,21 @@ _LOOSE = (surface.Clause, surface.Case, surface.Parens, surface.Abstraction, sur
 def split_at_cursor(draft: Draft, cursor: int) -> Iterator[Action]:
     if not draft.is_extended:
         return
-    name = descend(draft.original.tree, lambda node: node.start <= cursor <= node.end, -1)[-1]
+    name = descend(draft.tree, lambda node: node.start <= cursor <= node.end, -1)[-1]
     if isinstance(name, surface.Name) and (found := split_pattern(draft, name)):
         yield draft.action(*found)
 
 
 def split_pattern(draft: Draft, binder: surface.Name) -> tuple[str, Edit] | None:
     """A title and an edit that checks, if `binder` is a variable of a pattern."""
-    path = descend(draft.original.tree, lambda node: node.start <= binder.start and binder.end <= node.end)
+    path = descend(draft.tree, lambda node: node.start <= binder.start and binder.end <= node.end)
     at = max(
         (at for at, node in enumerate(path) if isinstance(node, surface.Clause | surface.Case)), default=0
     )
-    clause, match, trace = path[at], path[at - 1], draft.original.trace
+    clause, match = path[at], path[at - 1]
     if not (isinstance(clause, surface.Clause | surface.Case) and has_patterns(match)):
         return None
+    trace = draft.original.trace
     entry = trace.entries.get(binder)
     if entry is None or entry.classifier is None or binder.end > clause.body.start:
         return None

@@ -42,8 +42,8 @@ def start_clauses(draft: Draft, cursor: int) -> Iterator[Action]:
 def _with_blank_clauses(draft: Draft, cursor: int) -> tuple[str, dict[int, int]]:
     """The text, and for where each name starts, where its `_` is."""
     text, places = draft.text, dict[int, int]()
-    tree: surface.Declaration | None = draft.original.tree
-    for node in descend(draft.original.tree, lambda node: node.start <= cursor <= node.end)[::-1]:
+    tree: surface.Declaration | None = draft.tree
+    for node in descend(draft.tree, lambda node: node.start <= cursor <= node.end)[::-1]:
         local = node.definition if isinstance(node, surface.Let) and cursor < node.body.start else None
         if local and (edit := _blank_clause(text, local, " ")):
             return edited(text, [edit]), {local.name.start: edit.start + edit.text.index("_")}

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from difflib import get_close_matches
+from functools import partial
 
 from cedille.assists.selection import Spot
 from cedille.check.context import VARIABLE
 from cedille.editing.draft import Action
 from cedille.editing.edits import Edit
 from cedille.editing.vocabulary import Vocabulary
+from cedille.project.module import Module
 from cedille.syntax import surface
 
 _MOST_TRIED = 8
@@ -25,19 +27,20 @@ def correct_name(spot: Spot) -> Iterator[Action]:
         next((entries[each].context for each in spot.path[::-1] if each in entries), None)
     )
     clean, others = list[Action](), list[Action]()
-    for name in _similar(node.text, here)[:_MOST_TRIED]:
+    for name in _similar(node.text, here, draft.unit.index)[:_MOST_TRIED]:
         outcome = draft.attempt(edit := Edit(node.start, node.end, name))
         if outcome and not outcome.new_around(node.start, node.end):
             (others if outcome.new else clean).append(spot.fix(f"Change {node.text} to {name}", edit))
     yield from (clean or others)[:_MOST_OFFERED]
 
 
-def _similar(written: str, here: Vocabulary) -> list[str]:
+def _similar(written: str, here: Vocabulary, index: int) -> list[str]:
     """The best first. Case and qualifiers count for nothing at first, and then for a little."""
     if surface.is_operator(written):
         return get_close_matches(written, here.operators, _MOST_TRIED, 0)
-    declared = [it for unit in here.module.units for it in unit.defines if it.startswith(VARIABLE)]
-    names = [*reversed(here.variables), *here.nearest_first, *(it.removeprefix(VARIABLE) for it in declared)]
+    module = here.module
+    declared = module.memory.get(index, _declared_variables, partial(_declared_variables, module, index))
+    names = [*reversed(here.variables), *here.nearest_first, *declared]
     by_key: dict[str, list[str]] = {}
     letters = frozenset(_key(written))
     for name in [each for each in names if not letters.isdisjoint(each.casefold())]:  # comparing is slow
@@ -50,6 +53,11 @@ def _similar(written: str, here: Vocabulary) -> list[str]:
     if len(written) <= 2:
         found += [name for name in names if _is_one_slip(written, name, is_local=name in here.variables)]
     return list(dict.fromkeys(found))
+
+
+def _declared_variables(module: Module, index: int) -> list[str]:
+    names = [name for unit in module.units[:index] for name in unit.defines]
+    return [each.removeprefix(VARIABLE) for each in names if each.startswith(VARIABLE)]
 
 
 def _key(name: str) -> str:
