@@ -10,7 +10,8 @@ from benchmarks import workloads
 from benchmarks.client import Client
 
 _DEFINITIONS = 4_000
-_ROUNDS = 5
+_OPENINGS = 3
+_ROUNDS = 3
 _VISIBLE_LINES = 60
 _CAPABILITIES = {
     "textDocument": {
@@ -74,13 +75,16 @@ def costs(folder: Path, *, extended: bool) -> Iterator[tuple[str, float, float]]
     }
     # The server must not have checked the file in the background, so its workspace is elsewhere.
     (empty := folder / "empty").mkdir()
-    with Client(empty, _CAPABILITIES) as client:
-        editor, began = _Editor(client, file), client.cpu_seconds()
-        client.open(file)
-        editor.ask_everything(proof, column)
-        opening = client.cpu_seconds() - began
-        for kind, edits in kinds.items():
-            began = client.cpu_seconds()
-            for edit in edits * _ROUNDS:
-                editor.type(edit)
-            yield kind, (client.cpu_seconds() - began) / (len(edits) * _ROUNDS), opening
+    for kind, edits in kinds.items():
+        # Openings and keystrokes take turns, so that they meet the same load.
+        typing = opening = 0.0
+        for _ in range(_OPENINGS):
+            with Client(empty, _CAPABILITIES) as client:
+                editor, began = _Editor(client, file), client.cpu_seconds()
+                client.open(file)
+                editor.ask_everything(proof, column)
+                opened = client.cpu_seconds()
+                for edit in edits * _ROUNDS:
+                    editor.type(edit)
+                opening, typing = opening + opened - began, typing + client.cpu_seconds() - opened
+        yield kind, typing / (len(edits) * _ROUNDS * _OPENINGS), opening / _OPENINGS

@@ -93,7 +93,7 @@ def test_what_is_kept_does_not_grow_with_the_edits(tmp_path):
     assert counts[2] - counts[1] < 300
 
 
-async def test_a_delta_holds_only_what_changed(editor):
+async def test_a_delta_holds_only_the_changed_declaration_and_the_next(editor):
     editor.open(module_of(50))
     screen = Screen(editor)
     await screen.tokens()
@@ -101,7 +101,7 @@ async def test_a_delta_holds_only_what_changed(editor):
     editor.replace("edited ◂ T = t.", "\nedited ◂ T = χ T - t.")
     rebuilt = await screen.tokens()
     nothing, [edit] = screen.deltas
-    assert not nothing and (edit.delete_count, len(edit.data)) == (3 * 5, 6 * 5)
+    assert not nothing and (edit.delete_count, len(edit.data)) == ((3 + 8) * 5, (6 + 8) * 5)
     assert rebuilt == await Screen(editor).tokens()
 
 

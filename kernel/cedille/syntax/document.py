@@ -167,10 +167,18 @@ def _take(spare: dict[str, list[Piece]], text: str, position: int) -> Piece | No
 
 def common_ends(old: Sequence[object], new: Sequence[object]) -> tuple[int, int]:
     """How many items they start with alike, and how many of the rest they end with."""
+    start = common_start(old, new)
+    return start, common_end(old, new, start)
+
+
+def common_start(old: Sequence[object], new: Sequence[object]) -> int:
+    return _alike_for(min(len(old), len(new)), lambda first, last: old[first:last] == new[first:last])
+
+
+def common_end(old: Sequence[object], new: Sequence[object], start: int) -> int:
     ours, theirs = len(old), len(new)
-    prefix = _alike_for(min(ours, theirs), lambda first, last: old[first:last] == new[first:last])
-    return prefix, _alike_for(
-        min(ours, theirs) - prefix,
+    return _alike_for(
+        min(ours, theirs) - start,
         lambda first, last: old[ours - last : ours - first] == new[theirs - last : theirs - first],
     )
 

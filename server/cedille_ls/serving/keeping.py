@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Generic, TypeVar
 
 from cedille.analysis.cursor import Span
 from cedille.project.module import Poll
-from cedille.syntax.document import common_ends
+from cedille.syntax.document import common_end, common_start
 from cedille_ls.serving.positions import Positions
 
 Part = TypeVar("Part")
@@ -26,8 +26,7 @@ class Parts(Generic[Part]):
     def get(self, make: Callable[[int], Part], poll: Poll, *inputs: Iterable[Hashable]) -> list[Part]:
         """A part must depend on nothing but its item of each of the `inputs`. `make` is given its index."""
         new = [list(each) for each in inputs]
-        ends = [common_ends(*pair) for pair in zip(self._inputs, new, strict=False)] or [(0, 0)]
-        start, end = min(start for start, _ in ends), min(end for _, end in ends)
+        start, end = common_rows(self._inputs, new) if self._inputs else (0, 0)
         keys = list(zip(*(each[start : len(each) - end] for each in new), strict=True))
         for index, key in enumerate(keys, start):
             if key not in self._known:
@@ -38,6 +37,12 @@ class Parts(Generic[Part]):
         if len(self._known) > len(self._parts) + _MOST_STALE:
             self._known = dict(zip(zip(*new, strict=True), self._parts, strict=True))
         return self._parts.copy()
+
+
+def common_rows(old: Sequence[Sequence[object]], new: Sequence[Sequence[object]]) -> tuple[int, int]:
+    """Of two tables, given by their columns: how many rows they start with alike, and then end with."""
+    start = min(map(common_start, old, new))
+    return start, min(common_end(ours, theirs, start) for ours, theirs in zip(old, new, strict=True))
 
 
 class Movable:
