@@ -84,7 +84,7 @@ async def test_a_hole_is_refined(editor, title, before, after):
         ("_ ◂ {● ≃ λ x. x} = ‸●.", []),
         (
             NAT + "f ◂ ∀ X: ★. Nat ➔ X = Λ X. λ n. μ ih. n { zero ➔ ● | suc n ➔ ‸● }.",
-            ["Refine with ih ●", "Split n into cases (σ)"],
+            ["Fill with ih n", "Refine with ih ●", "Split n into cases (σ)"],
         ),
         (NAT + "f ◂ Nat ➔ Nat = λ n‸. suc n.\ng ◂ Nat = ●.", []),
         (NAT + "‸\n", []),

@@ -6,6 +6,7 @@ inference, unknowns, spines     finding the arguments that are left out
 assembly, retyping              making typed terms of what was found
 casts                           subtyping
 branch, equalities, unification what a case knows, and how it comes to know more
+solving                         the order of that unification, which the prover shares
 splitting                       one dependent σ or μ
 patterns, case_tree, matches    nested patterns, coverage, and σ in terms
 impossible, pattern_variables   the cases that need no clause, and the names in those that have one

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from cedille.analysis.cursor import descend, trace_of
 from cedille.analysis.describing.comments import start_with_comment
-from cedille.check.context import Trace
 from cedille.check.problems import Code
 from cedille.core.terms import TYPE_HOLE
 from cedille.editing.dialects import in_dialect, writes_release
@@ -28,8 +27,7 @@ from cedille.proving.placing import (
     instead_of_the_hole,
 )
 from cedille.proving.programs import is_program
-from cedille.proving.site import Finding, HoleSite, Verdict
-from cedille.syntax import surface
+from cedille.proving.site import Finding, HoleSite, Verdict, is_erased_at
 from cedille.writing.formatting import format_declarations, format_expression
 
 _QUICK_EFFORT = 40_000
@@ -82,17 +80,6 @@ def holes_of(module: Module) -> list[int]:
     )
 
 
-def _is_erased(trace: Trace, path: list[surface.Node]) -> bool:
-    """`path` leads from a declaration to a hole."""
-    tree, *inner = path
-    if not isinstance(tree, surface.Definition) or inner[0] is not tree.body:
-        return True
-    kept = [tree.body]
-    for each in kept:
-        kept += [child for child in trace.kept_children(each) if child.start <= path[-1].start < child.end]
-    return path[-1] not in kept
-
-
 def _site_at(module: Module, unit: Unit, start: int, poll: Poll) -> HoleSite | str:
     """Or why the hole cannot be tried."""
     assert unit.piece.tree is not None
@@ -102,7 +89,7 @@ def _site_at(module: Module, unit: Unit, start: int, poll: Poll) -> HoleSite | s
         return f"this declaration has an error to mend first: {faults[0].summary}"
     if entry is None or entry.goal is None or entry.term is TYPE_HOLE:
         return "this hole has no goal that a proof could meet"
-    return HoleSite(module, unit, path, entry, poll, is_erased=_is_erased(trace, path))
+    return HoleSite(module, unit, path, entry, poll, is_erased=is_erased_at(trace, path))
 
 
 def quick_counterexample(module: Module, unit: Unit, start: int, poll: Poll) -> Remark | None:

@@ -12,7 +12,7 @@ from functools import cached_property
 from cedille.analysis.cursor import function_of_the_clauses, trace_of
 from cedille.analysis.heads import Evidence
 from cedille.check.aliases import Alias
-from cedille.check.context import Entry, Reading
+from cedille.check.context import Entry, Reading, Trace
 from cedille.core.budget import DEFAULT_STEPS, Budget, OutOfSteps
 from cedille.core.erasure import variables_of
 from cedille.core.terms import IDENTITY, TERM_HOLE, Definition, Term, Thunk
@@ -184,6 +184,17 @@ class HoleSite:
         except OutOfSteps:
             return "a proof was found, but it is too large to check"
         return _REFUSED
+
+
+def is_erased_at(trace: Trace, path: list[surface.Node]) -> bool:
+    """`path` leads from a declaration to a hole."""
+    tree, *inner = path
+    if not isinstance(tree, surface.Definition) or inner[0] is not tree.body:
+        return True
+    kept = [tree.body]
+    for each in kept:
+        kept += [child for child in trace.kept_children(each) if child.start <= path[-1].start < child.end]
+    return path[-1] not in kept
 
 
 def _has_hole(term: Term) -> bool:

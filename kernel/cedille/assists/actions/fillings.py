@@ -64,8 +64,11 @@ def shortest(goal: Goal, script: Script) -> str:
 
 
 def shown(goal: Goal, script: Script, verb: str = "") -> Texts:
-    text = shortest(goal, script)
-    yield f"{verb or ('Refine' if HOLE in text else 'Fill')} with {quoted(text)}", text
+    yield titled(shortest(goal, script), verb)
+
+
+def titled(text: str, verb: str = "") -> tuple[str, str]:
+    return f"{verb or ('Refine' if HOLE in text else 'Fill')} with {quoted(text)}", text
 
 
 def quoted(text: str, longest: int = 70) -> str:

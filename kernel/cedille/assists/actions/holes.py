@@ -17,6 +17,7 @@ from cedille.assists.actions.introduce import introduce
 from cedille.assists.actions.introduce_pair import introduce_pair
 from cedille.assists.actions.lemmas import lemma_above
 from cedille.assists.actions.monotonicity import monotonicity
+from cedille.assists.actions.predicate_steps import predicate_steps
 from cedille.assists.actions.recursive_call import recursive_call
 from cedille.assists.actions.reflexivity import reflexivity
 from cedille.assists.actions.splits import splits
@@ -72,32 +73,33 @@ def fill_hole(spot: Spot) -> Iterator[Action]:
     goal.here.machine.budget.attempt(_PROPOSER_STEPS, partial(goal.known.library.read, principles))
     proposed: list[Filling] = []
     for_a_term: list[Proposer] = [partial(each, path=spot.path) for each in _IN_ITS_PLACE]
-    for_a_term += _FOR_A_TERM
+    for_a_term += [*_FOR_A_TERM, partial(predicate_steps, path=spot.path)]
     for propose in _FOR_A_TYPE if entry.term is TYPE_HOLE else for_a_term:
         goal.here.machine.budget = draft.budget(_PROPOSER_STEPS)
         with suppress(OutOfSteps, Unwritable):
             proposed += islice(propose(draft, goal), _MOST_PROPOSED)
     offered, refused = Counter[Use](), Counter[Use]()
-    unfit: set[str] = set()  # several proposers may come to one text
+    tried: set[str] = set()  # several proposers may come to one text, or to one title
     for each in sorted(proposed, key=lambda each: (each.use, each.turn)):
         has_room = offered.total() < _MOST_OFFERED - 1 or each.use is Use.POSTPONES
         if has_room and max(offered[each.use], refused[each.use] // 2) < _ROOM[each.use]:
             goal.here.machine.budget = draft.budget(_PROPOSER_STEPS)
-            action = _checked(spot, each, unfit)
+            action = _checked(spot, each, tried)
             (offered if action else refused)[each.use] += 1
             yield from [action] if action else []
 
 
-def _checked(spot: Spot, proposal: Filling, unfit: set[str]) -> Action | None:
+def _checked(spot: Spot, proposal: Filling, tried: set[str]) -> Action | None:
     added = proposal.addition
     names, elsewhere = (added.names, [added.edit]) if added else ({}, [])
     with suppress(OutOfSteps, Unwritable):
         if found := proposal.instead and proposal.instead():
             return spot.fix(*found)
         for title, text in proposal.texts():
-            if text in unfit and not added:
+            if not added and not tried.isdisjoint({title, text}):
                 continue
+            tried.add(text)
             if edit := fitted(spot.draft, spot.node, spot.path[-2], text, names):
+                tried.add(title)
                 return spot.fix(title, edit, elsewhere=elsewhere, preferred=proposal.preferred)
-            unfit.add(text)
     return None

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice, product
 
 from cedille.analysis.heads import classifier_of
-from cedille.assists.actions.fillings import Filling, Use, filling, quoted
+from cedille.assists.actions.fillings import Filling, Use, filling, titled
 from cedille.core.evaluation import Neutral
 from cedille.core.terms import Definition, Variable
 from cedille.editing.draft import Draft
@@ -55,8 +55,7 @@ def recursive_call(draft: Draft, goal: Goal, path: Sequence[surface.Node]) -> It
         for arguments in dict.fromkeys([*others, *own]):
             text = call(name.text, ["●" if each == "_" else each for each in arguments])
             if briefly(goal.here, partial(try_expression, goal.here, text, goal.type)) is not None:
-                verb, use = ("Refine", Use.REFINES) if "●" in text else ("Fill", Use.CLOSES)
-                yield filling(use, f"{verb} with {quoted(text)}", text)
+                yield filling(Use.REFINES if "●" in text else Use.CLOSES, *titled(text))
 
 
 def _own_arguments(draft: Draft, goal: Goal, clause: surface.Clause) -> list[tuple[str, ...]]:

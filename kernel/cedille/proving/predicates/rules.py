@@ -13,13 +13,12 @@ from cedille.proving.predicates.library import Library
 _PLAIN = 0.5  # a split with less doubt will have to be made, so other steps had better wait for it
 
 
-def choices(goal: Goal, library: Library) -> list[Choice]:
+def choices(goal: Goal, library: Library, *, with_lemmas: bool = True) -> list[Choice]:
     """For a goal to which no safe rule applies."""
     if goal.is_statement:
         return list(inductions(goal))
     splits = [*inversions(goal, library), *splits_of_what_blocks(goal, library)]
     haste = 0.8 * any(each.doubt < _PLAIN for each in splits)
-    others = [
-        each for rule in (alternatives, applications, new_lemmas, erasure) for each in rule(goal, library)
-    ]
+    rules = [alternatives, applications, *[new_lemmas] * with_lemmas, erasure]
+    others = [each for rule in rules for each in rule(goal, library)]
     return [*splits, *[each._replace(doubt=each.doubt + haste) for each in others]]

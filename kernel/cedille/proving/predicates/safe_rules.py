@@ -45,6 +45,11 @@ def safe_step(goal: Goal, library: Library) -> Proof | None:
     return next(filter(None, (rule(goal, library) for rule in rules)), None)
 
 
+def silent_step(goal: Goal, library: Library) -> Proof | None:
+    """Those that only add to what is known. They write nothing, unless they meet an absurd equation."""
+    return _absorb(goal, library) or _draw_consequences(goal, library)
+
+
 def _introduce(goal: Goal, library: Library) -> Proof | None:
     if goal.target.head not in goal.logic.modes:
         return None

@@ -118,6 +118,12 @@ class Script:
                 open_[-1].start = mark.start() - count
         return unmarked(marked), list(dict.fromkeys(found))
 
+    def briefly(self, proof: Proof) -> str:
+        """For a title: each spot says the least, whether or not that checks."""
+        for spot in self.located(self.text(proof))[1]:
+            spot.chosen = 0
+        return self.located(self.text(proof))[0]
+
     def reset(self) -> None:
         self._spots.clear()
         self._texts.clear()
@@ -174,12 +180,8 @@ class Script:
         """In a plain file the induction hypothesis is at hand only if something has called it."""
         origins = {each.origin for each in goal.facts if each.at}
         drawn = [each.proof for each in (*goal.equations, *goal.facts) if each.drawn_by in origins]
-        calls = [
-            it
-            for each in drawn
-            for it in parts(each)
-            if isinstance(it, Call) and any(it.head is theorem.proof for theorem in goal.theorems)
-        ]
+        recursion = [each.proof for each in goal.theorems if isinstance(each.proof, Name)]
+        calls = [it for each in drawn for it in parts(each) if isinstance(it, Call) and it.head in recursion]
         wanted = (
             [] if self._logic.here.module.document.extended else [it for it in calls if not is_erased(it)]
         )
@@ -279,12 +281,14 @@ class Script:
         return marked(f"σ {name}{(self.tight if is_open else self.text)(proof.subject)} {{{cases} }}")
 
     def _keeps(self, proof: Cases) -> tuple[bool, Callable[[str], str]]:
-        """A match may go if its cases are all the same, and name none of their fields."""
+        """A match may go if its cases are all the same, and name none of their fields, as a hole may."""
         bodies = [self.text(each.body) for each in proof.cases]
         is_same = proof.is_optional or (bodies[1:] and len(set(map(unmarked, bodies))) == 1)
         fields = [each.variable for case in proof.cases for each in case.fields]
-        if not is_same or any(
-            is_named(each, bodies[0]) for each in [*fields, *filter(None, [proof.equation])]
+        if (
+            not is_same
+            or "●" in bodies[0]
+            or any(is_named(each, bodies[0]) for each in [*fields, *filter(None, [proof.equation])])
         ):
             return True, str
         chosen, marked = self._chosen(proof, Saying.CASES, 2)

@@ -23,7 +23,7 @@ _STEP, _RANK = 0.25, 0.15
 _MOST_NESTED_LEMMAS = 2
 _SMALL_LEMMA = 12  # is more often of use, and so gets more room
 _REFUND = 0.7  # of the cost of a split, were all its cases closed at once
-_SURE = 1.3  # a split with less doubt is worth making first
+SURE = 1.3  # a split with less doubt is worth making first
 _SAFE_STEPS = 60_000
 
 
@@ -149,7 +149,7 @@ class Search:
                 yield proof, (room - cost + refund) * option.choice.share
                 cost, number = cost + 0.6, number + 1
             rank += bool(option.proofs)
-            earlier |= {option.choice.about} if option.choice.about and option.choice.doubt < _SURE else set()
+            earlier |= {option.choice.about} if option.choice.about and option.choice.doubt < SURE else set()
 
     def _share_closed(self, split: Proof) -> float:
         """Of its cases, by the safe rules and backward chaining alone."""

@@ -1,0 +1,68 @@
+"""The actions show the rules of the search on predicates, one at a time."""
+
+import pytest
+
+from tests.support.actions import BOOL, NAT, applied_below, offers_below, words
+
+PLAIN = f"""module main.
+{NAT}{BOOL}data Either (A: ★) (B: ★): ★ = inl: A ➔ Either | inr: B ➔ Either.
+data Some (P: Nat ➔ ★): ★ = some: Π n: Nat. P n ➔ Some.
+data Even: Nat ➔ ★ = none: Even zero | more: ∀ n: Nat. Even n ➔ Even (suc (suc n)).
+data Below: Nat ➔ Nat ➔ ★ = top: ∀ n: Nat. Below n n | up: ∀ m: Nat. ∀ n: Nat. Below m n ➔ Below m (suc n).
+"""
+EXTENDED = "{-# extended #-}\n" + PLAIN
+DOUBLE = "double : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ suc (suc (double n)).\n"
+PARITY = """parity : Π n: Nat. Either (Even n) (Even (suc n))
+  | 0 ➔ inl none
+  | suc n ➔ σ parity n { inl e ➔ inr (more e) | inr e ➔ inl e }.
+"""
+
+
+@pytest.mark.parametrize(
+    ("prelude", "text", "proof"),
+    [
+        (EXTENDED, "t : ∀ n: Nat. Even n ➔ Even (suc (suc (suc (suc n)))) = λ e. ●.", "more (more e)"),
+        (EXTENDED + DOUBLE, "t : Π n: Nat. Even (double n) | 0 ➔ none | suc k ➔ ●.", "more (t k)"),
+        (
+            PLAIN,
+            "t ◂ Π n: Nat. Even n ➔ Some ·(λ k: Nat. Even (suc k)) = λ n. λ e. ●.",
+            "some (suc n) (more -n e)",
+        ),
+    ],
+)
+def test_a_chain_of_rules_fills_the_hole(buffer, prelude, text, proof):
+    assert applied_below(prelude, buffer, f"Fill with {proof}", text) == text.replace("●", proof)
+
+
+def test_a_recursive_call_is_split(buffer):
+    text = "t : Π n: Nat. Either (Even n) (Even (suc n)) | 0 ➔ inl none | suc k ➔ ●."
+    after = applied_below(EXTENDED, buffer, "Split t k into cases", text)
+    assert words(after).endswith("suc k ➔ σ t k { | inl h ➔ ● | inr h ➔ ● }.")
+
+
+def test_the_hypothesis_of_a_plain_induction_is_split_and_nothing_else_is_written(buffer):
+    text = """t ◂ Π n: Nat. Either ·(Even n) ·(Even (suc n))
+  = λ n. μ ih. n { zero ➔ inl ·(Even zero) ·(Even (suc zero)) none | suc k ➔ ● }."""
+    after = applied_below(PLAIN, buffer, "Split ih k into cases", text)
+    assert words(after).endswith("suc k ➔ σ (ih k) { | inl h ➔ ● | inr h ➔ ● } }.")
+
+
+def test_what_a_lemma_gives_is_split(buffer):
+    text = "t : Π n: Nat. Either (Even (suc (suc n))) (Even (suc n)) = λ n. ●."
+    after = applied_below(EXTENDED + PARITY, buffer, "Split parity n into cases", text)
+    assert words(after).endswith("σ parity n { | inl h ➔ ● | inr h ➔ ● }.")
+
+
+def test_a_recursive_call_is_only_on_a_subterm(buffer):
+    text = "t : Π n: Nat. Either (Even n) (Even (suc (suc n))) | 0 ➔ inl none | suc k ➔ ●."
+    assert not [each for each in offers_below(EXTENDED, buffer, text) if "t (suc" in each]
+
+
+def test_a_step_that_both_sets_of_rules_make_is_offered_once(buffer):
+    buffer.set(EXTENDED + "t : ∀ m n: Nat. Below m (suc n) ➔ Below m (suc (suc n)) = λ b. ●.")
+    assert [each for each in buffer.actions() if each.startswith("Fill")] == ["Fill with up b"]
+
+
+def test_no_step_is_offered_for_a_false_goal_that_would_close_it(buffer):
+    offered = offers_below(EXTENDED, buffer, "t : ∀ n: Nat. Even n ➔ Even (suc n) = λ e. ●.")
+    assert offered and all("●" in each for each in offered.values())
