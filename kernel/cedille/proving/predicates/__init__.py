@@ -7,6 +7,7 @@ consequences                       applying them forwards
 equations, indices, splitting      what hypotheses that are equations tell, what a match solves, and cases
 generalising, testing, models      statements that would do as lemmas, and values at which one fails
 safe_rules, case_rules             the steps that are never taken back, and those that go by cases
+encoded                            the same for λ-encoded connectives
 backward_rules, choosing           the steps from the target, and what the rules have in common
 rules, search                      the list of the steps that may lead nowhere, and which to take
 steps                              the same steps one at a time, for the editor's actions

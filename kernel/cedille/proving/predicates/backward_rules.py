@@ -18,6 +18,7 @@ from cedille.proving.predicates.choosing import (
     one,
     splittable,
 )
+from cedille.proving.predicates.encoded import encoded_aims
 from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.generalising import Generaliser
 from cedille.proving.predicates.goals import Fact, Goal
@@ -155,10 +156,8 @@ def new_lemmas(goal: Goal, library: Library) -> Iterator[Choice]:
     has_used_induction = any(
         it.drawn_by and it.age < 4 and not calls.isdisjoint(it.formula.parts) for it in goal.atoms
     )
-    yield Choice(
-        1 if is_likely else 1.2 if goal.is_premise or has_used_induction else 2,
-        partial(by_a_lemma, goal, library),
-    )
+    doubt = 1 if is_likely else 1.2 if goal.is_premise or has_used_induction else 2
+    yield Choice(4 if encoded_aims(goal) else doubt, partial(by_a_lemma, goal, library))
 
 
 def by_a_lemma(goal: Goal, library: Library) -> Iterator[Proof]:

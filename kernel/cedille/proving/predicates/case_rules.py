@@ -18,6 +18,7 @@ from cedille.proving.predicates.choosing import (
     splittable,
 )
 from cedille.proving.predicates.consequences import Consequences
+from cedille.proving.predicates.encoded import encoded_aims
 from cedille.proving.predicates.goals import Fact, Goal, Theorem
 from cedille.proving.predicates.library import Library
 from cedille.proving.predicates.proofs import (
@@ -131,13 +132,14 @@ def splits_of_what_blocks(goal: Goal, library: Library) -> Iterator[Choice]:
                 else:
                     doubt = 1.2 if not is_match else 0.1 if is_decided else 0.3
                 doubts[subject] = min(doubt, doubts.get(subject, doubt))
-    for part in goal.normal_target.parts:
+    aims = encoded_aims(goal)
+    for part in [part for each in (goal.normal_target, *aims) for part in each.parts]:
         datatype = logic.datatype_of.get(part.head)
         if datatype and datatype.indices and len(logic.indices(part)) == len(datatype.indices):
             doubts |= dict.fromkeys(forced(logic, part), -0.2)
         is_index = part in goal.normal_target.arguments or goal.normal_target.head in logic.datatype_of
-        if part.is_variable and is_index:
-            doubts.setdefault(part, 0.8)
+        if part.is_variable and (is_index or aims):
+            doubts.setdefault(part, 0 if aims else 0.8)
         elif part.subject:
             doubts.setdefault(part, 2.5)
     matched = {each.subject for each in goal.normal_target.parts if each.exposed}

@@ -288,10 +288,17 @@ class Chaining:
         arguments = tuple([Argument(field_mode(parameter), value, True) for parameter, value in given])
         return Fact(former.formula, Call(Name(name), arguments), origin=None)
 
-    def instance(self, fact: Fact, start: Solution) -> tuple[Instance, Solution | None]:
-        """With no solution if it is an induction hypothesis that does not fit its subterm."""
+    def instance(
+        self, fact: Fact, start: Solution, count: int | None = None
+    ) -> tuple[Instance, Solution | None]:
+        """For all its binders, or the first `count`.
+
+        It has no solution if it is an induction hypothesis that does not fit its subterm.
+        """
         logic, unification = self.logic, self.unification
         template, conclusion = logic.telescope(fact.formula)
+        if count is not None:
+            template, conclusion = template[:count], logic.quantified(template[count:], conclusion)
         values, given, binders, solution = dict[Head, Expr](), dict[int, Proof](), [], start
         for position, each in enumerate(template):
             logic.budget.tick(7)

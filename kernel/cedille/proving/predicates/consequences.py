@@ -159,11 +159,7 @@ class Consequences:
     def _determined(self, conclusion: Expr, solution: Solution, may_guess: bool) -> Iterator[Solution]:
         """What the premises leave open is found from the goal's calls, or else tried at its variables."""
         unification = self._unification
-        missing = [
-            it
-            for it in solution.unknowns
-            if it.variable.head not in solution.values and it.mode is not Mode.TYPE
-        ]
+        missing = solution.missing
         if not missing:
             yield solution
             return
@@ -229,3 +225,22 @@ class Consequences:
                         is_apt = len(set(values)) == len(values) and not self._goal.is_foreign(formula)
                         if finished and is_apt and self._is_news(formula):
                             yield Fact(formula, finished, _BY_A_LEMMA)
+
+    def instances(self, fact: Fact, count: int) -> Iterator[Fact]:
+        """With its first `count` arguments, for which the goal's variables are tried."""
+        instance, start = self._chaining.instance(fact, Solution({}), count)
+        for proof, state in (
+            islice(self._chaining.premises_met(instance, State(start, 2)), 4) if start else ()
+        ):
+            for solution in islice(self._at_any_variables(state.solution), 6):
+                formula = self._unification.resolved(instance.conclusion, solution.values)
+                finished = self._chaining.finished(proof, solution, erased=self._goal.is_erased)
+                if finished and not solution.postponed and not self._goal.is_foreign(formula):
+                    yield Fact(formula, finished)
+
+    def _at_any_variables(self, solution: Solution) -> Iterator[Solution]:
+        missing = solution.missing
+        if not missing:
+            yield solution
+        for solved in self.at_variables(missing[0].variable, missing[0].type, solution) if missing else ():
+            yield from self._at_any_variables(solved)

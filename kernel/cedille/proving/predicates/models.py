@@ -22,9 +22,8 @@ class Models:
     def all(self, start: Solution) -> Iterator[Solution]:
         """With the first choices for all of them first."""
         logic = self._logic
-        unknowns = [
-            each for each in start.unknowns if each.mode is Mode.TYPE or each.type.head in logic.modes
-        ]
+        unknowns = [each for each in start.unknowns if each.variable.head not in start.values]
+        unknowns = [each for each in unknowns if each.mode is Mode.TYPE or each.type.head in logic.modes]
         for total in range(_LATEST_CHOICES if unknowns else 1):
             yield from self._chosen(start, unknowns, total)
 

@@ -60,6 +60,10 @@ class Call:
     arguments: tuple[Argument, ...]
 
 
+class Elimination(Call):
+    """Of a λ-encoded connective. Its arguments are the type of the result, and a `Function` for each case."""
+
+
 @dataclass(eq=False)
 class Function:
     binders: tuple[Binder, ...]
@@ -161,6 +165,15 @@ def children(proof: Proof) -> list[Proof]:
             return [proof.subject, *(each.body for each in proof.cases)]
         case Rewrite():
             return [proof.by, proof.body]
+    return []
+
+
+def bare_cases(proof: Proof) -> list[tuple[tuple[Binder, ...], Proof]]:
+    """The fields and the body of each, if they differ in nothing but their fields."""
+    if isinstance(proof, Elimination):
+        return [(it.binders, it.body) for each in proof.arguments if isinstance(it := each.value, Function)]
+    if isinstance(proof, Cases) and not proof.refines:
+        return [(each.fields, each.body) for each in proof.cases]
     return []
 
 

@@ -16,6 +16,7 @@ from cedille.extended.rules import extension
 from cedille.judging.verification import Verification
 from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.chaining import Chaining
+from cedille.proving.predicates.encoded import binders_before_the_result
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.formulas import Former
 from cedille.proving.predicates.goals import Fact, Goal
@@ -56,7 +57,8 @@ class Refuter:
             if sample.conclusion not in self._tried:
                 count += 1
                 if budget.attempt(steps // 2, partial(self._fails, sample)):
-                    return "\n".join([*self._values(sample), *self._reasons(sample.conclusion, ())])
+                    reasons = [*self._encoded_reasons(sample)] or self._reasons(sample.conclusion, ())
+                    return "\n".join([*self._values(sample), *reasons])
         return None
 
     def _fails(self, sample: Sample) -> bool:
@@ -97,11 +99,20 @@ class Refuter:
         )
 
     def _values(self, sample: Sample) -> Iterator[str]:
-        binders = self._logic.telescope(self._formula).binders
+        binders, result = self._logic.telescope(self._formula)
         arguments = sample.call.arguments if isinstance(sample.call, Call) else ()
         for binder, (_, value, _) in zip(binders, arguments, strict=False):
-            if binder.is_dependent and isinstance(value, Expr):
+            if binder.is_dependent and binder.variable is not result and isinstance(value, Expr):
                 yield f"{binder.variable.head.name} = {self._display(value)}"
+
+    def _encoded_reasons(self, sample: Sample) -> Iterator[str]:
+        """For a λ-encoded conclusion: what each of its cases would need."""
+        count = binders_before_the_result(self._logic, self._formula)
+        if count is not None and isinstance(sample.call, Call):
+            cases = [it.value for it in sample.call.arguments[count + 1 :] if isinstance(it.value, Subgoal)]
+            for case in dict.fromkeys(each.goal.target for each in cases):
+                if needs := [self._display(each.type) for each in self._logic.telescope(case).premises]:
+                    yield f"nothing proves {'both ' * (len(needs) == 2)}{' and '.join(needs)}"
 
     def _reasons(self, formula: Expr, above: tuple[Expr, ...]) -> Iterator[str]:
         """Why it has no derivation: for each constructor that fits, a premise that has none."""

@@ -7,6 +7,7 @@ from cedille.proving.predicates.case_rules import alternatives, inductions, inve
 from cedille.proving.predicates.choosing import (
     Choice,
 )
+from cedille.proving.predicates.encoded import eliminations
 from cedille.proving.predicates.goals import Goal
 from cedille.proving.predicates.library import Library
 
@@ -19,6 +20,6 @@ def choices(goal: Goal, library: Library, *, with_lemmas: bool = True) -> list[C
         return list(inductions(goal))
     splits = [*inversions(goal, library), *splits_of_what_blocks(goal, library)]
     haste = 0.8 * any(each.doubt < _PLAIN for each in splits)
-    rules = [alternatives, applications, *[new_lemmas] * with_lemmas, erasure]
+    rules = [alternatives, eliminations, applications, *[new_lemmas] * with_lemmas, erasure]
     others = [each for rule in rules for each in rule(goal, library)]
     return [*splits, *[each._replace(doubt=each.doubt + haste) for each in others]]

@@ -13,7 +13,7 @@ from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.choosing import Choice
 from cedille.proving.predicates.goals import Fact, Goal
 from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import Cases, Proof, Subgoal, mentions, subgoals
+from cedille.proving.predicates.proofs import Proof, Subgoal, bare_cases, mentions, subgoals
 from cedille.proving.predicates.rules import choices
 from cedille.proving.predicates.safe_rules import closing, safe_step
 
@@ -89,12 +89,11 @@ class Search:
 
     def _completed(self, proof: Proof, room: float) -> Proof | None:
         """A case that has no use for its match stands for the whole."""
-        if isinstance(proof, Cases) and not proof.refines:
-            for _, fields, body in proof.cases:
-                if not self._completed(body, room):
-                    return None
-                if not mentions(body, fields):
-                    return body
+        for fields, body in bare_cases(proof):
+            if not self._completed(body, room):
+                return None
+            if not mentions(body, fields):
+                return body
         left = subgoals(proof)
         return (
             proof

@@ -30,19 +30,21 @@ class Sample(NamedTuple):
 
 
 class Tester:
-    """`passed` counts the samples whose conclusions hold."""
+    """`passed` counts the samples whose conclusions hold. It `is_vacuous` if none meets the hypotheses."""
 
     def __init__(self, library: Library, statement: Expr, proof: Proof) -> None:
         self._library, self._logic, self._unification = library, library.logic, library.unification
         self._goal = Goal(library.logic, library.logic.falsity, is_erased=True)
         self._fact, self._seen = Fact(statement, proof), set[Expr]()
-        self.passed = 0
+        self.passed, self.is_vacuous, self._has_samples = 0, False, False
 
     def suspects(self) -> Iterator[Sample]:
         """The small ones first."""
         chaining = Chaining(self._goal, self._library, for_tests=True)
         instance, start = chaining.instance(self._fact, Solution({}))
         assert start is not None
+        if instance.conclusion.head in self._unification.heads:  # `∀ X: ★. … ➔ X` is worst at falsity
+            start = start._replace(values={instance.conclusion.head: self._logic.falsity})
         models, more = list[Solution](), Models(self._unification).all(start)
         spare = sum(each.type.head in self._logic.modes for each in instance.binders if not each.is_dependent)
         for size in range(_LARGEST):
@@ -50,12 +52,14 @@ class Tester:
             chaining.is_complete = True
             for model in models:
                 yield from self._samples(chaining, instance, State(model, size, spare + size))
-            if chaining.is_complete and not start.unknowns:
+            self.is_vacuous = chaining.is_complete and models == [start] and not self._has_samples
+            if self.is_vacuous or (chaining.is_complete and len(start.unknowns) == len(start.values)):
                 return
 
     def _samples(self, chaining: Chaining, instance: Instance, start: State) -> Iterator[Sample]:
         resolved = self._unification.resolved
         for proof, state in chaining.premises_met(instance, start):
+            self._has_samples = True
             left_open = [each.goal.target for each in subgoals(proof)]
             for solution in chaining.completed(state):
                 conclusion = resolved(instance.conclusion, solution.values)
@@ -114,5 +118,6 @@ def is_false(library: Library, statement: Expr, steps: int) -> bool | None:
 def _fails(library: Library, statement: Expr, steps: int) -> bool | None:
     tester = Tester(library, statement, Name())
     found = library.logic.budget.attempt(steps, lambda: any(each.is_false for each in tester.suspects()))
-    is_closed = not any(each.is_dependent for each in library.logic.telescope(statement).binders)
-    return found or (False if tester.passed or (found is False and is_closed) else None)
+    binders, conclusion = library.logic.telescope(statement)
+    is_closed = not any(each.is_dependent and each.variable is not conclusion for each in binders)
+    return found or (False if tester.passed or tester.is_vacuous or (found is False and is_closed) else None)

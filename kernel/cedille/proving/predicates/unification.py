@@ -20,6 +20,13 @@ class Solution(NamedTuple):
     unknowns: tuple[Binder, ...] = ()
     postponed: tuple[Pair, ...] = ()
 
+    @property
+    def missing(self) -> list[Binder]:
+        """The terms that have no value yet."""
+        return [
+            it for it in self.unknowns if it.variable.head not in self.values and it.mode is not Mode.TYPE
+        ]
+
 
 class Unification:
     """The unknowns are used again in each branch of the search, so that its expressions are shared."""

@@ -39,11 +39,7 @@ class Witnesses:
     def completed(self, solution: Solution, size: int) -> Iterator[Solution]:
         """Each term has a value, and nothing is postponed. Every choice but the first for one costs size."""
         self._logic.budget.tick(10)
-        missing = [
-            it
-            for it in solution.unknowns
-            if it.variable.head not in solution.values and it.mode is not Mode.TYPE
-        ]
+        missing = solution.missing
         if not missing:
             yield from [solution] * (not solution.postponed)
             return
