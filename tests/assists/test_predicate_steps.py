@@ -66,3 +66,37 @@ def test_a_step_that_both_sets_of_rules_make_is_offered_once(buffer):
 def test_no_step_is_offered_for_a_false_goal_that_would_close_it(buffer):
     offered = offers_below(EXTENDED, buffer, "t : ∀ n: Nat. Even n ➔ Even (suc n) = λ e. ●.")
     assert offered and all("●" in each for each in offered.values())
+
+
+def test_what_a_match_around_the_hole_has_split_is_not_offered_again(buffer):
+    text = """t : Π m n: Nat. Either (Even m) (Even n)
+  = λ m n. σ parity m { inl e ➔ inl e | inr e ➔ ● }."""
+    offered = offers_below(EXTENDED + PARITY, buffer, text)
+    assert "Split parity n into cases" in offered and "Split parity m into cases" not in offered
+
+
+def test_a_plain_split_names_the_equation_for_an_index(buffer):
+    text = "t ◂ Π n: Nat. (Bool ➔ Even (suc (suc n))) ➔ Even n = λ n. λ f. ●."
+    assert "| more -m h ➔ Λ eq. ●" in words(applied_below(PLAIN, buffer, "Split f true", text))
+
+
+def test_a_missing_clause_does_not_keep_the_steps_away(buffer):
+    text = "t : Π n: Nat. Even (double n) | suc k ➔ ●."
+    assert "Fill with more (t k)" in offers_below(EXTENDED + DOUBLE, buffer, text)
+
+
+def test_a_local_function_calls_itself_and_not_the_one_around_it(buffer):
+    text = """t : Π n: Nat. Even (double n)
+  | n ➔ [go : Π k: Nat. Even (double k) | 0 ➔ none | suc j ➔ ●] - go n."""
+    assert "more (go j)" in applied_below(EXTENDED + DOUBLE, buffer, "Fill", text)
+
+
+def test_the_nearest_lemmas_of_a_large_library_are_read_first(buffer):
+    prelude = "{-# extended #-}\nmodule main.\nimport std.\n"
+    text = "t : ∀ a b: Nat. a ≤ b ➔ a ≤ suc (suc b) | p ➔ ●."
+    assert "Fill with leStep (leStep p)" in offers_below(prelude, buffer, text)
+
+
+def test_a_new_lemma_keeps_the_hypotheses_that_link_others(buffer):
+    text = "t : Π a b c d: Nat. Below a b ➔ Below b c ➔ Below c d ➔ Below a d = λ a b c d p q r. ●."
+    assert "tLemma a b c d p q r" in applied_below(EXTENDED, buffer, "Make a lemma", text)

@@ -9,7 +9,18 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from typing import TypeVar
 
-from cedille.core.terms import Annotated, Apply, Binding, Case, Equation, Lambda, Match, Term, Variable
+from cedille.core.terms import (
+    TERM_HOLE,
+    Annotated,
+    Apply,
+    Binding,
+    Case,
+    Equation,
+    Lambda,
+    Match,
+    Term,
+    Variable,
+)
 
 T = TypeVar("T")
 
@@ -101,3 +112,13 @@ def reachable(roots: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> set
         found |= new
         pending += new
     return found
+
+
+def has_hole(term: Term) -> bool:
+    parts = {term}
+    waiting = [term]
+    while waiting:
+        new = {part for _, part in scopes(waiting.pop(), erased=False)} - parts
+        parts |= new
+        waiting += new
+    return TERM_HOLE in parts

@@ -25,6 +25,7 @@ from cedille.core.terms import (
     Thunk,
     Variable,
 )
+from cedille.core.traversal import has_hole
 from cedille.editing.fresh_names import fresh, is_name
 from cedille.editing.vocabulary import Vocabulary
 from cedille.expanding.imports import Qualifiers
@@ -53,7 +54,7 @@ class _Writer:
     def __init__(self, entry: Entry, here: Vocabulary, qualifiers: Qualifiers) -> None:
         self.here, self.qualifiers, self.session = here, qualifiers, entry.context.session
         self.spellings = Spellings({name: alias.term for name, alias in here.top_level.items()})
-        state = self.session.extension
+        self._has_holes, state = has_hole(entry.term), self.session.extension
         self.pattern_names = state.pattern_names if isinstance(state, Elaboration) else {}
 
     def written(self, term: Term, copies: _Copies) -> Term:
@@ -153,8 +154,9 @@ class _Writer:
 
     def _binding(self, bound: Sequence[Variable], bodies: Sequence[Term], copies: _Copies) -> _Copies:
         inner = dict(copies)
+        is_open = self._has_holes and any(map(has_hole, bodies))  # whoever fills one may want them
         for variable in bound:
-            is_used = any(variable in free_variables(each, erased=False) for each in bodies)
+            is_used = is_open or any(variable in free_variables(each, erased=False) for each in bodies)
             name = self._name(variable, {each.name for each in inner.values()}, is_used=is_used)
             inner[variable] = Variable(name, variable.sort, variable.erased)
         return inner

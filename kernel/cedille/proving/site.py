@@ -15,8 +15,8 @@ from cedille.check.aliases import Alias
 from cedille.check.context import Entry, Reading, Trace
 from cedille.core.budget import DEFAULT_STEPS, Budget, OutOfSteps
 from cedille.core.erasure import variables_of
-from cedille.core.terms import IDENTITY, TERM_HOLE, Definition, Term, Thunk
-from cedille.core.traversal import scopes
+from cedille.core.terms import IDENTITY, Definition, Term, Thunk
+from cedille.core.traversal import has_hole
 from cedille.editing.trying import try_declaration, try_expression
 from cedille.editing.vocabulary import Vocabulary
 from cedille.judging.translation import RestsOnAnError
@@ -173,7 +173,7 @@ class HoleSite:
         proof = checker.elaborated(finding.text) if all(map(checker.declare, finding.lemmas)) else None
         second = Verification(Budget(poll=self.poll))
         lets = self.context.locals() if self.trusts_lets else ()
-        assumed = {x for x in lets if x.definition and _has_hole(x.definition.term)}
+        assumed = {x for x in lets if x.definition and has_hole(x.definition.term)}
         try:
             if proof and second.fragment(
                 self.context, self.goal, proof, is_erased=self.is_erased, assumed=assumed
@@ -195,16 +195,6 @@ def is_erased_at(trace: Trace, path: list[surface.Node]) -> bool:
     for each in kept:
         kept += [child for child in trace.kept_children(each) if child.start <= path[-1].start < child.end]
     return path[-1] not in kept
-
-
-def _has_hole(term: Term) -> bool:
-    parts = {term}
-    waiting = [term]
-    while waiting:
-        new = {part for _, part in scopes(waiting.pop(), erased=False)} - parts
-        parts |= new
-        waiting += new
-    return TERM_HOLE in parts
 
 
 class SiteChecker:

@@ -11,25 +11,37 @@ from functools import partial
 
 from cedille.assists.actions.fillings import Filling, Texts, Use, quoted, titled
 from cedille.editing.draft import Draft
+from cedille.editing.phrases import bare
 from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.goal import Goal
-from cedille.proving.predicates.proofs import Cases
-from cedille.proving.predicates.script import Script
 from cedille.proving.predicates.search import SURE
 from cedille.proving.predicates.steps import Step, steps_at
 from cedille.proving.predicates.topics import Topic, topic_of
 from cedille.proving.site import HoleSite, is_erased_at
 from cedille.syntax import surface
 
+_LONGEST = 120  # more is no longer a step, and is for the prover to offer
+
 
 def predicate_steps(draft: Draft, _: Goal, path: list[surface.Node]) -> Iterator[Filling]:
-    if draft.unit.piece.failure or draft.original.faults:
+    if draft.unit.piece.failure:
         return
     trace = draft.original.trace
     entry, is_erased = trace.entries[path[-1]], is_erased_at(trace, path)
     site = HoleSite(draft.module, draft.unit, path, entry, draft.poll, is_erased=is_erased)
+    subjects = {_bare(draft.text[it.start : it.end]) for each in path for it in _subjects_of(each)}
     for step in steps_at(site) if topic_of(site) is Topic.PREDICATES else ():
-        yield Filling(_use(step), partial(_texts, step), turn=2 * step.is_open)
+        yield Filling(_use(step), partial(_texts, step, subjects), turn=2 * step.is_open)
+
+
+def _subjects_of(node: surface.Node) -> list[surface.Node]:
+    if isinstance(node, surface.Split):
+        return [each.term for each in node.subjects]
+    return [node.scrutinee] if isinstance(node, surface.Match) else []
+
+
+def _bare(text: str) -> str:
+    return bare(" ".join(text.split()))
 
 
 def _use(step: Step) -> Use:
@@ -40,11 +52,11 @@ def _use(step: Step) -> Use:
     return Use.SPLITS_WHAT_BLOCKS if step.doubt < SURE else Use.SPLITS
 
 
-def _texts(step: Step) -> Texts:
+def _texts(step: Step, subjects: set[str]) -> Texts:
+    """The matches around the hole have taken their `subjects` apart already."""
     with suppress(TooLarge):
-        if step.subject is None or not step.is_open:
-            yield titled(step.text())
-        else:
-            subject = quoted(Script(step.goal.logic, "", {}).briefly(step.subject))
-            has_equation = isinstance(step.proof, Cases) and step.proof.equation
-            yield f"Split {subject} into cases{', keeping the equation' * bool(has_equation)}", step.text()
+        if not step.subject:
+            yield from [titled(text)] if len(text := step.text()) <= _LONGEST else []
+        elif (subject := step.subject_text()) not in subjects:
+            keeps = ", keeping the equation" * step.keeps_an_equation
+            yield f"Split {quoted(subject)} into cases{keeps}", step.text()

@@ -53,7 +53,8 @@ class Library:
     def read(self, is_proved: Callable[[Definition], bool]) -> None:
         """Those in scope that are mostly about what has been read so far, or about what that is made of."""
         logic = self.logic
-        known = _made_of({each for each in logic.origins.values() if isinstance(each, Definition)})
+        spoken_of = {each for each in logic.origins.values() if isinstance(each, Definition)}
+        known = _made_of(set(spoken_of))
         candidates = []
         for name, alias in logic.here.nearest_first.items():
             target = alias.target
@@ -62,7 +63,8 @@ class Library:
                 about = set(_names_in(target.classifier))
                 strangers = {each for each in about - known if _is_a_topic(each)}
                 if is_proved(target) and not target.is_generated and 2 * len(strangers) < len(about) + 1:
-                    candidates.append((len(strangers), name, alias))
+                    distance = len(strangers), len(about - known), about.isdisjoint(spoken_of)
+                    candidates.append((distance, name, alias))
         for _, name, alias in sorted(candidates, key=lambda each: each[0])[:_MOST_LEMMAS]:
             with suppress(NotFirstOrder, TooLarge):
                 if self._states_something(formula := logic.formula(alias.classifier())):

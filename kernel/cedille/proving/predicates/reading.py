@@ -182,10 +182,12 @@ class ContextReader:
                     )
 
     def _theorems(self, own: Variable, position: int, whole: object) -> Iterator[Theorem]:
-        """Another function may take the subterm in any place."""
+        """Another function that `&` joins to it may take the subterm in any place."""
         telescope = self._logic.telescope
         datatype = telescope(self._proofs[own].formula).binders[position].type.head
-        for x in [each for each in self._functions if each in self._proofs]:
+        members = tree.members if isinstance(tree := self._site.path[0], surface.Mutual) else []
+        joined = [x for x, node in self._functions.items() if node in members and x in self._proofs]
+        for x in joined if own in joined else [own]:
             formula, proof = self._proofs[x].formula, self._proofs[x].proof
             for at, each in enumerate(telescope(formula).binders):
                 if (

@@ -193,7 +193,7 @@ class Script:
     def _stated(self, proof: Stated) -> str:
         body = self.text(proof.of)
         chosen, marked = self._chosen(proof, Saying.STATEMENT, 2)
-        if not chosen:
+        if not chosen and body != "●":
             return marked(body)
         statement = self._formulas.text(proof.formula)
         return marked(

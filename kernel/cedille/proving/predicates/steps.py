@@ -28,6 +28,7 @@ from cedille.proving.predicates.proofs import (
 from cedille.proving.predicates.reading import ContextReader
 from cedille.proving.predicates.rules import choices
 from cedille.proving.predicates.safe_rules import closing, safe_step, silent_step
+from cedille.proving.predicates.script import Script
 from cedille.proving.predicates.writing import Writer
 from cedille.proving.site import HoleSite
 
@@ -52,12 +53,22 @@ class Step(NamedTuple):
 
     @property
     def subject(self) -> Proof | None:
+        """If it leaves cases."""
         match self.proof:
-            case Cases(subject):
+            case Cases(subject, cases) if cases and self.is_open:
                 return subject
             case Call(Stated(of=Function(body=Cases())), arguments):  # a match that keeps its indices
                 return arguments[-1].value
         return None
+
+    @property
+    def keeps_an_equation(self) -> bool:
+        return not isinstance(self.proof, Cases) or self.proof.equation is not None
+
+    def subject_text(self) -> str:
+        assert self.subject is not None
+        self.goal.logic.budget.extend(_STEPS)
+        return Script(self.goal.logic, "", {}).briefly(self.subject)
 
     def text(self) -> str:
         """Raises `Unwritable` if the checker refuses it."""

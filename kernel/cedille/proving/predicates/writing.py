@@ -205,9 +205,13 @@ class Writer:
         return plain
 
     def _polished(self, script: Script, write: Callable[[], str], before: str, after: str) -> str:
+        earlier = {each.summary for each in self._site.unit.checked.problems}  # an action lets those be
+
         def faults(text: str) -> list[int] | None:
             trial = self._try(before + text + after)
-            return None if trial is None else [each.start - len(before) for each in trial.faults]
+            if trial is None:
+                return None
+            return [each.start - len(before) for each in trial.faults if each.summary not in earlier]
 
         polisher = Polisher(script, write, faults)
         stages = _FOR_PLAIN if self._expands else _FOR_EXTENDED

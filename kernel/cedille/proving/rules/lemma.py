@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from cedille.analysis.heads import classifier_of
@@ -51,7 +51,8 @@ def by_the_lemma(
 
 
 def generalised(goal: Goal) -> Generalisation:
-    """Over the variables that it mentions and the hypotheses about them; over all if it mentions no term.
+    """Over the variables that it mentions and the hypotheses about them, and so on from those; over all if it
+    mentions no term.
 
     A subterm becomes a value of its datatype, and the induction hypotheses are left behind.
     """
@@ -78,17 +79,22 @@ def generalised(goal: Goal) -> Generalisation:
     if is_equation := bool(equation_sides(here, goal.type)):
         result = simplified(here, Thunk(result))
     needed = set(free_variables(result, erased=False))
-    terms = {each for each in needed if each.sort is Sort.TERM and not each.module}
-    for each in here.variables.values():
-        about = free_variables(types[each]) if each in types else frozenset()
-        is_about_it = not about.isdisjoint(terms) and not _is_a_continuation(here, types[each], needed)
-        is_hypothesis = is_about_it or (each in types and equation_sides(here, Thunk(types[each])))
-        if each in types and (is_hypothesis or not (terms or is_equation)):
-            needed.add(each)
+    terms = _local_terms(needed)
+    named = [each for each in here.variables.values() if each in types]
+    needed.update(it for it in named if equation_sides(here, Thunk(types[it])) or not (terms or is_equation))
+    hypotheses = [each for each in named if not _is_a_continuation(here, types[each], needed)]
+    while near := [it for it in hypotheses if not terms.isdisjoint(free_variables(types[it]))]:
+        needed.update(near)
+        hypotheses = [each for each in hypotheses if each not in near]
+        terms = _local_terms(x for each in near for x in free_variables(types[each]))
     for each in reversed(types):
         if each in needed:
             needed |= free_variables(types[each], erased=False)
     return Generalisation([Parameter(each, types[each]) for each in types if each in needed], result)
+
+
+def _local_terms(variables: Iterable[Variable]) -> set[Variable]:
+    return {each for each in variables if each.sort is Sort.TERM and not each.module}
 
 
 def _is_a_continuation(here: Vocabulary, type_: Term, needed: Container[Variable]) -> bool:
