@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from cedille.analysis.cursor import descend
 from cedille.check.context import Trace
@@ -65,10 +66,7 @@ def split_pattern(draft: Draft, binder: surface.Name) -> tuple[str, Edit] | None
             for each in signatures
         ]
         copies = [_with_pattern(draft, here, clause, [binder, *uses], each) for each in patterns]
-        edit = (
-            _replacing(draft, clause, _taken(draft, clause, copies)) if copies else _emptied(clause, binder)
-        )
-        if edit and (outcome := draft.attempt(edit)) and not outcome.new:
+        if edit := next(filter(partial(_checks, draft), _edits(draft, clause, binder, copies)), None):
             if not copies:
                 return f"Split {binder.text}, which has no possible case", edit
             if isinstance(match, surface.Clauses):
@@ -112,8 +110,20 @@ def _in_place(here: Vocabulary, pattern: str, place: surface.Node, parent: surfa
     return operand(pattern)
 
 
-def _replacing(draft: Draft, clause: surface.Node, copies: Sequence[str]) -> Edit | None:
-    return Edit(clause.start, clause.end, bar_like(draft, clause).join(copies)) if copies else None
+def _edits(
+    draft: Draft, clause: surface.Clause | surface.Case, binder: surface.Name, copies: Sequence[str]
+) -> Iterator[Edit]:
+    if not copies:
+        yield from filter(None, [_emptied(clause, binder)])
+        return
+    bar = bar_like(draft, clause)
+    yield Edit(clause.start, clause.end, bar.join(copies))
+    if 0 < len(fewer := _taken(draft, clause, copies)) < len(copies):
+        yield Edit(clause.start, clause.end, bar.join(fewer))
+
+
+def _checks(draft: Draft, edit: Edit) -> bool:
+    return (outcome := draft.attempt(edit)) is not None and not outcome.new
 
 
 def _taken(draft: Draft, clause: surface.Node, copies: Sequence[str]) -> list[str]:
