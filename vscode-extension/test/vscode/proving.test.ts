@@ -56,3 +56,31 @@ test("a search that sticks names its case, and an action writes the rest", async
   await vscode.codeAction(/^Write the proof as far as it goes/);
   await expect.poll(() => vscode.text()).toContain("  | 0 ➔ base\n  | suc n' ➔ ●.");
 });
+
+const PARITY = `{-# extended #-}
+module main.
+data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
+data Either (A: ★) (B: ★): ★ = inl: A ➔ Either | inr: B ➔ Either.
+data Even: Nat ➔ ★ = none: Even 0 | more: ∀ n: Nat. Even n ➔ Even (suc (suc n)).
+
+parity : Π n: Nat. Either (Even n) (Even (suc n))
+  | 0 ➔ inl none
+  | suc k ➔ ●.
+`;
+
+test("a lemma on a predicate is proved by the actions, one rule at a time", async ({ vscode }) => {
+  await vscode.openText(PARITY);
+  await vscode.press("Control+b", "Control+Shift+Enter");
+  const holes = vscode.section("Holes").getByRole("button");
+  const steps = [
+    { action: /^Split parity k into cases/, holesLeft: 2 },
+    { action: /^Fill with inr \(more h\)/, holesLeft: 1 },
+    { action: /^Fill with inl h/, holesLeft: 0 },
+  ];
+  for (const { action, holesLeft } of steps) {
+    await holes.first().click();
+    await vscode.codeAction(action);
+    await expect(holes).toHaveCount(holesLeft);
+  }
+  await expect(vscode.status).toContainText("no errors");
+});
