@@ -6,11 +6,11 @@ import pytest
 
 from cedille.core.budget import Budget
 from cedille.proving.equational.algebra import Algebra
-from cedille.proving.goal import goal_at
+from cedille.proving.judgement import judgement_at
 from cedille.proving.predicates.formulas import Formulas
-from cedille.proving.predicates.reading import ContextReader
 from cedille.proving.predicates.splitting import possible
 from cedille.proving.prover import _site_at
+from cedille.proving.reading import ContextReader
 from cedille.proving.rules.possible_cases import possible_cases
 from tests.support.actions import NAT, Buffer
 
@@ -34,5 +34,5 @@ def test_both_find_the_same_constructors(tmp_path, first, second):
     site = _site_at(module, unit, unit.piece.text.index("●"), lambda: None)
     logic = Formulas(site.vocabulary(budget), site.evidence, Algebra(budget))
     derivation = ContextReader(site, logic).goal.pending[-1]
-    _, by_the_match = possible_cases(goal_at(site.here, site.goal), site.here.variables["r"])
+    _, by_the_match = possible_cases(judgement_at(site.here, site.goal), site.here.variables["r"])
     assert [former.signature for former, _ in possible(logic, derivation.formula)] == by_the_match[-1]

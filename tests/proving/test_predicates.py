@@ -138,8 +138,8 @@ def test_a_constructor_may_have_a_call_for_an_index(statement, result):
 
 def test_a_proof_that_only_an_extended_file_can_have_is_said_to_be_found():
     refusals = dict.fromkeys(["plain_declaration", "plain_fragment"], lambda *_, **__: None)
-    with patch.multiple("cedille.proving.predicates.writing", **refusals):
-        found, _ = answer(f"it : {TRUE['generalisation']} = ●.", extended=False)
+    with patch.multiple("cedille.proving.text.writing", **refusals):
+        found, _ = answer(f"it : {TRUE['a decision']} = ●.", extended=False)
     assert found.result == "unknown" and found.text.startswith("a proof was found")
     assert "{-# extended #-}" in found.text and "stuck" not in found.text
 

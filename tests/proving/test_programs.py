@@ -25,6 +25,7 @@ def answers(source):
         "f ◂ Count ➔ Flag = ●.",
         "f ◂ ∀ A: ★. A ➔ Chain ·A = ●.",
         "f ◂ ∀ A: ★. ∀ n: Count. Row ·A n ➔ Row ·A n = ●.",
+        "f ◂ ∀ A: ★. ∀ B: ★. (A ➔ B ➔ B) ➔ B ➔ Chain ·A ➔ B = ●.",
         "f ◂ Both ·One ·Count = ●.",
         "f ◂ Tally ➔ Tally = ●.",
         "f ◂ Switch = ●.",

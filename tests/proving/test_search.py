@@ -84,9 +84,24 @@ def test_a_hypothesis_that_never_computes_does_no_harm():
     assert encoded("{(λ x. x x) (λ x. x x) ≃ o} ➔ Π s: Known. {flip (flip s) ≃ s}").endswith("β β")
 
 
-def test_a_false_statement_about_encoded_data_is_not_proved():
+def test_a_false_statement_about_encoded_data_gives_the_case_and_a_sketch():
     source = "import encoded.\nmodule main.\n_ ◂ Π n: Tally. {twice n ≃ n} = ●."
-    assert attempt(source, effort=200_000, encoded=ENCODED)[0][0].result == "unknown"
+    [found], _ = attempt(source, effort=400_000, alone=True, encoded=ENCODED)
+    assert found.result == "unknown"
+    assert found.text.splitlines() == [
+        "stuck at {twice (i n') ≃ i n'}",
+        "by induction on `n`, in the case `i`",
+        "knowing ih: {twice n' ≃ n'}",
+    ]
+    assert [" ".join(each.text.split()) for each in found.sketch] == [
+        "λ n. θ<n> indTally β (Λ n'. λ ih. ●) n"
+    ]
+
+
+@pytest.mark.parametrize("conclusion", ["{a ≃ b}", "Same ·A b a"])
+def test_a_hypothesis_about_all_properties_is_given_one(conclusion):
+    same = "Same ◂ Π A: ★. A ➔ A ➔ ★ = λ A: ★. λ a: A. λ b: A. ∀ P: A ➔ ★. P a ➔ P b."
+    proof(f"module main. {same} _ ◂ ∀ A: ★. ∀ a: A. ∀ b: A. Same ·A a b ➔ {conclusion} = ●.")
 
 
 @pytest.mark.parametrize(

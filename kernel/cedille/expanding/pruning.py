@@ -21,6 +21,7 @@ _LONGEST = 200_000  # characters; nobody reads more, and each round checks them 
 class _Kind(Enum):
     CAST = auto()
     ASCRIPTION = auto()
+    REWRITE = auto()
     TYPE_ARGUMENTS = auto()
     GUIDE = auto()
     UNFOLDED_GUIDE = auto()
@@ -96,6 +97,8 @@ def _annotations(trial: Trial, parts: list[surface.Node]) -> Iterator[_Annotatio
                 yield _Annotation(_Kind.ASCRIPTION, node, [Edit(node.start + 1, end, "")])
             case surface.Definition(classifier=surface.Node(end=end)):
                 yield _Annotation(_Kind.ASCRIPTION, node, [Edit(node.name.end, end, "")])
+            case surface.Rho(body=surface.Delta()):  # which meets any goal
+                yield _Annotation(_Kind.REWRITE, node, _all_but(node.body, node, parent))
             case surface.Rho(guide=surface.Guide(end=end) as guide):
                 yield _Annotation(_Kind.GUIDE, node, [Edit(node.proof.end, end, "")])
                 if any(isinstance(each, surface.Match) for each in surface.walk(guide)):  # as `ρ+` leaves it

@@ -10,11 +10,11 @@ from cedille.core.budget import Budget
 from cedille.proving.equational.induction import by_induction
 from cedille.proving.long_computation import by_computation
 from cedille.proving.pitfalls import hints
-from cedille.proving.predicates.method import by_predicates, by_recursion, counterexample
-from cedille.proving.predicates.reading import functions_around
-from cedille.proving.predicates.topics import Topic, topic_of
-from cedille.proving.search import by_rules
+from cedille.proving.reading import functions_around
+from cedille.proving.schedule import by_recursion, by_rules, counterexample
 from cedille.proving.site import NOT_PLAIN, UNFINISHED, Finding, HoleSite, Verdict
+from cedille.proving.text.shortening import shortened
+from cedille.proving.topics import Topic, topic_of
 
 # In steps of about a microsecond. Tidying a proof that has been found may take half as many again.
 DEFAULT_EFFORT = 3_200_000
@@ -25,13 +25,13 @@ _COST_OF_PREDICATES = 1.5  # a step of that search takes longer than one of the 
 Method = Callable[[HoleSite, Budget], Finding | None]
 
 
-def search(site: HoleSite, effort: int, *, is_program: bool = False) -> Finding:
+def search(site: HoleSite, effort: int) -> Finding:
     """A proof is one that both kernels have accepted in the hole's context.
 
     The method that suits the goal may take most of the effort, and each other what is left, or an eighth.
     """
     spent, objection, stuck = 0, None, None
-    for method, most in _methods(site, is_program):
+    for method, most in _methods(site):
         budget = Budget(
             min(max(effort - spent, effort // _LEAST_SHARE), max(int(effort / most), _FEW_STEPS)), site.poll
         )
@@ -39,15 +39,10 @@ def search(site: HoleSite, effort: int, *, is_program: bool = False) -> Finding:
         if found and found.result is Verdict.REFUTED:
             return Finding(Verdict.UNKNOWN, UNFINISHED) if site.rests_on_a_hole() else found
         if found and found.result is Verdict.PROVED and not (objection := site.objection_to(found)):
-            return found
+            return found if site.is_program else _neatest(site, found, max(effort - spent, effort // 4) // 4)
         if found and found.text == NOT_PLAIN:
             objection = NOT_PLAIN
-        elif (
-            found
-            and found.result is Verdict.UNKNOWN
-            and found.text
-            and (not stuck or method is by_predicates)
-        ):
+        elif found and found.result is Verdict.UNKNOWN and found.text and (not stuck or method is by_rules):
             stuck = found
     last = _attempt(by_computation, site, Budget(effort, site.poll))
     if last and not (objection := site.objection_to(last)):
@@ -60,16 +55,21 @@ def search(site: HoleSite, effort: int, *, is_program: bool = False) -> Finding:
     return replace(stuck, text="\n".join([f"stuck at {stuck.text}", *notes]))
 
 
-def _methods(site: HoleSite, is_program: bool) -> list[tuple[Method, float]]:
+def _neatest(site: HoleSite, proof: Finding, steps: int) -> Finding:
+    shorter = shortened(site, proof, steps)
+    return proof if shorter == proof or site.objection_to(shorter) else shorter
+
+
+def _methods(site: HoleSite) -> list[tuple[Method, float]]:
     """Each with a number: it may take at most the effort divided by that."""
     topic = topic_of(site)
-    if is_program or topic is Topic.ENCODINGS:
-        return [(by_induction, 1), (by_rules, 1), *[(by_predicates, 1)] * (not is_program)]
+    if site.is_program or topic is Topic.ENCODINGS:
+        return [(by_induction, 1), (by_rules, 1)]
     if topic is Topic.PREDICATES:
-        return [(by_predicates, _COST_OF_PREDICATES), (by_induction, _LEAST_SHARE), (by_rules, _LEAST_SHARE)]
+        return [(by_rules, _COST_OF_PREDICATES), (by_induction, _LEAST_SHARE)]
     recursion = [(by_recursion, _LEAST_SHARE)] * bool(functions_around(site))
     look = [(counterexample, 4 * _LEAST_SHARE)] * bool(site.evidence)
-    return [*look, *recursion, (by_induction, 1), (by_predicates, _COST_OF_PREDICATES), (by_rules, 1)]
+    return [*look, *recursion, (by_induction, 1), (by_rules, _COST_OF_PREDICATES)]
 
 
 def refute(site: HoleSite, effort: int) -> Finding | None:

@@ -12,7 +12,7 @@ from cedille.core.erasure import free_variables, variables_of
 from cedille.core.terms import Equation, Sort, Thunk, Variable
 from cedille.proving.branches import Taken, cases_around
 from cedille.proving.computing.briefly import abstracted, equation_sides
-from cedille.proving.goal import Goal, goal_at
+from cedille.proving.judgement import Judgement, judgement_at
 from cedille.proving.site import HoleSite
 
 _STEPS = 100_000
@@ -20,7 +20,7 @@ _STEPS = 100_000
 
 def hints(site: HoleSite) -> list[str]:
     here = site.vocabulary(Budget(_STEPS, site.poll))
-    goal, display, found = goal_at(here, site.goal), Display(site.module, site.context), []
+    goal, display, found = judgement_at(here, site.goal), Display(site.module, site.context), []
     with suppress(OutOfSteps):
         for each in nameless_hypotheses(goal):
             why = "has no name" if each.name == "_" else f"is hidden by a later `{each.name}`"
@@ -31,7 +31,7 @@ def hints(site: HoleSite) -> list[str]:
     return found
 
 
-def _forgotten(goal: Goal, case: Taken, display: Display) -> Iterator[str]:
+def _forgotten(goal: Judgement, case: Taken, display: Display) -> Iterator[str]:
     """A split refines the goal alone."""
     here, x = goal.here, Variable("x")
     known = [*here.variables.values(), *[each for each, _ in here.telescope(goal.type)]]
@@ -55,7 +55,7 @@ def _forgotten(goal: Goal, case: Taken, display: Display) -> Iterator[str]:
         yield f"no hypothesis says {fact}; a motive can keep that equation"
 
 
-def nameless_hypotheses(goal: Goal) -> list[Variable]:
+def nameless_hypotheses(goal: Judgement) -> list[Variable]:
     """Each that is bound as `_`, and each about the goal's terms that a later variable hides."""
     here = goal.here
     terms = {each for each in variables_of(goal.type) if each.sort is Sort.TERM}

@@ -57,12 +57,18 @@ class _Types:
             return has_several and not equation_sides(here, conclusion_of(here, second))
         bound = [x for x, _ in steps]
         if (result := self.variable(rests[-1])) and result in bound:
-            # An encoding: `∀ X: ★.` and a case for each constructor. Without a name it is a law of logic.
+            # An encoding: `∀ X: ★.` and a case for each constructor. Without a name it is a law of logic,
+            # unless it takes data, as a fold does.
             start = bound.index(result)
             cases = [classifier_of(x) for x in bound[start + 1 :] if x.sort is Sort.TERM]
             constructors = [each for each in cases if self.variable(conclusion_of(here, each)) is result]
             is_named = any(map(self._is_name, rests[: start + 1]))
-            return is_named and self._build_several(constructors, result, depth)
+            data = [
+                x for x, rest in steps[start + 1 :] if x.sort is Sort.TERM and not self._mentions(rest, x)
+            ]
+            return (is_named and self._build_several(constructors, result, depth)) or any(
+                self._datatype_has_several(here.machine.whnf(classifier_of(x)), depth) for x in data
+            )
         return self._datatype_has_several(value, depth)
 
     def _is_name(self, type_: Thunk) -> bool:

@@ -179,8 +179,8 @@ class Prover:
         site.taken_elsewhere, site.wants_a_sketch = self._taken, self._alone
         site.trusts_lets = self._filled[declaration] == self._tried[declaration] > 0
         try:
-            is_guess = is_program(site)
-            found = search(site, self._effort, is_program=is_guess)
+            is_guess = site.is_program = is_program(site)
+            found = search(site, self._effort)
             if found.result is not Verdict.PROVED:
                 text = _PROGRAM if is_guess else found.text
                 sketch = self._harmless(offset, found.sketch) if found.sketch else ()

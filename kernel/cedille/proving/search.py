@@ -1,144 +1,155 @@
-"""The search over the rules: which to try on a goal, how far to go in turn, and which term to keep."""
+"""Which rule to try next. Each round allows more doubt on the way to a leaf, and keeps what was found."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
-from functools import partial
-from itertools import islice
+from dataclasses import dataclass, field
+from itertools import starmap
 
-from cedille.analysis.heads import as_product
-from cedille.core.budget import Budget, OutOfSteps
-from cedille.core.terms import Definition, Sort
-from cedille.editing.vocabulary import Unwritable
-from cedille.encoding.monotonicity.proving import monotonicity_proof
-from cedille.proving.computing.briefly import conclusion_of, is_proposition
-from cedille.proving.goal import Goal, Reach, Rule, goal_at
-from cedille.proving.lemmas import NewLemmas, is_for_an_engine
-from cedille.proving.predicates.topics import Topic, topic_of
-from cedille.proving.rules.absurd import absurd_fact, clashing_hypotheses, false_hypothesis
-from cedille.proving.rules.apply import apply_any
-from cedille.proving.rules.assume import assume
-from cedille.proving.rules.chain import chain
-from cedille.proving.rules.introduce import introduce
-from cedille.proving.rules.pair import pair
-from cedille.proving.rules.reflexivity import reflexivity
-from cedille.proving.rules.rewrite import rewrite_by_hypotheses
-from cedille.proving.rules.split import split
-from cedille.proving.rules.transport import transport
-from cedille.proving.site import Finding, HoleSite, SiteChecker, Verdict
-from cedille.proving.text.script import Script, polished, unused_binders
+from cedille.proving.equational.algebra import TooLarge
+from cedille.proving.goal import Fact, Goal
+from cedille.proving.library import Library
+from cedille.proving.proofs import Proof, Subgoal, bare_cases, mentions, subgoals
+from cedille.proving.rule import Choice, Rule
+from cedille.proving.rulebook import choices, closing, safe_step
 
-# Each with the share of the effort that it may take.
-_FOR_PROOFS = (
-    (Reach(0, 1, 8), 0.1),
-    (Reach(1, 1, 6), 0.2),
-    (Reach(2, 1, 6), 0.25),
-    (Reach(1, 2, 60), 0.35),
-    (Reach(0, 3, 100), 0.15),
-    (Reach(3, 2, 16), 1),
-)
-_FOR_TERMS = tuple(
-    (Reach(*each, 6), 0.25) for each in ((0, 1), (0, 2), (1, 1), (0, 3), (1, 2), (2, 2), (0, 5))
-)
-_LEAST_STEPS = 20_000  # so a small effort all goes on the nearest reach
-_MOST_CANDIDATES = 40
-_MOST_REFUSALS = 3
+ROUNDS = (0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.5, 10.0, 12.0)
+# What a step costs besides its doubt, and what it adds to be tried after another.
+_STEP, _RANK = 0.25, 0.15
+_MOST_NESTED_LEMMAS = 2
+_SMALL_LEMMA = 12  # is more often of use, and so gets more room
+_REFUND = 0.7  # of the cost of a split, were all its cases closed at once
+SURE = 1.3  # a split with less doubt is worth making first
 
 
-def solve(goal: Goal) -> Iterator[Script]:
-    goal.here.machine.budget.tick(20)
-    rules = filter(None, [*_rules_for(goal), goal.reach.engines])
-    found = (script for rule in rules for script in rule(goal, solve))
-    # One proof of an equation is as good as another, unless it is refused.
-    yield from islice(found, 1 if goal.sides else None)
-    if goal.reach.splits and not as_product(goal.here.machine.whnf(goal.type)):
-        yield from split(goal, solve)
+@dataclass(eq=False)
+class _Option:
+    """`proofs` has those that the choice has given so far."""
+
+    choice: Choice
+    proofs: list[Proof] = field(default_factory=list)
+    rest: Iterator[Proof | None] | None = None
+
+    def proof(self, number: int) -> Proof | None:
+        self.rest = self.rest or self.choice.proofs()
+        while len(self.proofs) <= number and (each := next(self.rest, None)):
+            self.proofs.append(each)
+        return self.proofs[number] if number < len(self.proofs) else None
 
 
-def _rules_for(goal: Goal) -> list[Rule]:
-    here = goal.here
-    if as_product(here.machine.whnf(goal.type)):
-        # A type with a name may have values with names, which read better than its encoding.
-        is_named = not as_product(here.machine.whnf(goal.type, unfold=False))
-        first = apply_any if is_named and not is_proposition(here, goal.type) else assume
-        return [introduce] if goal.names else [first, introduce]
-    further: list[Rule] = [clashing_hypotheses, absurd_fact] * (goal.reach.calls > 0)
-    if goal.sides:
-        return [reflexivity, false_hypothesis, chain, *further] if goal.reflexivity == "β" else [chain]
-    further += [transport, rewrite_by_hypotheses] * (goal.reach.calls > 0)
-    return [apply_any, pair, false_hypothesis, *further]
+@dataclass(eq=False)
+class Progress:
+    """With a subgoal. It has `failed` with so much room, and backward chaining up to that `size`.
+
+    Splits commute, so those that an earlier choice above has made first are `left_out` here.
+    """
+
+    safe: Proof | None = None
+    options: list[_Option] | None = None
+    failed: float = -1
+    size: int = 1
+    left_out: frozenset[object] = frozenset()
 
 
-def by_rules(site: HoleSite, budget: Budget) -> Finding | None:
-    """Tidying a proof may take half the budget again."""
-    attempt = _Deepening(site, budget)
-    with suppress(OutOfSteps):
-        attempt.run()
-    text = attempt.best and attempt.best[1]
-    return Finding(Verdict.PROVED, text, attempt.lemmas.needed_by(text)) if text else None
+class Search:
+    """Besides the rulebook's, it tries the `more_rules`."""
 
+    def __init__(self, library: Library, more_rules: Sequence[Rule] = (), *, new_lemmas: bool = True) -> None:
+        self.library, self._budget, self._more_rules = library, library.logic.budget, more_rules
+        self.progress: dict[Subgoal, Progress] = {}
+        self._room, self._lemmas, self._most_lemmas = 0.0, 0, _MOST_NESTED_LEMMAS * new_lemmas
 
-class _Deepening:
-    """`best` is the term so far that ignores the fewest of its arguments, with their number."""
+    def round(self, subgoal: Subgoal, room: float) -> bool:
+        self._room, self._lemmas = room, 0
+        return self._prove(subgoal, room)
 
-    def __init__(self, site: HoleSite, budget: Budget) -> None:
-        self.best: tuple[int, str] | None = None
-        self._site, self._budget, self._checker = site, budget, SiteChecker(site)
-        self.lemmas, here = (
-            NewLemmas(site, self._checker, budget),
-            site.vocabulary(budget, self._checker.defined),
-        )
-        self._goal = goal_at(here, site.goal, is_erased=site.is_erased)
-
-    def run(self) -> None:
-        site, here, budget = self._site, self._goal.here, self._budget
-        is_proof = is_proposition(here, site.goal)
-        if not is_proof and (text := monotonicity_proof(here, site.goal)) and self._fits(text):
-            self.best = 0, text
-            return
-        lemmas = {
-            name: alias
-            for name, alias in here.nearest_first.items()
-            if isinstance(it := alias.target, Definition) and it.sort is Sort.TERM and site.is_proved(it)
-        }
-        budget.attempt(budget.limit // 2, partial(self._goal.known.library.read, lemmas))
-        for reach, share in self._with_engines(_FOR_PROOFS if is_proof else _FOR_TERMS):
-            was_found = self.best is not None
-            self._search(
-                reach,
-                budget.spent + max(int(budget.limit * share), _LEAST_STEPS),
-                is_proof or bool(reach.engines),
+    def _prove(self, subgoal: Subgoal, room: float) -> bool:
+        progress = self.progress.setdefault(subgoal, Progress())
+        if subgoal.proof or progress.failed >= room:
+            return subgoal.proof is not None
+        progress.failed = room
+        self._budget.tick(10)
+        with suppress(TooLarge):
+            subgoal.proof = next(
+                filter(None, starmap(self._completed, self._tries(subgoal.goal, progress, room))), None
             )
-            if self.best and (not self.best[0] or (was_found and reach.splits)):
-                return
+        return subgoal.proof is not None
 
-    def _with_engines(self, rounds: Sequence[tuple[Reach, float]]) -> Sequence[tuple[Reach, float]]:
-        """The engines are a rule only where they could not be given the whole goal."""
-        site, here = self._site, self._goal.here
-        if is_for_an_engine(here, conclusion_of(here, site.goal)) and topic_of(site) is not Topic.ENCODINGS:
-            return rounds
-        further = [(Reach(*each, 6, self.lemmas.rule), 0.6) for each in ((0, 0), (0, 1), (1, 1))]
-        # A lemma reads better than a split whose cases each prove a part of it.
-        return [*sorted([*rounds[:3], *further], key=lambda each: each[0].splits), *rounds[3:]]
+    def _completed(self, proof: Proof, room: float) -> Proof | None:
+        """A case that has no use for its match stands for the whole."""
+        for fields, body in bare_cases(proof):
+            if not self._completed(body, room):
+                return None
+            if not mentions(body, fields):
+                return body
+        left = subgoals(proof)
+        return (
+            proof
+            if all(self._prove_lemma(it) if it.goal.is_lemma else self._prove(it, room) for it in left)
+            else None
+        )
 
-    def _search(self, reach: Reach, deadline: int, is_proof: bool) -> None:
-        budget, found = self._budget, solve(replace(self._goal, reach=reach))
-        with suppress(Unwritable, RecursionError):
-            for _ in range(_MOST_REFUSALS if is_proof else _MOST_CANDIDATES):
-                script = budget.attempt(max(0, deadline - budget.spent), partial(next, found, None))
-                if script is None:
-                    return
-                self._consider(script, is_proof)
-                if self.best and not self.best[0]:
-                    return
+    def has_its_lemmas(self, proof: Proof) -> bool:
+        return all(map(self._prove_lemma, subgoals(proof)))
 
-    def _consider(self, script: Script, is_proof: bool) -> None:
-        with suppress(Unwritable):
-            unused = 0 if is_proof else unused_binders(script)
-            if (not self.best or unused < self.best[0]) and (text := polished(script, self._fits)):
-                self.best = unused, text
+    def _prove_lemma(self, lemma: Subgoal) -> bool:
+        """Its room does not depend on where it is wanted, so that is tried once in a round."""
+        if lemma.proof or self._lemmas == self._most_lemmas:
+            return lemma.proof is not None
+        self._lemmas += 1
+        template = self.library.logic.telescope(lemma.goal.target)
+        size = template.conclusion.size + sum(each.type.size for each in template.premises)
+        room = max(self._room - (1 if size <= _SMALL_LEMMA else 2) * self._lemmas, 1)
+        self._prove(lemma, room)
+        self._lemmas -= 1
+        if lemma.proof:
+            self.library.add(Fact(lemma.goal.target, self.library.conjectured(lemma.goal.target)))
+        return lemma.proof is not None
 
-    def _fits(self, text: str) -> bool:
-        return self._checker.spent < self._budget.limit // 2 and self._checker.fills(text)
+    def _tries(self, goal: Goal, progress: Progress, room: float) -> Iterator[tuple[Proof, float]]:
+        """Each with the room that it leaves."""
+        if progress.options is None and progress.safe is None:
+            progress.safe = safe_step(goal, self.library)
+        if progress.safe:
+            yield self._leaving_out(progress.safe, progress.left_out), room
+            return
+        size = 3 if room < 3 else 4 if room < 6 else 6
+        if progress.size < size:
+            progress.size = size
+            if proof := closing(goal, self.library, size):
+                yield proof, room
+        if progress.options is None:
+            every = [it for rule in (*self._more_rules, choices) for it in rule(goal, self.library)]
+            found = [each for each in every if each.about not in progress.left_out]
+            progress.options = [_Option(each) for each in sorted(found, key=lambda each: each.doubt)]
+        earlier = progress.left_out
+        rank = 0
+        for option in progress.options:
+            cost, number = option.choice.doubt + (not goal.is_statement) * (_STEP + _RANK * rank), 0
+            while cost <= room and (proof := option.proof(number)):
+                self._leaving_out(proof, earlier if option.choice.about else frozenset())
+                is_split = option.choice.about or (goal.is_statement and rank)
+                refund = _REFUND * cost * self._share_closed(proof) if is_split else 0
+                yield proof, (room - cost + refund) * option.choice.share
+                cost, number = cost + 0.6, number + 1
+            rank += bool(option.proofs)
+            earlier |= {option.choice.about} if option.choice.about and option.choice.doubt < SURE else set()
+
+    def _share_closed(self, split: Proof) -> float:
+        """Of its cases, by the safe rules and backward chaining alone."""
+        cases = [each for each in subgoals(split) if not each.goal.is_lemma]
+        return sum(self._prove(each, 0) for each in cases) / max(len(cases), 1)
+
+    def _leaving_out(self, proof: Proof, splits: frozenset[object]) -> Proof:
+        for each in subgoals(proof):
+            self.progress.setdefault(each, Progress(left_out=splits))
+        return proof
+
+    def tried(self, subgoal: Subgoal) -> list[Proof]:
+        progress = self.progress.get(subgoal, Progress())
+        return (
+            [progress.safe]
+            if progress.safe
+            else [it for each in progress.options or () for it in each.proofs]
+        )

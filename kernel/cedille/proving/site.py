@@ -90,7 +90,7 @@ class HoleSite:
         self.here = self.vocabulary(Budget(poll=poll))
         self.evidence: Evidence = entry.context.session.evidence
         self.taken_elsewhere: Container[str] = ()
-        self.trusts_lets = self.wants_a_sketch = False
+        self.trusts_lets = self.wants_a_sketch = self.is_program = False
 
     @property
     def is_whole_body(self) -> bool:
@@ -106,12 +106,6 @@ class HoleSite:
         tree = self.path[0]
         assert isinstance(tree, surface.Definition) and tree.classifier is not None
         return self.text[: tree.classifier.end]
-
-    def for_a_lemma(self, statement: str) -> HoleSite | None:
-        """The hole of a declaration above this one, whose type is that extended text."""
-        if site := self.of_a_lemma(f"_ : {statement}", self.above):
-            site.path = site.path[-1:]
-        return site
 
     def of_a_lemma(self, heading: str, above: Mapping[str, Alias]) -> HoleSite | None:
         """The body of a declaration above this one, and below other new ones."""

@@ -10,12 +10,12 @@ from cedille.core.terms import Sort
 from cedille.editing.draft import Draft
 from cedille.editing.trying import try_expression
 from cedille.proving.computing.briefly import briefly
-from cedille.proving.goal import Goal, leave_open
+from cedille.proving.judgement import Judgement, leave_open
 from cedille.proving.rules.assume import assume
 from cedille.proving.text.script import text_of
 
 
-def assumption(draft: Draft, goal: Goal) -> Iterator[Filling]:
+def assumption(draft: Draft, goal: Judgement) -> Iterator[Filling]:
     """An extended file may cast a variable, or infer its arguments."""
     here = goal.here
     names = [name for name, each in reversed(here.variables.items()) if each.sort is Sort.TERM]
@@ -25,7 +25,7 @@ def assumption(draft: Draft, goal: Goal) -> Iterator[Filling]:
         yield filling(Use.CLOSES, f"Fill with {quoted(text)}", text)
 
 
-def type_variable(_: Draft, goal: Goal) -> Iterator[Filling]:
+def type_variable(_: Draft, goal: Judgement) -> Iterator[Filling]:
     for name, each in reversed(goal.here.variables.items()):
         if each.classifier and briefly(goal.here, partial(goal.here.equal, goal.type, each.classifier)):
             yield filling(Use.CLOSES, f"Fill with {name}", name)

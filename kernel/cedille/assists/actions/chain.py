@@ -14,11 +14,11 @@ from cedille.editing.draft import Draft
 from cedille.editing.edits import Edit
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.proving.computing.briefly import equation_sides, simplified
-from cedille.proving.goal import Goal
+from cedille.proving.judgement import Judgement
 from cedille.syntax import surface
 
 
-def chain(draft: Draft, goal: Goal, path: Sequence[surface.Node]) -> Iterator[Filling]:
+def chain(draft: Draft, goal: Judgement, path: Sequence[surface.Node]) -> Iterator[Filling]:
     here, (parent, hole) = goal.here, path[-2:]
     sides = equation_sides(here, goal.type) if draft.is_extended else None
     if sides and isinstance(parent, surface.Chain):

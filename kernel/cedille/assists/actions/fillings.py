@@ -13,7 +13,7 @@ from cedille.editing.edits import Edit
 from cedille.editing.importing import Addition
 from cedille.editing.trying import try_expression
 from cedille.proving.computing.briefly import briefly
-from cedille.proving.goal import Goal
+from cedille.proving.judgement import Judgement
 from cedille.proving.text.script import HOLE, Script, polished, text_of
 from cedille.syntax import surface
 from cedille.writing.indentation import open_levels
@@ -56,14 +56,14 @@ def filling(use: Use, title: str, text: str, *, preferred: bool = False) -> Fill
     return Filling(use, lambda: [(title, text)], preferred)
 
 
-def shortest(goal: Goal, script: Script) -> str:
+def shortest(goal: Judgement, script: Script) -> str:
     def fits(text: str) -> bool:
         return bool(briefly(goal.here, partial(try_expression, goal.here, text, goal.type)))
 
     return polished(script, fits) or text_of(script)
 
 
-def shown(goal: Goal, script: Script, verb: str = "") -> Texts:
+def shown(goal: Judgement, script: Script, verb: str = "") -> Texts:
     yield titled(shortest(goal, script), verb)
 
 

@@ -30,9 +30,9 @@ from cedille.core.terms import TYPE_HOLE
 from cedille.editing.draft import Action, Draft
 from cedille.editing.vocabulary import Unwritable
 from cedille.proving.facts.relevance import eliminators
-from cedille.proving.goal import Goal, goal_at
+from cedille.proving.judgement import Judgement, judgement_at
 
-Proposer = Callable[[Draft, Goal], Iterator[Filling]]
+Proposer = Callable[[Draft, Judgement], Iterator[Filling]]
 
 _FOR_A_TYPE: list[Proposer] = [type_variable, partial(introduce, is_type=True)]
 _IN_ITS_PLACE = [recursive_call, chain, lemma_above]
@@ -65,7 +65,7 @@ def fill_hole(spot: Spot) -> Iterator[Action]:
     entry = draft.original.trace.entries.get(node)
     if not is_written_hole or entry is None or entry.goal is None:
         return
-    goal = goal_at(draft.vocabulary(entry.context), entry.goal)
+    goal = judgement_at(draft.vocabulary(entry.context), entry.goal)
     if is_hole(goal.here.machine.whnf(goal.type)):
         return
     names = goal.here.nearest_first

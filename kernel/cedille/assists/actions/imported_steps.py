@@ -15,13 +15,13 @@ from cedille.editing.draft import Draft
 from cedille.editing.importing import Addition, clashes, import_of, leads_to, path_to, qualifier_for
 from cedille.project.module import Module
 from cedille.proving.facts.relevance import likeliest, relevance
-from cedille.proving.goal import Goal, goal_at
+from cedille.proving.judgement import Judgement, judgement_at
 
 _MOST_MODULES = 3
 _MOST_OF_A_MODULE = 12
 
 
-def imported_steps(draft: Draft, goal: Goal) -> Iterator[Filling]:
+def imported_steps(draft: Draft, goal: Judgement) -> Iterator[Filling]:
     """Only from the modules that are checked by now, so that nothing waits for the others."""
     ranked = []
     for module in list(draft.project.graph):
@@ -36,7 +36,7 @@ def imported_steps(draft: Draft, goal: Goal) -> Iterator[Filling]:
     ranked.sort(key=lambda each: each[0], reverse=True)
     importable = (each for _, each in ranked if draft.module not in with_imports(draft.project, [each]))
     for added in islice(filter(None, map(partial(_import, draft), importable)), _MOST_MODULES):
-        wider = goal_at(goal.here.importing(added.names), goal.type)
+        wider = judgement_at(goal.here.importing(added.names), goal.type)
         for step in named_steps(wider, likeliest(wider, added.names, _MOST_OF_A_MODULE)):
             use = step.use if step.use <= Use.REWRITES_AND_CLOSES else max(step.use, Use.NEEDS_AN_IMPORT)
             yield replace(step, use=use, texts=partial(_with_import, step, added.text), addition=added)

@@ -9,13 +9,13 @@ from cedille.assists.actions.fillings import Filling, Use, filling
 from cedille.core.terms import Thunk
 from cedille.editing.draft import Draft
 from cedille.editing.phrases import abstractions
-from cedille.proving.goal import Goal
+from cedille.proving.judgement import Judgement
 from cedille.proving.rules.introduce import introduced
 
 _MOST_BINDERS = 200
 
 
-def introduce(_: Draft, goal: Goal, *, is_type: bool = False) -> Iterator[Filling]:
+def introduce(_: Draft, goal: Judgement, *, is_type: bool = False) -> Iterator[Filling]:
     """First those that the goal shows, then also those behind the definitions that it ends in."""
     binders, shown = list[str](), 0
     while len(binders) < _MOST_BINDERS and (found := introduced(goal)):

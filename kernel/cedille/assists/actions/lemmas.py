@@ -20,7 +20,7 @@ from cedille.editing.vocabulary import Vocabulary
 from cedille.extended.building import substituted
 from cedille.printing.naming import HIDDEN
 from cedille.proving.computing.briefly import is_trivial
-from cedille.proving.goal import Goal, goal_at, leave_open
+from cedille.proving.judgement import Judgement, judgement_at, leave_open
 from cedille.proving.pitfalls import nameless_hypotheses
 from cedille.proving.rules.lemma import Generalisation, by_the_lemma, generalised, lemma_stem
 from cedille.syntax import surface
@@ -28,7 +28,7 @@ from cedille.syntax import surface
 _comment_lines = re.compile(r"(?:^[ \t]*--.*\n)*[ \t]*\Z", re.MULTILINE)
 
 
-def lemma_above(draft: Draft, goal: Goal, path: Sequence[surface.Node]) -> Iterator[Filling]:
+def lemma_above(draft: Draft, goal: Judgement, path: Sequence[surface.Node]) -> Iterator[Filling]:
     module, here = draft.module, goal.here
     tree = next(each for each in path if not isinstance(each, surface.Mutual))
     if (
@@ -40,13 +40,13 @@ def lemma_above(draft: Draft, goal: Goal, path: Sequence[surface.Node]) -> Itera
         return
     outside = here.importing({})
     outside.forget(own_functions(draft, goal))
-    statement = generalised(goal_at(outside, goal.type))
+    statement = generalised(judgement_at(outside, goal.type))
     name = here.fresh(lemma_stem(tree), module.names(len(module.units)))
     declared = next(_declarations(draft, here, name, statement), None)
     if declared is None:
         return
     type_, text, names = declared
-    wider = goal_at(here.importing(names), goal.type)
+    wider = judgement_at(here.importing(names), goal.type)
     if script := next(by_the_lemma(name, names[name], statement.variables, wider, leave_open), None):
         title = f"Make a lemma above: {name} {draft.colon} {quoted(type_)}"
         texts, at = [(title, shortest(wider, script))], _above_comments(draft)

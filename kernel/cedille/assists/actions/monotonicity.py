@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from cedille.assists.actions.fillings import Filling, Use, filling
 from cedille.editing.draft import Draft
 from cedille.encoding.monotonicity.proving import monotonicity_proof
-from cedille.proving.goal import Goal
+from cedille.proving.judgement import Judgement
 
 
-def monotonicity(draft: Draft, goal: Goal) -> Iterator[Filling]:
+def monotonicity(draft: Draft, goal: Judgement) -> Iterator[Filling]:
     goal.here.machine.budget = draft.budget()  # a whole proof may take more than a step
     if proof := monotonicity_proof(goal.here, goal.type):
         yield filling(Use.COMPUTES, "Prove monotonicity", proof, preferred=True)

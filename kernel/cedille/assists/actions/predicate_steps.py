@@ -13,17 +13,17 @@ from cedille.assists.actions.fillings import Filling, Texts, Use, quoted, titled
 from cedille.editing.draft import Draft
 from cedille.editing.phrases import bare
 from cedille.proving.equational.algebra import TooLarge
-from cedille.proving.goal import Goal
-from cedille.proving.predicates.search import SURE
-from cedille.proving.predicates.steps import Step, steps_at
-from cedille.proving.predicates.topics import Topic, topic_of
+from cedille.proving.judgement import Judgement
+from cedille.proving.search import SURE
 from cedille.proving.site import HoleSite, is_erased_at
+from cedille.proving.steps import Step, steps_at
+from cedille.proving.topics import Topic, topic_of
 from cedille.syntax import surface
 
 _LONGEST = 120  # more is no longer a step, and is for the prover to offer
 
 
-def predicate_steps(draft: Draft, _: Goal, path: list[surface.Node]) -> Iterator[Filling]:
+def predicate_steps(draft: Draft, _: Judgement, path: list[surface.Node]) -> Iterator[Filling]:
     if draft.unit.piece.failure:
         return
     trace = draft.original.trace

@@ -15,13 +15,13 @@ from cedille.editing.phrases import call
 from cedille.editing.trying import try_expression
 from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.computing.briefly import briefly
-from cedille.proving.goal import Goal
+from cedille.proving.judgement import Judgement
 from cedille.syntax import surface
 
 _MOST_TRIES = 64
 
 
-def own_functions(draft: Draft, goal: Goal) -> list[Variable]:
+def own_functions(draft: Draft, goal: Judgement) -> list[Variable]:
     """Those whose clauses are around the goal, and those that `&` joins them to."""
     names = {
         each.name
@@ -31,12 +31,12 @@ def own_functions(draft: Draft, goal: Goal) -> list[Variable]:
     return [it for it in goal.here.context if not it.definition and _binder(draft, goal, it) in names]
 
 
-def _binder(draft: Draft, goal: Goal, variable: Variable) -> surface.Name | None:
+def _binder(draft: Draft, goal: Judgement, variable: Variable) -> surface.Name | None:
     binders = draft.original.trace.binders
     return binders.get(variable) or binders.get(goal.here.ctx.session.original(variable))
 
 
-def recursive_call(draft: Draft, goal: Goal, path: Sequence[surface.Node]) -> Iterator[Filling]:
+def recursive_call(draft: Draft, goal: Judgement, path: Sequence[surface.Node]) -> Iterator[Filling]:
     """The innermost function goes first."""
     clauses = {
         owner.name: clause
@@ -58,7 +58,7 @@ def recursive_call(draft: Draft, goal: Goal, path: Sequence[surface.Node]) -> It
                 yield filling(Use.REFINES if "●" in text else Use.CLOSES, *titled(text))
 
 
-def _own_arguments(draft: Draft, goal: Goal, clause: surface.Clause) -> list[tuple[str, ...]]:
+def _own_arguments(draft: Draft, goal: Judgement, clause: surface.Clause) -> list[tuple[str, ...]]:
     """Each is a variable of its pattern, or the pattern as it is. One at least is a part."""
     wholes = tuple(" ".join(draft.text[each.start : each.end].split()) for each in clause.patterns)
     choices = [
@@ -69,7 +69,7 @@ def _own_arguments(draft: Draft, goal: Goal, clause: surface.Clause) -> list[tup
 
 
 def _arguments_by_type(
-    draft: Draft, goal: Goal, function: Variable, patterns: Sequence[surface.Node]
+    draft: Draft, goal: Judgement, function: Variable, patterns: Sequence[surface.Node]
 ) -> list[tuple[str, ...]]:
     """Each is a variable of some pattern, if one is of its datatype. One at least is a part."""
     here, known = goal.here, _variables(draft, goal, patterns)
@@ -87,7 +87,7 @@ def _datatype(here: Vocabulary, variable: Variable) -> Definition | None:
     return type_.head if isinstance(type_, Neutral) and isinstance(type_.head, Definition) else None
 
 
-def _variables(draft: Draft, goal: Goal, patterns: Sequence[surface.Node]) -> list[Variable]:
+def _variables(draft: Draft, goal: Judgement, patterns: Sequence[surface.Node]) -> list[Variable]:
     """The unerased ones that these bind, and that nothing hides."""
     seen = {_binder(draft, goal, it): it for it in goal.here.variables.values() if not it.erased}
     names = [it for each in patterns for it in surface.walk(each) if isinstance(it, surface.Name)]

@@ -14,7 +14,7 @@ from cedille.editing.edits import Edit, edited
 from cedille.editing.phrases import atom, operand
 from cedille.editing.trying import try_declaration
 from cedille.editing.vocabulary import Vocabulary
-from cedille.proving.goal import goal_at
+from cedille.proving.judgement import judgement_at
 from cedille.proving.rules.possible_cases import has_patterns, possible_cases
 from cedille.proving.text.cases import pattern_for
 from cedille.syntax import recovery, surface
@@ -49,7 +49,7 @@ def split_pattern(draft: Draft, binder: surface.Name) -> tuple[str, Edit] | None
         return None
     here = draft.vocabulary(entry.context)
     # Which cases are possible does not depend on the goal.
-    found = possible_cases(goal_at(here, entry.classifier), variable)
+    found = possible_cases(judgement_at(here, entry.classifier), variable)
     if found is None:
         return None
     subject, choices = found

@@ -13,7 +13,7 @@ from cedille.assists.actions.split_pattern import split_pattern
 from cedille.check.cases import as_subject
 from cedille.core.terms import Sort, Variable
 from cedille.editing.draft import Draft
-from cedille.proving.goal import Goal, leave_open
+from cedille.proving.judgement import Judgement, leave_open
 from cedille.proving.rules.eliminate import Principle, eliminate, principles
 from cedille.proving.rules.match import Way, on_a_call, ways
 from cedille.proving.rules.subjects import blocking_variables, stuck_calls
@@ -23,7 +23,7 @@ from cedille.proving.text.term_text import worded
 _MOST_VARIABLES = 12
 
 
-def splits(draft: Draft, goal: Goal) -> Iterator[Filling]:
+def splits(draft: Draft, goal: Judgement) -> Iterator[Filling]:
     """First what keeps the goal from computing, and then the innermost variable."""
     here = goal.here
     for call in stuck_calls(goal):
@@ -39,7 +39,7 @@ def splits(draft: Draft, goal: Goal) -> Iterator[Filling]:
             yield from _splits_of(draft, goal, variable, use)
 
 
-def _splits_of(draft: Draft, goal: Goal, variable: Variable, use: Use) -> Iterator[Filling]:
+def _splits_of(draft: Draft, goal: Judgement, variable: Variable, use: Use) -> Iterator[Filling]:
     """Clauses need no `μ`: they call their function."""
     found = ways(goal, variable)
     binder = draft.original.trace.binders.get(variable) if draft.is_extended else None
@@ -67,7 +67,7 @@ def _texts(draft: Draft, way: Way, subject: str, how: str = "") -> Texts:
         yield f"Split {subject}{how or (', which has no possible case' if is_absurd else usual)}", text
 
 
-def _by_a_principle(goal: Goal, principle: Principle) -> Texts:
+def _by_a_principle(goal: Judgement, principle: Principle) -> Texts:
     name = principle.fact.name + "".join(each for each in principle.fact.steps if isinstance(each, str))
     for script in eliminate(principle, goal, leave_open):
         yield f"Split {principle.subject.name} by {name}", shortest(goal, script)

@@ -18,7 +18,7 @@ from cedille.printing.naming import spine_of
 from cedille.proving.computing.briefly import equation_sides, is_trivial
 from cedille.proving.facts.fact import Fact
 from cedille.proving.facts.relevance import likeliest
-from cedille.proving.goal import Goal, leave_open
+from cedille.proving.judgement import Judgement, leave_open
 from cedille.proving.rules.apply import apply, apply_at_any_types
 from cedille.proving.rules.rewrite import Instance, instances, outright, rewrite, where_to_rewrite
 from cedille.proving.text.script import Script, Tight, is_open
@@ -28,7 +28,7 @@ _MOST_LEMMAS = 40
 _MOST_INSTANCES = 4
 
 
-def steps_from_hypotheses(draft: Draft, goal: Goal) -> Iterator[Filling]:
+def steps_from_hypotheses(draft: Draft, goal: Judgement) -> Iterator[Filling]:
     functions, about = own_functions(draft, goal), goal.known.library.about
     for function in reversed(functions):
         yield from _steps_by_recursion(draft, goal, about(function))
@@ -37,7 +37,7 @@ def steps_from_hypotheses(draft: Draft, goal: Goal) -> Iterator[Filling]:
         yield from (step for each in others[:_MOST_LOCALS] for step in _steps(goal, about(each)))
 
 
-def _steps_by_recursion(draft: Draft, goal: Goal, facts: list[Fact]) -> Iterator[Filling]:
+def _steps_by_recursion(draft: Draft, goal: Judgement, facts: list[Fact]) -> Iterator[Filling]:
     """A call that proves the goal may be a circle, which the checker sees only if nothing else is wrong."""
     uses = _instances(goal, facts, 2 * _MOST_INSTANCES)
     whole = [outright(goal, each) for each in uses if not is_open(each.proof)]
@@ -48,17 +48,17 @@ def _steps_by_recursion(draft: Draft, goal: Goal, facts: list[Fact]) -> Iterator
         yield from _rewrites(goal, [each for each in uses if is_open(each.proof) or not outright(goal, each)])
 
 
-def steps_from_scope(_: Draft, goal: Goal) -> Iterator[Filling]:
+def steps_from_scope(_: Draft, goal: Judgement) -> Iterator[Filling]:
     return named_steps(goal, likeliest(goal, goal.here.nearest_first, _MOST_LEMMAS))
 
 
-def named_steps(goal: Goal, names: Iterable[str]) -> Iterator[Filling]:
+def named_steps(goal: Judgement, names: Iterable[str]) -> Iterator[Filling]:
     for name in () if is_trivial(goal.here, goal.type) else names:
         if alias := goal.here.top_level.get(name):
             yield from _steps(goal, goal.known.library.given_by(name, alias.term, alias.classifier()))
 
 
-def _steps(goal: Goal, facts: list[Fact]) -> Iterator[Filling]:
+def _steps(goal: Judgement, facts: list[Fact]) -> Iterator[Filling]:
     """With what one name gives."""
     script, uses = application(goal, facts), list[Instance]()
     if script is None or is_open(script):
@@ -73,7 +73,7 @@ def _steps(goal: Goal, facts: list[Fact]) -> Iterator[Filling]:
         yield from _rewrites(goal, uses)
 
 
-def application(goal: Goal, facts: list[Fact]) -> Script | None:
+def application(goal: Judgement, facts: list[Fact]) -> Script | None:
     """With the fewest arguments, and under `ς` if need be. No eliminator: that fits any goal."""
     rigid = [each for each in facts if not each.family]
     for rule in (apply, apply_at_any_types):
@@ -85,11 +85,11 @@ def application(goal: Goal, facts: list[Fact]) -> Script | None:
     return None
 
 
-def _instances(goal: Goal, facts: list[Fact], most: int) -> list[Instance]:
+def _instances(goal: Judgement, facts: list[Fact], most: int) -> list[Instance]:
     return list(islice((it for each in facts for it in instances(goal, each, leave_open)), most))
 
 
-def _rewrites(goal: Goal, uses: list[Instance]) -> Iterator[Filling]:
+def _rewrites(goal: Judgement, uses: list[Instance]) -> Iterator[Filling]:
     for turn, instance in enumerate(uses):
         if step := where_to_rewrite(goal, instance):
             closes = step.closes and not is_open(instance.proof)
@@ -101,7 +101,7 @@ def _rewrites(goal: Goal, uses: list[Instance]) -> Iterator[Filling]:
                 break
 
 
-def _use(goal: Goal, fact: Fact, script: Script) -> Use:
+def _use(goal: Judgement, fact: Fact, script: Script) -> Use:
     """Any number has the type `Nat`, but few things have a type that speaks of terms."""
     head = spine_of(fact.source)[0]
     if isinstance(head, Definition) and not _is_statement(goal):
@@ -109,7 +109,7 @@ def _use(goal: Goal, fact: Fact, script: Script) -> Use:
     return Use.REFINES if is_open(script) else Use.CLOSES
 
 
-def _is_statement(goal: Goal) -> bool:
+def _is_statement(goal: Judgement) -> bool:
     result = goal.forms[0]
     while isinstance(result, Binding) and result.quantifier is not Quantifier.IOTA:
         result = result.body

@@ -13,7 +13,7 @@ from cedille.core.erasure import sort_of
 from cedille.core.terms import Sort
 from cedille.editing.draft import Action
 from cedille.editing.vocabulary import Unwritable
-from cedille.proving.goal import goal_at, leave_open
+from cedille.proving.judgement import judgement_at, leave_open
 from cedille.proving.rules.apply import apply_at_any_types
 from cedille.syntax import surface
 
@@ -30,7 +30,10 @@ def add_arguments(spot: Spot) -> Iterator[Action]:
     )
     if not (entry and entry.goal and entry.classifier and sort_of(entry.term) is Sort.TERM):
         return
-    goal, written = goal_at(draft.vocabulary(entry.context), entry.goal), draft.text[node.start : node.end]
+    goal, written = (
+        judgement_at(draft.vocabulary(entry.context), entry.goal),
+        draft.text[node.start : node.end],
+    )
     facts = goal.known.library.given_by(written, entry.term, entry.classifier)
     eliminations = (it for each in facts if each.family for it in apply_at_any_types(each, goal, leave_open))
     script = application(goal, facts) or next(eliminations, None)

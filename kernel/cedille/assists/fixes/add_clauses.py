@@ -17,7 +17,7 @@ from cedille.editing.edits import Edit
 from cedille.editing.vocabulary import Vocabulary
 from cedille.printing.naming import spine_of
 from cedille.proving.computing.erased_syntax import called
-from cedille.proving.goal import goal_at
+from cedille.proving.judgement import judgement_at
 from cedille.proving.rules.possible_cases import possible_cases
 from cedille.proving.text.cases import constructed, field_stem
 from cedille.syntax import surface
@@ -91,7 +91,7 @@ def _by_first_subject(
     ):
         return rows
     variable = entry.term if isinstance(entry.term, Variable) else Variable("x", classifier=entry.classifier)
-    found = possible_cases(goal_at(here, entry.classifier), variable)
+    found = possible_cases(judgement_at(here, entry.classifier), variable)
     signatures = found[1][0] if found else []
     return [[called(it.constructor, [first] * it.constructor.shape[2]), *others] for it in signatures] or rows
 

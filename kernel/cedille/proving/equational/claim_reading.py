@@ -68,7 +68,7 @@ class ClaimReader:
         self.here, self.algebra, self.machine = here, algebra, here.machine
         self.variables: Scope = {}
         self.origins: dict[Head, Term] = {}
-        self._evidence = evidence
+        self.evidence = evidence
         self._symbols: dict[object, Head] = {}
         self._formers: dict[object, Former] = {}
         self._names: dict[Term, tuple[str, Alias]] = {}
@@ -123,7 +123,7 @@ class ClaimReader:
     def _stage(self, type_: Thunk) -> Variable | None:
         value = self.machine.whnf(type_)
         head = value.head if isinstance(value, Neutral) else None
-        return head if isinstance(head, Variable) and head in self._evidence else None
+        return head if isinstance(head, Variable) and head in self.evidence else None
 
     def _stage_taken(self, type_: Thunk) -> Variable | None:
         product = as_product(self.machine.whnf(type_))
@@ -358,7 +358,7 @@ class ClaimReader:
     def type(self, type_: Thunk) -> Type:
         self.algebra.budget.tick()
         value = self.machine.whnf(type_)
-        if found := as_datatype(value, self._evidence):
+        if found := as_datatype(value, self.evidence):
             datatype, parameters = found
             given = len(self._names[datatype.type][1].arguments) if datatype.type in self._names else 0
             if not datatype.indices and all(sort_of(each.term) is Sort.TYPE for each in parameters[given:]):

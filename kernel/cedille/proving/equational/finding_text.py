@@ -82,11 +82,13 @@ def _induction_last(lemma: Lemma) -> Claim:
 
 
 def stuck_at(reader: ClaimReader, problem: Task, goal: Subgoal | None) -> str:
+    """Nothing if it has variables of the search's own, which would tell the user nothing."""
     if goal is None:
         return ""
     claim = Claim(tuple([each.claim for each in goal.facts]), goal.left, goal.right)
     speller = Speller(reader, in_context=True)
-    for each in sorted(variables_in(claim.sides()), key=lambda each: each not in problem.claim.variables):
-        if each not in problem.variables:
-            speller.bind_variable(each)
+    for each in [it for it in variables_in(claim.sides()) if it not in problem.variables]:
+        if each not in problem.claim.variables:
+            return ""
+        speller.bind_variable(each)
     return speller.claim(claim)

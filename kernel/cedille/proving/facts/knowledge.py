@@ -55,12 +55,16 @@ class Library:
 
 @dataclass(frozen=True)
 class Knowledge:
-    """Where it `is_erased`, any variable may be used. `depth` counts the splits around it."""
+    """Where it `is_erased`, any variable may be used. `depth` counts the splits around it.
+
+    Where it is `for_terms_only`, the rules on formulas stay out.
+    """
 
     library: Library
     here: Vocabulary
     is_erased: bool
     depth: int = 0
+    for_terms_only: bool = False
 
     @cached_property
     def facts(self) -> list[Fact]:

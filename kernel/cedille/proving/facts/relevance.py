@@ -14,7 +14,7 @@ from cedille.core.traversal import subterms
 from cedille.printing.naming import spine_of
 from cedille.proving.computing.briefly import briefly
 from cedille.proving.computing.erased_syntax import Nesting, names_in, nestings
-from cedille.proving.goal import Goal
+from cedille.proving.judgement import Judgement
 
 _MOST_UNFOLDINGS = 4
 
@@ -50,7 +50,7 @@ def _conclusion_of(definition: Definition) -> _Conclusion:
     return _conclusion(definition.classifier)
 
 
-def relevance(goal: Goal, names: Mapping[str, Alias]) -> dict[str, tuple[bool, int, int]]:
+def relevance(goal: Judgement, names: Mapping[str, Alias]) -> dict[str, tuple[bool, int, int]]:
     """The names that may prove or rewrite the goal. The greater their value, the likelier."""
     wanted = _conclusion(goal.forms[0])
     value = briefly(goal.here, lambda: goal.here.machine.whnf(goal.type))
@@ -75,7 +75,7 @@ def relevance(goal: Goal, names: Mapping[str, Alias]) -> dict[str, tuple[bool, i
     return found
 
 
-def likeliest(goal: Goal, names: Mapping[str, Alias], most: int) -> list[str]:
+def likeliest(goal: Judgement, names: Mapping[str, Alias], most: int) -> list[str]:
     """Among equals, in the order of `names`."""
     found = relevance(goal, names)
     return sorted(found, key=found.__getitem__, reverse=True)[:most]

@@ -9,21 +9,23 @@ from itertools import islice
 
 from cedille.analysis.heads import is_recursive
 from cedille.proving.equational.first_order import Expr
+from cedille.proving.goal import Goal
+from cedille.proving.library import Library
 from cedille.proving.predicates.chaining import Chaining, State
-from cedille.proving.predicates.choosing import (
-    Choice,
-    absurdities,
-    awaited,
-    narrowed,
-    one,
-    splittable,
-)
+from cedille.proving.predicates.choosing import absurdities, awaited, narrowed, splittable
 from cedille.proving.predicates.encoded import encoded_aims
 from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.generalising import Generaliser
-from cedille.proving.predicates.goals import Fact, Goal
-from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import (
+from cedille.proving.predicates.splitting import (
+    lost_places,
+    lost_values,
+    never,
+    possible,
+    refutation,
+)
+from cedille.proving.predicates.unification import Solution
+from cedille.proving.predicates.witnesses import calls_at_variables
+from cedille.proving.proofs import (
     BETA,
     Absurd,
     Call,
@@ -35,15 +37,7 @@ from cedille.proving.predicates.proofs import (
     parts,
     subgoals,
 )
-from cedille.proving.predicates.splitting import (
-    lost_places,
-    lost_values,
-    never,
-    possible,
-    refutation,
-)
-from cedille.proving.predicates.unification import Solution
-from cedille.proving.predicates.witnesses import calls_at_variables
+from cedille.proving.rule import Choice, one
 from cedille.syntax.surface import Mode
 
 _MOST_CALLS = 40
@@ -101,14 +95,14 @@ def _with_open_premises(goal: Goal, library: Library) -> Iterator[Proof]:
 
 def _at_equal_indices(goal: Goal, library: Library) -> Iterator[Proof]:
     """ρ ● @z. P z - p,   where `p` proves `P` of a term with the same variables as a part of the target."""
-    logic, (target, steps) = goal.logic, goal.rewritten(goal.target)
+    logic, target = goal.logic, goal.normal_target
     for old, guide in islice(_rewritable(logic, target), 3):
         found = dict[Expr, Proof]()
         logic.budget.attempt(8_000, partial(_other_terms, goal, library, guide, old, found))
         for new, proof in islice(found.items(), 6):
             equation = replace(goal, target=logic.equation(old, new), is_erased=True, rounds=0)
             if Generaliser(equation, library).is_plausible():
-                yield _after(steps, Rewrite(Stated(equation.target, Subgoal(equation)), guide, proof))
+                yield goal.before_rewriting(Rewrite(Stated(equation.target, Subgoal(equation)), guide, proof))
 
 
 def _rewritable(logic: Formulas, target: Expr) -> Iterator[tuple[Expr, Expr]]:
@@ -144,12 +138,6 @@ def _other_terms(goal: Goal, library: Library, guide: Expr, old: Expr, found: di
                     found.setdefault(new, finished)
 
 
-def _after(steps: list[tuple[Fact, Expr]], proof: Proof) -> Proof:
-    for fact, guide in reversed(steps):
-        proof = Rewrite(fact.proof, guide, proof)
-    return proof
-
-
 def new_lemmas(goal: Goal, library: Library) -> Iterator[Choice]:
     is_likely = goal.target.head is goal.logic.equals or lost_values(goal.logic, splittable(goal))
     calls = {each for each in goal.normal_target.parts if each.subject}
@@ -162,7 +150,7 @@ def new_lemmas(goal: Goal, library: Library) -> Iterator[Choice]:
 
 def by_a_lemma(goal: Goal, library: Library) -> Iterator[Proof]:
     """A new one. Of an equation, it leaves out the constructors that both sides start with."""
-    logic, (target, steps) = goal.logic, goal.rewritten(goal.target)
+    logic, target = goal.logic, goal.normal_target
     inner = _under_constructors(*target.arguments) if target.head is logic.equals else None
     wanted = replace(goal, target=logic.equation(*inner)) if inner else goal
     for statement, arguments in Generaliser(wanted, library).statements():
@@ -171,7 +159,7 @@ def by_a_lemma(goal: Goal, library: Library) -> Iterator[Proof]:
             left, right = target.arguments
             guide = logic.equation(logic.algebra.abstract(left, inner[0], logic.hole), right)
             proof = Rewrite(proof, guide, BETA)
-        yield _after(steps, proof)
+        yield goal.before_rewriting(proof)
 
 
 def _under_constructors(left: Expr, right: Expr) -> tuple[Expr, Expr] | None:

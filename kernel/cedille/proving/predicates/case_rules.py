@@ -9,24 +9,11 @@ from itertools import islice
 
 from cedille.analysis.heads import is_recursive
 from cedille.proving.equational.first_order import Expr, Head, HeadKind
-from cedille.proving.predicates.choosing import (
-    OLDEST_TO_INVERT,
-    Choice,
-    awaited,
-    narrowed,
-    one,
-    splittable,
-)
+from cedille.proving.goal import Fact, Goal, Theorem
+from cedille.proving.library import Library
+from cedille.proving.predicates.choosing import OLDEST_TO_INVERT, awaited, narrowed, splittable
 from cedille.proving.predicates.consequences import Consequences
 from cedille.proving.predicates.encoded import encoded_aims
-from cedille.proving.predicates.goals import Fact, Goal, Theorem
-from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import (
-    Function,
-    Name,
-    Proof,
-    Subgoal,
-)
 from cedille.proving.predicates.splitting import (
     forced,
     goes_down,
@@ -37,6 +24,13 @@ from cedille.proving.predicates.splitting import (
 )
 from cedille.proving.predicates.typing import type_of
 from cedille.proving.predicates.witnesses import calls_at_variables
+from cedille.proving.proofs import (
+    Function,
+    Name,
+    Proof,
+    Subgoal,
+)
+from cedille.proving.rule import Choice, one
 from cedille.syntax.surface import Mode
 
 

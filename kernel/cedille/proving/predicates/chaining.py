@@ -9,11 +9,14 @@ from typing import NamedTuple
 
 from cedille.check.cases import field_mode
 from cedille.proving.equational.first_order import Expr, Head
+from cedille.proving.goal import Fact, Goal
+from cedille.proving.library import Library
 from cedille.proving.predicates.finishing import finished
 from cedille.proving.predicates.formulas import Binder, Former
-from cedille.proving.predicates.goals import Fact, Goal
-from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import (
+from cedille.proving.predicates.typing import type_of
+from cedille.proving.predicates.unification import Solution
+from cedille.proving.predicates.witnesses import Witnesses
+from cedille.proving.proofs import (
     BETA,
     Argument,
     Call,
@@ -26,9 +29,6 @@ from cedille.proving.predicates.proofs import (
     flipped,
     is_erased,
 )
-from cedille.proving.predicates.typing import type_of
-from cedille.proving.predicates.unification import Solution
-from cedille.proving.predicates.witnesses import Witnesses
 from cedille.syntax.surface import Mode
 
 _DEEPEST = 60

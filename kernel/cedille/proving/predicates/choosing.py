@@ -1,37 +1,19 @@
-"""What a rule that may lead nowhere offers to the search, and what rules look for in a goal."""
+"""What several rules look for in a goal."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from cedille.analysis.heads import is_recursive
 from cedille.proving.equational.first_order import Expr
-from cedille.proving.predicates.goals import Fact, Goal
-from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import (
-    Proof,
+from cedille.proving.goal import Fact, Goal
+from cedille.proving.library import Library
+from cedille.proving.predicates.typing import type_of
+from cedille.proving.proofs import (
     is_erased,
 )
-from cedille.proving.predicates.typing import type_of
 
 OLDEST_TO_INVERT = 3
-
-
-class Choice(NamedTuple):
-    """The lower its `doubt`, the sooner its `proofs` are tried. A split has what it is `about`.
-
-    Its subgoals get that `share` of the room that is left.
-    """
-
-    doubt: float
-    proofs: Callable[[], Iterator[Proof | None]]
-    about: object = None
-    share: float = 1
-
-
-def one(rule: Callable[[], Proof | None]) -> Callable[[], Iterator[Proof | None]]:
-    return lambda: iter([rule()])
 
 
 def splittable(goal: Goal) -> Iterator[Fact]:

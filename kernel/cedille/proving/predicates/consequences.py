@@ -7,11 +7,11 @@ from functools import cached_property
 from itertools import islice
 
 from cedille.proving.equational.first_order import Expr
+from cedille.proving.goal import Fact, Goal
+from cedille.proving.library import Library
 from cedille.proving.predicates.chaining import Chaining, State
-from cedille.proving.predicates.goals import Fact, Goal
-from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import Proof, parts
 from cedille.proving.predicates.unification import Solution
+from cedille.proving.proofs import Proof, parts
 from cedille.syntax.surface import Mode
 
 _MOST_OF_ONE = 6

@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import partial
 
 from cedille.proving.equational.first_order import Expr
-from cedille.proving.predicates.choosing import Choice
+from cedille.proving.goal import Fact, Goal
+from cedille.proving.library import Library
 from cedille.proving.predicates.consequences import Consequences
 from cedille.proving.predicates.formulas import Formulas
-from cedille.proving.predicates.goals import Fact, Goal
-from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import Argument, Elimination, Function, Proof, Subgoal
+from cedille.proving.proofs import Argument, Elimination, Function, Proof, Subgoal
+from cedille.proving.rule import Choice
 from cedille.syntax.surface import Mode
 
 

@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from cedille.core.terms import Definition
-from cedille.proving.equational.first_order import Expr
+from cedille.proving.equational.first_order import Expr, Head
 from cedille.proving.equational.injectivity import differing_arguments
+from cedille.proving.goal import Fact, Goal, Subterm
 from cedille.proving.predicates.formulas import Formulas
-from cedille.proving.predicates.goals import Fact, Goal, Subterm
-from cedille.proving.predicates.proofs import BETA, Absurd, Proof, Rewrite, Stated, flipped, is_erased
+from cedille.proving.proofs import BETA, Absurd, Proof, Rewrite, Stated, View, flipped, is_erased
+from cedille.syntax.surface import Mode
 
 _MOST_FACTS = 80
+_MOST_CASES = 8
 
 
 def absorbed(goal: Goal) -> Goal | Proof:
@@ -25,6 +27,9 @@ def absorbed(goal: Goal) -> Goal | Proof:
             break
         logic.budget.tick(15)
         fact = _normal(goal, pending.pop(0))
+        if fact.formula.head is logic.intersection and not fact.at and fact.origin not in goal.split:
+            goal = _viewed(goal, fact)
+            pending[:0] = _views(logic, fact, fact.proof if isinstance(fact.proof, Expr) else logic.hole)
         if fact.formula.head is not logic.equals:
             facts += [fact] * (not _is_known(fact, facts) and len(facts) < _MOST_FACTS)
             continue
@@ -33,6 +38,8 @@ def absorbed(goal: Goal) -> Goal | Proof:
             if _clash(left, right):
                 return Absurd(fact.proof)
             pending[:0] = _injections(logic, fact)
+        elif _choose_differently(logic, left, right):
+            return Absurd(fact.proof)
         elif rule := _oriented(goal, fact):
             old = rule.formula.arguments[0]
             stale = [
@@ -45,6 +52,27 @@ def absorbed(goal: Goal) -> Goal | Proof:
         elif left is not right and not _is_known(fact, facts):
             facts.append(fact)
     return replace(goal, facts=tuple(facts), pending=())
+
+
+def _viewed(goal: Goal, fact: Fact) -> Goal:
+    """From here on a variable of an intersection counts as its first view, which a cast will supply."""
+    x, first = fact.proof, fact.formula
+    while first.head is goal.logic.intersection:
+        first = first.arguments[0]
+    is_variable = isinstance(x, Expr) and x in goal.types
+    types = {**goal.types, x: first} if isinstance(x, Expr) and is_variable else goal.types
+    return replace(goal, types=types, split=goal.split | {fact.origin, x})
+
+
+def _views(logic: Formulas, fact: Fact, value: Expr) -> Iterator[Fact]:
+    """One that is about the value is left out if that is the `hole`, for then it is not known."""
+    first, second = fact.formula.arguments
+    for number, formula in enumerate((first, logic.apply(second, value)), 1):
+        view = Fact(formula, View(fact.proof, number), fact.age)
+        if formula.head is logic.intersection:
+            yield from _views(logic, view, value)
+        elif not logic.is_data(formula) and logic.hole not in formula.parts:
+            yield view
 
 
 def _is_known(fact: Fact, facts: list[Fact]) -> bool:
@@ -90,6 +118,16 @@ def _clash(left: Expr, right: Expr) -> bool:
     if not (left.is_constructed and right.is_constructed):
         return False
     return left.head.shape != right.head.shape or any(map(_clash, left.arguments, right.arguments))
+
+
+def _choose_differently(logic: Formulas, left: Expr, right: Expr) -> bool:
+    """As two λ-encoded constructors do: given enough arguments, they call different ones."""
+    given = set[Head]()
+    while len(given) < _MOST_CASES and any(len(it.arguments) < it.head.arity for it in (left, right)):
+        x = logic.variable("x", Mode.PLAIN)
+        left, right = logic.apply(left, x), logic.apply(right, x)
+        given.add(x.head)
+    return left.head is not right.head and {left.head, right.head} <= given
 
 
 def _injections(logic: Formulas, fact: Fact) -> Iterator[Fact]:

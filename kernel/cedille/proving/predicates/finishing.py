@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from cedille.proving.equational.first_order import Expr
-from cedille.proving.predicates.goals import Goal
-from cedille.proving.predicates.proofs import (
+from cedille.proving.goal import Goal
+from cedille.proving.predicates.unification import Solution, Unification
+from cedille.proving.proofs import (
     BETA,
     Argument,
     Call,
@@ -18,7 +19,6 @@ from cedille.proving.predicates.proofs import (
     flipped,
     is_erased,
 )
-from cedille.proving.predicates.unification import Solution, Unification
 from cedille.syntax.surface import Mode
 
 

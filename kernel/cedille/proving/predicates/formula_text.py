@@ -59,7 +59,7 @@ class FormulaText:
         logic.budget.tick(10)
         if head is logic.equals:
             return Equation(*map(self.term, arguments))
-        if head in logic.modes or (head is logic.family and len(arguments) == 2):
+        if head in logic.modes or (head in (logic.family, logic.intersection) and len(arguments) == 2):
             return self._binding(node)
         if node is logic.star:
             return STAR
@@ -88,10 +88,11 @@ class FormulaText:
 
     def _binding(self, node: Expr) -> Term:
         logic, (domain, rest) = self._logic, node.arguments
-        if node.head is logic.family:
+        if node.head not in logic.modes:
             is_type = logic.telescope(domain).conclusion is logic.star
             x = logic.variable(rest.head.parameters[-1].head.name, Mode.TYPE if is_type else Mode.PLAIN)
-            quantifier, body = Quantifier.LAMBDA, logic.apply(rest, x)
+            quantifier = Quantifier.LAMBDA if node.head is logic.family else Quantifier.IOTA
+            body = logic.apply(rest, x)
         else:
             mode = logic.modes[node.head]
             x = logic.variable(logic.binder_name(node), mode)

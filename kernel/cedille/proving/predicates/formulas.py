@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
-from cedille.analysis.heads import Evidence
+from cedille.analysis.heads import Evidence, classifier_of
 from cedille.check.shapes import as_binding
-from cedille.core.erasure import sort_of, variables_of
+from cedille.core.erasure import free_variables, sort_of, variables_of
 from cedille.core.evaluation import Neutral, domain, instantiate, sides
 from cedille.core.terms import (
     STAR,
@@ -22,12 +24,14 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.editing.vocabulary import Vocabulary
-from cedille.proving.equational.algebra import Algebra
+from cedille.printing.naming import spine_of
+from cedille.proving.equational.algebra import Algebra, TooLarge
 from cedille.proving.equational.claim_reading import ClaimReader, NotFirstOrder
 from cedille.proving.equational.first_order import Expr, Head, HeadKind
 from cedille.syntax.surface import Mode
 
 Values = Mapping[Head, Expr]
+_STEPS_TO_READ = 60_000
 
 
 class Binder(NamedTuple):
@@ -71,14 +75,17 @@ class Formulas(ClaimReader):
         self.family = algebra.symbol("λ", HeadKind.LAMBDA, 3)
         _, function, x = self.family.parameters = self._fresh([Variable("x")] * 3)
         self.family.body = algebra.node(function.head, (x,))
+        self.intersection = self._opaque("ι")
+        self.connectives = {self.equals, self.intersection, *self.modes}
         self.type_variables = set[Head]()
-        self.encodings = set[Head]()  # intersections, which are read by their names alone
+        self.encodings = set[Head]()  # what has been met of intersections, and of the functions into them
         self.datatype_of: dict[Head, Datatype] = {}
         self.hole = self.variable("z", Mode.ERASED)  # of every guide
         anything = self.variable("X", Mode.TYPE)
         self.falsity = self.quantified([Binder(anything, self.star, Mode.TYPE, True)], anything)
         self.possible: dict[Expr, list[tuple[Former, set[int]]]] = {}  # for splitting.py
         self._named: dict[Definition, Head] = {}
+        self._declared: dict[Variable, tuple[Expr, Expr | None]] = {}
         self._types: dict[Definition, Expr] = {}
         self._telescopes: dict[Expr, Telescope] = {}
         self._formers_at: dict[tuple[Head, tuple[Expr, ...]], list[Former]] = {}
@@ -96,28 +103,71 @@ class Formulas(ClaimReader):
     # Reading
 
     def formula(self, type_: Thunk) -> Expr:
-        """Raises `NotFirstOrder` for a hole, or an intersection with no name.
-
-        A type of subterms is its datatype.
-        """
+        """Raises `NotFirstOrder` for a hole. A type of subterms is its datatype."""
         self.budget.tick(30)
         value = self.machine.whnf(type_)
-        if as_binding(value, Quantifier.IOTA):
+        if (iota := as_binding(value, Quantifier.IOTA)) and self._is_an_encoding(iota):
             value = self.machine.whnf(type_, unfold=False)
             self.encodings |= {self._type_name(value.head)} if isinstance(value, Neutral) else set()
         if isinstance(value, Neutral):
             head, arguments = value.head, value.arguments()
-            if isinstance(head, Variable) and head in self._evidence:
-                datatype, parameters = self._evidence[head]
+            if isinstance(head, Variable) and head in self.evidence:
+                datatype, parameters = self.evidence[head]
                 head, arguments = datatype.type, parameters + arguments
             return self.algebra.node(self._type_name(head), tuple(map(self._argument, arguments)))
         if isinstance(value.term, Equation):
             return self.equation(*map(self.normal, sides(value)))
-        if isinstance(value.term, Binding) and value.term.quantifier is not Quantifier.IOTA:
+        if isinstance(value.term, Binding):
             return self._binding(value, value.term)
         if value.term is STAR:
             return self.star
         raise NotFirstOrder
+
+    def _defined(self, definition: Definition) -> Head:
+        """A function that is only another at some erased arguments lends it its name, which needs none."""
+        is_new = definition not in self._symbols
+        symbol = super()._defined(definition)
+        other = (
+            symbol.body.head
+            if is_new and symbol.body and not (symbol.arity or symbol.body.arguments)
+            else None
+        )
+        general = self.origins.get(other) if other and other.role is HeadKind.NAMED else None
+        if (
+            other
+            and isinstance(general, Definition)
+            and _takes_evidence(general)
+            and not _takes_evidence(definition)
+        ):
+            self._name(other, definition)
+        return symbol
+
+    def _name(self, symbol: Head, definition: Definition) -> None:
+        super()._name(symbol, definition)
+        result = definition.classifier
+        while isinstance(result, Binding):
+            result = result.body
+        head = spine_of(result)[0]
+        body = head.body if isinstance(head, Definition) else None
+        while isinstance(body, Binding) and body.quantifier is Quantifier.LAMBDA:
+            body = body.body
+        if isinstance(body, Binding) and body.quantifier is Quantifier.IOTA:
+            self.encodings.add(symbol)
+
+    def _is_an_encoding(self, iota: Thunk) -> bool:
+        """Of data, and no subset of a datatype."""
+        first = self.machine.whnf(domain(iota))
+        return isinstance(first, Thunk) and isinstance(first.term, Binding)
+
+    def if_readable(self, read: Callable[[], Expr]) -> Expr | None:
+        with suppress(NotFirstOrder, TooLarge):
+            return self.budget.attempt(_STEPS_TO_READ, read)
+        return None
+
+    def unread(self) -> Expr:
+        """A formula about which nothing is known."""
+        self.encodings.add(head := self._opaque("?"))
+        return self.algebra.node(head, ())
 
     def _type_name(self, head: object) -> Head:
         if isinstance(head, Variable) and head in self.variables:
@@ -144,8 +194,26 @@ class Formulas(ClaimReader):
         body = self.formula(rest)
         if term.quantifier is Quantifier.LAMBDA:
             return self.family_of(variable, type_, body)
+        if term.quantifier is Quantifier.IOTA:
+            self.encodings.add(self.intersection)
+            return self.algebra.node(self.intersection, (type_, self.lambda_(variable, body)))
         is_named = (x.name != "_" and mode is not Mode.PLAIN) or x in variables_of(rest)
         return self.quantified([Binder(variable, type_, mode, is_named)], body)
+
+    def declared(self, x: Variable, is_named: bool) -> tuple[Expr, Expr | None]:
+        """A variable of a context, and its type if that can be read. One with a value is read as that."""
+        if x not in self._declared:
+            mode = Mode.TYPE if x.sort is Sort.TYPE else Mode.ERASED if x.erased else Mode.PLAIN
+            node = self.variables[x] = self.variable(x.name, mode)
+            node.head.is_nameable, node.head.fixed, self.origins[node.head] = (
+                is_named,
+                x.module is not None,
+                x,
+            )
+            if x.definition and mode is not Mode.TYPE:
+                self.variables[x] = self.if_readable(partial(self.normal, x.definition)) or node
+            self._declared[x] = node, self.if_readable(partial(self.formula, classifier_of(x)))
+        return self._declared[x]
 
     def type_of_name(self, definition: Definition) -> Expr:
         if definition not in self._types:
@@ -231,6 +299,8 @@ class Formulas(ClaimReader):
         """Whether it is plainly a type of values, such as `Nat` or `List A`, and states nothing."""
         if type_.head in self.modes:
             return self.is_data(self.telescope(type_).conclusion, depth)
+        if type_.head is self.intersection:
+            return self.is_data(type_.arguments[0], depth)
         if type_.head in self.encodings:
             return not type_.arguments
         datatype = self.datatype_of.get(type_.head)
@@ -240,6 +310,17 @@ class Formulas(ClaimReader):
         return any(
             not each or (depth and all(self.is_data(it.type, depth - 1) for it in each)) for each in fields
         )
+
+
+def _takes_evidence(definition: Definition) -> bool:
+    """An erased term that no type mentions, and so no inference finds."""
+    type_ = definition.classifier
+    while isinstance(type_, Binding):
+        x, is_erased = type_.variable, type_.quantifier is Quantifier.FORALL
+        if is_erased and x.sort is Sort.TERM and x not in free_variables(type_.body, erased=False):
+            return True
+        type_ = type_.body
+    return False
 
 
 def is_joined(datatype: Datatype) -> bool:

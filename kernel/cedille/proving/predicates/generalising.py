@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from cedille.proving.equational.first_order import Expr, Head
+from cedille.proving.goal import Fact, Goal
+from cedille.proving.library import Library
 from cedille.proving.predicates.formulas import Binder
-from cedille.proving.predicates.goals import Fact, Goal
-from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import BETA, Argument, Proof, Rewrite, is_erased
 from cedille.proving.predicates.splitting import lost_values
 from cedille.proving.predicates.testing import is_false
 from cedille.proving.predicates.typing import type_of
+from cedille.proving.proofs import BETA, Argument, Proof, Rewrite, is_erased
 from cedille.syntax.surface import Mode
 
 _TEST_STEPS = 12_000
@@ -58,9 +58,13 @@ class Generaliser:
                         seen.add(key)
                         yield found
 
+    def as_it_is(self) -> Generalisation | None:
+        """With the hypotheses that bear on the target, and nothing generalised."""
+        return self.statement(self._relevant()[: 2 * _MOST_HYPOTHESES])
+
     def is_plausible(self) -> bool:
         """Unless a short test shows that the hypotheses that bear on the target do not give it."""
-        found = self.statement(self._relevant()[: 2 * _MOST_HYPOTHESES])
+        found = self.as_it_is()
         return not (found and is_false(self._library, found.statement, _TEST_STEPS // 3))
 
     def _is_false(self, found: Generalisation) -> bool | None:

@@ -15,20 +15,20 @@ from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.extended.rules import extension
 from cedille.judging.verification import Verification
 from cedille.proving.equational.first_order import Expr
+from cedille.proving.goal import Fact, Goal
+from cedille.proving.library import Library
 from cedille.proving.predicates.chaining import Chaining
 from cedille.proving.predicates.encoded import binders_before_the_result
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.formulas import Former
-from cedille.proving.predicates.goals import Fact, Goal
-from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.polishing import Polisher
-from cedille.proving.predicates.proofs import Call, Function, Subgoal, subgoals
-from cedille.proving.predicates.search import ROUNDS, Search
 from cedille.proving.predicates.splitting import possible
 from cedille.proving.predicates.testing import Sample, Tester
 from cedille.proving.predicates.unification import Solution
-from cedille.proving.predicates.writing import Writer
+from cedille.proving.proofs import Call, Function, Subgoal, subgoals
+from cedille.proving.search import ROUNDS, Search
 from cedille.proving.site import HoleSite
+from cedille.proving.text.polishing import Polisher
+from cedille.proving.text.writing import Writer
 from cedille.syntax.surface import Mode
 
 _MOST_SUSPECTS = 4

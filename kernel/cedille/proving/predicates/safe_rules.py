@@ -6,26 +6,22 @@ from dataclasses import replace
 from functools import partial
 
 from cedille.analysis.heads import is_recursive
+from cedille.proving.goal import Goal
+from cedille.proving.library import Library
 from cedille.proving.predicates.chaining import Chaining
-from cedille.proving.predicates.choosing import (
-    OLDEST_TO_INVERT,
-    absurdities,
-    splittable,
-)
+from cedille.proving.predicates.choosing import OLDEST_TO_INVERT, absurdities, splittable
 from cedille.proving.predicates.consequences import Consequences
 from cedille.proving.predicates.equations import absorbed
-from cedille.proving.predicates.goals import Goal
-from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import (
-    Function,
-    Proof,
-    Subgoal,
-)
 from cedille.proving.predicates.splitting import (
     inverted,
     possible,
     refutation,
     unpacked,
+)
+from cedille.proving.proofs import (
+    Function,
+    Proof,
+    Subgoal,
 )
 
 _MOST_ROUNDS = 3
@@ -59,7 +55,7 @@ def _introduce(goal: Goal, library: Library) -> Proof | None:
 
 def _absorb(goal: Goal, library: Library) -> Proof | None:
     result = absorbed(goal) if goal.pending else None
-    return Subgoal(result) if isinstance(result, Goal) else result
+    return Subgoal(result.seen_as(goal.judgement)) if isinstance(result, Goal) else result
 
 
 def _refute(goal: Goal, library: Library) -> Proof | None:
@@ -109,4 +105,5 @@ def _draw_consequences(goal: Goal, library: Library) -> Proof | None:
     facts = list(consequences.facts()) if goal.rounds < _MOST_ROUNDS else []
     if not facts:
         return None
-    return Subgoal(replace(goal.knowing(*facts), rounds=goal.rounds + 1, used=goal.used | consequences.used))
+    wiser = replace(goal.knowing(*facts), rounds=goal.rounds + 1, used=goal.used | consequences.used)
+    return Subgoal(wiser.seen_as(goal.judgement))

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from cedille.proving.equational.first_order import Expr
+from cedille.proving.goal import Fact, Goal
 from cedille.proving.predicates.formulas import Binder, Former, Formulas, Values
-from cedille.proving.predicates.goals import Fact, Goal, Taken
 from cedille.proving.predicates.indices import unified_indices
-from cedille.proving.predicates.proofs import (
+from cedille.proving.proofs import (
     BETA,
     Absurd,
     Argument,
@@ -21,6 +21,7 @@ from cedille.proving.predicates.proofs import (
     Rewrite,
     Stated,
     Subgoal,
+    Taken,
     is_erased,
 )
 from cedille.syntax.surface import Mode

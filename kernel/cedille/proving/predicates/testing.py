@@ -8,12 +8,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from cedille.proving.equational.first_order import Expr
+from cedille.proving.goal import Fact, Goal
+from cedille.proving.library import Library
 from cedille.proving.predicates.chaining import Chaining, Instance, State
-from cedille.proving.predicates.goals import Fact, Goal
-from cedille.proving.predicates.library import Library
 from cedille.proving.predicates.models import Models
-from cedille.proving.predicates.proofs import Name, Proof, subgoals
 from cedille.proving.predicates.unification import Solution
+from cedille.proving.proofs import Name, Proof, subgoals
 
 _SIZE_TO_DECIDE = 7
 _STEPS_TO_DECIDE = 6_000

@@ -130,6 +130,7 @@ class Unification:
             return None
         if (
             kept >= 0
+            and other.head not in self.formulas.connectives
             and other.arguments[kept:] == own
             and not any(it in own for each in other.arguments[:kept] for it in each.parts)
         ):

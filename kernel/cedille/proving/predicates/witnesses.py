@@ -7,8 +7,8 @@ from itertools import product
 
 from cedille.core.terms import Definition
 from cedille.proving.equational.first_order import Expr, Head, HeadKind
+from cedille.proving.goal import Goal
 from cedille.proving.predicates.formulas import Binder
-from cedille.proving.predicates.goals import Goal
 from cedille.proving.predicates.typing import type_of
 from cedille.proving.predicates.unification import Solution, Unification
 from cedille.syntax.surface import Mode

@@ -1,6 +1,7 @@
-"""A rule takes a goal and a way to `prove` its subgoals, and gives proofs.
+"""The rules on a goal's judgement. Each has a builder, which is given a way to `prove` what it needs.
 
-An action shows one rule, with `leave_open` as that way. `search.py` passes itself.
+An action shows one builder, with `leave_open` as that way. For the search, `on_terms` leaves subgoals, and
+`closing` goes on with the builders themselves.
 
 introduce, assume, reflexivity, absurd, pair      by the form of the goal, or of a hypothesis
 apply, arguments                                  a fact, with the arguments that it needs

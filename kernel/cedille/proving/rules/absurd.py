@@ -10,19 +10,19 @@ from cedille.core.separation import Separation
 from cedille.core.terms import Term, Thunk
 from cedille.proving.computing.briefly import briefly
 from cedille.proving.facts.fact import Fact
-from cedille.proving.goal import Goal, Prove
+from cedille.proving.judgement import Judgement, Prove
 from cedille.proving.rules.arguments import applied, calls, suggested
 from cedille.proving.text.script import Script, Tight
 
 _MOST_HYPOTHESES = 16
 
 
-def false_hypothesis(goal: Goal, _: Prove) -> Iterator[Script]:
+def false_hypothesis(goal: Judgement, _: Prove) -> Iterator[Script]:
     for fact in islice((each for each in goal.known.hypotheses if _differ(goal, *each.forms[0])), 1):
         yield "δ - ", _proof(fact)
 
 
-def clashing_hypotheses(goal: Goal, _: Prove) -> Iterator[Script]:
+def clashing_hypotheses(goal: Judgement, _: Prove) -> Iterator[Script]:
     """One that `δ` accepts once `ρ` has rewritten it with the other."""
     equal = goal.known.library.patterns.equal
     for first, second in combinations(goal.known.hypotheses[:_MOST_HYPOTHESES], 2):
@@ -35,10 +35,10 @@ def clashing_hypotheses(goal: Goal, _: Prove) -> Iterator[Script]:
                     return
 
 
-def absurd_fact(goal: Goal, prove: Prove) -> Iterator[Script]:
+def absurd_fact(goal: Judgement, prove: Prove) -> Iterator[Script]:
     """One that proves anything, from premises that the hypotheses suggest."""
     known = goal.known
-    near = Goal(known, goal.type, goal.reach._replace(calls=1))
+    near = Judgement(known, goal.type, goal.reach._replace(calls=1))
     for fact in (*known.facts, *(known.library.absurdities if known.hypotheses else ())):
         if fact.is_absurd and fact.family:
             for solution in suggested(known, fact, {}):
@@ -49,7 +49,7 @@ def absurd_fact(goal: Goal, prove: Prove) -> Iterator[Script]:
                     return
 
 
-def _differ(goal: Goal, left: Term, right: Term) -> bool:
+def _differ(goal: Judgement, left: Term, right: Term) -> bool:
     separable = Separation(goal.here.machine).separable
     return bool(briefly(goal.here, partial(separable, Thunk(left), Thunk(right))))
 

@@ -14,13 +14,13 @@ from cedille.core.unifier import Unifier
 from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.computing.briefly import abstracted, briefly
 from cedille.proving.facts.fact import Fact
-from cedille.proving.goal import Goal, Prove
+from cedille.proving.judgement import Judgement, Prove
 from cedille.proving.rules.arguments import calls
 from cedille.proving.rules.splitting import parameters
 from cedille.proving.text.script import Script
 
 
-def apply_any(goal: Goal, prove: Prove) -> Iterator[Script]:
+def apply_any(goal: Judgement, prove: Prove) -> Iterator[Script]:
     """Variables before top-level names."""
     here, known, depth = goal.here, goal.known, goal.reach.calls
     shape = _shape(here, goal.type)
@@ -33,14 +33,23 @@ def apply_any(goal: Goal, prove: Prove) -> Iterator[Script]:
             yield from apply(fact, goal, prove)
 
 
-def apply(fact: Fact, goal: Goal, prove: Prove) -> Iterator[Script]:
+def apply_at_a_property(goal: Judgement, prove: Prove) -> Iterator[Script]:
+    """A hypothesis about all properties, as Leibniz's equality is, at one that is made of the goal."""
+    for fact in goal.known.facts if goal.reach.calls > 0 else ():
+        if fact.family and fact.family[1] and fact.premises and not (fact.projects or fact.is_principle):
+            unifier = fact.unifier()
+            if briefly(goal.here, partial(_fits, goal, fact, unifier)):
+                yield from calls(goal, fact, unifier, prove)
+
+
+def apply(fact: Fact, goal: Judgement, prove: Prove) -> Iterator[Script]:
     unifier = fact.unifier()
     goal.here.machine.budget.tick(30)
     if briefly(goal.here, partial(unifier.unify, fact.result, goal.type)):
         yield from calls(goal, fact, unifier, prove)
 
 
-def apply_at_any_types(fact: Fact, goal: Goal, prove: Prove) -> Iterator[Script]:
+def apply_at_any_types(fact: Fact, goal: Judgement, prove: Prove) -> Iterator[Script]:
     """With a hole for each type that the goal does not tell. A property that it ends in is the goal's."""
     unifier = fact.unifier()
     if briefly(goal.here, partial(_fits, goal, fact, unifier)):
@@ -49,7 +58,7 @@ def apply_at_any_types(fact: Fact, goal: Goal, prove: Prove) -> Iterator[Script]
         yield from calls(goal, fact, unifier, prove)
 
 
-def _fits(goal: Goal, fact: Fact, unifier: Unifier) -> bool:
+def _fits(goal: Judgement, fact: Fact, unifier: Unifier) -> bool:
     """In `P x…`, an unknown `x` is the innermost variable of the goal that can stand there."""
     here = goal.here
     if fact.family is None:

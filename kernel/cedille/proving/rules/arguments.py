@@ -17,9 +17,9 @@ from cedille.proving.computing.briefly import briefly, equation_sides, simplifie
 from cedille.proving.computing.erased_syntax import Solution
 from cedille.proving.facts.fact import Fact
 from cedille.proving.facts.knowledge import Knowledge
-from cedille.proving.goal import Goal, Prove
+from cedille.proving.judgement import Judgement, Prove
 from cedille.proving.text.annotating import annotated
-from cedille.proving.text.script import HOLE, Choice, Script, Tight, is_open, text_of
+from cedille.proving.text.script import HOLE, Script, Tight, Wordings, is_open, text_of
 from cedille.proving.text.term_text import worded
 
 _MOST_ALTERNATIVES = 6
@@ -73,12 +73,14 @@ def _annotated(here: Vocabulary, unifier: Unifier, term: Term, type_: Thunk) -> 
     return annotated(here, unifier, simplified(here, Thunk(term)), type_)
 
 
-def calls(goal: Goal, fact: Fact, unifier: Unifier, prove: Prove) -> Iterator[Script]:
+def calls(goal: Judgement, fact: Fact, unifier: Unifier, prove: Prove) -> Iterator[Script]:
     """The fact with all its arguments, in each way that is found."""
     return (script for _, script in solved_calls(goal, fact, unifier, prove))
 
 
-def solved_calls(goal: Goal, fact: Fact, unifier: Unifier, prove: Prove) -> Iterator[tuple[Unifier, Script]]:
+def solved_calls(
+    goal: Judgement, fact: Fact, unifier: Unifier, prove: Prove
+) -> Iterator[tuple[Unifier, Script]]:
     if goal.known.may_use(fact.source) and typed(goal.known, fact, unifier) is not None:
         for solved, proofs in _arguments(goal, fact, unifier, fact.arguments, prove):
             if (given := arguments_of(goal.here, fact, solved, proofs)) is not None:
@@ -91,12 +93,12 @@ def _with_its_operator(here: Vocabulary, fact: Fact, given: Mapping[Variable, Sc
     for symbol, alias in here.operators.items() if len(operands) == 2 and not fact.projects else ():
         if alias.target is fact.source:
             left, right = [each[1:] for each in operands if isinstance(each, tuple)]
-            return Choice((left, f" {symbol} ", right), whole)
+            return Wordings((left, f" {symbol} ", right), whole)
     return whole
 
 
 def _arguments(
-    goal: Goal, fact: Fact, unifier: Unifier, rest: Sequence[Variable], prove: Prove
+    goal: Judgement, fact: Fact, unifier: Unifier, rest: Sequence[Variable], prove: Prove
 ) -> Iterator[tuple[Unifier, dict[Variable, Script]]]:
     missing = [each for each in rest if each.sort is Sort.TERM and each not in unifier.solutions]
     if not missing:
@@ -136,7 +138,7 @@ def arguments_of(
         if unknown in proofs:
             found[unknown] = mark, Tight(proofs[unknown])
             if is_extended and unknown.erased and proofs[unknown] == HOLE and unknown not in fact.premises:
-                found[unknown] = Choice("", found[unknown])
+                found[unknown] = Wordings("", found[unknown])
             continue
         if (value := unifier.finished(unknown)) is None:
             return None
@@ -144,12 +146,12 @@ def arguments_of(
             # A motive is never inferred, and beside a hole the checker would not say so.
             is_needed = isinstance(value, Binding) and value.quantifier is Quantifier.LAMBDA
             is_needed = is_needed and is_open(tuple(proofs.values()))
-            found[unknown] = Choice(*[""] * (not is_needed), partial(type_argument, here, value))
+            found[unknown] = Wordings(*[""] * (not is_needed), partial(type_argument, here, value))
         else:
             goal = Thunk(unifier.resolved(classifier_of(unknown)))
-            found[unknown] = mark, Tight(Choice(partial(worded, here, value, goal)))
+            found[unknown] = mark, Tight(Wordings(partial(worded, here, value, goal)))
             if unknown.erased and is_extended:
-                found[unknown] = Choice("", " -_", partial(_nameable, found[unknown]))
+                found[unknown] = Wordings("", " -_", partial(_nameable, found[unknown]))
     return found
 
 
@@ -161,7 +163,7 @@ def _nameable(script: Script) -> Script:
 def type_argument(here: Vocabulary, type_: Term) -> Script:
     """With its terms erased, if that checks."""
     forms = [partial(here.text, Thunk(each)) for each in (erase(type_), type_)]
-    text = HOLE if type_ is TYPE_HOLE else Choice(*forms)
+    text = HOLE if type_ is TYPE_HOLE else Wordings(*forms)
     return " ·", text if isinstance(type_, Equation) else Tight(text)
 
 

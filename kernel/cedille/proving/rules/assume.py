@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from functools import partial
 
 from cedille.proving.computing.briefly import briefly
-from cedille.proving.goal import Goal, Prove
+from cedille.proving.judgement import Judgement, Prove
 from cedille.proving.rules.arguments import applied
 from cedille.proving.text.script import Script
 
 
-def assume(goal: Goal, _: Prove) -> Iterator[Script]:
+def assume(goal: Judgement, _: Prove) -> Iterator[Script]:
     for fact in goal.known.facts:
         is_value = not fact.arguments and goal.known.may_use(fact.source)
         if is_value and briefly(goal.here, partial(goal.here.equal, fact.result, goal.type)):

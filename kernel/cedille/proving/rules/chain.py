@@ -13,9 +13,9 @@ from cedille.core.terms import Apply, Equation, Term, Thunk, Variable
 from cedille.proving.computing.briefly import abstracted
 from cedille.proving.computing.erased_syntax import HeadKey, Solution, head_of
 from cedille.proving.facts.fact import Fact, Sides
-from cedille.proving.goal import Goal, Prove
+from cedille.proving.judgement import Judgement, Prove
 from cedille.proving.rules.arguments import calls, suggested, typed
-from cedille.proving.text.script import Choice, Script, Tight
+from cedille.proving.text.script import Script, Tight, Wordings
 
 _STEP = 3  # what a step costs, in subterms that the sides do not share
 _HIDDEN_STEPS = 8_000
@@ -49,14 +49,14 @@ class _Reached:
     cost: int = 0
 
 
-def chain(goal: Goal, prove: Prove) -> Iterator[Script]:
+def chain(goal: Judgement, prove: Prove) -> Iterator[Script]:
     """The subgoals are the premises of the equations that it uses."""
     if goal.sides and (proof := _Chain(goal, prove).proof(*goal.sides, goal.reflexivity)):
         yield proof
 
 
 class _Chain:
-    def __init__(self, goal: Goal, prove: Prove) -> None:
+    def __init__(self, goal: Judgement, prove: Prove) -> None:
         self._goal, self._prove, self._known, self._reach = goal.erased(), prove, goal.known, goal.reach
         self._patterns, self._computer = goal.known.library.patterns, goal.known.library.computer
         self._x = Variable(goal.here.fresh("x"))
@@ -182,12 +182,12 @@ class _Chain:
             assert proof is not None
             written = ("ς " * step.backwards, Tight(proof))
             direct = [proof, ("ς ", Tight(proof))] if script == "β" else []
-            script = Choice(*direct, (self._rewrite(written, Equation(*step.guide)), script))
+            script = Wordings(*direct, (self._rewrite(written, Equation(*step.guide)), script))
         return script
 
     def _rewrite(self, proof: Script, guide: Term) -> Script:
         here, x = self._known.here, self._x
-        return Choice(
+        return Wordings(
             "",
             ("ρ ", proof, " - "),
             ("ρ+ ", proof, " - "),

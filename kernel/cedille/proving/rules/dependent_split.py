@@ -18,12 +18,12 @@ from cedille.extended.branch import Branch
 from cedille.extended.building import type_of
 from cedille.extended.splitting import Constructed, split, subject_of
 from cedille.extended.unification import absurd, as_variable, equality_of
-from cedille.proving.goal import Goal
+from cedille.proving.judgement import Judgement
 from cedille.proving.rules.possible_cases import branch_at
 from cedille.proving.text.cases import field_stem
 
 
-def needs_equations(goal: Goal, subject: Subject) -> bool:
+def needs_equations(goal: Judgement, subject: Subject) -> bool:
     """A motive can bind only indices that are distinct variables."""
     if not subject.indices:
         return False
@@ -32,7 +32,7 @@ def needs_equations(goal: Goal, subject: Subject) -> bool:
     return len(found - {None}) < len(subject.indices)
 
 
-def dependent_split(goal: Goal, variable: Variable) -> str:
+def dependent_split(goal: Judgement, variable: Variable) -> str:
     here, branch = goal.here, branch_at(goal)
     subject, qualifiers = subject_of(branch, variable), Qualifiers(here.module)
     if subject is None or here.at is None:
@@ -59,7 +59,7 @@ def dependent_split(goal: Goal, variable: Variable) -> str:
     return plain_text(Entry(here.at, split(branch, variable, subject, body), None), here, qualifiers)
 
 
-def _news(goal: Goal, inner: Branch, case: Constructed) -> list[Variable]:
+def _news(goal: Judgement, inner: Branch, case: Constructed) -> list[Variable]:
     """The variables whose types have changed, and the equations that could not be solved."""
     named = {*goal.here.variables.values(), *case.fields}
     changed = [

@@ -8,15 +8,18 @@ from typing import NamedTuple
 
 from cedille.analysis.heads import classifier_of
 from cedille.core.erasure import erase, variables_of
-from cedille.core.terms import Parameter, Sort, Term, Thunk, Variable
+from cedille.core.terms import Definition, Parameter, Sort, Term, Thunk, Variable
 from cedille.core.unifier import Unifier
+from cedille.editing.phrases import bare
 from cedille.editing.vocabulary import Vocabulary
+from cedille.printing.naming import spine_of
 from cedille.proving.facts.fact import Fact
 from cedille.proving.facts.knowledge import Knowledge
-from cedille.proving.goal import Goal, Prove
+from cedille.proving.judgement import Judgement, Prove
+from cedille.proving.proofs import Name, Taken
 from cedille.proving.rules.arguments import applied, arguments_of, type_argument, typed
 from cedille.proving.rules.splitting import GoalSplit, along, equation
-from cedille.proving.text.script import Choice, Script, Tight
+from cedille.proving.text.script import Script, Tight, Wordings
 
 _MOST_PRINCIPLES = 3
 _FITTING_STEPS = 4_000
@@ -69,7 +72,7 @@ def _clumsiness(principle: Principle) -> tuple[bool, bool, int]:
 
 def eliminate(
     principle: Principle,
-    goal: Goal,
+    goal: Judgement,
     prove: Prove,
     generalising: Sequence[Collection[Variable]] = ((),),
     call: Term | None = None,
@@ -98,7 +101,7 @@ def eliminate(
 
 
 def _by_cases(
-    principle: Principle, goal: Goal, prove: Prove, inner: Knowledge, split: GoalSplit
+    principle: Principle, goal: Judgement, prove: Prove, inner: Knowledge, split: GoalSplit
 ) -> Script | None:
     fact, property_, unifier = principle.fact, principle.property, principle.unifier.copy()
     if (motive := _motive(goal.here, Thunk(unifier.resolved(classifier_of(property_))), split)) is None:
@@ -111,7 +114,8 @@ def _by_cases(
         if unifier.is_open(classifier_of(case)):
             return None
         known = (inner if case in names else goal.known).erased(case.erased)
-        subgoal = goal.case(known, Thunk(unifier.resolved(classifier_of(case))), names.get(case, ()))
+        type_, own = Thunk(unifier.resolved(classifier_of(case))), names.get(case, ())
+        subgoal = goal.case(known, type_, _taken(goal.here, principle, case), own)
         if (proof := next(prove(subgoal), None)) is None:
             return None
         proofs[case] = proof
@@ -120,8 +124,16 @@ def _by_cases(
     at = fact.steps.index(property_)
     head = applied(fact.name, fact.steps[:at], given)
     over = " ".join(each.name for each in split.values if each)
-    start = Choice((f"θ<{over}> ", Tight(head)), lambda: (head, type_argument(goal.here, motive)))
+    start = Wordings((f"θ<{over}> ", Tight(head)), lambda: (head, type_argument(goal.here, motive)))
     return applied(start, fact.steps[at + 1 :], given)
+
+
+def _taken(here: Vocabulary, principle: Principle, case: Variable) -> Taken:
+    """Each case is known by its constructor."""
+    fact, subject = principle.fact, Name(bare(principle.subject.name))
+    head = spine_of(value)[0] if (value := fact.conclusion(case)) else None
+    is_induction = any("ih" in _names(here, principle, each) for each in fact.cases)
+    return Taken(subject, Name(head.name if isinstance(head, Definition) else "_"), is_induction)
 
 
 def _motive(here: Vocabulary, kind: Thunk, split: GoalSplit) -> Term | None:

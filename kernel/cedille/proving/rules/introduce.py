@@ -11,17 +11,18 @@ from cedille.core.evaluation import domain, instantiate
 from cedille.core.terms import Binding, Quantifier, Thunk, Variable
 from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.computing.briefly import equation_sides, is_proposition
-from cedille.proving.goal import Goal, Prove
-from cedille.proving.text.script import Script, bound
+from cedille.proving.judgement import Judgement, Prove
+from cedille.proving.text.script import Binder, Script
 
 
-def introduce(goal: Goal, prove: Prove) -> Iterator[Script]:
+def introduce(goal: Judgement, prove: Prove) -> Iterator[Script]:
     if found := introduced(goal):
         x, is_made_up, inner = found
-        yield from (bound(x, is_made_up, each) for each in prove(inner))
+        symbol, is_implied = "Λ" if x.erased else "λ", x.erased and goal.here.ctx.session.scope.extended
+        yield from (Binder(symbol, x.name, is_made_up, each, is_implied) for each in prove(inner))
 
 
-def introduced(goal: Goal) -> tuple[Variable, bool, Goal] | None:
+def introduced(goal: Judgement) -> tuple[Variable, bool, Judgement] | None:
     """Its first variable, whether the type has no use for a name of that, and the goal that is left."""
     here = goal.here
     if (product := as_product(here.machine.whnf(goal.type))) is None:

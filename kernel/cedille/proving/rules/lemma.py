@@ -8,14 +8,11 @@ from dataclasses import dataclass
 from cedille.analysis.heads import classifier_of
 from cedille.check.aliases import Alias, quantify, variables
 from cedille.check.cases import Subject
-from cedille.check.shapes import as_binding
 from cedille.core.erasure import free_variables
-from cedille.core.evaluation import domain, instantiate
-from cedille.core.terms import Annotated, Form, Parameter, Quantifier, Sort, Term, Thunk, Variable, bind
-from cedille.core.traversal import mapped
+from cedille.core.terms import Parameter, Sort, Term, Thunk, Variable, bind
 from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.computing.briefly import conclusion_of, equation_sides, simplified
-from cedille.proving.goal import Goal, Prove
+from cedille.proving.judgement import Judgement, Prove
 from cedille.proving.rules.arguments import calls
 from cedille.proving.text.script import Script, Tight
 from cedille.syntax import surface
@@ -41,7 +38,7 @@ def lemma_stem(declaration: surface.Node) -> str:
 
 
 def by_the_lemma(
-    name: str, lemma: Alias, given: Sequence[Variable], goal: Goal, prove: Prove
+    name: str, lemma: Alias, given: Sequence[Variable], goal: Judgement, prove: Prove
 ) -> Iterator[Script]:
     """With these for its first arguments."""
     every = goal.known.library.given_by(name, lemma.term, lemma.classifier())
@@ -50,7 +47,7 @@ def by_the_lemma(
             yield call if goal.reflexivity == "β" else ("ρ ", Tight(call), " - ", goal.reflexivity)
 
 
-def generalised(goal: Goal) -> Generalisation:
+def generalised(goal: Judgement) -> Generalisation:
     """Over the variables that it mentions and the hypotheses about them, and so on from those; over all if it
     mentions no term.
 
@@ -101,26 +98,3 @@ def _is_a_continuation(here: Vocabulary, type_: Term, needed: Container[Variable
     """Whether it ends in a type variable that the goal has nothing to do with."""
     end = here.ctx.quote(conclusion_of(here, Thunk(type_)))
     return end in here.context and end not in needed
-
-
-def by_views(here: Vocabulary, statement: Generalisation) -> tuple[Generalisation, list[Variable]]:
-    """With `x: A` and `{a ≃ b}` in place of each `x: ι x: A. {a ≃ b}`; and what is given for each binder."""
-    binders, given, taken_apart = list[Parameter](), list[Variable](), set[Term]()
-
-    def viewed(term: Term) -> Term:
-        if isinstance(term, Annotated) and term.form is Form.FIRST and term.kept in taken_apart:
-            return term.kept
-        return mapped(term, viewed)
-
-    for each in statement.binders:
-        x, type_ = each.variable, viewed(each.classifier)
-        iota = as_binding(here.machine.whnf(Thunk(type_)), Quantifier.IOTA)
-        if iota and equation_sides(here, fact := instantiate(iota, Thunk(x))):
-            taken_apart.add(x)
-            binders.append(Parameter(x, here.ctx.quote(domain(iota))))
-            binders.append(Parameter(Variable("_", erased=x.erased), here.ctx.quote(fact)))
-            given += [x, x]
-        else:
-            binders.append(Parameter(x, type_))
-            given.append(x)
-    return Generalisation(binders, viewed(statement.result)), given

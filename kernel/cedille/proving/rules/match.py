@@ -18,13 +18,14 @@ from cedille.editing.trying import holes_in
 from cedille.editing.vocabulary import Unwritable, Vocabulary
 from cedille.extended.splitting import subject_of
 from cedille.proving.computing.briefly import abstracted
-from cedille.proving.goal import Goal, Prove
+from cedille.proving.judgement import Judgement, Prove
+from cedille.proving.proofs import Name, Taken
 from cedille.proving.rules.dependent_split import dependent_split, needs_equations
 from cedille.proving.rules.possible_cases import branch_at, possible_cases
 from cedille.proving.rules.splitting import GoalSplit, along, dependants, equation
 from cedille.proving.rules.subjects import StuckCall
 from cedille.proving.text.cases import case_for, member_of
-from cedille.proving.text.script import HOLE, STEPS_PER_CHARACTER, Choice, Script, text_of, with_proofs
+from cedille.proving.text.script import HOLE, STEPS_PER_CHARACTER, Script, Wordings, text_of, with_proofs
 from cedille.proving.text.term_text import worded
 
 Forms = Iterator[Script]
@@ -38,26 +39,28 @@ class Way(NamedTuple):
     forgets: bool = False  # what an index tells, which a match by cases would keep
 
 
-def match(way: Way, subject: Variable | None, goal: Goal, prove: Prove) -> Iterator[Script]:
-    here = goal.here
+def match(way: Way, subject: Variable | str, goal: Judgement, prove: Prove) -> Iterator[Script]:
+    """The `subject` is a variable, or the text of a call."""
+    here, name = goal.here, Name(subject if isinstance(subject, str) else subject.name)
     for form in way.forms():
         here.machine.budget.tick(STEPS_PER_CHARACTER * len(text := text_of(form)))
         if (cases := holes_in(here, text, goal.type)) is None:
             continue
         proofs = []
-        for context, type_ in cases:
+        for (context, type_), before in zip(cases, text.split(HOLE), strict=False):
             new = [each for each in context if each not in here.context]
             # Its name can be used again only if nothing that stays mentions it.
-            is_tidy = subject and not (subject.module or any(each.definition for each in context))
-            known = goal.known.changed(new, [subject] if subject and is_tidy else [])
-            if (proof := next(prove(goal.case(known, type_)), None)) is None:
+            is_tidy = not any(each.definition for each in context)
+            gone = [subject] if isinstance(subject, Variable) and is_tidy and not subject.module else []
+            taken = Taken(name, Name(before.rpartition("| ")[2].partition(" ➔")[0]), bool(way.recursion))
+            if (proof := next(prove(goal.case(goal.known.changed(new, gone), type_, taken)), None)) is None:
                 return
             proofs.append(proof)
         yield with_proofs(form, proofs)
         return
 
 
-def ways(goal: Goal, variable: Variable, general: Collection[Variable] | None = None) -> list[Way]:
+def ways(goal: Judgement, variable: Variable, general: Collection[Variable] | None = None) -> list[Way]:
     """By cases, and then by recursion.
 
     A search says for which `general` variables the hypothesis is to hold, and takes all dependants along.
@@ -83,13 +86,13 @@ def ways(goal: Goal, variable: Variable, general: Collection[Variable] | None = 
     return []
 
 
-def _dependent_subject(goal: Goal, variable: Variable) -> Subject | None:
+def _dependent_subject(goal: Judgement, variable: Variable) -> Subject | None:
     value = variable.definition and goal.here.machine.whnf(variable.definition, unfold=False)
     is_split = isinstance(value, Neutral) and isinstance(value.head, Constructor)
     return None if variable.erased or is_split else subject_of(branch_at(goal), variable)
 
 
-def _extended(goal: Goal, variable: Variable) -> Forms:
+def _extended(goal: Judgement, variable: Variable) -> Forms:
     """It needs no motive, and only the possible cases."""
     name = variable.name
     if found := possible_cases(goal, variable):
@@ -102,7 +105,7 @@ def _extended(goal: Goal, variable: Variable) -> Forms:
 
 
 def _plain(
-    goal: Goal,
+    goal: Judgement,
     subject: Subject,
     variable: Variable,
     general: Collection[Variable] | None,
@@ -123,7 +126,7 @@ def _plain(
 
     def with_motive(split: GoalSplit) -> Forms:
         with suppress(Unwritable):
-            motive = Choice("", f" @({here.text(Thunk(split.motive(here, binders)))})")
+            motive = Wordings("", f" @({here.text(Thunk(split.motive(here, binders)))})")
             yield split.applied((head, motive, " ", cases(abstractions(split.along) + HOLE)))
 
     others = dependants(here, values) if general is None else along(goal, values, general)
@@ -133,7 +136,7 @@ def _plain(
     yield from with_motive(GoalSplit(goal.type, [None] * len(values)))
 
 
-def on_a_call(goal: Goal, subject: Subject, call: StuckCall) -> Forms:
+def on_a_call(goal: Judgement, subject: Subject, call: StuckCall) -> Forms:
     """`σ t @(λ x: D. {t ≃ x} ➔ goal) { c ➔ λ eq. ● } β`, with `x` for `t` in the goal if that checks."""
     here, binders, is_extended = goal.here, _binders(goal.here, subject), goal.here.ctx.session.scope.extended
     text, name, x = worded(here, call.term), here.fresh("eq"), binders[-1]

@@ -10,7 +10,7 @@ from cedille.check.shapes import as_binding
 from cedille.core.erasure import erase
 from cedille.core.evaluation import domain, instantiate
 from cedille.core.terms import IDENTITY, TERM_HOLE, Equation, Quantifier, Term, Thunk
-from cedille.proving.goal import Goal, Prove
+from cedille.proving.judgement import Judgement, Prove
 from cedille.proving.rules.transport import at_the_type, cast
 from cedille.proving.text.script import Script
 from cedille.proving.text.term_text import worded
@@ -18,7 +18,7 @@ from cedille.proving.text.term_text import worded
 _MOST_COMPONENTS = 8
 
 
-def pair(goal: Goal, prove: Prove) -> Iterator[Script]:
+def pair(goal: Judgement, prove: Prove) -> Iterator[Script]:
     if (iota := as_binding(goal.here.machine.whnf(goal.type), Quantifier.IOTA)) is None:
         return
     left = goal.component(domain(iota))
@@ -29,7 +29,7 @@ def pair(goal: Goal, prove: Prove) -> Iterator[Script]:
             yield from (("[", first, ", ", second, "]") for second in islice(views, 1))
 
 
-def _erasing_to(term: Term, goal: Goal, prove: Prove) -> Iterator[Script]:
+def _erasing_to(term: Term, goal: Judgement, prove: Prove) -> Iterator[Script]:
     patterns = goal.known.library.patterns
     if goal.sides:
         text = "β" if patterns.equal(term, IDENTITY) else f"β{{| {worded(goal.here, term)} |}}"

@@ -9,7 +9,7 @@ from cedille.extended.impossible import closed
 from cedille.extended.rules import extension
 from cedille.extended.splitting import Constructed, split, subject_of
 from cedille.extended.state import all_locals
-from cedille.proving.goal import Goal
+from cedille.proving.judgement import Judgement
 from cedille.syntax import surface
 
 
@@ -20,7 +20,7 @@ def has_patterns(node: surface.Node) -> bool:
     return isinstance(node, surface.Clauses | surface.Split)
 
 
-def branch_at(goal: Goal) -> Branch:
+def branch_at(goal: Judgement) -> Branch:
     """In a session of its own, so a plain file's place stays plain."""
     here = goal.here.importing({})
     here.ctx.session.extension = extension()
@@ -28,7 +28,7 @@ def branch_at(goal: Goal) -> Branch:
     return Branch(here.ctx, variables, here.ctx.quote(goal.type))
 
 
-def possible_cases(goal: Goal, variable: Variable) -> tuple[Subject, list[list[Signature]]] | None:
+def possible_cases(goal: Judgement, variable: Variable) -> tuple[Subject, list[list[Signature]]] | None:
     """Those that coverage asks for; then, if they are more, all whose indices do not conflict."""
     branch = branch_at(goal)
     subject = subject_of(branch, variable) if variable.classifier and not variable.erased else None

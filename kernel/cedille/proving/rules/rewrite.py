@@ -13,9 +13,9 @@ from cedille.core.traversal import subterms
 from cedille.core.unifier import Reducing, Unifier
 from cedille.proving.computing.briefly import abstracted, briefly, equation_sides, is_trivial, simplified
 from cedille.proving.facts.fact import Fact
-from cedille.proving.goal import Goal, Prove
+from cedille.proving.judgement import Judgement, Prove
 from cedille.proving.rules.arguments import solved_calls
-from cedille.proving.text.script import Choice, Script, Tight
+from cedille.proving.text.script import Script, Tight, Wordings
 
 _MOST_OCCURRENCES = 6
 
@@ -41,20 +41,20 @@ class Rewrite:
     closes: bool
 
 
-def rewrite_by_hypotheses(goal: Goal, prove: Prove) -> Iterator[Script]:
+def rewrite_by_hypotheses(goal: Judgement, prove: Prove) -> Iterator[Script]:
     for fact in goal.known.hypotheses:
         for instance in instances(goal, fact, prove):
             if step := where_to_rewrite(goal, instance):
                 yield from islice(rewrite(step, goal, prove), 1)
 
 
-def rewrite(step: Rewrite, goal: Goal, prove: Prove) -> Iterator[Script]:
+def rewrite(step: Rewrite, goal: Judgement, prove: Prove) -> Iterator[Script]:
     left = goal.premise(Thunk(step.guide, (step.variable, step.instance.new, None)))
     for rest in ["β"] if step.closes else prove(left):
-        yield Choice(partial(_rho, goal, step)), rest
+        yield Wordings(partial(_rho, goal, step)), rest
 
 
-def _rho(goal: Goal, step: Rewrite) -> Script:
+def _rho(goal: Judgement, step: Rewrite) -> Script:
     """With no guide, if `ρ` or `ρ+` finds that by itself."""
     here, x = goal.here, step.variable
     proof = "ς " * step.instance.backwards, Tight(step.instance.proof)
@@ -68,7 +68,7 @@ def _rho(goal: Goal, step: Rewrite) -> Script:
     return "ρ ", proof, f" @{x.name}. {here.text(Thunk(simplified(here, Thunk(step.guide))), x)} - "
 
 
-def instances(goal: Goal, fact: Fact, prove: Prove) -> Iterator[Instance]:
+def instances(goal: Judgement, fact: Fact, prove: Prove) -> Iterator[Instance]:
     """The uses of an equation that have one side in the goal, the left side first."""
     here = goal.here
     if (both := briefly(here, partial(equation_sides, here, fact.result))) is None:
@@ -92,7 +92,7 @@ def instances(goal: Goal, fact: Fact, prove: Prove) -> Iterator[Instance]:
                 yield found
 
 
-def _matches(goal: Goal, fact: Fact, side: Thunk) -> Iterator[Unifier]:
+def _matches(goal: Judgement, fact: Fact, side: Thunk) -> Iterator[Unifier]:
     """A side that is a bare variable matches everything, so it is tried only for a hypothesis."""
     here = goal.here
     if not fact.unifier().is_open(side):
@@ -105,7 +105,7 @@ def _matches(goal: Goal, fact: Fact, side: Thunk) -> Iterator[Unifier]:
                     yield unifier
 
 
-def outright(goal: Goal, instance: Instance) -> Script | None:
+def outright(goal: Judgement, instance: Instance) -> Script | None:
     """The instance's proof, turned round if need be, if that is the goal's with no `ρ`."""
     here, both = goal.here, goal.sides
     stated = (instance.new, instance.old) if instance.backwards else (instance.old, instance.new)
@@ -115,7 +115,7 @@ def outright(goal: Goal, instance: Instance) -> Script | None:
     return None
 
 
-def where_to_rewrite(goal: Goal, instance: Instance) -> Rewrite | None:
+def where_to_rewrite(goal: Judgement, instance: Instance) -> Rewrite | None:
     """At every occurrence in the goal as written, or else as computed; at others if that closes it."""
     here, x = goal.here, Variable(goal.here.fresh("x"))
 

@@ -11,7 +11,7 @@ from cedille.core.erasure import variables_of
 from cedille.core.terms import Equation, Parameter, Quantifier, Sort, Term, Thunk, Variable, bind
 from cedille.editing.phrases import mark
 from cedille.editing.vocabulary import Vocabulary
-from cedille.proving.goal import Goal
+from cedille.proving.judgement import Judgement
 from cedille.proving.text.script import Passing, Script
 
 
@@ -61,7 +61,7 @@ def dependants(
 
 
 def along(
-    goal: Goal, values: Sequence[Variable | None], general: Collection[Variable]
+    goal: Judgement, values: Sequence[Variable | None], general: Collection[Variable]
 ) -> tuple[Variable, ...]:
     """The dependants, and those `general` variables that the goal or a hypothesis is about."""
     here, statements = goal.here, [goal.type, *[each.result for each in goal.known.hypotheses]]

@@ -10,9 +10,10 @@ from cedille.analysis.heads import classifier_of
 from cedille.core.erasure import variables_of
 from cedille.core.evaluation import Neutral, Stuck
 from cedille.core.terms import Apply, Definition, Match, Sort, Term, Thunk, Variable, delay
+from cedille.printing.naming import spine_of
 from cedille.proving.computing.briefly import briefly, simplified
-from cedille.proving.computing.erased_syntax import head_name
-from cedille.proving.goal import Goal
+from cedille.proving.computing.erased_syntax import called, head_name
+from cedille.proving.judgement import Judgement
 from cedille.proving.text.annotating import with_type
 
 _MOST_CALLS = 2
@@ -26,18 +27,18 @@ class StuckCall(NamedTuple):
     type: Thunk
 
 
-def computed_parts(goal: Goal) -> list[Term]:
+def computed_parts(goal: Judgement) -> list[Term]:
     """The sides of an equation, or the terms in any other goal."""
     computer = goal.known.library.computer
     return [computer.computed(computer.written(each)) for each in goal.sides] if goal.sides else goal.subterms
 
 
-def _calls(goal: Goal, terms: list[Term]) -> list[Term]:
+def _calls(goal: Judgement, terms: list[Term]) -> list[Term]:
     parts = [part for each in terms for part in goal.known.library.patterns.subterms(each)]
     return [each for each in parts if isinstance(each, Apply | Match)]
 
 
-def blocking_variables(goal: Goal, *, in_hypotheses: bool = True) -> list[Variable]:
+def blocking_variables(goal: Judgement, *, in_hypotheses: bool = True) -> list[Variable]:
     """What keeps the goal, and then a hypothesis, from computing."""
     hypotheses = goal.known.hypotheses if in_hypotheses else []
     terms = computed_parts(goal) + [side for each in hypotheses for side in each.forms[0]]
@@ -45,19 +46,29 @@ def blocking_variables(goal: Goal, *, in_hypotheses: bool = True) -> list[Variab
     return [each for each in found if each and each in goal.here.variables.values() and each.classifier]
 
 
-def subjects(goal: Goal) -> Iterator[Variable]:
+def derivations(goal: Judgement) -> list[Variable]:
+    """The variables whose types speak of other terms."""
+    terms = [each for each in goal.here.variables.values() if each.sort is Sort.TERM and each.classifier]
+    local = {each for each in terms if not (each.definition or each.module)}
+    return [each for each in terms if not variables_of(classifier_of(each)).isdisjoint(local)]
+
+
+def subjects(goal: Judgement) -> Iterator[Variable]:
     """What blocks, and then what else may be worth taking apart."""
     known, blocking = goal.known, blocking_variables(goal)
     terms = [each for each in goal.here.variables.values() if each.sort is Sort.TERM and not each.definition]
     terms = [each for each in terms if each.classifier and (each in blocking or not each.module)]
-    evidence = [each for each in terms if not variables_of(classifier_of(each)).isdisjoint(terms)]
     sides = [*computed_parts(goal), *(side for each in known.hypotheses for side in each.forms[0])]
     mentioned = sides if known.depth else variables_of(goal.type)
     others = [each for each in terms if not goal.sides or each in mentioned]
-    return (it for it in dict.fromkeys([*blocking, *evidence, *others]) if it in terms and known.may_use(it))
+    return (
+        it
+        for it in dict.fromkeys([*blocking, *derivations(goal), *others])
+        if it in terms and known.may_use(it)
+    )
 
 
-def stuck_calls(goal: Goal) -> Iterator[StuckCall]:
+def stuck_calls(goal: Judgement) -> Iterator[StuckCall]:
     here, library, found = goal.here, goal.known.library, dict[int, Term]()
     for call in (it for each in _calls(goal, computed_parts(goal)) for it in _awaited(goal, each)):
         head = head_name(call)
@@ -71,10 +82,19 @@ def stuck_calls(goal: Goal) -> Iterator[StuckCall]:
             yield StuckCall(call, *typed)
 
 
-def _awaited(goal: Goal, call: Term) -> Iterator[Term]:
+def _eliminated(goal: Judgement, call: Term) -> Term | None:
+    """`p a`, in `p a x y`, where `p` gives λ-encoded data and what eliminated that has been unfolded."""
+    head, arguments = spine_of(call)
+    if not (isinstance(head, Variable) and head.classifier):
+        return None
+    count = sum(not x.erased for x, _ in goal.here.telescope(head.classifier))
+    return called(head, [each for _, each in arguments[:count]]) if 0 < count < len(arguments) else None
+
+
+def _awaited(goal: Judgement, call: Term) -> Iterator[Term]:
     """The argument that it takes apart, and the subjects of the matches at which it is stuck."""
     here = goal.here
-    yield from filter(None, [goal.known.library.computer.scrutinee(call)])
+    yield from filter(None, [goal.known.library.computer.scrutinee(call), _eliminated(goal, call)])
     value = briefly(here, partial(here.machine.whnf, Thunk(call)))
     while isinstance(value, Neutral) and isinstance(stuck := value.head, Stuck):
         yield simplified(here, delay(stuck.match.scrutinee, stuck.environment))

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeAlias
 
 from cedille.core.terms import Variable
 from cedille.editing.phrases import atom, mark
 from cedille.editing.vocabulary import Unwritable
+from cedille.proving.proofs import Phrase, Subgoal
 from cedille.syntax import tokens
 
 HOLE = "●"
@@ -19,7 +20,7 @@ STEPS_PER_CHARACTER = 20  # that checking a text takes
 names_of = re.compile(rf"{tokens.NAME}").findall
 
 
-class Choice:
+class Wordings:
     """The last option that can be written is the safest, and the first is the shortest."""
 
     def __init__(self, *options: Script | Callable[[], Script]) -> None:
@@ -47,12 +48,16 @@ class Tight:
 
 @dataclass(frozen=True, slots=True)
 class Binder:
-    """`λ name. body`. A name that was `made_up` becomes `_` if nothing uses it."""
+    """`λ name. body`. A name that was `made_up` becomes `_` if nothing uses it.
+
+    One that `is_implied` before a `λ` is then left out.
+    """
 
     symbol: str
     name: str
     made_up: bool
     body: Script
+    is_implied: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,14 +68,31 @@ class Passing:
     variables: tuple[Variable, ...]
 
 
-Script: TypeAlias = "str | Choice | Tight | Binder | Passing | tuple[Script, ...]"
+Script: TypeAlias = "str | Wordings | Tight | Binder | Passing | Subgoal | tuple[Script, ...]"
 
 
-def bound(x: Variable, made_up: bool, body: Script) -> Script:
-    """What would be bound only to be passed on is not."""
-    if isinstance(body, Passing) and body.variables[-1:] == (x,):
-        return Passing(body.function, body.variables[:-1])
-    return Binder("Λ" if x.erased else "λ", x.name, made_up, body)
+def phrase(script: Script, *, is_split: bool = False) -> Phrase:
+    subgoals = [each for each in _parts(script) if isinstance(each, Subgoal)]
+    return Phrase(script, tuple(subgoals[::-1]), frozenset(names_of(text_of(script))), is_split)
+
+
+def filled(script: Script, proof_of: Callable[[Subgoal], Script]) -> Script:
+    """What would be bound only to be passed on is not. No subgoal may be among wordings."""
+    match script:
+        case Subgoal():
+            return proof_of(script)
+        case Tight():
+            return Tight(filled(script.inner, proof_of))
+        case Binder():
+            body = filled(script.body, proof_of)
+            if isinstance(body, Passing) and [each.name for each in body.variables[-1:]] == [script.name]:
+                return Passing(body.function, body.variables[:-1])
+            return replace(script, body=body)
+        case Passing():
+            return Passing(filled(script.function, proof_of), script.variables)
+        case tuple():
+            return tuple([filled(each, proof_of) for each in script])
+    return script
 
 
 def with_proofs(script: Script, proofs: Iterable[Script]) -> Script:
@@ -90,27 +112,31 @@ def with_proofs(script: Script, proofs: Iterable[Script]) -> Script:
 def is_open(script: Script) -> bool:
     """Whether it has a hole. No text is worked out to tell."""
     match script:
-        case Choice():
+        case Wordings():
             return not callable(script.given[-1]) and is_open(script.given[-1])
         case Tight(inner) | Binder(body=inner) | Passing(function=inner):
             return is_open(inner)
         case tuple():
             return any(map(is_open, script))
-    return HOLE in script
+    return isinstance(script, str) and HOLE in script
 
 
 def text_of(script: Script) -> str:
     match script:
         case str():
             return script
-        case Choice():
+        case Subgoal():
+            return HOLE
+        case Wordings():
             return text_of(script.options[script.chosen])
         case Tight():
             return atom(text_of(script.inner))
         case Binder():
             body = text_of(script.body)
-            name = "_" if script.made_up and script.name not in names_of(body) else script.name
-            return f"{script.symbol} {name}. {body}"
+            is_idle = script.name not in names_of(body) and HOLE not in body
+            if is_idle and script.is_implied and body.startswith("λ"):
+                return body
+            return f"{script.symbol} {'_' if is_idle and script.made_up else script.name}. {body}"
         case Passing():
             return text_of(script.function) + "".join(f" {mark(x)}{x.name}" for x in script.variables)
     return "".join(map(text_of, script))
@@ -129,7 +155,7 @@ def unused_binders(script: Script) -> int:
 def _parts(script: Script) -> Iterator[Script]:
     """From the right."""
     match script:
-        case Choice():
+        case Wordings():
             yield from _parts(script.options[script.chosen])
         case Tight(inner) | Binder(body=inner) | Passing(function=inner):
             yield from _parts(inner)
@@ -148,7 +174,7 @@ def polished(script: Script, fits: Callable[[str], bool]) -> str | None:
             verdicts[text] = fits(text)
         return verdicts[text]
 
-    def shorten(choice: Choice) -> bool:
+    def shorten(choice: Wordings) -> bool:
         before = choice.chosen
         for choice.chosen in range(-len(choice.options), before):  # noqa: B020
             with suppress(Unwritable):
@@ -159,6 +185,6 @@ def polished(script: Script, fits: Callable[[str], bool]) -> str | None:
 
     if not holds():
         return None
-    while any([shorten(each) for each in list(_parts(script)) if isinstance(each, Choice)]):
+    while any([shorten(each) for each in list(_parts(script)) if isinstance(each, Wordings)]):
         pass
     return text_of(script)

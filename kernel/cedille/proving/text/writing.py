@@ -9,34 +9,35 @@ from functools import partial, reduce
 from cedille.check.shapes import is_function
 from cedille.core.budget import Budget
 from cedille.core.evaluation import instantiate
-from cedille.core.terms import Binding, Definition, Thunk, Variable
-from cedille.editing.fresh_names import bindable, fresh
+from cedille.core.terms import Binding, Thunk, Variable
+from cedille.editing.fresh_names import fresh
 from cedille.editing.phrases import merged_binders
 from cedille.editing.trying import Trial, try_declaration
 from cedille.editing.vocabulary import Unwritable
 from cedille.expanding.fragments import plain_declaration, plain_fragment
-from cedille.proving.equational.claims import Claim
 from cedille.proving.equational.first_order import Expr
-from cedille.proving.equational.stems import lemma_stem
-from cedille.proving.predicates.clauses import Signature, body_of
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.formulas import Formulas
-from cedille.proving.predicates.polishing import Polisher
-from cedille.proving.predicates.proofs import (
+from cedille.proving.predicates.stems import lemma_name
+from cedille.proving.proofs import (
     Argument,
     Call,
     Function,
     Lemma,
+    Phrase,
     Proof,
     Subgoal,
     Written,
     lemmas_of,
     parts,
 )
-from cedille.proving.predicates.reading import is_the_theorem
-from cedille.proving.predicates.script import Saying, Script, skipping_subgoals
-from cedille.proving.site import Finding, HoleSite, Verdict
+from cedille.proving.reading import is_the_theorem
+from cedille.proving.site import Finding, HoleSite, SiteChecker, Verdict
+from cedille.proving.text.clauses import Signature, body_of
 from cedille.proving.text.inlining import inlined
+from cedille.proving.text.polishing import Polisher
+from cedille.proving.text.proof_text import ProofText, Saying, skipping_subgoals
+from cedille.proving.text.script import polished
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
 
@@ -91,7 +92,20 @@ class Writer:
                 return self._in_place(proof, f"[{self._by_clauses(lemma, name).text[:-1]}] - ")
             del self._names[lemma]
         self.declare_lemmas(proof)
-        return self._in_place(proof)
+        return self._as_it_stands(proof) or self._in_place(proof)
+
+    def _as_it_stands(self, proof: Proof) -> str | None:
+        """Phrases are in the file's own dialect, so a proof that is little else needs no expanding."""
+        written, checker = self.script(), SiteChecker(self._site)
+        checker.defined = self.defined
+        if not all(isinstance(each, Phrase | Subgoal) for each in parts(proof)):
+            return None
+        return self._worded(proof, lambda: written.located(written.text(proof))[0], checker.fills)
+
+    def _worded(self, proof: Proof, write: Callable[[], str], fits: Callable[[str], bool]) -> str | None:
+        """With the shortest wordings of its phrases."""
+        scripts = tuple([each.script for each in parts(proof) if isinstance(each, Phrase)])
+        return None if polished(scripts, lambda _: fits(write())) is None else write()
 
     def _restatement(self, proof: Proof) -> Lemma | None:
         while isinstance(proof := skipping_subgoals(proof), Function):
@@ -104,8 +118,8 @@ class Writer:
     def _declared(self) -> list[Variable]:
         return list(self._site.context.locals())[::-1]
 
-    def script(self, function: str = "") -> Script:
-        return Script(self._logic, function, self._names)
+    def script(self, function: str = "") -> ProofText:
+        return ProofText(self._logic, function, self._names)
 
     def declare_lemmas(self, proof: Proof) -> None:
         for each in lemmas_of(proof):
@@ -113,16 +127,13 @@ class Writer:
                 self._declare(each)
 
     def _declare(self, lemma: Lemma) -> None:
-        site, statement, proof = self._site, lemma.statement.goal.target, skipping_subgoals(lemma.statement)
-        name = self._names[lemma] = fresh(
-            bindable([self._stem(statement)]), site.taken, self.defined, site.taken_elsewhere
-        )
-        if isinstance(proof, Written):
-            texts = [*proof.lemmas, f"{name} : {FormulaText(self._logic).text(statement)} = {proof.text}."]
-            for each in texts:
+        if isinstance(proof := skipping_subgoals(lemma.statement), Written):
+            self._names[lemma] = proof.name
+            for each in proof.declarations:
                 self._add(self._checked(each))
-        else:
-            self._add(self._by_clauses(lemma, name))
+            return
+        self._names[lemma] = lemma_name(self._site, self._logic, lemma.statement.goal.target, self.defined)
+        self._add(self._by_clauses(lemma, self._names[lemma]))
 
     def _by_clauses(self, lemma: Lemma, name: str) -> Trial:
         statement, proof = lemma.statement.goal.target, skipping_subgoals(lemma.statement)
@@ -141,20 +152,6 @@ class Writer:
                 words.append(f"({text(type_)}) ➔" if type_.head in self._logic.modes else f"{text(type_)} ➔")
             formula = self._logic.after(formula, x)
         return " ".join([*merged_binders(words), text(formula)])
-
-    def _stem(self, statement: Expr) -> str:
-        """`sortedInsert`, after the first names in its conclusion and its premises, but for types of data."""
-        logic, telescope = self._logic, self._logic.telescope(statement)
-        if telescope.conclusion.head is logic.equals:
-            left, right = sorted(telescope.conclusion.arguments, key=lambda each: each.is_variable)
-            if not left.is_variable:
-                return lemma_stem(Claim((), left, right))
-        formulas = [telescope.conclusion, *(each.type for each in reversed(telescope.premises))]
-        heads = dict.fromkeys(it.head for each in formulas for it in each.parts if not logic.is_data(it))
-        origins = [logic.origins.get(each) for each in sorted(heads, key=lambda it: it.shape is not None)]
-        names = [each.name.partition("~")[0] for each in origins if isinstance(each, Definition)]
-        first, *rest = [*dict.fromkeys(names), "lemma"][:2]
-        return first[0].lower() + first[1:] + "".join(each[0].upper() + each[1:] for each in rest)
 
     def _add(self, trial: Trial) -> None:
         self.declarations.append(self._plain(trial) if self._expands else trial.text)
@@ -184,14 +181,14 @@ class Writer:
 
     def _clauses(self, before: str, name: str, proof: Proof, signature: Signature) -> Trial:
         script = self.script(name)
-        body = self._polished(script, partial(body_of, script, proof, signature), before, ".")
+        body = self._polished(script, proof, partial(body_of, script, proof, signature), before, ".")
         return self._checked(f"{before}{body}.")
 
     def _in_place(self, proof: Proof, let: str = "") -> str:
         """A `let` becomes a `μ`, unless the file may have clauses, and those are shorter."""
         site, script, hole = self._site, self.script(), self._site.path[-1]
         before, after = site.text[: hole.start] + " (", ")" + site.text[hole.end :]
-        text = let + self._polished(script, partial(script.text, proof), before + let, after)
+        text = let + self._polished(script, proof, partial(script.text, proof), before + let, after)
         if not (let or self._expands):
             return text
         pieces, shaped = (before, text, after), [inlined] * bool(let)
@@ -204,7 +201,9 @@ class Writer:
             raise NotPlain
         return plain
 
-    def _polished(self, script: Script, write: Callable[[], str], before: str, after: str) -> str:
+    def _polished(
+        self, script: ProofText, proof: Proof, write: Callable[[], str], before: str, after: str
+    ) -> str:
         earlier = {each.summary for each in self._site.unit.checked.problems}  # an action lets those be
 
         def faults(text: str) -> list[int] | None:
@@ -213,7 +212,12 @@ class Writer:
                 return None
             return [each.start - len(before) for each in trial.faults if each.summary not in earlier]
 
-        polisher = Polisher(script, write, faults)
+        text = self._with_least_said(script, Polisher(script, write, faults))
+        if not any(isinstance(each, Phrase) for each in parts(proof)):
+            return text
+        return self._worded(proof, lambda: script.located(write())[0], lambda it: faults(it) == []) or text
+
+    def _with_least_said(self, script: ProofText, polisher: Polisher) -> str:
         stages = _FOR_PLAIN if self._expands else _FOR_EXTENDED
         for script.nests in (True, False):
             with suppress(Unwritable):

@@ -11,29 +11,26 @@ from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.terms import Thunk
 from cedille.editing.vocabulary import Unwritable
 from cedille.proving.equational.algebra import Algebra, TooLarge
+from cedille.proving.equational.as_a_rule import ByEquations
 from cedille.proving.equational.claim_reading import NotFirstOrder
-from cedille.proving.equational.first_order import Expr
-from cedille.proving.equational.induction import by_induction
-from cedille.proving.predicates.formula_text import FormulaText
+from cedille.proving.library import Library
 from cedille.proving.predicates.formulas import Formulas
-from cedille.proving.predicates.library import Library
 from cedille.proving.predicates.outside import from_outside
-from cedille.proving.predicates.proofs import Proof, Subgoal, Written
-from cedille.proving.predicates.reading import ContextReader, is_the_theorem, statement_of
 from cedille.proving.predicates.refuting import Refuter
-from cedille.proving.predicates.search import ROUNDS, Search
-from cedille.proving.predicates.stuck import described, open_goals, sketch
-from cedille.proving.predicates.tidying import hoist_lemmas, without_induction
-from cedille.proving.predicates.topics import is_equational
-from cedille.proving.predicates.writing import NotPlain, Writer
+from cedille.proving.proofs import Subgoal
+from cedille.proving.reading import ContextReader, is_the_theorem, statement_of
+from cedille.proving.search import ROUNDS, Search
 from cedille.proving.site import NOT_PLAIN, Finding, HoleSite, Verdict
+from cedille.proving.stuck import described, open_goals, sketch
+from cedille.proving.text.writing import NotPlain, Writer
+from cedille.proving.tidying import hoist_lemmas, without_induction
+from cedille.proving.translating import goal_of
 
 _FIRST_LOOK = 30_000  # steps for a counterexample, before anything else
-_MOST_EQUATIONAL_LEMMAS = 4
+_LAST_RESORT = 4.0
 
 
-def by_predicates(site: HoleSite, budget: Budget) -> Finding | None:
-    """None for a goal with a hole or an intersection in it."""
+def by_rules(site: HoleSite, budget: Budget) -> Finding | None:
     with suppress(NotFirstOrder, TooLarge, OutOfSteps):
         return _Schedule(site, budget).finding()
     return None
@@ -57,18 +54,44 @@ class _Schedule:
         self._site, self._budget = site.with_recursion(), budget
         self._logic = logic = Formulas(self._site.vocabulary(budget), site.evidence, Algebra(budget))
         self._context, self._statement = ContextReader(self._site, logic), statement_of(site)
-        self._library = Library(logic, self._context.top)
-        self._search = Search(self._library, self._by_equations, new_lemmas=new_lemmas)
-        self._roots = [Subgoal(each) for each in self._context.goals()]
-        if is_the_theorem(site):
-            whole = self._library.conjectured(logic.formula(Thunk(self._statement))).statement
-            whole.goal = replace(whole.goal, is_lemma=False, is_erased=site.is_erased)
-            self._roots = [*self._roots * (not site.is_whole_body), whole]
+        self._library = Library(self._site, logic, self._context.top)
+        self._search = Search(self._library, [ByEquations()], new_lemmas=new_lemmas)
+        self._roots: dict[Subgoal, float] = {}  # each with the room that it waits for
+        self._on_terms_only: Subgoal | None = None
         self._effort = budget.limit
-        self._equational_lemmas = 0
         self._has_extended_proof = False
 
+    def _start(self) -> None:
+        """Formulas would only unfold λ-encoded data, and would give a program any value at all."""
+        logic = self._logic
+        if self._site.is_program or (logic.encodings and not logic.datatype_of):
+            self._start_on_terms_only(0)
+            return
+        if logic.encodings or not logic.datatype_of:
+            self._roots[Subgoal(goal_of(self._library.judgement, self._library))] = 0
+        self._roots |= dict.fromkeys(self._with_recursion(), 0 if logic.datatype_of else 1)
+
+    def _start_on_terms_only(self, room: float) -> None:
+        judgement = self._library.judgement
+        judgement = replace(judgement, known=replace(judgement.known, for_terms_only=True))
+        self._on_terms_only = Subgoal(goal_of(judgement, self._library))
+        self._roots[self._on_terms_only] = room
+
+    def _with_recursion(self) -> Iterator[Subgoal]:
+        """The goal for each argument that the functions around it may go down on; and the whole theorem."""
+        site, logic = self._site, self._logic
+        read = partial(logic.formula, Thunk(self._statement))
+        statement = logic.if_readable(read) if is_the_theorem(site) else None
+        if not (statement and site.is_whole_body):
+            yield from map(Subgoal, self._context.goals())
+        if statement:
+            whole = self._library.conjectured(statement).statement
+            whole.goal = replace(whole.goal, is_lemma=False, is_erased=site.is_erased)
+            yield whole
+
     def refutation(self, steps: int) -> Finding | None:
+        if self._site.is_program:
+            return None
         if self._site.context.session.scope.parameters:
             with suppress(NotFirstOrder, TooLarge):
                 return self._outside.refutation(steps)
@@ -95,19 +118,24 @@ class _Schedule:
 
     def _stages(self) -> Iterator[Finding | None]:
         budget, effort = self._budget, self._effort
-        yield self.refutation(min(effort // 4, _FIRST_LOOK))
-        budget.attempt(effort // 4, partial(self._library.read, self._site.is_proved))
+        self._start()
+        if not self._on_terms_only:
+            yield self.refutation(min(effort // 8, _FIRST_LOOK))
+            budget.attempt(effort // 4, self._library.read)
         looks = [effort // 8]
         for room in ROUNDS:
-            if looks and budget.spent > effort // 10:
+            if looks and budget.spent > max(effort // 10, _FIRST_LOOK):
                 yield self.refutation(looks.pop())
-            for root in list(self._roots):
-                if self._search.round(root, room):
+            # Formulas have no types, so a proof by them may be refused.
+            if not self._on_terms_only and (room >= _LAST_RESORT or not self._roots):
+                self._start_on_terms_only(room)
+            for root, wait in list(self._roots.items()):
+                if room >= wait and self._search.round(root, room - wait):
                     yield self._written_out(root)
         yield self.refutation(effort // 3)
 
     def _written_out(self, root: Subgoal) -> Finding | None:
-        self._roots.remove(root)
+        del self._roots[root]
         self._budget.extend(self._effort // 8 + _FIRST_LOOK)
         with suppress(TooLarge):
             self._budget.attempt(_FIRST_LOOK, partial(without_induction, self._library, root))
@@ -125,23 +153,10 @@ class _Schedule:
     def _stuck(self) -> Finding:
         if self._has_extended_proof:
             return Finding(Verdict.UNKNOWN, NOT_PLAIN)
-        root = max(self._roots, key=partial(sketch, self._search), default=None)
+        roots = [each for each in self._roots if each is not self._on_terms_only] or self._roots
+        root = max(roots, key=partial(sketch, self._search), default=None)
         goals = open_goals(root) if root else []
         if not (root and goals and goals[0].way):
             return Finding(Verdict.UNKNOWN, "")
         skeleton = self._text_of(root) if self._site.wants_a_sketch else None
         return Finding(Verdict.UNKNOWN, described(goals[0]), sketch=skeleton)
-
-    def _by_equations(self, statement: Expr) -> Proof | None:
-        if not is_equational(self._logic, statement) or self._equational_lemmas == _MOST_EQUATIONAL_LEMMAS:
-            return None
-        self._equational_lemmas += 1
-        budget = Budget(self._budget.limit // 10, self._site.poll)
-        with suppress(Unwritable):
-            site = self._site.for_a_lemma(FormulaText(self._logic).text(statement))
-            found = site and by_induction(site, budget)
-            self._budget.tick(budget.spent)
-            if found and found.result is Verdict.PROVED:
-                self._site.taken = {*self._site.taken, *(each.split()[0] for each in found.lemmas)}
-                return Written(found.text, found.lemmas)
-        return None

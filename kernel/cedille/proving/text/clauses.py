@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from cedille.editing.vocabulary import Unwritable
 from cedille.proving.predicates.formulas import Binder
-from cedille.proving.predicates.proofs import Cases, Function, Proof
-from cedille.proving.predicates.script import Script, is_named, skipping_subgoals
+from cedille.proving.proofs import Cases, Function, Proof
+from cedille.proving.text.proof_text import ProofText, is_named, skipping_subgoals
 from cedille.syntax.surface import Mode
 
 
@@ -23,7 +23,7 @@ class Signature(NamedTuple):
     declared: int = 0
 
 
-def body_of(script: Script, proof: Proof, signature: Signature) -> str:
+def body_of(script: ProofText, proof: Proof, signature: Signature) -> str:
     """`| p, … ➔ t | …`, or `= t`. Unless the script `nests`, only the first match is in the patterns."""
     proof = skipping_subgoals(proof)
     if not isinstance(proof, Function):

@@ -12,11 +12,11 @@ from cedille.core.budget import Budget, OutOfSteps
 from cedille.proving.equational.algebra import Algebra, TooLarge
 from cedille.proving.equational.claim_reading import NotFirstOrder
 from cedille.proving.equational.first_order import Expr
-from cedille.proving.predicates.choosing import Choice
+from cedille.proving.goal import Goal
+from cedille.proving.library import Library
 from cedille.proving.predicates.formulas import Formulas
-from cedille.proving.predicates.goals import Goal
-from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import (
+from cedille.proving.predicates.safe_rules import closing, safe_step, silent_step
+from cedille.proving.proofs import (
     Call,
     Cases,
     Function,
@@ -25,12 +25,12 @@ from cedille.proving.predicates.proofs import (
     Subgoal,
     subgoals,
 )
-from cedille.proving.predicates.reading import ContextReader
-from cedille.proving.predicates.rules import choices
-from cedille.proving.predicates.safe_rules import closing, safe_step, silent_step
-from cedille.proving.predicates.script import Script
-from cedille.proving.predicates.writing import Writer
+from cedille.proving.reading import ContextReader
+from cedille.proving.rule import Choice
+from cedille.proving.rulebook import choices
 from cedille.proving.site import HoleSite
+from cedille.proving.text.proof_text import ProofText
+from cedille.proving.text.writing import Writer
 
 # An editor asks again at every move of the cursor.
 _STEPS, _STEPS_OF_A_RULE, _STEPS_TO_SHORTEN = 120_000, 20_000, 200_000
@@ -68,7 +68,7 @@ class Step(NamedTuple):
     def subject_text(self) -> str:
         assert self.subject is not None
         self.goal.logic.budget.extend(_STEPS)
-        return Script(self.goal.logic, "", {}).briefly(self.subject)
+        return ProofText(self.goal.logic, "", {}).briefly(self.subject)
 
     def text(self) -> str:
         """Raises `Unwritable` if the checker refuses it."""
@@ -88,8 +88,8 @@ def steps_at(site: HoleSite) -> list[Step]:
         context = ContextReader(site, logic)
         if context.goal.target.head in logic.modes:
             return []
-        library = Library(logic, context.top)
-        budget.attempt(_STEPS // 4, partial(library.read, site.is_proved))
+        library = Library(site, logic, context.top)
+        budget.attempt(_STEPS // 4, library.read)
         for goal in context.goals():
             for proof, doubt in _proofs(goal, library):
                 if not _matches_a_variable(proof):

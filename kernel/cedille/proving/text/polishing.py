@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
 
-from cedille.proving.predicates.script import Saying, Script, Spot
+from cedille.proving.text.proof_text import ProofText, Saying, Spot
 
 _MOST_ROUNDS = 7
 
@@ -13,7 +13,7 @@ class Polisher:
     """`write` gives the marked text, and `faults` the offsets of its errors, or None if there is no time."""
 
     def __init__(
-        self, script: Script, write: Callable[[], str], faults: Callable[[str], Sequence[int] | None]
+        self, script: ProofText, write: Callable[[], str], faults: Callable[[str], Sequence[int] | None]
     ) -> None:
         self._script, self._write, self._faults = script, write, faults
         self._trimmed = set[Spot]()

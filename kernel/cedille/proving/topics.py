@@ -10,7 +10,7 @@ from cedille.proving.equational.algebra import Algebra, TooLarge
 from cedille.proving.equational.claim_reading import NotFirstOrder
 from cedille.proving.equational.first_order import Expr
 from cedille.proving.predicates.formulas import Formulas
-from cedille.proving.predicates.reading import ContextReader
+from cedille.proving.reading import ContextReader
 from cedille.proving.site import HoleSite
 
 _STEPS = 100_000
@@ -28,10 +28,18 @@ def topic_of(site: HoleSite) -> Topic:
     with suppress(NotFirstOrder, TooLarge, OutOfSteps, RecursionError):
         goal = ContextReader(site, logic).goal
         known = [each.formula for each in goal.pending if not _is_a_value(logic, each.formula)]
-        if logic.datatype_of and not logic.encodings:
+        if (logic.datatype_of or _is_a_relation(logic, goal.target)) and not logic.encodings:
             is_plain = all(is_equational(logic, each) for each in (goal.target, *known))
             return Topic.EQUATIONS if is_plain else Topic.PREDICATES
     return Topic.ENCODINGS
+
+
+def _is_a_relation(logic: Formulas, formula: Expr) -> bool:
+    """Whether it ends in one that is a parameter of the module."""
+    conclusion = logic.telescope(formula).conclusion
+    return conclusion.head.fixed and any(
+        each.head not in logic.type_variables for each in conclusion.arguments
+    )
 
 
 def _is_a_value(logic: Formulas, type_: Expr) -> bool:

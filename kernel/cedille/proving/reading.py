@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 from cedille.analysis.cursor import trace_of
@@ -16,9 +16,9 @@ from cedille.core.terms import Definition, Equation, Parameter, Sort, Term, Thun
 from cedille.editing.vocabulary import Vocabulary
 from cedille.extended.state import all_locals
 from cedille.proving.branches import cases_around
-from cedille.proving.equational.claim_reading import NotFirstOrder
+from cedille.proving.goal import Fact, Goal, Theorem
+from cedille.proving.judgement import Judgement
 from cedille.proving.predicates.formulas import Formulas
-from cedille.proving.predicates.goals import Fact, Goal, Theorem
 from cedille.proving.site import HoleSite
 from cedille.syntax import surface
 from cedille.syntax.surface import Mode
@@ -90,52 +90,55 @@ def _instance(name: Definition, parameters: list[Thunk]) -> Thunk:
 
 
 class ContextReader:
-    """`top` has the module's parameters alone, and `goal` the hole's context too."""
+    """`top` has the module's parameters alone, and `goal` the hole's context too.
 
-    def __init__(self, site: HoleSite, logic: Formulas) -> None:
+    With a `judgement` it reads that, which is of a place inside a proof for the hole.
+    """
+
+    def __init__(self, site: HoleSite, logic: Formulas, judgement: Judgement | None = None) -> None:
         self._site, self._logic, self._functions = site, logic, functions_around(site)
+        self._here = here = judgement.here if judgement else logic.here
         self._proofs: dict[Variable, Fact] = {}
+        logic.evidence = {**logic.evidence, **here.ctx.session.evidence}
         self.top = goal = Goal(
-            logic, logic.falsity, names=frozenset(x.name for x in logic.here.context if x.module)
+            logic, logic.falsity, names=frozenset(x.name for x in here.context if x.module)
         )
-        for x in logic.here.context:
-            if x not in site.evidence and x not in site.context.session.witnesses.values():
+        hidden = [x for x in logic.here.context if x in self._functions and x not in here.context]
+        for x in (*here.context, *hidden):
+            if x not in logic.evidence and x not in here.ctx.session.witnesses.values():
                 goal = self._with(goal, x)
                 self.top = goal if x.module else self.top
-        names = frozenset(x.name for x in site.context.variables())
-        self.goal = replace(goal, target=logic.formula(site.goal), names=names, is_erased=site.is_erased)
+        self.goal = replace(
+            goal,
+            target=logic.if_readable(partial(logic.formula, judgement.type if judgement else site.goal))
+            or logic.unread(),
+            names=frozenset(x.name for x in (*site.context.variables(), *here.context)),
+            is_erased=judgement.known.is_erased if judgement else site.is_erased,
+            way=judgement.way if judgement else (),
+        )
 
     def _with(self, goal: Goal, x: Variable) -> Goal:
-        logic = self._logic
-        mode = Mode.TYPE if x.sort is Sort.TYPE else Mode.ERASED if x.erased else Mode.PLAIN
-        node = logic.variables[x] = logic.variable(x.name, mode)
-        node.head.is_nameable, node.head.fixed = logic.here.variables.get(x.name) is x, x.module is not None
-        logic.origins[node.head] = x
-        with suppress(NotFirstOrder):
-            if x.definition and mode is not Mode.TYPE:
-                logic.variables[x] = logic.normal(x.definition)
-        with suppress(NotFirstOrder):
-            type_ = logic.formula(classifier_of(x))
-            if x.definition and mode is Mode.PLAIN and node.head.is_nameable:
-                goal = replace(goal, aliases={**goal.aliases, logic.variables[x]: Fact(type_, node)})
-            goal = goal if x.definition else replace(goal, types={**goal.types, node: type_})
-            if (
-                mode is not Mode.TYPE
-                and node.head.is_nameable
-                and not (x.definition and logic.is_data(type_))
-            ):
-                self._proofs[x] = fact = Fact(type_, node)
-                return goal if x in self._functions or self._stage_taken(x) else goal.knowing(fact)
+        logic, is_named = self._logic, self._here.variables.get(x.name) is x or x not in self._here.context
+        node, type_ = logic.declared(x, is_named)
+        logic.budget.tick(15)
+        if type_ is None:
+            return goal
+        if x.definition and not node.head.erased and is_named:
+            goal = replace(goal, aliases={**goal.aliases, logic.variables[x]: Fact(type_, node)})
+        goal = goal if x.definition else replace(goal, types={**goal.types, node: type_})
+        if x.sort is Sort.TERM and is_named and not (x.definition and logic.is_data(type_)):
+            self._proofs[x] = fact = Fact(type_, node)
+            return goal if x in self._functions or self._stage_taken(x) else goal.knowing(fact)
         return goal
 
     def _stage(self, type_: Thunk) -> Variable | None:
         value = self._logic.machine.whnf(type_)
         head = value.head if isinstance(value, Neutral) else None
-        return head if isinstance(head, Variable) and head in self._site.evidence else None
+        return head if isinstance(head, Variable) and head in self._logic.evidence else None
 
     def _stage_taken(self, x: Variable) -> tuple[int, Variable] | None:
         """Of the `ih` of a plain `μ`: which argument is a subterm, and of what type."""
-        binders = enumerate(self._logic.here.telescope(classifier_of(x))) if self._site.evidence else ()
+        binders = enumerate(self._logic.here.telescope(classifier_of(x))) if self._logic.evidence else ()
         return next(
             ((at, stage) for at, (each, _) in binders if (stage := self._stage(classifier_of(each)))), None
         )

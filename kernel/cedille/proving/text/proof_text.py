@@ -15,10 +15,10 @@ from cedille.editing.phrases import atom, bare
 from cedille.editing.vocabulary import Unwritable
 from cedille.printing.text import show
 from cedille.proving.equational.first_order import Expr
+from cedille.proving.goal import Goal
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.predicates.formulas import Binder, Formulas
-from cedille.proving.predicates.goals import Goal
-from cedille.proving.predicates.proofs import (
+from cedille.proving.proofs import (
     Absurd,
     Argument,
     Beta,
@@ -28,22 +28,27 @@ from cedille.proving.predicates.proofs import (
     Flipped,
     Function,
     Lemma,
+    Let,
     Name,
+    Phrase,
     Proof,
     Rewrite,
     Stated,
     Subgoal,
+    View,
     Written,
     is_erased,
     parts,
 )
+from cedille.proving.text.script import Script, filled, text_of
 from cedille.syntax import tokens
 from cedille.syntax.surface import Mode
 
 # A spot's text stands between a character of private use, which numbers it, and `_END`.
 _FIRST, _END = 0xF0000, "\0"
 _marks = re.compile(f"[{chr(_FIRST)}-{chr(0xFFFFD)}{_END}]")
-_names = re.compile(tokens.WORD).findall
+_words = re.compile(tokens.WORD)
+_names = _words.findall
 
 
 class Saying(Enum):
@@ -92,7 +97,7 @@ def skipping_subgoals(proof: Proof) -> Proof:
     return proof
 
 
-class Script:
+class ProofText:
     """`function` is the name of the one whose clauses these are.
 
     If it `nests`, a match on a field goes into the pattern, and a case that is absurd there is left out.
@@ -163,6 +168,12 @@ class Script:
                 return "β"
             case Flipped():
                 return f"ς {self.tight(proof.of)}"
+            case View():
+                return f"{self.tight(proof.of)}.{proof.number}"
+            case Phrase():
+                return text_of(self._script(proof))
+            case Let():
+                return self._let(proof)
             case Absurd():
                 return f"δ - {self.text(proof.of)}"
             case Stated():
@@ -175,6 +186,20 @@ class Script:
                 return self._rewrite(proof)
             case Cases():
                 return self._cases(proof)
+
+    def _script(self, proof: Proof) -> Script:
+        proof = skipping_subgoals(proof)
+        return filled(proof.script, self._script) if isinstance(proof, Phrase) else self.text(proof)
+
+    def _let(self, proof: Let) -> str:
+        """A value that is used once may stand in the place of its name."""
+        body, (left, right) = self.text(proof.body), "{}" if proof.is_erased else "[]"
+        if not (uses := _names(body).count(proof.name)):
+            return body
+        is_kept, marked = self._chosen(proof, Saying.CASES, 2, True) if uses == 1 else (1, str)
+        if is_kept:
+            return marked(f"{left}{proof.name} = {self.text(proof.value)}{right} - {body}")
+        return marked(_words.sub(lambda it: self.tight(proof.value) if it[0] == proof.name else it[0], body))
 
     def _hole(self, goal: Goal) -> str:
         """In a plain file the induction hypothesis is at hand only if something has called it."""

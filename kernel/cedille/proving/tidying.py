@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from cedille.proving.library import Library
 from cedille.proving.predicates.backward_rules import by_a_lemma
-from cedille.proving.predicates.library import Library
-from cedille.proving.predicates.proofs import Cases, Lemma, Proof, Subgoal, lemmas_of, parts
-from cedille.proving.predicates.search import ROUNDS, Search
+from cedille.proving.proofs import Lemma, Proof, Subgoal, is_split, lemmas_of, parts
+from cedille.proving.search import ROUNDS, Search
 
 
 def without_induction(library: Library, root: Subgoal) -> None:
     """An induction is tried early, and may succeed though a few lemmas in scope would do."""
-    if root.proof and root.goal.is_statement and any(isinstance(each, Cases) for each in parts(root)):
+    if root.proof and root.goal.is_statement and any(map(is_split, parts(root))):
         direct = Subgoal(replace(root.goal, is_statement=False))
         search = Search(library, new_lemmas=False)
         if any(search.round(direct, room) for room in ROUNDS[:4]) and not lemmas_of(direct):
@@ -24,7 +24,7 @@ def hoist_lemmas(search: Search, root: Subgoal) -> None:
     for subgoal in parts(root):
         if isinstance(subgoal, Lemma):
             hoist_lemmas(search, subgoal.statement)
-        if isinstance(subgoal, Subgoal) and isinstance(old := subgoal.proof, Cases) and lemmas_of(old):
+        if isinstance(subgoal, Subgoal) and (old := subgoal.proof) and is_split(old) and lemmas_of(old):
             new = next(filter(search.has_its_lemmas, by_a_lemma(subgoal.goal, search.library)), old)
             subgoal.proof = min(old, new, key=_size)
 

@@ -12,7 +12,8 @@ from cedille.proving.predicates.formulas import Binder
 from cedille.syntax.surface import Mode
 
 if TYPE_CHECKING:
-    from cedille.proving.predicates.goals import Goal
+    from cedille.proving.goal import Goal
+    from cedille.proving.text.script import Script
 
 
 @dataclass(eq=False)
@@ -40,10 +41,46 @@ class Lemma:
 
 @dataclass(eq=False)
 class Written:
-    """The whole of a lemma's proof, as the equational prover wrote it, after its own `lemmas`."""
+    """A lemma as the equational prover wrote it. Its own lemmas come first among the `declarations`."""
 
-    text: str
-    lemmas: tuple[str, ...]
+    name: str
+    declarations: tuple[str, ...]
+
+
+@dataclass(eq=False)
+class Phrase:
+    """A term that was built on the kernel's view of a goal. Its `script` has the `subgoals` in it."""
+
+    script: Script
+    subgoals: tuple[Subgoal, ...]
+    names: frozenset[str]  # those that it may mention
+    is_split: bool = False
+
+
+@dataclass(eq=False)
+class Let:
+    """`[name = value] - body`, or the body alone if it has no use for the name."""
+
+    name: str
+    value: Proof
+    is_erased: bool
+    body: Proof
+
+
+@dataclass(eq=False)
+class View:
+    """`of.1` or `of.2`"""
+
+    of: Proof
+    number: int
+
+
+class Taken(NamedTuple):
+    """A case on the way to a goal."""
+
+    subject: Proof
+    pattern: Expr | Name
+    is_induction: bool
 
 
 class Argument(NamedTuple):
@@ -137,6 +174,9 @@ Proof: TypeAlias = (
     | Subgoal
     | Lemma
     | Written
+    | Phrase
+    | Let
+    | View
     | Call
     | Function
     | Cases
@@ -159,13 +199,21 @@ def children(proof: Proof) -> list[Proof]:
             return [each] if (each := proof.proof or proof.attempt) else []
         case Call():
             return [proof.head, *(each.value for each in proof.arguments if each.value)]
-        case Function(body=inner) | Flipped(inner) | Absurd(inner) | Stated(of=inner):
+        case Function(body=inner) | Flipped(inner) | Absurd(inner) | Stated(of=inner) | View(inner):
             return [inner]
+        case Phrase():
+            return [*proof.subgoals]
+        case Let():
+            return [proof.value, proof.body]
         case Cases():
             return [proof.subject, *(each.body for each in proof.cases)]
         case Rewrite():
             return [proof.by, proof.body]
     return []
+
+
+def is_split(proof: Proof) -> bool:
+    return isinstance(proof, Cases) or (isinstance(proof, Phrase) and proof.is_split)
 
 
 def bare_cases(proof: Proof) -> list[tuple[tuple[Binder, ...], Proof]]:
@@ -208,7 +256,12 @@ def mentions(proof: Proof, binders: tuple[Binder, ...]) -> bool:
         it.formula if isinstance(it, Stated) else it.guide if isinstance(it, Rewrite) else it
         for it in parts(proof)
     )
-    return any(not variables.isdisjoint(each.parts) for each in nodes if isinstance(each, Expr))
+    names = {each.head.name for each in variables}
+    return any(
+        not (variables.isdisjoint(each.parts) if isinstance(each, Expr) else names.isdisjoint(each.names))
+        for each in nodes
+        if isinstance(each, Expr | Phrase)
+    )
 
 
 def is_erased(proof: Proof) -> bool:
@@ -219,6 +272,6 @@ def is_erased(proof: Proof) -> bool:
         case Call():
             kept = [each.value for each in proof.arguments if each.value and each.mode is Mode.PLAIN]
             return any(map(is_erased, [proof.head, *kept]))
-        case Rewrite(body=inner) | Flipped(inner) | Stated(of=inner):
+        case Rewrite(body=inner) | Flipped(inner) | Stated(of=inner) | View(inner):
             return is_erased(inner)
     return False

@@ -4,11 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from cedille.analysis.heads import classifier_of
 from cedille.proving.equational.first_order import Expr
+from cedille.proving.goal import Goal
+from cedille.proving.judgement import Judgement
 from cedille.proving.predicates.formula_text import FormulaText
-from cedille.proving.predicates.goals import Goal, Taken
-from cedille.proving.predicates.proofs import Cases, Function, Proof, Subgoal, mentions, parts, subgoals
-from cedille.proving.predicates.search import Search
+from cedille.proving.proofs import (
+    Cases,
+    Function,
+    Name,
+    Proof,
+    Subgoal,
+    Taken,
+    is_split,
+    mentions,
+    parts,
+    subgoals,
+)
+from cedille.proving.rules.subjects import derivations
+from cedille.proving.search import Search
 
 _DEEPEST = 3
 _MOST_FACTS = 12
@@ -22,9 +36,11 @@ def sketch(search: Search, subgoal: Subgoal, depth: int = _DEEPEST) -> float:
     is_safe = subgoal in search.progress and search.progress[subgoal].safe is not None
     for proof in tried if depth or is_safe else ():
         match = proof.body if isinstance(proof, Function) and subgoal.goal.is_statement else proof
-        if not (is_safe or isinstance(match, Cases) or subgoal.goal.is_statement):
+        if not (is_safe or is_split(match) or subgoal.goal.is_statement):
             continue
         cases = [each for each in subgoals(proof) if not each.goal.is_lemma]
+        if any(sum(it.is_induction for it in each.goal.way) > 1 for each in cases):
+            continue
         shares = [sketch(search, each, depth - (not is_safe)) for each in cases]
         share = (
             sum(shares)
@@ -57,14 +73,27 @@ def open_goals(root: Subgoal) -> list[Goal]:
 def described(goal: Goal) -> str:
     """The goal, the cases that lead to it, and what is known there."""
     text = FormulaText(goal.logic, for_display=True).text
-    lines = [text(goal.normal_target), *[_case(text, each) for each in goal.way]]
-    known = list(_known(goal))[:_MOST_FACTS] if goal.way else []
-    return "\n".join([*lines, *[f"knowing {name}{text(formula)}" for name, formula in known]])
+    if goal.judgement:
+        target, known = _as_terms(goal.judgement)
+    else:
+        target, known = text(goal.normal_target), [f"{name}{text(it)}" for name, it in _known(goal)]
+    cases = [_case(text, each) for each in goal.way]
+    return "\n".join([target, *cases, *[f"knowing {each}" for each in known[:_MOST_FACTS]]])
+
+
+def _as_terms(goal: Judgement) -> tuple[str, list[str]]:
+    """As a formula, λ-encoded data would be unfolded."""
+    text = goal.here.short_text
+    return text(goal.type), [f"{each.name}: {text(classifier_of(each))}" for each in derivations(goal)]
 
 
 def _case(text: Callable[[Expr], str], taken: Taken) -> str:
-    name = f"`{text(taken.subject)}`" if isinstance(taken.subject, Expr) else "a hypothesis"
-    pattern = f"`{text(taken.pattern)}`"
+    name, pattern = (
+        f"`{it.text if isinstance(it, Name) else text(it)}`"
+        if isinstance(it, Expr | Name)
+        else "a hypothesis"
+        for it in (taken.subject, taken.pattern)
+    )
     if taken.is_induction:
         return f"by induction on {name}, in the case {pattern}"
     return f"where {name} is {pattern}"

@@ -2,35 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from cedille.core.terms import Definition, Sort, Term
 from cedille.core.traversal import scopes
 from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.claim_reading import NotFirstOrder
 from cedille.proving.equational.first_order import Expr, Head
+from cedille.proving.goal import Fact, Goal
+from cedille.proving.judgement import Judgement, judgement_at
 from cedille.proving.predicates.formulas import Formulas
-from cedille.proving.predicates.goals import Fact, Goal
-from cedille.proving.predicates.proofs import Lemma, Name, Subgoal
 from cedille.proving.predicates.unification import Unification
+from cedille.proving.proofs import Lemma, Name, Subgoal
+from cedille.proving.site import HoleSite
 from cedille.syntax.surface import Mode
+
+if TYPE_CHECKING:
+    from cedille.proving.translating import Translation
 
 _MOST_LEMMAS = 120
 
 
 class Library:
-    """`top` is a goal that knows only the parameters of the module."""
+    """Of the proof for one `site`. `top` is a goal that knows only the parameters of the module."""
 
-    def __init__(self, logic: Formulas, top: Goal) -> None:
-        self._top, self._conjectures = top, dict[object, Lemma]()
+    def __init__(self, site: HoleSite, logic: Formulas, top: Goal) -> None:
+        self.site, self._top, self._conjectures = site, top, dict[object, Lemma]()
         self._variables: list[Expr] = []
         self.logic, self.unification = logic, Unification(logic)
         self.lemmas: list[Fact] = []
         self.concluding: dict[Head, list[Fact]] = {}
         self.tested: dict[object, tuple[bool | None, int]] = {}  # whether it seems false, after so many steps
+        self.translations: dict[Goal, Translation | None] = {}
         self.barren = set[object]()  # for consequences.py
+
+    @cached_property
+    def judgement(self) -> Judgement:
+        """The hole's goal in the kernel's terms, with the lemmas in scope."""
+        site, budget = self.site, self.logic.budget
+        here = site.vocabulary(budget)
+        here.forget([site.function] if site.function else [])
+        found = judgement_at(here, site.goal, is_erased=site.is_erased)
+        lemmas = {
+            name: alias
+            for name, alias in here.nearest_first.items()
+            if isinstance(it := alias.target, Definition) and it.sort is Sort.TERM and site.is_proved(it)
+        }
+        budget.attempt(budget.limit // 2, partial(found.known.library.read, lemmas))
+        return found
 
     def add(self, lemma: Fact) -> None:
         self.lemmas.append(lemma)
@@ -50,7 +73,7 @@ class Library:
         goal = replace(self._top, target=statement, is_statement=True, is_lemma=True)
         return self._conjectures.setdefault(self.key(statement), Lemma(Subgoal(goal)))
 
-    def read(self, is_proved: Callable[[Definition], bool]) -> None:
+    def read(self) -> None:
         """Those in scope that are mostly about what has been read so far, or about what that is made of."""
         logic = self.logic
         spoken_of = {each for each in logic.origins.values() if isinstance(each, Definition)}
@@ -62,7 +85,11 @@ class Library:
                 logic.budget.tick(30)
                 about = set(_names_in(target.classifier))
                 strangers = {each for each in about - known if _is_a_topic(each)}
-                if is_proved(target) and not target.is_generated and 2 * len(strangers) < len(about) + 1:
+                if (
+                    self.site.is_proved(target)
+                    and not target.is_generated
+                    and 2 * len(strangers) < len(about) + 1
+                ):
                     distance = len(strangers), len(about - known), about.isdisjoint(spoken_of)
                     candidates.append((distance, name, alias))
         for _, name, alias in sorted(candidates, key=lambda each: each[0])[:_MOST_LEMMAS]:
