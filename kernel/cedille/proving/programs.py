@@ -63,13 +63,14 @@ class _Types:
             cases = [classifier_of(x) for x in bound[start + 1 :] if x.sort is Sort.TERM]
             constructors = [each for each in cases if self.variable(conclusion_of(here, each)) is result]
             is_named = any(map(self._is_name, rests[: start + 1]))
-            data = [
-                x for x, rest in steps[start + 1 :] if x.sort is Sort.TERM and not self._mentions(rest, x)
-            ]
-            return (is_named and self._build_several(constructors, result, depth)) or any(
-                self._datatype_has_several(here.machine.whnf(classifier_of(x)), depth) for x in data
-            )
+            if is_named and self._build_several(constructors, result, depth):
+                return True
+            return any(self._is_data_to_choose(x, rest, depth) for x, rest in steps[start + 1 :])
         return self._datatype_has_several(value, depth)
+
+    def _is_data_to_choose(self, x: Variable, rest: Thunk, depth: int) -> bool:
+        type_ = self._here.machine.whnf(classifier_of(x))
+        return not x.erased and self._datatype_has_several(type_, depth) and not self._mentions(rest, x)
 
     def _is_name(self, type_: Thunk) -> bool:
         return isinstance(self._here.machine.whnf(type_, unfold=False), Neutral)
