@@ -34,6 +34,23 @@ def test_a_chain_of_rules_fills_the_hole(buffer, prelude, text, proof):
     assert applied_below(prelude, buffer, f"Fill with {proof}", text) == text.replace("●", proof)
 
 
+@pytest.mark.parametrize(
+    ("prelude", "text", "proof"),
+    [
+        (EXTENDED, "t : Π p: ι n: Nat. Even n. Even (suc (suc (suc (suc p)))) = λ p. ●.", "more (more p.2)"),
+        (
+            "{-# extended #-}\nmodule main (A: ★) (R: A ➔ A ➔ ★) "
+            "(trans: ∀ a b c: A. R a b ➔ R b c ➔ R a c).\n",
+            "t : ∀ a b c d: A. R a b ➔ R b c ➔ R c d ➔ R a d = λ p q r. ●.",
+            "trans (trans p q) r",
+        ),
+    ],
+    ids=["a view", "a parameter"],
+)
+def test_a_chain_may_use_a_view_or_a_relation_that_is_no_datatype(buffer, prelude, text, proof):
+    assert applied_below(prelude, buffer, f"Fill with {proof}", text) == text.replace("●", proof)
+
+
 def test_a_recursive_call_is_split(buffer):
     text = "t : Π n: Nat. Either (Even n) (Even (suc n)) | 0 ➔ inl none | suc k ➔ ●."
     after = applied_below(EXTENDED, buffer, "Split t k into cases", text)

@@ -1,7 +1,10 @@
 """What the prover writes has no needless step, and is in the notation of its file."""
 
+from unittest.mock import patch
+
 import pytest
 
+from cedille.proving.site import Finding, Verdict
 from tests.support.proving import PREDICATES, about_predicates, attempt
 
 NUMBERS = """data Nat: ★ = zero: Nat | suc: Nat ➔ Nat.
@@ -111,3 +114,28 @@ def test_splits_on_calls_inside_one_another_need_no_guide_and_an_absurd_case_no_
         it : Π m n: Count. ({atMost n m ≃ down} ➾ Nothing) ➔ Third (pick m n) = ●."""
     proof = written(source)
     assert "@" not in proof and "- σ f" not in proof
+
+
+def test_a_rewrite_meets_a_constructor_whose_index_is_a_call_with_no_split():
+    source = """data Runs: Chain Flag ➔ ★
+          = idle: Runs end | run: Π f: Flag. Π xs ys: Chain Flag. Has Flag f xs ➔ Runs ys ➔ Runs (join xs ys).
+        joinEnd : Π xs: Chain Flag. {join xs end ≃ xs} | end ➔ β | link _ xs ➔ ρ+ (joinEnd xs) - β.
+        it : Π xs: Chain Flag. Has Flag up xs ➔ Runs xs = ●."""
+    assert written(source) == "| xs, h ➔ ρ ς (joinEnd xs) - run up xs end h idle"
+
+
+@pytest.mark.parametrize(
+    ("statement", "found", "shortest"),
+    [
+        ("Π n: Count. {n ≃ none} ➔ {n ≃ none}", "λ n e. ρ e - β", "λ n e. e"),
+        ("Π n: Count. {n ≃ none} ➔ Within none n", "λ n e. ρ e - least", "λ n e. least"),
+        ("Π n: Count. Within none n", "λ n. σ n { none ➔ least | more _ ➔ least }", "λ n. least"),
+        ("Within none none ➔ Within none none", "λ p. χ (Within none none) - p", "λ p. p"),
+        ("(∀ X: ★. (Flag ➔ X) ➔ X) ➔ Third none", "λ k. k ·(Third none) (λ _. start)", "λ k. start"),
+        ("Π n: Count. {n ≃ none} ➾ {n ≃ none}", "λ n. Λ e. ρ e - β", "λ n. Λ e. ρ e - β"),
+    ],
+)
+def test_whatever_a_search_finds_loses_its_needless_steps(statement, found, shortest):
+    finding = Finding(Verdict.PROVED, found, ("idle : Flag = up.",))
+    with patch("cedille.proving.methods._attempt", return_value=finding):
+        assert written(f"it : {statement} = ●.") == shortest

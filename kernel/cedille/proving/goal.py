@@ -121,8 +121,9 @@ class Goal:
         """What it mentions, and what the constructors of its target do."""
         logic, target = self.logic, self.normal_target
         formers = logic.formers(target) if target.head in logic.datatype_of else []
-        premises = [it.type for each in formers for it in logic.telescope(each.formula).binders]
-        return self.mentioned.union(*map(logic.heads_in, premises))
+        templates = [logic.telescope(each.formula) for each in formers]
+        types = [it for binders, result in templates for it in (result, *[each.type for each in binders])]
+        return self.mentioned.union(*map(logic.heads_in, types))
 
     def is_foreign(self, formula: Expr) -> bool:
         """Whether it calls a function that nothing here speaks of."""

@@ -50,15 +50,17 @@ def closing(goal: Goal, library: Library, size: int) -> Proof | None:
     return proof or (close_by_a_term(goal, library) if _wants_terms(goal) else None)
 
 
-def choices(goal: Goal, library: Library, *, with_lemmas: bool = True) -> list[Choice]:
+def choices(goal: Goal, library: Library) -> list[Choice]:
     """For a goal to which no safe rule applies."""
     if goal.is_statement:
         return list(inductions(goal))
     on_terms = [*steps_on_terms(goal, library), *longer_terms(goal, library)] if _wants_terms(goal) else []
-    if not _wants_formulas(goal):
-        return on_terms
+    return on_terms + (choices_on_formulas(goal, library) if _wants_formulas(goal) else [])
+
+
+def choices_on_formulas(goal: Goal, library: Library, *, with_lemmas: bool = True) -> list[Choice]:
     splits = [*inversions(goal, library), *splits_of_what_blocks(goal, library)]
     haste = 0.8 * any(each.doubt < _PLAIN for each in splits)
     rules: list[Rule] = [alternatives, eliminations, applications, *[new_lemmas] * with_lemmas, erasure]
     others = [each for rule in rules for each in rule(goal, library)]
-    return [*on_terms, *splits, *[each._replace(doubt=each.doubt + haste) for each in others]]
+    return [*splits, *[each._replace(doubt=each.doubt + haste) for each in others]]

@@ -27,7 +27,7 @@ from cedille.proving.proofs import (
 )
 from cedille.proving.reading import ContextReader
 from cedille.proving.rule import Choice
-from cedille.proving.rulebook import choices
+from cedille.proving.rulebook import choices_on_formulas
 from cedille.proving.site import HoleSite
 from cedille.proving.text.proof_text import ProofText
 from cedille.proving.text.writing import Writer
@@ -110,7 +110,7 @@ def _proofs(goal: Goal, library: Library) -> Iterator[tuple[Proof, float]]:
     for rule in (safe_step, partial(closing, size=_LONGEST_CHAIN)):
         if proof := attempt(partial(rule, goal, library)):
             yield proof, 0
-    for choice in sorted(choices(goal, library, with_lemmas=False), key=lambda each: each.doubt):
+    for choice in sorted(choices_on_formulas(goal, library, with_lemmas=False), key=lambda each: each.doubt):
         if choice.doubt <= _MOST_DOUBT:
             yield from ((each, choice.doubt) for each in attempt(partial(_first_of, choice)) or ())
 

@@ -28,9 +28,10 @@ def topic_of(site: HoleSite) -> Topic:
     with suppress(NotFirstOrder, TooLarge, OutOfSteps, RecursionError):
         goal = ContextReader(site, logic).goal
         known = [each.formula for each in goal.pending if not _is_a_value(logic, each.formula)]
-        if (logic.datatype_of or _is_a_relation(logic, goal.target)) and not logic.encodings:
+        is_first_order = logic.datatype_of or _is_a_relation(logic, goal.target)
+        if is_first_order and logic.encodings <= {logic.intersection}:
             is_plain = all(is_equational(logic, each) for each in (goal.target, *known))
-            return Topic.EQUATIONS if is_plain else Topic.PREDICATES
+            return Topic.EQUATIONS if is_plain and not logic.encodings else Topic.PREDICATES
     return Topic.ENCODINGS
 
 

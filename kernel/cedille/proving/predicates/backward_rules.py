@@ -17,7 +17,6 @@ from cedille.proving.predicates.encoded import encoded_aims
 from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.generalising import Generaliser
 from cedille.proving.predicates.splitting import (
-    lost_places,
     lost_values,
     never,
     possible,
@@ -50,7 +49,7 @@ def applications(goal: Goal, library: Library) -> Iterator[Choice]:
         len(possible(logic, target)) == 1 or not logic.indices(target)
     )
     yield Choice(0.7 if is_plain else 1.2, partial(_with_open_premises, goal, library))
-    if target.head is not logic.equals and (awaited(target) or lost_places(logic, target)):
+    if target.head is not logic.equals and (awaited(target) or _computed_places(logic, target)):
         yield Choice(1.1, partial(_at_equal_indices, goal, library))
     datatype = logic.datatype_of.get(target.head)
     if datatype and len(datatype.signatures) == 1 and not is_recursive(datatype):
@@ -109,8 +108,15 @@ def _rewritable(logic: Formulas, target: Expr) -> Iterator[tuple[Expr, Expr]]:
     """Each with its guide: the calls, or else the indices for which a constructor has one."""
     yield from ((each, logic.algebra.abstract(target, each, logic.hole)) for each in _outermost_calls(target))
     indices = target.arguments
-    for at in () if awaited(target) else lost_places(logic, target):
+    for at in () if awaited(target) else _computed_places(logic, target):
         yield indices[at], logic.algebra.node(target.head, (*indices[:at], logic.hole, *indices[at + 1 :]))
+
+
+def _computed_places(logic: Formulas, target: Expr) -> list[int]:
+    """Of the indices at which a possible constructor has a call."""
+    ways = possible(logic, target) if target.head in logic.datatype_of else []
+    results = [logic.telescope(former.formula).conclusion for former, _ in ways]
+    return sorted({at for each in results for at, index in enumerate(each.arguments) if awaited(index)})
 
 
 def _outermost_calls(node: Expr) -> Iterator[Expr]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from cedille.analysis.heads import Evidence, classifier_of
 from cedille.check.shapes import as_binding
-from cedille.core.erasure import free_variables, sort_of, variables_of
+from cedille.core.erasure import sort_of, variables_of
 from cedille.core.evaluation import Neutral, domain, instantiate, sides
 from cedille.core.terms import (
     STAR,
@@ -24,10 +24,10 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.editing.vocabulary import Vocabulary
-from cedille.printing.naming import spine_of
 from cedille.proving.equational.algebra import Algebra, TooLarge
 from cedille.proving.equational.claim_reading import ClaimReader, NotFirstOrder
 from cedille.proving.equational.first_order import Expr, Head, HeadKind
+from cedille.proving.predicates.declared_types import intersection_given_by, takes_evidence
 from cedille.syntax.surface import Mode
 
 Values = Mapping[Head, Expr]
@@ -124,34 +124,17 @@ class Formulas(ClaimReader):
         raise NotFirstOrder
 
     def _defined(self, definition: Definition) -> Head:
-        """A function that is only another at some erased arguments lends it its name, which needs none."""
-        is_new = definition not in self._symbols
-        symbol = super()._defined(definition)
-        other = (
-            symbol.body.head
-            if is_new and symbol.body and not (symbol.arity or symbol.body.arguments)
-            else None
-        )
-        general = self.origins.get(other) if other and other.role is HeadKind.NAMED else None
-        if (
-            other
-            and isinstance(general, Definition)
-            and _takes_evidence(general)
-            and not _takes_evidence(definition)
-        ):
-            self._name(other, definition)
+        """A function that is only another at some evidence lends that its name, which can be written."""
+        is_new, symbol = definition not in self._symbols, super()._defined(definition)
+        if is_new and symbol.body and not (symbol.arity or symbol.body.arguments):
+            general = self.origins.get(symbol.body.head)
+            if isinstance(general, Definition) and takes_evidence(general) and not takes_evidence(definition):
+                self._name(symbol.body.head, definition)
         return symbol
 
     def _name(self, symbol: Head, definition: Definition) -> None:
         super()._name(symbol, definition)
-        result = definition.classifier
-        while isinstance(result, Binding):
-            result = result.body
-        head = spine_of(result)[0]
-        body = head.body if isinstance(head, Definition) else None
-        while isinstance(body, Binding) and body.quantifier is Quantifier.LAMBDA:
-            body = body.body
-        if isinstance(body, Binding) and body.quantifier is Quantifier.IOTA:
+        if (iota := intersection_given_by(definition)) and self._is_an_encoding(Thunk(iota)):
             self.encodings.add(symbol)
 
     def _is_an_encoding(self, iota: Thunk) -> bool:
@@ -310,17 +293,6 @@ class Formulas(ClaimReader):
         return any(
             not each or (depth and all(self.is_data(it.type, depth - 1) for it in each)) for each in fields
         )
-
-
-def _takes_evidence(definition: Definition) -> bool:
-    """An erased term that no type mentions, and so no inference finds."""
-    type_ = definition.classifier
-    while isinstance(type_, Binding):
-        x, is_erased = type_.variable, type_.quantifier is Quantifier.FORALL
-        if is_erased and x.sort is Sort.TERM and x not in free_variables(type_.body, erased=False):
-            return True
-        type_ = type_.body
-    return False
 
 
 def is_joined(datatype: Datatype) -> bool:

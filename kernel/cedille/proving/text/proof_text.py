@@ -277,7 +277,9 @@ class ProofText:
         forms = [""] * proof.after_a_split
         if isinstance(proof.by, Flipped):
             forms += [f"ρ {self.tight(proof.by.of)} - "] * isinstance(end, Beta)
-            by = f"ς {self.tight(proof.by.of)}"
+        symbol, _, turned = unmarked(self.text(proof.by)).partition(" ")
+        if symbol == "ς" and atom(turned) == turned:
+            by = self.text(proof.by)
         forms += [
             f"ρ {by} - ",
             f"ρ+ {by} - ",

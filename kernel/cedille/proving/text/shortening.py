@@ -62,8 +62,14 @@ def _wrappings(node: surface.Node, text: Callable[[surface.Node], str]) -> Itera
 
 
 def _steps(node: surface.Node, text: Callable[[surface.Node], str]) -> Iterator[str]:
-    """What follows a rewrite; and one case for its match, if it names nothing that its pattern does."""
+    """What follows a rewrite; and a case that has no use for its match, or for its λ-encoded one."""
     match node:
+        case surface.Application():
+            for argument in node.arguments:
+                function = inner = surface.unparenthesised(argument.value)
+                while isinstance(inner, surface.Abstraction) and inner.binder.text == "_":
+                    inner = inner.body
+                yield from [text(inner)] * (inner is not function)
         case surface.Rho():
             yield text(node.body)
         case surface.Match(cases=cases) | surface.Split(clauses=cases):
