@@ -97,3 +97,28 @@ def test_any_rule_may_follow_any_other(statement, mark):
 def test_a_fact_that_a_term_uses_once_gets_no_name():
     statement = "Π p: Count ➔ Known. Π c: Chain Count. All Count (λ n: Count. {p n ≃ on}) c ➔ {sift p c ≃ c}"
     assert "[" not in proof(source(statement, "{-# extended #-}\n")).rpartition("goal ◂")[2]
+
+
+@HEADERS
+@pytest.mark.parametrize(
+    ("type_", "pair", "filled"),
+    [
+        ("ι k: Count. {k ≃ n}", "[n, ●]", "[n, β{| n |}]"),
+        ("ι k: Count. {k ≃ more n}", "[●, β{| more n |}]", "[more n, β{| more n |}]"),
+        ("ι k: Count. {k ≃ sum n n}", "●", "[ sum n n, β{| sum n n |} ]"),
+    ],
+)
+def test_one_view_of_a_pair_is_read_off_the_other(type_, pair, filled, mark):
+    text = proof(f"{mark}import library.\nmodule main.\ngoal ◂ Π n: Count. {type_} = λ n. {pair}.")
+    assert text.endswith(f"λ n. {filled}.")
+
+
+@HEADERS
+def test_a_view_that_needs_an_induction_still_erases_to_the_other(mark):
+    proof(source("Π n: Count. Small n", mark).replace("●", "λ n. [n, ●]"))
+
+
+def test_a_function_that_is_joined_to_another_is_not_called_in_a_circle():
+    functions = """f : Π n: Count. ι k: Count. {k ≃ sum n n} | none ➔ [none, β{none}] | more n ➔ ●
+      & g : Π n: Count. ι k: Count. {k ≃ sum n n} | none ➔ [none, β{none}] | more n ➔ ●."""
+    proof(f"{{-# extended #-}}\nimport library.\nmodule main.\n{functions}")

@@ -2,6 +2,8 @@
 
 import pytest
 
+from cedille.proving.prover import _site_at
+from tests.support.checking import load
 from tests.support.proving import attempt, proof
 
 ENCODED = """
@@ -169,3 +171,33 @@ def test_monotonicity():
 @pytest.mark.parametrize("type_", ["∀ A: ★. ∀ B: ★. (A ➔ B) ➔ A ➔ B", "∀ A: ★. ∀ B: ★. A ➔ B ➔ Both ·A ·B"])
 def test_a_few_thousand_steps_find_the_obvious(type_):
     found(type_, effort=8_000)
+
+
+def test_a_lemma_that_moves_a_property_along_an_equation_is_no_principle():
+    lemma = "move ◂ ∀ A: ★. ∀ P: A ➔ ★. ∀ x: A. ∀ y: A. {x ≃ y} ➔ P x ➔ P y"
+    lemma += " = Λ A. Λ P. Λ x. Λ y. λ e. λ p. ρ ς e - p."
+    assert encoded("Π s: Known. {flip (flip s) ≃ s}", lemma) == "λ s. θ<s> s.2 β β"
+
+
+def test_of_the_standard_library_only_what_bears_on_the_module_is_used():
+    text = "{-# extended #-}\nimport std.\nmodule main.\n_ : Π n: Nat. {n + n ≃ n} = ●."
+    _, module = load(text)
+    unit = module.units[-1]
+    site = _site_at(module, unit, unit.piece.text.index("●"), lambda: None)
+    usable = {
+        it for it in ("addComm", "mulComm", "lengthAppend") if site.is_usable(site.here.top_level[it].target)
+    }
+    assert usable == {"addComm"}
+
+
+def test_a_function_that_is_another_at_some_evidence_is_written_by_its_own_name():
+    proof(
+        """
+        lessAt ◂ ∀ R: ★. Is/Count ·R ➾ R ➔ R = Λ R. Λ is. λ n. σ<is> n { none ➔ n | more k ➔ k }.
+        less = lessAt ·Count -is/Count.
+        fewer ◂ Count ➔ Count ➔ Count = λ k. μ go. k { none ➔ λ n. n | more j ➔ λ n. go j (less n) }.
+        data Below: Count ➔ Count ➔ ★
+          = same: ∀ n: Count. Below n n | lower: Π m: Count. ∀ n: Count. Below (less m) n ➔ Below m n.
+        _ ◂ Π k: Count. Π n: Count. Below n (fewer k n) = ●.
+        """
+    )

@@ -7,7 +7,9 @@ equational/                      the engine for equations, which is one more rul
 rulebook, search                 the list of the rules, and which to take
 steps                            the rules on formulas one at a time, for the editor's actions
 site, reading, topics            from a hole to a goal
-schedule, methods, prover        how the effort is spent, and from an answer to an edit
+mentioning                       which definitions a statement is about
+schedule, methods                how the effort is spent
+views, prover                    a hole in a pair, and from an answer to an edit
 tidying, text/, placing          a proof that says no more than it must, as text in its place
 stuck, pitfalls, programs        the answers other than a proof
 """

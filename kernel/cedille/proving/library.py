@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from cedille.core.terms import Definition, Sort, Term
-from cedille.core.traversal import scopes
+from cedille.core.terms import Definition, Sort
 from cedille.proving.equational.algebra import TooLarge
 from cedille.proving.equational.claim_reading import NotFirstOrder
 from cedille.proving.equational.first_order import Expr, Head
 from cedille.proving.goal import Fact, Goal
 from cedille.proving.judgement import Judgement, judgement_at
+from cedille.proving.mentioning import definitions_in, made_of
 from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.unification import Unification
 from cedille.proving.proofs import Lemma, Name, Subgoal
+from cedille.proving.reading import functions_around
 from cedille.proving.site import HoleSite
 from cedille.syntax.surface import Mode
 
@@ -45,12 +45,12 @@ class Library:
         """The hole's goal in the kernel's terms, with the lemmas in scope."""
         site, budget = self.site, self.logic.budget
         here = site.vocabulary(budget)
-        here.forget([site.function] if site.function else [])
+        here.forget(functions_around(site))  # which only the rules on formulas know where to call
         found = judgement_at(here, site.goal, is_erased=site.is_erased)
         lemmas = {
             name: alias
             for name, alias in here.nearest_first.items()
-            if isinstance(it := alias.target, Definition) and it.sort is Sort.TERM and site.is_proved(it)
+            if isinstance(it := alias.target, Definition) and it.sort is Sort.TERM and site.is_usable(it)
         }
         budget.attempt(budget.limit // 2, partial(found.known.library.read, lemmas))
         return found
@@ -77,16 +77,16 @@ class Library:
         """Those in scope that are mostly about what has been read so far, or about what that is made of."""
         logic = self.logic
         spoken_of = {each for each in logic.origins.values() if isinstance(each, Definition)}
-        known = _made_of(set(spoken_of))
+        known = made_of(spoken_of)
         candidates = []
         for name, alias in logic.here.nearest_first.items():
             target = alias.target
             if isinstance(target, Definition) and target.sort is Sort.TERM and not target.datatype:
                 logic.budget.tick(30)
-                about = set(_names_in(target.classifier))
+                about = set(definitions_in(target.classifier))
                 strangers = {each for each in about - known if _is_a_topic(each)}
                 if (
-                    self.site.is_proved(target)
+                    self.site.is_usable(target)
                     and not target.is_generated
                     and 2 * len(strangers) < len(about) + 1
                 ):
@@ -112,22 +112,3 @@ class Library:
 def _is_a_topic(name: Definition) -> bool:
     """A datatype or a function. A constructor, such as the `true` of a test, only goes with one."""
     return name.datatype.type is name if name.datatype else name.sort is Sort.TERM
-
-
-def _names_in(term: Term) -> Iterator[Definition]:
-    if isinstance(term, Definition):
-        yield term
-    for _, part in scopes(term, erased=False):
-        yield from _names_in(part)
-
-
-def _made_of(names: set[Definition]) -> set[Definition]:
-    """These, with all that their bodies and their constructors mention."""
-    pending = list(names)
-    while pending:
-        each = pending.pop()
-        constructors = [it.constructor.definition for it in each.datatype.signatures] if each.datatype else []
-        new = {*constructors, *_names_in(each.classifier), *_names_in(each.body or each)} - names
-        names |= new
-        pending += new
-    return names

@@ -39,7 +39,7 @@ def search(site: HoleSite, effort: int) -> Finding:
         if found and found.result is Verdict.REFUTED:
             return Finding(Verdict.UNKNOWN, UNFINISHED) if site.rests_on_a_hole() else found
         if found and found.result is Verdict.PROVED and not (objection := site.objection_to(found)):
-            return found if site.is_program else _neatest(site, found, max(effort - spent, effort // 4) // 4)
+            return found if site.is_program else neatest(site, found, max(effort - spent, effort // 4) // 4)
         if found and found.text == NOT_PLAIN:
             objection = NOT_PLAIN
         elif found and found.result is Verdict.UNKNOWN and found.text and (not stuck or method is by_rules):
@@ -55,7 +55,7 @@ def search(site: HoleSite, effort: int) -> Finding:
     return replace(stuck, text="\n".join([f"stuck at {stuck.text}", *notes]))
 
 
-def _neatest(site: HoleSite, proof: Finding, steps: int) -> Finding:
+def neatest(site: HoleSite, proof: Finding, steps: int) -> Finding:
     shorter = shortened(site, proof, steps)
     return proof if shorter == proof or site.objection_to(shorter) else shorter
 

@@ -28,6 +28,7 @@ from cedille.proving.placing import (
 )
 from cedille.proving.programs import is_program
 from cedille.proving.site import Finding, HoleSite, Verdict, is_erased_at
+from cedille.proving.views import as_a_view
 from cedille.writing.formatting import format_declarations, format_expression
 
 _QUICK_EFFORT = 40_000
@@ -179,8 +180,9 @@ class Prover:
         site.taken_elsewhere, site.wants_a_sketch = self._taken, self._alone
         site.trusts_lets = self._filled[declaration] == self._tried[declaration] > 0
         try:
-            is_guess = site.is_program = is_program(site)
-            found = search(site, self._effort)
+            view = as_a_view(site, self._effort)
+            is_guess = site.is_program = not view and is_program(site)
+            found = view or search(site, self._effort)
             if found.result is not Verdict.PROVED:
                 text = _PROGRAM if is_guess else found.text
                 sketch = self._harmless(offset, found.sketch) if found.sketch else ()

@@ -27,7 +27,7 @@ from cedille.proving.tidying import hoist_lemmas, without_induction
 from cedille.proving.translating import goal_of
 
 _FIRST_LOOK = 30_000  # steps for a counterexample, before anything else
-_LAST_RESORT = 4.0
+_LAST_RESORT = 6
 
 
 def by_rules(site: HoleSite, budget: Budget) -> Finding | None:
@@ -57,25 +57,35 @@ class _Schedule:
         self._library = Library(self._site, logic, self._context.top)
         self._search = Search(self._library, [ByEquations()], new_lemmas=new_lemmas)
         self._roots: dict[Subgoal, float] = {}  # each with the room that it waits for
-        self._on_terms_only: Subgoal | None = None
         self._effort = budget.limit
         self._has_extended_proof = False
 
-    def _start(self) -> None:
-        """Formulas would only unfold λ-encoded data, and would give a program any value at all."""
-        logic = self._logic
-        if self._site.is_program or (logic.encodings and not logic.datatype_of):
-            self._start_on_terms_only(0)
-            return
+    def _stages(self) -> Iterator[Finding | None]:
+        budget, effort, logic, looks = self._budget, self._effort, self._logic, [self._effort // 8]
         if logic.encodings or not logic.datatype_of:
             self._roots[Subgoal(goal_of(self._library.judgement, self._library))] = 0
         self._roots |= dict.fromkeys(self._with_recursion(), 0 if logic.datatype_of else 1)
+        yield self.refutation(min(effort // 8, _FIRST_LOOK))
+        budget.attempt(effort // 4, self._library.read)
+        for room in ROUNDS:
+            if looks and budget.spent > max(effort // 10, _FIRST_LOOK):
+                yield self.refutation(looks.pop())
+            for root, wait in list(self._roots.items()):
+                if room >= wait and self._search.round(root, room - wait):
+                    del self._roots[root]
+                    yield self._written_out(root)
+        yield self.refutation(effort // 3)
 
-    def _start_on_terms_only(self, room: float) -> None:
+    def _on_terms_only(self) -> Iterator[Finding | None]:
+        """With the steps that are left, or a few more. Formulas have no types, so their proofs may fail."""
+        self._budget.extend(self._effort // _LAST_RESORT)
         judgement = self._library.judgement
         judgement = replace(judgement, known=replace(judgement.known, for_terms_only=True))
-        self._on_terms_only = Subgoal(goal_of(judgement, self._library))
-        self._roots[self._on_terms_only] = room
+        root = Subgoal(goal_of(judgement, self._library))
+        self._roots = self._roots or {root: 0}
+        if any(self._search.round(root, room) for room in ROUNDS):
+            self._roots.pop(root, None)
+            yield self._written_out(root)
 
     def _with_recursion(self) -> Iterator[Subgoal]:
         """The goal for each argument that the functions around it may go down on; and the whole theorem."""
@@ -90,8 +100,6 @@ class _Schedule:
             yield whole
 
     def refutation(self, steps: int) -> Finding | None:
-        if self._site.is_program:
-            return None
         if self._site.context.session.scope.parameters:
             with suppress(NotFirstOrder, TooLarge):
                 return self._outside.refutation(steps)
@@ -107,35 +115,18 @@ class _Schedule:
 
     def finding(self) -> Finding:
         """Writing a proof may take half the budget again."""
-        with suppress(OutOfSteps):
-            for found in self._stages():
-                if found:
+        # Formulas would only unfold λ-encoded data, and would give a program any value at all.
+        is_all_terms = self._site.is_program or (self._logic.encodings and not self._logic.datatype_of)
+        for stages in (self._on_terms_only,) if is_all_terms else (self._stages, self._on_terms_only):
+            with suppress(OutOfSteps):
+                if found := next(filter(None, stages()), None):
                     return found
         self._budget.extend(self._effort // 4)
         with suppress(OutOfSteps, Unwritable, TooLarge):
             return self._stuck()
         return Finding(Verdict.UNKNOWN, "")
 
-    def _stages(self) -> Iterator[Finding | None]:
-        budget, effort = self._budget, self._effort
-        self._start()
-        if not self._on_terms_only:
-            yield self.refutation(min(effort // 8, _FIRST_LOOK))
-            budget.attempt(effort // 4, self._library.read)
-        looks = [effort // 8]
-        for room in ROUNDS:
-            if looks and budget.spent > max(effort // 10, _FIRST_LOOK):
-                yield self.refutation(looks.pop())
-            # Formulas have no types, so a proof by them may be refused.
-            if not self._on_terms_only and (room >= _LAST_RESORT or not self._roots):
-                self._start_on_terms_only(room)
-            for root, wait in list(self._roots.items()):
-                if room >= wait and self._search.round(root, room - wait):
-                    yield self._written_out(root)
-        yield self.refutation(effort // 3)
-
     def _written_out(self, root: Subgoal) -> Finding | None:
-        del self._roots[root]
         self._budget.extend(self._effort // 8 + _FIRST_LOOK)
         with suppress(TooLarge):
             self._budget.attempt(_FIRST_LOOK, partial(without_induction, self._library, root))
@@ -153,8 +144,7 @@ class _Schedule:
     def _stuck(self) -> Finding:
         if self._has_extended_proof:
             return Finding(Verdict.UNKNOWN, NOT_PLAIN)
-        roots = [each for each in self._roots if each is not self._on_terms_only] or self._roots
-        root = max(roots, key=partial(sketch, self._search), default=None)
+        root = max(self._roots, key=partial(sketch, self._search), default=None)
         goals = open_goals(root) if root else []
         if not (root and goals and goals[0].way):
             return Finding(Verdict.UNKNOWN, "")

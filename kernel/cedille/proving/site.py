@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
+from cedille import library
 from cedille.analysis.cursor import function_of_the_clauses, trace_of
 from cedille.analysis.heads import Evidence
 from cedille.check.aliases import Alias
@@ -24,6 +25,7 @@ from cedille.judging.verification import Verification
 from cedille.project.module import Module, Poll
 from cedille.project.unit import Unit
 from cedille.proving.computing.briefly import is_kept
+from cedille.proving.mentioning import definitions_in, made_of
 from cedille.syntax import surface
 from cedille.syntax.surface import Node
 
@@ -33,6 +35,7 @@ NOT_PLAIN = (
     "put {-# extended #-} on the first line to have it"
 )
 _REFUSED = "the proof that was found does not check"
+_LOGIC = library.find([library.NAME, "logic"])
 _CHECK_STEPS = 400_000
 _STEPS_PER_CHARACTER = 7
 
@@ -124,10 +127,24 @@ class HoleSite:
         """A new lemma may have none of these names, nor one that is `taken_elsewhere`."""
         return {*self.module.names(len(self.module.units)), *self.here.variables}
 
-    @staticmethod
-    def is_proved(definition: Definition) -> bool:
-        """A lemma with a hole or an error in it is not to be built on."""
-        return definition.verified is not None
+    def is_usable(self, definition: Definition) -> bool:
+        """Not if it has a hole or an error; nor if it is the standard library's, and about something else."""
+        if definition.verified is None or not library.holds(definition.module):
+            return definition.verified is not None
+        about = set(definitions_in(definition.classifier))
+        others = about - self._spoken_of
+        return definition in self._spoken_of or (others < about and all(it.module == _LOGIC for it in others))
+
+    @cached_property
+    def _spoken_of(self) -> set[Definition]:
+        """By the goal, its context, and the types of the user's own definitions."""
+        here = self.here
+        types = [here.ctx.quote(it) for it in (self.goal, *[x.classifier for x in here.context]) if it]
+        targets = [alias.target for alias in here.top_level.values()]
+        types += [
+            it.classifier for it in targets if isinstance(it, Definition) and not library.holds(it.module)
+        ]
+        return made_of(each for type_ in types for each in definitions_in(type_))
 
     def vocabulary(self, budget: Budget, above: Mapping[str, Alias] | None = None) -> Vocabulary:
         """Without the variables that matches have solved, and the `function` unless it may be called."""

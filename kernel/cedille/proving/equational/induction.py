@@ -58,7 +58,7 @@ class _Schedule:
         self.reader = ClaimReader(site.here, site.evidence, algebra)
         self.problem = self.reader.problem(site.goal)
         self.search = ProofSearch(Rewriter(algebra, by_assuming), Tester(algebra))
-        self.search.rewriter.use(self.reader.lemmas(site.is_proved))
+        self.search.rewriter.use(self.reader.lemmas(site.is_usable))
         self.stuck: Subgoal | None = None
 
     def stages(self) -> Iterator[Proof | Finding | None]:
@@ -84,7 +84,7 @@ class _Schedule:
     def _rewrite(self) -> Proof | None:
         """The lemmas are read again, since those about the goal's functions bring in others."""
         with suppress(TooLarge):
-            known = [*self.problem.hypotheses, *self.reader.lemmas(self.site.is_proved)]
+            known = [*self.problem.hypotheses, *self.reader.lemmas(self.site.is_usable)]
             return by_rewriting(self.search.rewriter, self.problem.claim, known)
         return None
 

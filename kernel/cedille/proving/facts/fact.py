@@ -120,7 +120,8 @@ class Fact:
             return False
         subject = erase(self.here.ctx.quote(self.family[1][-1]))
         is_subject = subject in self.unknowns or subject is self.source
-        return is_subject and all(self.conclusion(each) for each in self.cases)
+        # One that only moves a property to an equal value has another unknown there.
+        return is_subject and all(it and it not in self.unknowns for it in map(self.conclusion, self.cases))
 
     @cached_property
     def width(self) -> int:

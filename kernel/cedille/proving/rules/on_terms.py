@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from cedille.analysis.heads import as_product
 from cedille.check.shapes import as_binding
-from cedille.core.terms import Quantifier, Variable
+from cedille.core.terms import Quantifier
 from cedille.editing.vocabulary import Unwritable
 from cedille.encoding.monotonicity.proving import monotonicity_proof
 from cedille.proving.computing.briefly import is_proposition
@@ -24,9 +24,9 @@ from cedille.proving.rule import Choice, one
 from cedille.proving.rules.assume import assume
 from cedille.proving.rules.closing import has_named_values, terms
 from cedille.proving.rules.introduce import introduce
-from cedille.proving.rules.pair import pair
+from cedille.proving.rules.pair import erased_by_a_rewrite, pair
 from cedille.proving.rules.split import splits
-from cedille.proving.text.script import Script, Tight, Wordings, mentions, phrase, unused_binders
+from cedille.proving.text.script import Script, mentions, phrase, unused_binders
 from cedille.proving.translating import goal_of, translated
 
 
@@ -150,10 +150,6 @@ def _view(library: Library, goal: Judgement) -> Iterator[Script]:
     if closed or not goal.sides:
         yield from closed
         return
-    here, x = goal.here, Variable(goal.here.fresh("z"))
     inner = goal_of(replace(goal.erased(), reflexivity="β"), library)
     if Generaliser(replace(inner, facts=inner.pending, pending=()), library).is_plausible():
-        stated = Wordings("", lambda: f"χ {here.text(goal.type)} - ")
-        right = here.text(goal.sides[1])
-        guide = Wordings("", f" @{x.name}. {{{x.name} ≃ {right}}}")
-        yield "ρ ", Tight((stated, Subgoal(inner))), guide, " - ", goal.reflexivity
+        yield erased_by_a_rewrite(goal, Subgoal(inner))

@@ -62,14 +62,14 @@ def _wrappings(node: surface.Node, text: Callable[[surface.Node], str]) -> Itera
 
 
 def _steps(node: surface.Node, text: Callable[[surface.Node], str]) -> Iterator[str]:
-    """What follows a rewrite; and a case that has no use for its match, or for its λ-encoded one."""
+    """What follows a rewrite, or is given to a lemma; and a case that has no use for its match."""
     match node:
         case surface.Application():
             for argument in node.arguments:
                 function = inner = surface.unparenthesised(argument.value)
                 while isinstance(inner, surface.Abstraction) and inner.binder.text == "_":
                     inner = inner.body
-                yield from [text(inner)] * (inner is not function)
+                yield from [text(inner)] * (inner is not function or isinstance(inner, surface.Rho))
         case surface.Rho():
             yield text(node.body)
         case surface.Match(cases=cases) | surface.Split(clauses=cases):
