@@ -105,12 +105,13 @@ def test_a_fact_that_a_term_uses_once_gets_no_name():
     [
         ("ι k: Count. {k ≃ n}", "[n, ●]", "[n, β{| n |}]"),
         ("ι k: Count. {k ≃ more n}", "[●, β{| more n |}]", "[more n, β{| more n |}]"),
+        ("{n ≃ n} ➔ ι _: {up ≃ up}. {sum n none ≃ n}", "λ e. [β, ●]", None),
         ("ι k: Count. {k ≃ sum n n}", "●", "[ sum n n, β{| sum n n |} ]"),
     ],
 )
 def test_one_view_of_a_pair_is_read_off_the_other(type_, pair, filled, mark):
     text = proof(f"{mark}import library.\nmodule main.\ngoal ◂ Π n: Count. {type_} = λ n. {pair}.")
-    assert text.endswith(f"λ n. {filled}.")
+    assert text.endswith(f"λ n. {filled}." if filled else " - β].")
 
 
 @HEADERS

@@ -139,3 +139,9 @@ def test_whatever_a_search_finds_loses_its_needless_steps(statement, found, shor
     finding = Finding(Verdict.PROVED, found, ("idle : Flag = up.",))
     with patch("cedille.proving.methods._attempt", return_value=finding):
         assert written(f"it : {statement} = ●.") == shortest
+
+
+def test_clauses_go_past_a_definition_that_hides_erased_binders():
+    source = """Inside : Count ➔ Count ➔ ★ = λ a b. ∀ x: Count. Within x a ➔ Within x b.
+        it : ∀ a b: Count. Inside a b ➔ Inside (more a) (more b) = ●."""
+    assert written(source).startswith("| _, least ➔ least | ")

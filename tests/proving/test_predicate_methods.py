@@ -28,6 +28,19 @@ equalSound : Π m n: Count. {equal m n ≃ up} ➔ {m ≃ n}
 DECIDED = "Π x: Count. Π xs: Chain Count. Pick (Has Count x xs) (Denied (Has Count x xs))"
 
 NEEDS = {
+    "an inversion that a negation cuts short": (
+        """Stops : (Count ➔ Count ➔ ★) ➔ Count ➔ ★ = λ R x. ∀ y: Count. R x y ➔ Nothing.
+        data Meet (R: Count ➔ Count ➔ ★) (a: Count) (b: Count): ★
+          = meet: ∀ c: Count. Path R a c ➔ Path R b c ➔ Meet.
+        """,
+        "∀ R: Count ➔ Count ➔ ★. ∀ x a b: Count. (∀ u v w: Count. Path R u v ➔ Path R u w ➔ Meet R v w) ➔ "
+        "Path R x a ➔ Path R x b ➔ Stops R a ➔ Stops R b ➔ {a ≃ b}",
+    ),
+    "a split on a call inside a predicate's argument": (
+        "choose : Flag ➔ Count ➔ Count ➔ Count | up, m, _ ➔ m | down, _, n ➔ n.\n",
+        "∀ Q: (Count ➔ ★) ➔ ★. Π p: Count ➔ Flag. Π m n: Count. Q (λ x: Count. Within m x) ➔ "
+        "Q (λ x: Count. Within n x) ➔ Q (λ x: Count. Within (choose (p m) m n) x)",
+    ),
     "recursion on two arguments of a call in a hypothesis": (
         MERGE,
         "Π x: Count. Π xs ys: Chain Count. "
@@ -89,3 +102,10 @@ def test_local_clauses_start_on_a_line_of_their_own():
     source = "chained : ∀ a b c: Count. Within a b ➔ Within b c ➔ Within a c = λ p. λ q. ●.\n"
     _, text = about_predicates(source)
     assert "λ q.\n  [go" in text
+
+
+def test_a_stuck_goal_names_a_function_that_recurses_on_two_arguments():
+    source = """opaque secret : Chain Count ➔ Count = λ _. none.
+        it : Π x: Count. Π xs ys: Chain Count. Third (secret (weave (link x xs) ys)) = ●."""
+    [found], _ = about_predicates(MERGE + source, effort=400_000)
+    assert found.result == "unknown" and "weave" in found.text and "μ" not in found.text

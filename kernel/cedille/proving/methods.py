@@ -20,7 +20,7 @@ from cedille.proving.topics import Topic, topic_of
 DEFAULT_EFFORT = 3_200_000
 _LEAST_SHARE = 8
 _FEW_STEPS = 20_000  # not worth dividing
-_COST_OF_PREDICATES = 1.5  # a step of that search takes longer than one of the others
+_COST_OF_PREDICATES = 1.5  # a step on formulas takes longer than any other
 
 Method = Callable[[HoleSite, Budget], Finding | None]
 
@@ -65,6 +65,8 @@ def _methods(site: HoleSite) -> list[tuple[Method, float]]:
     topic = topic_of(site)
     if site.is_program or topic is Topic.ENCODINGS:
         return [(by_induction, 1), (by_rules, 1)]
+    if topic is Topic.MIXED:
+        return [(by_induction, 1), (by_rules, (1 + _COST_OF_PREDICATES) / 2)]
     if topic is Topic.PREDICATES:
         return [(by_rules, _COST_OF_PREDICATES), (by_induction, _LEAST_SHARE)]
     recursion = [(by_recursion, _LEAST_SHARE)] * bool(functions_around(site))

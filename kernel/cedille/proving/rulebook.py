@@ -7,7 +7,7 @@ from functools import partial
 from cedille.proving.goal import Goal
 from cedille.proving.library import Library
 from cedille.proving.predicates import safe_rules
-from cedille.proving.predicates.backward_rules import applications, erasure, new_lemmas
+from cedille.proving.predicates.backward_rules import applications, erasure, long_chains, new_lemmas
 from cedille.proving.predicates.case_rules import alternatives, inductions, inversions, splits_of_what_blocks
 from cedille.proving.predicates.encoded import eliminations
 from cedille.proving.proofs import Proof
@@ -58,9 +58,16 @@ def choices(goal: Goal, library: Library) -> list[Choice]:
     return on_terms + (choices_on_formulas(goal, library) if _wants_formulas(goal) else [])
 
 
-def choices_on_formulas(goal: Goal, library: Library, *, with_lemmas: bool = True) -> list[Choice]:
+def choices_on_formulas(goal: Goal, library: Library, *, with_dear_ones: bool = True) -> list[Choice]:
+    """The dear ones search further by themselves, which is too slow for an action."""
     splits = [*inversions(goal, library), *splits_of_what_blocks(goal, library)]
     haste = 0.8 * any(each.doubt < _PLAIN for each in splits)
-    rules: list[Rule] = [alternatives, eliminations, applications, *[new_lemmas] * with_lemmas, erasure]
+    rules: list[Rule] = [
+        alternatives,
+        eliminations,
+        applications,
+        *[long_chains, new_lemmas] * with_dear_ones,
+        erasure,
+    ]
     others = [each for rule in rules for each in rule(goal, library)]
     return [*splits, *[each._replace(doubt=each.doubt + haste) for each in others]]

@@ -27,7 +27,7 @@ from cedille.proving.tidying import hoist_lemmas, without_induction
 from cedille.proving.translating import goal_of
 
 _FIRST_LOOK = 30_000  # steps for a counterexample, before anything else
-_LAST_RESORT = 6
+_LAST_RESORT = 6  # the effort divided by this is what the search on terms alone gets at least
 
 
 def by_rules(site: HoleSite, budget: Budget) -> Finding | None:

@@ -110,7 +110,9 @@ def _proofs(goal: Goal, library: Library) -> Iterator[tuple[Proof, float]]:
     for rule in (safe_step, partial(closing, size=_LONGEST_CHAIN)):
         if proof := attempt(partial(rule, goal, library)):
             yield proof, 0
-    for choice in sorted(choices_on_formulas(goal, library, with_lemmas=False), key=lambda each: each.doubt):
+    for choice in sorted(
+        choices_on_formulas(goal, library, with_dear_ones=False), key=lambda each: each.doubt
+    ):
         if choice.doubt <= _MOST_DOUBT:
             yield from ((each, choice.doubt) for each in attempt(partial(_first_of, choice)) or ())
 

@@ -20,6 +20,7 @@ class Topic(Enum):
     EQUATIONS = auto()
     PREDICATES = auto()
     ENCODINGS = auto()
+    MIXED = auto()  # of λ-encoded data and datatypes
 
 
 def topic_of(site: HoleSite) -> Topic:
@@ -32,7 +33,7 @@ def topic_of(site: HoleSite) -> Topic:
         if is_first_order and logic.encodings <= {logic.intersection}:
             is_plain = all(is_equational(logic, each) for each in (goal.target, *known))
             return Topic.EQUATIONS if is_plain and not logic.encodings else Topic.PREDICATES
-    return Topic.ENCODINGS
+    return Topic.MIXED if logic.datatype_of else Topic.ENCODINGS
 
 
 def _is_a_relation(logic: Formulas, formula: Expr) -> bool:

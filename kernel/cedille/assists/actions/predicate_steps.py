@@ -1,6 +1,6 @@
 """●     becomes     leSuc (leTrans p q)     or     σ leTotal m n { | left p ➔ ● | right p ➔ ● }
 
-One step of the search on predicates.
+One of the search's rules on formulas.
 """
 
 from __future__ import annotations

@@ -40,6 +40,7 @@ from cedille.proving.rule import Choice, one
 from cedille.syntax.surface import Mode
 
 _MOST_CALLS = 40
+_LONG_CHAIN, _STEPS_OF_A_LONG_CHAIN = 4, 100_000
 
 
 def applications(goal: Goal, library: Library) -> Iterator[Choice]:
@@ -54,6 +55,19 @@ def applications(goal: Goal, library: Library) -> Iterator[Choice]:
     datatype = logic.datatype_of.get(target.head)
     if datatype and len(datatype.signatures) == 1 and not is_recursive(datatype):
         yield Choice(1.2, partial(_with_a_call_as_witness, goal, library))
+
+
+def long_chains(goal: Goal, library: Library) -> Iterator[Choice]:
+    """Transitivity guesses a term at each step, so it needs more steps than other chaining is given."""
+    logic, head = goal.logic, goal.normal_target.head
+    formers = logic.formers(goal.normal_target) if head in logic.datatype_of else []
+    known = [each.formula for each in formers] + [each.formula for each in library.concluding.get(head, ())]
+
+    def chained() -> Proof | None:
+        return next(Chaining(goal, library).proofs(goal.target, _LONG_CHAIN), None)
+
+    if head is not logic.equals and any(map(logic.is_transitivity, known)):
+        yield Choice(1.3, one(partial(logic.budget.attempt, _STEPS_OF_A_LONG_CHAIN, chained)))
 
 
 def _with_a_call_as_witness(goal: Goal, library: Library) -> Iterator[Proof]:

@@ -67,7 +67,7 @@ class Consequences:
             sources = self._sources_of(proof, fact)
             age = max([each.age for each in sources], default=0) + (1 if is_local else _BY_A_LEMMA)
             is_repeated = fact.at and any(each.drawn_by == fact.origin for each in sources)
-            if state.solution.postponed or age > _OLDEST or is_repeated:
+            if state.solution.postponed or age > _OLDEST or is_repeated or self._has_one_twice(sources):
                 continue
             solutions = self._determined(instance.conclusion, state.solution, is_local or bool(sources))
             for rank, solution in enumerate(solutions):
@@ -96,6 +96,12 @@ class Consequences:
         found = [self._sources[id(each)] for each in parts(proof) if id(each) in self._sources]
         equations = [each for each in self._goal.equations if any(it is each.proof for it in parts(proof))]
         return found + equations
+
+    def _has_one_twice(self, sources: list[Fact]) -> bool:
+        """What relates a derivation to itself, as confluence would, is seldom of use."""
+        derivations = [each for each in sources if each.formula.head in self._logic.datatype_of]
+        repeated = [each for at, each in enumerate(derivations) if each in derivations[:at]]
+        return not all(self._logic.is_data(each.formula) for each in repeated)
 
     def _is_news(self, formula: Expr) -> bool:
         logic = self._logic

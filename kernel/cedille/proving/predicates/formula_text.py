@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from copy import copy
 from functools import reduce
+from itertools import product
 
 from cedille.core.erasure import free_variables, sort_of
 from cedille.core.evaluation import constructor_of
@@ -28,6 +29,8 @@ from cedille.printing.text import show
 from cedille.proving.equational.first_order import Expr, Head, HeadKind
 from cedille.proving.predicates.formulas import Formulas
 from cedille.syntax.surface import Mode
+
+_MOST_FURTHER_ARGUMENTS = 2
 
 
 class FormulaText:
@@ -71,7 +74,7 @@ class FormulaText:
         elif isinstance(origin, Definition) and (origin in logic.here.aliases or not head.body):
             function = self._named(origin)
         else:
-            return self._unnamed(node)
+            return self.term(call) if (call := self._as_a_call(node)) else self._unnamed(node)
         return reduce(Apply, map(self.term, arguments), function)
 
     def _named(self, definition: Definition) -> Definition:
@@ -100,6 +103,31 @@ class FormulaText:
             is_kind = logic.telescope(body).conclusion is logic.star
             quantifier = Quantifier.PI if mode is Mode.PLAIN or is_kind else Quantifier.FORALL
         return Binding(quantifier, self.variable(x.head), self.term(domain), self.term(body))
+
+    def _as_a_call(self, node: Expr) -> Expr | None:
+        """Of a named function at a constructor, if that unfolds to this inner `μ`."""
+        logic, algebra = self._logic, self._logic.algebra
+        named = [
+            it
+            for it in logic.origins
+            if it.body and it.body.head.branches and logic.origins[it] in logic.here.aliases
+        ]
+        for head in named if node.head.role is HeadKind.RECURSION else ():
+            assert head.body is not None
+            extra = [logic.variable("x", Mode.PLAIN) for _ in range(_MOST_FURTHER_ARGUMENTS)]
+            for arm, count in product(head.body.head.branches.values(), range(len(extra) + 1)):
+                subject = {
+                    head.body.arguments[head.body.head.arity - 1].head: algebra.node(
+                        arm.constructor, arm.fields
+                    )
+                }
+                given = (*[subject.get(it.head, it) for it in head.parameters], *extra[:count])
+                unknowns = frozenset([x.head for each in given for x in each.variables()])
+                unfolded, values = algebra.call(head, given), dict[Head, Expr]()
+                is_like = unfolded.head is node.head and algebra.match(unfolded, node, unknowns, values)
+                if is_like and unknowns <= values.keys():
+                    return algebra.node(head, tuple([logic.evaluate(each, values) for each in given]))
+        return None
 
     def _unnamed(self, node: Expr) -> Term:
         """A λ or a match, or a function that has no name here."""

@@ -216,7 +216,14 @@ class Formulas(ClaimReader):
         return self.algebra.node(symbol, captured)
 
     def family_of(self, variable: Expr, type_: Expr, body: Expr) -> Expr:
-        return self.algebra.node(self.family, (type_, self.lambda_(variable, body)))
+        """The calls that do not mention its variable are its arguments, where a rewrite finds them."""
+        calls: dict[Expr, Expr] = {}
+        while call := next((it for it in body.parts if it.subject and variable not in it.parts), None):
+            calls[x := self.variable("x", Mode.PLAIN)] = call
+            body = self.algebra.abstract(body, call, x)
+        function = self.lambda_(variable, body)
+        arguments = tuple([calls.get(each, each) for each in function.arguments])
+        return self.algebra.node(self.family, (type_, self.algebra.node(function.head, arguments)))
 
     def quantified(self, binders: Sequence[Binder], body: Expr) -> Expr:
         for x, type_, mode, is_dependent in reversed(binders):

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 from cedille.analysis.heads import is_recursive
+from cedille.proving.equational.first_order import Expr
 from cedille.proving.goal import Goal
 from cedille.proving.library import Library
 from cedille.proving.predicates.chaining import Chaining
 from cedille.proving.predicates.choosing import OLDEST_TO_INVERT, absurdities, splittable
 from cedille.proving.predicates.consequences import Consequences
 from cedille.proving.predicates.equations import absorbed
+from cedille.proving.predicates.formulas import Former, Formulas, Telescope
+from cedille.proving.predicates.indices import unified_indices
 from cedille.proving.predicates.splitting import (
     inverted,
     possible,
@@ -36,6 +40,7 @@ def safe_step(goal: Goal, library: Library) -> Proof | None:
         _close_at_once,
         _unpack,
         _invert_the_only_case,
+        _invert_what_negations_leave,
         _draw_consequences,
     )
     return next(filter(None, (rule(goal, library) for rule in rules)), None)
@@ -70,26 +75,49 @@ def _close_at_once(goal: Goal, library: Library) -> Proof | None:
 
 def closing(goal: Goal, library: Library, size: int) -> Proof | None:
     """By backward chaining: to the target, or to what a negation denies."""
-    chaining = Chaining(goal, library)
-    if proof := next(chaining.proofs(goal.target, size), None):
-        return proof
-    for absurdity in absurdities(goal, library) if size > 1 else ():
-        for proof in chaining.proofs(absurdity, size):
+    proof = next(Chaining(goal, library).proofs(goal.target, size), None)
+    return proof or (_by_a_negation(goal, library, size) if size > 1 else None)
+
+
+def _by_a_negation(goal: Goal, library: Library, size: int) -> Proof | None:
+    for absurdity in absurdities(goal, library):
+        for proof in Chaining(goal, library).proofs(absurdity, size):
             return refutation(goal, absurdity, proof)
     return None
 
 
-def _invert_the_only_case(goal: Goal, library: Library) -> Proof | None:
+def _invert_the_only_case(goal: Goal, library: Library, denials: Sequence[Telescope] = ()) -> Proof | None:
     logic = goal.logic
     for fact in sorted(splittable(goal), key=lambda each: each.age):
-        datatype, ways = logic.datatype_of[fact.formula.head], possible(logic, fact.formula)
-        if len(ways) == 1 and not ways[0][1] and not logic.is_data(fact.formula):
+        atom, datatype = fact.formula, logic.datatype_of[fact.formula.head]
+        ways = [each for each in possible(logic, atom) if not _is_denied(logic, atom, each[0], denials)]
+        if len(ways) == 1 and not ways[0][1] and not logic.is_data(atom):
             goes_on = is_recursive(datatype) and (
                 len(datatype.signatures) == 1 or fact.age > OLDEST_TO_INVERT
             )
             if not goes_on:
                 return inverted(goal, fact)
     return None
+
+
+def _invert_what_negations_leave(goal: Goal, library: Library) -> Proof | None:
+    """They may rule out all cases but one, as being a normal form rules out a step."""
+    ends = absurdities(goal, library)
+    templates = [goal.logic.telescope(each.formula) for each in goal.implications if not each.at]
+    denials = [each for each in templates if each.conclusion in ends and len(each.premises) == 1]
+    inversion = _invert_the_only_case(goal, library, denials) if denials else None
+    return inversion and (_by_a_negation(goal, library, 1) or inversion)
+
+
+def _is_denied(logic: Formulas, atom: Expr, former: Former, denials: Sequence[Telescope]) -> bool:
+    case = logic.telescope(former.formula)
+    unified = unified_indices(logic, atom, case.conclusion) if denials else None
+    premises = [logic.evaluate(each.type, unified.values) for each in case.premises] if unified else []
+    return any(
+        logic.algebra.match(it.premises[0].type, each, frozenset([x.variable.head for x in it.binders]), {})
+        for it in denials
+        for each in premises
+    )
 
 
 def _unpack(goal: Goal, library: Library) -> Proof | None:

@@ -107,8 +107,13 @@ class Unification:
         return waits
 
     def _refolded(self, call: Expr, other: Expr) -> Expr | None:
-        """The value for which a call waits, if it unfolds to a `μ` inside its own, and the other is that."""
-        if other.head.role is not HeadKind.RECURSION or not call.subject or not call.subject.is_variable:
+        """The value for which a call waits, if the other is what it then unfolds to.
+
+        That is a `μ` inside its own, or a constructor around another such call.
+        """
+        is_around = other.is_constructed and any(each.head is call.head for each in other.arguments)
+        is_unfolded = is_around or other.head.role is HeadKind.RECURSION
+        if not (is_unfolded and call.subject and call.subject.is_variable):
             return None
         for arm in (call.head.body or call).head.branches.values():
             value, found = self.algebra.node(arm.constructor, arm.fields), dict[Head, Expr]()

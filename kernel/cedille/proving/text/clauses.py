@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 from typing import NamedTuple
 
-from cedille.editing.vocabulary import Unwritable
 from cedille.proving.predicates.formulas import Binder
 from cedille.proving.proofs import Cases, Function, Proof
-from cedille.proving.text.proof_text import ProofText, is_named, skipping_subgoals
+from cedille.proving.text.proof_text import ProofText, skipping_subgoals
 from cedille.syntax.surface import Mode
 
 
@@ -46,8 +45,6 @@ def body_of(script: ProofText, proof: Proof, signature: Signature) -> str:
     erased = [each.variable for each in binders if each.mode is Mode.ERASED]
     clauses = []
     for row in script.rows(first, {*variables, *erased}):
-        if any(at < columns[-1] and is_named(binders[at].variable, row.body) for at in nameless):
-            raise Unwritable
         patterns = [script.pattern(each, row) for each in variables]
         clauses.append(f"| {', '.join(patterns)} ➔ {script.abstracted(rest, row.body)}")
     return " ".join(clauses)

@@ -72,11 +72,18 @@ def _steps(node: surface.Node, text: Callable[[surface.Node], str]) -> Iterator[
                 yield from [text(inner)] * (inner is not function or isinstance(inner, surface.Rho))
         case surface.Rho():
             yield text(node.body)
-        case surface.Match(cases=cases) | surface.Split(clauses=cases):
-            for each in cases:
-                body = text(each.body)
-                if set(names_of(text(each).removesuffix(body))).isdisjoint(names_of(body)):
-                    yield body
+        case surface.Match(scrutinee=subject, cases=cases):
+            yield from _cases_alone(text(subject), [(text(it), text(it.body)) for it in cases])
+        case surface.Split(subjects=[first], clauses=clauses):
+            yield from _cases_alone(text(first.term), [(text(it), text(it.body)) for it in clauses])
+
+
+def _cases_alone(subject: str, cases: list[tuple[str, str]]) -> Iterator[str]:
+    """Each is given whole, and by its body. Of several, one must name nothing of its pattern."""
+    for whole, body in cases:
+        pattern = whole.removesuffix(body).strip("|➔ \n")
+        if len(cases) == 1 or set(names_of(pattern)).isdisjoint(names_of(body)):
+            yield body.replace(f"({pattern})", atom(subject))
 
 
 def _guides(node: surface.Node, text: Callable[[surface.Node], str]) -> Iterator[str]:

@@ -95,12 +95,13 @@ class Writer:
         return self._as_it_stands(proof) or self._in_place(proof)
 
     def _as_it_stands(self, proof: Proof) -> str | None:
-        """Phrases are in the file's own dialect, so a proof that is little else needs no expanding."""
-        written, checker = self.script(), SiteChecker(self._site)
-        checker.defined = self.defined
+        """Phrases are in the file's own dialect, so a proof of nothing else needs no expanding."""
         if not all(isinstance(each, Phrase | Subgoal) for each in parts(proof)):
             return None
-        return self._worded(proof, lambda: written.located(written.text(proof))[0], checker.fills)
+        script = self.script()
+        return self._worded(
+            proof, lambda: script.located(script.text(proof))[0], SiteChecker(self._site).fills
+        )
 
     def _worded(self, proof: Proof, write: Callable[[], str], fits: Callable[[str], bool]) -> str | None:
         """With the shortest wordings of its phrases."""
