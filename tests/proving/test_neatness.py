@@ -145,3 +145,10 @@ def test_clauses_go_past_a_definition_that_hides_erased_binders():
     source = """Inside : Count ➔ Count ➔ ★ = λ a b. ∀ x: Count. Within x a ➔ Within x b.
         it : ∀ a b: Count. Inside a b ➔ Inside (more a) (more b) = ●."""
     assert written(source).startswith("| _, least ➔ least | ")
+
+
+def test_a_call_inside_a_predicates_argument_is_split_with_no_motive():
+    source = """choose : Flag ➔ Count ➔ Count ➔ Count | up, m, _ ➔ m | down, _, n ➔ n.
+        it : ∀ Q: (Count ➔ ★) ➔ ★. Π m n: Count. Q (λ x: Count. Within m x) ➔ Q (λ x: Count. Within n x) ➔
+          Q (λ x: Count. Within (choose (atMost m n) m n) x) = ●."""
+    assert written(source) == "| m, n, q, q' ➔ σ atMost m n { | up ➔ q | down ➔ q' }"

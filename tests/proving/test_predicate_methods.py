@@ -36,11 +36,6 @@ NEEDS = {
         "∀ R: Count ➔ Count ➔ ★. ∀ x a b: Count. (∀ u v w: Count. Path R u v ➔ Path R u w ➔ Meet R v w) ➔ "
         "Path R x a ➔ Path R x b ➔ Stops R a ➔ Stops R b ➔ {a ≃ b}",
     ),
-    "a split on a call inside a predicate's argument": (
-        "choose : Flag ➔ Count ➔ Count ➔ Count | up, m, _ ➔ m | down, _, n ➔ n.\n",
-        "∀ Q: (Count ➔ ★) ➔ ★. Π p: Count ➔ Flag. Π m n: Count. Q (λ x: Count. Within m x) ➔ "
-        "Q (λ x: Count. Within n x) ➔ Q (λ x: Count. Within (choose (p m) m n) x)",
-    ),
     "recursion on two arguments of a call in a hypothesis": (
         MERGE,
         "Π x: Count. Π xs ys: Chain Count. "
