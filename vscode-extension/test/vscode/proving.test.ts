@@ -84,3 +84,22 @@ test("a lemma on a predicate is proved by the actions, one rule at a time", asyn
   }
   await expect(vscode.status).toContainText("no errors");
 });
+
+const SUBSET = `{-# extended #-}
+module main.
+import std.
+data Twice: Nat ➔ ★ = start: Twice 0 | leap: ∀ n: Nat. Twice n ➔ Twice (suc (suc n)).
+halves : Nat ➔ Bool | 0 ➔ true | 1 ➔ false | suc (suc n) ➔ halves n.
+
+checked : Π n: Nat. Twice n ➔ ι k: Nat. {halves k ≃ true} = λ n t. [n, ●].
+`;
+
+test("an induction on a derivation fills one view of a pair", async ({ vscode }) => {
+  await vscode.openText(SUBSET);
+  await vscode.press("Control+b", "Control+Shift+Enter");
+  await vscode.section("Holes").getByRole("button").click();
+  await vscode.codeAction(/^Prove this/);
+  await expect.poll(() => vscode.text()).toContain("β{| n |}");
+  await expect(vscode.status).toContainText("no errors");
+  await vscode.page.screenshot({ path: test.info().outputPath("view.png") });
+});
