@@ -123,3 +123,9 @@ def test_a_function_that_is_joined_to_another_is_not_called_in_a_circle():
     functions = """f : Π n: Count. ι k: Count. {k ≃ sum n n} | none ➔ [none, β{none}] | more n ➔ ●
       & g : Π n: Count. ι k: Count. {k ≃ sum n n} | none ➔ [none, β{none}] | more n ➔ ●."""
     proof(f"{{-# extended #-}}\nimport library.\nmodule main.\n{functions}")
+
+
+@HEADERS
+def test_a_view_may_need_a_lemma_about_a_predicate(mark):
+    statement = "Π m: Count. Π n: Count. Below (more m) (more n) ➔ Below n m ➔ ι k: Count. {k ≃ n}"
+    proof(source(statement, mark).replace("●", "λ m. λ n. λ p. λ q. [m, ●]"))

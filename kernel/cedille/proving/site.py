@@ -93,6 +93,7 @@ class HoleSite:
         self.here = self.vocabulary(Budget(poll=poll))
         self.evidence: Evidence = entry.context.session.evidence
         self.taken_elsewhere: Container[str] = ()
+        self.around = "", ""  # what will be written before and after the proof
         self.trusts_lets = self.wants_a_sketch = self.is_program = False
 
     @property

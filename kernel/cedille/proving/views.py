@@ -17,7 +17,7 @@ from cedille.proving.methods import neatest, search
 from cedille.proving.rules.closing import terms
 from cedille.proving.rules.pair import erased_by_a_rewrite, erasing_to, reflexivity_erasing_to
 from cedille.proving.site import Finding, HoleSite, SiteChecker, Verdict
-from cedille.proving.text.script import polished, text_of
+from cedille.proving.text.script import HOLE, polished, text_of
 from cedille.proving.text.term_text import worded
 from cedille.syntax import surface
 
@@ -51,11 +51,12 @@ def _other_erasure(site: HoleSite) -> Term | None:
 def _under_a_rewrite(site: HoleSite, goal: Judgement, erasure: Term, effort: int) -> Finding | None:
     """Any proof of an equation will do, once `ρ` has erased it. A bare `β` would be shortened away."""
     erased, end = copy(site), f"β{{| {worded(goal.here, erasure)} |}}"
-    erased.is_erased = True
+    before, _, after = text_of(erased_by_a_rewrite(replace(goal, reflexivity=end), HOLE)).partition(HOLE)
+    erased.is_erased, erased.around = True, (before, after)
     found = search(erased, effort)
     if found.result is not Verdict.PROVED:
         return replace(found, sketch=None)
-    found = replace(found, text=text_of(erased_by_a_rewrite(replace(goal, reflexivity=end), found.text)))
+    found = replace(found, text=before + found.text + after)
     if site.objection_to(found):
         return None
     found = neatest(site, found, effort // 4)

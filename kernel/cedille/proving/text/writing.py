@@ -188,7 +188,10 @@ class Writer:
     def _in_place(self, proof: Proof, let: str = "") -> str:
         """A `let` becomes a `μ`, unless the file may have clauses, and those are shorter."""
         site, script, hole = self._site, self.script(), self._site.path[-1]
-        before, after = site.text[: hole.start] + " (", ")" + site.text[hole.end :]
+        before, after = (
+            f"{site.text[: hole.start]} {site.around[0]}(",
+            f"){site.around[1]}{site.text[hole.end :]}",
+        )
         text = let + self._polished(script, proof, partial(script.text, proof), before + let, after)
         if not (let or self._expands):
             return text
