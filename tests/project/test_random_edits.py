@@ -148,10 +148,11 @@ def edited(rng, text):
 
 
 def answers(project):
-    """Every diagnostic, and all that hover and go-to-definition are made from."""
+    """Every diagnostic, the names in their order, and all that hover and go-to-definition are made from."""
     for path in PATHS:
         module = project.module(path)
         yield diagnostics(project, module), module in project.failed
+        yield list(module.names(len(module.units))), list(module.interface.names)
         for unit in module.units:
             for node, entry in trace_of(unit).entries.items():
                 display = Display(module, entry.context)
@@ -224,6 +225,24 @@ def test_an_edit_among_the_conveniences_checks_only_what_it_must(name, old, new,
     assert not project.failed
     assert list(answers(project)) == list(answers(start(changed)))
     assert sum(each.checks for each in project.modules.values()) - before == checks
+
+
+TT, FF = FILES["logic"].splitlines(keepends=True)[3:5]
+
+
+@pytest.mark.parametrize(
+    "versions",
+    [[FF, TT + FF], [TT.replace("tt", "t") + FF, TT + FF], [FF + TT]],
+    ids=["deleted and put back", "renamed and renamed back", "moved"],
+)
+def test_importers_get_names_in_the_order_of_the_text_and_not_of_the_edits(versions):
+    """Completion and the prover go by that order."""
+    project = start(FILES)
+    for version in versions:
+        texts = FILES | {"logic": FILES["logic"].replace(TT + FF, version)}
+        project.set_buffer(path_of("logic"), texts["logic"])
+        project.check(PATHS)
+    assert list(answers(project)) == list(answers(start(texts)))
 
 
 @pytest.mark.parametrize(

@@ -63,6 +63,7 @@ class Module(Declarations):
         self._agenda = Agenda()
         self._is_new = True
         self._has_interface = False
+        self._reordered = True  # names may have come or moved since the interface was made
         self._dirty = True
 
     @property
@@ -185,6 +186,7 @@ class Module(Declarations):
         pairs = enumerate(zip_longest(self.units[splice.index : stop], added), splice.index)
         self.memory.changed(next((index for index, (was, now) in pairs if was is not now), len(self.units)))
         self.units[splice.index : stop] = added
+        self._reordered = True
         for index, unit in enumerate(self.units[splice.index :], splice.index):
             unit.index = index
         for unit in old.values():
@@ -239,6 +241,7 @@ class Module(Declarations):
         unit.parameters, unit.interface, unit.is_header = scope.parameters, interface, is_header
         unit.provisional = checked.exhausted and not final
         self._install(unit, checked)
+        self._reordered = self._reordered or list(old) != list(unit.defines)
         if not self._is_new:
             self._agenda.doubt_users(
                 [n for n in {*old, *unit.defines} if old.get(n) is not unit.defines.get(n)]
@@ -317,6 +320,7 @@ class Module(Declarations):
             u in public or u.piece.failure for u in self._excusers
         )
         parameters = self.scope(end).parameters
+        outline = parameters, incomplete, self.header_path
 
         def exported(name: str) -> Alias | None:
             own = self.definer(name)
@@ -331,12 +335,8 @@ class Module(Declarations):
             changes = {
                 name: new for name in self._before if (new := exported(name)) is not old.names.get(name)
             }
-            same_outline = (old.parameters, old.incomplete, old.header) == (
-                parameters,
-                incomplete,
-                self.header_path,
-            )
-            if same_outline and not changes:
+            same_meanings = not changes and outline == (old.parameters, old.incomplete, old.header)
+            if same_meanings and not self._reordered:
                 return
             names.update(old.names)
         else:
@@ -345,12 +345,22 @@ class Module(Declarations):
             changes = {
                 name: exported(name) for name in (*self._definers, *filter(surface.is_operator, names))
             }
+            same_meanings = False
         for name, alias in changes.items():
             if alias is None:
                 names.pop(name, None)
             else:
                 names[name] = alias
-        self.interface, self._has_interface = Interface(parameters, names, incomplete, self.header_path), True
+        if self._reordered:
+            names, self._reordered = self._as_written(names, public), False
+        if not same_meanings or list(names) != list(old.names):
+            self.interface = Interface(parameters, names, incomplete, self.header_path)
+            self._has_interface = True
+
+    def _as_written(self, names: Mapping[str, Alias], public: list[Unit]) -> dict[str, Alias]:
+        """Completion and the prover go by the order of names, so it must not tell of past edits."""
+        own = [unit for unit in self.units if not isinstance(unit.piece.tree, surface.Import)]
+        return {it: names[it] for unit in (*reversed(public), *own) for it in unit.defines if it in names}
 
     def _update_spellings(self) -> None:
         if not self._has_interface or any(map(surface.is_operator, self._before)):
