@@ -152,3 +152,26 @@ def test_a_call_inside_a_predicates_argument_is_split_with_no_motive():
         it : ∀ Q: (Count ➔ ★) ➔ ★. Π m n: Count. Q (λ x: Count. Within m x) ➔ Q (λ x: Count. Within n x) ➔
           Q (λ x: Count. Within (choose (atMost m n) m n) x) = ●."""
     assert written(source) == "| m, n, q, q' ➔ σ atMost m n { | up ➔ q | down ➔ q' }"
+
+
+TESTS = """or : Flag ➔ Flag ➔ Flag | up, _ ➔ up | down, b ➔ b.
+anyBelow : Count ➔ Chain Count ➔ Flag | _, end ➔ down | n, link x xs ➔ or (atMost x n) (anyBelow n xs).
+lesser : Count ➔ Count ➔ Count | m, n ➔ σ atMost m n { up ➔ m | down ➔ n }.
+"""
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "Π n: Count. Π xs ys: Chain Count. {anyBelow n ys ≃ up} ➔ {anyBelow n (join xs ys) ≃ up}",
+        "Π m n: Count. {lesser m n ≃ lesser n m}",
+    ],
+)
+def test_a_split_on_a_call_that_the_goal_shows_has_no_motive(statement):
+    proof = written(f"{TESTS}it : {statement} = ●.")
+    assert "σ" in proof and "@(" not in proof
+
+
+def test_an_induction_that_generalises_what_is_bound_is_a_local_function():
+    proof = written("it : Π m n: Count. {atMost m n ≃ down} ➔ {atMost n m ≃ up} = λ m n h. ●.")
+    assert proof.startswith("[go") and "μ" not in proof and "@(" not in proof

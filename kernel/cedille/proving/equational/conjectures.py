@@ -50,7 +50,7 @@ class Conjecturer:
         """Claims share their variables, so that two which are alike are one."""
         known = self._variables.setdefault(type_, [])
         while len(known) <= number:
-            known.append(self.algebra.variable(f"{type_[0] if type_ else ''}{len(known)}", type_))
+            known.append(self.algebra.variable("", type_))
             known[-1].head.is_nameable = True
         return known[number]
 

@@ -42,10 +42,9 @@ def written(
 
         if isinstance(own, ClauseWriter):
             write = partial(own.clauses, heading.split()[0], claim, proof, own_names=own_names)
-            for own.is_dependent in (True, False):
-                with suppress(Unwritable):
-                    if accepts(write()):
-                        return own.shortest(write, accepts, has_time)
+            with suppress(Unwritable):
+                if own.choose_matching(write, accepts):
+                    return own.shortest(write, accepts, has_time)
         return None
 
     for lemma, (name, stated) in lemmas.items():
@@ -64,7 +63,10 @@ def written(
     ):
         return Finding(Verdict.PROVED, text, tuple(checker.lemmas))
     own = writer(in_context=True)
-    text = own.shortest(partial(own.whole, claim, proof, own_names=True), checker.fills, has_time)
+    write = partial(own.whole, claim, proof, own_names=True)
+    if isinstance(own, ClauseWriter):
+        own.choose_matching(write, checker.fills)
+    text = own.shortest(write, checker.fills, has_time)
     return Finding(Verdict.PROVED, text, tuple(checker.lemmas)) if checker.fills(text) else None
 
 

@@ -21,7 +21,6 @@ from cedille.proving.equational.claims import (
     Moved,
     Proof,
     ProofCase,
-    ProofStep,
     RecursiveCall,
     Shown,
     Side,
@@ -111,7 +110,10 @@ class Writer:
     def _proof(self, goal: Subgoal, proof: Proof) -> str:
         words: list[str] = []
         for step in proof.steps:
-            guide, goal = step.guide or self._guide(goal, step), self.rewriter.after(goal, step)
+            guide, goal = (
+                step.guide or self._guide(goal, step.old, step.side),
+                self.rewriter.after(goal, step),
+            )
             is_last = step is proof.steps[-1] and proof.end is None
             by = [*_plainer(step.by, either_way=is_last), step.by]
             styles = [f"{rho} {at}" for at in range(len(by)) for rho in ("ρ", "ρ+")]
@@ -125,9 +127,9 @@ class Writer:
             return " ".join([*words, self._split(goal, proof.end)])
         return " ".join([*words, self._shown(goal, proof.end) if proof.end else "β"])
 
-    def _guide(self, goal: Subgoal, step: ProofStep) -> Claim:
+    def _guide(self, goal: Subgoal, old: Expr, sides: Side = Side.BOTH) -> Claim:
         left, right = (
-            self.algebra.abstract(whole, step.old, self.rewriter.hole) if side in step.side else whole
+            self.algebra.abstract(whole, old, self.rewriter.hole) if side in sides else whole
             for side, whole in ((Side.LEFT, goal.left), (Side.RIGHT, goal.right))
         )
         return Claim((), left, right)
