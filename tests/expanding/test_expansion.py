@@ -190,3 +190,8 @@ def test_a_name_is_opened_in_a_module_with_parameters():
     source = "opaque o = a. f : Nat ➔ {o ≃ a} | _ ➔ open o - β."
     text = expand(f"{{-# extended #-}} import prelude. module main (a: Nat). {source}", prelude=PRELUDE)
     assert "open o - β" in text
+
+
+def test_a_recursive_call_that_lacks_an_argument_may_stand_where_no_type_is_expected():
+    source = "f : Π n: Nat. {n ≃ n} ➔ Nat | 0, _ ➔ 0 | suc n, _ ➔ (ρ (χ {n ≃ n} - β) - f n) β."
+    assert "χ" in words(source)

@@ -118,3 +118,32 @@ def test_an_argument_that_never_changes_stays_outside():
 )
 def test_a_subterm_stays_one_whatever_is_found_out_about_it(source):
     accepts(source)
+
+
+@pytest.mark.parametrize(
+    ("source", "erasure"),
+    [
+        (
+            "f : Nat ➔ Nat | suc (suc n) ➔ suc (f (suc n)) | _ ➔ 0.",
+            "λ x. μ ih. x { zero ➔ 0 | suc m ➔ σ m { zero ➔ 0 | suc n ➔ suc (ih m) } }",
+        ),
+        (
+            "f : Nat ➔ Nat | 0 ➔ 0 | suc m ➔ σ m { 0 ➔ 0 | suc n ➔ suc (f m) }.",
+            "λ x. μ ih. x { zero ➔ 0 | suc m ➔ σ m { zero ➔ 0 | suc n ➔ suc (ih m) } }",
+        ),
+        (
+            "f : Nat ➔ Nat | suc (suc (suc n)) ➔ plus (f (suc (suc n))) (f (suc n)) | _ ➔ 0.",
+            "λ x. μ ih. x { zero ➔ 0 | suc m ➔"
+            " σ m { zero ➔ 0 | suc k ➔ σ k { zero ➔ 0 | suc n ➔ plus (ih m) (ih k) } } }",
+        ),
+        (
+            "f : ∀ n: Nat. Row ·Nat n ➔ Row ·Nat n | push a (push b r) ➔ push a (f (push b r))"
+            " | push a empty ➔ push a empty | empty ➔ empty.",
+            "λ x. μ ih. x { empty ➔ empty"
+            " | push a s ➔ σ s { empty ➔ push a empty | push b r ➔ push a (ih s) } }",
+        ),
+    ],
+)
+def test_a_call_on_a_part_of_the_pattern_does_not_build_it_again(source, erasure):
+    """Otherwise `f (suc m)` would have no normal form."""
+    accepts(f"{source}\n_ : {{f ≃ {erasure}}} = β.")

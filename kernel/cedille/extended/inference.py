@@ -31,6 +31,7 @@ from cedille.core.terms import (
     Variable,
 )
 from cedille.extended.assembly import Assembly
+from cedille.extended.building import ascribed
 from cedille.extended.casts import seen_as, widened, widenings
 from cedille.extended.operators import grouped
 from cedille.extended.retyping import Known, known, synthesized_type
@@ -50,7 +51,8 @@ def application(ctx: Context, node: surface.Node, goal: Thunk | None) -> Typed:
     if isinstance(node, surface.Operators) and grouped(ctx, node, reports=True) is node:
         return FAILED_TERM, anything()
     if (expanded := expanded_call(ctx, node)) is not node:
-        return judge.term(ctx, expanded, goal or _type_of_a_partial_call(ctx, node))
+        term, type_ = judge.term(ctx, expanded, goal or _type_of_a_partial_call(ctx, node))
+        return term if goal else ascribed(ctx.quote(type_), term), type_
     if isinstance(node, surface.Name | Known):
         name, type_ = (
             known(ctx, node, goal) if isinstance(node, Known) else functions.variable(ctx, node, goal)

@@ -9,12 +9,13 @@ from cedille.check import judgements as judge
 from cedille.check.aliases import pass_argument
 from cedille.check.cases import as_subject
 from cedille.check.context import Context
+from cedille.core.erasure import free_variables
 from cedille.core.evaluation import domain, instantiate
-from cedille.core.terms import FAILED_TERM, Apply, Binding, Term, Thunk, Variable
+from cedille.core.terms import FAILED_TERM, Apply, Binding, Equation, Term, Thunk, Variable
 from cedille.extended.casts import are_equal, at_indices, like_a_subterm
 from cedille.extended.equalities import Equality
 from cedille.extended.induction import Induction
-from cedille.extended.state import Given, attempt, current, state_of
+from cedille.extended.state import Given, all_locals, attempt, current, state_of
 from cedille.syntax import surface
 
 
@@ -40,11 +41,12 @@ class Level:
             return None
         for index in subject.indices:
             type_ = instantiate(product_of(ctx, type_), index)
-        subterm = _as_subterm(ctx, argument, domain(product_of(ctx, type_)))
+        product = product_of(ctx, type_)
+        subterm = _as_subterm(ctx, argument, domain(product))
         if subterm is None:
             return None
-        term = Apply(at_indices(ctx, ih, datatype, subject.indices), subterm)
-        return term, instantiate(product_of(ctx, type_), Thunk(argument.term))
+        term = _not_rebuilding(ctx, at_indices(ctx, ih, datatype, subject.indices), product, subterm)
+        return term, instantiate(product, Thunk(argument.term))
 
     def call(self, ctx: Context, given: dict[Variable, Given], result: Thunk) -> Term | None:
         """ih -i… subterm others… -β…, if that has the type and the meaning of the call."""
@@ -118,3 +120,23 @@ def _as_subterm(ctx: Context, argument: Given, stage: Thunk) -> Term | None:
     if node and (term := attempt(ctx, lambda: judge.check(ctx, node, stage))):
         return term
     return like_a_subterm(ctx, argument.term, stage)
+
+
+def _not_rebuilding(ctx: Context, ih: Term, product: Thunk, subterm: Term) -> Term:
+    """`ih subterm`. But it is `ih x` for a `c y…` that a match has found `x` to be.
+
+    Under that match, `ih (c y…)` would compute for ever, and the function would have no normal form.
+    """
+    for e, is_seen in all_locals(ctx):
+        statement = ctx.quote(e.classifier) if e.classifier and not is_seen else None
+        if isinstance(statement, Equation) and isinstance(x := statement.left, Variable):
+            is_kept = x.classifier and not (x.erased or x.definition)
+            if (
+                is_kept
+                and ctx.equal(x.classifier, domain(product))
+                and are_equal(ctx, statement.right, subterm)
+            ):
+                z, back = x.fresh(), Equality(x, statement.right, None, e).flipped()
+                guide = ctx.quote(instantiate(product, Thunk(z)))
+                return back.moved(z, guide, Apply(ih, x)) if z in free_variables(guide) else Apply(ih, x)
+    return Apply(ih, subterm)

@@ -64,15 +64,23 @@ class Writer:
     def shortest(
         self, write: Callable[[], str], accepts: Callable[[str], bool], has_time: Callable[[], bool]
     ) -> str:
-        """From the top down: a guide suits any convertible goal, so one that is left in never breaks."""
+        """From the top down: a guide suits any convertible goal, so one that is left in never breaks.
+
+        Cases that check apart may need different readings, and are then shortened again together.
+        """
         write()
-        for spot in list(self.spots.values()):
-            self.focus = spot
-            for style in (*spot.styles, ""):
-                spot.style = style
-                if style and has_time() and accepts(write()):
-                    break
-        self.focus = None
+        spots = list(self.spots.values())
+        for is_apart in (True, False):
+            for spot in spots:
+                spot.style = ""
+            for spot in spots:
+                self.focus = spot if is_apart else None
+                for spot.style in (*spot.styles, ""):
+                    if spot.style and has_time() and accepts(write()):
+                        break
+            self.focus = None
+            if is_apart and accepts(write()):
+                break
         return write()
 
     def whole(self, claim: Claim, proof: Proof, *, own_names: bool) -> str:
