@@ -130,12 +130,8 @@ def _not_rebuilding(ctx: Context, ih: Term, product: Thunk, subterm: Term) -> Te
     for e, is_seen in all_locals(ctx):
         statement = ctx.quote(e.classifier) if e.classifier and not is_seen else None
         if isinstance(statement, Equation) and isinstance(x := statement.left, Variable):
-            is_kept = x.classifier and not (x.erased or x.definition)
-            if (
-                is_kept
-                and ctx.equal(x.classifier, domain(product))
-                and are_equal(ctx, statement.right, subterm)
-            ):
+            stage = None if x.erased or x.definition else x.classifier
+            if stage and ctx.equal(stage, domain(product)) and are_equal(ctx, statement.right, subterm):
                 z, back = x.fresh(), Equality(x, statement.right, None, e).flipped()
                 guide = ctx.quote(instantiate(product, Thunk(z)))
                 return back.moved(z, guide, Apply(ih, x)) if z in free_variables(guide) else Apply(ih, x)

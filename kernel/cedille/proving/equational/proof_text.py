@@ -75,8 +75,9 @@ class Writer:
                 spot.style = ""
             for spot in spots:
                 self.focus = spot if is_apart else None
-                for spot.style in (*spot.styles, ""):
-                    if spot.style and has_time() and accepts(write()):
+                for style in (*spot.styles, ""):
+                    spot.style = style
+                    if style and has_time() and accepts(write()):
                         break
             self.focus = None
             if is_apart and accepts(write()):
