@@ -81,6 +81,7 @@ class Taken(NamedTuple):
     subject: Proof
     pattern: Expr | Name
     is_induction: bool
+    type: Expr | None = None  # of the subject
 
 
 class Argument(NamedTuple):

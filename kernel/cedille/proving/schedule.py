@@ -21,7 +21,7 @@ from cedille.proving.proofs import Subgoal
 from cedille.proving.reading import ContextReader, is_the_theorem, statement_of
 from cedille.proving.search import ROUNDS, Search
 from cedille.proving.site import NOT_PLAIN, Finding, HoleSite, Verdict
-from cedille.proving.stuck import described, open_goals, sketch
+from cedille.proving.stuck import described, sketch
 from cedille.proving.text.writing import NotPlain, Writer
 from cedille.proving.tidying import hoist_lemmas, without_induction
 from cedille.proving.translating import goal_of
@@ -145,8 +145,7 @@ class _Schedule:
         if self._has_extended_proof:
             return Finding(Verdict.UNKNOWN, NOT_PLAIN)
         root = max(self._roots, key=partial(sketch, self._search), default=None)
-        goals = open_goals(root) if root else []
-        if not (root and goals and goals[0].way):
+        if root is None or not (text := described(self._search, root)):
             return Finding(Verdict.UNKNOWN, "")
         skeleton = self._text_of(root) if self._site.wants_a_sketch else None
-        return Finding(Verdict.UNKNOWN, described(goals[0]), sketch=skeleton)
+        return Finding(Verdict.UNKNOWN, text, sketch=skeleton if skeleton and skeleton.text != "●" else None)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -146,10 +147,8 @@ class Search:
             self.progress.setdefault(each, Progress(left_out=splits))
         return proof
 
-    def tried(self, subgoal: Subgoal) -> list[Proof]:
+    def tried(self, subgoal: Subgoal, doubt: float = math.inf) -> list[Proof]:
+        """With less than that doubt."""
         progress = self.progress.get(subgoal, Progress())
-        return (
-            [progress.safe]
-            if progress.safe
-            else [it for each in progress.options or () for it in each.proofs]
-        )
+        options = [each for each in progress.options or () if each.choice.doubt < doubt]
+        return [progress.safe] if progress.safe else [it for each in options for it in each.proofs]

@@ -117,7 +117,7 @@ def inverted(goal: Goal, fact: Fact, *, is_induction: bool = False, forgets: boo
         refines |= bool(values)
         age = fact.age + (not _is_descent(logic, fact.formula, fields, values))
         inner = inner.assuming(fields, age=age, subterms_of=whole).solved(values)
-        taken = Taken(subject, _built(logic, former, fields), is_induction)
+        taken = Taken(subject, _built(logic, former, fields), is_induction, fact.formula)
         way = (*goal.way, taken) if ways[1:] or is_induction else goal.way
         cases.append(Case(former.signature, fields, Subgoal(replace(inner, way=way))))
     return Cases(
