@@ -7,7 +7,13 @@ from functools import partial
 from cedille.proving.goal import Goal
 from cedille.proving.library import Library
 from cedille.proving.predicates import safe_rules
-from cedille.proving.predicates.backward_rules import applications, erasure, long_chains, new_lemmas
+from cedille.proving.predicates.backward_rules import (
+    applications,
+    contradictions,
+    erasure,
+    long_chains,
+    new_lemmas,
+)
 from cedille.proving.predicates.case_rules import alternatives, inductions, inversions, splits_of_what_blocks
 from cedille.proving.predicates.encoded import eliminations
 from cedille.proving.proofs import Proof
@@ -66,7 +72,7 @@ def choices_on_formulas(goal: Goal, library: Library, *, with_dear_ones: bool = 
         alternatives,
         eliminations,
         applications,
-        *[long_chains, new_lemmas] * with_dear_ones,
+        *[contradictions, long_chains, new_lemmas] * with_dear_ones,
         erasure,
     ]
     others = [each for rule in rules for each in rule(goal, library)]

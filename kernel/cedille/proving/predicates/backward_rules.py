@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import islice
+from itertools import islice, product
 
 from cedille.analysis.heads import is_recursive
 from cedille.proving.equational.first_order import Expr
@@ -70,6 +70,22 @@ def long_chains(goal: Goal, library: Library) -> Iterator[Choice]:
         yield Choice(1.3, one(partial(logic.budget.attempt, _STEPS_OF_A_LONG_CHAIN, chained)))
 
 
+def contradictions(goal: Goal, library: Library) -> Iterator[Choice]:
+    """Where tests find no values that meet the hypotheses, a lemma may deny what they lead to."""
+    ends = absurdities(goal, library.lemmas) if library.lemmas else []
+
+    def chained() -> Proof | None:
+        if not Generaliser(replace(goal, target=goal.logic.falsity), library).is_plausible():
+            return None
+        for size, end in product(range(2, _LONG_CHAIN + 1), ends):
+            for proof in Chaining(goal, library).proofs(end, size):
+                return refutation(goal, end, proof)
+        return None
+
+    if ends and goal.way:
+        yield Choice(0.6, one(partial(goal.logic.budget.attempt, _STEPS_OF_A_LONG_CHAIN // 2, chained)))
+
+
 def _with_a_call_as_witness(goal: Goal, library: Library) -> Iterator[Proof]:
     """Tests choose among the calls of the functions that are spoken of, at the target's variables."""
     made = calls_at_variables(goal, sorted(goal.vocabulary, key=lambda each: each.serial))
@@ -96,7 +112,7 @@ def _with_open_premises(goal: Goal, library: Library) -> Iterator[Proof]:
                 found.setdefault(left, whole)
 
     for size in (1, 2, 3):
-        for formula in (goal.target, *absurdities(goal, library)):
+        for formula in (goal.target, *absurdities(goal)):
             goal.logic.budget.attempt(3_000, partial(collect, formula, size))
     is_plausible: dict[Expr, bool] = {}
     for left in sorted(found, key=lambda each: sum(20 + it.size for it in each))[:10]:

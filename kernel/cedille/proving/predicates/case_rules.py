@@ -11,7 +11,7 @@ from cedille.analysis.heads import is_recursive
 from cedille.proving.equational.first_order import Expr, Head, HeadKind
 from cedille.proving.goal import Fact, Goal, Theorem
 from cedille.proving.library import Library
-from cedille.proving.predicates.choosing import OLDEST_TO_INVERT, awaited, narrowed, splittable
+from cedille.proving.predicates.choosing import OLDEST_TO_INVERT, awaited, is_a_detour, narrowed, splittable
 from cedille.proving.predicates.consequences import Consequences
 from cedille.proving.predicates.encoded import encoded_aims
 from cedille.proving.predicates.splitting import (
@@ -97,6 +97,7 @@ def inversions(goal: Goal, library: Library) -> Iterator[Choice]:
         if logic.is_data(fact.formula):
             continue
         doubt = 0.15 * fact.age + 0.05 * len(ways) + 0.5 * any(lost for _, lost in ways)
+        doubt += is_a_detour(logic, fact)
         if datatype.indices:
             is_telling = len(ways) < len(datatype.signatures)
             if goes_down(logic, fact.formula):

@@ -11,6 +11,7 @@ from cedille.check.cases import field_mode
 from cedille.proving.equational.first_order import Expr, Head
 from cedille.proving.goal import Fact, Goal
 from cedille.proving.library import Library
+from cedille.proving.predicates.equations import absorbed
 from cedille.proving.predicates.finishing import finished
 from cedille.proving.predicates.formulas import Binder, Former
 from cedille.proving.predicates.typing import type_of
@@ -21,6 +22,7 @@ from cedille.proving.proofs import (
     Argument,
     Call,
     Flipped,
+    Function,
     Name,
     Proof,
     Rewrite,
@@ -32,6 +34,7 @@ from cedille.proving.proofs import (
 from cedille.syntax.surface import Mode
 
 _DEEPEST = 60
+_GUESS = 2  # what it adds to the size
 
 
 class State(NamedTuple):
@@ -70,6 +73,8 @@ class Chaining:
         self._lemmas, self._for_tests = {} if for_tests else library.concluding, for_tests
         self._witnesses = Witnesses(goal, library.unification, witnesses)
         self._failed: dict[Expr, int] = {}
+        self._inner: dict[Expr, tuple[tuple[Binder, ...], Goal | Proof]] = {}
+        self._library = library
         self.is_complete = True
         self.only_from_facts = False  # for a formula with unknowns
 
@@ -156,12 +161,29 @@ class Chaining:
                 for fact, guide in reversed(steps):
                     proof = Rewrite(fact.proof, guide, proof)
                 yield proof, after
+        elif formula.head in logic.modes and is_closed and not (self._for_tests or self.only_from_facts):
+            yield from self._under_binders(formula, state)
         elif formula.head in logic.modes or len(above) > _DEEPEST:
             self.is_complete &= len(above) <= _DEEPEST and state.spare > 0
         elif is_closed or not self.only_from_facts:
             yield from self._by_rules(formula, state, above, is_closed)
             if is_closed and (is_equation or state.size > 1):
                 yield from self._by_rewriting(formula, state, above)
+
+    def _under_binders(self, formula: Expr, state: State) -> Proofs:
+        """λ x…. p,   for a premise that is itself an implication."""
+        if formula not in self._inner:
+            inner, binders, target = self.goal.bound(formula)
+            self._inner[formula] = binders, absorbed(replace(inner.assuming(binders), target=target))
+        binders, known = self._inner[formula]
+        if not isinstance(known, Goal):
+            yield Function(binders, known), state
+            return
+        chaining = Chaining(known, self._library)
+        for size in range(state.size + 1):
+            if body := next(chaining.proofs(known.target, size), None):
+                yield Function(binders, body), state._replace(size=state.size - size)
+                return
 
     def _assumed(self, formula: Expr, state: State) -> Proofs:
         unification, is_equation = self.unification, formula.head is self.logic.equals
@@ -211,8 +233,12 @@ class Chaining:
                     continue
                 instance, solution = self.instance(fact, state.solution)
                 solution = solution and unification.unify(instance.conclusion, stated, solution)
-                if solution and not self._is_ill_typed(instance, stated):
-                    inner = State(solution, state.size - (not is_free), state.spare)
+                if not solution or self._is_ill_typed(instance, stated):
+                    continue
+                # A conclusion such as `m + k ≤ n + k` fits any goal, for as long as its calls wait.
+                is_guess = fact in lemmas and len(solution.postponed) > len(state.solution.postponed)
+                if (size := state.size - (not is_free) - _GUESS * is_guess) >= 0:
+                    inner = State(solution, size, state.spare)
                     for proof, after in self._called(instance, inner, (*above, (formula, fact))):
                         yield proof if stated is formula else Flipped(proof), after
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from cedille.analysis.heads import is_recursive
 from cedille.proving.equational.first_order import Expr
 from cedille.proving.goal import Fact, Goal
 from cedille.proving.library import Library
+from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.typing import type_of
 from cedille.proving.proofs import (
     is_erased,
@@ -24,6 +25,19 @@ def splittable(goal: Goal) -> Iterator[Fact]:
                 yield fact
 
 
+def is_a_detour(logic: Formulas, fact: Fact) -> bool:
+    """Whether a lemma gave it, and taking it apart brings in a call on a new variable, as `∃ k. m + k ≃ n`
+    does. That would replace `n` everywhere, so it waits until plainer ways have failed."""
+    cases = [logic.telescope(each.formula) for each in logic.formers(fact.formula)]
+    return fact.age > OLDEST_TO_INVERT and any(
+        part.subject and any(it.variable in part.parts for it in case.binders)
+        for case in cases
+        if not logic.indices(fact.formula)
+        for premise in case.premises
+        for part in premise.type.parts
+    )
+
+
 def awaited(formula: Expr) -> list[Expr]:
     return [each.subject for each in formula.parts if each.subject]
 
@@ -36,10 +50,10 @@ def narrowed(goal: Goal, library: Library) -> set[Expr | None]:
     return {x for x, datatype in datatypes.items() if datatype and is_recursive(datatype)}
 
 
-def absurdities(goal: Goal, library: Library) -> list[Expr]:
-    """The empty datatypes that hypotheses conclude."""
+def absurdities(goal: Goal, negations: Sequence[Fact] = ()) -> list[Expr]:
+    """The empty datatypes that they conclude, or by default that hypotheses do."""
     logic = goal.logic
-    ends = dict.fromkeys(logic.telescope(each.formula).conclusion for each in goal.implications)
+    ends = dict.fromkeys(logic.telescope(each.formula).conclusion for each in negations or goal.implications)
     return [
         it
         for it in ends

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from cedille.proving.equational.first_order import Expr, Head
 from cedille.proving.goal import Fact, Goal
 from cedille.proving.library import Library
+from cedille.proving.predicates.choosing import is_a_detour
 from cedille.proving.predicates.formulas import Binder
 from cedille.proving.predicates.splitting import lost_values
 from cedille.proving.predicates.testing import is_false
@@ -99,6 +100,8 @@ class Generaliser:
     def _is_hypothesis(self, fact: Fact) -> bool:
         goal, formula = self._goal, fact.formula
         if fact.at or fact.origin in goal.split or self._logic.is_data(formula):
+            return False
+        if formula.head in self._logic.datatype_of and is_a_detour(self._logic, fact):
             return False
         if formula.head is self._logic.equals:
             return not (fact in goal.equations and formula.arguments[0].is_variable)

@@ -11,7 +11,7 @@ from cedille.proving.equational.first_order import Expr
 from cedille.proving.goal import Goal
 from cedille.proving.library import Library
 from cedille.proving.predicates.chaining import Chaining
-from cedille.proving.predicates.choosing import OLDEST_TO_INVERT, absurdities, splittable
+from cedille.proving.predicates.choosing import OLDEST_TO_INVERT, absurdities, is_a_detour, splittable
 from cedille.proving.predicates.consequences import Consequences
 from cedille.proving.predicates.equations import absorbed
 from cedille.proving.predicates.formulas import Former, Formulas, Telescope
@@ -75,12 +75,13 @@ def _close_at_once(goal: Goal, library: Library) -> Proof | None:
 
 def closing(goal: Goal, library: Library, size: int) -> Proof | None:
     """By backward chaining: to the target, or to what a negation denies."""
-    proof = next(Chaining(goal, library).proofs(goal.target, size), None)
+    chaining, sizes = Chaining(goal, library), range(min(size, 2), size + 1)
+    proof = next((it for each in sizes for it in chaining.proofs(goal.target, each)), None)
     return proof or (_by_a_negation(goal, library, size) if size > 1 else None)
 
 
 def _by_a_negation(goal: Goal, library: Library, size: int) -> Proof | None:
-    for absurdity in absurdities(goal, library):
+    for absurdity in absurdities(goal):
         for proof in Chaining(goal, library).proofs(absurdity, size):
             return refutation(goal, absurdity, proof)
     return None
@@ -95,14 +96,14 @@ def _invert_the_only_case(goal: Goal, library: Library, denials: Sequence[Telesc
             goes_on = is_recursive(datatype) and (
                 len(datatype.signatures) == 1 or fact.age > OLDEST_TO_INVERT
             )
-            if not goes_on:
+            if not (goes_on or is_a_detour(logic, fact)):
                 return inverted(goal, fact)
     return None
 
 
 def _invert_what_negations_leave(goal: Goal, library: Library) -> Proof | None:
     """They may rule out all cases but one, as being a normal form rules out a step."""
-    ends = absurdities(goal, library)
+    ends = absurdities(goal)
     templates = [goal.logic.telescope(each.formula) for each in goal.implications if not each.at]
     denials = [each for each in templates if each.conclusion in ends and len(each.premises) == 1]
     inversion = _invert_the_only_case(goal, library, denials) if denials else None
