@@ -315,6 +315,16 @@ def test_unknown_names_the_case_in_which_it_stuck():
     assert found.sketch == ()
 
 
+def test_where_no_split_closes_a_case_unknown_says_so_and_has_the_hypotheses():
+    source = """opaque secret : Count ➔ Count = λ n. n.
+        it : Π depth: Count. Third depth ➔ Third (secret depth) = ●."""
+    [found], _ = about_predicates(source, effort=300_000, alone=True)
+    stuck, tried, known = found.text.splitlines()
+    assert (stuck, known) == ("stuck at Third (secret depth)", "knowing h: Third depth")
+    assert tried.startswith("no case is closed by a split on `h`")
+    assert [" ".join(each.text.split()) for each in found.sketch] == ["| depth, h ➔ ●"]
+
+
 def test_the_case_is_written_with_the_operators_of_the_file():
     source = """infixr 5 ∷ = link.
         opaque secret : Count ➔ Count = λ n. n.

@@ -2,6 +2,7 @@
 
 formulas, unification, typing      types as first-order expressions, with unknowns, and the types of terms
 chaining, witnesses, finishing     applying facts backwards, with values for what is left
+weighing                           what a step of that costs
 consequences                       applying them forwards
 equations, indices, splitting      what hypotheses that are equations tell, what a match solves, and cases
 generalising, testing, models      statements that would do as lemmas, and values at which one fails

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import islice, product
+from itertools import islice
 
 from cedille.analysis.heads import is_recursive
 from cedille.proving.equational.first_order import Expr
@@ -40,7 +40,7 @@ from cedille.proving.rule import Choice, one
 from cedille.syntax.surface import Mode
 
 _MOST_CALLS = 40
-_LONG_CHAIN, _STEPS_OF_A_LONG_CHAIN = 4, 100_000
+_LONG_CHAIN, _STEPS_OF_A_LONG_CHAIN = 9, 100_000
 
 
 def applications(goal: Goal, library: Library) -> Iterator[Choice]:
@@ -58,16 +58,15 @@ def applications(goal: Goal, library: Library) -> Iterator[Choice]:
 
 
 def long_chains(goal: Goal, library: Library) -> Iterator[Choice]:
-    """Transitivity guesses a term at each step, so it needs more steps than other chaining is given."""
+    """With more steps than other chaining is given. Transitivity needs them, since it guesses a term."""
     logic, head = goal.logic, goal.normal_target.head
     formers = logic.formers(goal.normal_target) if head in logic.datatype_of else []
     known = [each.formula for each in formers] + [each.formula for each in library.concluding.get(head, ())]
-
-    def chained() -> Proof | None:
-        return next(Chaining(goal, library).proofs(goal.target, _LONG_CHAIN), None)
-
+    chained = partial(Chaining(goal, library).shortest, goal.target, _LONG_CHAIN)
     if head is not logic.equals and any(map(logic.is_transitivity, known)):
         yield Choice(1.3, one(partial(logic.budget.attempt, _STEPS_OF_A_LONG_CHAIN, chained)))
+    elif head is not logic.equals and goal.way:
+        yield Choice(1.5, one(partial(logic.budget.attempt, _STEPS_OF_A_LONG_CHAIN // 3, chained)))
 
 
 def contradictions(goal: Goal, library: Library) -> Iterator[Choice]:
@@ -77,10 +76,9 @@ def contradictions(goal: Goal, library: Library) -> Iterator[Choice]:
     def chained() -> Proof | None:
         if not Generaliser(replace(goal, target=goal.logic.falsity), library).is_plausible():
             return None
-        for size, end in product(range(2, _LONG_CHAIN + 1), ends):
-            for proof in Chaining(goal, library).proofs(end, size):
-                return refutation(goal, end, proof)
-        return None
+        chaining = Chaining(goal, library)
+        found = ((end, it) for end in ends if (it := chaining.shortest(end, _LONG_CHAIN)))
+        return next((refutation(goal, end, proof) for end, proof in found), None)
 
     if ends and goal.way:
         yield Choice(0.6, one(partial(goal.logic.budget.attempt, _STEPS_OF_A_LONG_CHAIN // 2, chained)))

@@ -168,8 +168,16 @@ def alternatives(goal: Goal, library: Library) -> Iterator[Choice]:
     datatype = goal.logic.datatype_of.get(goal.normal_target.head)
     is_decision = datatype and datatype.signatures[1:] and not (datatype.indices or is_recursive(datatype))
     yield Choice(0.9 if is_decision else 1.8, proofs)
+    if any(not each.at for each in goal.implications):
+        yield Choice(1.5, partial(_on_what_a_hypothesis_gives, goal, library))
     if is_decision:
         yield Choice(1.0, partial(_by_tests, goal, library))
+
+
+def _on_what_a_hypothesis_gives(goal: Goal, library: Library) -> Iterator[Proof]:
+    facts = islice(Consequences(goal, library).from_built_premises(), 3)
+    for fact in goal.logic.budget.attempt(15_000, lambda: list(facts)) or ():
+        yield inverted(goal, fact)
 
 
 def _by_tests(goal: Goal, library: Library) -> Iterator[Proof | None]:

@@ -16,6 +16,7 @@ from cedille.proving.predicates.finishing import finished
 from cedille.proving.predicates.formulas import Binder, Former
 from cedille.proving.predicates.typing import type_of
 from cedille.proving.predicates.unification import Solution
+from cedille.proving.predicates.weighing import Way, is_apt, is_nested, surcharge, vagueness
 from cedille.proving.predicates.witnesses import Witnesses
 from cedille.proving.proofs import (
     BETA,
@@ -34,7 +35,6 @@ from cedille.proving.proofs import (
 from cedille.syntax.surface import Mode
 
 _DEEPEST = 60
-_GUESS = 2  # what it adds to the size
 
 
 class State(NamedTuple):
@@ -55,9 +55,6 @@ class Instance(NamedTuple):
 
 
 Proofs = Iterator[tuple[Proof, State]]
-Way = tuple[
-    tuple[Expr, Fact], ...
-]  # each formula on the way to a premise, and the fact that was applied to it
 
 
 class Chaining:
@@ -98,6 +95,11 @@ class Chaining:
                     yield whole
                     if state.spare == spare:  # or else another witness leaves other premises
                         break
+
+    def shortest(self, formula: Expr, largest: int) -> Proof | None:
+        """The safe rules have tried a size of one, unless that is the largest."""
+        sizes = range(min(largest, 2), largest + 1)
+        return next((each for size in sizes for each in self.proofs(formula, size)), None)
 
     def completed(self, state: State) -> Iterator[Solution]:
         return self._witnesses.completed(state.solution, state.size)
@@ -215,7 +217,7 @@ class Chaining:
             else []
         )
         formers = [each for each in formers if each and self._may_conclude(each, formula)]
-        lemmas = [each for each in self._lemmas.get(formula.head, ()) if self._is_apt(each, formula)]
+        lemmas = [each for each in self._lemmas.get(formula.head, ()) if is_apt(self.goal, each, formula)]
         others = [*lemmas, *(self._facts.get(None, ()) if is_closed else ())]
         for fact in sorted(filter(None, [*own, *formers, *others]), key=self._has_premises):
             is_former = fact in formers
@@ -225,19 +227,18 @@ class Chaining:
             ):
                 if not (is_former or self._may_conclude(fact, stated)):
                     continue
-                # One way to group the steps of a transitivity is enough.
-                is_again = not is_closed and above and fact.formula is above[-1][1].formula
-                is_nested = is_again and logic.is_transitivity(fact.formula)
-                if is_nested or (state.size <= 0 and not is_free):
+                if is_nested(unification, fact, formula, above) or (state.size <= 0 and not is_free):
                     self.is_complete = False
                     continue
                 instance, solution = self.instance(fact, state.solution)
                 solution = solution and unification.unify(instance.conclusion, stated, solution)
                 if not solution or self._is_ill_typed(instance, stated):
                     continue
-                # A conclusion such as `m + k ≤ n + k` fits any goal, for as long as its calls wait.
-                is_guess = fact in lemmas and len(solution.postponed) > len(state.solution.postponed)
-                if (size := state.size - (not is_free) - _GUESS * is_guess) >= 0:
+                waits = len(solution.postponed) > len(state.solution.postponed)
+                extra = int(waits and not self._for_tests)
+                if fact in lemmas:
+                    extra = surcharge(logic, fact, waits=waits, is_closed=is_closed)
+                if (size := state.size - (not is_free) - extra) >= 0:
                     inner = State(solution, size, state.spare)
                     for proof, after in self._called(instance, inner, (*above, (formula, fact))):
                         yield proof if stated is formula else Flipped(proof), after
@@ -253,13 +254,6 @@ class Chaining:
                 if len(heads) == 2 and heads.isdisjoint(unification.heads):
                     return True
         return False
-
-    def _is_apt(self, lemma: Fact, formula: Expr) -> bool:
-        """One that asks about a foreign function is worth trying only where that will compute."""
-        premises = self.logic.telescope(lemma.formula).premises
-        return all(each.is_value for each in formula.arguments[-1:]) or not any(
-            each.type.head is self.logic.equals and self.goal.is_foreign(each.type) for each in premises
-        )
 
     def _has_premises(self, fact: Fact) -> bool:
         return bool(self.logic.telescope(fact.formula).premises)
@@ -365,30 +359,12 @@ class Chaining:
             )
             yield Call(head, arguments) if arguments else head, state
             return
-        at = (
-            min(missing, key=lambda it: self._vagueness(binders[it].type, state))
-            if missing[1:]
-            else missing[0]
-        )
+        unification, at = self.unification, missing[0]
+        if missing[1:]:
+            premises = {it: unification.resolved(binders[it].type, state.solution.values) for it in missing}
+            at = min(missing, key=lambda it: vagueness(unification, premises[it]))
         for proof, after in self.solve(binders[at].type, state, above):
             yield from self._called(instance._replace(given={**given, at: proof}), after, above)
-
-    def _vagueness(self, premise: Expr, state: State) -> float:
-        self.logic.budget.tick(4)
-        unification = self.unification
-        premise = unification.resolved(premise, state.solution.values)
-        if not unification.unknowns_in(premise):
-            return 0
-        if premise.head in unification.heads or premise.head in self.logic.modes:
-            return 9
-        is_stuck = any(each.subject and unification.unknowns_in(each) for each in premise.parts)
-        bare = sum(each.head in unification.heads for each in premise.arguments)
-        return (
-            1
-            + 3 * is_stuck
-            + bare / len(premise.arguments)
-            - (premise.head not in self.logic.datatype_of) / 2
-        )
 
     def finished(self, proof: Proof, solution: Solution, *, erased: bool) -> Proof | None:
         return finished(self.goal, self.unification, proof, solution, erased=erased)

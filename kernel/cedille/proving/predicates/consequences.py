@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 
+from cedille.analysis.heads import is_recursive
 from cedille.proving.equational.first_order import Expr
 from cedille.proving.goal import Fact, Goal
 from cedille.proving.library import Library
@@ -41,6 +42,15 @@ class Consequences:
             premises = self._logic.telescope(lemma.formula).premises
             if not premises or any(each.type.head in heads for each in premises):
                 yield from self._of_a_lemma(lemma)
+
+    def from_built_premises(self) -> Iterator[Fact]:
+        """What hypotheses give of several facts, if constructors may first be put around those."""
+        self._chaining.only_from_facts = False
+        for fact in self._goal.implications:
+            datatype = self._logic.datatype_of.get(self._logic.telescope(fact.formula).conclusion.head)
+            if datatype and not (fact.at or is_recursive(datatype)):
+                found = self._of(fact, is_local=True)
+                yield from (each for each in found if self._sources_of(each.proof, fact)[1:])
 
     def _of_a_lemma(self, lemma: Fact) -> list[Fact]:
         """One that has given nothing is not tried again until something that it mentions has changed."""

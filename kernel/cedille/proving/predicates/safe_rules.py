@@ -75,8 +75,7 @@ def _close_at_once(goal: Goal, library: Library) -> Proof | None:
 
 def closing(goal: Goal, library: Library, size: int) -> Proof | None:
     """By backward chaining: to the target, or to what a negation denies."""
-    chaining, sizes = Chaining(goal, library), range(min(size, 2), size + 1)
-    proof = next((it for each in sizes for it in chaining.proofs(goal.target, each)), None)
+    proof = Chaining(goal, library).shortest(goal.target, size)
     return proof or (_by_a_negation(goal, library, size) if size > 1 else None)
 
 

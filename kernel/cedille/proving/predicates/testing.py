@@ -47,11 +47,14 @@ class Tester:
             start = start._replace(values={instance.conclusion.head: self._logic.falsity})
         models, more = list[Solution](), Models(self._unification).all(start)
         spare = sum(each.type.head in self._logic.modes for each in instance.binders if not each.is_dependent)
+        relates_calls = any(_has_one_call_twice(it.type) for it in instance.binders if not it.is_dependent)
         for size in range(_LARGEST):
             models += islice(more, 3 + 5 * size if size < 4 else 0)
             chaining.is_complete = True
             for model in models:
                 yield from self._samples(chaining, instance, State(model, size, spare + size))
+                for values in chaining.completed(State(model, size)) if relates_calls else ():
+                    yield from self._samples(chaining, instance, State(values, size, spare + size))
             self.is_vacuous = chaining.is_complete and models == [start] and not self._has_samples
             if self.is_vacuous or (chaining.is_complete and len(start.unknowns) == len(start.values)):
                 return
@@ -103,6 +106,12 @@ class Tester:
             if verdict is not False:
                 return False if verdict else None
         return True
+
+
+def _has_one_call_twice(premise: Expr) -> bool:
+    """As in `f a ≤ f b`, where unification would only ever make `a` and `b` one. So values come first."""
+    heads = [each.head for each in premise.arguments if each.subject]
+    return len(set(heads)) < len(heads)
 
 
 def is_false(library: Library, statement: Expr, steps: int) -> bool | None:

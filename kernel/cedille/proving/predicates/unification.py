@@ -89,7 +89,7 @@ class Unification:
             if depth == len(self._rigid) or not (a.head.role is b.head.role or self._is_open(a, b)):
                 return False
             return self._unify(*self._applied(a, b, depth), values, postponed, depth + 1)
-        waits = any(each.head in self.heads or (each.subject and self.unknowns_in(each)) for each in (a, b))
+        waits = any(it.head in self.heads or (it.subject and self.unknowns_in(it.subject)) for it in (a, b))
         if _is_same(a.head, b.head) and len(a.arguments) == len(b.arguments):
             tried, later = (dict(values), list[Pair]()) if waits else (values, postponed)
             pairs = zip(a.arguments, b.arguments, strict=True)
