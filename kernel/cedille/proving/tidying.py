@@ -15,7 +15,7 @@ def without_induction(library: Library, root: Subgoal) -> None:
     if root.proof and root.goal.is_statement and any(map(is_split, parts(root))):
         direct = Subgoal(replace(root.goal, is_statement=False))
         search = Search(library, new_lemmas=False)
-        if any(search.round(direct, room) for room in ROUNDS[:4]) and not lemmas_of(direct):
+        if any(search.round(direct, room) for room in ROUNDS[:4]):
             root.proof = min(root.proof, direct, key=_size)
 
 

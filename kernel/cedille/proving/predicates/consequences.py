@@ -255,7 +255,7 @@ class Consequences:
                     yield Fact(formula, finished)
 
     def _at_any_variables(self, solution: Solution) -> Iterator[Solution]:
-        missing = solution.missing
+        missing = solution.missing or [it for it in solution.unknowns if it.variable.head not in solution.values]
         if not missing:
             yield solution
         for solved in self.at_variables(missing[0].variable, missing[0].type, solution) if missing else ():

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from cedille.proving.equational.first_order import Expr, Head
 from cedille.proving.goal import Fact, Goal
 from cedille.proving.library import Library
 from cedille.proving.predicates.choosing import is_a_detour
+from cedille.proving.predicates.consequences import Consequences
 from cedille.proving.predicates.formulas import Binder
 from cedille.proving.predicates.splitting import lost_values
 from cedille.proving.predicates.testing import is_false
@@ -49,7 +51,10 @@ class Generaliser:
         relevant = self._relevant()
         fresh = [each for each in relevant if each.origin not in goal.used]
         alone = [[]] if goal.target.head is self._logic.equals else list[list[Fact]]()
-        for facts in dict.fromkeys(tuple(each[:_MOST_HYPOTHESES]) for each in (*alone, fresh, relevant)):
+        choices = [*alone, fresh, relevant]
+        if waiting := [*self._waiting_hypotheses(relevant)]:
+            choices.append([*waiting, *relevant])
+        for facts in dict.fromkeys(tuple(each[:_MOST_HYPOTHESES]) for each in choices):
             for parts in self._generalisable(facts):
                 whole = self.statement(facts, parts)
                 verdict = whole and self._is_false(whole)
@@ -97,6 +102,19 @@ class Generaliser:
             reached = reached.union(*[self._terms_in(each.formula) for each in near])
         return found
 
+    def _waiting_hypotheses(self, facts: list[Fact]) -> Iterator[Fact]:
+        """The induction hypotheses that ask about a call, which the facts have only inside another."""
+        goal, logic = self._goal, self._logic
+        calls = {part for each in facts for part in each.formula.parts if part.subject}
+        drawn = {each.drawn_by for each in (*goal.atoms, *goal.equations)}
+        for fact in [each for each in goal.implications if each.at and each.origin not in drawn]:
+            binders = logic.telescope(fact.formula).binders
+            count = max((at + 1 for at, each in enumerate(binders) if each.is_dependent), default=0)
+            if fact.at and fact.at.position < count < len(binders):
+                instances = Consequences(goal, self._library).instances(fact, count)
+                apt = (it for it in instances if not calls.isdisjoint(it.formula.arguments[0].parts))
+                yield from islice(apt, 1)
+
     def _is_hypothesis(self, fact: Fact) -> bool:
         goal, formula = self._goal, fact.formula
         if fact.at or fact.origin in goal.split or self._logic.is_data(formula):
@@ -119,7 +137,7 @@ class Generaliser:
         occurrences = [part for each in formulas for part in each.occurrences() if part.subject]
         shared = [each for each in dict.fromkeys(occurrences) if occurrences.count(each) > 1]
         outermost = [each for each in shared if not any(each in it.parts[1:] for it in shared)]
-        inner = [it for each in target.parts if each.subject for it in each.arguments if it.subject]
+        inner = _inner_calls([target]) or _inner_calls(formulas)
         if lone := [
             each for each in inner if occurrences.count(each) == 1 and not set(each.parts) & set(shared)
         ]:
@@ -192,3 +210,8 @@ class Generaliser:
         if self._goal.is_erased or not is_erased(fact.proof):
             return fact.proof
         return Rewrite(fact.proof, self._logic.equation(self._logic.hole, fact.formula.arguments[1]), BETA)
+
+
+def _inner_calls(formulas: Sequence[Expr]) -> list[Expr]:
+    calls = [part for each in formulas for part in each.parts if part.subject]
+    return [argument for each in calls for argument in each.arguments if argument.subject]
