@@ -195,3 +195,23 @@ def test_a_name_is_opened_in_a_module_with_parameters():
 def test_a_recursive_call_that_lacks_an_argument_may_stand_where_no_type_is_expected():
     source = "f : Π n: Nat. {n ≃ n} ➔ Nat | 0, _ ➔ 0 | suc n, _ ➔ (ρ (χ {n ≃ n} - β) - f n) β."
     assert "χ" in words(source)
+
+
+def test_a_match_under_a_rewrite_that_has_unfolded_a_recursion():
+    source = """data Any: Seq ·Nat ➔ ★ = any: ∀ s: Seq ·Nat. Any s.
+        skip : (Nat ➔ Bool) ➔ Seq ·Nat ➔ Seq ·Nat | _, end ➔ end
+          | p, then a s ➔ σ p a { yes ➔ s | no ➔ then a (skip p s) }.
+        f : Π p: Nat ➔ Bool. Π a b: Nat. Π s: Seq ·Nat. Any (skip p (then a (then b s)))
+          | p, a, b, s ➔ σ e: p a { yes ➔ any | no ➔ ρ+ e - σ d: p b { yes ➔ ρ+ d - any | no ➔ any } }."""
+    assert "σ (p b)" in words(source)
+
+
+def test_a_match_on_an_index_of_a_subterm_that_a_derivation_has_decided():
+    source = """data Tm: ★ = var: Nat ➔ Tm | twice: Tm ➔ Tm.
+        data In: Nat ➔ Nat ➔ ★ = newest: ∀ k: Nat. In (suc k) 0.
+        data Ok: Nat ➔ Tm ➔ ★ = known: ∀ k i: Nat. In k i ➔ Ok k (var i)
+          | both: ∀ k: Nat. ∀ t: Tm. Ok k t ➔ Ok k (twice t).
+        data Any: Tm ➔ ★ = any: ∀ t: Tm. Any t.
+        f : Π t: Tm. Ok 0 t ➔ Any t
+          | var _, _ ➔ any | twice t, both h ➔ σ h { both _ ➔ σ f t h { any ➔ any } }."""
+    assert "μ ih" in words(source)

@@ -147,3 +147,9 @@ def test_a_subterm_stays_one_whatever_is_found_out_about_it(source):
 def test_a_call_on_a_part_of_the_pattern_does_not_build_it_again(source, erasure):
     """Otherwise `f (suc m)` would have no normal form."""
     accepts(f"{source}\n_ : {{f ≃ {erasure}}} = β.")
+
+
+def test_a_call_on_what_a_function_in_the_pattern_gives_may_be_matched():
+    accepts("""data Acc (R: Nat ➔ Nat ➔ ★): Nat ➔ ★ = acc: ∀ n: Nat. (Π m: Nat. R m n ➔ Acc m) ➔ Acc n.
+        again : ∀ R: Nat ➔ Nat ➔ ★. ∀ n: Nat. Acc R n ➔ Acc R n
+          | acc below ➔ acc (λ m r. σ again (below m r) { acc further ➔ acc further }).""")

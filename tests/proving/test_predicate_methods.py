@@ -53,7 +53,18 @@ inSecond : Steps s t ➔ Steps (add (number n) s) (add (number n) t)
   | halt ➔ halt | next h p ➔ next (second h) (inSecond p).
 """
 
+CHAINS_DECIDED = "Π xs ys: Chain Count. Pick {xs ≃ ys} (Denied {xs ≃ ys})"
+
 NEEDS = {
+    "an induction hypothesis as the premise of a lemma": (
+        "order : Chain Count ➔ Chain Count | end ➔ end | link x xs ➔ place x (order xs).\n",
+        "Π x: Count. Π xs: Chain Count. Has Count x (order xs) ➔ Has Count x xs",
+    ),
+    "a lemma that decides the equality of parts": ("", CHAINS_DECIDED),
+    "no decision of equality at another type": (
+        "decide : Π m n: Count. Pick {m ≃ n} (Denied {m ≃ n}) = ●.\n",
+        CHAINS_DECIDED,
+    ),
     "a negation in scope": (
         ORDER
         + """opaque gauge : Count ➔ Count = λ n. n.
@@ -185,3 +196,10 @@ def test_a_stuck_goal_names_a_function_that_recurses_on_two_arguments():
         it : Π x: Count. Π xs ys: Chain Count. Third (secret (weave (link x xs) ys)) = ●."""
     [found], _ = about_predicates(MERGE + source, effort=400_000)
     assert found.result == "unknown" and "weave" in found.text and "μ" not in found.text
+
+
+def test_a_call_that_waits_for_an_erased_variable_is_decided_by_a_derivation():
+    source = """halve : Count ➔ Count | more (more (more (more (more (more n))))) ➔ n | n ➔ n.
+        it : ∀ n: Count. Third n ➔ Third (halve n) = ●."""
+    [found], _ = about_predicates(source, effort=60_000)
+    assert found.result == "proved" and "leap (leap" in found.text

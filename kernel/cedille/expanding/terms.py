@@ -29,6 +29,7 @@ from cedille.core.traversal import has_hole
 from cedille.editing.fresh_names import fresh, is_name
 from cedille.editing.vocabulary import Vocabulary
 from cedille.expanding.imports import Qualifiers
+from cedille.extended.building import substituted
 from cedille.extended.state import Elaboration
 from cedille.printing.explicit import WRITTEN
 from cedille.printing.naming import HIDDEN, Spellings, spine_of
@@ -131,6 +132,8 @@ class _Writer:
         if isinstance(head, Constructor):
             dropped = [each for each in variables(head.definition.parameters) if not each.erased]
             return head.definition, [*[(None, UNUSED) for _ in dropped], *arguments]
+        if isinstance(head, Lambda) and _is_a_recursion(head) and arguments and arguments[0][0] is None:
+            head, arguments = substituted(head.body, {head.variable: arguments[0][1]}), arguments[1:]
         if isinstance(head, Match) and head.datatype is None:
             refolder = Refolder(welcome=lambda each: not each.opaque)
             if call := refolder.call(head, None, [Thunk(each) for form, each in arguments if form is None]):
@@ -186,6 +189,12 @@ def _spine(term: Term) -> tuple[Term, _Arguments]:
             term = term.parts[0]
         else:
             return term, arguments[::-1]
+
+
+def _is_a_recursion(function: Lambda) -> bool:
+    """`λ x. μ ih. x { … }`, which reduction puts for an `ih`. Applied as it is, it would have no type."""
+    body = function.body
+    return isinstance(body, Match) and bool(body.recursion) and body.scrutinee is function.variable
 
 
 def _bare(name: str) -> str:

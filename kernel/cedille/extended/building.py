@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 
 from cedille.check.context import Context
-from cedille.core.erasure import erase, free_variables
+from cedille.core.erasure import erase, free_variables, variables_of
 from cedille.core.terms import (
     BETA,
     Annotated,
@@ -45,10 +45,15 @@ class _Substitution:
             return term
         if type(term) is not Annotated or term.form is not Form.INFERRED_PHI:
             return mapped(term, self.inside)
-        if self.with_casts and term.kept in self.replaced:
+        if self.with_casts and (term.kept in self.replaced or self._would_lose_its_proof(term)):
             return self.inside(term.kept)
         proof, typed, kept = [self.inside(part) for part in term.parts]
         return erasing_to(kept, typed, proof)
+
+    def _would_lose_its_proof(self, cast: Annotated) -> bool:
+        """Whether an equation in it is about a variable that is replaced, and would stay about that."""
+        types = [each.classifier for each in mentions(cast) - mentions(cast.kept) if each.classifier]
+        return any(not self.replaced.isdisjoint(variables_of(each)) for each in types)
 
 
 def type_of(ctx: Context, variable: Variable) -> Term:

@@ -328,7 +328,10 @@ class _Inference:
             return True
         iota = as_binding(self.ctx.machine.whnf(found), Quantifier.IOTA)
         views = [domain(iota), instantiate(iota, step.value)] if iota else []
-        views += [] if is_open(found) else widenings(self.ctx, found)
+        wider = widenings(self.ctx, found)
+        if wider and is_open(found) and boldness < Boldness.FORCED:  # its own arguments come first
+            return False
+        views += [] if is_open(found) else wider
         step.clashes = not any(unknowns.match(step.expected, each) for each in views)
         return True
 

@@ -71,7 +71,10 @@ def long_chains(goal: Goal, library: Library) -> Iterator[Choice]:
 
 def contradictions(goal: Goal, library: Library) -> Iterator[Choice]:
     """Where tests find no values that meet the hypotheses, a lemma may deny what they lead to."""
-    ends = absurdities(goal, library.lemmas) if library.lemmas else []
+    logic = goal.logic
+    premises = {each: logic.telescope(each.formula).premises for each in library.lemmas}
+    lemmas = [each for each in premises if not any(it.type.head in logic.modes for it in premises[each])]
+    ends = absurdities(goal, lemmas) if lemmas else []
 
     def chained() -> Proof | None:
         if not Generaliser(replace(goal, target=goal.logic.falsity), library).is_plausible():

@@ -11,9 +11,18 @@ from cedille.analysis.heads import is_recursive
 from cedille.proving.equational.first_order import Expr, Head, HeadKind
 from cedille.proving.goal import Fact, Goal, Theorem
 from cedille.proving.library import Library
-from cedille.proving.predicates.choosing import OLDEST_TO_INVERT, awaited, is_a_detour, narrowed, splittable
+from cedille.proving.predicates.choosing import (
+    OLDEST_TO_INVERT,
+    awaited,
+    equations_in,
+    is_a_detour,
+    narrowed,
+    splittable,
+    to_be_decided,
+)
 from cedille.proving.predicates.consequences import Consequences
 from cedille.proving.predicates.encoded import encoded_aims
+from cedille.proving.predicates.generalising import Generaliser
 from cedille.proving.predicates.splitting import (
     forced,
     goes_down,
@@ -25,6 +34,7 @@ from cedille.proving.predicates.splitting import (
 from cedille.proving.predicates.typing import type_of
 from cedille.proving.predicates.witnesses import calls_at_variables
 from cedille.proving.proofs import (
+    Call,
     Function,
     Name,
     Proof,
@@ -92,6 +102,7 @@ def _unfolded(node: Expr) -> tuple[Expr, ...]:
 def inversions(goal: Goal, library: Library) -> Iterator[Choice]:
     """Of a disjunction; then of a derivation, the sooner the fewer its cases."""
     logic = goal.logic
+    hidden = {each for each in awaited(goal.normal_target) if each.head.erased}  # so only a derivation tells
     for fact in splittable(goal):
         datatype, ways = logic.datatype_of[fact.formula.head], possible(logic, fact.formula)
         if logic.is_data(fact.formula):
@@ -100,7 +111,9 @@ def inversions(goal: Goal, library: Library) -> Iterator[Choice]:
         doubt += is_a_detour(logic, fact)
         if datatype.indices:
             is_telling = len(ways) < len(datatype.signatures)
-            if goes_down(logic, fact.formula):
+            if goes_down(logic, fact.formula) or (
+                hidden and not hidden.isdisjoint(forced(logic, fact.formula))
+            ):
                 doubt += 0.2
             elif is_telling:
                 doubt += 0.7
@@ -137,6 +150,8 @@ def splits_of_what_blocks(goal: Goal, library: Library) -> Iterator[Choice]:
             doubts.setdefault(part, 0 if aims else 0.8)
         elif part.subject:
             doubts.setdefault(part, 2.5)
+    for pair in to_be_decided(goal):
+        doubts |= {each: -0.7 for each in pair if each.is_variable and any(it.is_constructed for it in pair)}
     matched = {each.subject for each in goal.normal_target.parts if each.exposed}
     variables, few = {each.proof: each for each in splittable(goal)}, narrowed(goal, library)
     for subject, doubt in doubts.items():
@@ -172,12 +187,26 @@ def alternatives(goal: Goal, library: Library) -> Iterator[Choice]:
         yield Choice(1.5, partial(_on_what_a_hypothesis_gives, goal, library))
     if is_decision:
         yield Choice(1.0, partial(_by_tests, goal, library))
+        yield Choice(1.0, partial(_by_deciding_a_part, goal, library))
 
 
 def _on_what_a_hypothesis_gives(goal: Goal, library: Library) -> Iterator[Proof]:
     facts = islice(Consequences(goal, library).from_built_premises(), 3)
     for fact in goal.logic.budget.attempt(15_000, lambda: list(facts)) or ():
         yield inverted(goal, fact)
+
+
+def _by_deciding_a_part(goal: Goal, library: Library) -> Iterator[Proof]:
+    """With a new lemma that decides the equality of its type."""
+    logic, pairs = goal.logic, to_be_decided(goal)
+    known = [it for each in goal.atoms for it in equations_in(logic, each.formula)]
+    for a, b in [it for it in pairs[1:] if all(each.is_variable for each in it) and it not in known]:
+        guide = logic.algebra.abstract(goal.normal_target, logic.equation(*pairs[0]), logic.hole)
+        part = replace(goal, target=logic.evaluate(guide, {logic.hole.head: logic.equation(a, b)}))
+        if a is not b and (found := Generaliser(part, library).statement([])):
+            yield inverted(
+                goal, Fact(part.target, Call(library.conjectured(found.statement), found.arguments))
+            )
 
 
 def _by_tests(goal: Goal, library: Library) -> Iterator[Proof | None]:

@@ -11,6 +11,7 @@ from cedille.check.cases import field_mode
 from cedille.proving.equational.first_order import Expr, Head
 from cedille.proving.goal import Fact, Goal
 from cedille.proving.library import Library
+from cedille.proving.predicates.choosing import equations_in
 from cedille.proving.predicates.equations import absorbed
 from cedille.proving.predicates.finishing import finished
 from cedille.proving.predicates.formulas import Binder, Former
@@ -163,7 +164,11 @@ class Chaining:
                 for fact, guide in reversed(steps):
                     proof = Rewrite(fact.proof, guide, proof)
                 yield proof, after
-        elif formula.head in logic.modes and is_closed and not (self._for_tests or self.only_from_facts):
+        elif (
+            formula.head in logic.modes
+            and is_closed
+            and not (self._for_tests or self.only_from_facts or state.spare)
+        ):
             yield from self._under_binders(formula, state)
         elif formula.head in logic.modes or len(above) > _DEEPEST:
             self.is_complete &= len(above) <= _DEEPEST and state.spare > 0
@@ -232,7 +237,7 @@ class Chaining:
                     continue
                 instance, solution = self.instance(fact, state.solution)
                 solution = solution and unification.unify(instance.conclusion, stated, solution)
-                if not solution or self._is_ill_typed(instance, stated):
+                if not solution or self._is_ill_typed(instance, solution):
                     continue
                 waits = len(solution.postponed) > len(state.solution.postponed)
                 extra = int(waits and not self._for_tests)
@@ -243,14 +248,14 @@ class Chaining:
                     for proof, after in self._called(instance, inner, (*above, (formula, fact))):
                         yield proof if stated is formula else Flipped(proof), after
 
-    def _is_ill_typed(self, instance: Instance, formula: Expr) -> bool:
+    def _is_ill_typed(self, instance: Instance, solution: Solution) -> bool:
         """Equations are untyped, so a side that is a mere variable unifies with a term of any type."""
         unification = self.unification
-        for side, term in zip(instance.conclusion.arguments, formula.arguments, strict=False):
-            if formula.head is self.logic.equals and side.head in unification.heads:
-                wanted = [instance.binders[at].type for at, each in instance.given.items() if each is side]
-                own = type_of(unification, self.goal.types, term) if wanted else None
-                heads = {own.head, wanted[0].head} if own else set()
+        sides = [it for each in equations_in(self.logic, instance.conclusion) for it in each]
+        for at, x in instance.given.items() if sides else ():
+            if isinstance(x, Expr) and x in sides:
+                own = type_of(unification, self.goal.types, unification.resolved(x, solution.values))
+                heads = {own.head, instance.binders[at].type.head} if own else set()
                 if len(heads) == 2 and heads.isdisjoint(unification.heads):
                     return True
         return False

@@ -38,6 +38,23 @@ def is_a_detour(logic: Formulas, fact: Fact) -> bool:
     )
 
 
+def equations_in(logic: Formulas, formula: Expr) -> list[tuple[Expr, ...]]:
+    return [each.arguments for each in formula.parts if each.head is logic.equals]
+
+
+def to_be_decided(goal: Goal) -> list[tuple[Expr, ...]]:
+    """If the target decides an equation: the pairs of its parts that lie under the same constructors."""
+    logic, target = goal.logic, goal.normal_target
+    pairs = equations_in(logic, target) if target.head in logic.datatype_of else []
+    cases = [logic.telescope(each.formula) for each in logic.formers(target)] if pairs else []
+    if not any(it.type.head in logic.modes for each in cases for it in each.premises):
+        return []
+    for left, right in pairs:
+        if left.is_constructed and left.head is right.head:
+            pairs += zip(left.arguments, right.arguments, strict=True)
+    return pairs
+
+
 def awaited(formula: Expr) -> list[Expr]:
     return [each.subject for each in formula.parts if each.subject]
 

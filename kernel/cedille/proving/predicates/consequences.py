@@ -11,6 +11,7 @@ from cedille.proving.equational.first_order import Expr
 from cedille.proving.goal import Fact, Goal
 from cedille.proving.library import Library
 from cedille.proving.predicates.chaining import Chaining, State
+from cedille.proving.predicates.choosing import equations_in, to_be_decided
 from cedille.proving.predicates.unification import Solution
 from cedille.proving.proofs import Proof, parts
 from cedille.syntax.surface import Mode
@@ -30,6 +31,7 @@ class Consequences:
         self._chaining.only_from_facts = True
         self._known = {each.formula for each in (*goal.facts, *goal.equations)}
         self._sources = {id(each.proof): each for each in goal.atoms}
+        self._to_be_decided = to_be_decided(goal)
         self.used = set[object]()
 
     def facts(self) -> Iterator[Fact]:
@@ -83,6 +85,8 @@ class Consequences:
             for rank, solution in enumerate(solutions):
                 formula = self._unification.resolved(instance.conclusion, solution.values)
                 normal = goal.rewritten(formula)[0]
+                if solution is not state.solution and self._is_beside_the_point(normal):
+                    continue
                 if self._is_news(normal) and (
                     not self._is_astray(fact, normal) if is_local else self._is_of_use(normal, sources)
                 ):
@@ -90,8 +94,8 @@ class Consequences:
                     if finished := finished or chaining.finished(proof, solution, erased=True):
                         self._known.add(normal)
                         self.used.update([each.origin for each in sources] if is_local else ())
-                        is_guess = solution is not state.solution and not any(
-                            it.subject for it in formula.parts
+                        is_guess = solution is not state.solution and not (
+                            any(it.subject for it in formula.parts) or self._to_be_decided
                         )
                         yield Fact(
                             formula,
@@ -101,6 +105,11 @@ class Consequences:
                             drawn_by=fact.origin,
                         )
         logic.budget.tick(10)
+
+    def _is_beside_the_point(self, formula: Expr) -> bool:
+        """To decide an equation, one need only decide those of its parts."""
+        own = equations_in(self._logic, formula)
+        return bool(own and self._to_be_decided) and own[0] not in self._to_be_decided
 
     def _sources_of(self, proof: Proof, fact: Fact) -> list[Fact]:
         found = [self._sources[id(each)] for each in parts(proof) if id(each) in self._sources]
@@ -239,7 +248,12 @@ class Consequences:
                         ]
                         finished = self._chaining.finished(proof, solution, erased=self._goal.is_erased)
                         is_apt = len(set(values)) == len(values) and not self._goal.is_foreign(formula)
-                        if finished and is_apt and self._is_news(formula):
+                        if (
+                            finished
+                            and is_apt
+                            and self._is_news(formula)
+                            and not self._is_beside_the_point(formula)
+                        ):
                             yield Fact(formula, finished, _BY_A_LEMMA)
 
     def instances(self, fact: Fact, count: int) -> Iterator[Fact]:
@@ -255,7 +269,9 @@ class Consequences:
                     yield Fact(formula, finished)
 
     def _at_any_variables(self, solution: Solution) -> Iterator[Solution]:
-        missing = solution.missing or [it for it in solution.unknowns if it.variable.head not in solution.values]
+        missing = solution.missing or [
+            it for it in solution.unknowns if it.variable.head not in solution.values
+        ]
         if not missing:
             yield solution
         for solved in self.at_variables(missing[0].variable, missing[0].type, solution) if missing else ():

@@ -6,16 +6,27 @@ from cedille.proving.equational.first_order import Expr
 from cedille.proving.goal import Fact, Goal
 from cedille.proving.predicates.formulas import Formulas
 from cedille.proving.predicates.unification import Unification
+from cedille.syntax.surface import Mode
 
 # Each formula on the way to a premise, and the fact that was applied to it.
 Way = tuple[tuple[Expr, Fact], ...]
 
 
 def is_apt(goal: Goal, lemma: Fact, formula: Expr) -> bool:
-    """One that asks about a foreign function is worth trying only where that will compute."""
-    premises = goal.logic.telescope(lemma.formula).premises
+    """Not if a function would have to be made up for it.
+
+    One that asks about a foreign function is worth trying only where that will compute.
+    """
+    logic, template = goal.logic, goal.logic.telescope(lemma.formula)
+
+    def is_function(type_: Expr) -> bool:
+        return type_.head is logic.arrows[Mode.PLAIN] and logic.is_data(type_)
+
+    functions = {it.variable.head for it in template.binders if it.is_dependent and is_function(it.type)}
+    if functions and not functions <= logic.heads_in(template.conclusion):
+        return any(map(is_function, goal.types.values()))
     return all(each.is_value for each in formula.arguments[-1:]) or not any(
-        each.type.head is goal.logic.equals and goal.is_foreign(each.type) for each in premises
+        each.type.head is logic.equals and goal.is_foreign(each.type) for each in template.premises
     )
 
 
