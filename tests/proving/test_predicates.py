@@ -76,6 +76,17 @@ def test_a_lemma_is_found_under_a_definition():
     assert answer(source)[0].text == "| n ➔ known (sum n n)"
 
 
+def test_a_lemma_is_found_at_once_though_its_call_has_computed_in_the_goal():
+    source = """opaque secret : Count ➔ Count = λ n. n.
+        mark : Count ➔ Count ➔ Count | none, n ➔ n | more k, n ➔ secret (mark k n).
+        once : Count ➔ Count | n ➔ mark (more none) n.
+        known : Π k n: Count. {atMost (mark k n) n ≃ atMost n n}
+          | none, _ ➔ β | more k, n ➔ open secret - known k n.
+        it : Π n: Count. {atMost (once n) n ≃ atMost n n} = ●."""
+    with patch("cedille.proving.schedule.ROUNDS", (0,)):  # a harder goal leaves no steps for a later round
+        assert answer(source)[0].text == "| n ➔ known (more none) n"
+
+
 def test_a_lemma_with_a_hole_is_not_used():
     source = "wrong : Π n: Count. Third n = ●.\nit : Third (more none) = ●."
     assert [each.result for each in about_predicates(source)[0]] == ["refuted", "refuted"]

@@ -242,7 +242,7 @@ class Chaining:
                 waits = len(solution.postponed) > len(state.solution.postponed)
                 extra = int(waits and not self._for_tests)
                 if fact in lemmas:
-                    extra = surcharge(logic, fact, waits=waits, is_closed=is_closed)
+                    extra = surcharge(logic, fact, above, waits=waits, is_closed=is_closed)
                 if (size := state.size - (not is_free) - extra) >= 0:
                     inner = State(solution, size, state.spare)
                     for proof, after in self._called(instance, inner, (*above, (formula, fact))):

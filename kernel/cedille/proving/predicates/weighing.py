@@ -38,9 +38,14 @@ def is_nested(unification: Unification, fact: Fact, formula: Expr, above: Way) -
     return not is_middle_known and unification.formulas.is_transitivity(fact.formula)
 
 
-def surcharge(logic: Formulas, lemma: Fact, *, waits: bool, is_closed: bool) -> int:
-    """Some lemmas fit any goal: `m + k ≤ n + k` for as long as a call `waits`, and `… ➔ m ≤ n` always."""
+def surcharge(logic: Formulas, lemma: Fact, above: Way, *, waits: bool, is_closed: bool) -> int:
+    """Some lemmas fit any goal: `m + k ≤ n + k` for as long as a call `waits`, and `… ➔ m ≤ n` always.
+
+    One that is the whole proof leads to no further search.
+    """
     template = logic.telescope(lemma.formula)
+    if not (above or template.premises):
+        return 0
     is_bare = all(each.is_variable for each in template.conclusion.arguments)
     return 2 * waits + bool(is_bare and template.premises and not is_closed)
 
