@@ -46,6 +46,7 @@ USES_N = "\nf : Row Nat n ➔ Row Nat n | r ➔ χ (Row Nat n) - r."
         ("data A (X: ★): ★ = a: A\n& B ⟦(⟧X: ★): ★ = b: B.", "the parameters of the first"),
         ("data R: ★ = r ⟦{⟧x: Nat} (y: Nat).\nz = two x y.", "a field cannot be erased"),
         ("data R: ★ = r (x ⟦y⟧: Nat).\nz = y.", "or fields, as in"),
+        ("data R: ★ = z⟦≤⟧n: R.", "a name has only"),
         ("variable n⟦.⟧" + USES_N, "declared with their type"),
         ("variable ⟦{⟧n: Nat}." + USES_N, "declared with their type"),
         ("x = ⟦suc⟧\nvariable n: Nat." + USES_N, "the declaration ends here"),

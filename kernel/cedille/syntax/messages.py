@@ -10,6 +10,7 @@ from cedille.syntax import foreign, tokens
 _OPERAND = {"`(`", "`[`", "`{`", "`●`", "`★`", "`β`", "`μ`", "`·`", "`{|`", "`<`", "`+`", "`_`", "a name"}
 _OPEN_FORMS = {"`ρ`", "`φ`", "`θ`"}
 _NEEDS_PARENTHESES = {"ρ", "φ", "χ", "δ", "θ", "∀", "Π", "ι", "λ", "Λ", "open", "close"}
+_OWN_SYMBOLS = {*foreign.SYMBOLS, *"∀⟨⟩"}
 _equals_in_braces = re.compile(r"\{[^{}]*=[^{}]*\}\s*$")
 _one_binder = re.compile(rf"[λΛ]\s+{tokens.WORD}\s+$")
 _open_function = re.compile(rf"(λ|\bfun\b|\blambda\b)(?:\s*+(?:{tokens.WORD}|_|\([^()]*\)))+\s*$")
@@ -24,6 +25,7 @@ _foreign_opener = re.compile(rf"(?:\A|[\r\n])({'|'.join(foreign.OPENERS)})\s+$")
 _next_token = re.compile(rf"{tokens.WORD}(?:[./]{tokens.WORD})*|\.[0-9]+|.", re.S)
 _glued_dot = re.compile(rf"({tokens.WORD})\.({tokens.WORD})")
 _glued_binder = re.compile(rf"(?<!{tokens.NAME_CHARACTER})([λΛΠιμ])({tokens.WORD})\s*$")
+_ends_in_a_name = re.compile(rf"{tokens.WORD}\Z").search
 _glued_classifier = re.compile(rf":[^.=]*?({tokens.WORD})\.({tokens.WORD})")
 
 
@@ -48,7 +50,8 @@ def explain(
     # All else could have stopped here, but for the braces of a `φ` or the end of the text.
     wanted = wanted or ("`{`" if is_declaration or token is None else "the end of the expression")
     found = token[0] if token else ""
-    hint = extended_hints.hint(text, origin, position, found, wanted) if extended else ""
+    hint = _about_a_name(text[max(0, position - 200) : position], found)
+    hint = hint or (extended_hints.hint(text, origin, position, found, wanted) if extended else "")
     hint = hint or _hint(text, position, found, wanted, extended)
     if token is None:
         return position, position, f"expected {wanted}, but the text ends{hint}"
@@ -80,6 +83,13 @@ def _describe(token: str) -> str:
     if token in tokens.KEYWORDS:
         return f"the keyword `{token}`"
     return f"`{token[:40]}`" if token.isprintable() else f"the character U+{ord(token):04X}"
+
+
+def _about_a_name(before: str, token: str) -> str:
+    """Agda has names such as `z≤n` and `x₁`."""
+    if _ends_in_a_name(before) and token.isprintable() and not (token.isascii() or token in _OWN_SYMBOLS):
+        return "; a name has only Latin and Greek letters, digits and `- ~ # _ ' !`"
+    return ""
 
 
 def _hint(text: str, position: int, token: str, wanted: str, extended: bool) -> str:
