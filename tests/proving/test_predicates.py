@@ -336,6 +336,39 @@ def test_where_no_split_closes_a_case_unknown_says_so_and_has_the_hypotheses():
     assert [" ".join(each.text.split()) for each in found.sketch] == ["| depth, h ➔ ●"]
 
 
+@pytest.mark.parametrize("body", ["= ●", "| h ➔ ●"])
+@pytest.mark.parametrize(
+    ("statement", "use"),
+    [
+        ("Third none ➔ Within n n", "match on it"),
+        ("Has Count n end' ➔ Has Count n (link none end')", "give it to a constructor of `Has`"),
+    ],
+)
+def test_unknown_names_an_erased_variable_that_a_proof_needs(statement, use, body):
+    given = "variable n: Count. variable end': Chain Count.\n"
+    [found], _ = about_predicates(f"{given}it : {statement} {body}.", effort=300_000)
+    [hint] = [line for line in found.text.splitlines() if "erased" in line]
+    assert hint.startswith(f"`n` is erased, so no proof can {use}")
+    [found], _ = about_predicates(f"{given}it : Π n: Count. {statement} = ●.")
+    assert found.result == "proved"
+
+
+@pytest.mark.parametrize("statement", ["Third n ➔ Third (secret n)", "{secret n ≃ n}"])
+def test_unknown_does_not_blame_an_erased_variable_that_a_proof_can_do_without(statement):
+    source = f"opaque secret : Count ➔ Count = λ n. n.\nit : ∀ n: Count. {statement} = ●."
+    found, _ = answer(source, effort=300_000)
+    assert (found.result, "erased" in found.text) == ("unknown", False)
+
+
+def test_unknown_does_not_list_the_value_of_a_function_as_a_fact():
+    source = """opaque secret : ∀ A B: ★. (A ➔ B) ➔ Chain A ➔ Chain B = λ f xs. end.
+        variable A B: ★. variable x: A. variable xs: Chain A.
+        it : Π f: A ➔ B. Has A x xs ➔ Has B (f x) (secret f xs) = λ f h. ●."""
+    found, _ = answer(source, effort=300_000)
+    assert found.result == "unknown"
+    assert "knowing B" not in found.text.splitlines()
+
+
 def test_the_case_is_written_with_the_operators_of_the_file():
     source = """infixr 5 ∷ = link.
         opaque secret : Count ➔ Count = λ n. n.

@@ -9,7 +9,7 @@ from cedille.analysis.display import Display
 from cedille.core.budget import Budget
 from cedille.proving.equational.induction import by_induction
 from cedille.proving.long_computation import by_computation
-from cedille.proving.pitfalls import hints
+from cedille.proving.pitfalls import erasure_hints, hints
 from cedille.proving.reading import functions_around
 from cedille.proving.schedule import by_recursion, by_rules, counterexample
 from cedille.proving.site import NOT_PLAIN, UNFINISHED, Finding, HoleSite, Verdict
@@ -52,7 +52,7 @@ def search(site: HoleSite, effort: int) -> Finding:
     goal = Display(site.module, site.context).as_written(site.goal, None)
     notes = [UNFINISHED] * site.rests_on_a_hole() + hints(site)
     stuck = stuck if stuck and not notes else Finding(Verdict.UNKNOWN, goal)
-    return replace(stuck, text="\n".join([f"stuck at {stuck.text}", *notes]))
+    return replace(stuck, text="\n".join([f"stuck at {stuck.text}", *notes, *erasure_hints(site)]))
 
 
 def neatest(site: HoleSite, proof: Finding, steps: int) -> Finding:

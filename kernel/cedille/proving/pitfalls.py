@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from cedille.analysis.display import Display
-from cedille.analysis.heads import classifier_of
+from cedille.analysis.heads import Evidence, as_datatype, classifier_of
 from cedille.core.budget import Budget, OutOfSteps
 from cedille.core.erasure import free_variables, variables_of
 from cedille.core.terms import Equation, Sort, Thunk, Variable
+from cedille.editing.vocabulary import Vocabulary
 from cedille.proving.branches import Taken, cases_around
 from cedille.proving.computing.briefly import abstracted, equation_sides
 from cedille.proving.judgement import Judgement, judgement_at
@@ -29,6 +30,37 @@ def hints(site: HoleSite) -> list[str]:
         for case in cases_around(site):
             found += _forgotten(goal, case, display)
     return found
+
+
+def erasure_hints(site: HoleSite) -> list[str]:
+    """The erased variables that a proof may need at run time. That of an equation needs none."""
+    here = site.vocabulary(Budget(_STEPS, site.poll))
+    with suppress(OutOfSteps):
+        binders = list(here.telescope(site.goal))
+        conclusion = binders[-1][1] if binders else site.goal
+        if not (site.is_erased or equation_sides(here, conclusion)):
+            local = [x for x in here.context if not (x.module or x.definition)] + [x for x, _ in binders]
+            return list(_needed(here, site.evidence, [x for x in local if x.sort is Sort.TERM], conclusion))
+    return []
+
+
+def _needed(here: Vocabulary, evidence: Evidence, local: list[Variable], goal: Thunk) -> Iterator[str]:
+    """A match on a hypothesis may tell the value of a variable that it mentions, so that is not named."""
+    told = {it for x in local if not x.erased and x.classifier for it in variables_of(x.classifier)}
+    taken = set[Variable]()
+    if found := as_datatype(here.machine.whnf(goal), evidence):
+        given = zip(found[0].type.parameters, found[1], strict=True)
+        taken.update(*[variables_of(value) for each, value in given if not each.variable.erased])
+    for x in local:
+        if not (x.erased and x.classifier and x in variables_of(goal)):
+            continue
+        if found and x in taken:
+            use = f"give it to a constructor of `{found[0].type.name}`, which takes it as a parameter"
+        elif x not in told and as_datatype(here.machine.whnf(x.classifier), evidence):
+            use = "match on it"
+        else:
+            continue
+        yield f"`{x.name}` is erased, so no proof can {use}; with `Π {x.name}` in the statement, one could"
 
 
 def _forgotten(goal: Judgement, case: Taken, display: Display) -> Iterator[str]:

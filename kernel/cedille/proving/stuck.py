@@ -12,6 +12,7 @@ from cedille.proving.judgement import Judgement
 from cedille.proving.predicates.choosing import OLDEST_TO_INVERT
 from cedille.proving.predicates.formula_text import FormulaText
 from cedille.proving.proofs import (
+    Call,
     Cases,
     Function,
     Name,
@@ -118,7 +119,8 @@ def _quoted(text: Callable[[Expr], str], term: Expr | Name) -> str:
 
 def _known(goal: Goal) -> Iterator[tuple[str, Expr]]:
     for fact in (*goal.equations, *goal.facts):
-        is_value = isinstance(fact.proof, Expr) and fact.proof.head in goal.mentioned
+        made_by = fact.proof.head if isinstance(fact.proof, Call) else fact.proof
+        is_value = isinstance(made_by, Expr) and made_by.head in goal.mentioned
         has_replaced_a_variable = fact in goal.equations and fact.formula.arguments[0].is_variable
         is_remote = fact.age > OLDEST_TO_INVERT and not has_replaced_a_variable
         if not (
