@@ -160,6 +160,19 @@ def test_a_hypothesis_out_of_reach_is_named(binders, why):
     assert (result, text.splitlines()[1:]) == ("unknown", [hint])
 
 
+def test_a_hidden_value_is_no_hypothesis_though_its_type_takes_the_parameters():
+    source = """data Own: ★ = one: Own | two: Own.
+        opaque secret ◂ Own ➔ Own = λ a. a.
+        _ ◂ Own ➔ Π a: Own. {secret a ≃ a} = λ a. λ a. ●."""
+    result, text = answer(source, "(start: Count)")
+    assert (result, "hidden" in text) == ("unknown", False)
+
+
+def test_a_hidden_hypothesis_about_a_parameter_is_named():
+    _, text = answer("_ ◂ {start ≃ none} ➔ Flag ➔ {none ≃ start} = λ e. λ e. ●.", "(start: Count)")
+    assert "the hypothesis {start ≃ none} is hidden by a later `e`" in text
+
+
 @pytest.mark.parametrize("split", ["σ", "μ go."])
 def test_a_hypothesis_from_before_a_split_is_named(split):
     statement = "Π c: Count. {atMost c none ≃ up} ➔ {c ≃ none}"

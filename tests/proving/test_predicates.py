@@ -341,7 +341,7 @@ def test_where_no_split_closes_a_case_unknown_says_so_and_has_the_hypotheses():
     ("statement", "use"),
     [
         ("Third none ➔ Within n n", "match on it"),
-        ("Has Count n end' ➔ Has Count n (link none end')", "give it to a constructor of `Has`"),
+        ("Has Count n end' ➔ Has Count n (link none end')", "give it to a constructor, which"),
     ],
 )
 def test_unknown_names_an_erased_variable_that_a_proof_needs(statement, use, body):

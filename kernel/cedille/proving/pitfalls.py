@@ -54,8 +54,8 @@ def _needed(here: Vocabulary, evidence: Evidence, local: list[Variable], goal: T
     for x in local:
         if not (x.erased and x.classifier and x in variables_of(goal)):
             continue
-        if found and x in taken:
-            use = f"give it to a constructor of `{found[0].type.name}`, which takes it as a parameter"
+        if x in taken:
+            use = "give it to a constructor, which takes it as a parameter"
         elif x not in told and as_datatype(here.machine.whnf(x.classifier), evidence):
             use = "match on it"
         else:
@@ -92,6 +92,12 @@ def nameless_hypotheses(goal: Judgement) -> list[Variable]:
     here = goal.here
     terms = {each for each in variables_of(goal.type) if each.sort is Sort.TERM}
 
+    def is_about_the_goal(type_: Thunk) -> bool:
+        """A datatype with no index takes the module's parameters, but says nothing of them."""
+        found = as_datatype(here.machine.whnf(type_), {})
+        is_plain_data = found and not found[0].indices
+        return any(not (each.module and is_plain_data) for each in terms & variables_of(type_))
+
     def is_proposition(type_: Thunk) -> bool:
         binders = list(here.telescope(type_))
         end = binders[-1][1] if binders else type_
@@ -101,6 +107,5 @@ def nameless_hypotheses(goal: Judgement) -> list[Variable]:
         each
         for each in here.context
         if each.sort is Sort.TERM and each.classifier and here.variables.get(each.name) is not each
-        if not terms.isdisjoint(variables_of(each.classifier))
-        or (each.name == "_" and is_proposition(each.classifier))
+        if is_about_the_goal(each.classifier) or (each.name == "_" and is_proposition(each.classifier))
     ]
